@@ -1,0 +1,58 @@
+package org.relicmc.inference.density;
+
+import java.util.stream.IntStream;
+import org.relicmc.support.Vectors;
+
+/** Equal cells along one coordinate. */
+record Bins(double low, double width, int count) {
+  /** A density estimate gains nothing visible from more samples than this. */
+  private static final int MOST_SAMPLES = 200_000;
+
+  /**
+   * Cells over the bulk of the samples, with room for the tails, that stop at the bounds or reach
+   * {@code beyond} cells past them.
+   */
+  static Bins covering(
+      double[] x, Weights weights, double minimum, double maximum, int count, int beyond) {
+    double[] ends = weights.quantiles(x, 0.005, 0.995);
+    if (!(ends[1] - ends[0] > 1e-12 * Math.abs(ends[0]))) {
+      ends = new double[] {Vectors.min(x), Vectors.max(x)};
+    }
+    double margin = Math.max(0.3 * (ends[1] - ends[0]), 1e-11 * Math.abs(ends[0]) + 1e-300);
+    double low = Math.max(minimum, ends[0] - margin);
+    double width = (Math.min(maximum, ends[1] + margin) - low) / (count - 2 * beyond);
+    return new Bins(low - beyond * width, width, count);
+  }
+
+  /** Evenly spaced rows, in order, and no more than a density needs. */
+  static int[] rowsToUse(int rows) {
+    int used = Math.min(rows, MOST_SAMPLES);
+    return IntStream.range(0, used).map(i -> (int) ((long) i * rows / used)).toArray();
+  }
+
+  double high() {
+    return low + count * width;
+  }
+
+  double centre(double cell) {
+    return low + (cell + 0.5) * width;
+  }
+
+  /** The inverse of {@link #centre}. */
+  double position(double x) {
+    return (x - low) / width - 0.5;
+  }
+
+  /** The cell that holds x, or −1. */
+  int cell(double x) {
+    double offset = (x - low) / width;
+    return offset >= 0 && offset <= count + 1e-9 ? Math.min(count - 1, (int) offset) : -1;
+  }
+
+  /** The share of a cell that lies between the bounds. */
+  double shareInside(int cell, double minimum, double maximum) {
+    double inside =
+        Math.min(cell + 1, (maximum - low) / width) - Math.max(cell, (minimum - low) / width);
+    return inside > 1e-9 ? inside : 0;
+  }
+}

@@ -1,0 +1,70 @@
+package org.relicmc.inference.density;
+
+import org.relicmc.support.Table;
+import org.relicmc.support.Vectors;
+
+/**
+ * A marginal density along a variable's axis coordinate.
+ *
+ * @param axis evenly spaced coordinates, which end at a bound that the samples come near
+ * @param density per unit of the coordinate
+ */
+public record Density1D(Variable variable, double[] axis, double[] density) {
+  private static final int CELLS = 256;
+
+  /** The height, relative to the peak, of a Gaussian at the ends of its 95% interval. */
+  private static final double EDGE_OF_INTERVAL = 0.1465;
+
+  /** Estimates the density of values that are not all equal. */
+  public static Density1D of(
+      Variable variable, double[] values, Weights allWeights, double effectiveSamples) {
+    int[] rows = Bins.rowsToUse(values.length);
+    double[] x = Vectors.map(Vectors.select(values, rows), variable::toAxis);
+    Weights weights = allWeights.select(rows);
+    double maximum = variable.toAxis(variable.maximum());
+    Bins bins = Bins.covering(x, weights, variable.toAxis(variable.minimum()), maximum, CELLS, 0);
+    double[][] halves = new double[2][CELLS];
+    for (int i = 0; i < x.length; i++) {
+      int cell = bins.cell(x[i]);
+      if (cell >= 0) {
+        halves[2 * i / x.length][cell] += weights.at(i);
+      }
+    }
+    double[] cells =
+        new Smoother(CELLS, 1, Vectors.filled(CELLS, 1))
+            .estimate(
+                halves[0],
+                halves[1],
+                Smoother.ruleOfThumb(x, weights, bins, effectiveSamples, 1),
+                0);
+    double covered = (Vectors.sum(halves[0]) + Vectors.sum(halves[1])) / weights.total(x.length);
+    double norm = covered / (Vectors.sum(cells) * bins.width());
+    double high = maximum - bins.high() < 1e-6 * bins.width() ? maximum : bins.high();
+    return new Density1D(
+        variable,
+        Vectors.linear(bins.low(), high, CELLS + 1),
+        Vectors.of(
+            CELLS + 1,
+            i -> norm * (cells[Math.max(0, i - 1)] + cells[Math.min(CELLS - 1, i)]) / 2));
+  }
+
+  /** Whether the lower bound cuts into what would be the 95% interval. */
+  public boolean reachesMinimum() {
+    return axis[0] == variable.toAxis(variable.minimum())
+        && density[0] > EDGE_OF_INTERVAL * Vectors.max(density);
+  }
+
+  /** Whether the upper bound cuts into what would be the 95% interval. */
+  public boolean reachesMaximum() {
+    return axis[CELLS] == variable.toAxis(variable.maximum())
+        && density[CELLS] > EDGE_OF_INTERVAL * Vectors.max(density);
+  }
+
+  /** Values in the variable's own unit, and the density per that unit. */
+  public Table table() {
+    double[] values = Vectors.map(axis, variable::fromAxis);
+    return new Table()
+        .with("value", values)
+        .with("density", Vectors.of(values.length, i -> density[i] / variable.stretch(values[i])));
+  }
+}

@@ -1,0 +1,189 @@
+package org.relicmc.inference.density;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.relicmc.inference.math.Matrices;
+import org.relicmc.support.ArrayMath;
+import org.relicmc.support.Table;
+import org.relicmc.support.Vectors;
+
+/**
+ * The joint density of two variables in their axis coordinates. It is estimated against x and the
+ * residual of y about its regression on x, so a thin ridge is resolved as well as a round peak.
+ */
+public final class Density2D {
+  /** The shares of the samples that the contours hold. */
+  public static final List<Double> MASSES = List.of(0.68, 0.95);
+
+  private static final int CELLS = 96;
+  private static final int BEYOND_BOUNDS = 3;
+
+  private final Variable first;
+  private final Variable second;
+  private final Box bounds;
+  private final double slope;
+  private final Bins across;
+  private final Bins residual;
+  private final Bins upward;
+  private final double[] density;
+  private final double[] levels;
+
+  /** Estimates the density of two columns, neither of them constant. */
+  public Density2D(
+      Variable first,
+      double[] firstValues,
+      Variable second,
+      double[] secondValues,
+      Weights allWeights,
+      double effectiveSamples) {
+    int[] rows = Bins.rowsToUse(firstValues.length);
+    double[] x = Vectors.map(Vectors.select(firstValues, rows), first::toAxis);
+    double[] y = Vectors.map(Vectors.select(secondValues, rows), second::toAxis);
+    Weights weights = allWeights.select(rows);
+    this.first = first;
+    this.second = second;
+    this.bounds =
+        new Box(
+            first.toAxis(first.minimum()),
+            first.toAxis(first.maximum()),
+            second.toAxis(second.minimum()),
+            second.toAxis(second.maximum()));
+    double[][] covariance = weights.covariance(List.of(x, y));
+    double correlation = Math.abs(Matrices.correlation(covariance)[0][1]);
+    double tilt =
+        correlation > 0.3 && correlation < 1 - 1e-13 ? covariance[0][1] / covariance[0][0] : 0;
+    this.slope = tilt;
+    double[] r = Vectors.of(x.length, i -> y[i] - tilt * x[i]);
+    this.across = Bins.covering(x, weights, bounds.left(), bounds.right(), CELLS, BEYOND_BOUNDS);
+    this.upward = Bins.covering(y, weights, bounds.bottom(), bounds.top(), CELLS, BEYOND_BOUNDS);
+    this.residual =
+        tilt == 0
+            ? upward
+            : Bins.covering(
+                r,
+                weights,
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                CELLS,
+                BEYOND_BOUNDS);
+    this.density = smooth(x, r, weights, effectiveSamples);
+    // Levels are quantiles of the density at the samples, so smoothing cannot change the mass
+    // inside.
+    double[] depths = Vectors.of(x.length, i -> -at(x[i], y[i]));
+    double floor = 1e-9 * Vectors.max(density);
+    this.levels =
+        Vectors.map(
+            weights.quantiles(depths, MASSES.get(0), MASSES.get(1)),
+            depth -> Math.max(floor, -depth * (1 - 1e-9)));
+  }
+
+  private double[] smooth(double[] x, double[] r, Weights weights, double effectiveSamples) {
+    double[][] halves = new double[2][CELLS * CELLS];
+    for (int i = 0; i < x.length; i++) {
+      int row = across.cell(x[i]);
+      int column = residual.cell(r[i]);
+      if (row >= 0 && column >= 0) {
+        halves[2 * i / x.length][row * CELLS + column] += weights.at(i);
+      }
+    }
+    double[] allowed = Vectors.of(CELLS * CELLS, i -> allowedShare(i / CELLS, i % CELLS));
+    double[] cells =
+        new Smoother(CELLS, CELLS, allowed)
+            .estimate(
+                halves[0],
+                halves[1],
+                Smoother.ruleOfThumb(x, weights, across, effectiveSamples, 2),
+                Smoother.ruleOfThumb(r, weights, residual, effectiveSamples, 2));
+    double covered = (Vectors.sum(halves[0]) + Vectors.sum(halves[1])) / weights.total(x.length);
+    double norm = covered / (ArrayMath.dot(cells, allowed) * across.width() * residual.width());
+    // An empty rim closes every contour.
+    return Vectors.of(
+        cells.length,
+        i -> i / CELLS % (CELLS - 1) == 0 || i % CELLS % (CELLS - 1) == 0 ? 0 : norm * cells[i]);
+  }
+
+  private double allowedShare(int row, int column) {
+    double share = 0;
+    for (int k = 0; k < 4; k++) {
+      double shift = slope * across.centre(row + (k - 1.5) / 4);
+      share += residual.shareInside(column, bounds.bottom() - shift, bounds.top() - shift) / 4;
+    }
+    return share * across.shareInside(row, bounds.left(), bounds.right());
+  }
+
+  private double at(double x, double y) {
+    double u = across.position(x);
+    double v = residual.position(y - slope * x);
+    if (!(u >= 0 && u < CELLS - 1 && v >= 0 && v < CELLS - 1)) {
+      return 0;
+    }
+    int corner = ((int) u) * CELLS + (int) v;
+    double s = u - Math.floor(u);
+    double t = v - Math.floor(v);
+    return (1 - s) * ((1 - t) * density[corner] + t * density[corner + 1])
+        + s * ((1 - t) * density[corner + CELLS] + t * density[corner + CELLS + 1]);
+  }
+
+  public Variable first() {
+    return first;
+  }
+
+  public Variable second() {
+    return second;
+  }
+
+  /** The region of highest density that holds one of {@link #MASSES}, cut off at the bounds. */
+  public Region region(double mass) {
+    List<double[][]> paths = new ArrayList<>();
+    for (double[][] ring : Contours.rings(density, CELLS, CELLS, levels[MASSES.indexOf(mass)])) {
+      for (double[] point : ring) {
+        point[0] = across.centre(point[0]);
+        point[1] = residual.centre(point[1]) + slope * point[0];
+      }
+      paths.add(ring);
+    }
+    return new Region(paths).clippedTo(bounds);
+  }
+
+  /**
+   * The density on a rectangular grid, in the variables' own units. Each value is the mean along y
+   * over its cell, so a ridge thinner than a cell keeps its mass.
+   */
+  public Table table() {
+    int n = (int) Math.max(80, Math.min(160, 32 * upward.width() / residual.width()));
+    double[] xs =
+        Vectors.linear(
+            Math.max(bounds.left(), across.low()), Math.min(bounds.right(), across.high()), n);
+    double[] ys =
+        Vectors.linear(
+            Math.max(bounds.bottom(), upward.low()), Math.min(bounds.top(), upward.high()), n);
+    double step = ys[1] - ys[0];
+    double[] xValues = Vectors.of(n * n, i -> first.fromAxis(xs[i / n]));
+    double[] yValues = Vectors.of(n * n, i -> second.fromAxis(ys[i % n]));
+    double[] values =
+        Vectors.of(
+            n * n,
+            i -> {
+              double y = ys[i % n];
+              double mean =
+                  meanAlongY(
+                      xs[i / n], Math.max(ys[0], y - step / 2), Math.min(ys[n - 1], y + step / 2));
+              return mean / first.stretch(xValues[i]) / second.stretch(yValues[i]);
+            });
+    return new Table().with("x", xValues).with("y", yValues).with("density", values);
+  }
+
+  private double meanAlongY(double x, double from, double to) {
+    double low = Math.max(from, residual.low() + slope * x);
+    double high = Math.min(to, residual.high() + slope * x);
+    if (!(high > low)) {
+      return 0;
+    }
+    int points = (int) Math.ceil((high - low) / residual.width());
+    double sum = 0;
+    for (int k = 0; k < points; k++) {
+      sum += at(x, low + (high - low) * (k + 0.5) / points);
+    }
+    return sum / points * (high - low) / (to - from);
+  }
+}

@@ -1,0 +1,55 @@
+package org.relicmc.inference.density;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.support.Vectors;
+
+/**
+ * The one-dimensional summary of a quantity.
+ *
+ * @param quantiles at {@link #LEVELS}
+ * @param density absent for a constant or non-finite column
+ */
+public record Marginal(
+    Variable variable, double mean, double sd, double[] quantiles, @Nullable Density1D density) {
+  public static final List<Double> LEVELS = List.of(0.025, 0.05, 0.16, 0.5, 0.84, 0.95, 0.975);
+
+  /** What can be quoted, given the bounds that the density runs into. */
+  public enum Kind {
+    INTERVAL,
+    UPPER_LIMIT,
+    LOWER_LIMIT,
+    UNCONSTRAINED,
+    CONSTANT
+  }
+
+  public static Marginal of(
+      Variable variable, double[] values, Weights weights, double effectiveSamples) {
+    double mean = weights.mean(values);
+    if (!Double.isFinite(mean) || Vectors.min(values) == Vectors.max(values)) {
+      double value = Double.isFinite(mean) ? values[0] : Double.NaN;
+      return new Marginal(
+          variable, value, 0 * value + 0.0, Vectors.filled(LEVELS.size(), value), null);
+    }
+    return new Marginal(
+        variable,
+        mean,
+        Math.sqrt(weights.covariance(values, values)),
+        weights.quantiles(values, Vectors.of(LEVELS.size(), LEVELS::get)),
+        Density1D.of(variable, values, weights, effectiveSamples));
+  }
+
+  /** The quantile at one of {@link #LEVELS}. */
+  public double quantile(double level) {
+    return quantiles[LEVELS.indexOf(level)];
+  }
+
+  public Kind kind() {
+    if (density == null) {
+      return Kind.CONSTANT;
+    } else if (density.reachesMinimum()) {
+      return density.reachesMaximum() ? Kind.UNCONSTRAINED : Kind.UPPER_LIMIT;
+    }
+    return density.reachesMaximum() ? Kind.LOWER_LIMIT : Kind.INTERVAL;
+  }
+}

@@ -1,0 +1,141 @@
+package org.relicmc.inference.density;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.relicmc.support.Vectors;
+
+/**
+ * A binned Gaussian kernel estimate on a grid of rows by columns, with hard boundaries. The kernel
+ * is renormalised to the allowed region, and one multiplicative bias correction (Jones, Linton and
+ * Nielsen 1995, Biometrika 82, 327) removes the flattening of peaks and of slopes at a boundary.
+ */
+final class Smoother {
+  private static final double NARROWEST_CELLS = 0.7;
+
+  private final int rows;
+  private final int columns;
+  private final double[] allowed;
+
+  /** Takes the allowed share of each cell, row by row. */
+  Smoother(int rows, int columns, double[] allowed) {
+    this.rows = rows;
+    this.columns = columns;
+    this.allowed = allowed;
+  }
+
+  /**
+   * The smoothed weight in each cell; just outside a boundary it continues the values inside. The
+   * kernel starts at the given widths, in cells, and narrows while each half of the samples then
+   * predicts the other clearly better, as happens with separate modes or a curved ridge.
+   */
+  double[] estimate(double[] firstHalf, double[] secondHalf, double rowWidth, double columnWidth) {
+    Kernel best = new Kernel(rowWidth, columnWidth);
+    double bestError = best.crossError(firstHalf, secondHalf);
+    for (double factor = 0.6;
+        factor * Math.max(rowWidth, columnWidth) > NARROWEST_CELLS;
+        factor *= 0.6) {
+      Kernel next = new Kernel(factor * rowWidth, factor * columnWidth);
+      double error = next.crossError(firstHalf, secondHalf);
+      if (!(error < bestError - 0.003 * Math.abs(bestError))) {
+        break;
+      }
+      best = next;
+      bestError = error;
+    }
+    return best.smooth(Vectors.of(allowed.length, i -> firstHalf[i] + secondHalf[i]));
+  }
+
+  private final class Kernel {
+    private final double[] down;
+    private final double[] across;
+    private final double[] coverage;
+
+    Kernel(double rowWidth, double columnWidth) {
+      this.down = taps(rowWidth, rows);
+      this.across = taps(columnWidth, columns);
+      this.coverage = convolve(allowed);
+    }
+
+    /**
+     * The integrated squared error, up to a constant, of each half's estimate against the other.
+     */
+    double crossError(double[] first, double[] second) {
+      return error(smooth(first), first, second) + error(smooth(second), second, first);
+    }
+
+    private double error(double[] estimate, double[] own, double[] other) {
+      double ownTotal = Vectors.sum(own);
+      double otherTotal = Vectors.sum(other);
+      double sum = 0;
+      for (int i = 0; i < estimate.length; i++) {
+        sum +=
+            estimate[i]
+                / ownTotal
+                * (estimate[i] / ownTotal * allowed[i] - 2 * other[i] / otherTotal);
+      }
+      return sum;
+    }
+
+    double[] smooth(double[] counts) {
+      double[] pilot = renormalised(counts);
+      double[] correction =
+          renormalised(Vectors.of(counts.length, i -> pilot[i] > 0 ? counts[i] / pilot[i] : 0));
+      return Vectors.of(counts.length, i -> pilot[i] * correction[i]);
+    }
+
+    private double[] renormalised(double[] counts) {
+      double[] smoothed = convolve(counts);
+      return Vectors.of(counts.length, i -> coverage[i] > 0.01 ? smoothed[i] / coverage[i] : 0);
+    }
+
+    private double[] convolve(double[] values) {
+      double[] once = transposed(convolveDown(values, rows, down), rows);
+      return transposed(convolveDown(once, columns, across), columns);
+    }
+  }
+
+  private static double[] convolveDown(double[] values, int height, double[] taps) {
+    int width = values.length / height;
+    int reach = taps.length / 2;
+    double[] result = new double[values.length];
+    for (int row = 0; row < height; row++) {
+      for (int from = Math.max(0, row - reach); from <= Math.min(height - 1, row + reach); from++) {
+        addScaled(values, from * width, result, row * width, width, taps[from - row + reach]);
+      }
+    }
+    return result;
+  }
+
+  private static void addScaled(
+      double[] source, int from, double[] target, int to, int length, double factor) {
+    for (int i = 0; i < length; i++) {
+      target[to + i] += factor * source[from + i];
+    }
+  }
+
+  private static double[] transposed(double[] values, int height) {
+    return CommonOps_DDRM.transpose(DMatrixRMaj.wrap(height, values.length / height, values), null)
+        .getData();
+  }
+
+  private static double[] taps(double cells, int size) {
+    double width = Math.max(NARROWEST_CELLS, Math.min(size / 6.0, cells));
+    int reach = Math.min(size - 1, (int) Math.ceil(3.5 * width));
+    double[] taps =
+        Vectors.of(2 * reach + 1, k -> Math.exp(-0.5 * Math.pow((k - reach) / width, 2)));
+    double total = Vectors.sum(taps);
+    return Vectors.map(taps, tap -> tap / total);
+  }
+
+  /** The kernel width, in cells, that suits a single smooth peak. */
+  static double ruleOfThumb(
+      double[] x, Weights weights, Bins bins, double effectiveSamples, int dimensions) {
+    double[] quantiles = weights.quantiles(x, 0.16, 0.84);
+    double sigma =
+        quantiles[1] > quantiles[0]
+            ? (quantiles[1] - quantiles[0]) / 2
+            : Math.sqrt(weights.covariance(x, x));
+    double samples = effectiveSamples > 1 ? Math.min(x.length, effectiveSamples) : x.length;
+    return 0.75 * sigma * Math.pow(samples, -1.0 / (8 + dimensions)) / bins.width();
+  }
+}

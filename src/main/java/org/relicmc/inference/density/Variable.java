@@ -1,0 +1,39 @@
+package org.relicmc.inference.density;
+
+/**
+ * How a quantity is named, bounded and drawn. Its <em>axis coordinate</em> is ln of its value when
+ * {@code logarithmic}, and otherwise the value itself.
+ *
+ * @param label LaTeX without dollar signs
+ * @param minimum a hard bound, which may be infinite; so may {@code maximum}
+ */
+public record Variable(
+    String name, String label, boolean logarithmic, double minimum, double maximum) {
+  public static Variable unbounded(String name, String label, boolean logarithmic) {
+    return new Variable(
+        name,
+        label,
+        logarithmic,
+        logarithmic ? 0 : Double.NEGATIVE_INFINITY,
+        Double.POSITIVE_INFINITY);
+  }
+
+  public double toAxis(double value) {
+    return logarithmic ? Math.log(value) : value;
+  }
+
+  /** The value at an axis coordinate. Rounding never carries it past a bound that it is on. */
+  public double fromAxis(double coordinate) {
+    if (!logarithmic) {
+      return coordinate;
+    }
+    return coordinate == toAxis(minimum)
+        ? minimum
+        : coordinate == toAxis(maximum) ? maximum : Math.exp(coordinate);
+  }
+
+  /** d value / d axis coordinate. */
+  public double stretch(double value) {
+    return logarithmic ? value : 1;
+  }
+}

@@ -1,0 +1,66 @@
+package org.relicmc.inference.density;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.inference.diagnostics.Ranking;
+import org.relicmc.inference.math.Matrices;
+import org.relicmc.support.ArrayMath;
+import org.relicmc.support.Vectors;
+
+/** The weights of samples, which take no memory when all are 1. */
+public record Weights(double @Nullable [] values) {
+  public static final Weights EQUAL = new Weights(null);
+
+  public double at(int row) {
+    return values == null ? 1 : values[row];
+  }
+
+  public double total(int rows) {
+    return values == null ? rows : Vectors.sum(values);
+  }
+
+  public double mean(double[] x) {
+    return values == null ? Vectors.mean(x) : ArrayMath.dot(x, values) / Vectors.sum(values);
+  }
+
+  /** The covariance: with divisor n − 1 for equal weights, and otherwise the total weight. */
+  public double covariance(double[] x, double[] y) {
+    double meanX = mean(x);
+    double meanY = mean(y);
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += at(i) * (x[i] - meanX) * (y[i] - meanY);
+    }
+    return sum / (values == null ? Math.max(1, x.length - 1) : total(x.length));
+  }
+
+  public double[][] covariance(List<double[]> columns) {
+    int d = columns.size();
+    double[][] lower =
+        Matrices.of(d, (a, b) -> b > a ? 0 : covariance(columns.get(a), columns.get(b)));
+    return Matrices.of(d, (a, b) -> lower[Math.max(a, b)][Math.min(a, b)]);
+  }
+
+  /** The values below which these ascending shares of the weight lie. */
+  public double[] quantiles(double[] x, double... shares) {
+    Ranking ranking = Ranking.of(x);
+    if (values == null) {
+      return Vectors.map(shares, ranking::quantile);
+    }
+    double total = total(x.length);
+    double[] result = new double[shares.length];
+    int i = 0;
+    double below = at(ranking.origin()[0]);
+    for (int k = 0; k < shares.length; k++) {
+      while (below < shares[k] * total && i + 1 < x.length) {
+        below += at(ranking.origin()[++i]);
+      }
+      result[k] = ranking.sorted()[i];
+    }
+    return result;
+  }
+
+  Weights select(int[] rows) {
+    return values == null ? this : new Weights(Vectors.select(values, rows));
+  }
+}

@@ -1,0 +1,85 @@
+package org.relicmc.inference.diagnostics;
+
+import org.relicmc.support.ArrayMath;
+import org.relicmc.support.Vectors;
+
+/**
+ * The autocorrelation along each walker's path, averaged over walkers, and its integrated time with
+ * Sokal's window. This is the τ that emcee reports.
+ */
+public final class Autocorrelation {
+  private static final double WINDOW_IN_TAUS = 5;
+  private static final int LONGEST_WINDOW = 48;
+
+  private Autocorrelation() {}
+
+  /** The autocorrelation at lags 0 to {@code lags - 1}, about the mean of all draws. */
+  public static double[] function(Draws draws, int lags) {
+    Draws centred = centred(draws);
+    double variance = covariance(centred, 0);
+    return Vectors.of(Math.min(lags, draws.steps()), lag -> covariance(centred, lag) / variance);
+  }
+
+  /**
+   * τ in steps, at least 1. When the window would be long, neighbouring steps are averaged first,
+   * which keeps the cost linear. NaN for constant or non-finite draws.
+   */
+  public static double time(Draws draws) {
+    if (draws.steps() < 2 || !draws.varies()) {
+      return Double.NaN;
+    }
+    Draws series = centred(draws);
+    double variance = covariance(series, 0);
+    for (int block = 1; ; block *= 4) {
+      double blockVariance = covariance(series, 0);
+      double tau = 1;
+      int longest = Math.min(LONGEST_WINDOW, series.steps() - 1);
+      int lag = 0;
+      while (lag < longest && lag < WINDOW_IN_TAUS * tau) {
+        lag++;
+        tau += 2 * covariance(series, lag) / blockVariance;
+      }
+      if (lag < LONGEST_WINDOW) {
+        return Math.max(1, tau * block * blockVariance / variance);
+      }
+      series = blockMeans(series);
+    }
+  }
+
+  private static Draws centred(Draws draws) {
+    double mean = Vectors.mean(draws.values());
+    double[] values = draws.values().clone();
+    for (int i = 0; i < values.length; i++) {
+      values[i] -= mean;
+    }
+    return draws.with(values);
+  }
+
+  private static double covariance(Draws centred, int lag) {
+    double[] values = centred.values();
+    int length = values.length / centred.chains();
+    int shift = lag * centred.walkers();
+    double sum = 0;
+    for (int start = 0; start < values.length; start += length) {
+      sum += ArrayMath.dot(values, start, values, start + shift, length - shift);
+    }
+    return sum / (values.length - (double) shift * centred.chains());
+  }
+
+  /** The means of each four steps. */
+  private static Draws blockMeans(Draws draws) {
+    int walkers = draws.walkers();
+    int steps = draws.steps();
+    int blocks = steps / 4;
+    double[] means = new double[draws.chains() * blocks * walkers];
+    for (int c = 0; c < draws.chains(); c++) {
+      for (int t = 0; t < 4 * blocks; t++) {
+        for (int w = 0; w < walkers; w++) {
+          means[(c * blocks + t / 4) * walkers + w] +=
+              draws.values()[(c * steps + t) * walkers + w] / 4;
+        }
+      }
+    }
+    return draws.with(means);
+  }
+}

@@ -1,0 +1,76 @@
+package org.relicmc.inference.diagnostics;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.relicmc.support.Numbers;
+import org.relicmc.support.Workers;
+
+/**
+ * The convergence diagnostics of one quantity, after Vehtari et al. 2021. All are NaN for constant
+ * or non-finite draws.
+ *
+ * @param rhat the larger of the rank-normalised split R-hats of the draws and of their distances
+ *     from the median
+ * @param essTail the smaller of the effective sizes of the 5% and 95% quantiles
+ * @param tau the integrated autocorrelation time in stored steps
+ */
+public record Diagnosis(double rhat, double essBulk, double essTail, double essMean, double tau) {
+  public static final double RHAT_LIMIT = 1.01;
+  public static final double LENGTH_IN_TAUS = 50;
+
+  /** Diagnoses several quantities of the same layout. */
+  public static List<Diagnosis> ofAll(List<Draws> quantities, Workers workers) {
+    NormalScores scores = new NormalScores(quantities.get(0));
+    return workers.map(quantities.size(), i -> of(quantities.get(i), scores));
+  }
+
+  public static Diagnosis of(Draws draws) {
+    return of(draws, new NormalScores(draws));
+  }
+
+  private static Diagnosis of(Draws draws, NormalScores scores) {
+    if (draws.steps() < 2 || !draws.varies()) {
+      return new Diagnosis(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    }
+    Draws halves = draws.split();
+    Ranking ranking = Ranking.of(halves.values());
+    Ranking whole = draws.steps() % 2 == 0 ? ranking : Ranking.of(draws.values());
+    Draws bulk = halves.with(ranking.normalScores(scores));
+    Draws folded = halves.with(ranking.folded(whole.quantile(0.5)).normalScores(scores));
+    return new Diagnosis(
+        Math.max(ScaleReduction.rhat(bulk), ScaleReduction.rhat(folded)),
+        EffectiveSize.of(bulk),
+        Math.min(
+            EffectiveSize.ofShareBelow(halves, whole.quantile(0.05)),
+            EffectiveSize.ofShareBelow(halves, whole.quantile(0.95))),
+        EffectiveSize.of(halves),
+        Autocorrelation.time(draws));
+  }
+
+  /** The smaller of the bulk and tail sizes; NaN when either is unknown. */
+  public double ess() {
+    return Math.min(essBulk, essTail);
+  }
+
+  /** What keeps these draws from counting as converged; empty when nothing does. */
+  public List<String> shortfalls(double wantedEss, int steps) {
+    List<String> found = new ArrayList<>();
+    if (Double.isNaN(rhat + essBulk + essTail + tau)) {
+      return List.of("too few distinct draws to judge");
+    }
+    if (rhat >= RHAT_LIMIT) {
+      found.add("R-hat " + Numbers.fixed(rhat, 3) + " is not below " + RHAT_LIMIT);
+    }
+    if (essBulk < wantedEss) {
+      found.add("bulk ESS " + (long) essBulk + " is below " + Numbers.exact(wantedEss));
+    }
+    if (essTail < wantedEss) {
+      found.add("tail ESS " + (long) essTail + " is below " + Numbers.exact(wantedEss));
+    }
+    if (steps < LENGTH_IN_TAUS * tau) {
+      found.add(
+          "the length is " + Numbers.fixed(steps / tau, 1) + " autocorrelation times, not 50");
+    }
+    return found;
+  }
+}

@@ -1,0 +1,57 @@
+package org.relicmc.inference.diagnostics;
+
+import java.util.Arrays;
+import org.relicmc.support.Vectors;
+
+/**
+ * The draws of one quantity, ordered by chain, then step, then walker. Chains are independent of
+ * one another; the walkers of one chain are not.
+ */
+public record Draws(double[] values, int chains, int walkers) {
+  public int steps() {
+    return values.length / (chains * walkers);
+  }
+
+  /** The same layout with other values. */
+  public Draws with(double[] others) {
+    return new Draws(others, chains, walkers);
+  }
+
+  /** Each chain as two halves. The middle step of an odd number is left out. */
+  public Draws split() {
+    int length = steps() * walkers;
+    int half = steps() / 2 * walkers;
+    if (2 * half == length) {
+      return new Draws(values, 2 * chains, walkers);
+    }
+    double[] kept = new double[2 * half * chains];
+    for (int c = 0; c < chains; c++) {
+      System.arraycopy(values, c * length, kept, 2 * c * half, half);
+      System.arraycopy(values, (c + 1) * length - half, kept, (2 * c + 1) * half, half);
+    }
+    return new Draws(kept, 2 * chains, walkers);
+  }
+
+  /** The mean over the walkers at each step. */
+  public Draws walkerMeans() {
+    double[] means = new double[chains * steps()];
+    for (int t = 0; t < means.length; t++) {
+      double sum = 0;
+      for (int w = t * walkers; w < (t + 1) * walkers; w++) {
+        sum += values[w];
+      }
+      means[t] = sum / walkers;
+    }
+    return new Draws(means, chains, 1);
+  }
+
+  public double[] chain(int index) {
+    int length = values.length / chains;
+    return Arrays.copyOfRange(values, index * length, (index + 1) * length);
+  }
+
+  /** Whether there is anything to diagnose: finite values that differ. */
+  boolean varies() {
+    return Double.isFinite(Vectors.sum(values)) && Vectors.min(values) < Vectors.max(values);
+  }
+}

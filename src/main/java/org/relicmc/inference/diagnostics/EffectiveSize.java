@@ -1,0 +1,124 @@
+package org.relicmc.inference.diagnostics;
+
+import java.util.Arrays;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
+import org.relicmc.support.ArrayMath;
+import org.relicmc.support.Vectors;
+
+/** The effective sample size of a mean (Vehtari et al. 2021, Bayesian Analysis 16, 667). */
+public final class EffectiveSize {
+  /** Up to this lag, summing products is cheaper than a Fourier transform. */
+  private static final int DIRECT_LAGS = 64;
+
+  private EffectiveSize() {}
+
+  /**
+   * The number of independent draws whose mean would be as precise as the mean of these. The
+   * precision is measured on the series of means over the walkers, so any dependence between
+   * walkers counts. With one walker this is Stan's estimator. NaN for constant or non-finite draws,
+   * or fewer than three steps.
+   */
+  public static double of(Draws draws) {
+    Draws means = draws.walkerMeans();
+    if (draws.steps() < 3 || !means.varies()) {
+      return Double.NaN;
+    }
+    return ofSeries(means) * Vectors.variance(draws.values()) / Vectors.variance(means.values());
+  }
+
+  /** The effective size of the share of draws at or below a threshold. */
+  public static double ofShareBelow(Draws draws, double threshold) {
+    double[] values = draws.values();
+    int walkers = draws.walkers();
+    double[] shares = new double[values.length / walkers];
+    for (int t = 0; t < shares.length; t++) {
+      int count = 0;
+      for (int w = t * walkers; w < (t + 1) * walkers; w++) {
+        count += values[w] <= threshold ? 1 : 0;
+      }
+      shares[t] = (double) count / walkers;
+    }
+    double share = Vectors.mean(shares);
+    return of(new Draws(shares, draws.chains(), 1))
+        * share
+        * (1 - share)
+        / Vectors.variance(shares);
+  }
+
+  /** The Monte Carlo error of the mean of whole, unsplit chains; 0 for constant draws. */
+  public static double errorOfMean(Draws draws) {
+    double variance = Vectors.variance(draws.values());
+    return variance == 0 ? 0 : Math.sqrt(variance / of(draws.split()));
+  }
+
+  private static double ofSeries(Draws series) {
+    int n = series.steps();
+    int chains = series.chains();
+    double[][] centred = new double[chains][];
+    double[] means = new double[chains];
+    for (int c = 0; c < chains; c++) {
+      double[] chain = series.chain(c);
+      double mean = Vectors.mean(chain);
+      means[c] = mean;
+      centred[c] = Vectors.map(chain, v -> v - mean);
+    }
+    double between = chains > 1 ? Vectors.variance(means) * chains / (chains - 1) : 0;
+    double tau = geyer(directAutocovariance(centred), between, n);
+    if (Double.isNaN(tau)) {
+      tau = geyer(fourierAutocovariance(centred), between, n);
+    }
+    return chains * n / Math.max(tau, 1 / Math.log10((double) chains * n));
+  }
+
+  /** Geyer's initial monotone sequence; NaN when it needs more lags than were supplied. */
+  private static double geyer(double[] autocovariance, double between, int n) {
+    double within = autocovariance[0] * n / (n - 1);
+    double[] rho =
+        Vectors.map(autocovariance, c -> 1 - (within - c) / (autocovariance[0] + between));
+    rho[0] = 1;
+    double sum = 0;
+    double previous = Double.POSITIVE_INFINITY;
+    int lag = 0;
+    while (lag < n - 4 && rho[lag] + rho[lag + 1] > 0) {
+      previous = Math.min(previous, rho[lag] + rho[lag + 1]);
+      sum += previous;
+      lag += 2;
+      if (lag + 1 >= rho.length) {
+        return Double.NaN;
+      }
+    }
+    boolean lastKept = rho[lag] > 0 || rho[lag] + rho[lag + 1] >= 0;
+    // With no pair summed there is no estimate, and the draws count as independent at best.
+    return lag == 0 ? 1 : -1 + 2 * sum + (lastKept ? rho[lag] : 0);
+  }
+
+  private static double[] directAutocovariance(double[][] centred) {
+    int n = centred[0].length;
+    double[] result = new double[Math.min(n, DIRECT_LAGS)];
+    for (double[] chain : centred) {
+      for (int lag = 0; lag < result.length; lag++) {
+        result[lag] += ArrayMath.dot(chain, 0, chain, lag, n - lag) / n / centred.length;
+      }
+    }
+    return result;
+  }
+
+  private static double[] fourierAutocovariance(double[][] centred) {
+    int n = centred[0].length;
+    int padded = Integer.highestOneBit(2 * n - 1) << 1;
+    double[][] power = new double[2][padded];
+    for (double[] chain : centred) {
+      double[][] complex = {Arrays.copyOf(chain, padded), new double[padded]};
+      FastFourierTransformer.transformInPlace(
+          complex, DftNormalization.STANDARD, TransformType.FORWARD);
+      for (int k = 0; k < padded; k++) {
+        power[0][k] += complex[0][k] * complex[0][k] + complex[1][k] * complex[1][k];
+      }
+    }
+    FastFourierTransformer.transformInPlace(
+        power, DftNormalization.STANDARD, TransformType.INVERSE);
+    return Vectors.of(n, lag -> power[0][lag] / n / centred.length);
+  }
+}

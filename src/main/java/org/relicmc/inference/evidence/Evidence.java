@@ -1,0 +1,111 @@
+package org.relicmc.inference.evidence;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.inference.diagnostics.Draws;
+import org.relicmc.inference.diagnostics.EffectiveSize;
+import org.relicmc.inference.likelihood.LogLikelihood;
+import org.relicmc.inference.prior.JointPrior;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.sampler.Chains;
+import org.relicmc.inference.sampler.Mixture;
+import org.relicmc.inference.sampler.Target;
+import org.relicmc.support.Seed;
+import org.relicmc.support.Vectors;
+
+/**
+ * ln of the integral of the likelihood over the normalised prior, with its Monte Carlo error.
+ *
+ * @param error one standard deviation of {@code logValue}
+ */
+public record Evidence(double logValue, double error) {
+  private static final int MOST_POINTS = 16_384;
+  private static final int CONSTRAINT_DRAWS = 100_000;
+
+  public Evidence plus(double constant) {
+    return new Evidence(logValue + constant, error);
+  }
+
+  /** The Bayes factor of this model against another. */
+  public Evidence over(Evidence other) {
+    return new Evidence(logValue - other.logValue, Math.hypot(error, other.error));
+  }
+
+  /**
+   * Bridge sampling (Meng and Wong 1996, Statistica Sinica 6, 831) between the chains and the
+   * proposal, which was fitted before any stored step. The error is that of Frühwirth-Schnatter
+   * 2004, Econometrics Journal 7, 143.
+   */
+  public static Evidence of(Target target, Chains chains, Seed seed) {
+    UniformRandomProvider random = seed.stream();
+    Mixture.Generator proposal = chains.proposal().generator(random);
+    Draws fromChains = ratiosInChains(chains, proposal);
+    int n = fromChains.values().length;
+    JointPrior prior = new JointPrior(target.space());
+    LogLikelihood likelihood = target.likelihood().get();
+    double[] point = new double[target.space().dimension()];
+    double[] fromProposal = new double[n];
+    for (int i = 0; i < n; i++) {
+      proposal.draw(point);
+      double height = prior.logDensity(point);
+      height += height > Double.NEGATIVE_INFINITY ? likelihood.at(prior.values()) : 0;
+      fromProposal[i] =
+          height < Double.POSITIVE_INFINITY
+              ? height - proposal.logDensity(point)
+              : Double.NEGATIVE_INFINITY;
+    }
+    return bridge(fromChains, fromProposal).over(allowedShare(target.space(), prior, random));
+  }
+
+  /** ln of posterior over proposal, at evenly spaced steps. */
+  private static Draws ratiosInChains(Chains chains, Mixture.Generator proposal) {
+    Draws layout = chains.draws(chains.logPosterior());
+    int walkers = layout.walkers();
+    int stride = Math.max(1, Math.min(chains.rows() / MOST_POINTS, layout.steps() / 32));
+    int steps = layout.steps() / stride;
+    return layout.with(
+        Vectors.of(
+            layout.chains() * steps * walkers,
+            i -> {
+              int row =
+                  (i / walkers / steps * layout.steps() + i / walkers % steps * stride) * walkers
+                      + i % walkers;
+              return chains.logPosterior()[row] - proposal.logDensity(chains.point(row));
+            }));
+  }
+
+  private static Evidence bridge(Draws fromChains, double[] fromProposal) {
+    double centre = Vectors.median(fromChains.values());
+    double[] posterior = Vectors.map(fromChains.values(), l -> Math.exp(Math.min(300, l - centre)));
+    double[] proposal = Vectors.map(fromProposal, l -> Math.exp(Math.min(300, l - centre)));
+    double estimate = 1;
+    double[] upper = proposal;
+    double[] lower = posterior;
+    for (int i = 0; i < 100; i++) {
+      double z = estimate;
+      upper = Vectors.map(proposal, ratio -> ratio / (ratio + z));
+      lower = Vectors.map(posterior, ratio -> 1 / (ratio + z));
+      estimate = Vectors.mean(upper) / Vectors.mean(lower);
+      if (Math.abs(estimate / z - 1) < 1e-7) {
+        break;
+      }
+    }
+    double upperError = Math.sqrt(Vectors.variance(upper) / upper.length) / Vectors.mean(upper);
+    double lowerError = EffectiveSize.errorOfMean(fromChains.with(lower)) / Vectors.mean(lower);
+    return new Evidence(centre + Math.log(estimate), Math.hypot(upperError, lowerError));
+  }
+
+  /** The share of the prior that the constraints leave, by which it must be renormalised. */
+  private static Evidence allowedShare(
+      ParameterSpace space, JointPrior prior, UniformRandomProvider random) {
+    if (space.constraints().isEmpty()) {
+      return new Evidence(0, 0);
+    }
+    double allowed = 0;
+    for (int i = 0; i < CONSTRAINT_DRAWS; i++) {
+      allowed +=
+          prior.logDensity(space.drawUnconstrained(random)) > Double.NEGATIVE_INFINITY ? 1 : 0;
+    }
+    return new Evidence(
+        Math.log(allowed / CONSTRAINT_DRAWS), Math.sqrt(1 / allowed - 1.0 / CONSTRAINT_DRAWS));
+  }
+}

@@ -1,0 +1,104 @@
+package org.relicmc.inference.likelihood;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.support.Vectors;
+
+/**
+ * Builds the compressed likelihood of several factors from probe points. Probes in the posterior
+ * are matched closely. The others are matched in proportion to how far below it they lie, which is
+ * enough to keep the compression from inventing or hiding a mode there.
+ */
+public final class Compression {
+  /** The error in ln L allowed to one panel at a typical posterior point. */
+  private static final double PANEL_TOLERANCE = 5e-4;
+
+  private final List<Factor> factors;
+  private final List<Compressor> compressors;
+  private final double widestSpacing;
+  private final List<Point> points = new ArrayList<>();
+
+  private record Point(List<Compressor.Probe> probes, double logLikelihood) {}
+
+  public Compression(List<Factor> factors, double widestSpacing) {
+    this.factors = factors;
+    this.compressors = factors.stream().map(factor -> new Compressor(factor.sum())).toList();
+    this.widestSpacing = widestSpacing;
+  }
+
+  /** Adds probes at these values, and returns the direct ln L at each. */
+  public double[] probe(List<double[]> values) {
+    return Vectors.of(
+        values.size(),
+        i -> {
+          List<Compressor.Probe> probes =
+              compressors.stream().map(c -> c.probe(values.get(i))).toList();
+          double total = probes.stream().mapToDouble(Compressor.Probe::logLikelihood).sum();
+          if (Double.isFinite(total)) {
+            points.add(new Point(probes, total));
+          }
+          return total;
+        });
+  }
+
+  /**
+   * Compresses for the probes so far.
+   *
+   * @param typical ln L at a typical point of the posterior
+   * @param strictness divides every tolerance
+   */
+  public List<Quadrature> compress(double typical, double strictness) {
+    Optional<Point> reference =
+        points.stream().min(Comparator.comparingDouble(p -> Math.abs(p.logLikelihood() - typical)));
+    if (reference.isEmpty()) {
+      return factors.stream().map(factor -> Quadrature.whole(factor.sum())).toList();
+    }
+    double[] tolerances =
+        Vectors.of(
+            points.size(),
+            p -> {
+              double depth = Math.max(0, typical - points.get(p).logLikelihood());
+              return PANEL_TOLERANCE * (1 + depth) / strictness + 0.03 * Math.max(0, depth - 20);
+            });
+    return IntStream.range(0, factors.size())
+        .mapToObj(
+            f ->
+                compressors
+                    .get(f)
+                    .compress(
+                        reference.get().probes().get(f),
+                        points.stream().map(p -> p.probes().get(f)).toList(),
+                        tolerances,
+                        widestSpacing))
+        .toList();
+  }
+
+  /**
+   * The compressed likelihood, for one thread. Far from the probes interpolation can give NaN or a
+   * false peak, so any value that is not below the ceiling is recomputed directly.
+   */
+  public static LogLikelihood likelihood(
+      List<Factor> factors, List<Quadrature> quadratures, double ceiling) {
+    LogLikelihood fast =
+        LogLikelihood.product(quadratures.stream().map(Quadrature::likelihood).toList());
+    return new LogLikelihood() {
+      private @Nullable LogLikelihood direct;
+
+      @Override
+      public double at(double[] values) {
+        double result = fast.at(values);
+        if (result < ceiling) {
+          return result;
+        }
+        if (direct == null) {
+          direct = Factor.directProduct(factors);
+        }
+        return direct.at(values);
+      }
+    };
+  }
+}

@@ -1,0 +1,170 @@
+package org.relicmc.inference.likelihood;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.relicmc.support.Vectors;
+
+/**
+ * Compresses one smooth sum. The abscissa is halved until each panel, with as few nodes as will do,
+ * reproduces the direct ln L at every probe. A panel that never does is summed row by row, so a
+ * sharp feature costs time and not accuracy.
+ */
+public final class Compressor {
+  private static final int[] NODE_COUNTS = {3, 5, 7, Panel.MOST_NODES};
+  private static final int MOST_LEAVES = 1024;
+
+  private final SmoothSum sum;
+  private final double[] abscissa;
+  private final double[][] weights;
+  private final SmoothSum.Terms everyRow;
+  private final List<Integer> edges = new ArrayList<>();
+  private final Span root;
+
+  /** Leaves {@code first} to {@code last - 1}, with the two halves unless it is one leaf. */
+  private record Span(int first, int last, List<Span> halves) {}
+
+  /** The direct sums at one point, over each leaf and in all. */
+  public record Probe(double[] values, double[][] leafSums, double[] sums, double logLikelihood) {}
+
+  public Compressor(SmoothSum sum) {
+    Quadrature whole = Quadrature.whole(sum);
+    this.sum = sum;
+    this.abscissa = sum.abscissa();
+    this.weights = whole.weights();
+    this.everyRow = sum.terms(whole.rows());
+    edges.add(0);
+    this.root =
+        divide(0, abscissa.length, Math.max(Panel.MOST_NODES, abscissa.length / MOST_LEAVES));
+  }
+
+  private Span divide(int from, int to, int leafRows) {
+    int first = edges.size() - 1;
+    if (to - from <= leafRows) {
+      edges.add(to);
+      return new Span(first, first + 1, List.of());
+    }
+    int found = Arrays.binarySearch(abscissa, from, to, (abscissa[from] + abscissa[to - 1]) / 2);
+    int cut = Math.max(from + 1, Math.min(to - 1, found >= 0 ? found : -found - 1));
+    List<Span> halves = List.of(divide(from, cut, leafRows), divide(cut, to, leafRows));
+    return new Span(first, edges.size() - 1, halves);
+  }
+
+  /** Sums every row at these values. */
+  public Probe probe(double[] values) {
+    everyRow.evaluate(values);
+    double[][] leafSums = new double[weights.length][edges.size() - 1];
+    double[] leaf = new double[weights.length];
+    for (int l = 0; l + 1 < edges.size(); l++) {
+      Arrays.fill(leaf, 0);
+      everyRow.accumulate(weights, edges.get(l), edges.get(l + 1), leaf);
+      for (int c = 0; c < leaf.length; c++) {
+        leafSums[c][l] = leaf[c];
+      }
+    }
+    double[] sums = Vectors.of(weights.length, c -> Vectors.sum(leafSums[c]));
+    return new Probe(values, leafSums, sums, sum.logLikelihood(sums));
+  }
+
+  /**
+   * The quadrature that is exact at the reference and close at the probes.
+   *
+   * @param tolerances for each probe, the error in ln L allowed to each panel
+   * @param widestSpacing the greatest mean distance between nodes, for features that probes may
+   *     miss
+   */
+  public Quadrature compress(
+      Probe reference, List<Probe> probes, double[] tolerances, double widestSpacing) {
+    Search search = new Search(reference, probes, tolerances, widestSpacing);
+    search.cover(root);
+    List<Quadrature> parts = search.parts;
+    double[][] joined = new double[weights.length][];
+    double[] offsets = new double[weights.length];
+    for (int c = 0; c < joined.length; c++) {
+      int channel = c;
+      joined[c] =
+          parts.stream().flatMapToDouble(part -> Arrays.stream(part.weights()[channel])).toArray();
+      offsets[c] = parts.stream().mapToDouble(part -> part.offsets()[channel]).sum();
+    }
+    return new Quadrature(
+        sum,
+        parts.stream().flatMapToInt(part -> Arrays.stream(part.rows())).toArray(),
+        joined,
+        offsets);
+  }
+
+  /** One descent through the spans. */
+  private final class Search {
+    private final Probe reference;
+    private final List<Probe> probes;
+    private final double[] tolerances;
+    private final double widestSpacing;
+    private final double[][] scales;
+    private final List<Quadrature> parts = new ArrayList<>();
+
+    Search(Probe reference, List<Probe> probes, double[] tolerances, double widestSpacing) {
+      this.reference = reference;
+      this.probes = probes;
+      this.tolerances = tolerances;
+      this.widestSpacing = widestSpacing;
+      this.scales = sum.scales(reference.values());
+    }
+
+    void cover(Span span) {
+      int from = edges.get(span.first());
+      int to = edges.get(span.last());
+      if (to - from > NODE_COUNTS[0] && interpolate(span, from, to)) {
+        return;
+      }
+      span.halves().forEach(this::cover);
+      if (span.halves().isEmpty()) {
+        double[][] own =
+            Arrays.stream(weights)
+                .map(w -> Arrays.copyOfRange(w, from, to))
+                .toArray(double[][]::new);
+        parts.add(
+            new Quadrature(sum, IntStream.range(from, to).toArray(), own, new double[own.length]));
+      }
+    }
+
+    private boolean interpolate(Span span, int from, int to) {
+      Panel panel = new Panel(abscissa, weights, scales, from, to);
+      for (int count : NODE_COUNTS) {
+        if (count >= to - from || (abscissa[to - 1] - abscissa[from]) / count > widestSpacing) {
+          continue;
+        }
+        int[] nodes = panel.nodes(count);
+        double[][] folded = panel.weights(nodes);
+        SmoothSum.Terms terms = sum.terms(nodes);
+        double[] offsets = shortfall(span, terms, folded, reference);
+        if (IntStream.range(0, probes.size())
+            .allMatch(p -> holds(p, shortfall(span, terms, folded, probes.get(p)), offsets))) {
+          parts.add(new Quadrature(sum, nodes, folded, offsets));
+          return true;
+        }
+      }
+      return false;
+    }
+
+    /** The direct sums over the span, less the interpolated ones. */
+    private double[] shortfall(Span span, SmoothSum.Terms terms, double[][] folded, Probe probe) {
+      double[] sums = new double[weights.length];
+      terms.evaluate(probe.values());
+      terms.accumulate(folded, 0, folded[0].length, sums);
+      for (int c = 0; c < sums.length; c++) {
+        sums[c] = -sums[c];
+        for (int leaf = span.first(); leaf < span.last(); leaf++) {
+          sums[c] += probe.leafSums()[c][leaf];
+        }
+      }
+      return sums;
+    }
+
+    private boolean holds(int index, double[] shortfall, double[] offsets) {
+      Probe probe = probes.get(index);
+      double[] sums = Vectors.of(offsets.length, c -> probe.sums()[c] - shortfall[c] + offsets[c]);
+      return Math.abs(sum.logLikelihood(sums) - probe.logLikelihood()) <= tolerances[index];
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package org.relicmc.inference.likelihood;
+
+import org.relicmc.support.Vectors;
+
+/**
+ * Sufficient statistics of independent Gaussian data, in units of their noise.
+ *
+ * @param count how often each datum was seen
+ * @param scatter the mean squared deviation about {@code mean}, with divisor {@code count}
+ */
+public record GaussianData(double count, double[] mean, double[] scatter) {
+  /** Noise-free data: the sample moments equal the model's. */
+  public static GaussianData expected(GaussianModel model, double count, double[] values) {
+    double[] gain = model.gain();
+    double[] shape = new double[gain.length];
+    double[] variance = new double[gain.length];
+    model.evaluator().evaluate(values, shape, variance);
+    return new GaussianData(count, Vectors.of(gain.length, i -> gain[i] * shape[i]), variance);
+  }
+
+  public int size() {
+    return mean.length;
+  }
+}

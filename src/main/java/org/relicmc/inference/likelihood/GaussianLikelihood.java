@@ -1,0 +1,104 @@
+package org.relicmc.inference.likelihood;
+
+import java.util.List;
+import org.relicmc.inference.math.Normal;
+import org.relicmc.inference.prior.FreeParameter;
+import org.relicmc.support.ArrayMath;
+
+/**
+ * ln L = −½ Σ n [ln v + (s + (m − μ)²)/v − 1], its score and its Fisher matrix, summed datum by
+ * datum. The −1 keeps the sum small. For one thread.
+ */
+public final class GaussianLikelihood implements LogLikelihood {
+  private final GaussianModel.Evaluator model;
+  private final GaussianData data;
+  private final double[] gain;
+  private final double[] shape;
+  private final double[] variance;
+  private final double[] misfit;
+  private final double[] logVariance;
+  private double[][] meanSlope = new double[0][];
+  private double[][] varianceSlope = new double[0][];
+
+  public GaussianLikelihood(GaussianModel model, GaussianData data) {
+    this.model = model.evaluator();
+    this.data = data;
+    this.gain = model.gain();
+    this.shape = new double[data.size()];
+    this.variance = new double[data.size()];
+    this.misfit = new double[data.size()];
+    this.logVariance = new double[data.size()];
+  }
+
+  /** What must be added to {@link #at} to give ln of a normalised density in units of the noise. */
+  public static double normalisation(GaussianData data) {
+    return -data.count() * data.size() * (0.5 + Normal.LOG_ROOT_TWO_PI);
+  }
+
+  @Override
+  public double at(double[] values) {
+    computeMisfit(values);
+    ArrayMath.log(variance, logVariance);
+    double sum = 0;
+    for (int i = 0; i < misfit.length; i++) {
+      sum += logVariance[i] + misfit[i];
+    }
+    return -0.5 * data.count() * sum;
+  }
+
+  /** For each datum, its mean squared residual over its variance, less 1. */
+  public double[] misfit(double[] values) {
+    computeMisfit(values);
+    return misfit.clone();
+  }
+
+  private void computeMisfit(double[] values) {
+    model.evaluate(values, shape, variance);
+    double[] mean = data.mean();
+    double[] scatter = data.scatter();
+    for (int i = 0; i < misfit.length; i++) {
+      double residual = mean[i] - gain[i] * shape[i];
+      misfit[i] = (scatter[i] + residual * residual) / variance[i] - 1;
+    }
+  }
+
+  /**
+   * Adds the score and the Fisher matrix of the free parameters' coordinates to the two arrays. F =
+   * Σ n [∂μ ∂μ / v + ½ ∂v ∂v / v²].
+   */
+  public void addDerivatives(
+      List<FreeParameter> free, double[] values, double[] score, double[][] fisher) {
+    computeMisfit(values);
+    int size = data.size();
+    if (meanSlope.length != free.size()) {
+      meanSlope = new double[free.size()][size];
+      varianceSlope = new double[free.size()][size];
+    }
+    double[] inverseSigma = new double[size];
+    double[] pull = new double[size];
+    for (int i = 0; i < size; i++) {
+      inverseSigma[i] = 1 / Math.sqrt(variance[i]);
+      pull[i] = (data.mean()[i] - gain[i] * shape[i]) * inverseSigma[i];
+    }
+    for (int a = 0; a < free.size(); a++) {
+      double[] ofMean = meanSlope[a];
+      double[] ofVariance = varianceSlope[a];
+      int index = free.get(a).index();
+      model.differentiate(values, index, ofMean, ofVariance);
+      double stretch = free.get(a).stretch(values[index]);
+      for (int i = 0; i < size; i++) {
+        ofMean[i] *= stretch * gain[i] * inverseSigma[i];
+        ofVariance[i] *= stretch * inverseSigma[i] * inverseSigma[i];
+      }
+      score[a] +=
+          data.count() * (ArrayMath.dot(ofMean, pull) + 0.5 * ArrayMath.dot(ofVariance, misfit));
+      for (int b = 0; b <= a; b++) {
+        fisher[a][b] +=
+            data.count()
+                * (ArrayMath.dot(ofMean, meanSlope[b])
+                    + 0.5 * ArrayMath.dot(ofVariance, varianceSlope[b]));
+        fisher[b][a] = fisher[a][b];
+      }
+    }
+  }
+}

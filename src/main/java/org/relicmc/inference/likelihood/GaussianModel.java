@@ -1,0 +1,24 @@
+package org.relicmc.inference.likelihood;
+
+/**
+ * What an estimator supplies: datum i has mean gain[i] × shape[i](θ) and variance variance[i](θ),
+ * in units of its noise. The split keeps a detector's irregularities in the fixed gain, so that the
+ * shape is smooth and can be interpolated.
+ */
+public interface GaussianModel {
+  double[] gain();
+
+  /** A new evaluator, for one thread. */
+  Evaluator evaluator();
+
+  /** The same model for some of the data. */
+  GaussianModel select(int[] rows);
+
+  /** Computes the moments of every datum. */
+  interface Evaluator {
+    void evaluate(double[] values, double[] shape, double[] variance);
+
+    /** Derivatives by one parameter, at the values last given to {@link #evaluate}. */
+    void differentiate(double[] values, int parameter, double[] shape, double[] variance);
+  }
+}

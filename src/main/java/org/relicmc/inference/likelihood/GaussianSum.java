@@ -1,0 +1,63 @@
+package org.relicmc.inference.likelihood;
+
+import org.relicmc.support.ArrayMath;
+import org.relicmc.support.Vectors;
+
+/** The Gaussian likelihood as four sums, over ln v, 1/v, p/v and p²/v, where p is the shape. */
+public record GaussianSum(double[] abscissa, GaussianModel model, GaussianData data)
+    implements SmoothSum {
+  @Override
+  public double[][] weights() {
+    double[] gain = model.gain();
+    double[] mean = data.mean();
+    int size = data.size();
+    return new double[][] {
+      Vectors.filled(size, 1),
+      Vectors.of(size, i -> data.scatter()[i] + mean[i] * mean[i]),
+      Vectors.of(size, i -> -2 * mean[i] * gain[i]),
+      Vectors.of(size, i -> gain[i] * gain[i])
+    };
+  }
+
+  @Override
+  public double[][] scales(double[] reference) {
+    double[] inverse =
+        Vectors.map(GaussianData.expected(model, 1, reference).scatter(), v -> 1 / v);
+    return new double[][] {Vectors.filled(data.size(), 1), inverse, inverse, inverse};
+  }
+
+  @Override
+  public Terms terms(int[] rows) {
+    return new ModelTerms(model, rows) {
+      private final double[] logVariance = new double[rows.length];
+
+      @Override
+      public void evaluate(double[] values) {
+        super.evaluate(values);
+        ArrayMath.log(variance, logVariance);
+      }
+
+      @Override
+      public void accumulate(double[][] weights, int from, int to, double[] sums) {
+        double[] ofLog = weights[0];
+        double[] constant = weights[1];
+        double[] linear = weights[2];
+        double[] quadratic = weights[3];
+        double first = 0;
+        double rest = 0;
+        for (int j = from; j < to; j++) {
+          first += ofLog[j] * logVariance[j];
+          rest += (constant[j] + shape[j] * (linear[j] + shape[j] * quadratic[j])) / variance[j];
+        }
+        // Only the total matters, so the last three sums share a place.
+        sums[0] += first;
+        sums[1] += rest;
+      }
+    };
+  }
+
+  @Override
+  public double logLikelihood(double[] sums) {
+    return -0.5 * data.count() * (sums[0] + sums[1] - data.size());
+  }
+}

@@ -1,0 +1,24 @@
+package org.relicmc.inference.likelihood;
+
+import java.util.List;
+
+/** ln L as a function of the values of all parameters. An instance serves one thread. */
+@FunctionalInterface
+public interface LogLikelihood {
+  double at(double[] values);
+
+  /** The likelihood of independent data sets together. */
+  static LogLikelihood product(List<LogLikelihood> factors) {
+    if (factors.size() == 1) {
+      return factors.get(0);
+    }
+    LogLikelihood[] all = factors.toArray(new LogLikelihood[0]);
+    return values -> {
+      double sum = 0;
+      for (LogLikelihood factor : all) {
+        sum += factor.at(values);
+      }
+      return sum;
+    };
+  }
+}

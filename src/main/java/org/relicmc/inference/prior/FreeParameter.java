@@ -1,0 +1,35 @@
+package org.relicmc.inference.prior;
+
+import org.relicmc.support.Vectors;
+
+/**
+ * A parameter with a prior. It is sampled and fitted in its <em>coordinate</em>: ln of the value
+ * when {@code logarithmic}, and otherwise the value itself.
+ *
+ * @param index its place among all parameters, free and fixed
+ */
+public record FreeParameter(String name, int index, Prior prior, boolean logarithmic) {
+  public double value(double coordinate) {
+    return logarithmic ? Math.exp(coordinate) : coordinate;
+  }
+
+  public double coordinate(double value) {
+    return logarithmic ? Math.log(value) : value;
+  }
+
+  /** d value / d coordinate. */
+  public double stretch(double value) {
+    return logarithmic ? value : 1;
+  }
+
+  /** Values, or their logarithms, at evenly spaced quantiles of the prior. */
+  public double[] evenDraws(boolean inLogarithm) {
+    double[] values = Vectors.of(400, i -> prior.quantile((i + 0.5) / 400));
+    return inLogarithm ? Vectors.map(values, Math::log) : values;
+  }
+
+  /** The standard deviation of the prior, in ln of the value or in the value itself. */
+  public double priorSigma(boolean inLogarithm) {
+    return Math.sqrt(Vectors.variance(evenDraws(inLogarithm)));
+  }
+}

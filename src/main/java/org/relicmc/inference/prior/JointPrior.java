@@ -1,0 +1,64 @@
+package org.relicmc.inference.prior;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.support.InputException;
+
+/** The prior density of the coordinates, Jacobian and constraints included. For one thread. */
+public final class JointPrior {
+  private static final int MOST_REJECTIONS = 200_000;
+
+  private final ParameterSpace space;
+  private final FreeParameter[] free;
+  private final List<ToDoubleFunction<double[]>> constrained;
+  private final double[] values;
+
+  public JointPrior(ParameterSpace space) {
+    this.space = space;
+    this.free = space.free().toArray(new FreeParameter[0]);
+    this.constrained = space.constraints().stream().map(c -> c.function().get()).toList();
+    this.values = space.fixed().clone();
+  }
+
+  /** ln of the density. It is not renormalised for the mass that constraints remove. */
+  public double logDensity(double[] coordinates) {
+    double sum = 0;
+    for (int a = 0; a < free.length; a++) {
+      FreeParameter parameter = free[a];
+      double value = parameter.value(coordinates[a]);
+      values[parameter.index()] = value;
+      sum += parameter.prior().logDensity(value) + (parameter.logarithmic() ? coordinates[a] : 0);
+    }
+    for (int c = 0; c < constrained.size() && sum > Double.NEGATIVE_INFINITY; c++) {
+      if (!space.constraints().get(c).allows(constrained.get(c).applyAsDouble(values))) {
+        return Double.NEGATIVE_INFINITY;
+      }
+    }
+    return Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum;
+  }
+
+  /** The values of all parameters at the last point given to {@link #logDensity}; not a copy. */
+  public double[] values() {
+    return values;
+  }
+
+  /** Coordinates drawn from the prior, within the constraints. */
+  public double[] draw(UniformRandomProvider random) {
+    for (int i = 0; i < MOST_REJECTIONS; i++) {
+      double[] coordinates = space.drawUnconstrained(random);
+      if (logDensity(coordinates) > Double.NEGATIVE_INFINITY) {
+        return coordinates;
+      }
+    }
+    throw new InputException(
+        "the constraints on "
+            + space.constraints().stream()
+                .map(Constraint::name)
+                .collect(Collectors.joining(" and "))
+            + " rejected "
+            + MOST_REJECTIONS
+            + " draws from the prior in a row; widen them, or narrow the priors");
+  }
+}

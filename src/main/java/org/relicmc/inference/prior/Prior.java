@@ -1,0 +1,27 @@
+package org.relicmc.inference.prior;
+
+/** A normalised density for one parameter. Its text form is bilby's, and reads back exactly. */
+public interface Prior {
+  /** ln of the density; minus infinity outside the support. */
+  double logDensity(double value);
+
+  /** The value below which this share of the mass lies. */
+  double quantile(double share);
+
+  double minimum();
+
+  double maximum();
+
+  /** The same prior restricted to positive values. */
+  default Prior positivePart() {
+    if (minimum() < 0) {
+      throw new IllegalArgumentException("the minimum must not be negative");
+    }
+    return this;
+  }
+
+  /** Whether the density is flat in the logarithm, which is then the natural axis. */
+  default boolean logarithmic() {
+    return false;
+  }
+}

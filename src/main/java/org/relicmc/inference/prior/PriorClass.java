@@ -1,0 +1,29 @@
+package org.relicmc.inference.prior;
+
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * A class of prior under its bilby name.
+ *
+ * @param arguments its numeric arguments, in positional order
+ */
+public record PriorClass(String name, List<String> arguments, Function<double[], Prior> factory) {
+  private static final List<String> BOUNDS = List.of("minimum", "maximum");
+  private static final List<String> MOMENTS = List.of("mu", "sigma");
+  private static final List<String> TRUNCATED = List.of("mu", "sigma", "minimum", "maximum");
+
+  /** The register of priors. */
+  public static final List<PriorClass> ALL =
+      List.of(
+          new PriorClass("Uniform", BOUNDS, a -> new Uniform(a[0], a[1])),
+          new PriorClass("LogUniform", BOUNDS, a -> new PowerLawPrior(-1, a[0], a[1])),
+          new PriorClass(
+              "PowerLaw",
+              List.of("alpha", "minimum", "maximum"),
+              a -> new PowerLawPrior(a[0], a[1], a[2])),
+          new PriorClass("Gaussian", MOMENTS, a -> new Gaussian(a[0], a[1])),
+          new PriorClass("Normal", MOMENTS, a -> new Gaussian(a[0], a[1])),
+          new PriorClass("TruncatedGaussian", TRUNCATED, a -> new Gaussian(a[0], a[1], a[2], a[3])),
+          new PriorClass("TruncatedNormal", TRUNCATED, a -> new Gaussian(a[0], a[1], a[2], a[3])));
+}

@@ -1,0 +1,40 @@
+package org.relicmc.inference.prior;
+
+/** Flat between two bounds. */
+public final class Uniform implements Prior {
+  private final double minimum;
+  private final double maximum;
+  private final double logDensity;
+
+  public Uniform(double minimum, double maximum) {
+    Bounds.requireFinite(minimum, maximum);
+    this.minimum = minimum;
+    this.maximum = maximum;
+    this.logDensity = -Math.log(maximum - minimum);
+  }
+
+  @Override
+  public double logDensity(double value) {
+    return value >= minimum && value <= maximum ? logDensity : Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public double quantile(double share) {
+    return minimum + share * (maximum - minimum);
+  }
+
+  @Override
+  public double minimum() {
+    return minimum;
+  }
+
+  @Override
+  public double maximum() {
+    return maximum;
+  }
+
+  @Override
+  public String toString() {
+    return Bounds.call("Uniform", minimum, maximum);
+  }
+}

@@ -1,0 +1,162 @@
+package org.relicmc.inference.sampler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.inference.math.Ellipsoid;
+import org.relicmc.inference.math.Moments;
+import org.relicmc.support.ArrayMath;
+import org.relicmc.support.Doubles;
+import org.relicmc.support.RunFailure;
+import org.relicmc.support.Seed;
+import org.relicmc.support.Vectors;
+
+/**
+ * Carries a population from the prior to the posterior by raising the likelihood to a growing power
+ * (sequential Monte Carlo; Del Moral, Doucet and Jasra 2006, JRSS B 68, 411). It needs no starting
+ * point, and shrinks onto a ridge however thin.
+ */
+public final class Annealing {
+  /** The first population is this many times larger, to find a small region of the prior. */
+  private static final int FIRST_DRAWS = 4;
+
+  private static final int MOST_SWEEPS = 40;
+  private static final double MOVES_PER_PARTICLE = 1.5;
+  private static final List<WeightedMove> MOVES =
+      List.of(
+          WeightedMove.named("independence", 0.5),
+          WeightedMove.named("differential-evolution", 0.35),
+          WeightedMove.named("stretch", 0.15));
+
+  private Annealing() {}
+
+  /** An annealed population: rough posterior draws, as coordinates, with ln L at each. */
+  public record Population(double[][] points, double[] logLikelihood, Tally tally) {}
+
+  /** Anneals one population. */
+  public static Population run(Target target, int size, Seed seed) {
+    Ensemble ensemble = new Ensemble(target, seed);
+    while (ensemble.power < 1) {
+      advance(ensemble, size);
+    }
+    return new Population(ensemble.positions, ensemble.logLikelihood, ensemble.evaluations.tally());
+  }
+
+  /** One stage: raise the power as far as the weights allow, resample, and spread out again. */
+  static void advance(Ensemble ensemble, int size) {
+    if (ensemble.positions.length == 0) {
+      drawFromPrior(ensemble, size);
+    }
+    double[] logLikelihood = ensemble.logLikelihood;
+    double top = Vectors.max(logLikelihood);
+    double[] depth = Vectors.map(logLikelihood, value -> value - top);
+    double rise = largestRise(depth, 1 - ensemble.power, size / 2.0);
+    double[] weights = weights(depth, rise);
+    Ellipsoid shape = spread(ensemble.positions, weights);
+    ensemble.power = rise == 1 - ensemble.power ? 1 : ensemble.power + rise;
+    ensemble.keep(resample(weights, size, ensemble.random));
+    ensemble.use(MOVES, Mixture.of(shape));
+    ensemble.reset();
+    double wanted = MOVES_PER_PARTICLE * size * (ensemble.power == 1 ? 2 : 1);
+    while (ensemble.steps < MOST_SWEEPS && Vectors.sum(ensemble.accepted) < wanted) {
+      ensemble.step();
+    }
+  }
+
+  private static void drawFromPrior(Ensemble ensemble, int size) {
+    List<double[]> usable = new ArrayList<>();
+    Doubles priors = new Doubles();
+    Doubles likelihoods = new Doubles();
+    int draws = 0;
+    for (; usable.size() < FIRST_DRAWS * size && draws < 200 * size; draws++) {
+      double[] point = ensemble.evaluations.prior.draw(ensemble.random);
+      double logPrior = ensemble.evaluations.prior.logDensity(point);
+      double logLikelihood = ensemble.evaluations.logLikelihood();
+      if (logLikelihood > Double.NEGATIVE_INFINITY) {
+        usable.add(point);
+        priors.add(logPrior);
+        likelihoods.add(logLikelihood);
+      }
+    }
+    if (usable.size() < size / 4) {
+      Tally tally = ensemble.evaluations.tally();
+      throw new RunFailure(
+          "the likelihood is zero or NaN at "
+              + (draws - usable.size())
+              + " of "
+              + draws
+              + " draws from the prior"
+              + (tally.failures() > 0
+                  ? "; it is NaN at " + Arrays.toString(tally.firstFailure())
+                  : ""));
+    }
+    ensemble.positions = usable.toArray(new double[0][]);
+    ensemble.logPrior = priors.toArray();
+    ensemble.logLikelihood = likelihoods.toArray();
+  }
+
+  /** The largest rise in power that leaves this many effective particles. */
+  private static double largestRise(double[] depth, double most, double wanted) {
+    double needed = Math.min(wanted, depth.length / 2.0);
+    if (effectiveCount(depth, most) >= needed) {
+      return most;
+    }
+    double low = -690;
+    double high = Math.log(most);
+    for (int i = 0; i < 14; i++) {
+      double middle = (low + high) / 2;
+      if (effectiveCount(depth, Math.exp(middle)) >= needed) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    // The upper end always gains, even where rounding has made the particles' ln L all but equal.
+    return Math.min(most, Math.exp(high));
+  }
+
+  private static double effectiveCount(double[] depth, double rise) {
+    double[] weights = weights(depth, rise);
+    return Math.pow(Vectors.sum(weights), 2) / ArrayMath.dot(weights, weights);
+  }
+
+  private static double[] weights(double[] depth, double rise) {
+    double[] weights = new double[depth.length];
+    for (int i = 0; i < depth.length; i++) {
+      weights[i] = Math.max(-200, depth[i] * rise);
+    }
+    ArrayMath.exp(weights);
+    return weights;
+  }
+
+  /**
+   * The weighted population's covariance. It has full rank, so no ensemble starts in a subspace.
+   */
+  private static Ellipsoid spread(double[][] points, double[] weights) {
+    Moments moments = Moments.of(points, weights);
+    return Ellipsoid.of(moments.mean(), moments.covariance()).orElseThrow(Annealing::collapsed);
+  }
+
+  static RunFailure collapsed() {
+    return new RunFailure(
+        "the walkers fell into a subspace: the posterior is thinner than double precision can"
+            + " resolve in these parameters; fix one of them, or move the pivot or reference"
+            + " frequency into the band");
+  }
+
+  /** Systematic resampling. */
+  private static int[] resample(double[] weights, int size, UniformRandomProvider random) {
+    int[] chosen = new int[size];
+    double spacing = Vectors.sum(weights) / size;
+    double ahead = random.nextDouble() * spacing;
+    int source = 0;
+    for (int i = 0; i < size; i++, ahead += spacing) {
+      while (source + 1 < weights.length && ahead > weights[source]) {
+        ahead -= weights[source++];
+      }
+      chosen[i] = source;
+    }
+    return chosen;
+  }
+}

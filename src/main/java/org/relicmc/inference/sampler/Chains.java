@@ -1,0 +1,64 @@
+package org.relicmc.inference.sampler;
+
+import java.util.List;
+import java.util.Map;
+import org.relicmc.inference.diagnostics.Diagnosis;
+import org.relicmc.inference.diagnostics.Draws;
+import org.relicmc.support.Vectors;
+
+/**
+ * What a sampler produced. Every column is ordered by ensemble, then stored step, then walker.
+ *
+ * @param logPosterior ln of the likelihood times the prior density of the coordinates
+ * @param quantities the columns whose convergence was judged, with a diagnosis for each
+ * @param shortfalls what has not converged; empty when all has
+ * @param proposal the mixture that was fitted in burn-in
+ */
+public record Chains(
+    List<double[]> coordinates,
+    double[] logPosterior,
+    List<double[]> quantities,
+    List<Diagnosis> diagnoses,
+    List<String> shortfalls,
+    Mixture proposal,
+    Statistics statistics) {
+  /**
+   * How the sampling went.
+   *
+   * @param steps of each ensemble after burn-in
+   * @param thin steps for each stored step
+   * @param acceptanceByMove the share of each move's proposals that was accepted
+   * @param acceptedByWalker the number of accepted proposals, by ensemble and then walker
+   */
+  public record Statistics(
+      int ensembles,
+      int walkers,
+      long burnInSteps,
+      long steps,
+      int thin,
+      int rescuedWalkers,
+      Map<String, Double> acceptanceByMove,
+      double[] acceptedByWalker,
+      Tally tally) {
+    public double acceptance() {
+      return Vectors.mean(acceptedByWalker) / steps;
+    }
+  }
+
+  public boolean converged() {
+    return shortfalls.isEmpty();
+  }
+
+  public int rows() {
+    return logPosterior.length;
+  }
+
+  public double[] point(int row) {
+    return Vectors.of(coordinates.size(), a -> coordinates.get(a)[row]);
+  }
+
+  /** A column with the layout of these chains. */
+  public Draws draws(double[] column) {
+    return new Draws(column, statistics.ensembles(), statistics.walkers());
+  }
+}

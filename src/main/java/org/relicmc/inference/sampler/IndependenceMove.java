@@ -1,0 +1,55 @@
+package org.relicmc.inference.sampler;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.support.Vectors;
+
+/**
+ * The independence sampler of Tierney 1994, Annals of Statistics 22, 1701, proposing from a fixed
+ * heavy-tailed mixture.
+ */
+final class IndependenceMove implements Move {
+  private final Mixture.Generator mixture;
+
+  // Each walker's last position and last proposal, with their densities: it is at one of the two
+  // unless another move has moved it, so one evaluation a step is enough.
+  private double[][] remembered = new double[0][];
+  private double[] logDensity = new double[0];
+
+  IndependenceMove(UniformRandomProvider random, Mixture fitted) {
+    this.mixture = fitted.generator(random);
+  }
+
+  @Override
+  public double propose(double[][] walkers, int walker, double[] out) {
+    if (remembered.length != 2 * walkers.length) {
+      remembered = new double[2 * walkers.length][];
+      Arrays.setAll(remembered, slot -> Vectors.filled(out.length, Double.NaN));
+      logDensity = new double[remembered.length];
+    }
+    double[] x = walkers[walker];
+    int here = 2 * walker;
+    if (same(remembered[here + 1], x)) {
+      here++;
+    } else if (!same(remembered[here], x)) {
+      remember(here, x);
+    }
+    mixture.draw(out);
+    remember(here ^ 1, out);
+    return logDensity[here] - logDensity[here ^ 1];
+  }
+
+  private void remember(int slot, double[] point) {
+    System.arraycopy(point, 0, remembered[slot], 0, point.length);
+    logDensity[slot] = mixture.logDensity(point);
+  }
+
+  private static boolean same(double[] a, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      if (a[i] != b[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,119 @@
+package org.relicmc.inference.sampler;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.relicmc.inference.math.Ellipsoid;
+import org.relicmc.support.Binary;
+import org.relicmc.support.Vectors;
+
+/** A normalised mixture of Student's t distributions. */
+public final class Mixture {
+  private final List<Ellipsoid> shapes;
+  private final double[] weights;
+
+  /** Degrees of freedom, chosen so that the density's exponent is a whole number. */
+  private final int freedom;
+
+  Mixture(List<Ellipsoid> shapes, double[] weights) {
+    this.shapes = shapes;
+    this.weights = weights;
+    int d = shapes.get(0).dimension();
+    this.freedom = 12 + 3 * d;
+  }
+
+  static Mixture of(Ellipsoid shape) {
+    return new Mixture(List.of(shape), new double[] {1});
+  }
+
+  /** This mixture with a share of its weight given to one more component. */
+  Mixture plus(Ellipsoid shape, double share) {
+    return new Mixture(
+        Stream.concat(shapes.stream(), Stream.of(shape)).toList(),
+        Vectors.of(weights.length + 1, k -> k < weights.length ? weights[k] * (1 - share) : share));
+  }
+
+  /** A source of draws and densities, for one thread. */
+  public Generator generator(UniformRandomProvider random) {
+    return new Generator(random);
+  }
+
+  void write(DataOutput out) throws IOException {
+    Binary.write(out, weights);
+    for (Ellipsoid shape : shapes) {
+      shape.write(out);
+    }
+  }
+
+  static Mixture read(DataInput in) throws IOException {
+    double[] weights = Binary.readDoubles(in);
+    List<Ellipsoid> shapes = new ArrayList<>();
+    while (shapes.size() < weights.length) {
+      shapes.add(Ellipsoid.read(in));
+    }
+    return new Mixture(shapes, weights);
+  }
+
+  /** Draws from the mixture and evaluates it, allocating nothing. */
+  public final class Generator {
+    private final UniformRandomProvider random;
+    private final ContinuousSampler normal;
+    private final ContinuousSampler meanSquare;
+    private final Ellipsoid[] parts = shapes.toArray(new Ellipsoid[0]);
+    private final double[] work = new double[parts[0].dimension()];
+    private final int exponent = (freedom + work.length) / 2;
+    private final double[] heights;
+    private final double logScale;
+
+    private Generator(UniformRandomProvider random) {
+      this.random = random;
+      this.normal = ZigguratSampler.NormalizedGaussian.of(random);
+      this.meanSquare =
+          AhrensDieterMarsagliaTsangGammaSampler.of(random, freedom / 2.0, 2.0 / freedom);
+      double[] logHeights =
+          Vectors.of(parts.length, k -> Math.log(weights[k]) - parts[k].logVolume());
+      double top = Vectors.max(logHeights);
+      this.heights = Vectors.map(logHeights, h -> Math.exp(h - top));
+      this.logScale =
+          top
+              + Gamma.logGamma(exponent)
+              - Gamma.logGamma(freedom / 2.0)
+              - work.length / 2.0 * Math.log(freedom * Math.PI);
+    }
+
+    public void draw(double[] out) {
+      int k = 0;
+      for (double left = random.nextDouble() - weights[0];
+          left > 0 && k + 1 < parts.length;
+          left -= weights[k]) {
+        k++;
+      }
+      double spread = 1 / Math.sqrt(meanSquare.sample());
+      for (int i = 0; i < out.length; i++) {
+        out[i] = spread * normal.sample();
+      }
+      parts[k].colour(out);
+    }
+
+    public double logDensity(double[] x) {
+      double sum = 0;
+      for (int k = 0; k < parts.length; k++) {
+        double base = freedom / (freedom + parts[k].squaredDistance(x, work));
+        double term = heights[k];
+        for (int power = exponent; power > 0; power >>= 1, base *= base) {
+          term *= (power & 1) == 0 ? 1 : base;
+        }
+        sum += term;
+      }
+      return logScale + Math.log(sum);
+    }
+  }
+}

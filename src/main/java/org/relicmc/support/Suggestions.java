@@ -1,0 +1,52 @@
+package org.relicmc.support;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Helps with a mistyped name. */
+public final class Suggestions {
+  private Suggestions() {}
+
+  /** The known name that a slip of the fingers could have turned into this one. */
+  public static Optional<String> nearest(String typed, Collection<String> known) {
+    return known.stream()
+        .filter(name -> distance(typed, name) <= Math.max(1, (name.length() + 1) / 3))
+        .min(Comparator.comparingInt(name -> distance(typed, name)));
+  }
+
+  /** A sentence ending that offers the nearest name, or else lists them all. */
+  public static String offer(String typed, Collection<String> known) {
+    return nearest(typed, known)
+        .map(name -> "; did you mean '" + name + "'?")
+        .orElse(known.isEmpty() ? "" : "; choose from " + String.join(", ", known));
+  }
+
+  /** Edits between two names, ignoring case; a swap of neighbours counts once. */
+  private static int distance(String first, String second) {
+    String a = first.toLowerCase(Locale.ROOT);
+    String b = second.toLowerCase(Locale.ROOT);
+    if (a.length() > 2 * b.length() + 2) {
+      return a.length();
+    }
+    int[][] d = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          d[i][j] = i + j;
+          continue;
+        }
+        int change = a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1;
+        d[i][j] = Math.min(d[i - 1][j - 1] + change, 1 + Math.min(d[i - 1][j], d[i][j - 1]));
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return d[a.length()][b.length()];
+  }
+}
