@@ -1,0 +1,40 @@
+package org.relicmc.detector;
+
+import org.relicmc.support.Curve;
+import org.relicmc.support.Options;
+import org.relicmc.support.Unit;
+import org.relicmc.support.Vectors;
+
+/** A user's own triangle, from two noise levels or from a tabulated Michelson curve. */
+final class CustomTriangle {
+  private CustomTriangle() {}
+
+  static Detector from(Options options, boolean paired) {
+    double armMetres = options.positive("arm_length", Unit.METRES);
+    if (!options.has("asd") && !options.has("sensitivity")) {
+      double position = Math.pow(options.positive("position_noise", Unit.NONE), 2);
+      double acceleration = Math.pow(options.positive("acceleration_noise", Unit.NONE), 2);
+      if (position < 1e-36 || acceleration < 1e-44) {
+        options.warn(
+            "position_noise or acceleration_noise looks like a power; both are amplitudes, in m/√Hz"
+                + " and m/s²/√Hz");
+      }
+      return new Mission(armMetres, f -> position, f -> acceleration, false)
+          .detector(options, paired);
+    }
+    boolean overResponse = !options.has("asd");
+    Curve curve = NoiseCurves.read(options, overResponse ? "sensitivity" : "asd", 1).get(0);
+    return Triangle.from(
+        options,
+        paired,
+        armMetres,
+        (channel, hz) -> {
+          double[] response = Vectors.map(Triangle.phases(armMetres, hz), channel::response);
+          double[] noise =
+              Vectors.of(
+                  hz.length, i -> Math.pow(curve.at(hz[i]), 2) * (overResponse ? response[i] : 1));
+          return new Channel(response, noise, new double[hz.length]);
+        },
+        curve);
+  }
+}

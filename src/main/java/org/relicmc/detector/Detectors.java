@@ -1,0 +1,38 @@
+package org.relicmc.detector;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.relicmc.support.Options;
+
+/** The register of detectors. */
+public final class Detectors {
+  /** Reads a detector's own keys. */
+  @FunctionalInterface
+  private interface Reader {
+    Detector read(Options options, boolean paired);
+  }
+
+  private static final Map<String, Reader> KNOWN =
+      new TreeMap<>(
+          Map.ofEntries(
+              Map.entry("lisa-5gm", Mission.LISA_5GM::detector),
+              Map.entry("lisa", Mission.LISA::detector),
+              Map.entry("taiji", Mission.TAIJI::detector),
+              Map.entry("tianqin", Mission.TIANQIN::detector),
+              Map.entry("custom", CustomTriangle::from),
+              Map.entry("ground", (options, paired) -> Ground.from(options))));
+
+  private Detectors() {}
+
+  /**
+   * Reads a detector.
+   *
+   * @param paired whether it is cross-correlated; if not, the keys that describe a pair are not
+   *     read
+   */
+  public static Detector read(Options options, boolean paired) {
+    return Objects.requireNonNull(KNOWN.get(options.choice("name", KNOWN.keySet(), null)))
+        .read(options, paired);
+  }
+}

@@ -1,0 +1,61 @@
+package org.relicmc.detector;
+
+import java.util.function.DoubleUnaryOperator;
+import org.relicmc.support.Options;
+import org.relicmc.support.Unit;
+import org.relicmc.support.Vectors;
+
+/**
+ * The design of a triangular mission.
+ *
+ * @param positionNoise P_pos(f) in m²/Hz
+ * @param accelerationNoise P_acc(f) in m²/s⁴/Hz
+ * @param perArm whether noise is divided by L², as Wang and Zhang print it, rather than by the
+ *     square of the whole light path as the signal is
+ */
+record Mission(
+    double armMetres,
+    DoubleUnaryOperator positionNoise,
+    DoubleUnaryOperator accelerationNoise,
+    boolean perArm) {
+  static final Mission LISA_5GM = new Mission(5e9, f -> 1.21e-22, f -> 9e-30, true);
+  static final Mission LISA =
+      new Mission(2.5e9, metrology(15e-12), Mission::lisaAcceleration, false);
+  static final Mission TAIJI = new Mission(3e9, metrology(8e-12), Mission::lisaAcceleration, false);
+  static final Mission TIANQIN =
+      new Mission(Math.sqrt(3) * 1e8, f -> 1e-24, f -> 1e-30 * (1 + 1e-4 / f), false);
+
+  private static DoubleUnaryOperator metrology(double metresPerRootHz) {
+    return f -> metresPerRootHz * metresPerRootHz * (1 + Math.pow(2e-3 / f, 4));
+  }
+
+  private static double lisaAcceleration(double f) {
+    return 9e-30 * (1 + Math.pow(4e-4 / f, 2)) * (1 + Math.pow(f / 8e-3, 4));
+  }
+
+  Detector detector(Options options, boolean paired) {
+    Mission sized =
+        new Mission(
+            options.positive("arm_length", Unit.METRES, armMetres),
+            positionNoise,
+            accelerationNoise,
+            perArm);
+    return Triangle.from(options, paired, sized.armMetres, sized::channel, null);
+  }
+
+  private Channel channel(TriangleChannel channel, double[] hz) {
+    double path = armMetres * (perArm ? 1 : channel.armsInPath());
+    double[] x = Triangle.phases(armMetres, hz);
+    return new Channel(
+        Vectors.map(x, channel::response),
+        Vectors.of(
+            x.length,
+            i -> channel.positionFactor(x[i]) * positionNoise.applyAsDouble(hz[i]) / (path * path)),
+        Vectors.of(
+            x.length,
+            i ->
+                channel.accelerationFactor(x[i])
+                    * accelerationNoise.applyAsDouble(hz[i])
+                    / (path * path * Math.pow(2 * Math.PI * hz[i], 4))));
+  }
+}

@@ -1,0 +1,16 @@
+package org.relicmc.detector;
+
+import org.relicmc.support.Vectors;
+
+/**
+ * Two detectors with independent noise.
+ *
+ * @param crossResponse R12
+ * @param overlapUnit the R12 at which γ = 1
+ */
+public record Pair(Channel first, Channel second, double[] crossResponse, double overlapUnit) {
+  /** γ. */
+  public double[] overlap() {
+    return Vectors.map(crossResponse, r12 -> r12 / overlapUnit);
+  }
+}

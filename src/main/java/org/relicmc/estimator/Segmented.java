@@ -1,0 +1,151 @@
+package org.relicmc.estimator;
+
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.relicmc.detector.Pair;
+import org.relicmc.inference.likelihood.Factor;
+import org.relicmc.inference.likelihood.GaussianData;
+import org.relicmc.inference.likelihood.GaussianSum;
+import org.relicmc.signal.Signal;
+import org.relicmc.support.Table;
+import org.relicmc.support.Vectors;
+
+/**
+ * The cross-correlation Z of each frequency segment in each period (Wang and Zhang, section 8). A
+ * segment of k modes has μ = (k/2) R12 S_h and v = (k/8) M.
+ */
+public final class Segmented implements Estimator {
+  private final Instrument instrument;
+  private final Segments segments;
+  private final double durationSeconds;
+  private final int periods;
+  private final boolean exactDraws;
+  private final SpectralModel model;
+  private final double[] logHz;
+
+  /** The standard deviation of Z with no signal. */
+  private final double[] unit;
+
+  public Segmented(
+      Signal signal,
+      Instrument instrument,
+      Segments segments,
+      double durationSeconds,
+      int periods,
+      boolean exactDraws) {
+    this.instrument = instrument;
+    this.segments = segments;
+    this.durationSeconds = durationSeconds;
+    this.periods = periods;
+    this.exactDraws = exactDraws;
+    double k = modes();
+    Pair pair = instrument.detector().pair(segments.centresHz());
+    this.model =
+        SpectralModel.ofPair(
+            signal, segments.centresHz(), pair, instrument.noiseIndex(), Math.sqrt(2 * k));
+    this.logHz = model.logHz();
+    this.unit = Vectors.map(SpectralModel.geometricNoise(pair), noise -> Math.sqrt(k / 8) * noise);
+  }
+
+  /** k, which need not be whole. */
+  public double modes() {
+    return segments.widthHz() * durationSeconds / periods;
+  }
+
+  public int periods() {
+    return periods;
+  }
+
+  public SpectralModel model() {
+    return model;
+  }
+
+  /** The same periods, but more or fewer of them. */
+  public Segmented repeated(int count) {
+    return new Segmented(
+        model.signal(), instrument, segments, durationSeconds / periods * count, count, exactDraws);
+  }
+
+  /** The mean of Z for each unit of S_h: (k/2) R12. It needs no noise model. */
+  public double[] meanPerStrainPower() {
+    return Vectors.map(
+        instrument.detector().pair(segments.centresHz()).crossResponse(), r12 -> modes() / 2 * r12);
+  }
+
+  /** The data with this mean and variance (divisor n) of Z over the periods. */
+  public Observation observe(double[] mean, double[] variance) {
+    GaussianData data =
+        new GaussianData(
+            periods,
+            Vectors.of(unit.length, i -> mean[i] / unit[i]),
+            Vectors.of(unit.length, i -> variance[i] / unit[i] / unit[i]));
+    return new Observation(
+        new Table().with("frequency", model.hz()).with("mean", mean).with("variance", variance),
+        List.of(Factor.gaussian(model, data, new GaussianSum(logHz, model, data), unit)),
+        2 + 6 / modes());
+  }
+
+  private Observation inNoiseUnits(double[] mean, double[] variance) {
+    return observe(
+        Vectors.of(unit.length, i -> mean[i] * unit[i]),
+        Vectors.of(unit.length, i -> variance[i] * unit[i] * unit[i]));
+  }
+
+  @Override
+  public Observation noiseFree(double[] truth) {
+    GaussianData expected = GaussianData.expected(model, periods, truth);
+    return inNoiseUnits(expected.mean(), expected.scatter());
+  }
+
+  @Override
+  public Observation simulate(double[] truth, UniformRandomProvider random) {
+    GaussianData expected = GaussianData.expected(model, periods, truth);
+    double[] mean = expected.mean();
+    double[] variance = expected.scatter();
+    if (exactDraws) {
+      drawExactly(mean, variance, random);
+    } else {
+      // The sample mean and variance of Gaussian draws are independent, normal and χ².
+      ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+      ContinuousSampler scatter =
+          periods > 1
+              ? AhrensDieterMarsagliaTsangGammaSampler.of(
+                  random, (periods - 1) / 2.0, 2.0 / periods)
+              : () -> 0;
+      for (int i = 0; i < mean.length; i++) {
+        mean[i] += normal.sample() * Math.sqrt(variance[i] / periods);
+        variance[i] *= scatter.sample();
+      }
+    }
+    return inNoiseUnits(mean, variance);
+  }
+
+  /** Replaces the moments by those of draws of Z = [(a + b) G1 − (a − b) G2]/4, G ~ Gamma(k). */
+  private void drawExactly(double[] mean, double[] variance, UniformRandomProvider random) {
+    double k = modes();
+    ContinuousSampler gamma = AhrensDieterMarsagliaTsangGammaSampler.of(random, k, 1);
+    double scale = 1 / Math.sqrt(2 * k);
+    for (int i = 0; i < mean.length; i++) {
+      double b = mean[i] * scale;
+      double a = Math.sqrt(variance[i] - b * b);
+      double sum = 0;
+      double squares = 0;
+      for (int p = 0; p < periods; p++) {
+        double deviation =
+            scale * ((a + b) * (gamma.sample() - k) - (a - b) * (gamma.sample() - k));
+        sum += deviation;
+        squares += deviation * deviation;
+      }
+      mean[i] += sum / periods;
+      variance[i] = Math.max(0, squares - sum * sum / periods) / periods;
+    }
+  }
+
+  @Override
+  public Reach reach(double[] values) {
+    return Reach.ofMeans(model, i -> periods, values);
+  }
+}

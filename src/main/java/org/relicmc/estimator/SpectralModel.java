@@ -1,0 +1,175 @@
+package org.relicmc.estimator;
+
+import java.util.Arrays;
+import java.util.List;
+import org.relicmc.detector.Channel;
+import org.relicmc.detector.Pair;
+import org.relicmc.inference.likelihood.GaussianData;
+import org.relicmc.inference.likelihood.GaussianModel;
+import org.relicmc.signal.Signal;
+import org.relicmc.support.Vectors;
+
+/**
+ * The moments of data at fixed frequencies, in units of the nominal noise. The shape is Ω. The
+ * variance is the product of the powers of zero, one or two channels, plus (cross × Ω)².
+ *
+ * @param cross R12 S_h / (Ω √(S_n1 S_n2)); zero unless there are two channels
+ * @param noiseIndex as in {@link Instrument}
+ */
+public record SpectralModel(
+    Signal signal, double[] hz, double[] gain, List<Power> powers, double[] cross, int noiseIndex)
+    implements GaussianModel {
+  /**
+   * A channel's power over its nominal noise: noise_pos × position + noise_acc × acceleration +
+   * perOmega × Ω.
+   */
+  public record Power(double[] position, double[] acceleration, double[] perOmega) {
+    static Power of(Channel channel, Signal signal, double[] hz) {
+      double[] noise = channel.noise();
+      return new Power(
+          Vectors.of(hz.length, i -> channel.positionNoise()[i] / noise[i]),
+          Vectors.of(hz.length, i -> channel.accelerationNoise()[i] / noise[i]),
+          Vectors.of(
+              hz.length,
+              i ->
+                  channel.response()[i]
+                      * signal.cosmology().strainPowerPerOmega(hz[i])
+                      / noise[i]));
+    }
+
+    private Power select(int[] rows) {
+      return new Power(
+          Vectors.select(position, rows),
+          Vectors.select(acceleration, rows),
+          Vectors.select(perOmega, rows));
+    }
+
+    private void combine(double ofPosition, double ofAcceleration, double[] omega, double[] out) {
+      for (int i = 0; i < out.length; i++) {
+        out[i] =
+            ofPosition * position[i] + ofAcceleration * acceleration[i] + perOmega[i] * omega[i];
+      }
+    }
+  }
+
+  /** Cross-correlation of a pair, with a mean of {@code gainPerCross} × cross × Ω. */
+  static SpectralModel ofPair(
+      Signal signal, double[] hz, Pair pair, int noiseIndex, double gainPerCross) {
+    double[] noise = geometricNoise(pair);
+    double[] cross =
+        Vectors.of(
+            hz.length,
+            i ->
+                pair.crossResponse()[i] * signal.cosmology().strainPowerPerOmega(hz[i]) / noise[i]);
+    List<Power> powers =
+        List.of(Power.of(pair.first(), signal, hz), Power.of(pair.second(), signal, hz));
+    return new SpectralModel(
+        signal, hz, Vectors.map(cross, c -> gainPerCross * c), powers, cross, noiseIndex);
+  }
+
+  /** √(S_n1 S_n2). */
+  static double[] geometricNoise(Pair pair) {
+    double[] first = pair.first().noise();
+    double[] second = pair.second().noise();
+    return Vectors.of(first.length, i -> Math.sqrt(first[i]) * Math.sqrt(second[i]));
+  }
+
+  /** The abscissa along which the moments are smooth. */
+  double[] logHz() {
+    return Vectors.map(hz, Math::log);
+  }
+
+  /** The variance of each datum. */
+  public double[] variance(double[] values) {
+    return GaussianData.expected(this, 1, values).scatter();
+  }
+
+  @Override
+  public SpectralModel select(int[] rows) {
+    return new SpectralModel(
+        signal,
+        Vectors.select(hz, rows),
+        Vectors.select(gain, rows),
+        powers.stream().map(power -> power.select(rows)).toList(),
+        Vectors.select(cross, rows),
+        noiseIndex);
+  }
+
+  @Override
+  public Kernel evaluator() {
+    return new Kernel();
+  }
+
+  /** The hot loops. */
+  public final class Kernel implements Evaluator {
+    private final Signal.Evaluator spectrum = signal.at(hz);
+    private final Power[] channels = powers.toArray(new Power[0]);
+    private final double[][] power = new double[channels.length][hz.length];
+    private double[] omega = new double[0];
+    private double[] spare = new double[0];
+
+    private Kernel() {}
+
+    @Override
+    public void evaluate(double[] values, double[] shape, double[] variance) {
+      spectrum.omega(values, shape);
+      ofOmega(values, shape, variance);
+    }
+
+    /** The variance for any spectrum, with the noise factors of these values. */
+    public void ofOmega(double[] values, double[] shape, double[] variance) {
+      omega = shape;
+      for (int c = 0; c < channels.length; c++) {
+        channels[c].combine(
+            noiseIndex < 0 ? 1 : values[noiseIndex],
+            noiseIndex < 0 ? 1 : values[noiseIndex + 1],
+            shape,
+            power[c]);
+      }
+      if (channels.length == 2) {
+        pairVariance(power[0], power[1], cross, shape, variance);
+      } else if (channels.length == 1) {
+        System.arraycopy(power[0], 0, variance, 0, variance.length);
+      } else {
+        Arrays.fill(variance, 1);
+      }
+    }
+
+    @Override
+    public void differentiate(double[] values, int parameter, double[] shape, double[] variance) {
+      spectrum.derivative(parameter, shape);
+      int noiseFactor = noiseIndex < 0 ? -1 : parameter - noiseIndex;
+      varianceChange(noiseFactor == 0 ? 1 : 0, noiseFactor == 1 ? 1 : 0, shape, variance);
+    }
+
+    /** The change of the variance for changes of the two noise factors and of Ω. */
+    public void varianceChange(
+        double ofPosition, double ofAcceleration, double[] ofOmega, double[] out) {
+      if (channels.length == 0) {
+        Arrays.fill(out, 0);
+        return;
+      }
+      channels[0].combine(ofPosition, ofAcceleration, ofOmega, out);
+      if (channels.length == 2) {
+        if (spare.length == 0) {
+          spare = new double[out.length];
+        }
+        channels[1].combine(ofPosition, ofAcceleration, ofOmega, spare);
+        for (int i = 0; i < out.length; i++) {
+          out[i] =
+              out[i] * power[1][i]
+                  + spare[i] * power[0][i]
+                  + 2 * (cross[i] * omega[i]) * (cross[i] * ofOmega[i]);
+        }
+      }
+    }
+  }
+
+  private static void pairVariance(
+      double[] first, double[] second, double[] cross, double[] omega, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      double shared = cross[i] * omega[i];
+      out[i] = first[i] * second[i] + shared * shared;
+    }
+  }
+}

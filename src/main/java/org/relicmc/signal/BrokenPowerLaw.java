@@ -1,0 +1,64 @@
+package org.relicmc.signal;
+
+import java.util.List;
+import org.relicmc.signal.Parameter.Domain;
+import org.relicmc.support.Vectors;
+
+/** Ω = Ω_b x^α1 [(1 + x^(1/Δ))/2]^((α2 − α1) Δ) with x = f/f_b: slope α1 below f_b, α2 above. */
+record BrokenPowerLaw() implements Component {
+  private static final double LOG_TWO = Math.log(2);
+
+  /** ln(1 + exp(y)) without overflow. */
+  static double softPlus(double y) {
+    return Math.max(y, 0) + Math.log(1 + Math.exp(-Math.abs(y)));
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(
+        new Parameter("omega_break", "\\Omega_b", Domain.AMPLITUDE),
+        new Parameter("break_frequency", "f_b", Domain.POSITIVE),
+        new Parameter("alpha_low", "\\alpha_1", Domain.REAL),
+        new Parameter("alpha_high", "\\alpha_2", Domain.REAL),
+        new Parameter("smoothness", "\\Delta", Domain.POSITIVE, 1));
+  }
+
+  @Override
+  public Feature sharpest(double[] lowest, double[] highest) {
+    return new Feature(2 * lowest[4], lowest[1] < highest[1]);
+  }
+
+  @Override
+  public Shape at(double[] hz) {
+    double[] logHz = Vectors.map(hz, Math::log);
+    return new Shape() {
+      @Override
+      public void log(double[] own, double[] out) {
+        double logBreak = Math.log(own[1]);
+        for (int i = 0; i < out.length; i++) {
+          double u = logHz[i] - logBreak;
+          out[i] = own[2] * u + (own[3] - own[2]) * own[4] * (softPlus(u / own[4]) - LOG_TWO);
+        }
+      }
+
+      @Override
+      public void logDerivative(double[] own, int parameter, double[] out) {
+        double logBreak = Math.log(own[1]);
+        double change = own[3] - own[2];
+        for (int i = 0; i < out.length; i++) {
+          double u = logHz[i] - logBreak;
+          double bend = softPlus(u / own[4]) - LOG_TWO;
+          double above = 1 / (1 + Math.exp(-u / own[4]));
+          out[i] =
+              switch (parameter) {
+                case 1 -> -(own[2] + change * above) / own[1];
+                case 2 -> u - own[4] * bend;
+                case 3 -> own[4] * bend;
+                case 4 -> change * (bend - above * u / own[4]);
+                default -> 0;
+              };
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,45 @@
+package org.relicmc.signal;
+
+import java.util.List;
+import org.relicmc.signal.Parameter.Domain;
+import org.relicmc.support.Vectors;
+
+/** Ω = Ω_p exp(−ln²(f/f_p) / (2σ²)). */
+record LogNormalBump() implements Component {
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(
+        new Parameter("omega_peak", "\\Omega_p", Domain.AMPLITUDE),
+        new Parameter("peak_frequency", "f_p", Domain.POSITIVE),
+        new Parameter("peak_width", "\\sigma_p", Domain.POSITIVE));
+  }
+
+  @Override
+  public Feature sharpest(double[] lowest, double[] highest) {
+    return new Feature(lowest[2], lowest[1] < highest[1]);
+  }
+
+  @Override
+  public Shape at(double[] hz) {
+    double[] logHz = Vectors.map(hz, Math::log);
+    return new Shape() {
+      @Override
+      public void log(double[] own, double[] out) {
+        double logPeak = Math.log(own[1]);
+        double curvature = -0.5 / (own[2] * own[2]);
+        for (int i = 0; i < out.length; i++) {
+          out[i] = curvature * (logHz[i] - logPeak) * (logHz[i] - logPeak);
+        }
+      }
+
+      @Override
+      public void logDerivative(double[] own, int parameter, double[] out) {
+        double logPeak = Math.log(own[1]);
+        for (int i = 0; i < out.length; i++) {
+          double z = (logHz[i] - logPeak) / own[2];
+          out[i] = parameter == 1 ? z / own[2] / own[1] : parameter == 2 ? z * z / own[2] : 0;
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,43 @@
+package org.relicmc.signal;
+
+import java.util.List;
+import org.relicmc.signal.Parameter.Domain;
+import org.relicmc.support.Options;
+import org.relicmc.support.Unit;
+import org.relicmc.support.Vectors;
+
+/** Ω = Ω_ref (f / f_ref)^α. */
+record PowerLaw(double referenceHz) implements Component {
+  static PowerLaw from(Options options, Context context) {
+    return new PowerLaw(options.positive("reference_frequency", Unit.HERTZ));
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(
+        new Parameter("omega_ref", "\\Omega_\\mathrm{ref}", Domain.AMPLITUDE),
+        new Parameter("alpha", "\\alpha", Domain.REAL));
+  }
+
+  @Override
+  public Shape at(double[] hz) {
+    double[] u = Vectors.map(hz, f -> Math.log(f / referenceHz));
+    return new Shape() {
+      @Override
+      public void log(double[] own, double[] out) {
+        times(own[1], out);
+      }
+
+      @Override
+      public void logDerivative(double[] own, int parameter, double[] out) {
+        times(parameter == 1 ? 1 : 0, out);
+      }
+
+      private void times(double factor, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+          out[i] = factor * u[i];
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,45 @@
+package org.relicmc.signal;
+
+import java.util.List;
+import org.relicmc.support.Curve;
+import org.relicmc.support.Options;
+import org.relicmc.support.Vectors;
+
+/**
+ * A user's own spectrum times a free amplitude. It is zero outside the table.
+ *
+ * @param toOmega turns the tabulated quantity into Ω
+ */
+record Tabulated(Curve curve, double toOmega) implements Component {
+  static Tabulated from(Options options, Context context) {
+    List<Curve> curves = options.curves("file");
+    if (curves.size() != 1) {
+      throw options.error("file", "give one file; use a list of components for several");
+    }
+    boolean plain = options.choice("quantity", List.of("omega", "h2-omega"), null).equals("omega");
+    return new Tabulated(curves.get(0), plain ? 1 : 1 / context.cosmology().littleHSquared());
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(new Parameter("amplitude", "A", Parameter.Domain.AMPLITUDE));
+  }
+
+  @Override
+  public Feature sharpest(double[] lowest, double[] highest) {
+    double[] hz = curve.frequencyHz();
+    return new Feature(
+        Vectors.min(Vectors.of(hz.length - 1, i -> Math.min(0.01, Math.log(hz[i + 1] / hz[i])))),
+        false);
+  }
+
+  @Override
+  public double[] knownBandHz() {
+    return new double[] {curve.lowestHz(), curve.highestHz()};
+  }
+
+  @Override
+  public Shape at(double[] hz) {
+    return Component.fixedShape(Vectors.map(hz, f -> Math.log(toOmega * curve.at(f))));
+  }
+}
