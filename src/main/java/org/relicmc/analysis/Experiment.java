@@ -1,0 +1,84 @@
+package org.relicmc.analysis;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.relicmc.estimator.Observation;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.sampler.SamplerSettings;
+import org.relicmc.signal.Signal;
+import org.relicmc.support.Seed;
+import org.relicmc.support.Vectors;
+
+/**
+ * Everything that a run file says.
+ *
+ * @param injection the true value of every parameter; NaN where none is known
+ * @param fisherStart where Newton–Raphson starts; NaN where the user left that open
+ */
+public record Experiment(
+    Model model,
+    double[] injection,
+    List<DataSet> dataSets,
+    SamplerSettings sampler,
+    boolean compress,
+    double[] fisherStart,
+    Seed seed) {
+  public Signal signal() {
+    return model.signal();
+  }
+
+  public ParameterSpace space() {
+    return model.space();
+  }
+
+  /** Whether every parameter has a true value. */
+  public boolean injected() {
+    return !Double.isNaN(Vectors.sum(injection));
+  }
+
+  /** The data of each set: read, noise-free, or drawn from a stream that nothing else uses. */
+  public List<Observation> observe() {
+    return IntStream.range(0, dataSets.size())
+        .mapToObj(d -> dataSets.get(d).observe(injection, seed.child("data").child(d)))
+        .toList();
+  }
+
+  /** Another sky. Parameters that were fixed at the injection, and filters built for it, follow. */
+  public Experiment injecting(double[] values) {
+    double[] fixed =
+        Vectors.of(
+            values.length,
+            i -> model.pinned().contains(model.names().get(i)) ? space().fixed()[i] : values[i]);
+    List<DataSet> tuned =
+        dataSets.stream()
+            .map(
+                set ->
+                    new DataSet(
+                        set.estimator().tunedTo(values),
+                        null,
+                        set.noiseFree() || set.stored() != null,
+                        set.survey()))
+            .toList();
+    return new Experiment(
+        model.with(new ParameterSpace(space().free(), fixed, space().constraints())),
+        values,
+        tuned,
+        sampler,
+        compress,
+        fisherStart,
+        seed);
+  }
+
+  /** A new draw of the noise for a sky that the analysis knows nothing of: no filter follows it. */
+  Experiment simulating(double[] truth, Seed other) {
+    List<DataSet> drawn =
+        dataSets.stream()
+            .map(set -> new DataSet(set.estimator(), null, false, set.survey()))
+            .toList();
+    return new Experiment(model, truth, drawn, sampler, compress, fisherStart, other);
+  }
+
+  Experiment with(Model other, SamplerSettings settings, Seed otherSeed) {
+    return new Experiment(other, injection, dataSets, settings, compress, fisherStart, otherSeed);
+  }
+}

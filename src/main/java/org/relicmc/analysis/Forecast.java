@@ -1,0 +1,41 @@
+package org.relicmc.analysis;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.relicmc.inference.density.Variable;
+import org.relicmc.inference.math.Matrices;
+import org.relicmc.support.Vectors;
+
+/**
+ * A Gaussian forecast for some variables, in their axis coordinates.
+ *
+ * @param centre NaN where the forecast has none
+ * @param covariance NaN in the rows and columns of variables that it leaves free
+ */
+public record Forecast(List<Variable> variables, double[] centre, double[][] covariance) {
+  /** A forecast given in the variables' own units, carried to their axes at its centre. */
+  public static Forecast inOwnUnits(
+      List<Variable> variables, double[] centre, double[][] covariance) {
+    return new Forecast(
+        variables,
+        Vectors.of(centre.length, a -> variables.get(a).toAxis(centre[a])),
+        Matrices.scaled(
+            covariance, Vectors.of(centre.length, a -> 1 / variables.get(a).stretch(centre[a]))));
+  }
+
+  public double sigma(int index) {
+    return Math.sqrt(covariance[index][index]);
+  }
+
+  public double correlation(int first, int second) {
+    return Matrices.correlation(covariance)[first][second];
+  }
+
+  /** The place of a variable whose Gaussian can be drawn, or −1. */
+  public int drawable(String name) {
+    return IntStream.range(0, centre.length)
+        .filter(a -> variables.get(a).name().equals(name) && Double.isFinite(centre[a] + sigma(a)))
+        .findFirst()
+        .orElse(-1);
+  }
+}

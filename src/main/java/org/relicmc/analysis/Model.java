@@ -1,0 +1,86 @@
+package org.relicmc.analysis;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.relicmc.inference.density.Variable;
+import org.relicmc.inference.prior.FreeParameter;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.signal.Parameter;
+import org.relicmc.signal.Signal;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Seed;
+import org.relicmc.support.Suggestions;
+
+/**
+ * A signal with its parameters and their prior.
+ *
+ * @param parameters the signal's, then those of the noise
+ * @param pinned the parameters that the prior fixes; other fixed ones follow the injection
+ */
+public record Model(
+    Signal signal, List<Parameter> parameters, ParameterSpace space, Set<String> pinned) {
+  public List<String> names() {
+    return parameters.stream().map(Parameter::name).toList();
+  }
+
+  /** The place of a parameter that the user named. */
+  public int indexOf(String name) {
+    int index = names().indexOf(name);
+    if (index < 0) {
+      throw new InputException(
+          "this run has no parameter '" + name + "'" + Suggestions.offer(name, names()));
+    }
+    return index;
+  }
+
+  /** The free parameters, each on the axis along which its prior is natural. */
+  public List<Variable> variables() {
+    return space.free().stream()
+        .map(
+            p ->
+                new Variable(
+                    p.name(),
+                    parameters.get(p.index()).label(),
+                    p.prior().logarithmic(),
+                    p.prior().minimum(),
+                    p.prior().maximum()))
+        .toList();
+  }
+
+  /** The values of the parameters that are not free. */
+  public Map<String, Double> fixed() {
+    Map<String, Double> fixed = new LinkedHashMap<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      fixed.put(parameters.get(i).name(), space.fixed()[i]);
+    }
+    space.names().forEach(fixed::remove);
+    return fixed;
+  }
+
+  public Model with(ParameterSpace other) {
+    return new Model(signal, parameters, other, pinned);
+  }
+
+  /** The same model with no signal: only the parameters of the noise stay free. */
+  Model withoutSignal() {
+    int ofSignal = signal.parameters().size();
+    double[] typical = space.values(space.drawUnconstrained(new Seed(0).stream()));
+    return with(
+        new ParameterSpace(
+            space.free().stream().filter(p -> p.index() >= ofSignal).toList(),
+            signal.silenced(typical),
+            List.of()));
+  }
+
+  /** The least and greatest value that each parameter is likely to take. */
+  public double[][] ranges() {
+    double[][] ranges = {space.fixed().clone(), space.fixed().clone()};
+    for (FreeParameter parameter : space.free()) {
+      ranges[0][parameter.index()] = parameter.prior().quantile(0.001);
+      ranges[1][parameter.index()] = parameter.prior().quantile(0.999);
+    }
+    return ranges;
+  }
+}

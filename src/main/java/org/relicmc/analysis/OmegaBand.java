@@ -1,0 +1,79 @@
+package org.relicmc.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.relicmc.estimator.Reach;
+import org.relicmc.inference.density.Marginal;
+import org.relicmc.inference.diagnostics.Ranking;
+import org.relicmc.inference.sampler.Chains;
+import org.relicmc.signal.Signal;
+import org.relicmc.support.Curve;
+import org.relicmc.support.Table;
+import org.relicmc.support.Vectors;
+
+/**
+ * The posterior of Ω(f), with what each data set could see and did see.
+ *
+ * @param quantiles the frequency, the posterior's quantiles, and the injection when there is one
+ * @param reach the power-law-integrated sensitivity of each data set
+ * @param data the binned data of each set that resolves frequency
+ */
+public record OmegaBand(Table quantiles, List<Curve> reach, List<PointEstimates> data) {
+  private static final int SAMPLES = 1000;
+  private static final int POINTS = 160;
+  private static final int BINS = 28;
+
+  public static OmegaBand of(Posterior posterior) {
+    Experiment experiment = posterior.experiment();
+    Problem problem = posterior.problem();
+    double[] likeliest = problem.likeliest();
+    List<Curve> reach = new ArrayList<>();
+    List<PointEstimates> data = new ArrayList<>();
+    for (int d = 0; d < experiment.dataSets().size(); d++) {
+      DataSet set = experiment.dataSets().get(d);
+      double[] band = set.bandHz(likeliest);
+      double[] hz = Vectors.logarithmic(band[0], band[1], POINTS);
+      Reach quiet = set.estimator().reach(experiment.signal().silenced(likeliest));
+      reach.add(
+          new Curve(
+              "data set " + (d + 1),
+              hz,
+              Sensitivity.powerLawIntegrated(quiet, Detectability.defaultThreshold(), hz)));
+      PointEstimates.linear(problem.observations().get(d), likeliest)
+          .ifPresent(points -> data.add(points.binned(BINS)));
+    }
+    double[] hz =
+        Vectors.logarithmic(
+            reach.stream().mapToDouble(Curve::lowestHz).min().orElseThrow(),
+            reach.stream().mapToDouble(Curve::highestHz).max().orElseThrow(),
+            POINTS);
+    Table table = quantiles(experiment, posterior.result().chains(), hz);
+    return new OmegaBand(
+        experiment.injected()
+            ? table.with("injection", experiment.signal().omega(experiment.injection(), hz))
+            : table,
+        reach,
+        data);
+  }
+
+  private static Table quantiles(Experiment experiment, Chains chains, double[] hz) {
+    int count = Math.min(SAMPLES, chains.rows());
+    Signal.Evaluator signal = experiment.signal().at(hz);
+    double[][] spectra = new double[count][hz.length];
+    for (int s = 0; s < count; s++) {
+      signal.omega(
+          experiment.space().values(chains.point((int) ((long) s * chains.rows() / count))),
+          spectra[s]);
+    }
+    List<Ranking> rankings =
+        IntStream.range(0, hz.length)
+            .mapToObj(i -> Ranking.of(Vectors.of(count, s -> spectra[s][i])))
+            .toList();
+    Table table = new Table().with("frequency", hz);
+    Marginal.LEVELS.forEach(
+        level ->
+            table.with("q" + level, Vectors.of(hz.length, i -> rankings.get(i).quantile(level))));
+    return table;
+  }
+}

@@ -1,0 +1,109 @@
+package org.relicmc.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.relicmc.estimator.Observation;
+import org.relicmc.estimator.SpectralModel;
+import org.relicmc.inference.likelihood.Factor;
+import org.relicmc.inference.likelihood.GaussianData;
+import org.relicmc.support.Vectors;
+
+/**
+ * Estimates of Ω at separate frequencies.
+ *
+ * @param variance infinite where the data say nothing, as at a zero of the overlap
+ * @param weight for averaging; it must not depend on the same datum's noise, or the mean is biased
+ */
+public record PointEstimates(double[] hz, double[] omega, double[] variance, double[] weight) {
+  /** The same frequencies and weights with other values, which carry no error. */
+  PointEstimates with(double[] values) {
+    return new PointEstimates(hz, values, new double[hz.length], weight);
+  }
+
+  /** The weighted mean of several estimates at the same frequencies. */
+  static PointEstimates combined(List<PointEstimates> parts) {
+    int n = parts.get(0).hz.length;
+    int[] group = IntStream.range(0, n * parts.size()).map(i -> i % n).toArray();
+    Function<Function<PointEstimates, double[]>, double[]> join =
+        field -> parts.stream().map(field).flatMapToDouble(Arrays::stream).toArray();
+    PointEstimates all =
+        new PointEstimates(
+            join.apply(p -> p.hz),
+            join.apply(p -> p.omega),
+            join.apply(p -> p.variance),
+            join.apply(p -> p.weight));
+    return parts.size() == 1 ? parts.get(0) : all.averaged(group, n);
+  }
+
+  /** Weighted means in bins of equal width in ln f, less the empty ones; 0 bins changes nothing. */
+  PointEstimates binned(int bins) {
+    if (bins == 0) {
+      return this;
+    }
+    double span = Math.log(hz[hz.length - 1] / hz[0]);
+    return averaged(
+        Arrays.stream(hz)
+            .mapToInt(f -> Math.min(bins - 1, (int) (bins * Math.log(f / hz[0]) / span)))
+            .toArray(),
+        bins);
+  }
+
+  private PointEstimates averaged(int[] group, int groups) {
+    double[][] sums = new double[4][groups];
+    for (int i = 0; i < hz.length; i++) {
+      if (weight[i] > 0) {
+        sums[0][group[i]] += weight[i];
+        sums[1][group[i]] += weight[i] * Math.log(hz[i]);
+        sums[2][group[i]] += weight[i] * omega[i];
+        sums[3][group[i]] += weight[i] * weight[i] * variance[i];
+      }
+    }
+    int[] used = IntStream.range(0, groups).filter(g -> sums[0][g] > 0).toArray();
+    double[] total = Vectors.select(sums[0], used);
+    return new PointEstimates(
+        Vectors.of(used.length, k -> Math.exp(sums[1][used[k]] / total[k])),
+        Vectors.of(used.length, k -> sums[2][used[k]] / total[k]),
+        Vectors.of(used.length, k -> sums[3][used[k]] / total[k] / total[k]),
+        total);
+  }
+
+  /** The estimate that is linear in a factor's data, given the model's variances at some values. */
+  static PointEstimates linear(SpectralModel model, GaussianData data, double[] values) {
+    int n = data.size();
+    double[] variance = model.variance(values);
+    if (model.powers().size() != 1) {
+      double[] weight =
+          Vectors.of(n, i -> data.count() * model.gain()[i] * model.gain()[i] / variance[i]);
+      return new PointEstimates(
+          model.hz(),
+          Vectors.of(n, i -> data.mean()[i] / model.gain()[i]),
+          Vectors.map(weight, w -> 1 / w),
+          weight);
+    }
+    double[] noise = model.variance(model.signal().silenced(values));
+    double[] perOmega = model.powers().get(0).perOmega();
+    return new PointEstimates(
+        model.hz(),
+        Vectors.of(n, i -> (data.scatter()[i] - noise[i]) / perOmega[i]),
+        // P²/(n + 2) has the expectation of (true power)²/n.
+        Vectors.of(n, i -> 2 * Math.pow(data.scatter()[i] / perOmega[i], 2) / (data.count() + 2)),
+        Vectors.of(n, i -> data.count() / 2 * Math.pow(perOmega[i] / variance[i], 2)));
+  }
+
+  /**
+   * The linear estimate from all of an observation's channels; empty for the integrated estimator.
+   */
+  static Optional<PointEstimates> linear(Observation observation, double[] values) {
+    List<PointEstimates> parts = new ArrayList<>();
+    for (Factor factor : observation.factors()) {
+      if (factor.model() instanceof SpectralModel model) {
+        parts.add(linear(model, factor.data(), values));
+      }
+    }
+    return parts.isEmpty() ? Optional.empty() : Optional.of(combined(parts));
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. Run files and priors in. */
+@NullMarked
+package org.relicmc.config;
+
+import org.jspecify.annotations.NullMarked;
