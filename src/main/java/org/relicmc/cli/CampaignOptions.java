@@ -1,0 +1,78 @@
+package org.relicmc.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.relicmc.analysis.Campaign;
+import org.relicmc.config.RunFile;
+import org.relicmc.output.Provenance;
+import org.relicmc.output.folder.Ledger;
+import org.relicmc.output.folder.OutputFolder;
+import org.relicmc.output.text.SettingsText;
+import org.relicmc.support.InputException;
+import picocli.CommandLine.Option;
+
+/** The options that campaigns share, and the running of one. */
+final class CampaignOptions {
+  @Option(
+      names = Shard.OPTION,
+      paramLabel = "K/N",
+      description =
+          "Do only part K of N, by default in out/<name>/shard-K-of-N; 'merge' joins the parts.")
+  private String shardText = Shard.WHOLE.toString();
+
+  @Option(
+      names = "--resume",
+      description = "Keep the rows that are already in the folder, and do the rest.")
+  private boolean resume;
+
+  int run(String command, Map<String, String> own, RunOptions options, OutputOptions output) {
+    Shard shard = Shard.parse(shardText);
+    boolean whole = shard.count() == 1;
+    Path usual =
+        whole
+            ? options.usualFolder()
+            : options.usualFolder().resolve("shard-" + shard.number() + "-of-" + shard.count());
+    RunFile run = options.read(output, usual, true);
+    if (!whole && options.seedDrawn()) {
+      throw InputException.at(
+          run.path(), 0, "shards must share a seed; give one in the run file, or with --seed");
+    }
+    CampaignPlan plan = CampaignPlan.of(command, run, own);
+    try (OutputFolder folder = output.open(usual, plan.job(shard, resume, output))) {
+      Path rows = folder.claim(plan.ledger());
+      fill(rows, plan.campaign(), shard, output);
+      folder.write(
+          plan.ledger(),
+          new Ledger.Index(List.of(rows), plan.campaign().columns(), plan.campaign().size())
+              ::writeSorted);
+      folder.writeText(RunOptions.SETTINGS_FILE, SettingsText.of(run.settings()));
+      folder.write(Provenance.FILE, Provenance.of(command, run.inputs())::writeTo);
+      if (!whole) {
+        output.finish(folder);
+        return Main.DONE;
+      }
+      folder.commit();
+      return plan.conclude(folder, output);
+    }
+  }
+
+  private static void fill(Path rows, Campaign campaign, Shard shard, OutputOptions output) {
+    long total = shard.indices(campaign.size()).count();
+    try (Ledger ledger = new Ledger(rows, campaign.columns());
+        Meter meter = new Meter(output.console(), total)) {
+      Ledger.Index saved = new Ledger.Index(List.of(rows), campaign.columns(), campaign.size());
+      int[] pending = shard.indices(campaign.size()).filter(index -> !saved.has(index)).toArray();
+      AtomicLong done = new AtomicLong(total - pending.length);
+      output
+          .workers()
+          .forEach(
+              pending.length,
+              k -> {
+                ledger.append(campaign.run(pending[k]));
+                meter.show("runs", done.incrementAndGet());
+              });
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.relicmc.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.relicmc.output.text.TextTable;
+
+/**
+ * What a command says: results on standard output, and all else on standard error.
+ *
+ * @param quiet whether to say only warnings
+ */
+record Console(PrintWriter out, PrintWriter err, boolean quiet) {
+  void print(TextTable table) {
+    if (!quiet) {
+      out.println(table.plain() + "\n");
+    }
+  }
+
+  void print(List<String> lines) {
+    if (!quiet) {
+      lines.forEach(line -> out.println(TextTable.printable(line)));
+    }
+  }
+
+  void note(String message) {
+    if (!quiet) {
+      err.println(TextTable.printable(message));
+    }
+  }
+
+  void warn(List<String> warnings) {
+    warnings.forEach(warning -> err.println("warning: " + TextTable.printable(warning)));
+  }
+
+  /**
+   * Whether to draw progress. The launcher knows if standard error is a terminal; Java 17 does not.
+   */
+  boolean showsProgress() {
+    return !quiet && Boolean.getBoolean("relicmc.terminal");
+  }
+}

@@ -1,0 +1,145 @@
+package org.relicmc.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.relicmc.output.Provenance;
+import org.relicmc.output.text.TextTable;
+import org.relicmc.support.Format;
+import org.relicmc.support.InputException;
+import org.relicmc.support.RunFailure;
+import org.relicmc.support.Stopped;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** The program's entry point. */
+@Command(
+    name = "relicmc",
+    description = "Bayesian inference for the relic gravitational-wave background.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    usageHelpWidth = 100,
+    sortOptions = false,
+    footer = {"", "Example:", "  relicmc init && relicmc run relic.yaml"})
+public final class Main {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+  static final int NOT_CONVERGED = 3;
+
+  private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS =
+      List.of(
+          Map.entry("run", RunCommand::new),
+          Map.entry("fisher", FisherCommand::new),
+          Map.entry("simulate", SimulateCommand::new),
+          Map.entry("calibrate", CalibrateCommand::new),
+          Map.entry("scan", ScanCommand::new),
+          Map.entry("merge", MergeCommand::new),
+          Map.entry("summarize", SummarizeCommand::new),
+          Map.entry("export", ExportCommand::new),
+          Map.entry("snr", SnrCommand::new),
+          Map.entry("sensitivity", SensitivityCommand::new),
+          Map.entry("spectrum", SpectrumCommand::new),
+          Map.entry("validate", ValidateCommand::new),
+          Map.entry("init", InitCommand::new),
+          Map.entry("completion", Completion::new),
+          Map.entry("help", CommandLine.HelpCommand::new));
+
+  private Main() {}
+
+  /** Runs one command, and exits with its code. */
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(execute(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(
+        new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), true);
+  }
+
+  static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    try {
+      return commandLine(arguments.length == 0 ? "" : arguments[0])
+          .setOut(out)
+          .setErr(err)
+          .setParameterExceptionHandler((e, unused) -> misused(e))
+          .setExecutionExceptionHandler((e, line, unused) -> failed(e, err))
+          .execute(arguments);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "error: out of memory; give Java more, as in RELICMC_OPTS=-Xmx8g, or ask for less");
+      return FAILED;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /**
+   * The parser. Reading a command's annotations takes time, so only the one that is named is read.
+   */
+  static CommandLine commandLine(String first) {
+    boolean one =
+        !Set.of("help", "completion").contains(first)
+            && COMMANDS.stream().anyMatch(command -> command.getKey().equals(first));
+    CommandLine line = new CommandLine(new Main());
+    COMMANDS.stream()
+        .filter(command -> !one || command.getKey().equals(first))
+        .forEach(command -> line.addSubcommand(command.getKey(), command.getValue().get()));
+    return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static int misused(CommandLine.ParameterException e) {
+    CommandLine line = e.getCommandLine();
+    line.getErr().println("error: " + TextTable.printable(String.valueOf(e.getMessage())));
+    if (!CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr())) {
+      line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+    }
+    return BAD_INPUT;
+  }
+
+  private static int failed(Exception e, PrintWriter err) {
+    if (e instanceof Stopped) {
+      return FAILED;
+    } else if (e instanceof InputException || e instanceof RunFailure) {
+      err.println("error: " + TextTable.printable(String.valueOf(e.getMessage())));
+      return e instanceof InputException ? BAD_INPUT : FAILED;
+    }
+    err.println(
+        "error: this is a fault in relicmc; please report it with the run file and what follows");
+    e.printStackTrace(err);
+    return FAILED;
+  }
+
+  /** The text of {@code --version}. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"relicmc " + Provenance.version() + " (format " + Format.VERSION + ")"};
+    }
+  }
+
+  /** Prints a completion script. */
+  @Command(
+      description = "Print a completion script for bash or zsh.",
+      footer = {"", "Example:", "  source <(relicmc completion)"})
+  static final class Completion implements Runnable {
+    @Spec private CommandSpec spec;
+
+    @Override
+    public void run() {
+      spec.commandLine().getOut().println(AutoComplete.bash("relicmc", spec.root().commandLine()));
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.relicmc.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.output.folder.Job;
+import org.relicmc.output.folder.OutputFolder;
+import org.relicmc.output.plot.Picture;
+import org.relicmc.output.plot.Plot;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
+import org.relicmc.support.Workers;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options of every command that writes a folder. */
+final class OutputOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The output folder (default: out/<name of the input>).")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--force",
+      description = "Replace results of other settings in the output folder.")
+  private boolean force;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The number of threads (default: one a core). Results do not depend on it.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--no-plots", description = "Draw no pictures.")
+  private boolean noPlots;
+
+  @Option(names = "--quiet", description = "Print only warnings and errors.")
+  private boolean quiet;
+
+  Console console() {
+    return new Console(spec.commandLine().getOut(), spec.commandLine().getErr(), quiet);
+  }
+
+  Workers workers() {
+    return new Workers((int) within("--threads", threads, 1, Limits.THREADS));
+  }
+
+  static long within(String option, long value, long least, long most) {
+    if (value < least || value > most) {
+      throw new InputException(
+          option + " must be from " + least + " to " + most + ", not " + value);
+    }
+    return value;
+  }
+
+  boolean force() {
+    return force;
+  }
+
+  Path folder(Path usual) {
+    return out == null ? usual : out;
+  }
+
+  /** Opens the folder, after checking the options that are left. */
+  OutputFolder open(Path usual, Job job) {
+    within("--threads", threads, 1, Limits.THREADS);
+    return OutputFolder.open(folder(usual), job);
+  }
+
+  /** Draws the plots and stages their files, unless they are not wanted or there are no fonts. */
+  List<Picture> draw(OutputFolder folder, List<Plot> plots) {
+    if (noPlots) {
+      return List.of();
+    } else if (!Plot.canDraw()) {
+      console()
+          .warn(
+              List.of(
+                  "no plots were drawn, because Java finds no fonts; install fontconfig,"
+                      + " libharfbuzz0b and fonts-dejavu-core, or your system's equivalents"));
+      return List.of();
+    }
+    return workers().map(plots.size(), p -> plots.get(p).write(folder));
+  }
+
+  /** Moves the staged files into place, and says where they are. */
+  void finish(OutputFolder folder) {
+    folder.commit();
+    console().note("Results are in " + folder.path());
+  }
+}

@@ -1,0 +1,186 @@
+package org.relicmc.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.relicmc.analysis.Corner;
+import org.relicmc.analysis.FisherResult;
+import org.relicmc.analysis.MeasuredCombinations;
+import org.relicmc.analysis.Posterior;
+import org.relicmc.analysis.PosteriorRun;
+import org.relicmc.analysis.Problem;
+import org.relicmc.analysis.SampleSet;
+import org.relicmc.analysis.Summary;
+import org.relicmc.config.RunFile;
+import org.relicmc.inference.sampler.Progress;
+import org.relicmc.output.CornerFiles;
+import org.relicmc.output.GetDistFiles;
+import org.relicmc.output.Page;
+import org.relicmc.output.Provenance;
+import org.relicmc.output.Reports;
+import org.relicmc.output.ResultTables;
+import org.relicmc.output.SummaryJson;
+import org.relicmc.output.folder.Checkpoint;
+import org.relicmc.output.folder.Job;
+import org.relicmc.output.folder.OutputFolder;
+import org.relicmc.output.plot.ChainPlots;
+import org.relicmc.output.plot.Plot;
+import org.relicmc.output.plot.RunPlots;
+import org.relicmc.output.text.Constraints;
+import org.relicmc.output.text.Json;
+import org.relicmc.output.text.SettingsText;
+import org.relicmc.support.Stopped;
+import org.relicmc.support.Workers;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Samples the posterior, fits by Newton–Raphson, and compares the two. */
+@Command(
+    description = "Sample the posterior, fit by Newton-Raphson, and compare the two.",
+    footer = {"", "Example:", "  relicmc run runs/lisa-segmented.yaml --set sampler.ess=50000"})
+final class RunCommand implements Callable<Integer> {
+  private static final long CHECKPOINT_NANOS = 2_000_000_000L;
+  private static final long PROGRESS_NANOS = 250_000_000L;
+
+  /** The most parameters in a corner plot; the pairs grow as the square. */
+  static final int MOST_IN_CORNER = 12;
+
+  @Mixin private RunOptions options;
+  @Mixin private OutputOptions output;
+
+  @Option(
+      names = "--resume",
+      description = "Carry on from the folder's checkpoint; a higher sampler.ess extends the run.")
+  private boolean resume;
+
+  @Override
+  public Integer call() {
+    RunFile run = options.read(output);
+    run.requirePrior(List.of());
+    run.requireData();
+    Job job =
+        RunOptions.job(
+            "run",
+            run,
+            Map.of(),
+            List.of(SummaryJson.FILE, "chain_1.txt", Checkpoint.FILE, Page.FILE),
+            resume,
+            output);
+    try (OutputFolder folder = output.open(options.usualFolder(), job)) {
+      long start = System.nanoTime();
+      Problem problem = new Problem(run.experiment());
+      PosteriorRun sampling = new PosteriorRun(problem, output.workers());
+      Checkpoint checkpoint = new Checkpoint(folder);
+      boolean restored = checkpoint.restore(sampling);
+      if (resume && !restored) {
+        output
+            .console()
+            .note(
+                "There is no checkpoint in "
+                    + folder.path()
+                    + ", so the run starts from the beginning.");
+      }
+      PosteriorRun.Result result;
+      double seconds;
+      try (StopSignal stop = new StopSignal()) {
+        result = sample(sampling, checkpoint, stop, run.experiment().sampler().ess());
+        seconds = (System.nanoTime() - start) / 1e9;
+        checkpoint.save(sampling);
+      }
+      Json provenance =
+          Provenance.of("run", run.inputs())
+              .put("threads", output.workers().threads())
+              .put("resumed", restored);
+      folder.write(
+          Provenance.FILE,
+          provenance
+                  .put("sampling_seconds", seconds)
+                  .put("likelihood_calls", result.tally().calls())
+              ::writeTo);
+      Posterior posterior = Posterior.of(problem, result, output.workers());
+      write(folder, run, posterior);
+      return posterior.summary().converged() ? Main.DONE : Main.NOT_CONVERGED;
+    }
+  }
+
+  private PosteriorRun.Result sample(
+      PosteriorRun sampling, Checkpoint checkpoint, StopSignal stop, long ess) {
+    Console console = output.console();
+    long due = System.nanoTime() + CHECKPOINT_NANOS;
+    try (Meter meter = new Meter(console, ess)) {
+      while (true) {
+        long pause = console.showsProgress() ? System.nanoTime() + PROGRESS_NANOS : due;
+        Optional<PosteriorRun.Result> result =
+            sampling.advance(() -> stop.requested() || System.nanoTime() - pause >= 0);
+        if (result.isPresent()) {
+          return result.get();
+        }
+        Progress progress = sampling.progress();
+        meter.show("ESS (" + progress.phase() + ")", (long) progress.ess());
+        long now = System.nanoTime();
+        boolean stopping = stop.requested();
+        if (stopping || now - due >= 0) {
+          checkpoint.save(sampling);
+          // A large state is saved less often, so that saving takes at most a tenth of the time.
+          due = System.nanoTime() + Math.max(CHECKPOINT_NANOS, 10 * (System.nanoTime() - now));
+        }
+        if (stopping) {
+          console.err().println("\nStopped. The checkpoint is saved; add --resume to carry on.");
+          throw new Stopped();
+        }
+      }
+    }
+  }
+
+  private void write(OutputFolder folder, RunFile run, Posterior posterior) {
+    Workers workers = output.workers();
+    Summary summary = posterior.summary();
+    FisherResult fisher = posterior.fisher();
+    MeasuredCombinations measured = posterior.measured();
+    List<String> warnings = RunOptions.warnings(run, posterior.warnings());
+    List<String> names = posterior.experiment().space().names();
+    List<SampleSet.Column> shown =
+        summary.samples().parameters().stream().limit(MOST_IN_CORNER).toList();
+    Corner corner = Corner.of(summary, shown, fisher.forecast(), posterior.truth(), workers);
+    Corner measuredCorner =
+        Corner.of(summary, measured.columns(), measured.forecast(), measured.truth(), workers);
+    String settings = SettingsText.of(run.settings());
+
+    GetDistFiles.writeChains(folder, summary.samples(), posterior.minusLogPosterior(), workers);
+    GetDistFiles.writeCovariance(folder, "chain.covmat", names, summary.covariance());
+    GetDistFiles.writeCovariance(folder, "fisher.covmat", names, fisher.covariance());
+    CornerFiles.write(folder, summary, List.of(corner, measuredCorner), workers);
+    folder.write(SummaryJson.FILE, SummaryJson.of(posterior, warnings)::writeTo);
+    folder.writeText("constraints.tex", Constraints.latexTable(summary));
+    folder.writeText(RunOptions.SETTINGS_FILE, settings);
+    folder.commit();
+    print(posterior);
+
+    List<Plot> plots = new ArrayList<>(ChainPlots.of(summary, shown, corner));
+    plots.add(1, RunPlots.omega(posterior));
+    if (!measured.columns().isEmpty()) {
+      plots.add(1, RunPlots.measured(summary, measuredCorner));
+    }
+    plots.add(RunPlots.newtonRaphson(fisher));
+    folder.writeText(
+        Page.FILE,
+        Reports.of(posterior, warnings, output.draw(folder, plots), settings).toString());
+    output.finish(folder);
+  }
+
+  private void print(Posterior posterior) {
+    Console console = output.console();
+    console.warn(posterior.warnings());
+    console.print(ResultTables.constraints(posterior.summary(), posterior.fisher()));
+    console.print(
+        List.of(
+            (posterior.summary().converged() ? "Converged. " : "NOT CONVERGED. ")
+                + ResultTables.detection(posterior)));
+    console.print(ResultTables.fisherNotes(posterior.fisher()));
+    console.print(List.of("", Reports.verdictLine(posterior.comparison())));
+    console.print(posterior.explanation());
+  }
+}

@@ -1,0 +1,127 @@
+package org.relicmc.cli;
+
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.config.RunFile;
+import org.relicmc.output.Provenance;
+import org.relicmc.output.folder.Job;
+import org.relicmc.output.folder.Manifest;
+import org.relicmc.output.folder.OutputFolder;
+import org.relicmc.output.text.SettingsText;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The run file, and the options that change it. */
+final class RunOptions {
+  static final String SETTINGS_FILE = "run.yaml";
+
+  @Parameters(index = "0", paramLabel = "RUN", description = "The run file, in YAML or JSON.")
+  private Path file;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description =
+          "Override a key of the run file, as in sampler.ess=50000. An empty value removes it.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Override the seed.")
+  private @Nullable Long seed;
+
+  private boolean seedDrawn;
+
+  /** out/NAME for the run file NAME.yaml. */
+  Path usualFolder() {
+    return Path.of("out", String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
+  }
+
+  RunFile read(OutputOptions output) {
+    return read(output, usualFolder(), false);
+  }
+
+  /** Reads the run. With no seed it takes that of the results in its folder, or else draws one. */
+  RunFile read(OutputOptions output, Path usualFolder, boolean campaign) {
+    List<String> all =
+        Stream.concat(overrides.stream(), Stream.ofNullable(seed).map(value -> "seed=" + value))
+            .toList();
+    RunFile run =
+        RunFile.read(
+            file, new RunFile.Request(all, () -> recordedOrNewSeed(output, usualFolder), campaign));
+    run.notes().forEach(output.console()::note);
+    output.console().warn(run.warnings());
+    return run;
+  }
+
+  private long recordedOrNewSeed(OutputOptions output, Path usualFolder) {
+    seedDrawn = true;
+    return Manifest.read(output.folder(usualFolder)).commands().values().stream()
+        .map(entry -> entry.settings().getOrDefault("seed", ""))
+        .filter(text -> text.matches("-?\\d{1,18}") && !output.force())
+        .map(Long::valueOf)
+        .findFirst()
+        .orElseGet(() -> (long) new SecureRandom().nextInt(Integer.MAX_VALUE));
+  }
+
+  /** Whether neither the run file nor the command line gave a seed. */
+  boolean seedDrawn() {
+    return seedDrawn;
+  }
+
+  /**
+   * The job of a command on a run.
+   *
+   * @param options the command's own, as far as they change its results
+   * @param principal the main file that it writes
+   */
+  static Job job(
+      String command,
+      RunFile run,
+      Map<String, String> options,
+      List<String> principal,
+      boolean resume,
+      OutputOptions output) {
+    Map<String, String> settings = new LinkedHashMap<>(run.identity());
+    settings.putAll(new TreeMap<>(options));
+    List<String> files =
+        Stream.concat(principal.stream(), Stream.of(SETTINGS_FILE, Provenance.FILE)).toList();
+    return new Job(command, settings, files, run.inputs(), resume, output.force());
+  }
+
+  /**
+   * Opens the folder of a command that is soon done, and stages the settings and the provenance.
+   */
+  OutputFolder open(
+      String command,
+      RunFile run,
+      Map<String, String> options,
+      String principal,
+      OutputOptions output) {
+    OutputFolder folder =
+        output.open(usualFolder(), job(command, run, options, List.of(principal), false, output));
+    try {
+      folder.writeText(SETTINGS_FILE, SettingsText.of(run.settings()));
+      folder.write(Provenance.FILE, Provenance.of(command, run.inputs())::writeTo);
+      return folder;
+    } catch (RuntimeException e) {
+      folder.close();
+      throw e;
+    }
+  }
+
+  /** The run file's warnings, and then those of the analysis. */
+  static List<String> warnings(RunFile run, List<String> later) {
+    return Stream.concat(run.warnings().stream(), later.stream()).toList();
+  }
+
+  /** The file of one of several data sets: numbered from 1, unless there is only one. */
+  static String numbered(String stem, int index, int count) {
+    return count == 1 ? stem : stem + "_" + (index + 1);
+  }
+}

@@ -1,0 +1,125 @@
+package org.relicmc.cli;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.DataSet;
+import org.relicmc.analysis.SpectrumEstimate;
+import org.relicmc.config.RunFile;
+import org.relicmc.estimator.Segmented;
+import org.relicmc.output.folder.OutputFolder;
+import org.relicmc.output.plot.SpectrumPlots;
+import org.relicmc.output.text.TextTable;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
+import org.relicmc.support.Table;
+import org.relicmc.support.Vectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Estimates the spectrum with no signal model. */
+@Command(
+    description = "Estimate S_h(f) with no signal model.",
+    footer = {
+      "",
+      "Example:",
+      "  relicmc spectrum runs/lisa-segmented.yaml --method ensemble --bins 40"
+    })
+final class SpectrumCommand implements Callable<Integer> {
+  @Mixin private RunOptions options;
+
+  @Option(
+      names = "--method",
+      required = true,
+      paramLabel = "METHOD",
+      description = "single, ensemble or segmented.")
+  private SpectrumEstimate.Method method = SpectrumEstimate.Method.SEGMENTED;
+
+  @Option(
+      names = "--bins",
+      paramLabel = "N",
+      description = "Average in this many logarithmic bins (default: one estimate a segment).")
+  private int bins;
+
+  @Option(
+      names = "--realisations",
+      split = ",",
+      paramLabel = "N",
+      description =
+          "For ensemble on simulated data: other numbers of periods to show (default: 30,3000).")
+  private @Nullable List<Integer> realisations;
+
+  @Mixin private OutputOptions output;
+
+  @Override
+  public Integer call() {
+    OutputOptions.within("--bins", bins, 0, Limits.GRID_POINTS);
+    RunFile run = options.read(output);
+    run.requireData();
+    List<Integer> counts = counts(run.experiment().dataSets().get(0));
+    Map<String, String> own =
+        Map.of(
+            "--method",
+            method.name().toLowerCase(Locale.ROOT),
+            "--bins",
+            String.valueOf(bins),
+            "--realisations",
+            counts.toString());
+    try (OutputFolder folder = options.open("spectrum", run, own, "spectrum.csv", output)) {
+      SpectrumEstimate estimate = SpectrumEstimate.of(run.experiment(), method, bins, counts);
+      Table table = estimate.table();
+      folder.writeTable("spectrum.csv", table);
+      estimate
+          .byRealisations()
+          .forEach(
+              (count, points) ->
+                  folder.writeTable(
+                      "spectrum_" + count + "_realisations.csv", estimate.table(points)));
+      if (!estimate.iterations().isEmpty()) {
+        folder.writeTable("spectrum_iterations.csv", estimate.iterationTable());
+      }
+      output.draw(folder, List.of(SpectrumPlots.spectrum(estimate)));
+      double[] pulls =
+          Vectors.of(table.rows(), i -> table.column("omega")[i] / table.column("omega_sigma")[i]);
+      output.console().warn(estimate.warnings());
+      output
+          .console()
+          .print(
+              new TextTable("estimates", "above 3σ", "negative", "iterations")
+                  .add(
+                      String.valueOf(pulls.length),
+                      String.valueOf(Arrays.stream(pulls).filter(z -> z > 3).count()),
+                      String.valueOf(Arrays.stream(pulls).filter(z -> z < 0).count()),
+                      estimate.iterations().isEmpty()
+                          ? "-"
+                          : String.valueOf(estimate.iterations().size())));
+      output.finish(folder);
+      return Main.DONE;
+    }
+  }
+
+  private List<Integer> counts(DataSet set) {
+    boolean applies = method == SpectrumEstimate.Method.ENSEMBLE && set.stored() == null;
+    if (realisations != null && !applies) {
+      throw new InputException(
+          "--realisations has no effect except with --method ensemble on simulated data");
+    }
+    long most =
+        set.estimator() instanceof Segmented segmented
+            ? Limits.SEGMENTS_TIMES_PERIODS / segmented.model().hz().length
+            : Limits.PERIODS;
+    if (realisations == null) {
+      return Stream.of(30, 3000)
+          .filter(count -> applies && !set.noiseFree() && count <= most)
+          .toList();
+    }
+    realisations.forEach(
+        count -> OutputOptions.within("--realisations", count, 2, Math.min(most, Limits.PERIODS)));
+    return realisations.stream().distinct().toList();
+  }
+}

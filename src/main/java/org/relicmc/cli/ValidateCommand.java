@@ -1,0 +1,65 @@
+package org.relicmc.cli;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.Validation;
+import org.relicmc.config.PaperClaims;
+import org.relicmc.output.ValidationReport;
+import org.relicmc.output.folder.Job;
+import org.relicmc.output.folder.OutputFolder;
+import org.relicmc.output.plot.ValidationPlot;
+import org.relicmc.output.text.Csv;
+import org.relicmc.output.text.TextTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Recomputes the paper's tables. */
+@Command(
+    description =
+        "Recompute the paper's tables, and exit with 1 if a number is outside its tolerance.",
+    footer = {"", "Example:", "  relicmc validate --noise-curves ~/ligo-curves"})
+final class ValidateCommand implements Callable<Integer> {
+  private static final String FILE = "validation.md";
+
+  @Option(
+      names = "--noise-curves",
+      paramLabel = "DIR",
+      description =
+          "A folder with s6.txt, o1.txt and aLIGO_ZERO_DET_high_P_asd.txt, for the LIGO rows.")
+  private @Nullable Path noiseCurves;
+
+  @Mixin private OutputOptions output;
+
+  @Override
+  public Integer call() {
+    List<Validation.Claim> claims = PaperClaims.claims();
+    Map<String, Experiment> runs = new HashMap<>();
+    PaperClaims.runs(claims, noiseCurves).forEach((name, run) -> runs.put(name, run.experiment()));
+    try (OutputFolder folder =
+        output.open(
+            Path.of("out", "validate"),
+            new Job("validate", Map.of(), List.of(FILE), List.of(), false, output.force()))) {
+      Validation validation = Validation.of(claims, runs, output.workers());
+      TextTable table = ValidationReport.table(validation);
+      folder.writeText(FILE, ValidationReport.markdown(validation));
+      folder.writeText(
+          "validation.csv",
+          Stream.concat(Stream.of(table.header()), table.rows().stream())
+              .map(Csv::line)
+              .collect(Collectors.joining()));
+      output.draw(folder, List.of(ValidationPlot.of(validation)));
+      output.console().print(table);
+      output.console().print(List.of(ValidationReport.total(validation)));
+      output.finish(folder);
+      return validation.count("outside") == 0 ? Main.DONE : Main.FAILED;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. The commands: each parses, calls one analysis, prints, and chooses the exit code. */
+@NullMarked
+package org.relicmc.cli;
+
+import org.jspecify.annotations.NullMarked;
