@@ -1,5 +1,7 @@
 package org.relicmc.analysis;
 
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -54,6 +56,8 @@ final class Exploration {
       if (Vectors.max(errors) - Vectors.min(errors) < 2) {
         break;
       }
+      // That pilot was misled, so the best that it found is no guide to the peak.
+      ceiling = Double.POSITIVE_INFINITY;
     }
   }
 
@@ -71,7 +75,8 @@ final class Exploration {
     ParameterSpace space = experiment.space();
     JointPrior prior = new JointPrior(space);
     UniformRandomProvider random = experiment.seed().child("probes").stream();
-    return IntStream.range(0, PROBES).mapToObj(i -> space.values(prior.draw(random))).toList();
+    Stream<double[]> injection = Stream.of(space.coordinates(experiment.injection())).filter(point -> prior.logDensity(point) > Double.NEGATIVE_INFINITY);
+    return Stream.concat(injection, IntStream.range(0, PROBES).mapToObj(i -> prior.draw(random))).map(space::values).toList();
   }
 
   /** Anneals a population, and returns the values of some of its members and of its extremes. */

@@ -21,6 +21,9 @@ import org.relicmc.support.Vectors;
  *     Density2D#MASSES}
  */
 public record GaussianCheck(List<OfOne> parameters, List<OfPair> pairs, List<Measurement> inside) {
+  /** With this many rows the Monte Carlo errors are far below the tolerances. */
+  private static final int MOST_ROWS = 100_000;
+
   private static final double WIDTH_TOLERANCE = 0.1;
   private static final double SHIFT_TOLERANCE = 0.2;
   private static final double CORRELATION_TOLERANCE = 0.2;
@@ -75,7 +78,7 @@ public record GaussianCheck(List<OfOne> parameters, List<OfPair> pairs, List<Mea
       List<Measurement> sigmas,
       Measurement[][] correlations) {
     static Sampled of(SampleSet samples, List<SampleSet.Column> chosen) {
-      List<Draws> columns = chosen.stream().map(column -> samples.draws(column.onAxis())).toList();
+      List<Draws> columns = chosen.stream().map(column -> onAxis(samples, column)).toList();
       int d = columns.size();
       Sampled sampled =
           new Sampled(columns, new ArrayList<>(), new ArrayList<>(), new Measurement[d][d]);
@@ -102,6 +105,11 @@ public record GaussianCheck(List<OfOne> parameters, List<OfPair> pairs, List<Mea
       }
       return sampled;
     }
+  }
+
+  private static Draws onAxis(SampleSet samples, SampleSet.Column column) {
+    Draws draws = samples.draws(column.values()).thinnedTo(MOST_ROWS);
+    return column.variable().logarithmic() ? draws.with(Vectors.map(draws.values(), Math::log)) : draws;
   }
 
   static GaussianCheck of(Sampled sampled, Forecast forecast) {

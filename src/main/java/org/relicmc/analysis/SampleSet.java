@@ -38,9 +38,7 @@ public record SampleSet(
       return variable.name();
     }
 
-    public double[] onAxis() {
-      return variable.logarithmic() ? Vectors.map(values, Math::log) : values;
-    }
+    
   }
 
   /** The samples of a run. */

@@ -1,5 +1,9 @@
 package org.relicmc.output;
 
+import org.relicmc.output.text.Csv;
+import org.relicmc.output.text.NumberRows;
+import org.relicmc.support.Table;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -45,7 +49,7 @@ public final class CornerFiles {
           Density1D density = marginal.density();
           if (density != null) {
             files.add(
-                () -> folder.writeTable("corner/1d_" + stems.get(name) + ".csv", density.table()));
+                () -> writeDensity(folder, "corner/1d_" + stems.get(name) + ".csv", density.table()));
           }
         });
     List<Json> contours = new ArrayList<>();
@@ -54,8 +58,7 @@ public final class CornerFiles {
         Density2D density = panel.density();
         files.add(
             () ->
-                folder.writeTable(
-                    "corner/2d_"
+                writeDensity(folder, "corner/2d_"
                         + stems.get(density.first().name())
                         + "__"
                         + stems.get(density.second().name())
@@ -76,7 +79,11 @@ public final class CornerFiles {
     workers.forEach(files.size(), f -> files.get(f).run());
   }
 
-  /** For each name, a part of a file name that is safe, and distinct even where case is ignored. */
+  private static void writeDensity(OutputFolder folder, String file, Table table) {
+ folder.write(file, out -> Csv.write(table, NumberRows.ROUNDED, out));
+ }
+
+ /** For each name, a part of a file name that is safe, and distinct even where case is ignored. */
   private static Map<String, String> stems(Collection<String> names) {
     Map<String, String> stems = new HashMap<>();
     Set<String> taken = new HashSet<>();

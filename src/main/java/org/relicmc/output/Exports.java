@@ -100,7 +100,7 @@ public record Exports(SampleSet samples, double[] logPosterior) {
           stem + "_" + (e + 1) + ".csv",
           out -> {
             out.write((comments + header).getBytes(StandardCharsets.UTF_8));
-            NumberRows.write(columns, chain * length, (chain + 1) * length, ',', out);
+            NumberRows.EXACT.write("", columns, chain * length, (chain + 1) * length, ',', out);
           });
     }
   }

@@ -31,7 +31,7 @@ public final class GetDistFiles {
         e ->
             folder.write(
                 "chain_" + (e + 1) + ".txt",
-                out -> NumberRows.write("1 ", columns, e * length, (e + 1) * length, ' ', out)));
+                out -> NumberRows.ROUNDED.write("1 ", columns, e * length, (e + 1) * length, ' ', out)));
     StringBuilder names = new StringBuilder();
     StringBuilder ranges = new StringBuilder();
     for (SampleSet.Column column : samples.columns()) {
@@ -72,7 +72,7 @@ public final class GetDistFiles {
                     .map(name -> name.replaceAll("\\s", "_"))
                     .collect(Collectors.joining(" ", "# ", "\n"))
                     .getBytes(StandardCharsets.UTF_8));
-            NumberRows.write(List.of(covariance), 0, names.size(), ' ', out);
+            NumberRows.EXACT.write("", List.of(covariance), 0, names.size(), ' ', out);
           });
     }
   }

@@ -17,7 +17,11 @@ public final class Vectors {
   }
 
   public static double[] map(double[] values, DoubleUnaryOperator function) {
-    return of(values.length, i -> function.applyAsDouble(values[i]));
+    double[] mapped = new double[values.length];
+ for (int i = 0; i < values.length; i++) {
+ mapped[i] = function.applyAsDouble(values[i]);
+ }
+ return mapped;
   }
 
   public static double[] filled(int length, double value) {
@@ -27,7 +31,20 @@ public final class Vectors {
   }
 
   public static double[] select(double[] values, int[] rows) {
-    return of(rows.length, i -> values[rows[i]]);
+    double[] chosen = new double[rows.length];
+ for (int i = 0; i < rows.length; i++) {
+ chosen[i] = values[rows[i]];
+ }
+ return chosen;
+  }
+
+  /** Evenly spaced rows out of so many, in order, and no more than {@code most}. */
+  public static int[] evenRows(int rows, int most) {
+    int[] chosen = new int[Math.min(rows, most)];
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = (int) ((long) i * rows / chosen.length);
+    }
+    return chosen;
   }
 
   /** Evenly spaced values that include both ends exactly. */

@@ -6,7 +6,7 @@ import org.relicmc.support.Vectors;
 /** Equal cells along one coordinate. */
 record Bins(double low, double width, int count) {
   /** A density estimate gains nothing visible from more samples than this. */
-  private static final int MOST_SAMPLES = 200_000;
+  private static final int MOST_SAMPLES = 100_000;
 
   /**
    * Cells over the bulk of the samples, with room for the tails, that stop at the bounds or reach
@@ -14,7 +14,7 @@ record Bins(double low, double width, int count) {
    */
   static Bins covering(
       double[] x, Weights weights, double minimum, double maximum, int count, int beyond) {
-    double[] ends = weights.quantiles(x, 0.005, 0.995);
+    double[] ends = weights.roughQuantiles(x, 0.005, 0.995);
     if (!(ends[1] - ends[0] > 1e-12 * Math.abs(ends[0]))) {
       ends = new double[] {Vectors.min(x), Vectors.max(x)};
     }
@@ -24,10 +24,9 @@ record Bins(double low, double width, int count) {
     return new Bins(low - beyond * width, width, count);
   }
 
-  /** Evenly spaced rows, in order, and no more than a density needs. */
+  /** Evenly spaced rows, and no more than a density needs. */
   static int[] rowsToUse(int rows) {
-    int used = Math.min(rows, MOST_SAMPLES);
-    return IntStream.range(0, used).map(i -> (int) ((long) i * rows / used)).toArray();
+    return Vectors.evenRows(rows, MOST_SAMPLES);
   }
 
   double high() {

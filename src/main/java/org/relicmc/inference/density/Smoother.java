@@ -130,7 +130,7 @@ final class Smoother {
   /** The kernel width, in cells, that suits a single smooth peak. */
   static double ruleOfThumb(
       double[] x, Weights weights, Bins bins, double effectiveSamples, int dimensions) {
-    double[] quantiles = weights.quantiles(x, 0.16, 0.84);
+    double[] quantiles = weights.roughQuantiles(x, 0.16, 0.84);
     double sigma =
         quantiles[1] > quantiles[0]
             ? (quantiles[1] - quantiles[0]) / 2

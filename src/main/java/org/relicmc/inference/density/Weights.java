@@ -60,6 +60,14 @@ public record Weights(double @Nullable [] values) {
     return result;
   }
 
+  /** Quantiles that are good enough to set a range or a width, from a few thousand of the rows. */
+  double[] roughQuantiles(double[] x, double... shares) {
+    if (values != null) {
+      return quantiles(x, shares);
+    }
+    return quantiles(Vectors.select(x, Vectors.evenRows(x.length, 4093)), shares);
+  }
+
   Weights select(int[] rows) {
     return values == null ? this : new Weights(Vectors.select(values, rows));
   }

@@ -46,6 +46,22 @@ public final class Autocorrelation {
     }
   }
 
+  /** The longest τ of the draws and of being in either 5% tail; minus infinity when none is known. */
+  public static double slowestTime(Draws draws) {
+    double[] values = draws.values();
+    Ranking some = Ranking.of(Vectors.select(values, Vectors.evenRows(values.length, 1024)));
+    double[] times = {time(draws), 0, 0};
+    for (int side = 1; side <= 2; side++) {
+      double threshold = some.quantile(side == 1 ? 0.05 : 0.95);
+      double[] below = new double[values.length];
+      for (int i = 0; i < below.length; i++) {
+        below[i] = values[i] <= threshold ? 1 : 0;
+      }
+      times[side] = time(draws.with(below));
+    }
+    return Vectors.max(times);
+  }
+
   private static Draws centred(Draws draws) {
     double mean = Vectors.mean(draws.values());
     double[] values = draws.values().clone();

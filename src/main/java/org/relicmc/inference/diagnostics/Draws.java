@@ -32,6 +32,20 @@ public record Draws(double[] values, int chains, int walkers) {
     return new Draws(kept, 2 * chains, walkers);
   }
 
+  /** Evenly spaced steps: from so many rows to twice as many, and enough steps to diagnose. */
+  public Draws thinnedTo(int rows) {
+    int stride = Math.min(values.length / rows, steps() / 64);
+    if (stride < 2) {
+      return this;
+    }
+    int kept = steps() / stride;
+    double[] thinned = new double[chains * kept * walkers];
+    for (int t = 0; t < chains * kept; t++) {
+      System.arraycopy(values, (t / kept * steps() + t % kept * stride) * walkers, thinned, t * walkers, walkers);
+    }
+    return with(thinned);
+  }
+
   /** The mean over the walkers at each step. */
   public Draws walkerMeans() {
     double[] means = new double[chains * steps()];
@@ -52,6 +66,11 @@ public record Draws(double[] values, int chains, int walkers) {
 
   /** Whether there is anything to diagnose: finite values that differ. */
   boolean varies() {
-    return Double.isFinite(Vectors.sum(values)) && Vectors.min(values) < Vectors.max(values);
+    for (double value : values) {
+      if (value != values[0]) {
+        return Double.isFinite(Vectors.sum(values));
+      }
+    }
+    return false;
   }
 }

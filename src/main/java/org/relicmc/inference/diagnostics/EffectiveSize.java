@@ -9,8 +9,11 @@ import org.relicmc.support.Vectors;
 
 /** The effective sample size of a mean (Vehtari et al. 2021, Bayesian Analysis 16, 667). */
 public final class EffectiveSize {
-  /** Up to this lag, summing products is cheaper than a Fourier transform. */
-  private static final int DIRECT_LAGS = 64;
+  /** Chains that mix well need no more lags than this. */
+  private static final int FEW_LAGS = 24;
+
+  /** For chains up to this length, summing every lag is cheaper than a Fourier transform. */
+  private static final int LONGEST_DIRECT = 256;
 
   private EffectiveSize() {}
 
@@ -65,9 +68,9 @@ public final class EffectiveSize {
       centred[c] = Vectors.map(chain, v -> v - mean);
     }
     double between = chains > 1 ? Vectors.variance(means) * chains / (chains - 1) : 0;
-    double tau = geyer(directAutocovariance(centred), between, n);
+    double tau = geyer(directAutocovariance(centred, FEW_LAGS), between, n);
     if (Double.isNaN(tau)) {
-      tau = geyer(fourierAutocovariance(centred), between, n);
+      tau = geyer(n <= LONGEST_DIRECT ? directAutocovariance(centred, n) : fourierAutocovariance(centred), between, n);
     }
     return chains * n / Math.max(tau, 1 / Math.log10((double) chains * n));
   }
@@ -94,9 +97,9 @@ public final class EffectiveSize {
     return lag == 0 ? 1 : -1 + 2 * sum + (lastKept ? rho[lag] : 0);
   }
 
-  private static double[] directAutocovariance(double[][] centred) {
+  private static double[] directAutocovariance(double[][] centred, int lags) {
     int n = centred[0].length;
-    double[] result = new double[Math.min(n, DIRECT_LAGS)];
+    double[] result = new double[Math.min(n, lags)];
     for (double[] chain : centred) {
       for (int lag = 0; lag < result.length; lag++) {
         result[lag] += ArrayMath.dot(chain, 0, chain, lag, n - lag) / n / centred.length;

@@ -1,5 +1,7 @@
 package org.relicmc.inference.evidence;
 
+import java.util.List;
+
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.inference.diagnostics.EffectiveSize;
@@ -18,7 +20,7 @@ import org.relicmc.support.Vectors;
  * @param error one standard deviation of {@code logValue}
  */
 public record Evidence(double logValue, double error) {
-  private static final int MOST_POINTS = 16_384;
+  private static final int POINTS = 8192;
   private static final int CONSTRAINT_DRAWS = 100_000;
 
   public Evidence plus(double constant) {
@@ -58,19 +60,17 @@ public record Evidence(double logValue, double error) {
 
   /** ln of posterior over proposal, at evenly spaced steps. */
   private static Draws ratiosInChains(Chains chains, Mixture.Generator proposal) {
-    Draws layout = chains.draws(chains.logPosterior());
-    int walkers = layout.walkers();
-    int stride = Math.max(1, Math.min(chains.rows() / MOST_POINTS, layout.steps() / 32));
-    int steps = layout.steps() / stride;
-    return layout.with(
-        Vectors.of(
-            layout.chains() * steps * walkers,
-            i -> {
-              int row =
-                  (i / walkers / steps * layout.steps() + i / walkers % steps * stride) * walkers
-                      + i % walkers;
-              return chains.logPosterior()[row] - proposal.logDensity(chains.point(row));
-            }));
+    Draws heights = chains.draws(chains.logPosterior()).thinnedTo(POINTS);
+    List<double[]> columns = chains.coordinates().stream().map(column -> chains.draws(column).thinnedTo(POINTS).values()).toList();
+    double[] point = new double[columns.size()];
+    double[] ratios = heights.values().clone();
+    for (int row = 0; row < ratios.length; row++) {
+      for (int a = 0; a < point.length; a++) {
+        point[a] = columns.get(a)[row];
+      }
+      ratios[row] -= proposal.logDensity(point);
+    }
+    return heights.with(ratios);
   }
 
   private static Evidence bridge(Draws fromChains, double[] fromProposal) {

@@ -15,7 +15,7 @@ import org.relicmc.support.Vectors;
  */
 public final class Compression {
   /** The error in ln L allowed to one panel at a typical posterior point. */
-  private static final double PANEL_TOLERANCE = 5e-4;
+  private static final double PANEL_TOLERANCE = 1.5e-3;
 
   private final List<Factor> factors;
   private final List<Compressor> compressors;

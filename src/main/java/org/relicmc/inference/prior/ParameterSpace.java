@@ -33,6 +33,14 @@ public record ParameterSpace(
     return Vectors.of(dimension(), a -> free.get(a).coordinate(values[free.get(a).index()]));
   }
 
+  /** The lower and the upper bound of every coordinate, which may be infinite. */
+  public double[][] bounds() {
+    return new double[][] {
+      free.stream().mapToDouble(p -> p.coordinate(p.prior().minimum())).toArray(),
+      free.stream().mapToDouble(p -> p.coordinate(p.prior().maximum())).toArray()
+    };
+  }
+
   /** The names of the priors and constraints that exclude these values. */
   public List<String> excluding(double[] values) {
     return Stream.concat(

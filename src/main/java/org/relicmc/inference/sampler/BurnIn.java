@@ -1,5 +1,8 @@
 package org.relicmc.inference.sampler;
 
+import java.util.ArrayList;
+import org.relicmc.inference.math.Moments;
+
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -22,6 +25,9 @@ final class BurnIn {
   static final int LONGEST_STAGE_STEPS = 4096;
 
   private static final int FIT_POINTS_PER_DIMENSION = 512;
+
+  /** Points this many standard deviations from a bound, or nearer, are mirrored in it. */
+  private static final double MIRROR_DEPTH = 0.6;
 
   private BurnIn() {}
 
@@ -63,10 +69,32 @@ final class BurnIn {
 
   /** A proposal for these points, with a little weight spread over the whole prior. */
   static Mixture proposal(double[][] points, ParameterSpace space, UniformRandomProvider random) {
-    Mixture fitted = MixtureFit.of(points, random).orElseThrow(Annealing::collapsed);
+    Mixture fitted = MixtureFit.of(mirrored(points, space.bounds()), random).orElseThrow(Annealing::collapsed);
     double[][] fromPrior = new double[64 * space.dimension()][];
     Arrays.setAll(fromPrior, i -> space.drawUnconstrained(random));
     return Ellipsoid.around(fromPrior).map(prior -> fitted.plus(prior, 0.02)).orElse(fitted);
+  }
+
+  /**
+   * The points, and the mirror images of those near a bound. A fit to the points alone would fade
+   * towards the bound, and walkers there would stick. The mirror is perpendicular in whitened
+   * coordinates, so a ridge carries on along itself.
+   */
+  private static double[][] mirrored(double[][] points, double[][] bounds) {
+    double[][] covariance = Moments.of(points, Vectors.filled(points.length, 1)).covariance();
+    List<double[]> all = new ArrayList<>(Arrays.asList(points));
+    for (int a = 0; a < covariance.length; a++) {
+      double[] along = covariance[a];
+      for (double bound : new double[] {bounds[0][a], bounds[1][a]}) {
+        for (double[] point : points) {
+          double shift = 2 * (bound - point[a]) / along[a];
+          if (Math.abs(bound - point[a]) < MIRROR_DEPTH * Math.sqrt(along[a])) {
+            all.add(Vectors.of(point.length, i -> point[i] + shift * along[i]));
+          }
+        }
+      }
+    }
+    return all.toArray(new double[0][]);
   }
 
   /**

@@ -35,6 +35,7 @@ final class Ensemble {
   double[] acceptedByWalker = new double[0];
 
   private final ContinuousSampler exponential;
+  private final double[][] bounds;
   private final double[] proposal;
   private Move[] moves = new Move[0];
   private double[] cumulativeWeight = new double[0];
@@ -44,7 +45,8 @@ final class Ensemble {
     this.exponential = ZigguratSampler.Exponential.of(random);
     this.evaluations = new Evaluations(target);
     this.trace = new Trace(target.space().dimension());
-    this.proposal = new double[target.space().dimension()];
+    this.bounds = target.space().bounds();
+ this.proposal = new double[target.space().dimension()];
   }
 
   /** Starts walkers at these points. */
@@ -72,7 +74,7 @@ final class Ensemble {
   }
 
   void use(List<WeightedMove> mix, Mixture fitted) {
-    moves = mix.stream().map(move -> move.factory().create(random, fitted)).toArray(Move[]::new);
+    moves = mix.stream().map(move -> move.factory().create(random, fitted, bounds)).toArray(Move[]::new);
     double total = mix.stream().mapToDouble(WeightedMove::weight).sum();
     cumulativeWeight = mix.stream().mapToDouble(move -> move.weight() / total).toArray();
     Arrays.parallelPrefix(cumulativeWeight, Double::sum);

@@ -27,7 +27,7 @@ public final class Mixture {
     this.shapes = shapes;
     this.weights = weights;
     int d = shapes.get(0).dimension();
-    this.freedom = 12 + 3 * d;
+    this.freedom = 20 + 5 * d;
   }
 
   static Mixture of(Ellipsoid shape) {

@@ -18,8 +18,9 @@ public interface Move {
      * Makes the move.
      *
      * @param fitted an approximation of the target that stays fixed while the move is in use
+     * @param bounds the lower and the upper bound of every coordinate
      */
-    Move create(UniformRandomProvider random, Mixture fitted);
+    Move create(UniformRandomProvider random, Mixture fitted, double[][] bounds);
   }
 
   /** A walker other than the given one, each with the same chance. */

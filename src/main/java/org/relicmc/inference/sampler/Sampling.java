@@ -1,5 +1,8 @@
 package org.relicmc.inference.sampler;
 
+import org.relicmc.inference.diagnostics.Autocorrelation;
+import org.relicmc.support.Vectors;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -32,7 +35,13 @@ public final class Sampling {
   private static final int THIN_FROM_ROWS = 1 << 17;
 
   /** Efficiency is estimated from about this many of the latest rows. */
-  private static final int SURVEY_ROWS = 1 << 17;
+  private static final int SURVEY_ROWS = 1 << 16;
+
+  /** The autocorrelation time, in stored steps, above which every other one is dropped. */
+  private static final double THIN_FROM_TAU = 1.8;
+
+  /** By how much a survey must promise more than is needed, for the noise in the diagnosis. */
+  private static final double MARGIN = 1.06;
 
   private static final int FIRST_STOP = 64;
 
@@ -56,6 +65,10 @@ public final class Sampling {
   private long surveyedAt;
 
   private double essPerStep;
+
+  /** The longest autocorrelation time, in steps, that the latest survey found. */
+  private double surveyedTau;
+
   private @Nullable Chains result;
 
   private enum Phase {
@@ -185,7 +198,8 @@ public final class Sampling {
       survey(steps);
     }
     boolean last = steps >= stepsLeft();
-    if (last || essPerStep * steps >= settings.ess()) {
+    // The full diagnosis sorts every column, so it waits until the survey says that it should pass.
+    if (last || (essPerStep * steps >= settings.ess() * MARGIN && steps >= Diagnosis.LENGTH_IN_TAUS * surveyedTau * MARGIN)) {
       Chains chains = chains();
       if (last || chains.converged()) {
         result = chains;
@@ -200,16 +214,13 @@ public final class Sampling {
   private void survey(long steps) {
     int perStep = settings.walkers() * settings.ensembles();
     int stored = (int) (steps / thin);
-    int used = Math.min(stored, Math.max(256, SURVEY_ROWS / perStep / 2 * 2));
-    List<Diagnosis> diagnoses = diagnose(quantities.of(coordinates(stored - used), workers));
-    double ess = diagnoses.stream().mapToDouble(Diagnosis::ess).min().orElseThrow();
-    double estimate = ess > 0 ? ess / used / thin : 0;
-    // Two noisy estimates of a full window are averaged; a short first one is replaced.
-    essPerStep = used < stored && essPerStep > 0 ? (essPerStep + estimate) / 2 : estimate;
+    int used = Math.min(stored, Math.max(256, SURVEY_ROWS / perStep));
+    List<double[]> columns = quantities.of(coordinates(stored - used), workers);
+    double tau = Vectors.max(workers.map(columns.size(), q -> Autocorrelation.slowestTime(draws(columns.get(q)))).stream().mapToDouble(t -> t).toArray());
     surveyedAt = steps;
-    double tau = diagnoses.stream().mapToDouble(Diagnosis::tau).max().orElseThrow();
-    boolean wasteful = !(tau < 2) || !(ess * 4 > (double) used * perStep);
-    if (wasteful && (long) stored * perStep >= THIN_FROM_ROWS && stored >= 512) {
+    surveyedTau = tau >= 1 ? tau * thin : (double) steps;
+    essPerStep = perStep / surveyedTau;
+    if (surveyedTau > THIN_FROM_TAU * thin && (long) stored * perStep >= THIN_FROM_ROWS && stored >= 512) {
       ensembles.forEach(ensemble -> ensemble.trace.halve(settings.walkers()));
       thin *= 2;
     }
@@ -289,6 +300,7 @@ public final class Sampling {
     out.writeLong(nextStop);
     out.writeLong(surveyedAt);
     out.writeDouble(essPerStep);
+ out.writeDouble(surveyedTau);
     if (proposal != null) {
       proposal.write(out);
     }
@@ -306,6 +318,7 @@ public final class Sampling {
     nextStop = in.readLong();
     surveyedAt = in.readLong();
     essPerStep = in.readDouble();
+ surveyedTau = in.readDouble();
     if (phase != Phase.ANNEALING) {
       restart(Mixture.read(in));
     }

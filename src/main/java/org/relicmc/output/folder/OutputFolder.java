@@ -1,5 +1,7 @@
 package org.relicmc.output.folder;
 
+import org.relicmc.output.text.NumberRows;
+
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -226,7 +228,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   public void writeTable(String name, Table table) {
-    write(name, out -> Csv.write(table, out));
+    write(name, out -> Csv.write(table, NumberRows.EXACT, out));
   }
 
   /** Stages a file that the caller writes at the returned path. */

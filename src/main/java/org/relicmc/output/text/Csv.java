@@ -12,9 +12,9 @@ import org.relicmc.support.Table;
 public final class Csv {
   private Csv() {}
 
-  public static void write(Table table, OutputStream out) throws IOException {
+  public static void write(Table table, NumberRows digits, OutputStream out) throws IOException {
     out.write(line(table.names()).getBytes(StandardCharsets.UTF_8));
-    NumberRows.write(table.names().stream().map(table::column).toList(), 0, table.rows(), ',', out);
+    digits.write("", table.names().stream().map(table::column).toList(), 0, table.rows(), ',', out);
   }
 
   /**

@@ -87,7 +87,11 @@ public final class Json {
       }
       out.writeEndObject();
     } else if (value instanceof double[] numbers) {
-      emit(Arrays.stream(numbers).boxed().toList(), out);
+      out.writeStartArray();
+ for (double number : numbers) {
+ emit(number, out);
+ }
+ out.writeEndArray();
     } else if (value instanceof Object[] items) {
       emit(Arrays.asList(items), out);
     } else if (value instanceof Collection<?> items) {
