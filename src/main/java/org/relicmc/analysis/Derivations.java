@@ -26,8 +26,14 @@ public final class Derivations implements Quantities {
   private final Map<String, Double> constants = new LinkedHashMap<>();
   private final Map<String, Double> bandHz = new LinkedHashMap<>();
 
+  /** No derived quantities, for a run that reports none. */
+  Derivations(ParameterSpace space) {
+    this.space = space;
+  }
+
   Derivations(Problem problem) {
-    this.space = problem.experiment().space();
+    this(problem.experiment().space());
+
     Signal signal = problem.experiment().signal();
     double[] here = problem.likeliest();
     double[] nearby =

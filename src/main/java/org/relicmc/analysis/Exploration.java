@@ -1,5 +1,8 @@
 package org.relicmc.analysis;
 
+import org.relicmc.support.RunFailure;
+import org.relicmc.support.Seed;
+
 import java.util.stream.Stream;
 
 import java.util.List;
@@ -24,11 +27,11 @@ import org.relicmc.support.Vectors;
  * to be accurate, and gives Newton–Raphson a place to start when there is no injection.
  */
 final class Exploration {
-  private static final int PROBES = 20;
+  private static final int PROBES = 14;
   private static final int MOST_PILOTS = 5;
 
-  /** No true value of ln L should be this far above the best that the probes have seen. */
-  private static final double CEILING_MARGIN = 50;
+  /** How far above the best known ln L a compressed value is still believed. */
+  private static final double HEADROOM = 5;
 
   private final Experiment experiment;
   private final List<Factor> factors;
@@ -47,7 +50,8 @@ final class Exploration {
       pilot(0);
       return;
     }
-    quadratures = compression.compress(Vectors.max(compression.probe(firstProbes())), 1);
+    ceiling = Vectors.max(compression.probe(firstProbes()));
+    quadratures = compression.compress(ceiling, 1);
     for (int round = 0; round < MOST_PILOTS; round++) {
       List<double[]> found = pilot(round);
       LogLikelihood used = target().likelihood().get();
@@ -56,8 +60,6 @@ final class Exploration {
       if (Vectors.max(errors) - Vectors.min(errors) < 2) {
         break;
       }
-      // That pilot was misled, so the best that it found is no guide to the peak.
-      ceiling = Double.POSITIVE_INFINITY;
     }
   }
 
@@ -83,8 +85,7 @@ final class Exploration {
   private List<double[]> pilot(int round) {
     ParameterSpace space = experiment.space();
     int size = Math.max(experiment.sampler().population() / 2, 16 * space.dimension() + 16);
-    Annealing.Population population =
-        Annealing.run(target(), size, experiment.seed().child("pilot").child(round));
+    Annealing.Population population = anneal(size, experiment.seed().child("pilot").child(round));
     double[][] points = population.points();
     double[] heights = population.logLikelihood();
     tally = tally.plus(population.tally());
@@ -102,11 +103,24 @@ final class Exploration {
     return chosen.build().distinct().mapToObj(i -> space.values(points[i])).toList();
   }
 
+  private Annealing.Population anneal(int size, Seed seed) {
+    try {
+      return Annealing.run(target(HEADROOM), size, seed);
+    } catch (RunFailure e) {
+      if (!compressed()) {
+        throw e;
+      }
+      // Only the direct likelihood can say that the fault is the problem's own.
+      useDirect();
+      return anneal(size, seed);
+    }
+  }
+
   /** Compresses again, to match these posterior values too, and returns the direct ln L at each. */
   double[] refine(List<double[]> posterior, double strictness) {
     double[] direct = Objects.requireNonNull(compression).probe(posterior);
     quadratures = compression.compress(Vectors.median(direct), strictness);
-    ceiling = Vectors.max(direct) + CEILING_MARGIN;
+    ceiling = Vectors.max(direct) + HEADROOM + 2 * (Vectors.max(direct) - Vectors.median(direct));
     return direct;
   }
 
@@ -120,6 +134,10 @@ final class Exploration {
   }
 
   Target target() {
+ return target(Double.NEGATIVE_INFINITY);
+ }
+
+ private Target target(double headroom) {
     List<Quadrature> now = quadratures;
     double limit = ceiling;
     return new Target(
@@ -127,7 +145,7 @@ final class Exploration {
         () ->
             now.isEmpty()
                 ? Factor.directProduct(factors)
-                : Compression.likelihood(factors, now, limit));
+                : Compression.likelihood(factors, now, limit, headroom));
   }
 
   /** The number of frequencies at which the likelihood in use evaluates the signal. */

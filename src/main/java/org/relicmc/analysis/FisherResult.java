@@ -27,7 +27,7 @@ public record FisherResult(
   /** The half-width of the paper's 95% resolution, in σ. */
   public static final double RESOLUTION_SIGMAS = 1.96;
 
-  /** Searches from the injection and from the likeliest point found, and keeps the higher end. */
+  /** Searches from the injection, and from the likeliest point found if that could end higher. */
   public static FisherResult of(Problem problem) {
     Experiment experiment = problem.experiment();
     ParameterSpace space = experiment.space();
@@ -41,12 +41,10 @@ public record FisherResult(
           search.from(
               Vectors.of(found.length, a -> Double.isFinite(chosen[a]) ? chosen[a] : found[a]));
     } else {
-      fit = search.from(found);
-      if (Double.isFinite(Vectors.sum(injection))) {
-        NewtonRaphson.Fit other = search.from(injection);
-        double gain = other.last().logLikelihood() - fit.last().logLikelihood();
-        fit =
-            gain > 1e-3 || (gain > -1e-3 && (other.converged() || !fit.converged())) ? other : fit;
+      fit = search.from(Double.isFinite(Vectors.sum(injection)) ? injection : found);
+      if (Double.isFinite(Vectors.sum(injection)) && !(fit.converged() && fit.last().logLikelihood() > search.height(found) - 1e-3)) {
+        NewtonRaphson.Fit other = search.from(found);
+        fit = other.converged() && other.last().logLikelihood() > fit.last().logLikelihood() - 1e-3 ? other : fit;
       }
     }
     // A ridge of maxima may cross the prior even though this point of it does not.

@@ -21,7 +21,7 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
 
   @Override
   public List<String> ownColumns() {
-    List<String> columns = new ArrayList<>(List.of("snr", "fisher"));
+    List<String> columns = new ArrayList<>(List.of("snr", "fisher", "likelihood_error"));
     for (String name : experiment.space().names()) {
       Stream.of("_true", "_mean", "_sd", RANK, "_fisher_estimate", "_fisher_sigma", PULL)
           .forEach(suffix -> columns.add(name + suffix));
@@ -69,7 +69,9 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
           (forecast.centre()[a] - variable.toAxis(truth[space.free().get(a).index()]))
               / forecast.sigma(a));
     }
-    Chains chains = PosteriorRun.inCampaign(problem).chains();
+    PosteriorRun.Result result = PosteriorRun.inCampaign(problem, new Derivations(space));
+ Chains chains = result.chains();
+ row.put("likelihood_error", result.error());
     for (int a = 0; a < space.dimension(); a++) {
       String name = space.names().get(a);
       double[] values = chains.quantities().get(a);

@@ -40,7 +40,7 @@ public record ModelEvidence(Evidence evidence, Evidence bayesFactor) {
         new Problem(
             experiment.with(silent, settings, experiment.seed().child("noise only")),
             problem.observations());
-    Chains chains = PosteriorRun.inCampaign(noise).chains();
+    Chains chains = PosteriorRun.inCampaign(noise, new Derivations(silent.space())).chains();
     return chains.converged() ? evidence(noise, chains) : unknown;
   }
 }

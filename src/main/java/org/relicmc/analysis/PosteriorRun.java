@@ -1,5 +1,7 @@
 package org.relicmc.analysis;
 
+import org.relicmc.support.RunFailure;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -31,7 +33,7 @@ public final class PosteriorRun {
   public static final double ALLOWED_ERROR = 0.02;
 
   private static final int CHECKS = 200;
-  private static final int CHECKS_IN_CAMPAIGNS = 40;
+  private static final int CHECKS_IN_CAMPAIGNS = 32;
   private static final double REFINED_STRICTNESS = 10;
 
   private final Problem problem;
@@ -39,10 +41,11 @@ public final class PosteriorRun {
   private final Workers workers;
   private final int checks;
 
-  /** The error of each attempt that failed its check, and the samples at which the first did. */
+  /** The error of each attempt that was thrown away. */
   private double[] rejectedErrors = new double[0];
 
-  private List<double[]> refinedAt = List.of();
+  /** The samples at which the compression in use was refined, if it was. */
+ private List<double[]> refinedAt = List.of();
   private long rejectedCalls;
   private Sampling sampling;
 
@@ -63,20 +66,20 @@ public final class PosteriorRun {
       Tally tally) {}
 
   public PosteriorRun(Problem problem, Workers workers) {
-    this(problem, workers, CHECKS);
+    this(problem, new Derivations(problem), workers, CHECKS);
   }
 
-  private PosteriorRun(Problem problem, Workers workers, int checks) {
+  private PosteriorRun(Problem problem, Derivations derivations, Workers workers, int checks) {
     this.problem = problem;
-    this.derivations = new Derivations(problem);
+    this.derivations = derivations;
     this.workers = workers;
     this.checks = checks;
     this.sampling = newSampling();
   }
 
   /** A whole run on one thread, as one of many. */
-  static Result inCampaign(Problem problem) {
-    return new PosteriorRun(problem, Workers.ONE, CHECKS_IN_CAMPAIGNS)
+  static Result inCampaign(Problem problem, Derivations derivations) {
+    return new PosteriorRun(problem, derivations, Workers.ONE, CHECKS_IN_CAMPAIGNS)
         .advance(() -> false)
         .orElseThrow();
   }
@@ -92,7 +95,17 @@ public final class PosteriorRun {
   public Optional<Result> advance(BooleanSupplier pause) {
     Exploration exploration = problem.exploration();
     while (true) {
-      Optional<Chains> finished = sampling.advance(pause);
+      Optional<Chains> finished;
+      try {
+        finished = sampling.advance(pause);
+      } catch (RunFailure e) {
+        if (!exploration.compressed()) {
+          throw e;
+        }
+        // Only the direct likelihood can say that the fault is the problem's own.
+        reject(Double.POSITIVE_INFINITY, List.of());
+        continue;
+      }
       if (finished.isEmpty()) {
         return Optional.empty();
       }
@@ -118,17 +131,20 @@ public final class PosteriorRun {
                 tally));
       }
       rejectedCalls += chains.statistics().tally().calls();
-      rejectedErrors =
-          DoubleStream.concat(Arrays.stream(rejectedErrors), DoubleStream.of(error)).toArray();
-      refinedAt = rejectedErrors.length == 1 ? samples : refinedAt;
-      startAgain();
+      reject(error, samples);
     }
   }
 
+  private void reject(double error, List<double[]> samples) {
+    refinedAt = rejectedErrors.length == 0 ? samples : List.of();
+    rejectedErrors = DoubleStream.concat(Arrays.stream(rejectedErrors), DoubleStream.of(error)).toArray();
+    startAgain();
+  }
+
   private void startAgain() {
-    if (rejectedErrors.length == 1) {
+    if (!refinedAt.isEmpty()) {
       problem.exploration().refine(refinedAt, REFINED_STRICTNESS);
-    } else if (rejectedErrors.length > 1) {
+    } else if (rejectedErrors.length > 0) {
       problem.exploration().useDirect();
     }
     sampling = newSampling();

@@ -28,7 +28,7 @@ public record Scan(Experiment experiment, List<Axis> axes) implements Campaign {
   public List<String> ownColumns() {
     List<String> columns =
         new ArrayList<>(axes.stream().map(axis -> axis.variable().name()).toList());
-    columns.add("snr");
+    columns.addAll(List.of("snr", "likelihood_error"));
     for (Variable variable : experiment.model().variables()) {
       Stream.of("_fisher_sigma", "_sampled_sigma", "_ratio", "_ratio_error")
           .forEach(suffix -> columns.add(stem(variable) + suffix));
@@ -54,8 +54,9 @@ public record Scan(Experiment experiment, List<Axis> axes) implements Campaign {
     Problem problem =
         new Problem(
             moved.with(moved.model(), moved.sampler(), moved.seed().child("scan").child(index)));
-    PosteriorRun.Result result = PosteriorRun.inCampaign(problem);
-    SampleSet samples = SampleSet.of(moved.model(), result);
+    PosteriorRun.Result result = PosteriorRun.inCampaign(problem, new Derivations(problem));
+    row.put("likelihood_error", result.error());
+ SampleSet samples = SampleSet.of(moved.model(), result);
     FisherResult fisher = FisherResult.of(problem);
     Comparison comparison =
         Comparison.of(

@@ -9,6 +9,12 @@ import org.relicmc.support.Vectors;
  * @param overlapUnit the R12 at which γ = 1
  */
 public record Pair(Channel first, Channel second, double[] crossResponse, double overlapUnit) {
+  /** Whether the two are the same channel of identical detectors. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean twins() {
+ return first == second;
+ }
+
   /** γ. */
   public double[] overlap() {
     return Vectors.map(crossResponse, r12 -> r12 / overlapUnit);

@@ -123,24 +123,31 @@ public final class Segmented implements Estimator {
     return inNoiseUnits(mean, variance);
   }
 
-  /** Replaces the moments by those of draws of Z = [(a + b) G1 − (a − b) G2]/4, G ~ Gamma(k). */
+  /**
+   * Replaces the moments by those of draws of Z = [(a + b) G1 − (a − b) G2]/4, G ~ Gamma(k). Given
+   * the first detector's power G, Z is normal; so [b G + √((a² − b²) G/2) N]/2 has the same law for
+   * one gamma draw less. The published overlap can exceed R, though, and then only the first works.
+   */
   private void drawExactly(double[] mean, double[] variance, UniformRandomProvider random) {
     double k = modes();
     ContinuousSampler gamma = AhrensDieterMarsagliaTsangGammaSampler.of(random, k, 1);
+    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     double scale = 1 / Math.sqrt(2 * k);
     for (int i = 0; i < mean.length; i++) {
       double b = mean[i] * scale;
       double a = Math.sqrt(variance[i] - b * b);
+      double independent = 2 * (a - b) * (a + b);
       double sum = 0;
       double squares = 0;
       for (int p = 0; p < periods; p++) {
+        double g = gamma.sample();
         double deviation =
-            scale * ((a + b) * (gamma.sample() - k) - (a - b) * (gamma.sample() - k));
+            independent >= 0 ? 2 * b * (g - k) + Math.sqrt(independent * g) * normal.sample() : (a + b) * (g - k) - (a - b) * (gamma.sample() - k);
         sum += deviation;
         squares += deviation * deviation;
       }
-      mean[i] += sum / periods;
-      variance[i] = Math.max(0, squares - sum * sum / periods) / periods;
+      mean[i] += scale * sum / periods;
+      variance[i] = scale * scale * Math.max(0, squares - sum * sum / periods) / periods;
     }
   }
 

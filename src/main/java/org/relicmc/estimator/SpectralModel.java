@@ -1,5 +1,8 @@
 package org.relicmc.estimator;
 
+import java.util.IdentityHashMap;
+import java.util.Map;
+
 import java.util.Arrays;
 import java.util.List;
 import org.relicmc.detector.Channel;
@@ -61,8 +64,8 @@ public record SpectralModel(
             hz.length,
             i ->
                 pair.crossResponse()[i] * signal.cosmology().strainPowerPerOmega(hz[i]) / noise[i]);
-    List<Power> powers =
-        List.of(Power.of(pair.first(), signal, hz), Power.of(pair.second(), signal, hz));
+    Power first = Power.of(pair.first(), signal, hz);
+ List<Power> powers = List.of(first, pair.twins() ? first : Power.of(pair.second(), signal, hz));
     return new SpectralModel(
         signal, hz, Vectors.map(cross, c -> gainPerCross * c), powers, cross, noiseIndex);
   }
@@ -86,11 +89,12 @@ public record SpectralModel(
 
   @Override
   public SpectralModel select(int[] rows) {
+ Map<Power, Power> selected = new IdentityHashMap<>();
     return new SpectralModel(
         signal,
         Vectors.select(hz, rows),
         Vectors.select(gain, rows),
-        powers.stream().map(power -> power.select(rows)).toList(),
+        powers.stream().map(power -> selected.computeIfAbsent(power, p -> p.select(rows))).toList(),
         Vectors.select(cross, rows),
         noiseIndex);
   }
@@ -104,11 +108,16 @@ public record SpectralModel(
   public final class Kernel implements Evaluator {
     private final Signal.Evaluator spectrum = signal.at(hz);
     private final Power[] channels = powers.toArray(new Power[0]);
-    private final double[][] power = new double[channels.length][hz.length];
+    private final double[][] power = new double[channels.length][];
     private double[] omega = new double[0];
     private double[] spare = new double[0];
 
-    private Kernel() {}
+    /** How many of the channels differ; twins share their power. */
+    private final int distinct = channels.length == 2 && channels[0].equals(channels[1]) ? 1 : channels.length;
+
+    private Kernel() {
+      Arrays.setAll(power, c -> c < distinct ? new double[hz.length] : power[0]);
+    }
 
     @Override
     public void evaluate(double[] values, double[] shape, double[] variance) {
@@ -119,7 +128,7 @@ public record SpectralModel(
     /** The variance for any spectrum, with the noise factors of these values. */
     public void ofOmega(double[] values, double[] shape, double[] variance) {
       omega = shape;
-      for (int c = 0; c < channels.length; c++) {
+      for (int c = 0; c < distinct; c++) {
         channels[c].combine(
             noiseIndex < 0 ? 1 : values[noiseIndex],
             noiseIndex < 0 ? 1 : values[noiseIndex + 1],

@@ -93,20 +93,13 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     return new Evaluator(this, hz);
   }
 
-  /**
-   * Turns ln of a shape into Ω, in place. Ω is held between 1e-130 and 1e50, so that its square
-   * neither overflows nor becomes denormal, which is slow.
-   */
+  /** Turns ln of a shape into Ω, in place. Ω is held between 1e-130 and 1e50. */
   static void exponentiate(double amplitude, double[] logShape) {
     if (amplitude == 0) {
       Arrays.fill(logShape, 0);
-      return;
+    } else {
+      ArrayMath.exp(logShape, Math.log(amplitude), 115);
     }
-    double logAmplitude = Math.log(amplitude);
-    for (int i = 0; i < logShape.length; i++) {
-      logShape[i] = Math.max(-300.0, Math.min(115.0, logShape[i] + logAmplitude));
-    }
-    ArrayMath.exp(logShape);
   }
 
   /** The signal at fixed frequencies, for one thread. It allocates nothing. */

@@ -9,20 +9,21 @@ public final class ArrayMath {
 
   private ArrayMath() {}
 
-  /**
-   * Replaces each x by exp(x), to a relative 2e-11. Arguments are held within ±700, so the result
-   * neither overflows nor becomes denormal.
-   */
+  /** Replaces each x by exp(x), with x held between −300 and 300. */
   public static void exp(double[] x) {
+    exp(x, 0, 300);
+  }
+
+  /**
+   * Replaces each x by exp(x + shift), with the sum held between −300 and a limit of at most 300; so
+   * the square of a result neither overflows nor becomes denormal, which is slow. The relative error
+   * is below 1e-12 for sums within ±60, and below 2e-8 for all.
+   */
+  public static void exp(double[] x, double shift, double limit) {
     for (int i = 0; i < x.length; i++) {
-      x[i] = Math.max(-700.0, Math.min(700.0, x[i])) * (1.0 / 2048);
-    }
-    for (int i = 0; i < x.length; i++) {
-      double t = x[i];
-      double tail =
-          1.0 / 40_320 + t * (1.0 / 362_880 + t * (1.0 / 3_628_800 + t * (1.0 / 39_916_800)));
-      double middle = 1.0 / 24 + t * (1.0 / 120 + t * (1.0 / 720 + t * (1.0 / 5040 + t * tail)));
-      x[i] = 1 + t * (1 + t * (0.5 + t * (1.0 / 6 + t * middle)));
+      double t = Math.max(-300.0, Math.min(limit, x[i] + shift)) * (1.0 / 2048);
+      double tail = 1.0 / 24 + t * (1.0 / 120 + t * (1.0 / 720 + t * (1.0 / 5040)));
+      x[i] = 1 + t * (1 + t * (0.5 + t * (1.0 / 6 + t * tail)));
     }
     // Eleven squarings undo the division by 2048; an inner loop would not be vectorised.
     for (int i = 0; i < x.length; i++) {
@@ -66,14 +67,21 @@ public final class ArrayMath {
     double total = 0;
     for (int start = 0; start < length; start += BLOCK) {
       int end = Math.min(length, start + BLOCK);
-      double even = 0;
-      double odd = 0;
+      double first = 0;
+      double second = 0;
+      double third = 0;
+      double fourth = 0;
       int i = start;
-      for (; i + 1 < end; i += 2) {
-        even += a[fromA + i] * b[fromB + i];
-        odd += a[fromA + i + 1] * b[fromB + i + 1];
+      for (; i + 3 < end; i += 4) {
+        first += a[fromA + i] * b[fromB + i];
+        second += a[fromA + i + 1] * b[fromB + i + 1];
+        third += a[fromA + i + 2] * b[fromB + i + 2];
+        fourth += a[fromA + i + 3] * b[fromB + i + 3];
       }
-      total += even + odd + (i < end ? a[fromA + i] * b[fromB + i] : 0);
+      for (; i < end; i++) {
+        first += a[fromA + i] * b[fromB + i];
+      }
+      total += (first + second) + (third + fourth);
     }
     return total;
   }

@@ -20,30 +20,29 @@ public record Diagnosis(double rhat, double essBulk, double essTail, double essM
 
   /** Diagnoses several quantities of the same layout. */
   public static List<Diagnosis> ofAll(List<Draws> quantities, Workers workers) {
-    NormalScores scores = new NormalScores(quantities.get(0));
+    NormalScores scores = new NormalScores(quantities.get(0).split(), workers);
     return workers.map(quantities.size(), i -> of(quantities.get(i), scores));
   }
 
   public static Diagnosis of(Draws draws) {
-    return of(draws, new NormalScores(draws));
+    return ofAll(List.of(draws), Workers.ONE).get(0);
   }
 
   private static Diagnosis of(Draws draws, NormalScores scores) {
-    if (draws.steps() < 2 || !draws.varies()) {
+    if (draws.steps() < 4 || !draws.varies()) {
       return new Diagnosis(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
     Draws halves = draws.split();
     Ranking ranking = Ranking.of(halves.values());
     Ranking whole = draws.steps() % 2 == 0 ? ranking : Ranking.of(draws.values());
-    Draws bulk = halves.with(ranking.normalScores(scores));
-    Draws folded = halves.with(ranking.folded(whole.quantile(0.5)).normalScores(scores));
+    StepMeans bulk = scores.of(ranking, Double.NEGATIVE_INFINITY);
     return new Diagnosis(
-        Math.max(ScaleReduction.rhat(bulk), ScaleReduction.rhat(folded)),
+        Math.max(ScaleReduction.rhat(bulk), ScaleReduction.rhat(scores.of(ranking, whole.quantile(0.5)))),
         EffectiveSize.of(bulk),
         Math.min(
-            EffectiveSize.ofShareBelow(halves, whole.quantile(0.05)),
-            EffectiveSize.ofShareBelow(halves, whole.quantile(0.95))),
-        EffectiveSize.of(halves),
+            EffectiveSize.of(scores.inTail(ranking, whole.quantile(0.05), true)),
+            EffectiveSize.of(scores.inTail(ranking, whole.quantile(0.95), false))),
+        EffectiveSize.of(StepMeans.of(halves)),
         Autocorrelation.time(draws));
   }
 

@@ -46,24 +46,6 @@ public record Draws(double[] values, int chains, int walkers) {
     return with(thinned);
   }
 
-  /** The mean over the walkers at each step. */
-  public Draws walkerMeans() {
-    double[] means = new double[chains * steps()];
-    for (int t = 0; t < means.length; t++) {
-      double sum = 0;
-      for (int w = t * walkers; w < (t + 1) * walkers; w++) {
-        sum += values[w];
-      }
-      means[t] = sum / walkers;
-    }
-    return new Draws(means, chains, 1);
-  }
-
-  public double[] chain(int index) {
-    int length = values.length / chains;
-    return Arrays.copyOfRange(values, index * length, (index + 1) * length);
-  }
-
   /** Whether there is anything to diagnose: finite values that differ. */
   boolean varies() {
     for (double value : values) {

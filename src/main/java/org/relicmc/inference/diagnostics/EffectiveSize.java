@@ -23,51 +23,31 @@ public final class EffectiveSize {
    * walkers counts. With one walker this is Stan's estimator. NaN for constant or non-finite draws,
    * or fewer than three steps.
    */
-  public static double of(Draws draws) {
-    Draws means = draws.walkerMeans();
-    if (draws.steps() < 3 || !means.varies()) {
+  public static double of(StepMeans draws) {
+    double variance = Vectors.variance(draws.means());
+    if (draws.steps() < 3 || !(Vectors.min(draws.means()) < Vectors.max(draws.means())) || !Double.isFinite(variance)) {
       return Double.NaN;
     }
-    return ofSeries(means) * Vectors.variance(draws.values()) / Vectors.variance(means.values());
-  }
-
-  /** The effective size of the share of draws at or below a threshold. */
-  public static double ofShareBelow(Draws draws, double threshold) {
-    double[] values = draws.values();
-    int walkers = draws.walkers();
-    double[] shares = new double[values.length / walkers];
-    for (int t = 0; t < shares.length; t++) {
-      int count = 0;
-      for (int w = t * walkers; w < (t + 1) * walkers; w++) {
-        count += values[w] <= threshold ? 1 : 0;
-      }
-      shares[t] = (double) count / walkers;
-    }
-    double share = Vectors.mean(shares);
-    return of(new Draws(shares, draws.chains(), 1))
-        * share
-        * (1 - share)
-        / Vectors.variance(shares);
+    return ofSeries(draws) * (1 + draws.scatter() / variance);
   }
 
   /** The Monte Carlo error of the mean of whole, unsplit chains; 0 for constant draws. */
   public static double errorOfMean(Draws draws) {
-    double variance = Vectors.variance(draws.values());
-    return variance == 0 ? 0 : Math.sqrt(variance / of(draws.split()));
+    StepMeans halves = StepMeans.of(draws.split());
+    double variance = halves.scatter() + Vectors.variance(halves.means());
+    return variance == 0 ? 0 : Math.sqrt(variance / of(halves));
   }
 
-  private static double ofSeries(Draws series) {
+  private static double ofSeries(StepMeans series) {
     int n = series.steps();
     int chains = series.chains();
     double[][] centred = new double[chains][];
-    double[] means = new double[chains];
     for (int c = 0; c < chains; c++) {
       double[] chain = series.chain(c);
       double mean = Vectors.mean(chain);
-      means[c] = mean;
       centred[c] = Vectors.map(chain, v -> v - mean);
     }
-    double between = chains > 1 ? Vectors.variance(means) * chains / (chains - 1) : 0;
+    double between = series.betweenChains();
     double tau = geyer(directAutocovariance(centred, FEW_LAGS), between, n);
     if (Double.isNaN(tau)) {
       tau = geyer(n <= LONGEST_DIRECT ? directAutocovariance(centred, n) : fourierAutocovariance(centred), between, n);

@@ -89,39 +89,13 @@ public record Ranking(double[] sorted, int[] origin) {
     return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
   }
 
-  /** The ranking of the distances from a centre, by merging the two sides. */
-  Ranking folded(double centre) {
-    int n = sorted.length;
-    int right = 0;
-    while (right < n && sorted[right] < centre) {
-      right++;
+  /** How many values are at or below a threshold. */
+  int countAtMost(double threshold) {
+    int found = Arrays.binarySearch(sorted, threshold);
+    int count = found < 0 ? -found - 1 : found;
+    while (count < sorted.length && sorted[count] <= threshold) {
+      count++;
     }
-    int left = right - 1;
-    double[] distances = new double[n];
-    int[] sources = new int[n];
-    for (int i = 0; i < n; i++) {
-      int next =
-          right == n || (left >= 0 && centre - sorted[left] < sorted[right] - centre)
-              ? left--
-              : right++;
-      distances[i] = Math.abs(sorted[next] - centre);
-      sources[i] = origin[next];
-    }
-    return new Ranking(distances, sources);
-  }
-
-  /** The normal scores of the ranks, in the values' original order. Ties share their mean rank. */
-  double[] normalScores(NormalScores scores) {
-    double[] result = new double[sorted.length];
-    int start = 0;
-    for (int i = 1; i <= sorted.length; i++) {
-      if (i == sorted.length || sorted[i] != sorted[start]) {
-        double score = scores.ofRun(start, i);
-        for (; start < i; start++) {
-          result[origin[start]] = score;
-        }
-      }
-    }
-    return result;
+    return count;
   }
 }

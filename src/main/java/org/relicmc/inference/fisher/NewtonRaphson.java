@@ -155,7 +155,8 @@ public final class NewtonRaphson {
     return Vectors.of(x.length, a -> x[a] + fraction * step[a]);
   }
 
-  private double height(double[] coordinates) {
+  /** ln L at a point. */
+  public double height(double[] coordinates) {
     return likelihood.at(space.values(coordinates));
   }
 

@@ -79,14 +79,16 @@ public final class Compression {
 
   /**
    * The compressed likelihood, for one thread. Far from the probes interpolation can give NaN or a
-   * false peak, so any value that is not below the ceiling is recomputed directly.
+   * false peak, so any value that is not below a ceiling is recomputed directly.
+   *
+   * @param headroom how far above each directly computed value the ceiling is then lifted. Sampling
+   *     needs a fixed function, and passes −∞; a search that is still climbing need not.
    */
-  public static LogLikelihood likelihood(
-      List<Factor> factors, List<Quadrature> quadratures, double ceiling) {
-    LogLikelihood fast =
-        LogLikelihood.product(quadratures.stream().map(Quadrature::likelihood).toList());
+  public static LogLikelihood likelihood(List<Factor> factors, List<Quadrature> quadratures, double firstCeiling, double headroom) {
+    LogLikelihood fast = LogLikelihood.product(quadratures.stream().map(Quadrature::likelihood).toList());
     return new LogLikelihood() {
       private @Nullable LogLikelihood direct;
+      private double ceiling = firstCeiling;
 
       @Override
       public double at(double[] values) {
@@ -97,7 +99,9 @@ public final class Compression {
         if (direct == null) {
           direct = Factor.directProduct(factors);
         }
-        return direct.at(values);
+        result = direct.at(values);
+        ceiling = result + headroom > ceiling ? result + headroom : ceiling;
+        return result;
       }
     };
   }

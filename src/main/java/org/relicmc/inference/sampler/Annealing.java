@@ -124,7 +124,7 @@ public final class Annealing {
   private static double[] weights(double[] depth, double rise) {
     double[] weights = new double[depth.length];
     for (int i = 0; i < depth.length; i++) {
-      weights[i] = Math.max(-200, depth[i] * rise);
+      weights[i] = depth[i] * rise;
     }
     ArrayMath.exp(weights);
     return weights;

@@ -1,5 +1,7 @@
 package org.relicmc.inference.sampler;
 
+import org.relicmc.inference.diagnostics.StepMeans;
+
 import java.util.ArrayList;
 import org.relicmc.inference.math.Moments;
 
@@ -131,7 +133,7 @@ final class BurnIn {
     return columns.stream()
         .allMatch(
             draws ->
-                !(ScaleReduction.rhat(draws.split()) > 1.05)
+                !(ScaleReduction.rhat(StepMeans.of(draws.split())) > 1.05)
                     && !(4 * Autocorrelation.time(draws) > draws.steps()));
   }
 }

@@ -18,7 +18,7 @@ import org.relicmc.support.Vectors;
  */
 final class MixtureFit {
   private static final int[] SIZES = {2, 4, 7};
-  private static final int ITERATIONS = 12;
+  private static final int ITERATIONS = 7;
 
   private final double[][] points;
   private final Ellipsoid overall;
@@ -126,7 +126,7 @@ final class MixtureFit {
       double height = Math.log(weights[k]) - shape.logVolume() + overall.logVolume();
       double[] share = membership[k];
       for (int i = 0; i < n; i++) {
-        share[i] = Math.max(-200, height - shape.squaredDistance(points[i], work) / 2);
+        share[i] = height - shape.squaredDistance(points[i], work) / 2;
       }
       ArrayMath.exp(share);
       for (int i = 0; i < n; i++) {

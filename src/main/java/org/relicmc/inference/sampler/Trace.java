@@ -29,7 +29,7 @@ final class Trace {
 
   void reserve(int capacity) {
     if (capacity > columns[0].length) {
-      int grown = Math.max(capacity, columns[0].length + columns[0].length / 4);
+      int grown = Math.max(capacity, columns[0].length + columns[0].length / 2);
       Arrays.setAll(columns, c -> Arrays.copyOf(columns[c], grown));
     }
   }

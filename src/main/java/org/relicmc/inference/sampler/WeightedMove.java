@@ -7,10 +7,10 @@ public record WeightedMove(String name, Move.Factory factory, double weight) {
   /** The register of moves, with the weights of the default mix. */
   public static final List<WeightedMove> ALL =
       List.of(
-          new WeightedMove("independence", IndependenceMove::new, 0.85),
+          new WeightedMove("independence", IndependenceMove::new, 0.9),
           new WeightedMove(
-              "differential-evolution", (random, fitted, bounds) -> new DifferentialMove(random), 0.1),
-          new WeightedMove("stretch", (random, fitted, bounds) -> new StretchMove(random), 0.05));
+              "differential-evolution", (random, fitted, bounds) -> new DifferentialMove(random), 0.07),
+          new WeightedMove("stretch", (random, fitted, bounds) -> new StretchMove(random), 0.03));
 
   /** The registered move of this name, with another weight. */
   public static WeightedMove named(String name, double weight) {
