@@ -1,5 +1,8 @@
 package org.relicmc.cli;
 
+import org.relicmc.support.Suggestions;
+import java.util.TreeSet;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -103,9 +106,12 @@ public final class Main {
   private static int misused(CommandLine.ParameterException e) {
     CommandLine line = e.getCommandLine();
     line.getErr().println("error: " + TextTable.printable(String.valueOf(e.getMessage())));
-    if (!CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr())) {
-      line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+    if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
+      Set<String> known = new TreeSet<>(line.getCommandSpec().optionsMap().keySet());
+      known.addAll(line.getSubcommands().keySet());
+      unmatched.getUnmatched().stream().findFirst().flatMap(typed -> Suggestions.nearest(typed, known)).ifPresent(name -> line.getErr().println("Did you mean '" + name + "'?"));
     }
+    line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
     return BAD_INPUT;
   }
 

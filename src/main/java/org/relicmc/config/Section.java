@@ -204,7 +204,7 @@ final class Section implements Options {
     double number = quantity(key, node(key), Unit.NONE);
     String text = scalar(key).text();
     BigDecimal value =
-        text.matches("\\d{1,30}") ? new BigDecimal(text) : BigDecimal.valueOf(number);
+        text.matches("-?\\d{1,30}") ? new BigDecimal(text) : BigDecimal.valueOf(number);
     if (number != Math.rint(number)
         || value.compareTo(BigDecimal.valueOf(least)) < 0
         || value.compareTo(BigDecimal.valueOf(most)) > 0) {

@@ -27,7 +27,10 @@ public final class NewtonRaphson {
   /** A logarithm beyond this means a value outside 1e-100 to 1e100. */
   private static final double RUNAWAY = 230;
 
-  private static final double LONGEST_LOG_STEP = 40;
+  /** Beyond this squared distance in σ, the quadratic model is not trusted to choose the direction. */
+ private static final double FAR = 100;
+
+ private static final double LONGEST_LOG_STEP = 40;
 
   private final ParameterSpace space;
   private final List<GaussianLikelihood> factors;
@@ -44,7 +47,7 @@ public final class NewtonRaphson {
   /**
    * One point of the search.
    *
-   * @param stepFraction the share of the full Newton step that led here; NaN at the start
+   * @param stepFraction the share of the full Newton step that led here; NaN at the start, and after a step up the gradient
    * @param remaining the length in σ of the next full step
    */
   public record Iteration(
@@ -70,7 +73,9 @@ public final class NewtonRaphson {
     }
   }
 
-  private record Slope(double[] score, FisherMatrix matrix) {}
+  private record Step(double[] end, double height, double fraction) {}
+
+ private record Slope(double[] score, FisherMatrix matrix) {}
 
   public NewtonRaphson(ParameterSpace space, List<Factor> factors) {
     this.space = space;
@@ -108,42 +113,55 @@ public final class NewtonRaphson {
       } else if (path.size() > MOST_ITERATIONS) {
         return new Fit(Outcome.TOO_MANY_ITERATIONS, path, first.matrix());
       }
-      double[] found = lineSearch(x, step, height, decrement);
-      if (found.length == 0) {
+      Step next = lineSearch(x, step, height, decrement);
+      if (decrement > FAR) {
+        Step steepest = steepestAscent(x, slope, height);
+        next = steepest.height() > next.height() ? steepest : next;
+      }
+      if (!(next.height() > height)) {
         return decrement < CONVERGED_AT_ROUNDING && !vanished
             ? new Fit(Outcome.CONVERGED, path, slope.matrix())
-            : new Fit(
-                longestLogarithm(step) > LONGEST_LOG_STEP ? Outcome.RAN_AWAY : Outcome.STALLED,
-                path,
-                first.matrix());
+            : new Fit(longestLogarithm(step) > LONGEST_LOG_STEP ? Outcome.RAN_AWAY : Outcome.STALLED, path, first.matrix());
       }
-      fraction = found[0];
-      height = found[1];
-      x = along(x, step, fraction);
+      fraction = next.fraction();
+      height = next.height();
+      x = next.end();
       slope = slope(x);
     }
   }
 
-  /** The share of the step to take and ln L there, or nothing when no share gains. */
-  private double[] lineSearch(double[] x, double[] step, double height, double decrement) {
-    double fraction = Math.min(1, LONGEST_LOG_STEP / longestLogarithm(step));
-    for (int halvings = 0; halvings < 60; halvings++, fraction /= 2) {
-      double reached = height(along(x, step, fraction));
-      if (reached > height) {
-        // With little information the Fisher matrix is a poor Hessian; a parabola corrects the
-        // length.
-        double curvature = 2 * (height + decrement * fraction - reached) / (fraction * fraction);
-        double better = decrement / curvature;
-        if (better > 0 && better < 4 * fraction && Math.abs(better / fraction - 1) > 0.1) {
-          double refined = height(along(x, step, better));
-          if (refined > reached) {
-            return new double[] {better, refined};
-          }
-        }
-        return new double[] {fraction, reached};
+  /** A share of the Newton step that gains, if any does. */
+  private Step lineSearch(double[] x, double[] step, double height, double decrement) {
+    Step tried = along(x, step, Math.min(1, LONGEST_LOG_STEP / longestLogarithm(step)));
+    for (int halvings = 0; halvings < 60 && !(tried.height() > height); halvings++) {
+      tried = along(x, step, tried.fraction() / 2);
+    }
+    // With little information the Fisher matrix is a poor Hessian; a parabola corrects the length.
+    double fraction = tried.fraction();
+    double better = decrement * fraction * fraction / (2 * (height + decrement * fraction - tried.height()));
+    Step refined = better > 0 && better < 4 * fraction && Math.abs(better / fraction - 1) > 0.1 ? along(x, step, better) : tried;
+    return refined.height() > tried.height() ? refined : tried;
+  }
+
+  /**
+   * The best step up the scaled gradient, among lengths that differ by factors of two. Far from the
+   * data, Newton steps in a logarithm have quite the wrong length, and drift along any degeneracy.
+   */
+  private Step steepestAscent(double[] x, Slope slope, double height) {
+    double[] sigma = slope.matrix().conditionalSigmas();
+    double[] direction = Vectors.of(x.length, a -> Double.isNaN(sigma[a]) ? 0 : slope.score()[a] * sigma[a] * sigma[a]);
+    double quadratic = ArrayMath.dot(direction, slope.score()) / ArrayMath.dot(direction, Matrices.times(slope.matrix().information(), direction));
+    Step best = new Step(x, height, Double.NaN);
+    double length = Math.min(16 * quadratic, LONGEST_LOG_STEP / longestLogarithm(direction));
+    for (int halvings = 0; halvings < 100; halvings++, length /= 2) {
+      Step tried = along(x, direction, length);
+      if (tried.height() > best.height()) {
+        best = new Step(tried.end(), tried.height(), Double.NaN);
+      } else if (best.height() > height) {
+        break;
       }
     }
-    return new double[0];
+    return best;
   }
 
   private double longestLogarithm(double[] x) {
@@ -151,8 +169,9 @@ public final class NewtonRaphson {
         Vectors.of(x.length, a -> space.free().get(a).logarithmic() ? Math.abs(x[a]) : 0));
   }
 
-  private static double[] along(double[] x, double[] step, double fraction) {
-    return Vectors.of(x.length, a -> x[a] + fraction * step[a]);
+  private Step along(double[] x, double[] step, double fraction) {
+    double[] end = Vectors.of(x.length, a -> x[a] + fraction * step[a]);
+    return new Step(end, height(end), fraction);
   }
 
   /** ln L at a point. */

@@ -17,7 +17,7 @@ import org.relicmc.support.Vectors;
 record Ticks(List<Tick> major, double[] minor, String axisLabel) {
   static final double SIZE = 9;
 
-  private static final double GAP = 7;
+  private static final double GAP = 5;
   private static final double[] STEPS = {1, 2, 2.5, 3, 4, 5, 6, 8};
 
   /** A tick at an axis coordinate. Its label is empty where that would reach past the panel. */
@@ -36,9 +36,12 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
   }
 
   static Ticks of(Scale scale, Room room) {
-    return scale.logarithmic() && scale.high() - scale.low() > Math.log(12)
-        ? decades(scale, room)
-        : even(scale, room);
+    if (scale.logarithmic() && scale.high() - scale.low() > Math.log(12)) {
+      return decades(scale, room);
+    }
+    double low = scale.value(scale.low());
+    Ticks plain = even(scale, room, Math.abs(low) > 2e4 * (scale.value(scale.high()) - low));
+    return plain.labels() >= 2 ? plain : even(scale, room, true);
   }
 
   private long labels() {
@@ -110,12 +113,13 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
     return new Ticks(major, minor, scale.label());
   }
 
-  private static Ticks even(Scale scale, Room room) {
+  /** Evenly spaced values. Taking a round offset from them makes long labels short. */
+ private static Ticks even(Scale scale, Room room, boolean offsetWanted) {
     double low = scale.value(scale.low());
     double high = scale.value(scale.high());
     double span = high - low;
     double coarse = Math.pow(10, Numbers.decade(span) + 1);
-    double offset = Math.abs(low) > 2e4 * span ? Math.rint(low / coarse) * coarse : 0;
+    double offset = offsetWanted ? Math.rint(low / coarse) * coarse : 0;
     int size = Numbers.decade(Math.max(Math.abs(low - offset), Math.abs(high - offset)));
     int exponent = size >= 5 || size <= -4 ? size : 0;
     double unit = Math.pow(10, exponent);

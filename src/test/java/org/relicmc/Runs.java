@@ -1,0 +1,66 @@
+package org.relicmc;
+
+import org.relicmc.analysis.Experiment;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.relicmc.analysis.Posterior;
+import org.relicmc.analysis.PosteriorRun;
+import org.relicmc.analysis.Problem;
+import org.relicmc.config.RunFile;
+import java.io.UncheckedIOException;
+import org.relicmc.support.Workers;
+
+/** Run files for tests: the paper's setting over a short band, changed by overrides. */
+public final class Runs {
+  public static final String BASE =
+      """
+      signal: {model: relic, transfer: published}
+      prior:
+        r: LogUniform(1e-3, 1)
+        beta: Uniform(-2.2, -1.8)
+        alpha_t: Uniform(-0.02, 0.04)
+      injection: {r: 0.1, beta: -2.016, alpha_t: 0.016}
+      data:
+        estimator: segmented
+        source: noise-free
+        detector: {name: lisa-5gm, pair: two-triangles, overlap: published}
+        duration: 1 yr
+        periods: 100
+        band: [1e-4, 0.05]
+        segment_width: 9.4e-5
+      sampler: {ess: 2000}
+      seed: 1
+      """;
+
+  public static final String R_ONLY = "prior={r: 'Uniform(0, 0.3)'}";
+  public static final String SIMULATED = "data.source=simulated";
+  public static final String INTEGRATED = "data={estimator: integrated, source: simulated, detector: {name: lisa-5gm, overlap: published}, duration: 1 yr, periods: 300, band: [1e-4, 1]}";
+  public static final String SINGLE = "data={estimator: single, source: simulated, detector: lisa, channels: [A, E, T], duration: 1 yr, band: [1e-4, 0.05], segment_width: 1e-4}";
+  public static final String CROSS = "data={estimator: cross-spectrum, source: simulated, detector: lisa, duration: 1 yr, band: [1e-4, 0.05], segment_width: 1e-4}";
+
+  private Runs() {}
+
+  public static RunFile file(String... overrides) {
+    return RunFile.parse("test.yaml", BASE, RunFile.Request.of(overrides));
+  }
+
+  public static Experiment experiment(String... overrides) {
+    return file(overrides).experiment();
+  }
+
+  public static Posterior posterior(String... overrides) {
+    Problem problem = new Problem(experiment(overrides));
+    Workers workers = new Workers(2);
+    return Posterior.of(problem, new PosteriorRun(problem, workers).advance(() -> false).orElseThrow(), workers);
+  }
+
+  /** Writes a file, and returns its path. */
+  public static Path write(Path folder, String name, String text) {
+    try {
+      return Files.writeString(folder.resolve(name), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
