@@ -8,5 +8,7 @@ data:
   source: data/C_O1_O2_O3.dat
   hubble: 67.9               # the H0 in whose units the file is given
   calibration_error: 0.148
+sampler:
+  ess: 1000000               # a limit under a log-uniform prior needs many samples
 hubble: 67.9
 seed: 1

@@ -24,14 +24,15 @@ import org.relicmc.support.Workers;
  *
  * @param reasons empty when it does
  * @param priorLimited the parameters whose forecast the prior changes
+ * @param direct the check on the axes of the priors
+ * @param ownUnits the check in the parameters' own units; made only when it could overturn that one
  * @param withPrior the check with the prior's curvature added; absent when the prior is unknown
  * @param measured the check of the combinations that the data measure; absent when there are none
  */
 public record Comparison(
     List<Reason> reasons,
     List<String> priorLimited,
-    GaussianCheck direct,
-    @Nullable GaussianCheck withPrior,
+    GaussianCheck direct, @Nullable GaussianCheck ownUnits, @Nullable GaussianCheck withPrior,
     @Nullable GaussianCheck measured) {
   /** Why a forecast fails. */
   public enum Reason {
@@ -78,12 +79,25 @@ public record Comparison(
       reasons.add(Reason.OUTSIDE_PRIOR);
     }
     List<String> limited = priorLimited(forecasts.get(0), fisher.model().space());
+    GaussianCheck ownUnits = reasons.isEmpty() ? inOwnUnits(samples, forecasts.get(0), checks.get(0)) : null;
     return new Comparison(
-        withShape(reasons, checks.get(0), limited),
-        limited,
-        checks.get(0),
-        checks.get(1),
-        measured.columns().isEmpty() ? null : checks.get(2));
+        withShape(reasons, ownUnits == null ? checks.get(0) : ownUnits, limited), limited, checks.get(0), ownUnits, checks.get(1), measured.columns().isEmpty() ? null : checks.get(2));
+  }
+
+  /**
+   * An amplitude with a fixed shape is Gaussian in itself and skewed in its logarithm, so the
+   * tabulated value ± σ can be right although the check on a logarithmic axis fails.
+   */
+  private static @Nullable GaussianCheck inOwnUnits(SampleSet samples, Forecast forecast, GaussianCheck onAxes) {
+    if (onAxes.agrees() || forecast.variables().stream().noneMatch(Variable::logarithmic)) {
+      return null;
+    }
+    Forecast linear = forecast.linear();
+    return GaussianCheck.of(GaussianCheck.Sampled.of(samples, columns(samples, linear)), linear);
+  }
+
+  private static List<SampleSet.Column> columns(SampleSet samples, Forecast forecast) {
+    return forecast.variables().stream().map(v -> new SampleSet.Column(v, samples.column(v.name()).orElseThrow().values(), false)).toList();
   }
 
   /**
@@ -95,7 +109,7 @@ public record Comparison(
         GaussianCheck.of(
             GaussianCheck.Sampled.of(
                 samples,
-                variables.stream().map(v -> samples.column(v.name()).orElseThrow()).toList()),
+                columns(samples, forecast)),
             forecast);
     List<Reason> reasons = new ArrayList<>();
     List<String> limited = new ArrayList<>();
@@ -113,7 +127,8 @@ public record Comparison(
         limited.add(variable.name());
       }
     }
-    return new Comparison(withShape(reasons, check, limited), limited, check, null, null);
+    GaussianCheck ownUnits = reasons.isEmpty() ? inOwnUnits(samples, forecast, check) : null;
+ return new Comparison(withShape(reasons, ownUnits == null ? check : ownUnits, limited), limited, check, ownUnits, null, null);
   }
 
   /** Adds the reason for a mismatch of shape, where there is a Gaussian to mismatch. */

@@ -50,7 +50,7 @@ public final class Explanation {
   private static List<String> verdict(Comparison comparison) {
     if (comparison.reasons().isEmpty()) {
       return List.of(
-          "The Fisher forecast holds: its widths, centre and correlations match the posterior.");
+          "The Fisher forecast holds: its widths, centre and correlations match the posterior" + (comparison.ownUnits() == null ? "." : " in the parameters' own units, though not in their logarithms."));
     }
     List<String> causes =
         comparison.reasons().stream()
@@ -73,7 +73,7 @@ public final class Explanation {
     List<FisherMatrix.Combination> measured =
         fisher.combinations().stream().filter(FisherMatrix.Combination::measured).toList();
     if (measured.isEmpty()) {
-      return "By the Fisher matrix, the data halve the prior's width in no direction.";
+      return "The data measure no parameter or combination; at most they set limits.";
     } else if (measured.size() == d) {
       return "The data measure " + list(fisher.model().space().names()) + ".";
     }

@@ -1,5 +1,7 @@
 package org.relicmc.analysis;
 
+import org.relicmc.inference.prior.FreeParameter;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -150,13 +152,14 @@ public record FisherResult(
         .toList();
   }
 
-  /** A combination as a formula. */
+  /** A combination as a formula, less the terms that change it by under σ/10 across their prior. */
   public String formula(FisherMatrix.Combination combination) {
     StringBuilder text = new StringBuilder();
     List<String> names = coordinateNames();
     for (int a = 0; a < names.size(); a++) {
       double c = combination.coefficients()[a];
-      if (c != 0) {
+      FreeParameter parameter = model.space().free().get(a);
+ if (c == 1 || Math.abs(c) * parameter.priorSigma(parameter.logarithmic()) > combination.sigma() / 10) {
         text.append(text.isEmpty() ? (c < 0 ? "-" : "") : c < 0 ? " - " : " + ");
         text.append(Math.abs(c) == 1 ? "" : Numbers.significant(Math.abs(c), 6) + " ")
             .append(names.get(a));

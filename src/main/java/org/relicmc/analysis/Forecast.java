@@ -23,6 +23,15 @@ public record Forecast(List<Variable> variables, double[] centre, double[][] cov
             covariance, Vectors.of(centre.length, a -> 1 / variables.get(a).stretch(centre[a]))));
   }
 
+  /** The same errors, carried to linear axes at the centre. */
+  public Forecast linear() {
+    double[] values = Vectors.of(centre.length, a -> variables.get(a).fromAxis(centre[a]));
+    return new Forecast(
+        variables.stream().map(v -> new Variable(v.name(), v.label(), false, v.minimum(), v.maximum())).toList(),
+        values,
+        Matrices.scaled(covariance, Vectors.of(values.length, a -> variables.get(a).stretch(values[a]))));
+  }
+
   public double sigma(int index) {
     return Math.sqrt(covariance[index][index]);
   }

@@ -17,14 +17,16 @@ import org.relicmc.support.Vectors;
  * measured eigenvectors of the Fisher matrix.
  *
  * @param truth their values at the injection, or NaN
+ * @param definitions the formula of each eigenvector, if those are used
  */
 public record MeasuredCombinations(
-    List<SampleSet.Column> columns, Forecast forecast, double[] truth) {
+    List<SampleSet.Column> columns, Forecast forecast, double[] truth, List<String> definitions) {
   static MeasuredCombinations of(
       Experiment experiment, PosteriorRun.Result result, SampleSet samples, FisherResult fisher) {
     ParameterSpace space = experiment.space();
     List<SampleSet.Column> columns = new ArrayList<>();
     List<ToDoubleFunction<double[]>> onAxis = new ArrayList<>();
+ List<String> definitions = new ArrayList<>();
     for (Derived derived : result.derivations().varying()) {
       if (derived.inBand() && columns.size() < fisher.rank()) {
         SampleSet.Column column = samples.column(derived.name()).orElseThrow();
@@ -39,6 +41,7 @@ public record MeasuredCombinations(
       for (FisherMatrix.Combination combination : fisher.combinations()) {
         if (combination.measured()) {
           int number = columns.size() + 1;
+ definitions.add(fisher.formula(combination));
           Variable variable =
               Variable.unbounded("combination_" + number, "c_{" + number + "}", false);
           columns.add(
@@ -56,7 +59,7 @@ public record MeasuredCombinations(
         propagate(columns.stream().map(SampleSet.Column::variable).toList(), onAxis, fisher),
         Vectors.of(
             columns.size(),
-            k -> columns.get(k).variable().fromAxis(onAxis.get(k).applyAsDouble(injection))));
+            k -> columns.get(k).variable().fromAxis(onAxis.get(k).applyAsDouble(injection))), definitions);
   }
 
   private static double[] combine(double[] coefficients, List<double[]> coordinates) {

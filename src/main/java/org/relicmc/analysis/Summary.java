@@ -57,7 +57,7 @@ public record Summary(
                       column.variable(),
                       column.values(),
                       samples.weights(),
-                      diagnoses.get(c).essBulk()),
+                      diagnoses.get(c).ess()),
                   diagnoses.get(c));
             });
     return new Summary(

@@ -162,7 +162,7 @@ final class RunCommand implements Callable<Integer> {
     List<Plot> plots = new ArrayList<>(ChainPlots.of(summary, shown, corner));
     plots.add(1, RunPlots.omega(posterior));
     if (!measured.columns().isEmpty()) {
-      plots.add(1, RunPlots.measured(summary, measuredCorner));
+      plots.add(1, RunPlots.measured(summary, measuredCorner, measured.definitions()));
     }
     plots.add(RunPlots.newtonRaphson(fisher));
     folder.writeText(
@@ -174,7 +174,7 @@ final class RunCommand implements Callable<Integer> {
   private void print(Posterior posterior) {
     Console console = output.console();
     console.warn(posterior.warnings());
-    console.print(ResultTables.constraints(posterior.summary(), posterior.fisher()));
+    console.print(ResultTables.constraints(posterior.summary(), posterior));
     console.print(
         List.of(
             (posterior.summary().converged() ? "Converged. " : "NOT CONVERGED. ")

@@ -29,7 +29,12 @@ public interface Detector {
   /** The lowest and highest frequency at which its noise and response are known. */
   double[] knownBandHz();
 
-  /** Frequencies at which its noise or response has a jump or a kink. */
+  /** What a user of this band should be told. */
+ default List<String> caveats(double highestHz) {
+ return List.of();
+ }
+
+ /** Frequencies at which its noise or response has a jump or a kink. */
   double[] breaksHz();
 
   /** A span of frequency within which its response does not oscillate. */

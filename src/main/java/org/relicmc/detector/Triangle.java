@@ -1,5 +1,7 @@
 package org.relicmc.detector;
 
+import org.relicmc.support.Numbers;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +28,9 @@ record Triangle(
     boolean publishedOverlap)
     implements Detector {
   private static final double LIGHT_METRES_PER_SECOND = 299_792_458;
+
+ /** Just beyond the x = 105 at which the paper's own band ends. */
+ private static final double PUBLISHED_FIT_REACH = 110;
 
   static Triangle from(
       Options options,
@@ -120,6 +125,14 @@ record Triangle(
     return noiseCurve == null
         ? new double[] {0, highest}
         : new double[] {noiseCurve.lowestHz(), Math.min(highest, noiseCurve.highestHz())};
+  }
+
+  @Override
+  public List<String> caveats(double highestHz) {
+    return publishedOverlap && highestHz > PUBLISHED_FIT_REACH * transferHz()
+        ? List.of("the published overlap levels off at high frequency while the true response keeps falling, so above "
+            + Numbers.significant(PUBLISHED_FIT_REACH * transferHz(), 2) + " Hz it makes the pair impossibly sensitive; use 'overlap: computed'")
+        : List.of();
   }
 
   @Override

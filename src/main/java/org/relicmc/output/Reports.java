@@ -24,7 +24,7 @@ public final class Reports {
     FisherResult fisher = posterior.fisher();
     Summary summary = posterior.summary();
     Page page =
-        opening("relicmc: posterior", summary, fisher)
+        opening("relicmc: posterior", summary, posterior)
             .paragraphs(List.of(ResultTables.detection(posterior)))
             .paragraphs(ResultTables.fisherNotes(fisher));
     verdict(page, posterior.comparison(), posterior.explanation())
@@ -68,14 +68,14 @@ public final class Reports {
         .paragraphs(inputs.stream().map(Path::toString).toList());
   }
 
-  private static Page opening(String title, Summary summary, @Nullable FisherResult fisher) {
+  private static Page opening(String title, Summary summary, @Nullable Posterior run) {
     return new Page(title)
         .banner(
             summary.converged(),
             summary.converged()
                 ? "The chains converged."
                 : "The chains did not converge. Do not quote these numbers.")
-        .table(ResultTables.constraints(summary, fisher))
+        .table(ResultTables.constraints(summary, run))
         .paragraphs(
             summary.entries().size() > summary.parameters().size()
                 ? List.of("* derived")
@@ -99,6 +99,7 @@ public final class Reports {
   private static void checks(Page page, Comparison comparison) {
     page.heading("Fisher against sampling");
     check(page, "The likelihood alone", comparison.direct());
+ check(page, "The same in the parameters' own units", comparison.ownUnits());
     check(page, "With the prior's curvature added", comparison.withPrior());
     check(page, "What the data measure, with the prior's curvature", comparison.measured());
   }

@@ -1,5 +1,7 @@
 package org.relicmc.output;
 
+import org.relicmc.analysis.Forecast;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,10 +54,9 @@ public final class ResultTables {
   }
 
   /** The sampled constraints, beside the Fisher estimate when there is one. */
-  public static TextTable constraints(Summary summary, @Nullable FisherResult fisher) {
+  public static TextTable constraints(Summary summary, @Nullable Posterior run) {
     List<String> header = new ArrayList<>(List.of("parameter", "mean ± sd", "95%", "ESS", "R-hat"));
-    if (fisher != null) {
-      header.add(3, "Fisher");
+    if (run != null) { header.add(3, "Fisher");
     }
     TextTable table = new TextTable(header, new ArrayList<>());
     for (Summary.Entry entry : summary.entries()) {
@@ -68,13 +69,18 @@ public final class ResultTables {
                   Constraints.plain(marginal),
                   Numbers.fixed(entry.diagnosis().ess(), 0),
                   Numbers.fixed(entry.diagnosis().rhat(), 3)));
-      if (fisher != null) {
-        int a = fisher.model().space().names().indexOf(entry.name());
-        row.add(3, a < 0 ? "" : estimate(fisher, a));
+      if (run != null) {
+        int a = run.experiment().space().names().indexOf(entry.name());
+        row.add(3, a < 0 ? inBand(run.measured().forecast(), entry.name()) : estimate(run.fisher(), a));
       }
       table.rows().add(row);
     }
     return table;
+  }
+
+  private static String inBand(Forecast forecast, String name) {
+    int k = forecast.drawable(name);
+    return k < 0 ? "" : plusMinus(forecast.linear().centre()[k], forecast.linear().sigma(k));
   }
 
   private static String estimate(FisherResult fisher, int a) {

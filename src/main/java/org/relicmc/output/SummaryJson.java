@@ -156,6 +156,6 @@ public final class SummaryJson {
                 : Double.NaN)
         .put(
             "lower_limit",
-            kind == Marginal.Kind.LOWER_LIMIT ? marginal.quantile(0.05) : Double.NaN);
+            kind == Marginal.Kind.LOWER_LIMIT ? marginal.quantile(0.05) : Double.NaN).put("mcse_limit", kind == Marginal.Kind.INTERVAL ? Double.NaN : marginal.limitError());
   }
 }

@@ -86,6 +86,7 @@ class PosteriorTest {
     return Stream.of(
         Arguments.of(List.of(), List.of(Runs.R_ONLY, Runs.SIMULATED)),
         Arguments.of(List.of(), List.of(TWO)),
+ Arguments.of(List.of(), List.of("prior={r: 'LogUniform(0.01, 1)'}", "injection.alpha_t=0.0093", "sampler.ess=20000")),
         Arguments.of(List.of(), List.of(Runs.R_ONLY, Runs.INTEGRATED, "injection.alpha_t=0.01")),
         Arguments.of(List.of("prior-dominated"), List.of()),
         Arguments.of(List.of("prior-dominated"), List.of("injection.r=0.05", "injection.alpha_t=0.01")),

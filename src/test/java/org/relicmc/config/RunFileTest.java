@@ -87,7 +87,8 @@ class RunFileTest {
     assertThat(Runs.file("data.detector.pair=one-triangle").warnings()).singleElement().asString().contains("independent noise");
     assertThat(Runs.file(Runs.INTEGRATED, "data.filter=tracking").warnings()).singleElement().asString().contains("not the sky");
     assertThat(Runs.file("prior.r=Gaussian(0.1, 0.1)").warnings()).singleElement().asString().contains("cut at 0");
-    Path power = Runs.write(folder, "psd.txt", "1e-5 1e-40\n1 1e-40\n");
+    assertThat(Runs.file("data.detector.arm_length=2.6e11").warnings()).singleElement().asString().contains("impossibly sensitive");
+ Path power = Runs.write(folder, "psd.txt", "1e-5 1e-40\n1 1e-40\n");
     assertThat(Runs.file("data.detector={name: custom, arm_length: 1e9, asd: '" + power + "'}").warnings()).singleElement().asString().contains("looks like power");
   }
 

@@ -26,13 +26,15 @@ final class Smoother {
   /**
    * The smoothed weight in each cell; just outside a boundary it continues the values inside. The
    * kernel starts at the given widths, in cells, and narrows while each half of the samples then
-   * predicts the other clearly better, as happens with separate modes or a curved ridge.
+   * predicts the other clearly better, as happens with separate modes or a curved ridge. On a plateau it widens while that predicts better.
    */
-  double[] estimate(double[] firstHalf, double[] secondHalf, double rowWidth, double columnWidth) {
-    Kernel best = new Kernel(rowWidth, columnWidth);
+  double[] estimate(double[] firstHalf, double[] secondHalf, double rowWidth, double columnWidth, double samples) {
+ // Samples piled on one value would otherwise narrow the kernel until the rest is noise.
+ double narrowest = Math.max(NARROWEST_CELLS / Math.max(rowWidth, columnWidth), Math.sqrt(500 / samples));
+ Kernel best = new Kernel(rowWidth, columnWidth);
     double bestError = best.crossError(firstHalf, secondHalf);
     for (double factor = 0.6;
-        factor * Math.max(rowWidth, columnWidth) > NARROWEST_CELLS;
+        factor > narrowest;
         factor *= 0.6) {
       Kernel next = new Kernel(factor * rowWidth, factor * columnWidth);
       double error = next.crossError(firstHalf, secondHalf);
@@ -42,16 +44,39 @@ final class Smoother {
       best = next;
       bestError = error;
     }
-    return best.smooth(Vectors.of(allowed.length, i -> firstHalf[i] + secondHalf[i]));
+    double[] counts = Vectors.of(allowed.length, i -> firstHalf[i] + secondHalf[i]);
+    double[] estimate = best.smooth(counts);
+    if (!isPlateau(estimate, counts)) {
+      return estimate;
+    }
+    for (int attempt = 0; attempt < 4; attempt++) {
+      Kernel next = new Kernel(best.rowWidth * (2 - attempt % 2), best.columnWidth * (1 + attempt % 2));
+      double error = next.crossError(firstHalf, secondHalf);
+      if (error < bestError) {
+        best = next;
+        bestError = error;
+      }
+    }
+    return best.smooth(counts);
+  }
+
+  /** Whether most samples lie at nearly the peak's height, where noise would decide the contours. */
+  private static boolean isPlateau(double[] estimate, double[] counts) {
+    double level = 0.75 * Vectors.max(Vectors.of(counts.length, i -> counts[i] > 0 ? estimate[i] : 0));
+    return Vectors.sum(Vectors.of(counts.length, i -> estimate[i] > level ? counts[i] : 0)) > 0.62 * Vectors.sum(counts);
   }
 
   private final class Kernel {
-    private final double[] down;
+    private final double rowWidth;
+ private final double columnWidth;
+ private final double[] down;
     private final double[] across;
     private final double[] coverage;
 
     Kernel(double rowWidth, double columnWidth) {
-      this.down = taps(rowWidth, rows);
+      this.rowWidth = rowWidth;
+ this.columnWidth = columnWidth;
+ this.down = taps(rowWidth, rows);
       this.across = taps(columnWidth, columns);
       this.coverage = convolve(allowed);
     }

@@ -1,5 +1,7 @@
 package org.relicmc.inference.density;
 
+import java.util.Arrays;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.inference.diagnostics.Ranking;
@@ -41,23 +43,20 @@ public record Weights(double @Nullable [] values) {
     return Matrices.of(d, (a, b) -> lower[Math.max(a, b)][Math.min(a, b)]);
   }
 
-  /** The values below which these ascending shares of the weight lie. */
+  /** The values below which these shares of the weight lie. */
   public double[] quantiles(double[] x, double... shares) {
     Ranking ranking = Ranking.of(x);
     if (values == null) {
       return Vectors.map(shares, ranking::quantile);
     }
-    double total = total(x.length);
-    double[] result = new double[shares.length];
-    int i = 0;
-    double below = at(ranking.origin()[0]);
-    for (int k = 0; k < shares.length; k++) {
-      while (below < shares[k] * total && i + 1 < x.length) {
-        below += at(ranking.origin()[++i]);
-      }
-      result[k] = ranking.sorted()[i];
-    }
-    return result;
+    double[] below = Vectors.select(values, ranking.origin());
+    Arrays.setAll(below, i -> below[i] + (i == 0 ? 0 : below[i - 1]));
+    return Vectors.map(
+        shares,
+        share -> {
+          int found = Arrays.binarySearch(below, share * below[below.length - 1]);
+          return ranking.sorted()[Math.min(below.length - 1, found < 0 ? -found - 1 : found)];
+        });
   }
 
   /** Quantiles that are good enough to set a range or a width, from a few thousand of the rows. */

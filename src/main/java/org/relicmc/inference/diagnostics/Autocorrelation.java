@@ -5,7 +5,7 @@ import org.relicmc.support.Vectors;
 
 /**
  * The autocorrelation along each walker's path, averaged over walkers, and its integrated time with
- * Sokal's window. This is the τ that emcee reports.
+ * Sokal's window. It differs from emcee's τ only in that deviations are from the mean of all draws, not of each walker.
  */
 public final class Autocorrelation {
   private static final double WINDOW_IN_TAUS = 5;

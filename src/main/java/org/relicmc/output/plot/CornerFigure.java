@@ -98,7 +98,7 @@ public final class CornerFigure implements Figure {
       if (forecast != null && k >= 0) {
         double times = 4 * forecast.sigma(k) / (scale.high() - scale.low());
         if (times > 1) {
-          wider.add(Numbers.significant(times, 2) + " frames in " + label);
+          wider.add(Numbers.significant(times, 2) + " in " + label);
         }
         if (Math.abs(scale.share(forecast.centre()[k]) - 0.5) > 0.5) {
           away.add(label);
@@ -111,7 +111,7 @@ public final class CornerFigure implements Figure {
       }
     }
     Map<String, List<String>> all = new LinkedHashMap<>();
-    all.put("The Fisher forecast overflows the frame: its ±2σ spans ", wider);
+    all.put("The Fisher ±2σ overflows the frame, by a factor of ", wider);
     all.put("The Fisher centre lies outside the frame in ", away);
     all.put("There is no Fisher Gaussian to draw for ", missing);
     all.put("The injection lies outside the frame in ", injected);

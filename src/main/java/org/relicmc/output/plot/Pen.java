@@ -16,7 +16,7 @@ record Pen(Color color, double width, boolean dashed) {
   static final Color SHADE = new Color(0xE2E2E2);
 
   static final Pen POSTERIOR = new Pen(BLUE, 1.4, false);
-  static final Pen FISHER = new Pen(VERMILION, 1.1, true);
+  static final Pen FISHER = new Pen(VERMILION, 0.9, true);
   static final Pen TRUTH = new Pen(new Color(0x222222), 0.6, false);
   static final Pen GUIDE = new Pen(Color.GRAY, 0.6, true);
 

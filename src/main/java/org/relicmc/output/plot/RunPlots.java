@@ -26,7 +26,10 @@ public final class RunPlots {
 
   private RunPlots() {}
 
-  public static Plot measured(Summary summary, Corner corner) {
+  public static Plot measured(Summary summary, Corner corner, List<String> definitions) {
+ List<String> remarks = new ArrayList<>(ChainPlots.remarks(summary));
+ IntStream.range(0, definitions.size()).forEach(k -> remarks.add("$c_{" + (k + 1) + "}$ = " + definitions.get(k)));
+ remarks.add("This Fisher forecast includes the prior's curvature.");
     return new Plot(
         "corner_measured",
         "The same for the combinations that the data measure, whose forecast includes the prior's"
@@ -35,10 +38,7 @@ public final class RunPlots {
         () ->
             new CornerFigure(
                 corner,
-                Stream.concat(
-                        ChainPlots.remarks(summary).stream(),
-                        Stream.of("This Fisher forecast includes the prior's curvature."))
-                    .toList()));
+                remarks));
   }
 
   public static Plot newtonRaphson(FisherResult fisher) {

@@ -24,9 +24,11 @@ public final class Constraints {
     };
   }
 
+  /** A limit, down to the first digit that Monte Carlo noise changes. */
   private static String limit(Marginal marginal, double level) {
-    return Numbers.measured(
-        marginal.quantile(level), Math.min(Math.abs(marginal.quantile(level)), 10 * marginal.sd()));
+    double value = marginal.quantile(level);
+    int digits = value != 0 && marginal.limitError() > 0 ? Numbers.decade(value) - Numbers.decade(2 * marginal.limitError()) + 1 : 3;
+    return Numbers.significant(value, Math.max(2, Math.min(15, digits)));
   }
 
   /**
