@@ -86,7 +86,7 @@ final class DataReader {
     DataSet.Survey survey = set.survey();
     if (survey != null) {
       warnOfGaps(model.signal(), survey.lowHz(), survey.highHz());
- survey.instrument().detector().caveats(survey.highHz()).forEach(section::warn);
+      survey.instrument().detector().caveats(survey.highHz()).forEach(section::warn);
     }
     return set;
   }

@@ -36,7 +36,7 @@ final class TextChains {
     try (TableReader table = TableReader.open(path)) {
       List<String> header = table.header();
       int width = table.firstRow().size();
-      boolean named = header.size() == width;
+      boolean named = header.size() >= width;
       boolean weighted = !named || header.get(0).equalsIgnoreCase("weight") || !listed.isEmpty();
       if (weighted && (width < 3 || (!listed.isEmpty() && listed.size() != width - 2))) {
         throw InputException.at(
@@ -58,7 +58,8 @@ final class TextChains {
               .toList();
       int[] used =
           IntStream.range(weighted ? 2 : 0, width)
-              .filter(c -> weighted || !(all.get(c).endsWith("__") || all.get(c).isEmpty()))
+              .filter(
+                  c -> weighted || isParameter(path, all.get(c), table.firstRow().get(c), notes))
               .toArray();
       List<String> names = Arrays.stream(used).mapToObj(all::get).toList();
       if (names.isEmpty() || new HashSet<>(names).size() < names.size()) {
@@ -73,6 +74,15 @@ final class TextChains {
       }
       return chain.afterBurnIn(warmUp);
     }
+  }
+
+  private static boolean isParameter(
+      Path path, String name, String firstValue, Consumer<String> notes) {
+    boolean words = !NumberText.isNumber(firstValue) && firstValue.matches("\\p{L}[\\p{L} ]{3,}");
+    if (words) {
+      notes.accept(path + ": the column '" + name + "' holds text, and is left out");
+    }
+    return !words && !name.isEmpty() && !name.endsWith("__");
   }
 
   private static RawChain rows(

@@ -15,7 +15,6 @@ enum Delimiter {
   SPACE(' ');
 
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
-  private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,\\d");
 
   private final char mark;
 
@@ -29,10 +28,8 @@ enum Delimiter {
     int comment = bare.indexOf(" #");
     String text = (comment < 0 ? bare : bare.substring(0, comment)).strip();
     List<String> words = SPACE.split(text);
-    if (words.size() > 1
-        && words.stream().allMatch(NumberText::isNumber)
-        && (!text.contains(",") || DECIMAL_COMMA.matcher(text).find())
-        && words.stream().noneMatch(word -> word.endsWith(",") || word.startsWith(","))) {
+    if (words.size() > 1 && words.stream().allMatch(NumberText::isNumber)) {
+
       return text.contains("\t") && !text.contains(" ") && !text.contains("\t\t") ? TAB : SPACE;
     }
     // Among the marks that occur, the one that leaves the most numbers.
@@ -59,7 +56,9 @@ enum Delimiter {
           && (this == SPACE || row.charAt(at) != mark)) {
         at++;
       }
-      if (this == SPACE && (at == row.length() || row.charAt(at) == '#' || row.charAt(at) == '%')) {
+      if (this == SPACE
+          && (at == row.length()
+              || (!fields.isEmpty() && (row.charAt(at) == '#' || row.charAt(at) == '%')))) {
         break;
       }
       int end = at < row.length() && row.charAt(at) == '"' ? afterQuote(row, at) : at;

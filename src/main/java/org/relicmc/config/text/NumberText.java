@@ -30,7 +30,7 @@ public final class NumberText {
             FORTRAN_LONG_EXPONENT
                 .matcher(plain.replace('d', 'e').replace(',', '.'))
                 .replaceFirst("$1e$2");
-        yield isPlain(number)
+        yield isPlain(number) && !plain.endsWith(",") && !plain.startsWith(",")
             ? OptionalDouble.of(NumberInput.parseDouble(number, true))
             : OptionalDouble.empty();
       }

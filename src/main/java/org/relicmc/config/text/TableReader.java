@@ -3,18 +3,14 @@ package org.relicmc.config.text;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Unit;
@@ -24,202 +20,41 @@ import org.relicmc.support.Unit;
  * skips titles, comments and blank rows. Anything else that it cannot read is an error.
  */
 public final class TableReader implements AutoCloseable {
-  /** How many lines a title and a header may take, comments and blank lines aside. */
-  private static final int MOST_LEADING_LINES = 50;
-
   private static final Pattern SCALED_UNIT =
       Pattern.compile("\\d[eE][-−+]?\\d|10\\s*(\\^|\\*\\*)|%");
 
-  private record Line(long number, String text, boolean comment, boolean terminated) {}
-
   private final Path path;
   private final TextFile file;
-  private final Deque<Line> ahead = new ArrayDeque<>();
+  private final Delimiter delimiter;
+  private final List<String> header;
+  private final long headerLine;
+  private final List<String> firstRow;
+  private final Deque<Line> ahead;
   private final CutRowDetector cutRows = new CutRowDetector();
-  private Delimiter delimiter = Delimiter.SPACE;
-  private List<String> header = List.of();
-  private long headerLine;
-  private List<String> firstRow = List.of();
+  private final DecimalMarks marks = new DecimalMarks();
   private List<String> row = List.of();
   private long line;
   private long rows;
-  private long decimalCommaLine;
-  private long decimalPointLine;
 
-  private TableReader(Path path) {
+  private TableReader(Path path, TextFile file, TableStart start) {
     this.path = path;
-    this.file = TextFile.open(path, Limits.TABLE_BYTES);
+    this.file = file;
+    this.delimiter = start.delimiter();
+    this.header = start.header();
+    this.headerLine = start.headerLine();
+    this.firstRow = start.firstRow();
+    this.ahead = new ArrayDeque<>(start.rows());
   }
 
   /** Opens a table, ready for {@link #next} to reach its first row. */
   public static TableReader open(Path path) {
-    TableReader reader = new TableReader(path);
+    TextFile file = TextFile.open(path, Limits.TABLE_BYTES);
     try {
-      reader.findStart();
-      return reader;
+      return new TableReader(path, file, TableStart.read(path, file));
     } catch (InputException e) {
-      reader.close();
+      file.close();
       throw e;
     }
-  }
-
-  private void findStart() {
-    List<Line> leading = new ArrayList<>();
-    Deque<Line> comments = new ArrayDeque<>();
-    for (Line next = read(); next != null && leading.size() < MOST_LEADING_LINES; next = read()) {
-      if (next.comment() && leading.stream().noneMatch(TableReader::holdsData)) {
-        comments.addFirst(next);
-        if (comments.size() > MOST_LEADING_LINES) {
-          comments.removeLast();
-        }
-      } else if (!next.comment()) {
-        leading.add(next);
-        if (leading.size() == MOST_LEADING_LINES) {
-          break;
-        }
-      }
-    }
-    int start = firstDataLine(leading);
-    delimiter = Delimiter.of(leading.get(start).text());
-    firstRow = trimmed(delimiter.split(leading.get(start).text()));
-    ahead.addAll(leading.subList(start, leading.size()));
-    findHeader(leading.subList(0, start), comments);
-  }
-
-  /**
-   * A title may start with a number, such as a date; the header below it shows that it is no row.
-   */
-  private int firstDataLine(List<Line> leading) {
-    int start = 0;
-    while (start < leading.size() && !holdsData(leading.get(start))) {
-      start++;
-    }
-    if (start == leading.size()) {
-      throw InputException.at(path, 0, "no rows of numbers were found");
-    }
-    for (int i = start + 1; i + 1 < leading.size() && !allNumbers(leading.get(i - 1)); i++) {
-      if (fields(leading.get(i)).stream().noneMatch(NumberText::isNumber)
-          && holdsData(leading.get(i + 1))) {
-        return i + 1;
-      }
-    }
-    return start;
-  }
-
-  private static List<String> fields(Line line) {
-    return trimmed(Delimiter.of(line.text()).split(line.text()));
-  }
-
-  private static boolean holdsData(Line line) {
-    List<String> fields = fields(line);
-    long numbers = fields.stream().filter(NumberText::isNumber).count();
-    return numbers >= 2 || (numbers == 1 && NumberText.isNumber(fields.get(0)));
-  }
-
-  private static boolean allNumbers(Line line) {
-    List<String> fields = fields(line);
-    return fields.size() > 1 && fields.stream().allMatch(NumberText::isNumber);
-  }
-
-  /** The header is the line above the data, or else a comment, that has a name for every field. */
-  private void findHeader(List<Line> above, Collection<Line> comments) {
-    List<Line> candidates = new ArrayList<>(above);
-    Collections.reverse(candidates);
-    candidates.addAll(comments);
-    List<String> units = List.of();
-    for (Line candidate : candidates) {
-      List<String> names = names(candidate);
-      if (names.size() < firstRow.size() || names.stream().anyMatch(NumberText::isNumber)) {
-        continue;
-      } else if (units.isEmpty() && names.stream().anyMatch(TableReader::isUnit)) {
-        units = names;
-        continue;
-      }
-      boolean frequency = names.stream().anyMatch(Field.FREQUENCY::matches);
-      boolean fits =
-          names.size() == firstRow.size() || (!candidate.comment() && delimiter != Delimiter.SPACE);
-      if (fits && (header.isEmpty() || frequency)) {
-        List<String> below = units;
-        header =
-            IntStream.range(0, names.size())
-                .mapToObj(
-                    c ->
-                        c < below.size()
-                            ? names.get(c) + " [" + unbracketed(below.get(c)) + "]"
-                            : names.get(c))
-                .toList();
-        headerLine = candidate.number();
-        if (frequency || !candidate.comment()) {
-          return;
-        }
-      } else if (!fits
-          && frequency
-          && names.stream()
-              .anyMatch(
-                  name ->
-                      Field.FREQUENCY.matches(name)
-                          && !Set.of("", "Hz").contains(Field.FREQUENCY.unitIn(name)))) {
-        throw InputException.at(
-            path,
-            candidate.number(),
-            "this header gives a unit, but has "
-                + names.size()
-                + " names for "
-                + firstRow.size()
-                + " columns; quote names that hold spaces");
-      }
-    }
-  }
-
-  private List<String> names(Line candidate) {
-    String text =
-        candidate.comment()
-            ? candidate.text().strip().replaceFirst("^[#%]+\\s*(?i:columns?:)?", "")
-            : candidate.text();
-    List<String> names = trimmed(delimiter.splitHeader(text));
-    // np.savetxt writes a header as it is given, often with commas above rows with spaces.
-    return names.size() == firstRow.size()
-        ? names
-        : Stream.of(Delimiter.values())
-            .map(other -> trimmed(other.splitHeader(text)))
-            .filter(other -> other.size() == firstRow.size())
-            .findFirst()
-            .orElse(names);
-  }
-
-  private static boolean isUnit(String cell) {
-    return Unit.HERTZ.size(unbracketed(cell)).isPresent()
-        || Set.of("s", "yr", "min").contains(unbracketed(cell));
-  }
-
-  private static String unbracketed(String cell) {
-    return cell.replaceAll("^[\\[(]|[\\])]$", "");
-  }
-
-  private static List<String> trimmed(List<String> fields) {
-    int size = fields.size();
-    while (size > 0 && fields.get(size - 1).isEmpty()) {
-      size--;
-    }
-    return fields.subList(0, size);
-  }
-
-  /** The next line that is not blank; a row of delimiters alone is blank. */
-  private @Nullable Line read() {
-    for (String text = file.readLine(); text != null; text = file.readLine()) {
-      int at = 0;
-      while (at < text.length() && " \t,;|\"\u001A".indexOf(text.charAt(at)) >= 0) {
-        at++;
-      }
-      if (at < text.length()) {
-        return new Line(
-            file.line(),
-            text,
-            text.substring(0, at).isBlank() && (text.charAt(at) == '#' || text.charAt(at) == '%'),
-            file.terminated());
-      }
-    }
-    return null;
   }
 
   /** The names of the columns; empty when there is no header. */
@@ -315,9 +150,9 @@ public final class TableReader implements AutoCloseable {
 
   /** Moves to the next row, if there is one. */
   public boolean next() {
-    Line next = ahead.isEmpty() ? read() : ahead.removeFirst();
+    Line next = ahead.isEmpty() ? Line.next(file) : ahead.removeFirst();
     while (next != null && next.comment()) {
-      next = read();
+      next = Line.next(file);
     }
     if (next == null) {
       return false;
@@ -327,7 +162,7 @@ public final class TableReader implements AutoCloseable {
     if (++rows > Limits.TABLE_ROWS) {
       throw error("more rows than the limit of " + Limits.TABLE_ROWS);
     } else if (row.size() < firstRow.size()
-        || trimmed(row).size() > Math.max(header.size(), firstRow.size())) {
+        || TableStart.trimmed(row).size() > Math.max(header.size(), firstRow.size())) {
       throw error(
           "found "
               + row.size()
@@ -355,15 +190,12 @@ public final class TableReader implements AutoCloseable {
       throw error(
           text.isEmpty() ? name + " is empty" : name + " is '" + text + "', which is not a number");
     }
-    decimalCommaLine = text.indexOf(',') >= 0 ? line : decimalCommaLine;
-    decimalPointLine = text.indexOf('.') >= 0 ? line : decimalPointLine;
-    if (decimalCommaLine > 0 && decimalPointLine > 0) {
+    Optional<String> doubtful = marks.ambiguous(text);
+    if (doubtful.isPresent()) {
       throw error(
-          "numbers have a comma on line "
-              + decimalCommaLine
-              + " and a point on line "
-              + decimalPointLine
-              + ", so one of them may separate thousands; use one decimal mark only");
+          "numbers have both commas and points, so the mark in '"
+              + doubtful.get()
+              + "' may separate thousands; use one decimal mark only");
     }
     return value.getAsDouble();
   }

@@ -1,45 +1,46 @@
 package org.relicmc.config.data;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.util.zip.GZIPOutputStream;
-import java.util.HashMap;
-import java.io.IOException;
-import org.relicmc.support.InputException;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.relicmc.Runs;
-import org.relicmc.estimator.Segments;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.relicmc.config.text.TextFile;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.relicmc.support.Vectors;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Scale;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.relicmc.Runs;
+import org.relicmc.config.text.TextFile;
+import org.relicmc.estimator.Segments;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Vectors;
 
 class DataFilesTest {
   private static final String CLEAN = "frequency,c,sigma\n0.5,-1.5e-9,2e-9\n1.5,2.5e-9,3e-9\n";
-  private static final List<double[]> VALUES = List.of(new double[] {0.5, 1.5}, new double[] {-1.5e-9, 2.5e-9}, new double[] {2e-9, 3e-9});
+  private static final List<double[]> VALUES =
+      List.of(new double[] {0.5, 1.5}, new double[] {-1.5e-9, 2.5e-9}, new double[] {2e-9, 3e-9});
   private static final Segments SEGMENTS = Segments.over(1, 4, 1);
 
   @TempDir Path folder;
@@ -66,13 +67,23 @@ class DataFilesTest {
         "sep=;\r\nfrequency;c;sigma\r\n0,5;-1,5E-09;2E-09\r\n;;\r\n1,5;2,5E-09;3E-09\r\n",
         "0,5\t-1,5e-9\t2e-9\n1,5\t2,5e-9\t3e-9\n",
         "0,5 -1,5e-9 2e-9\n1,5 2,5e-9 3e-9\n",
-        "# Frequency [Hz]\t\tC(f)\t\tsigma(f)\n0.5\t-1.5e-9\t2e-9\n\n% a remark\n1.5\t2.5e-9\t3e-9  # another\n",
-        "2026 run 3, Hanford\n\nSigma, Note, Frequency [mHz], C\n3e-9, \"a, b\", 1500, 2.5e-9\n2e-9, , 500, −1.5e-9\n",
+        "# Frequency [Hz]\t\tC(f)\t\tsigma(f)\n"
+            + "0.5\t-1.5e-9\t2e-9\n\n"
+            + "% a remark\n"
+            + "1.5\t2.5e-9\t3e-9  # another\n",
+        "2026 run 3, Hanford\n\n"
+            + "Sigma, Note, Frequency [mHz], C\n"
+            + "3e-9, \"a, b\", 1500, 2.5e-9\n"
+            + "2e-9, , 500, −1.5e-9\n",
         "% f (mHz) C sigma\n  5.0D+02  -1.5D-09  2.0d-09\n  1.5D+03   2.5D-09  3.0d-09\n",
         "# frequency_kHz,c,sigma\n0.0005 -1.5e-9 2e-9\n0.0015 2.5e-9 3e-9\n",
         "f,c,sigma\nmHz,-,-\n500,-1.5e-9,2e-9\n1500,2.5e-9,3e-9\n",
+        "f[mHz] c sigma\n----- ---- -----\n500 -1.5e-9 2e-9\n1500 2.5e-9 3e-9\n",
+        "frequency,c,sigma\n\"0,5\",-1.5e-9,2e-9\n\"1,5\",2.5e-9,3e-9\n",
         ",frequency,c,sigma\n0,0.5,-1.5e-9,2e-9\n1,1.5,2.5e-9,3e-9\n",
-        "\"frequency\",\"c\",\"sigma\",\n\"0,5\",\"-1,5e-9\",\"2e-9\",\n\"1,5\",\"2,5e-9\",\"3e-9\",\n",
+        "\"frequency\",\"c\",\"sigma\",\n"
+            + "\"0,5\",\"-1,5e-9\",\"2e-9\",\n"
+            + "\"1,5\",\"2,5e-9\",\"3e-9\",\n",
         "0.5 -1.5e-9 2e-9 1\n0.7 0 Inf 1\n0.8 nan nan 1\n0.9 5 1 0\n1.5 2.5e-9 3e-9 1\n"
       })
   void ordinaryLayoutsGiveTheSameValues(String text) {
@@ -80,9 +91,18 @@ class DataFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"UTF-8, true", "UTF-8, false", "UTF-16LE, true", "UTF-16LE, false", "UTF-16BE, true", "windows-1252, false"})
+  @CsvSource({
+    "UTF-8, true",
+    "UTF-8, false",
+    "UTF-16LE, true",
+    "UTF-16LE, false",
+    "UTF-16BE, true",
+    "windows-1252, false"
+  })
   void encodingsAndGzipGiveTheSameValues(String charset, boolean mark) throws IOException {
-    byte[] bytes = ((mark ? "\uFEFF" : "") + "f [µHz],c,sigma\r\n5e5,-1.5e-9,2e-9\r\n15e5,2.5e-9,3e-9\r\n").getBytes(charset);
+    byte[] bytes =
+        ((mark ? "\uFEFF" : "") + "f [µHz],c,sigma\r\n5e5,-1.5e-9,2e-9\r\n15e5,2.5e-9,3e-9\r\n")
+            .getBytes(charset);
     assertValues(CrossSpectrumFile.table(Files.write(folder.resolve("plain"), bytes), note -> {}));
     try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(folder.resolve("zipped")))) {
       out.write(bytes);
@@ -98,6 +118,8 @@ class DataFilesTest {
         "1 1 1/2 1 1/1.0 2 1 | :3: the frequency 1 Hz is there twice, also on line 1",
         "1 1 1/2 1 | :2: found 2 field(s)",
         "1 1 2e-70/2 1 2e-70/3 1 2e-70/4 1 2e-7 | :4: the last row looks truncated",
+        "1 1 1/#NUM! 1 1/2 1 1 | :2: frequency is '#NUM!'",
+        "f,c,sigma/na,na,na/2,1,1 | :2: this line below the header",
         "1 x 1/2 1 1 | :1: c is 'x'",
         "1 1 1/oops/2 1 1 | :2: found 1 field(s)",
         "f;c;sigma/1.000;1,5;1 | one decimal mark only",
@@ -110,14 +132,19 @@ class DataFilesTest {
         "just words | no rows of numbers"
       })
   void refusesAWrongCrossSpectrum(String text, String message) {
-    assertThatThrownBy(() -> cross(text.replace('/', '\n'))).isInstanceOf(InputException.class).hasMessageContaining("t.csv").hasMessageContaining(message);
+    assertThatThrownBy(() -> cross(text.replace('/', '\n')))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("t.csv")
+        .hasMessageContaining(message);
   }
 
   @Test
   void everyZGivesItsMoments() {
     String rows = "7,1.5,1\n7,2.5,nan\n7,3.5,-4\n8,3.5,2\n8,2.5,0\n8,1.5,5\n";
-    for (String text : List.of(rows, "period,frequency,z\n" + rows, "1.5,3,4\n2.5,nan,nan\n3.5,-1,9\n")) {
-      assertThat(segmented(text).columns()).containsExactly(new double[] {1.5, 3.5}, new double[] {3, -1}, new double[] {4, 9});
+    for (String text :
+        List.of(rows, "period,frequency,z\n" + rows, "1.5,3,4\n2.5,nan,nan\n3.5,-1,9\n")) {
+      assertThat(segmented(text).columns())
+          .containsExactly(new double[] {1.5, 3.5}, new double[] {3, -1}, new double[] {4, 9});
     }
   }
 
@@ -135,22 +162,27 @@ class DataFilesTest {
         "period,frequency,z/1,1.5,0 | ends with 1 of the run's 2 periods"
       })
   void refusesSegmentsThatDisagreeWithTheRun(String text, String message) {
-    assertThatThrownBy(() -> segmented(text.replace('/', '\n') + "\n")).isInstanceOf(InputException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> segmented(text.replace('/', '\n') + "\n"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
   }
 
   @Test
   void refusesBinaryOverlongAndOversizedText() throws IOException {
     assertThatThrownBy(() -> cross("1 1 1\n\0")).hasMessageContaining(":2: this is not text");
-    assertThatThrownBy(() -> cross("1 ".repeat(600_000))).hasMessageContaining("longer than the limit");
+    assertThatThrownBy(() -> cross("1 ".repeat(600_000)))
+        .hasMessageContaining("longer than the limit");
     try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(folder.resolve("bomb")))) {
       out.write("\n".repeat(3 << 20).getBytes(StandardCharsets.UTF_8));
     }
-    assertThatThrownBy(() -> TextFile.read(folder.resolve("bomb"))).hasMessageContaining("larger than the limit");
+    assertThatThrownBy(() -> TextFile.read(folder.resolve("bomb")))
+        .hasMessageContaining("larger than the limit");
   }
 
   @Property(tries = 300, seed = "4")
   void anyNumbersSurviveAnyLayout(
-      @ForAll @Size(min = 1, max = 8) List<@DoubleRange(min = -1e6, max = 1e6) @Scale(30) Double> values,
+      @ForAll @Size(min = 1, max = 8)
+          List<@DoubleRange(min = -1e6, max = 1e6) @Scale(30) Double> values,
       @ForAll @IntRange(max = 4) int style,
       @ForAll boolean header,
       @ForAll boolean decimalComma,
@@ -165,17 +197,28 @@ class DataFilesTest {
     lines.add(0, header ? String.join(mark, "Frequency", "C", "Sigma") : "# no header");
     Path file = Files.write(Files.createTempFile("table", ".txt"), lines);
     try {
-      assertThat(CrossSpectrumFile.table(file, note -> {}).columns().get(1)).containsExactly(Vectors.of(values.size(), values::get));
+      assertThat(CrossSpectrumFile.table(file, note -> {}).columns().get(1))
+          .containsExactly(Vectors.of(values.size(), values::get));
     } finally {
       Files.delete(file);
     }
   }
 
   private static byte[] npy(String type, int count, double... values) {
-    byte[] header = ("{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + count + ",), }\n").getBytes(StandardCharsets.US_ASCII);
-    ByteBuffer buffer = ByteBuffer.allocate(10 + header.length + 8 * values.length).order(ByteOrder.LITTLE_ENDIAN);
-    buffer.put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1)).putShort((short) header.length).put(header);
-    Arrays.stream(values).forEach(value -> Objects.requireNonNull(type.equals("|b1") ? buffer.put((byte) value) : buffer.putDouble(value)));
+    byte[] header =
+        ("{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + count + ",), }\n")
+            .getBytes(StandardCharsets.US_ASCII);
+    ByteBuffer buffer =
+        ByteBuffer.allocate(10 + header.length + 8 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+    buffer
+        .put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1))
+        .putShort((short) header.length)
+        .put(header);
+    Arrays.stream(values)
+        .forEach(
+            value ->
+                Objects.requireNonNull(
+                    type.equals("|b1") ? buffer.put((byte) value) : buffer.putDouble(value)));
     return buffer.array();
   }
 
