@@ -1,6 +1,5 @@
 package org.relicmc.inference.density;
 
-import java.util.stream.IntStream;
 import org.relicmc.support.Vectors;
 
 /** Equal cells along one coordinate. */

@@ -35,7 +35,9 @@ public record Density1D(Variable variable, double[] axis, double[] density) {
             .estimate(
                 halves[0],
                 halves[1],
-                Smoother.ruleOfThumb(x, weights, bins, effectiveSamples, 1), 0, x.length);
+                Smoother.ruleOfThumb(x, weights, bins, effectiveSamples, 1),
+                0,
+                x.length);
     double covered = (Vectors.sum(halves[0]) + Vectors.sum(halves[1])) / weights.total(x.length);
     double norm = covered / (Vectors.sum(cells) * bins.width());
     double high = maximum - bins.high() < 1e-6 * bins.width() ? maximum : bins.high();

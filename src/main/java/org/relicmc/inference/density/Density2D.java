@@ -93,7 +93,8 @@ public final class Density2D {
                 halves[0],
                 halves[1],
                 Smoother.ruleOfThumb(x, weights, across, effectiveSamples, 2),
-                Smoother.ruleOfThumb(r, weights, residual, effectiveSamples, 2), x.length);
+                Smoother.ruleOfThumb(r, weights, residual, effectiveSamples, 2),
+                x.length);
     double covered = (Vectors.sum(halves[0]) + Vectors.sum(halves[1])) / weights.total(x.length);
     double norm = covered / (ArrayMath.dot(cells, allowed) * across.width() * residual.width());
     // An empty rim closes every contour.

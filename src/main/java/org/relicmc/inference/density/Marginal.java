@@ -1,7 +1,6 @@
 package org.relicmc.inference.density;
 
 import java.util.Arrays;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.support.Vectors;
@@ -14,7 +13,12 @@ import org.relicmc.support.Vectors;
  * @param density absent for a constant or non-finite column
  */
 public record Marginal(
-    Variable variable, double mean, double sd, double[] quantiles, double limitError, @Nullable Density1D density) {
+    Variable variable,
+    double mean,
+    double sd,
+    double[] quantiles,
+    double limitError,
+    @Nullable Density1D density) {
   public static final List<Double> LEVELS = List.of(0.025, 0.05, 0.16, 0.5, 0.84, 0.95, 0.975);
 
   /** What can be quoted, given the bounds that the density runs into. */
@@ -26,18 +30,31 @@ public record Marginal(
     CONSTANT
   }
 
-  public static Marginal of(Variable variable, double[] values, Weights weights, double effectiveSamples) {
+  public static Marginal of(
+      Variable variable, double[] values, Weights weights, double effectiveSamples) {
     double mean = weights.mean(values);
     if (!Double.isFinite(mean) || Vectors.min(values) == Vectors.max(values)) {
       double value = Double.isFinite(mean) ? values[0] : Double.NaN;
-      return new Marginal(variable, value, 0 * value + 0.0, Vectors.filled(LEVELS.size(), value), Double.NaN, null);
+      return new Marginal(
+          variable, value, 0 * value + 0.0, Vectors.filled(LEVELS.size(), value), Double.NaN, null);
     }
     Density1D density = Density1D.of(variable, values, weights, effectiveSamples);
-    // The share below a limit is known to its binomial error; the quantiles there bracket the limit.
+    // The share below a limit is known to its binomial error; the quantiles there bracket the
+    // limit.
     double level = density.reachesMinimum() ? 0.95 : 0.05;
     double spread = effectiveSamples > 20 ? Math.sqrt(0.05 * 0.95 / effectiveSamples) : 0.05;
-    double[] found = weights.quantiles(values, Vectors.of(LEVELS.size() + 2, k -> k < 2 ? level + (2 * k - 1) * spread : LEVELS.get(k - 2)));
-    return new Marginal(variable, mean, Math.sqrt(weights.covariance(values, values)), Arrays.copyOfRange(found, 2, found.length), (found[1] - found[0]) / 2, density);
+    double[] found =
+        weights.quantiles(
+            values,
+            Vectors.of(
+                LEVELS.size() + 2, k -> k < 2 ? level + (2 * k - 1) * spread : LEVELS.get(k - 2)));
+    return new Marginal(
+        variable,
+        mean,
+        Math.sqrt(weights.covariance(values, values)),
+        Arrays.copyOfRange(found, 2, found.length),
+        (found[1] - found[0]) / 2,
+        density);
   }
 
   /** The quantile at one of {@link #LEVELS}. */

@@ -26,16 +26,21 @@ final class Smoother {
   /**
    * The smoothed weight in each cell; just outside a boundary it continues the values inside. The
    * kernel starts at the given widths, in cells, and narrows while each half of the samples then
-   * predicts the other clearly better, as happens with separate modes or a curved ridge. On a plateau it widens while that predicts better.
+   * predicts the other clearly better, as happens with separate modes or a curved ridge. On a
+   * plateau it widens while that predicts better.
    */
-  double[] estimate(double[] firstHalf, double[] secondHalf, double rowWidth, double columnWidth, double samples) {
- // Samples piled on one value would otherwise narrow the kernel until the rest is noise.
- double narrowest = Math.max(NARROWEST_CELLS / Math.max(rowWidth, columnWidth), Math.sqrt(500 / samples));
- Kernel best = new Kernel(rowWidth, columnWidth);
+  double[] estimate(
+      double[] firstHalf,
+      double[] secondHalf,
+      double rowWidth,
+      double columnWidth,
+      double samples) {
+    // Samples piled on one value would otherwise narrow the kernel until the rest is noise.
+    double narrowest =
+        Math.max(NARROWEST_CELLS / Math.max(rowWidth, columnWidth), Math.sqrt(500 / samples));
+    Kernel best = new Kernel(rowWidth, columnWidth);
     double bestError = best.crossError(firstHalf, secondHalf);
-    for (double factor = 0.6;
-        factor > narrowest;
-        factor *= 0.6) {
+    for (double factor = 0.6; factor > narrowest; factor *= 0.6) {
       Kernel next = new Kernel(factor * rowWidth, factor * columnWidth);
       double error = next.crossError(firstHalf, secondHalf);
       if (!(error < bestError - 0.003 * Math.abs(bestError))) {
@@ -50,7 +55,8 @@ final class Smoother {
       return estimate;
     }
     for (int attempt = 0; attempt < 4; attempt++) {
-      Kernel next = new Kernel(best.rowWidth * (2 - attempt % 2), best.columnWidth * (1 + attempt % 2));
+      Kernel next =
+          new Kernel(best.rowWidth * (2 - attempt % 2), best.columnWidth * (1 + attempt % 2));
       double error = next.crossError(firstHalf, secondHalf);
       if (error < bestError) {
         best = next;
@@ -60,23 +66,27 @@ final class Smoother {
     return best.smooth(counts);
   }
 
-  /** Whether most samples lie at nearly the peak's height, where noise would decide the contours. */
+  /**
+   * Whether most samples lie at nearly the peak's height, where noise would decide the contours.
+   */
   private static boolean isPlateau(double[] estimate, double[] counts) {
-    double level = 0.75 * Vectors.max(Vectors.of(counts.length, i -> counts[i] > 0 ? estimate[i] : 0));
-    return Vectors.sum(Vectors.of(counts.length, i -> estimate[i] > level ? counts[i] : 0)) > 0.62 * Vectors.sum(counts);
+    double level =
+        0.75 * Vectors.max(Vectors.of(counts.length, i -> counts[i] > 0 ? estimate[i] : 0));
+    return Vectors.sum(Vectors.of(counts.length, i -> estimate[i] > level ? counts[i] : 0))
+        > 0.62 * Vectors.sum(counts);
   }
 
   private final class Kernel {
     private final double rowWidth;
- private final double columnWidth;
- private final double[] down;
+    private final double columnWidth;
+    private final double[] down;
     private final double[] across;
     private final double[] coverage;
 
     Kernel(double rowWidth, double columnWidth) {
       this.rowWidth = rowWidth;
- this.columnWidth = columnWidth;
- this.down = taps(rowWidth, rows);
+      this.columnWidth = columnWidth;
+      this.down = taps(rowWidth, rows);
       this.across = taps(columnWidth, columns);
       this.coverage = convolve(allowed);
     }

@@ -1,7 +1,6 @@
 package org.relicmc.inference.density;
 
 import java.util.Arrays;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.inference.diagnostics.Ranking;

@@ -5,7 +5,8 @@ import org.relicmc.support.Vectors;
 
 /**
  * The autocorrelation along each walker's path, averaged over walkers, and its integrated time with
- * Sokal's window. It differs from emcee's τ only in that deviations are from the mean of all draws, not of each walker.
+ * Sokal's window. It differs from emcee's τ only in that deviations are from the mean of all draws,
+ * not of each walker.
  */
 public final class Autocorrelation {
   private static final double WINDOW_IN_TAUS = 5;
@@ -46,7 +47,9 @@ public final class Autocorrelation {
     }
   }
 
-  /** The longest τ of the draws and of being in either 5% tail; minus infinity when none is known. */
+  /**
+   * The longest τ of the draws and of being in either 5% tail; minus infinity when none is known.
+   */
   public static double slowestTime(Draws draws) {
     double[] values = draws.values();
     Ranking some = Ranking.of(Vectors.select(values, Vectors.evenRows(values.length, 1024)));

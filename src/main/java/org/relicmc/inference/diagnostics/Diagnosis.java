@@ -37,7 +37,9 @@ public record Diagnosis(double rhat, double essBulk, double essTail, double essM
     Ranking whole = draws.steps() % 2 == 0 ? ranking : Ranking.of(draws.values());
     StepMeans bulk = scores.of(ranking, Double.NEGATIVE_INFINITY);
     return new Diagnosis(
-        Math.max(ScaleReduction.rhat(bulk), ScaleReduction.rhat(scores.of(ranking, whole.quantile(0.5)))),
+        Math.max(
+            ScaleReduction.rhat(bulk),
+            ScaleReduction.rhat(scores.of(ranking, whole.quantile(0.5)))),
         EffectiveSize.of(bulk),
         Math.min(
             EffectiveSize.of(scores.inTail(ranking, whole.quantile(0.05), true)),

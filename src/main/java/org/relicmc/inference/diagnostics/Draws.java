@@ -1,6 +1,5 @@
 package org.relicmc.inference.diagnostics;
 
-import java.util.Arrays;
 import org.relicmc.support.Vectors;
 
 /**
@@ -41,7 +40,12 @@ public record Draws(double[] values, int chains, int walkers) {
     int kept = steps() / stride;
     double[] thinned = new double[chains * kept * walkers];
     for (int t = 0; t < chains * kept; t++) {
-      System.arraycopy(values, (t / kept * steps() + t % kept * stride) * walkers, thinned, t * walkers, walkers);
+      System.arraycopy(
+          values,
+          (t / kept * steps() + t % kept * stride) * walkers,
+          thinned,
+          t * walkers,
+          walkers);
     }
     return with(thinned);
   }

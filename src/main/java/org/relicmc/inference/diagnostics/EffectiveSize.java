@@ -25,7 +25,9 @@ public final class EffectiveSize {
    */
   public static double of(StepMeans draws) {
     double variance = Vectors.variance(draws.means());
-    if (draws.steps() < 3 || !(Vectors.min(draws.means()) < Vectors.max(draws.means())) || !Double.isFinite(variance)) {
+    if (draws.steps() < 3
+        || !(Vectors.min(draws.means()) < Vectors.max(draws.means()))
+        || !Double.isFinite(variance)) {
       return Double.NaN;
     }
     return ofSeries(draws) * (1 + draws.scatter() / variance);
@@ -50,7 +52,13 @@ public final class EffectiveSize {
     double between = series.betweenChains();
     double tau = geyer(directAutocovariance(centred, FEW_LAGS), between, n);
     if (Double.isNaN(tau)) {
-      tau = geyer(n <= LONGEST_DIRECT ? directAutocovariance(centred, n) : fourierAutocovariance(centred), between, n);
+      tau =
+          geyer(
+              n <= LONGEST_DIRECT
+                  ? directAutocovariance(centred, n)
+                  : fourierAutocovariance(centred),
+              between,
+              n);
     }
     return chains * n / Math.max(tau, 1 / Math.log10((double) chains * n));
   }

@@ -17,7 +17,10 @@ final class NormalScores {
     this.count = layout.values().length;
     this.lowerHalf = new double[count];
     int parts = count < 1 << 16 ? 1 : workers.threads();
-    workers.forEach(parts, part -> fill((int) ((long) count * part / parts), (int) ((long) count * (part + 1) / parts)));
+    workers.forEach(
+        parts,
+        part ->
+            fill((int) ((long) count * part / parts), (int) ((long) count * (part + 1) / parts)));
   }
 
   private void fill(int from, int to) {
@@ -32,7 +35,9 @@ final class NormalScores {
     return twice < count ? lowerHalf[twice] : -lowerHalf[2 * count - 2 - twice];
   }
 
-  /** The scores of the distances from a centre. With a centre of −∞, those of the draws themselves. */
+  /**
+   * The scores of the distances from a centre. With a centre of −∞, those of the draws themselves.
+   */
   StepMeans of(Ranking ranking, double centre) {
     double[] sorted = ranking.sorted();
     double[] sums = new double[count / layout.walkers()];
@@ -42,7 +47,10 @@ final class NormalScores {
     int right = left;
     double from = Double.isFinite(centre) ? centre : 0;
     while (right - left < count) {
-      double distance = Math.min(left > 0 ? from - sorted[left - 1] : Double.POSITIVE_INFINITY, right < count ? sorted[right] - from : Double.POSITIVE_INFINITY);
+      double distance =
+          Math.min(
+              left > 0 ? from - sorted[left - 1] : Double.POSITIVE_INFINITY,
+              right < count ? sorted[right] - from : Double.POSITIVE_INFINITY);
       int nextLeft = left;
       int nextRight = right;
       while (nextLeft > 0 && from - sorted[nextLeft - 1] == distance) {

@@ -12,7 +12,9 @@ public final class ScaleReduction {
    */
   public static double rhat(StepMeans draws) {
     double n = (double) draws.steps() * draws.walkers();
-    double within = draws.scatter() + Vectors.mean(Vectors.of(draws.chains(), c -> Vectors.variance(draws.chain(c))));
+    double within =
+        draws.scatter()
+            + Vectors.mean(Vectors.of(draws.chains(), c -> Vectors.variance(draws.chain(c))));
     return Math.sqrt((n - 1) / n * (1 + draws.betweenChains() / within));
   }
 }

@@ -1,7 +1,7 @@
 package org.relicmc.inference.diagnostics;
 
-import org.relicmc.support.ArrayMath;
 import java.util.Arrays;
+import org.relicmc.support.ArrayMath;
 import org.relicmc.support.Vectors;
 
 /**
@@ -32,11 +32,15 @@ public record StepMeans(double[] means, double scatter, int chains, int walkers)
     return new StepMeans(means, squares / values.length, draws.chains(), walkers);
   }
 
-  /** From the sum over the walkers at each step, and the sum of all squares, of values of order 1. */
+  /**
+   * From the sum over the walkers at each step, and the sum of all squares, of values of order 1.
+   */
   static StepMeans ofSums(double[] sums, double squares, Draws layout) {
     int walkers = layout.walkers();
-    double scatter = walkers == 1 ? 0 : (squares - ArrayMath.dot(sums, sums) / walkers) / walkers / sums.length;
-    return new StepMeans(Vectors.map(sums, sum -> sum / walkers), scatter, layout.chains(), walkers);
+    double scatter =
+        walkers == 1 ? 0 : (squares - ArrayMath.dot(sums, sums) / walkers) / walkers / sums.length;
+    return new StepMeans(
+        Vectors.map(sums, sum -> sum / walkers), scatter, layout.chains(), walkers);
   }
 
   int steps() {
@@ -49,6 +53,8 @@ public record StepMeans(double[] means, double scatter, int chains, int walkers)
 
   /** The variance of the chains' means, with divisor chains − 1; 0 for one chain. */
   double betweenChains() {
-    return chains == 1 ? 0 : Vectors.variance(Vectors.of(chains, c -> Vectors.mean(chain(c)))) * chains / (chains - 1);
+    return chains == 1
+        ? 0
+        : Vectors.variance(Vectors.of(chains, c -> Vectors.mean(chain(c)))) * chains / (chains - 1);
   }
 }

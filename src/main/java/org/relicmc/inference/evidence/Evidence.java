@@ -1,7 +1,6 @@
 package org.relicmc.inference.evidence;
 
 import java.util.List;
-
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.inference.diagnostics.EffectiveSize;
@@ -61,7 +60,10 @@ public record Evidence(double logValue, double error) {
   /** ln of posterior over proposal, at evenly spaced steps. */
   private static Draws ratiosInChains(Chains chains, Mixture.Generator proposal) {
     Draws heights = chains.draws(chains.logPosterior()).thinnedTo(POINTS);
-    List<double[]> columns = chains.coordinates().stream().map(column -> chains.draws(column).thinnedTo(POINTS).values()).toList();
+    List<double[]> columns =
+        chains.coordinates().stream()
+            .map(column -> chains.draws(column).thinnedTo(POINTS).values())
+            .toList();
     double[] point = new double[columns.size()];
     double[] ratios = heights.values().clone();
     for (int row = 0; row < ratios.length; row++) {

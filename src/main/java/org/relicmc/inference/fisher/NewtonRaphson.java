@@ -27,10 +27,12 @@ public final class NewtonRaphson {
   /** A logarithm beyond this means a value outside 1e-100 to 1e100. */
   private static final double RUNAWAY = 230;
 
-  /** Beyond this squared distance in σ, the quadratic model is not trusted to choose the direction. */
- private static final double FAR = 100;
+  /**
+   * Beyond this squared distance in σ, the quadratic model is not trusted to choose the direction.
+   */
+  private static final double FAR = 100;
 
- private static final double LONGEST_LOG_STEP = 40;
+  private static final double LONGEST_LOG_STEP = 40;
 
   private final ParameterSpace space;
   private final List<GaussianLikelihood> factors;
@@ -47,7 +49,8 @@ public final class NewtonRaphson {
   /**
    * One point of the search.
    *
-   * @param stepFraction the share of the full Newton step that led here; NaN at the start, and after a step up the gradient
+   * @param stepFraction the share of the full Newton step that led here; NaN at the start, and
+   *     after a step up the gradient
    * @param remaining the length in σ of the next full step
    */
   public record Iteration(
@@ -75,7 +78,7 @@ public final class NewtonRaphson {
 
   private record Step(double[] end, double height, double fraction) {}
 
- private record Slope(double[] score, FisherMatrix matrix) {}
+  private record Slope(double[] score, FisherMatrix matrix) {}
 
   public NewtonRaphson(ParameterSpace space, List<Factor> factors) {
     this.space = space;
@@ -121,7 +124,10 @@ public final class NewtonRaphson {
       if (!(next.height() > height)) {
         return decrement < CONVERGED_AT_ROUNDING && !vanished
             ? new Fit(Outcome.CONVERGED, path, slope.matrix())
-            : new Fit(longestLogarithm(step) > LONGEST_LOG_STEP ? Outcome.RAN_AWAY : Outcome.STALLED, path, first.matrix());
+            : new Fit(
+                longestLogarithm(step) > LONGEST_LOG_STEP ? Outcome.RAN_AWAY : Outcome.STALLED,
+                path,
+                first.matrix());
       }
       fraction = next.fraction();
       height = next.height();
@@ -138,8 +144,12 @@ public final class NewtonRaphson {
     }
     // With little information the Fisher matrix is a poor Hessian; a parabola corrects the length.
     double fraction = tried.fraction();
-    double better = decrement * fraction * fraction / (2 * (height + decrement * fraction - tried.height()));
-    Step refined = better > 0 && better < 4 * fraction && Math.abs(better / fraction - 1) > 0.1 ? along(x, step, better) : tried;
+    double better =
+        decrement * fraction * fraction / (2 * (height + decrement * fraction - tried.height()));
+    Step refined =
+        better > 0 && better < 4 * fraction && Math.abs(better / fraction - 1) > 0.1
+            ? along(x, step, better)
+            : tried;
     return refined.height() > tried.height() ? refined : tried;
   }
 
@@ -149,8 +159,12 @@ public final class NewtonRaphson {
    */
   private Step steepestAscent(double[] x, Slope slope, double height) {
     double[] sigma = slope.matrix().conditionalSigmas();
-    double[] direction = Vectors.of(x.length, a -> Double.isNaN(sigma[a]) ? 0 : slope.score()[a] * sigma[a] * sigma[a]);
-    double quadratic = ArrayMath.dot(direction, slope.score()) / ArrayMath.dot(direction, Matrices.times(slope.matrix().information(), direction));
+    double[] direction =
+        Vectors.of(
+            x.length, a -> Double.isNaN(sigma[a]) ? 0 : slope.score()[a] * sigma[a] * sigma[a]);
+    double quadratic =
+        ArrayMath.dot(direction, slope.score())
+            / ArrayMath.dot(direction, Matrices.times(slope.matrix().information(), direction));
     Step best = new Step(x, height, Double.NaN);
     double length = Math.min(16 * quadratic, LONGEST_LOG_STEP / longestLogarithm(direction));
     for (int halvings = 0; halvings < 100; halvings++, length /= 2) {

@@ -84,8 +84,10 @@ public final class Compression {
    * @param headroom how far above each directly computed value the ceiling is then lifted. Sampling
    *     needs a fixed function, and passes −∞; a search that is still climbing need not.
    */
-  public static LogLikelihood likelihood(List<Factor> factors, List<Quadrature> quadratures, double firstCeiling, double headroom) {
-    LogLikelihood fast = LogLikelihood.product(quadratures.stream().map(Quadrature::likelihood).toList());
+  public static LogLikelihood likelihood(
+      List<Factor> factors, List<Quadrature> quadratures, double firstCeiling, double headroom) {
+    LogLikelihood fast =
+        LogLikelihood.product(quadratures.stream().map(Quadrature::likelihood).toList());
     return new LogLikelihood() {
       private @Nullable LogLikelihood direct;
       private double ceiling = firstCeiling;

@@ -76,13 +76,18 @@ public final class Ellipsoid {
 
   /** Turns whitened coordinates into a point, in place. */
   public void colour(double[] z) {
+    colourAbout(centre, z);
+  }
+
+  /** The same, about another centre. */
+  public void colourAbout(double[] origin, double[] z) {
     int d = centre.length;
     for (int i = d - 1; i >= 0; i--) {
       double sum = 0;
       for (int j = 0; j <= i; j++) {
         sum += lower[i * d + j] * z[j];
       }
-      z[i] = centre[i] + sum;
+      z[i] = origin[i] + sum;
     }
   }
 

@@ -1,11 +1,7 @@
 package org.relicmc.inference.sampler;
 
-import org.relicmc.inference.diagnostics.StepMeans;
-
-import java.util.ArrayList;
-import org.relicmc.inference.math.Moments;
-
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -17,7 +13,9 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 import org.relicmc.inference.diagnostics.Autocorrelation;
 import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.inference.diagnostics.ScaleReduction;
+import org.relicmc.inference.diagnostics.StepMeans;
 import org.relicmc.inference.math.Ellipsoid;
+import org.relicmc.inference.math.Moments;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.support.Vectors;
 
@@ -30,6 +28,14 @@ final class BurnIn {
 
   /** Points this many standard deviations from a bound, or nearer, are mirrored in it. */
   private static final double MIRROR_DEPTH = 0.6;
+
+  /**
+   * While fewer proposals than this are accepted, a longer stage is likely to give a better fit.
+   */
+  static final double GOOD_ACCEPTANCE = 0.4;
+
+  static final int LONGEST_STAGE_FOR_FITTING = 1024;
+  static final int MOST_EFFORT = 5;
 
   private BurnIn() {}
 
@@ -60,9 +66,12 @@ final class BurnIn {
 
   /** Points drawn from the stored steps of all the ensembles. */
   static double[][] storedPoints(
-      List<Ensemble> ensembles, int dimension, UniformRandomProvider random) {
+      List<Ensemble> ensembles, int dimension, int effort, UniformRandomProvider random) {
     int rows = ensembles.get(0).trace.rows();
-    int each = Math.min(rows, FIT_POINTS_PER_DIMENSION * Math.max(2, dimension) / ensembles.size());
+    int each =
+        Math.min(
+            rows,
+            FIT_POINTS_PER_DIMENSION * Math.max(2, dimension) * (1 + effort) / ensembles.size());
     PermutationSampler chooser = new PermutationSampler(random, rows, each);
     return ensembles.stream()
         .flatMap(ensemble -> Arrays.stream(chooser.sample()).mapToObj(ensemble.trace::position))
@@ -70,8 +79,11 @@ final class BurnIn {
   }
 
   /** A proposal for these points, with a little weight spread over the whole prior. */
-  static Mixture proposal(double[][] points, ParameterSpace space, UniformRandomProvider random) {
-    Mixture fitted = MixtureFit.of(mirrored(points, space.bounds()), random).orElseThrow(Annealing::collapsed);
+  static Mixture proposal(
+      double[][] points, ParameterSpace space, int effort, UniformRandomProvider random) {
+    Mixture fitted =
+        MixtureFit.of(mirrored(points, space.bounds()), effort, random)
+            .orElseThrow(Annealing::collapsed);
     double[][] fromPrior = new double[64 * space.dimension()][];
     Arrays.setAll(fromPrior, i -> space.drawUnconstrained(random));
     return Ellipsoid.around(fromPrior).map(prior -> fitted.plus(prior, 0.02)).orElse(fitted);

@@ -10,6 +10,11 @@ record DifferentialMove(UniformRandomProvider random) implements Move {
   /** The share of steps of full length, which carry a walker from one mode to another. */
   private static final double JUMPS = 0.1;
 
+  /**
+   * The share of steps up to a hundred times shorter, which free a walker from a narrow, bent arm.
+   */
+  private static final double SHORT_STEPS = 0.3;
+
   @Override
   public double propose(double[][] walkers, int walker, double[] out) {
     int first = Move.partner(random, walkers.length, walker);
@@ -17,10 +22,12 @@ record DifferentialMove(UniformRandomProvider random) implements Move {
     while (second == first) {
       second = Move.partner(random, walkers.length, walker);
     }
-    double length =
-        random.nextDouble() < JUMPS
-            ? 1
-            : 2.38 / Math.sqrt(2.0 * out.length) * (0.5 + 0.75 * random.nextDouble());
+    double kind = random.nextDouble();
+    double jitter =
+        kind > 1 - SHORT_STEPS
+            ? Math.pow(0.01, random.nextDouble())
+            : 0.5 + 0.75 * random.nextDouble();
+    double length = kind < JUMPS ? 1 : 2.38 / Math.sqrt(2.0 * out.length) * jitter;
     for (int i = 0; i < out.length; i++) {
       out[i] = walkers[walker][i] + length * (walkers[first][i] - walkers[second][i]);
     }

@@ -46,7 +46,7 @@ final class Ensemble {
     this.evaluations = new Evaluations(target);
     this.trace = new Trace(target.space().dimension());
     this.bounds = target.space().bounds();
- this.proposal = new double[target.space().dimension()];
+    this.proposal = new double[target.space().dimension()];
   }
 
   /** Starts walkers at these points. */
@@ -74,7 +74,10 @@ final class Ensemble {
   }
 
   void use(List<WeightedMove> mix, Mixture fitted) {
-    moves = mix.stream().map(move -> move.factory().create(random, fitted, bounds)).toArray(Move[]::new);
+    moves =
+        mix.stream()
+            .map(move -> move.factory().create(random, fitted, bounds))
+            .toArray(Move[]::new);
     double total = mix.stream().mapToDouble(WeightedMove::weight).sum();
     cumulativeWeight = mix.stream().mapToDouble(move -> move.weight() / total).toArray();
     Arrays.parallelPrefix(cumulativeWeight, Double::sum);

@@ -21,8 +21,8 @@ final class IndependenceMove implements Move {
   private double[] logDensity = new double[0];
 
   IndependenceMove(UniformRandomProvider random, Mixture fitted, double[][] bounds) {
- this.lower = bounds[0];
- this.upper = bounds[1];
+    this.lower = bounds[0];
+    this.upper = bounds[1];
     this.mixture = fitted.generator(random);
   }
 

@@ -70,6 +70,7 @@ public final class Mixture {
     private final Ellipsoid[] parts = shapes.toArray(new Ellipsoid[0]);
     private final double[] work = new double[parts[0].dimension()];
     private final int exponent = (freedom + work.length) / 2;
+    private final double[] terms = new double[parts.length];
     private final double[] heights;
     private final double logScale;
 
@@ -104,6 +105,34 @@ public final class Mixture {
     }
 
     public double logDensity(double[] x) {
+      return logScale + Math.log(sumOfTerms(x));
+    }
+
+    /** A component, with a chance in proportion to its share of the density at x. */
+    int drawComponentOf(double[] x) {
+      double left = random.nextDouble() * sumOfTerms(x);
+      int k = 0;
+      while (k + 1 < parts.length && left > terms[k]) {
+        left -= terms[k++];
+      }
+      return k;
+    }
+
+    /** ln of that share. */
+    double logShare(int component, double[] x) {
+      double sum = sumOfTerms(x);
+      return Math.log(terms[component] / sum);
+    }
+
+    /** A normal step from x, with a component's shape times a scale. */
+    void drawStep(int component, double[] x, double scale, double[] out) {
+      for (int i = 0; i < out.length; i++) {
+        out[i] = scale * normal.sample();
+      }
+      parts[component].colourAbout(x, out);
+    }
+
+    private double sumOfTerms(double[] x) {
       double sum = 0;
       for (int k = 0; k < parts.length; k++) {
         double base = freedom / (freedom + parts[k].squaredDistance(x, work));
@@ -111,9 +140,10 @@ public final class Mixture {
         for (int power = exponent; power > 0; power >>= 1, base *= base) {
           term *= (power & 1) == 0 ? 1 : base;
         }
+        terms[k] = term;
         sum += term;
       }
-      return logScale + Math.log(sum);
+      return sum;
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.relicmc.inference.sampler;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -17,7 +18,7 @@ import org.relicmc.support.Vectors;
  * points gives the same map of the fit.
  */
 final class MixtureFit {
-  private static final int[] SIZES = {2, 4, 7};
+  private static final int[] SIZES = {2, 4, 7, 12, 20, 32, 48};
   private static final int ITERATIONS = 7;
 
   private final double[][] points;
@@ -32,15 +33,19 @@ final class MixtureFit {
     this.overallCovariance = Moments.of(points, Vectors.filled(points.length, 1)).covariance();
   }
 
-  /** The fit, with a wide component for what the points missed; empty if they lie in a subspace. */
-  static Optional<Mixture> of(double[][] points, UniformRandomProvider random) {
-    return Ellipsoid.around(points).map(overall -> new MixtureFit(points, overall).best(random));
+  /**
+   * The fit, with a wide component for what the points missed; empty if they lie in a subspace.
+   * Each unit of effort, from 0, allows more components and iterations.
+   */
+  static Optional<Mixture> of(double[][] points, int effort, UniformRandomProvider random) {
+    return Ellipsoid.around(points)
+        .map(overall -> new MixtureFit(points, overall).best(effort, random));
   }
 
-  private Mixture best(UniformRandomProvider random) {
+  private Mixture best(int effort, UniformRandomProvider random) {
     Candidate best = refine(new double[][] {Vectors.filled(points.length, 1)}, 1);
-    for (int size : SIZES) {
-      Candidate next = refine(clusters(size, random), ITERATIONS);
+    for (int size : Arrays.copyOf(SIZES, Math.min(SIZES.length, 3 + effort))) {
+      Candidate next = refine(clusters(size, random), ITERATIONS + 2 * effort);
       if (next.score() > best.score()) {
         best = next;
       } else if (size > SIZES[0]) {

@@ -1,8 +1,5 @@
 package org.relicmc.inference.sampler;
 
-import org.relicmc.inference.diagnostics.Autocorrelation;
-import org.relicmc.support.Vectors;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -18,9 +15,11 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import org.relicmc.inference.diagnostics.Autocorrelation;
 import org.relicmc.inference.diagnostics.Diagnosis;
 import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.support.Seed;
+import org.relicmc.support.Vectors;
 import org.relicmc.support.Workers;
 
 /**
@@ -44,6 +43,9 @@ public final class Sampling {
   private static final double MARGIN = 1.06;
 
   private static final int FIRST_STOP = 64;
+  private static final int REFIT_AT_STEP = 2048;
+  private static final double REFIT_FROM_TAU = 30;
+  private static final int MOST_REFIT_STEPS = 16_384;
 
   private final Target target;
   private final SamplerSettings settings;
@@ -151,7 +153,7 @@ public final class Sampling {
     UniformRandomProvider random = seed.child("fit").stream();
     double[][] pooled =
         ensembles.stream().flatMap(e -> Arrays.stream(e.positions)).toArray(double[][]::new);
-    restart(BurnIn.proposal(pooled, target.space(), random));
+    restart(BurnIn.proposal(pooled, target.space(), 0, random));
     for (Ensemble ensemble : ensembles) {
       BurnIn.chooseWalkers(ensemble, settings.walkers());
       ensemble.reset();
@@ -171,11 +173,21 @@ public final class Sampling {
             ? 0
             : ensembles.stream().mapToInt(BurnIn::rescueStuck).sum();
     rescuedWalkers += rescued;
-    UniformRandomProvider random = seed.child("fit").child(burnInSteps).stream();
-    restart(BurnIn.proposal(BurnIn.storedPoints(ensembles, d, random), target.space(), random));
+    double acceptance =
+        ensembles.stream()
+            .mapToDouble(e -> Vectors.mean(e.acceptedByWalker) / length)
+            .average()
+            .orElse(0);
+    boolean poorFit =
+        acceptance < BurnIn.GOOD_ACCEPTANCE && length < BurnIn.LONGEST_STAGE_FOR_FITTING;
+    // The effort of the fit grows by one each time the stage doubles.
+    refit(
+        Math.min(
+            BurnIn.MOST_EFFORT,
+            Long.numberOfTrailingZeros(Math.max(1, length / BurnIn.FIRST_STAGE_STEPS))));
     boolean noRoom =
         length >= BurnIn.LONGEST_STAGE_STEPS || burnInSteps + 2 * length > settings.maxSteps() / 2;
-    if ((settled && rescued == 0) || noRoom) {
+    if ((settled && rescued == 0 && !poorFit) || noRoom) {
       phase = Phase.SAMPLING;
       nextStop = FIRST_STOP;
     } else {
@@ -196,10 +208,20 @@ public final class Sampling {
     long steps = ensembles.get(0).steps;
     if (steps == nextStop && steps >= 2 * surveyedAt) {
       survey(steps);
+      if (worthRefitting(steps)) {
+        burnInSteps += steps;
+        refit(BurnIn.MOST_EFFORT);
+        thin = 1;
+        surveyedAt = 0;
+        nextStop = FIRST_STOP;
+        return;
+      }
     }
     boolean last = steps >= stepsLeft();
     // The full diagnosis sorts every column, so it waits until the survey says that it should pass.
-    if (last || (essPerStep * steps >= settings.ess() * MARGIN && steps >= Diagnosis.LENGTH_IN_TAUS * surveyedTau * MARGIN)) {
+    if (last
+        || (essPerStep * steps >= settings.ess() * MARGIN
+            && steps >= Diagnosis.LENGTH_IN_TAUS * surveyedTau * MARGIN)) {
       Chains chains = chains();
       if (last || chains.converged()) {
         result = chains;
@@ -210,17 +232,46 @@ public final class Sampling {
     nextStop += Long.highestOneBit(nextStop) / 8;
   }
 
+  /**
+   * Whether the steps so far should count as burn-in after all. Walkers that stick have found a
+   * part of the posterior that the proposal missed, and their stored steps can teach it.
+   */
+  private boolean worthRefitting(long steps) {
+    return steps == REFIT_AT_STEP
+        && surveyedTau > REFIT_FROM_TAU
+        && burnInSteps + steps <= Math.min(MOST_REFIT_STEPS, settings.maxSteps() / 2)
+        && settings.moves().stream().anyMatch(move -> move.name().equals("independence"));
+  }
+
+  private void refit(int effort) {
+    UniformRandomProvider random = seed.child("fit").child(burnInSteps).stream();
+    restart(
+        BurnIn.proposal(
+            BurnIn.storedPoints(ensembles, target.space().dimension(), effort, random),
+            target.space(),
+            effort,
+            random));
+  }
+
   /** Estimates the efficiency from the latest steps, and thins the chains if they are long. */
   private void survey(long steps) {
     int perStep = settings.walkers() * settings.ensembles();
     int stored = (int) (steps / thin);
     int used = Math.min(stored, Math.max(256, SURVEY_ROWS / perStep));
     List<double[]> columns = quantities.of(coordinates(stored - used), workers);
-    double tau = Vectors.max(workers.map(columns.size(), q -> Autocorrelation.slowestTime(draws(columns.get(q)))).stream().mapToDouble(t -> t).toArray());
+    double tau =
+        Vectors.max(
+            workers
+                .map(columns.size(), q -> Autocorrelation.slowestTime(draws(columns.get(q))))
+                .stream()
+                .mapToDouble(t -> t)
+                .toArray());
     surveyedAt = steps;
     surveyedTau = tau >= 1 ? tau * thin : (double) steps;
     essPerStep = perStep / surveyedTau;
-    if (surveyedTau > THIN_FROM_TAU * thin && (long) stored * perStep >= THIN_FROM_ROWS && stored >= 512) {
+    if (surveyedTau > THIN_FROM_TAU * thin
+        && (long) stored * perStep >= THIN_FROM_ROWS
+        && stored >= 512) {
       ensembles.forEach(ensemble -> ensemble.trace.halve(settings.walkers()));
       thin *= 2;
     }
@@ -300,7 +351,7 @@ public final class Sampling {
     out.writeLong(nextStop);
     out.writeLong(surveyedAt);
     out.writeDouble(essPerStep);
- out.writeDouble(surveyedTau);
+    out.writeDouble(surveyedTau);
     if (proposal != null) {
       proposal.write(out);
     }
@@ -318,7 +369,7 @@ public final class Sampling {
     nextStop = in.readLong();
     surveyedAt = in.readLong();
     essPerStep = in.readDouble();
- surveyedTau = in.readDouble();
+    surveyedTau = in.readDouble();
     if (phase != Phase.ANNEALING) {
       restart(Mixture.read(in));
     }

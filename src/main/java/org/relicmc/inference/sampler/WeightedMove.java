@@ -9,8 +9,12 @@ public record WeightedMove(String name, Move.Factory factory, double weight) {
       List.of(
           new WeightedMove("independence", IndependenceMove::new, 0.9),
           new WeightedMove(
-              "differential-evolution", (random, fitted, bounds) -> new DifferentialMove(random), 0.07),
-          new WeightedMove("stretch", (random, fitted, bounds) -> new StretchMove(random), 0.03));
+              "local", (random, fitted, bounds) -> new LocalMove(random, fitted), 0.04),
+          new WeightedMove(
+              "differential-evolution",
+              (random, fitted, bounds) -> new DifferentialMove(random),
+              0.04),
+          new WeightedMove("stretch", (random, fitted, bounds) -> new StretchMove(random), 0.02));
 
   /** The registered move of this name, with another weight. */
   public static WeightedMove named(String name, double weight) {

@@ -1,20 +1,21 @@
 package org.relicmc.inference.density;
 
-import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import java.util.function.LongFunction;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.relicmc.inference.math.Normal;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.awt.geom.Path2D;
-import org.relicmc.support.Seed;
-import java.util.stream.Stream;
-import org.relicmc.support.Table;
-import org.junit.jupiter.api.Test;
-import org.relicmc.support.Vectors;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.awt.geom.Path2D;
+import java.util.Arrays;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.relicmc.inference.math.Normal;
+import org.relicmc.support.Seed;
+import org.relicmc.support.Table;
+import org.relicmc.support.Vectors;
 
 class DensityTest {
   private static final int N = 40_000;
@@ -29,30 +30,54 @@ class DensityTest {
   private record Cloud(Variable first, Variable second, LongFunction<double[][]> draw) {}
 
   private static Cloud ridge(double rho) {
-    return new Cloud(X, Y, seed -> {
-      double[] x = normal(seed);
-      double[] z = normal(seed + 1);
-      return new double[][] {x, Vectors.of(N, i -> rho * x[i] + Math.sqrt(1 - rho * rho) * z[i])};
-    });
+    return new Cloud(
+        X,
+        Y,
+        seed -> {
+          double[] x = normal(seed);
+          double[] z = normal(seed + 1);
+          return new double[][] {
+            x, Vectors.of(N, i -> rho * x[i] + Math.sqrt(1 - rho * rho) * z[i])
+          };
+        });
   }
 
   static Stream<Cloud> clouds() {
     return Stream.of(
-        ridge(0), ridge(-0.996), ridge(0.99999),
+        ridge(0),
+        ridge(-0.996),
+        ridge(0.99999),
         // Piled into a corner.
-        new Cloud(new Variable("x", "x", false, 0, 9), new Variable("y", "y", false, 0, 9), seed -> new double[][] {Vectors.map(normal(seed), Math::abs), Vectors.map(normal(seed + 1), Math::abs)}),
+        new Cloud(
+            new Variable("x", "x", false, 0, 9),
+            new Variable("y", "y", false, 0, 9),
+            seed ->
+                new double[][] {
+                  Vectors.map(normal(seed), Math::abs), Vectors.map(normal(seed + 1), Math::abs)
+                }),
         // A ridge in ln x that both of its bounds cut off.
-        new Cloud(new Variable("x", "x", true, 1e-3, 1), Y, seed -> {
-          double[] u = Vectors.map(normal(seed), z -> Math.log(1e-3) * Normal.cdf(z));
-          double[] z = normal(seed + 1);
-          return new double[][] {Vectors.map(u, Math::exp), Vectors.of(N, i -> -u[i] + 0.15 * z[i])};
-        }),
+        new Cloud(
+            new Variable("x", "x", true, 1e-3, 1),
+            Y,
+            seed -> {
+              double[] u = Vectors.map(normal(seed), z -> Math.log(1e-3) * Normal.cdf(z));
+              double[] z = normal(seed + 1);
+              return new double[][] {
+                Vectors.map(u, Math::exp), Vectors.of(N, i -> -u[i] + 0.15 * z[i])
+              };
+            }),
         // A ring, whose regions have holes.
-        new Cloud(X, Y, seed -> {
-          double[] angle = normal(seed);
-          double[] radius = Vectors.map(normal(seed + 1), z -> 5 + 0.4 * z);
-          return new double[][] {Vectors.of(N, i -> radius[i] * Math.cos(9 * angle[i])), Vectors.of(N, i -> radius[i] * Math.sin(9 * angle[i]))};
-        }));
+        new Cloud(
+            X,
+            Y,
+            seed -> {
+              double[] angle = normal(seed);
+              double[] radius = Vectors.map(normal(seed + 1), z -> 5 + 0.4 * z);
+              return new double[][] {
+                Vectors.of(N, i -> radius[i] * Math.cos(9 * angle[i])),
+                Vectors.of(N, i -> radius[i] * Math.sin(9 * angle[i]))
+              };
+            }));
   }
 
   private static double shareInside(Region region, double[][] points) {
@@ -65,21 +90,36 @@ class DensityTest {
     return Vectors.mean(Vectors.of(N, i -> path.contains(points[0][i], points[1][i]) ? 1 : 0));
   }
 
-  /** Judged on fresh samples. Two points are six standard errors, so a false alarm is negligible. */
+  /**
+   * Judged on fresh samples. Two points are six standard errors, so a false alarm is negligible.
+   */
   @ParameterizedTest
   @MethodSource("clouds")
   void contoursHoldTheirShareAndTheGridItsMass(Cloud cloud) {
     double[][] points = cloud.draw.apply(1);
-    Density2D density = new Density2D(cloud.first, points[0], cloud.second, points[1], Weights.EQUAL, N);
+    Density2D density =
+        new Density2D(cloud.first, points[0], cloud.second, points[1], Weights.EQUAL, N);
     for (double mass : Density2D.MASSES) {
       Region region = density.region(mass).inUnitsOf(cloud.first, cloud.second);
       assertThat(shareInside(region, cloud.draw.apply(10))).isCloseTo(mass, within(0.02));
-      assertThat(region.paths().stream().flatMap(Arrays::stream)).allMatch(p -> p[0] >= cloud.first.minimum() && p[0] <= cloud.first.maximum() && p[1] >= cloud.second.minimum());
+      assertThat(region.paths().stream().flatMap(Arrays::stream))
+          .allMatch(
+              p ->
+                  p[0] >= cloud.first.minimum()
+                      && p[0] <= cloud.first.maximum()
+                      && p[1] >= cloud.second.minimum());
     }
     Table table = density.table();
     int n = (int) Math.sqrt(table.rows());
-    double[] alongY = Vectors.of(n, i -> trapezoid(Arrays.copyOf(table.column("y"), n), Arrays.copyOfRange(table.column("density"), i * n, i * n + n)));
-    assertThat(trapezoid(Vectors.of(n, i -> table.column("x")[i * n]), alongY)).isCloseTo(1, within(0.02));
+    double[] alongY =
+        Vectors.of(
+            n,
+            i ->
+                trapezoid(
+                    Arrays.copyOf(table.column("y"), n),
+                    Arrays.copyOfRange(table.column("density"), i * n, i * n + n)));
+    assertThat(trapezoid(Vectors.of(n, i -> table.column("x")[i * n]), alongY))
+        .isCloseTo(1, within(0.02));
   }
 
   private static double trapezoid(double[] x, double[] y) {
@@ -88,7 +128,8 @@ class DensityTest {
 
   @Test
   void anEllipseHoldsItsShareOfAGaussian() {
-    Region ellipse = Region.ellipse(new double[2], new double[] {1, 1}, -0.996, 0.68, new Box(-4, 4, -4, 4));
+    Region ellipse =
+        Region.ellipse(new double[2], new double[] {1, 1}, -0.996, 0.68, new Box(-4, 4, -4, 4));
     assertThat(shareInside(ellipse, ridge(-0.996).draw.apply(3))).isCloseTo(0.68, within(0.012));
   }
 
@@ -96,10 +137,12 @@ class DensityTest {
   @Test
   void theDensityIsRightAtABound() {
     double[] exponential = Vectors.map(normal(1), z -> -Math.log(Normal.cdf(z)));
-    Marginal marginal = Marginal.of(new Variable("x", "x", false, 0, 100), exponential, Weights.EQUAL, N);
+    Marginal marginal =
+        Marginal.of(new Variable("x", "x", false, 0, 100), exponential, Weights.EQUAL, N);
     Table table = marginal.density().table();
     assertThat(table.column("value")[0]).isZero();
-    assertThat(table.column("density")).containsExactly(Vectors.map(table.column("value"), x -> Math.exp(-x)), within(0.08));
+    assertThat(table.column("density"))
+        .containsExactly(Vectors.map(table.column("value"), x -> Math.exp(-x)), within(0.08));
     assertThat(marginal.kind()).isEqualTo(Marginal.Kind.UPPER_LIMIT);
     assertThat(marginal.quantile(0.95)).isCloseTo(-Math.log(0.05), within(0.11));
   }
@@ -108,16 +151,22 @@ class DensityTest {
   void saysWhatCanBeQuoted() {
     Variable unit = new Variable("x", "x", false, 0, 1);
     double[] flat = Vectors.map(normal(1), Normal::cdf);
-    assertThat(Marginal.of(unit, flat, Weights.EQUAL, N).kind()).isEqualTo(Marginal.Kind.UNCONSTRAINED);
-    assertThat(Marginal.of(unit, Vectors.map(flat, Math::cbrt), Weights.EQUAL, N).kind()).isEqualTo(Marginal.Kind.LOWER_LIMIT);
-    assertThat(Marginal.of(unit, Vectors.map(normal(1), z -> 0.5 + z / 10), Weights.EQUAL, N).kind()).isEqualTo(Marginal.Kind.INTERVAL);
-    assertThat(Marginal.of(unit, Vectors.filled(9, 0.3), Weights.EQUAL, 9).kind()).isEqualTo(Marginal.Kind.CONSTANT);
+    assertThat(Marginal.of(unit, flat, Weights.EQUAL, N).kind())
+        .isEqualTo(Marginal.Kind.UNCONSTRAINED);
+    assertThat(Marginal.of(unit, Vectors.map(flat, Math::cbrt), Weights.EQUAL, N).kind())
+        .isEqualTo(Marginal.Kind.LOWER_LIMIT);
+    assertThat(
+            Marginal.of(unit, Vectors.map(normal(1), z -> 0.5 + z / 10), Weights.EQUAL, N).kind())
+        .isEqualTo(Marginal.Kind.INTERVAL);
+    assertThat(Marginal.of(unit, Vectors.filled(9, 0.3), Weights.EQUAL, 9).kind())
+        .isEqualTo(Marginal.Kind.CONSTANT);
   }
 
   @Test
   void weightsReshapeAFlatSample() {
     double[] x = Vectors.linear(-6, 6, 12_001);
-    Marginal marginal = Marginal.of(X, x, new Weights(Vectors.map(x, v -> Math.exp(-v * v / 2))), N);
+    Marginal marginal =
+        Marginal.of(X, x, new Weights(Vectors.map(x, v -> Math.exp(-v * v / 2))), N);
     assertThat(marginal.sd()).isCloseTo(1, within(1e-6));
     assertThat(marginal.quantile(0.975)).isCloseTo(1.96, within(1e-3));
   }

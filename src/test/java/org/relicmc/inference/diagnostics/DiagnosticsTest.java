@@ -1,18 +1,19 @@
 package org.relicmc.inference.diagnostics;
 
-import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import java.util.function.DoubleUnaryOperator;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.relicmc.support.Seed;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.relicmc.support.Vectors;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.relicmc.support.Seed;
+import org.relicmc.support.Vectors;
 
 /** Estimates are held to about five of their standard errors: a false alarm in 1e6 for each. */
 class DiagnosticsTest {
@@ -20,7 +21,12 @@ class DiagnosticsTest {
   private static Draws autoregressive(double phi, int chains, int walkers, int steps) {
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(new Seed(1).stream());
     double[] values = new double[chains * steps * walkers];
-    Arrays.setAll(values, i -> i / walkers % steps == 0 ? normal.sample() : phi * values[i - walkers] + Math.sqrt(1 - phi * phi) * normal.sample());
+    Arrays.setAll(
+        values,
+        i ->
+            i / walkers % steps == 0
+                ? normal.sample()
+                : phi * values[i - walkers] + Math.sqrt(1 - phi * phi) * normal.sample());
     return new Draws(values, chains, walkers);
   }
 
@@ -32,7 +38,8 @@ class DiagnosticsTest {
     Draws draws = autoregressive(phi, 4, 4, 125_000);
     Diagnosis diagnosis = Diagnosis.of(draws);
     assertThat(diagnosis.tau()).isCloseTo(tau, within(5 * tau * Math.sqrt(20 * tau / 2e6)));
-    assertThat(2e6 / diagnosis.essBulk()).isCloseTo(tau, within(5 * tau * Math.sqrt(20 * tau / 5e5)));
+    assertThat(2e6 / diagnosis.essBulk())
+        .isCloseTo(tau, within(5 * tau * Math.sqrt(20 * tau / 5e5)));
     assertThat(Autocorrelation.function(draws, 3)[2]).isCloseTo(phi * phi, within(0.005));
   }
 
@@ -40,7 +47,9 @@ class DiagnosticsTest {
   void walkersThatCopyEachOtherAddNothing() {
     Draws one = autoregressive(0.5, 4, 1, 2000);
     Diagnosis alone = Diagnosis.of(one);
-    Diagnosis copies = Diagnosis.of(new Draws(Vectors.of(32 * one.values().length, i -> one.values()[i / 32]), 4, 32));
+    Diagnosis copies =
+        Diagnosis.of(
+            new Draws(Vectors.of(32 * one.values().length, i -> one.values()[i / 32]), 4, 32));
     assertThat(copies.essBulk()).isCloseTo(alone.essBulk(), withinPercentage(1));
     assertThat(copies.essTail()).isCloseTo(alone.essTail(), withinPercentage(1));
     assertThat(copies.essMean()).isCloseTo(alone.essMean(), withinPercentage(1e-6));
@@ -51,17 +60,24 @@ class DiagnosticsTest {
     Draws draws = autoregressive(0, 4, 8, 1000);
     double[] x = draws.values();
     assertThat(Diagnosis.of(draws).rhat()).isLessThan(1.002);
-    // Split in two, a quarter of the chains shifted by 1 gives √(1 + 3/14) before rank normalisation.
-    assertThat(Diagnosis.of(draws.with(Vectors.of(x.length, i -> x[i] + (i < 8000 ? 1 : 0)))).rhat()).isCloseTo(Math.sqrt(1 + 3.0 / 14), within(0.02));
-    assertThat(Diagnosis.of(draws.with(Vectors.of(x.length, i -> x[i] * (i < 8000 ? 3 : 1)))).rhat()).isGreaterThan(1.05);
-    assertThat(Diagnosis.of(draws.with(Vectors.of(x.length, i -> x[i] + i % 8000 / 4000.0))).rhat()).isGreaterThan(1.05);
+    // Split in two, a quarter of the chains shifted by 1 gives √(1 + 3/14) before rank
+    // normalisation.
+    assertThat(
+            Diagnosis.of(draws.with(Vectors.of(x.length, i -> x[i] + (i < 8000 ? 1 : 0)))).rhat())
+        .isCloseTo(Math.sqrt(1 + 3.0 / 14), within(0.02));
+    assertThat(
+            Diagnosis.of(draws.with(Vectors.of(x.length, i -> x[i] * (i < 8000 ? 3 : 1)))).rhat())
+        .isGreaterThan(1.05);
+    assertThat(Diagnosis.of(draws.with(Vectors.of(x.length, i -> x[i] + i % 8000 / 4000.0))).rhat())
+        .isGreaterThan(1.05);
   }
 
   @Test
   void constantOrNonFiniteDrawsHaveNoDiagnosis() {
     for (double odd : new double[] {1, Double.NaN, Double.POSITIVE_INFINITY}) {
       Diagnosis diagnosis = Diagnosis.of(new Draws(Vectors.of(400, i -> i == 7 ? odd : 1), 2, 1));
-      assertThat(new double[] {diagnosis.rhat(), diagnosis.essBulk(), diagnosis.tau()}).containsOnly(Double.NaN);
+      assertThat(new double[] {diagnosis.rhat(), diagnosis.essBulk(), diagnosis.tau()})
+          .containsOnly(Double.NaN);
       assertThat(diagnosis.shortfalls(1, 200)).isNotEmpty();
     }
   }
@@ -69,7 +85,9 @@ class DiagnosticsTest {
   @Test
   void rankingSortsAsTheJdkDoes() {
     double[] x = autoregressive(0, 1, 1, 30_000).values();
-    for (DoubleUnaryOperator shape : List.<DoubleUnaryOperator>of(v -> v, Math::rint, v -> Math.exp(40 * v), v -> v > 3.5 ? -1e9 : 1 + 1e-13 * v)) {
+    for (DoubleUnaryOperator shape :
+        List.<DoubleUnaryOperator>of(
+            v -> v, Math::rint, v -> Math.exp(40 * v), v -> v > 3.5 ? -1e9 : 1 + 1e-13 * v)) {
       double[] values = Vectors.map(x, v -> shape.applyAsDouble(v) + 0.0);
       Ranking ranking = Ranking.of(values);
       assertThat(ranking.sorted()).isEqualTo(Arrays.stream(values).sorted().toArray());

@@ -1,29 +1,30 @@
 package org.relicmc.inference.sampler;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.relicmc.inference.diagnostics.Draws;
-import org.relicmc.inference.diagnostics.EffectiveSize;
-import org.relicmc.inference.math.Ellipsoid;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.relicmc.inference.math.Matrices;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.relicmc.support.Seed;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.relicmc.support.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.relicmc.inference.diagnostics.Draws;
+import org.relicmc.inference.diagnostics.EffectiveSize;
+import org.relicmc.inference.math.Ellipsoid;
+import org.relicmc.inference.math.Matrices;
+import org.relicmc.support.Seed;
+import org.relicmc.support.Vectors;
+
 /**
  * Every registered move on known targets. Each moment is held to 4.75 Monte Carlo errors, which a
- * correct move exceeds with probability 2e-6; over the 400 or so moments here, 1e-3.
+ * correct move exceeds with probability 2e-6; over the 500 or so moments here, 1e-3.
  */
 class MovesTest {
   private static final double LIMIT = 4.75;
@@ -32,27 +33,46 @@ class MovesTest {
 
   /** The stretch move without its Jacobian. */
   private static final WeightedMove BROKEN =
-      new WeightedMove("broken", (random, fitted, bounds) -> (walkers, walker, out) -> 0 * new StretchMove(random).propose(walkers, walker, out), 1);
+      new WeightedMove(
+          "broken",
+          (random, fitted, bounds) ->
+              (walkers, walker, out) -> 0 * new StretchMove(random).propose(walkers, walker, out),
+          1);
 
   static Stream<String> moves() {
     return WeightedMove.ALL.stream().map(WeightedMove::name);
   }
 
   static Stream<Arguments> cases() {
-    return moves().flatMap(move -> Stream.of(1, 3, 10).flatMap(d -> Stream.of(Arguments.of(move, d, 1.0), Arguments.of(move, d, 1e9))));
+    return moves()
+        .flatMap(
+            move ->
+                Stream.of(1, 3, 10)
+                    .flatMap(
+                        d -> Stream.of(Arguments.of(move, d, 1.0), Arguments.of(move, d, 1e9))));
   }
 
   private static double pull(double[] values, double expected) {
-    return Math.abs(Vectors.mean(values) - expected) / EffectiveSize.errorOfMean(new Draws(values, 1, WALKERS));
+    return Math.abs(Vectors.mean(values) - expected)
+        / EffectiveSize.errorOfMean(new Draws(values, 1, WALKERS));
   }
 
-  /** The largest pull among the whitened means and variances, from a proposal that is off on purpose. */
+  /**
+   * The largest pull among the whitened means and variances, from a proposal that is off on
+   * purpose.
+   */
   private static double worstPull(WeightedMove move, int d, double spread) {
     Ellipsoid gaussian = Targets.gaussian(d, spread);
-    Mixture rough = Mixture.of(Ellipsoid.around(Targets.draws(gaussian, 12 * d, 2)).orElseThrow().scaled(1.1)).plus(gaussian.scaled(2), 0.2);
-    Trace trace = Targets.run(Targets.of(gaussian), Targets.draws(gaussian, WALKERS, 1), move, rough, STEPS, 3).trace;
+    Mixture rough =
+        Mixture.of(Ellipsoid.around(Targets.draws(gaussian, 12 * d, 2)).orElseThrow().scaled(1.1))
+            .plus(gaussian.scaled(2), 0.2);
+    Trace trace =
+        Targets.run(
+                Targets.of(gaussian), Targets.draws(gaussian, WALKERS, 1), move, rough, STEPS, 3)
+            .trace;
     double[][] white = new double[trace.rows()][d];
-    IntStream.range(0, white.length).forEach(row -> gaussian.squaredDistance(trace.position(row), white[row]));
+    IntStream.range(0, white.length)
+        .forEach(row -> gaussian.squaredDistance(trace.position(row), white[row]));
     return IntStream.range(0, d)
         .mapToObj(a -> Vectors.of(white.length, row -> white[row][a]))
         .flatMapToDouble(z -> DoubleStream.of(pull(z, 0), pull(Vectors.map(z, v -> v * v), 1)))
@@ -72,12 +92,18 @@ class MovesTest {
     assertThat(worstPull(BROKEN, d, 1)).isGreaterThan(LIMIT);
   }
 
-  /** The density (1 + x)/2 on [−1, 1] has mean 1/3 and mean square 1/3; much of the proposal is outside. */
+  /**
+   * The density (1 + x)/2 on [−1, 1] has mean 1/3 and mean square 1/3; much of the proposal is
+   * outside.
+   */
   @ParameterizedTest
   @MethodSource("moves")
   void samplesADensityThatPeaksAtABound(String move) {
     Target target = Targets.inBox(new double[] {1}, x -> Math.log1p(x[0]));
-    double[][] start = IntStream.range(0, WALKERS).mapToObj(w -> new double[] {2 * Math.sqrt((w + 0.5) / WALKERS) - 1}).toArray(double[][]::new);
+    double[][] start =
+        IntStream.range(0, WALKERS)
+            .mapToObj(w -> new double[] {2 * Math.sqrt((w + 0.5) / WALKERS) - 1})
+            .toArray(double[][]::new);
     Mixture wide = Mixture.of(Ellipsoid.of(new double[] {2}, new double[][] {{4}}).orElseThrow());
     Trace trace = Targets.run(target, start, WeightedMove.named(move, 1), wide, STEPS, 4).trace;
     double[] x = Arrays.copyOf(trace.column(0), trace.rows());
@@ -92,12 +118,21 @@ class MovesTest {
   @ParameterizedTest
   @MethodSource("moves")
   void isAffineInvariant(String name) {
-    Ellipsoid round = Ellipsoid.of(new double[3], Matrices.of(3, (a, b) -> a == b ? 1 : 0)).orElseThrow();
+    Ellipsoid round =
+        Ellipsoid.of(new double[3], Matrices.of(3, (a, b) -> a == b ? 1 : 0)).orElseThrow();
     Ellipsoid map = Targets.gaussian(3, 1e4);
     List<Ensemble> ensembles = new ArrayList<>();
     for (Ellipsoid shape : List.of(round, map)) {
-      Mixture fitted = MixtureFit.of(Targets.draws(shape, 300, 5), new Seed(6).stream()).orElseThrow();
-      ensembles.add(Targets.run(Targets.of(shape), Targets.draws(shape, WALKERS, 7), WeightedMove.named(name, 1), fitted, 25, 8));
+      Mixture fitted =
+          MixtureFit.of(Targets.draws(shape, 300, 5), 0, new Seed(6).stream()).orElseThrow();
+      ensembles.add(
+          Targets.run(
+              Targets.of(shape),
+              Targets.draws(shape, WALKERS, 7),
+              WeightedMove.named(name, 1),
+              fitted,
+              25,
+              8));
     }
     assertThat(Vectors.sum(ensembles.get(0).accepted)).isGreaterThan(100);
     for (int w = 0; w < WALKERS; w++) {
@@ -111,11 +146,20 @@ class MovesTest {
   void theFittedMixtureFollowsAnyAffineMap() {
     double[][] points = Targets.draws(Targets.gaussian(2, 1), 600, 9);
     Arrays.stream(points).forEach(p -> p[1] += p[0] * p[0]);
-    UnaryOperator<double[]> map = p -> new double[] {5 - 2 * p[0] + 3 * p[1], 400 * p[0] + 100 * p[1]};
-    Mixture.Generator plain = MixtureFit.of(points, new Seed(1).stream()).orElseThrow().generator(new Seed(1).stream());
-    Mixture.Generator mapped = MixtureFit.of(Arrays.stream(points).map(map).toArray(double[][]::new), new Seed(1).stream()).orElseThrow().generator(new Seed(1).stream());
+    UnaryOperator<double[]> map =
+        p -> new double[] {5 - 2 * p[0] + 3 * p[1], 400 * p[0] + 100 * p[1]};
+    Mixture.Generator plain =
+        MixtureFit.of(points, 0, new Seed(1).stream())
+            .orElseThrow()
+            .generator(new Seed(1).stream());
+    Mixture.Generator mapped =
+        MixtureFit.of(
+                Arrays.stream(points).map(map).toArray(double[][]::new), 0, new Seed(1).stream())
+            .orElseThrow()
+            .generator(new Seed(1).stream());
     for (double[] point : points) {
-      assertThat(mapped.logDensity(map.apply(point))).isCloseTo(plain.logDensity(point) - Math.log(1400), within(1e-7));
+      assertThat(mapped.logDensity(map.apply(point)))
+          .isCloseTo(plain.logDensity(point) - Math.log(1400), within(1e-7));
     }
   }
 }

@@ -1,18 +1,18 @@
 package org.relicmc.inference.sampler;
 
 import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.relicmc.inference.math.Ellipsoid;
-import org.relicmc.inference.prior.FreeParameter;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.inference.math.Matrices;
-import org.relicmc.inference.prior.ParameterSpace;
-import org.relicmc.support.Seed;
-import org.relicmc.inference.prior.Uniform;
-import org.relicmc.support.Vectors;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.relicmc.inference.likelihood.LogLikelihood;
+import org.relicmc.inference.math.Ellipsoid;
+import org.relicmc.inference.math.Matrices;
+import org.relicmc.inference.prior.FreeParameter;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Uniform;
+import org.relicmc.support.Seed;
+import org.relicmc.support.Vectors;
 
 /** Known targets for the sampler's tests. */
 final class Targets {
@@ -20,14 +20,24 @@ final class Targets {
 
   /** A log-density under flat priors on a box of the given half-widths. */
   static Target inBox(double[] halfWidths, LogLikelihood density) {
-    List<FreeParameter> free = IntStream.range(0, halfWidths.length).mapToObj(a -> new FreeParameter("x" + a, a, new Uniform(-halfWidths[a], halfWidths[a]), false)).toList();
-    return new Target(new ParameterSpace(free, new double[halfWidths.length], List.of()), () -> density);
+    List<FreeParameter> free =
+        IntStream.range(0, halfWidths.length)
+            .mapToObj(
+                a ->
+                    new FreeParameter(
+                        "x" + a, a, new Uniform(-halfWidths[a], halfWidths[a]), false))
+            .toList();
+    return new Target(
+        new ParameterSpace(free, new double[halfWidths.length], List.of()), () -> density);
   }
 
   /** A Gaussian with neighbours correlated at 0.9, and widths from 1/spread to spread. */
   static Ellipsoid gaussian(int d, double spread) {
     double[] sigma = Vectors.logarithmic(1 / spread, spread, d);
-    return Ellipsoid.of(Vectors.map(sigma, s -> 3 * s), Matrices.scaled(Matrices.of(d, (a, b) -> Math.pow(0.9, Math.abs(a - b))), sigma)).orElseThrow();
+    return Ellipsoid.of(
+            Vectors.map(sigma, s -> 3 * s),
+            Matrices.scaled(Matrices.of(d, (a, b) -> Math.pow(0.9, Math.abs(a - b))), sigma))
+        .orElseThrow();
   }
 
   static Target of(Ellipsoid gaussian) {
@@ -44,7 +54,8 @@ final class Targets {
   }
 
   /** An ensemble at the posterior's own temperature, after storing some steps. */
-  static Ensemble run(Target target, double[][] start, WeightedMove move, Mixture fitted, int steps, long seed) {
+  static Ensemble run(
+      Target target, double[][] start, WeightedMove move, Mixture fitted, int steps, long seed) {
     Ensemble ensemble = new Ensemble(target, new Seed(seed));
     ensemble.power = 1;
     ensemble.place(start);
