@@ -32,7 +32,9 @@ import org.relicmc.support.Workers;
 public record Comparison(
     List<Reason> reasons,
     List<String> priorLimited,
-    GaussianCheck direct, @Nullable GaussianCheck ownUnits, @Nullable GaussianCheck withPrior,
+    GaussianCheck direct,
+    @Nullable GaussianCheck ownUnits,
+    @Nullable GaussianCheck withPrior,
     @Nullable GaussianCheck measured) {
   /** Why a forecast fails. */
   public enum Reason {
@@ -79,16 +81,23 @@ public record Comparison(
       reasons.add(Reason.OUTSIDE_PRIOR);
     }
     List<String> limited = priorLimited(forecasts.get(0), fisher.model().space());
-    GaussianCheck ownUnits = reasons.isEmpty() ? inOwnUnits(samples, forecasts.get(0), checks.get(0)) : null;
+    GaussianCheck ownUnits =
+        reasons.isEmpty() ? inOwnUnits(samples, forecasts.get(0), checks.get(0)) : null;
     return new Comparison(
-        withShape(reasons, ownUnits == null ? checks.get(0) : ownUnits, limited), limited, checks.get(0), ownUnits, checks.get(1), measured.columns().isEmpty() ? null : checks.get(2));
+        withShape(reasons, ownUnits == null ? checks.get(0) : ownUnits, limited),
+        limited,
+        checks.get(0),
+        ownUnits,
+        checks.get(1),
+        measured.columns().isEmpty() ? null : checks.get(2));
   }
 
   /**
    * An amplitude with a fixed shape is Gaussian in itself and skewed in its logarithm, so the
    * tabulated value ± σ can be right although the check on a logarithmic axis fails.
    */
-  private static @Nullable GaussianCheck inOwnUnits(SampleSet samples, Forecast forecast, GaussianCheck onAxes) {
+  private static @Nullable GaussianCheck inOwnUnits(
+      SampleSet samples, Forecast forecast, GaussianCheck onAxes) {
     if (onAxes.agrees() || forecast.variables().stream().noneMatch(Variable::logarithmic)) {
       return null;
     }
@@ -97,7 +106,9 @@ public record Comparison(
   }
 
   private static List<SampleSet.Column> columns(SampleSet samples, Forecast forecast) {
-    return forecast.variables().stream().map(v -> new SampleSet.Column(v, samples.column(v.name()).orElseThrow().values(), false)).toList();
+    return forecast.variables().stream()
+        .map(v -> new SampleSet.Column(v, samples.column(v.name()).orElseThrow().values(), false))
+        .toList();
   }
 
   /**
@@ -106,11 +117,7 @@ public record Comparison(
   public static Comparison of(SampleSet samples, Forecast forecast) {
     List<Variable> variables = forecast.variables();
     GaussianCheck check =
-        GaussianCheck.of(
-            GaussianCheck.Sampled.of(
-                samples,
-                columns(samples, forecast)),
-            forecast);
+        GaussianCheck.of(GaussianCheck.Sampled.of(samples, columns(samples, forecast)), forecast);
     List<Reason> reasons = new ArrayList<>();
     List<String> limited = new ArrayList<>();
     if (Ellipsoid.of(forecast.centre(), forecast.covariance()).isEmpty()) {
@@ -128,7 +135,13 @@ public record Comparison(
       }
     }
     GaussianCheck ownUnits = reasons.isEmpty() ? inOwnUnits(samples, forecast, check) : null;
- return new Comparison(withShape(reasons, ownUnits == null ? check : ownUnits, limited), limited, check, ownUnits, null, null);
+    return new Comparison(
+        withShape(reasons, ownUnits == null ? check : ownUnits, limited),
+        limited,
+        check,
+        ownUnits,
+        null,
+        null);
   }
 
   /** Adds the reason for a mismatch of shape, where there is a Gaussian to mismatch. */
@@ -142,7 +155,8 @@ public record Comparison(
     return reasons;
   }
 
-  private static List<String> priorLimited(Forecast forecast, ParameterSpace space) {
+  /** The parameters and constraints whose prior changes a forecast. */
+  static List<String> priorLimited(Forecast forecast, ParameterSpace space) {
     List<String> limited = new ArrayList<>();
     for (int a = 0; a < space.dimension(); a++) {
       Variable variable = forecast.variables().get(a);

@@ -50,7 +50,10 @@ public final class Explanation {
   private static List<String> verdict(Comparison comparison) {
     if (comparison.reasons().isEmpty()) {
       return List.of(
-          "The Fisher forecast holds: its widths, centre and correlations match the posterior" + (comparison.ownUnits() == null ? "." : " in the parameters' own units, though not in their logarithms."));
+          "The Fisher forecast holds: its widths, centre and correlations match the posterior"
+              + (comparison.ownUnits() == null
+                  ? "."
+                  : " in the parameters' own units, though not in their logarithms."));
     }
     List<String> causes =
         comparison.reasons().stream()

@@ -1,13 +1,9 @@
 package org.relicmc.analysis;
 
-import org.relicmc.support.RunFailure;
-import org.relicmc.support.Seed;
-
-import java.util.stream.Stream;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.inference.likelihood.Compression;
@@ -20,6 +16,8 @@ import org.relicmc.inference.sampler.Annealing;
 import org.relicmc.inference.sampler.Tally;
 import org.relicmc.inference.sampler.Target;
 import org.relicmc.signal.Component;
+import org.relicmc.support.RunFailure;
+import org.relicmc.support.Seed;
 import org.relicmc.support.Vectors;
 
 /**
@@ -77,8 +75,12 @@ final class Exploration {
     ParameterSpace space = experiment.space();
     JointPrior prior = new JointPrior(space);
     UniformRandomProvider random = experiment.seed().child("probes").stream();
-    Stream<double[]> injection = Stream.of(space.coordinates(experiment.injection())).filter(point -> prior.logDensity(point) > Double.NEGATIVE_INFINITY);
-    return Stream.concat(injection, IntStream.range(0, PROBES).mapToObj(i -> prior.draw(random))).map(space::values).toList();
+    Stream<double[]> injection =
+        Stream.of(space.coordinates(experiment.injection()))
+            .filter(point -> prior.logDensity(point) > Double.NEGATIVE_INFINITY);
+    return Stream.concat(injection, IntStream.range(0, PROBES).mapToObj(i -> prior.draw(random)))
+        .map(space::values)
+        .toList();
   }
 
   /** Anneals a population, and returns the values of some of its members and of its extremes. */
@@ -134,10 +136,10 @@ final class Exploration {
   }
 
   Target target() {
- return target(Double.NEGATIVE_INFINITY);
- }
+    return target(Double.NEGATIVE_INFINITY);
+  }
 
- private Target target(double headroom) {
+  private Target target(double headroom) {
     List<Quadrature> now = quadratures;
     double limit = ceiling;
     return new Target(

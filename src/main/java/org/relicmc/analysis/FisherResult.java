@@ -1,7 +1,5 @@
 package org.relicmc.analysis;
 
-import org.relicmc.inference.prior.FreeParameter;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +8,7 @@ import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.inference.math.Matrices;
+import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.signal.Parameter;
 import org.relicmc.support.Numbers;
@@ -44,9 +43,13 @@ public record FisherResult(
               Vectors.of(found.length, a -> Double.isFinite(chosen[a]) ? chosen[a] : found[a]));
     } else {
       fit = search.from(Double.isFinite(Vectors.sum(injection)) ? injection : found);
-      if (Double.isFinite(Vectors.sum(injection)) && !(fit.converged() && fit.last().logLikelihood() > search.height(found) - 1e-3)) {
+      if (Double.isFinite(Vectors.sum(injection))
+          && !(fit.converged() && fit.last().logLikelihood() > search.height(found) - 1e-3)) {
         NewtonRaphson.Fit other = search.from(found);
-        fit = other.converged() && other.last().logLikelihood() > fit.last().logLikelihood() - 1e-3 ? other : fit;
+        fit =
+            other.converged() && other.last().logLikelihood() > fit.last().logLikelihood() - 1e-3
+                ? other
+                : fit;
       }
     }
     // A ridge of maxima may cross the prior even though this point of it does not.
@@ -159,7 +162,9 @@ public record FisherResult(
     for (int a = 0; a < names.size(); a++) {
       double c = combination.coefficients()[a];
       FreeParameter parameter = model.space().free().get(a);
- if (c == 1 || Math.abs(c) * parameter.priorSigma(parameter.logarithmic()) > combination.sigma() / 10) {
+      if (c == 1
+          || Math.abs(c) * parameter.priorSigma(parameter.logarithmic())
+              > combination.sigma() / 10) {
         text.append(text.isEmpty() ? (c < 0 ? "-" : "") : c < 0 ? " - " : " + ");
         text.append(Math.abs(c) == 1 ? "" : Numbers.significant(Math.abs(c), 6) + " ")
             .append(names.get(a));
@@ -191,13 +196,15 @@ public record FisherResult(
     return withPrior(model.variables(), Vectors.map(toAxes(), s -> 1 / s));
   }
 
-  /** The same in the fitted coordinates. */
-  Forecast fitWithPrior() {
+  /** The Gaussian of the fitted coordinates, with that of the prior only if the prior matters. */
+  Forecast ofCoordinates() {
     List<Variable> coordinates =
         model.space().free().stream()
             .map(p -> Variable.unbounded(p.name(), "", p.logarithmic()))
             .toList();
-    return withPrior(coordinates, Vectors.filled(coordinates.size(), 1));
+    return Comparison.priorLimited(forecast(), model.space()).isEmpty()
+        ? new Forecast(coordinates, fit.point(), fit.matrix().covariance())
+        : withPrior(coordinates, Vectors.filled(coordinates.size(), 1));
   }
 
   private Forecast withPrior(List<Variable> variables, double[] fittedPerAxis) {

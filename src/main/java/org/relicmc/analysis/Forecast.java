@@ -27,9 +27,12 @@ public record Forecast(List<Variable> variables, double[] centre, double[][] cov
   public Forecast linear() {
     double[] values = Vectors.of(centre.length, a -> variables.get(a).fromAxis(centre[a]));
     return new Forecast(
-        variables.stream().map(v -> new Variable(v.name(), v.label(), false, v.minimum(), v.maximum())).toList(),
+        variables.stream()
+            .map(v -> new Variable(v.name(), v.label(), false, v.minimum(), v.maximum()))
+            .toList(),
         values,
-        Matrices.scaled(covariance, Vectors.of(values.length, a -> variables.get(a).stretch(values[a]))));
+        Matrices.scaled(
+            covariance, Vectors.of(values.length, a -> variables.get(a).stretch(values[a]))));
   }
 
   public double sigma(int index) {

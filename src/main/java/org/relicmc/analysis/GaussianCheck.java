@@ -109,7 +109,9 @@ public record GaussianCheck(List<OfOne> parameters, List<OfPair> pairs, List<Mea
 
   private static Draws onAxis(SampleSet samples, SampleSet.Column column) {
     Draws draws = samples.draws(column.values()).thinnedTo(MOST_ROWS);
-    return column.variable().logarithmic() ? draws.with(Vectors.map(draws.values(), Math::log)) : draws;
+    return column.variable().logarithmic()
+        ? draws.with(Vectors.map(draws.values(), Math::log))
+        : draws;
   }
 
   static GaussianCheck of(Sampled sampled, Forecast forecast) {

@@ -70,8 +70,8 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
               / forecast.sigma(a));
     }
     PosteriorRun.Result result = PosteriorRun.inCampaign(problem, new Derivations(space));
- Chains chains = result.chains();
- row.put("likelihood_error", result.error());
+    Chains chains = result.chains();
+    row.put("likelihood_error", result.error());
     for (int a = 0; a < space.dimension(); a++) {
       String name = space.names().get(a);
       double[] values = chains.quantities().get(a);

@@ -26,7 +26,7 @@ public record MeasuredCombinations(
     ParameterSpace space = experiment.space();
     List<SampleSet.Column> columns = new ArrayList<>();
     List<ToDoubleFunction<double[]>> onAxis = new ArrayList<>();
- List<String> definitions = new ArrayList<>();
+    List<String> definitions = new ArrayList<>();
     for (Derived derived : result.derivations().varying()) {
       if (derived.inBand() && columns.size() < fisher.rank()) {
         SampleSet.Column column = samples.column(derived.name()).orElseThrow();
@@ -41,7 +41,7 @@ public record MeasuredCombinations(
       for (FisherMatrix.Combination combination : fisher.combinations()) {
         if (combination.measured()) {
           int number = columns.size() + 1;
- definitions.add(fisher.formula(combination));
+          definitions.add(fisher.formula(combination));
           Variable variable =
               Variable.unbounded("combination_" + number, "c_{" + number + "}", false);
           columns.add(
@@ -59,7 +59,8 @@ public record MeasuredCombinations(
         propagate(columns.stream().map(SampleSet.Column::variable).toList(), onAxis, fisher),
         Vectors.of(
             columns.size(),
-            k -> columns.get(k).variable().fromAxis(onAxis.get(k).applyAsDouble(injection))), definitions);
+            k -> columns.get(k).variable().fromAxis(onAxis.get(k).applyAsDouble(injection))),
+        definitions);
   }
 
   private static double[] combine(double[] coefficients, List<double[]> coordinates) {
@@ -80,7 +81,7 @@ public record MeasuredCombinations(
    */
   private static Forecast propagate(
       List<Variable> variables, List<ToDoubleFunction<double[]>> functions, FisherResult fisher) {
-    Forecast source = fisher.fitWithPrior();
+    Forecast source = fisher.ofCoordinates();
     double[] point = fisher.converged() ? source.centre() : fisher.fit().point();
     List<double[]> gradients =
         functions.stream().map(function -> gradient(function, point)).toList();

@@ -38,7 +38,10 @@ public record Posterior(
     List<String> warnings = new ArrayList<>(samplingWarnings(experiment, result));
     missedMode(problem, chains, fisher).ifPresent(warnings::add);
     warnings.addAll(fisher.warnings());
-    warnings.addAll(ResidualCheck.warnings(problem));
+    warnings.addAll(
+        ResidualCheck.warnings(
+            problem,
+            experiment.space().values(chains.point(Vectors.indexOfMax(chains.logPosterior())))));
     return new Posterior(
         problem,
         result,

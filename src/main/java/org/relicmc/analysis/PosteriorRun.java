@@ -1,7 +1,5 @@
 package org.relicmc.analysis;
 
-import org.relicmc.support.RunFailure;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -19,6 +17,7 @@ import org.relicmc.inference.sampler.Progress;
 import org.relicmc.inference.sampler.Sampling;
 import org.relicmc.inference.sampler.Tally;
 import org.relicmc.support.Binary;
+import org.relicmc.support.RunFailure;
 import org.relicmc.support.Seed;
 import org.relicmc.support.Vectors;
 import org.relicmc.support.Workers;
@@ -45,7 +44,8 @@ public final class PosteriorRun {
   private double[] rejectedErrors = new double[0];
 
   /** The samples at which the compression in use was refined, if it was. */
- private List<double[]> refinedAt = List.of();
+  private List<double[]> refinedAt = List.of();
+
   private long rejectedCalls;
   private Sampling sampling;
 
@@ -137,7 +137,8 @@ public final class PosteriorRun {
 
   private void reject(double error, List<double[]> samples) {
     refinedAt = rejectedErrors.length == 0 ? samples : List.of();
-    rejectedErrors = DoubleStream.concat(Arrays.stream(rejectedErrors), DoubleStream.of(error)).toArray();
+    rejectedErrors =
+        DoubleStream.concat(Arrays.stream(rejectedErrors), DoubleStream.of(error)).toArray();
     startAgain();
   }
 

@@ -23,8 +23,20 @@ public final class ResidualCheck {
 
   private ResidualCheck() {}
 
-  /** A warning for each data set whose residuals contradict the model at its likeliest point. */
-  public static List<String> warnings(Problem problem) {
+  /**
+   * The warnings at the maximum of the likelihood if there is one, and else at a good point in the
+   * prior.
+   */
+  public static List<String> warnings(Problem problem, FisherResult fisher) {
+    return warnings(
+        problem,
+        fisher.converged()
+            ? problem.experiment().space().values(fisher.fit().point())
+            : problem.likeliest());
+  }
+
+  /** A warning for each data set whose residuals contradict the model at these values. */
+  static List<String> warnings(Problem problem, double[] values) {
     List<String> warnings = new ArrayList<>();
     Experiment experiment = problem.experiment();
     for (int d = 0; d < experiment.dataSets().size(); d++) {
@@ -34,7 +46,7 @@ public final class ResidualCheck {
       // A cross-spectrum with no noise draw has no scatter at all, by design.
       boolean canBeLow = !(set.estimator() instanceof CrossSpectrum);
       observation.factors().stream()
-          .map(factor -> worst(factor, observation.squareVariance(), problem.likeliest(), canBeLow))
+          .map(factor -> worst(factor, observation.squareVariance(), values, canBeLow))
           .flatMap(Optional::stream)
           .findFirst()
           .ifPresent(found -> warnings.add(which + found + remedy(experiment, set)));

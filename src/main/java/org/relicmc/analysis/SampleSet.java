@@ -37,8 +37,6 @@ public record SampleSet(
     public String name() {
       return variable.name();
     }
-
-    
   }
 
   /** The samples of a run. */

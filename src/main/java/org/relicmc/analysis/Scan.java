@@ -56,7 +56,7 @@ public record Scan(Experiment experiment, List<Axis> axes) implements Campaign {
             moved.with(moved.model(), moved.sampler(), moved.seed().child("scan").child(index)));
     PosteriorRun.Result result = PosteriorRun.inCampaign(problem, new Derivations(problem));
     row.put("likelihood_error", result.error());
- SampleSet samples = SampleSet.of(moved.model(), result);
+    SampleSet samples = SampleSet.of(moved.model(), result);
     FisherResult fisher = FisherResult.of(problem);
     Comparison comparison =
         Comparison.of(

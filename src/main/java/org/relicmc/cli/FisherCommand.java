@@ -40,7 +40,8 @@ final class FisherCommand implements Callable<Integer> {
       FisherResult fisher = FisherResult.of(problem);
       List<String> names = run.experiment().space().names();
       List<String> warnings =
-          Stream.concat(fisher.warnings().stream(), ResidualCheck.warnings(problem).stream())
+          Stream.concat(
+                  fisher.warnings().stream(), ResidualCheck.warnings(problem, fisher).stream())
               .toList();
       folder.write(
           SummaryJson.FILE,

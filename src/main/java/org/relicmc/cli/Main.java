@@ -1,8 +1,5 @@
 package org.relicmc.cli;
 
-import org.relicmc.support.Suggestions;
-import java.util.TreeSet;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -11,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.relicmc.output.Provenance;
 import org.relicmc.output.text.TextTable;
@@ -18,6 +16,7 @@ import org.relicmc.support.Format;
 import org.relicmc.support.InputException;
 import org.relicmc.support.RunFailure;
 import org.relicmc.support.Stopped;
+import org.relicmc.support.Suggestions;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -109,7 +108,10 @@ public final class Main {
     if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
       Set<String> known = new TreeSet<>(line.getCommandSpec().optionsMap().keySet());
       known.addAll(line.getSubcommands().keySet());
-      unmatched.getUnmatched().stream().findFirst().flatMap(typed -> Suggestions.nearest(typed, known)).ifPresent(name -> line.getErr().println("Did you mean '" + name + "'?"));
+      unmatched.getUnmatched().stream()
+          .findFirst()
+          .flatMap(typed -> Suggestions.nearest(typed, known))
+          .ifPresent(name -> line.getErr().println("Did you mean '" + name + "'?"));
     }
     line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
     return BAD_INPUT;

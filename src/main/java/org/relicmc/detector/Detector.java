@@ -30,11 +30,11 @@ public interface Detector {
   double[] knownBandHz();
 
   /** What a user of this band should be told. */
- default List<String> caveats(double highestHz) {
- return List.of();
- }
+  default List<String> caveats(double highestHz) {
+    return List.of();
+  }
 
- /** Frequencies at which its noise or response has a jump or a kink. */
+  /** Frequencies at which its noise or response has a jump or a kink. */
   double[] breaksHz();
 
   /** A span of frequency within which its response does not oscillate. */

@@ -12,8 +12,8 @@ public record Pair(Channel first, Channel second, double[] crossResponse, double
   /** Whether the two are the same channel of identical detectors. */
   @SuppressWarnings("ReferenceEquality")
   public boolean twins() {
- return first == second;
- }
+    return first == second;
+  }
 
   /** γ. */
   public double[] overlap() {

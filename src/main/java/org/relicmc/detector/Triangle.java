@@ -1,7 +1,5 @@
 package org.relicmc.detector;
 
-import org.relicmc.support.Numbers;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.support.Curve;
+import org.relicmc.support.Numbers;
 import org.relicmc.support.Options;
 import org.relicmc.support.Vectors;
 
@@ -29,8 +28,8 @@ record Triangle(
     implements Detector {
   private static final double LIGHT_METRES_PER_SECOND = 299_792_458;
 
- /** Just beyond the x = 105 at which the paper's own band ends. */
- private static final double PUBLISHED_FIT_REACH = 110;
+  /** Just beyond the x = 105 at which the paper's own band ends. */
+  private static final double PUBLISHED_FIT_REACH = 110;
 
   static Triangle from(
       Options options,
@@ -130,8 +129,11 @@ record Triangle(
   @Override
   public List<String> caveats(double highestHz) {
     return publishedOverlap && highestHz > PUBLISHED_FIT_REACH * transferHz()
-        ? List.of("the published overlap levels off at high frequency while the true response keeps falling, so above "
-            + Numbers.significant(PUBLISHED_FIT_REACH * transferHz(), 2) + " Hz it makes the pair impossibly sensitive; use 'overlap: computed'")
+        ? List.of(
+            "the published overlap levels off at high frequency while the true response keeps"
+                + " falling, so above "
+                + Numbers.significant(PUBLISHED_FIT_REACH * transferHz(), 2)
+                + " Hz it makes the pair impossibly sensitive; use 'overlap: computed'")
         : List.of();
   }
 

@@ -142,7 +142,9 @@ public final class Segmented implements Estimator {
       for (int p = 0; p < periods; p++) {
         double g = gamma.sample();
         double deviation =
-            independent >= 0 ? 2 * b * (g - k) + Math.sqrt(independent * g) * normal.sample() : (a + b) * (g - k) - (a - b) * (gamma.sample() - k);
+            independent >= 0
+                ? 2 * b * (g - k) + Math.sqrt(independent * g) * normal.sample()
+                : (a + b) * (g - k) - (a - b) * (gamma.sample() - k);
         sum += deviation;
         squares += deviation * deviation;
       }

@@ -1,9 +1,7 @@
 package org.relicmc.estimator;
 
-import java.util.IdentityHashMap;
-import java.util.Map;
-
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Pair;
@@ -65,7 +63,7 @@ public record SpectralModel(
             i ->
                 pair.crossResponse()[i] * signal.cosmology().strainPowerPerOmega(hz[i]) / noise[i]);
     Power first = Power.of(pair.first(), signal, hz);
- List<Power> powers = List.of(first, pair.twins() ? first : Power.of(pair.second(), signal, hz));
+    List<Power> powers = List.of(first, pair.twins() ? first : Power.of(pair.second(), signal, hz));
     return new SpectralModel(
         signal, hz, Vectors.map(cross, c -> gainPerCross * c), powers, cross, noiseIndex);
   }
@@ -89,7 +87,7 @@ public record SpectralModel(
 
   @Override
   public SpectralModel select(int[] rows) {
- Map<Power, Power> selected = new IdentityHashMap<>();
+    IdentityHashMap<Power, Power> selected = new IdentityHashMap<>();
     return new SpectralModel(
         signal,
         Vectors.select(hz, rows),
@@ -113,7 +111,8 @@ public record SpectralModel(
     private double[] spare = new double[0];
 
     /** How many of the channels differ; twins share their power. */
-    private final int distinct = channels.length == 2 && channels[0].equals(channels[1]) ? 1 : channels.length;
+    private final int distinct =
+        channels.length == 2 && channels[0].equals(channels[1]) ? 1 : channels.length;
 
     private Kernel() {
       Arrays.setAll(power, c -> c < distinct ? new double[hz.length] : power[0]);

@@ -19,7 +19,8 @@ final class ComparisonJson {
         .put("reasons", comparison.reasonKeys())
         .put("explanation", explanation)
         .put("likelihood_only", check(comparison.direct()))
-        .put("own_units", check(comparison.ownUnits())).put("with_prior", check(comparison.withPrior()))
+        .put("own_units", check(comparison.ownUnits()))
+        .put("with_prior", check(comparison.withPrior()))
         .put("measured", check(comparison.measured()));
   }
 

@@ -1,9 +1,5 @@
 package org.relicmc.output;
 
-import org.relicmc.output.text.Csv;
-import org.relicmc.output.text.NumberRows;
-import org.relicmc.support.Table;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,7 +18,10 @@ import org.relicmc.inference.density.Density2D;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.density.Region;
 import org.relicmc.output.folder.OutputFolder;
+import org.relicmc.output.text.Csv;
 import org.relicmc.output.text.Json;
+import org.relicmc.output.text.NumberRows;
+import org.relicmc.support.Table;
 import org.relicmc.support.Workers;
 
 /** The densities and contours of a corner plot, in the parameters' own units. */
@@ -49,7 +48,8 @@ public final class CornerFiles {
           Density1D density = marginal.density();
           if (density != null) {
             files.add(
-                () -> writeDensity(folder, "corner/1d_" + stems.get(name) + ".csv", density.table()));
+                () ->
+                    writeDensity(folder, "corner/1d_" + stems.get(name) + ".csv", density.table()));
           }
         });
     List<Json> contours = new ArrayList<>();
@@ -58,7 +58,9 @@ public final class CornerFiles {
         Density2D density = panel.density();
         files.add(
             () ->
-                writeDensity(folder, "corner/2d_"
+                writeDensity(
+                    folder,
+                    "corner/2d_"
                         + stems.get(density.first().name())
                         + "__"
                         + stems.get(density.second().name())
@@ -80,10 +82,10 @@ public final class CornerFiles {
   }
 
   private static void writeDensity(OutputFolder folder, String file, Table table) {
- folder.write(file, out -> Csv.write(table, NumberRows.ROUNDED, out));
- }
+    folder.write(file, out -> Csv.write(table, NumberRows.ROUNDED, out));
+  }
 
- /** For each name, a part of a file name that is safe, and distinct even where case is ignored. */
+  /** For each name, a part of a file name that is safe, and distinct even where case is ignored. */
   private static Map<String, String> stems(Collection<String> names) {
     Map<String, String> stems = new HashMap<>();
     Set<String> taken = new HashSet<>();

@@ -31,7 +31,9 @@ public final class GetDistFiles {
         e ->
             folder.write(
                 "chain_" + (e + 1) + ".txt",
-                out -> NumberRows.ROUNDED.write("1 ", columns, e * length, (e + 1) * length, ' ', out)));
+                out ->
+                    NumberRows.ROUNDED.write(
+                        "1 ", columns, e * length, (e + 1) * length, ' ', out)));
     StringBuilder names = new StringBuilder();
     StringBuilder ranges = new StringBuilder();
     for (SampleSet.Column column : samples.columns()) {

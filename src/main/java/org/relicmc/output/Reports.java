@@ -99,9 +99,9 @@ public final class Reports {
   private static void checks(Page page, Comparison comparison) {
     page.heading("Fisher against sampling");
     check(page, "The likelihood alone", comparison.direct());
- check(page, "The same in the parameters' own units", comparison.ownUnits());
+    check(page, "The same in the parameters' own units", comparison.ownUnits());
     check(page, "With the prior's curvature added", comparison.withPrior());
-    check(page, "What the data measure, with the prior's curvature", comparison.measured());
+    check(page, "What the data measure", comparison.measured());
   }
 
   private static void check(Page page, String title, @Nullable GaussianCheck check) {

@@ -1,7 +1,5 @@
 package org.relicmc.output;
 
-import org.relicmc.analysis.Forecast;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Detectability;
 import org.relicmc.analysis.FisherResult;
+import org.relicmc.analysis.Forecast;
 import org.relicmc.analysis.GaussianCheck;
 import org.relicmc.analysis.Posterior;
 import org.relicmc.analysis.Scan;
@@ -56,7 +55,8 @@ public final class ResultTables {
   /** The sampled constraints, beside the Fisher estimate when there is one. */
   public static TextTable constraints(Summary summary, @Nullable Posterior run) {
     List<String> header = new ArrayList<>(List.of("parameter", "mean ± sd", "95%", "ESS", "R-hat"));
-    if (run != null) { header.add(3, "Fisher");
+    if (run != null) {
+      header.add(3, "Fisher");
     }
     TextTable table = new TextTable(header, new ArrayList<>());
     for (Summary.Entry entry : summary.entries()) {
@@ -71,7 +71,8 @@ public final class ResultTables {
                   Numbers.fixed(entry.diagnosis().rhat(), 3)));
       if (run != null) {
         int a = run.experiment().space().names().indexOf(entry.name());
-        row.add(3, a < 0 ? inBand(run.measured().forecast(), entry.name()) : estimate(run.fisher(), a));
+        row.add(
+            3, a < 0 ? inBand(run.measured().forecast(), entry.name()) : estimate(run.fisher(), a));
       }
       table.rows().add(row);
     }

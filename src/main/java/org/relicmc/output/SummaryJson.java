@@ -155,7 +155,7 @@ public final class SummaryJson {
                 ? marginal.quantile(0.95)
                 : Double.NaN)
         .put(
-            "lower_limit",
-            kind == Marginal.Kind.LOWER_LIMIT ? marginal.quantile(0.05) : Double.NaN).put("mcse_limit", kind == Marginal.Kind.INTERVAL ? Double.NaN : marginal.limitError());
+            "lower_limit", kind == Marginal.Kind.LOWER_LIMIT ? marginal.quantile(0.05) : Double.NaN)
+        .put("mcse_limit", kind == Marginal.Kind.INTERVAL ? Double.NaN : marginal.limitError());
   }
 }

@@ -15,9 +15,9 @@ public final class ArrayMath {
   }
 
   /**
-   * Replaces each x by exp(x + shift), with the sum held between −300 and a limit of at most 300; so
-   * the square of a result neither overflows nor becomes denormal, which is slow. The relative error
-   * is below 1e-12 for sums within ±60, and below 2e-8 for all.
+   * Replaces each x by exp(x + shift), with the sum held between −300 and a limit of at most 300;
+   * so the square of a result neither overflows nor becomes denormal, which is slow. The relative
+   * error is below 1e-12 for sums within ±60, and below 2e-8 for all.
    */
   public static void exp(double[] x, double shift, double limit) {
     for (int i = 0; i < x.length; i++) {

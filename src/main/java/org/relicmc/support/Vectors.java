@@ -18,10 +18,10 @@ public final class Vectors {
 
   public static double[] map(double[] values, DoubleUnaryOperator function) {
     double[] mapped = new double[values.length];
- for (int i = 0; i < values.length; i++) {
- mapped[i] = function.applyAsDouble(values[i]);
- }
- return mapped;
+    for (int i = 0; i < values.length; i++) {
+      mapped[i] = function.applyAsDouble(values[i]);
+    }
+    return mapped;
   }
 
   public static double[] filled(int length, double value) {
@@ -32,10 +32,10 @@ public final class Vectors {
 
   public static double[] select(double[] values, int[] rows) {
     double[] chosen = new double[rows.length];
- for (int i = 0; i < rows.length; i++) {
- chosen[i] = values[rows[i]];
- }
- return chosen;
+    for (int i = 0; i < rows.length; i++) {
+      chosen[i] = values[rows[i]];
+    }
+    return chosen;
   }
 
   /** Evenly spaced rows out of so many, in order, and no more than {@code most}. */

@@ -1,7 +1,5 @@
 package org.relicmc.output.folder;
 
-import org.relicmc.output.text.NumberRows;
-
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -26,6 +24,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.relicmc.output.text.Csv;
+import org.relicmc.output.text.NumberRows;
 import org.relicmc.support.InputException;
 import org.relicmc.support.RunFailure;
 import org.relicmc.support.Table;

@@ -4,7 +4,6 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.relicmc.analysis.Corner;
 import org.relicmc.analysis.Detectability;
 import org.relicmc.analysis.FisherResult;
@@ -27,18 +26,15 @@ public final class RunPlots {
   private RunPlots() {}
 
   public static Plot measured(Summary summary, Corner corner, List<String> definitions) {
- List<String> remarks = new ArrayList<>(ChainPlots.remarks(summary));
- IntStream.range(0, definitions.size()).forEach(k -> remarks.add("$c_{" + (k + 1) + "}$ = " + definitions.get(k)));
- remarks.add("This Fisher forecast includes the prior's curvature.");
+    List<String> remarks = new ArrayList<>(ChainPlots.remarks(summary));
+    IntStream.range(0, definitions.size())
+        .forEach(k -> remarks.add("$c_{" + (k + 1) + "}$ = " + definitions.get(k)));
+    remarks.add("Where the prior matters, this Fisher forecast includes its curvature.");
     return new Plot(
         "corner_measured",
-        "The same for the combinations that the data measure, whose forecast includes the prior's"
-            + " curvature.",
+        "The same for the combinations that the data measure.",
         true,
-        () ->
-            new CornerFigure(
-                corner,
-                remarks));
+        () -> new CornerFigure(corner, remarks));
   }
 
   public static Plot newtonRaphson(FisherResult fisher) {

@@ -114,7 +114,7 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
   }
 
   /** Evenly spaced values. Taking a round offset from them makes long labels short. */
- private static Ticks even(Scale scale, Room room, boolean offsetWanted) {
+  private static Ticks even(Scale scale, Room room, boolean offsetWanted) {
     double low = scale.value(scale.low());
     double high = scale.value(scale.high());
     double span = high - low;

@@ -27,7 +27,10 @@ public final class Constraints {
   /** A limit, down to the first digit that Monte Carlo noise changes. */
   private static String limit(Marginal marginal, double level) {
     double value = marginal.quantile(level);
-    int digits = value != 0 && marginal.limitError() > 0 ? Numbers.decade(value) - Numbers.decade(2 * marginal.limitError()) + 1 : 3;
+    int digits =
+        value != 0 && marginal.limitError() > 0
+            ? Numbers.decade(value) - Numbers.decade(2 * marginal.limitError()) + 1
+            : 3;
     return Numbers.significant(value, Math.max(2, Math.min(15, digits)));
   }
 

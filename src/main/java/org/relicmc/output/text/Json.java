@@ -88,10 +88,10 @@ public final class Json {
       out.writeEndObject();
     } else if (value instanceof double[] numbers) {
       out.writeStartArray();
- for (double number : numbers) {
- emit(number, out);
- }
- out.writeEndArray();
+      for (double number : numbers) {
+        emit(number, out);
+      }
+      out.writeEndArray();
     } else if (value instanceof Object[] items) {
       emit(Arrays.asList(items), out);
     } else if (value instanceof Collection<?> items) {

@@ -1,11 +1,10 @@
 package org.relicmc.output.text;
 
-import org.relicmc.support.Vectors;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import org.relicmc.support.Numbers;
+import org.relicmc.support.Vectors;
 
 /** Rows of numbers as text. */
 public enum NumberRows {
@@ -18,7 +17,8 @@ public enum NumberRows {
   private static final int LARGEST_EXPONENT = 99;
   private static final long LEAST_MANTISSA = 100_000_000_000L;
   private static final double[] SCALES =
-      Vectors.of(2 * LARGEST_EXPONENT + 1, i -> Double.parseDouble("1e" + (11 + LARGEST_EXPONENT - i)));
+      Vectors.of(
+          2 * LARGEST_EXPONENT + 1, i -> Double.parseDouble("1e" + (11 + LARGEST_EXPONENT - i)));
   private static final byte[] TRIPLES = triples();
 
   private static byte[] triples() {
@@ -29,8 +29,12 @@ public enum NumberRows {
     return digits;
   }
 
-  /** Writes rows {@code from} to {@code to - 1} of some columns, each behind the same ASCII text. */
-  public void write(String prefix, List<double[]> columns, int from, int to, char separator, OutputStream out) throws IOException {
+  /**
+   * Writes rows {@code from} to {@code to - 1} of some columns, each behind the same ASCII text.
+   */
+  public void write(
+      String prefix, List<double[]> columns, int from, int to, char separator, OutputStream out)
+      throws IOException {
     double[][] all = columns.toArray(new double[0][]);
     int longestRow = prefix.length() + all.length * LONGEST_NUMBER;
     byte[] buffer = new byte[(1 << 16) + longestRow];
@@ -49,7 +53,10 @@ public enum NumberRows {
     int at = start;
     for (double[] column : columns) {
       double size = Math.abs(column[row]);
-      at = this == ROUNDED && size > 1e-97 && size < 1e97 ? putRounded(column[row], buffer, at) : put(Numbers.exact(column[row]), buffer, at);
+      at =
+          this == ROUNDED && size > 1e-97 && size < 1e97
+              ? putRounded(column[row], buffer, at)
+              : put(Numbers.exact(column[row]), buffer, at);
       buffer[at++] = separator;
     }
     buffer[at - 1] = '\n';
@@ -59,7 +66,7 @@ public enum NumberRows {
   /** Writes d.ddddddddddde±dd. */
   private static int putRounded(double value, byte[] buffer, int start) {
     // 1233/4096 is just under log10(2), so this is the decimal exponent or near it.
-    int exponent = Math.getExponent(value) * 1233 >> 12;
+    int exponent = (Math.getExponent(value) * 1233) >> 12;
     long mantissa = mantissa(value, exponent);
     while (mantissa < LEAST_MANTISSA) {
       mantissa = mantissa(value, --exponent);
