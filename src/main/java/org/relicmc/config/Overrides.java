@@ -7,7 +7,7 @@ import org.relicmc.support.Limits;
 final class Overrides {
   private Overrides() {}
 
-  /** Sets one value, or with an empty value removes the key. A list's items count from 0. */
+  /** Sets one value, or with an empty value removes the key or item. A list's items count from 0. */
   static void apply(Node.Mapping root, String assignment) {
     Node.Place place = new Node.Place("--set " + assignment, 0);
     int equals = assignment.indexOf('=');
@@ -22,6 +22,7 @@ final class Overrides {
       throw place.error("expected key.path=value");
     }
     Node value = YamlReader.option(place.source(), assignment.substring(equals + 1));
+    boolean remove = value instanceof Node.Scalar scalar && scalar.text().isEmpty();
     Node parent = root;
     for (int level = 0; level < path.size(); level++) {
       String key = path.get(level);
@@ -32,7 +33,7 @@ final class Overrides {
         parent = sequence.items().get(0);
       }
       if (parent instanceof Node.Mapping mapping) {
-        if (last && value instanceof Node.Scalar scalar && scalar.text().isEmpty()) {
+        if (last && remove) {
           if (mapping.entries().remove(key) == null) {
             throw place.error("there is no '" + key + "' to remove");
           }
@@ -43,7 +44,10 @@ final class Overrides {
       } else if (parent instanceof Node.Sequence sequence
           && key.matches("\\d{1,6}")
           && Integer.parseInt(key) < sequence.items().size()) {
-        if (last) {
+        if (last && remove) {
+          sequence.items().remove(Integer.parseInt(key));
+          return;
+        } else if (last) {
           sequence.items().set(Integer.parseInt(key), value);
         }
         parent = sequence.items().get(Integer.parseInt(key));

@@ -73,6 +73,18 @@ class RunFileTest {
   }
 
   @Test
+  void anEmptyOverrideRemovesAListItem() {
+    RunFile run =
+        RunFile.read(
+            Path.of("runs/lisa-compact-binaries.yaml"),
+            RunFile.Request.of(
+                "signal.2=", "prior.galactic_amplitude=", "injection.galactic_amplitude="));
+    assertThat(run.experiment().model().names())
+        .contains("omega_ref_cbc")
+        .doesNotContain("galactic_amplitude");
+  }
+
+  @Test
   void refusesWhatIsMissingDependentOrPastALimit() {
     assertThatThrownBy(() -> Runs.file("prior.beta=", "injection.beta=").requirePrior(List.of()))
         .hasMessageContaining("'beta' has neither a prior nor an injection");
