@@ -112,9 +112,11 @@ public record Calibration(
     if (ranks.length < 2) {
       return Double.NaN;
     }
-    double p =
-        new KolmogorovSmirnovTest().kolmogorovSmirnovTest(new UniformRealDistribution(0, 1), ranks);
-    return Math.max(0, Math.min(1, p));
+    KolmogorovSmirnovTest test = new KolmogorovSmirnovTest();
+    double distance = test.kolmogorovSmirnovStatistic(new UniformRealDistribution(0, 1), ranks);
+    // 1 − cdf is rounding error far in the tail. There, take the bound of Massart 1990.
+    double bound = 2 * Math.exp(-2 * ranks.length * distance * distance);
+    return bound < 1e-8 ? bound : Math.max(0, Math.min(1, 1 - test.cdf(distance, ranks.length)));
   }
 
   /** A share with its binomial error. */

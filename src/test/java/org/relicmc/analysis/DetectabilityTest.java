@@ -1,15 +1,16 @@
 package org.relicmc.analysis;
 
-import java.util.function.Function;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.relicmc.Runs;
-import org.relicmc.support.Table;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.relicmc.support.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.relicmc.Runs;
+import org.relicmc.support.Table;
+import org.relicmc.support.Vectors;
 
 /** Reference values are from a separate implementation. */
 class DetectabilityTest {
@@ -24,25 +25,30 @@ class DetectabilityTest {
     assertThat(of(FULL).snr()).isCloseTo(190.00, within(0.01));
     assertThat(of(Runs.INTEGRATED).snr()).isCloseTo(190.00, within(0.01));
     assertThat(of(Runs.INTEGRATED, "data.detector.overlap=").snr()).isCloseTo(204.31, within(0.01));
-    assertThat(of(Runs.INTEGRATED, "data.detector.overlap=", "signal.transfer=").snr()).isCloseTo(42.966, within(0.002));
+    assertThat(of(Runs.INTEGRATED, "data.detector.overlap=", "signal.transfer=").snr())
+        .isCloseTo(42.966, within(0.002));
   }
 
   @Test
   void observingForTheTimeToDetectionReachesTheThreshold() {
     assertThat(Detectability.defaultThreshold()).isCloseTo(3.2897, within(1e-4));
     double seconds = of(Runs.INTEGRATED, "injection.alpha_t=0.007").secondsToDetect();
-    assertThat(of(Runs.INTEGRATED, "injection.alpha_t=0.007", "data.duration=" + seconds).snr()).isCloseTo(3.2897, within(1e-4));
+    assertThat(of(Runs.INTEGRATED, "injection.alpha_t=0.007", "data.duration=" + seconds).snr())
+        .isCloseTo(3.2897, within(1e-4));
   }
 
   @Test
   void findsLimitsOrSaysThereIsNone() {
     Experiment experiment = Runs.experiment(FULL);
-    assertThat(Detectability.singleDetectorLimit(experiment, "alpha_t").orElseThrow().value()).isCloseTo(0.01646, within(1e-5));
-    Detectability.Limit limit = Detectability.limit(Runs.experiment(FULL, "injection.r="), "r", 3.29);
+    assertThat(Detectability.singleDetectorLimit(experiment, "alpha_t").orElseThrow().value())
+        .isCloseTo(0.01646, within(1e-5));
+    Detectability.Limit limit =
+        Detectability.limit(Runs.experiment(FULL, "injection.r="), "r", 3.29);
     assertThat(limit.detectedAbove()).isTrue();
     assertThat(of(FULL, "injection.r=" + limit.value()).snr()).isCloseTo(3.29, within(1e-8));
     // The signal is its own noise, so the SNR has a ceiling.
-    assertThat(Detectability.limit(experiment, "r", 1e6)).isEqualTo(new Detectability.Limit(Double.NaN, false));
+    assertThat(Detectability.limit(experiment, "r", 1e6))
+        .isEqualTo(new Detectability.Limit(Double.NaN, false));
   }
 
   @Test
@@ -59,10 +65,22 @@ class DetectabilityTest {
   @ValueSource(doubles = {-3, 0, 2})
   void aPowerLawAtTheThresholdTouchesTheIntegratedCurve(double slope) {
     Function<Double, Experiment> at =
-        amplitude -> Runs.experiment("signal={model: power-law, reference_frequency: 3e-3}", "prior=", "injection={alpha: " + slope + ", omega_ref: " + amplitude + "}");
-    Experiment experiment = at.apply(1e-15 * 5 / Detectability.of(at.apply(1e-15), 5).weakSignalSnr());
+        amplitude ->
+            Runs.experiment(
+                "signal={model: power-law, reference_frequency: 3e-3}",
+                "prior=",
+                "injection={alpha: " + slope + ", omega_ref: " + amplitude + "}");
+    Experiment experiment =
+        at.apply(1e-15 * 5 / Detectability.of(at.apply(1e-15), 5).weakSignalSnr());
     Table table = Sensitivity.of(experiment, experiment.dataSets().get(0), 2000, 5);
-    assertThat(Vectors.max(Vectors.of(2000, i -> table.column("signal_omega")[i] / table.column("power_law_integrated_omega")[i]))).isCloseTo(1, within(1e-6));
+    assertThat(
+            Vectors.max(
+                Vectors.of(
+                    2000,
+                    i ->
+                        table.column("signal_omega")[i]
+                            / table.column("power_law_integrated_omega")[i])))
+        .isCloseTo(1, within(1e-6));
   }
 
   @ParameterizedTest
@@ -71,6 +89,9 @@ class DetectabilityTest {
     Experiment experiment = Runs.experiment(Runs.INTEGRATED, "data.detector.arm_length=" + metres);
     Table table = Sensitivity.of(experiment, experiment.dataSets().get(0), 3000, 3.29);
     assertThat(table.names()).allMatch(name -> Double.isFinite(Vectors.sum(table.column(name))));
-    assertThat(table.names()).filteredOn(name -> name.endsWith("_response")).hasSize(6).allMatch(name -> Vectors.min(table.column(name)) > 0);
+    assertThat(table.names())
+        .filteredOn(name -> name.endsWith("_response"))
+        .hasSize(6)
+        .allMatch(name -> Vectors.min(table.column(name)) > 0);
   }
 }

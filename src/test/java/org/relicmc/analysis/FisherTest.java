@@ -1,23 +1,23 @@
 package org.relicmc.analysis;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
-import org.relicmc.output.text.Csv;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.relicmc.inference.fisher.NewtonRaphson;
-import org.relicmc.output.text.NumberRows;
-import org.relicmc.estimator.Observation;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import org.relicmc.ReferenceData;
-import org.relicmc.Runs;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.relicmc.ReferenceData;
+import org.relicmc.Runs;
+import org.relicmc.estimator.Observation;
+import org.relicmc.inference.fisher.NewtonRaphson;
+import org.relicmc.output.text.Csv;
+import org.relicmc.output.text.NumberRows;
 
 class FisherTest {
   private static final String FLAT = "signal={model: power-law, reference_frequency: 25}";
@@ -27,13 +27,20 @@ class FisherTest {
   }
 
   private static FisherResult fitFlat(Path folder, String rows) {
-    String data = "data={estimator: cross-spectrum, source: '" + Runs.write(folder, "c.txt", rows) + "'}";
+    String data =
+        "data={estimator: cross-spectrum, source: '" + Runs.write(folder, "c.txt", rows) + "'}";
     return fit(FLAT, "injection=", "prior={omega_ref: 'LogUniform(1e-13, 1e-5)', alpha: 0}", data);
   }
 
   /** Values from a separate implementation that sums the likelihood directly. */
   @ParameterizedTest
-  @ValueSource(strings = {"r: 0.9, beta: -1.85, alpha_t: 0.03", "r: 0.05, beta: -2, alpha_t: 0.01", "r: 1, beta: -2.2, alpha_t: 0.04", "r: 1e-3, beta: -2.1, alpha_t: 0.01"})
+  @ValueSource(
+      strings = {
+        "r: 0.9, beta: -1.85, alpha_t: 0.03",
+        "r: 0.05, beta: -2, alpha_t: 0.01",
+        "r: 1, beta: -2.2, alpha_t: 0.04",
+        "r: 1e-3, beta: -2.1, alpha_t: 0.01"
+      })
   void reachesTheInjectionFromFarAwayWithTheReferenceErrors(String start) {
     FisherResult fisher = fit("data.band=[1e-4, 1]", "fisher.start={" + start + "}");
     assertThat(fisher.converged()).isTrue();
@@ -41,7 +48,9 @@ class FisherTest {
     assertThat(fisher.sigma()[1]).isCloseTo(0.49404382, withinPercentage(0.01));
     assertThat(fisher.conditionalSigma()[2]).isCloseTo(8.50608e-6, withinPercentage(0.01));
     assertThat(fisher.correlation()[0][1]).isCloseTo(-0.99994111, within(1e-8));
-    assertThat(fisher.fit().path().stream().map(NewtonRaphson.Iteration::logLikelihood)).hasSizeGreaterThan(3).isSorted();
+    assertThat(fisher.fit().path().stream().map(NewtonRaphson.Iteration::logLikelihood))
+        .hasSizeGreaterThan(3)
+        .isSorted();
   }
 
   @Test
@@ -75,39 +84,77 @@ class FisherTest {
   /** The closed form leaves the signal out of M, so it is exact for a weak one. */
   @Test
   void thePapersClosedFormIsTheTrackingMaximum() {
-    FisherResult fisher = fit("prior={r: 'Uniform(0.01, 0.3)'}", Runs.INTEGRATED, "data.filter=tracking", "injection.alpha_t=0");
-    assertThat(fisher.closedForms()).singleElement().satisfies(form -> {
-      assertThat(form.estimate()).isCloseTo(fisher.estimate()[0], withinPercentage(0.01));
-      assertThat(form.sigma()).isCloseTo(fisher.sigma()[0], withinPercentage(0.02));
-    });
+    FisherResult fisher =
+        fit(
+            "prior={r: 'Uniform(0.01, 0.3)'}",
+            Runs.INTEGRATED,
+            "data.filter=tracking",
+            "injection.alpha_t=0");
+    assertThat(fisher.closedForms())
+        .singleElement()
+        .satisfies(
+            form -> {
+              assertThat(form.estimate()).isCloseTo(fisher.estimate()[0], withinPercentage(0.01));
+              assertThat(form.sigma()).isCloseTo(fisher.sigma()[0], withinPercentage(0.02));
+            });
   }
 
   @Test
   void trackingFindsItsFilterInPureNoise(@TempDir Path folder) throws IOException {
-    String[] empty = {Runs.R_ONLY, Runs.INTEGRATED, "data.periods=3000", "injection={r: 0, beta: -2.016, alpha_t: 0.01}", "data.filter={r: 0.1}"};
+    String[] empty = {
+      Runs.R_ONLY,
+      Runs.INTEGRATED,
+      "data.periods=3000",
+      "injection={r: 0, beta: -2.016, alpha_t: 0.01}",
+      "data.filter={r: 0.1}"
+    };
     try (OutputStream out = Files.newOutputStream(folder.resolve("c.csv"))) {
       Csv.write(Runs.experiment(empty).observe().get(0).table(), NumberRows.EXACT, out);
     }
-    FisherResult fisher = fit(Runs.R_ONLY, Runs.INTEGRATED, "data.periods=3000", "injection.alpha_t=0.01", "data.filter=tracking", "data.source=" + folder.resolve("c.csv"));
+    FisherResult fisher =
+        fit(
+            Runs.R_ONLY,
+            Runs.INTEGRATED,
+            "data.periods=3000",
+            "injection.alpha_t=0.01",
+            "data.filter=tracking",
+            "data.source=" + folder.resolve("c.csv"));
     assertThat(fisher.estimate()[0]).isCloseTo(0.097, within(0.006));
   }
 
   @Test
   void theRealSpectrumGivesThePublishedLimit() {
-    String data = "data={estimator: cross-spectrum, hubble: 67.9, calibration_error: 0.148, source: '" + ReferenceData.path("lvk/C_O1_O2_O3.dat") + "'}";
-    Posterior posterior = Runs.posterior(FLAT, "injection=", "prior={omega_ref: 'LogUniform(1e-13, 1e-5)', alpha: 0}", data, "hubble=67.9", "sampler.ess=200000");
-    assertThat(posterior.fisher().closedForms().get(0).estimate()).isCloseTo(1.136e-9, within(1e-12));
+    String data =
+        "data={estimator: cross-spectrum, hubble: 67.9, calibration_error: 0.148, source: '"
+            + ReferenceData.path("lvk/C_O1_O2_O3.dat")
+            + "'}";
+    Posterior posterior =
+        Runs.posterior(
+            FLAT,
+            "injection=",
+            "prior={omega_ref: 'LogUniform(1e-13, 1e-5)', alpha: 0}",
+            data,
+            "hubble=67.9",
+            "sampler.ess=200000");
+    assertThat(posterior.fisher().closedForms().get(0).estimate())
+        .isCloseTo(1.136e-9, within(1e-12));
     assertThat(posterior.fisher().closedForms().get(0).sigma()).isCloseTo(7.512e-9, within(1e-12));
-    assertThat(posterior.summary().entries().get(0).marginal().quantile(0.95)).isCloseTo(5.7e-9, within(0.2e-9));
+    assertThat(posterior.summary().entries().get(0).marginal().quantile(0.95))
+        .isCloseTo(5.7e-9, within(0.2e-9));
     assertThat(posterior.warnings()).isEmpty();
   }
 
   @Test
   void anOldPygwbArchiveSumsToItsOwnEstimate() {
     String data =
-        "data={estimator: cross-spectrum, hubble: 67.8, alpha: 0, reference_frequency: 25, frequencies: [20, 1726, 0.03125], source: '"
-            + ReferenceData.path("lvk/pygwb_point_estimate_alpha_0_fref_25.npz") + "'}";
-    Observation.ClosedForm form = fit(FLAT, "injection=", "prior={omega_ref: 'LogUniform(1e-13, 1e-5)', alpha: 0}", data).closedForms().get(0);
+        "data={estimator: cross-spectrum, hubble: 67.8, alpha: 0, reference_frequency: 25,"
+            + " frequencies: [20, 1726, 0.03125], source: '"
+            + ReferenceData.path("lvk/pygwb_point_estimate_alpha_0_fref_25.npz")
+            + "'}";
+    Observation.ClosedForm form =
+        fit(FLAT, "injection=", "prior={omega_ref: 'LogUniform(1e-13, 1e-5)', alpha: 0}", data)
+            .closedForms()
+            .get(0);
     assertThat(form.estimate()).isCloseTo(-2.58297e-8, within(1e-13));
     assertThat(form.sigma()).isCloseTo(3.81265e-8, within(1e-13));
   }

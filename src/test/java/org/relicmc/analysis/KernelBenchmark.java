@@ -1,13 +1,7 @@
 package org.relicmc.analysis;
 
-import org.relicmc.support.ArrayMath;
-import org.relicmc.inference.likelihood.Factor;
-import org.relicmc.inference.likelihood.LogLikelihood;
 import java.nio.file.Path;
-import org.relicmc.config.RunFile;
 import java.util.concurrent.TimeUnit;
-import org.relicmc.support.Vectors;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -18,8 +12,15 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.relicmc.config.RunFile;
+import org.relicmc.inference.likelihood.Factor;
+import org.relicmc.inference.likelihood.LogLikelihood;
+import org.relicmc.support.ArrayMath;
+import org.relicmc.support.Vectors;
 
-/** JMH timings of the likelihood of runs/lisa-segmented.yaml, and of the loops that it is made of. */
+/**
+ * JMH timings of the likelihood of runs/lisa-segmented.yaml, and of the loops that it is made of.
+ */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 2, time = 1)
@@ -35,7 +36,9 @@ public class KernelBenchmark {
 
   @Setup
   public void prepare() {
-    Problem problem = new Problem(RunFile.read(Path.of("runs/lisa-segmented.yaml"), RunFile.Request.of()).experiment());
+    Problem problem =
+        new Problem(
+            RunFile.read(Path.of("runs/lisa-segmented.yaml"), RunFile.Request.of()).experiment());
     compressed = problem.exploration().target().likelihood().get();
     direct = Factor.directProduct(problem.factors());
     values = problem.likeliest();

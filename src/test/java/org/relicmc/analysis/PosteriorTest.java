@@ -1,36 +1,40 @@
 package org.relicmc.analysis;
 
-import org.junit.jupiter.params.provider.Arguments;
-import org.relicmc.output.text.Csv;
-import org.relicmc.inference.evidence.Evidence;
-import org.relicmc.inference.likelihood.Factor;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.inference.density.Marginal;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.relicmc.output.text.NumberRows;
-import org.relicmc.estimator.Observation;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.relicmc.inference.prior.Prior;
-import org.relicmc.Runs;
-import org.relicmc.inference.likelihood.SmoothSum;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.relicmc.support.Vectors;
-import org.relicmc.inference.density.Weights;
-import org.relicmc.support.Workers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-/** Whole analyses against quadrature. Means are held to 4.5 errors: a false alarm in 1e5 for each. */
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.relicmc.Runs;
+import org.relicmc.estimator.Observation;
+import org.relicmc.inference.density.Marginal;
+import org.relicmc.inference.density.Weights;
+import org.relicmc.inference.evidence.Evidence;
+import org.relicmc.inference.likelihood.Factor;
+import org.relicmc.inference.likelihood.LogLikelihood;
+import org.relicmc.inference.likelihood.SmoothSum;
+import org.relicmc.inference.prior.Prior;
+import org.relicmc.output.text.Csv;
+import org.relicmc.output.text.NumberRows;
+import org.relicmc.support.Vectors;
+import org.relicmc.support.Workers;
+
+/**
+ * Whole analyses against quadrature. Means are held to 4.5 errors: a false alarm in 1e5 for each.
+ */
 class PosteriorTest {
-  private static final String TWO = "prior={beta: 'Uniform(-2.2, -1.8)', alpha_t: 'Uniform(-0.02, 0.04)'}";
+  private static final String TWO =
+      "prior={beta: 'Uniform(-2.2, -1.8)', alpha_t: 'Uniform(-0.02, 0.04)'}";
   private static final String BUMP = "signal=[{model: log-normal}]";
 
   static Stream<List<String>> oneAmplitude() {
@@ -38,7 +42,11 @@ class PosteriorTest {
         List.of(Runs.R_ONLY, Runs.SIMULATED),
         List.of(Runs.R_ONLY, Runs.SIMULATED, "likelihood=direct", "injection.alpha_t=0.006"),
         List.of("prior={r: 'LogUniform(1e-4, 1)'}", Runs.INTEGRATED, "injection.alpha_t=0.008"),
-        List.of("prior={r: 'Gaussian(0.02, 0.05)'}", Runs.CROSS, "data.calibration_error=0.2", "injection.alpha_t=0.01"),
+        List.of(
+            "prior={r: 'Gaussian(0.02, 0.05)'}",
+            Runs.CROSS,
+            "data.calibration_error=0.2",
+            "injection.alpha_t=0.01"),
         List.of("prior={r: 'PowerLaw(1, 0, 0.3)'}", Runs.SINGLE, "injection.alpha_t=0.012"),
         List.of("prior={r: 'Uniform(0.99e9, 1.01e9)'}", Runs.SIMULATED, "injection.r=1e9"));
   }
@@ -51,55 +59,86 @@ class PosteriorTest {
     LogLikelihood direct = Factor.directProduct(posterior.problem().factors());
     double[] values = posterior.experiment().injection().clone();
     double[] r = Vectors.of(4000, i -> prior.quantile((i + 0.5) / 4000));
-    double[] heights = Vectors.map(r, amplitude -> direct.at(Vectors.of(values.length, i -> i == 0 ? amplitude : values[i])));
+    double[] heights =
+        Vectors.map(
+            r,
+            amplitude -> direct.at(Vectors.of(values.length, i -> i == 0 ? amplitude : values[i])));
     double logEvidence = Vectors.logMeanExp(heights);
     Weights weights = new Weights(Vectors.map(heights, h -> Math.exp(h - logEvidence)));
     Summary.Entry entry = posterior.summary().entries().get(0);
     assertThat(posterior.summary().shortfalls()).isEmpty();
     assertThat(entry.marginal().mean()).isCloseTo(weights.mean(r), within(4.5 * entry.mcseMean()));
-    assertThat(entry.marginal().sd()).isCloseTo(Math.sqrt(weights.covariance(r, r)), withinPercentage(10));
+    assertThat(entry.marginal().sd())
+        .isCloseTo(Math.sqrt(weights.covariance(r, r)), withinPercentage(10));
     double silent = direct.at(posterior.experiment().signal().silenced(values));
     Evidence bayes = posterior.evidence().bayesFactor();
-    assertThat(bayes.logValue()).isCloseTo(logEvidence - silent, within(4.5 * bayes.error() + PosteriorRun.ALLOWED_ERROR + 1e-14 * Math.abs(silent)));
+    assertThat(bayes.logValue())
+        .isCloseTo(
+            logEvidence - silent,
+            within(4.5 * bayes.error() + PosteriorRun.ALLOWED_ERROR + 1e-14 * Math.abs(silent)));
   }
 
   @Test
   void withNoSignalTheFreeNoiseIsIntegratedOver() {
-    Posterior posterior = Runs.posterior(Runs.SINGLE, "prior={r: 'Uniform(0, 0.3)', noise_pos: 'Uniform(0.98, 1.02)'}", "injection.alpha_t=0.01");
+    Posterior posterior =
+        Runs.posterior(
+            Runs.SINGLE,
+            "prior={r: 'Uniform(0, 0.3)', noise_pos: 'Uniform(0.98, 1.02)'}",
+            "injection.alpha_t=0.01");
     LogLikelihood direct = Factor.directProduct(posterior.problem().factors());
-    double silent = Vectors.logMeanExp(Vectors.of(2000, i -> direct.at(new double[] {0, -2, 0, 0.98 + 0.04 * (i + 0.5) / 2000, 1})));
-    double normalisation = posterior.problem().factors().stream().mapToDouble(Factor::normalisation).sum();
+    double silent =
+        Vectors.logMeanExp(
+            Vectors.of(
+                2000, i -> direct.at(new double[] {0, -2, 0, 0.98 + 0.04 * (i + 0.5) / 2000, 1})));
+    double normalisation =
+        posterior.problem().factors().stream().mapToDouble(Factor::normalisation).sum();
     ModelEvidence evidence = posterior.evidence();
-    assertThat(evidence.evidence().logValue() - evidence.bayesFactor().logValue()).isCloseTo(silent + normalisation, within(4.5 * evidence.bayesFactor().error()));
+    assertThat(evidence.evidence().logValue() - evidence.bayesFactor().logValue())
+        .isCloseTo(silent + normalisation, within(4.5 * evidence.bayesFactor().error()));
   }
 
   @Test
   void twoCopiesOfADataSetDoubleTheInformation() {
-    String set = "{estimator: segmented, source: noise-free, detector: lisa, duration: 1 yr, periods: 100, band: [1e-4, 0.02], segment_width: 1e-4}";
-    double once = FisherResult.of(new Problem(Runs.experiment(Runs.R_ONLY, "data=" + set))).sigma()[0];
+    String set =
+        "{estimator: segmented, source: noise-free, detector: lisa, duration: 1 yr, periods: 100,"
+            + " band: [1e-4, 0.02], segment_width: 1e-4}";
+    double once =
+        FisherResult.of(new Problem(Runs.experiment(Runs.R_ONLY, "data=" + set))).sigma()[0];
     Posterior twice = Runs.posterior(Runs.R_ONLY, "data=[" + set + ", " + set + "]");
     assertThat(twice.fisher().sigma()[0]).isCloseTo(once / Math.sqrt(2), withinPercentage(1e-6));
-    assertThat(twice.summary().entries().get(0).marginal().sd()).isCloseTo(once / Math.sqrt(2), withinPercentage(7));
+    assertThat(twice.summary().entries().get(0).marginal().sd())
+        .isCloseTo(once / Math.sqrt(2), withinPercentage(7));
   }
 
   static Stream<Arguments> verdicts() {
     return Stream.of(
         Arguments.of(List.of(), List.of(Runs.R_ONLY, Runs.SIMULATED)),
         Arguments.of(List.of(), List.of(TWO)),
- Arguments.of(List.of(), List.of("prior={r: 'LogUniform(0.01, 1)'}", "injection.alpha_t=0.0093", "sampler.ess=20000")),
+        Arguments.of(
+            List.of(),
+            List.of(
+                "prior={r: 'LogUniform(0.01, 1)'}",
+                "injection.alpha_t=0.0093",
+                "sampler.ess=20000")),
         Arguments.of(List.of(), List.of(Runs.R_ONLY, Runs.INTEGRATED, "injection.alpha_t=0.01")),
         Arguments.of(List.of("prior-dominated"), List.of()),
-        Arguments.of(List.of("prior-dominated"), List.of("injection.r=0.05", "injection.alpha_t=0.01")),
+        Arguments.of(
+            List.of("prior-dominated"), List.of("injection.r=0.05", "injection.alpha_t=0.01")),
         Arguments.of(List.of("prior-dominated"), List.of("prior={r: 'Gaussian(0.1, 0.0005)'}")),
-        Arguments.of(List.of("outside-prior", "prior-dominated"), List.of("prior={r: 'Uniform(0.102, 0.3)'}")),
+        Arguments.of(
+            List.of("outside-prior", "prior-dominated"),
+            List.of("prior={r: 'Uniform(0.102, 0.3)'}")),
         Arguments.of(List.of("singular"), List.of(Runs.INTEGRATED, "data.filter=tracking")),
-        Arguments.of(List.of("non-gaussian"), List.of("prior={alpha_t: 'Uniform(0.003, 0.03)'}", "injection.alpha_t=0.0083")));
+        Arguments.of(
+            List.of("non-gaussian"),
+            List.of("prior={alpha_t: 'Uniform(0.003, 0.03)'}", "injection.alpha_t=0.0083")));
   }
 
   @ParameterizedTest
   @MethodSource("verdicts")
   void givesTheExpectedVerdict(List<String> reasons, List<String> changes) {
-    assertThat(Runs.posterior(changes.toArray(new String[0])).comparison().reasonKeys()).isEqualTo(reasons);
+    assertThat(Runs.posterior(changes.toArray(new String[0])).comparison().reasonKeys())
+        .isEqualTo(reasons);
   }
 
   @Test
@@ -108,8 +147,10 @@ class PosteriorTest {
     assertThat(posterior.comparison().direct().agrees()).isFalse();
     assertThat(posterior.comparison().measured().agrees()).isTrue();
     assertThat(posterior.result().derivations().bandHz().get("omega_band")).isBetween(2.5e-3, 4e-3);
-    assertThat(posterior.comparison().measured().parameters().get(0).sampledSigma()).isCloseTo(0.005, within(5e-4));
-    assertThat(String.join(" ", posterior.explanation())).contains("measure 2 of the 3", "prior limits r", "Quote omega_band and slope_band");
+    assertThat(posterior.comparison().measured().parameters().get(0).sampledSigma())
+        .isCloseTo(0.005, within(5e-4));
+    assertThat(String.join(" ", posterior.explanation()))
+        .contains("measure 2 of the 3", "prior limits r", "Quote omega_band and slope_band");
     assertThat(posterior.summary().parameters()).allMatch(entry -> entry.diagnosis().tau() <= 5);
   }
 
@@ -122,17 +163,29 @@ class PosteriorTest {
   @Test
   void aConstraintOnADerivedQuantityBoundsTheSamples() {
     Posterior posterior = Runs.posterior("prior.n_t=Constraint(-1, 0)");
-    assertThat(Vectors.max(posterior.summary().samples().column("beta").orElseThrow().values())).isBetween(-2.001, -2.0);
+    assertThat(Vectors.max(posterior.summary().samples().column("beta").orElseThrow().values()))
+        .isBetween(-2.001, -2.0);
   }
 
   @Test
-  void aNarrowBumpAtAnUnknownFrequencyIsFoundWithNoInjection(@TempDir Path folder) throws IOException {
-    Experiment made = Runs.experiment(BUMP, Runs.SIMULATED, "prior=", "injection={omega_peak: 6e-11, peak_frequency: 8.13e-3, peak_width: 0.015}");
+  void aNarrowBumpAtAnUnknownFrequencyIsFoundWithNoInjection(@TempDir Path folder)
+      throws IOException {
+    Experiment made =
+        Runs.experiment(
+            BUMP,
+            Runs.SIMULATED,
+            "prior=",
+            "injection={omega_peak: 6e-11, peak_frequency: 8.13e-3, peak_width: 0.015}");
     try (OutputStream out = Files.newOutputStream(folder.resolve("z.csv"))) {
       Csv.write(made.observe().get(0).table(), NumberRows.EXACT, out);
     }
     Posterior posterior =
-        Runs.posterior(BUMP, "injection=", "data.source=" + folder.resolve("z.csv"), "prior={omega_peak: 'LogUniform(1e-13, 1e-9)', peak_frequency: 'LogUniform(1e-3, 0.03)', peak_width: 0.015}");
+        Runs.posterior(
+            BUMP,
+            "injection=",
+            "data.source=" + folder.resolve("z.csv"),
+            "prior={omega_peak: 'LogUniform(1e-13, 1e-9)', peak_frequency: 'LogUniform(1e-3,"
+                + " 0.03)', peak_width: 0.015}");
     Marginal frequency = posterior.summary().entries().get(1).marginal();
     assertThat(frequency.sd()).isLessThan(2e-5);
     assertThat(frequency.mean()).isCloseTo(8.13e-3, within(4.5 * frequency.sd()));
@@ -151,7 +204,8 @@ class PosteriorTest {
   void aCompressionThatFailsItsCheckIsRefinedAndSampledAgain() {
     Problem problem = new Problem(Runs.experiment(Runs.SIMULATED));
     problem.exploration().refine(List.of(problem.likeliest()), 1e-4);
-    PosteriorRun.Result result = new PosteriorRun(problem, Workers.ONE).advance(() -> false).orElseThrow();
+    PosteriorRun.Result result =
+        new PosteriorRun(problem, Workers.ONE).advance(() -> false).orElseThrow();
     assertThat(result.rejectedErrors()).hasSize(1);
     assertThat(result.rejectedErrors()[0]).isGreaterThan(PosteriorRun.ALLOWED_ERROR);
     assertThat(result.compressed()).isTrue();
@@ -164,8 +218,16 @@ class PosteriorTest {
     Observation right = experiment.observe().get(0);
     Factor factor = right.factors().get(0);
     SmoothSum wrong = Runs.experiment("injection.r=0.1005").observe().get(0).factors().get(0).sum();
-    Observation broken = new Observation(right.table(), List.of(new Factor(factor.model(), factor.data(), wrong, factor.direct(), 0)), 2, right.closedForms());
-    PosteriorRun.Result result = new PosteriorRun(new Problem(experiment, List.of(broken)), Workers.ONE).advance(() -> false).orElseThrow();
+    Observation broken =
+        new Observation(
+            right.table(),
+            List.of(new Factor(factor.model(), factor.data(), wrong, factor.direct(), 0)),
+            2,
+            right.closedForms());
+    PosteriorRun.Result result =
+        new PosteriorRun(new Problem(experiment, List.of(broken)), Workers.ONE)
+            .advance(() -> false)
+            .orElseThrow();
     assertThat(result.rejectedErrors()).hasSize(2);
     assertThat(result.compressed()).isFalse();
     assertThat(Vectors.mean(result.chains().quantities().get(0))).isCloseTo(0.1, within(1e-4));
@@ -174,8 +236,17 @@ class PosteriorTest {
   @Test
   void warnsWhenTheScatterContradictsAFixedNoiseModel() {
     assertThat(Runs.posterior(Runs.R_ONLY, Runs.SIMULATED).warnings()).isEmpty();
-    assertThat(Runs.posterior(Runs.R_ONLY, Runs.SIMULATED, "injection.noise_pos=1.1", "prior.noise_pos=1").warnings()).anyMatch(text -> text.contains("give noise_pos and noise_acc a prior"));
-    Posterior freed = Runs.posterior(Runs.R_ONLY, Runs.SIMULATED, "injection.noise_pos=1.1", "prior.noise_pos=Uniform(0.5, 2)");
+    assertThat(
+            Runs.posterior(
+                    Runs.R_ONLY, Runs.SIMULATED, "injection.noise_pos=1.1", "prior.noise_pos=1")
+                .warnings())
+        .anyMatch(text -> text.contains("give noise_pos and noise_acc a prior"));
+    Posterior freed =
+        Runs.posterior(
+            Runs.R_ONLY,
+            Runs.SIMULATED,
+            "injection.noise_pos=1.1",
+            "prior.noise_pos=Uniform(0.5, 2)");
     assertThat(freed.warnings()).isEmpty();
     Marginal noise = freed.summary().entries().get(1).marginal();
     assertThat(noise.mean()).isCloseTo(1.1, within(4.5 * noise.sd()));
