@@ -7,7 +7,9 @@ import org.relicmc.support.Limits;
 final class Overrides {
   private Overrides() {}
 
-  /** Sets one value, or with an empty value removes the key or item. A list's items count from 0. */
+  /**
+   * Sets one value, or with an empty value removes the key or item. A list's items count from 0.
+   */
   static void apply(Node.Mapping root, String assignment) {
     Node.Place place = new Node.Place("--set " + assignment, 0);
     int equals = assignment.indexOf('=');

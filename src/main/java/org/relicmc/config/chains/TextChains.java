@@ -48,6 +48,13 @@ final class TextChains {
                 + width
                 + " columns");
       }
+      if (named && listed.isEmpty()) {
+        header.subList(width, header.size()).stream()
+            .filter(name -> !name.isEmpty())
+            .forEach(
+                name ->
+                    notes.accept(path + ": the column '" + name + "' is empty, and is left out"));
+      }
       List<String> all =
           IntStream.range(0, width)
               .mapToObj(
