@@ -84,69 +84,111 @@ def table(header: str, rows: list[str]) -> str:
     return "\n".join([f"| {header} |", "|" + "---|" * (header.count("|") + 1), *(f"| {row} |" for row in rows)]) + "\n"
 
 
-def verdict(value: float, target: float) -> str:
-    return f"{value:.1f} | {target:g} | {'met' if value >= target else 'MISSED'}"
+def verdict(ratio: float, target: float) -> str:
+    return f"{ratio:.1f} | {target:g} | {'met' if ratio >= target else 'MISSED'}"
 
 
-def measure(scratch: Path, data: Path) -> str:
+@dataclass
+class Rival:
+    """What emcee achieves with its best move."""
+
+    rate: float
+    default_seconds: float
+    campaign_seconds: float
+    samples: Any
+    moves: str
+
+
+def time_emcee(data: Path) -> Rival:
     detector = reference.Detector.build()
     posterior = reference.Posterior(detector, *np.loadtxt(data, delimiter=",", skiprows=1, usecols=(1, 2)).T)
-    rates, move_rows, samples = {}, [], {}
+    rates, rows, samples = {}, [], {}
     for move, steps in (("stretch", 3000), ("differential", 2000), ("kde", 2000)):
         _, results = in_parallel(reference.sample, [(posterior, move, seed, steps) for seed in range(CORES)])
         rates[move] = sum(steps * reference.WALKERS / tau / seconds for seconds, tau, _ in results)
         samples[move] = np.concatenate([result[2] for result in results])
-        move_rows.append(f"{move} | {statistics.mean(result[1] for result in results):.1f} | {rates[move]:,.0f}")
+        rows.append(f"{move} | {statistics.mean(result[1] for result in results):.1f} | {rates[move]:,.0f}")
     best = max(rates, key=lambda move: rates[move])
+    samples[best][:, 0] = np.exp(samples[best][:, 0])
     same_ess = statistics.median(
         in_parallel(reference.converge, [(posterior, best, seed, 10000 / CORES) for seed in range(CORES)])[0]
         for _ in range(REPEATS)
     )
-    per_thousand = in_parallel(reference.inject, [(detector, best, seed, 2000) for seed in range(20)])[0] * 50
+    thousand = in_parallel(reference.inject, [(detector, best, seed, 2000) for seed in range(20)])[0] * 50
+    return Rival(rates[best], same_ess, thousand, samples[best], table("Move | τ | ESS a second, all cores", rows))
 
-    out, source = scratch / "out", f"data.source={data}"
-    long = run(out, source, "sampler.ess=1000000")
-    checked = stored_ess(out, long.summary["sampler"]["walkers"])
-    medium, usual = run(out, source, "sampler.ess=100000"), run(out, source)
-    small_heap = run(out, source, heap="-Xmx256m", repeats=1)
-    coarse, fine = run(out), run(out, "data.segment_width=9.4e-6", "data.periods=10")
-    campaign = relicmc(out, "calibrate", str(RUN), "--injections", "1000", "--no-plots")
+
+def targets(rival: Rival, long: Timing, usual: Timing, campaign: Timing) -> str:
+    sampling, whole = long.ess / long.sampling, long.ess / long.seconds
+    return table("Measure | relicmc | emcee | Ratio | Target | Result", [
+        f"ESS a second while sampling, at an ESS of a million | {sampling:,.0f} | {rival.rate:,.0f} | "
+        + verdict(sampling / rival.rate, 50),
+        f"The same for the whole command | {whole:,.0f} | {rival.rate:,.0f} | " + verdict(whole / rival.rate, 15),
+        f"Seconds for the whole command at the default ESS | {usual.seconds:.2f} | {rival.default_seconds:.2f} | "
+        + verdict(rival.default_seconds / usual.seconds, 1),
+        f"Seconds for 1,000 injections | {campaign.seconds:.0f} | {rival.campaign_seconds:.0f} | "
+        + verdict(rival.campaign_seconds / campaign.seconds, 15),
+    ])
+
+
+def gains(out: Path, source: str, long: Timing) -> str:
+    stretch = "sampler.moves=stretch"
     stages = {
-        "direct likelihood, stretch move, 1 thread": run(out, source, "likelihood=direct", "sampler.moves=stretch", threads=1, repeats=1),
-        "and compression": run(out, source, "sampler.moves=stretch", "sampler.ess=100000", threads=1, repeats=1),
+        "direct likelihood, stretch move, 1 thread":
+            run(out, source, stretch, "likelihood=direct", threads=1, repeats=1),
+        "and compression": run(out, source, stretch, "sampler.ess=100000", threads=1, repeats=1),
         "and the default moves": run(out, source, "sampler.ess=1000000", threads=1),
         f"and {CORES} threads": long,
     }
     speeds = [timing.ess / timing.sampling for timing in stages.values()]
-    gains = ["", *(f"{after / before:.1f}" for before, after in zip(speeds, speeds[1:]))]
-    samples[best][:, 0] = np.exp(samples[best][:, 0])
+    factors = ["", *(f"{after / before:.1f}" for before, after in zip(speeds, speeds[1:]))]
+    rows = [f"{name} | {speed:,.0f} | {factor}" for name, speed, factor in zip(stages, speeds, factors)]
+    return table("relicmc with | ESS a second while sampling | Gain", rows)
+
+
+def scaling(out: Path, source: str, usual: Timing, long: Timing) -> str:
+    timings = {
+        "ESS 10,000": usual,
+        "the same with -Xmx256m": run(out, source, heap="-Xmx256m", repeats=1),
+        "ESS 100,000": run(out, source, "sampler.ess=100000"),
+        "ESS 1,000,000": long,
+        "10,637 segments, simulated": run(out),
+        "106,372 segments, simulated": run(out, "data.segment_width=9.4e-6", "data.periods=10"),
+    }
+    rows = [f"{name} | {timing.seconds:.2f} | {timing.megabytes:.0f}" for name, timing in timings.items()]
+    return table("Run | Seconds | Peak resident MB", rows)
+
+
+def measure(out: Path, data: Path) -> str:
+    rival, source = time_emcee(data), f"data.source={data}"
+    long = run(out, source, "sampler.ess=1000000")
+    checked = stored_ess(out, long.summary["sampler"]["walkers"])
+    usual = run(out, source)
+    campaign = relicmc(out, "calibrate", str(RUN), "--injections", "1000", "--no-plots")
     ours, likelihood = long.summary["parameters"], long.summary["likelihood"]
+    tau = max(usual.summary["parameters"][name]["tau"] for name in NAMES)
     processor = next(line for line in Path("/proc/cpuinfo").read_text().splitlines() if "model name" in line)
     return "\n".join([
         "# Speed against emcee\n",
-        f"Written by `validation/benchmark.py` on {CORES} cores of {processor.split(': ')[1]}, with emcee {emcee.__version__}",
-        f"and NumPy {np.__version__}. [docs/validation.md](../docs/validation.md#speed) gives the method.\n",
-        table("Measure | relicmc | emcee | Ratio | Target | Result", [
-            f"ESS a second while sampling, at an ESS of a million | {long.ess / long.sampling:,.0f} | {rates[best]:,.0f} | " + verdict(long.ess / long.sampling / rates[best], 50),
-            f"The same for the whole command | {long.ess / long.seconds:,.0f} | {rates[best]:,.0f} | " + verdict(long.ess / long.seconds / rates[best], 15),
-            f"Seconds for the whole command at the default ESS | {usual.seconds:.2f} | {same_ess:.2f} | " + verdict(same_ess / usual.seconds, 1),
-            f"Seconds for 1,000 injections | {campaign.seconds:.0f} | {per_thousand:.0f} | " + verdict(per_thousand / campaign.seconds, 15),
-        ]),
+        f"Written by `validation/benchmark.py` on {CORES} cores of {processor.split(': ')[1]},",
+        f"with emcee {emcee.__version__} and NumPy {np.__version__}.",
+        "[docs/validation.md](../docs/validation.md#speed) gives the method.\n",
+        targets(rival, long, usual, campaign),
         f"relicmc counted {long.ess:,.0f} effective samples; emcee's estimator finds {checked:,.0f} in the same files.",
-        f"Its longest τ at the default ESS is {max(usual.summary['parameters'][name]['tau'] for name in NAMES):.1f} steps.",
-        f"It compressed {likelihood['terms']:,} terms to {likelihood['nodes']}, with an error in ln L of {likelihood['error']:.2g}.\n",
+        f"Its longest τ at the default ESS is {tau:.1f} steps.",
+        f"It compressed {likelihood['terms']:,} terms to {likelihood['nodes']},",
+        f"with an error in ln L of {likelihood['error']:.2g}.\n",
         "## emcee's moves\n",
-        table("Move | τ | ESS a second, all cores", move_rows),
+        rival.moves,
         "## Where the gain comes from\n",
-        table("relicmc with | ESS a second while sampling | Gain", [f"{name} | {speed:,.0f} | {gain}" for name, speed, gain in zip(stages, speeds, gains)]),
+        gains(out, source, long),
         "## Scaling\n",
-        table("Run | Seconds | Peak resident MB", [f"{name} | {timing.seconds:.2f} | {timing.megabytes:.0f}" for name, timing in {
-            "ESS 10,000": usual, "the same with -Xmx256m": small_heap, "ESS 100,000": medium, "ESS 1,000,000": long,
-            "10,637 segments, simulated": coarse, "106,372 segments, simulated": fine}.items()]),
+        scaling(out, source, usual, long),
         "## The same posterior\n",
         table("Parameter | relicmc | emcee", [
             f"{name} | {ours[name]['mean']:.5g} ± {ours[name]['sd']:.3g} | {column.mean():.5g} ± {column.std():.3g}"
-            for name, column in zip(NAMES, samples[best].T)]),
+            for name, column in zip(NAMES, rival.samples.T)
+        ]),
     ])
 
 
@@ -154,7 +196,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         relicmc(scratch / "data", "simulate", str(RUN))
-        report = measure(scratch, Path(sys.argv[1]).resolve() if sys.argv[1:] else scratch / "data" / "data.csv")
+        data = Path(sys.argv[1]).resolve() if sys.argv[1:] else scratch / "data" / "data.csv"
+        report = measure(scratch / "out", data)
     (ROOT / "validation" / "benchmark.md").write_text(report)
     print(report)
 
