@@ -1,27 +1,36 @@
 package org.relicmc;
 
-import java.util.List;
-import org.relicmc.inference.Sampler;
-import org.relicmc.inference.Samples;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.relicmc.inference.Sampler;
+import org.relicmc.inference.Samples;
 
 class ArchitectureTest {
-  private static final JavaClasses MAIN = new ClassFileImporter().withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS).importPackages("org.relicmc");
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("org.relicmc");
 
   /** From the top down. Packages on one level do not use each other. */
   private static final List<List<String>> LEVELS =
-      List.of(List.of("cli"), List.of("config", "output"), List.of("analysis"), List.of("estimator"), List.of("signal", "detector"), List.of("inference"), List.of("support"));
+      List.of(
+          List.of("cli"),
+          List.of("config", "output"),
+          List.of("analysis"),
+          List.of("estimator"),
+          List.of("signal", "detector"),
+          List.of("inference"),
+          List.of("support"));
 
   private static String[] packages(Stream<String> names) {
     return names.map(name -> "org.relicmc." + name + "..").toArray(String[]::new);
@@ -31,8 +40,18 @@ class ArchitectureTest {
   void eachPackageUsesOnlyThoseBelowIt() {
     for (int level = 1; level < LEVELS.size(); level++) {
       for (String own : LEVELS.get(level)) {
-        String[] forbidden = packages(LEVELS.subList(0, level + 1).stream().flatMap(List::stream).filter(name -> !name.equals(own)));
-        noClasses().that().resideInAPackage("org.relicmc." + own + "..").should().dependOnClassesThat().resideInAnyPackage(forbidden).check(MAIN);
+        String[] forbidden =
+            packages(
+                LEVELS.subList(0, level + 1).stream()
+                    .flatMap(List::stream)
+                    .filter(name -> !name.equals(own)));
+        noClasses()
+            .that()
+            .resideInAPackage("org.relicmc." + own + "..")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(forbidden)
+            .check(MAIN);
       }
     }
     slices().matching("org.relicmc.inference.(*)..").should().beFreeOfCycles().check(MAIN);
@@ -42,7 +61,8 @@ class ArchitectureTest {
   void analysesTouchNoFileOrConsole() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(Stream.of("analysis", "estimator", "signal", "detector", "inference")))
+        .resideInAnyPackage(
+            packages(Stream.of("analysis", "estimator", "signal", "detector", "inference")))
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.nio\\.file\\..*|java\\.io\\.(File.*|Print.*)")
@@ -52,11 +72,19 @@ class ArchitectureTest {
   @Test
   void theLibraryExposesNoInternalType() {
     List<Class<?>> library = List.of(Sampler.class, Samples.class);
-    assertThat(MAIN.stream().filter(type -> type.getPackageName().equals("org.relicmc.inference") && Modifier.isPublic(type.reflect().getModifiers())).map(type -> type.getName()))
+    assertThat(
+            MAIN.stream()
+                .filter(
+                    type ->
+                        type.getPackageName().equals("org.relicmc.inference")
+                            && Modifier.isPublic(type.reflect().getModifiers()))
+                .map(type -> type.getName()))
         .containsExactlyInAnyOrder(Sampler.class.getName(), Samples.class.getName());
     for (Class<?> type : library) {
       for (Method method : type.getMethods()) {
-        assertThat(Stream.concat(Stream.of(method.getReturnType()), Stream.of(method.getParameterTypes())))
+        assertThat(
+                Stream.concat(
+                    Stream.of(method.getReturnType()), Stream.of(method.getParameterTypes())))
             .allMatch(used -> library.contains(used) || !used.getName().startsWith("org."));
       }
     }

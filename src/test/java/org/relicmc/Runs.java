@@ -1,14 +1,14 @@
 package org.relicmc;
 
-import org.relicmc.analysis.Experiment;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.Posterior;
 import org.relicmc.analysis.PosteriorRun;
 import org.relicmc.analysis.Problem;
 import org.relicmc.config.RunFile;
-import java.io.UncheckedIOException;
 import org.relicmc.support.Workers;
 
 /** Run files for tests: the paper's setting over a short band, changed by overrides. */
@@ -35,9 +35,15 @@ public final class Runs {
 
   public static final String R_ONLY = "prior={r: 'Uniform(0, 0.3)'}";
   public static final String SIMULATED = "data.source=simulated";
-  public static final String INTEGRATED = "data={estimator: integrated, source: simulated, detector: {name: lisa-5gm, overlap: published}, duration: 1 yr, periods: 300, band: [1e-4, 1]}";
-  public static final String SINGLE = "data={estimator: single, source: simulated, detector: lisa, channels: [A, E, T], duration: 1 yr, band: [1e-4, 0.05], segment_width: 1e-4}";
-  public static final String CROSS = "data={estimator: cross-spectrum, source: simulated, detector: lisa, duration: 1 yr, band: [1e-4, 0.05], segment_width: 1e-4}";
+  public static final String INTEGRATED =
+      "data={estimator: integrated, source: simulated, detector: {name: lisa-5gm, overlap:"
+          + " published}, duration: 1 yr, periods: 300, band: [1e-4, 1]}";
+  public static final String SINGLE =
+      "data={estimator: single, source: simulated, detector: lisa, channels: [A, E, T], duration: 1"
+          + " yr, band: [1e-4, 0.05], segment_width: 1e-4}";
+  public static final String CROSS =
+      "data={estimator: cross-spectrum, source: simulated, detector: lisa, duration: 1 yr, band:"
+          + " [1e-4, 0.05], segment_width: 1e-4}";
 
   private Runs() {}
 
@@ -52,7 +58,8 @@ public final class Runs {
   public static Posterior posterior(String... overrides) {
     Problem problem = new Problem(experiment(overrides));
     Workers workers = new Workers(2);
-    return Posterior.of(problem, new PosteriorRun(problem, workers).advance(() -> false).orElseThrow(), workers);
+    return Posterior.of(
+        problem, new PosteriorRun(problem, workers).advance(() -> false).orElseThrow(), workers);
   }
 
   /** Writes a file, and returns its path. */

@@ -1,29 +1,38 @@
 package org.relicmc.cli;
 
-import org.relicmc.output.text.Csv;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.relicmc.ReferenceData;
-import org.relicmc.Runs;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.relicmc.ReferenceData;
+import org.relicmc.Runs;
+import org.relicmc.output.text.Csv;
 
 class CampaignCommandTest {
   @TempDir Path folder;
 
   private Cli.Result campaign(String out, List<String> command, Object... more) {
-    return Cli.run(command, Runs.write(folder, "r.yaml", Runs.BASE), Cli.set(Runs.R_ONLY, "sampler.ess=300"), "--out", folder.resolve(out), more);
+    return Cli.run(
+        command,
+        Runs.write(folder, "r.yaml", Runs.BASE),
+        Cli.set(Runs.R_ONLY, "sampler.ess=300"),
+        "--out",
+        folder.resolve(out),
+        more);
   }
 
   static Stream<List<String>> commands() {
-    return Stream.of(List.of("calibrate", "--injections", "7", "--from", "prior"), List.of("scan", "--grid", "beta=-2.05:-2:3", "--grid", "alpha_t=0.005:0.015:2"));
+    return Stream.of(
+        List.of("calibrate", "--injections", "7", "--from", "prior"),
+        List.of("scan", "--grid", "beta=-2.05:-2:3", "--grid", "alpha_t=0.005:0.015:2"));
   }
 
   @ParameterizedTest
@@ -37,7 +46,9 @@ class CampaignCommandTest {
     Cli.run("merge", folder.resolve("parts")).refused("shard 2/3 does not match", "seed");
     campaign("parts/b", command, "--shard", "2/3", "--force").succeeded();
     Cli.run("merge", folder.resolve("parts"), "--out", folder.resolve("merged")).succeeded();
-    assertThat(Cli.contents(folder.resolve("merged"))).isEqualTo(Cli.contents(folder.resolve("whole"))).containsKey("report.html");
+    assertThat(Cli.contents(folder.resolve("merged")))
+        .isEqualTo(Cli.contents(folder.resolve("whole")))
+        .containsKey("report.html");
 
     Path rows = folder.resolve("parts/a").resolve(CampaignPlan.ledgerOf(command.get(0)));
     Files.write(rows, Files.readAllLines(rows).subList(0, 2));
@@ -47,45 +58,64 @@ class CampaignCommandTest {
   @Test
   void aCampaignCanBeExtended() throws IOException {
     campaign("out", List.of("calibrate", "--injections", "3"), "--no-plots").succeeded();
-    campaign("out", List.of("calibrate", "--injections", "5"), "--no-plots").refused("--injections");
-    campaign("out", List.of("calibrate", "--injections", "5"), "--no-plots", "--resume").succeeded();
+    campaign("out", List.of("calibrate", "--injections", "5"), "--no-plots")
+        .refused("--injections");
+    campaign("out", List.of("calibrate", "--injections", "5"), "--no-plots", "--resume")
+        .succeeded();
     assertThat(Cli.text(folder.resolve("out/calibration.json"), "injections")).isEqualTo("5");
-    assertThat(Cli.number(folder.resolve("out/calibration.json"), "parameters", "r", "fisher_coverage", "0.95")).isBetween(0.4, 1.0);
+    assertThat(
+            Cli.number(
+                folder.resolve("out/calibration.json"),
+                "parameters",
+                "r",
+                "fisher_coverage",
+                "0.95"))
+        .isBetween(0.4, 1.0);
   }
 
   /** With no signal the posterior is half a Gaussian, whose σ is √(1 − 2/π) of the whole one's. */
   @Test
   void aScanShowsWhereTheForecastFails() throws IOException {
-    campaign("out", List.of("scan", "--grid", "r=1e-7:0.1:2:log"), Cli.set("sampler.ess=20000")).succeeded();
-    List<List<String>> rows = Files.readAllLines(folder.resolve("out/scan.csv")).stream().map(Csv::cells).toList();
+    campaign("out", List.of("scan", "--grid", "r=1e-7:0.1:2:log"), Cli.set("sampler.ess=20000"))
+        .succeeded();
+    List<List<String>> rows =
+        Files.readAllLines(folder.resolve("out/scan.csv")).stream().map(Csv::cells).toList();
     int ratio = rows.get(0).indexOf("r_ratio");
-    assertThat(Double.parseDouble(rows.get(1).get(ratio))).isCloseTo(Math.sqrt(1 - 2 / Math.PI), within(0.02));
+    assertThat(Double.parseDouble(rows.get(1).get(ratio)))
+        .isCloseTo(Math.sqrt(1 - 2 / Math.PI), within(0.02));
     assertThat(Double.parseDouble(rows.get(2).get(ratio))).isCloseTo(1, within(0.03));
-    assertThat(rows.stream().map(row -> row.get(rows.get(0).indexOf("verdict")))).containsExactly("verdict", "disagrees", "agrees");
+    assertThat(rows.stream().map(row -> row.get(rows.get(0).indexOf("verdict"))))
+        .containsExactly("verdict", "disagrees", "agrees");
   }
 
   @Test
   void badOptionsAreRefusedBeforeAnyWork() {
     campaign("out", List.of("scan", "--grid", "bta=0:1:2")).refused("did you mean 'beta'");
     campaign("out", List.of("scan", "--grid", "r=0:1:3:log")).refused("--grid");
-    campaign("out", List.of("scan", "--grid", "r=0:1:1000", "--grid", "beta=0:1:1000")).refused("grid points", "100000");
+    campaign("out", List.of("scan", "--grid", "r=0:1:1000", "--grid", "beta=0:1:1000"))
+        .refused("grid points", "100000");
     campaign("out", List.of("calibrate", "--injections", "0")).refused("--injections");
-    campaign("out", List.of("calibrate", "--injections", "4", "--shard", "0/2")).refused("K from 1 to N");
-    campaign("out", List.of("calibrate", "--injections", "4", "--shard", "1/2"), Cli.set("seed=")).refused("share a seed");
+    campaign("out", List.of("calibrate", "--injections", "4", "--shard", "0/2"))
+        .refused("K from 1 to N");
+    campaign("out", List.of("calibrate", "--injections", "4", "--shard", "1/2"), Cli.set("seed="))
+        .refused("share a seed");
     assertThat(folder.resolve("out")).doesNotExist();
   }
 
   @Test
   void validatePassesAndSaysWhatItSkips() throws IOException {
-    assertThat(Cli.run("validate", "--out", folder).succeeded().out()).contains("89 within tolerance, 0 outside, 15 skipped");
+    assertThat(Cli.run("validate", "--out", folder).succeeded().out())
+        .contains("89 within tolerance, 0 outside, 15 skipped");
     Path loud = Files.createDirectory(folder.resolve("curves"));
-    Stream.of("s6.txt", "o1.txt", "aLIGO_ZERO_DET_high_P_asd.txt").forEach(name -> Runs.write(loud, name, "5 1e-20\n5000 1e-20\n"));
+    Stream.of("s6.txt", "o1.txt", "aLIGO_ZERO_DET_high_P_asd.txt")
+        .forEach(name -> Runs.write(loud, name, "5 1e-20\n5000 1e-20\n"));
     assertThat(Cli.run("validate", "--out", folder, "--noise-curves", loud).code()).isEqualTo(1);
   }
 
   @Test
   void theCommittedValidationReportIsCurrent() {
     Cli.run("validate", "--out", folder, "--noise-curves", ReferenceData.path("noise")).succeeded();
-    assertThat(folder.resolve("validation.md")).hasSameBinaryContentAs(Path.of("validation/validation.md"));
+    assertThat(folder.resolve("validation.md"))
+        .hasSameBinaryContentAs(Path.of("validation/validation.md"));
   }
 }

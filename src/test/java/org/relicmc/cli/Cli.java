@@ -1,19 +1,20 @@
 package org.relicmc.cli;
 
-import java.util.Arrays;
-import java.util.zip.CRC32;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.relicmc.output.text.Json;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.StringWriter;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.relicmc.output.text.Json;
 
 /** Runs commands in this JVM or in another, and reads what they leave. */
 public final class Cli {
@@ -36,7 +37,13 @@ public final class Cli {
   /** An argument may be an array or a list of arguments. */
   static List<String> words(Object... arguments) {
     return Arrays.stream(arguments)
-        .flatMap(a -> a instanceof Object[] array ? words(array).stream() : a instanceof List<?> list ? words(list.toArray()).stream() : Stream.of(a.toString()))
+        .flatMap(
+            a ->
+                a instanceof Object[] array
+                    ? words(array).stream()
+                    : a instanceof List<?> list
+                        ? words(list.toArray()).stream()
+                        : Stream.of(a.toString()))
         .toList();
   }
 
@@ -47,14 +54,24 @@ public final class Cli {
   public static Result run(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int code = Main.execute(new PrintWriter(out), new PrintWriter(err), words(arguments).toArray(new String[0]));
+    int code =
+        Main.execute(
+            new PrintWriter(out), new PrintWriter(err), words(arguments).toArray(new String[0]));
     return new Result(code, out.toString(), err.toString());
   }
 
   /** The command line of a new JVM, with one option for it. */
   static List<String> java(String option) {
-    String classes = System.getProperty("surefire.test.class.path", System.getProperty("java.class.path"));
-    return List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+UseSerialGC", "-XX:-UsePerfData", option, "-cp", classes, Main.class.getName());
+    String classes =
+        System.getProperty("surefire.test.class.path", System.getProperty("java.class.path"));
+    return List.of(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-XX:+UseSerialGC",
+        "-XX:-UsePerfData",
+        option,
+        "-cp",
+        classes,
+        Main.class.getName());
   }
 
   /** Waits for a process that prints little. */
@@ -75,7 +92,8 @@ public final class Cli {
       for (Path path : paths.filter(Files::isRegularFile).toList()) {
         CRC32 digest = new CRC32();
         digest.update(Files.readAllBytes(path));
-        contents.put(folder.relativize(path).toString(), Files.size(path) + " bytes, " + digest.getValue());
+        contents.put(
+            folder.relativize(path).toString(), Files.size(path) + " bytes, " + digest.getValue());
       }
     }
     List.of(except).forEach(contents::remove);

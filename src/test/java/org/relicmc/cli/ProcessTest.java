@@ -1,24 +1,24 @@
 package org.relicmc.cli;
 
-import java.util.function.BooleanSupplier;
-import org.relicmc.output.text.Csv;
-import java.io.File;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.relicmc.Runs;
-import java.nio.file.StandardOpenOption;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.io.Writer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.File;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.relicmc.Runs;
+import org.relicmc.output.text.Csv;
 
 /** Real processes: killed, stopped, starved of disk, memory or fonts. Nothing here is timed. */
 @DisabledOnOs(OS.WINDOWS)
@@ -26,15 +26,24 @@ class ProcessTest {
   private static final List<String> JAVA = Cli.java("-Xmx256m");
 
   /** Many steps of a costly likelihood, so that checkpoints fall in the middle of the run. */
-  private static final List<String> SLOW = Cli.set(Runs.SIMULATED, "likelihood=direct", "data.band=[1e-4, 1]", "sampler={ess: 50000}");
+  private static final List<String> SLOW =
+      Cli.set(Runs.SIMULATED, "likelihood=direct", "data.band=[1e-4, 1]", "sampler={ess: 50000}");
 
   @TempDir Path folder;
 
   private List<String> command(String name, String out, Object... more) {
-    return Cli.words(name, Runs.write(folder, "run.yaml", Runs.BASE), "--out", folder.resolve(out), "--no-plots", "--quiet", more);
+    return Cli.words(
+        name,
+        Runs.write(folder, "run.yaml", Runs.BASE),
+        "--out",
+        folder.resolve(out),
+        "--no-plots",
+        "--quiet",
+        more);
   }
 
-  private static void await(Process process, BooleanSupplier condition) throws InterruptedException {
+  private static void await(Process process, BooleanSupplier condition)
+      throws InterruptedException {
     while (!condition.getAsBoolean()) {
       assertThat(process.isAlive()).as("the process ended too soon").isTrue();
       Thread.sleep(2);
@@ -67,11 +76,16 @@ class ProcessTest {
     assertThat(out.resolve("summary.json")).doesNotExist();
 
     Process writing = Cli.start(JAVA, command("run", "broken", SLOW, "--resume"));
-    await(writing, () -> Files.exists(out.resolve(".staging/chain_1.txt")) || Files.exists(out.resolve("chain_1.txt")));
+    await(
+        writing,
+        () ->
+            Files.exists(out.resolve(".staging/chain_1.txt"))
+                || Files.exists(out.resolve("chain_1.txt")));
     writing.destroyForcibly().waitFor();
 
     Cli.run(resume).succeeded();
-    assertThat(Cli.contents(out, "provenance.json")).isEqualTo(Cli.contents(folder.resolve("whole"), "provenance.json"));
+    assertThat(Cli.contents(out, "provenance.json"))
+        .isEqualTo(Cli.contents(folder.resolve("whole"), "provenance.json"));
   }
 
   @Test
@@ -92,7 +106,15 @@ class ProcessTest {
   void aFailedWriteSaysSoAndDamagesNothing() throws Exception {
     Cli.run(command("run", "out")).succeeded();
     Map<String, String> before = Cli.contents(folder.resolve("out"), "manifest.json");
-    Cli.Result result = Cli.finish(Cli.start("sh", "-c", "ulimit -f 200 && exec \"$@\"", "sh", JAVA, command("run", "out", "--resume", Cli.set("sampler.ess=5000"))));
+    Cli.Result result =
+        Cli.finish(
+            Cli.start(
+                "sh",
+                "-c",
+                "ulimit -f 200 && exec \"$@\"",
+                "sh",
+                JAVA,
+                command("run", "out", "--resume", Cli.set("sampler.ess=5000"))));
     assertThat(result.code()).isEqualTo(1);
     assertThat(result.err()).contains("error: cannot write").doesNotContain("\tat ");
     assertThat(Cli.contents(folder.resolve("out"), "manifest.json")).isEqualTo(before);
@@ -101,34 +123,63 @@ class ProcessTest {
   @Test
   @EnabledOnOs(OS.LINUX)
   void withNoFontsTheNumbersAreStillWritten() throws Exception {
-    ProcessBuilder builder = new ProcessBuilder(Cli.words(Cli.java("-Duser.home=" + folder), command("run", "out").stream().filter(word -> !word.equals("--no-plots")).toList()));
-    builder.environment().put("FONTCONFIG_FILE", Runs.write(folder, "fonts.conf", "<fontconfig></fontconfig>").toString());
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            Cli.words(
+                Cli.java("-Duser.home=" + folder),
+                command("run", "out").stream()
+                    .filter(word -> !word.equals("--no-plots"))
+                    .toList()));
+    builder
+        .environment()
+        .put(
+            "FONTCONFIG_FILE",
+            Runs.write(folder, "fonts.conf", "<fontconfig></fontconfig>").toString());
     Cli.Result result = Cli.finish(builder.start()).succeeded();
     assertThat(result.err().lines()).singleElement().asString().contains("install fontconfig");
-    assertThat(Cli.contents(folder.resolve("out"))).containsKeys("summary.json", "report.html").doesNotContainKey("corner.png");
+    assertThat(Cli.contents(folder.resolve("out")))
+        .containsKeys("summary.json", "report.html")
+        .doesNotContainKey("corner.png");
   }
 
   @Test
   void anyLocaleGivesTheSameFiles() throws Exception {
     Cli.run(command("run", "plain")).succeeded();
     Cli.finish(Cli.start(Cli.java("-Duser.language=tr"), command("run", "turkish"))).succeeded();
-    assertThat(Cli.contents(folder.resolve("turkish"), "provenance.json")).isEqualTo(Cli.contents(folder.resolve("plain"), "provenance.json"));
+    assertThat(Cli.contents(folder.resolve("turkish"), "provenance.json"))
+        .isEqualTo(Cli.contents(folder.resolve("plain"), "provenance.json"));
   }
 
-  /** Z alternates between 3e-38 and −1e-38, so every segment has a mean of 1e-38 and a variance of 4e-76. */
+  /**
+   * Z alternates between 3e-38 and −1e-38, so every segment has a mean of 1e-38 and a variance of
+   * 4e-76.
+   */
   @Test
   void tenMillionRowsAreReadInASmallHeap() throws Exception {
     Path data = folder.resolve("z.csv");
-    String[] centres = IntStream.range(0, 10_000).mapToObj(i -> "," + (10 * i + 15) + "e-5,").toArray(String[]::new);
+    String[] centres =
+        IntStream.range(0, 10_000)
+            .mapToObj(i -> "," + (10 * i + 15) + "e-5,")
+            .toArray(String[]::new);
     try (Writer out = Files.newBufferedWriter(data)) {
       out.write("period,frequency,z\n");
       for (int row = 0; row < 10_000_000; row++) {
-        out.append(String.valueOf(row / 10_000)).append(centres[row % 10_000]).append(row / 10_000 % 2 == 0 ? "3e-38\n" : "-1e-38\n");
+        out.append(String.valueOf(row / 10_000))
+            .append(centres[row % 10_000])
+            .append(row / 10_000 % 2 == 0 ? "3e-38\n" : "-1e-38\n");
       }
     }
-    List<String> design = Cli.set("data.source=" + data, "data.periods=1000", "data.duration=10 yr", "data.band=[1e-4, 1.0001]", "data.segment_width=1e-4");
-    Cli.finish(Cli.start(JAVA, command("spectrum", "out", "--method", "ensemble", design))).succeeded();
+    List<String> design =
+        Cli.set(
+            "data.source=" + data,
+            "data.periods=1000",
+            "data.duration=10 yr",
+            "data.band=[1e-4, 1.0001]",
+            "data.segment_width=1e-4");
+    Cli.finish(Cli.start(JAVA, command("spectrum", "out", "--method", "ensemble", design)))
+        .succeeded();
     List<String> first = Csv.cells(Files.readAllLines(folder.resolve("out/spectrum.csv")).get(1));
-    assertThat(Double.parseDouble(first.get(2)) / Double.parseDouble(first.get(1))).isCloseTo(2 / Math.sqrt(999), withinPercentage(1e-6));
+    assertThat(Double.parseDouble(first.get(2)) / Double.parseDouble(first.get(1)))
+        .isCloseTo(2 / Math.sqrt(999), withinPercentage(1e-6));
   }
 }

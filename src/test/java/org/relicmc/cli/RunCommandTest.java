@@ -1,24 +1,24 @@
 package org.relicmc.cli;
 
-import picocli.CommandLine;
-import org.relicmc.inference.likelihood.Factor;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.relicmc.inference.likelihood.LogLikelihood;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.relicmc.analysis.PosteriorRun;
-import org.relicmc.Runs;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.relicmc.support.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.relicmc.Runs;
+import org.relicmc.analysis.PosteriorRun;
+import org.relicmc.inference.likelihood.Factor;
+import org.relicmc.inference.likelihood.LogLikelihood;
+import org.relicmc.support.Vectors;
+import picocli.CommandLine;
 
 class RunCommandTest {
   @TempDir Path folder;
@@ -27,7 +27,9 @@ class RunCommandTest {
 
   @BeforeEach
   void writeRunFile() throws IOException {
-    file = Runs.write(Files.createDirectory(folder.resolve("données et plus")), "run file.yaml", Runs.BASE);
+    file =
+        Runs.write(
+            Files.createDirectory(folder.resolve("données et plus")), "run file.yaml", Runs.BASE);
     out = folder.resolve("out");
   }
 
@@ -38,15 +40,32 @@ class RunCommandTest {
   @Test
   void writesTheWholeFolder() throws IOException {
     Cli.Result result = Cli.run("run", file, "--out", out).succeeded();
-    assertThat(result.out()).contains("Fisher", "omega_band*", "Fisher verdict: disagrees (prior-dominated)");
+    assertThat(result.out())
+        .contains("Fisher", "omega_band*", "Fisher verdict: disagrees (prior-dominated)");
     assertThat(Cli.contents(out))
-        .containsKeys("chain_4.txt", "chain.ranges", "chain.covmat", "corner/1d_r.csv", "corner/2d_beta__alpha_t.csv", "corner/contours.json", "corner.png", "corner.pdf", "omega.png", "traces.png", "report.html", "constraints.tex");
-    assertThat(Files.readAllLines(out.resolve("chain.paramnames"))).startsWith("r\tr", "beta\t\\beta", "alpha_t\t\\alpha_t", "n_t*\tn_t");
+        .containsKeys(
+            "chain_4.txt",
+            "chain.ranges",
+            "chain.covmat",
+            "corner/1d_r.csv",
+            "corner/2d_beta__alpha_t.csv",
+            "corner/contours.json",
+            "corner.png",
+            "corner.pdf",
+            "omega.png",
+            "traces.png",
+            "report.html",
+            "constraints.tex");
+    assertThat(Files.readAllLines(out.resolve("chain.paramnames")))
+        .startsWith("r\tr", "beta\t\\beta", "alpha_t\t\\alpha_t", "n_t*\tn_t");
     Path summary = out.resolve("summary.json");
     assertThat(Cli.text(summary, "converged")).isEqualTo("true");
     assertThat(Cli.text(summary, "fixed", "noise_pos")).isEqualTo("1.0");
-    assertThat(Cli.number(summary, "correlation", "beta", "alpha_t")).isEqualTo(Cli.number(summary, "correlation", "alpha_t", "beta")).isCloseTo(-0.996, within(0.001));
-    assertThat(Cli.number(out.resolve("provenance.json"), "likelihood_calls")).isGreaterThan(Cli.number(summary, "sampler", "samples") / 2);
+    assertThat(Cli.number(summary, "correlation", "beta", "alpha_t"))
+        .isEqualTo(Cli.number(summary, "correlation", "alpha_t", "beta"))
+        .isCloseTo(-0.996, within(0.001));
+    assertThat(Cli.number(out.resolve("provenance.json"), "likelihood_calls"))
+        .isGreaterThan(Cli.number(summary, "sampler", "samples") / 2);
   }
 
   @Test
@@ -57,26 +76,44 @@ class RunCommandTest {
         Files.readAllLines(out.resolve("chain_2.txt")).stream()
             .limit(100)
             .map(line -> Stream.of(line.split(" ")).mapToDouble(Double::parseDouble).toArray())
-            .mapToDouble(row -> row[1] + direct.at(new double[] {row[2], row[3], row[4], 1, 1}) - Math.log(row[2]))
+            .mapToDouble(
+                row ->
+                    row[1]
+                        + direct.at(new double[] {row[2], row[3], row[4], 1, 1})
+                        - Math.log(row[2]))
             .toArray();
     assertThat(Vectors.max(offsets) - Vectors.min(offsets)).isLessThan(PosteriorRun.ALLOWED_ERROR);
   }
 
   @Test
   void theSameSeedGivesTheSameBytesOnAnyThreadsAndFromRunYaml() throws IOException {
-    Cli.run("run", file, "--out", out, "--threads", 1, Cli.set(Runs.SIMULATED, "seed=")).succeeded();
-    Cli.run("run", out.resolve("run.yaml"), "--out", folder.resolve("again"), "--threads", 3).succeeded();
-    assertThat(Cli.contents(folder.resolve("again"), "provenance.json")).isEqualTo(Cli.contents(out, "provenance.json"));
+    Cli.run("run", file, "--out", out, "--threads", 1, Cli.set(Runs.SIMULATED, "seed="))
+        .succeeded();
+    Cli.run("run", out.resolve("run.yaml"), "--out", folder.resolve("again"), "--threads", 3)
+        .succeeded();
+    assertThat(Cli.contents(folder.resolve("again"), "provenance.json"))
+        .isEqualTo(Cli.contents(out, "provenance.json"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {Runs.SIMULATED, "data.source=noise-free", Runs.INTEGRATED, Runs.SINGLE, Runs.CROSS})
+  @ValueSource(
+      strings = {
+        Runs.SIMULATED,
+        "data.source=noise-free",
+        Runs.INTEGRATED,
+        Runs.SINGLE,
+        Runs.CROSS
+      })
   void simulatedDataReadBackGiveTheSameChains(String design) throws IOException {
     command("simulate", out, Cli.set(Runs.R_ONLY, design)).succeeded();
     command("run", out, Cli.set(Runs.R_ONLY, design)).succeeded();
-    String source = design.equals(Runs.CROSS) ? "data={estimator: cross-spectrum, source: '" + out.resolve("data.csv") + "'}" : "data.source=" + out.resolve("data.csv");
+    String source =
+        design.equals(Runs.CROSS)
+            ? "data={estimator: cross-spectrum, source: '" + out.resolve("data.csv") + "'}"
+            : "data.source=" + out.resolve("data.csv");
     command("run", folder.resolve("read"), Cli.set(Runs.R_ONLY, design, source)).succeeded();
-    assertThat(folder.resolve("read/chain_1.txt")).hasSameBinaryContentAs(out.resolve("chain_1.txt"));
+    assertThat(folder.resolve("read/chain_1.txt"))
+        .hasSameBinaryContentAs(out.resolve("chain_1.txt"));
   }
 
   @Test
@@ -95,7 +132,8 @@ class RunCommandTest {
     Runs.write(out, "notes.txt", "mine");
     Map<String, String> before = Cli.contents(out);
     command("run", out, Cli.set(Runs.R_ONLY)).refused("prior.r", "--force");
-    command("run", out, "--resume", "--force", Cli.set("injection.r=0.2")).refused("cannot resume", "injection.r (0.1 there, 0.2 here)");
+    command("run", out, "--resume", "--force", Cli.set("injection.r=0.2"))
+        .refused("cannot resume", "injection.r (0.1 there, 0.2 here)");
     command("run", out, "--resume", Cli.set("sampler.ess=100")).refused("sampler.ess");
     command("run", out, "--force", Cli.set("data.periods=0")).refused("periods");
     assertThat(Cli.contents(out)).isEqualTo(before);
@@ -127,11 +165,14 @@ class RunCommandTest {
   @Test
   void resumingWithAHigherEssGivesTheLongerRunWhateverTheLayoutOfTheRunFile() throws IOException {
     command("run", out).succeeded();
-    Files.writeString(file, "# a comment\nseed: 1\n" + Runs.BASE.replace("seed: 1\n", "").replace("1 yr", "365.25 d"));
+    Files.writeString(
+        file,
+        "# a comment\nseed: 1\n" + Runs.BASE.replace("seed: 1\n", "").replace("1 yr", "365.25 d"));
     command("run", out, "--resume", Cli.set("sampler.ess=20000")).succeeded();
     command("run", folder.resolve("long"), Cli.set("sampler.ess=20000")).succeeded();
     assertThat(Cli.text(out.resolve("provenance.json"), "resumed")).isEqualTo("true");
-    assertThat(Cli.contents(out, "provenance.json")).isEqualTo(Cli.contents(folder.resolve("long"), "provenance.json"));
+    assertThat(Cli.contents(out, "provenance.json"))
+        .isEqualTo(Cli.contents(folder.resolve("long"), "provenance.json"));
   }
 
   @Test
@@ -143,27 +184,38 @@ class RunCommandTest {
     state[state.length / 2] ^= 1;
     Files.write(out.resolve("checkpoint.bin"), state);
     command("run", out, "--resume", Cli.set("data.source=" + data)).refused("damaged");
-    command("simulate", data.getParent(), "--force", "--seed", 2, Cli.set(Runs.SIMULATED)).succeeded();
+    command("simulate", data.getParent(), "--force", "--seed", 2, Cli.set(Runs.SIMULATED))
+        .succeeded();
     command("run", out, "--resume", Cli.set("data.source=" + data)).refused("data.source");
   }
 
   @Test
   void usersTextStaysText() throws IOException {
-    Runs.write(file.getParent(), "p.prior", "r = Uniform(0, 0.3, latex_label=r'$\\input{x}$ <script>alert(1)</script> 5%')\n");
+    Runs.write(
+        file.getParent(),
+        "p.prior",
+        "r = Uniform(0, 0.3, latex_label=r'$\\input{x}$ <script>alert(1)</script> 5%')\n");
     Cli.run("run", file, "--out", out, Cli.set("prior=p.prior")).succeeded();
-    assertThat(out.resolve("report.html")).content().contains("&lt;script&gt;").doesNotContain("<script", "://");
+    assertThat(out.resolve("report.html"))
+        .content()
+        .contains("&lt;script&gt;")
+        .doesNotContain("<script", "://");
     assertThat(out.resolve("constraints.tex")).content().doesNotContain("\\input", "5%'");
   }
 
   @Test
   void everyCommandHasAnExampleAndEveryOptionHasHelp() {
     CommandLine line = Main.commandLine("");
-    line.getSubcommands().forEach((name, command) -> {
-      assertThat(command.getCommandSpec().args()).allMatch(argument -> argument.description().length > 0);
-      if (!name.equals("help")) {
-        assertThat(Cli.run(name, "--help").succeeded().out()).contains("Example:", "relicmc " + name);
-      }
-    });
+    line.getSubcommands()
+        .forEach(
+            (name, command) -> {
+              assertThat(command.getCommandSpec().args())
+                  .allMatch(argument -> argument.description().length > 0);
+              if (!name.equals("help")) {
+                assertThat(Cli.run(name, "--help").succeeded().out())
+                    .contains("Example:", "relicmc " + name);
+              }
+            });
     assertThat(Cli.run("completion").succeeded().out()).contains("--injections", "complete -F");
     Cli.run("rnu").refused("run");
     Cli.run().refused("subcommand");

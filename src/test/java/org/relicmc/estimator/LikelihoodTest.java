@@ -1,35 +1,41 @@
 package org.relicmc.estimator;
 
-import java.util.stream.Collectors;
-import org.relicmc.analysis.Detectability;
-import org.relicmc.analysis.Experiment;
-import org.relicmc.inference.likelihood.Factor;
-import org.relicmc.inference.likelihood.GaussianLikelihood;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.relicmc.inference.likelihood.LogLikelihood;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.relicmc.inference.fisher.NewtonRaphson;
-import org.relicmc.inference.prior.ParameterSpace;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.relicmc.inference.likelihood.Quadrature;
-import org.relicmc.Runs;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import org.relicmc.support.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.relicmc.Runs;
+import org.relicmc.analysis.Detectability;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.inference.fisher.NewtonRaphson;
+import org.relicmc.inference.likelihood.Factor;
+import org.relicmc.inference.likelihood.GaussianLikelihood;
+import org.relicmc.inference.likelihood.LogLikelihood;
+import org.relicmc.inference.likelihood.Quadrature;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.support.Vectors;
+
 class LikelihoodTest {
-  private static final String ALL_FREE = "prior={r: 'LogUniform(1e-3, 1)', alpha_t: 'Uniform(0, 0.04)', noise_pos: 'Uniform(0.5, 2)', noise_acc: 'Uniform(0.5, 2)'}";
+  private static final String ALL_FREE =
+      "prior={r: 'LogUniform(1e-3, 1)', alpha_t: 'Uniform(0, 0.04)', noise_pos: 'Uniform(0.5, 2)',"
+          + " noise_acc: 'Uniform(0.5, 2)'}";
 
   static Stream<List<String>> designs() {
     return Stream.of(
-        List.of(ALL_FREE, Runs.SIMULATED), List.of(ALL_FREE, Runs.SINGLE), List.of(Runs.CROSS),
-        List.of(ALL_FREE, Runs.INTEGRATED), List.of(ALL_FREE, Runs.INTEGRATED, "data.filter=tracking"));
+        List.of(ALL_FREE, Runs.SIMULATED),
+        List.of(ALL_FREE, Runs.SINGLE),
+        List.of(Runs.CROSS),
+        List.of(ALL_FREE, Runs.INTEGRATED),
+        List.of(ALL_FREE, Runs.INTEGRATED, "data.filter=tracking"));
   }
 
   private static List<Factor> factors(Experiment experiment) {
@@ -50,11 +56,17 @@ class LikelihoodTest {
     double[] x = shifted(space.coordinates(experiment.injection()), 0, 0.05);
     double[] score = new double[d];
     double[][] fisher = new double[d][d];
-    factors.forEach(f -> new GaussianLikelihood(f.model(), f.data()).addDerivatives(space.free(), space.values(x), score, fisher));
+    factors.forEach(
+        f ->
+            new GaussianLikelihood(f.model(), f.data())
+                .addDerivatives(space.free(), space.values(x), score, fisher));
     LogLikelihood direct = Factor.directProduct(factors);
     for (int a = 0; a < d; a++) {
       double step = 0.01 / Math.sqrt(fisher[a][a]);
-      double slope = (direct.at(space.values(shifted(x, a, step))) - direct.at(space.values(shifted(x, a, -step)))) / (2 * step);
+      double slope =
+          (direct.at(space.values(shifted(x, a, step)))
+                  - direct.at(space.values(shifted(x, a, -step))))
+              / (2 * step);
       assertThat(score[a]).isCloseTo(slope, within(1e-3 * Math.sqrt(fisher[a][a])));
     }
   }
@@ -63,13 +75,17 @@ class LikelihoodTest {
   @ParameterizedTest
   @MethodSource("designs")
   void theFisherMatrixIsTheCurvatureOfTheLikelihood(List<String> design) {
-    Experiment experiment = Runs.experiment(Stream.concat(design.stream(), Stream.of("data.source=noise-free")).toArray(String[]::new));
+    Experiment experiment =
+        Runs.experiment(
+            Stream.concat(design.stream(), Stream.of("data.source=noise-free"))
+                .toArray(String[]::new));
 
     ParameterSpace space = experiment.space();
     List<Factor> factors = factors(experiment);
     double[] x = space.coordinates(experiment.injection());
     double[][] fisher = new NewtonRaphson(space, factors).matrixAt(x).information();
-    ToDoubleFunction<double[]> height = point -> Factor.directProduct(factors).at(space.values(point));
+    ToDoubleFunction<double[]> height =
+        point -> Factor.directProduct(factors).at(space.values(point));
     for (int a = 0; a < x.length; a++) {
       for (int b = 0; b <= a; b++) {
         double da = 0.02 / Math.sqrt(fisher[a][a]);
@@ -78,9 +94,14 @@ class LikelihoodTest {
         for (int corner = 0; corner < 4; corner++) {
           int first = corner % 2 * 2 - 1;
           int second = corner / 2 * 2 - 1;
-          curvature -= first * second * height.applyAsDouble(shifted(shifted(x, a, first * da), b, second * db)) / (4 * da * db);
+          curvature -=
+              first
+                  * second
+                  * height.applyAsDouble(shifted(shifted(x, a, first * da), b, second * db))
+                  / (4 * da * db);
         }
-        assertThat(fisher[a][b]).isCloseTo(curvature, within(2e-3 * Math.sqrt(fisher[a][a] * fisher[b][b])));
+        assertThat(fisher[a][b])
+            .isCloseTo(curvature, within(2e-3 * Math.sqrt(fisher[a][a] * fisher[b][b])));
       }
     }
   }
@@ -92,7 +113,8 @@ class LikelihoodTest {
     double[] values = experiment.injection().clone();
     values[0] = 0.13;
     for (Factor factor : factors(experiment)) {
-      assertThat(Quadrature.whole(factor.sum()).likelihood().at(values)).isCloseTo(factor.direct().get().at(values), within(1e-6));
+      assertThat(Quadrature.whole(factor.sum()).likelihood().at(values))
+          .isCloseTo(factor.direct().get().at(values), within(1e-6));
     }
   }
 
@@ -101,33 +123,65 @@ class LikelihoodTest {
   void periodsOfAnyLengthReduceToOneDatum(@TempDir Path folder) {
     double[] durations = {1e4, 3e4, 2.5e3, 8e4};
     double[] c = {0.2, -0.1, 0.05, 0.9};
-    Path file = Runs.write(folder, "c.csv", "duration,c\n" + IntStream.range(0, 4).mapToObj(i -> durations[i] + "," + c[i] + "\n").collect(Collectors.joining()));
-    Experiment experiment = Runs.experiment(Runs.INTEGRATED, "data.source=" + file, "data.periods=", "data.duration=", "injection.alpha_t=0.01");
+    Path file =
+        Runs.write(
+            folder,
+            "c.csv",
+            "duration,c\n"
+                + IntStream.range(0, 4)
+                    .mapToObj(i -> durations[i] + "," + c[i] + "\n")
+                    .collect(Collectors.joining()));
+    Experiment experiment =
+        Runs.experiment(
+            Runs.INTEGRATED,
+            "data.source=" + file,
+            "data.periods=",
+            "data.duration=",
+            "injection.alpha_t=0.01");
     double total = Vectors.sum(durations);
     // With the optimal filter, μ = SNR² / (2 × 0.3) and v = (5/3) μ.
     double meanPerSecond = Math.pow(Detectability.of(experiment, 1).snr(), 2) / 0.6 / total;
     double expected = 0;
     for (int i = 0; i < 4; i++) {
       double variance = 5.0 / 3 * meanPerSecond * durations[i];
-      expected -= (Math.log(2 * Math.PI * variance) + Math.pow(c[i] - meanPerSecond * durations[i], 2) / variance) / 2;
+      expected -=
+          (Math.log(2 * Math.PI * variance)
+                  + Math.pow(c[i] - meanPerSecond * durations[i], 2) / variance)
+              / 2;
     }
     Factor factor = factors(experiment).get(0);
-    assertThat(factor.direct().get().at(experiment.injection()) + factor.normalisation()).isCloseTo(expected, within(1e-6));
+    assertThat(factor.direct().get().at(experiment.injection()) + factor.normalisation())
+        .isCloseTo(expected, within(1e-6));
   }
 
   @Test
   void theCalibrationFactorIsIntegratedOut() {
     Experiment plain = Runs.experiment(Runs.CROSS, "injection.alpha_t=0.011");
     Observation observed = plain.observe().get(0);
-    CrossSpectrum calibrated = new CrossSpectrum(plain.signal(), observed.table().column("frequency"), observed.table().column("sigma"), 67.8, 0.15);
-    LogLikelihood marginal = calibrated.observe(observed.table().column("c")).factors().get(0).direct().get();
+    CrossSpectrum calibrated =
+        new CrossSpectrum(
+            plain.signal(),
+            observed.table().column("frequency"),
+            observed.table().column("sigma"),
+            67.8,
+            0.15);
+    LogLikelihood marginal =
+        calibrated.observe(observed.table().column("c")).factors().get(0).direct().get();
     LogLikelihood exact = observed.factors().get(0).direct().get();
     double[] factor = Vectors.linear(0.01, 1.99, 4001);
-    double[] terms = Vectors.map(factor, k -> exact.at(new double[] {0.1 * k, -2.016, 0.011}) - Math.pow((k - 1) / 0.15, 2) / 2);
-    double expected = Vectors.logMeanExp(terms) + Math.log(4001 * (factor[1] - factor[0]) / Math.sqrt(2 * Math.PI) / 0.15);
+    double[] terms =
+        Vectors.map(
+            factor,
+            k -> exact.at(new double[] {0.1 * k, -2.016, 0.011}) - Math.pow((k - 1) / 0.15, 2) / 2);
+    double expected =
+        Vectors.logMeanExp(terms)
+            + Math.log(4001 * (factor[1] - factor[0]) / Math.sqrt(2 * Math.PI) / 0.15);
     assertThat(marginal.at(new double[] {0.1, -2.016, 0.011})).isCloseTo(expected, within(1e-6));
     // For a huge signal it tends to −1/(2ε²) − ln(ε √a), so ten times the amplitude costs ln 10.
-    assertThat(marginal.at(new double[] {1e21, -2.016, 0.011}) - marginal.at(new double[] {1e20, -2.016, 0.011})).isCloseTo(-Math.log(10), within(1e-9));
+    assertThat(
+            marginal.at(new double[] {1e21, -2.016, 0.011})
+                - marginal.at(new double[] {1e20, -2.016, 0.011}))
+        .isCloseTo(-Math.log(10), within(1e-9));
   }
 
   /** A segment far above the noise has v ∝ r², so ln L follows from n and k alone. */
@@ -141,9 +195,12 @@ class LikelihoodTest {
     double expected = 0;
     for (int i = 0; i < factor.data().size(); i++) {
       double signalToNoise = Math.pow(factor.data().mean()[i], 2) / factor.data().scatter()[i];
-      expected -= 50 * (-2 * Math.log(ratio) + ratio * ratio - 1 + signalToNoise * Math.pow(1 - ratio, 2));
+      expected -=
+          50 * (-2 * Math.log(ratio) + ratio * ratio - 1 + signalToNoise * Math.pow(1 - ratio, 2));
     }
     LogLikelihood direct = factor.direct().get();
-    assertThat(direct.at(up) - direct.at(experiment.injection())).isCloseTo(expected, within(1e-5)).isLessThan(-1e-3);
+    assertThat(direct.at(up) - direct.at(experiment.injection()))
+        .isCloseTo(expected, within(1e-5))
+        .isLessThan(-1e-3);
   }
 }

@@ -1,16 +1,17 @@
 package org.relicmc.signal;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.relicmc.analysis.Experiment;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.relicmc.config.RunFile;
-import org.relicmc.Runs;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.relicmc.Runs;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.config.RunFile;
 
 class SignalTest {
   private static final double[] HZ = {1e-4, 7e-4, 3e-3, 0.02, 25};
@@ -24,7 +25,13 @@ class SignalTest {
   }
 
   private static double derived(Experiment experiment, String name) {
-    return experiment.signal().derived(0, 3e-3).stream().filter(d -> d.name().equals(name)).findFirst().orElseThrow().function().get().applyAsDouble(experiment.injection());
+    return experiment.signal().derived(0, 3e-3).stream()
+        .filter(d -> d.name().equals(name))
+        .findFirst()
+        .orElseThrow()
+        .function()
+        .get()
+        .applyAsDouble(experiment.injection());
   }
 
   @ParameterizedTest
@@ -34,10 +41,12 @@ class SignalTest {
         "relic | {r: 0.1, beta: -2.016, alpha_t: 0.016}",
         "relic | {r: 0.1, n_t: 0.2, alpha_t: -0.001}",
         "{model: relic, tilt: consistency} | {r: 0.1, alpha_t: 0.002}",
-        "broken-power-law | {omega_break: 1e-11, break_frequency: 2e-3, alpha_low: 3, alpha_high: -2, smoothness: 0.4}",
+        "broken-power-law | {omega_break: 1e-11, break_frequency: 2e-3, alpha_low: 3, alpha_high:"
+            + " -2, smoothness: 0.4}",
         "log-normal | {omega_peak: 1e-11, peak_frequency: 2e-3, peak_width: 1.5}",
-        "[{model: power-law, reference_frequency: 1e-3}, {model: power-law, reference_frequency: 25, suffix: b}, {model: galactic, cleaning_time: 4 yr}]"
-            + " | {omega_ref: 1e-12, alpha: -1, omega_ref_b: 1e-9, alpha_b: 0.6, galactic_amplitude: 0.8}"
+        "[{model: power-law, reference_frequency: 1e-3}, {model: power-law, reference_frequency:"
+            + " 25, suffix: b}, {model: galactic, cleaning_time: 4 yr}] | {omega_ref: 1e-12, alpha:"
+            + " -1, omega_ref_b: 1e-9, alpha_b: 0.6, galactic_amplitude: 0.8}"
       })
   void derivativesMatchFiniteDifferences(String signal, String injection) {
     Experiment experiment = with(signal, injection);
@@ -54,8 +63,11 @@ class SignalTest {
       up[p] += step;
       down[p] -= step;
       for (int i = 0; i < HZ.length; i++) {
-        double difference = (experiment.signal().omega(up, HZ)[i] - experiment.signal().omega(down, HZ)[i]) / (2 * step);
-        assertThat(derivative[i]).isCloseTo(difference, within(1e-5 * Math.abs(difference) + 1e-12 * omega[i] / step));
+        double difference =
+            (experiment.signal().omega(up, HZ)[i] - experiment.signal().omega(down, HZ)[i])
+                / (2 * step);
+        assertThat(derivative[i])
+            .isCloseTo(difference, within(1e-5 * Math.abs(difference) + 1e-12 * omega[i] / step));
       }
     }
   }
@@ -64,18 +76,25 @@ class SignalTest {
   void theRelicFollowsItsFormula() {
     double u = Math.log(3e-3 / 3.092575e-18);
     Experiment relic = with("relic", "{r: 0.1, beta: -2.016, alpha_t: 0.016}");
-    double expected = 6.745e-7 / 0.678 / 0.678 * 2.464e-9 * 0.1 * Math.exp(-0.032 * u + 0.008 * u * u);
+    double expected =
+        6.745e-7 / 0.678 / 0.678 * 2.464e-9 * 0.1 * Math.exp(-0.032 * u + 0.008 * u * u);
     assertThat(omega(relic, 3e-3)).isCloseTo(expected, withinPercentage(1e-4));
     assertThat(derived(relic, "omega_band")).isCloseTo(expected, withinPercentage(1e-4));
     assertThat(derived(relic, "slope_band")).isCloseTo(-0.032 + 0.016 * u, within(1e-7));
-    assertThat(omega(with("relic", "{r: 0.1, n_t: -0.032, alpha_t: 0.016}"), 3e-3)).isCloseTo(expected, withinPercentage(1e-4));
-    Experiment moved = with("{model: relic, transfer: 2, pivot: 0.05, scalar_amplitude: 2.1e-9, tilt: consistency}", "{r: 0.4, alpha_t: 0}");
-    assertThat(omega(moved, 3e-3)).isCloseTo(2 * 2.1e-9 * 0.4 * Math.exp(-0.05 * (u - Math.log(25))), withinPercentage(1e-4));
+    assertThat(omega(with("relic", "{r: 0.1, n_t: -0.032, alpha_t: 0.016}"), 3e-3))
+        .isCloseTo(expected, withinPercentage(1e-4));
+    Experiment moved =
+        with(
+            "{model: relic, transfer: 2, pivot: 0.05, scalar_amplitude: 2.1e-9, tilt: consistency}",
+            "{r: 0.4, alpha_t: 0}");
+    assertThat(omega(moved, 3e-3))
+        .isCloseTo(2 * 2.1e-9 * 0.4 * Math.exp(-0.05 * (u - Math.log(25))), withinPercentage(1e-4));
   }
 
   @Test
   void extraNeutrinosMatchTheIntegralOfAPowerLaw() {
-    Experiment relic = with("{model: relic, cutoff_frequency: 100 MHz}", "{r: 0.03, n_t: 0.4, alpha_t: 0}");
+    Experiment relic =
+        with("{model: relic, cutoff_frequency: 100 MHz}", "{r: 0.03, n_t: 0.4, alpha_t: 0}");
     double expected = 0.678 * 0.678 * (omega(relic, 1e8) - omega(relic, 1e-10)) / 0.4 / 5.6e-6;
     assertThat(derived(relic, "delta_neff")).isCloseTo(expected, withinPercentage(1e-6));
   }
@@ -84,14 +103,25 @@ class SignalTest {
   void theGalaxyFollowsItsFitAndVanishesFarAboveIt() {
     Experiment galaxy = with("{model: galactic, cleaning_time: 4 yr}", "{galactic_amplitude: 2}");
     double f = 1.5e-3;
-    double strainPower = 2 * 0.575e-44 * Math.pow(f, -7.0 / 3) * Math.exp(-Math.pow(f / 1.54771e-3, 1.56)) * (1 + Math.tanh((1.93747e-3 - f) / 6.7e-4));
-    assertThat(omega(galaxy, f) * galaxy.signal().cosmology().strainPowerPerOmega(f)).isCloseTo(strainPower, withinPercentage(0.01));
-    assertThat(new double[] {omega(galaxy, 1), omega(galaxy, 1e9)}).containsExactly(new double[2], within(1e-100));
+    double strainPower =
+        2
+            * 0.575e-44
+            * Math.pow(f, -7.0 / 3)
+            * Math.exp(-Math.pow(f / 1.54771e-3, 1.56))
+            * (1 + Math.tanh((1.93747e-3 - f) / 6.7e-4));
+    assertThat(omega(galaxy, f) * galaxy.signal().cosmology().strainPowerPerOmega(f))
+        .isCloseTo(strainPower, withinPercentage(0.01));
+    assertThat(new double[] {omega(galaxy, 1), omega(galaxy, 1e9)})
+        .containsExactly(new double[2], within(1e-100));
   }
 
   @Test
   void theBrokenPowerLawHasItsTwoSlopes() {
-    Experiment broken = with("broken-power-law", "{omega_break: 1e-11, break_frequency: 1e-2, alpha_low: 3, alpha_high: -2, smoothness: 0.001}");
+    Experiment broken =
+        with(
+            "broken-power-law",
+            "{omega_break: 1e-11, break_frequency: 1e-2, alpha_low: 3, alpha_high: -2, smoothness:"
+                + " 0.001}");
     assertThat(omega(broken, 1e-2)).isCloseTo(1e-11, withinPercentage(1e-8));
     assertThat(omega(broken, 1e-5) / omega(broken, 1e-6)).isCloseTo(1e3, withinPercentage(1e-6));
     assertThat(omega(broken, 1e3) / omega(broken, 1e2)).isCloseTo(1e-2, withinPercentage(1e-6));
@@ -100,8 +130,13 @@ class SignalTest {
   @Test
   void aTableIsJoinedByPowerLawsAndIsZeroOutside(@TempDir Path folder) {
     Path table = Runs.write(folder, "omega.txt", "1e-3 1e-12\n1e-1 1e-8\n");
-    RunFile run = Runs.file("signal={model: tabulated, quantity: h2-omega, file: '" + table + "'}", "prior=", "injection={amplitude: 3}");
-    assertThat(omega(run.experiment(), 1e-2)).isCloseTo(3e-10 / 0.678 / 0.678, withinPercentage(1e-8));
+    RunFile run =
+        Runs.file(
+            "signal={model: tabulated, quantity: h2-omega, file: '" + table + "'}",
+            "prior=",
+            "injection={amplitude: 3}");
+    assertThat(omega(run.experiment(), 1e-2))
+        .isCloseTo(3e-10 / 0.678 / 0.678, withinPercentage(1e-8));
     assertThat(omega(run.experiment(), 0.2)).isLessThan(1e-100);
     assertThat(run.warnings()).singleElement().asString().contains("taken as zero");
   }
