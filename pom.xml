@@ -236,10 +236,11 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
-              <!-- Its own output folder, so that classes left by a quick build never skip the checks. -->
+              <!-- Its own output folder, so that classes left by a quick build never skip the checks.
+                   It must run before the jar is made, or that folder is installed as the artifact. -->
               <execution>
                 <id>type-check</id>
-                <phase>verify</phase>
+                <phase>prepare-package</phase>
                 <goals>
                   <goal>compile</goal>
                 </goals>
