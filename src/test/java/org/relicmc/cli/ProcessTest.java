@@ -27,7 +27,7 @@ class ProcessTest {
 
   /** Many steps of a costly likelihood, so that checkpoints fall in the middle of the run. */
   private static final List<String> SLOW =
-      Cli.set(Runs.SIMULATED, "likelihood=direct", "data.band=[1e-4, 1]", "sampler={ess: 50000}");
+      Cli.set(Runs.SIMULATED, "likelihood=direct", "data.band=[1e-4, 1]", "sampler={ess: 90000}");
 
   @TempDir Path folder;
 
