@@ -57,7 +57,9 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
     row.put("snr", problem.snr());
     row.put(
         "fisher",
-        !fisher.converged() ? "no-maximum" : fisher.fit().matrix().singular() ? "singular" : OK);
+        !fisher.converged()
+            ? Comparison.Reason.NO_MAXIMUM.key()
+            : fisher.fit().matrix().singular() ? Comparison.Reason.SINGULAR.key() : OK);
     Forecast forecast = fisher.forecast();
     for (int a = 0; a < space.dimension(); a++) {
       Variable variable = forecast.variables().get(a);

@@ -58,13 +58,12 @@ public record OmegaBand(Table quantiles, List<Curve> reach, List<PointEstimates>
   }
 
   private static Table quantiles(Experiment experiment, Chains chains, double[] hz) {
-    int count = Math.min(SAMPLES, chains.rows());
+    int[] rows = Vectors.evenRows(chains.rows(), SAMPLES);
+    int count = rows.length;
     Signal.Evaluator signal = experiment.signal().at(hz);
     double[][] spectra = new double[count][hz.length];
     for (int s = 0; s < count; s++) {
-      signal.omega(
-          experiment.space().values(chains.point((int) ((long) s * chains.rows() / count))),
-          spectra[s]);
+      signal.omega(experiment.space().values(chains.point(rows[s])), spectra[s]);
     }
     List<Ranking> rankings =
         IntStream.range(0, hz.length)

@@ -19,10 +19,6 @@ public record Segments(double[] centresHz, double widthHz) {
         widthHz);
   }
 
-  public Segments select(int[] rows) {
-    return new Segments(Vectors.select(centresHz, rows), widthHz);
-  }
-
   public int size() {
     return centresHz.length;
   }

@@ -81,7 +81,8 @@ public final class ResultTables {
 
   private static String inBand(Forecast forecast, String name) {
     int k = forecast.drawable(name);
-    return k < 0 ? "" : plusMinus(forecast.linear().centre()[k], forecast.linear().sigma(k));
+    Forecast linear = forecast.linear();
+    return k < 0 ? "" : plusMinus(linear.centre()[k], linear.sigma(k));
   }
 
   private static String estimate(FisherResult fisher, int a) {

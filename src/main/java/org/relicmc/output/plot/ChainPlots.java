@@ -58,8 +58,8 @@ public final class ChainPlots {
   private static Figure traces(SampleSet samples, List<SampleSet.Column> columns) {
     int chains = Math.min(MOST_CHAINS, samples.chains());
     int steps = samples.steps();
-    int shown = Math.min(TRACE_POINTS, steps);
-    int[] stored = IntStream.range(0, shown).map(i -> (int) ((long) i * steps / shown)).toArray();
+    int[] stored = Vectors.evenRows(steps, TRACE_POINTS);
+    int shown = stored.length;
     double[] time = Vectors.of(shown, i -> (double) stored[i] * samples.thin());
     Legend legend = new Legend();
     IntStream.range(0, chains).forEach(c -> legend.line("chain " + (c + 1), Pen.series(c, 1.2)));
