@@ -10,6 +10,8 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.relicmc.inference.Sampler;
@@ -25,11 +27,15 @@ class ArchitectureTest {
   private static final List<List<String>> LEVELS =
       List.of(
           List.of("cli"),
-          List.of("config", "output"),
+          List.of("paper"),
+          List.of("report"),
+          List.of("io"),
           List.of("analysis"),
-          List.of("estimator"),
+          List.of("data"),
           List.of("signal", "detector"),
+          List.of("input", "formula"),
           List.of("inference"),
+          List.of("numerics"),
           List.of("support"));
 
   private static String[] packages(Stream<String> names) {
@@ -54,7 +60,37 @@ class ArchitectureTest {
             .check(MAIN);
       }
     }
-    slices().matching("org.relicmc.inference.(*)..").should().beFreeOfCycles().check(MAIN);
+    for (String own : List.of("report", "io", "analysis", "inference")) {
+      slices().matching("org.relicmc." + own + ".(*)..").should().beFreeOfCycles().check(MAIN);
+    }
+  }
+
+  @Test
+  void everyPackageIsInALayerAndIsSmall() {
+    Map<String, Long> files =
+        MAIN.stream()
+            .filter(type -> type.isTopLevelClass())
+            .collect(Collectors.groupingBy(type -> type.getPackageName(), Collectors.counting()));
+    assertThat(files.keySet())
+        .allMatch(name -> LEVELS.stream().anyMatch(level -> level.contains(name.split("\\.")[2])));
+    files.remove("org.relicmc.cli");
+    assertThat(files)
+        .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(21));
+  }
+
+  @Test
+  void onlyTheRegisterKnowsTheKindsOfData() {
+    slices().matching("org.relicmc.data.(*)..").should().notDependOnEachOther().check(MAIN);
+    // The spectrum command simulates one interferometer of a pair.
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.relicmc.data.*..", "org.relicmc.analysis.spectrum")
+        .and()
+        .doNotHaveSimpleName("DataKinds")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.relicmc.data.*..")
+        .check(MAIN);
   }
 
   @Test
@@ -62,7 +98,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            packages(Stream.of("analysis", "estimator", "signal", "detector", "inference")))
+            packages(Stream.of("analysis", "data", "input", "signal", "detector", "inference")))
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.nio\\.file\\..*|java\\.io\\.(File.*|Print.*)")

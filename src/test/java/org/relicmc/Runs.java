@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.analysis.Posterior;
-import org.relicmc.analysis.PosteriorRun;
-import org.relicmc.analysis.Problem;
-import org.relicmc.config.RunFile;
+import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.io.runfile.RunFile;
 import org.relicmc.support.Workers;
 
 /** Run files for tests: the paper's setting over a short band, changed by overrides. */
@@ -56,10 +58,10 @@ public final class Runs {
   }
 
   public static Posterior posterior(String... overrides) {
-    Problem problem = new Problem(experiment(overrides));
+    ObservedExperiment observed = new ObservedExperiment(experiment(overrides));
     Workers workers = new Workers(2);
     return Posterior.of(
-        problem, new PosteriorRun(problem, workers).advance(() -> false).orElseThrow(), workers);
+        observed, new PosteriorRun(observed, workers).advance(() -> false).orElseThrow(), workers);
   }
 
   /** Writes a file, and returns its path. */
@@ -69,5 +71,10 @@ public final class Runs {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The likelihood of its data. */
+  public static List<LikelihoodTerm> terms(Experiment experiment) {
+    return experiment.terms(experiment.observe());
   }
 }

@@ -2,12 +2,14 @@ package org.relicmc.analysis;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.relicmc.estimator.Observation;
+import org.relicmc.data.DataSet;
+import org.relicmc.data.Observation;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.sampler.SamplerSettings;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.Seed;
-import org.relicmc.support.Vectors;
 
 /**
  * Everything that a run file says.
@@ -70,7 +72,7 @@ public record Experiment(
   }
 
   /** A new draw of the noise for a sky that the analysis knows nothing of: no filter follows it. */
-  Experiment simulating(double[] truth, Seed other) {
+  public Experiment simulating(double[] truth, Seed other) {
     List<DataSet> drawn =
         dataSets.stream()
             .map(set -> new DataSet(set.estimator(), null, false, set.survey()))
@@ -78,7 +80,25 @@ public record Experiment(
     return new Experiment(model, truth, drawn, sampler, compress, fisherStart, other);
   }
 
-  Experiment with(Model other, SamplerSettings settings, Seed otherSeed) {
+  public Experiment with(Model other, SamplerSettings settings, Seed otherSeed) {
     return new Experiment(other, injection, dataSets, settings, compress, fisherStart, otherSeed);
+  }
+
+  /** The likelihood of some data under this signal. */
+  public List<LikelihoodTerm> terms(List<Observation> observations) {
+    return observations.stream().flatMap(data -> data.terms().apply(signal()).stream()).toList();
+  }
+
+  /** The SNR of the whole signal, which counts as noise too. */
+  public double snr(double[] values) {
+    return snr(signal(), signal(), values);
+  }
+
+  /** The SNR with which all data sets see some components, while others add to the noise. */
+  public double snr(Signal sought, Signal inNoise, double[] values) {
+    return Math.sqrt(
+        dataSets.stream()
+            .mapToDouble(set -> Vectors.sum(set.squaredSnr(sought, inNoise, values)))
+            .sum());
   }
 }

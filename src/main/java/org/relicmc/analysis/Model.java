@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Set;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.FreeParameter;
+import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
-import org.relicmc.signal.Parameter;
+import org.relicmc.numerics.Bounds;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Seed;
-import org.relicmc.support.Suggestions;
 
 /**
  * A signal with its parameters and their prior.
@@ -29,8 +29,7 @@ public record Model(
   public int indexOf(String name) {
     int index = names().indexOf(name);
     if (index < 0) {
-      throw new InputException(
-          "this run has no parameter '" + name + "'" + Suggestions.offer(name, names()));
+      throw new InputException(Parameter.unknown(name, parameters));
     }
     return index;
   }
@@ -64,22 +63,23 @@ public record Model(
   }
 
   /** The same model with no signal: only the parameters of the noise stay free. */
-  Model withoutSignal() {
+  public Model withoutSignal() {
     int ofSignal = signal.parameters().size();
     double[] typical = space.values(space.drawUnconstrained(new Seed(0).stream()));
-    return with(
+    return new Model(
+        signal.none(),
+        parameters,
         new ParameterSpace(
-            space.free().stream().filter(p -> p.index() >= ofSignal).toList(),
-            signal.silenced(typical),
-            List.of()));
+            space.free().stream().filter(p -> p.index() >= ofSignal).toList(), typical, List.of()),
+        pinned);
   }
 
   /** The least and greatest value that each parameter is likely to take. */
-  public double[][] ranges() {
-    double[][] ranges = {space.fixed().clone(), space.fixed().clone()};
+  public Bounds ranges() {
+    Bounds ranges = new Bounds(space.fixed().clone(), space.fixed().clone());
     for (FreeParameter parameter : space.free()) {
-      ranges[0][parameter.index()] = parameter.prior().quantile(0.001);
-      ranges[1][parameter.index()] = parameter.prior().quantile(0.999);
+      ranges.lower()[parameter.index()] = parameter.prior().quantile(0.001);
+      ranges.upper()[parameter.index()] = parameter.prior().quantile(0.999);
     }
     return ranges;
   }

@@ -1,7 +1,4 @@
-/**
- * Internal. One class for each thing a user asks for. They return records, and touch no file or
- * console.
- */
+/** What every question starts from: the model, the experiment and its data. */
 @NullMarked
 package org.relicmc.analysis;
 

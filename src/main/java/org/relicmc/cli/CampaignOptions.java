@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import org.relicmc.analysis.Campaign;
-import org.relicmc.config.RunFile;
-import org.relicmc.output.Provenance;
-import org.relicmc.output.folder.Ledger;
-import org.relicmc.output.folder.OutputFolder;
-import org.relicmc.output.text.SettingsText;
+import org.relicmc.analysis.campaign.Campaign;
+import org.relicmc.io.folder.Ledger;
+import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.folder.Provenance;
+import org.relicmc.io.runfile.RunFile;
+import org.relicmc.io.runfile.SettingsText;
 import org.relicmc.support.InputException;
 import picocli.CommandLine.Option;
 
@@ -61,7 +61,7 @@ final class CampaignOptions {
   private static void fill(Path rows, Campaign campaign, Shard shard, OutputOptions output) {
     long total = shard.indices(campaign.size()).count();
     try (Ledger ledger = new Ledger(rows, campaign.columns());
-        Meter meter = new Meter(output.console(), total)) {
+        ProgressMeter meter = new ProgressMeter(output.console(), total)) {
       Ledger.Index saved = new Ledger.Index(List.of(rows), campaign.columns(), campaign.size());
       int[] pending = shard.indices(campaign.size()).filter(index -> !saved.has(index)).toArray();
       AtomicLong done = new AtomicLong(total - pending.length);

@@ -7,29 +7,30 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.relicmc.analysis.Calibration;
-import org.relicmc.analysis.Campaign;
-import org.relicmc.analysis.Injections;
 import org.relicmc.analysis.Model;
-import org.relicmc.analysis.Scan;
-import org.relicmc.config.RunFile;
-import org.relicmc.config.text.NumberText;
+import org.relicmc.analysis.campaign.Calibration;
+import org.relicmc.analysis.campaign.Campaign;
+import org.relicmc.analysis.campaign.Injections;
+import org.relicmc.analysis.campaign.Scan;
 import org.relicmc.inference.density.Variable;
-import org.relicmc.output.CalibrationOutput;
-import org.relicmc.output.Page;
-import org.relicmc.output.ResultTables;
-import org.relicmc.output.folder.Job;
-import org.relicmc.output.folder.Ledger;
-import org.relicmc.output.folder.OutputFolder;
-import org.relicmc.output.plot.CampaignPlots;
-import org.relicmc.output.plot.Plot;
-import org.relicmc.output.text.SettingsText;
-import org.relicmc.output.text.TextTable;
-import org.relicmc.signal.Parameter;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.io.folder.Job;
+import org.relicmc.io.folder.Ledger;
+import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.results.CalibrationJson;
+import org.relicmc.io.runfile.RunFile;
+import org.relicmc.io.runfile.SettingsText;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.report.html.HtmlPage;
+import org.relicmc.report.plot.CampaignPlots;
+import org.relicmc.report.plot.Plot;
+import org.relicmc.report.text.CalibrationText;
+import org.relicmc.report.text.ResultTables;
+import org.relicmc.report.text.TextTable;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
+import org.relicmc.support.NumberText;
 import org.relicmc.support.Numbers;
-import org.relicmc.support.Vectors;
 
 /**
  * A campaign with the options that define it. A folder's manifest records them, so that a merge can
@@ -113,11 +114,8 @@ record CampaignPlan(String command, RunFile run, Map<String, String> options, Ca
               + " can take, with LOW below HIGH, or equal for one point");
     } else if (model.pinned().contains(parameter.name())) {
       throw new InputException(
-          "--grid "
-              + grid
-              + ": the prior fixes "
-              + parameter.name()
-              + "; remove it there, and it follows the grid");
+          "--grid %s: the prior fixes %s; remove it there, and it follows the grid"
+              .formatted(grid, parameter.name()));
     }
     double[] values =
         logarithmic ? Vectors.logarithmic(low, high, count) : Vectors.linear(low, high, count);
@@ -142,7 +140,7 @@ record CampaignPlan(String command, RunFile run, Map<String, String> options, Ca
     if (shard.count() > 1) {
       own.put(Shard.OPTION, shard.toString());
     }
-    return RunOptions.job(command, run, own, List.of(ledger(), Page.FILE), resume, output);
+    return RunOptions.job(command, run, own, List.of(ledger(), HtmlPage.FILE), resume, output);
   }
 
   /** Writes and prints what follows from all the rows, which are in the folder. */
@@ -163,10 +161,9 @@ record CampaignPlan(String command, RunFile run, Map<String, String> options, Ca
       Calibration calibration =
           Ledger.gather(
               rows, campaign.columns(), all -> Calibration.of((Injections) campaign, all));
-      folder.write(
-          "calibration.json", CalibrationOutput.json(calibration, run.warnings())::writeTo);
-      sentences = CalibrationOutput.sentences(calibration);
-      table = CalibrationOutput.table(calibration);
+      folder.write("calibration.json", CalibrationJson.of(calibration, run.warnings())::writeTo);
+      sentences = CalibrationText.sentences(calibration);
+      table = CalibrationText.table(calibration);
       plot = CampaignPlots.ranks(calibration);
       failed = calibration.failed();
     }
@@ -179,19 +176,15 @@ record CampaignPlan(String command, RunFile run, Map<String, String> options, Ca
             failed == 0
                 ? List.of()
                 : List.of(
-                    failed
-                        + " of "
-                        + campaign.size()
-                        + " runs failed or did not converge; "
-                        + rows
-                        + " says why"));
-    Page page =
-        new Page("relicmc: " + command)
+                    "%s of %s runs failed or did not converge; %s says why"
+                        .formatted(failed, campaign.size(), rows)));
+    HtmlPage page =
+        new HtmlPage("relicmc: " + command)
             .paragraphs(sentences)
             .table(table)
             .warnings(run.warnings())
             .pictures(output.draw(folder, List.of(plot)));
-    folder.writeText(Page.FILE, page.settings(SettingsText.of(run.settings())).toString());
+    folder.writeText(HtmlPage.FILE, page.settings(SettingsText.of(run.settings())).toString());
     output.finish(folder);
     return Main.DONE;
   }

@@ -2,7 +2,8 @@ package org.relicmc.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import org.relicmc.output.text.TextTable;
+import org.relicmc.io.text.TextFile;
+import org.relicmc.report.text.TextTable;
 
 /**
  * What a command says: results on standard output, and all else on standard error.
@@ -18,18 +19,22 @@ record Console(PrintWriter out, PrintWriter err, boolean quiet) {
 
   void print(List<String> lines) {
     if (!quiet) {
-      lines.forEach(line -> out.println(TextTable.printable(line)));
+      lines.forEach(line -> out.println(TextFile.printable(line)));
     }
   }
 
   void note(String message) {
     if (!quiet) {
-      err.println(TextTable.printable(message));
+      err.println(TextFile.printable(message));
     }
   }
 
+  void warn(String warning) {
+    warn(List.of(warning));
+  }
+
   void warn(List<String> warnings) {
-    warnings.forEach(warning -> err.println("warning: " + TextTable.printable(warning)));
+    warnings.forEach(warning -> err.println("warning: " + TextFile.printable(warning)));
   }
 
   /**

@@ -6,11 +6,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
-import org.relicmc.analysis.SampleSet;
-import org.relicmc.config.chains.ChainFiles;
-import org.relicmc.output.Exports;
-import org.relicmc.output.folder.Job;
-import org.relicmc.output.folder.OutputFolder;
+import org.relicmc.analysis.posterior.SampleSet;
+import org.relicmc.io.chains.ChainFiles;
+import org.relicmc.io.chains.EmceeFormat;
+import org.relicmc.io.chains.StanFormat;
+import org.relicmc.io.folder.Job;
+import org.relicmc.io.folder.OutputFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,24 +44,22 @@ final class ExportCommand implements Callable<Integer> {
     ChainFiles chains = source.read(output.console());
     SampleSet samples = chains.samples();
     if (samples.equalRows() != null) {
-      output
-          .console()
-          .warn(
-              List.of(
-                  "these formats need chains of equal weights and lengths, so each was expanded and"
-                      + " cut to its last "
-                      + samples.steps()
-                      + " steps"));
+      Console console = output.console();
+      console.warn(
+          "these formats need chains of equal weights and lengths, so each was expanded and"
+              + " cut to its last "
+              + samples.steps()
+              + " steps");
     }
     Job job =
         source.job("export", chains.inputs(), Map.of(), List.of("chain.h5", "stan_1.csv"), output);
     try (OutputFolder folder = output.open(Path.of("out", chains.name()), job)) {
-      Exports exports = new Exports(samples, chains.logPosterior());
+
       if (wanted.contains(Layout.EMCEE)) {
-        exports.writeEmcee(folder, "chain.h5");
+        EmceeFormat.write(samples, chains.logPosterior(), folder, "chain.h5");
       }
       if (wanted.contains(Layout.STAN)) {
-        exports.writeStan(folder, "stan");
+        StanFormat.write(samples, chains.logPosterior(), folder, "stan");
       }
       output.finish(folder);
       return Main.DONE;

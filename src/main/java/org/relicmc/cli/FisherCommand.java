@@ -3,16 +3,16 @@ package org.relicmc.cli;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
-import org.relicmc.analysis.FisherResult;
-import org.relicmc.analysis.Problem;
-import org.relicmc.analysis.ResidualCheck;
-import org.relicmc.config.RunFile;
-import org.relicmc.output.GetDistFiles;
-import org.relicmc.output.ResultTables;
-import org.relicmc.output.SummaryJson;
-import org.relicmc.output.folder.OutputFolder;
-import org.relicmc.output.plot.RunPlots;
+import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.forecast.ResidualCheck;
+import org.relicmc.io.chains.CovmatFile;
+import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.results.SummaryJson;
+import org.relicmc.io.runfile.RunFile;
+import org.relicmc.report.plot.RunPlots;
+import org.relicmc.report.text.ResultTables;
+import org.relicmc.report.text.Warnings;
 import org.relicmc.support.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,17 +36,15 @@ final class FisherCommand implements Callable<Integer> {
     run.requirePrior(List.of());
     run.requireData();
     try (OutputFolder folder = options.open("fisher", run, Map.of(), SummaryJson.FILE, output)) {
-      Problem problem = new Problem(run.experiment());
-      FisherResult fisher = FisherResult.of(problem);
+      ObservedExperiment observed = new ObservedExperiment(run.experiment());
+      FisherResult fisher = FisherResult.of(observed);
       List<String> names = run.experiment().space().names();
       List<String> warnings =
-          Stream.concat(
-                  fisher.warnings().stream(), ResidualCheck.warnings(problem, fisher).stream())
-              .toList();
+          Warnings.of(run.experiment(), fisher, ResidualCheck.of(observed, fisher));
       folder.write(
           SummaryJson.FILE,
-          SummaryJson.of(problem, fisher, RunOptions.warnings(run, warnings))::writeTo);
-      GetDistFiles.writeCovariance(folder, "fisher.covmat", names, fisher.covariance());
+          SummaryJson.of(observed, fisher, RunOptions.warnings(run, warnings))::writeTo);
+      CovmatFile.write(folder, "fisher.covmat", names, fisher.covariance());
       folder.commit();
 
       Console console = output.console();
@@ -58,15 +56,12 @@ final class FisherCommand implements Callable<Integer> {
       }
       console.print(
           List.of(
-              "SNR "
-                  + Numbers.significant(problem.snr(), 5)
-                  + "; rank "
-                  + fisher.rank()
-                  + " of "
-                  + names.size()
-                  + "; "
-                  + fisher.iterations()
-                  + " iterations."));
+              "SNR %s; rank %s of %s; %s iterations."
+                  .formatted(
+                      Numbers.significant(observed.snr(), 5),
+                      fisher.rank(),
+                      names.size(),
+                      fisher.iterations())));
       console.print(ResultTables.fisherNotes(fisher));
       output.draw(folder, List.of(RunPlots.newtonRaphson(fisher)));
       output.finish(folder);

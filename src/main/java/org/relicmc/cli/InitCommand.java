@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.relicmc.output.folder.OutputFolder;
-import org.relicmc.output.text.TextTable;
+import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.text.TextFile;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Resources;
 import picocli.CommandLine.Command;
@@ -47,7 +47,7 @@ final class InitCommand implements Callable<Integer> {
         Files.write(folder.resolve(name), Resources.bytes("/org/relicmc/starter/" + name));
         spec.commandLine()
             .getOut()
-            .println("Wrote " + TextTable.printable(folder.resolve(name).toString()));
+            .println("Wrote " + TextFile.printable(folder.resolve(name).toString()));
       }
     } catch (IOException e) {
       throw OutputFolder.failure(folder, e);

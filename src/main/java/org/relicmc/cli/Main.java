@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import org.relicmc.output.Provenance;
-import org.relicmc.output.text.TextTable;
+import org.relicmc.io.folder.Provenance;
+import org.relicmc.io.text.TextFile;
 import org.relicmc.support.Format;
 import org.relicmc.support.InputException;
 import org.relicmc.support.RunFailure;
@@ -104,7 +104,7 @@ public final class Main {
 
   private static int misused(CommandLine.ParameterException e) {
     CommandLine line = e.getCommandLine();
-    line.getErr().println("error: " + TextTable.printable(String.valueOf(e.getMessage())));
+    line.getErr().println("error: " + TextFile.printable(String.valueOf(e.getMessage())));
     if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
       Set<String> known = new TreeSet<>(line.getCommandSpec().optionsMap().keySet());
       known.addAll(line.getSubcommands().keySet());
@@ -121,7 +121,7 @@ public final class Main {
     if (e instanceof Stopped) {
       return FAILED;
     } else if (e instanceof InputException || e instanceof RunFailure) {
-      err.println("error: " + TextTable.printable(String.valueOf(e.getMessage())));
+      err.println("error: " + TextFile.printable(String.valueOf(e.getMessage())));
       return e instanceof InputException ? BAD_INPUT : FAILED;
     }
     err.println(

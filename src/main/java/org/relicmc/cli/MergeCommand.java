@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.relicmc.analysis.Campaign;
-import org.relicmc.config.RunFile;
-import org.relicmc.config.text.TextFile;
-import org.relicmc.output.Provenance;
-import org.relicmc.output.folder.Ledger;
-import org.relicmc.output.folder.Manifest;
-import org.relicmc.output.folder.OutputFolder;
-import org.relicmc.output.text.SettingsText;
+import org.relicmc.analysis.campaign.Campaign;
+import org.relicmc.io.folder.Ledger;
+import org.relicmc.io.folder.Manifest;
+import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.folder.Provenance;
+import org.relicmc.io.runfile.RunFile;
+import org.relicmc.io.runfile.SettingsText;
+import org.relicmc.io.text.TextFile;
 import org.relicmc.support.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -139,12 +139,8 @@ final class MergeCommand implements Callable<Integer> {
         throw InputException.at(
             part.folder(),
             0,
-            "shard "
-                + part.shard()
-                + " does not match "
-                + first.folder()
-                + ": "
-                + String.join(", ", differences));
+            "shard %s does not match %s: %s"
+                .formatted(part.shard(), first.folder(), String.join(", ", differences)));
       }
       Part twin = byNumber.put(part.shard().number(), part);
       if (twin != null) {

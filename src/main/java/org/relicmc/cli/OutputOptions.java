@@ -3,10 +3,10 @@ package org.relicmc.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.output.folder.Job;
-import org.relicmc.output.folder.OutputFolder;
-import org.relicmc.output.plot.Picture;
-import org.relicmc.output.plot.Plot;
+import org.relicmc.io.folder.Job;
+import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.report.plot.Picture;
+import org.relicmc.report.plot.Plot;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Workers;
@@ -79,9 +79,8 @@ final class OutputOptions {
     } else if (!Plot.canDraw()) {
       console()
           .warn(
-              List.of(
-                  "no plots were drawn, because Java finds no fonts; install fontconfig,"
-                      + " libharfbuzz0b and fonts-dejavu-core, or your system's equivalents"));
+              "no plots were drawn, because Java finds no fonts; install fontconfig,"
+                  + " libharfbuzz0b and fonts-dejavu-core, or your system's equivalents");
       return List.of();
     }
     return workers().map(plots.size(), p -> plots.get(p).write(folder));

@@ -5,32 +5,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.relicmc.analysis.Corner;
-import org.relicmc.analysis.FisherResult;
-import org.relicmc.analysis.MeasuredCombinations;
-import org.relicmc.analysis.Posterior;
-import org.relicmc.analysis.PosteriorRun;
-import org.relicmc.analysis.Problem;
-import org.relicmc.analysis.SampleSet;
-import org.relicmc.analysis.Summary;
-import org.relicmc.config.RunFile;
+import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.posterior.Corner;
+import org.relicmc.analysis.posterior.MeasuredCombinations;
+import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.analysis.posterior.SampleSet;
+import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.sampler.Progress;
-import org.relicmc.output.CornerFiles;
-import org.relicmc.output.GetDistFiles;
-import org.relicmc.output.Page;
-import org.relicmc.output.Provenance;
-import org.relicmc.output.Reports;
-import org.relicmc.output.ResultTables;
-import org.relicmc.output.SummaryJson;
-import org.relicmc.output.folder.Checkpoint;
-import org.relicmc.output.folder.Job;
-import org.relicmc.output.folder.OutputFolder;
-import org.relicmc.output.plot.ChainPlots;
-import org.relicmc.output.plot.Plot;
-import org.relicmc.output.plot.RunPlots;
-import org.relicmc.output.text.Constraints;
-import org.relicmc.output.text.Json;
-import org.relicmc.output.text.SettingsText;
+import org.relicmc.io.chains.CovmatFile;
+import org.relicmc.io.chains.GetDistFormat;
+import org.relicmc.io.folder.Checkpoint;
+import org.relicmc.io.folder.Job;
+import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.folder.Provenance;
+import org.relicmc.io.results.CornerFiles;
+import org.relicmc.io.results.SummaryJson;
+import org.relicmc.io.runfile.RunFile;
+import org.relicmc.io.runfile.SettingsText;
+import org.relicmc.io.text.Json;
+import org.relicmc.report.html.HtmlPage;
+import org.relicmc.report.html.Reports;
+import org.relicmc.report.plot.ChainPlots;
+import org.relicmc.report.plot.Plot;
+import org.relicmc.report.plot.RunPlots;
+import org.relicmc.report.text.ConstraintText;
+import org.relicmc.report.text.Explanation;
+import org.relicmc.report.text.ResultTables;
+import org.relicmc.report.text.Warnings;
 import org.relicmc.support.Stopped;
 import org.relicmc.support.Workers;
 import picocli.CommandLine.Command;
@@ -66,13 +69,13 @@ final class RunCommand implements Callable<Integer> {
             "run",
             run,
             Map.of(),
-            List.of(SummaryJson.FILE, "chain_1.txt", Checkpoint.FILE, Page.FILE),
+            List.of(SummaryJson.FILE, "chain_1.txt", Checkpoint.FILE, HtmlPage.FILE),
             resume,
             output);
     try (OutputFolder folder = output.open(options.usualFolder(), job)) {
       long start = System.nanoTime();
-      Problem problem = new Problem(run.experiment());
-      PosteriorRun sampling = new PosteriorRun(problem, output.workers());
+      ObservedExperiment observed = new ObservedExperiment(run.experiment());
+      PosteriorRun sampling = new PosteriorRun(observed, output.workers());
       Checkpoint checkpoint = new Checkpoint(folder);
       boolean restored = checkpoint.restore(sampling);
       if (resume && !restored) {
@@ -98,9 +101,9 @@ final class RunCommand implements Callable<Integer> {
           Provenance.FILE,
           provenance
                   .put("sampling_seconds", seconds)
-                  .put("likelihood_calls", result.tally().calls())
+                  .put("likelihood_calls", result.counts().calls())
               ::writeTo);
-      Posterior posterior = Posterior.of(problem, result, output.workers());
+      Posterior posterior = Posterior.of(observed, result, output.workers());
       write(folder, run, posterior);
       return posterior.summary().converged() ? Main.DONE : Main.NOT_CONVERGED;
     }
@@ -110,7 +113,7 @@ final class RunCommand implements Callable<Integer> {
       PosteriorRun sampling, Checkpoint checkpoint, StopSignal stop, long ess) {
     Console console = output.console();
     long due = System.nanoTime() + CHECKPOINT_NANOS;
-    try (Meter meter = new Meter(console, ess)) {
+    try (ProgressMeter meter = new ProgressMeter(console, ess)) {
       while (true) {
         long pause = console.showsProgress() ? System.nanoTime() + PROGRESS_NANOS : due;
         Optional<PosteriorRun.Result> result =
@@ -140,7 +143,7 @@ final class RunCommand implements Callable<Integer> {
     Summary summary = posterior.summary();
     FisherResult fisher = posterior.fisher();
     MeasuredCombinations measured = posterior.measured();
-    List<String> warnings = RunOptions.warnings(run, posterior.warnings());
+    List<String> warnings = RunOptions.warnings(run, Warnings.of(posterior));
     List<String> names = posterior.experiment().space().names();
     List<SampleSet.Column> shown =
         summary.samples().parameters().stream().limit(MOST_IN_CORNER).toList();
@@ -149,12 +152,13 @@ final class RunCommand implements Callable<Integer> {
         Corner.of(summary, measured.columns(), measured.forecast(), measured.truth(), workers);
     String settings = SettingsText.of(run.settings());
 
-    GetDistFiles.writeChains(folder, summary.samples(), posterior.minusLogPosterior(), workers);
-    GetDistFiles.writeCovariance(folder, "chain.covmat", names, summary.covariance());
-    GetDistFiles.writeCovariance(folder, "fisher.covmat", names, fisher.covariance());
+    GetDistFormat.write(folder, summary.samples(), posterior.minusLogPosterior(), workers);
+    CovmatFile.write(folder, "chain.covmat", names, summary.covariance());
+    CovmatFile.write(folder, "fisher.covmat", names, fisher.covariance());
     CornerFiles.write(folder, summary, List.of(corner, measuredCorner), workers);
-    folder.write(SummaryJson.FILE, SummaryJson.of(posterior, warnings)::writeTo);
-    folder.writeText("constraints.tex", Constraints.latexTable(summary));
+    folder.write(
+        SummaryJson.FILE, SummaryJson.of(posterior, Explanation.of(posterior), warnings)::writeTo);
+    folder.writeText("constraints.tex", ConstraintText.latexTable(summary));
     folder.writeText(RunOptions.SETTINGS_FILE, settings);
     folder.commit();
     print(posterior);
@@ -162,18 +166,25 @@ final class RunCommand implements Callable<Integer> {
     List<Plot> plots = new ArrayList<>(ChainPlots.of(summary, shown, corner));
     plots.add(1, RunPlots.omega(posterior));
     if (!measured.columns().isEmpty()) {
-      plots.add(1, RunPlots.measured(summary, measuredCorner, measured.definitions()));
+      plots.add(
+          1,
+          RunPlots.measured(
+              summary,
+              measuredCorner,
+              measured.eigenvectors().stream()
+                  .map(one -> ResultTables.formula(fisher, one))
+                  .toList()));
     }
     plots.add(RunPlots.newtonRaphson(fisher));
     folder.writeText(
-        Page.FILE,
+        HtmlPage.FILE,
         Reports.of(posterior, warnings, output.draw(folder, plots), settings).toString());
     output.finish(folder);
   }
 
   private void print(Posterior posterior) {
     Console console = output.console();
-    console.warn(posterior.warnings());
+    console.warn(Warnings.of(posterior));
     console.print(ResultTables.constraints(posterior.summary(), posterior));
     console.print(
         List.of(
@@ -181,6 +192,6 @@ final class RunCommand implements Callable<Integer> {
                 + ResultTables.detection(posterior)));
     console.print(ResultTables.fisherNotes(posterior.fisher()));
     console.print(List.of("", Reports.verdictLine(posterior.comparison())));
-    console.print(posterior.explanation());
+    console.print(Explanation.of(posterior));
   }
 }

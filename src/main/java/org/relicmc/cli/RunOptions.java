@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.config.RunFile;
-import org.relicmc.output.Provenance;
-import org.relicmc.output.folder.Job;
-import org.relicmc.output.folder.Manifest;
-import org.relicmc.output.folder.OutputFolder;
-import org.relicmc.output.text.SettingsText;
+import org.relicmc.io.folder.Job;
+import org.relicmc.io.folder.Manifest;
+import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.folder.Provenance;
+import org.relicmc.io.runfile.RunFile;
+import org.relicmc.io.runfile.SettingsText;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

@@ -4,13 +4,15 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.analysis.Detectability;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.config.RunFile;
-import org.relicmc.output.SnrOutput;
-import org.relicmc.output.folder.OutputFolder;
-import org.relicmc.output.plot.SpectrumPlots;
-import org.relicmc.support.Table;
+import org.relicmc.analysis.detection.Detectability;
+import org.relicmc.analysis.detection.SnrResult;
+import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.results.SnrJson;
+import org.relicmc.io.runfile.RunFile;
+import org.relicmc.numerics.Table;
+import org.relicmc.report.plot.SpectrumPlots;
+import org.relicmc.report.text.SnrTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,22 +46,14 @@ final class SnrCommand implements Callable<Integer> {
     try (OutputFolder folder =
         options.open(
             "snr", run, rates.with("--solve", String.join("", solved)), "snr.json", output)) {
-      SnrOutput result =
-          new SnrOutput(
-              experiment.injected() ? Detectability.of(experiment, threshold) : null,
-              threshold,
-              solve,
-              solve == null ? null : Detectability.limit(experiment, solve, threshold),
-              solve == null
-                  ? null
-                  : Detectability.singleDetectorLimit(experiment, solve).orElse(null));
-      folder.write("snr.json", result.json(run.warnings())::writeTo);
+      SnrResult result = SnrResult.of(experiment, threshold, solve);
+      folder.write("snr.json", SnrJson.of(result, run.warnings())::writeTo);
       if (experiment.injected()) {
         Table growth = Detectability.growth(experiment);
         folder.writeTable("snr.csv", growth);
         output.draw(folder, List.of(SpectrumPlots.snr(growth, threshold)));
       }
-      output.console().print(result.table());
+      output.console().print(SnrTable.of(result));
       output.finish(folder);
       return Main.DONE;
     }

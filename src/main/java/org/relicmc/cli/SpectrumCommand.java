@@ -7,17 +7,17 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.analysis.DataSet;
-import org.relicmc.analysis.SpectrumEstimate;
-import org.relicmc.config.RunFile;
-import org.relicmc.estimator.Segmented;
-import org.relicmc.output.folder.OutputFolder;
-import org.relicmc.output.plot.SpectrumPlots;
-import org.relicmc.output.text.TextTable;
+import org.relicmc.analysis.spectrum.SpectrumEstimate;
+import org.relicmc.data.DataSet;
+import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.runfile.RunFile;
+import org.relicmc.numerics.Table;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.report.plot.SpectrumPlots;
+import org.relicmc.report.text.TextTable;
+import org.relicmc.report.text.Warnings;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
-import org.relicmc.support.Table;
-import org.relicmc.support.Vectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -74,30 +74,24 @@ final class SpectrumCommand implements Callable<Integer> {
       SpectrumEstimate estimate = SpectrumEstimate.of(run.experiment(), method, bins, counts);
       Table table = estimate.table();
       folder.writeTable("spectrum.csv", table);
-      estimate
-          .byRealisations()
-          .forEach(
-              (count, points) ->
-                  folder.writeTable(
-                      "spectrum_" + count + "_realisations.csv", estimate.table(points)));
+      for (var other : estimate.byRealisations().entrySet()) {
+        folder.writeTable(
+            "spectrum_" + other.getKey() + "_realisations.csv", estimate.table(other.getValue()));
+      }
       if (!estimate.iterations().isEmpty()) {
         folder.writeTable("spectrum_iterations.csv", estimate.iterationTable());
       }
       output.draw(folder, List.of(SpectrumPlots.spectrum(estimate)));
       double[] pulls =
           Vectors.of(table.rows(), i -> table.column("omega")[i] / table.column("omega_sigma")[i]);
-      output.console().warn(estimate.warnings());
-      output
-          .console()
-          .print(
-              new TextTable("estimates", "above 3σ", "negative", "iterations")
-                  .add(
-                      String.valueOf(pulls.length),
-                      String.valueOf(Arrays.stream(pulls).filter(z -> z > 3).count()),
-                      String.valueOf(Arrays.stream(pulls).filter(z -> z < 0).count()),
-                      estimate.iterations().isEmpty()
-                          ? "-"
-                          : String.valueOf(estimate.iterations().size())));
+      output.console().warn(Warnings.of(estimate));
+      TextTable tally = new TextTable("estimates", "above 3σ", "negative", "iterations");
+      tally.add(
+          String.valueOf(pulls.length),
+          String.valueOf(Arrays.stream(pulls).filter(z -> z > 3).count()),
+          String.valueOf(Arrays.stream(pulls).filter(z -> z < 0).count()),
+          estimate.iterations().isEmpty() ? "-" : String.valueOf(estimate.iterations().size()));
+      output.console().print(tally);
       output.finish(folder);
       return Main.DONE;
     }
@@ -110,9 +104,10 @@ final class SpectrumCommand implements Callable<Integer> {
           "--realisations has no effect except with --method ensemble on simulated data");
     }
     long most =
-        set.estimator() instanceof Segmented segmented
-            ? Limits.SEGMENTS_TIMES_PERIODS / segmented.model().hz().length
-            : Limits.PERIODS;
+        set.estimator()
+            .segmentSpectra()
+            .map(own -> Limits.SEGMENTS_TIMES_PERIODS / own.hz().length)
+            .orElse((long) Limits.PERIODS);
     if (realisations == null) {
       return Stream.of(30, 3000)
           .filter(count -> applies && !set.noiseFree() && count <= most)

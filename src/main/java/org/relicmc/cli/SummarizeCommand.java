@@ -9,28 +9,29 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.analysis.Comparison;
-import org.relicmc.analysis.Corner;
-import org.relicmc.analysis.Explanation;
-import org.relicmc.analysis.Forecast;
-import org.relicmc.analysis.SampleSet;
-import org.relicmc.analysis.Summary;
-import org.relicmc.config.chains.ChainFiles;
-import org.relicmc.config.chains.CovmatFile;
-import org.relicmc.output.CornerFiles;
-import org.relicmc.output.Page;
-import org.relicmc.output.Provenance;
-import org.relicmc.output.Reports;
-import org.relicmc.output.ResultTables;
-import org.relicmc.output.SummaryJson;
-import org.relicmc.output.folder.OutputFolder;
-import org.relicmc.output.plot.ChainPlots;
-import org.relicmc.output.plot.Picture;
-import org.relicmc.output.text.Constraints;
+import org.relicmc.analysis.forecast.Forecast;
+import org.relicmc.analysis.posterior.Comparison;
+import org.relicmc.analysis.posterior.Corner;
+import org.relicmc.analysis.posterior.SampleSet;
+import org.relicmc.analysis.posterior.Summary;
+import org.relicmc.io.chains.ChainFiles;
+import org.relicmc.io.chains.CovmatFile;
+import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.folder.Provenance;
+import org.relicmc.io.results.CornerFiles;
+import org.relicmc.io.results.SummaryJson;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.report.html.HtmlPage;
+import org.relicmc.report.html.Reports;
+import org.relicmc.report.plot.ChainPlots;
+import org.relicmc.report.plot.Picture;
+import org.relicmc.report.text.ConstraintText;
+import org.relicmc.report.text.Explanation;
+import org.relicmc.report.text.ResultTables;
+import org.relicmc.report.text.Warnings;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Suggestions;
-import org.relicmc.support.Vectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -102,17 +103,21 @@ final class SummarizeCommand implements Callable<Integer> {
     try (OutputFolder folder =
         output.open(
             Path.of("out", chains.name()),
-            source.job("summarize", inputs, own, List.of(SummaryJson.FILE, Page.FILE), output))) {
+            source.job(
+                "summarize", inputs, own, List.of(SummaryJson.FILE, HtmlPage.FILE), output))) {
       Summary summary = Summary.of(samples, ess, output.workers());
       Comparison comparison = forecast == null ? null : Comparison.of(samples, forecast);
-      List<String> warnings = warnings(summary);
+      List<String> explanation =
+          comparison == null ? List.of() : Explanation.of(comparison, summary.converged());
+      List<String> warnings = Warnings.of(summary);
       Corner corner =
           Corner.of(
               summary, shown, forecast, Vectors.filled(shown.size(), Double.NaN), output.workers());
       CornerFiles.write(folder, summary, List.of(corner), output.workers());
-      folder.write(SummaryJson.FILE, SummaryJson.of(summary, comparison, warnings)::writeTo);
+      folder.write(
+          SummaryJson.FILE, SummaryJson.of(summary, comparison, explanation, warnings)::writeTo);
       folder.write(Provenance.FILE, Provenance.of("summarize", inputs)::writeTo);
-      folder.writeText("constraints.tex", Constraints.latexTable(summary));
+      folder.writeText("constraints.tex", ConstraintText.latexTable(summary));
       folder.commit();
 
       console.warn(warnings);
@@ -120,11 +125,11 @@ final class SummarizeCommand implements Callable<Integer> {
       console.print(List.of(summary.converged() ? "Converged." : "NOT CONVERGED."));
       if (comparison != null) {
         console.print(List.of(Reports.verdictLine(comparison)));
-        console.print(Explanation.of(comparison, summary.converged()));
+        console.print(explanation);
       }
       List<Picture> pictures = output.draw(folder, ChainPlots.of(summary, shown, corner));
       folder.writeText(
-          Page.FILE, Reports.of(summary, comparison, warnings, pictures, inputs).toString());
+          HtmlPage.FILE, Reports.of(summary, comparison, warnings, pictures, inputs).toString());
       output.finish(folder);
       return summary.converged() ? Main.DONE : Main.NOT_CONVERGED;
     }
@@ -136,11 +141,8 @@ final class SummarizeCommand implements Callable<Integer> {
         output
             .console()
             .note(
-                "The plots show the first "
-                    + RunCommand.MOST_IN_CORNER
-                    + " of "
-                    + samples.parameters().size()
-                    + " parameters; choose others with --parameters.");
+                "The plots show the first %s of %s parameters; choose others with --parameters."
+                    .formatted(RunCommand.MOST_IN_CORNER, samples.parameters().size()));
       }
       return samples.parameters().stream().limit(RunCommand.MOST_IN_CORNER).toList();
     }
@@ -156,27 +158,8 @@ final class SummarizeCommand implements Callable<Integer> {
                     .orElseThrow(
                         () ->
                             new InputException(
-                                "--parameters: the chains have no '"
-                                    + name
-                                    + "'"
-                                    + Suggestions.offer(name, known))))
+                                "--parameters: the chains have no '%s'%s"
+                                    .formatted(name, Suggestions.offer(name, known)))))
         .toList();
-  }
-
-  private static List<String> warnings(Summary summary) {
-    List<String> warnings = new ArrayList<>();
-    List<String> shortfalls = summary.shortfalls();
-    if (!shortfalls.isEmpty()) {
-      warnings.add(
-          "the chains have not converged: "
-              + String.join("; ", shortfalls.subList(0, Math.min(8, shortfalls.size())))
-              + (shortfalls.size() > 8 ? "; and more" : ""));
-    }
-    if (summary.samples().chains() == 1) {
-      warnings.add(
-          "there is only one independent chain or ensemble, so R-hat compares its two halves and"
-              + " cannot show a missed mode");
-    }
-    return warnings;
   }
 }

@@ -1,7 +1,7 @@
 package org.relicmc.cli;
 
 import java.util.Map;
-import org.relicmc.analysis.Detectability;
+import org.relicmc.analysis.detection.Detectability;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Numbers;
 import picocli.CommandLine.Option;

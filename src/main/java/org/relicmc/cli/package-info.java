@@ -1,4 +1,4 @@
-/** Internal. The commands: each parses, calls one analysis, prints, and chooses the exit code. */
+/** Parses a command, calls one analysis, prints, and chooses the exit code. */
 @NullMarked
 package org.relicmc.cli;
 

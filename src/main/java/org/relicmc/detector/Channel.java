@@ -1,17 +1,20 @@
 package org.relicmc.detector;
 
-import org.relicmc.support.Vectors;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * One output of a detector at some frequencies. Its power is S_n + R S_h.
  *
  * @param response R, the sky average of Σ |F|² over both polarisations
- * @param positionNoise the part of S_n that {@code noise_pos} multiplies; all of a tabulated S_n
- * @param accelerationNoise the part of S_n that {@code noise_acc} multiplies
+ * @param noiseParts the parts of S_n that the detector's noise parameters multiply, in their order;
+ *     with no such parameters, all of S_n
  */
-public record Channel(double[] response, double[] positionNoise, double[] accelerationNoise) {
+public record Channel(double[] response, List<double[]> noiseParts) {
   /** S_n in 1/Hz. */
   public double[] noise() {
-    return Vectors.of(response.length, i -> positionNoise[i] + accelerationNoise[i]);
+    double[] sum = new double[response.length];
+    noiseParts.forEach(part -> Arrays.setAll(sum, i -> sum[i] + part[i]));
+    return sum;
   }
 }

@@ -1,9 +1,10 @@
 package org.relicmc.detector;
 
-import org.relicmc.support.Curve;
-import org.relicmc.support.Options;
+import java.util.List;
+import org.relicmc.input.Options;
+import org.relicmc.numerics.Curve;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Unit;
-import org.relicmc.support.Vectors;
 
 /** A user's own triangle, from two noise levels or from a tabulated Michelson curve. */
 final class CustomTriangle {
@@ -33,7 +34,7 @@ final class CustomTriangle {
           double[] noise =
               Vectors.of(
                   hz.length, i -> Math.pow(curve.at(hz[i]), 2) * (overResponse ? response[i] : 1));
-          return new Channel(response, noise, new double[hz.length]);
+          return new Channel(response, List.of(noise));
         },
         curve);
   }

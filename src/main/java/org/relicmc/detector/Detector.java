@@ -3,8 +3,10 @@ package org.relicmc.detector;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.numerics.Band;
 
-/** An instrument, used either through its own channels or as a pair. */
+/** An instrument, used either through its own channels or as a network. */
 public interface Detector {
   /** The names of its channels; the first is the plain interferometer. */
   List<String> channels();
@@ -16,18 +18,21 @@ public interface Detector {
 
   Channel channel(String name, double[] hz);
 
-  Pair pair(double[] hz);
+  /** The channels that are cross-correlated. */
+  Network network();
 
-  /** Other ways of pairing it, by name, to show beside its own. */
-  default Map<String, Pair> otherPairs(double[] hz) {
+  /** Other ways of cross-correlating it, by name, to show beside its own. */
+  default Map<String, Network> otherNetworks() {
     return Map.of();
   }
 
-  /** Whether {@code noise_pos} and {@code noise_acc} apply. */
-  boolean hasNoiseModel();
+  /** The factors that multiply the parts of its noise. */
+  default List<Parameter> noiseParameters() {
+    return List.of();
+  }
 
-  /** The lowest and highest frequency at which its noise and response are known. */
-  double[] knownBandHz();
+  /** Where its noise and response are known. */
+  Band knownBand();
 
   /** What a user of this band should be told. */
   default List<String> caveats(double highestHz) {

@@ -2,18 +2,25 @@ package org.relicmc.detector;
 
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
-import org.relicmc.support.Options;
+import org.relicmc.input.Options;
 
 /** The register of detectors. */
 public final class Detectors {
   /** Reads a detector's own keys. */
   @FunctionalInterface
-  private interface Reader {
+  interface Reader {
     Detector read(Options options, boolean paired);
   }
 
-  private static final Map<String, Reader> KNOWN =
+  /** The keys that some detectors take, so that one given to another is said to have no effect. */
+  public static final Set<String> KEYS =
+      Set.of(
+          "pair overlap arm_length sites asd sensitivity position_noise acceleration_noise noise_suffix"
+              .split(" "));
+
+  static final Map<String, Reader> KNOWN =
       new TreeMap<>(
           Map.ofEntries(
               Map.entry("lisa-5gm", Mission.LISA_5GM::detector),

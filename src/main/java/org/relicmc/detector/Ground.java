@@ -3,16 +3,17 @@ package org.relicmc.detector;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.relicmc.support.Curve;
-import org.relicmc.support.Options;
-import org.relicmc.support.Vectors;
+import org.relicmc.input.Options;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Curve;
+import org.relicmc.numerics.Vectors;
 
-/** Two ground interferometers with tabulated noise, in the long-wavelength limit. */
-record Ground(List<String> sites, List<Curve> noiseAmplitudes) implements Detector {
+/** Ground interferometers with tabulated noise, in the long-wavelength limit. */
+record Ground(List<String> sites, List<Curve> noiseAmplitudes) implements Detector, Network {
   private static final double RESPONSE = 0.4;
 
   static Ground from(Options options) {
-    List<String> sites = options.choices("sites", Site.KNOWN.keySet());
+    List<String> sites = options.choices("sites", Site.KNOWN.keySet(), List.of());
     if (sites.size() != 2) {
       throw options.error("sites", "give two sites, as in [H1, L1]");
     }
@@ -29,18 +30,27 @@ record Ground(List<String> sites, List<Curve> noiseAmplitudes) implements Detect
     Curve curve = noiseAmplitudes.get(sites.indexOf(name));
     return new Channel(
         Vectors.filled(hz.length, RESPONSE),
-        Vectors.map(hz, f -> Math.pow(curve.at(f), 2)),
-        new double[hz.length]);
+        List.of(Vectors.map(hz, f -> Math.pow(curve.at(f), 2))));
   }
 
   @Override
-  public Pair pair(double[] hz) {
-    double[] overlap = site(0).overlap(site(1), hz);
-    return new Pair(
-        channel(sites.get(0), hz),
-        channel(sites.get(1), hz),
-        Vectors.map(overlap, gamma -> RESPONSE * gamma),
-        RESPONSE);
+  public Network network() {
+    return this;
+  }
+
+  @Override
+  public List<Channel> channels(double[] hz) {
+    return sites.stream().map(name -> channel(name, hz)).toList();
+  }
+
+  @Override
+  public double[] response(int i, int j, double[] hz) {
+    return Vectors.map(site(i).overlap(site(j), hz), gamma -> RESPONSE * gamma);
+  }
+
+  @Override
+  public double overlapUnit() {
+    return RESPONSE;
   }
 
   private Site site(int index) {
@@ -48,17 +58,8 @@ record Ground(List<String> sites, List<Curve> noiseAmplitudes) implements Detect
   }
 
   @Override
-  public boolean hasNoiseModel() {
-    return false;
-  }
-
-  @Override
-  public double[] knownBandHz() {
-    Curve first = noiseAmplitudes.get(0);
-    Curve second = noiseAmplitudes.get(1);
-    return new double[] {
-      Math.max(first.lowestHz(), second.lowestHz()), Math.min(first.highestHz(), second.highestHz())
-    };
+  public Band knownBand() {
+    return noiseAmplitudes.stream().map(Curve::band).reduce(Band.ALL, Band::intersection);
   }
 
   @Override

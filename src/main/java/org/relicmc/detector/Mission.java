@@ -1,9 +1,10 @@
 package org.relicmc.detector;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.relicmc.support.Options;
+import org.relicmc.input.Options;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Unit;
-import org.relicmc.support.Vectors;
 
 /**
  * The design of a triangular mission.
@@ -48,14 +49,18 @@ record Mission(
     double[] x = Triangle.phases(armMetres, hz);
     return new Channel(
         Vectors.map(x, channel::response),
-        Vectors.of(
-            x.length,
-            i -> channel.positionFactor(x[i]) * positionNoise.applyAsDouble(hz[i]) / (path * path)),
-        Vectors.of(
-            x.length,
-            i ->
-                channel.accelerationFactor(x[i])
-                    * accelerationNoise.applyAsDouble(hz[i])
-                    / (path * path * Math.pow(2 * Math.PI * hz[i], 4))));
+        List.of(
+            Vectors.of(
+                x.length,
+                i ->
+                    channel.positionFactor(x[i])
+                        * positionNoise.applyAsDouble(hz[i])
+                        / (path * path)),
+            Vectors.of(
+                x.length,
+                i ->
+                    channel.accelerationFactor(x[i])
+                        * accelerationNoise.applyAsDouble(hz[i])
+                        / (path * path * Math.pow(2 * Math.PI * hz[i], 4)))));
   }
 }

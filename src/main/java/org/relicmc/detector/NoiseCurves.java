@@ -1,10 +1,10 @@
 package org.relicmc.detector;
 
 import java.util.List;
-import org.relicmc.support.Curve;
+import org.relicmc.input.Options;
+import org.relicmc.numerics.Curve;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
-import org.relicmc.support.Options;
-import org.relicmc.support.Vectors;
 
 /** Checks of tabulated noise amplitudes. */
 final class NoiseCurves {
@@ -24,12 +24,8 @@ final class NoiseCurves {
         throw options.error(key, curve.source() + " has a noise of 0; every row must be positive");
       } else if (least < LOOKS_LIKE_POWER) {
         options.warn(
-            curve.source()
-                + " falls to "
-                + Numbers.brief(least)
-                + ", which looks like power (1/Hz); "
-                + key
-                + " is an amplitude (1/√Hz)");
+            "%s falls to %s, which looks like power (1/Hz); %s is an amplitude (1/√Hz)"
+                .formatted(curve.source(), Numbers.brief(least), key));
       }
     }
     return curves;

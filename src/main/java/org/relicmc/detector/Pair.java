@@ -1,6 +1,6 @@
 package org.relicmc.detector;
 
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 
 /**
  * Two detectors with independent noise.

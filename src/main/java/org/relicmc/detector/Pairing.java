@@ -1,5 +1,7 @@
 package org.relicmc.detector;
 
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
+
 /** Where the second Michelson of a pair sits. */
 enum Pairing {
   /** On the next corner of the same triangle. */
@@ -45,10 +47,6 @@ enum Pairing {
   }
 
   private static double polynomial(double x, double... coefficients) {
-    double sum = 0;
-    for (int k = coefficients.length - 1; k >= 0; k--) {
-      sum = sum * x + coefficients[k];
-    }
-    return sum;
+    return new PolynomialFunction(coefficients).value(x);
   }
 }

@@ -2,8 +2,8 @@ package org.relicmc.detector;
 
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Resources;
-import org.relicmc.support.Vectors;
 
 /**
  * The sky-averaged responses of a triangle, read from a table that ResponseTableGenerator writes.

@@ -1,11 +1,12 @@
 package org.relicmc.detector;
 
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.relicmc.support.ArrayMath;
-import org.relicmc.support.Vectors;
+import java.util.function.IntFunction;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Vectors;
 
 /**
  * A ground interferometer, in Earth-fixed coordinates.
@@ -13,37 +14,30 @@ import org.relicmc.support.Vectors;
  * @param vertexMetres the position of its corner
  */
 record Site(double[] vertexMetres, double[] firstArm, double[] secondArm) {
-  static final Map<String, Site> KNOWN =
-      Collections.unmodifiableMap(
-          new TreeMap<>(
-              Map.of(
-                  "H1",
-                      parse(
-                          "-2161414.93 -3834695.18 4600350.23",
-                          "-0.22389266 0.79983063 0.55690488",
-                          "-0.91397819 0.02609404 -0.40492342"),
-                  "L1",
-                      parse(
-                          "-74276.04 -5496283.72 3224257.02",
-                          "-0.95457412 -0.14158077 -0.26218911",
-                          "0.29774157 -0.48791034 -0.82054461"),
-                  "V1",
-                      parse(
-                          "4546374.10 842989.70 4378576.96",
-                          "-0.70045821 0.20848949 0.68256166",
-                          "-0.05379255 -0.96908181 0.24080452"),
-                  "K1",
-                      parse(
-                          "-3777336.02 3484898.41 3765313.70",
-                          "-0.37590408 -0.83615834 0.39941877",
-                          "0.71643790 0.01114082 0.69756191"))));
+  /** Each site's name, its corner, and its two arms. */
+  private static final String TABLE =
+      """
+      H1 -2161414.93 -3834695.18 4600350.23
+         -0.22389266 0.79983063 0.55690488   -0.91397819 0.02609404 -0.40492342
+      L1 -74276.04 -5496283.72 3224257.02
+         -0.95457412 -0.14158077 -0.26218911   0.29774157 -0.48791034 -0.82054461
+      V1 4546374.10 842989.70 4378576.96
+         -0.70045821 0.20848949 0.68256166   -0.05379255 -0.96908181 0.24080452
+      K1 -3777336.02 3484898.41 3765313.70
+         -0.37590408 -0.83615834 0.39941877   0.71643790 0.01114082 0.69756191
+      """;
 
-  private static Site parse(String... vectors) {
-    double[][] parsed =
-        Arrays.stream(vectors)
-            .map(v -> Arrays.stream(v.split(" ")).mapToDouble(Double::parseDouble).toArray())
-            .toArray(double[][]::new);
-    return new Site(parsed[0], parsed[1], parsed[2]);
+  static final Map<String, Site> KNOWN = parse(List.of(TABLE.strip().split("\\s+")));
+
+  private static Map<String, Site> parse(List<String> words) {
+    Map<String, Site> sites = new TreeMap<>();
+    IntFunction<double[]> vector = at -> Vectors.of(3, i -> Double.parseDouble(words.get(at + i)));
+    for (int at = 0; at < words.size(); at += 10) {
+      sites.put(
+          words.get(at),
+          new Site(vector.apply(at + 1), vector.apply(at + 4), vector.apply(at + 7)));
+    }
+    return Collections.unmodifiableMap(sites);
   }
 
   /** The detector tensor (u u − v v)/2 applied to a vector. */

@@ -1,6 +1,7 @@
 package org.relicmc.detector;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -9,10 +10,13 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.support.Curve;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.input.Options;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Curve;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
-import org.relicmc.support.Options;
-import org.relicmc.support.Vectors;
+import org.relicmc.support.Unit;
 
 /**
  * An equilateral triangle of spacecraft, and the pair of Michelsons made from one or two of them.
@@ -25,8 +29,7 @@ record Triangle(
     @Nullable Curve noiseCurve,
     Pairing pairing,
     boolean publishedOverlap)
-    implements Detector {
-  private static final double LIGHT_METRES_PER_SECOND = 299_792_458;
+    implements Detector, Network {
 
   /** Just beyond the x = 105 at which the paper's own band ends. */
   private static final double PUBLISHED_FIT_REACH = 110;
@@ -58,17 +61,17 @@ record Triangle(
 
   /** x = f/f* = 2π f L / c. */
   static double[] phases(double armMetres, double[] hz) {
-    return Vectors.map(hz, f -> 2 * Math.PI * f * armMetres / LIGHT_METRES_PER_SECOND);
+    return Vectors.map(hz, f -> 2 * Math.PI * f * armMetres / Unit.LIGHT_METRES_PER_SECOND);
   }
 
   private double transferHz() {
-    return LIGHT_METRES_PER_SECOND / (2 * Math.PI * armMetres);
+    return Unit.LIGHT_METRES_PER_SECOND / (2 * Math.PI * armMetres);
   }
 
   @Override
   public List<String> channels() {
     return Arrays.stream(TriangleChannel.values())
-        .limit(hasNoiseModel() ? Long.MAX_VALUE : 1)
+        .limit(noiseCurve == null ? Long.MAX_VALUE : 1)
         .map(TriangleChannel::key)
         .toList();
   }
@@ -89,41 +92,56 @@ record Triangle(
   }
 
   @Override
-  public Pair pair(double[] hz) {
-    return pair(pairing, publishedOverlap, hz);
-  }
-
-  private Pair pair(Pairing how, boolean published, double[] hz) {
-    Channel michelson = model.apply(TriangleChannel.MICHELSON, hz);
-    double[] cross =
-        Vectors.map(
-            phases(armMetres, hz),
-            x -> published ? how.overlapUnit() * how.publishedOverlap(x) : how.crossResponse(x));
-    return new Pair(michelson, michelson, cross, how.overlapUnit());
+  public Network network() {
+    return this;
   }
 
   @Override
-  public Map<String, Pair> otherPairs(double[] hz) {
-    Map<String, Pair> pairs = new LinkedHashMap<>();
+  public List<Channel> channels(double[] hz) {
+    return Collections.nCopies(2, model.apply(TriangleChannel.MICHELSON, hz));
+  }
+
+  @Override
+  public double[] response(int i, int j, double[] hz) {
+    return Vectors.map(
+        phases(armMetres, hz),
+        x ->
+            publishedOverlap
+                ? overlapUnit() * pairing.publishedOverlap(x)
+                : pairing.crossResponse(x));
+  }
+
+  @Override
+  public double overlapUnit() {
+    return pairing.overlapUnit();
+  }
+
+  @Override
+  public Map<String, Network> otherNetworks() {
+    Map<String, Network> pairs = new LinkedHashMap<>();
     for (Pairing how : Pairing.values()) {
       String name = how.name().toLowerCase(Locale.ROOT);
-      pairs.put(name + "_computed", pair(how, false, hz));
-      pairs.put(name + "_published", pair(how, true, hz));
+      pairs.put(name + "_computed", new Triangle(armMetres, model, noiseCurve, how, false));
+      pairs.put(name + "_published", new Triangle(armMetres, model, noiseCurve, how, true));
     }
     return pairs;
   }
 
   @Override
-  public boolean hasNoiseModel() {
-    return noiseCurve == null;
+  public List<Parameter> noiseParameters() {
+    return noiseCurve != null
+        ? List.of()
+        : List.of(
+            new Parameter("noise_pos", "N_\\mathrm{pos}", Parameter.Domain.POSITIVE)
+                .withFallback(1),
+            new Parameter("noise_acc", "N_\\mathrm{acc}", Parameter.Domain.POSITIVE)
+                .withFallback(1));
   }
 
   @Override
-  public double[] knownBandHz() {
-    double highest = ResponseTable.LARGEST_X * transferHz();
-    return noiseCurve == null
-        ? new double[] {0, highest}
-        : new double[] {noiseCurve.lowestHz(), Math.min(highest, noiseCurve.highestHz())};
+  public Band knownBand() {
+    Band tabulated = new Band(0, ResponseTable.LARGEST_X * transferHz());
+    return noiseCurve == null ? tabulated : noiseCurve.band().intersection(tabulated);
   }
 
   @Override

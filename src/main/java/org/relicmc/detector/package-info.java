@@ -1,4 +1,4 @@
-/** Internal. The geometry, sky-averaged response and noise of detectors. */
+/** Channels, their noise and their responses, and the register of detectors. */
 @NullMarked
 package org.relicmc.detector;
 

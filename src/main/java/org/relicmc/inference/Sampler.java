@@ -13,7 +13,7 @@ import org.relicmc.inference.prior.Uniform;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.Quantities;
 import org.relicmc.inference.sampler.SamplerSettings;
-import org.relicmc.inference.sampler.Sampling;
+import org.relicmc.inference.sampler.Scheduler;
 import org.relicmc.inference.sampler.Target;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Seed;
@@ -102,7 +102,7 @@ public final class Sampler {
             maxSteps > 0 ? maxSteps : usual.maxSteps(),
             usual.moves());
     Chains chains =
-        new Sampling(
+        new Scheduler(
                 target, settings, Quantities.valuesOf(space), new Seed(seed), new Workers(threads))
             .finish();
     return new Samples(

@@ -1,11 +1,11 @@
 package org.relicmc.inference;
 
 import java.util.List;
-import org.relicmc.inference.diagnostics.Ranking;
 import org.relicmc.inference.evidence.Evidence;
 import org.relicmc.inference.sampler.Chains;
+import org.relicmc.numerics.Ranking;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Suggestions;
-import org.relicmc.support.Vectors;
 
 /** Posterior samples with their diagnostics. An unknown name is an IllegalArgumentException. */
 public final class Samples {
@@ -73,7 +73,7 @@ public final class Samples {
 
   /** How often the function returned NaN or positive infinity. */
   public long failedCalls() {
-    return chains.statistics().tally().failures();
+    return chains.statistics().counts().failures();
   }
 
   private double[] column(String name) {

@@ -1,8 +1,4 @@
-/**
- * The library: sample any log-density with {@link org.relicmc.inference.Sampler}. The classes of
- * this package are the whole supported Java interface. Its sub-packages, and all other packages,
- * are internal and may change in any release.
- */
+/** The library's supported classes; the packages below hold statistics that know no physics. */
 @NullMarked
 package org.relicmc.inference;
 

@@ -1,11 +1,13 @@
 package org.relicmc.signal;
 
 import java.util.List;
-import org.relicmc.signal.Parameter.Domain;
-import org.relicmc.support.Vectors;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.inference.prior.Parameter.Domain;
+import org.relicmc.numerics.Bounds;
+import org.relicmc.numerics.Vectors;
 
 /** Ω = Ω_b x^α1 [(1 + x^(1/Δ))/2]^((α2 − α1) Δ) with x = f/f_b: slope α1 below f_b, α2 above. */
-record BrokenPowerLaw() implements Component {
+record BrokenPowerLaw() implements ScaledShape {
   private static final double LOG_TWO = Math.log(2);
 
   /** ln(1 + exp(y)) without overflow. */
@@ -20,16 +22,16 @@ record BrokenPowerLaw() implements Component {
         new Parameter("break_frequency", "f_b", Domain.POSITIVE),
         new Parameter("alpha_low", "\\alpha_1", Domain.REAL),
         new Parameter("alpha_high", "\\alpha_2", Domain.REAL),
-        new Parameter("smoothness", "\\Delta", Domain.POSITIVE, 1));
+        new Parameter("smoothness", "\\Delta", Domain.POSITIVE).withFallback(1));
   }
 
   @Override
-  public Feature sharpest(double[] lowest, double[] highest) {
-    return new Feature(2 * lowest[4], lowest[1] < highest[1]);
+  public Feature sharpest(Bounds bounds) {
+    return new Feature(2 * bounds.lower()[4], bounds.lower()[1] < bounds.upper()[1]);
   }
 
   @Override
-  public Shape at(double[] hz) {
+  public Shape shapeAt(double[] hz) {
     double[] logHz = Vectors.map(hz, Math::log);
     return new Shape() {
       @Override

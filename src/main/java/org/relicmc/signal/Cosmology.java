@@ -3,7 +3,7 @@ package org.relicmc.signal;
 /** The expansion rate, which links Ω to strain power. */
 public record Cosmology(double hubbleKmPerSecondPerMpc) {
   public static final double DEFAULT_HUBBLE = 67.8;
-  public static final double LIGHT_METRES_PER_SECOND = 299_792_458;
+
   public static final double MEGAPARSEC_METRES = 3.085677581491367e22;
 
   /** h², where h = H0 / (100 km/s/Mpc). */

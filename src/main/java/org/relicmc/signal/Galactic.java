@@ -1,15 +1,16 @@
 package org.relicmc.signal;
 
 import java.util.List;
-import org.relicmc.support.Options;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.input.Options;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Unit;
-import org.relicmc.support.Vectors;
 
 /**
  * The confusion noise of unresolved Galactic binaries, as fitted by Karnesis et al. 2021, Phys.
  * Rev. D 104, 043019: S_h = a · 0.575e-44 f^(−7/3) exp(−(f/f1)^1.56) [1 + tanh((fk − f)/6.7e-4)].
  */
-record Galactic(double cleaningYears, Cosmology cosmology) implements Component {
+record Galactic(double cleaningYears, Cosmology cosmology) implements ScaledShape {
   static Galactic from(Options options, Context context) {
     double years = options.positive("cleaning_time", Unit.SECONDS) / Unit.YEAR_SECONDS;
     if (years < 1e-3) {
@@ -26,11 +27,11 @@ record Galactic(double cleaningYears, Cosmology cosmology) implements Component 
   }
 
   @Override
-  public Shape at(double[] hz) {
+  public Shape shapeAt(double[] hz) {
     double rollOffHz = Math.pow(10, -2.72) * Math.pow(cleaningYears, -0.15);
     double kneeHz = Math.pow(10, -2.49) * Math.pow(cleaningYears, -0.37);
     // 1 + tanh y = 2 / (1 + exp(−2y)), whose logarithm stays finite far above the knee.
-    return Component.fixedShape(
+    return ScaledShape.fixedShape(
         Vectors.map(
             hz,
             f ->

@@ -1,11 +1,13 @@
 package org.relicmc.signal;
 
 import java.util.List;
-import org.relicmc.signal.Parameter.Domain;
-import org.relicmc.support.Vectors;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.inference.prior.Parameter.Domain;
+import org.relicmc.numerics.Bounds;
+import org.relicmc.numerics.Vectors;
 
 /** Ω = Ω_p exp(−ln²(f/f_p) / (2σ²)). */
-record LogNormalBump() implements Component {
+record LogNormalBump() implements ScaledShape {
   @Override
   public List<Parameter> parameters() {
     return List.of(
@@ -15,12 +17,12 @@ record LogNormalBump() implements Component {
   }
 
   @Override
-  public Feature sharpest(double[] lowest, double[] highest) {
-    return new Feature(lowest[2], lowest[1] < highest[1]);
+  public Feature sharpest(Bounds bounds) {
+    return new Feature(bounds.lower()[2], bounds.lower()[1] < bounds.upper()[1]);
   }
 
   @Override
-  public Shape at(double[] hz) {
+  public Shape shapeAt(double[] hz) {
     double[] logHz = Vectors.map(hz, Math::log);
     return new Shape() {
       @Override

@@ -1,13 +1,14 @@
 package org.relicmc.signal;
 
 import java.util.List;
-import org.relicmc.signal.Parameter.Domain;
-import org.relicmc.support.Options;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.inference.prior.Parameter.Domain;
+import org.relicmc.input.Options;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Unit;
-import org.relicmc.support.Vectors;
 
 /** Ω = Ω_ref (f / f_ref)^α. */
-record PowerLaw(double referenceHz) implements Component {
+record PowerLaw(double referenceHz) implements ScaledShape {
   static PowerLaw from(Options options, Context context) {
     return new PowerLaw(options.positive("reference_frequency", Unit.HERTZ));
   }
@@ -20,7 +21,7 @@ record PowerLaw(double referenceHz) implements Component {
   }
 
   @Override
-  public Shape at(double[] hz) {
+  public Shape shapeAt(double[] hz) {
     double[] u = Vectors.map(hz, f -> Math.log(f / referenceHz));
     return new Shape() {
       @Override

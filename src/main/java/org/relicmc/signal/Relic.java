@@ -3,30 +3,35 @@ package org.relicmc.signal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import org.relicmc.signal.Parameter.Domain;
-import org.relicmc.support.ArrayMath;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.inference.prior.Parameter.Domain;
+import org.relicmc.input.Options;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.FrequencyGrid;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
-import org.relicmc.support.Options;
 import org.relicmc.support.Unit;
-import org.relicmc.support.Vectors;
 
 /**
  * The relic background from inflation: Ω = K Δ_R² r exp(n_t u + α_t u²/2) with u = ln(f/f0), for
  * modes that entered the horizon in the radiation era.
  *
  * @param logScale ln(K Δ_R²)
- * @param bandHz where to report Ω and its slope; NaN leaves that to the data
- * @param neffBandHz the limits of the integral for ΔN_eff; the upper is NaN when there is none
+ * @param bandHz where to report Ω and its slope; if absent, the data decide
+ * @param neffBand the limits of the integral for ΔN_eff, if that is wanted
  */
 record Relic(
     double logScale,
     double pivotHz,
     Tilt tilt,
-    double bandHz,
-    double[] neffBandHz,
+    OptionalDouble bandHz,
+    Optional<Band> neffBand,
     Cosmology cosmology)
-    implements Component {
+    implements ScaledShape {
   /** K h², from (Ω_r/24)(g/g0)(g_s0/g_s)^(4/3) with g = 106.75. */
   private static final double STANDARD_TRANSFER = 6.745e-7;
 
@@ -62,22 +67,28 @@ record Relic(
     double scalar = options.positive("scalar_amplitude", Unit.NONE, 2.464e-9);
     String usual = context.named().test("n_t") && !context.named().test("beta") ? "n_t" : "beta";
     String tilt = options.choice("tilt", List.of("beta", "n_t", "consistency"), usual);
-    double[] neff = {1e-10, options.positive("cutoff_frequency", Unit.HERTZ, Double.NaN)};
-    if (options.has("cutoff_frequency")) {
-      neff[0] = options.positive("lowest_frequency", Unit.HERTZ, neff[0]);
-      if (neff[0] >= neff[1]) {
-        throw options.error(
-            "cutoff_frequency",
-            "it must be above lowest_frequency, " + Numbers.brief(neff[0]) + " Hz");
-      }
-    }
+    Optional<Band> neff = neffBand(options);
     return new Relic(
         Math.log(transfer) + Math.log(scalar),
-        Cosmology.LIGHT_METRES_PER_SECOND * pivot / Cosmology.MEGAPARSEC_METRES / (2 * Math.PI),
+        Unit.LIGHT_METRES_PER_SECOND * pivot / Cosmology.MEGAPARSEC_METRES / (2 * Math.PI),
         Tilt.valueOf(tilt.toUpperCase(Locale.ROOT)),
-        options.positive("band_frequency", Unit.HERTZ, Double.NaN),
+        options.optionalPositive("band_frequency", Unit.HERTZ),
         neff,
         context.cosmology());
+  }
+
+  private static Optional<Band> neffBand(Options options) {
+    OptionalDouble cutoff = options.optionalPositive("cutoff_frequency", Unit.HERTZ);
+    if (cutoff.isEmpty()) {
+      return Optional.empty();
+    }
+    double lowest = options.positive("lowest_frequency", Unit.HERTZ, 1e-10);
+    if (lowest >= cutoff.getAsDouble()) {
+      throw options.error(
+          "cutoff_frequency",
+          "it must be above lowest_frequency, " + Numbers.brief(lowest) + " Hz");
+    }
+    return Optional.of(new Band(lowest, cutoff.getAsDouble()));
   }
 
   @Override
@@ -104,7 +115,7 @@ record Relic(
   }
 
   @Override
-  public Shape at(double[] hz) {
+  public Shape shapeAt(double[] hz) {
     double[] u = Vectors.map(hz, f -> Math.log(f / pivotHz));
     return new Shape() {
       @Override
@@ -134,15 +145,17 @@ record Relic(
   }
 
   @Override
-  public List<Derived> derived(double bestHz) {
+  public List<Derived> derived(OptionalDouble bestHz) {
     List<Derived> all = new ArrayList<>();
+    OptionalDouble none = OptionalDouble.empty();
     if (tilt == Tilt.N_T) {
-      all.add(new Derived("beta", "\\beta", false, false, () -> own -> own[1] / 2 - 2));
+      all.add(new Derived("beta", "\\beta", false, none, () -> own -> own[1] / 2 - 2));
     } else {
-      all.add(new Derived("n_t", "n_t", false, false, () -> this::index));
+      all.add(new Derived("n_t", "n_t", false, none, () -> this::index));
     }
-    double hz = reportedHz(bestHz);
-    if (!Double.isNaN(hz)) {
+    OptionalDouble reported = bandHz.isPresent() ? bandHz : bestHz;
+    if (reported.isPresent()) {
+      double hz = reported.getAsDouble();
       double u = Math.log(hz / pivotHz);
       String where =
           "("
@@ -154,7 +167,7 @@ record Relic(
               "omega_band",
               "\\Omega" + where,
               true,
-              true,
+              reported,
               () ->
                   own -> own[0] * boundedExp(logScale + u * (index(own) + running(own) / 2 * u))));
       all.add(
@@ -162,19 +175,19 @@ record Relic(
               "slope_band",
               "n_\\Omega" + where,
               false,
-              true,
+              reported,
               () -> own -> index(own) + running(own) * u));
     }
-    if (!Double.isNaN(neffBandHz[1])) {
-      all.add(
-          new Derived("delta_neff", "\\Delta N_\\mathrm{eff}", true, false, this::extraNeutrinos));
-    }
+    neffBand.ifPresent(
+        band ->
+            all.add(
+                new Derived(
+                    "delta_neff",
+                    "\\Delta N_\\mathrm{eff}",
+                    true,
+                    none,
+                    () -> extraNeutrinos(band))));
     return all;
-  }
-
-  @Override
-  public double reportedHz(double bestHz) {
-    return Double.isNaN(bandHz) ? bestHz : bandHz;
   }
 
   private static double boundedExp(double x) {
@@ -182,19 +195,16 @@ record Relic(
   }
 
   /** ΔN_eff = ∫ h² Ω dln f / 5.6e-6. */
-  private ToDoubleFunction<double[]> extraNeutrinos() {
-    FrequencyGrid grid =
-        FrequencyGrid.over(
-            neffBandHz[0], neffBandHz[1], 1.5, Double.POSITIVE_INFINITY, new double[0]);
+  private ToDoubleFunction<double[]> extraNeutrinos(Band band) {
+    FrequencyGrid grid = FrequencyGrid.over(band, 1.5, Double.POSITIVE_INFINITY, new double[0]);
     double[] weights =
         Vectors.of(
             grid.hz().length,
             i -> grid.widthHz()[i] / grid.hz()[i] * cosmology.littleHSquared() / NEUTRINO_DENSITY);
-    Shape shape = at(grid.hz());
+    Evaluator spectrum = at(grid.hz());
     double[] work = new double[weights.length];
     return own -> {
-      shape.log(own, work);
-      Signal.exponentiate(own[0], work);
+      spectrum.omega(own, work);
       return ArrayMath.dot(work, weights);
     };
   }

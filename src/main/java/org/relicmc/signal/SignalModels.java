@@ -5,11 +5,18 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import org.relicmc.support.Options;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.input.Options;
 
 /** The register of signal models. */
 public final class SignalModels {
-  private static final Map<String, BiFunction<Options, Component.Context, Component>> MODELS =
+  /** The keys that some models take, so that one given to another is said to have no effect. */
+  public static final Set<String> KEYS =
+      Set.of(
+          "transfer pivot scalar_amplitude tilt cutoff_frequency lowest_frequency band_frequency reference_frequency cleaning_time file quantity"
+              .split(" "));
+
+  static final Map<String, BiFunction<Options, Spectrum.Context, Spectrum>> MODELS =
       new TreeMap<>(
           Map.ofEntries(
               Map.entry("relic", Relic::from),
@@ -21,14 +28,15 @@ public final class SignalModels {
 
   private SignalModels() {}
 
-  /** Reads one component: its model, its suffix and the model's own keys. */
-  public static Signal.Part read(Options options, Cosmology cosmology, Set<String> named) {
+  /** Reads one component, whose parameters start at the place {@code first}. */
+  public static Signal.Part read(
+      Options options, Cosmology cosmology, Set<String> named, int first) {
     String model = options.choice("model", MODELS.keySet(), null);
     String suffix = options.identifier("suffix");
-    Component.Context context =
-        new Component.Context(
+    Spectrum.Context context =
+        new Spectrum.Context(
             cosmology, name -> named.contains(Parameter.suffixedName(name, suffix)));
     return new Signal.Part(
-        model, suffix, Objects.requireNonNull(MODELS.get(model)).apply(options, context));
+        model, suffix, Objects.requireNonNull(MODELS.get(model)).apply(options, context), first);
   }
 }

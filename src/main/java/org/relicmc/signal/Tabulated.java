@@ -1,16 +1,19 @@
 package org.relicmc.signal;
 
 import java.util.List;
-import org.relicmc.support.Curve;
-import org.relicmc.support.Options;
-import org.relicmc.support.Vectors;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.input.Options;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Bounds;
+import org.relicmc.numerics.Curve;
+import org.relicmc.numerics.Vectors;
 
 /**
  * A user's own spectrum times a free amplitude. It is zero outside the table.
  *
  * @param toOmega turns the tabulated quantity into Ω
  */
-record Tabulated(Curve curve, double toOmega) implements Component {
+record Tabulated(Curve curve, double toOmega) implements ScaledShape {
   static Tabulated from(Options options, Context context) {
     List<Curve> curves = options.curves("file");
     if (curves.size() != 1) {
@@ -26,7 +29,7 @@ record Tabulated(Curve curve, double toOmega) implements Component {
   }
 
   @Override
-  public Feature sharpest(double[] lowest, double[] highest) {
+  public Feature sharpest(Bounds bounds) {
     double[] hz = curve.frequencyHz();
     return new Feature(
         Vectors.min(Vectors.of(hz.length - 1, i -> Math.min(0.01, Math.log(hz[i + 1] / hz[i])))),
@@ -34,12 +37,12 @@ record Tabulated(Curve curve, double toOmega) implements Component {
   }
 
   @Override
-  public double[] knownBandHz() {
-    return new double[] {curve.lowestHz(), curve.highestHz()};
+  public Band knownBand() {
+    return curve.band();
   }
 
   @Override
-  public Shape at(double[] hz) {
-    return Component.fixedShape(Vectors.map(hz, f -> Math.log(toOmega * curve.at(f))));
+  public Shape shapeAt(double[] hz) {
+    return ScaledShape.fixedShape(Vectors.map(hz, f -> Math.log(toOmega * curve.at(f))));
   }
 }

@@ -1,4 +1,4 @@
-/** Internal. Spectra Ω(f) and their derivatives. */
+/** Spectra Ω(f) with their derivatives, and their register. */
 @NullMarked
 package org.relicmc.signal;
 

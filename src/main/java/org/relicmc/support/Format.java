@@ -10,12 +10,12 @@ public final class Format {
   public static void requireKnown(Object place, double version) {
     if (version != VERSION) {
       throw new InputException(
-          place
-              + ": this is format "
-              + Numbers.exact(version)
-              + ", and this relicmc reads format "
-              + VERSION
-              + (version > VERSION ? "; use a newer relicmc" : ""));
+          "%s: this is format %s, and this relicmc reads format %s%s"
+              .formatted(
+                  place,
+                  Numbers.exact(version),
+                  VERSION,
+                  version > VERSION ? "; use a newer relicmc" : ""));
     }
   }
 }

@@ -1,8 +1,10 @@
 package org.relicmc.support;
 
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The kinds of quantity that a user may write with a unit. */
 public enum Unit {
@@ -12,6 +14,7 @@ public enum Unit {
   METRES;
 
   public static final double YEAR_SECONDS = 365.25 * 86_400;
+  public static final double LIGHT_METRES_PER_SECOND = 299_792_458;
 
   /** The accepted spellings, each with its size in SI units. */
   public Map<String, Double> spellings() {
@@ -20,10 +23,7 @@ public enum Unit {
           case NONE -> Map.<String, Double>of();
           case SECONDS ->
               Map.of("s", 1.0, "min", 60.0, "h", 3600.0, "d", 86_400.0, "yr", YEAR_SECONDS);
-          case HERTZ ->
-              Map.of(
-                  "nHz", 1e-9, "uHz", 1e-6, "µHz", 1e-6, "μHz", 1e-6, "mHz", 1e-3, "Hz", 1.0, "kHz",
-                  1e3, "MHz", 1e6, "GHz", 1e9);
+          case HERTZ -> hertz();
           case METRES -> Map.of("m", 1.0, "km", 1e3, "Gm", 1e9);
         });
   }
@@ -45,5 +45,22 @@ public enum Unit {
             .distinct()
             .toArray();
     return alike.length == 1 ? OptionalDouble.of(alike[0]) : OptionalDouble.empty();
+  }
+
+  /** Says that a spelling is no unit of this kind, and lists those that are. */
+  public String unknown(String spelling, String where) {
+    return "unknown unit '"
+        + spelling
+        + "'"
+        + where
+        + "; use one of "
+        + String.join(", ", spellings().keySet());
+  }
+
+  private static Map<String, Double> hertz() {
+    List<String> names = List.of("nHz", "uHz", "µHz", "μHz", "mHz", "Hz", "kHz", "MHz", "GHz");
+    double[] sizes = {1e-9, 1e-6, 1e-6, 1e-6, 1e-3, 1, 1e3, 1e6, 1e9};
+    return names.stream()
+        .collect(Collectors.toMap(name -> name, name -> sizes[names.indexOf(name)]));
   }
 }

@@ -1,56 +1,58 @@
 package org.relicmc.support;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
-/** Runs independent tasks on a fixed number of threads. */
+/**
+ * Runs independent tasks on a JDK thread pool. Unlike a parallel stream, it waits for the tasks
+ * that are running when one fails, and throws that task's own exception.
+ */
 public record Workers(int threads) {
   public static final Workers ONE = new Workers(1);
 
-  /** Runs tasks 0 to {@code count - 1}. Once all threads end, the first failure is rethrown. */
+  /** Runs tasks 0 to {@code count - 1}. */
   public void forEach(int count, IntConsumer task) {
-    AtomicInteger next = new AtomicInteger();
-    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    Runnable loop =
-        () -> {
-          try {
-            for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
-              task.accept(i);
-            }
-          } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
-            next.set(count);
-          }
-        };
-    List<Thread> helpers = new ArrayList<>();
-    for (int t = 1; t < Math.min(threads, count); t++) {
-      Thread helper = new Thread(loop, "relicmc-worker-" + t);
-      helper.setDaemon(true);
-      helper.start();
-      helpers.add(helper);
+    if (threads == 1 || count < 2) {
+      IntStream.range(0, count).forEach(task);
+      return;
     }
-    loop.run();
+    ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, count));
     try {
-      for (Thread helper : helpers) {
-        helper.join();
+      AtomicInteger next = new AtomicInteger();
+      Callable<Object> loop =
+          Executors.callable(
+              () -> {
+                try {
+                  IntStream.generate(next::getAndIncrement).takeWhile(i -> i < count).forEach(task);
+                } finally {
+                  next.set(count);
+                }
+              });
+      for (Future<Object> result :
+          pool.invokeAll(Collections.nCopies(Math.min(threads, count), loop))) {
+        result.get();
       }
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException own ? own : new IllegalStateException(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new Stopped();
-    }
-    Throwable thrown = failure.get();
-    if (thrown instanceof RuntimeException e) {
-      throw e;
-    } else if (thrown instanceof Error e) {
-      throw e;
+    } finally {
+      pool.shutdown();
     }
   }
 

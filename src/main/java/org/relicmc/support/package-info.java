@@ -1,4 +1,4 @@
-/** Internal. Small tools that know neither physics nor statistics. */
+/** Errors, limits, units, seeds, threads, and numbers as text. */
 @NullMarked
 package org.relicmc.support;
 

@@ -12,11 +12,11 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.relicmc.config.RunFile;
-import org.relicmc.inference.likelihood.Factor;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.support.ArrayMath;
-import org.relicmc.support.Vectors;
+import org.relicmc.io.runfile.RunFile;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Vectors;
 
 /**
  * JMH timings of the likelihood of runs/lisa-segmented.yaml, and of the loops that it is made of.
@@ -36,12 +36,12 @@ public class KernelBenchmark {
 
   @Setup
   public void prepare() {
-    Problem problem =
-        new Problem(
+    ObservedExperiment observed =
+        new ObservedExperiment(
             RunFile.read(Path.of("runs/lisa-segmented.yaml"), RunFile.Request.of()).experiment());
-    compressed = problem.exploration().target().likelihood().get();
-    direct = Factor.directProduct(problem.factors());
-    values = problem.likeliest();
+    compressed = observed.pilot().target().likelihood().get();
+    direct = LikelihoodTerm.product(observed.terms());
+    values = observed.likeliest();
   }
 
   @Benchmark

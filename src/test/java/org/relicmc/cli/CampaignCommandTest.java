@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
-import org.relicmc.output.text.Csv;
+import org.relicmc.io.table.Delimiter;
 
 class CampaignCommandTest {
   @TempDir Path folder;
@@ -79,7 +79,9 @@ class CampaignCommandTest {
     campaign("out", List.of("scan", "--grid", "r=1e-7:0.1:2:log"), Cli.set("sampler.ess=20000"))
         .succeeded();
     List<List<String>> rows =
-        Files.readAllLines(folder.resolve("out/scan.csv")).stream().map(Csv::cells).toList();
+        Files.readAllLines(folder.resolve("out/scan.csv")).stream()
+            .map(Delimiter.COMMA::split)
+            .toList();
     int ratio = rows.get(0).indexOf("r_ratio");
     assertThat(Double.parseDouble(rows.get(1).get(ratio)))
         .isCloseTo(Math.sqrt(1 - 2 / Math.PI), within(0.02));

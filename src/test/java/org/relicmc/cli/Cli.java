@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import org.relicmc.output.text.Json;
+import org.relicmc.io.text.Json;
 
 /** Runs commands in this JVM or in another, and reads what they leave. */
 public final class Cli {

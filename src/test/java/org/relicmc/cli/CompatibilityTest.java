@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.relicmc.config.FlatSettings;
+import org.relicmc.io.runfile.FlatSettings;
 
 /** What release 0.1.0 stored, in src/test/resources/format-1. Never regenerate it. */
 class CompatibilityTest {

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.config.RunFile;
+import org.relicmc.io.runfile.RunFile;
 import org.relicmc.support.Seed;
 
 /** Runs every example in runs/, and every sh and java block of the docs, as a reader would. */

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.relicmc.Runs;
-import org.relicmc.output.text.Csv;
+import org.relicmc.io.table.Delimiter;
 
 /** Real processes: killed, stopped, starved of disk, memory or fonts. Nothing here is timed. */
 @DisabledOnOs(OS.WINDOWS)
@@ -178,7 +178,8 @@ class ProcessTest {
             "data.segment_width=1e-4");
     Cli.finish(Cli.start(JAVA, command("spectrum", "out", "--method", "ensemble", design)))
         .succeeded();
-    List<String> first = Csv.cells(Files.readAllLines(folder.resolve("out/spectrum.csv")).get(1));
+    List<String> first =
+        Delimiter.COMMA.split(Files.readAllLines(folder.resolve("out/spectrum.csv")).get(1));
     assertThat(Double.parseDouble(first.get(2)) / Double.parseDouble(first.get(1)))
         .isCloseTo(2 / Math.sqrt(999), withinPercentage(1e-6));
   }

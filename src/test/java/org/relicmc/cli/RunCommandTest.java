@@ -14,10 +14,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Runs;
-import org.relicmc.analysis.PosteriorRun;
-import org.relicmc.inference.likelihood.Factor;
+import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 import picocli.CommandLine;
 
 class RunCommandTest {
@@ -71,7 +71,7 @@ class RunCommandTest {
   @Test
   void theSecondColumnIsMinusLnPosteriorInOwnUnits() throws IOException {
     command("run", out).succeeded();
-    LogLikelihood direct = Factor.directProduct(Runs.experiment().observe().get(0).factors());
+    LogLikelihood direct = LikelihoodTerm.product(Runs.terms(Runs.experiment()));
     double[] offsets =
         Files.readAllLines(out.resolve("chain_2.txt")).stream()
             .limit(100)

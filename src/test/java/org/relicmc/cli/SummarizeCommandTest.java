@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
-import org.relicmc.output.text.Csv;
+import org.relicmc.io.table.Delimiter;
 import org.relicmc.support.Seed;
 
 class SummarizeCommandTest {
@@ -185,7 +185,7 @@ class SummarizeCommandTest {
             "d");
     List<List<String>> rows =
         Files.readAllLines(blocker.resolve("reference_posterior.csv")).stream()
-            .map(Csv::cells)
+            .map(Delimiter.COMMA::split)
             .toList();
     assertThat(rows).hasSize(49);
     for (List<String> row : rows.subList(1, rows.size())) {

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 
 class NoiseTest {
   private static Channel channel(String detector, String name, double hz) {
@@ -59,9 +59,9 @@ class NoiseTest {
 
   @Test
   void theOtherMissionsHaveTheirLevels() {
-    assertThat(channel("tianqin", "michelson", 0.1).positionNoise()[0])
+    assertThat(channel("tianqin", "michelson", 0.1).noiseParts().get(0)[0])
         .isCloseTo(1e-24 / 3e16, withinPercentage(1e-9));
-    assertThat(channel("taiji", "sagnac", 2e-3).positionNoise()[0])
+    assertThat(channel("taiji", "sagnac", 2e-3).noiseParts().get(0)[0])
         .isCloseTo(6 * 2 * 64e-24 / 81e18, withinPercentage(1e-9));
   }
 

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.ReferenceData;
-import org.relicmc.support.ArrayMath;
+import org.relicmc.numerics.ArrayMath;
 
 class ResponseTest {
   /** Six-digit values from a separate implementation of the sky average. */

@@ -3,8 +3,8 @@ package org.relicmc.detector;
 import java.util.List;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import org.relicmc.support.ArrayMath;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Vectors;
 
 /** Sky averages by summing each photon's path link by link through a plane wave. It costs x². */
 final class SkyIntegrator {

@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.config.RunFile;
+import org.relicmc.io.runfile.RunFile;
 
 class SignalTest {
   private static final double[] HZ = {1e-4, 7e-4, 3e-3, 0.02, 25};
@@ -25,7 +26,7 @@ class SignalTest {
   }
 
   private static double derived(Experiment experiment, String name) {
-    return experiment.signal().derived(0, 3e-3).stream()
+    return experiment.signal().parts().get(0).derived(OptionalDouble.of(3e-3)).stream()
         .filter(d -> d.name().equals(name))
         .findFirst()
         .orElseThrow()

@@ -1,6 +1,6 @@
 package org.relicmc.inference.density;
 
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 
 /** Equal cells along one coordinate. */
 record Bins(double low, double width, int count) {

@@ -1,7 +1,7 @@
 package org.relicmc.inference.density;
 
-import org.relicmc.support.Table;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Table;
+import org.relicmc.numerics.Vectors;
 
 /**
  * A marginal density along a variable's axis coordinate.
@@ -66,6 +66,6 @@ public record Density1D(Variable variable, double[] axis, double[] density) {
     double[] values = Vectors.map(axis, variable::fromAxis);
     return new Table()
         .with("value", values)
-        .with("density", Vectors.of(values.length, i -> density[i] / variable.stretch(values[i])));
+        .with("density", Vectors.of(values.length, i -> density[i] / variable.jacobian(values[i])));
   }
 }

@@ -2,10 +2,10 @@ package org.relicmc.inference.density;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.relicmc.inference.math.Matrices;
-import org.relicmc.support.ArrayMath;
-import org.relicmc.support.Table;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Table;
+import org.relicmc.numerics.Vectors;
 
 /**
  * The joint density of two variables in their axis coordinates. It is estimated against x and the
@@ -169,7 +169,7 @@ public final class Density2D {
               double mean =
                   meanAlongY(
                       xs[i / n], Math.max(ys[0], y - step / 2), Math.min(ys[n - 1], y + step / 2));
-              return mean / first.stretch(xValues[i]) / second.stretch(yValues[i]);
+              return mean / first.jacobian(xValues[i]) / second.jacobian(yValues[i]);
             });
     return new Table().with("x", xValues).with("y", yValues).with("density", values);
   }

@@ -3,7 +3,7 @@ package org.relicmc.inference.density;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 
 /**
  * The one-dimensional summary of a quantity.

@@ -2,7 +2,7 @@ package org.relicmc.inference.density;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 
 /**
  * A binned Gaussian kernel estimate on a grid of rows by columns, with hard boundaries. The kernel

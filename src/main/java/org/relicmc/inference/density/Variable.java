@@ -33,7 +33,7 @@ public record Variable(
   }
 
   /** d value / d axis coordinate. */
-  public double stretch(double value) {
+  public double jacobian(double value) {
     return logarithmic ? value : 1;
   }
 }

@@ -3,10 +3,10 @@ package org.relicmc.inference.density;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.inference.diagnostics.Ranking;
-import org.relicmc.inference.math.Matrices;
-import org.relicmc.support.ArrayMath;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Ranking;
+import org.relicmc.numerics.Vectors;
 
 /** The weights of samples, which take no memory when all are 1. */
 public record Weights(double @Nullable [] values) {

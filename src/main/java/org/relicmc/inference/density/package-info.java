@@ -1,4 +1,4 @@
-/** Internal. Marginal summaries, smoothed densities and their contours. */
+/** Marginal and joint densities of samples, and their contours. */
 @NullMarked
 package org.relicmc.inference.density;
 

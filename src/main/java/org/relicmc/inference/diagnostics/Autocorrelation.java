@@ -1,7 +1,8 @@
 package org.relicmc.inference.diagnostics;
 
-import org.relicmc.support.ArrayMath;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Ranking;
+import org.relicmc.numerics.Vectors;
 
 /**
  * The autocorrelation along each walker's path, averaged over walkers, and its integrated time with

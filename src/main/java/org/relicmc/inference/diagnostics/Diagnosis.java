@@ -2,6 +2,7 @@ package org.relicmc.inference.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.relicmc.numerics.Ranking;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Workers;
 

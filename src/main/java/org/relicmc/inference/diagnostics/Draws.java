@@ -1,6 +1,6 @@
 package org.relicmc.inference.diagnostics;
 
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 
 /**
  * The draws of one quantity, ordered by chain, then step, then walker. Chains are independent of

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
-import org.relicmc.support.ArrayMath;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Vectors;
 
 /** The effective sample size of a mean (Vehtari et al. 2021, Bayesian Analysis 16, 667). */
 public final class EffectiveSize {

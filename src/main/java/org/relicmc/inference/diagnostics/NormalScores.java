@@ -1,6 +1,7 @@
 package org.relicmc.inference.diagnostics;
 
-import org.relicmc.inference.math.Normal;
+import org.relicmc.numerics.Normal;
+import org.relicmc.numerics.Ranking;
 import org.relicmc.support.Workers;
 
 /**

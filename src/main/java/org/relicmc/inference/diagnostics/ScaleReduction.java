@@ -1,6 +1,6 @@
 package org.relicmc.inference.diagnostics;
 
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 
 /** The potential scale reduction, R-hat. */
 public final class ScaleReduction {

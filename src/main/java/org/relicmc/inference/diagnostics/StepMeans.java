@@ -1,8 +1,8 @@
 package org.relicmc.inference.diagnostics;
 
 import java.util.Arrays;
-import org.relicmc.support.ArrayMath;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Vectors;
 
 /**
  * All that R-hat and the effective sample size need of some draws: the mean over the walkers at

@@ -1,4 +1,4 @@
-/** Internal. Convergence diagnostics for chains whose walkers need not be independent. */
+/** R-hat, effective sample sizes and autocorrelation times. */
 @NullMarked
 package org.relicmc.inference.diagnostics;
 

@@ -7,11 +7,11 @@ import org.relicmc.inference.diagnostics.EffectiveSize;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.proposal.Mixture;
 import org.relicmc.inference.sampler.Chains;
-import org.relicmc.inference.sampler.Mixture;
 import org.relicmc.inference.sampler.Target;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
-import org.relicmc.support.Vectors;
 
 /**
  * ln of the integral of the likelihood over the normalised prior, with its Monte Carlo error.
@@ -47,11 +47,11 @@ public record Evidence(double logValue, double error) {
     double[] fromProposal = new double[n];
     for (int i = 0; i < n; i++) {
       proposal.draw(point);
-      double height = prior.logDensity(point);
-      height += height > Double.NEGATIVE_INFINITY ? likelihood.at(prior.values()) : 0;
+      double logPosterior = prior.logDensity(point);
+      logPosterior += logPosterior > Double.NEGATIVE_INFINITY ? likelihood.at(prior.values()) : 0;
       fromProposal[i] =
-          height < Double.POSITIVE_INFINITY
-              ? height - proposal.logDensity(point)
+          logPosterior < Double.POSITIVE_INFINITY
+              ? logPosterior - proposal.logDensity(point)
               : Double.NEGATIVE_INFINITY;
     }
     return bridge(fromChains, fromProposal).over(allowedShare(target.space(), prior, random));
@@ -59,20 +59,20 @@ public record Evidence(double logValue, double error) {
 
   /** ln of posterior over proposal, at evenly spaced steps. */
   private static Draws ratiosInChains(Chains chains, Mixture.Generator proposal) {
-    Draws heights = chains.draws(chains.logPosterior()).thinnedTo(POINTS);
+    Draws logPosterior = chains.draws(chains.logPosterior()).thinnedTo(POINTS);
     List<double[]> columns =
         chains.coordinates().stream()
             .map(column -> chains.draws(column).thinnedTo(POINTS).values())
             .toList();
     double[] point = new double[columns.size()];
-    double[] ratios = heights.values().clone();
+    double[] ratios = logPosterior.values().clone();
     for (int row = 0; row < ratios.length; row++) {
       for (int a = 0; a < point.length; a++) {
         point[a] = columns.get(a)[row];
       }
       ratios[row] -= proposal.logDensity(point);
     }
-    return heights.with(ratios);
+    return logPosterior.with(ratios);
   }
 
   private static Evidence bridge(Draws fromChains, double[] fromProposal) {

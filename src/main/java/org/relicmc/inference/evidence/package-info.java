@@ -1,4 +1,4 @@
-/** Internal. The marginal likelihood, from chains. */
+/** The integral of the likelihood over the prior. */
 @NullMarked
 package org.relicmc.inference.evidence;
 

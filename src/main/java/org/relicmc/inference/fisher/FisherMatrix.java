@@ -3,10 +3,10 @@ package org.relicmc.inference.fisher;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.relicmc.inference.math.Eigensystem;
-import org.relicmc.inference.math.Matrices;
-import org.relicmc.support.ArrayMath;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Eigensystem;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Vectors;
 
 /**
  * A Fisher matrix with its rank and inverse. It is scaled to a unit diagonal before it is

@@ -3,13 +3,14 @@ package org.relicmc.inference.fisher;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.relicmc.inference.likelihood.Factor;
-import org.relicmc.inference.likelihood.GaussianLikelihood;
+import org.relicmc.inference.likelihood.Curvature;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.inference.math.Matrices;
 import org.relicmc.inference.prior.ParameterSpace;
-import org.relicmc.support.ArrayMath;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.InputException;
 
 /**
  * Maximises the likelihood alone, with the Fisher matrix for the Hessian (Wang and Zhang,
@@ -35,7 +36,7 @@ public final class NewtonRaphson {
   private static final double LONGEST_LOG_STEP = 40;
 
   private final ParameterSpace space;
-  private final List<GaussianLikelihood> factors;
+  private final List<Curvature> terms;
   private final LogLikelihood likelihood;
 
   /** How the search ended. */
@@ -76,14 +77,20 @@ public final class NewtonRaphson {
     }
   }
 
-  private record Step(double[] end, double height, double fraction) {}
+  private record Step(double[] end, double logLikelihood, double fraction) {}
 
   private record Slope(double[] score, FisherMatrix matrix) {}
 
-  public NewtonRaphson(ParameterSpace space, List<Factor> factors) {
+  public NewtonRaphson(ParameterSpace space, List<LikelihoodTerm> terms) {
     this.space = space;
-    this.factors = factors.stream().map(f -> new GaussianLikelihood(f.model(), f.data())).toList();
-    this.likelihood = LogLikelihood.product(List.copyOf(this.factors));
+    this.terms =
+        terms.stream()
+            .map(
+                term ->
+                    term.curvature()
+                        .orElseThrow(() -> new InputException("these data have no Fisher matrix")))
+            .toList();
+    this.likelihood = LogLikelihood.product(List.copyOf(this.terms));
   }
 
   /** The Fisher matrix of the coordinates at a point. */
@@ -97,18 +104,18 @@ public final class NewtonRaphson {
     Slope first = slope(start);
     Slope slope = first;
     double[] x = start;
-    double height = height(x);
+    double logLikelihood = logLikelihood(x);
     double fraction = Double.NaN;
     while (true) {
       double[] step = Matrices.times(slope.matrix().pseudoInverse(), slope.score());
       double decrement = Math.abs(ArrayMath.dot(step, slope.score()));
-      path.add(new Iteration(x, height, fraction, Math.sqrt(decrement)));
+      path.add(new Iteration(x, logLikelihood, fraction, Math.sqrt(decrement)));
       // A rank that falls on the way means that the signal has vanished, not that a peak is here.
       boolean vanished =
           slope.matrix().rank() == 0
               || (slope.matrix().rank() < first.matrix().rank() && path.size() > 1);
       if (longestLogarithm(x) > RUNAWAY
-          || !Double.isFinite(height + decrement)
+          || !Double.isFinite(logLikelihood + decrement)
           || (vanished && decrement < CONVERGED)) {
         return new Fit(Outcome.RAN_AWAY, path, first.matrix());
       } else if (decrement < CONVERGED) {
@@ -116,12 +123,12 @@ public final class NewtonRaphson {
       } else if (path.size() > MOST_ITERATIONS) {
         return new Fit(Outcome.TOO_MANY_ITERATIONS, path, first.matrix());
       }
-      Step next = lineSearch(x, step, height, decrement);
+      Step next = lineSearch(x, step, logLikelihood, decrement);
       if (decrement > FAR) {
-        Step steepest = steepestAscent(x, slope, height);
-        next = steepest.height() > next.height() ? steepest : next;
+        Step steepest = steepestAscent(x, slope, logLikelihood);
+        next = steepest.logLikelihood() > next.logLikelihood() ? steepest : next;
       }
-      if (!(next.height() > height)) {
+      if (!(next.logLikelihood() > logLikelihood)) {
         return decrement < CONVERGED_AT_ROUNDING && !vanished
             ? new Fit(Outcome.CONVERGED, path, slope.matrix())
             : new Fit(
@@ -130,34 +137,37 @@ public final class NewtonRaphson {
                 first.matrix());
       }
       fraction = next.fraction();
-      height = next.height();
+      logLikelihood = next.logLikelihood();
       x = next.end();
       slope = slope(x);
     }
   }
 
   /** A share of the Newton step that gains, if any does. */
-  private Step lineSearch(double[] x, double[] step, double height, double decrement) {
+  private Step lineSearch(double[] x, double[] step, double logLikelihood, double decrement) {
     Step tried = along(x, step, Math.min(1, LONGEST_LOG_STEP / longestLogarithm(step)));
-    for (int halvings = 0; halvings < 60 && !(tried.height() > height); halvings++) {
+    for (int halvings = 0; halvings < 60 && !(tried.logLikelihood() > logLikelihood); halvings++) {
       tried = along(x, step, tried.fraction() / 2);
     }
     // With little information the Fisher matrix is a poor Hessian; a parabola corrects the length.
     double fraction = tried.fraction();
     double better =
-        decrement * fraction * fraction / (2 * (height + decrement * fraction - tried.height()));
+        decrement
+            * fraction
+            * fraction
+            / (2 * (logLikelihood + decrement * fraction - tried.logLikelihood()));
     Step refined =
         better > 0 && better < 4 * fraction && Math.abs(better / fraction - 1) > 0.1
             ? along(x, step, better)
             : tried;
-    return refined.height() > tried.height() ? refined : tried;
+    return refined.logLikelihood() > tried.logLikelihood() ? refined : tried;
   }
 
   /**
    * The best step up the scaled gradient, among lengths that differ by factors of two. Far from the
    * data, Newton steps in a logarithm have quite the wrong length, and drift along any degeneracy.
    */
-  private Step steepestAscent(double[] x, Slope slope, double height) {
+  private Step steepestAscent(double[] x, Slope slope, double logLikelihood) {
     double[] sigma = slope.matrix().conditionalSigmas();
     double[] direction =
         Vectors.of(
@@ -165,13 +175,13 @@ public final class NewtonRaphson {
     double quadratic =
         ArrayMath.dot(direction, slope.score())
             / ArrayMath.dot(direction, Matrices.times(slope.matrix().information(), direction));
-    Step best = new Step(x, height, Double.NaN);
+    Step best = new Step(x, logLikelihood, Double.NaN);
     double length = Math.min(16 * quadratic, LONGEST_LOG_STEP / longestLogarithm(direction));
     for (int halvings = 0; halvings < 100; halvings++, length /= 2) {
       Step tried = along(x, direction, length);
-      if (tried.height() > best.height()) {
-        best = new Step(tried.end(), tried.height(), Double.NaN);
-      } else if (best.height() > height) {
+      if (tried.logLikelihood() > best.logLikelihood()) {
+        best = new Step(tried.end(), tried.logLikelihood(), Double.NaN);
+      } else if (best.logLikelihood() > logLikelihood) {
         break;
       }
     }
@@ -185,11 +195,11 @@ public final class NewtonRaphson {
 
   private Step along(double[] x, double[] step, double fraction) {
     double[] end = Vectors.of(x.length, a -> x[a] + fraction * step[a]);
-    return new Step(end, height(end), fraction);
+    return new Step(end, logLikelihood(end), fraction);
   }
 
   /** ln L at a point. */
-  public double height(double[] coordinates) {
+  public double logLikelihood(double[] coordinates) {
     return likelihood.at(space.values(coordinates));
   }
 
@@ -198,8 +208,8 @@ public final class NewtonRaphson {
     double[] values = space.values(coordinates);
     double[] score = new double[d];
     double[][] information = new double[d][d];
-    for (GaussianLikelihood factor : factors) {
-      factor.addDerivatives(space.free(), values, score, information);
+    for (Curvature term : terms) {
+      term.addDerivatives(space.free(), values, score, information);
     }
     boolean finite = Arrays.stream(information).allMatch(row -> Double.isFinite(Vectors.sum(row)));
     return new Slope(score, new FisherMatrix(finite ? information : new double[d][d]));

@@ -1,4 +1,4 @@
-/** Internal. The Fisher matrix, and Newton–Raphson with it for the Hessian. */
+/** The Fisher matrix, and the search for the maximum of the likelihood. */
 @NullMarked
 package org.relicmc.inference.fisher;
 

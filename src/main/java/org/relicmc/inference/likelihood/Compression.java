@@ -4,40 +4,47 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 
 /**
- * Builds the compressed likelihood of several factors from probe points. Probes in the posterior
- * are matched closely. The others are matched in proportion to how far below it they lie, which is
+ * Builds the compressed likelihood of several terms from probe points. Probes in the posterior are
+ * matched closely. The others are matched in proportion to how far below it they lie, which is
  * enough to keep the compression from inventing or hiding a mode there.
  */
 public final class Compression {
   /** The error in ln L allowed to one panel at a typical posterior point. */
   private static final double PANEL_TOLERANCE = 1.5e-3;
 
-  private final List<Factor> factors;
+  private final List<LikelihoodTerm> terms;
+  private final List<SmoothSum> sums;
+  private final List<LikelihoodTerm> others;
   private final List<Compressor> compressors;
   private final double widestSpacing;
   private final List<Point> points = new ArrayList<>();
 
   private record Point(List<Compressor.Probe> probes, double logLikelihood) {}
 
-  public Compression(List<Factor> factors, double widestSpacing) {
-    this.factors = factors;
-    this.compressors = factors.stream().map(factor -> new Compressor(factor.sum())).toList();
+  public Compression(List<LikelihoodTerm> terms, double widestSpacing) {
+    this.terms = terms;
+    this.sums = terms.stream().flatMap(term -> term.compressible().stream()).toList();
+    this.others = terms.stream().filter(term -> term.compressible().isEmpty()).toList();
+    this.compressors = sums.stream().map(Compressor::new).toList();
     this.widestSpacing = widestSpacing;
   }
 
   /** Adds probes at these values, and returns the direct ln L at each. */
   public double[] probe(List<double[]> values) {
+    LogLikelihood rest = LikelihoodTerm.product(others);
     return Vectors.of(
         values.size(),
         i -> {
           List<Compressor.Probe> probes =
               compressors.stream().map(c -> c.probe(values.get(i))).toList();
-          double total = probes.stream().mapToDouble(Compressor.Probe::logLikelihood).sum();
+          double total =
+              probes.stream().mapToDouble(Compressor.Probe::logLikelihood).sum()
+                  + rest.at(values.get(i));
           if (Double.isFinite(total)) {
             points.add(new Point(probes, total));
           }
@@ -55,7 +62,7 @@ public final class Compression {
     Optional<Point> reference =
         points.stream().min(Comparator.comparingDouble(p -> Math.abs(p.logLikelihood() - typical)));
     if (reference.isEmpty()) {
-      return factors.stream().map(factor -> Quadrature.whole(factor.sum())).toList();
+      return sums.stream().map(Quadrature::whole).toList();
     }
     double[] tolerances =
         Vectors.of(
@@ -64,17 +71,15 @@ public final class Compression {
               double depth = Math.max(0, typical - points.get(p).logLikelihood());
               return PANEL_TOLERANCE * (1 + depth) / strictness + 0.03 * Math.max(0, depth - 20);
             });
-    return IntStream.range(0, factors.size())
-        .mapToObj(
-            f ->
-                compressors
-                    .get(f)
-                    .compress(
-                        reference.get().probes().get(f),
-                        points.stream().map(p -> p.probes().get(f)).toList(),
-                        tolerances,
-                        widestSpacing))
-        .toList();
+    List<Quadrature> quadratures = new ArrayList<>();
+    for (Compressor compressor : compressors) {
+      int own = quadratures.size();
+      List<Compressor.Probe> probes = points.stream().map(p -> p.probes().get(own)).toList();
+      quadratures.add(
+          compressor.compress(
+              reference.get().probes().get(own), probes, tolerances, widestSpacing));
+    }
+    return quadratures;
   }
 
   /**
@@ -84,10 +89,14 @@ public final class Compression {
    * @param headroom how far above each directly computed value the ceiling is then lifted. Sampling
    *     needs a fixed function, and passes −∞; a search that is still climbing need not.
    */
-  public static LogLikelihood likelihood(
-      List<Factor> factors, List<Quadrature> quadratures, double firstCeiling, double headroom) {
+  public LogLikelihood likelihood(
+      List<Quadrature> quadratures, double firstCeiling, double headroom) {
     LogLikelihood fast =
-        LogLikelihood.product(quadratures.stream().map(Quadrature::likelihood).toList());
+        LogLikelihood.product(
+            Stream.concat(
+                    quadratures.stream().map(Quadrature::likelihood),
+                    others.stream().map(LikelihoodTerm::evaluator))
+                .toList());
     return new LogLikelihood() {
       private @Nullable LogLikelihood direct;
       private double ceiling = firstCeiling;
@@ -99,7 +108,7 @@ public final class Compression {
           return result;
         }
         if (direct == null) {
-          direct = Factor.directProduct(factors);
+          direct = LikelihoodTerm.product(terms);
         }
         result = direct.at(values);
         ceiling = result + headroom > ceiling ? result + headroom : ceiling;

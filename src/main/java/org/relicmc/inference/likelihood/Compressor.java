@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 
 /**
  * Compresses one smooth sum. The abscissa is halved until each panel, with as few nodes as will do,
@@ -12,7 +12,7 @@ import org.relicmc.support.Vectors;
  * sharp feature costs time and not accuracy.
  */
 public final class Compressor {
-  private static final int[] NODE_COUNTS = {3, 5, 7, Panel.MOST_NODES};
+  private static final int[] NODE_COUNTS = {3, 5, 7, ChebyshevPanel.MOST_NODES};
   private static final int MOST_LEAVES = 1024;
 
   private final SmoothSum sum;
@@ -36,7 +36,8 @@ public final class Compressor {
     this.everyRow = sum.terms(whole.rows());
     edges.add(0);
     this.root =
-        divide(0, abscissa.length, Math.max(Panel.MOST_NODES, abscissa.length / MOST_LEAVES));
+        divide(
+            0, abscissa.length, Math.max(ChebyshevPanel.MOST_NODES, abscissa.length / MOST_LEAVES));
   }
 
   private Span divide(int from, int to, int leafRows) {
@@ -129,7 +130,7 @@ public final class Compressor {
     }
 
     private boolean interpolate(Span span, int from, int to) {
-      Panel panel = new Panel(abscissa, weights, scales, from, to);
+      ChebyshevPanel panel = new ChebyshevPanel(abscissa, weights, scales, from, to);
       for (int count : NODE_COUNTS) {
         if (count >= to - from || (abscissa[to - 1] - abscissa[from]) / count > widestSpacing) {
           continue;

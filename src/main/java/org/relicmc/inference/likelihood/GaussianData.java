@@ -1,6 +1,6 @@
 package org.relicmc.inference.likelihood;
 
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 
 /**
  * Sufficient statistics of independent Gaussian data, in units of their noise.

@@ -1,15 +1,14 @@
 package org.relicmc.inference.likelihood;
 
 import java.util.List;
-import org.relicmc.inference.math.Normal;
 import org.relicmc.inference.prior.FreeParameter;
-import org.relicmc.support.ArrayMath;
+import org.relicmc.numerics.ArrayMath;
 
 /**
  * ln L = −½ Σ n [ln v + (s + (m − μ)²)/v − 1], its score and its Fisher matrix, summed datum by
  * datum. The −1 keeps the sum small. For one thread.
  */
-public final class GaussianLikelihood implements LogLikelihood {
+public final class GaussianLikelihood implements Curvature {
   private final GaussianModel.Evaluator model;
   private final GaussianData data;
   private final double[] gain;
@@ -30,11 +29,6 @@ public final class GaussianLikelihood implements LogLikelihood {
     this.logVariance = new double[data.size()];
   }
 
-  /** What must be added to {@link #at} to give ln of a normalised density in units of the noise. */
-  public static double normalisation(GaussianData data) {
-    return -data.count() * data.size() * (0.5 + Normal.LOG_ROOT_TWO_PI);
-  }
-
   @Override
   public double at(double[] values) {
     computeMisfit(values);
@@ -46,8 +40,7 @@ public final class GaussianLikelihood implements LogLikelihood {
     return -0.5 * data.count() * sum;
   }
 
-  /** For each datum, its mean squared residual over its variance, less 1. */
-  public double[] misfit(double[] values) {
+  double[] misfit(double[] values) {
     computeMisfit(values);
     return misfit.clone();
   }
@@ -62,10 +55,8 @@ public final class GaussianLikelihood implements LogLikelihood {
     }
   }
 
-  /**
-   * Adds the score and the Fisher matrix of the free parameters' coordinates to the two arrays. F =
-   * Σ n [∂μ ∂μ / v + ½ ∂v ∂v / v²].
-   */
+  /** F = Σ n [∂μ ∂μ / v + ½ ∂v ∂v / v²]. */
+  @Override
   public void addDerivatives(
       List<FreeParameter> free, double[] values, double[] score, double[][] fisher) {
     computeMisfit(values);
@@ -85,10 +76,10 @@ public final class GaussianLikelihood implements LogLikelihood {
       double[] ofVariance = varianceSlope[a];
       int index = free.get(a).index();
       model.differentiate(values, index, ofMean, ofVariance);
-      double stretch = free.get(a).stretch(values[index]);
+      double jacobian = free.get(a).jacobian(values[index]);
       for (int i = 0; i < size; i++) {
-        ofMean[i] *= stretch * gain[i] * inverseSigma[i];
-        ofVariance[i] *= stretch * inverseSigma[i] * inverseSigma[i];
+        ofMean[i] *= jacobian * gain[i] * inverseSigma[i];
+        ofVariance[i] *= jacobian * inverseSigma[i] * inverseSigma[i];
       }
       score[a] +=
           data.count() * (ArrayMath.dot(ofMean, pull) + 0.5 * ArrayMath.dot(ofVariance, misfit));

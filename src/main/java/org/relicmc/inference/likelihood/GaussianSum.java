@@ -1,7 +1,7 @@
 package org.relicmc.inference.likelihood;
 
-import org.relicmc.support.ArrayMath;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Vectors;
 
 /** The Gaussian likelihood as four sums, over ln v, 1/v, p/v and p²/v, where p is the shape. */
 public record GaussianSum(double[] abscissa, GaussianModel model, GaussianData data)

@@ -8,11 +8,11 @@ public interface LogLikelihood {
   double at(double[] values);
 
   /** The likelihood of independent data sets together. */
-  static LogLikelihood product(List<LogLikelihood> factors) {
-    if (factors.size() == 1) {
-      return factors.get(0);
+  static LogLikelihood product(List<LogLikelihood> terms) {
+    if (terms.size() == 1) {
+      return terms.get(0);
     }
-    LogLikelihood[] all = factors.toArray(new LogLikelihood[0]);
+    LogLikelihood[] all = terms.toArray(new LogLikelihood[0]);
     return values -> {
       double sum = 0;
       for (LogLikelihood factor : all) {

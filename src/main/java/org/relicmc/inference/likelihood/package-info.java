@@ -1,4 +1,4 @@
-/** Internal. The one Gaussian likelihood, and its compression. */
+/** The terms of a likelihood, the Gaussian ones, and their compression. */
 @NullMarked
 package org.relicmc.inference.likelihood;
 

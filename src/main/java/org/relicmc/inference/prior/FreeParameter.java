@@ -1,6 +1,6 @@
 package org.relicmc.inference.prior;
 
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 
 /**
  * A parameter with a prior. It is sampled and fitted in its <em>coordinate</em>: ln of the value
@@ -18,7 +18,7 @@ public record FreeParameter(String name, int index, Prior prior, boolean logarit
   }
 
   /** d value / d coordinate. */
-  public double stretch(double value) {
+  public double jacobian(double value) {
     return logarithmic ? value : 1;
   }
 

@@ -1,6 +1,6 @@
 package org.relicmc.inference.prior;
 
-import org.relicmc.inference.math.Normal;
+import org.relicmc.numerics.Normal;
 
 /** A normal distribution, cut off at bounds that may be infinite. */
 public final class Gaussian implements Prior {
@@ -24,7 +24,7 @@ public final class Gaussian implements Prior {
     if (!Double.isFinite(mu) || !Double.isFinite(sigma) || !(sigma > 0)) {
       throw new IllegalArgumentException("mu must be finite, and sigma finite and above 0");
     }
-    Bounds.requireOrdered(minimum, maximum);
+    PriorChecks.requireOrdered(minimum, maximum);
     this.mu = mu;
     this.sigma = sigma;
     this.minimum = minimum;
@@ -70,7 +70,7 @@ public final class Gaussian implements Prior {
   @Override
   public String toString() {
     return Double.isInfinite(minimum) && Double.isInfinite(maximum)
-        ? Bounds.call("Gaussian", mu, sigma)
-        : Bounds.call("TruncatedGaussian", mu, sigma, minimum, maximum);
+        ? PriorChecks.call("Gaussian", mu, sigma)
+        : PriorChecks.call("TruncatedGaussian", mu, sigma, minimum, maximum);
   }
 }

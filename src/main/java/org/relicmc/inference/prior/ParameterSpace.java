@@ -3,7 +3,8 @@ package org.relicmc.inference.prior;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Bounds;
+import org.relicmc.numerics.Vectors;
 
 /**
  * The free parameters among all of a model's.
@@ -33,12 +34,11 @@ public record ParameterSpace(
     return Vectors.of(dimension(), a -> free.get(a).coordinate(values[free.get(a).index()]));
   }
 
-  /** The lower and the upper bound of every coordinate, which may be infinite. */
-  public double[][] bounds() {
-    return new double[][] {
-      free.stream().mapToDouble(p -> p.coordinate(p.prior().minimum())).toArray(),
-      free.stream().mapToDouble(p -> p.coordinate(p.prior().maximum())).toArray()
-    };
+  /** The bounds of the coordinates. */
+  public Bounds bounds() {
+    return new Bounds(
+        free.stream().mapToDouble(p -> p.coordinate(p.prior().minimum())).toArray(),
+        free.stream().mapToDouble(p -> p.coordinate(p.prior().maximum())).toArray());
   }
 
   /** The names of the priors and constraints that exclude these values. */

@@ -13,7 +13,7 @@ public final class PowerLawPrior implements Prior {
   private final double logNorm;
 
   public PowerLawPrior(double alpha, double minimum, double maximum) {
-    Bounds.requireFinite(minimum, maximum);
+    PriorChecks.requireFinite(minimum, maximum);
     if (!Double.isFinite(alpha)) {
       throw new IllegalArgumentException("alpha must be finite");
     } else if (minimum < 0 || (minimum == 0 && alpha <= -1)) {
@@ -62,7 +62,7 @@ public final class PowerLawPrior implements Prior {
   @Override
   public String toString() {
     return logarithmic()
-        ? Bounds.call("LogUniform", minimum, maximum)
-        : Bounds.call("PowerLaw", alpha, minimum, maximum);
+        ? PriorChecks.call("LogUniform", minimum, maximum)
+        : PriorChecks.call("PowerLaw", alpha, minimum, maximum);
   }
 }

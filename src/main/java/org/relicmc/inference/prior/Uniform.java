@@ -7,7 +7,7 @@ public final class Uniform implements Prior {
   private final double logDensity;
 
   public Uniform(double minimum, double maximum) {
-    Bounds.requireFinite(minimum, maximum);
+    PriorChecks.requireFinite(minimum, maximum);
     this.minimum = minimum;
     this.maximum = maximum;
     this.logDensity = -Math.log(maximum - minimum);
@@ -35,6 +35,6 @@ public final class Uniform implements Prior {
 
   @Override
   public String toString() {
-    return Bounds.call("Uniform", minimum, maximum);
+    return PriorChecks.call("Uniform", minimum, maximum);
   }
 }

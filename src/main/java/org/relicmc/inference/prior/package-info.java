@@ -1,4 +1,4 @@
-/** Internal. Priors, and the coordinates in which parameters are sampled and fitted. */
+/** Parameters, their priors and constraints, and the register of priors. */
 @NullMarked
 package org.relicmc.inference.prior;
 

@@ -1,16 +1,15 @@
 package org.relicmc.inference.sampler;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.relicmc.inference.math.Ellipsoid;
-import org.relicmc.inference.math.Moments;
-import org.relicmc.support.ArrayMath;
-import org.relicmc.support.Doubles;
+import org.relicmc.inference.moves.WeightedMove;
+import org.relicmc.inference.proposal.Mixture;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Ellipsoid;
+import org.relicmc.numerics.Moments;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.RunFailure;
 import org.relicmc.support.Seed;
-import org.relicmc.support.Vectors;
 
 /**
  * Carries a population from the prior to the posterior by raising the likelihood to a growing power
@@ -32,68 +31,37 @@ public final class Annealing {
   private Annealing() {}
 
   /** An annealed population: rough posterior draws, as coordinates, with ln L at each. */
-  public record Population(double[][] points, double[] logLikelihood, Tally tally) {}
+  public record Population(double[][] points, double[] logLikelihood, CallCounts counts) {}
 
   /** Anneals one population. */
   public static Population run(Target target, int size, Seed seed) {
     Ensemble ensemble = new Ensemble(target, seed);
-    while (ensemble.power < 1) {
+    while (ensemble.power() < 1) {
       advance(ensemble, size);
     }
-    return new Population(ensemble.positions, ensemble.logLikelihood, ensemble.evaluations.tally());
+    return new Population(ensemble.positions(), ensemble.logLikelihood(), ensemble.counts());
   }
 
   /** One stage: raise the power as far as the weights allow, resample, and spread out again. */
   static void advance(Ensemble ensemble, int size) {
-    if (ensemble.positions.length == 0) {
-      drawFromPrior(ensemble, size);
+    if (ensemble.positions().length == 0) {
+      ensemble.drawFromPrior(FIRST_DRAWS * size, size);
     }
-    double[] logLikelihood = ensemble.logLikelihood;
+    double[] logLikelihood = ensemble.logLikelihood();
     double top = Vectors.max(logLikelihood);
     double[] depth = Vectors.map(logLikelihood, value -> value - top);
-    double rise = largestRise(depth, 1 - ensemble.power, size / 2.0);
+    double rise = largestRise(depth, 1 - ensemble.power(), size / 2.0);
     double[] weights = weights(depth, rise);
-    Ellipsoid shape = spread(ensemble.positions, weights);
-    ensemble.power = rise == 1 - ensemble.power ? 1 : ensemble.power + rise;
-    ensemble.keep(resample(weights, size, ensemble.random));
+    Ellipsoid shape = spread(ensemble.positions(), weights);
+    ensemble.temper(
+        rise == 1 - ensemble.power() ? 1 : ensemble.power() + rise,
+        resample(weights, size, ensemble.random()));
     ensemble.use(MOVES, Mixture.of(shape));
     ensemble.reset();
-    double wanted = MOVES_PER_PARTICLE * size * (ensemble.power == 1 ? 2 : 1);
-    while (ensemble.steps < MOST_SWEEPS && Vectors.sum(ensemble.accepted) < wanted) {
+    double wanted = MOVES_PER_PARTICLE * size * (ensemble.power() == 1 ? 2 : 1);
+    while (ensemble.steps() < MOST_SWEEPS && Vectors.sum(ensemble.acceptedByWalker()) < wanted) {
       ensemble.step();
     }
-  }
-
-  private static void drawFromPrior(Ensemble ensemble, int size) {
-    List<double[]> usable = new ArrayList<>();
-    Doubles priors = new Doubles();
-    Doubles likelihoods = new Doubles();
-    int draws = 0;
-    for (; usable.size() < FIRST_DRAWS * size && draws < 200 * size; draws++) {
-      double[] point = ensemble.evaluations.prior.draw(ensemble.random);
-      double logPrior = ensemble.evaluations.prior.logDensity(point);
-      double logLikelihood = ensemble.evaluations.logLikelihood();
-      if (logLikelihood > Double.NEGATIVE_INFINITY) {
-        usable.add(point);
-        priors.add(logPrior);
-        likelihoods.add(logLikelihood);
-      }
-    }
-    if (usable.size() < size / 4) {
-      Tally tally = ensemble.evaluations.tally();
-      throw new RunFailure(
-          "the likelihood is zero or NaN at "
-              + (draws - usable.size())
-              + " of "
-              + draws
-              + " draws from the prior"
-              + (tally.failures() > 0
-                  ? "; it is NaN at " + Arrays.toString(tally.firstFailure())
-                  : ""));
-    }
-    ensemble.positions = usable.toArray(new double[0][]);
-    ensemble.logPrior = priors.toArray();
-    ensemble.logLikelihood = likelihoods.toArray();
   }
 
   /** The largest rise in power that leaves this many effective particles. */

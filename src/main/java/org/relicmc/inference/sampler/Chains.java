@@ -1,10 +1,13 @@
 package org.relicmc.inference.sampler;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.relicmc.inference.diagnostics.Diagnosis;
 import org.relicmc.inference.diagnostics.Draws;
-import org.relicmc.support.Vectors;
+import org.relicmc.inference.proposal.Mixture;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Workers;
 
 /**
  * What a sampler produced. Every column is ordered by ensemble, then stored step, then walker.
@@ -39,10 +42,37 @@ public record Chains(
       int rescuedWalkers,
       Map<String, Double> acceptanceByMove,
       double[] acceptedByWalker,
-      Tally tally) {
+      CallCounts counts) {
     public double acceptance() {
       return Vectors.mean(acceptedByWalker) / steps;
     }
+  }
+
+  /** Diagnoses what the ensembles have stored. */
+  static Chains of(
+      Ensembles ensembles,
+      Quantities quantities,
+      long ess,
+      Statistics statistics,
+      Workers workers) {
+    List<double[]> coordinates = ensembles.coordinates(0);
+    List<double[]> columns = quantities.of(coordinates, workers);
+    List<Draws> draws = columns.stream().map(ensembles::draws).toList();
+    List<Diagnosis> diagnoses = Diagnosis.ofAll(draws, workers);
+    List<String> shortfalls = new ArrayList<>();
+    for (int q = 0; q < columns.size(); q++) {
+      for (String shortfall : diagnoses.get(q).shortfalls((double) ess, draws.get(q).steps())) {
+        shortfalls.add(quantities.names().get(q) + ": " + shortfall);
+      }
+    }
+    return new Chains(
+        coordinates,
+        ensembles.column(coordinates.size(), 0),
+        columns,
+        diagnoses,
+        shortfalls,
+        ensembles.proposal(),
+        statistics);
   }
 
   public boolean converged() {

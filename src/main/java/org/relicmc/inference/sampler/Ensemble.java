@@ -3,39 +3,47 @@ package org.relicmc.inference.sampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.RandomProviderDefaultState;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.relicmc.inference.moves.Move;
+import org.relicmc.inference.moves.WeightedMove;
+import org.relicmc.inference.proposal.Mixture;
+import org.relicmc.numerics.Bounds;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Binary;
+import org.relicmc.support.RunFailure;
 import org.relicmc.support.Seed;
-import org.relicmc.support.Vectors;
 
 /** A set of walkers with its own random stream. Walkers are updated one after another. */
 final class Ensemble {
-  final RestorableUniformRandomProvider random;
-  final Evaluations evaluations;
-  final Trace trace;
-  double[][] positions = new double[0][];
-  double[] logPrior = new double[0];
-  double[] logLikelihood = new double[0];
+  private final RestorableUniformRandomProvider random;
+  private final CountedPosterior evaluations;
+  private final Trace trace;
+  private double[][] positions = new double[0][];
+  private double[] logPrior = new double[0];
+  private double[] logLikelihood = new double[0];
 
   /** The power of the likelihood: 0 is the prior and 1 the posterior. */
-  double power;
+  private double power;
 
   /** Steps since the counts were last reset. */
-  long steps;
+  private long steps;
 
   // Counts, by move and by walker. Doubles hold whole numbers exactly up to 9e15.
-  double[] proposed = new double[0];
-  double[] accepted = new double[0];
-  double[] acceptedByWalker = new double[0];
+  private double[] proposed = new double[0];
+  private double[] accepted = new double[0];
+  private double[] acceptedByWalker = new double[0];
 
   private final ContinuousSampler exponential;
-  private final double[][] bounds;
+  private final Bounds bounds;
   private final double[] proposal;
   private Move[] moves = new Move[0];
   private double[] cumulativeWeight = new double[0];
@@ -43,20 +51,104 @@ final class Ensemble {
   Ensemble(Target target, Seed seed) {
     this.random = seed.stream();
     this.exponential = ZigguratSampler.Exponential.of(random);
-    this.evaluations = new Evaluations(target);
+    this.evaluations = new CountedPosterior(target);
     this.trace = new Trace(target.space().dimension());
     this.bounds = target.space().bounds();
     this.proposal = new double[target.space().dimension()];
   }
 
-  /** Starts walkers at these points. */
-  void place(double[][] points) {
+  /** Starts walkers at these points, at some power of the likelihood. */
+  void start(double[][] points, double atPower) {
+    power = atPower;
     positions = points.clone();
     logPrior = new double[points.length];
     logLikelihood = new double[points.length];
     for (int w = 0; w < points.length; w++) {
       place(w, points[w]);
     }
+  }
+
+  /**
+   * Starts so many walkers from the prior, where the likelihood is not zero, for a population of
+   * some size.
+   */
+  void drawFromPrior(int wanted, int size) {
+    List<double[]> usable = new ArrayList<>();
+    DoubleStream.Builder priors = DoubleStream.builder();
+    DoubleStream.Builder likelihoods = DoubleStream.builder();
+    int draws = 0;
+    for (; usable.size() < wanted && draws < 200 * size; draws++) {
+      double[] point = evaluations.prior.draw(random);
+      double ofPrior = evaluations.prior.logDensity(point);
+      double ofData = evaluations.logLikelihood();
+      if (ofData > Double.NEGATIVE_INFINITY) {
+        usable.add(point);
+        priors.add(ofPrior);
+        likelihoods.add(ofData);
+      }
+    }
+    if (usable.size() < size / 4) {
+      CallCounts counts = evaluations.counts();
+      throw new RunFailure(
+          "the likelihood is zero or NaN at %s of %s draws from the prior%s"
+              .formatted(
+                  draws - usable.size(),
+                  draws,
+                  counts.failures() > 0
+                      ? "; it is NaN at " + Arrays.toString(counts.firstFailure())
+                      : ""));
+    }
+    positions = usable.toArray(new double[0][]);
+    logPrior = priors.build().toArray();
+    logLikelihood = likelihoods.build().toArray();
+  }
+
+  /** Raises the power of the likelihood, and replaces the walkers by copies of the chosen ones. */
+  void temper(double newPower, int[] chosen) {
+    power = newPower;
+    keep(chosen);
+  }
+
+  UniformRandomProvider random() {
+    return random;
+  }
+
+  Trace trace() {
+    return trace;
+  }
+
+  /** The walkers' coordinates; not a copy. */
+  double[][] positions() {
+    return positions;
+  }
+
+  double[] logLikelihood() {
+    return logLikelihood;
+  }
+
+  double power() {
+    return power;
+  }
+
+  long steps() {
+    return steps;
+  }
+
+  CallCounts counts() {
+    return evaluations.counts();
+  }
+
+  /** How often a move was tried, since the counts were reset. */
+  double proposed(int move) {
+    return proposed[move];
+  }
+
+  double accepted(int move) {
+    return accepted[move];
+  }
+
+  double[] acceptedByWalker() {
+    return acceptedByWalker;
   }
 
   void place(int walker, double[] point) {

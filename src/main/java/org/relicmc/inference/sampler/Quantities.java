@@ -2,7 +2,7 @@ package org.relicmc.inference.sampler;
 
 import java.util.List;
 import org.relicmc.inference.prior.ParameterSpace;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Workers;
 
 /** Turns stored coordinates into the quantities whose convergence matters. */

@@ -1,6 +1,7 @@
 package org.relicmc.inference.sampler;
 
 import java.util.List;
+import org.relicmc.inference.moves.WeightedMove;
 
 /**
  * What a user can choose about sampling.

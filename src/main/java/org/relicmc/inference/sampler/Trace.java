@@ -4,8 +4,8 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Binary;
-import org.relicmc.support.Vectors;
 
 /**
  * The stored steps of one ensemble. Its columns are the coordinates, then ln of the posterior

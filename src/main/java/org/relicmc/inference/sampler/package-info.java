@@ -1,4 +1,4 @@
-/** Internal. The affine-invariant ensemble sampler. */
+/** Ensembles of walkers, and the phases that take them from the prior to convergence. */
 @NullMarked
 package org.relicmc.inference.sampler;
 

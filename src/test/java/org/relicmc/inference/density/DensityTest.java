@@ -12,10 +12,10 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.relicmc.inference.math.Normal;
+import org.relicmc.numerics.Normal;
+import org.relicmc.numerics.Table;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
-import org.relicmc.support.Table;
-import org.relicmc.support.Vectors;
 
 class DensityTest {
   private static final int N = 40_000;

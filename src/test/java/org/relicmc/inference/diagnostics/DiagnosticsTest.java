@@ -12,8 +12,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relicmc.numerics.Ranking;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
-import org.relicmc.support.Vectors;
 
 /** Estimates are held to about five of their standard errors: a false alarm in 1e6 for each. */
 class DiagnosticsTest {

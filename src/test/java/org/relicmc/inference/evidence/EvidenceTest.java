@@ -17,11 +17,11 @@ import org.relicmc.inference.prior.Uniform;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.Quantities;
 import org.relicmc.inference.sampler.SamplerSettings;
-import org.relicmc.inference.sampler.Sampling;
+import org.relicmc.inference.sampler.Scheduler;
 import org.relicmc.inference.sampler.Target;
-import org.relicmc.support.ArrayMath;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
-import org.relicmc.support.Vectors;
 import org.relicmc.support.Workers;
 
 /** Integrals with known values, each held to 4.5 stated errors: a false alarm in 1e5. */
@@ -64,7 +64,7 @@ class EvidenceTest {
             free, new double[2], List.of(new Constraint("sum", 0, 1, () -> v -> v[0] + v[1])));
     Target target = new Target(space, () -> v -> v[0]);
     Chains chains =
-        new Sampling(
+        new Scheduler(
                 target,
                 SamplerSettings.defaults(2, 3000),
                 Quantities.valuesOf(space),

@@ -10,7 +10,7 @@ import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussInteg
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.relicmc.support.Vectors;
+import org.relicmc.numerics.Vectors;
 
 class PriorTest {
   static Stream<Prior> priors() {

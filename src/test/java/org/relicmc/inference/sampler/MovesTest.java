@@ -17,10 +17,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.inference.diagnostics.EffectiveSize;
-import org.relicmc.inference.math.Ellipsoid;
-import org.relicmc.inference.math.Matrices;
+import org.relicmc.inference.moves.WeightedMove;
+import org.relicmc.inference.proposal.Mixture;
+import org.relicmc.inference.proposal.MixtureFit;
+import org.relicmc.numerics.Ellipsoid;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
-import org.relicmc.support.Vectors;
 
 /**
  * Every registered move on known targets. Each moment is held to 4.75 Monte Carlo errors, which a
@@ -36,8 +39,14 @@ class MovesTest {
       new WeightedMove(
           "broken",
           (random, fitted, bounds) ->
-              (walkers, walker, out) -> 0 * new StretchMove(random).propose(walkers, walker, out),
-          1);
+              (walkers, walker, out) ->
+                  0
+                      * WeightedMove.named("stretch", 1)
+                          .factory()
+                          .create(random, fitted, bounds)
+                          .propose(walkers, walker, out),
+          1,
+          false);
 
   static Stream<String> moves() {
     return WeightedMove.ALL.stream().map(WeightedMove::name);
@@ -69,7 +78,7 @@ class MovesTest {
     Trace trace =
         Targets.run(
                 Targets.of(gaussian), Targets.draws(gaussian, WALKERS, 1), move, rough, STEPS, 3)
-            .trace;
+            .trace();
     double[][] white = new double[trace.rows()][d];
     IntStream.range(0, white.length)
         .forEach(row -> gaussian.squaredDistance(trace.position(row), white[row]));
@@ -105,7 +114,7 @@ class MovesTest {
             .mapToObj(w -> new double[] {2 * Math.sqrt((w + 0.5) / WALKERS) - 1})
             .toArray(double[][]::new);
     Mixture wide = Mixture.of(Ellipsoid.of(new double[] {2}, new double[][] {{4}}).orElseThrow());
-    Trace trace = Targets.run(target, start, WeightedMove.named(move, 1), wide, STEPS, 4).trace;
+    Trace trace = Targets.run(target, start, WeightedMove.named(move, 1), wide, STEPS, 4).trace();
     double[] x = Arrays.copyOf(trace.column(0), trace.rows());
     assertThat(pull(x, 1.0 / 3)).isLessThan(LIMIT);
     assertThat(pull(Vectors.map(x, v -> v * v), 1.0 / 3)).isLessThan(LIMIT);
@@ -134,11 +143,11 @@ class MovesTest {
               25,
               8));
     }
-    assertThat(Vectors.sum(ensembles.get(0).accepted)).isGreaterThan(100);
+    assertThat(Vectors.sum(ensembles.get(0).acceptedByWalker())).isGreaterThan(100);
     for (int w = 0; w < WALKERS; w++) {
       double[] back = new double[3];
-      map.squaredDistance(ensembles.get(1).positions[w], back);
-      assertThat(back).containsExactly(ensembles.get(0).positions[w], within(1e-7));
+      map.squaredDistance(ensembles.get(1).positions()[w], back);
+      assertThat(back).containsExactly(ensembles.get(0).positions()[w], within(1e-7));
     }
   }
 

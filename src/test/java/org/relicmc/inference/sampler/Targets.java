@@ -6,13 +6,15 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.inference.math.Ellipsoid;
-import org.relicmc.inference.math.Matrices;
+import org.relicmc.inference.moves.WeightedMove;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.Uniform;
+import org.relicmc.inference.proposal.Mixture;
+import org.relicmc.numerics.Ellipsoid;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
-import org.relicmc.support.Vectors;
 
 /** Known targets for the sampler's tests. */
 final class Targets {
@@ -57,8 +59,7 @@ final class Targets {
   static Ensemble run(
       Target target, double[][] start, WeightedMove move, Mixture fitted, int steps, long seed) {
     Ensemble ensemble = new Ensemble(target, new Seed(seed));
-    ensemble.power = 1;
-    ensemble.place(start);
+    ensemble.start(start, 1);
     ensemble.use(List.of(move), fitted);
     ensemble.reset();
     for (int t = 0; t < steps; t++) {

@@ -1,0 +1,171 @@
+package org.relicmc.analysis;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.inference.likelihood.Compression;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.likelihood.LogLikelihood;
+import org.relicmc.inference.likelihood.Quadrature;
+import org.relicmc.inference.prior.JointPrior;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.sampler.Annealing;
+import org.relicmc.inference.sampler.CallCounts;
+import org.relicmc.inference.sampler.Target;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Spectrum;
+import org.relicmc.support.RunFailure;
+import org.relicmc.support.Seed;
+
+/**
+ * A first look at the posterior, by annealing one small population. It tells the compression where
+ * to be accurate, and gives Newton–Raphson a place to start when there is no injection.
+ */
+public final class Pilot {
+  private static final int PROBES = 14;
+  private static final int MOST_PILOTS = 5;
+
+  /** How far above the best known ln L a compressed value is still believed. */
+  private static final double HEADROOM = 5;
+
+  private final Experiment experiment;
+  private final List<LikelihoodTerm> terms;
+  private final @Nullable Compression compression;
+  private List<Quadrature> quadratures = List.of();
+  private double ceiling = Double.POSITIVE_INFINITY;
+  private double[] best = new double[0];
+  private CallCounts counts = CallCounts.NONE;
+
+  Pilot(Experiment experiment, List<LikelihoodTerm> terms) {
+    this.experiment = experiment;
+    this.terms = terms;
+    this.compression =
+        experiment.compress() ? new Compression(terms, widestSpacing(experiment.model())) : null;
+    if (compression == null) {
+      explore(0);
+      return;
+    }
+    ceiling = Vectors.max(compression.probe(firstProbes()));
+    quadratures = compression.compress(ceiling, 1);
+    for (int round = 0; round < MOST_PILOTS; round++) {
+      List<double[]> found = explore(round);
+      LogLikelihood used = target().likelihood().get();
+      double[] direct = refine(found, 1);
+      double[] errors = Vectors.of(direct.length, i -> used.at(found.get(i)) - direct[i]);
+      if (Vectors.max(errors) - Vectors.min(errors) < 2) {
+        break;
+      }
+    }
+  }
+
+  /** A feature that the parameters move could fall between the nodes where no probe has put it. */
+  private static double widestSpacing(Model model) {
+    return model.signal().features(model.ranges()).stream()
+        .filter(Spectrum.Feature::moves)
+        .mapToDouble(feature -> feature.logWidth() / 2)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private List<double[]> firstProbes() {
+    ParameterSpace space = experiment.space();
+    JointPrior prior = new JointPrior(space);
+    UniformRandomProvider random = experiment.seed().child("probes").stream();
+    Stream<double[]> injection =
+        Stream.of(space.coordinates(experiment.injection()))
+            .filter(point -> prior.logDensity(point) > Double.NEGATIVE_INFINITY);
+    return Stream.concat(injection, IntStream.range(0, PROBES).mapToObj(i -> prior.draw(random)))
+        .map(space::values)
+        .toList();
+  }
+
+  /** Anneals a population, and returns the values of some of its members and of its extremes. */
+  private List<double[]> explore(int round) {
+    ParameterSpace space = experiment.space();
+    int size = Math.max(experiment.sampler().population() / 2, 16 * space.dimension() + 16);
+    Annealing.Population annealed = anneal(size, experiment.seed().child("pilot").child(round));
+    double[][] points = annealed.points();
+    double[] logLikelihoods = annealed.logLikelihood();
+    counts = counts.plus(annealed.counts());
+    best = points[Vectors.indexOfMax(logLikelihoods)];
+    IntStream.Builder chosen =
+        IntStream.builder()
+            .add(Vectors.indexOfMax(logLikelihoods))
+            .add(Vectors.indexOfMax(Vectors.map(logLikelihoods, h -> -h)));
+    for (int a = 0; a < space.dimension(); a++) {
+      int axis = a;
+      chosen.add(Vectors.indexOfMax(Vectors.of(size, i -> points[i][axis])));
+      chosen.add(Vectors.indexOfMax(Vectors.of(size, i -> -points[i][axis])));
+    }
+    IntStream.range(0, PROBES).forEach(i -> chosen.add(i * size / PROBES));
+    return chosen.build().distinct().mapToObj(i -> space.values(points[i])).toList();
+  }
+
+  private Annealing.Population anneal(int size, Seed seed) {
+    try {
+      return Annealing.run(target(HEADROOM), size, seed);
+    } catch (RunFailure e) {
+      if (!compressed()) {
+        throw e;
+      }
+      // Only the direct likelihood can say that the fault is the problem's own.
+      useDirect();
+      return anneal(size, seed);
+    }
+  }
+
+  /** Compresses again, to match these posterior values too, and returns the direct ln L at each. */
+  public double[] refine(List<double[]> posterior, double strictness) {
+    double[] direct = Objects.requireNonNull(compression).probe(posterior);
+    quadratures = compression.compress(Vectors.median(direct), strictness);
+    ceiling = Vectors.max(direct) + HEADROOM + 2 * (Vectors.max(direct) - Vectors.median(direct));
+    return direct;
+  }
+
+  /** Gives up compression. */
+  public void useDirect() {
+    quadratures = List.of();
+  }
+
+  public boolean compressed() {
+    return !quadratures.isEmpty();
+  }
+
+  public Target target() {
+    return target(Double.NEGATIVE_INFINITY);
+  }
+
+  private Target target(double headroom) {
+    List<Quadrature> now = quadratures;
+    double limit = ceiling;
+    return new Target(
+        experiment.space(),
+        () ->
+            now.isEmpty()
+                ? LikelihoodTerm.product(terms)
+                : Objects.requireNonNull(compression).likelihood(now, limit, headroom));
+  }
+
+  /** The number of frequencies at which the likelihood in use evaluates the signal. */
+  public int nodes() {
+    return terms()
+        - quadratures.stream().mapToInt(q -> q.sum().abscissa().length - q.rows().length).sum();
+  }
+
+  /** The same for the direct likelihood. */
+  public int terms() {
+    return terms.stream().mapToInt(LikelihoodTerm::size).sum();
+  }
+
+  /** The coordinates of the likeliest point found. */
+  public double[] best() {
+    return best;
+  }
+
+  public CallCounts counts() {
+    return counts;
+  }
+}

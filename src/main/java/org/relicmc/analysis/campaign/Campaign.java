@@ -1,0 +1,72 @@
+package org.relicmc.analysis.campaign;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.relicmc.inference.sampler.Chains;
+import org.relicmc.support.Numbers;
+
+/** Many independent runs, one row each. A row depends only on the settings and its index. */
+public interface Campaign {
+  String OK = "ok";
+  String UNCONVERGED = "unconverged";
+  String FAILED = "failed";
+
+  /** The default ESS of each run. */
+  long DEFAULT_ESS = 2000;
+
+  /** The default annealing population of each run. */
+  int DEFAULT_POPULATION = 128;
+
+  int size();
+
+  /** The columns that follow index, status and reason. */
+  List<String> ownColumns();
+
+  /** Does one run, filling in its cells as they become known, and returns its chains. */
+  Chains fill(int index, Row row);
+
+  default List<String> columns() {
+    return Stream.concat(Stream.of("index", "status", "reason"), ownColumns().stream()).toList();
+  }
+
+  /** The row of one run. A failure is a row that says why. */
+  default Row run(int index) {
+    Row row = new Row(new HashMap<>()).put("index", index);
+    try {
+      Chains chains = fill(index, row);
+      return row.put("status", chains.converged() ? OK : UNCONVERGED)
+          .put("reason", String.join("; ", chains.shortfalls()));
+    } catch (RuntimeException e) {
+      return row.put("status", FAILED)
+          .put("reason", Objects.toString(e.getMessage(), e.toString()));
+    }
+  }
+
+  /** Cells by column; a missing one is empty, or NaN. */
+  record Row(Map<String, String> cells) {
+    Row put(String column, String text) {
+      cells.put(column, text.replaceAll("\\R", " "));
+      return this;
+    }
+
+    Row put(String column, double value) {
+      cells.put(column, Double.isFinite(value) ? Numbers.exact(value) : "");
+      return this;
+    }
+
+    public String text(String column) {
+      return cells.getOrDefault(column, "");
+    }
+
+    public double number(String column) {
+      return text(column).isEmpty() ? Double.NaN : Double.parseDouble(text(column));
+    }
+
+    public boolean ok() {
+      return text("status").equals(OK);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package org.relicmc.analysis.campaign;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.posterior.Comparison;
+import org.relicmc.analysis.posterior.DerivedQuantities;
+import org.relicmc.analysis.posterior.GaussianCheck;
+import org.relicmc.analysis.posterior.MeasuredCombinations;
+import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.analysis.posterior.SampleSet;
+import org.relicmc.inference.density.Variable;
+import org.relicmc.inference.sampler.Chains;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Workers;
+
+/** A campaign over a grid of injections, which compares the Fisher and sampled σ at each point. */
+public record Scan(Experiment experiment, List<Axis> axes) implements Campaign {
+  /** The values of one injected parameter. */
+  public record Axis(Variable variable, double[] values) {}
+
+  @Override
+  public int size() {
+    return axes.stream().mapToInt(axis -> axis.values().length).reduce(1, Math::multiplyExact);
+  }
+
+  /** The start of a free parameter's column names: ln_r when σ is that of ln r. */
+  public static String stem(Variable variable) {
+    return (variable.logarithmic() ? "ln_" : "") + variable.name();
+  }
+
+  @Override
+  public List<String> ownColumns() {
+    List<String> columns =
+        new ArrayList<>(axes.stream().map(axis -> axis.variable().name()).toList());
+    columns.addAll(List.of("snr", "likelihood_error"));
+    for (Variable variable : experiment.model().variables()) {
+      Stream.of("_fisher_sigma", "_sampled_sigma", "_ratio", "_ratio_error")
+          .forEach(suffix -> columns.add(stem(variable) + suffix));
+    }
+    columns.addAll(List.of("verdict", "reasons"));
+    return columns;
+  }
+
+  /** The last axis varies fastest. */
+  @Override
+  public Chains fill(int index, Row row) {
+    double[] values = experiment.injection().clone();
+    int rest = index;
+    for (int k = axes.size() - 1; k >= 0; k--) {
+      Axis axis = axes.get(k);
+      double value = axis.values()[rest % axis.values().length];
+      rest /= axis.values().length;
+      values[experiment.model().indexOf(axis.variable().name())] = value;
+      row.put(axis.variable().name(), value);
+    }
+    Experiment moved = experiment.injecting(values);
+    row.put("snr", moved.snr(values));
+    ObservedExperiment observed =
+        new ObservedExperiment(
+            moved.with(moved.model(), moved.sampler(), moved.seed().child("scan").child(index)));
+    PosteriorRun.Result result = PosteriorRun.inCampaign(observed, new DerivedQuantities(observed));
+    row.put("likelihood_error", result.error());
+    SampleSet samples = SampleSet.of(moved.model(), result);
+    FisherResult fisher = FisherResult.of(observed);
+    Comparison comparison =
+        Comparison.of(
+            samples, fisher, MeasuredCombinations.of(moved, result, samples, fisher), Workers.ONE);
+    for (GaussianCheck.Width one : comparison.direct().parameters()) {
+      String stem = stem(one.variable());
+      row.put(stem + "_fisher_sigma", one.forecastSigma())
+          .put(stem + "_sampled_sigma", one.sampledSigma());
+      row.put(stem + "_ratio", one.sigmaRatio().value())
+          .put(stem + "_ratio_error", one.sigmaRatio().error());
+    }
+    row.put("verdict", comparison.verdict())
+        .put("reasons", String.join(" ", comparison.reasonKeys()));
+    return result.chains();
+  }
+
+  /**
+   * What a map shows, for every point of the grid in order; NaN where a row is missing or failed.
+   *
+   * @param ratios of each free parameter
+   * @param agrees 1 or 0
+   */
+  public record Grid(
+      int points, int failed, double[] snr, List<double[]> ratios, double[] agrees) {}
+
+  public Grid gather(Iterator<Row> rows) {
+    List<Variable> variables = experiment.model().variables();
+    double[] snr = Vectors.filled(size(), Double.NaN);
+    double[] agrees = snr.clone();
+    List<double[]> ratios = variables.stream().map(variable -> snr.clone()).toList();
+    int points = 0;
+    int failed = 0;
+    for (; rows.hasNext(); points++) {
+      Row row = rows.next();
+      int index = (int) row.number("index");
+      snr[index] = row.number("snr");
+      if (!row.ok()) {
+        failed++;
+        continue;
+      }
+      agrees[index] = row.text("verdict").equals("agrees") ? 1 : 0;
+      for (int a = 0; a < variables.size(); a++) {
+        ratios.get(a)[index] = row.number(stem(variables.get(a)) + "_ratio");
+      }
+    }
+    return new Grid(points, failed, snr, ratios, agrees);
+  }
+}

@@ -1,0 +1,204 @@
+package org.relicmc.analysis.detection;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.data.DataSet;
+import org.relicmc.detector.Channel;
+import org.relicmc.detector.Detector;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.numerics.Normal;
+import org.relicmc.numerics.Roots;
+import org.relicmc.numerics.Table;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Signal;
+
+/**
+ * How well a signal can be detected.
+ *
+ * @param snr of all data sets together, with the signal counted as noise too
+ * @param weakSignalSnr the same with the signal left out of the noise
+ * @param byComponent each component's SNR, with all of them counted as noise
+ * @param timeFactor by what every duration must be multiplied to reach the threshold
+ * @param secondsToDetect that duration; NaN when the data sets have no common one
+ * @param single what one interferometer sees; absent when the run names no detector
+ */
+public record Detectability(
+    double snr,
+    double weakSignalSnr,
+    double[] byDataSet,
+    Map<String, Double> byComponent,
+    double threshold,
+    double timeFactor,
+    double secondsToDetect,
+    @Nullable Peak single) {
+  public static final double DEFAULT_FALSE_ALARM = 0.05;
+  public static final double DEFAULT_DETECTION = 0.95;
+
+  /** The paper's SNR of a single interferometer, √(R S_h / S_n), where it is greatest. */
+  public record Peak(double ratio, double hz) {}
+
+  /**
+   * The value of a parameter at which a signal becomes detectable.
+   *
+   * @param value NaN when there is none
+   * @param detectedAbove whether greater values are the detectable ones; with no limit, whether all
+   *     are
+   */
+  public record Limit(double value, boolean detectedAbove) {
+    /** Where the signal is detectable: above, below, always or never. */
+    public String side() {
+      if (Double.isNaN(value)) {
+        return detectedAbove ? "always" : "never";
+      }
+      return detectedAbove ? "above" : "below";
+    }
+  }
+
+  /** The SNR at which a signal is found at this rate, for this rate of false alarms. */
+  public static double threshold(double falseAlarmRate, double detectionRate) {
+    return Normal.quantile(detectionRate) - Normal.quantile(falseAlarmRate);
+  }
+
+  /** The threshold for the default rates, 3.29. */
+  public static double defaultThreshold() {
+    return threshold(DEFAULT_FALSE_ALARM, DEFAULT_DETECTION);
+  }
+
+  /** The detectability of the injection. */
+  public static Detectability of(Experiment experiment, double threshold) {
+    double[] values = experiment.injection();
+    Signal signal = experiment.signal();
+    double snr = experiment.snr(values);
+    Map<String, Double> byComponent = new LinkedHashMap<>();
+    signal
+        .parts()
+        .forEach(
+            part ->
+                byComponent.put(part.name(), experiment.snr(signal.only(part), signal, values)));
+    double factor = Math.pow(threshold / snr, 2);
+    double[] durations =
+        experiment.dataSets().stream()
+            .map(DataSet::survey)
+            .mapToDouble(s -> s == null ? Double.NaN : s.durationSeconds())
+            .distinct()
+            .toArray();
+    return new Detectability(
+        snr,
+        experiment.snr(signal, signal.none(), values),
+        experiment.dataSets().stream()
+            .mapToDouble(set -> Math.sqrt(Vectors.sum(set.squaredSnr(signal, signal, values))))
+            .toArray(),
+        byComponent,
+        threshold,
+        factor,
+        durations.length == 1 ? factor * durations[0] : Double.NaN,
+        singleDetector(experiment).map(peak -> peak.apply(signal, values)).orElse(null));
+  }
+
+  /** The SNR of the injection that all data sets gather up to each of their frequencies. */
+  public static Table growth(Experiment experiment) {
+    TreeMap<Double, Double> byFrequency = new TreeMap<>();
+    for (DataSet set : experiment.dataSets()) {
+      double[] hz = set.estimator().hz();
+      double[] squared =
+          set.squaredSnr(experiment.signal(), experiment.signal(), experiment.injection());
+      IntStream.range(0, hz.length).forEach(i -> byFrequency.merge(hz[i], squared[i], Double::sum));
+    }
+    double[] sums = byFrequency.values().stream().mapToDouble(Double::doubleValue).toArray();
+    Arrays.setAll(sums, i -> sums[i] + (i == 0 ? 0 : sums[i - 1]));
+    return new Table()
+        .with("frequency", byFrequency.keySet().stream().mapToDouble(Double::doubleValue).toArray())
+        .with("snr_below", Vectors.map(sums, Math::sqrt));
+  }
+
+  /** The peak of the first detector's plain interferometer, for a signal at some values. */
+  private static Optional<BiFunction<Signal, double[], Peak>> singleDetector(
+      Experiment experiment) {
+    return experiment.dataSets().stream()
+        .map(DataSet::survey)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(Detectability::peakOf);
+  }
+
+  private static BiFunction<Signal, double[], Peak> peakOf(DataSet.Survey survey) {
+    double[] hz = survey.band().grid(4000);
+    Detector detector = survey.instrument().detector();
+    Channel channel = detector.channel(detector.channels().get(0), hz);
+    return (signal, values) -> {
+      double[] ratio = signal.omega(values, hz);
+      double[] noise = survey.instrument().noise(channel, values);
+      for (int i = 0; i < hz.length; i++) {
+        ratio[i] =
+            channel.response()[i]
+                * ratio[i]
+                * signal.cosmology().strainPowerPerOmega(hz[i])
+                / noise[i];
+      }
+      int best = Vectors.indexOfMax(ratio);
+      return new Peak(Math.sqrt(ratio[best]), hz[best]);
+    };
+  }
+
+  /** Where the SNR of the parameter's own component reaches the threshold. */
+  public static Limit limit(Experiment experiment, String name, double threshold) {
+    return solve(
+        experiment,
+        name,
+        (own, values) -> experiment.snr(own, experiment.signal(), values) / threshold);
+  }
+
+  /** Where a single interferometer first sees that component above its noise. */
+  public static Optional<Limit> singleDetectorLimit(Experiment experiment, String name) {
+    return singleDetector(experiment)
+        .map(peak -> solve(experiment, name, (own, values) -> peak.apply(own, values).ratio()));
+  }
+
+  /** The crossing of 1 nearest to the injection, by steps that grow on both sides in turn. */
+  private static Limit solve(
+      Experiment experiment, String name, BiFunction<Signal, double[], Double> ratio) {
+    int index = experiment.model().indexOf(name);
+    Signal signal = experiment.signal();
+    boolean logarithmic =
+        experiment.model().parameters().get(index).domain() != Parameter.Domain.REAL;
+    Signal own =
+        signal.parts().stream()
+            .filter(part -> part.owns(index))
+            .findFirst()
+            .map(signal::only)
+            .orElse(signal);
+    DoubleUnaryOperator excess =
+        x -> {
+          double[] values = experiment.injection().clone();
+          values[index] = logarithmic ? Math.exp(x) : x;
+          return Math.log(Math.max(1e-300, ratio.apply(own, values)));
+        };
+    double given =
+        logarithmic ? Math.log(experiment.injection()[index]) : experiment.injection()[index];
+    double start = Double.isFinite(given) ? given : 0;
+    boolean detected = excess.applyAsDouble(start) > 0;
+    double near = 0;
+    for (double far = 1e-3; far < 200; near = far, far *= 1.5) {
+      for (int side : new int[] {1, -1}) {
+        if (excess.applyAsDouble(start + side * far) > 0 != detected) {
+          double root =
+              Roots.between(
+                  excess,
+                  start + Math.min(side * near, side * far),
+                  start + Math.max(side * near, side * far));
+          return new Limit(logarithmic ? Math.exp(root) : root, detected == (side < 0));
+        }
+      }
+    }
+    return new Limit(Double.NaN, detected);
+  }
+}

@@ -1,0 +1,113 @@
+package org.relicmc.analysis.forecast;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.data.DataSet;
+import org.relicmc.inference.likelihood.Residuals;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Vectors;
+
+/**
+ * Tests whether the data scatter as the fitted model says. The variance term of the likelihood
+ * would take a wrong noise level for a signal, and give a confident wrong answer.
+ */
+public final class ResidualCheck {
+  private static final int BANDS = 8;
+
+  /** With nine tests a channel, Gaussian residuals exceed this less than once in 100,000 runs. */
+  private static final double ALARM_SIGMAS = 5;
+
+  /**
+   * Scatter that contradicts the model.
+   *
+   * @param band where, unless it is the whole band
+   * @param ratio of the data's scatter to the model's variance
+   * @param fixedNoise the parameters of the data set's noise, if none of them is free
+   */
+  public record Misfit(
+      int dataSet, Optional<Band> band, double ratio, double sigmas, List<String> fixedNoise) {}
+
+  private ResidualCheck() {}
+
+  /**
+   * The misfits at the maximum of the likelihood if there is one, and else at a good point in the
+   * prior.
+   */
+  public static List<Misfit> of(ObservedExperiment observed, FisherResult fisher) {
+    return at(
+        observed,
+        fisher.converged()
+            ? observed.experiment().space().values(fisher.fit().point())
+            : observed.likeliest());
+  }
+
+  /** At most one misfit for each data set, at these values. */
+  public static List<Misfit> at(ObservedExperiment observed, double[] values) {
+    Experiment experiment = observed.experiment();
+    return IntStream.range(0, experiment.dataSets().size())
+        .boxed()
+        .flatMap(
+            d ->
+                experiment.terms(List.of(observed.observations().get(d))).stream()
+                    .flatMap(term -> term.residuals().stream())
+                    .flatMap(residuals -> worst(experiment, d, residuals, values).stream())
+                    .limit(1))
+        .toList();
+  }
+
+  private static List<String> fixedNoise(Experiment experiment, int dataSet) {
+    DataSet.Survey survey = experiment.dataSets().get(dataSet).survey();
+    List<String> names =
+        Arrays.stream(survey == null ? new int[0] : survey.instrument().noisePlaces())
+            .mapToObj(experiment.model().names()::get)
+            .toList();
+    return Collections.disjoint(names, experiment.space().names()) ? names : List.of();
+  }
+
+  private static Optional<Misfit> worst(
+      Experiment experiment, int dataSet, Residuals residuals, double[] values) {
+    double[] misfit = residuals.misfit(values);
+    double[] hz = residuals.places();
+    double span = Math.log(hz[hz.length - 1] / hz[0]);
+    // The last entry is the whole band.
+    double[] sums = new double[BANDS + 1];
+    double[] counts = new double[BANDS + 1];
+    for (int i = 0; i < misfit.length; i++) {
+      for (int band :
+          new int[] {Math.min(BANDS - 1, (int) (BANDS * Math.log(hz[i] / hz[0]) / span)), BANDS}) {
+        sums[band] += misfit[i];
+        counts[band]++;
+      }
+    }
+    double[] sigmas =
+        Vectors.of(
+            BANDS + 1,
+            band -> {
+              // Wilson and Hilferty's cube root makes a χ² ratio normal.
+              double spread =
+                  residuals.squareVariance() / (9 * counts[band] * residuals.data().count());
+              double z =
+                  (Math.cbrt(1 + sums[band] / counts[band]) - 1 + spread) / Math.sqrt(spread);
+              return residuals.mayVanish() ? z : Math.abs(z);
+            });
+    int band = sigmas[BANDS] > ALARM_SIGMAS ? BANDS : Vectors.indexOfMax(sigmas);
+    if (!(sigmas[band] > ALARM_SIGMAS)) {
+      return Optional.empty();
+    }
+    Band part =
+        new Band(
+            hz[0] * Math.exp(span * band / BANDS), hz[0] * Math.exp(span * (band + 1) / BANDS));
+    return Optional.of(
+        new Misfit(
+            dataSet,
+            band == BANDS ? Optional.empty() : Optional.of(part),
+            1 + sums[band] / counts[band],
+            sigmas[band],
+            fixedNoise(experiment, dataSet)));
+  }
+}

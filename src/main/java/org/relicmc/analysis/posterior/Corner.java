@@ -1,0 +1,90 @@
+package org.relicmc.analysis.posterior;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.forecast.Forecast;
+import org.relicmc.inference.density.Box;
+import org.relicmc.inference.density.Density2D;
+import org.relicmc.inference.density.Marginal;
+import org.relicmc.inference.density.Region;
+import org.relicmc.inference.density.Weights;
+import org.relicmc.support.Workers;
+
+/**
+ * The densities of a corner plot, with a forecast and the true values to draw over them.
+ *
+ * @param truth one value for each marginal, NaN where unknown
+ */
+public record Corner(
+    List<Marginal> marginals, List<Joint> joints, @Nullable Forecast forecast, double[] truth) {
+  /** The joint density of the marginals at two places, {@code column} before {@code row}. */
+  public record Joint(int column, int row, Density2D density) {}
+
+  /** The corner of some columns. A constant column has a marginal but no joint densities. */
+  public static Corner of(
+      Summary summary,
+      List<SampleSet.Column> columns,
+      @Nullable Forecast forecast,
+      double[] truth,
+      Workers workers) {
+    Weights weights = summary.samples().weights();
+    List<Marginal> marginals = new ArrayList<>();
+    for (SampleSet.Column column : columns) {
+      Optional<Marginal> known = summary.entry(column.name()).map(Summary.Entry::marginal);
+      marginals.add(
+          known.orElseGet(
+              () -> Marginal.of(column.variable(), column.values(), weights, summary.ess())));
+    }
+    List<int[]> pairs = new ArrayList<>();
+    for (int a = 0; a < columns.size(); a++) {
+      for (int b = a + 1; b < columns.size(); b++) {
+        if (marginals.get(a).density() != null && marginals.get(b).density() != null) {
+          pairs.add(new int[] {a, b});
+        }
+      }
+    }
+    List<Joint> joints =
+        workers.map(
+            pairs.size(),
+            p -> {
+              SampleSet.Column x = columns.get(pairs.get(p)[0]);
+              SampleSet.Column y = columns.get(pairs.get(p)[1]);
+              return new Joint(
+                  pairs.get(p)[0],
+                  pairs.get(p)[1],
+                  new Density2D(
+                      x.variable(), x.values(), y.variable(), y.values(), weights, summary.ess()));
+            });
+    return new Corner(marginals, joints, forecast, truth);
+  }
+
+  /** The axis coordinates that a panel's densities cover. */
+  public Box frame(Joint joint) {
+    double[] x = Objects.requireNonNull(marginals.get(joint.column()).density()).axis();
+    double[] y = Objects.requireNonNull(marginals.get(joint.row()).density()).axis();
+    return new Box(x[0], x[x.length - 1], y[0], y[y.length - 1]);
+  }
+
+  /** The forecast's ellipse in a panel, in axis coordinates; empty when it has none there. */
+  public Optional<Region> ellipse(Joint joint, double mass) {
+    if (forecast == null) {
+      return Optional.empty();
+    }
+    int a = forecast.drawable(joint.density().first().name());
+    int b = forecast.drawable(joint.density().second().name());
+    if (a < 0 || b < 0) {
+      return Optional.empty();
+    }
+    double[] centre = {forecast.centre()[a], forecast.centre()[b]};
+    return Optional.of(
+        Region.ellipse(
+            centre,
+            new double[] {forecast.sigma(a), forecast.sigma(b)},
+            forecast.correlation(a, b),
+            mass,
+            frame(joint)));
+  }
+}

@@ -1,0 +1,118 @@
+package org.relicmc.analysis.posterior;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.forecast.Forecast;
+import org.relicmc.inference.density.Variable;
+import org.relicmc.inference.fisher.FisherMatrix;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Derived;
+
+/**
+ * The combinations of parameters that the data measure directly, with their samples and their
+ * Fisher forecast: Ω and its slope in the band where the signal defines them, and otherwise the
+ * measured eigenvectors of the Fisher matrix.
+ *
+ * @param truth their values at the injection, or NaN
+ * @param eigenvectors those that are used, if any
+ */
+public record MeasuredCombinations(
+    List<SampleSet.Column> columns,
+    Forecast forecast,
+    double[] truth,
+    List<FisherMatrix.Combination> eigenvectors) {
+  public static MeasuredCombinations of(
+      Experiment experiment, PosteriorRun.Result result, SampleSet samples, FisherResult fisher) {
+    ParameterSpace space = experiment.space();
+    List<SampleSet.Column> columns = new ArrayList<>();
+    List<ToDoubleFunction<double[]>> onAxis = new ArrayList<>();
+    List<FisherMatrix.Combination> eigenvectors = new ArrayList<>();
+    for (Derived derived : result.derived().varying()) {
+      if (derived.bandHz().isPresent() && columns.size() < fisher.rank()) {
+        SampleSet.Column column = samples.column(derived.name()).orElseThrow();
+        ToDoubleFunction<double[]> function = derived.function().get();
+        columns.add(column);
+        onAxis.add(
+            coordinates ->
+                column.variable().toAxis(function.applyAsDouble(space.values(coordinates))));
+      }
+    }
+    if (columns.isEmpty() && space.dimension() > 1) {
+      for (FisherMatrix.Combination combination : fisher.combinations()) {
+        if (combination.measured()) {
+          int number = columns.size() + 1;
+          eigenvectors.add(combination);
+          Variable variable =
+              Variable.unbounded("combination_" + number, "c_{" + number + "}", false);
+          columns.add(
+              new SampleSet.Column(
+                  variable,
+                  combine(combination.coefficients(), result.chains().coordinates()),
+                  true));
+          onAxis.add(coordinates -> ArrayMath.dot(combination.coefficients(), coordinates));
+        }
+      }
+    }
+    double[] injection = space.coordinates(experiment.injection());
+    return new MeasuredCombinations(
+        columns,
+        propagate(columns.stream().map(SampleSet.Column::variable).toList(), onAxis, fisher),
+        Vectors.of(
+            columns.size(),
+            k -> columns.get(k).variable().fromAxis(onAxis.get(k).applyAsDouble(injection))),
+        eigenvectors);
+  }
+
+  private static double[] combine(double[] coefficients, List<double[]> coordinates) {
+    double[] sum = new double[coordinates.get(0).length];
+    for (int a = 0; a < coefficients.length; a++) {
+      double[] column = coordinates.get(a);
+      for (int row = 0; row < sum.length; row++) {
+        sum[row] += coefficients[a] * column[row];
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * Linear propagation of the Fisher matrix with the prior's curvature, which must pin the
+   * directions that the data leave free: the curvature of ln Ω, left free, would widen its value in
+   * the band.
+   */
+  private static Forecast propagate(
+      List<Variable> variables, List<ToDoubleFunction<double[]>> functions, FisherResult fisher) {
+    Forecast source = fisher.ofCoordinates();
+    double[] point = fisher.converged() ? source.centre() : fisher.fit().point();
+    List<double[]> gradients =
+        functions.stream().map(function -> gradient(function, point)).toList();
+    return new Forecast(
+        variables,
+        Vectors.of(
+            functions.size(),
+            k -> fisher.converged() ? functions.get(k).applyAsDouble(point) : Double.NaN),
+        Matrices.of(
+            functions.size(),
+            (j, k) ->
+                ArrayMath.dot(
+                    gradients.get(Math.min(j, k)),
+                    Matrices.times(source.covariance(), gradients.get(Math.max(j, k))))));
+  }
+
+  /** Central differences. The functions are linear or nearly so, which makes a long step best. */
+  private static double[] gradient(ToDoubleFunction<double[]> function, double[] point) {
+    double step = 1e-3;
+    return Vectors.of(
+        point.length,
+        a ->
+            (function.applyAsDouble(Vectors.of(point.length, b -> point[b] + (a == b ? step : 0)))
+                    - function.applyAsDouble(
+                        Vectors.of(point.length, b -> point[b] - (a == b ? step : 0))))
+                / (2 * step));
+  }
+}

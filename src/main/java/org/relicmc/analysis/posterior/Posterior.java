@@ -1,0 +1,95 @@
+package org.relicmc.analysis.posterior;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.forecast.ResidualCheck;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.prior.JointPrior;
+import org.relicmc.inference.sampler.Chains;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Workers;
+
+/**
+ * Everything that {@code run} reports.
+ *
+ * @param missedPeak by how much ln posterior at the maximum exceeds every sample, if that is far
+ */
+public record Posterior(
+    ObservedExperiment observed,
+    PosteriorRun.Result result,
+    Summary summary,
+    FisherResult fisher,
+    MeasuredCombinations measured,
+    Comparison comparison,
+    ModelEvidence evidence,
+    double snr,
+    OptionalDouble missedPeak,
+    List<ResidualCheck.Misfit> misfits) {
+  /** Summarises finished chains, and compares them with the Fisher estimate. */
+  public static Posterior of(
+      ObservedExperiment observed, PosteriorRun.Result result, Workers workers) {
+    Experiment experiment = observed.experiment();
+    Chains chains = result.chains();
+    SampleSet samples = SampleSet.of(experiment.model(), result);
+    Summary summary = Summary.of(samples, chains.diagnoses(), chains.shortfalls(), workers);
+    FisherResult fisher = FisherResult.of(observed);
+    MeasuredCombinations measured = MeasuredCombinations.of(experiment, result, samples, fisher);
+    Comparison comparison = Comparison.of(samples, fisher, measured, workers);
+    double[] likeliest =
+        experiment.space().values(chains.point(Vectors.indexOfMax(chains.logPosterior())));
+    return new Posterior(
+        observed,
+        result,
+        summary,
+        fisher,
+        measured,
+        comparison,
+        ModelEvidence.of(observed, chains),
+        observed.snr(),
+        missedPeak(observed, chains, fisher),
+        ResidualCheck.at(observed, likeliest));
+  }
+
+  /**
+   * Newton–Raphson also starts from the injection, so it can find a peak that the walkers did not.
+   */
+  private static OptionalDouble missedPeak(
+      ObservedExperiment observed, Chains chains, FisherResult fisher) {
+    JointPrior prior = new JointPrior(observed.experiment().space());
+    double logPosterior =
+        prior.logDensity(fisher.fit().last().coordinates())
+            + LikelihoodTerm.product(observed.terms()).at(prior.values());
+    double excess = logPosterior - Vectors.max(chains.logPosterior());
+    return excess > 10 + 2.0 * chains.coordinates().size()
+        ? OptionalDouble.of(excess)
+        : OptionalDouble.empty();
+  }
+
+  public Experiment experiment() {
+    return observed.experiment();
+  }
+
+  /** −ln of the posterior density of the parameters in their own units, up to a constant. */
+  public double[] minusLogPosterior() {
+    Chains chains = result.chains();
+    double[] cost = Vectors.map(chains.logPosterior(), value -> -value);
+    for (int a = 0; a < chains.coordinates().size(); a++) {
+      if (experiment().space().free().get(a).logarithmic()) {
+        double[] jacobian = chains.coordinates().get(a);
+        Arrays.setAll(cost, row -> cost[row] + jacobian[row]);
+      }
+    }
+    return cost;
+  }
+
+  /** The injected value of each free parameter, or NaN. */
+  public double[] truth() {
+    return experiment().space().free().stream()
+        .mapToDouble(p -> experiment().injection()[p.index()])
+        .toArray();
+  }
+}

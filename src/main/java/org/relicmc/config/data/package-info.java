@@ -1,5 +1,0 @@
-/** Internal. Data files in: the estimators' tables, curves and NumPy archives. */
-@NullMarked
-package org.relicmc.config.data;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The one text decoder and the one table reader. */
-@NullMarked
-package org.relicmc.config.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,143 @@
+package org.relicmc.data;
+
+import java.util.List;
+import java.util.Optional;
+import org.relicmc.detector.Detector;
+import org.relicmc.detector.Detectors;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.input.DataFile;
+import org.relicmc.input.Options;
+import org.relicmc.numerics.Band;
+import org.relicmc.signal.Signal;
+import org.relicmc.support.Limits;
+import org.relicmc.support.Numbers;
+import org.relicmc.support.Unit;
+
+/** The keys of one data set, with readers for those that several kinds share. */
+public final class DataKeys {
+  private static final double FEW_MODES = 10;
+
+  private final Options options;
+  private final String kind;
+  private final List<Parameter> parameters;
+  private final boolean noiseFree;
+  private final Optional<DataFile> file;
+
+  DataKeys(Options options, String kind, List<Parameter> parameters) {
+    this.options = options;
+    this.kind = kind;
+    this.parameters = parameters;
+    String source = options.text("source");
+    this.noiseFree = source.equals("noise-free");
+    this.file =
+        noiseFree || source.equals("simulated")
+            ? Optional.empty()
+            : Optional.of(options.file("source"));
+    options.explain("source: " + (file.isEmpty() ? source : "a file"));
+  }
+
+  public Options options() {
+    return options;
+  }
+
+  public boolean noiseFree() {
+    return noiseFree;
+  }
+
+  /** The source, unless the data are made from the injection. */
+  public Optional<DataFile> file() {
+    return file;
+  }
+
+  /**
+   * Reads the detector.
+   *
+   * @param paired whether it is cross-correlated
+   * @param scaledNoise whether its noise parameters join the model, unless they are there already
+   */
+  public Instrument instrument(boolean paired, boolean scaledNoise) {
+    Options own = options.section("detector", "name");
+    Detector detector = Detectors.read(own, paired);
+    own.explain("estimator: " + kind);
+    if (!scaledNoise || detector.noiseParameters().isEmpty()) {
+      return new Instrument(detector, new int[0]);
+    }
+    String suffix = own.identifier("noise_suffix");
+    List<Parameter> noise =
+        detector.noiseParameters().stream().map(p -> p.suffixed(suffix)).toList();
+    noise.stream().filter(p -> !parameters.contains(p)).forEach(parameters::add);
+    return new Instrument(detector, noise.stream().mapToInt(parameters::indexOf).toArray());
+  }
+
+  /** Reads the band, which must lie where the detector is known. */
+  public Band band(Band known) {
+    Band band = Band.of(options.frequencies("band", 2, "[lowest, highest]"));
+    if (!(band.lowHz() > 1e-20 && band.lowHz() * (1 + 1e-9) < band.highHz())) {
+      throw options.error("band", "the band is empty: it needs 0 < lowest < highest");
+    } else if (!known.contains(band)) {
+      throw options.error(
+          "band",
+          "the detector's noise and response are known only from "
+              + known
+              + ", and are never extrapolated");
+    }
+    return band;
+  }
+
+  /** The detector's band, divided into segments that are at least a mode wide in one period. */
+  public DataSet.Survey survey(Instrument instrument, boolean hasPeriods) {
+    double duration = options.positive("duration", Unit.SECONDS);
+    long periods = hasPeriods ? options.whole("periods", 1, Limits.PERIODS) : 1;
+    Band band = band(instrument.detector().knownBand());
+    double width = options.positive("segment_width", Unit.HERTZ);
+    double count = Segments.countIn(band, width);
+    double modes = width * duration / periods;
+    if (count < 1) {
+      throw options.error("segment_width", "the band is empty: it is narrower than one segment");
+    } else if (modes < 1 - 1e-9) {
+      throw options.error(
+          "segment_width",
+          "a segment is narrower than one mode: it holds "
+              + Numbers.brief(modes)
+              + " (width times the length of a period; a bare duration is seconds)");
+    } else if (count > Limits.FREQUENCIES || count * periods > Limits.SEGMENTS_TIMES_PERIODS) {
+      throw options.error(
+          "segment_width",
+          Numbers.exact(count)
+              + " segments in "
+              + periods
+              + " period(s) pass the limit of "
+              + Limits.FREQUENCIES
+              + " segments, or of "
+              + Limits.SEGMENTS_TIMES_PERIODS
+              + " segments times periods");
+    } else if (modes < FEW_MODES) {
+      options.warn(
+          "a segment has only "
+              + Numbers.brief(modes)
+              + " modes; with fewer than ten the Gaussian likelihood is a poor approximation");
+    }
+    return new DataSet.Survey(instrument, band, duration, Segments.over(band, width));
+  }
+
+  /** Warns of each component that is unknown in a part of the band. */
+  public void warnOfGaps(Signal signal, Band band) {
+    for (Signal.Part part : signal.parts()) {
+      Band known = part.spectrum().knownBand();
+      if (!known.contains(band)) {
+        options.warn(
+            "the %s signal is known from %s, and is taken as zero in the rest of the band, %s"
+                .formatted(part.name(), known, band));
+      }
+    }
+  }
+
+  DataSet withCaveats(DataSet set, Signal signal) {
+    DataSet.Survey survey = set.survey();
+    if (survey != null) {
+      warnOfGaps(signal, survey.band());
+      survey.instrument().detector().caveats(survey.band().highHz()).forEach(options::warn);
+    }
+    return set;
+  }
+}

@@ -1,0 +1,39 @@
+package org.relicmc.data;
+
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.signal.Signal;
+
+/** The design of one data set: what is measured, with which detector and for how long. */
+public interface Estimator {
+  /** Data whose sample moments equal their expectation for these true values. */
+  Observation noiseFree(double[] truth);
+
+  Observation simulate(double[] truth, UniformRandomProvider random);
+
+  /** The frequencies at which it sees the signal, ascending. */
+  double[] hz();
+
+  /** The SNR's weights when this sky adds to the noise, at these values. */
+  SnrWeights snrWeights(Signal sky, double[] values);
+
+  /** The same design with a filter that follows the injection moved to this one. */
+  default Estimator tunedTo(double[] injection) {
+    return this;
+  }
+
+  /** Whether its likelihood is defined with no signal at all. */
+  default boolean allowsNoSignal() {
+    return true;
+  }
+
+  /** Whether its data are the power in a detector's own channels. */
+  default boolean measuresOwnPower() {
+    return false;
+  }
+
+  /** Its estimates of the spectrum, if it keeps each segment's mean and scatter over periods. */
+  default Optional<SegmentSpectra> segmentSpectra() {
+    return Optional.empty();
+  }
+}

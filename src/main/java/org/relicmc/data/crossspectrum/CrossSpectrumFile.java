@@ -1,0 +1,111 @@
+package org.relicmc.data.crossspectrum;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.input.DataFile;
+import org.relicmc.input.Field;
+import org.relicmc.input.FrequencyRows;
+import org.relicmc.input.TableRows;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Numbers;
+
+/** A published cross-spectrum, as the columns frequency, C and σ, less its notched rows. */
+public final class CrossSpectrumFile {
+  private static final List<Field> FIELDS =
+      List.of(
+          Field.FREQUENCY,
+          Field.of("c", "c_f", "y", "point_estimate"),
+          Field.of("sigma", "σ", "sigma_f"),
+          Field.of("mask", "frequency_mask").optional());
+
+  private static final Field VARIANCE = Field.of("variance", "var", "sigma2");
+
+  private CrossSpectrumFile() {}
+
+  /**
+   * What a pygwb archive does not record.
+   *
+   * @param alpha its spectra are divided by (f / referenceHz) to this power
+   * @param grid the first and last frequency and the step, for an archive without frequencies
+   */
+  public record Weighting(double alpha, double referenceHz, double @Nullable [] grid) {}
+
+  public static FrequencyRows table(DataFile file) {
+    try (TableRows table = file.open()) {
+      if (table.names(VARIANCE) && !table.names(FIELDS.get(2))) {
+        throw table.lacks(FIELDS);
+      }
+      return unnotched(FrequencyRows.read(file, table, table.bind(FIELDS, file::note)));
+    }
+  }
+
+  /** Reads pygwb's point estimate and σ spectra, and undoes their weighting. */
+  public static FrequencyRows pygwb(DataFile file, Weighting weighting) {
+    Map<String, double[]> arrays =
+        file.arrays(
+            Set.of("frequencies", "frequency_mask", "point_estimate_spectrum", "sigma_spectrum"));
+    double[] estimate = arrays.get("point_estimate_spectrum");
+    double[] sigma = arrays.get("sigma_spectrum");
+    if (estimate == null || sigma == null) {
+      throw file.error(0, "expected the arrays point_estimate_spectrum and sigma_spectrum");
+    }
+    double[] hz = frequencies(file, arrays.get("frequencies"), weighting.grid(), sigma.length);
+    double[] mask = arrays.getOrDefault("frequency_mask", Vectors.filled(hz.length, 1));
+    if (Stream.of(estimate, sigma, mask).anyMatch(array -> array.length != hz.length)) {
+      throw file.error(0, "its arrays differ in length");
+    }
+    double[] factor =
+        Vectors.map(hz, f -> f > 0 ? Math.pow(f / weighting.referenceHz(), weighting.alpha()) : 1);
+    List<double[]> columns =
+        List.of(
+            hz,
+            Vectors.of(hz.length, i -> estimate[i] * factor[i]),
+            Vectors.of(hz.length, i -> sigma[i] * factor[i]),
+            mask);
+    return unnotched(FrequencyRows.sorted(file, columns, new double[hz.length]));
+  }
+
+  private static double[] frequencies(
+      DataFile file, double @Nullable [] stored, double @Nullable [] grid, int count) {
+    if (stored != null) {
+      if (grid != null) {
+        throw file.error(
+            0, "it has its own frequencies, so the key 'frequencies' would have no effect");
+      }
+      return stored;
+    } else if (grid == null) {
+      throw file.error(
+          0,
+          "it has no frequencies; give them in the run file, as 'frequencies: [first, last,"
+              + " step]'");
+    }
+    double given = (grid[1] - grid[0]) / grid[2] + 1;
+    if (Math.abs(given - count) > 0.01) {
+      throw file.error(
+          0, "it has " + count + " values, but 'frequencies' gives " + Numbers.exact(given));
+    }
+    return Vectors.of(count, i -> grid[0] + i * grid[2]);
+  }
+
+  private static FrequencyRows unnotched(FrequencyRows all) {
+    boolean masked = all.columns().size() > 3;
+    if (masked) {
+      all.require(3, m -> m == 0 || m == 1, "the fourth column is a mask, and must be 0 or 1");
+    }
+    double[] estimate = all.columns().get(1);
+    double[] sigma = all.columns().get(2);
+    FrequencyRows rows =
+        all.keep(
+            i ->
+                (!masked || all.columns().get(3)[i] == 1)
+                    && (sigma[i] < 0 || (Double.isFinite(sigma[i]) && !Double.isNaN(estimate[i]))),
+            "notched (masked, nan, or an infinite sigma)");
+    rows.require(0, f -> f > 0, "the frequency must be above 0");
+    rows.require(1, Double::isFinite, "C must be finite");
+    rows.require(2, s -> s > 0, "sigma must be above 0");
+    return rows;
+  }
+}

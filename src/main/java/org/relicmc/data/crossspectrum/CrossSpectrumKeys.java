@@ -1,0 +1,104 @@
+package org.relicmc.data.crossspectrum;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import org.relicmc.data.DataKeys;
+import org.relicmc.data.DataKind;
+import org.relicmc.data.DataSet;
+import org.relicmc.data.Instrument;
+import org.relicmc.data.Segments;
+import org.relicmc.input.DataFile;
+import org.relicmc.input.FrequencyRows;
+import org.relicmc.input.Options;
+import org.relicmc.numerics.Band;
+import org.relicmc.signal.Signal;
+import org.relicmc.support.Unit;
+
+/** Reads a data set of {@code estimator: cross-spectrum}. */
+public final class CrossSpectrumKeys {
+  public static final DataKind KIND =
+      new DataKind(
+          "cross-spectrum",
+          Set.of(
+              "detector duration band segment_width template hubble calibration_error alpha reference_frequency frequencies"
+                  .split(" ")),
+          keys -> {
+            if (keys.file().isPresent() || keys.options().has("template")) {
+              return setting -> published(keys, setting.signal());
+            }
+            Instrument instrument = keys.instrument(true, false);
+            return setting -> forecast(keys, instrument, setting.signal());
+          });
+
+  private CrossSpectrumKeys() {}
+
+  /** A cross-spectrum from a file, or one simulated with the frequencies and σ of a file. */
+  private static DataSet published(DataKeys keys, Signal signal) {
+    Options options = keys.options();
+    DataFile file = keys.file().orElseGet(() -> options.file("template"));
+    FrequencyRows all =
+        file.name().toLowerCase(Locale.ROOT).endsWith(".npz")
+            ? CrossSpectrumFile.pygwb(file, weighting(keys))
+            : CrossSpectrumFile.table(file);
+    Band band = options.has("band") ? keys.band(Band.ALL) : Band.ALL;
+    FrequencyRows rows =
+        all.keep(
+                i -> all.hz()[i] >= band.lowHz() && all.hz()[i] <= band.highHz(),
+                "outside the band")
+            .used();
+    keys.warnOfGaps(signal, Band.of(rows.hz()));
+    double hubble =
+        options.positive("hubble", Unit.NONE, signal.cosmology().hubbleKmPerSecondPerMpc());
+    CrossSpectrum design =
+        new CrossSpectrum(
+            signal, rows.hz(), rows.columns().get(2), hubble, calibrationError(options));
+    return new DataSet(
+        design,
+        keys.file().isEmpty() ? null : design.observe(rows.columns().get(1)),
+        keys.noiseFree(),
+        null);
+  }
+
+  private static CrossSpectrumFile.Weighting weighting(DataKeys keys) {
+    Options options = keys.options();
+    for (String needed : List.of("alpha", "reference_frequency", "hubble")) {
+      if (!options.has(needed)) {
+        throw options.error(
+            keys.file().isEmpty() ? "template" : "source",
+            "a pygwb file does not record its alpha, reference_frequency or hubble; give '"
+                + needed
+                + "' beside it");
+      }
+    }
+    double[] grid =
+        options.has("frequencies")
+            ? options.frequencies("frequencies", 3, "[first, last, step]")
+            : null;
+    return new CrossSpectrumFile.Weighting(
+        options.number("alpha"), options.positive("reference_frequency", Unit.HERTZ), grid);
+  }
+
+  /** A cross-spectrum simulated with the σ that a detector would give. */
+  private static DataSet forecast(DataKeys keys, Instrument instrument, Signal signal) {
+    DataSet.Survey survey = keys.survey(instrument, false);
+    Segments segments = Objects.requireNonNull(survey.segments());
+    double[] sigma = CrossSpectrum.sigmaOf(signal, instrument, segments, survey.durationSeconds());
+    double hubble = signal.cosmology().hubbleKmPerSecondPerMpc();
+    return new DataSet(
+        new CrossSpectrum(
+            signal, segments.centresHz(), sigma, hubble, calibrationError(keys.options())),
+        null,
+        keys.noiseFree(),
+        survey);
+  }
+
+  private static double calibrationError(Options options) {
+    double error = options.number("calibration_error", 0);
+    if (!(error >= 0 && error < 1)) {
+      throw options.error("calibration_error", "it is a fraction from 0 to below 1, such as 0.148");
+    }
+    return error;
+  }
+}

@@ -1,0 +1,110 @@
+package org.relicmc.data.integrated;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.data.SpectralModel;
+import org.relicmc.inference.likelihood.GaussianData;
+import org.relicmc.inference.likelihood.GaussianModel;
+import org.relicmc.inference.likelihood.GaussianTerm;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.likelihood.Residuals;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Signal;
+
+/**
+ * The mean and variance of C/T for the integrated estimator, as one datum. With the filter Q = S_h
+ * γ/M, the mean is ∫ S_h R12 Q df, and the variance of a period of length T is ∫ Q² M df / (2T).
+ *
+ * @param meanWeights multiply Ω for a fixed filter, and Ω²/V for one that tracks, V being M in
+ *     units of the noise
+ * @param varianceWeights multiply V for a fixed filter, and Ω²/V for one that tracks
+ */
+record FilteredModel(
+    SpectralModel spectrum, double[] meanWeights, double[] varianceWeights, boolean tracking)
+    implements GaussianModel {
+  /**
+   * The model for a filter fixed at some values, or with null for one that tracks the parameters.
+   */
+  static FilteredModel of(
+      SpectralModel spectrum,
+      double[] widthHz,
+      double overlapUnit,
+      double periodSeconds,
+      double @Nullable [] filter) {
+    int n = widthHz.length;
+    double[] cross = spectrum.cross();
+    // Q √(S_n1 S_n2), without its factor Ω/V when that is left to track.
+    double[] q = Vectors.map(cross, c -> c / overlapUnit);
+    if (filter == null) {
+      double[] weights = Vectors.of(n, i -> widthHz[i] * cross[i] * q[i]);
+      return new FilteredModel(
+          spectrum,
+          weights,
+          Vectors.map(weights, w -> w / (2 * overlapUnit * periodSeconds)),
+          true);
+    }
+    double[] omega = spectrum.signal().omega(filter, spectrum.hz());
+    double[] variance = spectrum.variance(filter);
+    Arrays.setAll(q, i -> q[i] * omega[i] / variance[i]);
+    return new FilteredModel(
+        spectrum,
+        Vectors.of(n, i -> widthHz[i] * cross[i] * q[i]),
+        Vectors.of(n, i -> widthHz[i] * q[i] * q[i] / (2 * periodSeconds)),
+        false);
+  }
+
+  /** The same filter under another sky. */
+  FilteredModel under(Signal sky) {
+    return new FilteredModel(spectrum.under(sky), meanWeights, varianceWeights, tracking);
+  }
+
+  LikelihoodTerm term(GaussianData data, double unit) {
+    return new GaussianTerm(
+        new Residuals(this, data, new double[] {1}, 2, false),
+        new FilteredSum(this, data),
+        new double[] {unit});
+  }
+
+  @Override
+  public double[] gain() {
+    return new double[] {1};
+  }
+
+  @Override
+  public GaussianModel select(int[] rows) {
+    return this;
+  }
+
+  @Override
+  public Evaluator evaluator() {
+    int n = meanWeights.length;
+    Evaluator inner = spectrum.evaluator();
+    double[] omega = new double[n];
+    double[] power = new double[n];
+    double[] first = new double[n];
+    double[] second = new double[n];
+    return new Evaluator() {
+      @Override
+      public void evaluate(double[] values, double[] shape, double[] variance) {
+        inner.evaluate(values, omega, power);
+        for (int i = 0; tracking && i < n; i++) {
+          first[i] = omega[i] * omega[i] / power[i];
+        }
+        shape[0] = ArrayMath.dot(meanWeights, tracking ? first : omega);
+        variance[0] = ArrayMath.dot(varianceWeights, tracking ? first : power);
+      }
+
+      @Override
+      public void differentiate(double[] values, int parameter, double[] shape, double[] variance) {
+        inner.differentiate(values, parameter, first, second);
+        for (int i = 0; tracking && i < n; i++) {
+          double ratio = omega[i] / power[i];
+          first[i] = ratio * (2 * first[i] - ratio * second[i]);
+        }
+        shape[0] = ArrayMath.dot(meanWeights, first);
+        variance[0] = ArrayMath.dot(varianceWeights, tracking ? first : second);
+      }
+    };
+  }
+}

@@ -1,0 +1,207 @@
+package org.relicmc.data.segmented;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.relicmc.data.Instrument;
+import org.relicmc.data.Observation;
+import org.relicmc.data.PointEstimates;
+import org.relicmc.data.SegmentSpectra;
+import org.relicmc.data.Segments;
+import org.relicmc.data.SnrWeights;
+import org.relicmc.data.SpectralModel;
+import org.relicmc.data.SpectrumSearch;
+import org.relicmc.detector.Pair;
+import org.relicmc.inference.likelihood.GaussianData;
+import org.relicmc.numerics.Table;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Signal;
+import org.relicmc.support.InputException;
+
+/**
+ * The cross-correlation Z of each frequency segment in each period (Wang and Zhang, section 8). A
+ * segment of k modes has μ = (k/2) R12 S_h and v = (k/8) M.
+ */
+public final class Segmented implements SegmentSpectra {
+  private final Instrument instrument;
+  private final Segments segments;
+  private final double durationSeconds;
+  private final int periods;
+  private final boolean exactDraws;
+  private final SpectralModel model;
+
+  /** The standard deviation of Z with no signal. */
+  private final double[] unit;
+
+  public Segmented(
+      Signal signal,
+      Instrument instrument,
+      Segments segments,
+      double durationSeconds,
+      int periods,
+      boolean exactDraws) {
+    this.instrument = instrument;
+    this.segments = segments;
+    this.durationSeconds = durationSeconds;
+    this.periods = periods;
+    this.exactDraws = exactDraws;
+    double k = modes();
+    Pair pair = instrument.detector().network().pair(segments.centresHz());
+    this.model =
+        SpectralModel.ofPair(
+            signal, segments.centresHz(), pair, instrument.noisePlaces(), Math.sqrt(2 * k));
+
+    this.unit = Vectors.map(SpectralModel.geometricNoise(pair), noise -> Math.sqrt(k / 8) * noise);
+  }
+
+  /** k, which need not be whole. */
+  private double modes() {
+    return segments.widthHz() * durationSeconds / periods;
+  }
+
+  @Override
+  public Segmented repeated(int count) {
+    return new Segmented(
+        model.signal(), instrument, segments, durationSeconds / periods * count, count, exactDraws);
+  }
+
+  /** The data with this mean and variance (divisor n) of Z over the periods. */
+  Observation observe(double[] mean, double[] variance) {
+    GaussianData data = data(mean, variance);
+    return new Observation(
+        new Table().with("frequency", model.hz()).with("mean", mean).with("variance", variance),
+        sky -> List.of(model.under(sky).term(data, 2 + 6 / modes(), unit)),
+        (sky, values) -> Optional.of(PointEstimates.ofMeans(model.under(sky), data, values)),
+        Observation.ClosedForms.NONE);
+  }
+
+  private GaussianData data(double[] mean, double[] variance) {
+    return new GaussianData(
+        periods,
+        Vectors.of(unit.length, i -> mean[i] / unit[i]),
+        Vectors.of(unit.length, i -> variance[i] / unit[i] / unit[i]));
+  }
+
+  private Observation inNoiseUnits(double[] mean, double[] variance) {
+    return observe(
+        Vectors.of(unit.length, i -> mean[i] * unit[i]),
+        Vectors.of(unit.length, i -> variance[i] * unit[i] * unit[i]));
+  }
+
+  @Override
+  public Observation noiseFree(double[] truth) {
+    GaussianData expected = GaussianData.expected(model, periods, truth);
+    return inNoiseUnits(expected.mean(), expected.scatter());
+  }
+
+  @Override
+  public Observation simulate(double[] truth, UniformRandomProvider random) {
+    GaussianData expected = GaussianData.expected(model, periods, truth);
+    double[] mean = expected.mean();
+    double[] variance = expected.scatter();
+    if (exactDraws) {
+      drawExactly(mean, variance, random);
+    } else {
+      // The sample mean and variance of Gaussian draws are independent, normal and χ².
+      ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+      ContinuousSampler scatter =
+          periods > 1
+              ? AhrensDieterMarsagliaTsangGammaSampler.of(
+                  random, (periods - 1) / 2.0, 2.0 / periods)
+              : () -> 0;
+      for (int i = 0; i < mean.length; i++) {
+        mean[i] += normal.sample() * Math.sqrt(variance[i] / periods);
+        variance[i] *= scatter.sample();
+      }
+    }
+    return inNoiseUnits(mean, variance);
+  }
+
+  /**
+   * Replaces the moments by those of draws of Z = [(a + b) G1 − (a − b) G2]/4, G ~ Gamma(k). Given
+   * the first detector's power G, Z is normal; so [b G + √((a² − b²) G/2) N]/2 has the same law for
+   * one gamma draw less. The published overlap can exceed R, though, and then only the first works.
+   */
+  private void drawExactly(double[] mean, double[] variance, UniformRandomProvider random) {
+    double k = modes();
+    ContinuousSampler gamma = AhrensDieterMarsagliaTsangGammaSampler.of(random, k, 1);
+    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+    double scale = 1 / Math.sqrt(2 * k);
+    for (int i = 0; i < mean.length; i++) {
+      double b = mean[i] * scale;
+      double a = Math.sqrt(variance[i] - b * b);
+      double independent = 2 * (a - b) * (a + b);
+      double sum = 0;
+      double squares = 0;
+      for (int p = 0; p < periods; p++) {
+        double g = gamma.sample();
+        double deviation =
+            independent >= 0
+                ? 2 * b * (g - k) + Math.sqrt(independent * g) * normal.sample()
+                : (a + b) * (g - k) - (a - b) * (gamma.sample() - k);
+        sum += deviation;
+        squares += deviation * deviation;
+      }
+      mean[i] += scale * sum / periods;
+      variance[i] = scale * scale * Math.max(0, squares - sum * sum / periods) / periods;
+    }
+  }
+
+  @Override
+  public double[] hz() {
+    return model.hz();
+  }
+
+  @Override
+  public SnrWeights snrWeights(Signal sky, double[] values) {
+    return SnrWeights.ofMeans(model.under(sky), i -> periods, values);
+  }
+
+  @Override
+  public Optional<SegmentSpectra> segmentSpectra() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public PointEstimates ensembleMean(Observation observation) {
+    if (periods < 2) {
+      throw new InputException(
+          "the ensemble method needs at least 2 periods, to measure their scatter");
+    }
+    double[] hz = model.hz();
+    double[] mean = observation.table().column("mean");
+    double[] scatter = Vectors.map(observation.table().column("variance"), v -> v / (periods - 1));
+    double[] response =
+        Vectors.map(
+            instrument.detector().network().pair(hz).crossResponse(), r12 -> modes() / 2 * r12);
+    Arrays.setAll(
+        response, i -> response[i] * model.signal().cosmology().strainPowerPerOmega(hz[i]));
+    int n = hz.length;
+    // A segment is weighted by its neighbours' scatter, since its own is correlated with its mean.
+    IntToDoubleFunction neighbours =
+        i ->
+            n == 1
+                ? 1
+                : Math.sqrt(scatter[i == 0 ? 1 : i - 1])
+                    * Math.sqrt(scatter[i == n - 1 ? n - 2 : i + 1]);
+    return new PointEstimates(
+        hz,
+        Vectors.of(n, i -> mean[i] / response[i]),
+        Vectors.of(n, i -> scatter[i] / response[i] / response[i]),
+        Vectors.of(n, i -> response[i] * response[i] / neighbours.applyAsDouble(i)));
+  }
+
+  @Override
+  public SpectrumSearch maximumLikelihood(Observation observation, double[] values) {
+    Table table = observation.table();
+    return SpectrumSearch.of(
+        model.under(model.signal().none()),
+        data(table.column("mean"), table.column("variance")),
+        values);
+  }
+}

@@ -1,0 +1,88 @@
+package org.relicmc.inference.likelihood;
+
+import java.util.Optional;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Normal;
+import org.relicmc.numerics.Vectors;
+
+/**
+ * Data of unit variance, seen once, whose means share an unknown factor N(1, ε) that is integrated
+ * out. With a = Σ μ² and b = Σ μ m, ln L relative to a zero mean is ½ [(ε² b² + 2b − a)/(1 + ε² a)
+ * − ln(1 + ε² a)]. In this form no two large terms cancel, however large a is.
+ */
+public record CalibratedTerm(double[] abscissa, Residuals fit, double error, double[] unit)
+    implements LikelihoodTerm, SmoothSum {
+  @Override
+  public double[][] weights() {
+    double[] gain = fit.model().gain();
+    return new double[][] {
+      Vectors.map(gain, g -> g * g), Vectors.of(gain.length, i -> gain[i] * fit.data().mean()[i])
+    };
+  }
+
+  @Override
+  public double[][] scales(double[] reference) {
+    double[] ones = Vectors.filled(size(), 1);
+    return new double[][] {ones, ones};
+  }
+
+  @Override
+  public Terms terms(int[] rows) {
+    return new ModelTerms(fit.model(), rows) {
+      @Override
+      public void accumulate(double[][] weights, int from, int to, double[] sums) {
+        double a = 0;
+        double b = 0;
+        for (int j = from; j < to; j++) {
+          a += weights[0][j] * shape[j] * shape[j];
+          b += weights[1][j] * shape[j];
+        }
+        sums[0] += a;
+        sums[1] += b;
+      }
+    };
+  }
+
+  @Override
+  public double logLikelihood(double[] sums) {
+    double a = sums[0];
+    double b = sums[1];
+    double spread = error * error * a;
+    return a < 0
+        ? Double.NaN
+        : 0.5 * ((error * error * b * b + 2 * b - a) / (1 + spread) - Math.log1p(spread));
+  }
+
+  @Override
+  public LogLikelihood evaluator() {
+    return Quadrature.whole(this).likelihood();
+  }
+
+  @Override
+  public double normalisation() {
+    return -0.5 * ArrayMath.dot(fit.data().mean(), fit.data().mean())
+        - size() * Normal.LOG_ROOT_TWO_PI
+        - Vectors.sum(Vectors.map(unit, Math::log));
+  }
+
+  @Override
+  public int size() {
+    return abscissa.length;
+  }
+
+  /** That of the data with no calibration error. */
+  @Override
+  public Optional<Curvature> curvature() {
+    return Optional.of(new GaussianLikelihood(fit.model(), fit.data()));
+  }
+
+  @Override
+  public Optional<SmoothSum> compressible() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public Optional<Residuals> residuals() {
+    return Optional.of(fit);
+  }
+}

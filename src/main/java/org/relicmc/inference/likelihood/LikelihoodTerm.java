@@ -1,0 +1,35 @@
+package org.relicmc.inference.likelihood;
+
+import java.util.List;
+import java.util.Optional;
+
+/** One independent factor of a likelihood. Only ln L is required; the rest are capabilities. */
+public interface LikelihoodTerm {
+  /** A new evaluator that uses every datum, for one thread. */
+  LogLikelihood evaluator();
+
+  /** Added to ln L, it gives ln of the density of the data in their own units. */
+  double normalisation();
+
+  /** The number of places at which it evaluates the model. */
+  int size();
+
+  /** A new evaluator of the score and the Fisher matrix, for one thread. */
+  default Optional<Curvature> curvature() {
+    return Optional.empty();
+  }
+
+  /** The same likelihood in the form that can be compressed. */
+  default Optional<SmoothSum> compressible() {
+    return Optional.empty();
+  }
+
+  default Optional<Residuals> residuals() {
+    return Optional.empty();
+  }
+
+  /** The direct likelihood of all the terms, for one thread. */
+  static LogLikelihood product(List<LikelihoodTerm> terms) {
+    return LogLikelihood.product(terms.stream().map(LikelihoodTerm::evaluator).toList());
+  }
+}

@@ -1,0 +1,36 @@
+package org.relicmc.inference.moves;
+
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Differential evolution, after ter Braak 2006, Statistics and Computing 16, 239. The jitter
+ * multiplies the step, because added noise would not be affine-invariant.
+ */
+record DifferentialMove(UniformRandomProvider random) implements Move {
+  /** The share of steps of full length, which carry a walker from one mode to another. */
+  private static final double JUMPS = 0.1;
+
+  /**
+   * The share of steps up to a hundred times shorter, which free a walker from a narrow, bent arm.
+   */
+  private static final double SHORT_STEPS = 0.3;
+
+  @Override
+  public double propose(double[][] walkers, int walker, double[] out) {
+    int first = Move.partner(random, walkers.length, walker);
+    int second = first;
+    while (second == first) {
+      second = Move.partner(random, walkers.length, walker);
+    }
+    double kind = random.nextDouble();
+    double jitter =
+        kind > 1 - SHORT_STEPS
+            ? Math.pow(0.01, random.nextDouble())
+            : 0.5 + 0.75 * random.nextDouble();
+    double length = kind < JUMPS ? 1 : 2.38 / Math.sqrt(2.0 * out.length) * jitter;
+    for (int i = 0; i < out.length; i++) {
+      out[i] = walkers[walker][i] + length * (walkers[first][i] - walkers[second][i]);
+    }
+    return 0;
+  }
+}

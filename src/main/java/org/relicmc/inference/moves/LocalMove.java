@@ -1,0 +1,30 @@
+package org.relicmc.inference.moves;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.inference.proposal.Mixture;
+
+/**
+ * A random walk shaped like the nearby part of the fitted mixture (regional adaptation; Craiu,
+ * Rosenthal and Yang 2009, JASA 104, 1454). It follows a thin sheet round a bend, where differences
+ * between far walkers point out of it.
+ */
+final class LocalMove implements Move {
+  private final UniformRandomProvider random;
+  private final Mixture.Generator mixture;
+
+  LocalMove(UniformRandomProvider random, Mixture fitted) {
+    this.random = random;
+    this.mixture = fitted.generator(random);
+  }
+
+  /** The component is an auxiliary variable, so its chances at the two ends enter the ratio. */
+  @Override
+  public double propose(double[][] walkers, int walker, double[] out) {
+    double[] x = walkers[walker];
+    int component = mixture.drawComponentOf(x);
+    double forth = mixture.logShare(component, x);
+    mixture.drawStep(
+        component, x, 2.38 / Math.sqrt(out.length) * Math.pow(0.2, random.nextDouble()), out);
+    return mixture.logShare(component, out) - forth;
+  }
+}

@@ -1,0 +1,32 @@
+package org.relicmc.inference.prior;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.relicmc.support.Numbers;
+
+/** Checks and text that the priors share. */
+final class PriorChecks {
+  private PriorChecks() {}
+
+  static void requireOrdered(double minimum, double maximum) {
+    if (!(minimum < maximum)) {
+      throw new IllegalArgumentException(
+          "the minimum (%s) must be below the maximum (%s)"
+              .formatted(Numbers.exact(minimum), Numbers.exact(maximum)));
+    }
+  }
+
+  static void requireFinite(double minimum, double maximum) {
+    requireOrdered(minimum, maximum);
+    if (!Double.isFinite(maximum - minimum)) {
+      throw new IllegalArgumentException(
+          "both bounds must be finite, or the prior cannot be normalised");
+    }
+  }
+
+  static String call(String name, double... arguments) {
+    return Arrays.stream(arguments)
+        .mapToObj(v -> Numbers.exact(v).replace("inf", "np.inf"))
+        .collect(Collectors.joining(", ", name + "(", ")"));
+  }
+}

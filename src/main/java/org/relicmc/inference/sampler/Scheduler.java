@@ -1,0 +1,188 @@
+package org.relicmc.inference.sampler;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.inference.moves.WeightedMove;
+import org.relicmc.support.Seed;
+import org.relicmc.support.Workers;
+
+/**
+ * A run of several ensembles: annealing, burn-in, then sampling until convergence.
+ *
+ * <p>The state can be saved between any two steps. Every decision falls at a step count that
+ * depends neither on the clock, nor on the threads, nor on the wanted ESS. So a resumed run, and a
+ * run extended to a higher ESS, both end exactly where a single run would.
+ */
+public final class Scheduler {
+  private static final int FIRST_STOP = 64;
+  private static final int REFIT_AT_STEP = 2048;
+  private static final double REFIT_FROM_TAU = 30;
+  private static final int MOST_REFIT_STEPS = 16_384;
+
+  private final SamplerSettings settings;
+  private final Quantities quantities;
+  private final Workers workers;
+  private final Ensembles ensembles;
+  private final BurnIn burnIn;
+  private final Efficiency efficiency = new Efficiency();
+  private Phase phase = Phase.ANNEALING;
+  private int thin = 1;
+
+  /** The step count at which the next decision falls. */
+  private long nextStop;
+
+  private @Nullable Chains result;
+
+  private enum Phase {
+    ANNEALING,
+    BURN_IN,
+    SAMPLING
+  }
+
+  public Scheduler(
+      Target target, SamplerSettings settings, Quantities quantities, Seed seed, Workers workers) {
+    this.settings = settings;
+    this.quantities = quantities;
+    this.workers = workers;
+    this.ensembles = new Ensembles(target, settings, seed);
+    this.burnIn = new BurnIn(ensembles, settings, seed.child("fit"));
+  }
+
+  /** Runs to the end. */
+  public Chains finish() {
+    return advance(() -> false).orElseThrow();
+  }
+
+  /**
+   * Works until the run ends, giving its chains, or until {@code pause} says so, giving nothing.
+   */
+  public Optional<Chains> advance(BooleanSupplier pause) {
+    while (result == null) {
+      ensembles.forEach(workers, ensemble -> work(ensemble, pause));
+      if (ensembles.stream().allMatch(this::arrived)) {
+        decide();
+      }
+      if (pause.getAsBoolean()) {
+        break;
+      }
+    }
+    return Optional.ofNullable(result);
+  }
+
+  public Progress progress() {
+    double steps = ensembles.stream().mapToLong(Ensemble::steps).average().orElse(0);
+    return new Progress(
+        phase.name().toLowerCase(Locale.ROOT).replace('_', '-'), efficiency.ess(steps));
+  }
+
+  private boolean arrived(Ensemble ensemble) {
+    return phase == Phase.ANNEALING
+        ? ensemble.power() == 1
+        : ensemble.steps() >= Math.min(nextStop, stepsLeft());
+  }
+
+  private long stepsLeft() {
+    return Math.max(2, settings.maxSteps() - burnIn.steps());
+  }
+
+  private void work(Ensemble ensemble, BooleanSupplier pause) {
+    while (!arrived(ensemble)) {
+      if (phase == Phase.ANNEALING) {
+        Annealing.advance(ensemble, settings.population());
+      } else {
+        ensemble.step();
+        if (ensemble.steps() % thin == 0) {
+          ensemble.store();
+        }
+      }
+      if (pause.getAsBoolean()) {
+        return;
+      }
+    }
+  }
+
+  /** What happens when all ensembles have reached a stop. */
+  private void decide() {
+    long steps = ensembles.steps();
+    if (phase == Phase.ANNEALING) {
+      phase = Phase.BURN_IN;
+      nextStop = burnIn.begin();
+    } else if (phase == Phase.SAMPLING) {
+      endOrCarryOn(steps);
+    } else if (burnIn.endStage()) {
+      beginSampling();
+    } else {
+      nextStop = 2 * steps;
+    }
+  }
+
+  private void beginSampling() {
+    phase = Phase.SAMPLING;
+    thin = 1;
+    efficiency.forget();
+    nextStop = FIRST_STOP;
+  }
+
+  private void endOrCarryOn(long steps) {
+    if (steps == nextStop && efficiency.due(steps)) {
+      if (efficiency.measure(
+          ensembles, settings.walkers() * settings.ensembles(), thin, quantities, workers)) {
+        ensembles.stream().forEach(ensemble -> ensemble.trace().halve(settings.walkers()));
+        thin *= 2;
+      }
+      if (worthRefitting(steps)) {
+        burnIn.absorbSamples();
+        beginSampling();
+        return;
+      }
+    }
+    boolean last = steps >= stepsLeft();
+    if (last || efficiency.promises(steps, settings.ess())) {
+      Chains chains =
+          Chains.of(
+              ensembles, quantities, settings.ess(), ensembles.statistics(burnIn, thin), workers);
+      if (last || chains.converged()) {
+        result = chains;
+        return;
+      }
+    }
+    // Eight stops to each doubling, all at powers of two times small numbers: thinning keeps them.
+    nextStop += Long.highestOneBit(nextStop) / 8;
+  }
+
+  /**
+   * Whether the steps so far should count as burn-in after all. Walkers that stick have found a
+   * part of the posterior that the proposal missed, and their stored steps can teach it.
+   */
+  private boolean worthRefitting(long steps) {
+    return steps == REFIT_AT_STEP
+        && efficiency.tau() > REFIT_FROM_TAU
+        && burnIn.steps() + steps <= Math.min(MOST_REFIT_STEPS, settings.maxSteps() / 2)
+        && settings.moves().stream().anyMatch(WeightedMove::global);
+  }
+
+  /** Saves the state. Call it only while {@link #advance} is not running. */
+  public void write(DataOutput out) throws IOException {
+    out.writeUTF(phase.name());
+    burnIn.write(out);
+    out.writeInt(thin);
+    out.writeLong(nextStop);
+    efficiency.write(out);
+    ensembles.write(out);
+  }
+
+  /** Restores a state saved with the same settings, but for the ESS and the most steps. */
+  public void read(DataInput in) throws IOException {
+    phase = Phase.valueOf(in.readUTF());
+    burnIn.read(in);
+    thin = in.readInt();
+    nextStop = in.readLong();
+    efficiency.read(in);
+    ensembles.read(in, phase != Phase.ANNEALING);
+  }
+}

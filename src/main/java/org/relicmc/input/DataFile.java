@@ -1,0 +1,29 @@
+package org.relicmc.input;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.relicmc.support.InputException;
+
+/** A file of numbers that a key names. */
+public interface DataFile {
+  /** Its path, as messages give it. */
+  String name();
+
+  /** Opens it as a text table. */
+  TableRows open();
+
+  /** Those of the named arrays that are in it, if it is a NumPy archive. */
+  Map<String, double[]> arrays(Set<String> names);
+
+  /** Tells the user how it was read. */
+  void note(String message);
+
+  /** Records the numbers that the run takes from it, by which runs are told apart. */
+  void use(List<double[]> columns);
+
+  /** An error at a line, or with line 0 in the file as a whole. */
+  default InputException error(long line, String cause) {
+    return InputException.at(name(), line, cause);
+  }
+}

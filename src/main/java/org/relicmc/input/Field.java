@@ -1,0 +1,61 @@
+package org.relicmc.input;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.relicmc.support.Unit;
+
+/**
+ * A column that a table is expected to have.
+ *
+ * @param names what a header may call it; the first is the one that messages use
+ */
+public record Field(List<String> names, Unit unit, boolean required) {
+  public static final Field FREQUENCY =
+      of(Unit.HERTZ, "frequency", "f", "freq", "frequencies", "freqs");
+
+  private static final Pattern BRACKETED = Pattern.compile("[\\[(]([^\\[\\]]*)[\\])]\\s*$");
+  private static final Pattern SEPARATED = Pattern.compile("[ _/]+(?:in )?([^ _/]+)$");
+
+  public static Field of(Unit unit, String... names) {
+    return new Field(List.of(names), unit, true);
+  }
+
+  public static Field of(String... names) {
+    return of(Unit.NONE, names);
+  }
+
+  public Field optional() {
+    return new Field(names, unit, false);
+  }
+
+  public String name() {
+    return names.get(0);
+  }
+
+  /** Whether a header's cell names this column, in any case and with any unit. */
+  public boolean matches(String cell) {
+    String bare = cell.replaceAll("[\\[(].*", "");
+    Matcher separated = SEPARATED.matcher(bare);
+    String stem =
+        separated.find() && unit.size(separated.group(1)).isPresent()
+            ? bare.substring(0, separated.start())
+            : bare;
+    return names.stream().anyMatch(name -> plain(name).equals(plain(stem)));
+  }
+
+  /** The unit that a header's cell gives, or an empty string. */
+  public String unitIn(String cell) {
+    Matcher bracketed = BRACKETED.matcher(cell);
+    if (bracketed.find()) {
+      return bracketed.group(1).strip();
+    }
+    Matcher separated = SEPARATED.matcher(cell);
+    return separated.find() && unit.size(separated.group(1)).isPresent() ? separated.group(1) : "";
+  }
+
+  private static String plain(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+  }
+}

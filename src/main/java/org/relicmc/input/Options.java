@@ -1,0 +1,76 @@
+package org.relicmc.input;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.numerics.Curve;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Unit;
+
+/**
+ * The keys that a user gave one signal, detector or data set. Each reads its own keys through this,
+ * which gives it units, errors with line numbers, and its place in the resolved settings. A key
+ * that nobody reads is an error.
+ */
+public interface Options {
+  Set<String> keys();
+
+  default boolean has(String key) {
+    return keys().contains(key);
+  }
+
+  /** Whether the key holds a number rather than a word. */
+  boolean isNumber(String key);
+
+  boolean isMap(String key);
+
+  String text(String key);
+
+  double number(String key);
+
+  double number(String key, double fallback);
+
+  /** A required positive quantity, in SI units. */
+  double positive(String key, Unit unit);
+
+  double positive(String key, Unit unit, double fallback);
+
+  OptionalDouble optionalPositive(String key, Unit unit);
+
+  long whole(String key, long least, long most);
+
+  long whole(String key, long least, long most, long fallback);
+
+  /** A list of exactly so many frequencies; {@code form} shows the user how to write it. */
+  double[] frequencies(String key, int count, String form);
+
+  /** One of the choices; with no fallback the key is required. */
+  String choice(String key, Collection<String> choices, @Nullable String fallback);
+
+  /** One or more of the choices, each at most once; with an empty fallback the key is required. */
+  List<String> choices(String key, Collection<String> choices, List<String> fallback);
+
+  /** An optional name made of letters, digits and underscores; empty when absent. */
+  String identifier(String key);
+
+  /** The two-column files that the key names, in order. */
+  List<Curve> curves(String key);
+
+  DataFile file(String key);
+
+  /** A required map. A bare word stands for a map with that word under {@code shorthand}. */
+  Options section(String key, String shorthand);
+
+  /** A map that may be absent, and is then empty. */
+  Options optionalSection(String key);
+
+  /** Notes a fact about this map that helps to explain why a key has no effect. */
+  void explain(String fact);
+
+  /** An error that points at the key's line. */
+  InputException error(String key, String cause);
+
+  void warn(String message);
+}

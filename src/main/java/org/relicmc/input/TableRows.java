@@ -1,0 +1,46 @@
+package org.relicmc.input;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.relicmc.support.InputException;
+
+/** The rows of a numeric table, one at a time. */
+public interface TableRows extends AutoCloseable {
+  /** A column's place, and the size of its unit in SI units. */
+  record Column(Field field, int index, double scale) {}
+
+  /** The names of the columns; empty when there is no header. */
+  List<String> header();
+
+  /** The cells of the first row, before {@link #next} reaches it. */
+  List<String> firstRow();
+
+  /** Whether the header names a column. */
+  default boolean names(Field field) {
+    return header().stream().anyMatch(field::matches);
+  }
+
+  /**
+   * Finds columns by name or, where the header names none out of place, by their order. An optional
+   * column that is absent is left out.
+   *
+   * @param notes is told of columns that are not used
+   */
+  List<Column> bind(List<Field> fields, Consumer<String> notes);
+
+  /** An error that lists the columns wanted and those found. */
+  InputException lacks(List<Field> fields);
+
+  /** Moves to the next row, if there is one. */
+  boolean next();
+
+  double number(Column column);
+
+  long line();
+
+  /** An error at the current row. */
+  InputException error(String cause);
+
+  @Override
+  void close();
+}

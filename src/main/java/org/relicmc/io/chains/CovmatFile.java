@@ -1,0 +1,123 @@
+package org.relicmc.io.chains;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.relicmc.analysis.forecast.Forecast;
+import org.relicmc.analysis.posterior.SampleSet;
+import org.relicmc.inference.density.Variable;
+import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.table.NumberRows;
+import org.relicmc.io.table.TableReader;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Suggestions;
+
+/** A covariance matrix in GetDist's and Cobaya's format: a comment of names, then the rows. */
+public final class CovmatFile {
+  private CovmatFile() {}
+
+  /**
+   * Reads a forecast for some of the samples' columns.
+   *
+   * @param centre a value for each name in the file
+   */
+  public static Forecast read(Path path, Map<String, Double> centre, SampleSet samples) {
+    List<String> known = samples.columns().stream().map(SampleSet.Column::name).toList();
+    List<double[]> rows = new ArrayList<>();
+    List<String> names;
+    try (TableReader table = TableReader.open(path)) {
+      int size = table.firstRow().size();
+      names = table.header();
+      if (names.size() != size || new HashSet<>(names).size() < size) {
+        throw InputException.at(
+            path, 1, "expected a first line of " + size + " different names, as in '# r beta'");
+      }
+      while (table.next() && rows.size() <= size) {
+        rows.add(Vectors.of(size, c -> table.number(c, "the covariance")));
+        if (!Double.isFinite(Vectors.sum(rows.get(rows.size() - 1)))) {
+          throw table.error("the covariance must be finite");
+        }
+      }
+    }
+    double[][] covariance = rows.toArray(new double[0][]);
+    requireCovariance(path, covariance, names.size());
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw InputException.at(
+            path,
+            1,
+            "the chains have no parameter '" + name + "'" + Suggestions.offer(name, known));
+      } else if (!Double.isFinite(centre.getOrDefault(name, Double.NaN))) {
+        throw new InputException(
+            "--centre needs a value for '" + name + "', as in --centre " + name + "=0.1");
+      }
+    }
+    for (String name : centre.keySet()) {
+      if (!names.contains(name)) {
+        throw new InputException(
+            "--centre: %s has no parameter '%s'%s"
+                .formatted(path, name, Suggestions.offer(name, names)));
+      }
+    }
+    List<Variable> variables =
+        names.stream().map(name -> samples.column(name).orElseThrow().variable()).toList();
+    double[] values = Vectors.of(names.size(), a -> centre.getOrDefault(names.get(a), Double.NaN));
+    if (IntStream.range(0, values.length)
+        .anyMatch(a -> variables.get(a).logarithmic() && values[a] <= 0)) {
+      throw new InputException(
+          "--centre: a parameter with a log-uniform prior needs a value above 0");
+    }
+    return Forecast.inOwnUnits(
+        variables,
+        values,
+        Matrices.of(values.length, (a, b) -> (covariance[a][b] + covariance[b][a]) / 2));
+  }
+
+  private static void requireCovariance(Path path, double[][] matrix, int size) {
+    if (matrix.length != size) {
+      throw InputException.at(path, 0, "the matrix must have " + size + " rows, as it has columns");
+    }
+    for (int a = 0; a < size; a++) {
+      for (int b = 0; b <= a; b++) {
+        double scale = Math.sqrt(matrix[a][a]) * Math.sqrt(matrix[b][b]);
+        if (!(scale > 0)
+            || Math.abs(matrix[a][b] - matrix[b][a]) > 1e-4 * scale
+            || Math.abs(matrix[a][b]) > scale * (1 + 1e-6)) {
+          throw InputException.at(
+              path,
+              0,
+              "not a covariance at row "
+                  + (a + 1)
+                  + ", column "
+                  + (b + 1)
+                  + ": it must be symmetric, with positive variances and correlations within ±1");
+        }
+      }
+    }
+  }
+
+  /** Writes a covariance, unless some of it is unknown. */
+  public static void write(
+      OutputFolder folder, String file, List<String> names, double[][] covariance) {
+    if (Arrays.stream(covariance).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+      folder.write(
+          file,
+          out -> {
+            out.write(
+                names.stream()
+                    .map(name -> name.replaceAll("\\s", "_"))
+                    .collect(Collectors.joining(" ", "# ", "\n"))
+                    .getBytes(StandardCharsets.UTF_8));
+            NumberRows.EXACT.write("", List.of(covariance), 0, names.size(), ' ', out);
+          });
+    }
+  }
+}

@@ -1,0 +1,332 @@
+package org.relicmc.io.folder;
+
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.relicmc.io.table.Csv;
+import org.relicmc.io.table.NumberRows;
+import org.relicmc.numerics.Table;
+import org.relicmc.support.InputException;
+import org.relicmc.support.RunFailure;
+
+/**
+ * An output folder, locked for one job. Files are first written to a staging folder and then moved
+ * into place together, so neither a crash nor a full disk damages what was there.
+ *
+ * <p>Commands with the same physics may share a folder. Where two have a file of the same name,
+ * {@code run} keeps the name, and the other's file gets its command in the name.
+ */
+public final class OutputFolder implements AutoCloseable {
+  private static final String STAGING = ".staging";
+  private static final String LOCK = ".lock";
+
+  private final Path folder;
+  private final Job job;
+  private final FileChannel lock;
+  private final Set<String> staged = Collections.synchronizedSet(new TreeSet<>());
+  private final Set<String> current = new TreeSet<>();
+  private final Manifest manifest;
+  private final Set<String> owned = new TreeSet<>();
+
+  /** Files of replaced results. They stay until there is something to put in their place. */
+  private final Set<String> replacedFiles = new TreeSet<>();
+
+  /** Writes the content of one file. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private OutputFolder(Path folder, Job job, FileChannel lock) {
+    this.folder = folder;
+    this.job = job;
+    this.lock = lock;
+    this.manifest = Manifest.read(folder);
+  }
+
+  /** Locks a folder, making it if need be, and refuses it if it holds other results. */
+  public static OutputFolder open(Path folder, Job job) {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw InputException.at(folder, 0, "this is a file, and --out needs a folder");
+    }
+    try {
+      Files.createDirectories(folder);
+      FileChannel channel =
+          FileChannel.open(
+              folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      try {
+        if (!acquire(channel)) {
+          throw new RunFailure(
+              folder
+                  + " is in use by another relicmc process; wait for it, or choose another --out");
+        }
+        OutputFolder output = new OutputFolder(folder, job, channel);
+        output.admit();
+        return output;
+      } catch (IOException | RuntimeException e) {
+        channel.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+
+  private static boolean acquire(FileChannel channel) {
+    try {
+      return channel.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    } catch (IOException e) {
+      // Some cluster file systems have no locks; refusing to run there would help nobody.
+      return true;
+    }
+  }
+
+  private void admit() throws IOException {
+    List<String> replaced = new ArrayList<>();
+    for (Map.Entry<String, Manifest.Entry> earlier : manifest.commands().entrySet()) {
+      List<String> conflicts = job.conflicts(earlier.getKey(), earlier.getValue().settings());
+      if (!conflicts.isEmpty() && (job.resume() || !job.force())) {
+        throw InputException.at(
+            folder,
+            0,
+            (job.resume() ? "cannot resume: it" : "it")
+                + " holds results of '"
+                + earlier.getKey()
+                + "' with other settings: "
+                + String.join(", ", conflicts.subList(0, Math.min(6, conflicts.size())))
+                + (conflicts.size() > 6 ? ", and more" : "")
+                + ". Choose another --out, or replace them with --force"
+                + (job.resume() ? " and no --resume" : ""));
+      } else if (!conflicts.isEmpty()) {
+        replaced.add(earlier.getKey());
+      }
+    }
+    job.principal().forEach(this::requireWritable);
+    clearStaging();
+    for (String command : replaced) {
+      owned.addAll(Objects.requireNonNull(manifest.commands().remove(command)).files());
+    }
+    Manifest.Entry own = manifest.commands().get(job.command());
+    replacedFiles.addAll(owned);
+    owned.addAll(own == null ? Set.of() : own.files());
+  }
+
+  private void requireWritable(String name) {
+    Path path = folder.resolve(name);
+    boolean ours = owned.contains(name) || manifest.owner(name).isPresent();
+    if (Files.exists(path) && isInput(path) && !(ours && name.endsWith(".yaml"))) {
+      throw InputException.at(
+          path, 0, "this is an input, and the results would overwrite it; choose another --out");
+    } else if (Files.exists(path) && !ours && !job.force()) {
+      throw InputException.at(
+          path,
+          0,
+          "this file is not from relicmc, and would be overwritten; choose another --out, or use"
+              + " --force");
+    }
+  }
+
+  private boolean isInput(Path path) {
+    try {
+      for (Path input : job.inputs()) {
+        if (Files.exists(input) && Files.isSameFile(input, path)) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      throw failure(path, e);
+    }
+  }
+
+  public Path path() {
+    return folder;
+  }
+
+  /** Where this job's file of some name is, or will be once committed. */
+  public Path pathOf(String name) {
+    return folder.resolve(nameFor(name));
+  }
+
+  private String nameFor(String name) {
+    boolean taken = manifest.owner(name).filter(owner -> !owner.equals(job.command())).isPresent();
+    return taken && !job.command().equals("run") ? qualified(name, job.command()) : name;
+  }
+
+  private static String qualified(String name, String command) {
+    int dot = name.lastIndexOf('.');
+    return name.substring(0, dot) + "." + command + name.substring(dot);
+  }
+
+  /**
+   * Takes a file that the job keeps up to date as it goes. Its earlier content stays only when the
+   * job is a resumption.
+   */
+  public Path claim(String name) {
+    requireWritable(name);
+    try {
+      record(Set.of(name));
+      if (!job.resume()) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+    return folder.resolve(name);
+  }
+
+  /** Replaces one file in a single step, once its content is safely on the disk. */
+  public void replace(String name, Content content) {
+    Path temporary = stagingPath(name);
+    try {
+      try (FileOutputStream file = new FileOutputStream(temporary.toFile())) {
+        OutputStream out = new BufferedOutputStream(file, 1 << 16);
+        content.writeTo(out);
+        out.flush();
+        file.getFD().sync();
+      }
+      Files.move(temporary, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw failure(folder.resolve(name), e);
+    }
+  }
+
+  /** Stages a file. Several threads may do so at once. */
+  public void write(String name, Content content) {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(stage(name)), 1 << 16)) {
+      content.writeTo(out);
+    } catch (IOException e) {
+      throw failure(pathOf(name), e);
+    }
+  }
+
+  public void writeText(String name, String text) {
+    write(name, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  public void writeTable(String name, Table table) {
+    write(name, out -> Csv.write(table, NumberRows.EXACT, out));
+  }
+
+  /** Stages a file that the caller writes at the returned path. */
+  public Path stage(String name) {
+    String actual = nameFor(name);
+    requireWritable(actual);
+    staged.add(actual);
+    return stagingPath(actual);
+  }
+
+  private Path stagingPath(String name) {
+    try {
+      return Files.createDirectories(folder.resolve(STAGING)).resolve(name.replace('/', '+'));
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+
+  /** Moves the staged files into place, and removes what an earlier run of this command left. */
+  public void commit() {
+    try {
+      record(staged);
+      for (String name : staged) {
+        Files.createDirectories(Objects.requireNonNull(folder.resolve(name).getParent()));
+        Files.move(stagingPath(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      }
+      staged.clear();
+      if (remove(owned.stream().filter(name -> !current.contains(name)).toList())) {
+        replace(Manifest.FILE, manifest::writeTo);
+      }
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+
+  /** Enters files in the manifest before they exist, so that none is ever there unclaimed. */
+  private void record(Set<String> names) throws IOException {
+    remove(replacedFiles);
+    replacedFiles.clear();
+    for (String name : names) {
+      Optional<String> other = manifest.owner(name).filter(owner -> !owner.equals(job.command()));
+      if (other.isPresent()) {
+        Set<String> theirs = Objects.requireNonNull(manifest.commands().get(other.get())).files();
+        theirs.remove(name);
+        theirs.add(qualified(name, other.get()));
+        if (Files.exists(folder.resolve(name))) {
+          Files.move(
+              folder.resolve(name),
+              folder.resolve(qualified(name, other.get())),
+              StandardCopyOption.ATOMIC_MOVE);
+        }
+      }
+    }
+    owned.addAll(names);
+    current.addAll(names);
+    manifest.commands().put(job.command(), new Manifest.Entry(job.settings(), owned));
+    replace(Manifest.FILE, manifest::writeTo);
+  }
+
+  private boolean remove(Collection<String> names) throws IOException {
+    for (String name : names) {
+      Path path = folder.resolve(name);
+      if (!Files.exists(path) || !isInput(path)) {
+        Files.deleteIfExists(path);
+        owned.remove(name);
+      }
+    }
+    return !names.isEmpty();
+  }
+
+  private void clearStaging() throws IOException {
+    Path staging = folder.resolve(STAGING);
+    if (Files.isDirectory(staging)) {
+      try (Stream<Path> files = Files.list(staging)) {
+        for (Path file : files.toList()) {
+          Files.delete(file);
+        }
+      }
+      Files.delete(staging);
+    }
+  }
+
+  /** A failure to write, in plain words. */
+  public static RunFailure failure(Path path, IOException e) {
+    String cause =
+        e instanceof AccessDeniedException
+            ? "permission denied"
+            : e instanceof FileSystemException system
+                ? Objects.toString(system.getReason(), e.getClass().getSimpleName())
+                : e.getMessage();
+    return new RunFailure("cannot write " + path + ": " + cause);
+  }
+
+  @Override
+  public void close() {
+    try (lock) {
+      clearStaging();
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package org.relicmc.io.folder;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import org.relicmc.io.text.Json;
+import org.relicmc.support.Format;
+import org.relicmc.support.RunFailure;
+
+/** What made a folder's results. */
+public final class Provenance {
+  public static final String FILE = "provenance.json";
+
+  private Provenance() {}
+
+  /** The release, or "development" outside a packaged jar. */
+  public static String version() {
+    return Objects.requireNonNullElse(
+        Provenance.class.getPackage().getImplementationVersion(), "development");
+  }
+
+  /** The version, and a checksum of each input. */
+  public static Json of(String command, List<Path> inputs) {
+    List<Json> files =
+        inputs.stream()
+            .map(path -> path.toAbsolutePath().normalize())
+            .distinct()
+            .filter(Files::isRegularFile)
+            .map(path -> new Json().put("path", path.toString()).put("sha256", sha256(path)))
+            .toList();
+    return new Json()
+        .put("format", Format.VERSION)
+        .put("version", version())
+        .put("java", Runtime.version().toString())
+        .put("command", command)
+        .put("inputs", files);
+  }
+
+  private static String sha256(Path path) {
+    try (DigestInputStream in =
+        new DigestInputStream(Files.newInputStream(path), MessageDigest.getInstance("SHA-256"))) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(in.getMessageDigest().digest());
+    } catch (IOException | NoSuchAlgorithmException e) {
+      throw new RunFailure("cannot compute the checksum of " + path + ": " + e.getMessage());
+    }
+  }
+}

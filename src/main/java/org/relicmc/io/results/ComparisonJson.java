@@ -1,0 +1,66 @@
+package org.relicmc.io.results;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.posterior.Comparison;
+import org.relicmc.analysis.posterior.GaussianCheck;
+import org.relicmc.inference.density.Density2D;
+import org.relicmc.io.text.Json;
+import org.relicmc.support.Numbers;
+
+/** The {@code comparison} part of summary.json. */
+final class ComparisonJson {
+  private ComparisonJson() {}
+
+  static Json of(Comparison comparison, List<String> explanation) {
+    return new Json()
+        .put("verdict", comparison.verdict())
+        .put("reasons", comparison.reasonKeys())
+        .put("explanation", explanation)
+        .put("likelihood_only", check(comparison.direct()))
+        .put("own_units", check(comparison.ownUnits()))
+        .put("with_prior", check(comparison.withPrior()))
+        .put("measured", check(comparison.measured()));
+  }
+
+  private static @Nullable Json check(@Nullable GaussianCheck check) {
+    if (check == null) {
+      return null;
+    }
+    Json parameters = new Json();
+    for (GaussianCheck.Width one : check.parameters()) {
+      parameters.put(
+          one.variable().name(),
+          new Json()
+              .put("axis", one.variable().logarithmic() ? "log" : "linear")
+              .put("sampled_sigma", one.sampledSigma())
+              .put("fisher_sigma", one.forecastSigma())
+              .put("sigma_ratio", measurement(one.sigmaRatio()))
+              .put("shift", measurement(one.shift())));
+    }
+    List<Json> pairs =
+        check.pairs().stream()
+            .map(
+                pair ->
+                    new Json()
+                        .put("x", pair.first())
+                        .put("y", pair.second())
+                        .put("sampled", measurement(pair.sampled()))
+                        .put("fisher", pair.forecast()))
+            .toList();
+    return new Json()
+        .put("agrees", check.agrees())
+        .put("parameters", parameters)
+        .put("correlations", pairs)
+        .put("inside_ellipsoid", byMass(k -> measurement(check.inside().get(k))));
+  }
+
+  static Json byMass(IntFunction<?> value) {
+    return Json.byName(Density2D.MASSES.stream().map(Numbers::exact).toList(), value);
+  }
+
+  static Json measurement(GaussianCheck.Measurement measurement) {
+    return new Json().put("value", measurement.value()).put("error", measurement.error());
+  }
+}

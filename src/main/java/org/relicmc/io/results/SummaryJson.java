@@ -1,0 +1,162 @@
+package org.relicmc.io.results;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.posterior.Comparison;
+import org.relicmc.analysis.posterior.ModelEvidence;
+import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.analysis.posterior.SampleSet;
+import org.relicmc.analysis.posterior.Summary;
+import org.relicmc.inference.density.Marginal;
+import org.relicmc.inference.diagnostics.Diagnosis;
+import org.relicmc.inference.sampler.Chains;
+import org.relicmc.io.text.Json;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.support.Format;
+import org.relicmc.support.Numbers;
+
+/** The contents of summary.json. Nothing in it depends on the clock, the threads or any path. */
+public final class SummaryJson {
+  public static final String FILE = "summary.json";
+
+  private SummaryJson() {}
+
+  /** The summary of a run. */
+  public static Json of(Posterior posterior, List<String> explanation, List<String> warnings) {
+    ModelEvidence evidence = posterior.evidence();
+    PosteriorRun.Result result = posterior.result();
+    Json json =
+        start()
+            .put("converged", posterior.summary().converged())
+            .put("not_converged", posterior.summary().shortfalls());
+    json.put("snr", posterior.snr()).put("snr_at", snrAt(posterior.experiment()));
+    json.put("log_bayes_factor", evidence.bayesFactor().logValue())
+        .put("log_bayes_factor_error", evidence.bayesFactor().error());
+    json.put("log_evidence", evidence.evidence().logValue())
+        .put("log_evidence_error", evidence.evidence().error());
+    json.put("sampler", sampler(result.chains().statistics(), posterior.summary().samples()));
+    json.put(
+        "likelihood",
+        new Json()
+            .put("method", result.compressed() ? "compressed" : "direct")
+            .put("terms", result.terms())
+            .put("nodes", result.nodes())
+            .put("error", result.error())
+            .put("rejected_errors", result.rejectedErrors())
+            .put("nan_calls", result.counts().failures()));
+    Map<String, Double> fixed = new LinkedHashMap<>(posterior.experiment().model().fixed());
+    fixed.putAll(result.derived().constants());
+    return addSamples(json, posterior.summary())
+        .put("fixed", fixed)
+        .put("band_frequency", result.derived().bandHz())
+        .put("fisher", FisherJson.of(posterior.fisher()))
+        .put("comparison", ComparisonJson.of(posterior.comparison(), explanation))
+        .put("warnings", warnings);
+  }
+
+  /** The summary of a Fisher estimate alone. */
+  public static Json of(ObservedExperiment observed, FisherResult fisher, List<String> warnings) {
+    return start()
+        .put("snr", observed.snr())
+        .put("snr_at", snrAt(observed.experiment()))
+        .put("fixed", fisher.model().fixed())
+        .put("fisher", FisherJson.of(fisher))
+        .put("warnings", warnings);
+  }
+
+  /** The summary of anyone's chains. */
+  public static Json of(
+      Summary summary,
+      @Nullable Comparison comparison,
+      List<String> explanation,
+      List<String> warnings) {
+    SampleSet samples = summary.samples();
+    Json json =
+        start().put("converged", summary.converged()).put("not_converged", summary.shortfalls());
+    addSamples(json.put("sampler", layout(samples)), summary);
+    if (comparison != null) {
+      json.put("comparison", ComparisonJson.of(comparison, explanation));
+    }
+    return json.put("warnings", warnings);
+  }
+
+  static Json start() {
+    return new Json().put("format", Format.VERSION);
+  }
+
+  private static String snrAt(Experiment experiment) {
+    return experiment.injected() ? "injection" : "best-fit";
+  }
+
+  private static Json layout(SampleSet samples) {
+    return new Json()
+        .put("walkers", samples.walkers())
+        .put("ensembles", samples.chains())
+        .put("samples", samples.rows())
+        .put("thin", samples.thin());
+  }
+
+  private static Json sampler(Chains.Statistics statistics, SampleSet samples) {
+    return layout(samples)
+        .put("burn_in_steps", statistics.burnInSteps())
+        .put("steps", statistics.steps())
+        .put("stuck_walkers_moved", statistics.rescuedWalkers())
+        .put("acceptance", statistics.acceptance())
+        .put("acceptance_by_move", statistics.acceptanceByMove());
+  }
+
+  private static Json addSamples(Json json, Summary summary) {
+    Json parameters = new Json();
+    Json derived = new Json();
+    summary
+        .entries()
+        .forEach(
+            entry ->
+                (entry.column().derived() ? derived : parameters)
+                    .put(entry.name(), entry(entry, summary.samples().thin())));
+    List<String> names = summary.parameters().stream().map(Summary.Entry::name).toList();
+    return json.put("parameters", parameters)
+        .put("derived", derived)
+        .put("correlation", Json.byName(names, Matrices.correlation(summary.covariance())));
+  }
+
+  private static Json entry(Summary.Entry entry, int thin) {
+    Marginal marginal = entry.marginal();
+    Diagnosis diagnosis = entry.diagnosis();
+    Marginal.Kind kind = marginal.kind();
+    return new Json()
+        .put("mean", marginal.mean())
+        .put("sd", marginal.sd())
+        .put("rhat", diagnosis.rhat())
+        .put("ess_bulk", diagnosis.essBulk())
+        .put("ess_tail", diagnosis.essTail())
+        .put("tau", diagnosis.tau() * thin)
+        .put("mcse_mean", entry.mcseMean())
+        .put(
+            "quantiles",
+            Json.byName(
+                Marginal.LEVELS.stream().map(Numbers::exact).toList(), marginal.quantiles()))
+        .put("axis", marginal.variable().logarithmic() ? "log" : "linear")
+        .put("constraint", kind.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        .put(
+            "interval",
+            kind == Marginal.Kind.INTERVAL
+                ? List.of(marginal.quantile(0.025), marginal.quantile(0.975))
+                : null)
+        .put(
+            "upper_limit",
+            kind == Marginal.Kind.UPPER_LIMIT || kind == Marginal.Kind.UNCONSTRAINED
+                ? marginal.quantile(0.95)
+                : Double.NaN)
+        .put(
+            "lower_limit", kind == Marginal.Kind.LOWER_LIMIT ? marginal.quantile(0.05) : Double.NaN)
+        .put("mcse_limit", kind == Marginal.Kind.INTERVAL ? Double.NaN : marginal.limitError());
+  }
+}

@@ -1,0 +1,29 @@
+package org.relicmc.io.runfile;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import org.relicmc.io.text.TextFile;
+
+/**
+ * A file among a run's settings.
+ *
+ * @param digest of the numbers in it, so that neither its place nor its layout is a difference
+ */
+record InputFile(Path path, String digest) {
+  static InputFile of(Path path, List<double[]> columns) {
+    long hash = 0;
+    for (double[] column : columns) {
+      for (double value : column) {
+        hash =
+            (Long.rotateLeft(hash, 23) ^ Double.doubleToLongBits(value)) * 0x9E3779B97F4A7C15L + 1;
+      }
+    }
+    try {
+      return new InputFile(path.toRealPath(), "data " + HexFormat.of().toHexDigits(hash));
+    } catch (IOException e) {
+      throw TextFile.unreadable(path, e);
+    }
+  }
+}

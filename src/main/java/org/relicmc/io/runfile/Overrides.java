@@ -1,0 +1,66 @@
+package org.relicmc.io.runfile;
+
+import java.util.List;
+import org.relicmc.support.Limits;
+
+/** Applies {@code --set key.path=value} to a run file's nodes. */
+final class Overrides {
+  private Overrides() {}
+
+  /**
+   * Sets one value, or with an empty value removes the key or item. A list's items count from 0.
+   */
+  static void apply(Node.Mapping root, String assignment) {
+    Node.Place place = new Node.Place("--set " + assignment, 0);
+    int equals = assignment.indexOf('=');
+    List<String> path =
+        List.of(
+            assignment
+                .substring(0, Math.max(0, equals))
+                .strip()
+                .replaceAll("\\[(\\d+)]", ".$1")
+                .split("\\.", -1));
+    if (path.contains("") || path.size() > Limits.YAML_DEPTH) {
+      throw place.error("expected key.path=value");
+    }
+    Node value = YamlReader.option(place.source(), assignment.substring(equals + 1));
+    boolean remove = value instanceof Node.Scalar scalar && scalar.text().isEmpty();
+    Node parent = root;
+    for (int level = 0; level < path.size(); level++) {
+      String key = path.get(level);
+      boolean last = level == path.size() - 1;
+      if (parent instanceof Node.Sequence sequence
+          && !key.matches("\\d{1,6}")
+          && sequence.items().size() == 1) {
+        parent = sequence.items().get(0);
+      }
+      if (parent instanceof Node.Mapping mapping) {
+        if (last && remove) {
+          if (mapping.entries().remove(key) == null) {
+            throw place.error("there is no '" + key + "' to remove");
+          }
+        } else if (last || !mapping.entries().containsKey(key)) {
+          mapping.put(key, place, last ? value : new Node.Mapping(place));
+        }
+        parent = mapping.entries().get(key);
+      } else if (parent instanceof Node.Sequence sequence
+          && key.matches("\\d{1,6}")
+          && Integer.parseInt(key) < sequence.items().size()) {
+        if (last && remove) {
+          sequence.items().remove(Integer.parseInt(key));
+          return;
+        } else if (last) {
+          sequence.items().set(Integer.parseInt(key), value);
+        }
+        parent = sequence.items().get(Integer.parseInt(key));
+      } else {
+        String above = String.join(".", path.subList(0, level));
+        throw place.error(
+            parent instanceof Node.Sequence sequence
+                ? "'%s' is a list; name an item from 0 to %s, as in %s.0.%s"
+                    .formatted(above, sequence.items().size() - 1, above, key)
+                : "'" + above + "' is a single value, with no keys below it");
+      }
+    }
+  }
+}

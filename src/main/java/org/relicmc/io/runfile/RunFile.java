@@ -1,0 +1,262 @@
+package org.relicmc.io.runfile;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.Model;
+import org.relicmc.data.DataKind;
+import org.relicmc.data.DataKinds;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.inference.sampler.SamplerSettings;
+import org.relicmc.input.ParameterValues;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Cosmology;
+import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalModels;
+import org.relicmc.support.Format;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
+import org.relicmc.support.Numbers;
+import org.relicmc.support.Seed;
+import org.relicmc.support.Unit;
+
+/**
+ * A run file, read and checked.
+ *
+ * @param settings every key with its default filled in; as a run file, they give the same run
+ * @param identity the same by dotted key, with files as digests, to tell whether two runs differ
+ * @param warnings what bears on the results
+ * @param notes how files were read
+ */
+public record RunFile(
+    Path path,
+    Experiment experiment,
+    Map<String, Object> settings,
+    Map<String, String> identity,
+    List<Path> inputs,
+    List<String> warnings,
+    List<String> notes) {
+  /**
+   * What the command line adds to a run file.
+   *
+   * @param overrides each {@code key.path=value}
+   * @param fallbackSeed gives the seed when the run has none
+   * @param campaign whether the lighter sampler defaults of a campaign apply
+   */
+  public record Request(List<String> overrides, LongSupplier fallbackSeed, boolean campaign) {
+    public static Request of(String... overrides) {
+      return new Request(List.of(overrides), () -> 1, false);
+    }
+  }
+
+  public static RunFile read(Path path, Request request) {
+    return read(path, YamlReader.read(path), request);
+  }
+
+  /** Reads a run that is not on disk, and names no file unless an override does. */
+  public static RunFile parse(String name, String text, Request request) {
+    return read(Path.of(name), YamlReader.option(name, text), request);
+  }
+
+  private static RunFile read(Path path, Node tree, Request request) {
+    RunFileContext context = new RunFileContext(path);
+    Section root = new Section(tree, "", context);
+    for (String override : request.overrides()) {
+      if (override.startsWith("prior.")) {
+        expandPrior((Node.Mapping) tree, context);
+      }
+      Overrides.apply((Node.Mapping) tree, override);
+    }
+    expandPrior((Node.Mapping) tree, context);
+    Format.requireKnown(path, root.number("format", Format.VERSION));
+    Experiment experiment = experiment(root, request);
+    root.finish();
+    Map<String, String> identity = new LinkedHashMap<>();
+    Map<String, Object> settings = new LinkedHashMap<>();
+    root.resolved().forEach((key, value) -> settings.put(key, export(key, value, identity)));
+    settings.values().removeIf(value -> value instanceof Map<?, ?> map && map.isEmpty());
+    return new RunFile(
+        path,
+        experiment,
+        settings,
+        identity,
+        List.copyOf(context.inputs),
+        List.copyOf(context.warnings),
+        List.copyOf(context.notes));
+  }
+
+  /** Replaces the name of a prior file by its entries. */
+  private static void expandPrior(Node.Mapping root, RunFileContext context) {
+    if (root.entries().get("prior") instanceof Node.Scalar name && !name.text().isEmpty()) {
+      root.entries().put("prior", PriorFile.read(context.locate(name)));
+    }
+  }
+
+  private static Experiment experiment(Section root, Request request) {
+    List<Section> components = root.sections("signal", "model");
+    Section prior = root.optionalSection("prior");
+    Section injected = root.optionalSection("injection");
+    List<Section> data = root.sections("data", "");
+    Section sampler = root.optionalSection("sampler");
+    boolean compress =
+        root.choice("likelihood", List.of("compressed", "direct"), "compressed")
+            .equals("compressed");
+    Section fisher = root.optionalSection("fisher");
+    Cosmology cosmology =
+        new Cosmology(root.positive("hubble", Unit.NONE, Cosmology.DEFAULT_HUBBLE));
+    if (cosmology.hubbleKmPerSecondPerMpc() < 2) {
+      throw root.error("hubble", "it is H0 in km/s/Mpc, such as 67.8, and not h");
+    }
+    Seed seed =
+        new Seed(
+            root.has("seed")
+                ? root.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE)
+                : root.keep("seed", request.fallbackSeed().getAsLong()));
+    root.refuseUnread();
+
+    Signal signal = signal(components, cosmology, named(prior, injected));
+    List<Parameter> parameters = new ArrayList<>(signal.parameters());
+    List<DataKind.Unfinished> unfinished =
+        data.stream().map(section -> DataKinds.read(section, parameters)).toList();
+    ModelReader modelReader = new ModelReader(signal, parameters, prior, injected);
+    Model model = modelReader.model();
+    if (model.space().dimension() > Limits.PARAMETERS) {
+      throw root.error("prior", "more free parameters than the limit of " + Limits.PARAMETERS);
+    }
+    double[] injection = modelReader.injection();
+    SamplerSettings settings =
+        SamplerReader.read(sampler, model.space().dimension(), request.campaign());
+    double[] start = fisherStart(fisher, model);
+    DataKind.Setting setting =
+        new DataKind.Setting(signal, model.parameters(), model.ranges(), injection);
+    return new Experiment(
+        model,
+        injection,
+        unfinished.stream().map(set -> set.finish(setting)).toList(),
+        settings,
+        compress,
+        start,
+        seed);
+  }
+
+  /** The names that the user treats as parameters, which a constraint does not. */
+  private static Set<String> named(Section prior, Section injected) {
+    Set<String> names = new HashSet<>(injected.keys());
+    prior.keys().stream()
+        .filter(
+            key ->
+                !(prior.node(key) instanceof Node.Scalar text
+                    && text.text().contains("Constraint(")))
+        .forEach(names::add);
+    return names;
+  }
+
+  private static Signal signal(List<Section> components, Cosmology cosmology, Set<String> named) {
+    List<Signal.Part> parts = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    for (Section section : components) {
+      Signal.Part part = SignalModels.read(section, cosmology, named, taken.size());
+      section.finish();
+      for (Parameter parameter : part.parameters()) {
+        if (!taken.add(parameter.name())) {
+          throw section.error(
+              "model",
+              "another component already has the parameter '"
+                  + parameter.name()
+                  + "'; give this one a 'suffix'");
+        }
+      }
+      parts.add(part);
+    }
+    return new Signal(parts, cosmology);
+  }
+
+  private static double[] fisherStart(Section fisher, Model model) {
+    Section start = fisher.optionalSection("start");
+    double[] values =
+        ParameterValues.read(
+            start, model.parameters(), Vectors.filled(model.parameters().size(), Double.NaN));
+    for (String name : start.keys()) {
+      int a = model.space().names().indexOf(name);
+      if (a < 0 || !Double.isFinite(model.space().coordinates(values)[a])) {
+        throw start.error(
+            name,
+            a < 0
+                ? "it is not free, so a start has no effect"
+                : "it is fitted in its logarithm, so it must be above 0");
+      }
+    }
+    if (start.keys().isEmpty()) {
+      fisher.resolved().clear();
+    }
+    return values;
+  }
+
+  /** Copies a value with files as their paths, and enters it in the identity with their digests. */
+  private static Object export(String key, Object value, Map<String, String> identity) {
+    if (value instanceof Map<?, ?> map) {
+      Map<String, Object> copy = new LinkedHashMap<>();
+      map.forEach(
+          (name, item) -> copy.put(name.toString(), export(key + "." + name, item, identity)));
+      return copy;
+    } else if (value instanceof double[] numbers) {
+      return export(key, Arrays.stream(numbers).boxed().toList(), identity);
+    } else if (value instanceof List<?> list) {
+      return IntStream.range(0, list.size())
+          .mapToObj(i -> export(key + "." + i, list.get(i), identity))
+          .toList();
+    } else if (value instanceof InputFile file) {
+      identity.put(key, file.digest());
+      return file.path().toString();
+    }
+    identity.put(key, value instanceof Double number ? Numbers.exact(number) : value.toString());
+    return value;
+  }
+
+  /**
+   * Checks that there is something to infer, and that every other parameter has a value.
+   *
+   * @param supplied parameters to which the command itself gives values
+   */
+  public void requirePrior(Collection<String> supplied) {
+    Model model = experiment.model();
+    for (var fixed : model.fixed().entrySet()) {
+      if (fixed.getValue().isNaN() && !supplied.contains(fixed.getKey())) {
+        throw InputException.at(
+            path, 0, "the parameter '" + fixed.getKey() + "' has neither a prior nor an injection");
+      }
+    }
+    if (model.space().dimension() == 0) {
+      throw InputException.at(
+          path,
+          0,
+          "no parameter is free; give at least one a prior, such as 'LogUniform(1e-3, 1)'");
+    }
+  }
+
+  /** Checks that every parameter, but those that the command supplies, has a true value. */
+  public void requireInjection(Collection<String> supplied) {
+    List<String> names = experiment.model().names();
+    for (int i = 0; i < names.size(); i++) {
+      if (Double.isNaN(experiment.injection()[i]) && !supplied.contains(names.get(i))) {
+        throw InputException.at(path, 0, "'injection' needs a value for '" + names.get(i) + "'");
+      }
+    }
+  }
+
+  /** Checks that every data set is in a file or can be made from the injection. */
+  public void requireData() {
+    if (experiment.dataSets().stream().anyMatch(set -> set.stored() == null)) {
+      requireInjection(List.of());
+    }
+  }
+}

@@ -1,0 +1,376 @@
+package org.relicmc.io.runfile;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.data.DataKinds;
+import org.relicmc.detector.Detectors;
+import org.relicmc.input.DataFile;
+import org.relicmc.input.Options;
+import org.relicmc.io.table.CurveFile;
+import org.relicmc.io.table.TableFile;
+import org.relicmc.numerics.Curve;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.SignalModels;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
+import org.relicmc.support.NumberText;
+import org.relicmc.support.Suggestions;
+import org.relicmc.support.Unit;
+
+/**
+ * One map of a run file. It records each value that is read, defaults included, which gives the
+ * resolved settings; and at the end it refuses any key that was not.
+ */
+final class Section implements Options {
+  private static final Pattern QUANTITY = Pattern.compile("(.*?[\\d.])\\s*(\\p{L}+)");
+
+  /** Keys that belong to some models and not to others. */
+  private static final Set<String> CONDITIONAL =
+      Stream.of(SignalModels.KEYS, Detectors.KEYS, DataKinds.KEYS)
+          .flatMap(Set::stream)
+          .collect(Collectors.toSet());
+
+  private final RunFileContext context;
+  private final Node.Mapping node;
+  private final String path;
+  private final Set<String> asked = new LinkedHashSet<>();
+  private final Map<String, Object> resolved = new LinkedHashMap<>();
+  private final List<Section> children = new ArrayList<>();
+  private final List<String> facts = new ArrayList<>();
+
+  Section(Node node, String path, RunFileContext context) {
+    if (node instanceof Node.Scalar scalar && scalar.text().isEmpty() && !path.isEmpty()) {
+      this.node = new Node.Mapping(node.place());
+    } else if (node instanceof Node.Mapping mapping) {
+      this.node = mapping;
+    } else {
+      throw node.place()
+          .error(
+              (path.isEmpty() ? "a run file" : "'" + path + "'")
+                  + " must be a map of keys to values");
+    }
+    this.path = path;
+    this.context = context;
+  }
+
+  Map<String, Object> resolved() {
+    return resolved;
+  }
+
+  @Override
+  public Set<String> keys() {
+    return node.entries().keySet();
+  }
+
+  <T> T keep(String key, T value) {
+    asked.add(key);
+    resolved.put(key, value);
+    return value;
+  }
+
+  private boolean ask(String key) {
+    asked.add(key);
+    return has(key);
+  }
+
+  /** The value of a required key. */
+  Node node(String key) {
+    if (!ask(key)) {
+      Optional<String> typo =
+          Suggestions.nearest(
+              key,
+              keys().stream().filter(k -> !asked.contains(k) && !CONDITIONAL.contains(k)).toList());
+      throw typo.isPresent()
+          ? unknown(typo.get())
+          : node.place().error("the key '" + qualified(key) + "' is missing");
+    }
+    return Objects.requireNonNull(node.entries().get(key));
+  }
+
+  Node.Scalar scalar(String key) {
+    return scalar(key, node(key));
+  }
+
+  private Node.Scalar scalar(String key, Node value) {
+    if (value instanceof Node.Scalar scalar && !scalar.text().isEmpty()) {
+      return scalar;
+    }
+    throw error(key, value instanceof Node.Scalar ? "it has no value" : "expected a single value");
+  }
+
+  /** The items of a list, or a single value as a list of one. */
+  private List<Node> items(String key) {
+    List<Node> items =
+        node(key) instanceof Node.Sequence sequence ? sequence.items() : List.of(node(key));
+    if (items.isEmpty()) {
+      throw error(key, "the list is empty");
+    }
+    return items;
+  }
+
+  private double quantity(String key, Node value, Unit unit) {
+    String text = scalar(key, value).text().replace("_", "");
+    Matcher withUnit = QUANTITY.matcher(text);
+    double size = 1;
+    if (unit != Unit.NONE && withUnit.matches()) {
+      text = withUnit.group(1);
+      OptionalDouble known = unit.size(withUnit.group(2));
+      size = known.orElseThrow(() -> error(key, unit.unknown(withUnit.group(2), "")));
+    }
+    // A comma could be a decimal mark or separate thousands.
+    double number =
+        text.contains(",") ? Double.NaN : NumberText.parse(text).orElse(Double.NaN) * size;
+    if (!Double.isFinite(number)) {
+      throw error(key, "expected a finite number, found '" + scalar(key, value).text() + "'");
+    }
+    return number;
+  }
+
+  @Override
+  public double number(String key) {
+    return keep(key, quantity(key, node(key), Unit.NONE));
+  }
+
+  @Override
+  public double number(String key, double fallback) {
+    return ask(key) ? number(key) : keep(key, fallback);
+  }
+
+  @Override
+  public double positive(String key, Unit unit) {
+    double value = quantity(key, node(key), unit);
+    if (!(value > 0)) {
+      throw error(key, "it must be above 0");
+    }
+    return keep(key, value);
+  }
+
+  @Override
+  public double positive(String key, Unit unit, double fallback) {
+    return ask(key) ? positive(key, unit) : keep(key, fallback);
+  }
+
+  @Override
+  public OptionalDouble optionalPositive(String key, Unit unit) {
+    return ask(key) ? OptionalDouble.of(positive(key, unit)) : OptionalDouble.empty();
+  }
+
+  @Override
+  public long whole(String key, long least, long most) {
+    double number = quantity(key, node(key), Unit.NONE);
+    String text = scalar(key).text();
+    BigDecimal value =
+        text.matches("-?\\d{1,30}") ? new BigDecimal(text) : BigDecimal.valueOf(number);
+    if (number != Math.rint(number)
+        || value.compareTo(BigDecimal.valueOf(least)) < 0
+        || value.compareTo(BigDecimal.valueOf(most)) > 0) {
+      throw error(key, "it must be a whole number from " + least + " to " + most + ", not " + text);
+    }
+    return keep(key, value.longValue());
+  }
+
+  @Override
+  public long whole(String key, long least, long most, long fallback) {
+    return ask(key) ? whole(key, least, most) : keep(key, fallback);
+  }
+
+  @Override
+  public double[] frequencies(String key, int count, String form) {
+    List<Node> items = items(key);
+    if (items.size() != count) {
+      throw error(key, "expected " + form);
+    }
+    return keep(key, Vectors.of(count, i -> quantity(key, items.get(i), Unit.HERTZ)));
+  }
+
+  @Override
+  public boolean isMap(String key) {
+    return has(key) && node(key) instanceof Node.Mapping;
+  }
+
+  @Override
+  public boolean isNumber(String key) {
+    return has(key)
+        && node(key) instanceof Node.Scalar scalar
+        && NumberText.isNumber(scalar.text());
+  }
+
+  @Override
+  public String choice(String key, Collection<String> choices, @Nullable String fallback) {
+    String chosen = fallback != null && !ask(key) ? fallback : chosen(key, node(key), choices);
+    if (fallback == null) {
+      facts.add(key + ": " + chosen);
+    }
+    return keep(key, chosen);
+  }
+
+  private String chosen(String key, Node value, Collection<String> choices) {
+    String text = scalar(key, value).text();
+    if (!choices.contains(text)) {
+      throw error(key, "unknown value '" + text + "'" + Suggestions.offer(text, choices));
+    }
+    return text;
+  }
+
+  @Override
+  public List<String> choices(String key, Collection<String> choices, List<String> fallback) {
+    List<String> chosen =
+        !fallback.isEmpty() && !has(key)
+            ? fallback
+            : items(key).stream().map(item -> chosen(key, item, choices)).toList();
+    if (new HashSet<>(chosen).size() < chosen.size()) {
+      throw error(key, "a name is there twice");
+    }
+    return keep(key, chosen);
+  }
+
+  @Override
+  public String identifier(String key) {
+    if (!ask(key)) {
+      return "";
+    } else if (!scalar(key).text().matches("[A-Za-z0-9]+(_[A-Za-z0-9]+){0,5}")
+        || scalar(key).text().length() > 40) {
+      throw error(key, "use up to 40 letters, digits and single underscores");
+    }
+    return keep(key, scalar(key).text());
+  }
+
+  @Override
+  public String text(String key) {
+    return keep(key, scalar(key).text());
+  }
+
+  @Override
+  public DataFile file(String key) {
+    Path file = context.locate(scalar(key));
+    return new TableFile(
+        file, context.notes::add, columns -> keep(key, InputFile.of(file, columns)));
+  }
+
+  @Override
+  public List<Curve> curves(String key) {
+    List<Curve> curves = new ArrayList<>();
+    List<InputFile> files = new ArrayList<>();
+    for (Node item : items(key)) {
+      Path file = context.locate(scalar(key, item));
+      curves.add(
+          CurveFile.read(
+              new TableFile(
+                  file, context.notes::add, columns -> files.add(InputFile.of(file, columns)))));
+    }
+    keep(key, files.size() == 1 ? files.get(0) : files);
+    return curves;
+  }
+
+  @Override
+  public Section section(String key, String shorthand) {
+    Section child = child(qualified(key), node(key), shorthand);
+    keep(key, child.resolved);
+    return child;
+  }
+
+  @Override
+  public Section optionalSection(String key) {
+    Section child =
+        child(qualified(key), ask(key) ? node(key) : new Node.Mapping(node.place()), "");
+    keep(key, child.resolved);
+    return child;
+  }
+
+  /** One map or a list of them. */
+  List<Section> sections(String key, String shorthand) {
+    List<Node> items = items(key);
+    if (items.size() > Limits.DATA_SETS) {
+      throw error(key, "more items than the limit of " + Limits.DATA_SETS);
+    }
+    List<Section> sections =
+        IntStream.range(0, items.size())
+            .mapToObj(
+                i ->
+                    child(
+                        qualified(key) + (items.size() > 1 ? "." + i : ""),
+                        items.get(i),
+                        shorthand))
+            .toList();
+    keep(
+        key,
+        sections.size() == 1
+            ? sections.get(0).resolved
+            : sections.stream().map(Section::resolved).toList());
+    return sections;
+  }
+
+  private Section child(String name, Node value, String shorthand) {
+    Node map = value;
+    if (value instanceof Node.Scalar && !shorthand.isEmpty()) {
+      map =
+          new Node.Mapping(
+              value.place(), Map.of(shorthand, value), Map.of(shorthand, value.place()));
+    }
+    Section child = new Section(map, name, context);
+    children.add(child);
+    return child;
+  }
+
+  @Override
+  public void explain(String fact) {
+    facts.add(fact);
+  }
+
+  /** Refuses any key, here or below, that nothing has read. */
+  void finish() {
+    refuseUnread();
+    children.forEach(Section::finish);
+  }
+
+  /** Refuses any key of this map that nothing has read. */
+  void refuseUnread() {
+    for (String key : keys()) {
+      if (!asked.contains(key)) {
+        throw CONDITIONAL.contains(key) && !facts.isEmpty()
+            ? error(key, "this key has no effect with " + String.join(", ", facts))
+            : unknown(key);
+      }
+    }
+  }
+
+  private InputException unknown(String key) {
+    return placeOf(key)
+        .error("unknown key '" + qualified(key) + "'" + Suggestions.offer(key, asked));
+  }
+
+  Node.Place placeOf(String key) {
+    return node.keyPlaces().getOrDefault(key, node.place());
+  }
+
+  private String qualified(String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
+
+  @Override
+  public InputException error(String key, String cause) {
+    return placeOf(key).error(qualified(key) + ": " + cause);
+  }
+
+  @Override
+  public void warn(String message) {
+    context.warnings.add(message);
+  }
+}

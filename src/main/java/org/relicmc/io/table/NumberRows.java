@@ -1,0 +1,109 @@
+package org.relicmc.io.table;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Numbers;
+
+/** Rows of numbers as text. */
+public enum NumberRows {
+  /** As many digits as it takes to read back exactly the same number. */
+  EXACT,
+  /** Twelve significant digits, written ten times faster. */
+  ROUNDED;
+
+  private static final int LONGEST_NUMBER = 26;
+  private static final int LARGEST_EXPONENT = 99;
+  private static final long LEAST_MANTISSA = 100_000_000_000L;
+  private static final double[] SCALES =
+      Vectors.of(
+          2 * LARGEST_EXPONENT + 1, i -> Double.parseDouble("1e" + (11 + LARGEST_EXPONENT - i)));
+  private static final byte[] TRIPLES = triples();
+
+  private static byte[] triples() {
+    byte[] digits = new byte[3000];
+    for (int i = 0; i < digits.length; i++) {
+      digits[i] = (byte) ('0' + i / 3 / (i % 3 == 0 ? 100 : i % 3 == 1 ? 10 : 1) % 10);
+    }
+    return digits;
+  }
+
+  /**
+   * Writes rows {@code from} to {@code to - 1} of some columns, each behind the same ASCII text.
+   */
+  public void write(
+      String prefix, List<double[]> columns, int from, int to, char separator, OutputStream out)
+      throws IOException {
+    double[][] all = columns.toArray(new double[0][]);
+    int longestRow = prefix.length() + all.length * LONGEST_NUMBER;
+    byte[] buffer = new byte[(1 << 16) + longestRow];
+    int used = 0;
+    for (int row = from; row < to; row++) {
+      used = putRow(all, row, (byte) separator, buffer, put(prefix, buffer, used));
+      if (used + longestRow > buffer.length) {
+        out.write(buffer, 0, used);
+        used = 0;
+      }
+    }
+    out.write(buffer, 0, used);
+  }
+
+  private int putRow(double[][] columns, int row, byte separator, byte[] buffer, int start) {
+    int at = start;
+    for (double[] column : columns) {
+      double size = Math.abs(column[row]);
+      at =
+          this == ROUNDED && size > 1e-97 && size < 1e97
+              ? putRounded(column[row], buffer, at)
+              : put(Numbers.exact(column[row]), buffer, at);
+      buffer[at++] = separator;
+    }
+    buffer[at - 1] = '\n';
+    return at;
+  }
+
+  /** Writes d.ddddddddddde±dd. */
+  private static int putRounded(double value, byte[] buffer, int start) {
+    // 1233/4096 is just under log10(2), so this is the decimal exponent or near it.
+    int exponent = (Math.getExponent(value) * 1233) >> 12;
+    long mantissa = mantissa(value, exponent);
+    while (mantissa < LEAST_MANTISSA) {
+      mantissa = mantissa(value, --exponent);
+    }
+    while (mantissa >= 10 * LEAST_MANTISSA) {
+      mantissa = mantissa(value, ++exponent);
+    }
+    buffer[start] = '-';
+    int at = value < 0 ? start + 1 : start;
+    int high = (int) (mantissa / 1_000_000);
+    int low = (int) (mantissa - 1_000_000L * high);
+    putTriple(high / 1000, buffer, at + 1);
+    putTriple(high % 1000, buffer, at + 4);
+    putTriple(low / 1000, buffer, at + 7);
+    putTriple(low % 1000, buffer, at + 10);
+    putTriple(Math.abs(exponent), buffer, at + 14);
+    buffer[at] = buffer[at + 1];
+    buffer[at + 1] = '.';
+    buffer[at + 13] = 'e';
+    buffer[at + 14] = (byte) (exponent < 0 ? '-' : '+');
+    return at + 17;
+  }
+
+  private static long mantissa(double value, int exponent) {
+    return (long) (Math.abs(value) * SCALES[exponent + LARGEST_EXPONENT] + 0.5);
+  }
+
+  private static void putTriple(int number, byte[] buffer, int at) {
+    buffer[at] = TRIPLES[3 * number];
+    buffer[at + 1] = TRIPLES[3 * number + 1];
+    buffer[at + 2] = TRIPLES[3 * number + 2];
+  }
+
+  private static int put(String ascii, byte[] buffer, int at) {
+    for (int i = 0; i < ascii.length(); i++) {
+      buffer[at + i] = (byte) ascii.charAt(i);
+    }
+    return at + ascii.length();
+  }
+}

@@ -1,0 +1,204 @@
+package org.relicmc.io.table;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.relicmc.input.Field;
+import org.relicmc.input.TableRows;
+import org.relicmc.io.text.TextFile;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
+import org.relicmc.support.NumberText;
+import org.relicmc.support.Unit;
+
+/**
+ * Streams the rows of a numeric table. It finds the delimiter, the header and the units itself, and
+ * skips titles, comments and blank rows. Anything else that it cannot read is an error.
+ */
+public final class TableReader implements TableRows {
+  private static final Pattern SCALED_UNIT =
+      Pattern.compile("\\d[eE][-−+]?\\d|10\\s*(\\^|\\*\\*)|%");
+
+  private final Path path;
+  private final TextFile file;
+  private final Delimiter delimiter;
+  private final List<String> header;
+  private final long headerLine;
+  private final List<String> firstRow;
+  private final Deque<Line> ahead;
+  private final CutRowDetector cutRows = new CutRowDetector();
+  private final DecimalMarks marks = new DecimalMarks();
+  private List<String> row = List.of();
+  private long line;
+  private long rows;
+
+  private TableReader(Path path, TextFile file, TableStart start) {
+    this.path = path;
+    this.file = file;
+    this.delimiter = start.delimiter();
+    this.header = start.header();
+    this.headerLine = start.headerLine();
+    this.firstRow = start.firstRow();
+    this.ahead = new ArrayDeque<>(start.rows());
+  }
+
+  /** Opens a table, ready for {@link #next} to reach its first row. */
+  public static TableReader open(Path path) {
+    TextFile file = TextFile.open(path, Limits.TABLE_BYTES);
+    try {
+      return new TableReader(path, file, TableStart.read(path, file));
+    } catch (InputException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public List<String> header() {
+    return header;
+  }
+
+  @Override
+  public List<String> firstRow() {
+    return firstRow;
+  }
+
+  @Override
+  public List<Column> bind(List<Field> fields, Consumer<String> notes) {
+    boolean named = fields.stream().allMatch(field -> !field.required() || names(field));
+    List<Column> columns = new ArrayList<>();
+    for (int f = 0; f < fields.size(); f++) {
+      Field field = fields.get(f);
+      int[] places =
+          IntStream.range(0, header.size()).filter(c -> field.matches(header.get(c))).toArray();
+      if (places.length > 1) {
+        throw InputException.at(path, headerLine, "two columns are named " + field.name());
+      } else if (!named
+          && ((places.length == 1 && places[0] != f)
+              || (field.required() && f >= firstRow.size()))) {
+        throw lacks(fields);
+      } else if (named ? places.length == 1 : f < firstRow.size()) {
+        int index = named ? places[0] : f;
+        columns.add(new Column(field, index, scale(field, index)));
+      }
+    }
+    int unused = Math.max(header.size(), firstRow.size()) - columns.size();
+    if (!named && (!header.isEmpty() || unused > 0)) {
+      notes.accept(
+          path
+              + ": the columns are taken in order as "
+              + String.join(", ", columns.stream().map(c -> c.field().name()).toList()));
+    } else if (unused > 0) {
+      notes.accept(path + ": " + unused + " other column(s) are not used");
+    }
+    return columns;
+  }
+
+  @Override
+  public InputException lacks(List<Field> fields) {
+    return InputException.at(
+        path,
+        headerLine > 0 ? headerLine : Objects.requireNonNull(ahead.peekFirst()).number(),
+        "expected the columns %s, found %s"
+            .formatted(
+                String.join(
+                    ", ", fields.stream().filter(Field::required).map(Field::name).toList()),
+                header.isEmpty()
+                    ? firstRow.size() + " with no header"
+                    : String.join(", ", header)));
+  }
+
+  private double scale(Field field, int index) {
+    String unit = index < header.size() ? field.unitIn(header.get(index)) : "";
+    if (field.unit() == Unit.NONE && SCALED_UNIT.matcher(unit).find()) {
+      throw InputException.at(
+          path,
+          headerLine,
+          "the column '" + header.get(index) + "' is scaled; give its plain values");
+    } else if (field.unit() == Unit.NONE || unit.isEmpty()) {
+      return 1;
+    }
+    String unknown = field.unit().unknown(unit, " for " + field.name());
+    return field.unit().size(unit).orElseThrow(() -> InputException.at(path, headerLine, unknown));
+  }
+
+  @Override
+  public boolean next() {
+    Line next = ahead.isEmpty() ? Line.next(file) : ahead.removeFirst();
+    while (next != null && next.comment()) {
+      next = Line.next(file);
+    }
+    if (next == null) {
+      return false;
+    }
+    line = next.number();
+    row = delimiter.split(next.text());
+    if (++rows > Limits.TABLE_ROWS) {
+      throw error("more rows than the limit of " + Limits.TABLE_ROWS);
+    } else if (row.size() < firstRow.size()
+        || TableStart.trimmed(row).size() > Math.max(header.size(), firstRow.size())) {
+      throw error(
+          "found %s field(s) where the first row has %s%s"
+              .formatted(
+                  row.size(),
+                  firstRow.size(),
+                  row.size() < firstRow.size() ? "; is the file truncated?" : ""));
+    } else if (cutRows.isCut(row.get(firstRow.size() - 1), next.terminated())) {
+      throw error(
+          "the last row looks truncated: it has no line ending, and '"
+              + row.get(firstRow.size() - 1)
+              + "' is shorter than the numbers above it; if it is whole, end the line");
+    }
+    return true;
+  }
+
+  @Override
+  public double number(Column column) {
+    return number(column.index(), column.field().name()) * column.scale();
+  }
+
+  /** The number in a field of the current row, which may be infinite or NaN. */
+  public double number(int index, String name) {
+    String text = text(index);
+    OptionalDouble value = NumberText.parse(text);
+    if (value.isEmpty()) {
+      throw error(
+          text.isEmpty() ? name + " is empty" : name + " is '" + text + "', which is not a number");
+    }
+    Optional<String> doubtful = marks.ambiguous(text);
+    if (doubtful.isPresent()) {
+      throw error(
+          "numbers have both commas and points, so the mark in '"
+              + doubtful.get()
+              + "' may separate thousands; use one decimal mark only");
+    }
+    return value.getAsDouble();
+  }
+
+  public String text(int index) {
+    return index < row.size() ? row.get(index) : "";
+  }
+
+  @Override
+  public long line() {
+    return line;
+  }
+
+  @Override
+  public InputException error(String cause) {
+    return InputException.at(path, line, cause);
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+}

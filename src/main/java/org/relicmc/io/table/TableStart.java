@@ -1,0 +1,205 @@
+package org.relicmc.io.table;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.relicmc.input.Field;
+import org.relicmc.io.text.TextFile;
+import org.relicmc.support.InputException;
+import org.relicmc.support.NumberText;
+import org.relicmc.support.Unit;
+
+/**
+ * What the first lines of a table show.
+ *
+ * @param header the names of the columns, each with any unit in brackets; empty when there is none
+ * @param headerLine 0 when there is none
+ * @param rows the lines of data that were read to find this out
+ */
+record TableStart(
+    Delimiter delimiter,
+    List<String> header,
+    long headerLine,
+    List<String> firstRow,
+    List<Line> rows) {
+  /** How many lines a title and a header may take, comments and blank lines aside. */
+  private static final int MOST_LINES = 50;
+
+  static TableStart read(Path path, TextFile file) {
+    List<Line> leading = new ArrayList<>();
+    Deque<Line> comments = new ArrayDeque<>();
+    boolean dataSeen = false;
+    while (leading.size() < MOST_LINES) {
+      Line next = Line.next(file);
+      if (next == null) {
+        break;
+      } else if (!next.comment()) {
+        leading.add(next);
+        dataSeen |= holdsData(next);
+      } else if (!dataSeen) {
+        comments.addFirst(next);
+        if (comments.size() > MOST_LINES) {
+          comments.removeLast();
+        }
+      }
+    }
+    int start = firstDataLine(path, leading);
+    Delimiter delimiter = Delimiter.of(leading.get(start).text());
+    List<String> row = trimmed(delimiter.split(leading.get(start).text()));
+    List<Line> above = new ArrayList<>(leading.subList(0, start));
+    Collections.reverse(above);
+    above.addAll(comments);
+    return new TableStart(delimiter, List.of(), 0, row, leading.subList(start, leading.size()))
+        .withHeader(path, above);
+  }
+
+  /**
+   * A title may start with a number, such as a date; the header below it shows that it is no row.
+   */
+  private static int firstDataLine(Path path, List<Line> leading) {
+    int start = 0;
+    while (start < leading.size() && !holdsData(leading.get(start))) {
+      start++;
+    }
+    if (start == leading.size()) {
+      throw InputException.at(
+          path,
+          0,
+          "no rows of numbers were found; write numbers plainly, with no units or thousands"
+              + " separators");
+    }
+    for (int i = start + 1; i + 1 < leading.size() && !allNumbers(leading.get(i - 1)); i++) {
+      if (fields(leading.get(i)).stream().noneMatch(NumberText::isNumber)
+          && holdsData(leading.get(i + 1))) {
+        return i + 1;
+      }
+    }
+    return start;
+  }
+
+  private static List<String> fields(Line line) {
+    return trimmed(Delimiter.of(line.text()).split(line.text()));
+  }
+
+  private static boolean holdsData(Line line) {
+    List<String> fields = fields(line);
+    long numbers = fields.stream().filter(NumberText::isNumber).count();
+    return numbers >= 2
+        || (numbers == 1
+            && (NumberText.isNumber(fields.get(0))
+                || (fields.size() == 2 && Delimiter.of(line.text()) != Delimiter.SPACE)));
+  }
+
+  private static boolean allNumbers(Line line) {
+    List<String> fields = fields(line);
+    return fields.size() > 1 && fields.stream().allMatch(NumberText::isNumber);
+  }
+
+  /**
+   * Finds the header among the lines above the data, the nearest first. It has a name for every
+   * field; one that names a frequency wins over any nearer.
+   */
+  private TableStart withHeader(Path path, List<Line> candidates) {
+    TableStart found = this;
+    List<String> units = List.of();
+    Line unexplained = null;
+    for (Line candidate : candidates) {
+      List<String> names = names(candidate);
+      boolean frequency = names.stream().anyMatch(Field.FREQUENCY::matches);
+      boolean fits =
+          names.size() == firstRow.size()
+              || (names.size() > firstRow.size()
+                  && !candidate.comment()
+                  && delimiter != Delimiter.SPACE);
+      if (candidate.text().codePoints().noneMatch(Character::isLetterOrDigit)) {
+        continue;
+      } else if (fits
+          && units.isEmpty()
+          && !frequency
+          && names.stream().anyMatch(TableStart::isUnit)) {
+        units = names;
+        continue;
+      } else if (fits
+          && names.stream().noneMatch(NumberText::isNumber)
+          && (frequency || found.header.isEmpty())) {
+        found =
+            new TableStart(delimiter, withUnits(names, units), candidate.number(), firstRow, rows);
+        if (unexplained != null && !candidate.comment()) {
+          throw InputException.at(
+              path,
+              unexplained.number(),
+              "this line below the header is neither numbers nor units");
+        } else if (frequency) {
+          return found;
+        }
+      } else if (!fits && names.stream().anyMatch(TableStart::isScaledFrequency)) {
+        throw InputException.at(
+            path,
+            candidate.number(),
+            "this header gives a unit, but has "
+                + names.size()
+                + " names for "
+                + firstRow.size()
+                + " columns; quote names that hold spaces");
+      }
+      unexplained = unexplained == null && !candidate.comment() ? candidate : unexplained;
+    }
+    return found;
+  }
+
+  private static List<String> withUnits(List<String> names, List<String> units) {
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            c ->
+                c < units.size()
+                    ? names.get(c) + " [" + unbracketed(units.get(c)) + "]"
+                    : names.get(c))
+        .toList();
+  }
+
+  private static boolean isScaledFrequency(String name) {
+    return Field.FREQUENCY.matches(name)
+        && Unit.HERTZ.size(Field.FREQUENCY.unitIn(name)).orElse(1) != 1;
+  }
+
+  private List<String> names(Line candidate) {
+    String text =
+        candidate.comment()
+            ? candidate.text().strip().replaceFirst("^(\"?)[#%]+\\s*(?i:columns?:)?", "$1")
+            : candidate.text();
+    List<String> names = trimmed(delimiter.splitHeader(text));
+    // np.savetxt writes a header as it is given, often with commas above rows with spaces.
+    return names.size() == firstRow.size()
+            || (names.size() > firstRow.size() && delimiter != Delimiter.SPACE)
+        ? names
+        : Stream.of(Delimiter.values())
+            .map(other -> trimmed(other.splitHeader(text)))
+            .filter(other -> other.size() == firstRow.size())
+            .findFirst()
+            .orElse(names);
+  }
+
+  private static boolean isUnit(String cell) {
+    return Unit.HERTZ.size(unbracketed(cell)).isPresent()
+        || Set.of("[s]", "(s)", "yr", "[yr]", "(yr)").contains(cell);
+  }
+
+  private static String unbracketed(String cell) {
+    return cell.replaceAll("^[\\[(]|[\\])]$", "");
+  }
+
+  /** Fields less the empty ones at their end. */
+  static List<String> trimmed(List<String> fields) {
+    int size = fields.size();
+    while (size > 0 && fields.get(size - 1).isEmpty()) {
+      size--;
+    }
+    return fields.subList(0, size);
+  }
+}

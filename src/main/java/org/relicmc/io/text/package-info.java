@@ -1,0 +1,5 @@
+/** The text that other formats are made of: encodings, JSON and LaTeX labels. */
+@NullMarked
+package org.relicmc.io.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,88 @@
+package org.relicmc.numerics;
+
+/**
+ * Array kernels for the hot loops. Java 17 vectorises neither Math.exp nor Math.log, nor the bit
+ * operations that their usual algorithms need, so these use arithmetic and square roots alone.
+ */
+public final class ArrayMath {
+  private static final int BLOCK = 128;
+
+  private ArrayMath() {}
+
+  /** Replaces each x by exp(x), with x held between −300 and 300. */
+  public static void exp(double[] x) {
+    exp(x, 0, 300);
+  }
+
+  /**
+   * Replaces each x by exp(x + shift), with the sum held between −300 and a limit of at most 300;
+   * so the square of a result neither overflows nor becomes denormal, which is slow. The relative
+   * error is below 1e-12 for sums within ±60, and below 2e-8 for all.
+   */
+  public static void exp(double[] x, double shift, double limit) {
+    for (int i = 0; i < x.length; i++) {
+      double t = Math.max(-300.0, Math.min(limit, x[i] + shift)) * (1.0 / 2048);
+      double tail = 1.0 / 24 + t * (1.0 / 120 + t * (1.0 / 720 + t * (1.0 / 5040)));
+      x[i] = 1 + t * (1 + t * (0.5 + t * (1.0 / 6 + t * tail)));
+    }
+    // Eleven squarings undo the division by 2048; an inner loop would not be vectorised.
+    for (int i = 0; i < x.length; i++) {
+      double t = x[i] * x[i];
+      t = (t * t) * (t * t);
+      t = (t * t) * (t * t);
+      t = (t * t) * (t * t);
+      t = (t * t) * (t * t);
+      x[i] = (t * t) * (t * t);
+    }
+  }
+
+  /** Writes ln(x) to another array, to an absolute 1e-13. Fastest for x between 1/16 and 16. */
+  public static void log(double[] x, double[] out) {
+    System.arraycopy(x, 0, out, 0, x.length);
+    for (int i = 0; i < out.length; i++) {
+      double root = Math.sqrt(Math.sqrt(Math.sqrt(out[i])));
+      out[i] = (root - 1) / (root + 1);
+    }
+    // ln x = 16 artanh t.
+    for (int i = 0; i < out.length; i++) {
+      double t = out[i];
+      double s = t * t;
+      double tail = 1.0 / 9 + s * (1.0 / 11 + s * (1.0 / 13 + s * (1.0 / 15)));
+      out[i] = 16 * t * (1 + s * (1.0 / 3 + s * (0.2 + s * (1.0 / 7 + s * tail))));
+    }
+    for (int i = 0; i < x.length; i++) {
+      if (!(x[i] < 16 && x[i] > 0.0625)) {
+        out[i] = Math.log(x[i]);
+      }
+    }
+  }
+
+  /** The sum of a[i] b[i]. Summing in blocks keeps rounding from growing with the length. */
+  public static double dot(double[] a, double[] b) {
+    return dot(a, 0, b, 0, a.length);
+  }
+
+  /** The sum of {@code length} products, starting at the two offsets. */
+  public static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
+    double total = 0;
+    for (int start = 0; start < length; start += BLOCK) {
+      int end = Math.min(length, start + BLOCK);
+      double first = 0;
+      double second = 0;
+      double third = 0;
+      double fourth = 0;
+      int i = start;
+      for (; i + 3 < end; i += 4) {
+        first += a[fromA + i] * b[fromB + i];
+        second += a[fromA + i + 1] * b[fromB + i + 1];
+        third += a[fromA + i + 2] * b[fromB + i + 2];
+        fourth += a[fromA + i + 3] * b[fromB + i + 3];
+      }
+      for (; i < end; i++) {
+        first += a[fromA + i] * b[fromB + i];
+      }
+      total += (first + second) + (third + fourth);
+    }
+    return total;
+  }
+}

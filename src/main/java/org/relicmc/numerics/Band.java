@@ -1,0 +1,31 @@
+package org.relicmc.numerics;
+
+import org.relicmc.support.Numbers;
+
+/** A range of frequencies, ends included. */
+public record Band(double lowHz, double highHz) {
+  public static final Band ALL = new Band(0, Double.POSITIVE_INFINITY);
+
+  /** From the first to the last of some ascending frequencies. */
+  public static Band of(double[] hz) {
+    return new Band(hz[0], hz[hz.length - 1]);
+  }
+
+  public boolean contains(Band other) {
+    return lowHz <= other.lowHz && other.highHz <= highHz;
+  }
+
+  public Band intersection(Band other) {
+    return new Band(Math.max(lowHz, other.lowHz), Math.min(highHz, other.highHz));
+  }
+
+  /** Frequencies evenly spaced in their logarithm, from end to end. */
+  public double[] grid(int count) {
+    return Vectors.logarithmic(lowHz, highHz, count);
+  }
+
+  @Override
+  public String toString() {
+    return Numbers.brief(lowHz) + " to " + Numbers.brief(highHz) + " Hz";
+  }
+}

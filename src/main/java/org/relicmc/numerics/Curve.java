@@ -1,0 +1,34 @@
+package org.relicmc.numerics;
+
+import java.util.Arrays;
+
+/**
+ * A tabulated function of frequency, joined by power laws.
+ *
+ * @param source where it came from, for messages
+ * @param frequencyHz strictly ascending and positive
+ * @param value never negative
+ */
+public record Curve(String source, double[] frequencyHz, double[] value) {
+  public Band band() {
+    return Band.of(frequencyHz);
+  }
+
+  /** The value at a frequency: 0 outside the table, and linear next to a zero. */
+  public double at(double hz) {
+    int found = Arrays.binarySearch(frequencyHz, hz);
+    if (found >= 0) {
+      return value[found];
+    }
+    int above = -found - 1;
+    if (above == 0 || above == value.length) {
+      return 0;
+    }
+    double low = value[above - 1];
+    double high = value[above];
+    double share =
+        Math.log(hz / frequencyHz[above - 1])
+            / Math.log(frequencyHz[above] / frequencyHz[above - 1]);
+    return low > 0 && high > 0 ? low * Math.pow(high / low, share) : low + (high - low) * share;
+  }
+}

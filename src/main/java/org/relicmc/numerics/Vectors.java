@@ -1,0 +1,128 @@
+package org.relicmc.numerics;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+
+/** Everyday operations on arrays of doubles, for code outside the hot loops. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double[] of(int length, IntToDoubleFunction element) {
+    double[] values = new double[length];
+    for (int i = 0; i < length; i++) {
+      values[i] = element.applyAsDouble(i);
+    }
+    return values;
+  }
+
+  public static double[] map(double[] values, DoubleUnaryOperator function) {
+    double[] mapped = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      mapped[i] = function.applyAsDouble(values[i]);
+    }
+    return mapped;
+  }
+
+  public static double[] filled(int length, double value) {
+    double[] values = new double[length];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  public static double[] select(double[] values, int[] rows) {
+    double[] chosen = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      chosen[i] = values[rows[i]];
+    }
+    return chosen;
+  }
+
+  /** Evenly spaced rows out of so many, in order, and no more than {@code most}. */
+  public static int[] evenRows(int rows, int most) {
+    int[] chosen = new int[Math.min(rows, most)];
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = (int) ((long) i * rows / chosen.length);
+    }
+    return chosen;
+  }
+
+  /** Evenly spaced values that include both ends exactly. */
+  public static double[] linear(double low, double high, int count) {
+    return of(
+        count, i -> i == 0 ? low : i == count - 1 ? high : low + (high - low) * i / (count - 1));
+  }
+
+  /** Values evenly spaced in their logarithm that include both ends exactly. */
+  public static double[] logarithmic(double low, double high, int count) {
+    return of(
+        count,
+        i ->
+            i > 0 && i == count - 1
+                ? high
+                : low * Math.pow(high / low, i / Math.max(1.0, count - 1)));
+  }
+
+  public static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  public static double mean(double[] values) {
+    return sum(values) / values.length;
+  }
+
+  /** The mean squared deviation, with divisor n. */
+  public static double variance(double[] values) {
+    double mean = mean(values);
+    double sum = 0;
+    for (double value : values) {
+      sum += (value - mean) * (value - mean);
+    }
+    return sum / values.length;
+  }
+
+  /** The least value that is not NaN, or infinity when there is none. */
+  public static double min(double[] values) {
+    double least = Double.POSITIVE_INFINITY;
+    for (double value : values) {
+      least = value < least ? value : least;
+    }
+    return least;
+  }
+
+  /** The greatest value that is not NaN, or minus infinity when there is none. */
+  public static double max(double[] values) {
+    double greatest = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      greatest = value > greatest ? value : greatest;
+    }
+    return greatest;
+  }
+
+  /** The first position of the greatest value, or 0 when all are NaN. */
+  public static int indexOfMax(double[] values) {
+    double greatest = max(values);
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] == greatest) {
+        return i;
+      }
+    }
+    return 0;
+  }
+
+  public static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  /** ln of the mean of exp(values), without overflow. */
+  public static double logMeanExp(double[] values) {
+    double top = max(values);
+    return Double.isFinite(top) ? top + Math.log(mean(map(values, v -> Math.exp(v - top)))) : top;
+  }
+}

@@ -1,8 +1,0 @@
-package org.relicmc.output.plot;
-
-/**
- * A figure as a PNG file.
- *
- * @param displayWidth its width on a page, in CSS pixels
- */
-public record Picture(String caption, byte[] png, int displayWidth) {}

@@ -1,5 +1,0 @@
-/** Internal. Pictures. */
-@NullMarked
-package org.relicmc.output.plot;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,135 @@
+package org.relicmc.paper;
+
+import java.util.List;
+import java.util.Map;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.detection.Detectability;
+import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.inference.fisher.FisherMatrix;
+import org.relicmc.inference.fisher.NewtonRaphson;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.support.Numbers;
+import org.relicmc.support.Workers;
+
+/** The paper's numbers, recomputed by the code that the other commands use. */
+public record Validation(List<Outcome> outcomes) {
+  /**
+   * A number that the paper prints.
+   *
+   * @param run the name of the run file that describes its setting
+   * @param quantity snr, alpha_t_limit, resolution:NAME, correlation:NAME:NAME or recovery:NAME
+   * @param test ratio, factor, difference or sigmas: how the tolerance is meant
+   */
+  public record Claim(
+      String table,
+      String run,
+      String quantity,
+      Map<String, Double> injection,
+      double paper,
+      String test,
+      double tolerance) {}
+
+  /**
+   * Our value for a claim.
+   *
+   * @param status ok, outside or skipped
+   */
+  public record Outcome(Claim claim, double ours, String status, String note) {}
+
+  /** Recomputes the claims; one whose run is missing is skipped. */
+  public static Validation of(List<Claim> claims, Map<String, Experiment> runs, Workers workers) {
+    return new Validation(
+        workers.map(
+            claims.size(),
+            c -> {
+              Experiment run = runs.get(claims.get(c).run());
+              return run == null
+                  ? new Outcome(claims.get(c), Double.NaN, "skipped", "needs --noise-curves")
+                  : recompute(claims.get(c), run);
+            }));
+  }
+
+  public long count(String status) {
+    return outcomes.stream().filter(outcome -> outcome.status().equals(status)).count();
+  }
+
+  private static Outcome recompute(Claim claim, Experiment run) {
+    double[] values = run.injection().clone();
+    claim.injection().forEach((name, value) -> values[run.model().indexOf(name)] = value);
+    Experiment experiment = run.injecting(values);
+    List<String> words = List.of(claim.quantity().split(":"));
+    List<String> names = experiment.space().names();
+    return switch (words.get(0)) {
+      case "snr" -> judge(claim, experiment.snr(values));
+      case "alpha_t_limit" ->
+          judge(
+              claim,
+              Detectability.limit(experiment, "alpha_t", Detectability.defaultThreshold()).value());
+      case "correlation" ->
+          judge(
+              claim,
+              atInjection(experiment)
+                  .correlation()[names.indexOf(words.get(1))][names.indexOf(words.get(2))]);
+      case "resolution", "conditional_resolution" -> {
+        FisherResult fisher = atInjection(experiment);
+        int a = names.indexOf(words.get(1));
+        double sigma =
+            (words.get(0).equals("resolution") ? fisher.sigma() : fisher.conditionalSigma())[a];
+        // The paper gives the resolution of an amplitude as a share of it.
+        yield judge(
+            claim,
+            FisherResult.RESOLUTION_SIGMAS
+                * sigma
+                / experiment.space().free().get(a).jacobian(fisher.point()[a]));
+      }
+      case "recovery" -> recover(claim, experiment);
+      default -> throw new IllegalArgumentException("unknown quantity " + claim.quantity());
+    };
+  }
+
+  /** A forecast: the matrix at the injection, which does not depend on the data. */
+  private static FisherResult atInjection(Experiment experiment) {
+    ParameterSpace space = experiment.space();
+    double[] point = space.coordinates(experiment.injection());
+    FisherMatrix matrix =
+        new NewtonRaphson(space, experiment.terms(experiment.observe())).matrixAt(point);
+    List<NewtonRaphson.Iteration> path =
+        List.of(new NewtonRaphson.Iteration(point, Double.NaN, Double.NaN, 0));
+    return new FisherResult(
+        experiment.model(),
+        new NewtonRaphson.Fit(NewtonRaphson.Outcome.CONVERGED, path, matrix),
+        List.of(),
+        List.of(),
+        List.of());
+  }
+
+  /** The paper's estimate is one random draw, so ours is held to the truth and not to it. */
+  private static Outcome recover(Claim claim, Experiment experiment) {
+    FisherResult fisher = FisherResult.of(new ObservedExperiment(experiment));
+    double truth = experiment.injection()[experiment.space().free().get(0).index()];
+    double sigma = fisher.sigma()[0];
+    double pull = (fisher.estimate()[0] - truth) / sigma;
+    String note =
+        "%s iterations; sigma %s; ours is %s sigma from the truth, the paper's %s"
+            .formatted(
+                fisher.iterations(),
+                Numbers.significant(sigma, 2),
+                Numbers.fixed(pull, 1),
+                Numbers.fixed((claim.paper() - truth) / sigma, 1));
+    return new Outcome(
+        claim, fisher.estimate()[0], Math.abs(pull) <= claim.tolerance() ? "ok" : "outside", note);
+  }
+
+  private static Outcome judge(Claim claim, double ours) {
+    double ratio = ours / claim.paper();
+    double miss =
+        switch (claim.test()) {
+          case "ratio" -> Math.abs(ratio - 1);
+          case "factor" -> Math.max(ratio, 1 / ratio);
+          case "difference" -> Math.abs(ours - claim.paper());
+          default -> throw new IllegalArgumentException("unknown test " + claim.test());
+        };
+    return new Outcome(claim, ours, miss <= claim.tolerance() ? "ok" : "outside", "");
+  }
+}

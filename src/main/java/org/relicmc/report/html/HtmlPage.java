@@ -1,0 +1,126 @@
+package org.relicmc.report.html;
+
+import java.util.Base64;
+import java.util.List;
+import org.relicmc.report.plot.Picture;
+import org.relicmc.report.text.TextTable;
+
+/** One HTML file that needs nothing else. Every piece of text is escaped on its way in. */
+public final class HtmlPage {
+  public static final String FILE = "report.html";
+
+  private static final String HEAD =
+      """
+      <!DOCTYPE html>
+      <html lang="en">
+      <head>
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+      """;
+
+  private static final String STYLE =
+      """
+      body { font: 16px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; }
+      h2 { margin-top: 2.2rem; border-bottom: 1px solid #d5dae1; }
+      .good, .bad { padding: .6rem 1rem; border-left: 5px solid; font-weight: 600; }
+      .good { background: #eaf6ee; border-color: #23783c; }
+      .bad { background: #fdf0e6; border-color: #c2500c; }
+      .scroll, pre { overflow-x: auto; }
+      pre { background: #f4f6f8; padding: 1rem; }
+      table { border-collapse: collapse; margin: 1rem 0; font-variant-numeric: tabular-nums; }
+      th, td { text-align: left; padding: .25rem .9rem .25rem 0; border-bottom: 1px solid #e3e7ec; white-space: nowrap; }
+      figure { margin: 1.5rem 0; }
+      figcaption { color: #4b5563; }
+      img { max-width: 100%; }
+      """;
+
+  private final StringBuilder html = new StringBuilder();
+
+  public HtmlPage(String title) {
+    html.append(HEAD);
+    element("title", title);
+    html.append("<style>\n").append(STYLE).append("</style>\n</head>\n<body>\n");
+    element("h1", title);
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  private HtmlPage element(String tag, String text) {
+    html.append('<')
+        .append(tag)
+        .append('>')
+        .append(escape(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
+    return this;
+  }
+
+  public HtmlPage heading(String text) {
+    return element("h2", text);
+  }
+
+  public HtmlPage subheading(String text) {
+    return element("h3", text);
+  }
+
+  public HtmlPage paragraphs(List<String> texts) {
+    texts.forEach(text -> element("p", text));
+    return this;
+  }
+
+  public HtmlPage banner(boolean good, String text) {
+    html.append(good ? "<p class=\"good\">" : "<p class=\"bad\">")
+        .append(escape(text))
+        .append("</p>\n");
+    return this;
+  }
+
+  public HtmlPage table(TextTable table) {
+    html.append("<div class=\"scroll\"><table>\n<tr>");
+    table.header().forEach(cell -> element("th", cell));
+    for (List<String> row : table.rows()) {
+      html.append("</tr><tr>");
+      row.forEach(cell -> element("td", cell));
+    }
+    html.append("</tr></table></div>\n");
+    return this;
+  }
+
+  public HtmlPage warnings(List<String> warnings) {
+    return warnings.isEmpty() ? this : subheading("Warnings").paragraphs(warnings);
+  }
+
+  public HtmlPage pictures(List<Picture> pictures) {
+    if (!pictures.isEmpty()) {
+      heading("Plots");
+    }
+    for (Picture picture : pictures) {
+      html.append("<figure><img width=\"")
+          .append(picture.displayWidth())
+          .append("\" alt=\"")
+          .append(escape(picture.caption()));
+      html.append("\" src=\"data:image/png;base64,")
+          .append(Base64.getEncoder().encodeToString(picture.png()))
+          .append("\">\n");
+      element("figcaption", picture.caption());
+      html.append("</figure>\n");
+    }
+    return this;
+  }
+
+  public HtmlPage settings(String text) {
+    return heading("Settings").element("pre", text);
+  }
+
+  @Override
+  public String toString() {
+    return html + "</body>\n</html>\n";
+  }
+}

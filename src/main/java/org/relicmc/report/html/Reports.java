@@ -1,0 +1,141 @@
+package org.relicmc.report.html;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.posterior.Comparison;
+import org.relicmc.analysis.posterior.GaussianCheck;
+import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.analysis.posterior.Summary;
+import org.relicmc.inference.sampler.Chains;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.report.plot.Picture;
+import org.relicmc.report.text.Explanation;
+import org.relicmc.report.text.ResultTables;
+import org.relicmc.support.Numbers;
+
+/** The reports of a run and of anyone's chains. Each opens with the answer. */
+public final class Reports {
+  private Reports() {}
+
+  public static HtmlPage of(
+      Posterior posterior, List<String> warnings, List<Picture> pictures, String settings) {
+    FisherResult fisher = posterior.fisher();
+    Summary summary = posterior.summary();
+    HtmlPage page =
+        opening("relicmc: posterior", summary, posterior)
+            .paragraphs(List.of(ResultTables.detection(posterior)))
+            .paragraphs(ResultTables.fisherNotes(fisher));
+    verdict(page, posterior.comparison(), Explanation.of(posterior))
+        .warnings(warnings)
+        .pictures(pictures);
+    checks(page, posterior.comparison());
+    page.heading("Fisher matrix")
+        .paragraphs(
+            List.of(
+                "Rank %s of %s, after %s Newton–Raphson iterations."
+                    .formatted(
+                        fisher.rank(), fisher.model().space().dimension(), fisher.iterations())));
+    page.table(ResultTables.fisher(fisher))
+        .table(ResultTables.correlations(fisher.model().space().names(), fisher.correlation()))
+        .table(ResultTables.combinations(fisher));
+    return sampling(page, summary)
+        .paragraphs(List.of(effort(posterior.result())))
+        .settings(settings);
+  }
+
+  public static HtmlPage of(
+      Summary summary,
+      @Nullable Comparison comparison,
+      List<String> warnings,
+      List<Picture> pictures,
+      List<Path> inputs) {
+    HtmlPage page = opening("relicmc: summary of chains", summary, null);
+    if (comparison != null) {
+      verdict(page, comparison, Explanation.of(comparison, summary.converged()));
+    }
+    page.warnings(warnings).pictures(pictures);
+    if (comparison != null) {
+      checks(page, comparison);
+    }
+    return sampling(page, summary)
+        .heading("Files")
+        .paragraphs(inputs.stream().map(Path::toString).toList());
+  }
+
+  private static HtmlPage opening(String title, Summary summary, @Nullable Posterior run) {
+    return new HtmlPage(title)
+        .banner(
+            summary.converged(),
+            summary.converged()
+                ? "The chains converged."
+                : "The chains did not converge. Do not quote these numbers.")
+        .table(ResultTables.constraints(summary, run))
+        .paragraphs(
+            summary.entries().size() > summary.parameters().size()
+                ? List.of("* derived")
+                : List.of());
+  }
+
+  private static HtmlPage verdict(HtmlPage page, Comparison comparison, List<String> explanation) {
+    return page.banner(comparison.reasons().isEmpty(), verdictLine(comparison))
+        .paragraphs(List.of(String.join(" ", explanation)));
+  }
+
+  /** The verdict with its reasons. */
+  public static String verdictLine(Comparison comparison) {
+    return "Fisher verdict: %s%s"
+        .formatted(
+            comparison.verdict(),
+            comparison.reasons().isEmpty()
+                ? ""
+                : " (" + String.join(", ", comparison.reasonKeys()) + ")");
+  }
+
+  private static void checks(HtmlPage page, Comparison comparison) {
+    page.heading("Fisher against sampling");
+    check(page, "The likelihood alone", comparison.direct());
+    check(page, "The same in the parameters' own units", comparison.ownUnits());
+    check(page, "With the prior's curvature added", comparison.withPrior());
+    check(page, "What the data measure", comparison.measured());
+  }
+
+  private static void check(HtmlPage page, String title, @Nullable GaussianCheck check) {
+    if (check != null) {
+      page.subheading(title + (check.agrees() ? ": agrees" : ": disagrees"))
+          .table(ResultTables.check(check));
+    }
+  }
+
+  private static HtmlPage sampling(HtmlPage page, Summary summary) {
+    List<String> names = summary.parameters().stream().map(Summary.Entry::name).toList();
+    return page.heading("Sampling")
+        .table(ResultTables.diagnostics(summary))
+        .table(ResultTables.correlations(names, Matrices.correlation(summary.covariance())));
+  }
+
+  private static String effort(PosteriorRun.Result result) {
+    Chains.Statistics statistics = result.chains().statistics();
+    return statistics.ensembles()
+        + " ensembles of "
+        + statistics.walkers()
+        + " walkers took "
+        + statistics.burnInSteps()
+        + " steps of burn-in and "
+        + statistics.steps()
+        + " more, accepting "
+        + Numbers.fixed(100 * statistics.acceptance(), 0)
+        + "% of proposals. "
+        + (result.compressed()
+            ? "The likelihood's "
+                + result.terms()
+                + " terms were compressed to "
+                + result.nodes()
+                + ", with an error in ln L of "
+                + Numbers.significant(result.error(), 2)
+                + "."
+            : "The likelihood was summed directly.");
+  }
+}

@@ -1,0 +1,189 @@
+package org.relicmc.report.plot;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.relicmc.inference.density.Box;
+import org.relicmc.inference.density.Region;
+import org.relicmc.numerics.Vectors;
+
+/** A rectangle with two scales. Regions are given in axis coordinates, and all else in values. */
+public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
+  static final double LABEL_SIZE = 11.5;
+
+  /**
+   * Points further out than this many panel sizes are drawn there; dashing a longer line is slow.
+   */
+  private static final double REACH = 20;
+
+  private double across(double coordinate) {
+    return area.getMinX()
+        + area.getWidth() * Math.max(-REACH, Math.min(REACH, x.share(coordinate)));
+  }
+
+  private double up(double coordinate) {
+    return area.getMaxY()
+        - area.getHeight() * Math.max(-REACH, Math.min(REACH, y.share(coordinate)));
+  }
+
+  /** Draws with everything outside the panel cut off. */
+  void inside(Consumer<Axes> drawing) {
+    Graphics2D clipped = (Graphics2D) graphics.create();
+    clipped.clip(area);
+    drawing.accept(new Axes(clipped, area, x, y));
+    clipped.dispose();
+  }
+
+  /** A path through points, broken where one is NaN. */
+  private Path2D path(double[] xs, double[] ys) {
+    Path2D path = new Path2D.Double();
+    boolean joined = false;
+    for (int i = 0; i < xs.length; i++) {
+      double px = across(x.coordinate(xs[i]));
+      double py = up(y.coordinate(ys[i]));
+      if (Double.isNaN(px + py)) {
+        joined = false;
+      } else if (joined) {
+        path.lineTo(px, py);
+      } else {
+        path.moveTo(px, py);
+        joined = true;
+      }
+    }
+    return path;
+  }
+
+  void line(Pen pen, double[] xs, double[] ys) {
+    pen.apply(graphics);
+    graphics.draw(path(xs, ys));
+  }
+
+  void vertical(Pen pen, double value) {
+    line(pen, new double[] {value, value}, new double[] {y.value(y.low()), y.value(y.high())});
+  }
+
+  public void horizontal(Pen pen, double value) {
+    line(pen, new double[] {x.value(x.low()), x.value(x.high())}, new double[] {value, value});
+  }
+
+  void band(Color color, double[] xs, double[] lows, double[] highs) {
+    int n = xs.length;
+    graphics.setColor(color);
+    graphics.fill(
+        path(
+            Vectors.of(2 * n, i -> xs[i < n ? i : 2 * n - 1 - i]),
+            Vectors.of(2 * n, i -> i < n ? lows[i] : highs[2 * n - 1 - i])));
+  }
+
+  public void dot(Color color, double xValue, double yValue, double radius, boolean filled) {
+    marker(graphics, color, across(x.coordinate(xValue)), up(y.coordinate(yValue)), radius, filled);
+  }
+
+  static void marker(
+      Graphics2D graphics, Color color, double px, double py, double radius, boolean filled) {
+    if (!Double.isNaN(px + py)) {
+      Ellipse2D disc = new Ellipse2D.Double(px - radius, py - radius, 2 * radius, 2 * radius);
+      graphics.setColor(filled ? color : Color.WHITE);
+      graphics.fill(disc);
+      if (!filled) {
+        new Pen(color, 0.7, false).apply(graphics);
+        graphics.draw(disc);
+      }
+    }
+  }
+
+  private Path2D path(Region region) {
+    double width = x.high() - x.low();
+    double height = y.high() - y.low();
+    Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+    for (double[][] ring :
+        region
+            .clippedTo(
+                new Box(x.low() - width, x.high() + width, y.low() - height, y.high() + height))
+            .paths()) {
+      path.moveTo(across(ring[0][0]), up(ring[0][1]));
+      Arrays.stream(ring, 1, ring.length)
+          .forEach(point -> path.lineTo(across(point[0]), up(point[1])));
+      path.closePath();
+    }
+    return path;
+  }
+
+  void fill(Color color, Region region) {
+    graphics.setColor(color);
+    graphics.fill(path(region));
+  }
+
+  void outline(Pen pen, Region region) {
+    pen.apply(graphics);
+    graphics.draw(path(region));
+  }
+
+  /** Draws the lower and upper edges with their ticks, and the labels below if asked. */
+  void xAxis(double overhang, boolean labelled) {
+    Ticks ticks = Ticks.of(x, new Ticks.Room(area.getWidth(), true, overhang));
+    marks(
+        ticks,
+        x,
+        (c, length) ->
+            List.of(
+                new Line2D.Double(across(c), area.getMaxY(), across(c), area.getMaxY() - length),
+                new Line2D.Double(across(c), area.getMinY(), across(c), area.getMinY() + length)));
+    if (labelled) {
+      for (Ticks.Tick tick : ticks.major()) {
+        MathText.math(tick.label(), Ticks.SIZE)
+            .draw(graphics, across(tick.coordinate()), area.getMaxY() + 10, 0.5);
+      }
+      MathText.math(ticks.axisLabel(), LABEL_SIZE)
+          .draw(graphics, area.getCenterX(), area.getMaxY() + 27, 0.5, area.getWidth() - 4, false);
+    }
+  }
+
+  /** The same for the sides. The axis label stands at a given distance to the left. */
+  void yAxis(double overhang, boolean labelled, double labelDistance) {
+    Ticks ticks = Ticks.of(y, new Ticks.Room(area.getHeight(), false, overhang));
+    marks(
+        ticks,
+        y,
+        (c, length) ->
+            List.of(
+                new Line2D.Double(area.getMinX(), up(c), area.getMinX() + length, up(c)),
+                new Line2D.Double(area.getMaxX(), up(c), area.getMaxX() - length, up(c))));
+    if (labelled) {
+      for (Ticks.Tick tick : ticks.major()) {
+        MathText.math(tick.label(), Ticks.SIZE)
+            .draw(
+                graphics, area.getMinX() - 4, up(tick.coordinate()), 1, labelDistance - 13, false);
+      }
+      MathText.math(ticks.axisLabel(), LABEL_SIZE)
+          .draw(
+              graphics,
+              area.getMinX() - labelDistance,
+              area.getCenterY(),
+              0.5,
+              area.getHeight() - 4,
+              true);
+    }
+  }
+
+  private void marks(Ticks ticks, Scale scale, BiFunction<Double, Double, List<Line2D>> lines) {
+    new Pen(Color.BLACK, 0.7, false).apply(graphics);
+    graphics.draw(area);
+    ticks.major().forEach(tick -> lines.apply(tick.coordinate(), 4.0).forEach(graphics::draw));
+    new Pen(Color.BLACK, 0.4, false).apply(graphics);
+    Arrays.stream(ticks.minor())
+        .filter(c -> c >= scale.low() && c <= scale.high())
+        .forEach(c -> lines.apply(c, 2.0).forEach(graphics::draw));
+  }
+
+  void title(MathText text) {
+    text.draw(graphics, area.getCenterX(), area.getMinY() - 11, 0.5, area.getWidth() - 4, false);
+  }
+}

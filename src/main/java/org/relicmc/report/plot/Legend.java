@@ -1,0 +1,68 @@
+package org.relicmc.report.plot;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** Swatches with their meanings, one below another. */
+public final class Legend {
+  static final double ROW = 14;
+
+  private static final double SIZE = 9.5;
+  private static final double SWATCH = 20;
+
+  private final List<MathText> texts = new ArrayList<>();
+  private final List<BiConsumer<Graphics2D, Rectangle2D>> swatches = new ArrayList<>();
+
+  private Legend add(String text, BiConsumer<Graphics2D, Rectangle2D> swatch) {
+    texts.add(MathText.of(text, SIZE));
+    swatches.add(swatch);
+    return this;
+  }
+
+  Legend line(String text, Pen pen) {
+    return add(
+        text,
+        (graphics, box) -> {
+          pen.apply(graphics);
+          graphics.draw(
+              new Line2D.Double(box.getMinX(), box.getCenterY(), box.getMaxX(), box.getCenterY()));
+        });
+  }
+
+  Legend area(String text, Color color) {
+    return add(
+        text,
+        (graphics, box) -> {
+          graphics.setColor(color);
+          graphics.fill(box);
+        });
+  }
+
+  public Legend dot(String text, Color color, boolean filled) {
+    return add(
+        text,
+        (graphics, box) ->
+            Axes.marker(graphics, color, box.getCenterX(), box.getCenterY(), 2.2, filled));
+  }
+
+  double width() {
+    return texts.stream().mapToDouble(text -> SWATCH + 6 + text.width()).max().orElse(0);
+  }
+
+  double height() {
+    return ROW * texts.size();
+  }
+
+  void draw(Graphics2D graphics, double left, double top) {
+    for (int i = 0; i < texts.size(); i++) {
+      double middle = top + (i + 0.5) * ROW;
+      swatches.get(i).accept(graphics, new Rectangle2D.Double(left, middle - 4, SWATCH, 8));
+      texts.get(i).draw(graphics, left + SWATCH + 6, middle, 0);
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package org.relicmc.report.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.util.List;
+
+/** How a line is drawn. */
+public record Pen(Color color, double width, boolean dashed) {
+  // Okabe and Ito's colours, which stay distinct for colour-blind readers.
+  static final Color BLUE = new Color(0x0072B2);
+  static final Color VERMILION = new Color(0xD55E00);
+  static final Color GREEN = new Color(0x009E73);
+  static final Color INNER = new Color(0x3F90C4);
+  static final Color OUTER = new Color(0xB9D8EC);
+  static final Color SHADE = new Color(0xE2E2E2);
+
+  static final Pen POSTERIOR = new Pen(BLUE, 1.4, false);
+  static final Pen FISHER = new Pen(VERMILION, 0.9, true);
+  static final Pen TRUTH = new Pen(new Color(0x222222), 0.6, false);
+  public static final Pen GUIDE = new Pen(Color.GRAY, 0.6, true);
+
+  private static final List<Color> CYCLE =
+      List.of(
+          BLUE,
+          VERMILION,
+          GREEN,
+          new Color(0xCC79A7),
+          new Color(0xE69F00),
+          new Color(0x56B4E9),
+          new Color(0x666666));
+
+  /** The pen of one series among several; the colours come round again dashed. */
+  public static Pen series(int index, double width) {
+    return new Pen(CYCLE.get(index % CYCLE.size()), width, index / CYCLE.size() % 2 == 1);
+  }
+
+  Pen dashes() {
+    return new Pen(color, width, true);
+  }
+
+  void apply(Graphics2D graphics) {
+    graphics.setColor(color);
+    graphics.setStroke(
+        dashed
+            ? new BasicStroke(
+                (float) width,
+                BasicStroke.CAP_BUTT,
+                BasicStroke.JOIN_ROUND,
+                1,
+                new float[] {4, 2.5f},
+                0)
+            : new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+  }
+}

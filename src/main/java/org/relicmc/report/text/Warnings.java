@@ -1,0 +1,149 @@
+package org.relicmc.report.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.forecast.ResidualCheck;
+import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.analysis.posterior.Summary;
+import org.relicmc.analysis.spectrum.SpectrumEstimate;
+import org.relicmc.inference.fisher.NewtonRaphson;
+import org.relicmc.inference.sampler.CallCounts;
+import org.relicmc.support.Numbers;
+
+/** What a reader must know before using the numbers of an analysis. */
+public final class Warnings {
+  private Warnings() {}
+
+  public static List<String> of(Posterior posterior) {
+    List<String> warnings = samplingWarnings(posterior.experiment(), posterior.result());
+    posterior
+        .missedPeak()
+        .ifPresent(
+            excess ->
+                warnings.add(
+                    "Newton-Raphson found a point whose ln posterior is "
+                        + Numbers.brief(excess)
+                        + " above every sample: the chains may have missed a mode; raise"
+                        + " sampler.population"));
+    warnings.addAll(of(posterior.experiment(), posterior.fisher(), posterior.misfits()));
+    return warnings;
+  }
+
+  public static List<String> of(
+      Experiment experiment, FisherResult fisher, List<ResidualCheck.Misfit> misfits) {
+    return Stream.concat(
+            of(fisher).stream(), misfits.stream().map(misfit -> of(experiment, misfit)))
+        .toList();
+  }
+
+  public static List<String> of(SpectrumEstimate estimate) {
+    return estimate.unsettled() == 0
+        ? List.of()
+        : List.of(
+            "Newton-Raphson had not settled in %s segments after %s iterations"
+                .formatted(estimate.unsettled(), estimate.iterations().size()));
+  }
+
+  /** The warnings of chains that another program made. */
+  public static List<String> of(Summary summary) {
+    List<String> warnings = new ArrayList<>();
+    List<String> shortfalls = summary.shortfalls();
+    if (!shortfalls.isEmpty()) {
+      warnings.add(
+          "the chains have not converged: "
+              + String.join("; ", shortfalls.subList(0, Math.min(8, shortfalls.size())))
+              + (shortfalls.size() > 8 ? "; and more" : ""));
+    }
+    if (summary.samples().chains() == 1) {
+      warnings.add(
+          "there is only one independent chain or ensemble, so R-hat compares its two halves and"
+              + " cannot show a missed mode");
+    }
+    return warnings;
+  }
+
+  private static List<String> of(FisherResult fisher) {
+    List<String> warnings = new ArrayList<>();
+    int d = fisher.model().space().dimension();
+    if (!fisher.converged()) {
+      String why =
+          fisher.fit().outcome() == NewtonRaphson.Outcome.RAN_AWAY ? "ran away" : "did not settle";
+      warnings.add(
+          "Newton-Raphson "
+              + why
+              + " after "
+              + fisher.iterations()
+              + " iterations, so there is no estimate; the Fisher matrix is that at its starting"
+              + " point");
+    }
+    if (fisher.rank() < d) {
+      warnings.add(
+          "the Fisher matrix is singular (rank "
+              + fisher.rank()
+              + " of "
+              + d
+              + "), so it gives no error for a parameter that the data leave free");
+    }
+    if (!fisher.outsidePrior().isEmpty()) {
+      warnings.add(
+          "the maximum of the likelihood lies outside the prior of "
+              + String.join(", ", fisher.outsidePrior()));
+    }
+    return warnings;
+  }
+
+  private static String of(Experiment experiment, ResidualCheck.Misfit misfit) {
+    String which =
+        experiment.dataSets().size() > 1 ? "data set " + (misfit.dataSet() + 1) + ": " : "";
+    String where =
+        misfit
+            .band()
+            .map(
+                band ->
+                    " between %s and %s Hz"
+                        .formatted(
+                            Numbers.significant(band.lowHz(), 2),
+                            Numbers.significant(band.highHz(), 2)))
+            .orElse("");
+    String remedy =
+        misfit.fixedNoise().isEmpty()
+            ? "the noise or the signal is not what the model assumes"
+            : "the fixed noise model is contradicted, and the fit can take the difference for a"
+                + " signal: give "
+                + String.join(" and ", misfit.fixedNoise())
+                + " a prior";
+    return "%sthe data's scatter%s is %s times the fitted model's variance (%s sigma); %s"
+        .formatted(
+            which, where, Numbers.brief(misfit.ratio()), Numbers.fixed(misfit.sigmas(), 0), remedy);
+  }
+
+  private static List<String> samplingWarnings(Experiment experiment, PosteriorRun.Result result) {
+    List<String> warnings = new ArrayList<>();
+    if (!result.chains().converged()) {
+      warnings.add(
+          "the chains had not converged at max_steps = %s: %s"
+              .formatted(
+                  experiment.sampler().maxSteps(),
+                  String.join("; ", result.chains().shortfalls())));
+    }
+    CallCounts counts = result.counts();
+    if (counts.failures() > 0) {
+      List<String> names = experiment.model().names();
+      warnings.add(
+          "the likelihood was NaN in %s of %s calls, which count as zero probability; first at %s"
+              .formatted(
+                  counts.failures(),
+                  counts.calls(),
+                  IntStream.range(0, names.size())
+                      .mapToObj(i -> names.get(i) + " = " + Numbers.exact(counts.firstFailure()[i]))
+                      .collect(Collectors.joining(", "))));
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,52 @@
+package org.relicmc.signal;
+
+import java.util.Arrays;
+import org.relicmc.numerics.ArrayMath;
+
+/**
+ * A spectrum that is its first parameter, an amplitude, times a shape. Ω is 0 for an amplitude of
+ * 0, where it has no derivative; otherwise it is held between 1e-130 and 1e50.
+ */
+interface ScaledShape extends Spectrum {
+  Shape shapeAt(double[] hz);
+
+  /** ln of the shape, which may be minus infinity but never NaN. */
+  interface Shape {
+    void log(double[] own, double[] out);
+
+    /** The derivative of {@link #log} by one parameter; always finite. */
+    default void logDerivative(double[] own, int parameter, double[] out) {
+      Arrays.fill(out, 0);
+    }
+  }
+
+  /** A shape that no parameter changes. */
+  static Shape fixedShape(double[] logShape) {
+    return (own, out) -> System.arraycopy(logShape, 0, out, 0, out.length);
+  }
+
+  @Override
+  default Evaluator at(double[] hz) {
+    Shape shape = shapeAt(hz);
+    return new Evaluator() {
+      @Override
+      public void omega(double[] own, double[] out) {
+        if (own[0] == 0) {
+          Arrays.fill(out, 0);
+        } else {
+          shape.log(own, out);
+          ArrayMath.exp(out, Math.log(own[0]), 115);
+        }
+      }
+
+      @Override
+      public void derivative(double[] own, int parameter, double[] omega, double[] out) {
+        double ofAmplitude = parameter == 0 ? 1 / own[0] : 0;
+        shape.logDerivative(own, parameter, out);
+        for (int i = 0; i < out.length; i++) {
+          out[i] = omega[i] * (out[i] + ofAmplitude);
+        }
+      }
+    };
+  }
+}

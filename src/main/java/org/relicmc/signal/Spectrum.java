@@ -1,0 +1,60 @@
+package org.relicmc.signal;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Bounds;
+
+/** One component of a signal, Ω(f). Its methods see only its own parameters, in their order. */
+public interface Spectrum {
+  List<Parameter> parameters();
+
+  /** The spectrum at fixed frequencies, with whatever depends on them alone computed once. */
+  Evaluator at(double[] hz);
+
+  /**
+   * Quantities to report beside the parameters.
+   *
+   * @param bestHz where the data measure this component best, once that is known
+   */
+  default List<Derived> derived(OptionalDouble bestHz) {
+    return List.of();
+  }
+
+  /** The sharpest feature that parameters within these bounds can give. */
+  default Feature sharpest(Bounds bounds) {
+    return Feature.NONE;
+  }
+
+  /** The band outside which it is unknown, and taken as zero. */
+  default Band knownBand() {
+    return Band.ALL;
+  }
+
+  /** For one thread. */
+  interface Evaluator {
+    void omega(double[] own, double[] out);
+
+    /** ∂Ω/∂parameter, given Ω at the same values. */
+    void derivative(double[] own, int parameter, double[] omega, double[] out);
+  }
+
+  /**
+   * Structure that a coarse grid could miss.
+   *
+   * @param logWidth its width in ln f
+   * @param moves whether the parameters move it in frequency
+   */
+  record Feature(double logWidth, boolean moves) {
+    public static final Feature NONE = new Feature(Double.POSITIVE_INFINITY, false);
+  }
+
+  /**
+   * What a spectrum may ask of the run.
+   *
+   * @param named whether the user gave a prior or a value to a parameter of this name
+   */
+  record Context(Cosmology cosmology, Predicate<String> named) {}
+}

@@ -1,0 +1,44 @@
+package org.relicmc.numerics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import org.junit.jupiter.api.Test;
+
+class ArrayMathTest {
+  @Test
+  void expMatchesTheJdk() {
+    double[] x = Vectors.linear(-300, 300, 60_001);
+    double[] y = x.clone();
+    ArrayMath.exp(y);
+    for (int i = 0; i < x.length; i++) {
+      assertThat(y[i] / Math.exp(x[i])).isCloseTo(1, within(Math.abs(x[i]) <= 60 ? 1e-12 : 2e-8));
+    }
+  }
+
+  @Test
+  void expHoldsItsArgumentAndPassesNaN() {
+    double[] y = {Double.NEGATIVE_INFINITY, 1e9, Double.NaN};
+    ArrayMath.exp(y, 0, 10);
+    assertThat(y[0]).isCloseTo(Math.exp(-300), withinPercentage(1e-5));
+    assertThat(y[1]).isCloseTo(Math.exp(10), withinPercentage(1e-9));
+    assertThat(y[2]).isNaN();
+  }
+
+  @Test
+  void logMatchesTheJdk() {
+    double[] x = Vectors.logarithmic(1e-30, 1e30, 60_001);
+    double[] y = new double[x.length];
+    ArrayMath.log(x, y);
+    assertThat(y).containsExactly(Vectors.map(x, Math::log), within(2e-13));
+  }
+
+  @Test
+  void dotMatchesASumOfSquares() {
+    for (int n : new int[] {0, 1, 3, 128, 131, 1001}) {
+      double[] x = Vectors.of(n, i -> i + 1);
+      assertThat(ArrayMath.dot(x, x)).isEqualTo(n * (n + 1.0) * (2 * n + 1) / 6);
+    }
+  }
+}
