@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
 import org.relicmc.io.table.Delimiter;
 
+@Tag("slow")
 class CampaignCommandTest {
   @TempDir Path folder;
 

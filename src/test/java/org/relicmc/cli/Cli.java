@@ -2,6 +2,7 @@ package org.relicmc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.relicmc.io.text.Json;
@@ -60,17 +62,19 @@ public final class Cli {
     return new Result(code, out.toString(), err.toString());
   }
 
-  /** The command line of a new JVM, with one option for it. */
-  static List<String> java(String option) {
+  /** The command line of a new JVM, with these options for it. */
+  static List<String> java(String... options) {
     String classes =
         System.getProperty("surefire.test.class.path", System.getProperty("java.class.path"));
-    return List.of(
+    return words(
         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
         "-XX:+UseSerialGC",
         "-XX:-UsePerfData",
-        option,
+        options,
         "-cp",
-        classes,
+        Stream.of(classes.split(File.pathSeparator))
+            .map(entry -> Path.of(entry).toAbsolutePath().toString())
+            .collect(Collectors.joining(File.pathSeparator)),
         Main.class.getName());
   }
 

@@ -4,17 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -28,8 +30,13 @@ import org.relicmc.support.Seed;
 
 /** Runs every example in runs/, and every sh and java block of the docs, as a reader would. */
 @DisabledOnOs(OS.WINDOWS)
+@Tag("slow")
 class ExamplesTest {
   @TempDir static Path home;
+  @TempDir static Path scratch;
+  private static Path checkout;
+  private static Path errors;
+  private static Process server;
 
   @BeforeAll
   static void layOutACheckout() throws IOException {
@@ -44,10 +51,51 @@ class ExamplesTest {
             .mapToObj(f -> f + " " + normal.sample() * 1e-12 * f * f * f + " " + 1e-12 * f * f * f)
             .toList());
     String launcher =
-        Cli.java("-XX:TieredStopAtLevel=1").stream()
-            .map(word -> "'" + word + "'")
-            .collect(Collectors.joining(" ", "#!/bin/sh\nexec ", " \"$@\"\n"));
+        """
+        #!/bin/sh
+        { printf '%s\\t' "$@"; echo; } >&3
+        read -r code
+        exit "$code"
+        """;
     assertThat(Runs.write(home, "relicmc", launcher).toFile().setExecutable(true)).isTrue();
+    checkout = Files.createDirectory(scratch.resolve("checkout"));
+    errors = scratch.resolve("errors.txt");
+    List<String> java = Cli.java("-XX:LoopUnrollLimit=100");
+    server =
+        new ProcessBuilder(
+                Cli.words(java.subList(0, java.size() - 1), CommandServer.class.getName()))
+            .directory(checkout.toFile())
+            .redirectError(Redirect.appendTo(errors.toFile()))
+            .start();
+  }
+
+  @AfterAll
+  static void stopTheServer() throws InterruptedException {
+    server.destroyForcibly().waitFor();
+  }
+
+  /** Runs a script in a fresh checkout, whose launcher hands each command to the server. */
+  private static void runInShell(String script) throws IOException, InterruptedException {
+    Path used = Files.createTempDirectory(scratch, "used");
+    for (Path old : files(checkout.toString(), "")) {
+      Files.move(old, used.resolve(old.getFileName()));
+    }
+    for (Path part : files(home.toString(), "")) {
+      CompatibilityTest.copy(part, checkout.resolve(part.getFileName()));
+    }
+    Files.writeString(errors, "");
+    Process shell =
+        new ProcessBuilder("sh", "-ec", "exec 3>&1 >/dev/null\n" + script)
+            .directory(checkout.toFile())
+            .redirectError(Redirect.appendTo(errors.toFile()))
+            .start();
+    for (String command; (command = shell.inputReader().readLine()) != null; ) {
+      server.outputWriter().append(command).append('\n').flush();
+      String code = server.inputReader().readLine();
+      assertThat(code).as("%s%n%s", command, Files.readString(errors)).isEqualTo("0");
+      shell.outputWriter().append(code).append('\n').flush();
+    }
+    assertThat(shell.waitFor()).as(Files.readString(errors)).isZero();
   }
 
   private static List<Path> files(String folder, String ending) throws IOException {
@@ -72,11 +120,25 @@ class ExamplesTest {
         .toList();
   }
 
+  /** Whether a page runs it unchanged, which succeeds only if it converges. */
+  private static boolean isRunByAPage(Path run) throws IOException {
+    for (Path page : pages().toList()) {
+      if (String.join("", blocks(page, "sh"))
+          .lines()
+          .anyMatch(line -> line.replace(" --no-plots", "").equals("./relicmc run " + run))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   @ParameterizedTest
   @MethodSource("runs")
-  void anExampleRunConvergesAndEveryCommandTakesIt(Path run, @TempDir Path out) {
+  void anExampleRunConvergesAndEveryCommandTakesIt(Path run, @TempDir Path out) throws IOException {
     List<Object> common = List.of(home.resolve(run), "--out", out, "--no-plots");
-    assertThat(Cli.run("run", common).succeeded().out()).contains("Converged.");
+    if (!isRunByAPage(run)) {
+      assertThat(Cli.run("run", common).succeeded().out()).contains("Converged.");
+    }
     Cli.run("fisher", common).succeeded();
     Cli.run("sensitivity", common, "--points", 50).succeeded();
     boolean injected = !run.endsWith("lvk-o3.yaml");
@@ -100,18 +162,12 @@ class ExamplesTest {
   @ParameterizedTest
   @MethodSource("pages")
   void theCommandsOfAPageSucceedAndItsLinksExist(Path page, @TempDir Path work) throws Exception {
-    CompatibilityTest.copy(home, work.resolve("checkout"));
     // Maven is what runs this test, so its lines are left to CI.
-    String script = String.join("", blocks(page, "sh")).replaceAll("(?m)^mvn .*$", "");
-    Cli.finish(
-            new ProcessBuilder("sh", "-ec", "exec >/dev/null\n" + script)
-                .directory(work.resolve("checkout").toFile())
-                .start())
-        .succeeded();
+    runInShell(String.join("", blocks(page, "sh")).replaceAll("(?m)^mvn .*$", ""));
     for (String settings : blocks(page, "yaml")) {
       Cli.run(
               "fisher",
-              Runs.write(work.resolve("checkout/runs"), "page.yaml", settings),
+              Runs.write(checkout.resolve("runs"), "page.yaml", settings),
               "--out",
               work.resolve("page"),
               "--force",

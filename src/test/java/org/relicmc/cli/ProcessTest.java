@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -22,12 +23,16 @@ import org.relicmc.io.table.Delimiter;
 
 /** Real processes: killed, stopped, starved of disk, memory or fonts. Nothing here is timed. */
 @DisabledOnOs(OS.WINDOWS)
+@Tag("slow")
 class ProcessTest {
   private static final List<String> JAVA = Cli.java("-Xmx256m");
 
+  /** Starts sooner, and computes more slowly. */
+  private static final List<String> BRIEF = Cli.java("-XX:TieredStopAtLevel=1");
+
   /** Many steps of a costly likelihood, so that checkpoints fall in the middle of the run. */
   private static final List<String> SLOW =
-      Cli.set(Runs.SIMULATED, "likelihood=direct", "data.band=[1e-4, 1]", "sampler={ess: 90000}");
+      Cli.set(Runs.SIMULATED, "likelihood=direct", "sampler={ess: 20000}");
 
   @TempDir Path folder;
 
@@ -50,6 +55,29 @@ class ProcessTest {
     }
   }
 
+  private static void signal(Process process, String name) throws Exception {
+    Cli.finish(Cli.start("sh", "-c", "kill -" + name + " " + process.pid())).succeeded();
+  }
+
+  /**
+   * Starts a run, and returns it suspended once the condition holds. Checkpoints fall by the clock,
+   * so from when it takes its folder it is suspended most of the time: a short run then meets them.
+   */
+  private static Process freezeWhen(Path out, List<String> command, BooleanSupplier condition)
+      throws Exception {
+    Files.delete(out.resolve(".lock"));
+    Process process = Cli.start(BRIEF, command);
+    await(process, () -> Files.exists(out.resolve(".lock")));
+    signal(process, "STOP");
+    while (!condition.getAsBoolean()) {
+      Thread.sleep(150);
+      signal(process, "CONT");
+      Thread.sleep(50);
+      signal(process, "STOP");
+    }
+    return process;
+  }
+
   @Test
   void killedAndStoppedRunsResumeToTheSameFiles() throws Exception {
     Cli.run(command("run", "whole", SLOW)).succeeded();
@@ -57,21 +85,23 @@ class ProcessTest {
     File checkpoint = out.resolve("checkpoint.bin").toFile();
     List<String> resume = command("run", "broken", SLOW, "--resume", "--threads", 1);
 
-    Process early = Cli.start(JAVA, resume);
+    Process early = Cli.start(BRIEF, resume);
     await(early, () -> Files.exists(out.resolve(".lock")));
     early.destroyForcibly().waitFor();
 
-    Process sampling = Cli.start(JAVA, resume);
-    await(sampling, checkpoint::exists);
-    Cli.Result second = Cli.run(resume);
-    assertThat(second.code()).isEqualTo(1);
-    assertThat(second.err()).contains("in use by another");
-    sampling.destroyForcibly().waitFor();
+    Process sampling = freezeWhen(out, resume, checkpoint::exists);
+    try {
+      Cli.Result second = Cli.run(resume);
+      assertThat(second.code()).isEqualTo(1);
+      assertThat(second.err()).contains("in use by another");
+    } finally {
+      sampling.destroyForcibly().waitFor();
+    }
 
     long killedAt = checkpoint.lastModified();
-    Process stopped = Cli.start(JAVA, resume);
-    await(stopped, () -> checkpoint.lastModified() != killedAt);
+    Process stopped = freezeWhen(out, resume, () -> checkpoint.lastModified() != killedAt);
     stopped.toHandle().destroy();
+    signal(stopped, "CONT");
     assertThat(Cli.finish(stopped).err()).contains("The checkpoint is saved");
     assertThat(out.resolve("summary.json")).doesNotExist();
 
@@ -90,13 +120,13 @@ class ProcessTest {
 
   @Test
   void aKilledCampaignKeepsItsRowsAndResumes() throws Exception {
-    List<String> campaign = Cli.words("--injections", 60, Cli.set(Runs.R_ONLY));
+    List<String> campaign = Cli.words("--injections", 30, Cli.set(Runs.R_ONLY));
     Cli.run(command("calibrate", "whole", campaign)).succeeded();
     Path rows = folder.resolve("broken/injections.csv");
-    Process process = Cli.start(JAVA, command("calibrate", "broken", campaign));
+    Process process = Cli.start(BRIEF, command("calibrate", "broken", campaign));
     await(process, () -> rows.toFile().length() > 1000);
     process.destroyForcibly().waitFor();
-    Files.writeString(rows, "59,ok,,18", StandardOpenOption.APPEND);
+    Files.writeString(rows, "29,ok,,18", StandardOpenOption.APPEND);
     Cli.run(command("calibrate", "broken", campaign, "--resume")).succeeded();
     assertThat(Cli.contents(rows.getParent())).isEqualTo(Cli.contents(folder.resolve("whole")));
   }
@@ -113,7 +143,7 @@ class ProcessTest {
                 "-c",
                 "ulimit -f 200 && exec \"$@\"",
                 "sh",
-                JAVA,
+                BRIEF,
                 command("run", "out", "--resume", Cli.set("sampler.ess=5000"))));
     assertThat(result.code()).isEqualTo(1);
     assertThat(result.err()).contains("error: cannot write").doesNotContain("\tat ");
@@ -126,7 +156,7 @@ class ProcessTest {
     ProcessBuilder builder =
         new ProcessBuilder(
             Cli.words(
-                Cli.java("-Duser.home=" + folder),
+                Cli.java("-XX:TieredStopAtLevel=1", "-Duser.home=" + folder),
                 command("run", "out").stream()
                     .filter(word -> !word.equals("--no-plots"))
                     .toList()));
@@ -145,7 +175,11 @@ class ProcessTest {
   @Test
   void anyLocaleGivesTheSameFiles() throws Exception {
     Cli.run(command("run", "plain")).succeeded();
-    Cli.finish(Cli.start(Cli.java("-Duser.language=tr"), command("run", "turkish"))).succeeded();
+    Cli.finish(
+            Cli.start(
+                Cli.java("-XX:TieredStopAtLevel=1", "-Duser.language=tr"),
+                command("run", "turkish")))
+        .succeeded();
     assertThat(Cli.contents(folder.resolve("turkish"), "provenance.json"))
         .isEqualTo(Cli.contents(folder.resolve("plain"), "provenance.json"));
   }

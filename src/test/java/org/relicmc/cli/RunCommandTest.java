@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.numerics.Vectors;
 import picocli.CommandLine;
 
+@Tag("slow")
 class RunCommandTest {
   @TempDir Path folder;
   private Path file;

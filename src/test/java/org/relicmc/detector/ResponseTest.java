@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +41,7 @@ class ResponseTest {
   /** Between rows, at a row, and where the table came from the other method. */
   @ParameterizedTest
   @ValueSource(doubles = {0.003, 0.125, 0.77, 3.21, 6.02, 17.5, 63.99, 211.3, 777.7})
+  @Tag("slow")
   void tableAgreesWithTheSkyIntegral(double x) {
     for (ResponseTable column : ResponseTable.values()) {
       List<List<Link>> links = Link.of(column);

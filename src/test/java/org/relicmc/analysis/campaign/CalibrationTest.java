@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
@@ -13,6 +14,7 @@ import org.relicmc.inference.density.Density2D;
 import org.relicmc.support.Workers;
 
 /** Each KS test has a false-alarm rate of 1e-3, and each share is held to 4 binomial errors. */
+@Tag("slow")
 class CalibrationTest {
   private static final String[] SMALL = {
     "data.band=[1e-3, 0.011]",

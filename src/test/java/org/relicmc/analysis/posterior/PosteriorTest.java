@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ import org.relicmc.support.Workers;
 /**
  * Whole analyses against quadrature. Means are held to 4.5 errors: a false alarm in 1e5 for each.
  */
+@Tag("slow")
 class PosteriorTest {
   private static final String TWO =
       "prior={beta: 'Uniform(-2.2, -1.8)', alpha_t: 'Uniform(-0.02, 0.04)'}";

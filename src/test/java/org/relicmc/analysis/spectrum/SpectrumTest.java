@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -64,6 +65,7 @@ class SpectrumTest {
   /** Wide bins average thousands of segments, so a bias far below one segment's error shows. */
   @ParameterizedTest
   @EnumSource(Method.class)
+  @Tag("slow")
   void binnedEstimatesAreUnbiasedAndCover(Method method) {
     double[][] bySeed =
         new Workers(2)

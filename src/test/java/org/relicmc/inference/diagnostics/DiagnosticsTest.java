@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,6 +35,7 @@ class DiagnosticsTest {
   /** The relative error of τ is √(20 τ/N), at most 4.5% here; that of the ESS, at most 9%. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.5, 0.9, 0.99})
+  @Tag("slow")
   void recoversTheAutocorrelationTime(double phi) {
     double tau = (1 + phi) / (1 - phi);
     Draws draws = autoregressive(phi, 4, 4, 125_000);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -78,6 +79,7 @@ class EvidenceTest {
 
   /** The root mean square of 40 standard normal values leaves [0.6, 1.5] less than once in 1e4. */
   @Test
+  @Tag("slow")
   void theStatedErrorIsTheScatter() {
     double[] pulls =
         Vectors.of(

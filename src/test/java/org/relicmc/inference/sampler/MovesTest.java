@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -29,6 +30,7 @@ import org.relicmc.support.Seed;
  * Every registered move on known targets. Each moment is held to 4.75 Monte Carlo errors, which a
  * correct move exceeds with probability 2e-6; over the 500 or so moments here, 1e-3.
  */
+@Tag("slow")
 class MovesTest {
   private static final double LIMIT = 4.75;
   private static final int WALKERS = 32;

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.relicmc.inference.diagnostics.EffectiveSize;
 import org.relicmc.inference.likelihood.LogLikelihood;
@@ -145,6 +146,7 @@ class SchedulerTest {
   }
 
   @Test
+  @Tag("slow")
   void anExtendedRunEndsAsALongOneWouldAndIsThinned() throws IOException {
     Scheduler brief = scheduler(BANANA, 500, 2);
     brief.finish();
