@@ -84,6 +84,12 @@ public record Experiment(
     return new Experiment(other, injection, dataSets, settings, compress, fisherStart, otherSeed);
   }
 
+  /** The same model and sky, with other data. */
+  public Experiment observing(List<DataSet> other) {
+    return new Experiment(
+        model, injection, List.copyOf(other), sampler, compress, fisherStart, seed);
+  }
+
   /** The likelihood of some data under this signal. */
   public List<LikelihoodTerm> terms(List<Observation> observations) {
     return observations.stream().flatMap(data -> data.terms().apply(signal()).stream()).toList();

@@ -38,7 +38,7 @@ public final class ObservedExperiment {
     return pilot;
   }
 
-  /** The values at which the SNR is quoted: the injection, or else the likeliest point found. */
+  /** The injection, or else the likeliest point found. */
   public double[] reference() {
     return experiment.injected() ? experiment.injection() : likeliest();
   }
@@ -46,9 +46,5 @@ public final class ObservedExperiment {
   /** The values of the likeliest point found inside the prior. */
   public double[] likeliest() {
     return experiment.space().values(pilot.best());
-  }
-
-  public double snr() {
-    return experiment.snr(reference());
   }
 }

@@ -58,7 +58,8 @@ final class FisherCommand implements Callable<Integer> {
           List.of(
               "SNR %s; rank %s of %s; %s iterations."
                   .formatted(
-                      Numbers.significant(observed.snr(), 5),
+                      Numbers.significant(
+                          run.experiment().snr(fisher.reference(run.experiment())), 5),
                       fisher.rank(),
                       names.size(),
                       fisher.iterations())));

@@ -2,13 +2,16 @@ package org.relicmc.data;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.relicmc.detector.Detector;
 import org.relicmc.detector.Detectors;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Bounds;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.Spectrum;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Unit;
@@ -16,6 +19,7 @@ import org.relicmc.support.Unit;
 /** The keys of one data set, with readers for those that several kinds share. */
 public final class DataKeys {
   private static final double FEW_MODES = 10;
+  private static final double FINEST_LOG_STEP = 2e-4;
 
   private final Options options;
   private final String kind;
@@ -91,16 +95,12 @@ public final class DataKeys {
     Band band = band(instrument.detector().knownBand());
     double width = options.positive("segment_width", Unit.HERTZ);
     double count = Segments.countIn(band, width);
-    double modes = width * duration / periods;
+
     if (count < 1) {
       throw options.error("segment_width", "the band is empty: it is narrower than one segment");
-    } else if (modes < 1 - 1e-9) {
-      throw options.error(
-          "segment_width",
-          "a segment is narrower than one mode: it holds "
-              + Numbers.brief(modes)
-              + " (width times the length of a period; a bare duration is seconds)");
-    } else if (count > Limits.FREQUENCIES || count * periods > Limits.SEGMENTS_TIMES_PERIODS) {
+    }
+    requireModes("segment_width", width * duration / periods);
+    if (count > Limits.FREQUENCIES || count * periods > Limits.SEGMENTS_TIMES_PERIODS) {
       throw options.error(
           "segment_width",
           Numbers.exact(count)
@@ -111,13 +111,36 @@ public final class DataKeys {
               + " segments, or of "
               + Limits.SEGMENTS_TIMES_PERIODS
               + " segments times periods");
+    }
+    return new DataSet.Survey(instrument, band, duration, Segments.over(band, width));
+  }
+
+  /** Checks the number of modes that the narrowest segment holds in one period. */
+  void requireModes(String key, double modes) {
+    if (modes < 1 - 1e-9) {
+      throw options.error(
+          key,
+          "a segment is narrower than one mode: it holds "
+              + Numbers.brief(modes)
+              + " (width times the length of a period; a bare duration is seconds)");
     } else if (modes < FEW_MODES) {
       options.warn(
           "a segment has only "
               + Numbers.brief(modes)
               + " modes; with fewer than ten the Gaussian likelihood is a poor approximation");
     }
-    return new DataSet.Survey(instrument, band, duration, Segments.over(band, width));
+  }
+
+  /** The step in ln f that an integral needs, to follow the signal's sharpest feature. */
+  public double finestLogStep(DataKind.Setting setting) {
+    return Math.max(
+        FINEST_LOG_STEP,
+        Stream.of(setting.ranges(), new Bounds(setting.injection(), setting.injection()))
+            .flatMap(bounds -> setting.signal().features(bounds).stream())
+            .mapToDouble(Spectrum.Feature::logWidth)
+            .filter(width -> width > 0)
+            .min()
+            .orElse(1));
   }
 
   /** Warns of each component that is unknown in a part of the band. */

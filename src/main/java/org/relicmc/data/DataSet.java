@@ -1,5 +1,6 @@
 package org.relicmc.data;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.Band;
 import org.relicmc.signal.Signal;
@@ -11,9 +12,23 @@ import org.relicmc.support.Seed;
  * @param stored the data of a file; absent when they are made from the injection
  * @param noiseFree whether data made from the injection are their expectation rather than a draw
  * @param survey absent for a published cross-spectrum, which names no detector
+ * @param asMeans the same data taken as means over their segments, when they have been taken as
+ *     values at the centres although nothing says so
  */
 public record DataSet(
-    Estimator estimator, @Nullable Observation stored, boolean noiseFree, @Nullable Survey survey) {
+    Estimator estimator,
+    @Nullable Observation stored,
+    boolean noiseFree,
+    @Nullable Survey survey,
+    @Nullable Supplier<DataSet> asMeans) {
+  public DataSet(
+      Estimator estimator,
+      @Nullable Observation stored,
+      boolean noiseFree,
+      @Nullable Survey survey) {
+    this(estimator, stored, noiseFree, survey, null);
+  }
+
   /**
    * A detector observing a band for a time.
    *
@@ -41,6 +56,7 @@ public record DataSet(
    * noise.
    */
   public double[] squaredSnr(Signal sought, Signal inNoise, double[] values) {
-    return estimator.snrWeights(inNoise, values).squaredSnr(sought.omega(values, estimator.hz()));
+    SnrWeights weights = estimator.snrWeights(inNoise, values);
+    return weights.squared().apply(sought.omega(values, weights.hz()));
   }
 }

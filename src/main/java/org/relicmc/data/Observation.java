@@ -46,10 +46,10 @@ public record Observation(
     double projection = 0;
     for (int i = 0; i < with.length; i++) {
       double template = with[i] - without.mean()[i];
-      information += template * template / without.scatter()[i];
-      projection += template * (data.mean()[i] - without.mean()[i]) / without.scatter()[i];
+      double weight = data.count()[i] * template / without.scatter()[i];
+      information += weight * template;
+      projection += weight * (data.mean()[i] - without.mean()[i]);
     }
-    return new ClosedForm(
-        "linear", projection / information, 1 / Math.sqrt(data.count() * information), note);
+    return new ClosedForm("linear", projection / information, 1 / Math.sqrt(information), note);
   }
 }

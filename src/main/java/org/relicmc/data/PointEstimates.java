@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.relicmc.inference.likelihood.GaussianData;
+import org.relicmc.inference.likelihood.GaussianModel;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -70,12 +71,14 @@ public record PointEstimates(double[] hz, double[] omega, double[] variance, dou
    * The estimate from data whose mean carries the signal, given the model's variances at some
    * values.
    */
-  public static PointEstimates ofMeans(SpectralModel model, GaussianData data, double[] values) {
+  public static PointEstimates ofMeans(
+      GaussianModel model, double[] hz, GaussianData data, double[] values) {
     double[] gain = model.gain();
-    double[] variance = model.variance(values);
-    double[] weight = Vectors.of(gain.length, i -> data.count() * gain[i] * gain[i] / variance[i]);
+    double[] variance = GaussianData.expected(model, 1, values).scatter();
+    double[] weight =
+        Vectors.of(gain.length, i -> data.count()[i] * gain[i] * gain[i] / variance[i]);
     return new PointEstimates(
-        model.hz(),
+        hz,
         Vectors.of(gain.length, i -> data.mean()[i] / gain[i]),
         Vectors.map(weight, w -> 1 / w),
         weight);

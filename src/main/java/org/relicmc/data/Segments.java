@@ -2,17 +2,25 @@ package org.relicmc.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.relicmc.detector.Detector;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.numerics.Band;
+import org.relicmc.numerics.BinGrid;
+import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 
 /**
- * Frequency segments of equal width.
+ * Frequency segments.
  *
  * @param centresHz ascending, with gaps where a file has notches
+ * @param grid where the model is evaluated: at the centres, or across each segment for its mean
  */
-public record Segments(double[] centresHz, double widthHz) {
+public record Segments(double[] centresHz, double[] widthsHz, BinGrid grid) {
+  public static final String MODEL_KEY = "segment_model";
+  public static final String CENTRE = "centre";
+  public static final String MEAN = "mean";
+
   /** How far, in widths, a printed frequency may lie from a segment's centre. */
   private static final double CENTRE_TOLERANCE = 0.05;
 
@@ -21,18 +29,48 @@ public record Segments(double[] centresHz, double widthHz) {
     return Math.floor((band.highHz() - band.lowHz()) / widthHz * (1 + 1e-12));
   }
 
+  /** Segments of equal width, each of which stands for its centre. */
   public static Segments over(Band band, double widthHz) {
+    int count = (int) countIn(band, widthHz);
+    return atCentres(
+        Vectors.of(count, i -> band.lowHz() + (i + 0.5) * widthHz), Vectors.filled(count, widthHz));
+  }
+
+  static Segments atCentres(double[] centresHz, double[] widthsHz) {
+    return new Segments(centresHz, widthsHz, BinGrid.atCentres(centresHz));
+  }
+
+  /** The same segments as means, of a signal that changes over this span of ln f. */
+  Segments averaged(Detector detector, double logScale) {
     return new Segments(
-        Vectors.of((int) countIn(band, widthHz), i -> band.lowHz() + (i + 0.5) * widthHz), widthHz);
+        centresHz,
+        widthsHz,
+        BinGrid.over(centresHz, widthsHz, logScale, detector.smoothOverHz(), detector.breaksHz()));
+  }
+
+  /** The value of the key {@code segment_model}. */
+  public String model() {
+    return grid.averages() ? MEAN : CENTRE;
+  }
+
+  /** The start of a data file's table: its frequencies, and what they stand for. */
+  public Table table() {
+    return new Table().with("frequency", centresHz).stating(MODEL_KEY, model());
+  }
+
+  /** This share of one segment, about its centre. */
+  Band span(int index, double share) {
+    double half = share * widthsHz[index] / 2;
+    return new Band(centresHz[index] - half, centresHz[index] + half);
   }
 
   public int size() {
     return centresHz.length;
   }
 
-  /** The segment whose centre this is, or −1. */
+  /** The segment whose centre this is, or −1. The widths must be equal, with no gaps. */
   public int indexOf(double hz) {
-    double position = (hz - centresHz[0]) / widthHz;
+    double position = (hz - centresHz[0]) / widthsHz[0];
     double nearest = Math.rint(position);
     return Math.abs(position - nearest) <= CENTRE_TOLERANCE && nearest >= 0 && nearest < size()
         ? (int) nearest
@@ -47,7 +85,7 @@ public record Segments(double[] centresHz, double widthHz) {
 
   private String expected() {
     return "the run's band and segment_width give %s centres from %s Hz in steps of %s Hz"
-        .formatted(size(), Numbers.brief(centresHz[0]), Numbers.brief(widthHz));
+        .formatted(size(), Numbers.brief(centresHz[0]), Numbers.brief(widthsHz[0]));
   }
 
   /** Checks that the rows are the run's segments, and gives them the exact centres. */
@@ -74,8 +112,8 @@ public record Segments(double[] centresHz, double widthHz) {
     return new FrequencyRows(rows.file(), columns, rows.lines());
   }
 
-  /** Only the segments that a file has left unnotched. */
-  public Segments keeping(FrequencyRows rows) {
-    return new Segments(rows.hz(), widthHz);
+  /** Only those of equal segments that a file has left unnotched. */
+  Segments keeping(FrequencyRows rows) {
+    return atCentres(rows.hz(), Vectors.filled(rows.size(), widthsHz[0]));
   }
 }

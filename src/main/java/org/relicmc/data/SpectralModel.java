@@ -7,10 +7,6 @@ import org.relicmc.detector.Channel;
 import org.relicmc.detector.Pair;
 import org.relicmc.inference.likelihood.GaussianData;
 import org.relicmc.inference.likelihood.GaussianModel;
-import org.relicmc.inference.likelihood.GaussianSum;
-import org.relicmc.inference.likelihood.GaussianTerm;
-import org.relicmc.inference.likelihood.LikelihoodTerm;
-import org.relicmc.inference.likelihood.Residuals;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
 
@@ -89,14 +85,6 @@ public record SpectralModel(
     return new SpectralModel(sky, hz, gain, powers, cross, noisePlaces);
   }
 
-  /** The plain Gaussian likelihood of some data; see {@link Residuals} and {@link GaussianTerm}. */
-  public LikelihoodTerm term(GaussianData data, double squareVariance, double[] unit) {
-    return new GaussianTerm(
-        new Residuals(this, data, hz, squareVariance, false),
-        new GaussianSum(logHz(), this, data),
-        unit);
-  }
-
   /** √(S_n1 S_n2). */
   public static double[] geometricNoise(Pair pair) {
     double[] first = pair.first().noise();
@@ -152,11 +140,7 @@ public record SpectralModel(
     @Override
     public void evaluate(double[] values, double[] shape, double[] variance) {
       spectrum.omega(values, shape);
-      ofOmega(values, shape, variance);
-    }
 
-    /** The variance for any spectrum, with the noise factors of these values. */
-    public void ofOmega(double[] values, double[] shape, double[] variance) {
       omega = shape;
       for (int k = 0; k < factors.length; k++) {
         factors[k] = noisePlaces.length == 0 ? 1 : values[noisePlaces[k]];
@@ -180,7 +164,7 @@ public record SpectralModel(
     }
 
     /** The derivative of the variance by the parameter at a place, given that of Ω. */
-    public void varianceChange(int place, double[] ofOmega, double[] out) {
+    void varianceChange(int place, double[] ofOmega, double[] out) {
       for (int k = 0; k < factors.length; k++) {
         factors[k] = noisePlaces.length > 0 && noisePlaces[k] == place ? 1 : 0;
       }

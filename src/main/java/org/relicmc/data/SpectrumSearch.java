@@ -7,7 +7,7 @@ import org.relicmc.numerics.Vectors;
 
 /**
  * Newton–Raphson for Ω in each segment separately (Wang and Zhang, section 8.2), starting from no
- * signal. Ω may go negative, as an unbiased estimate must.
+ * signal. Ω is flat across a segment, and may go negative, as an unbiased estimate must.
  *
  * @param iterations Ω after each one
  * @param unsettled how many segments were still moving at the end
@@ -22,13 +22,27 @@ public record SpectrumSearch(PointEstimates estimates, List<double[]> iterations
    * @param model under no signal
    * @param quiet values with the assumed noise
    */
-  public static SpectrumSearch of(SpectralModel model, GaussianData data, double[] quiet) {
+  public static SpectrumSearch of(BinnedModel model, GaussianData data, double[] quiet) {
     int n = data.size();
-    SpectralModel.Kernel kernel = model.evaluator();
+
     double[] gain = model.gain();
-    double[] first = model.powers().get(0).perOmega();
-    double[] second = model.powers().get(1).perOmega();
-    double[] noise = Vectors.map(model.variance(quiet), Math::sqrt);
+    SpectralModel nodes = model.nodes();
+    int count = nodes.hz().length;
+    double[] first = nodes.powers().get(0).perOmega();
+    double[] second = nodes.powers().get(1).perOmega();
+    // The variance is quadratic in Ω; these are its three coefficients.
+    double[] atNodes = new double[count];
+    SpectralModel.Kernel kernel = nodes.evaluator();
+    kernel.evaluate(quiet, new double[count], atNodes);
+    double[] constant = model.ofVariance().mean(atNodes);
+    kernel.varianceChange(-1, Vectors.filled(count, 1), atNodes);
+    double[] linear = model.ofVariance().mean(atNodes);
+    double[] quadratic =
+        model
+            .ofVariance()
+            .mean(Vectors.of(count, j -> first[j] * second[j] + Math.pow(nodes.cross()[j], 2)));
+    double[] perOmega =
+        model.ofVariance().mean(Vectors.of(count, j -> Math.max(first[j], second[j])));
     double[] omega = new double[n];
     double[] variance = new double[n];
     double[] slope = new double[n];
@@ -39,24 +53,26 @@ public record SpectrumSearch(PointEstimates estimates, List<double[]> iterations
     List<double[]> iterations = new ArrayList<>();
     int unsettled = n;
     while (unsettled > 0 && iterations.size() < MOST_ITERATIONS) {
-      kernel.ofOmega(quiet, omega, variance);
-      kernel.varianceChange(-1, Vectors.filled(n, 1), slope);
+
       unsettled = 0;
       for (int i = 0; i < n; i++) {
+        variance[i] = constant[i] + omega[i] * (linear[i] + omega[i] * quadratic[i]);
+        slope[i] = linear[i] + 2 * omega[i] * quadratic[i];
         double residual = data.mean()[i] - gain[i] * omega[i];
         double relative = slope[i] / variance[i];
         double score =
             gain[i] * residual / variance[i]
                 + relative / 2 * ((data.scatter()[i] + residual * residual) / variance[i] - 1);
-        information[i] = data.count() * (gain[i] * gain[i] / variance[i] + relative * relative / 2);
-        double step = data.count() * score / information[i];
+        information[i] =
+            data.count()[i] * (gain[i] * gain[i] / variance[i] + relative * relative / 2);
+        double step = data.count()[i] * score / information[i];
         unsettled += Math.abs(step) * Math.sqrt(information[i]) > SETTLED_SIGMAS ? 1 : 0;
         damping[i] *=
             step * previous[i] < 0 && Math.abs(step) > Math.abs(previous[i]) / 2 ? 0.5 : 1;
         previous[i] = step;
         // A step goes at most halfway to where a detector's total power would vanish.
         omega[i] +=
-            Math.max(damping[i] * step, -(omega[i] + noise[i] / Math.max(first[i], second[i])) / 2);
+            Math.max(damping[i] * step, -(omega[i] + Math.sqrt(constant[i]) / perOmega[i]) / 2);
       }
       weight = iterations.isEmpty() ? information.clone() : weight;
       iterations.add(omega.clone());
@@ -67,10 +83,9 @@ public record SpectrumSearch(PointEstimates estimates, List<double[]> iterations
         Vectors.of(
             n,
             i -> {
-              double curvature = first[i] * second[i] + model.cross()[i] * model.cross()[i];
               double skew =
-                  slope[i] * (gain[i] * gain[i] + curvature) / (variance[i] * variance[i]);
-              return omega[i] + data.count() * skew / (2 * information[i] * information[i]);
+                  slope[i] * (gain[i] * gain[i] + quadratic[i]) / (variance[i] * variance[i]);
+              return omega[i] + data.count()[i] * skew / (2 * information[i] * information[i]);
             });
     return new SpectrumSearch(
         new PointEstimates(model.hz(), unbiased, Vectors.map(information, f -> 1 / f), weight),

@@ -2,6 +2,7 @@ package org.relicmc.input;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.relicmc.support.InputException;
 
@@ -15,6 +16,9 @@ public interface DataFile {
 
   /** Those of the named arrays that are in it, if it is a NumPy archive. */
   Map<String, double[]> arrays(Set<String> names);
+
+  /** The word that a comment of the form {@code # key: word} gives, anywhere in a text table. */
+  Optional<String> stated(String key);
 
   /** Tells the user how it was read. */
   void note(String message);

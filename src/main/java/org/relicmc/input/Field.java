@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.relicmc.support.Unit;
 
 /**
@@ -15,6 +16,12 @@ public record Field(List<String> names, Unit unit, boolean required) {
   public static final Field FREQUENCY =
       of(Unit.HERTZ, "frequency", "f", "freq", "frequencies", "freqs");
 
+  public static final Field LOW_EDGE = edge("low", "lo", "lower", "min", "start");
+  public static final Field HIGH_EDGE = edge("high", "hi", "upper", "max", "end");
+
+  /** Every way in which a column can hold frequencies. */
+  public static final List<Field> FREQUENCIES = List.of(FREQUENCY, LOW_EDGE, HIGH_EDGE);
+
   private static final Pattern BRACKETED = Pattern.compile("[\\[(]([^\\[\\]]*)[\\])]\\s*$");
   private static final Pattern SEPARATED = Pattern.compile("[ _/]+(?:in )?([^ _/]+)$");
 
@@ -24,6 +31,15 @@ public record Field(List<String> names, Unit unit, boolean required) {
 
   public static Field of(String... names) {
     return of(Unit.NONE, names);
+  }
+
+  private static Field edge(String... endings) {
+    return new Field(
+        Stream.of(endings)
+            .flatMap(ending -> FREQUENCY.names.stream().map(name -> name + "_" + ending))
+            .toList(),
+        Unit.HERTZ,
+        true);
   }
 
   public Field optional() {

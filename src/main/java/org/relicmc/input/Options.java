@@ -52,6 +52,9 @@ public interface Options {
   /** One or more of the choices, each at most once; with an empty fallback the key is required. */
   List<String> choices(String key, Collection<String> choices, List<String> fallback);
 
+  /** true or false. */
+  boolean flag(String key, boolean fallback);
+
   /** An optional name made of letters, digits and underscores; empty when absent. */
   String identifier(String key);
 
@@ -65,6 +68,12 @@ public interface Options {
 
   /** A map that may be absent, and is then empty. */
   Options optionalSection(String key);
+
+  /**
+   * Says that the value just read for a key is the one that runs had before the key existed. It
+   * then makes no difference between this run and a stored one that lacks the key.
+   */
+  void implied(String key);
 
   /** Notes a fact about this map that helps to explain why a key has no effect. */
   void explain(String fact);

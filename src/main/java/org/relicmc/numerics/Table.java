@@ -10,6 +10,17 @@ import java.util.Objects;
 public final class Table {
   private final Map<String, double[]> columns = new LinkedHashMap<>();
   private final Map<String, String> meanings = new LinkedHashMap<>();
+  private final Map<String, String> statements = new LinkedHashMap<>();
+
+  /** Adds a fact about the whole table, which its file records in a comment. */
+  public Table stating(String key, String value) {
+    statements.put(key, value);
+    return this;
+  }
+
+  public Map<String, String> statements() {
+    return Collections.unmodifiableMap(statements);
+  }
 
   public Table with(String name, double[] values) {
     columns.put(name, values);

@@ -98,10 +98,7 @@ public record Validation(List<Outcome> outcomes) {
         List.of(new NewtonRaphson.Iteration(point, Double.NaN, Double.NaN, 0));
     return new FisherResult(
         experiment.model(),
-        new NewtonRaphson.Fit(NewtonRaphson.Outcome.CONVERGED, path, matrix),
-        List.of(),
-        List.of(),
-        List.of());
+        new NewtonRaphson.Fit(NewtonRaphson.Outcome.CONVERGED, path, point, matrix, List.of()));
   }
 
   /** The paper's estimate is one random draw, so ours is held to the truth and not to it. */

@@ -61,12 +61,14 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
         .forEach(parameter -> row.put(parameter.name() + "_true", truth[parameter.index()]));
     ObservedExperiment observed = new ObservedExperiment(experiment.simulating(truth, seed));
     FisherResult fisher = FisherResult.of(observed);
-    row.put("snr", observed.snr());
+    row.put("snr", observed.experiment().snr(fisher.reference(observed.experiment())));
     row.put(
         "fisher",
         !fisher.converged()
             ? Comparison.Reason.NO_MAXIMUM.key()
-            : fisher.fit().matrix().singular() ? Comparison.Reason.SINGULAR.key() : OK);
+            : !fisher.peaked()
+                ? Comparison.Reason.AT_BOUND.key()
+                : fisher.fit().matrix().singular() ? Comparison.Reason.SINGULAR.key() : OK);
     Forecast forecast = fisher.forecast();
     for (int a = 0; a < space.dimension(); a++) {
       Variable variable = forecast.variables().get(a);
@@ -75,8 +77,10 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
           variable.name() + "_fisher_sigma", fisher.converged() ? fisher.sigma()[a] : Double.NaN);
       row.put(
           variable.name() + PULL,
-          (forecast.centre()[a] - variable.toAxis(truth[space.free().get(a).index()]))
-              / forecast.sigma(a));
+          fisher.peaked()
+              ? (forecast.centre()[a] - variable.toAxis(truth[space.free().get(a).index()]))
+                  / forecast.sigma(a)
+              : Double.NaN);
     }
     PosteriorRun.Result result = PosteriorRun.inCampaign(observed, new DerivedQuantities(space));
     Chains chains = result.chains();

@@ -66,7 +66,7 @@ public record Scan(Experiment experiment, List<Axis> axes) implements Campaign {
     PosteriorRun.Result result = PosteriorRun.inCampaign(observed, new DerivedQuantities(observed));
     row.put("likelihood_error", result.error());
     SampleSet samples = SampleSet.of(moved.model(), result);
-    FisherResult fisher = FisherResult.of(observed);
+    FisherResult fisher = FisherResult.of(observed, result.chains());
     Comparison comparison =
         Comparison.of(
             samples, fisher, MeasuredCombinations.of(moved, result, samples, fisher), Workers.ONE);

@@ -96,9 +96,9 @@ public record Sensitivity(
     double[] u = Vectors.map(snrWeights.hz(), f -> Math.log(f / middle));
     double[] envelope = new double[hz.length];
     for (double slope : Vectors.linear(-STEEPEST_SLOPE, STEEPEST_SLOPE, 201)) {
-      double[] squares = Vectors.map(u, x -> 2 * slope * x);
-      ArrayMath.exp(squares);
-      double amplitude = threshold / Math.sqrt(ArrayMath.dot(squares, snrWeights.weight()));
+      double[] omega = Vectors.map(u, x -> slope * x);
+      ArrayMath.exp(omega);
+      double amplitude = threshold / Math.sqrt(Vectors.sum(snrWeights.squared().apply(omega)));
       Arrays.setAll(
           envelope, i -> Math.max(envelope[i], amplitude * Math.pow(hz[i] / middle, slope)));
     }

@@ -1,7 +1,7 @@
 package org.relicmc.analysis.forecast;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.Model;
 import org.relicmc.analysis.ObservedExperiment;
@@ -9,14 +9,18 @@ import org.relicmc.data.Observation;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.fisher.NewtonRaphson;
+import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.sampler.Chains;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 
 /**
  * The maximum of the likelihood alone, and the Fisher matrix there.
  *
+ * @param bestFit the values of all parameters at the highest point that the prior allows
+ * @param conflict how the data contradict the prior, if they do
  * @param outsidePrior the priors and constraints that exclude the maximum
  * @param priorLimited those that change the forecast
  * @param closedForms estimates of the one free amplitude, when the shape is fixed
@@ -24,50 +28,66 @@ import org.relicmc.numerics.Vectors;
 public record FisherResult(
     Model model,
     NewtonRaphson.Fit fit,
+    double[] bestFit,
+    Optional<PriorConflict> conflict,
     List<String> outsidePrior,
     List<String> priorLimited,
     List<Observation.ClosedForm> closedForms) {
   /** The half-width of the paper's 95% resolution, in σ. */
   public static final double RESOLUTION_SIGMAS = 1.96;
 
-  /** Searches from the injection, and from the likeliest point found if that could end higher. */
-  public static FisherResult of(ObservedExperiment observed) {
-    Experiment experiment = observed.experiment();
-    ParameterSpace space = experiment.space();
-    NewtonRaphson search = new NewtonRaphson(space, observed.terms());
-    double[] chosen = space.coordinates(experiment.fisherStart());
-    double[] injection = space.coordinates(experiment.injection());
-    double[] found = observed.pilot().best();
-    NewtonRaphson.Fit fit;
-    if (Arrays.stream(chosen).anyMatch(Double::isFinite)) {
-      fit =
-          search.from(
-              Vectors.of(found.length, a -> Double.isFinite(chosen[a]) ? chosen[a] : found[a]));
-    } else {
-      fit = search.from(Double.isFinite(Vectors.sum(injection)) ? injection : found);
-      if (Double.isFinite(Vectors.sum(injection))
-          && !(fit.converged()
-              && fit.last().logLikelihood() > search.logLikelihood(found) - 1e-3)) {
-        NewtonRaphson.Fit other = search.from(found);
-        fit =
-            other.converged() && other.last().logLikelihood() > fit.last().logLikelihood() - 1e-3
-                ? other
-                : fit;
-      }
-    }
-    // A ridge of maxima may cross the prior even though this point of it does not.
-    boolean unique = fit.converged() && !fit.matrix().singular();
-    Forecast forecast =
-        new FisherResult(experiment.model(), fit, List.of(), List.of(), List.of()).forecast();
-    return new FisherResult(
-        experiment.model(),
+  private static final int SAMPLES_SEARCHED = 100_000;
+
+  /** The result of a fit, with nothing yet said of its prior. */
+  public FisherResult(Model model, NewtonRaphson.Fit fit) {
+    this(
+        model,
         fit,
-        unique ? space.excluding(space.values(fit.point())) : List.of(),
-        PriorInfluence.on(forecast, space),
-        closedForms(observed));
+        NewtonRaphson.values(model.space(), fit.point()),
+        Optional.empty(),
+        List.of(),
+        List.of(),
+        List.of());
   }
 
-  private static List<Observation.ClosedForm> closedForms(ObservedExperiment observed) {
+  /** Searches from the injection and from the likeliest point that the pilot found. */
+  public static FisherResult of(ObservedExperiment observed) {
+    return of(observed, List.of());
+  }
+
+  /** Searches from the highest sample of some chains as well. */
+  public static FisherResult of(ObservedExperiment observed, Chains chains) {
+    JointPrior prior = new JointPrior(observed.experiment().space());
+    int[] rows = Vectors.evenRows(chains.rows(), SAMPLES_SEARCHED);
+    double[] logLikelihood =
+        Vectors.of(
+            rows.length,
+            k -> chains.logPosterior()[rows[k]] - prior.logDensity(chains.point(rows[k])));
+    return of(observed, List.of(chains.point(rows[Vectors.indexOfMax(logLikelihood)])));
+  }
+
+  private static FisherResult of(ObservedExperiment observed, List<double[]> starts) {
+    Model model = observed.experiment().model();
+    ParameterSpace space = model.space();
+    NewtonRaphson search = new NewtonRaphson(space, observed.terms());
+    Maximum maximum = Maximum.of(observed, search, starts);
+    NewtonRaphson.Fit fit = maximum.anywhere();
+    FisherResult bare = new FisherResult(model, fit);
+    // A ridge of maxima may cross the prior even though this point of it does not.
+    boolean unique = bare.peaked() && !fit.matrix().singular();
+    double[] bestFit = NewtonRaphson.values(space, maximum.inPrior().point());
+    return new FisherResult(
+        model,
+        fit,
+        bestFit,
+        PriorConflict.of(search, maximum.inPrior(), bare),
+        unique ? space.excluding(bare.bestFit()) : List.of(),
+        PriorInfluence.on(bare.forecast(), space),
+        closedForms(observed, bestFit));
+  }
+
+  private static List<Observation.ClosedForm> closedForms(
+      ObservedExperiment observed, double[] values) {
     Model model = observed.experiment().model();
     int index = model.space().free().get(0).index();
     if (model.space().dimension() > 1
@@ -75,7 +95,7 @@ public record FisherResult(
         || model.parameters().get(index).domain() != Parameter.Domain.AMPLITUDE) {
       return List.of();
     }
-    double[] values = observed.likeliest();
+
     double[] hz = observed.experiment().dataSets().get(0).band().grid(2);
     double[] omega = new double[3];
     for (int amplitude = 0; amplitude < 3; amplitude++) {
@@ -93,6 +113,11 @@ public record FisherResult(
     return fit.converged();
   }
 
+  /** Whether it found a maximum that no bound holds, about which a Gaussian can be drawn. */
+  public boolean peaked() {
+    return fit.outcome() == NewtonRaphson.Outcome.CONVERGED;
+  }
+
   public int rank() {
     return fit.matrix().rank();
   }
@@ -103,7 +128,8 @@ public record FisherResult(
 
   /** The free parameters' values at these coordinates. */
   public double[] valuesAt(double[] coordinates) {
-    return Vectors.of(coordinates.length, a -> model.space().free().get(a).value(coordinates[a]));
+    double[] values = NewtonRaphson.values(model.space(), coordinates);
+    return model.space().free().stream().mapToDouble(p -> values[p.index()]).toArray();
   }
 
   /** The values at which the matrix holds. */
@@ -116,17 +142,47 @@ public record FisherResult(
     double[] sigma = sigma();
     double[] point = point();
     return Vectors.of(
-        point.length, a -> converged() && !Double.isNaN(sigma[a]) ? point[a] : Double.NaN);
+        point.length,
+        a ->
+            converged()
+                    && (!Double.isNaN(sigma[a])
+                        || fit.bounds().contains(model.space().names().get(a)))
+                ? point[a]
+                : Double.NaN);
   }
 
+  /** d value / d coordinate. A value of 0 has a tiny one, as its coordinate is finite. */
   private double[] jacobian() {
-    double[] point = point();
-    return Vectors.of(point.length, a -> model.space().free().get(a).jacobian(point[a]));
+    return Vectors.of(
+        fit.point().length,
+        a -> model.space().free().get(a).logarithmic() ? Math.exp(fit.point()[a]) : 1);
   }
 
   /** The inverse Fisher matrix in the parameters' own units. */
   public double[][] covariance() {
     return Matrices.scaled(fit.matrix().covariance(), jacobian());
+  }
+
+  /** The same with the curvature of the priors that are Gaussian. */
+  public double[][] covarianceWithGaussianPriors() {
+    double[] jacobian = jacobian();
+    double[] curvature =
+        Vectors.of(
+            jacobian.length,
+            a ->
+                model
+                    .space()
+                    .free()
+                    .get(a)
+                    .prior()
+                    .bell()
+                    .map(bell -> Math.pow(jacobian[a] / bell.sigma(), 2))
+                    .orElse(0.0));
+    return Matrices.scaled(fit.matrix().plus(curvature).covariance(), jacobian);
+  }
+
+  public boolean hasGaussianPrior() {
+    return model.space().free().stream().anyMatch(p -> p.prior().bell().isPresent());
   }
 
   public double[] sigma() {
@@ -182,13 +238,13 @@ public record FisherResult(
     return withPrior(model.variables(), Vectors.map(toAxes(), s -> 1 / s));
   }
 
-  /** The Gaussian of the fitted coordinates, with that of the prior only if the prior matters. */
-  public Forecast ofCoordinates() {
+  /** The Gaussian of the fitted coordinates, with or without that of the prior. */
+  public Forecast ofCoordinates(boolean withPrior) {
     List<Variable> coordinates =
         model.space().free().stream()
             .map(p -> Variable.unbounded(p.name(), "", p.logarithmic()))
             .toList();
-    return priorLimited.isEmpty()
+    return !withPrior
         ? new Forecast(coordinates, fit.point(), fit.matrix().covariance())
         : withPrior(coordinates, Vectors.filled(coordinates.size(), 1));
   }
@@ -211,5 +267,10 @@ public record FisherResult(
     double[] shift = Matrices.times(covariance, pull);
     return new Forecast(
         variables, Vectors.of(d, a -> converged() ? at[a] + shift[a] : Double.NaN), covariance);
+  }
+
+  /** The values at which an SNR is quoted: the injection, or else the best fit. */
+  public double[] reference(Experiment experiment) {
+    return experiment.injected() ? experiment.injection() : bestFit;
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.data.DataSet;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.Residuals;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
@@ -22,28 +23,39 @@ public final class ResidualCheck {
   /** With nine tests a channel, Gaussian residuals exceed this less than once in 100,000 runs. */
   private static final double ALARM_SIGMAS = 5;
 
+  /** Between these ratios a file's errors are too large. Below them, it has no noise at all. */
+  private static final double NO_NOISE = 1e-6;
+
+  private static final double SMALL_SCATTER = 0.8;
+
   /**
    * Scatter that contradicts the model.
    *
    * @param band where, unless it is the whole band
    * @param ratio of the data's scatter to the model's variance
    * @param fixedNoise the parameters of the data set's noise, if none of them is free
+   * @param statedErrors whether the variance is what a file states, and not a model of the noise
    */
   public record Misfit(
-      int dataSet, Optional<Band> band, double ratio, double sigmas, List<String> fixedNoise) {}
+      int dataSet,
+      Optional<Band> band,
+      double ratio,
+      double sigmas,
+      List<String> fixedNoise,
+      boolean statedErrors) {}
 
   private ResidualCheck() {}
 
   /**
-   * The misfits at the maximum of the likelihood if there is one, and else at a good point in the
+   * The misfits at the maximum of the likelihood if there is one, and else at the best fit in the
    * prior.
    */
   public static List<Misfit> of(ObservedExperiment observed, FisherResult fisher) {
     return at(
         observed,
-        fisher.converged()
+        fisher.peaked()
             ? observed.experiment().space().values(fisher.fit().point())
-            : observed.likeliest());
+            : fisher.bestFit());
   }
 
   /** At most one misfit for each data set, at these values. */
@@ -54,8 +66,8 @@ public final class ResidualCheck {
         .flatMap(
             d ->
                 experiment.terms(List.of(observed.observations().get(d))).stream()
-                    .flatMap(term -> term.residuals().stream())
-                    .flatMap(residuals -> worst(experiment, d, residuals, values).stream())
+                    .filter(term -> term.residuals().isPresent())
+                    .flatMap(term -> worst(experiment, d, term, values).stream())
                     .limit(1))
         .toList();
   }
@@ -70,18 +82,23 @@ public final class ResidualCheck {
   }
 
   private static Optional<Misfit> worst(
-      Experiment experiment, int dataSet, Residuals residuals, double[] values) {
-    double[] misfit = residuals.misfit(values);
+      Experiment experiment, int dataSet, LikelihoodTerm term, double[] values) {
+    Residuals residuals = term.residuals().orElseThrow();
+    double[] misfit = term.misfit(values);
     double[] hz = residuals.places();
     double span = Math.log(hz[hz.length - 1] / hz[0]);
+    boolean stored = experiment.dataSets().get(dataSet).stored() != null;
     // The last entry is the whole band.
     double[] sums = new double[BANDS + 1];
     double[] counts = new double[BANDS + 1];
+    double[] variances = new double[BANDS + 1];
     for (int i = 0; i < misfit.length; i++) {
       for (int band :
           new int[] {Math.min(BANDS - 1, (int) (BANDS * Math.log(hz[i] / hz[0]) / span)), BANDS}) {
-        sums[band] += misfit[i];
-        counts[band]++;
+        double count = residuals.data().count()[i];
+        sums[band] += count * misfit[i];
+        counts[band] += count;
+        variances[band] += count * residuals.squareVariance()[i];
       }
     }
     double[] sigmas =
@@ -89,11 +106,13 @@ public final class ResidualCheck {
             BANDS + 1,
             band -> {
               // Wilson and Hilferty's cube root makes a χ² ratio normal.
-              double spread =
-                  residuals.squareVariance() / (9 * counts[band] * residuals.data().count());
+              double spread = variances[band] / (9 * counts[band] * counts[band]);
               double z =
                   (Math.cbrt(1 + sums[band] / counts[band]) - 1 + spread) / Math.sqrt(spread);
-              return residuals.mayVanish() ? z : Math.abs(z);
+              double ratio = 1 + sums[band] / counts[band];
+              boolean tooSmall =
+                  band == BANDS && stored && ratio > NO_NOISE && ratio < SMALL_SCATTER;
+              return residuals.mayVanish() && !tooSmall ? z : Math.abs(z);
             });
     int band = sigmas[BANDS] > ALARM_SIGMAS ? BANDS : Vectors.indexOfMax(sigmas);
     if (!(sigmas[band] > ALARM_SIGMAS)) {
@@ -108,6 +127,7 @@ public final class ResidualCheck {
             band == BANDS ? Optional.empty() : Optional.of(part),
             1 + sums[band] / counts[band],
             sigmas[band],
-            fixedNoise(experiment, dataSet)));
+            fixedNoise(experiment, dataSet),
+            stored && residuals.mayVanish()));
   }
 }

@@ -32,6 +32,7 @@ public record Comparison(
   public enum Reason {
     SINGULAR,
     NO_MAXIMUM,
+    AT_BOUND,
     OUTSIDE_PRIOR,
     PRIOR_DOMINATED,
     NON_GAUSSIAN;
@@ -68,6 +69,8 @@ public record Comparison(
     }
     if (!fisher.converged()) {
       reasons.add(Reason.NO_MAXIMUM);
+    } else if (!fisher.peaked()) {
+      reasons.add(Reason.AT_BOUND);
     }
     if (!fisher.outsidePrior().isEmpty()) {
       reasons.add(Reason.OUTSIDE_PRIOR);
@@ -141,6 +144,7 @@ public record Comparison(
       List<Reason> reasons, GaussianCheck check, List<String> limited) {
     if (!reasons.contains(Reason.SINGULAR)
         && !reasons.contains(Reason.NO_MAXIMUM)
+        && !reasons.contains(Reason.AT_BOUND)
         && !check.agrees()) {
       reasons.add(limited.isEmpty() ? Reason.NON_GAUSSIAN : Reason.PRIOR_DOMINATED);
     }

@@ -87,7 +87,7 @@ public record MeasuredCombinations(
    */
   private static Forecast propagate(
       List<Variable> variables, List<ToDoubleFunction<double[]>> functions, FisherResult fisher) {
-    Forecast source = fisher.ofCoordinates();
+    Forecast source = fisher.ofCoordinates(!fisher.priorLimited().isEmpty());
     double[] point = fisher.converged() ? source.centre() : fisher.fit().point();
     List<double[]> gradients =
         functions.stream().map(function -> gradient(function, point)).toList();

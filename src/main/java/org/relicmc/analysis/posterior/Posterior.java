@@ -36,7 +36,7 @@ public record Posterior(
     Chains chains = result.chains();
     SampleSet samples = SampleSet.of(experiment.model(), result);
     Summary summary = Summary.of(samples, chains.diagnoses(), chains.shortfalls(), workers);
-    FisherResult fisher = FisherResult.of(observed);
+    FisherResult fisher = FisherResult.of(observed, chains);
     MeasuredCombinations measured = MeasuredCombinations.of(experiment, result, samples, fisher);
     Comparison comparison = Comparison.of(samples, fisher, measured, workers);
     double[] likeliest =
@@ -49,7 +49,7 @@ public record Posterior(
         measured,
         comparison,
         ModelEvidence.of(observed, chains),
-        observed.snr(),
+        experiment.snr(fisher.reference(experiment)),
         missedPeak(observed, chains, fisher),
         ResidualCheck.at(observed, likeliest));
   }

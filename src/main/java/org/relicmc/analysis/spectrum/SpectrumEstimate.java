@@ -93,14 +93,24 @@ public record SpectrumEstimate(
         method,
         experiment.signal().cosmology(),
         estimates.binned(bins),
-        set.stored() == null
-            ? estimates
-                .with(experiment.signal().omega(experiment.injection(), estimates.hz()))
-                .binned(bins)
-            : null,
+        set.stored() == null ? estimates.with(truth(experiment, set)).binned(bins) : null,
         iterations.stream().map(omega -> estimates.with(omega).binned(bins)).toList(),
         others,
         unsettled);
+  }
+
+  /** The injected Ω in each segment. A mean over one is weighted as the data weight it. */
+  private static double[] truth(Experiment experiment, DataSet set) {
+    double[] values = experiment.injection();
+    Segments segments = set.survey() == null ? null : set.survey().segments();
+    return segments == null || !segments.grid().averages()
+        ? experiment.signal().omega(values, set.estimator().hz())
+        : set.estimator()
+            .noiseFree(values)
+            .points()
+            .apply(experiment.signal().none(), values)
+            .orElseThrow()
+            .omega();
   }
 
   /** The run's own single-detector data, or else one interferometer of its simulated pair. */

@@ -3,18 +3,18 @@ package org.relicmc.data.autopower;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.relicmc.data.BinnedModel;
 import org.relicmc.data.Estimator;
 import org.relicmc.data.Instrument;
 import org.relicmc.data.Observation;
 import org.relicmc.data.PointEstimates;
 import org.relicmc.data.Segments;
 import org.relicmc.data.SnrWeights;
-import org.relicmc.data.SpectralModel;
 import org.relicmc.detector.Channel;
 import org.relicmc.inference.likelihood.GaussianData;
 import org.relicmc.numerics.Table;
@@ -23,14 +23,14 @@ import org.relicmc.signal.Signal;
 
 /**
  * The power of a detector's own channels (Wang and Zhang, section 4): n = 2 δf T real amplitudes a
- * segment, each of zero mean and variance S_n + R S_h.
+ * segment, each of zero mean and variance S_n + R S_h. The mean power of a segment across which the
+ * noise changes scatters as if it had only n ⟨S_n⟩²/⟨S_n²⟩.
  */
 public final class AutoPower implements Estimator {
   private final Segments segments;
   private final List<String> channels;
-  private final double count;
-  private final List<SpectralModel> models = new ArrayList<>();
-  private final List<double[]> noises = new ArrayList<>();
+  private final List<double[]> counts = new ArrayList<>();
+  private final List<BinnedModel> models = new ArrayList<>();
 
   public AutoPower(
       Signal signal,
@@ -40,33 +40,36 @@ public final class AutoPower implements Estimator {
       double durationSeconds) {
     this.segments = segments;
     this.channels = channels;
-    this.count = 2 * segments.widthHz() * durationSeconds;
-    double[] hz = segments.centresHz();
-    double[] zeros = new double[hz.length];
     for (String name : channels) {
-      Channel channel = instrument.detector().channel(name, hz);
-      models.add(
-          new SpectralModel(
-              signal,
-              hz,
-              zeros,
-              List.of(SpectralModel.Power.of(channel, signal, hz)),
-              zeros,
-              instrument.noisePlaces()));
-      noises.add(channel.noise());
+      Channel channel = instrument.detector().channel(name, segments.grid().hz());
+      BinnedModel model =
+          BinnedModel.ofChannel(signal, segments, channel, instrument.noisePlaces());
+      double[] noise = model.noise();
+      double[] squares = segments.grid().mean(Vectors.map(channel.noise(), level -> level * level));
+      models.add(model);
+      counts.add(
+          Vectors.of(
+              noise.length,
+              i ->
+                  2
+                      * segments.widthsHz()[i]
+                      * durationSeconds
+                      * (noise[i] * noise[i] / squares[i])));
     }
   }
 
   /** The data with this mean power, in 1/Hz, in each channel. */
   Observation observe(List<double[]> powers) {
-    Table table = new Table().with("frequency", hz());
+    Table table = segments.table();
     List<GaussianData> data = new ArrayList<>();
     for (int c = 0; c < channels.size(); c++) {
       double[] power = powers.get(c);
-      double[] noise = noises.get(c);
+      double[] noise = models.get(c).noise();
       data.add(
           new GaussianData(
-              count, new double[noise.length], Vectors.of(noise.length, i -> power[i] / noise[i])));
+              counts.get(c),
+              new double[noise.length],
+              Vectors.of(noise.length, i -> power[i] / noise[i])));
       table.with(channels.get(c), power);
     }
     return new Observation(
@@ -77,12 +80,14 @@ public final class AutoPower implements Estimator {
                     models
                         .get(c)
                         .under(sky)
-                        .term(data.get(c), 2, Vectors.map(noises.get(c), Math::sqrt))),
+                        .term(
+                            data.get(c),
+                            Vectors.filled(segments.size(), 2),
+                            Vectors.map(models.get(c).noise(), Math::sqrt))),
         (sky, values) ->
             Optional.of(
                 PointEstimates.combined(
-                    byChannel(
-                        c -> excess(models.get(c).under(sky), data.get(c).scatter(), values)))),
+                    byChannel(c -> excess(models.get(c).under(sky), data.get(c), values)))),
         Observation.ClosedForms.NONE);
   }
 
@@ -91,36 +96,47 @@ public final class AutoPower implements Estimator {
   }
 
   /** One channel's power less its noise, as Ω. */
-  private PointEstimates excess(SpectralModel model, double[] power, double[] values) {
+  private PointEstimates excess(BinnedModel model, GaussianData data, double[] values) {
+    double[] power = data.scatter();
+    double[] count = data.count();
     int n = power.length;
-    double[] variance = model.variance(values);
-    double[] noise = model.under(model.signal().none()).variance(values);
-    double[] perOmega = model.powers().get(0).perOmega();
+    double[] noise = model.under(model.nodes().signal().none()).variance(values);
+    double[] perOmega = model.response();
     return new PointEstimates(
         hz(),
         Vectors.of(n, i -> (power[i] - noise[i]) / perOmega[i]),
         // P²/(n + 2) has the expectation of (true power)²/n.
-        Vectors.of(n, i -> 2 * Math.pow(power[i] / perOmega[i], 2) / (count + 2)),
-        Vectors.of(n, i -> count / 2 * Math.pow(perOmega[i] / variance[i], 2)));
+        Vectors.of(n, i -> 2 * Math.pow(power[i] / perOmega[i], 2) / (count[i] + 2)),
+        information(model, count, values));
+  }
+
+  /** The inverse variance of one channel's estimate of Ω in each segment. */
+  private static double[] information(BinnedModel model, double[] count, double[] values) {
+    double[] variance = model.variance(values);
+    return Vectors.of(
+        count.length, i -> count[i] / 2 * Math.pow(model.response()[i] / variance[i], 2));
   }
 
   @Override
   public Observation noiseFree(double[] truth) {
-    return withScatter(truth, () -> 1);
+    return withScatter(truth, count -> 1);
   }
 
   @Override
   public Observation simulate(double[] truth, UniformRandomProvider random) {
     return withScatter(
-        truth, AhrensDieterMarsagliaTsangGammaSampler.of(random, count / 2, 2 / count));
+        truth,
+        count -> AhrensDieterMarsagliaTsangGammaSampler.of(random, count / 2, 2 / count).sample());
   }
 
-  private Observation withScatter(double[] truth, ContinuousSampler ratio) {
+  private Observation withScatter(double[] truth, DoubleUnaryOperator ratio) {
     List<double[]> powers = new ArrayList<>();
     for (int c = 0; c < channels.size(); c++) {
-      double[] noise = noises.get(c);
+      double[] noise = models.get(c).noise();
       double[] variance = models.get(c).variance(truth);
-      powers.add(Vectors.of(noise.length, i -> noise[i] * variance[i] * ratio.sample()));
+      double[] count = counts.get(c);
+      powers.add(
+          Vectors.of(noise.length, i -> noise[i] * variance[i] * ratio.applyAsDouble(count[i])));
     }
     return observe(powers);
   }
@@ -137,13 +153,13 @@ public final class AutoPower implements Estimator {
 
   @Override
   public SnrWeights snrWeights(Signal sky, double[] values) {
-    double[] weight = new double[segments.size()];
-    for (SpectralModel model : models) {
-      double[] variance = model.under(sky).variance(values);
-      for (int i = 0; i < weight.length; i++) {
-        weight[i] += count / 2 * Math.pow(model.powers().get(0).perOmega()[i] / variance[i], 2);
-      }
-    }
-    return new SnrWeights(segments.centresHz(), weight);
+    return byChannel(
+            c ->
+                models
+                    .get(c)
+                    .snrWeights(information(models.get(c).under(sky), counts.get(c), values)))
+        .stream()
+        .reduce(SnrWeights::plus)
+        .orElseThrow();
   }
 }

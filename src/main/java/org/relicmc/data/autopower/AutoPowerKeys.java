@@ -1,36 +1,37 @@
 package org.relicmc.data.autopower;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.data.BinEdges;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Instrument;
+import org.relicmc.data.SegmentKeys;
 import org.relicmc.data.Segments;
 import org.relicmc.detector.Detector;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Field;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.input.TableRows;
-import org.relicmc.signal.Signal;
 
 /** Reads a data set of {@code estimator: single}, and its file. */
 public final class AutoPowerKeys {
   public static final DataKind KIND =
       new DataKind(
           "single",
-          Set.of("detector", "channels", "duration", "band", "segment_width"),
+          Set.of("detector", "channels", "duration", "band", "segment_width", Segments.MODEL_KEY),
           keys -> {
             Instrument instrument = keys.instrument(false, true);
-            return setting -> read(keys, instrument, setting.signal());
+            return setting -> read(keys, instrument, setting);
           });
 
   private AutoPowerKeys() {}
 
-  private static DataSet read(DataKeys keys, Instrument instrument, Signal signal) {
+  private static DataSet read(DataKeys keys, Instrument instrument, DataKind.Setting setting) {
     Detector detector = instrument.detector();
     List<String> channels =
         keys.options().choices("channels", detector.channels(), detector.channels().subList(0, 1));
@@ -41,39 +42,53 @@ public final class AutoPowerKeys {
               String.join(" and ", channels)
                   + " are not independent, so they cannot be combined; only A, E and T can");
     }
-    DataSet.Survey survey = keys.survey(instrument, false);
-    Segments segments = Objects.requireNonNull(survey.segments());
-    Optional<FrequencyRows> rows = keys.file().map(file -> rows(file, segments, channels).used());
-    AutoPower design =
-        new AutoPower(
-            signal,
-            instrument,
-            channels,
-            rows.map(segments::keeping).orElse(segments),
-            survey.durationSeconds());
-    return new DataSet(
-        design,
-        rows.map(own -> design.observe(own.columns().subList(1, own.columns().size())))
-            .orElse(null),
-        keys.noiseFree(),
-        survey);
+    return SegmentKeys.read(
+        keys,
+        instrument,
+        setting,
+        false,
+        new SegmentKeys.Kind() {
+          @Override
+          public FrequencyRows rows(DataFile file, @Nullable Segments segments) {
+            return AutoPowerKeys.rows(file, segments, channels);
+          }
+
+          @Override
+          public DataSet dataSet(
+              DataSet.Survey survey, Segments segments, Optional<FrequencyRows> rows) {
+            AutoPower design =
+                new AutoPower(
+                    setting.signal(), instrument, channels, segments, survey.durationSeconds());
+            return new DataSet(
+                design,
+                rows.map(own -> design.observe(own.columns().subList(1, 1 + channels.size())))
+                    .orElse(null),
+                keys.noiseFree(),
+                survey);
+          }
+        });
   }
 
   /**
    * Reads the mean power of each channel. A segment that is notched in any is left out.
    *
+   * @param segments null for a file that gives the edges of its bins
    * @return the frequency, then a column for each channel
    */
-  public static FrequencyRows rows(DataFile file, Segments segments, List<String> channels) {
+  public static FrequencyRows rows(
+      DataFile file, @Nullable Segments segments, List<String> channels) {
     List<Field> fields =
         Stream.concat(Stream.of(Field.FREQUENCY), channels.stream().map(Field::of)).toList();
     FrequencyRows all;
     try (TableRows table = file.open()) {
       boolean inOrder = !table.names(Field.FREQUENCY) && table.firstRow().size() == fields.size();
-      if (!inOrder && !fields.stream().allMatch(table::names)) {
+      if (segments == null) {
+        all = BinEdges.read(file, table, fields.subList(1, fields.size()));
+      } else if (!inOrder && !fields.stream().allMatch(table::names)) {
         throw table.lacks(fields);
+      } else {
+        all = segments.align(FrequencyRows.read(file, table, table.bind(fields, file::note)));
       }
-      all = segments.align(FrequencyRows.read(file, table, table.bind(fields, file::note)));
     }
     for (int c = 1; c < fields.size(); c++) {
       all.require(

@@ -6,10 +6,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.relicmc.data.Estimator;
-import org.relicmc.data.Instrument;
 import org.relicmc.data.Observation;
 import org.relicmc.data.PointEstimates;
-import org.relicmc.data.Segments;
 import org.relicmc.data.SnrWeights;
 import org.relicmc.data.SpectralModel;
 import org.relicmc.inference.likelihood.CalibratedTerm;
@@ -45,21 +43,6 @@ public final class CrossSpectrum implements Estimator {
             new int[0]);
   }
 
-  /** σ(f) of a pair for a weak signal: σ² = S_n1 S_n2 / (2 T δf R12²), in units of Ω. */
-  public static double[] sigmaOf(
-      Signal signal, Instrument instrument, Segments segments, double durationSeconds) {
-    double[] hz = segments.centresHz();
-    double[] gain =
-        SpectralModel.ofPair(
-                signal,
-                hz,
-                instrument.detector().network().pair(hz),
-                instrument.noisePlaces(),
-                Math.sqrt(2 * durationSeconds * segments.widthHz()))
-            .gain();
-    return Vectors.map(gain, g -> 1 / Math.abs(g));
-  }
-
   /** The data with this point estimate at each frequency. */
   public Observation observe(double[] estimate) {
     GaussianData data =
@@ -71,10 +54,10 @@ public final class CrossSpectrum implements Estimator {
             List.of(
                 new CalibratedTerm(
                     model.logHz(),
-                    new Residuals(model.under(sky), data, model.hz(), 2, true),
+                    new Residuals(model.under(sky), data, model.hz(), true),
                     calibrationError,
                     sigma)),
-        (sky, values) -> Optional.of(PointEstimates.ofMeans(model.under(sky), data, values)),
+        (sky, values) -> Optional.of(PointEstimates.ofMeans(model.under(sky), hz(), data, values)),
         (values, amplitude) ->
             List.of(
                 Observation.linear(

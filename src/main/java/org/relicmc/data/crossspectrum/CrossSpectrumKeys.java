@@ -2,13 +2,11 @@ package org.relicmc.data.crossspectrum;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Instrument;
-import org.relicmc.data.Segments;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.input.Options;
@@ -83,12 +81,8 @@ public final class CrossSpectrumKeys {
   /** A cross-spectrum simulated with the σ that a detector would give. */
   private static DataSet forecast(DataKeys keys, Instrument instrument, Signal signal) {
     DataSet.Survey survey = keys.survey(instrument, false);
-    Segments segments = Objects.requireNonNull(survey.segments());
-    double[] sigma = CrossSpectrum.sigmaOf(signal, instrument, segments, survey.durationSeconds());
-    double hubble = signal.cosmology().hubbleKmPerSecondPerMpc();
     return new DataSet(
-        new CrossSpectrum(
-            signal, segments.centresHz(), sigma, hubble, calibrationError(keys.options())),
+        PairSpectrum.of(signal, survey, calibrationError(keys.options())),
         null,
         keys.noiseFree(),
         survey);

@@ -61,7 +61,7 @@ record FilteredModel(
 
   LikelihoodTerm term(GaussianData data, double unit) {
     return new GaussianTerm(
-        new Residuals(this, data, new double[] {1}, 2, false),
+        new Residuals(this, data, new double[] {1}, false),
         new FilteredSum(this, data),
         new double[] {unit});
   }

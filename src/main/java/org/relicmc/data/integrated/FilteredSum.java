@@ -49,7 +49,7 @@ record FilteredSum(FilteredModel model, GaussianData data) implements SmoothSum 
   public double logLikelihood(double[] sums) {
     double residual = data.mean()[0] - sums[0];
     return -0.5
-        * data.count()
+        * data.count()[0]
         * (Math.log(sums[1]) + (data.scatter()[0] + residual * residual) / sums[1] - 1);
   }
 }

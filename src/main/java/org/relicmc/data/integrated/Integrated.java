@@ -164,7 +164,7 @@ public final class Integrated implements Estimator {
     return new ClosedForm(
         "paper",
         estimate,
-        estimate / (2 * Math.sqrt(data.count() * (mean / ratio + 0.5))),
+        estimate / (2 * Math.sqrt(data.count()[0] * (mean / ratio + 0.5))),
         "the tracking likelihood with the signal left out of M, which overstates the mean of C by "
             + Numbers.fixed(100 * shortfall, 1)
             + "% here");

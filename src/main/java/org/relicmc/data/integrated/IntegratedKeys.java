@@ -2,7 +2,6 @@ package org.relicmc.data.integrated;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
@@ -12,10 +11,8 @@ import org.relicmc.detector.Detector;
 import org.relicmc.input.Options;
 import org.relicmc.input.ParameterValues;
 import org.relicmc.numerics.Band;
-import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.FrequencyGrid;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.signal.Spectrum;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
@@ -39,17 +36,11 @@ public final class IntegratedKeys {
     double[] durations = durations(keys, stored);
     Detector detector = instrument.detector();
     Band band = keys.band(detector.knownBand());
-    double narrowest =
-        Stream.of(setting.ranges(), new Bounds(setting.injection(), setting.injection()))
-            .flatMap(bounds -> setting.signal().features(bounds).stream())
-            .mapToDouble(Spectrum.Feature::logWidth)
-            .filter(width -> width > 0)
-            .min()
-            .orElse(1);
+
     FrequencyGrid grid =
         FrequencyGrid.over(
             band,
-            Math.max(2e-4, Math.min(0.05, narrowest)),
+            Math.min(0.05, keys.finestLogStep(setting)),
             detector.smoothOverHz(),
             detector.breaksHz());
     Integrated design =

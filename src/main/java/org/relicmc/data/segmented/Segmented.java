@@ -1,6 +1,5 @@
 package org.relicmc.data.segmented;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -8,15 +7,14 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.relicmc.data.BinnedModel;
 import org.relicmc.data.Instrument;
 import org.relicmc.data.Observation;
 import org.relicmc.data.PointEstimates;
 import org.relicmc.data.SegmentSpectra;
 import org.relicmc.data.Segments;
 import org.relicmc.data.SnrWeights;
-import org.relicmc.data.SpectralModel;
 import org.relicmc.data.SpectrumSearch;
-import org.relicmc.detector.Pair;
 import org.relicmc.inference.likelihood.GaussianData;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
@@ -25,7 +23,7 @@ import org.relicmc.support.InputException;
 
 /**
  * The cross-correlation Z of each frequency segment in each period (Wang and Zhang, section 8). A
- * segment of k modes has μ = (k/2) R12 S_h and v = (k/8) M.
+ * segment of k modes has μ = (k/2) R12 S_h and v = (k/8) M, at its centre or as means over it.
  */
 public final class Segmented implements SegmentSpectra {
   private final Instrument instrument;
@@ -33,7 +31,10 @@ public final class Segmented implements SegmentSpectra {
   private final double durationSeconds;
   private final int periods;
   private final boolean exactDraws;
-  private final SpectralModel model;
+  private final BinnedModel model;
+
+  /** k, which need not be whole. */
+  private final double[] modes;
 
   /** The standard deviation of Z with no signal. */
   private final double[] unit;
@@ -50,33 +51,29 @@ public final class Segmented implements SegmentSpectra {
     this.durationSeconds = durationSeconds;
     this.periods = periods;
     this.exactDraws = exactDraws;
-    double k = modes();
-    Pair pair = instrument.detector().network().pair(segments.centresHz());
-    this.model =
-        SpectralModel.ofPair(
-            signal, segments.centresHz(), pair, instrument.noisePlaces(), Math.sqrt(2 * k));
-
-    this.unit = Vectors.map(SpectralModel.geometricNoise(pair), noise -> Math.sqrt(k / 8) * noise);
-  }
-
-  /** k, which need not be whole. */
-  private double modes() {
-    return segments.widthHz() * durationSeconds / periods;
+    this.modes = Vectors.map(segments.widthsHz(), width -> width * durationSeconds / periods);
+    this.model = BinnedModel.ofPair(signal, segments, instrument, modes);
+    this.unit = Vectors.of(modes.length, i -> Math.sqrt(modes[i] / 8) * model.noise()[i]);
   }
 
   @Override
   public Segmented repeated(int count) {
     return new Segmented(
-        model.signal(), instrument, segments, durationSeconds / periods * count, count, exactDraws);
+        model.nodes().signal(),
+        instrument,
+        segments,
+        durationSeconds / periods * count,
+        count,
+        exactDraws);
   }
 
   /** The data with this mean and variance (divisor n) of Z over the periods. */
   Observation observe(double[] mean, double[] variance) {
     GaussianData data = data(mean, variance);
     return new Observation(
-        new Table().with("frequency", model.hz()).with("mean", mean).with("variance", variance),
-        sky -> List.of(model.under(sky).term(data, 2 + 6 / modes(), unit)),
-        (sky, values) -> Optional.of(PointEstimates.ofMeans(model.under(sky), data, values)),
+        segments.table().with("mean", mean).with("variance", variance),
+        sky -> List.of(model.under(sky).term(data, Vectors.map(modes, k -> 2 + 6 / k), unit)),
+        (sky, values) -> Optional.of(PointEstimates.ofMeans(model.under(sky), hz(), data, values)),
         Observation.ClosedForms.NONE);
   }
 
@@ -128,11 +125,11 @@ public final class Segmented implements SegmentSpectra {
    * one gamma draw less. The published overlap can exceed R, though, and then only the first works.
    */
   private void drawExactly(double[] mean, double[] variance, UniformRandomProvider random) {
-    double k = modes();
-    ContinuousSampler gamma = AhrensDieterMarsagliaTsangGammaSampler.of(random, k, 1);
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    double scale = 1 / Math.sqrt(2 * k);
     for (int i = 0; i < mean.length; i++) {
+      double k = modes[i];
+      ContinuousSampler gamma = AhrensDieterMarsagliaTsangGammaSampler.of(random, k, 1);
+      double scale = 1 / Math.sqrt(2 * k);
       double b = mean[i] * scale;
       double a = Math.sqrt(variance[i] - b * b);
       double independent = 2 * (a - b) * (a + b);
@@ -159,7 +156,9 @@ public final class Segmented implements SegmentSpectra {
 
   @Override
   public SnrWeights snrWeights(Signal sky, double[] values) {
-    return SnrWeights.ofMeans(model.under(sky), i -> periods, values);
+    double[] variance = model.under(sky).variance(values);
+    return model.snrWeights(
+        Vectors.of(variance.length, i -> periods * Math.pow(model.gain()[i], 2) / variance[i]));
   }
 
   @Override
@@ -176,12 +175,8 @@ public final class Segmented implements SegmentSpectra {
     double[] hz = model.hz();
     double[] mean = observation.table().column("mean");
     double[] scatter = Vectors.map(observation.table().column("variance"), v -> v / (periods - 1));
-    double[] response =
-        Vectors.map(
-            instrument.detector().network().pair(hz).crossResponse(), r12 -> modes() / 2 * r12);
-    Arrays.setAll(
-        response, i -> response[i] * model.signal().cosmology().strainPowerPerOmega(hz[i]));
     int n = hz.length;
+    double[] response = Vectors.of(n, i -> model.gain()[i] * unit[i]);
     // A segment is weighted by its neighbours' scatter, since its own is correlated with its mean.
     IntToDoubleFunction neighbours =
         i ->
@@ -200,7 +195,7 @@ public final class Segmented implements SegmentSpectra {
   public SpectrumSearch maximumLikelihood(Observation observation, double[] values) {
     Table table = observation.table();
     return SpectrumSearch.of(
-        model.under(model.signal().none()),
+        model.under(model.nodes().signal().none()),
         data(table.column("mean"), table.column("variance")),
         values);
   }

@@ -1,17 +1,17 @@
 package org.relicmc.data.segmented;
 
-import java.util.BitSet;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.data.BinEdges;
 import org.relicmc.data.Segments;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Field;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.input.TableRows;
-import org.relicmc.numerics.Vectors;
+import org.relicmc.numerics.Band;
 import org.relicmc.support.NumberText;
-import org.relicmc.support.Numbers;
 
 /** The segmented estimator's data file. */
 public final class SegmentedFile {
@@ -27,24 +27,21 @@ public final class SegmentedFile {
   /**
    * Reads the mean and variance of Z, or every Z. Notched segments are left out.
    *
+   * @param segments null for a file that gives the edges of its bins
    * @return the columns frequency, mean and variance
    */
-  public static FrequencyRows read(DataFile file, Segments segments, int periods) {
+  public static FrequencyRows read(DataFile file, @Nullable Segments segments, int periods) {
     FrequencyRows rows;
     try (TableRows table = file.open()) {
       boolean draws = table.names(PERIOD) && !table.names(MOMENTS.get(1));
-      if (!table.names(Field.FREQUENCY) && table.firstRow().size() == 3) {
-        draws |=
-            onCentre(segments, table.firstRow().get(1))
-                && !onCentre(segments, table.firstRow().get(0));
-      } else if (!table.header().isEmpty()
-          && !(draws ? DRAWS : MOMENTS).stream().allMatch(table::names)) {
-        throw table.lacks(draws ? DRAWS : MOMENTS);
+      if (segments != null) {
+        rows = ofSegments(file, table, segments, periods, draws);
+      } else {
+        rows =
+            draws
+                ? drawsInBins(file, table, periods)
+                : BinEdges.read(file, table, MOMENTS.subList(1, 3));
       }
-      rows =
-          draws
-              ? fromDraws(file, table, table.bind(DRAWS, file::note), segments, periods)
-              : segments.align(FrequencyRows.read(file, table, table.bind(MOMENTS, file::note)));
     }
     FrequencyRows all = rows;
     all.require(2, v -> !(v < 0), "a variance cannot be negative");
@@ -60,55 +57,59 @@ public final class SegmentedFile {
     return rows;
   }
 
+  private static FrequencyRows ofSegments(
+      DataFile file, TableRows table, Segments segments, int periods, boolean namedDraws) {
+    boolean draws = namedDraws;
+    if (!table.names(Field.FREQUENCY) && table.firstRow().size() == 3) {
+      draws |=
+          onCentre(segments, table.firstRow().get(1))
+              && !onCentre(segments, table.firstRow().get(0));
+    } else if (!table.header().isEmpty()
+        && !(draws ? DRAWS : MOMENTS).stream().allMatch(table::names)) {
+      throw table.lacks(draws ? DRAWS : MOMENTS);
+    }
+    return draws
+        ? drawsAtCentres(file, table, segments, periods)
+        : segments.align(FrequencyRows.read(file, table, table.bind(MOMENTS, file::note)));
+  }
+
   private static boolean onCentre(Segments segments, String cell) {
     return segments.indexOf(NumberText.parse(cell).orElse(Double.NaN)) >= 0;
   }
 
-  /** Accumulates the moments row by row (Welford), keeping one bit for each row. */
-  private static FrequencyRows fromDraws(
-      DataFile file,
-      TableRows table,
-      List<TableRows.Column> columns,
-      Segments segments,
-      int periods) {
-    int n = segments.size();
-    double[] count = new double[n];
-    double[] mean = new double[n];
-    double[] squares = new double[n];
-    double[] lines = new double[n];
-    Map<Double, Integer> labels = new HashMap<>();
-    BitSet seen = new BitSet(n * periods);
+  private static FrequencyRows drawsAtCentres(
+      DataFile file, TableRows table, Segments segments, int periods) {
+    List<TableRows.Column> columns = table.bind(DRAWS, file::note);
+    PeriodMoments moments = new PeriodMoments(table, periods);
     while (table.next()) {
       double label = table.number(columns.get(0));
       double hz = table.number(columns.get(1));
-      double z = table.number(columns.get(2));
-      int period = labels.computeIfAbsent(label + 0.0, unused -> labels.size());
       int i = segments.indexOf(hz);
       if (i < 0) {
         throw table.error(segments.offCentre(hz));
-      } else if (period >= periods) {
-        throw table.error(
-            "period %s is one more than the run's %s periods"
-                .formatted(Numbers.exact(label), periods));
-      } else if (seen.get(period * n + i)) {
-        throw table.error(
-            "period %s has the frequency %s Hz twice"
-                .formatted(Numbers.exact(label), Numbers.exact(hz)));
       }
-      seen.set(period * n + i);
-      double step = (Double.isFinite(z) ? z : Double.NaN) - mean[i];
-      mean[i] += step / ++count[i];
-      squares[i] += step * (z - mean[i]);
-      lines[i] = table.line();
+      moments.add(i, hz, label, table.number(columns.get(2)));
     }
-    for (int i = 0; i < n; i++) {
-      if (count[i] != periods) {
-        throw table.error(
-            "the file ends with %s of the run's %s periods at %s Hz"
-                .formatted((long) count[i], periods, Numbers.brief(segments.centresHz()[i])));
-      }
+    return moments.rows(file, List.of(segments.centresHz()));
+  }
+
+  private static FrequencyRows drawsInBins(DataFile file, TableRows table, int periods) {
+    List<TableRows.Column> columns = BinEdges.bind(file, table, List.of(PERIOD, Z));
+    PeriodMoments moments = new PeriodMoments(table, periods);
+    Map<Band, Integer> bins = new LinkedHashMap<>();
+    while (table.next()) {
+      Band bin = new Band(table.number(columns.get(0)), table.number(columns.get(1)));
+      moments.add(
+          bins.computeIfAbsent(bin, unused -> bins.size()),
+          bin.lowHz(),
+          table.number(columns.get(2)),
+          table.number(columns.get(3)));
     }
-    return new FrequencyRows(
-        file, List.of(segments.centresHz(), mean, Vectors.map(squares, s -> s / periods)), lines);
+    return BinEdges.centred(
+        moments.rows(
+            file,
+            List.of(
+                bins.keySet().stream().mapToDouble(Band::lowHz).toArray(),
+                bins.keySet().stream().mapToDouble(Band::highHz).toArray())));
   }
 }

@@ -36,6 +36,12 @@ public final class FisherMatrix {
     return information;
   }
 
+  /** The matrix with independent information about each parameter added, as from a prior. */
+  public FisherMatrix plus(double[] diagonal) {
+    return new FisherMatrix(
+        Matrices.of(scale.length, (a, b) -> information[a][b] + (a == b ? diagonal[a] : 0)));
+  }
+
   public int rank() {
     return rank;
   }

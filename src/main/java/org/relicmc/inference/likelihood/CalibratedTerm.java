@@ -70,15 +70,23 @@ public record CalibratedTerm(double[] abscissa, Residuals fit, double error, dou
     return abscissa.length;
   }
 
-  /** That of the data with no calibration error. */
   @Override
   public Optional<Curvature> curvature() {
-    return Optional.of(new GaussianLikelihood(fit.model(), fit.data()));
+    return Optional.of(
+        error == 0
+            ? new GaussianLikelihood(fit.model(), fit.data())
+            : new CalibratedCurvature(fit, error));
   }
 
   @Override
   public Optional<SmoothSum> compressible() {
     return Optional.of(this);
+  }
+
+  /** About the means times the best factor. */
+  @Override
+  public double[] misfit(double[] values) {
+    return error == 0 ? fit.misfit(values) : new CalibratedCurvature(fit, error).misfit(values);
   }
 
   @Override

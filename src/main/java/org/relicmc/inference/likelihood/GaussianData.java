@@ -8,7 +8,12 @@ import org.relicmc.numerics.Vectors;
  * @param count how often each datum was seen
  * @param scatter the mean squared deviation about {@code mean}, with divisor {@code count}
  */
-public record GaussianData(double count, double[] mean, double[] scatter) {
+public record GaussianData(double[] count, double[] mean, double[] scatter) {
+  /** Data that were all seen equally often. */
+  public GaussianData(double count, double[] mean, double[] scatter) {
+    this(Vectors.filled(mean.length, count), mean, scatter);
+  }
+
   /** Noise-free data: the sample moments equal the model's. */
   public static GaussianData expected(GaussianModel model, double count, double[] values) {
     double[] gain = model.gain();

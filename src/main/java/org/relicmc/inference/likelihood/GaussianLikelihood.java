@@ -33,11 +33,12 @@ public final class GaussianLikelihood implements Curvature {
   public double at(double[] values) {
     computeMisfit(values);
     ArrayMath.log(variance, logVariance);
+    double[] count = data.count();
     double sum = 0;
     for (int i = 0; i < misfit.length; i++) {
-      sum += logVariance[i] + misfit[i];
+      sum += count[i] * (logVariance[i] + misfit[i]);
     }
-    return -0.5 * data.count() * sum;
+    return -0.5 * sum;
   }
 
   double[] misfit(double[] values) {
@@ -65,11 +66,17 @@ public final class GaussianLikelihood implements Curvature {
       meanSlope = new double[free.size()][size];
       varianceSlope = new double[free.size()][size];
     }
-    double[] inverseSigma = new double[size];
+    // Every factor carries √n, so that a product of two counts each datum n times.
+    double[] meanScale = new double[size];
+    double[] varianceScale = new double[size];
     double[] pull = new double[size];
+    double[] excess = new double[size];
     for (int i = 0; i < size; i++) {
-      inverseSigma[i] = 1 / Math.sqrt(variance[i]);
-      pull[i] = (data.mean()[i] - gain[i] * shape[i]) * inverseSigma[i];
+      double root = Math.sqrt(data.count()[i]);
+      meanScale[i] = root / Math.sqrt(variance[i]);
+      varianceScale[i] = root / variance[i];
+      pull[i] = (data.mean()[i] - gain[i] * shape[i]) * meanScale[i];
+      excess[i] = root * misfit[i];
     }
     for (int a = 0; a < free.size(); a++) {
       double[] ofMean = meanSlope[a];
@@ -78,16 +85,13 @@ public final class GaussianLikelihood implements Curvature {
       model.differentiate(values, index, ofMean, ofVariance);
       double jacobian = free.get(a).jacobian(values[index]);
       for (int i = 0; i < size; i++) {
-        ofMean[i] *= jacobian * gain[i] * inverseSigma[i];
-        ofVariance[i] *= jacobian * inverseSigma[i] * inverseSigma[i];
+        ofMean[i] *= jacobian * gain[i] * meanScale[i];
+        ofVariance[i] *= jacobian * varianceScale[i];
       }
-      score[a] +=
-          data.count() * (ArrayMath.dot(ofMean, pull) + 0.5 * ArrayMath.dot(ofVariance, misfit));
+      score[a] += ArrayMath.dot(ofMean, pull) + 0.5 * ArrayMath.dot(ofVariance, excess);
       for (int b = 0; b <= a; b++) {
         fisher[a][b] +=
-            data.count()
-                * (ArrayMath.dot(ofMean, meanSlope[b])
-                    + 0.5 * ArrayMath.dot(ofVariance, varianceSlope[b]));
+            ArrayMath.dot(ofMean, meanSlope[b]) + 0.5 * ArrayMath.dot(ofVariance, varianceSlope[b]);
         fisher[b][a] = fisher[a][b];
       }
     }

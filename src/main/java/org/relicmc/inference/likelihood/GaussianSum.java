@@ -1,21 +1,31 @@
 package org.relicmc.inference.likelihood;
 
+import java.util.Arrays;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
-/** The Gaussian likelihood as four sums, over ln v, 1/v, p/v and p²/v, where p is the shape. */
-public record GaussianSum(double[] abscissa, GaussianModel model, GaussianData data)
+/**
+ * The Gaussian likelihood as four sums, over ln v, 1/v, p/v and p²/v, where p is the shape.
+ *
+ * @param total the sum of the data's counts
+ */
+public record GaussianSum(double[] abscissa, GaussianModel model, GaussianData data, double total)
     implements SmoothSum {
+  public GaussianSum(double[] abscissa, GaussianModel model, GaussianData data) {
+    this(abscissa, model, data, Arrays.stream(data.count()).sum());
+  }
+
   @Override
   public double[][] weights() {
     double[] gain = model.gain();
     double[] mean = data.mean();
     int size = data.size();
+    double[] count = data.count();
     return new double[][] {
-      Vectors.filled(size, 1),
-      Vectors.of(size, i -> data.scatter()[i] + mean[i] * mean[i]),
-      Vectors.of(size, i -> -2 * mean[i] * gain[i]),
-      Vectors.of(size, i -> gain[i] * gain[i])
+      count,
+      Vectors.of(size, i -> count[i] * (data.scatter()[i] + mean[i] * mean[i])),
+      Vectors.of(size, i -> -2 * count[i] * mean[i] * gain[i]),
+      Vectors.of(size, i -> count[i] * gain[i] * gain[i])
     };
   }
 
@@ -58,6 +68,6 @@ public record GaussianSum(double[] abscissa, GaussianModel model, GaussianData d
 
   @Override
   public double logLikelihood(double[] sums) {
-    return -0.5 * data.count() * (sums[0] + sums[1] - data.size());
+    return -0.5 * (sums[0] + sums[1] - total);
   }
 }

@@ -1,6 +1,7 @@
 package org.relicmc.inference.likelihood;
 
 import java.util.Optional;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Vectors;
 
@@ -17,9 +18,19 @@ public record GaussianTerm(Residuals fit, SmoothSum sum, double[] unit) implemen
 
   @Override
   public double normalisation() {
-    double count = fit.data().count();
-    return -count * fit.data().size() * (0.5 + Normal.LOG_ROOT_TWO_PI)
-        - count * Vectors.sum(Vectors.map(unit, Math::log));
+    return -ArrayMath.dot(
+        fit.data().count(),
+        Vectors.map(unit, size -> 0.5 + Normal.LOG_ROOT_TWO_PI + Math.log(size)));
+  }
+
+  /** Σ n [ln(v/s) + (s + (m − μ)²)/v − 1], where every datum has a scatter. */
+  @Override
+  public double deviance(double[] values) {
+    GaussianData data = fit.data();
+    return Vectors.min(data.scatter()) > 0
+        ? -2 * evaluator().at(values)
+            - ArrayMath.dot(data.count(), Vectors.map(data.scatter(), Math::log))
+        : LikelihoodTerm.super.deviance(values);
   }
 
   @Override

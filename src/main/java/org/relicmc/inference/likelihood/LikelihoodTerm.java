@@ -11,6 +11,11 @@ public interface LikelihoodTerm {
   /** Added to ln L, it gives ln of the density of the data in their own units. */
   double normalisation();
 
+  /** −2 ln L from a zero at which two likelihoods of the same data can be compared. */
+  default double deviance(double[] values) {
+    return -2 * (evaluator().at(values) + normalisation());
+  }
+
   /** The number of places at which it evaluates the model. */
   int size();
 
@@ -26,6 +31,11 @@ public interface LikelihoodTerm {
 
   default Optional<Residuals> residuals() {
     return Optional.empty();
+  }
+
+  /** {@link Residuals#misfit}, with anything that the term integrates out at its best value. */
+  default double[] misfit(double[] values) {
+    return residuals().orElseThrow().misfit(values);
   }
 
   /** The direct likelihood of all the terms, for one thread. */

@@ -1,10 +1,12 @@
 package org.relicmc.inference.likelihood;
 
+import org.relicmc.numerics.Vectors;
+
 /**
  * How Gaussian data scatter about their model.
  *
  * @param places where each datum lies, positive and ascending
- * @param squareVariance the variance of a squared standardised residual: 2 for a Gaussian
+ * @param squareVariance the variance of each squared standardised residual: 2 for a Gaussian
  * @param mayVanish whether no scatter at all is a sound state, as for a cross-spectrum with no
  *     noise draw
  */
@@ -12,8 +14,13 @@ public record Residuals(
     GaussianModel model,
     GaussianData data,
     double[] places,
-    double squareVariance,
+    double[] squareVariance,
     boolean mayVanish) {
+  /** The residuals of data that are truly Gaussian. */
+  public Residuals(GaussianModel model, GaussianData data, double[] places, boolean mayVanish) {
+    this(model, data, places, Vectors.filled(places.length, 2), mayVanish);
+  }
+
   /** For each datum, its mean squared residual over its variance, less 1. */
   public double[] misfit(double[] values) {
     return new GaussianLikelihood(model, data).misfit(values);

@@ -1,5 +1,6 @@
 package org.relicmc.inference.prior;
 
+import java.util.Optional;
 import org.relicmc.numerics.Normal;
 
 /** A normal distribution, cut off at bounds that may be infinite. */
@@ -60,6 +61,11 @@ public final class Gaussian implements Prior {
   @Override
   public double maximum() {
     return maximum;
+  }
+
+  @Override
+  public Optional<Bell> bell() {
+    return Optional.of(new Bell(mu, sigma));
   }
 
   @Override

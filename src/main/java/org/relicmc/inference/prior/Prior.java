@@ -1,5 +1,7 @@
 package org.relicmc.inference.prior;
 
+import java.util.Optional;
+
 /** A normalised density for one parameter. Its text form is bilby's, and reads back exactly. */
 public interface Prior {
   /** ln of the density; minus infinity outside the support. */
@@ -18,6 +20,14 @@ public interface Prior {
       throw new IllegalArgumentException("the minimum must not be negative");
     }
     return this;
+  }
+
+  /** The centre and width of a Gaussian, before any truncation. */
+  record Bell(double mu, double sigma) {}
+
+  /** The Gaussian that it is within its bounds, if it is one. */
+  default Optional<Bell> bell() {
+    return Optional.empty();
   }
 
   /** Whether the density is flat in the logarithm, which is then the natural axis. */

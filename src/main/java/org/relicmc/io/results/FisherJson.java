@@ -29,6 +29,7 @@ final class FisherJson {
             "conditional_resolution_95", Json.byName(names, resolutions(fisher.conditionalSigma())))
         .put("correlation", Json.byName(names, fisher.correlation()))
         .put("evaluated_at", Json.byName(names, fisher.point()))
+        .put("at_bound", fisher.fit().bounds())
         .put("outside_prior", fisher.outsidePrior())
         .put(
             "combinations",

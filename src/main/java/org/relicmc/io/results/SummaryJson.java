@@ -64,7 +64,7 @@ public final class SummaryJson {
   /** The summary of a Fisher estimate alone. */
   public static Json of(ObservedExperiment observed, FisherResult fisher, List<String> warnings) {
     return start()
-        .put("snr", observed.snr())
+        .put("snr", observed.experiment().snr(fisher.reference(observed.experiment())))
         .put("snr_at", snrAt(observed.experiment()))
         .put("fixed", fisher.model().fixed())
         .put("fisher", FisherJson.of(fisher))

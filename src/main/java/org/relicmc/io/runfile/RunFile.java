@@ -79,7 +79,6 @@ public record RunFile(
     expandPrior((Node.Mapping) tree, context);
     Format.requireKnown(path, root.number("format", Format.VERSION));
     Experiment experiment = experiment(root, request);
-    root.finish();
     Map<String, String> identity = new LinkedHashMap<>();
     Map<String, Object> settings = new LinkedHashMap<>();
     root.resolved().forEach((key, value) -> settings.put(key, export(key, value, identity)));
@@ -138,14 +137,18 @@ public record RunFile(
     double[] start = fisherStart(fisher, model);
     DataKind.Setting setting =
         new DataKind.Setting(signal, model.parameters(), model.ranges(), injection);
-    return new Experiment(
-        model,
-        injection,
-        unfinished.stream().map(set -> set.finish(setting)).toList(),
-        settings,
-        compress,
-        start,
-        seed);
+    Experiment experiment =
+        new Experiment(
+            model,
+            injection,
+            unfinished.stream().map(set -> set.finish(setting)).toList(),
+            settings,
+            compress,
+            start,
+            seed);
+    root.finish();
+    // Release 0.1.0 wrote 'format' into every run.yaml, and knew only centres.
+    return root.has("format") ? experiment : SegmentModels.settle(experiment, data);
   }
 
   /** The names that the user treats as parameters, which a constraint does not. */
@@ -214,6 +217,8 @@ public record RunFile(
       return IntStream.range(0, list.size())
           .mapToObj(i -> export(key + "." + i, list.get(i), identity))
           .toList();
+    } else if (value instanceof Section.Implied implied) {
+      return implied.value();
     } else if (value instanceof InputFile file) {
       identity.put(key, file.digest());
       return file.path().toString();

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -54,6 +55,9 @@ final class Section implements Options {
   private final Map<String, Object> resolved = new LinkedHashMap<>();
   private final List<Section> children = new ArrayList<>();
   private final List<String> facts = new ArrayList<>();
+
+  /** A setting that a stored run may lack; see {@link #implied}. */
+  record Implied(Object value) {}
 
   Section(Node node, String path, RunFileContext context) {
     if (node instanceof Node.Scalar scalar && scalar.text().isEmpty() && !path.isEmpty()) {
@@ -327,6 +331,20 @@ final class Section implements Options {
     Section child = new Section(map, name, context);
     children.add(child);
     return child;
+  }
+
+  @Override
+  public boolean flag(String key, boolean fallback) {
+    String word = ask(key) ? scalar(key).text().toLowerCase(Locale.ROOT) : String.valueOf(fallback);
+    if (!List.of("true", "yes", "false", "no").contains(word)) {
+      throw error(key, "expected true or false, found '" + word + "'");
+    }
+    return keep(key, word.equals("true") || word.equals("yes"));
+  }
+
+  @Override
+  public void implied(String key) {
+    resolved.computeIfPresent(key, (unused, value) -> new Implied(value));
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.numerics.Table;
@@ -15,6 +16,11 @@ public final class Csv {
   public static void write(Table table, NumberRows digits, OutputStream out) throws IOException {
     out.write(line(table.names()).getBytes(StandardCharsets.UTF_8));
     digits.write("", table.names().stream().map(table::column).toList(), 0, table.rows(), ',', out);
+    // Below the rows, so that the first line stays the header.
+    for (Map.Entry<String, String> fact : table.statements().entrySet()) {
+      out.write(
+          ("# " + fact.getKey() + ": " + fact.getValue() + "\n").getBytes(StandardCharsets.UTF_8));
+    }
   }
 
   /**

@@ -2,11 +2,18 @@ package org.relicmc.io.table;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.TableRows;
+import org.relicmc.io.text.TextFile;
+import org.relicmc.support.Limits;
 
 /**
  * A file of numbers on disk.
@@ -28,6 +35,20 @@ public record TableFile(Path path, Consumer<String> notes, Consumer<List<double[
   @Override
   public Map<String, double[]> arrays(Set<String> names) {
     return NumpyArchive.read(path, names);
+  }
+
+  @Override
+  public Optional<String> stated(String key) {
+    Pattern statement =
+        Pattern.compile("[#%]\\s*" + key + "\\s*[:=]\\s*(\\w+)", Pattern.CASE_INSENSITIVE);
+    try (TextFile file = TextFile.open(path, Limits.TABLE_BYTES)) {
+      return Stream.generate(() -> Line.next(file))
+          .takeWhile(Objects::nonNull)
+          .filter(Line::comment)
+          .flatMap(line -> statement.matcher(line.text()).results())
+          .map(found -> found.group(1).toLowerCase(Locale.ROOT))
+          .findFirst();
+    }
   }
 
   @Override

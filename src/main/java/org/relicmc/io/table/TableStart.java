@@ -111,7 +111,8 @@ record TableStart(
     Line unexplained = null;
     for (Line candidate : candidates) {
       List<String> names = names(candidate);
-      boolean frequency = names.stream().anyMatch(Field.FREQUENCY::matches);
+      boolean frequency =
+          Field.FREQUENCIES.stream().anyMatch(field -> names.stream().anyMatch(field::matches));
       boolean fits =
           names.size() == firstRow.size()
               || (names.size() > firstRow.size()
@@ -164,8 +165,9 @@ record TableStart(
   }
 
   private static boolean isScaledFrequency(String name) {
-    return Field.FREQUENCY.matches(name)
-        && Unit.HERTZ.size(Field.FREQUENCY.unitIn(name)).orElse(1) != 1;
+    return Field.FREQUENCIES.stream()
+        .anyMatch(
+            field -> field.matches(name) && Unit.HERTZ.size(field.unitIn(name)).orElse(1) != 1);
   }
 
   private List<String> names(Line candidate) {

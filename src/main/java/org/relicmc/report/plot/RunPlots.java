@@ -92,7 +92,9 @@ public final class RunPlots {
             List.of(remaining, new double[] {1e-4, 1}));
     charts.add(
         new Chart(
-            fisher.converged() ? "converged" : "no maximum found",
+            fisher.peaked()
+                ? "converged"
+                : fisher.converged() ? "converged on a bound" : "no maximum found",
             x,
             y,
             new Legend(),

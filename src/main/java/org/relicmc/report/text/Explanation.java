@@ -69,6 +69,7 @@ public final class Explanation {
                     switch (reason) {
                       case SINGULAR -> "its matrix is singular";
                       case NO_MAXIMUM -> "no maximum of the likelihood was found";
+                      case AT_BOUND -> "the maximum lies on a bound";
                       case OUTSIDE_PRIOR -> "its centre lies outside the prior";
                       case PRIOR_DOMINATED -> "the prior cuts or reshapes it";
                       case NON_GAUSSIAN -> "the posterior is not the Gaussian that it describes";

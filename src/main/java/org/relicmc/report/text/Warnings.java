@@ -79,9 +79,23 @@ public final class Warnings {
               + why
               + " after "
               + fisher.iterations()
-              + " iterations, so there is no estimate; the Fisher matrix is that at its starting"
-              + " point");
+              + " iterations, so there is no estimate; the Fisher matrix is that at the highest"
+              + " point found within the prior");
+    } else if (!fisher.peaked()) {
+      warnings.add(
+          "the maximum of the likelihood lies on a bound of "
+              + String.join(", ", fisher.fit().bounds())
+              + ", so the Fisher errors give no interval about it");
     }
+    fisher
+        .conflict()
+        .ifPresent(
+            conflict ->
+                warnings.add(
+                    "the data contradict the prior of %s, by %s sigma"
+                        .formatted(
+                            String.join(", ", conflict.names()),
+                            Numbers.significant(conflict.sigmas(), 2))));
     if (fisher.rank() < d) {
       warnings.add(
           "the Fisher matrix is singular (rank "
@@ -112,15 +126,31 @@ public final class Warnings {
                             Numbers.significant(band.highHz(), 2)))
             .orElse("");
     String remedy =
-        misfit.fixedNoise().isEmpty()
-            ? "the noise or the signal is not what the model assumes"
-            : "the fixed noise model is contradicted, and the fit can take the difference for a"
-                + " signal: give "
-                + String.join(" and ", misfit.fixedNoise())
-                + " a prior";
+        misfit.statedErrors()
+            ? ofStatedErrors(misfit.ratio())
+            : misfit.fixedNoise().isEmpty()
+                ? "the noise or the signal is not what the model assumes"
+                : "the fixed noise model is contradicted, and the fit can take the difference for a"
+                    + " signal: give "
+                    + String.join(" and ", misfit.fixedNoise())
+                    + " a prior";
     return "%sthe data's scatter%s is %s times the fitted model's variance (%s sigma); %s"
         .formatted(
             which, where, Numbers.brief(misfit.ratio()), Numbers.fixed(misfit.sigmas(), 0), remedy);
+  }
+
+  private static String ofStatedErrors(double ratio) {
+    if (ratio > 1) {
+      return "the signal is not what the model assumes, or the file's sigma is %s times too small"
+          .formatted(Numbers.significant(Math.sqrt(ratio), 2));
+    }
+    double factor = 1 / Math.sqrt(ratio);
+    return "the file's sigma looks %s times too large, %s"
+        .formatted(
+            Numbers.significant(factor, 2),
+            Math.abs(factor - 2) < 0.35
+                ? "as a column of 2 sigma or of 95% errors would be"
+                : "unless its data have no noise");
   }
 
   private static List<String> samplingWarnings(Experiment experiment, PosteriorRun.Result result) {

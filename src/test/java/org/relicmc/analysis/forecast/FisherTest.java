@@ -77,10 +77,10 @@ class FisherTest {
   }
 
   @Test
-  void aNegativeEstimateHasNoMaximumButKeepsItsSign(@TempDir Path folder) {
+  void aNegativeEstimateIsAMaximumOnTheBoundAndKeepsItsSign(@TempDir Path folder) {
     FisherResult fisher = fitFlat(folder, "20 -3e-9 1e-9\n30 -8e-9 2e-9\n");
-    assertThat(fisher.fit().outcome()).isEqualTo(NewtonRaphson.Outcome.RAN_AWAY);
-    assertThat(fisher.estimate()[0]).isNaN();
+    assertThat(fisher.fit().outcome()).isEqualTo(NewtonRaphson.Outcome.AT_BOUND);
+    assertThat(fisher.estimate()[0]).isEqualTo(1e-13);
     assertThat(fisher.closedForms().get(0).estimate()).isCloseTo(-4e-9, withinPercentage(1e-8));
   }
 

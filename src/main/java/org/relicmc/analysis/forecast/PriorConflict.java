@@ -1,0 +1,54 @@
+package org.relicmc.analysis.forecast;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.relicmc.inference.fisher.NewtonRaphson;
+import org.relicmc.inference.prior.FreeParameter;
+import org.relicmc.inference.prior.Prior;
+import org.relicmc.numerics.Normal;
+
+/**
+ * Data that contradict the prior.
+ *
+ * @param names the parameters and constraints whose prior they contradict
+ * @param sigmas how strongly
+ */
+public record PriorConflict(List<String> names, double sigmas) {
+  /** The chance that one test finds fault with a prior that holds the truth. */
+  private static final double FALSE_ALARM = 1e-3;
+
+  /**
+   * By the pull against the bounds that hold the best fit, and by the distance from each Gaussian.
+   */
+  static Optional<PriorConflict> of(
+      NewtonRaphson search, NewtonRaphson.Fit inPrior, FisherResult fisher) {
+    List<String> names = new ArrayList<>();
+    double most = 0;
+    if (!inPrior.bounds().isEmpty()) {
+      double squared = search.squaredPull(inPrior.point());
+      if (squared > Normal.squaredRadius(1 - FALSE_ALARM, inPrior.bounds().size())) {
+        names.addAll(inPrior.bounds());
+        most = squared;
+      }
+    }
+    List<FreeParameter> free = fisher.model().space().free();
+    double[] estimate = fisher.estimate();
+    double[] sigma = fisher.sigma();
+    for (int a = 0; a < free.size(); a++) {
+      Prior.Bell bell = free.get(a).prior().bell().orElse(null);
+      double squared =
+          bell == null
+              ? 0
+              : Math.pow((estimate[a] - bell.mu()) / Math.hypot(sigma[a], bell.sigma()), 2);
+      if (squared > Normal.squaredRadius(1 - FALSE_ALARM, 1)
+          && !names.contains(free.get(a).name())) {
+        names.add(free.get(a).name());
+        most = Math.max(most, squared);
+      }
+    }
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new PriorConflict(names, Math.sqrt(most)));
+  }
+}

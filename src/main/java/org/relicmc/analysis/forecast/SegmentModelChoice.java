@@ -1,0 +1,129 @@
+package org.relicmc.analysis.forecast;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.data.DataSet;
+import org.relicmc.inference.fisher.NewtonRaphson;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.prior.FreeParameter;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Seed;
+
+/**
+ * Decides by fitting both whether data that do not say so are means over their segments or values
+ * at the centres.
+ *
+ * @param experiment with the better model of each data set for which the two differ
+ */
+public record SegmentModelChoice(Experiment experiment, List<Difference> differences) {
+  /** A shift below this many σ does not matter. */
+  private static final double NEGLIGIBLE = 0.1;
+
+  /**
+   * A data set for which the choice matters.
+   *
+   * @param means whether means fit better
+   * @param devianceGain by how much the better model wins
+   * @param shifts those that matter, the largest first
+   */
+  public record Difference(int dataSet, boolean means, double devianceGain, List<Shift> shifts) {}
+
+  /** The best fit of one parameter under each model. */
+  public record Shift(String name, double asCentres, double asMeans, double sigma) {
+    public double sigmas() {
+      return Math.abs(asMeans - asCentres) / sigma;
+    }
+  }
+
+  /** The best fit within the prior. No σ is above the prior's. */
+  private record Trial(double[] coordinates, double[] sigma, double deviance) {
+    static Trial of(Experiment experiment, Supplier<List<double[]>> starts) {
+      ParameterSpace space = experiment.space();
+      List<LikelihoodTerm> terms = experiment.terms(experiment.observe());
+      double[] point = new double[0];
+      double[] sigma = point;
+      if (space.dimension() > 0) {
+        NewtonRaphson.Fit fit = new NewtonRaphson(space, terms).highestInPrior(starts.get());
+        point = fit.last().coordinates();
+        double[] values = space.values(point);
+        double[] jacobian =
+            space.free().stream().mapToDouble(p -> p.jacobian(values[p.index()])).toArray();
+        double[] priorWeight =
+            Vectors.of(
+                point.length,
+                a -> Math.pow(jacobian[a] / space.free().get(a).priorSigma(false), 2));
+        sigma =
+            Matrices.sigmas(Matrices.scaled(fit.matrix().plus(priorWeight).covariance(), jacobian));
+      }
+      double[] best = space.values(point);
+      return new Trial(point, sigma, terms.stream().mapToDouble(term -> term.deviance(best)).sum());
+    }
+  }
+
+  /** Decides for each data set in turn. Empty when a value that the fit needs is unknown. */
+  public static Optional<SegmentModelChoice> of(Experiment read) {
+    if (read.model().fixed().containsValue(Double.NaN)
+        || (!read.injected() && read.dataSets().stream().anyMatch(set -> set.stored() == null))) {
+      return Optional.empty();
+    }
+    // The choice must not depend on the seed, so other data sets are taken with no noise.
+    Experiment trial =
+        read.with(read.model(), read.sampler(), new Seed(0))
+            .observing(
+                read.dataSets().stream()
+                    .map(set -> new DataSet(set.estimator(), set.stored(), true, set.survey()))
+                    .toList());
+    Experiment first = trial;
+    Trial current = Trial.of(first, () -> Maximum.starts(new ObservedExperiment(first), List.of()));
+    List<DataSet> chosen = new ArrayList<>(read.dataSets());
+    List<Difference> differences = new ArrayList<>();
+    for (int d = 0; d < chosen.size(); d++) {
+      Supplier<DataSet> asMeans = chosen.get(d).asMeans();
+      if (asMeans == null) {
+        continue;
+      }
+      List<DataSet> sets = new ArrayList<>(trial.dataSets());
+      sets.set(d, asMeans.get());
+      Experiment other = trial.observing(sets);
+      double[] near = current.coordinates();
+      Trial means =
+          Trial.of(other, () -> Maximum.starts(new ObservedExperiment(other), List.of(near)));
+      List<Shift> shifts = shifts(read.space(), current, means);
+      double gain = current.deviance() - means.deviance();
+      // With nothing free there is no shift to judge by, only the fit.
+      if (!shifts.isEmpty() || (near.length == 0 && Math.abs(gain) > 1)) {
+        differences.add(new Difference(d, gain > 0, Math.abs(gain), shifts));
+        if (gain > 0) {
+          chosen.set(d, sets.get(d));
+          trial = other;
+          current = means;
+        }
+      }
+    }
+    return Optional.of(new SegmentModelChoice(read.observing(chosen), differences));
+  }
+
+  private static List<Shift> shifts(ParameterSpace space, Trial centres, Trial means) {
+    return IntStream.range(0, space.dimension())
+        .mapToObj(
+            a -> {
+              FreeParameter parameter = space.free().get(a);
+              return new Shift(
+                  parameter.name(),
+                  parameter.value(centres.coordinates()[a]),
+                  parameter.value(means.coordinates()[a]),
+                  Math.max(centres.sigma()[a], means.sigma()[a]));
+            })
+        .filter(shift -> shift.sigmas() >= NEGLIGIBLE)
+        .sorted(Comparator.comparingDouble(shift -> -shift.sigmas()))
+        .toList();
+  }
+}

@@ -1,0 +1,146 @@
+package org.relicmc.data;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.input.DataFile;
+import org.relicmc.input.FrequencyRows;
+import org.relicmc.input.Options;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Limits;
+import org.relicmc.support.Unit;
+
+/** Reads what the kinds of data in segments share: the segments, and what each one stands for. */
+public final class SegmentKeys {
+  /** The span of ln f over which the steepest noise and the Galaxy's knee change. */
+  private static final double SMOOTH_LOG_SCALE = 0.1;
+
+  /** What one kind of data adds. */
+  public interface Kind {
+    /** Reads a file: with these segments, or with null as {@link BinEdges} does. */
+    FrequencyRows rows(DataFile file, @Nullable Segments segments);
+
+    /** The data set on some segments, with the rows of its file if it has one. */
+    DataSet dataSet(DataSet.Survey survey, Segments segments, Optional<FrequencyRows> rows);
+  }
+
+  private SegmentKeys() {}
+
+  public static DataSet read(
+      DataKeys keys,
+      Instrument instrument,
+      DataKind.Setting setting,
+      boolean hasPeriods,
+      Kind kind) {
+    Optional<DataFile> file = keys.file();
+    boolean edges = file.filter(BinEdges::areIn).isPresent();
+    Optional<FrequencyRows> rows;
+    DataSet.Survey survey;
+    Segments centres;
+    if (edges) {
+      rows = Optional.of(inBand(keys, instrument, kind.rows(file.orElseThrow(), null)).used());
+      centres = BinEdges.segments(rows.get());
+      survey = surveyOfBins(keys, instrument, hasPeriods, rows.get());
+    } else {
+      survey = keys.survey(instrument, hasPeriods);
+      Segments all = Objects.requireNonNull(survey.segments());
+      rows = file.map(own -> kind.rows(own, all).used());
+      centres = rows.map(all::keeping).orElse(all);
+    }
+    Function<Segments, DataSet> on =
+        segments ->
+            kind.dataSet(
+                new DataSet.Survey(instrument, survey.band(), survey.durationSeconds(), segments),
+                segments,
+                rows);
+    Supplier<DataSet> means =
+        () ->
+            on.apply(
+                centres.averaged(
+                    instrument.detector(),
+                    Math.min(SMOOTH_LOG_SCALE, keys.finestLogStep(setting))));
+    Optional<String> stated =
+        edges ? Optional.of(Segments.MEAN) : file.flatMap(SegmentKeys::stated);
+    if (model(keys, stated).equals(Segments.MEAN)) {
+      return means.get();
+    }
+    DataSet set = on.apply(centres);
+    boolean open = file.isPresent() && stated.isEmpty() && !keys.options().has(Segments.MODEL_KEY);
+    return new DataSet(
+        set.estimator(), set.stored(), set.noiseFree(), set.survey(), open ? means : null);
+  }
+
+  private static Optional<String> stated(DataFile file) {
+    Optional<String> word =
+        file.stated(Segments.MODEL_KEY).map(text -> text.replace("center", Segments.CENTRE));
+    if (word.isPresent() && !List.of(Segments.CENTRE, Segments.MEAN).contains(word.get())) {
+      throw file.error(0, "its segment_model is '" + word.get() + "', and must be centre or mean");
+    }
+    return word;
+  }
+
+  private static String model(DataKeys keys, Optional<String> stated) {
+    Options options = keys.options();
+    String model =
+        options.choice(
+            Segments.MODEL_KEY,
+            List.of(Segments.CENTRE, Segments.MEAN),
+            stated.orElse(Segments.CENTRE));
+    if (model.equals(Segments.CENTRE)) {
+      options.implied(Segments.MODEL_KEY);
+    }
+    if (!model.equals(stated.orElse(model))) {
+      options.warn(
+          "%s holds data of 'segment_model: %s', but the run says '%s', which can bias the fit"
+              .formatted(keys.file().orElseThrow().name(), stated.get(), model));
+    }
+    return model;
+  }
+
+  /** The bins that lie wholly in the band, if one is given. */
+  private static FrequencyRows inBand(DataKeys keys, Instrument instrument, FrequencyRows all) {
+    Band known = instrument.detector().knownBand();
+    Band band = keys.options().has("band") ? keys.band(known) : Band.ALL;
+    Segments bins = BinEdges.segments(all);
+    FrequencyRows rows = all.keep(i -> band.contains(bins.span(i, 0.99)), "not wholly in the band");
+    Segments kept = BinEdges.segments(rows);
+    for (int i = 0; i < kept.size(); i++) {
+      if (!known.contains(kept.span(i, 1 - 1e-9))) {
+        throw rows.error(
+            i,
+            "the bin from %s is not within %s, where the detector is known; edges with no unit are in Hz, and 'band' leaves bins out"
+                .formatted(kept.span(i, 1), known));
+      }
+    }
+    return rows;
+  }
+
+  private static DataSet.Survey surveyOfBins(
+      DataKeys keys, Instrument instrument, boolean hasPeriods, FrequencyRows rows) {
+    Options options = keys.options();
+    Segments bins = BinEdges.segments(rows);
+    double duration = options.positive("duration", Unit.SECONDS);
+    double period = duration / (hasPeriods ? options.whole("periods", 1, Limits.PERIODS) : 1);
+    double narrowest = Vectors.min(bins.widthsHz());
+    double widest = Vectors.max(bins.widthsHz());
+    OptionalDouble width = options.optionalPositive("segment_width", Unit.HERTZ);
+    if (width.isPresent()
+        && !(narrowest > 0.98 * width.getAsDouble() && widest < 1.02 * width.getAsDouble())) {
+      throw options.error(
+          "segment_width",
+          "%s gives its own bins, %s wide; leave this key out"
+              .formatted(rows.file().name(), new Band(narrowest, widest)));
+    }
+    keys.requireModes("duration", narrowest * period);
+    return new DataSet.Survey(
+        instrument,
+        new Band(bins.span(0, 1).lowHz(), bins.span(bins.size() - 1, 1).highHz()),
+        duration,
+        bins);
+  }
+}
