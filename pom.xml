@@ -342,5 +342,54 @@
         </plugins>
       </build>
     </profile>
+    <!-- Mutation testing of the deterministic numerics, outside CI. docs/architecture.md has the command. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutated>org.relicmc.inference.prior.*,org.relicmc.inference.likelihood.*,org.relicmc.inference.fisher.*,org.relicmc.inference.diagnostics.*,org.relicmc.signal.*,org.relicmc.detector.*</mutated>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>${mutated}</targetClasses>
+              <targetTests>${mutated}</targetTests>
+              <excludedGroups>
+                <group>slow</group>
+              </excludedGroups>
+              <jvmArgs>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-Xmx512m</arg>
+              </jvmArgs>
+              <threads>1</threads>
+              <timeoutConstant>2500</timeoutConstant>
+              <outputFormats>
+                <format>HTML</format>
+                <format>CSV</format>
+              </outputFormats>
+              <mutationThreshold>80</mutationThreshold>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

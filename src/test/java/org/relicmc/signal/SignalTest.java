@@ -8,15 +8,11 @@ import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.io.runfile.RunFile;
 
 class SignalTest {
-  private static final double[] HZ = {1e-4, 7e-4, 3e-3, 0.02, 25};
-
   private static Experiment with(String signal, String injection) {
     return Runs.experiment("signal=" + signal, "prior=", "injection=" + injection);
   }
@@ -33,44 +29,6 @@ class SignalTest {
         .function()
         .get()
         .applyAsDouble(experiment.injection());
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "relic | {r: 0.1, beta: -2.016, alpha_t: 0.016}",
-        "relic | {r: 0.1, n_t: 0.2, alpha_t: -0.001}",
-        "{model: relic, tilt: consistency} | {r: 0.1, alpha_t: 0.002}",
-        "broken-power-law | {omega_break: 1e-11, break_frequency: 2e-3, alpha_low: 3, alpha_high:"
-            + " -2, smoothness: 0.4}",
-        "log-normal | {omega_peak: 1e-11, peak_frequency: 2e-3, peak_width: 1.5}",
-        "[{model: power-law, reference_frequency: 1e-3}, {model: power-law, reference_frequency:"
-            + " 25, suffix: b}, {model: galactic, cleaning_time: 4 yr}] | {omega_ref: 1e-12, alpha:"
-            + " -1, omega_ref_b: 1e-9, alpha_b: 0.6, galactic_amplitude: 0.8}"
-      })
-  void derivativesMatchFiniteDifferences(String signal, String injection) {
-    Experiment experiment = with(signal, injection);
-    double[] values = experiment.injection();
-    Signal.Evaluator evaluator = experiment.signal().at(HZ);
-    double[] omega = new double[HZ.length];
-    evaluator.omega(values, omega);
-    for (int p = 0; p < experiment.signal().parameters().size(); p++) {
-      double[] derivative = new double[HZ.length];
-      evaluator.derivative(p, derivative);
-      double step = 1e-5 * Math.abs(values[p]);
-      double[] up = values.clone();
-      double[] down = values.clone();
-      up[p] += step;
-      down[p] -= step;
-      for (int i = 0; i < HZ.length; i++) {
-        double difference =
-            (experiment.signal().omega(up, HZ)[i] - experiment.signal().omega(down, HZ)[i])
-                / (2 * step);
-        assertThat(derivative[i])
-            .isCloseTo(difference, within(1e-5 * Math.abs(difference) + 1e-12 * omega[i] / step));
-      }
-    }
   }
 
   @Test

@@ -7,38 +7,22 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.Seed;
 
 /** Estimates are held to about five of their standard errors: a false alarm in 1e6 for each. */
 class DiagnosticsTest {
-  /** Independent AR(1) series of unit variance, whose τ is (1 + φ)/(1 − φ). */
-  private static Draws autoregressive(double phi, int chains, int walkers, int steps) {
-    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(new Seed(1).stream());
-    double[] values = new double[chains * steps * walkers];
-    Arrays.setAll(
-        values,
-        i ->
-            i / walkers % steps == 0
-                ? normal.sample()
-                : phi * values[i - walkers] + Math.sqrt(1 - phi * phi) * normal.sample());
-    return new Draws(values, chains, walkers);
-  }
-
   /** The relative error of τ is √(20 τ/N), at most 4.5% here; that of the ESS, at most 9%. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.5, 0.9, 0.99})
   @Tag("slow")
   void recoversTheAutocorrelationTime(double phi) {
     double tau = (1 + phi) / (1 - phi);
-    Draws draws = autoregressive(phi, 4, 4, 125_000);
+    Draws draws = Textbook.autoregressive(phi, 4, 4, 125_000);
     Diagnosis diagnosis = Diagnosis.of(draws);
     assertThat(diagnosis.tau()).isCloseTo(tau, within(5 * tau * Math.sqrt(20 * tau / 2e6)));
     assertThat(2e6 / diagnosis.essBulk())
@@ -48,7 +32,7 @@ class DiagnosticsTest {
 
   @Test
   void walkersThatCopyEachOtherAddNothing() {
-    Draws one = autoregressive(0.5, 4, 1, 2000);
+    Draws one = Textbook.autoregressive(0.5, 4, 1, 2000);
     Diagnosis alone = Diagnosis.of(one);
     Diagnosis copies =
         Diagnosis.of(
@@ -60,7 +44,7 @@ class DiagnosticsTest {
 
   @Test
   void rhatSeesAShiftAWidthAndADrift() {
-    Draws draws = autoregressive(0, 4, 8, 1000);
+    Draws draws = Textbook.autoregressive(0, 4, 8, 1000);
     double[] x = draws.values();
     assertThat(Diagnosis.of(draws).rhat()).isLessThan(1.002);
     // Split in two, a quarter of the chains shifted by 1 gives √(1 + 3/14) before rank
@@ -87,7 +71,7 @@ class DiagnosticsTest {
 
   @Test
   void rankingSortsAsTheJdkDoes() {
-    double[] x = autoregressive(0, 1, 1, 30_000).values();
+    double[] x = Textbook.autoregressive(0, 1, 1, 30_000).values();
     for (DoubleUnaryOperator shape :
         List.<DoubleUnaryOperator>of(
             v -> v, Math::rint, v -> Math.exp(40 * v), v -> v > 3.5 ? -1e9 : 1 + 1e-13 * v)) {

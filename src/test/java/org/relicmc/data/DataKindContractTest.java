@@ -1,0 +1,438 @@
+package org.relicmc.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.relicmc.Closeness.assertClose;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.relicmc.Closeness;
+import org.relicmc.Runs;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.Model;
+import org.relicmc.detector.Channel;
+import org.relicmc.inference.likelihood.Compression;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.likelihood.LogLikelihood;
+import org.relicmc.inference.likelihood.Quadrature;
+import org.relicmc.io.runfile.RunFile;
+import org.relicmc.io.table.Csv;
+import org.relicmc.io.table.NumberRows;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Table;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Seed;
+import org.relicmc.support.Unit;
+
+/** What every kind of data in the register must do. */
+class DataKindContractTest {
+  private static final String SEGMENTS =
+      "duration: 1 yr, band: [2e-3, 2.1e-3], segment_width: 1e-6";
+  private static final String PAIR = "detector: {name: lisa-5gm, pair: two-triangles}, ";
+  private static final String PYGWB = "src/test/resources/release-0.1.0/pygwb.npz";
+
+  /** ln of the density of a table of data, from the physics alone. */
+  private interface Density {
+    double of(Sky sky, Table table);
+  }
+
+  /**
+   * One design of a kind of data.
+   *
+   * @param keys those of its simulation
+   * @param withFile those that stand beside a file that it has written
+   */
+  record Example(String keys, String withFile, Density density) {
+    Example(String keys, Density density) {
+      this(keys, keys, density);
+    }
+  }
+
+  private static final Map<String, List<Example>> EXAMPLES =
+      Map.of(
+          "segmented",
+              List.of(
+                  new Example(
+                      PAIR + SEGMENTS + ", periods: 2, draw: gaussian",
+                      DataKindContractTest::segmented)),
+          "single",
+              List.of(
+                  new Example(
+                      "detector: lisa, channels: [A, E, T], " + SEGMENTS,
+                      DataKindContractTest::single)),
+          "cross-spectrum",
+              List.of(new Example(PAIR + SEGMENTS, "", DataKindContractTest::crossSpectrum)),
+          "integrated",
+              List.of(
+                  new Example(
+                      PAIR + "duration: 1 yr, periods: 40, band: [1e-3, 1e-2]",
+                      DataKindContractTest::integrated)));
+
+  /** Data sets that read the keys which the examples do not. */
+  private static final List<String> OTHER_KEYS =
+      List.of(
+          "estimator: segmented, source: simulated, periods: 2, segment_model: mean, "
+              + PAIR
+              + SEGMENTS,
+          "estimator: single, source: simulated, segment_model: mean, "
+              + "detector: lisa, "
+              + SEGMENTS,
+          "estimator: cross-spectrum, source: simulated, template: %s, alpha: 0, reference_frequency: 25, hubble: 67.9, frequencies: [20, 23, 1]"
+              .formatted(PYGWB));
+
+  /** A signal about as strong as the noise, with every parameter free that the data have. */
+  record Case(String kind, Example example) {
+    RunFile run(String source, String keys, String... more) {
+      List<String> overrides =
+          new ArrayList<>(
+              List.of(
+                  "signal={model: power-law, reference_frequency: 1e-3}",
+                  "injection={omega_ref: 2e-11, alpha: 0.7}",
+                  "prior={omega_ref: 'LogUniform(1e-12, 1e-9)', alpha: 'Uniform(-2, 2)'}",
+                  "data={estimator: %s, source: '%s', %s}".formatted(kind, source, keys)));
+      overrides.addAll(List.of(more));
+      Model model = Runs.experiment(overrides.toArray(new String[0])).model();
+      model.names().stream()
+          .skip(2)
+          .forEach(name -> overrides.add("prior." + name + "=Uniform(0.5, 2)"));
+      return Runs.file(overrides.toArray(new String[0]));
+    }
+
+    Experiment experiment(String source) {
+      return run(source, example.keys()).experiment();
+    }
+
+    @Override
+    public String toString() {
+      return kind + " " + example.keys();
+    }
+  }
+
+  static Stream<Case> kinds() {
+    List<String> names = DataKinds.ALL.stream().map(DataKind::name).toList();
+    assertThat(EXAMPLES.keySet()).as("the kinds of data with EXAMPLES").containsAll(names);
+    return names.stream()
+        .flatMap(name -> EXAMPLES.get(name).stream().map(example -> new Case(name, example)));
+  }
+
+  /** The spectra of a run at some values. */
+  private record Sky(Experiment experiment, double[] values) {
+    Instrument instrument() {
+      return experiment.dataSets().get(0).survey().instrument();
+    }
+
+    double omega(double hz) {
+      return values[0] * Math.pow(hz / 1e-3, values[1]);
+    }
+
+    double strain(double hz) {
+      return omega(hz) * experiment.signal().cosmology().strainPowerPerOmega(hz);
+    }
+
+    double power(String channelName, double hz) {
+      Channel channel = instrument().detector().channel(channelName, new double[] {hz});
+      return values[2] * channel.noiseParts().get(0)[0]
+          + values[3] * channel.noiseParts().get(1)[0]
+          + channel.response()[0] * strain(hz);
+    }
+
+    double cross(double hz) {
+      return instrument().detector().network().response(0, 1, new double[] {hz})[0] * strain(hz);
+    }
+
+    double m(double hz) {
+      return Math.pow(power("michelson", hz), 2) + Math.pow(cross(hz), 2);
+    }
+  }
+
+  /**
+   * Two periods of k modes, whose values of Z lie one standard deviation either side of their mean.
+   */
+  private static double segmented(Sky sky, Table table) {
+    double k = 1e-6 * Unit.YEAR_SECONDS / 2;
+    return Vectors.sum(
+        Vectors.of(
+            2 * table.rows(),
+            i -> {
+              double hz = table.column("frequency")[i / 2];
+              double z =
+                  table.column("mean")[i / 2]
+                      + (i % 2 * 2 - 1) * Math.sqrt(table.column("variance")[i / 2]);
+              return Closeness.logNormal(z, k / 2 * sky.cross(hz), k / 8 * sky.m(hz));
+            }));
+  }
+
+  /** 2 δf T real amplitudes in each segment, whose mean square is the measured power. */
+  private static double single(Sky sky, Table table) {
+    double amplitudes = 2e-6 * Unit.YEAR_SECONDS;
+    return Stream.of("A", "E", "T")
+        .mapToDouble(
+            name ->
+                Vectors.sum(
+                    Vectors.of(
+                        table.rows(),
+                        i ->
+                            amplitudes
+                                * Closeness.logNormal(
+                                    Math.sqrt(table.column(name)[i]),
+                                    0,
+                                    sky.power(name, table.column("frequency")[i])))))
+        .sum();
+  }
+
+  private static double crossSpectrum(Sky sky, Table table) {
+    return Vectors.sum(
+        Vectors.of(
+            table.rows(),
+            i ->
+                Closeness.logNormal(
+                    table.column("c")[i],
+                    sky.omega(table.column("frequency")[i]),
+                    Math.pow(table.column("sigma")[i], 2))));
+  }
+
+  /**
+   * With the injection's filter Q = S_h γ/M, C has the mean T ∫ R12 S_h Q and the variance T ∫ Q²
+   * M/2.
+   */
+  private static double integrated(Sky sky, Table table) {
+    Sky injected = new Sky(sky.experiment(), sky.experiment().injection());
+    DoubleUnaryOperator filter = hz -> injected.cross(hz) / 0.3 / injected.m(hz);
+    double mean =
+        Closeness.integral(hz -> sky.cross(hz) * filter.applyAsDouble(hz), 1e-3, 1e-2, 1000);
+    double variance =
+        Closeness.integral(
+            hz -> sky.m(hz) * Math.pow(filter.applyAsDouble(hz), 2) / 2, 1e-3, 1e-2, 1000);
+    double[] seconds = table.column("duration");
+    return Vectors.sum(
+        Vectors.of(
+            table.rows(),
+            i ->
+                Closeness.logNormal(
+                    table.column("c")[i], seconds[i] * mean, seconds[i] * variance)));
+  }
+
+  private static double[] nearby(Experiment experiment, double change) {
+    double[] values = experiment.injection();
+    return Vectors.of(values.length, i -> values[i] * (1 + change * (i % 2 == 0 ? 1 : -2)));
+  }
+
+  private static ToDoubleFunction<double[]> inCoordinates(
+      Experiment experiment, List<LikelihoodTerm> terms) {
+    LogLikelihood direct = LikelihoodTerm.product(terms);
+    return x -> direct.at(experiment.space().values(x));
+  }
+
+  private record Derivatives(double[] score, double[][] fisher) {
+    static Derivatives of(Experiment experiment, List<LikelihoodTerm> terms, double[] values) {
+      int d = experiment.space().dimension();
+      Derivatives sum = new Derivatives(new double[d], new double[d][d]);
+      terms.forEach(
+          term ->
+              term.curvature()
+                  .orElseThrow()
+                  .addDerivatives(experiment.space().free(), values, sum.score, sum.fisher));
+      return sum;
+    }
+
+    double[] sigmas() {
+      return Vectors.map(Matrices.sigmas(fisher), root -> 1 / root);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void theLikelihoodIsTheNormalisedDensityOfItsTable(Case one) {
+    Experiment experiment = one.experiment("simulated");
+    List<Observation> data = experiment.observe();
+    for (double[] values : List.of(experiment.injection(), nearby(experiment, 0.01))) {
+      double logDensity =
+          experiment.terms(data).stream()
+              .mapToDouble(term -> term.evaluator().at(values) + term.normalisation())
+              .sum();
+      assertThat(logDensity)
+          .isCloseTo(
+              one.example().density().of(new Sky(experiment, values), data.get(0).table()),
+              within(1e-3));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void theScoreIsTheGradient(Case one) {
+    Experiment experiment = one.experiment("simulated");
+    List<LikelihoodTerm> terms = Runs.terms(experiment);
+    double[] values = nearby(experiment, 0.02);
+    Derivatives analytic = Derivatives.of(experiment, terms, values);
+    double[] sigma = analytic.sigmas();
+    for (int a = 0; a < sigma.length; a++) {
+      assertThat(analytic.score()[a])
+          .isCloseTo(
+              Closeness.slope(
+                  inCoordinates(experiment, terms),
+                  experiment.space().coordinates(values),
+                  a,
+                  1e-3 * sigma[a]),
+              within(1e-4 / sigma[a]));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void noiseFreeDataPeakAtTheTruthWithTheFisherMatrixForCurvature(Case one) {
+    Experiment experiment = one.experiment("noise-free");
+    List<LikelihoodTerm> terms = Runs.terms(experiment);
+    Derivatives analytic = Derivatives.of(experiment, terms, experiment.injection());
+    double[] sigma = analytic.sigmas();
+    double[][] numeric =
+        Closeness.curvature(
+            inCoordinates(experiment, terms),
+            experiment.space().coordinates(experiment.injection()),
+            Vectors.map(sigma, s -> Math.min(0.01 * s, 0.003)));
+    assertClose(Matrices.scaled(analytic.fisher(), sigma), Matrices.scaled(numeric, sigma), 1e-3);
+    assertThat(Vectors.of(sigma.length, a -> analytic.score()[a] * sigma[a]))
+        .containsExactly(new double[sigma.length], within(1e-6));
+  }
+
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void theCompressedLikelihoodMatchesTheDirectOne(Case one) {
+    Experiment experiment = one.experiment("simulated");
+    List<LikelihoodTerm> terms = Runs.terms(experiment);
+    Compression compression = new Compression(terms, Double.POSITIVE_INFINITY);
+    double[] direct =
+        compression.probe(
+            List.of(experiment.injection(), nearby(experiment, 0.01), nearby(experiment, -0.01)));
+    List<Quadrature> quadratures = compression.compress(direct[0], 10);
+    LogLikelihood fast = compression.likelihood(quadratures, Double.POSITIVE_INFINITY, 0);
+    double[] unprobed = nearby(experiment, 0.004);
+    assertThat(fast.at(unprobed))
+        .isCloseTo(LikelihoodTerm.product(terms).at(unprobed), within(2e-3));
+    assertThat(quadratures)
+        .allSatisfy(
+            quadrature ->
+                assertThat(2 * quadrature.rows().length)
+                    .isLessThan(quadrature.sum().abscissa().length));
+  }
+
+  /**
+   * If the data follow the likelihood, the score at the truth has a mean of 0 and the Fisher matrix
+   * for its variance. Each is held to five standard errors: a false alarm in 1e4 over all kinds and
+   * parameters.
+   */
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void simulatedDataHaveTheMomentsThatTheLikelihoodStates(Case one) {
+    Experiment experiment = one.experiment("simulated");
+    Estimator estimator = experiment.dataSets().get(0).estimator();
+    double[] truth = experiment.injection();
+    UniformRandomProvider random = new Seed(1).stream();
+    int count = 1000;
+    List<Derivatives> draws =
+        Stream.generate(
+                () ->
+                    Derivatives.of(
+                        experiment,
+                        experiment.terms(List.of(estimator.simulate(truth, random))),
+                        truth))
+            .limit(count)
+            .toList();
+    for (int a = 0; a < experiment.space().dimension(); a++) {
+      int axis = a;
+      double[] pulls =
+          draws.stream().mapToDouble(d -> d.score()[axis] * d.sigmas()[axis]).toArray();
+      double[] squares = Vectors.map(pulls, z -> z * z);
+      assertThat(Vectors.mean(pulls)).isCloseTo(0, within(5 / Math.sqrt(count)));
+      assertThat(Vectors.mean(squares))
+          .isCloseTo(1, within(5 * Math.sqrt(Vectors.variance(squares) / count)));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void itsWrittenTableReadsBack(Case one, @TempDir Path folder) throws IOException {
+    Experiment made = one.experiment("simulated");
+    Table table = made.observe().get(0).table();
+    Path file = folder.resolve("data.csv");
+    try (OutputStream out = Files.newOutputStream(file)) {
+      Csv.write(table, NumberRows.EXACT, out);
+    }
+    Experiment read = one.run(file.toString(), one.example().withFile()).experiment();
+    for (String column : table.names()) {
+      assertThat(read.observe().get(0).table().column(column)).isEqualTo(table.column(column));
+    }
+    double[] values = nearby(made, 0.01);
+    assertThat(LikelihoodTerm.product(Runs.terms(read)).at(values))
+        .isCloseTo(LikelihoodTerm.product(Runs.terms(made)).at(values), within(1e-4));
+  }
+
+  /**
+   * For a weak signal and many modes, noise-free data favour the truth over no signal by SNR²/2.
+   */
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void itsSnrIsThatOfItsLikelihood(Case one) {
+    Experiment loud =
+        one.run("noise-free", one.example().keys(), "data.duration=100 yr").experiment();
+    double[] values = loud.injection().clone();
+    values[0] /= 1e3;
+    Experiment weak = loud.injecting(values);
+    Observation data = weak.observe().get(0);
+    double gain =
+        LikelihoodTerm.product(data.terms().apply(weak.signal())).at(values)
+            - LikelihoodTerm.product(data.terms().apply(weak.signal().none())).at(values);
+    assertClose(weak.snr(values), Math.sqrt(2 * gain), 0.01);
+  }
+
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void itsPointEstimatesOfNoiseFreeDataAreTheSpectrum(Case one) {
+    Experiment experiment = one.experiment("noise-free");
+    Observation data = experiment.observe().get(0);
+    Optional<PointEstimates> points =
+        data.points().apply(experiment.signal(), experiment.injection());
+    assertThat(points.isPresent()).isEqualTo(data.table().has("frequency"));
+    points.ifPresent(
+        own ->
+            assertClose(
+                own.omega(),
+                Vectors.map(own.hz(), new Sky(experiment, experiment.injection())::omega),
+                1e-5));
+  }
+
+  @Test
+  void theDeclaredKeysAreThoseThatAreRead() {
+    Map<Object, Set<Object>> read = new HashMap<>();
+    Stream.concat(
+            kinds().map(one -> one.run("simulated", one.example().keys())),
+            OTHER_KEYS.stream().map(keys -> Runs.file("data={" + keys + "}")))
+        .map(run -> (Map<?, ?>) run.settings().get("data"))
+        .forEach(
+            keys ->
+                read.computeIfAbsent(keys.get("estimator"), unused -> new HashSet<>())
+                    .addAll(keys.keySet()));
+    for (DataKind kind : DataKinds.ALL) {
+      assertThat(read.get(kind.name()))
+          .as(kind.name())
+          .containsExactlyInAnyOrderElementsOf(
+              Stream.concat(Stream.of("estimator", "source"), kind.keys().stream()).toList());
+    }
+  }
+}

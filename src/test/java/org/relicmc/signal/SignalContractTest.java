@@ -1,0 +1,210 @@
+package org.relicmc.signal;
+
+import static java.util.Map.entry;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.relicmc.Closeness.assertClose;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.relicmc.Closeness;
+import org.relicmc.Runs;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.io.runfile.RunFile;
+import org.relicmc.io.text.Labels;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Bounds;
+import org.relicmc.numerics.Vectors;
+
+/** What every model in the register of signals must do. */
+class SignalContractTest {
+  private static final double[] HZ = {1e-4, 7e-4, 3e-3, 0.02, 25};
+
+  /** For each model, its keys and then typical values, in every form that it can take. */
+  private static final Map<String, List<String>> EXAMPLES =
+      Map.ofEntries(
+          entry(
+              "relic",
+              List.of(
+                  "| r: 0.1, beta: -2.016, alpha_t: 0.016",
+                  "band_frequency: 3e-3, cutoff_frequency: 100 | r: 0.1, n_t: 0.2, alpha_t: -0.001",
+                  "tilt: consistency | r: 0.1, alpha_t: 0.002")),
+          entry("power-law", List.of("reference_frequency: 1e-3 | omega_ref: 1e-12, alpha: -1.3")),
+          entry("galactic", List.of("cleaning_time: 4 yr | galactic_amplitude: 0.8")),
+          entry(
+              "broken-power-law",
+              List.of(
+                  "| omega_break: 1e-11, break_frequency: 2e-3, alpha_low: 3, alpha_high: -2,"
+                      + " smoothness: 0.4")),
+          entry(
+              "log-normal", List.of("| omega_peak: 1e-11, peak_frequency: 2e-3, peak_width: 1.5")),
+          entry(
+              "tabulated",
+              List.of("file: runs/data/phase-transition.csv, quantity: omega | amplitude: 2")));
+
+  private static RunFile read(String signal, String values) {
+    return Runs.file(
+        "signal=" + signal, "prior=", "injection={" + values + "}", "data.band=[1e-3, 2e-3]");
+  }
+
+  /** A second component stands before it, so that its parameters do not start at 0. */
+  static Stream<Named<RunFile>> models() {
+    assertThat(EXAMPLES.keySet())
+        .as("the models with EXAMPLES")
+        .containsAll(SignalModels.MODELS.keySet());
+    return SignalModels.MODELS.keySet().stream()
+        .flatMap(
+            model ->
+                EXAMPLES.get(model).stream()
+                    .map(
+                        example -> {
+                          String[] parts = example.split("\\|");
+                          return Named.of(
+                              model + " " + example,
+                              read(
+                                  "[{model: power-law, reference_frequency: 1, suffix: other}, {model: %s, %s}]"
+                                      .formatted(model, parts[0]),
+                                  "omega_ref_other: 1e-13, alpha_other: 0.5," + parts[1]));
+                        }));
+  }
+
+  private static Signal alone(RunFile run) {
+    Signal signal = run.experiment().signal();
+    return signal.only(signal.parts().get(1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void derivativesMatchFiniteDifferences(RunFile run) {
+    Signal signal = alone(run);
+    double[] values = run.experiment().injection();
+    Signal.Evaluator evaluator = signal.at(HZ);
+    double[] omega = new double[HZ.length];
+    evaluator.omega(values, omega);
+    double[] derivative = Vectors.filled(HZ.length, Double.NaN);
+    for (int p = values.length - 1; p >= 0; p--) {
+      evaluator.derivative(p, derivative);
+      double step = 1e-5 * Math.abs(values[p]);
+      for (int i = 0; i < HZ.length; i++) {
+        int row = i;
+        // Where a spectrum vanishes, Ω stays at a floor far below this.
+        double floor = 1e-100;
+        double difference = Closeness.slope(v -> signal.omega(v, HZ)[row], values, p, step);
+        assertThat(derivative[i])
+            .as("by %s at %s Hz", run.experiment().model().names().get(p), HZ[i])
+            .isCloseTo(
+                difference, within(1e-5 * Math.abs(difference) + 1e-12 * omega[i] / step + floor));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void omegaIsFiniteAndNotNegativeForAnyAllowedValue(RunFile run) {
+    Signal.Part part = alone(run).parts().get(0);
+    double[] hz = Vectors.logarithmic(1e-18, 1e10, 57);
+    assertThat(Vectors.max(alone(run).omega(run.experiment().injection(), HZ)))
+        .isGreaterThan(1e-30);
+    for (int p = 0; p < part.parameters().size(); p++) {
+      for (double value : new double[] {-1e3, -1, 0, 1e-30, 1e-3, 1, 1e3, 1e30}) {
+        double[] values = run.experiment().injection().clone();
+        values[part.first() + p] = value;
+        if (part.parameters().get(p).allows(value)) {
+          assertThat(
+                  Arrays.stream(alone(run).omega(values, hz))
+                      .allMatch(omega -> omega >= 0 && omega < 1e100))
+              .as("%s = %s", part.parameters().get(p).name(), value)
+              .isTrue();
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void componentsAddAndThoseDroppedGiveZero(RunFile run) {
+    Signal signal = run.experiment().signal();
+    double[] values = run.experiment().injection();
+    double[] own = alone(run).omega(values, HZ);
+    assertClose(
+        signal.omega(values, HZ),
+        Vectors.of(HZ.length, i -> own[i] + 1e-13 * Math.sqrt(HZ[i])),
+        1e-11);
+    assertThat(signal.none().omega(values, HZ)).containsOnly(0);
+    assertThat(signal.none().parameters()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void anEvaluatorRemembersNothing(RunFile run) {
+    double[] values = run.experiment().injection();
+    Signal.Evaluator evaluator = alone(run).at(HZ);
+    double[] omega = new double[HZ.length];
+    evaluator.omega(Vectors.map(values, v -> 1.01 * v), omega);
+    evaluator.omega(values, omega);
+    assertThat(omega).isEqualTo(alone(run).omega(values, HZ));
+    assertThat(omega[2]).isEqualTo(alone(run).omega(values, new double[] {HZ[2]})[0]);
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void itsNamesAreDistinctAndItsLabelsSafe(RunFile run) {
+    Signal.Part part = alone(run).parts().get(0);
+    List<Derived> derived = part.derived(OptionalDouble.of(3e-3));
+    assertThat(
+            Stream.concat(
+                part.parameters().stream().map(Parameter::name),
+                derived.stream().map(Derived::name)))
+        .doesNotHaveDuplicates()
+        .allMatch(name -> name.matches("[a-z][a-z0-9_]*"));
+    assertThat(
+            Stream.concat(
+                part.parameters().stream().map(Parameter::label),
+                derived.stream().map(Derived::label)))
+        .allMatch(label -> Labels.safe(label).equals(label));
+    for (Derived one : derived) {
+      assertThat(one.function().get().applyAsDouble(run.experiment().injection()))
+          .isFinite()
+          .matches(value -> value > 0 || !one.logarithmic());
+    }
+  }
+
+  /**
+   * Between nodes a tenth of its sharpest feature apart, or of 1, Ω is close to a straight line.
+   */
+  @ParameterizedTest
+  @MethodSource("models")
+  void itHasNoFeatureSharperThanItDeclares(RunFile run) {
+    double[] values = run.experiment().injection();
+    double step =
+        Math.min(1, alone(run).features(new Bounds(values, values)).get(0).logWidth()) / 10;
+    Band band = alone(run).parts().get(0).spectrum().knownBand().intersection(new Band(1e-4, 0.1));
+    double[] omega =
+        alone(run).omega(values, band.grid((int) (Math.log(band.highHz() / band.lowHz()) / step)));
+    double[] bend =
+        Vectors.of(omega.length - 2, i -> Math.abs(omega[i] - 2 * omega[i + 1] + omega[i + 2]));
+    assertThat(Vectors.max(bend)).isLessThan(0.05 * Vectors.max(omega));
+  }
+
+  @Test
+  void theDeclaredKeysAreThoseThatAreRead() {
+    Set<String> read = new TreeSet<>();
+    models()
+        .forEach(
+            run ->
+                ((Map<?, ?>) ((List<?>) run.getPayload().settings().get("signal")).get(1))
+                    .keySet()
+                    .forEach(key -> read.add(key.toString())));
+    read.removeAll(Set.of("model", "suffix"));
+    assertThat(read).containsExactlyInAnyOrderElementsOf(SignalModels.KEYS);
+  }
+}
