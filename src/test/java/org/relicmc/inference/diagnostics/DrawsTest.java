@@ -49,4 +49,11 @@ class DrawsTest {
     assertThat(means.means()).containsExactly(1e12 + 3, 1e12 + 5);
     assertClose(means.scatter(), (14 + 6) / 6.0, 1e-15);
   }
+
+  @Test
+  void onlyFiniteValuesThatDifferVary() {
+    assertThat(new Draws(new double[] {2, 2, 3}, 1, 1).varies()).isTrue();
+    assertThat(new Draws(new double[] {2, 2, 2}, 1, 1).varies()).isFalse();
+    assertThat(new Draws(new double[] {2, 3, Double.POSITIVE_INFINITY}, 1, 1).varies()).isFalse();
+  }
 }

@@ -62,6 +62,7 @@ class FisherMatrixTest {
     double[][] covariance = matrix.covariance();
     assertThat(covariance[0]).containsOnly(Double.NaN);
     assertThat(covariance[2][1]).isNaN();
+    assertThat(matrix.variance(new double[] {1e9, 2.001e9, 0})).isNaN();
     assertClose(covariance[2][2], 1 / 9.0, 1e-13);
   }
 

@@ -279,4 +279,101 @@ class NewtonRaphsonTest {
                 .outcome())
         .isEqualTo(NewtonRaphson.Outcome.RAN_AWAY);
   }
+
+  @Test
+  void aSignalThatVanishesOrNeverShowsHasNoPeak() {
+    ParameterSpace space = Squares.space(WIDE, WIDE);
+    Squares fading = new Squares(v -> new double[] {v[0], v[0] > 0.5 ? v[1] : 0});
+    Squares flat = new Squares(v -> new double[] {1});
+    for (Squares term : List.of(fading, flat)) {
+      assertThat(term.search(space).from(new double[] {1, 1}).outcome())
+          .isEqualTo(NewtonRaphson.Outcome.RAN_AWAY);
+      assertThat(inPrior(term, space, 1, 1).outcome()).isEqualTo(NewtonRaphson.Outcome.CONVERGED);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200, CONVERGED", "250, RAN_AWAY"})
+  void aValueBeyondAnyPhysicsIsARunawayUnlessThePriorAllowsIt(
+      double logPeak, NewtonRaphson.Outcome outcome) {
+    ParameterSpace space = Squares.space(new PowerLawPrior(-1, 1, 1e120));
+    Squares term = new Squares(v -> new double[] {Math.log(v[0]) - logPeak});
+    assertThat(term.search(space).from(new double[] {1}).outcome()).isEqualTo(outcome);
+    NewtonRaphson.Fit fit = inPrior(term, space, 2);
+    assertThat(fit.outcome()).isEqualTo(NewtonRaphson.Outcome.CONVERGED);
+    assertClose(fit.point()[0], logPeak, 1e-6);
+  }
+
+  @Test
+  void anEndlessSlopeIsGivenUp() {
+    NewtonRaphson.Fit fit =
+        new Squares(v -> new double[] {1e140 / v[0]})
+            .search(Squares.space(WIDE))
+            .from(new double[] {1});
+    assertThat(fit.outcome()).isEqualTo(NewtonRaphson.Outcome.TOO_MANY_ITERATIONS);
+    assertThat(fit.point()).containsExactly(1);
+  }
+
+  /** A constant of −5e17 in ln L hides every gain. */
+  @ParameterizedTest
+  @CsvSource({"3.003, CONVERGED", "3.5, STALLED"})
+  void whereRoundingHidesTheGainOnlyAHundredthOfASigmaIsNearEnough(
+      double start, NewtonRaphson.Outcome outcome) {
+    ParameterSpace space = Squares.space(WIDE);
+    Squares term = new Squares(v -> new double[] {v[0] - 3, 1e9});
+    assertThat(term.search(space).from(new double[] {start}).outcome()).isEqualTo(outcome);
+    assertThat(inPrior(term, space, start).outcome()).isEqualTo(outcome);
+  }
+
+  @Test
+  void aHugeStepInALogarithmThatGainsNothingIsARunaway() {
+    NewtonRaphson search =
+        new Squares(v -> new double[] {v[0] + 3, 1e10}).search(Squares.space(new Uniform(0, 9)));
+    assertThat(search.from(new double[] {Math.log(1e-3)}).outcome())
+        .isEqualTo(NewtonRaphson.Outcome.RAN_AWAY);
+    assertThat(search.from(new double[] {0}).outcome()).isEqualTo(NewtonRaphson.Outcome.STALLED);
+  }
+
+  /** The score 2a pulls by 2a × 5.8 across the prior's width, against a limit of 0.01. */
+  @ParameterizedTest
+  @CsvSource({"5e-4, CONVERGED", "2e-3, STALLED"})
+  void nearAFoldThePriorsWidthJudgesTheScore(double start, NewtonRaphson.Outcome outcome) {
+    assertThat(
+            inPrior(
+                    new Squares(v -> new double[] {v[0] * v[0] + 1, 1e9}),
+                    Squares.space(WIDE),
+                    start)
+                .outcome())
+        .isEqualTo(outcome);
+  }
+
+  @Test
+  void aFaintAmplitudeIsAsFarFromItsPeakAsInItsOwnUnits() {
+    NewtonRaphson.Fit fit =
+        inPrior(new Squares(v -> new double[] {v[0] - 3}), Squares.space(new Uniform(0, 9)), 1e-20);
+    assertClose(fit.path().get(0).remaining(), 3, 1e-6);
+  }
+
+  @Test
+  void anAmplitudeThatHasAllButFadedIsPutAtZero() {
+    ParameterSpace space = Squares.space(new Uniform(0, 5), new Uniform(0, 5), WIDE);
+    NewtonRaphson.Fit fit =
+        inPrior(new Squares(v -> new double[] {v[0] + 2, v[1] - 2, v[2] - 3}), space, 1e-10, 2, 3);
+    assertEnds(fit, NewtonRaphson.Outcome.AT_BOUND, space, 1e-14, 0, 2, 3);
+    assertThat(NewtonRaphson.values(space, fit.point())[0]).isZero();
+    assertThat(fit.bounds()).containsExactly("a");
+  }
+
+  /** With c held at 1, the peak is at a = 2 and b = 1, whatever matrix the data state. */
+  @Test
+  void aPoorHessianIsMendedBesideABound() {
+    ParameterSpace space = Squares.space(WIDE, new Uniform(-1, 3), new Uniform(-40, 1));
+    Squares term =
+        new Squares(
+            v -> new double[] {3 * (v[0] + v[1] - 3 * v[2]), v[1] - v[2], 0.5 * (v[2] - 9)},
+            matrix -> new double[][] {{2, 1, 3}, {1, 400, 30}, {3, 30, 20}});
+    NewtonRaphson.Fit fit = inPrior(term, space, 1, 2.5, 1);
+    assertEnds(fit, NewtonRaphson.Outcome.AT_BOUND, space, 0.01, 2, 1, 1);
+    assertThat(fit.path().size()).isLessThan(25);
+  }
 }

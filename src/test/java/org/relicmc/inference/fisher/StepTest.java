@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Closeness;
 import org.relicmc.inference.prior.Constraint;
@@ -199,5 +200,74 @@ class StepTest {
       assertClose(score, Vectors.of(2, a -> Closeness.slope(walls::at, x, a, 1e-3)), 1e-6);
       assertClose(fisher, Closeness.curvature(walls::at, x, new double[] {1e-2, 1e-2}), 1e-6);
     }
+  }
+
+  /** The peak is at 8, and there is no likelihood beyond a wall. */
+  private static Squares walledAt(double wall) {
+    return new Squares(v -> new double[] {v[0] < wall ? v[0] - 8 : Double.NaN});
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 0.5", "3, 0.25"})
+  void aStepIsHalvedUntilItGains(double wall, double fraction) {
+    StepSearch.Step step = step(open(walledAt(wall), WIDE), 0);
+    assertThat(step.fraction()).isEqualTo(fraction);
+    assertClose(step.end()[0], 8 * fraction, 1e-9);
+  }
+
+  @Test
+  void aStepInOwnUnitsIsQuarteredUntilItGains() {
+    assertClose(step(open(walledAt(3), new Uniform(0, 9)), -20).end()[0], Math.log(2), 1e-7);
+  }
+
+  /**
+   * With the scale 3, a weight w gives the step 8/(1 + w/9); 100 is the first power of ten that
+   * stops short of the wall.
+   */
+  @Test
+  void whereHalvingGainsLittleTheStepIsDamped() {
+    assertClose(step(open(walledAt(1), WIDE), 0).end()[0], 72 / 109.0, 1e-9);
+  }
+
+  /**
+   * The true curvature is 4. The parabola asks for five times the first step, and 95% of half the
+   * second.
+   */
+  @ParameterizedTest
+  @CsvSource({"20, 1", "1.9, 0.5"})
+  void aParabolaIsNeitherTrustedFarNorAskedForLittle(double stated, double fraction) {
+    Squares term =
+        new Squares(v -> new double[] {2 * (v[0] - 3), 1}, matrix -> new double[][] {{stated}});
+    assertThat(step(open(term, WIDE), 2).fraction()).isEqualTo(fraction);
+  }
+
+  /**
+   * In u = ln a, Newton's step towards a = 3 is 3/a − 1, which from a = 5 gains 97% of its promise.
+   */
+  @Test
+  void aGoodNewtonStepHasNoRival() {
+    StepSearch.Step step =
+        step(open(new Squares(v -> new double[] {v[0] - 3, 2}), new Uniform(0, 9)), Math.log(5));
+    assertClose(step.end()[0], Math.log(5) - 0.4, 1e-9);
+  }
+
+  /**
+   * The scaled gradient is −x. The stated matrix puts its best length at 4225/6625, and twice that
+   * is nearest to the true 1.
+   */
+  @Test
+  void theGradientIsTriedAtLengthsThatDifferByFactorsOfTwo() {
+    Squares term =
+        new Squares(
+            v -> new double[] {20 * v[0], 5 * v[1]},
+            matrix -> new double[][] {{400, 80}, {80, 25}});
+    double left = 1 - 2 * 4225 / 6625.0;
+    assertClose(step(open(term, WIDE, WIDE), 3, 5).end(), new double[] {3 * left, 5 * left}, 1e-8);
+  }
+
+  @Test
+  void aLinearCoordinateIsNoLogarithmHoweverLarge() {
+    assertThat(open(walledAt(1), WIDE, new Uniform(0, 9)).longestLogarithm(new double[] {500, -7}))
+        .isEqualTo(7);
   }
 }

@@ -147,4 +147,11 @@ class CompressorTest {
     assertThat(quadrature.likelihood().at(NEARBY))
         .isCloseTo(term.evaluator().at(NEARBY), within(tolerance * mostPanels));
   }
+
+  @Test
+  void aLongSumIsProbedInAboutAThousandLeaves() {
+    PlainSum sum = new PlainSum(Vectors.linear(1, 3, 50_000), (x, theta) -> theta);
+    assertThat(new Compressor(sum).probe(new double[] {1}).leafSums()[0].length)
+        .isBetween(1024, 2048);
+  }
 }
