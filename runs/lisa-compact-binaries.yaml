@@ -3,7 +3,7 @@
 # parameters of the two power laws apart.
 signal:
   - {model: power-law, reference_frequency: 3 mHz}
-  - {model: power-law, reference_frequency: 25 Hz, suffix: cbc}
+  - {model: power-law, reference_frequency: 25 Hz, suffix: cbc, foreground: true}
   - {model: galactic, cleaning_time: 4 yr}
 prior:
   omega_ref: LogUniform(1e-14, 1e-10)

@@ -38,6 +38,11 @@ public record Experiment(
     return !Double.isNaN(Vectors.sum(injection));
   }
 
+  /** Whether its likelihood is defined with no signal at all. */
+  public boolean allowsNoSignal() {
+    return dataSets.stream().allMatch(set -> set.estimator().allowsNoSignal());
+  }
+
   /** The data of each set: read, noise-free, or drawn from a stream that nothing else uses. */
   public List<Observation> observe() {
     return IntStream.range(0, dataSets.size())
@@ -98,6 +103,18 @@ public record Experiment(
   /** The SNR of the whole signal, which counts as noise too. */
   public double snr(double[] values) {
     return snr(signal(), signal(), values);
+  }
+
+  /** The SNR of the background, with the foregrounds known and counted as noise. */
+  public double backgroundSnr(double[] values) {
+    return snr(signal().sought(), signal(), values);
+  }
+
+  /** The SNR with which each data set sees some components, while all add to the noise. */
+  public double[] snrByDataSet(Signal sought, double[] values) {
+    return dataSets.stream()
+        .mapToDouble(set -> Math.sqrt(Vectors.sum(set.squaredSnr(sought, signal(), values))))
+        .toArray();
   }
 
   /** The SNR with which all data sets see some components, while others add to the noise. */

@@ -3,12 +3,14 @@ package org.relicmc.analysis;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.numerics.Bounds;
+import org.relicmc.signal.Derived;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Seed;
@@ -62,15 +64,23 @@ public record Model(
     return new Model(signal, parameters, other, pinned);
   }
 
-  /** The same model with no signal: only the parameters of the noise stay free. */
-  public Model withoutSignal() {
-    int ofSignal = signal.parameters().size();
+  /** The same model with only some of its components. Their priors stay, and those of the noise. */
+  public Model keeping(Signal kept) {
     double[] typical = space.values(space.drawUnconstrained(new Seed(0).stream()));
+    List<String> derived =
+        kept.parts().stream()
+            .flatMap(part -> part.derived(OptionalDouble.empty()).stream())
+            .map(Derived::name)
+            .toList();
     return new Model(
-        signal.none(),
+        kept,
         parameters,
         new ParameterSpace(
-            space.free().stream().filter(p -> p.index() >= ofSignal).toList(), typical, List.of()),
+            space.free().stream()
+                .filter(p -> kept.owns(p.index()) || !signal.owns(p.index()))
+                .toList(),
+            typical,
+            space.constraints().stream().filter(c -> derived.contains(c.name())).toList()),
         pinned);
   }
 

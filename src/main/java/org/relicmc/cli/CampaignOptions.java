@@ -43,10 +43,7 @@ final class CampaignOptions {
     try (OutputFolder folder = output.open(usual, plan.job(shard, resume, output))) {
       Path rows = folder.claim(plan.ledger());
       fill(rows, plan.campaign(), shard, output);
-      folder.write(
-          plan.ledger(),
-          new Ledger.Index(List.of(rows), plan.campaign().columns(), plan.campaign().size())
-              ::writeSorted);
+      folder.write(plan.ledger(), new Ledger.Index(List.of(rows), plan.campaign())::writeSorted);
       folder.writeText(RunOptions.SETTINGS_FILE, SettingsText.of(run.settings()));
       folder.write(Provenance.FILE, Provenance.of(command, run.inputs())::writeTo);
       if (!whole) {
@@ -62,7 +59,7 @@ final class CampaignOptions {
     long total = shard.indices(campaign.size()).count();
     try (Ledger ledger = new Ledger(rows, campaign.columns());
         ProgressMeter meter = new ProgressMeter(output.console(), total)) {
-      Ledger.Index saved = new Ledger.Index(List.of(rows), campaign.columns(), campaign.size());
+      Ledger.Index saved = new Ledger.Index(List.of(rows), campaign);
       int[] pending = shard.indices(campaign.size()).filter(index -> !saved.has(index)).toArray();
       AtomicLong done = new AtomicLong(total - pending.length);
       output

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.io.chains.CovmatFile;
@@ -11,9 +12,10 @@ import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.results.SummaryJson;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.report.plot.RunPlots;
+import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ResultTables;
+import org.relicmc.report.text.SnrTable;
 import org.relicmc.report.text.Warnings;
-import org.relicmc.support.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -41,29 +43,31 @@ final class FisherCommand implements Callable<Integer> {
       List<String> names = run.experiment().space().names();
       List<String> warnings =
           Warnings.of(run.experiment(), fisher, ResidualCheck.of(observed, fisher));
+      Background background = Background.of(observed, fisher.reference(run.experiment()));
       folder.write(
           SummaryJson.FILE,
-          SummaryJson.of(observed, fisher, RunOptions.warnings(run, warnings))::writeTo);
+          SummaryJson.of(run.experiment(), fisher, background, RunOptions.warnings(run, warnings))
+              ::writeTo);
       CovmatFile.write(folder, "fisher.covmat", names, fisher.covariance());
       folder.commit();
 
       Console console = output.console();
       console.warn(warnings);
-      console.print(ResultTables.fisher(fisher));
+      console.print(FisherTables.estimates(fisher, fisher.forecast()));
       if (names.size() > 1) {
         console.print(ResultTables.correlations(names, fisher.correlation()));
-        console.print(ResultTables.combinations(fisher));
+        console.print(FisherTables.combinations(fisher));
       }
       console.print(
           List.of(
-              "SNR %s; rank %s of %s; %s iterations."
+              "%s; rank %s of %s; %s iterations."
                   .formatted(
-                      Numbers.significant(
-                          run.experiment().snr(fisher.reference(run.experiment())), 5),
+                      SnrTable.sentence(run.experiment(), background),
                       fisher.rank(),
                       names.size(),
                       fisher.iterations())));
-      console.print(ResultTables.fisherNotes(fisher));
+      console.print(FisherTables.notes(fisher));
+      console.print(FisherTables.priorNotes(fisher));
       output.draw(folder, List.of(RunPlots.newtonRaphson(fisher)));
       output.finish(folder);
       return Main.DONE;

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import org.relicmc.formula.Expression;
 import org.relicmc.io.folder.Provenance;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.support.Format;
@@ -99,7 +100,18 @@ public final class Main {
     COMMANDS.stream()
         .filter(command -> !one || command.getKey().equals(first))
         .forEach(command -> line.addSubcommand(command.getKey(), command.getValue().get()));
-    return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    return line.registerConverter(Double.class, Main::number)
+        .registerConverter(double.class, Main::number)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static Double number(String text) {
+    double value = Expression.number(text);
+    if (Double.isNaN(value)) {
+      throw new CommandLine.TypeConversionException("'" + text + "' is not a number");
+    }
+    return value;
   }
 
   private static int misused(CommandLine.ParameterException e) {

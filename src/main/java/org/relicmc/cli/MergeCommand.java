@@ -73,9 +73,7 @@ final class MergeCommand implements Callable<Integer> {
     Campaign campaign = plan.campaign();
     Ledger.Index index =
         new Ledger.Index(
-            parts.stream().map(part -> part.folder().resolve(plan.ledger())).toList(),
-            campaign.columns(),
-            campaign.size());
+            parts.stream().map(part -> part.folder().resolve(plan.ledger())).toList(), campaign);
     for (Part part : parts) {
       long missing = part.shard().indices(campaign.size()).filter(row -> !index.has(row)).count();
       if (missing > 0) {

@@ -32,6 +32,7 @@ import org.relicmc.report.plot.Plot;
 import org.relicmc.report.plot.RunPlots;
 import org.relicmc.report.text.ConstraintText;
 import org.relicmc.report.text.Explanation;
+import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ResultTables;
 import org.relicmc.report.text.Warnings;
 import org.relicmc.support.Stopped;
@@ -172,7 +173,7 @@ final class RunCommand implements Callable<Integer> {
               summary,
               measuredCorner,
               measured.eigenvectors().stream()
-                  .map(one -> ResultTables.formula(fisher, one))
+                  .map(one -> FisherTables.formula(fisher, one))
                   .toList()));
     }
     plots.add(RunPlots.newtonRaphson(fisher));
@@ -190,7 +191,7 @@ final class RunCommand implements Callable<Integer> {
         List.of(
             (posterior.summary().converged() ? "Converged. " : "NOT CONVERGED. ")
                 + ResultTables.detection(posterior)));
-    console.print(ResultTables.fisherNotes(posterior.fisher()));
+    console.print(FisherTables.notes(posterior.fisher()));
     console.print(List.of("", Reports.verdictLine(posterior.comparison())));
     console.print(Explanation.of(posterior));
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +26,7 @@ final class ScanCommand implements Callable<Integer> {
       names = "--grid",
       required = true,
       arity = "1",
-      paramLabel = "NAME=LOW:HIGH:COUNT[:log]",
+      paramLabel = GridText.FORM,
       description =
           "The values of one injected parameter, both ends included. Give it once or twice.")
   private List<String> grids = new ArrayList<>();
@@ -40,10 +39,7 @@ final class ScanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    String all =
-        Stream.concat(grids.stream(), moreGrids.stream())
-            .map(grid -> grid.replace(" ", ""))
-            .collect(Collectors.joining(" "));
+    String all = GridText.joined(Stream.concat(grids.stream(), moreGrids.stream()));
     return campaign.run(CampaignPlan.SCAN, Map.of("--grid", all), options, output);
   }
 }

@@ -52,8 +52,17 @@ final class SensitivityCommand implements Callable<Integer> {
       List<Plot> plots = new ArrayList<>();
       for (int d = 0; d < sets.size(); d++) {
         String stem = RunOptions.numbered("sensitivity", d, sets.size());
-        Table table =
-            SensitivityTable.of(Sensitivity.of(run.experiment(), sets.get(d), points, threshold));
+        Sensitivity curves = Sensitivity.of(run.experiment(), sets.get(d), points, threshold);
+        if (d == 0
+            && curves.backgroundLevel().isEmpty()
+            && !run.experiment().signal().foregrounds().parts().isEmpty()) {
+          output
+              .console()
+              .warn(
+                  "these curves leave the foregrounds out, since a parameter of theirs has neither"
+                      + " an injection nor a prior");
+        }
+        Table table = SensitivityTable.of(curves);
         folder.writeTable(stem + ".csv", table);
         folder.write(stem + ".columns.json", out -> Json.write(table.meanings(), out));
         plots.add(SpectrumPlots.sensitivity(stem, table));

@@ -92,6 +92,12 @@ final class SpectrumCommand implements Callable<Integer> {
           String.valueOf(Arrays.stream(pulls).filter(z -> z < 0).count()),
           estimate.iterations().isEmpty() ? "-" : String.valueOf(estimate.iterations().size()));
       output.console().print(tally);
+      if (!run.experiment().signal().foregrounds().parts().isEmpty()) {
+        output
+            .console()
+            .print(
+                List.of("These estimates include the foregrounds, so they detect no background."));
+      }
       output.finish(folder);
       return Main.DONE;
     }

@@ -11,6 +11,13 @@ public interface Estimator {
 
   Observation simulate(double[] truth, UniformRandomProvider random);
 
+  /**
+   * Data to be had cheaply, for a Fisher matrix at these values, which their draw does not change.
+   */
+  default Observation blank(double[] values) {
+    return noiseFree(values);
+  }
+
   /** The frequencies at which it sees the signal, ascending. */
   double[] hz();
 

@@ -8,6 +8,9 @@ import org.relicmc.support.Unit;
 
 /** A user's own triangle, from two noise levels or from a tabulated Michelson curve. */
 final class CustomTriangle {
+  /** In 1/√Hz. Designs with short arms are quieter than this. */
+  private static final double MILLIHERTZ_STRAIN = 3e-22;
+
   private CustomTriangle() {}
 
   static Detector from(Options options, boolean paired) {
@@ -25,6 +28,9 @@ final class CustomTriangle {
     }
     boolean overResponse = !options.has("asd");
     Curve curve = NoiseCurves.read(options, overResponse ? "sensitivity" : "asd", 1).get(0);
+    if (Vectors.min(curve.value()) > MILLIHERTZ_STRAIN) {
+      Triangle.warnOfShortArms(options, armMetres);
+    }
     return Triangle.from(
         options,
         paired,

@@ -19,6 +19,9 @@ record Mission(
     DoubleUnaryOperator positionNoise,
     DoubleUnaryOperator accelerationNoise,
     boolean perArm) {
+  /** In m²/Hz. Designs with short arms, such as DECIGO, measure far better than this. */
+  private static final double COARSE_METROLOGY = 1e-26;
+
   static final Mission LISA_5GM = new Mission(5e9, f -> 1.21e-22, f -> 9e-30, true);
   static final Mission LISA =
       new Mission(2.5e9, metrology(15e-12), Mission::lisaAcceleration, false);
@@ -41,6 +44,9 @@ record Mission(
             positionNoise,
             accelerationNoise,
             perArm);
+    if (positionNoise.applyAsDouble(1) > COARSE_METROLOGY) {
+      Triangle.warnOfShortArms(options, sized.armMetres);
+    }
     return Triangle.from(options, paired, sized.armMetres, sized::channel, null);
   }
 

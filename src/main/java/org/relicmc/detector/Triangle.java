@@ -34,6 +34,9 @@ record Triangle(
   /** Just beyond the x = 105 at which the paper's own band ends. */
   private static final double PUBLISHED_FIT_REACH = 110;
 
+  /** In metres; a sixth of TianQin's. */
+  private static final double SHORTEST_MILLIHERTZ_ARM = 3e7;
+
   static Triangle from(
       Options options,
       boolean paired,
@@ -57,6 +60,16 @@ record Triangle(
               .equals("published");
     }
     return new Triangle(armMetres, model, noiseCurve, pairing, published);
+  }
+
+  /** For a detector whose noise is that of a millihertz mission. */
+  static void warnOfShortArms(Options options, double armMetres) {
+    if (armMetres < SHORTEST_MILLIHERTZ_ARM) {
+      String number = Numbers.brief(armMetres);
+      options.warn(
+          "arm_length is %s m, far too short for a detector with this noise; a bare number is metres, so did you mean '%s %s'?"
+              .formatted(number, number, armMetres < 1000 ? "Gm" : "km"));
+    }
   }
 
   /** x = f/f* = 2π f L / c. */

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.support.Limits;
 import org.relicmc.support.NumberText;
+import org.relicmc.support.Unit;
 
 /**
  * Parses the little of Python that prior files use: numbers, arithmetic, a few constants and
@@ -19,6 +21,7 @@ public final class Expression {
   private static final Pattern NUMBER =
       Pattern.compile("(?:\\d[\\d_]*\\.?[\\d_]*|\\.\\d[\\d_]*)(?:[eE][+-]?\\d+)?");
   private static final Pattern NAME = Pattern.compile("[A-Za-z_][\\w.]*");
+  private static final Pattern UNIT = Pattern.compile("\\p{L}+");
   private static final Pattern KEYWORD = Pattern.compile("([A-Za-z_]\\w*)\\s*=");
   private static final Pattern STRING_START = Pattern.compile("([rRuU]?)(?=['\"])");
   private static final Map<String, Double> CONSTANTS =
@@ -41,6 +44,7 @@ public final class Expression {
           Math::log10);
 
   private final String text;
+  private final Unit unit;
   private int at;
   private int depth;
 
@@ -60,32 +64,78 @@ public final class Expression {
   public record Call(String name, List<Value> positional, Map<String, Value> keywords)
       implements Value {}
 
-  private Expression(String text) {
+  private Expression(String text, Unit unit) {
     this.text = text;
+    this.unit = unit;
   }
 
   /**
-   * Parses a whole expression.
+   * Parses a whole expression, whose numbers may carry this kind of unit.
    *
    * @throws IllegalArgumentException with the cause, if it is not understood
    */
-  public static Value parse(String text) {
-    Expression parser = new Expression(text);
-    Value value = parser.sum();
-    if (parser.more()) {
-      throw parser.unexpected();
+  public static Value parse(String text, Unit unit) {
+    Expression parser = new Expression(text, unit);
+    return parser.whole(parser.sum());
+  }
+
+  /**
+   * The value, in SI units, of a number such as {@code 2/3} or {@code 3 mHz}. It takes no sums,
+   * since 20-200 is more likely a range.
+   *
+   * @throws IllegalArgumentException with the cause, if it is not understood
+   */
+  public static double quantity(String text, Unit unit) {
+    OptionalDouble plain = NumberText.parse(text);
+    // A comma could be a decimal mark or separate thousands.
+    if (plain.isPresent() && !text.contains(",")) {
+      return plain.getAsDouble();
+    }
+    Expression parser = new Expression(text, unit);
+    return real(parser.whole(parser.measured()));
+  }
+
+  private Value whole(Value value) {
+    if (more()) {
+      throw unexpected();
     }
     return value;
   }
 
+  /** The same with no unit; NaN if it is not understood. */
+  public static double number(String text) {
+    try {
+      return quantity(text, Unit.NONE);
+    } catch (IllegalArgumentException e) {
+      return Double.NaN;
+    }
+  }
+
+  /** A unit belongs to the whole product before it, so 2/3 mHz is two thirds of a millihertz. */
+  private Value measured() {
+    Value value = product();
+    Matcher word = value instanceof Real ? match(UNIT) : null;
+    if (word == null) {
+      return value;
+    }
+    OptionalDouble size = unit.size(word.group());
+    if (size.isEmpty()) {
+      throw new IllegalArgumentException(
+          unit == Unit.NONE
+              ? "unexpected '" + word.group() + "'; this number takes no unit"
+              : unit.unknown(word.group(), ""));
+    }
+    return new Real(real(value) * size.getAsDouble());
+  }
+
   private Value sum() {
-    Value left = product();
+    Value left = measured();
     while (true) {
       double sign = accept("+") ? 1 : acceptMinus() ? -1 : 0;
       if (sign == 0) {
         return left;
       }
-      left = new Real(real(left) + sign * real(product()));
+      left = new Real(real(left) + sign * real(measured()));
     }
   }
 

@@ -17,9 +17,7 @@ import org.relicmc.support.Unit;
 public interface Options {
   Set<String> keys();
 
-  default boolean has(String key) {
-    return keys().contains(key);
-  }
+  boolean has(String key);
 
   /** Whether the key holds a number rather than a word. */
   boolean isNumber(String key);
@@ -28,7 +26,12 @@ public interface Options {
 
   String text(String key);
 
-  double number(String key);
+  default double number(String key) {
+    return number(key, Unit.NONE);
+  }
+
+  /** A required quantity, in SI units. */
+  double number(String key, Unit unit);
 
   double number(String key, double fallback);
 

@@ -21,7 +21,10 @@ public final class ParameterValues {
         names.size(),
         i ->
             section.has(names.get(i))
-                ? checked(section, parameters.get(i), section.number(names.get(i)))
+                ? checked(
+                    section,
+                    parameters.get(i),
+                    section.number(names.get(i), parameters.get(i).unit()))
                 : fallback[i]);
   }
 

@@ -19,7 +19,7 @@ record BrokenPowerLaw() implements ScaledShape {
   public List<Parameter> parameters() {
     return List.of(
         new Parameter("omega_break", "\\Omega_b", Domain.AMPLITUDE),
-        new Parameter("break_frequency", "f_b", Domain.POSITIVE),
+        Parameter.frequency("break_frequency", "f_b"),
         new Parameter("alpha_low", "\\alpha_1", Domain.REAL),
         new Parameter("alpha_high", "\\alpha_2", Domain.REAL),
         new Parameter("smoothness", "\\Delta", Domain.POSITIVE).withFallback(1));

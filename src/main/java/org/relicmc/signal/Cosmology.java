@@ -1,10 +1,30 @@
 package org.relicmc.signal;
 
+import org.relicmc.input.Options;
+import org.relicmc.support.Numbers;
+import org.relicmc.support.Unit;
+
 /** The expansion rate, which links Ω to strain power. */
 public record Cosmology(double hubbleKmPerSecondPerMpc) {
   public static final double DEFAULT_HUBBLE = 67.8;
 
   public static final double MEGAPARSEC_METRES = 3.085677581491367e22;
+
+  /** Reads the key {@code hubble}, of a run or of a data file. */
+  public static Cosmology read(Options options, double fallback) {
+    double hubble = options.positive("hubble", Unit.NONE, fallback);
+    if (hubble < 2 || hubble > 1000) {
+      throw options.error(
+          "hubble",
+          "it is H0 in km/s/Mpc, such as 67.8, and not "
+              + (hubble > 1000
+                  ? "in m/s/Mpc"
+                  : hubble < 1e-10
+                      ? "in 1/s"
+                      : "h; did you mean " + Numbers.brief(100 * hubble) + "?"));
+    }
+    return new Cosmology(hubble);
+  }
 
   /** h², where h = H0 / (100 km/s/Mpc). */
   public double littleHSquared() {

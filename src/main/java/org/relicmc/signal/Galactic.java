@@ -27,6 +27,11 @@ record Galactic(double cleaningYears, Cosmology cosmology) implements ScaledShap
   }
 
   @Override
+  public boolean foreground() {
+    return true;
+  }
+
+  @Override
   public Shape shapeAt(double[] hz) {
     double rollOffHz = Math.pow(10, -2.72) * Math.pow(cleaningYears, -0.15);
     double kneeHz = Math.pow(10, -2.49) * Math.pow(cleaningYears, -0.37);

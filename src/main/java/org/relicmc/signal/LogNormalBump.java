@@ -12,7 +12,7 @@ record LogNormalBump() implements ScaledShape {
   public List<Parameter> parameters() {
     return List.of(
         new Parameter("omega_peak", "\\Omega_p", Domain.AMPLITUDE),
-        new Parameter("peak_frequency", "f_p", Domain.POSITIVE),
+        Parameter.frequency("peak_frequency", "f_p"),
         new Parameter("peak_width", "\\sigma_p", Domain.POSITIVE));
   }
 

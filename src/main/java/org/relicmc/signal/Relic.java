@@ -64,7 +64,7 @@ record Relic(
       throw options.error(
           "pivot", "another pivot needs its own scalar_amplitude, such as 2.1e-9 at 0.05/Mpc");
     }
-    double scalar = options.positive("scalar_amplitude", Unit.NONE, 2.464e-9);
+    double scalar = scalarAmplitude(options);
     String usual = context.named().test("n_t") && !context.named().test("beta") ? "n_t" : "beta";
     String tilt = options.choice("tilt", List.of("beta", "n_t", "consistency"), usual);
     Optional<Band> neff = neffBand(options);
@@ -75,6 +75,29 @@ record Relic(
         options.optionalPositive("band_frequency", Unit.HERTZ),
         neff,
         context.cosmology());
+  }
+
+  private static double scalarAmplitude(Options options) {
+    double scalar = options.positive("scalar_amplitude", Unit.NONE, 2.464e-9);
+    if (scalar >= 0.1) {
+      boolean logarithm = scalar > 2.9 && scalar < 3.3;
+      throw options.error(
+          "scalar_amplitude",
+          "it is A_s itself, such as 2.1e-9; %s looks like %s, so write %s"
+              .formatted(
+                  Numbers.brief(scalar),
+                  logarithm ? "ln(1e10 A_s)" : scalar > 10 ? "1e10 A_s" : "1e9 A_s",
+                  Numbers.brief(
+                      logarithm
+                          ? 1e-10 * Math.exp(scalar)
+                          : scalar * (scalar > 10 ? 1e-10 : 1e-9))));
+    } else if (scalar < 5e-10 || scalar > 1e-8) {
+      options.warn(
+          "scalar_amplitude is "
+              + Numbers.brief(scalar)
+              + ", far from the 2.1e-9 that the CMB measures");
+    }
+    return scalar;
   }
 
   private static Optional<Band> neffBand(Options options) {
@@ -96,8 +119,10 @@ record Relic(
     Parameter r = new Parameter("r", "r", Domain.AMPLITUDE);
     Parameter running = new Parameter("alpha_t", "\\alpha_t", Domain.REAL);
     return switch (tilt) {
-      case BETA -> List.of(r, new Parameter("beta", "\\beta", Domain.REAL), running);
-      case N_T -> List.of(r, new Parameter("n_t", "n_t", Domain.REAL), running);
+      case BETA ->
+          List.of(r, new Parameter("beta", "\\beta", Domain.REAL).withAlternative("n_t"), running);
+      case N_T ->
+          List.of(r, new Parameter("n_t", "n_t", Domain.REAL).withAlternative("beta"), running);
       case CONSISTENCY -> List.of(r, running);
     };
   }

@@ -2,8 +2,10 @@ package org.relicmc.signal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.Bounds;
 
@@ -13,8 +15,10 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
    * A component under its model's name, with the suffix of its parameters' names.
    *
    * @param first the place of its first parameter, which the others follow
+   * @param foreground whether it is noise to the search, and not what is sought
    */
-  public record Part(String model, String suffix, Spectrum spectrum, int first) {
+  public record Part(
+      String model, String suffix, Spectrum spectrum, int first, boolean foreground) {
     public String name() {
       return Parameter.suffixedName(model, suffix);
     }
@@ -62,6 +66,47 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
   /** One component alone. Its parameters keep their places. */
   public Signal only(Part part) {
     return new Signal(List.of(part), cosmology);
+  }
+
+  /** The components that are no foreground. */
+  public Signal background() {
+    return new Signal(parts.stream().filter(part -> !part.foreground()).toList(), cosmology);
+  }
+
+  public Signal foregrounds() {
+    return new Signal(parts.stream().filter(Part::foreground).toList(), cosmology);
+  }
+
+  /** Whether it has both a background and a foreground. */
+  public boolean mixed() {
+    return !background().parts.isEmpty() && !foregrounds().parts.isEmpty();
+  }
+
+  /** What a detection is of: the background, or all there is when that is only foreground. */
+  public Signal sought() {
+    return mixed() ? background() : this;
+  }
+
+  /** The component that has the parameter at this place, alone. */
+  public Optional<Signal> owner(int place) {
+    return parts.stream().filter(part -> part.owns(place)).findFirst().map(this::only);
+  }
+
+  /** Whether the parameter at this place belongs to one of its components. */
+  public boolean owns(int place) {
+    return parts.stream().anyMatch(part -> part.owns(place));
+  }
+
+  /**
+   * The signal with some components frozen at these values, times one new parameter whose place
+   * follows all the values.
+   */
+  public Signal scaling(Signal frozen, double[] values) {
+    Part scaled = new Part("scaled", "", new FrozenShape(frozen, values), values.length, false);
+    return new Signal(
+        Stream.concat(parts.stream().filter(part -> !frozen.owns(part.first())), Stream.of(scaled))
+            .toList(),
+        cosmology);
   }
 
   /** No signal at all. */

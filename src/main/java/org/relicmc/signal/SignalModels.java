@@ -36,7 +36,11 @@ public final class SignalModels {
     Spectrum.Context context =
         new Spectrum.Context(
             cosmology, name -> named.contains(Parameter.suffixedName(name, suffix)));
-    return new Signal.Part(
-        model, suffix, Objects.requireNonNull(MODELS.get(model)).apply(options, context), first);
+    Spectrum spectrum = Objects.requireNonNull(MODELS.get(model)).apply(options, context);
+    boolean foreground = options.flag("foreground", spectrum.foreground());
+    if (foreground == spectrum.foreground()) {
+      options.implied("foreground");
+    }
+    return new Signal.Part(model, suffix, spectrum, first, foreground);
   }
 }

@@ -28,6 +28,11 @@ public interface Spectrum {
     return Feature.NONE;
   }
 
+  /** Whether it is a foreground unless the user says otherwise. */
+  default boolean foreground() {
+    return false;
+  }
+
   /** The band outside which it is unknown, and taken as zero. */
   default Band knownBand() {
     return Band.ALL;

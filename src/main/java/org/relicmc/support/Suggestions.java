@@ -1,7 +1,7 @@
 package org.relicmc.support;
 
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -11,16 +11,27 @@ public final class Suggestions {
 
   /** The known name that a slip of the fingers could have turned into this one. */
   public static Optional<String> nearest(String typed, Collection<String> known) {
-    return known.stream()
-        .filter(name -> distance(typed, name) <= Math.max(1, (name.length() + 1) / 3))
-        .min(Comparator.comparingInt(name -> distance(typed, name)));
+    return closest(typed, known).stream().findFirst();
   }
 
-  /** A sentence ending that offers the nearest name, or else lists them all. */
+  /** Every such name that is as near as the nearest. */
+  private static List<String> closest(String typed, Collection<String> known) {
+    List<String> near =
+        known.stream()
+            .filter(name -> distance(typed, name) <= Math.max(1, (name.length() + 1) / 3))
+            .distinct()
+            .toList();
+    int least = near.stream().mapToInt(name -> distance(typed, name)).min().orElse(0);
+    return near.stream().filter(name -> distance(typed, name) == least).toList();
+  }
+
+  /** A sentence ending that offers the nearest names, or else lists them all. */
   public static String offer(String typed, Collection<String> known) {
-    return nearest(typed, known)
-        .map(name -> "; did you mean '" + name + "'?")
-        .orElse(known.isEmpty() ? "" : "; choose from " + String.join(", ", known));
+    List<String> near = closest(typed, known);
+    if (!near.isEmpty()) {
+      return "; did you mean '" + String.join("' or '", near) + "'?";
+    }
+    return known.isEmpty() ? "" : "; choose from " + String.join(", ", known);
   }
 
   /** Edits between two names, ignoring case; a swap of neighbours counts once. */

@@ -2,6 +2,7 @@ package org.relicmc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -221,5 +222,22 @@ class RunCommandTest {
     assertThat(Cli.run("completion").succeeded().out()).contains("--injections", "complete -F");
     Cli.run("rnu").refused("run");
     Cli.run().refused("subcommand");
+  }
+
+  @Test
+  void theStarterIsAForecastThatMeasuresItsInjection() throws IOException {
+    Cli.run("init", folder).succeeded();
+    assertThat(
+            Cli.run("fisher", folder.resolve("relic.yaml"), "--out", out, "--no-plots")
+                .succeeded()
+                .err())
+        .doesNotContain("warning");
+    Path summary = out.resolve("summary.json");
+    double r = Cli.number(summary, "injection", "r");
+    assertThat(Cli.number(summary, "fisher", "estimate", "r")).isCloseTo(r, withinPercentage(0.01));
+    // With r alone in the background, the marginal SNR is r over its σ, by other code.
+    assertThat(r / Cli.number(summary, "fisher", "sigma", "r"))
+        .isCloseTo(Cli.number(summary, "background", "marginal_snr"), withinPercentage(1e-6))
+        .isGreaterThan(10);
   }
 }

@@ -204,7 +204,7 @@ class SignalContractTest {
                 ((Map<?, ?>) ((List<?>) run.getPayload().settings().get("signal")).get(1))
                     .keySet()
                     .forEach(key -> read.add(key.toString())));
-    read.removeAll(Set.of("model", "suffix"));
+    read.removeAll(Set.of("model", "suffix", "foreground"));
     assertThat(read).containsExactlyInAnyOrderElementsOf(SignalModels.KEYS);
   }
 }

@@ -21,7 +21,7 @@ import org.relicmc.numerics.Vectors;
  * run failed, or that has no interval, counts as not covered.
  *
  * @param failed runs that failed or did not converge
- * @param withoutFisher runs whose likelihood has no single maximum
+ * @param withoutFisher runs whose likelihood has no single maximum, or has it on a bound
  */
 public record Calibration(
     int injections,
@@ -122,9 +122,10 @@ public record Calibration(
     return bound < 1e-8 ? bound : Math.max(0, Math.min(1, 1 - test.cdf(distance, ranks.length)));
   }
 
-  /** A share with its binomial error. */
+  /** A share with its binomial error, taken with one more hit and miss so that it is never 0. */
   private static Measurement share(int count, IntPredicate holds) {
-    double share = (double) IntStream.range(0, count).filter(holds).count() / count;
-    return new Measurement(share, Math.sqrt(share * (1 - share) / count));
+    double hits = (double) IntStream.range(0, count).filter(holds).count();
+    double tempered = (hits + 1) / (count + 2);
+    return new Measurement(hits / count, Math.sqrt(tempered * (1 - tempered) / count));
   }
 }

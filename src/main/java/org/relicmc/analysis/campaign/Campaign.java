@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.relicmc.analysis.Experiment;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.support.Numbers;
 
@@ -20,7 +21,15 @@ public interface Campaign {
   /** The default annealing population of each run. */
   int DEFAULT_POPULATION = 128;
 
+  /** The last column, where there are foregrounds. Rows of release 0.1.0 lack it. */
+  String BACKGROUND_SNR = "background_snr";
+
+  Experiment experiment();
+
   int size();
+
+  /** The true values of one run. */
+  double[] truth(int index);
 
   /** The columns that follow index, status and reason. */
   List<String> ownColumns();
@@ -29,14 +38,28 @@ public interface Campaign {
   Chains fill(int index, Row row);
 
   default List<String> columns() {
-    return Stream.concat(Stream.of("index", "status", "reason"), ownColumns().stream()).toList();
+    return Stream.of(List.of("index", "status", "reason"), ownColumns(), laterColumns())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** The last columns, which follow from the truth alone, and so can be added to a stored row. */
+  default List<String> laterColumns() {
+    return experiment().signal().mixed() ? List.of(BACKGROUND_SNR) : List.of();
+  }
+
+  /** Fills those in. */
+  default Row completed(int index, Row row) {
+    return laterColumns().isEmpty()
+        ? row
+        : row.put(BACKGROUND_SNR, experiment().backgroundSnr(truth(index)));
   }
 
   /** The row of one run. A failure is a row that says why. */
   default Row run(int index) {
     Row row = new Row(new HashMap<>()).put("index", index);
     try {
-      Chains chains = fill(index, row);
+      Chains chains = fill(index, completed(index, row));
       return row.put("status", chains.converged() ? OK : UNCONVERGED)
           .put("reason", String.join("; ", chains.shortfalls()));
     } catch (RuntimeException e) {

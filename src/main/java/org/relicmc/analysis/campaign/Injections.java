@@ -41,6 +41,15 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
     experiment.simulating(truth(experiment.seed()), experiment.seed()).observe();
   }
 
+  private Seed seed(int index) {
+    return experiment.seed().child("injection").child(index);
+  }
+
+  @Override
+  public double[] truth(int index) {
+    return truth(seed(index));
+  }
+
   private double[] truth(Seed seed) {
     ParameterSpace space = experiment.space();
     double[] truth = experiment.injection().clone();
@@ -54,7 +63,7 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
   @Override
   public Chains fill(int index, Row row) {
     ParameterSpace space = experiment.space();
-    Seed seed = experiment.seed().child("injection").child(index);
+    Seed seed = seed(index);
     double[] truth = truth(seed);
     space
         .free()
@@ -77,10 +86,8 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
           variable.name() + "_fisher_sigma", fisher.converged() ? fisher.sigma()[a] : Double.NaN);
       row.put(
           variable.name() + PULL,
-          fisher.peaked()
-              ? (forecast.centre()[a] - variable.toAxis(truth[space.free().get(a).index()]))
-                  / forecast.sigma(a)
-              : Double.NaN);
+          (forecast.centre()[a] - variable.toAxis(truth[space.free().get(a).index()]))
+              / forecast.sigma(a));
     }
     PosteriorRun.Result result = PosteriorRun.inCampaign(observed, new DerivedQuantities(space));
     Chains chains = result.chains();

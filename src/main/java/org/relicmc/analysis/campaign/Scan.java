@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.DerivedQuantities;
@@ -19,13 +20,19 @@ import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Workers;
 
 /** A campaign over a grid of injections, which compares the Fisher and sampled σ at each point. */
-public record Scan(Experiment experiment, List<Axis> axes) implements Campaign {
-  /** The values of one injected parameter. */
-  public record Axis(Variable variable, double[] values) {}
-
+public record Scan(Experiment experiment, ParameterGrid points) implements Campaign {
   @Override
   public int size() {
-    return axes.stream().mapToInt(axis -> axis.values().length).reduce(1, Math::multiplyExact);
+    return points.size();
+  }
+
+  public List<ParameterGrid.Axis> axes() {
+    return points.axes();
+  }
+
+  @Override
+  public double[] truth(int index) {
+    return points.at(index, experiment.injection());
   }
 
   /** The start of a free parameter's column names: ln_r when σ is that of ln r. */
@@ -35,8 +42,7 @@ public record Scan(Experiment experiment, List<Axis> axes) implements Campaign {
 
   @Override
   public List<String> ownColumns() {
-    List<String> columns =
-        new ArrayList<>(axes.stream().map(axis -> axis.variable().name()).toList());
+    List<String> columns = new ArrayList<>(points.names());
     columns.addAll(List.of("snr", "likelihood_error"));
     for (Variable variable : experiment.model().variables()) {
       Stream.of("_fisher_sigma", "_sampled_sigma", "_ratio", "_ratio_error")
@@ -46,18 +52,10 @@ public record Scan(Experiment experiment, List<Axis> axes) implements Campaign {
     return columns;
   }
 
-  /** The last axis varies fastest. */
   @Override
   public Chains fill(int index, Row row) {
-    double[] values = experiment.injection().clone();
-    int rest = index;
-    for (int k = axes.size() - 1; k >= 0; k--) {
-      Axis axis = axes.get(k);
-      double value = axis.values()[rest % axis.values().length];
-      rest /= axis.values().length;
-      values[experiment.model().indexOf(axis.variable().name())] = value;
-      row.put(axis.variable().name(), value);
-    }
+    double[] values = truth(index);
+    axes().forEach(axis -> row.put(axis.variable().name(), values[axis.place()]));
     Experiment moved = experiment.injecting(values);
     row.put("snr", moved.snr(values));
     ObservedExperiment observed =
@@ -85,6 +83,7 @@ public record Scan(Experiment experiment, List<Axis> axes) implements Campaign {
   /**
    * What a map shows, for every point of the grid in order; NaN where a row is missing or failed.
    *
+   * @param snr of the background
    * @param ratios of each free parameter
    * @param agrees 1 or 0
    */
@@ -101,7 +100,7 @@ public record Scan(Experiment experiment, List<Axis> axes) implements Campaign {
     for (; rows.hasNext(); points++) {
       Row row = rows.next();
       int index = (int) row.number("index");
-      snr[index] = row.number("snr");
+      snr[index] = row.number(experiment.signal().mixed() ? BACKGROUND_SNR : "snr");
       if (!row.ok()) {
         failed++;
         continue;

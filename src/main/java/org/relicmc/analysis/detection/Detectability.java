@@ -1,34 +1,32 @@
 package org.relicmc.analysis.detection;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.data.DataSet;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Detector;
-import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.Normal;
-import org.relicmc.numerics.Roots;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
 
 /**
- * How well a signal can be detected.
+ * How well the whole signal, foregrounds included, can be detected.
  *
  * @param snr of all data sets together, with the signal counted as noise too
  * @param weakSignalSnr the same with the signal left out of the noise
  * @param byComponent each component's SNR, with all of them counted as noise
- * @param timeFactor by what every duration must be multiplied to reach the threshold
- * @param secondsToDetect that duration; NaN when the data sets have no common one
  * @param single what one interferometer sees; absent when the run names no detector
  */
 public record Detectability(
@@ -37,8 +35,7 @@ public record Detectability(
     double[] byDataSet,
     Map<String, Double> byComponent,
     double threshold,
-    double timeFactor,
-    double secondsToDetect,
+    TimeToDetect time,
     @Nullable Peak single) {
   public static final double DEFAULT_FALSE_ALARM = 0.05;
   public static final double DEFAULT_DETECTION = 0.95;
@@ -84,33 +81,31 @@ public record Detectability(
         .forEach(
             part ->
                 byComponent.put(part.name(), experiment.snr(signal.only(part), signal, values)));
-    double factor = Math.pow(threshold / snr, 2);
-    double[] durations =
-        experiment.dataSets().stream()
-            .map(DataSet::survey)
-            .mapToDouble(s -> s == null ? Double.NaN : s.durationSeconds())
-            .distinct()
-            .toArray();
     return new Detectability(
         snr,
         experiment.snr(signal, signal.none(), values),
-        experiment.dataSets().stream()
-            .mapToDouble(set -> Math.sqrt(Vectors.sum(set.squaredSnr(signal, signal, values))))
-            .toArray(),
+        experiment.snrByDataSet(signal, values),
         byComponent,
         threshold,
-        factor,
-        durations.length == 1 ? factor * durations[0] : Double.NaN,
+        TimeToDetect.of(experiment, snr, threshold),
         singleDetector(experiment).map(peak -> peak.apply(signal, values)).orElse(null));
   }
 
   /** The SNR of the injection that all data sets gather up to each of their frequencies. */
   public static Table growth(Experiment experiment) {
+    Table whole = growth(experiment, experiment.signal());
+    return experiment.signal().mixed()
+        ? whole.with(
+            "background_snr_below",
+            growth(experiment, experiment.signal().background()).column("snr_below"))
+        : whole;
+  }
+
+  private static Table growth(Experiment experiment, Signal sought) {
     TreeMap<Double, Double> byFrequency = new TreeMap<>();
     for (DataSet set : experiment.dataSets()) {
       double[] hz = set.estimator().hz();
-      double[] squared =
-          set.squaredSnr(experiment.signal(), experiment.signal(), experiment.injection());
+      double[] squared = set.squaredSnr(sought, experiment.signal(), experiment.injection());
       IntStream.range(0, hz.length).forEach(i -> byFrequency.merge(hz[i], squared[i], Double::sum));
     }
     double[] sums = byFrequency.values().stream().mapToDouble(Double::doubleValue).toArray();
@@ -163,42 +158,17 @@ public record Detectability(
         .map(peak -> solve(experiment, name, (own, values) -> peak.apply(own, values).ratio()));
   }
 
-  /** The crossing of 1 nearest to the injection, by steps that grow on both sides in turn. */
+  /** The crossing of 1 nearest to the injection. */
   private static Limit solve(
       Experiment experiment, String name, BiFunction<Signal, double[], Double> ratio) {
     int index = experiment.model().indexOf(name);
-    Signal signal = experiment.signal();
-    boolean logarithmic =
-        experiment.model().parameters().get(index).domain() != Parameter.Domain.REAL;
-    Signal own =
-        signal.parts().stream()
-            .filter(part -> part.owns(index))
-            .findFirst()
-            .map(signal::only)
-            .orElse(signal);
-    DoubleUnaryOperator excess =
-        x -> {
-          double[] values = experiment.injection().clone();
-          values[index] = logarithmic ? Math.exp(x) : x;
-          return Math.log(Math.max(1e-300, ratio.apply(own, values)));
-        };
-    double given =
-        logarithmic ? Math.log(experiment.injection()[index]) : experiment.injection()[index];
-    double start = Double.isFinite(given) ? given : 0;
-    boolean detected = excess.applyAsDouble(start) > 0;
-    double near = 0;
-    for (double far = 1e-3; far < 200; near = far, far *= 1.5) {
-      for (int side : new int[] {1, -1}) {
-        if (excess.applyAsDouble(start + side * far) > 0 != detected) {
-          double root =
-              Roots.between(
-                  excess,
-                  start + Math.min(side * near, side * far),
-                  start + Math.max(side * near, side * far));
-          return new Limit(logarithmic ? Math.exp(root) : root, detected == (side < 0));
-        }
-      }
-    }
-    return new Limit(Double.NaN, detected);
+    Signal own = experiment.signal().owner(index).orElse(experiment.signal());
+    ThresholdSearch search = new ThresholdSearch(experiment, index, experiment.injection());
+    List<DetectableRanges.Range> ranges = search.above(values -> ratio.apply(own, values));
+    return ranges.stream()
+        .flatMap(range -> Stream.of(new Limit(range.low(), true), new Limit(range.high(), false)))
+        .filter(limit -> Double.isFinite(limit.value()))
+        .min(Comparator.comparingDouble(limit -> search.distance(limit.value())))
+        .orElse(new Limit(Double.NaN, !ranges.isEmpty()));
   }
 }

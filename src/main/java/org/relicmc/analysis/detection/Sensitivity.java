@@ -18,13 +18,16 @@ import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Signal;
 
 /**
- * The response, noise and sensitivity of a data set, with no signal in the noise. Levels are strain
- * powers.
+ * The response, noise and sensitivity of a data set, with no background in the noise. Levels are
+ * strain powers.
  *
  * @param channels the detector's own, with their noise as injected
  * @param pairs the run's own first, then other ways of pairing its detector
  * @param pairLevel the paper's effective sensitivity of the run's pair, at a resolution of f/10
  * @param powerLawLevel the envelope of the power laws that are seen at the threshold
+ * @param backgroundLevel the same with the foregrounds as noise, if there are any and they are
+ *     known
+ * @param skyLevels the injected signal, and its background and foreground if it has both
  */
 public record Sensitivity(
     Cosmology cosmology,
@@ -34,7 +37,8 @@ public record Sensitivity(
     Map<String, Pair> pairs,
     Optional<double[]> pairLevel,
     double[] powerLawLevel,
-    Optional<double[]> signalLevel) {
+    Optional<double[]> backgroundLevel,
+    Map<String, double[]> skyLevels) {
   private static final double PAIR_RESOLUTION = 0.1;
   private static final double STEEPEST_SLOPE = 10;
 
@@ -76,6 +80,14 @@ public record Sensitivity(
     }
     UnaryOperator<double[]> level =
         omega -> Vectors.of(points, i -> omega[i] * signal.cosmology().strainPowerPerOmega(hz[i]));
+    Map<String, double[]> sky = new LinkedHashMap<>();
+    if (experiment.injected()) {
+      sky.put("signal", level.apply(signal.omega(values, hz)));
+      if (signal.mixed()) {
+        sky.put("signal_background", level.apply(signal.background().omega(values, hz)));
+        sky.put("signal_foreground", level.apply(signal.foregrounds().omega(values, hz)));
+      }
+    }
     return new Sensitivity(
         signal.cosmology(),
         hz,
@@ -85,9 +97,26 @@ public record Sensitivity(
         pairLevel,
         level.apply(
             powerLawIntegrated(set.estimator().snrWeights(signal.none(), values), threshold, hz)),
-        experiment.injected()
-            ? Optional.of(level.apply(signal.omega(values, hz)))
-            : Optional.empty());
+        withForegrounds(experiment, values)
+            .map(
+                at ->
+                    level.apply(
+                        powerLawIntegrated(
+                            set.estimator().snrWeights(signal.foregrounds(), at), threshold, hz))),
+        sky);
+  }
+
+  /** Values with the foregrounds as injected, or else at the medians of their priors. */
+  private static Optional<double[]> withForegrounds(Experiment experiment, double[] nominal) {
+    Signal foregrounds = experiment.signal().foregrounds();
+    double[] values =
+        Vectors.of(
+            nominal.length, i -> foregrounds.owns(i) ? experiment.injection()[i] : nominal[i]);
+    experiment.space().free().stream()
+        .filter(p -> Double.isNaN(values[p.index()]))
+        .forEach(p -> values[p.index()] = p.prior().quantile(0.5));
+    return Optional.of(values)
+        .filter(all -> !foregrounds.parts().isEmpty() && !Double.isNaN(Vectors.sum(all)));
   }
 
   /** The curve of Thrane and Romano 2013, Phys. Rev. D 88, 124032, in Ω. */

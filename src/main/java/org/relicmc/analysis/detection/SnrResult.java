@@ -1,26 +1,72 @@
 package org.relicmc.analysis.detection;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.ParameterGrid;
+import org.relicmc.data.DataSet;
+import org.relicmc.support.Workers;
 
 /**
  * What {@code snr} reports.
  *
- * @param now absent when the injection lacks the parameter that was solved for
- * @param solved the name of that parameter, if there is one
+ * @param now of the whole signal; absent, like the background, when the injection lacks a parameter
+ *     to which the command gives values
+ * @param solution absent when no parameter is solved for, or only along a grid
  */
 public record SnrResult(
-    @Nullable Detectability now,
+    Experiment experiment,
     double threshold,
     @Nullable String solved,
-    Detectability.@Nullable Limit limit,
-    Detectability.@Nullable Limit singleLimit) {
-  public static SnrResult of(Experiment experiment, double threshold, @Nullable String solve) {
+    @Nullable Detectability now,
+    @Nullable Background background,
+    @Nullable Solution solution,
+    @Nullable SnrGrid grid) {
+  /**
+   * Where the parameter is detectable.
+   *
+   * @param nearest the limit of its own component that is nearest to the injection
+   * @param single the same for one interferometer
+   */
+  public record Solution(
+      DetectableRanges ranges, Detectability.Limit nearest, Detectability.@Nullable Limit single) {}
+
+  public static SnrResult of(
+      Experiment experiment,
+      double threshold,
+      @Nullable String solve,
+      @Nullable ParameterGrid grid,
+      Workers workers) {
+    double[] values = experiment.injection();
+    Solution solution = null;
+    if (solve != null
+        && IntStream.range(0, values.length)
+            .allMatch(i -> i == experiment.model().indexOf(solve) || !Double.isNaN(values[i]))) {
+      solution =
+          new Solution(
+              DetectableRanges.of(experiment, solve, values, threshold),
+              Detectability.limit(experiment, solve, threshold),
+              Detectability.singleDetectorLimit(experiment, solve).orElse(null));
+    }
     return new SnrResult(
-        experiment.injected() ? Detectability.of(experiment, threshold) : null,
+        experiment,
         threshold,
         solve,
-        solve == null ? null : Detectability.limit(experiment, solve, threshold),
-        solve == null ? null : Detectability.singleDetectorLimit(experiment, solve).orElse(null));
+        experiment.injected() ? Detectability.of(experiment, threshold) : null,
+        experiment.injected() ? Background.forecast(experiment, values, threshold) : null,
+        solution,
+        grid == null ? null : SnrGrid.of(experiment, grid, solve, threshold, workers));
+  }
+
+  /**
+   * Whether the paper's comparison with one interferometer says anything: it is between a pair and
+   * one of its members, against the instrument's noise alone.
+   */
+  public boolean comparesWithSingle() {
+    List<DataSet> sets = experiment.dataSets();
+    return sets.size() == 1
+        && !sets.get(0).estimator().measuresOwnPower()
+        && !experiment.signal().mixed();
   }
 }

@@ -169,15 +169,7 @@ public record FisherResult(
     double[] curvature =
         Vectors.of(
             jacobian.length,
-            a ->
-                model
-                    .space()
-                    .free()
-                    .get(a)
-                    .prior()
-                    .bell()
-                    .map(bell -> Math.pow(jacobian[a] / bell.sigma(), 2))
-                    .orElse(0.0));
+            a -> model.space().free().get(a).prior().curvature() * jacobian[a] * jacobian[a]);
     return Matrices.scaled(fit.matrix().plus(curvature).covariance(), jacobian);
   }
 
@@ -221,7 +213,8 @@ public record FisherResult(
     double[] estimate = estimate();
     return new Forecast(
         variables,
-        Vectors.of(estimate.length, a -> variables.get(a).toAxis(estimate[a])),
+        Vectors.of(
+            estimate.length, a -> peaked() ? variables.get(a).toAxis(estimate[a]) : Double.NaN),
         Matrices.scaled(fit.matrix().covariance(), toAxes()));
   }
 
@@ -266,7 +259,7 @@ public record FisherResult(
             .covariance();
     double[] shift = Matrices.times(covariance, pull);
     return new Forecast(
-        variables, Vectors.of(d, a -> converged() ? at[a] + shift[a] : Double.NaN), covariance);
+        variables, Vectors.of(d, a -> peaked() ? at[a] + shift[a] : Double.NaN), covariance);
   }
 
   /** The values at which an SNR is quoted: the injection, or else the best fit. */

@@ -19,6 +19,9 @@ public record Forecast(List<Variable> variables, double[] centre, double[][] cov
   /** The same for the centre, in σ. */
   public static final double SHIFT_TOLERANCE = 0.2;
 
+  /** The σ of ln x beyond which x itself scatters over 10% more than σ times its median. */
+  public static final double SKEWED = 0.36;
+
   /** A forecast given in the variables' own units, carried to their axes at its centre. */
   public static Forecast inOwnUnits(
       List<Variable> variables, double[] centre, double[][] covariance) {
@@ -43,6 +46,17 @@ public record Forecast(List<Variable> variables, double[] centre, double[][] cov
 
   public double sigma(int index) {
     return Math.sqrt(covariance[index][index]);
+  }
+
+  /** The ends of a variable's 95% interval, in its own unit. */
+  public double[] interval(int index) {
+    return Vectors.of(
+        2,
+        end ->
+            variables
+                .get(index)
+                .fromAxis(
+                    centre[index] + (2 * end - 1) * FisherResult.RESOLUTION_SIGMAS * sigma(index)));
   }
 
   public double correlation(int first, int second) {

@@ -3,6 +3,7 @@ package org.relicmc.analysis.posterior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
@@ -16,6 +17,7 @@ import org.relicmc.support.Workers;
  *
  * @param reasons empty when it does
  * @param priorLimited the parameters whose forecast the prior changes
+ * @param onlyInLogarithm those for which it holds on a logarithmic axis, while value ± σ does not
  * @param direct the check on the axes of the priors
  * @param ownUnits the check in the parameters' own units; made only when it could overturn that one
  * @param withPrior the check with the prior's curvature added; absent when the prior is unknown
@@ -24,6 +26,7 @@ import org.relicmc.support.Workers;
 public record Comparison(
     List<Reason> reasons,
     List<String> priorLimited,
+    List<String> onlyInLogarithm,
     GaussianCheck direct,
     @Nullable GaussianCheck ownUnits,
     @Nullable GaussianCheck withPrior,
@@ -44,6 +47,10 @@ public record Comparison(
 
   public String verdict() {
     return reasons.isEmpty() ? "agrees" : "disagrees";
+  }
+
+  public boolean holdsInOwnUnitsOnly() {
+    return reasons.isEmpty() && ownUnits != null;
   }
 
   public List<String> reasonKeys() {
@@ -81,6 +88,7 @@ public record Comparison(
     return new Comparison(
         withShape(reasons, ownUnits == null ? checks.get(0) : ownUnits, limited),
         limited,
+        onlyInLogarithm(samples, forecasts.get(0), checks.get(0)),
         checks.get(0),
         ownUnits,
         checks.get(1),
@@ -96,8 +104,30 @@ public record Comparison(
     if (onAxes.agrees() || forecast.variables().stream().noneMatch(Variable::logarithmic)) {
       return null;
     }
+    return onLinearAxes(samples, forecast);
+  }
+
+  private static GaussianCheck onLinearAxes(SampleSet samples, Forecast forecast) {
     Forecast linear = forecast.linear();
     return GaussianCheck.of(GaussianCheck.Sampled.of(samples, columns(samples, linear)), linear);
+  }
+
+  private static List<String> onlyInLogarithm(
+      SampleSet samples, Forecast forecast, GaussianCheck onAxes) {
+    List<Variable> variables = forecast.variables();
+    if (!onAxes.agrees() || variables.stream().noneMatch(Variable::logarithmic)) {
+      return List.of();
+    }
+    List<GaussianCheck.Width> linear = onLinearAxes(samples, forecast).parameters();
+    // A long tail makes the sampled σ too noisy to miss anything, so the skew is judged directly
+    // too.
+    return IntStream.range(0, variables.size())
+        .filter(
+            a ->
+                variables.get(a).logarithmic()
+                    && (linear.get(a).misses() || forecast.sigma(a) > Forecast.SKEWED))
+        .mapToObj(a -> variables.get(a).name())
+        .toList();
   }
 
   private static List<SampleSet.Column> columns(SampleSet samples, Forecast forecast) {
@@ -133,6 +163,7 @@ public record Comparison(
     return new Comparison(
         withShape(reasons, ownUnits == null ? check : ownUnits, limited),
         limited,
+        onlyInLogarithm(samples, forecast, check),
         check,
         ownUnits,
         null,

@@ -19,12 +19,15 @@ import org.relicmc.signal.Derived;
  * Fisher forecast: Ω and its slope in the band where the signal defines them, and otherwise the
  * measured eigenvectors of the Fisher matrix.
  *
+ * @param forecast with the prior's curvature, if the prior matters
+ * @param alone of the likelihood alone
  * @param truth their values at the injection, or NaN
  * @param eigenvectors those that are used, if any
  */
 public record MeasuredCombinations(
     List<SampleSet.Column> columns,
     Forecast forecast,
+    Forecast alone,
     double[] truth,
     List<FisherMatrix.Combination> eigenvectors) {
   public static MeasuredCombinations of(
@@ -60,9 +63,11 @@ public record MeasuredCombinations(
       }
     }
     double[] injection = space.coordinates(experiment.injection());
+    List<Variable> variables = columns.stream().map(SampleSet.Column::variable).toList();
     return new MeasuredCombinations(
         columns,
-        propagate(columns.stream().map(SampleSet.Column::variable).toList(), onAxis, fisher),
+        propagate(variables, onAxis, fisher, !fisher.priorLimited().isEmpty()),
+        propagate(variables, onAxis, fisher, false),
         Vectors.of(
             columns.size(),
             k -> columns.get(k).variable().fromAxis(onAxis.get(k).applyAsDouble(injection))),
@@ -81,21 +86,23 @@ public record MeasuredCombinations(
   }
 
   /**
-   * Linear propagation of the Fisher matrix with the prior's curvature, which must pin the
-   * directions that the data leave free: the curvature of ln Ω, left free, would widen its value in
-   * the band.
+   * Linear propagation of the Fisher matrix. The prior's curvature pins the directions that the
+   * data leave free: the curvature of ln Ω, left free, would widen its value in the band.
    */
   private static Forecast propagate(
-      List<Variable> variables, List<ToDoubleFunction<double[]>> functions, FisherResult fisher) {
-    Forecast source = fisher.ofCoordinates(!fisher.priorLimited().isEmpty());
-    double[] point = fisher.converged() ? source.centre() : fisher.fit().point();
+      List<Variable> variables,
+      List<ToDoubleFunction<double[]>> functions,
+      FisherResult fisher,
+      boolean withPrior) {
+    Forecast source = fisher.ofCoordinates(withPrior);
+    double[] point = fisher.peaked() ? source.centre() : fisher.fit().point();
     List<double[]> gradients =
         functions.stream().map(function -> gradient(function, point)).toList();
     return new Forecast(
         variables,
         Vectors.of(
             functions.size(),
-            k -> fisher.converged() ? functions.get(k).applyAsDouble(point) : Double.NaN),
+            k -> fisher.peaked() ? functions.get(k).applyAsDouble(point) : Double.NaN),
         Matrices.of(
             functions.size(),
             (j, k) ->

@@ -7,21 +7,30 @@ import org.relicmc.inference.evidence.Evidence;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.SamplerSettings;
+import org.relicmc.signal.Signal;
 
 /**
- * The evidence of a run's model, and its Bayes factor against the same data with no signal.
+ * The evidence of a run's model, and its Bayes factors against simpler models of the same data.
  *
  * @param evidence of the data in the units of their files
- * @param bayesFactor NaN when the likelihood is undefined with no signal
+ * @param bayesFactor against no signal; NaN when the likelihood is undefined with none
+ * @param overForegrounds against the foregrounds and the noise alone
  */
-public record ModelEvidence(Evidence evidence, Evidence bayesFactor) {
-  private static final long NOISE_ONLY_ESS = 2000;
+public record ModelEvidence(Evidence evidence, Evidence bayesFactor, Evidence overForegrounds) {
+  private static final long SIMPLER_ESS = 2000;
 
   static ModelEvidence of(ObservedExperiment observed, Chains chains) {
     Evidence own = evidence(observed, chains);
     double normalisation =
         observed.terms().stream().mapToDouble(LikelihoodTerm::normalisation).sum();
-    return new ModelEvidence(own.plus(normalisation), own.over(withoutSignal(observed)));
+    Signal signal = observed.experiment().signal();
+    Evidence overNoise = own.over(keeping(observed, signal.none(), "noise only"));
+    return new ModelEvidence(
+        own.plus(normalisation),
+        overNoise,
+        signal.mixed()
+            ? own.over(keeping(observed, signal.foregrounds(), "foregrounds only"))
+            : overNoise);
   }
 
   private static Evidence evidence(ObservedExperiment observed, Chains chains) {
@@ -29,28 +38,28 @@ public record ModelEvidence(Evidence evidence, Evidence bayesFactor) {
         observed.pilot().target(), chains, observed.experiment().seed().child("evidence"));
   }
 
-  /** With no signal, free noise levels are still integrated over. */
-  private static Evidence withoutSignal(ObservedExperiment observed) {
+  /** The evidence of only some components. Free noise levels are still integrated over. */
+  private static Evidence keeping(ObservedExperiment observed, Signal kept, String purpose) {
     Experiment experiment = observed.experiment();
-    Model silent = experiment.model().withoutSignal();
+    Model simpler = experiment.model().keeping(kept);
     Evidence unknown = new Evidence(Double.NaN, Double.NaN);
-    if (!experiment.dataSets().stream().allMatch(set -> set.estimator().allowsNoSignal())) {
+    if (!experiment.allowsNoSignal()) {
       return unknown;
-    } else if (silent.space().dimension() == 0) {
+    } else if (simpler.space().dimension() == 0) {
       return new Evidence(
           LikelihoodTerm.product(
                   experiment
-                      .with(silent, experiment.sampler(), experiment.seed())
+                      .with(simpler, experiment.sampler(), experiment.seed())
                       .terms(observed.observations()))
-              .at(silent.space().fixed()),
+              .at(simpler.space().fixed()),
           0);
     }
-    SamplerSettings settings = SamplerSettings.defaults(silent.space().dimension(), NOISE_ONLY_ESS);
-    ObservedExperiment noise =
+    SamplerSettings settings = SamplerSettings.defaults(simpler.space().dimension(), SIMPLER_ESS);
+    ObservedExperiment run =
         new ObservedExperiment(
-            experiment.with(silent, settings, experiment.seed().child("noise only")),
+            experiment.with(simpler, settings, experiment.seed().child(purpose)),
             observed.observations());
-    Chains chains = PosteriorRun.inCampaign(noise, new DerivedQuantities(silent.space())).chains();
-    return chains.converged() ? evidence(noise, chains) : unknown;
+    Chains chains = PosteriorRun.inCampaign(run, new DerivedQuantities(simpler.space())).chains();
+    return chains.converged() ? evidence(run, chains) : unknown;
   }
 }

@@ -19,11 +19,12 @@ import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
 
 /**
- * The posterior of Ω(f), with what each data set could see and did see.
+ * The posterior of the background's Ω(f), with what each data set could see and did see.
  *
- * @param quantiles the frequency, the posterior's quantiles, and the injection when there is one
+ * @param quantiles the frequency, the posterior's quantiles, the injection when there is one, and
+ *     any foregrounds at the best fit
  * @param sensitivity the power-law-integrated sensitivity of each data set
- * @param data the binned data of each set that resolves frequency
+ * @param data the binned data of each set that resolves frequency, less those foregrounds
  */
 public record OmegaBand(Table quantiles, List<Curve> sensitivity, List<PointEstimates> data) {
   private static final int SAMPLES = 1000;
@@ -33,13 +34,15 @@ public record OmegaBand(Table quantiles, List<Curve> sensitivity, List<PointEsti
   public static OmegaBand of(Posterior posterior) {
     Experiment experiment = posterior.experiment();
     ObservedExperiment observed = posterior.observed();
-    double[] likeliest = observed.likeliest();
+    double[] likeliest = posterior.fisher().bestFit();
+    Signal signal = experiment.signal();
+    Signal inNoise = signal.mixed() ? signal.foregrounds() : signal.none();
     List<Curve> sensitivity = new ArrayList<>();
     List<PointEstimates> data = new ArrayList<>();
     for (int d = 0; d < experiment.dataSets().size(); d++) {
       DataSet set = experiment.dataSets().get(d);
       double[] hz = set.band().grid(POINTS);
-      SnrWeights quiet = set.estimator().snrWeights(experiment.signal().none(), likeliest);
+      SnrWeights quiet = set.estimator().snrWeights(inNoise, likeliest);
       sensitivity.add(
           new Curve(
               "data set " + (d + 1),
@@ -50,7 +53,11 @@ public record OmegaBand(Table quantiles, List<Curve> sensitivity, List<PointEsti
           .get(d)
           .points()
           .apply(experiment.signal(), likeliest)
-          .ifPresent(points -> data.add(points.binned(BINS)));
+          .ifPresent(
+              points ->
+                  data.add(
+                      (signal.mixed() ? lessForegrounds(points, set, signal, likeliest) : points)
+                          .binned(BINS)));
     }
     double[] hz =
         Vectors.logarithmic(
@@ -58,18 +65,34 @@ public record OmegaBand(Table quantiles, List<Curve> sensitivity, List<PointEsti
             sensitivity.stream().mapToDouble(curve -> curve.band().highHz()).max().orElseThrow(),
             POINTS);
     Table table = quantiles(experiment, posterior.result().chains(), hz);
+    if (signal.mixed()) {
+      table.with("foreground", inNoise.omega(likeliest, hz));
+    }
     return new OmegaBand(
         experiment.injected()
-            ? table.with("injection", experiment.signal().omega(experiment.injection(), hz))
+            ? table.with("injection", signal.sought().omega(experiment.injection(), hz))
             : table,
         sensitivity,
         data);
   }
 
+  /** The residuals plus the background, which takes the foregrounds off as each bin sees them. */
+  private static PointEstimates lessForegrounds(
+      PointEstimates points, DataSet set, Signal signal, double[] values) {
+    double[] model =
+        set.estimator().noiseFree(values).points().apply(signal, values).orElseThrow().omega();
+    double[] background = signal.background().omega(values, points.hz());
+    return new PointEstimates(
+        points.hz(),
+        Vectors.of(model.length, i -> points.omega()[i] - model[i] + background[i]),
+        points.variance(),
+        points.weight());
+  }
+
   private static Table quantiles(Experiment experiment, Chains chains, double[] hz) {
     int[] rows = Vectors.evenRows(chains.rows(), SAMPLES);
     int count = rows.length;
-    Signal.Evaluator signal = experiment.signal().at(hz);
+    Signal.Evaluator signal = experiment.signal().sought().at(hz);
     double[][] spectra = new double[count][hz.length];
     for (int s = 0; s < count; s++) {
       signal.omega(experiment.space().values(chains.point(rows[s])), spectra[s]);

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.prior.JointPrior;
@@ -16,6 +18,7 @@ import org.relicmc.support.Workers;
 /**
  * Everything that {@code run} reports.
  *
+ * @param snr of the whole signal
  * @param missedPeak by how much ln posterior at the maximum exceeds every sample, if that is far
  */
 public record Posterior(
@@ -24,9 +27,11 @@ public record Posterior(
     Summary summary,
     FisherResult fisher,
     MeasuredCombinations measured,
+    DataLimits limits,
     Comparison comparison,
     ModelEvidence evidence,
     double snr,
+    Background background,
     OptionalDouble missedPeak,
     List<ResidualCheck.Misfit> misfits) {
   /** Summarises finished chains, and compares them with the Fisher estimate. */
@@ -35,9 +40,11 @@ public record Posterior(
     Experiment experiment = observed.experiment();
     Chains chains = result.chains();
     SampleSet samples = SampleSet.of(experiment.model(), result);
-    Summary summary = Summary.of(samples, chains.diagnoses(), chains.shortfalls(), workers);
     FisherResult fisher = FisherResult.of(observed, chains);
     MeasuredCombinations measured = MeasuredCombinations.of(experiment, result, samples, fisher);
+    DataLimits limits = DataLimits.of(result, samples, fisher, measured);
+    Summary summary =
+        Summary.of(limits.samples(), chains.diagnoses(), chains.shortfalls(), workers);
     Comparison comparison = Comparison.of(samples, fisher, measured, workers);
     double[] likeliest =
         experiment.space().values(chains.point(Vectors.indexOfMax(chains.logPosterior())));
@@ -47,9 +54,11 @@ public record Posterior(
         summary,
         fisher,
         measured,
+        limits,
         comparison,
         ModelEvidence.of(observed, chains),
         experiment.snr(fisher.reference(experiment)),
+        Background.of(observed, fisher.reference(experiment)),
         missedPeak(observed, chains, fisher),
         ResidualCheck.at(observed, likeliest));
   }
@@ -67,6 +76,11 @@ public record Posterior(
     return excess > 10 + 2.0 * chains.coordinates().size()
         ? OptionalDouble.of(excess)
         : OptionalDouble.empty();
+  }
+
+  /** The Fisher forecast on the axes of the priors, unless it holds only in the own units. */
+  public Forecast forecast() {
+    return comparison.holdsInOwnUnitsOnly() ? fisher.forecast().linear() : fisher.forecast();
   }
 
   public Experiment experiment() {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Model;
+import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.density.Weights;
 import org.relicmc.inference.diagnostics.Draws;
@@ -34,8 +35,16 @@ public record SampleSet(
   /** The most rows that integer weights are expanded to. */
   private static final double MOST_EXPANDED = 2e7;
 
-  /** The samples of one quantity, in its own unit. */
-  public record Column(Variable variable, double[] values, boolean derived) {
+  /**
+   * The samples of one quantity, in its own unit.
+   *
+   * @param edges as in {@link Marginal}
+   */
+  public record Column(Variable variable, double[] values, boolean derived, Marginal.Ends edges) {
+    public Column(Variable variable, double[] values, boolean derived) {
+      this(variable, values, derived, Marginal.Ends.NEITHER);
+    }
+
     public String name() {
       return variable.name();
     }
@@ -111,6 +120,11 @@ public record SampleSet(
             .flatMapToInt(chain -> Arrays.stream(chain, chain.length - shortest, chain.length))
             .toArray();
     return new SampleSet(columns, weights, lengths.length, walkers, equalRows, thin);
+  }
+
+  /** The same rows under other columns. */
+  SampleSet with(List<Column> other) {
+    return new SampleSet(other, weights, chains, walkers, equalRows, thin);
   }
 
   public int rows() {

@@ -58,7 +58,8 @@ public record Summary(
                       column.variable(),
                       column.values(),
                       samples.weights(),
-                      diagnoses.get(c).ess()),
+                      diagnoses.get(c).ess(),
+                      column.edges()),
                   diagnoses.get(c));
             });
     return new Summary(

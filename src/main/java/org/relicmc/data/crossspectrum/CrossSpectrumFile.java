@@ -3,6 +3,7 @@ package org.relicmc.data.crossspectrum;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.input.DataFile;
@@ -23,6 +24,27 @@ public final class CrossSpectrumFile {
 
   private static final Field VARIANCE = Field.of("variance", "var", "sigma2");
 
+  private static final String SIGMA = "(?:\\\\?sig|σ|err|std|sd|unc)";
+  private static final String FACTOR =
+      "(?<![\\w.])(?:[2-9](?:\\.\\d+)?|1\\.\\d*[1-9]\\d*|two|twice|three)";
+
+  /** Headings such as 2*sigma, two_sigma, sigma x 2 and err_95. */
+  private static final Pattern MULTIPLE =
+      Pattern.compile(
+          "(?i)"
+              + FACTOR
+              + "[\\s*x×·_-]*"
+              + SIGMA
+              + "|"
+              + SIGMA
+              + ".*(?:(?<!\\*)[*x×·]\\s*"
+              + FACTOR
+              + "|(?<![\\d.])9[059](?!\\d))|9[059]\\s*%");
+
+  /** Headings such as sigma(f)^2, 1/sigma and weight. */
+  private static final Pattern POWER =
+      Pattern.compile("(?i)" + SIGMA + ".*(?:\\^|\\*\\*|²)|^1\\s*/|^(?:weights?|ivar|inv)");
+
   private CrossSpectrumFile() {}
 
   /**
@@ -35,10 +57,29 @@ public final class CrossSpectrumFile {
 
   public static FrequencyRows table(DataFile file) {
     try (TableRows table = file.open()) {
+      table.header().stream()
+          .filter(FIELDS.get(2)::matches)
+          .findFirst()
+          .or(() -> table.header().stream().skip(2).findFirst())
+          .ifPresent(heading -> requireOneSigma(file, heading));
       if (table.names(VARIANCE) && !table.names(FIELDS.get(2))) {
         throw table.lacks(FIELDS);
       }
       return unnotched(FrequencyRows.read(file, table, table.bind(FIELDS, file::note)));
+    }
+  }
+
+  private static void requireOneSigma(DataFile file, String heading) {
+    boolean multiple = MULTIPLE.matcher(heading).find();
+    if (multiple || POWER.matcher(heading).find()) {
+      throw file.error(
+          0,
+          "the column '%s' looks like %s; give one standard deviation, under the name sigma"
+              .formatted(
+                  heading,
+                  multiple
+                      ? "a multiple of sigma"
+                      : "a power of sigma, such as a variance or a weight"));
     }
   }
 

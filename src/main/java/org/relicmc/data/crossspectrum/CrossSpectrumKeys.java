@@ -11,6 +11,7 @@ import org.relicmc.input.DataFile;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Band;
+import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.Unit;
 
@@ -48,7 +49,8 @@ public final class CrossSpectrumKeys {
             .used();
     keys.warnOfGaps(signal, Band.of(rows.hz()));
     double hubble =
-        options.positive("hubble", Unit.NONE, signal.cosmology().hubbleKmPerSecondPerMpc());
+        Cosmology.read(options, signal.cosmology().hubbleKmPerSecondPerMpc())
+            .hubbleKmPerSecondPerMpc();
     CrossSpectrum design =
         new CrossSpectrum(
             signal, rows.hz(), rows.columns().get(2), hubble, calibrationError(options));

@@ -186,6 +186,11 @@ public final class Integrated implements Estimator {
   }
 
   @Override
+  public Observation blank(double[] values) {
+    return observe(new double[durationsSeconds.length]);
+  }
+
+  @Override
   public Observation simulate(double[] truth, UniformRandomProvider random) {
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     return withDeviations(truth, Vectors.of(durationsSeconds.length, i -> normal.sample()));

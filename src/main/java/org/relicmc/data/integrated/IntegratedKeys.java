@@ -37,6 +37,12 @@ public final class IntegratedKeys {
     Detector detector = instrument.detector();
     Band band = keys.band(detector.knownBand());
 
+    if (Vectors.mean(durations) * band.highHz() < 1) {
+      keys.options()
+          .warn(
+              "a period of %s s is shorter than one cycle of any frequency in the band; a bare duration is seconds"
+                  .formatted(Numbers.brief(Vectors.mean(durations))));
+    }
     FrequencyGrid grid =
         FrequencyGrid.over(
             band,

@@ -11,6 +11,7 @@ import org.relicmc.numerics.Vectors;
  * @param quantiles at {@link #LEVELS}
  * @param limitError the Monte Carlo error of the one-sided 95% limit, where there is one
  * @param density absent for a constant or non-finite column
+ * @param edges the ends that the prior sets, although the density does not show it
  */
 public record Marginal(
     Variable variable,
@@ -18,7 +19,8 @@ public record Marginal(
     double sd,
     double[] quantiles,
     double limitError,
-    @Nullable Density1D density) {
+    @Nullable Density1D density,
+    Ends edges) {
   public static final List<Double> LEVELS = List.of(0.025, 0.05, 0.16, 0.5, 0.84, 0.95, 0.975);
 
   /** What can be quoted, given the bounds that the density runs into. */
@@ -30,8 +32,32 @@ public record Marginal(
     CONSTANT
   }
 
+  /** Whether something holds of the lower end of a range, and of the upper one. */
+  public record Ends(boolean lower, boolean upper) {
+    public static final Ends NEITHER = new Ends(false, false);
+
+    public boolean both() {
+      return lower && upper;
+    }
+  }
+
+  public Marginal(
+      Variable variable,
+      double mean,
+      double sd,
+      double[] quantiles,
+      double limitError,
+      @Nullable Density1D density) {
+    this(variable, mean, sd, quantiles, limitError, density, Ends.NEITHER);
+  }
+
   public static Marginal of(
       Variable variable, double[] values, Weights weights, double effectiveSamples) {
+    return of(variable, values, weights, effectiveSamples, Ends.NEITHER);
+  }
+
+  public static Marginal of(
+      Variable variable, double[] values, Weights weights, double effectiveSamples, Ends edges) {
     double mean = weights.mean(values);
     if (!Double.isFinite(mean) || Vectors.min(values) == Vectors.max(values)) {
       double value = Double.isFinite(mean) ? values[0] : Double.NaN;
@@ -41,7 +67,7 @@ public record Marginal(
     Density1D density = Density1D.of(variable, values, weights, effectiveSamples);
     // The share below a limit is known to its binomial error; the quantiles there bracket the
     // limit.
-    double level = density.reachesMinimum() ? 0.95 : 0.05;
+    double level = edges.lower() || density.reachesMinimum() ? 0.95 : 0.05;
     double spread = effectiveSamples > 20 ? Math.sqrt(0.05 * 0.95 / effectiveSamples) : 0.05;
     double[] found =
         weights.quantiles(
@@ -54,7 +80,8 @@ public record Marginal(
         Math.sqrt(weights.covariance(values, values)),
         Arrays.copyOfRange(found, 2, found.length),
         (found[1] - found[0]) / 2,
-        density);
+        density,
+        edges);
   }
 
   /** The quantile at one of {@link #LEVELS}. */
@@ -65,9 +92,11 @@ public record Marginal(
   public Kind kind() {
     if (density == null) {
       return Kind.CONSTANT;
-    } else if (density.reachesMinimum()) {
-      return density.reachesMaximum() ? Kind.UNCONSTRAINED : Kind.UPPER_LIMIT;
     }
-    return density.reachesMaximum() ? Kind.LOWER_LIMIT : Kind.INTERVAL;
+    boolean upper = edges.upper() || density.reachesMaximum();
+    if (edges.lower() || density.reachesMinimum()) {
+      return upper ? Kind.UNCONSTRAINED : Kind.UPPER_LIMIT;
+    }
+    return upper ? Kind.LOWER_LIMIT : Kind.INTERVAL;
   }
 }

@@ -57,6 +57,25 @@ record Landscape(ParameterSpace space, List<Curvature> terms, Bounds box, double
         });
   }
 
+  /** The part of the box near a point, along the coordinates that the data there depend on. */
+  Landscape near(Slope slope) {
+    double[] x = slope.x();
+    double[] reach =
+        Vectors.of(
+            x.length,
+            a ->
+                slope.information()[a][a] * scale[a] * scale[a] < 1
+                    ? Double.POSITIVE_INFINITY
+                    : Math.max(scale[a] / 3, logarithmic(a) ? 1 : 0));
+    return new Landscape(
+        space,
+        terms,
+        new Bounds(
+            Vectors.of(x.length, a -> Math.max(box.lower()[a], x[a] - reach[a])),
+            Vectors.of(x.length, a -> Math.min(box.upper()[a], x[a] + reach[a]))),
+        scale);
+  }
+
   /** The best step in the coordinates, for a quadratic model with this matrix. */
   double[] step(Slope slope, double[][] matrix) {
     return BoxQuadratic.solve(matrix, slope.score(), room(slope.x(), false));

@@ -23,6 +23,7 @@ import org.relicmc.support.InputException;
 public final class NewtonRaphson {
   private static final int MOST_ITERATIONS = 100;
   private static final int MOST_ITERATIONS_IN_PRIOR = 300;
+  private static final int MOST_ITERATIONS_BEYOND = 30;
 
   /** The squared length, in σ, of a full step that counts as no step. */
   private static final double CONVERGED = 1e-8;
@@ -201,7 +202,11 @@ public final class NewtonRaphson {
 
   /** Searches from a point, ignoring the prior. It never throws for want of a maximum. */
   public Fit from(double[] start) {
-    Climb climb = climb(open, start, false);
+    return from(start, MOST_ITERATIONS);
+  }
+
+  private Fit from(double[] start, int iterations) {
+    Climb climb = climb(open, start, false, iterations);
     return climb.outcome() == Outcome.CONVERGED
         ? new Fit(
             Outcome.CONVERGED,
@@ -235,7 +240,7 @@ public final class NewtonRaphson {
   }
 
   private Fit inPrior(double[] start) {
-    Climb climb = climb(bounded, bounded.clamp(start), true);
+    Climb climb = climb(bounded, bounded.clamp(start), true, MOST_ITERATIONS_IN_PRIOR);
     Landscape.Slope end =
         felt(space.constraints().isEmpty() ? climb.end() : open.slope(climb.end().x()));
     double[] x = end.x();
@@ -275,7 +280,7 @@ public final class NewtonRaphson {
         || space.free().stream().anyMatch(p -> p.logarithmic() && values[p.index()] == 0)) {
       return inPrior;
     }
-    Fit beyond = from(inPrior.point());
+    Fit beyond = from(inPrior.point(), MOST_ITERATIONS_BEYOND);
     if (!beyond.converged()) {
       return inPrior;
     }
@@ -284,9 +289,9 @@ public final class NewtonRaphson {
     return new Fit(Outcome.CONVERGED, path, beyond.point(), beyond.matrix(), List.of());
   }
 
-  private static Climb climb(Landscape landscape, double[] start, boolean inPrior) {
+  private static Climb climb(Landscape landscape, double[] start, boolean inPrior, int iterations) {
     List<Iteration> path = new ArrayList<>();
-    StepSearch search = new StepSearch(landscape);
+    StepSearch search = new StepSearch(landscape, inPrior);
     StepSearch.Step here = new StepSearch.Step(start, landscape.logLikelihood(start), Double.NaN);
     int firstRank = 0;
     while (true) {
@@ -315,10 +320,10 @@ public final class NewtonRaphson {
         return inPrior
             ? settled(landscape, path, slope)
             : new Climb(Outcome.CONVERGED, path, slope);
-      } else if (path.size() > (inPrior ? MOST_ITERATIONS_IN_PRIOR : MOST_ITERATIONS)) {
+      } else if (path.size() > iterations) {
         return new Climb(Outcome.TOO_MANY_ITERATIONS, path, slope);
       }
-      StepSearch.Step next = search.next(slope, here.logLikelihood(), newton, decrement);
+      StepSearch.Step next = search.next(slope, here.logLikelihood(), decrement);
       if (!(next.logLikelihood() > here.logLikelihood() + CONVERGED / 10)) {
         if (inPrior && (decrement < CONVERGED_AT_ROUNDING || isLevel(landscape, slope))) {
           return settled(landscape, path, slope);

@@ -26,7 +26,12 @@ final class StepSearch {
 
   private static final int MOST_CORRECTIONS = 4;
 
-  private final Landscape landscape;
+  private final Landscape whole;
+  private final boolean bounded;
+
+  /** Where the present step may end. */
+  private Landscape landscape;
+
   private int taken;
 
   /** The weight that holds a damped step back, in units of the coordinates' scales. */
@@ -43,13 +48,18 @@ final class StepSearch {
     }
   }
 
-  StepSearch(Landscape landscape) {
+  StepSearch(Landscape landscape, boolean bounded) {
+    this.whole = landscape;
+    this.bounded = bounded;
     this.landscape = landscape;
   }
 
   /** The best step that is found; it stays in place if none gains. */
-  Step next(Landscape.Slope slope, double logLikelihood, double[] newton, double decrement) {
+  Step next(Landscape.Slope slope, double logLikelihood, double decrement) {
     taken++;
+    // From far away a full step lands in a corner of the box, where a signal can vanish for good.
+    landscape = bounded && decrement > FAR ? whole.near(slope) : whole;
+    double[] newton = landscape.step(slope, slope.information());
     Step stay = new Step(slope.x(), logLikelihood, Double.NaN);
     Step full =
         along(

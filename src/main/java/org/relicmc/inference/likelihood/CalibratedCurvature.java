@@ -75,7 +75,8 @@ final class CalibratedCurvature implements Curvature {
       double share = power > 0 ? ArrayMath.dot(slope, mean) / power : 0;
       Arrays.setAll(slope, i -> slope[i] - share * mean[i]);
       along[a] = share;
-      score[a] += factor * (ArrayMath.dot(slope, residual) + share * ArrayMath.dot(mean, residual));
+      // At the best λ, y · residual = (λ − 1)/ε².
+      score[a] += factor * (ArrayMath.dot(slope, residual) + share * (factor - 1) / squaredError);
       for (int b = 0; b <= a; b++) {
         fisher[a][b] +=
             ArrayMath.dot(slope, across[b]) + share * along[b] * power / (1 + squaredError * power);

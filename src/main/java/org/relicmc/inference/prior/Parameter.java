@@ -2,15 +2,25 @@ package org.relicmc.inference.prior;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.relicmc.support.Suggestions;
+import org.relicmc.support.Unit;
 
 /**
  * A parameter of a model.
  *
  * @param label LaTeX without dollar signs
  * @param fallback its value when the user gives none
+ * @param unit in which the user may write it
+ * @param alternatives the names of parameters that a run can use in its place
  */
-public record Parameter(String name, String label, Domain domain, OptionalDouble fallback) {
+public record Parameter(
+    String name,
+    String label,
+    Domain domain,
+    OptionalDouble fallback,
+    Unit unit,
+    List<String> alternatives) {
   /** The values that make sense. All but REAL are sampled in their logarithm. */
   public enum Domain {
     REAL,
@@ -20,11 +30,24 @@ public record Parameter(String name, String label, Domain domain, OptionalDouble
   }
 
   public Parameter(String name, String label, Domain domain) {
-    this(name, label, domain, OptionalDouble.empty());
+    this(name, label, domain, OptionalDouble.empty(), Unit.NONE, List.of());
+  }
+
+  public static Parameter frequency(String name, String label) {
+    return new Parameter(
+        name, label, Domain.POSITIVE, OptionalDouble.empty(), Unit.HERTZ, List.of());
+  }
+
+  public Parameter withLabel(String other) {
+    return new Parameter(name, other, domain, fallback, unit, alternatives);
+  }
+
+  public Parameter withAlternative(String other) {
+    return new Parameter(name, label, domain, fallback, unit, List.of(other));
   }
 
   public Parameter withFallback(double value) {
-    return new Parameter(name, label, domain, OptionalDouble.of(value));
+    return new Parameter(name, label, domain, OptionalDouble.of(value), unit, alternatives);
   }
 
   public boolean allows(double value) {
@@ -35,7 +58,12 @@ public record Parameter(String name, String label, Domain domain, OptionalDouble
   /** The same parameter of another component or detector; an empty suffix changes nothing. */
   public Parameter suffixed(String suffix) {
     return new Parameter(
-        suffixedName(name, suffix), suffixedLabel(label, suffix), domain, fallback);
+        suffixedName(name, suffix),
+        suffixedLabel(label, suffix),
+        domain,
+        fallback,
+        unit,
+        alternatives.stream().map(other -> suffixedName(other, suffix)).toList());
   }
 
   public static String suffixedName(String name, String suffix) {
@@ -48,7 +76,20 @@ public record Parameter(String name, String label, Domain domain, OptionalDouble
 
   /** Says that no parameter has this name, and offers the nearest. */
   public static String unknown(String name, List<Parameter> known) {
-    return "this run has no parameter '%s'%s"
-        .formatted(name, Suggestions.offer(name, known.stream().map(Parameter::name).toList()));
+    String hint =
+        known.stream()
+            .filter(parameter -> parameter.alternatives.contains(name))
+            .map(
+                parameter ->
+                    "; it uses '" + parameter.name + "' in its place, so name only one of the two")
+            .findFirst()
+            .orElseGet(
+                () ->
+                    Suggestions.offer(
+                        name,
+                        known.stream()
+                            .flatMap(p -> Stream.concat(Stream.of(p.name), p.alternatives.stream()))
+                            .toList()));
+    return "this run has no parameter '" + name + "'" + hint;
   }
 }

@@ -30,6 +30,11 @@ public interface Prior {
     return Optional.empty();
   }
 
+  /** 1/σ² of that Gaussian, or else 0. */
+  default double curvature() {
+    return bell().map(bell -> 1 / (bell.sigma() * bell.sigma())).orElse(0.0);
+  }
+
   /** Whether the density is flat in the logarithm, which is then the natural axis. */
   default boolean logarithmic() {
     return false;

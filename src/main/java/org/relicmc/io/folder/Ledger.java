@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
@@ -69,16 +70,18 @@ public final class Ledger implements AutoCloseable {
   /** Where the rows of some files are, by index. It holds no row's text. */
   public static final class Index {
     private final List<Path> files;
+    private final Campaign campaign;
     private final List<String> columns;
     private final int[] file;
     private final long[] offset;
 
-    /** Finds the whole rows of a campaign of some size, and refuses any that are not its own. */
-    public Index(List<Path> files, List<String> columns, int size) {
+    /** Finds the whole rows of a campaign, and refuses any that are not its own. */
+    public Index(List<Path> files, Campaign campaign) {
       this.files = files;
-      this.columns = columns;
-      this.file = new int[size];
-      this.offset = new long[size];
+      this.campaign = campaign;
+      this.columns = campaign.columns();
+      this.file = new int[campaign.size()];
+      this.offset = new long[campaign.size()];
       for (int f = 0; f < files.size(); f++) {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(files.get(f)))) {
           scan(f, in);
@@ -92,12 +95,15 @@ public final class Ledger implements AutoCloseable {
       long at = 0;
       long line = 1;
       for (byte[] bytes = wholeLine(in); bytes.length > 0; bytes = wholeLine(in), line++) {
-        List<String> cells =
-            Delimiter.COMMA.split(new String(bytes, StandardCharsets.UTF_8).stripTrailing());
+        List<String> cells = cells(bytes);
         int index = cells.get(0).matches("\\d{1,9}") ? Integer.parseInt(cells.get(0)) : file.length;
-        if (line == 1
-            ? !cells.equals(columns)
-            : cells.size() != columns.size() || index >= file.length || has(index)) {
+        boolean whole =
+            cells.size() == columns.size()
+                || cells.size() == columns.size() - campaign.laterColumns().size();
+        if (!whole
+            || (line == 1
+                ? !cells.equals(columns.subList(0, cells.size()))
+                : index >= file.length || has(index))) {
           throw InputException.at(
               files.get(f), line, "this line does not belong to the campaign, or is there twice");
         } else if (line > 1) {
@@ -119,12 +125,30 @@ public final class Ledger implements AutoCloseable {
         if (has(index)) {
           try (FileChannel source = FileChannel.open(files.get(file[index]))) {
             out.write(
-                wholeLine(
-                    new BufferedInputStream(
-                        Channels.newInputStream(source.position(offset[index])), 1024)));
+                completed(
+                    index,
+                    wholeLine(
+                        new BufferedInputStream(
+                            Channels.newInputStream(source.position(offset[index])), 1024))));
           }
         }
       }
+    }
+
+    private static List<String> cells(byte[] line) {
+      return Delimiter.COMMA.split(new String(line, StandardCharsets.UTF_8).stripTrailing());
+    }
+
+    /** A stored row with any columns that it lacks. */
+    private byte[] completed(int index, byte[] line) {
+      if (cells(line).size() == columns.size()) {
+        return line;
+      }
+      Campaign.Row added = campaign.completed(index, new Campaign.Row(new HashMap<>()));
+      return (new String(line, StandardCharsets.UTF_8).stripTrailing()
+              + ","
+              + Csv.line(campaign.laterColumns().stream().map(added::text).toList()))
+          .getBytes(StandardCharsets.UTF_8);
     }
 
     /** The next line with its ending; nothing at the end, or when it has no ending. */

@@ -3,18 +3,21 @@ package org.relicmc.io.results;
 import java.util.List;
 import java.util.Locale;
 import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 
 /** The {@code fisher} part of summary.json. */
 final class FisherJson {
   private FisherJson() {}
 
-  static Json of(FisherResult fisher) {
+  static Json of(FisherResult fisher, Forecast forecast) {
+    double[][] withPriors = fisher.covarianceWithGaussianPriors();
     List<String> names = fisher.model().space().names();
     return new Json()
         .put("converged", fisher.converged())
@@ -28,6 +31,15 @@ final class FisherJson {
         .put(
             "conditional_resolution_95", Json.byName(names, resolutions(fisher.conditionalSigma())))
         .put("correlation", Json.byName(names, fisher.correlation()))
+        .put("interval_95", Json.byName(names, forecast::interval))
+        .put(
+            "with_prior",
+            new Json()
+                .put("sigma", Json.byName(names, Matrices.sigmas(withPriors)))
+                .put("correlation", Json.byName(names, Matrices.correlation(withPriors))))
+        .put(
+            "best_fit",
+            Json.byName(names, a -> fisher.bestFit()[fisher.model().space().free().get(a).index()]))
         .put("evaluated_at", Json.byName(names, fisher.point()))
         .put("at_bound", fisher.fit().bounds())
         .put("outside_prior", fisher.outsidePrior())

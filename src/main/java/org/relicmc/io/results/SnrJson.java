@@ -1,9 +1,15 @@
 package org.relicmc.io.results;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.detection.Detectability;
+import org.relicmc.analysis.detection.DetectableRanges;
+import org.relicmc.analysis.detection.SnrGrid;
 import org.relicmc.analysis.detection.SnrResult;
+import org.relicmc.analysis.detection.TimeToDetect;
 import org.relicmc.io.text.Json;
+import org.relicmc.signal.Signal;
 
 /** The contents of snr.json. */
 public final class SnrJson {
@@ -11,27 +17,74 @@ public final class SnrJson {
 
   public static Json of(SnrResult result, List<String> warnings) {
     Detectability now = result.now();
-    Detectability.Limit limit = result.limit();
-    Detectability.Limit singleLimit = result.singleLimit();
+    SnrResult.Solution solution = result.solution();
+    Detectability.Limit singleLimit = solution == null ? null : solution.single();
+    Signal signal = result.experiment().signal();
     Json json =
         SummaryJson.start()
             .put("snr", now == null ? Double.NaN : now.snr())
             .put("threshold", result.threshold());
-    json.put("solved_for", result.solved())
-        .put("limit", limit == null ? Double.NaN : limit.value())
-        .put("detectable", limit == null ? null : limit.side());
+    json.put("background", background(signal, result.background()))
+        .put("solved_for", result.solved())
+        .put("limit", solution == null ? Double.NaN : solution.nearest().value())
+        .put("detectable", solution == null ? null : solution.nearest().side());
+    addRanges(json, solution == null ? null : solution.ranges());
     Json single = new Json().put("limit", singleLimit == null ? Double.NaN : singleLimit.value());
     if (now != null) {
       json.put("weak_signal_snr", now.weakSignalSnr())
           .put("snr_by_data_set", now.byDataSet())
           .put("snr_by_component", now.byComponent());
-      json.put("duration_factor_to_detect", now.timeFactor())
-          .put("seconds_to_detect", now.secondsToDetect());
+      addTime(json, now.time());
       Detectability.Peak peak = now.single();
       single
           .put("snr", peak == null ? Double.NaN : peak.ratio())
           .put("frequency", peak == null ? Double.NaN : peak.hz());
     }
+    SnrGrid grid = result.grid();
+    if (grid != null) {
+      json.put(
+          "grid",
+          grid.points().stream()
+              .map(
+                  point ->
+                      addRanges(
+                          new Json()
+                              .put("values", Json.byName(grid.grid().names(), point.coordinates()))
+                              .put("background", background(signal, point.background())),
+                          point.ranges()))
+              .toList());
+    }
     return json.put("single_detector", single).put("warnings", warnings);
+  }
+
+  /** Null when every component is a foreground. */
+  static @Nullable Json background(Signal signal, @Nullable Background background) {
+    if (background == null || signal.background().parts().isEmpty()) {
+      return null;
+    }
+    Json json =
+        new Json()
+            .put("components", signal.background().parts().stream().map(Signal.Part::name).toList())
+            .put("snr", background.snr())
+            .put("snr_by_data_set", background.byDataSet())
+            .put("marginal_snr", background.marginalSnr())
+            .put("marginalised", background.unknown());
+    return addTime(json, background.time());
+  }
+
+  private static Json addTime(Json json, TimeToDetect time) {
+    return json.put("duration_factor_to_detect", time.factor())
+        .put("seconds_to_detect", time.seconds());
+  }
+
+  private static Json addRanges(Json json, @Nullable DetectableRanges ranges) {
+    return json.put("detectable_ranges", ranges == null ? null : ends(ranges.known()))
+        .put(
+            "marginal_detectable_ranges",
+            ranges == null ? null : ranges.marginal().map(SnrJson::ends).orElse(null));
+  }
+
+  private static List<double[]> ends(List<DetectableRanges.Range> ranges) {
+    return ranges.stream().map(range -> new double[] {range.low(), range.high()}).toList();
   }
 }

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.ModelEvidence;
@@ -39,6 +39,14 @@ public final class SummaryJson {
     json.put("snr", posterior.snr()).put("snr_at", snrAt(posterior.experiment()));
     json.put("log_bayes_factor", evidence.bayesFactor().logValue())
         .put("log_bayes_factor_error", evidence.bayesFactor().error());
+    Json background = SnrJson.background(posterior.experiment().signal(), posterior.background());
+    json.put(
+        "background",
+        background == null
+            ? null
+            : background
+                .put("log_bayes_factor", evidence.overForegrounds().logValue())
+                .put("log_bayes_factor_error", evidence.overForegrounds().error()));
     json.put("log_evidence", evidence.evidence().logValue())
         .put("log_evidence_error", evidence.evidence().error());
     json.put("sampler", sampler(result.chains().statistics(), posterior.summary().samples()));
@@ -55,19 +63,26 @@ public final class SummaryJson {
     fixed.putAll(result.derived().constants());
     return addSamples(json, posterior.summary())
         .put("fixed", fixed)
+        .put("injection", injection(posterior.experiment()))
         .put("band_frequency", result.derived().bandHz())
-        .put("fisher", FisherJson.of(posterior.fisher()))
-        .put("comparison", ComparisonJson.of(posterior.comparison(), explanation))
+        .put("fisher", FisherJson.of(posterior.fisher(), posterior.forecast()))
+        .put(
+            "comparison",
+            ComparisonJson.of(posterior.comparison(), explanation)
+                .put("measured_parameters", posterior.limits().measuredParameters()))
         .put("warnings", warnings);
   }
 
   /** The summary of a Fisher estimate alone. */
-  public static Json of(ObservedExperiment observed, FisherResult fisher, List<String> warnings) {
+  public static Json of(
+      Experiment experiment, FisherResult fisher, Background background, List<String> warnings) {
     return start()
-        .put("snr", observed.experiment().snr(fisher.reference(observed.experiment())))
-        .put("snr_at", snrAt(observed.experiment()))
+        .put("snr", experiment.snr(fisher.reference(experiment)))
+        .put("snr_at", snrAt(experiment))
+        .put("background", SnrJson.background(experiment.signal(), background))
         .put("fixed", fisher.model().fixed())
-        .put("fisher", FisherJson.of(fisher))
+        .put("injection", injection(experiment))
+        .put("fisher", FisherJson.of(fisher, fisher.forecast()))
         .put("warnings", warnings);
   }
 
@@ -89,6 +104,18 @@ public final class SummaryJson {
 
   static Json start() {
     return new Json().put("format", Format.VERSION);
+  }
+
+  /** The true values; null where the run gives none for what is free. */
+  private static @Nullable Json injection(Experiment experiment) {
+    double[] values = experiment.injection();
+    boolean any =
+        experiment.space().free().stream()
+            .anyMatch(
+                p ->
+                    !Double.isNaN(values[p.index()])
+                        && experiment.model().parameters().get(p.index()).fallback().isEmpty());
+    return any || experiment.injected() ? Json.byName(experiment.model().names(), values) : null;
   }
 
   private static String snrAt(Experiment experiment) {

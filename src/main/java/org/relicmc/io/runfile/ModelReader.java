@@ -22,6 +22,7 @@ import org.relicmc.signal.Derived;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Suggestions;
+import org.relicmc.support.Unit;
 
 /** Joins a run's parameters with its prior and its injection. */
 final class ModelReader {
@@ -94,7 +95,14 @@ final class ModelReader {
 
   private PriorEntry entry(String key) {
     try {
-      return PriorEntry.parse(prior.scalar(key).text());
+      // A mistyped name is refused later, with a suggestion, whatever unit it has.
+      Unit unit =
+          parameters.stream()
+              .filter(p -> p.name().equals(key))
+              .map(Parameter::unit)
+              .findFirst()
+              .orElse(Unit.HERTZ);
+      return PriorEntry.parse(prior.scalar(key).text(), unit);
     } catch (IllegalArgumentException e) {
       throw prior.error(key, String.valueOf(e.getMessage()));
     }
@@ -116,13 +124,7 @@ final class ModelReader {
       }
     }
     if (!entry.label().isEmpty()) {
-      parameters.set(
-          index,
-          new Parameter(
-              parameter.name(),
-              Latex.ofMixed(entry.label()),
-              parameter.domain(),
-              parameter.fallback()));
+      parameters.set(index, parameter.withLabel(Latex.ofMixed(entry.label())));
     }
     free.add(
         new FreeParameter(parameter.name(), index, density, positive || density.logarithmic()));

@@ -57,8 +57,8 @@ sealed interface PriorEntry {
    *
    * @throws IllegalArgumentException with the cause, if it is no prior that we have
    */
-  static PriorEntry parse(String text) {
-    Expression.Value value = Expression.parse(text);
+  static PriorEntry parse(String text, Unit unit) {
+    Expression.Value value = Expression.parse(text, unit);
     if (!(value instanceof Expression.Call call)) {
       return new Fixed(Expression.real(value));
     } else if (call.name().equals("DeltaFunction")) {
@@ -141,7 +141,7 @@ sealed interface PriorEntry {
       throw new IllegalArgumentException(
           "unit='"
               + unit.value()
-              + "' is only a label, and frequencies are in Hz; convert the numbers");
+              + "' is only a label, and frequencies are in Hz; write the unit after each number");
     }
     return given;
   }

@@ -27,7 +27,6 @@ import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Seed;
-import org.relicmc.support.Unit;
 
 /**
  * A run file, read and checked.
@@ -110,11 +109,7 @@ public record RunFile(
         root.choice("likelihood", List.of("compressed", "direct"), "compressed")
             .equals("compressed");
     Section fisher = root.optionalSection("fisher");
-    Cosmology cosmology =
-        new Cosmology(root.positive("hubble", Unit.NONE, Cosmology.DEFAULT_HUBBLE));
-    if (cosmology.hubbleKmPerSecondPerMpc() < 2) {
-      throw root.error("hubble", "it is H0 in km/s/Mpc, such as 67.8, and not h");
-    }
+    Cosmology cosmology = Cosmology.read(root, Cosmology.DEFAULT_HUBBLE);
     Seed seed =
         new Seed(
             root.has("seed")

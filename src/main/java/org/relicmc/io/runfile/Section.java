@@ -14,14 +14,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.data.DataKinds;
 import org.relicmc.detector.Detectors;
+import org.relicmc.formula.Expression;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Options;
 import org.relicmc.io.table.CurveFile;
@@ -40,7 +39,6 @@ import org.relicmc.support.Unit;
  * resolved settings; and at the end it refuses any key that was not.
  */
 final class Section implements Options {
-  private static final Pattern QUANTITY = Pattern.compile("(.*?[\\d.])\\s*(\\p{L}+)");
 
   /** Keys that belong to some models and not to others. */
   private static final Set<String> CONDITIONAL =
@@ -52,6 +50,10 @@ final class Section implements Options {
   private final Node.Mapping node;
   private final String path;
   private final Set<String> asked = new LinkedHashSet<>();
+
+  /** The keys that were read or looked for, any of which a mistyped one may have been meant as. */
+  private final Set<String> offered = new LinkedHashSet<>();
+
   private final Map<String, Object> resolved = new LinkedHashMap<>();
   private final List<Section> children = new ArrayList<>();
   private final List<String> facts = new ArrayList<>();
@@ -85,8 +87,15 @@ final class Section implements Options {
 
   <T> T keep(String key, T value) {
     asked.add(key);
+    offered.add(key);
     resolved.put(key, value);
     return value;
+  }
+
+  @Override
+  public boolean has(String key) {
+    offered.add(key);
+    return keys().contains(key);
   }
 
   private boolean ask(String key) {
@@ -130,26 +139,12 @@ final class Section implements Options {
   }
 
   private double quantity(String key, Node value, Unit unit) {
-    String text = scalar(key, value).text().replace("_", "");
-    Matcher withUnit = QUANTITY.matcher(text);
-    double size = 1;
-    if (unit != Unit.NONE && withUnit.matches()) {
-      text = withUnit.group(1);
-      OptionalDouble known = unit.size(withUnit.group(2));
-      size = known.orElseThrow(() -> error(key, unit.unknown(withUnit.group(2), "")));
-    }
-    // A comma could be a decimal mark or separate thousands.
-    double number =
-        text.contains(",") ? Double.NaN : NumberText.parse(text).orElse(Double.NaN) * size;
-    if (!Double.isFinite(number)) {
-      throw error(key, "expected a finite number, found '" + scalar(key, value).text() + "'");
-    }
-    return number;
+    return QuantityText.parse(scalar(key, value).text(), unit, cause -> error(key, cause));
   }
 
   @Override
-  public double number(String key) {
-    return keep(key, quantity(key, node(key), Unit.NONE));
+  public double number(String key, Unit unit) {
+    return keep(key, quantity(key, node(key), unit));
   }
 
   @Override
@@ -213,7 +208,7 @@ final class Section implements Options {
   public boolean isNumber(String key) {
     return has(key)
         && node(key) instanceof Node.Scalar scalar
-        && NumberText.isNumber(scalar.text());
+        && (NumberText.isNumber(scalar.text()) || !Double.isNaN(Expression.number(scalar.text())));
   }
 
   @Override
@@ -371,7 +366,7 @@ final class Section implements Options {
 
   private InputException unknown(String key) {
     return placeOf(key)
-        .error("unknown key '" + qualified(key) + "'" + Suggestions.offer(key, asked));
+        .error("unknown key '" + qualified(key) + "'" + Suggestions.offer(key, offered));
   }
 
   Node.Place placeOf(String key) {

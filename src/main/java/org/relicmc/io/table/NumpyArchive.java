@@ -14,6 +14,8 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -30,6 +32,8 @@ final class NumpyArchive {
   private static final Set<String> TYPES =
       Set.of("f4", "f8", "c8", "c16", "b1", "i1", "u1", "i4", "i8");
 
+  private static final int MOST_PADDING = 1 << 16;
+
   private NumpyArchive() {}
 
   /** Those of the named arrays that are there; of complex ones, the real part. */
@@ -39,10 +43,18 @@ final class NumpyArchive {
       for (String name : new TreeSet<>(names)) {
         ZipEntry entry = zip.getEntry(name + ".npy");
         if (entry != null) {
-          try (DataInputStream in = new DataInputStream(zip.getInputStream(entry))) {
+          // ZipFile itself never compares an entry with its checksum.
+          try (CheckedInputStream checked =
+              new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+            DataInputStream in = new DataInputStream(checked);
             arrays.put(
                 name,
                 vector(in, cause -> InputException.at(path, 0, "the array " + name + " " + cause)));
+            in.readNBytes(MOST_PADDING);
+            if (checked.getChecksum().getValue() != entry.getCrc()) {
+              throw InputException.at(
+                  path, 0, "the array " + name + " is damaged: it does not match its checksum");
+            }
           }
         }
       }

@@ -13,6 +13,7 @@ import org.relicmc.inference.sampler.Chains;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.report.plot.Picture;
 import org.relicmc.report.text.Explanation;
+import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ResultTables;
 import org.relicmc.support.Numbers;
 
@@ -27,7 +28,7 @@ public final class Reports {
     HtmlPage page =
         opening("relicmc: posterior", summary, posterior)
             .paragraphs(List.of(ResultTables.detection(posterior)))
-            .paragraphs(ResultTables.fisherNotes(fisher));
+            .paragraphs(FisherTables.notes(fisher));
     verdict(page, posterior.comparison(), Explanation.of(posterior))
         .warnings(warnings)
         .pictures(pictures);
@@ -38,9 +39,9 @@ public final class Reports {
                 "Rank %s of %s, after %s Newton–Raphson iterations."
                     .formatted(
                         fisher.rank(), fisher.model().space().dimension(), fisher.iterations())));
-    page.table(ResultTables.fisher(fisher))
+    page.table(FisherTables.estimates(fisher, posterior.forecast()))
         .table(ResultTables.correlations(fisher.model().space().names(), fisher.correlation()))
-        .table(ResultTables.combinations(fisher));
+        .table(FisherTables.combinations(fisher));
     return sampling(page, summary)
         .paragraphs(List.of(effort(posterior.result())))
         .settings(settings);

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.analysis.campaign.Calibration;
 import org.relicmc.analysis.campaign.Scan;
 import org.relicmc.analysis.detection.Detectability;
@@ -32,6 +33,14 @@ public final class CampaignPlots {
   private CampaignPlots() {}
 
   public static Plot ranks(Calibration calibration) {
+    if (!calibration.fromPrior()) {
+      return new Plot(
+          "pp",
+          "Where the one fixed truth falls in the posteriors. This is no test: only truths drawn"
+              + " from the prior must give a diagonal.",
+          true,
+          () -> new Sheet(List.of(fixedTruth(calibration)), 1, 260, 210));
+    }
     return new Plot(
         "pp",
         "The P-P plot, and its difference from the diagonal. With truths drawn from the prior, an"
@@ -43,6 +52,23 @@ public final class CampaignPlots {
                 2,
                 210,
                 210));
+  }
+
+  /** The same curves with no diagonal, band or p-value, none of which applies. */
+  private static Chart fixedTruth(Calibration calibration) {
+    List<Calibration.OfParameter> all = calibration.parameters();
+    double[] levels = Vectors.linear(0, 1, all.get(0).rankShares().length);
+    Legend legend = new Legend();
+    IntStream.range(0, all.size())
+        .forEach(a -> legend.line(ChainPlots.inText(all.get(a).variable()), Pen.series(a, 1.2)));
+    return new Chart(
+        "One fixed truth: no P-P test applies",
+        Scale.between(Latex.upright("posterior quantile"), false, 0, 1),
+        Scale.between(Latex.upright("share of runs with the truth below it"), false, -0.02, 1.02),
+        legend,
+        axes ->
+            IntStream.range(0, all.size())
+                .forEach(a -> axes.line(Pen.series(a, 1.1), levels, all.get(a).rankShares())));
   }
 
   private static Chart probabilities(Calibration calibration, boolean residual) {
@@ -109,14 +135,15 @@ public final class CampaignPlots {
           (variables.get(a).logarithmic() ? "ln " : "") + ChainPlots.inText(variables.get(a));
       charts.add(
           scan.axes().size() == 1
-              ? along(scan.axes().get(0), grid, grid.ratios().get(a), name)
+              ? along(scan, grid, grid.ratios().get(a), name)
               : across(scan, grid, grid.ratios().get(a), name));
     }
     return new Sheet(charts, 1, 330, scan.axes().size() == 1 ? 170 : 260);
   }
 
-  private static String thresholdText() {
-    return "SNR " + Numbers.significant(Detectability.defaultThreshold(), 3);
+  private static String thresholdText(Scan scan) {
+    return (scan.experiment().signal().mixed() ? "background SNR " : "SNR ")
+        + Numbers.significant(Detectability.defaultThreshold(), 3);
   }
 
   /** ln of the SNR over the threshold, which is nearly linear between grid points. */
@@ -126,7 +153,7 @@ public final class CampaignPlots {
   }
 
   /** The value at a position along an axis, counted in grid points. */
-  private static double valueAt(Scan.Axis axis, double position) {
+  private static double valueAt(ParameterGrid.Axis axis, double position) {
     double[] values = axis.values();
     double first = axis.variable().toAxis(values[0]);
     double step =
@@ -136,7 +163,7 @@ public final class CampaignPlots {
     return axis.variable().fromAxis(first + position * step);
   }
 
-  private static Scale scale(Scan.Axis axis) {
+  private static Scale scale(ParameterGrid.Axis axis) {
     return Scale.between(
         Labels.safe(axis.variable().label()),
         axis.variable().logarithmic(),
@@ -144,7 +171,8 @@ public final class CampaignPlots {
         valueAt(axis, axis.values().length - 0.5));
   }
 
-  private static Chart along(Scan.Axis axis, Scan.Grid grid, double[] ratios, String name) {
+  private static Chart along(Scan scan, Scan.Grid grid, double[] ratios, String name) {
+    ParameterGrid.Axis axis = scan.axes().get(0);
     double[] values = axis.values();
     double[] excess = excess(grid);
     Legend legend =
@@ -152,7 +180,7 @@ public final class CampaignPlots {
             .area("within 10%", Pen.SHADE)
             .dot("verdict: agrees", Pen.BLUE, true)
             .dot("verdict: disagrees", Pen.VERMILION, false)
-            .line(thresholdText(), THRESHOLD);
+            .line(thresholdText(scan), THRESHOLD);
     Scale y = Scale.around(Latex.ofMixed(RATIO), true, List.of(ratios, new double[] {0.8, 1.25}));
     return new Chart(
         "The error of " + name,
@@ -181,8 +209,8 @@ public final class CampaignPlots {
   }
 
   private static Chart across(Scan scan, Scan.Grid grid, double[] ratios, String name) {
-    Scan.Axis x = scan.axes().get(0);
-    Scan.Axis y = scan.axes().get(1);
+    ParameterGrid.Axis x = scan.axes().get(0);
+    ParameterGrid.Axis y = scan.axes().get(1);
     int rows = x.values().length;
     int columns = y.values().length;
     Legend legend = new Legend();
@@ -198,7 +226,7 @@ public final class CampaignPlots {
     legend
         .area("no value", Pen.SHADE)
         .dot("verdict: agrees", Color.BLACK, true)
-        .line(thresholdText(), THRESHOLD);
+        .line(thresholdText(scan), THRESHOLD);
     return new Chart(
         name + ": " + RATIO,
         scale(x),

@@ -18,6 +18,7 @@ import org.relicmc.io.text.Latex;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.plot.Sheet.Chart;
+import org.relicmc.report.text.SnrTable;
 import org.relicmc.support.Numbers;
 
 /** The pictures of a run, beyond those of its chains. */
@@ -30,6 +31,9 @@ public final class RunPlots {
     List<String> remarks = new ArrayList<>(ChainPlots.remarks(summary));
     IntStream.range(0, definitions.size())
         .forEach(k -> remarks.add("$c_{" + (k + 1) + "}$ = " + definitions.get(k)));
+    if (!definitions.isEmpty()) {
+      remarks.add("Rounded; summary.json has every term.");
+    }
     remarks.add("Where the prior matters, this Fisher forecast includes its curvature.");
     return new Plot(
         "corner_measured",
@@ -49,7 +53,9 @@ public final class RunPlots {
   public static Plot omega(Posterior posterior) {
     return new Plot(
         "omega",
-        "The posterior of Ω(f), over the sensitivity and the binned data with 1σ errors.",
+        "The posterior of Ω(f) for "
+            + SnrTable.subject(posterior.experiment().signal())
+            + ", over the sensitivity and the binned data with 1σ errors.",
         true,
         () -> band(OmegaBand.of(posterior)));
   }
@@ -110,17 +116,25 @@ public final class RunPlots {
   private static Figure band(OmegaBand band) {
     Table table = band.quantiles();
     double[] hz = table.column("frequency");
+    boolean mixed = table.has("foreground");
+    String subject = mixed ? "Background" : "Posterior";
+    Pen foreground = Pen.series(3, 1.2);
     Pen sensitivity = new Pen(Pen.GREEN, 1.2, true);
     Legend legend =
-        new Legend().area("Posterior, 68%", Pen.INNER).area("Posterior, 95%", Pen.OUTER);
+        new Legend().area(subject + ", 68%", Pen.INNER).area(subject + ", 95%", Pen.OUTER);
     legend
         .line("Power-law sensitivity,", sensitivity)
         .area("SNR " + Numbers.significant(Detectability.defaultThreshold(), 3), Color.WHITE);
+    if (mixed) {
+      legend.area("under the foregrounds", Color.WHITE).line("Foregrounds, best fit", foreground);
+    }
     if (table.has("injection")) {
       legend.line("Injection", Pen.TRUTH);
     }
     if (!band.data().isEmpty()) {
-      legend.dot("Binned data", Color.BLACK, true).dot("the same, negative", Pen.VERMILION, false);
+      legend
+          .dot(mixed ? "Binned data less foregrounds" : "Binned data", Color.BLACK, true)
+          .dot("the same, negative", Pen.VERMILION, false);
     }
     // From a little below the best sensitivity to well above the signal there.
     double floor =
@@ -152,6 +166,9 @@ public final class RunPlots {
               axes.line(new Pen(Pen.BLUE, 0.8, false), hz, table.column("q0.5"));
               band.sensitivity()
                   .forEach(curve -> axes.line(sensitivity, curve.frequencyHz(), curve.value()));
+              if (mixed) {
+                axes.line(foreground, hz, table.column("foreground"));
+              }
               if (table.has("injection")) {
                 axes.line(Pen.TRUTH, hz, table.column("injection"));
               }

@@ -163,30 +163,6 @@ public final class SpectrumPlots {
         });
   }
 
-  /** The growth of the SNR with frequency. */
-  public static Plot snr(Table growth, double threshold) {
-    return new Plot(
-        "snr", "The SNR gathered below each frequency.", false, () -> growth(growth, threshold));
-  }
-
-  private static Figure growth(Table growth, double threshold) {
-    double[] snr = growth.column("snr_below");
-    Scale y =
-        Scale.between(
-            Latex.ofMixed("SNR below $f$"), false, 0, 1.08 * Math.max(threshold, Vectors.max(snr)));
-    Chart chart =
-        new Chart(
-            "",
-            frequencies(growth),
-            y,
-            new Legend().line("threshold", Pen.GUIDE),
-            axes -> {
-              axes.horizontal(Pen.GUIDE, threshold);
-              axes.line(Pen.POSTERIOR, growth.column("frequency"), snr);
-            });
-    return new Sheet(List.of(chart), 1, 360, 200);
-  }
-
   /** The curves of {@link SensitivityTable}, grouped by the endings of their names. */
   public static Plot sensitivity(String stem, Table table) {
     return new Plot(stem, "Sensitivity, response, noise and overlap.", true, () -> families(table));
@@ -213,6 +189,8 @@ public final class SpectrumPlots {
                 name ->
                     name.endsWith(ending)
                         && !name.startsWith("E_")
+                        && !(name.equals("signal" + ending)
+                            && table.has("signal_background" + ending))
                         && !(triangle && name.equals("pair_gamma")))
             .toList();
     if (names.isEmpty()) {
@@ -225,11 +203,14 @@ public final class SpectrumPlots {
       Pen pen =
           name.startsWith("signal") ? new Pen(Color.BLACK, 1.4, false) : Pen.series(pens.size(), 1);
       pens.add(
-          name.contains("published") || name.startsWith(SensitivityTable.POWER_LAW)
+          name.contains("published")
+                  || name.contains(SensitivityTable.POWER_LAW)
+                  || name.contains("_foreground")
               ? pen.dashes()
               : pen);
       legend.line(
-          name.substring(0, name.length() - ending.length())
+          SensitivityTable.caption(name.substring(0, name.length() - ending.length()), table)
+              .replace("signal_", "")
               .replace('_', ' ')
               .replaceFirst("^A$", "A and E"),
           pens.get(pens.size() - 1));

@@ -23,7 +23,7 @@ public final class CalibrationText {
             + calibration.failed()
             + " failed or did not converge, and "
             + calibration.withoutFisher()
-            + " have no Fisher estimate. A missing interval counts as a miss.");
+            + " have no Fisher interval. A missing interval counts as a miss.");
     List<String> uneven =
         calibration.parameters().stream()
             .filter(one -> one.ksPValue() < FALSE_ALARM / calibration.parameters().size())
@@ -62,7 +62,8 @@ public final class CalibrationText {
       List<String> row =
           new ArrayList<>(
               List.of(
-                  ResultTables.axisName(one.variable()), Numbers.significant(one.ksPValue(), 2)));
+                  ResultTables.axisName(one.variable()),
+                  calibration.fromPrior() ? Numbers.significant(one.ksPValue(), 2) : "no test"));
       Stream.of(one.posteriorCoverage(), one.fisherCoverage(), List.of(one.bias(), one.scatter()))
           .flatMap(List::stream)
           .map(ResultTables::withError)

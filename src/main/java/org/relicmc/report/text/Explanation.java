@@ -1,131 +1,242 @@
 package org.relicmc.report.text;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.relicmc.analysis.forecast.FisherResult;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.analysis.posterior.Comparison;
+import org.relicmc.analysis.posterior.DataLimits;
 import org.relicmc.analysis.posterior.GaussianCheck;
+import org.relicmc.analysis.posterior.MeasuredCombinations;
 import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.density.Marginal;
+import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 
-/** A comparison in a few plain sentences: what is measured, what is not, and what to quote. */
+/** A comparison in three plain sentences: what is measured, whether Fisher holds, what to quote. */
 public final class Explanation {
+  private static final String UNCONVERGED =
+      "The chains have not converged, so quote nothing yet, this verdict included.";
+  private static final String SAMPLED =
+      "Quote the sampled intervals and limits, with their prior, and not the Fisher errors.";
+
+  /** A combination is worth naming if it is known this much better than its leading term. */
+  private static final double SHARPER = 3;
+
   private Explanation() {}
 
-  /** The sentences that any comparison allows. */
+  /** The two sentences that any comparison allows. */
   public static List<String> of(Comparison comparison, boolean converged) {
-    List<String> sentences = new ArrayList<>(verdict(comparison));
-    sentences.add(advice(comparison, converged));
-    return sentences;
+    return List.of(
+        verdict(comparison) + ".",
+        !converged
+            ? UNCONVERGED
+            : comparison.reasons().isEmpty() ? whereItHolds(comparison) : SAMPLED);
   }
 
   /** The sentences for a run, which also knows its prior and what its data measure. */
   public static List<String> of(Posterior posterior) {
-    Comparison comparison = posterior.comparison();
-    Summary summary = posterior.summary();
-    FisherResult fisher = posterior.fisher();
-    List<String> sentences = new ArrayList<>(verdict(comparison));
-    sentences.add(measured(comparison, fisher, posterior.result().derived().bandHz()));
-    List<String> free = new ArrayList<>();
-    List<String> shaped = new ArrayList<>();
-    for (int a = 0; a < summary.parameters().size(); a++) {
-      GaussianCheck.Width one = comparison.direct().parameters().get(a);
-      double priorSigma =
-          fisher.model().space().free().get(a).priorSigma(one.variable().logarithmic());
-      if (one.sampledSigma() > 0.8 * priorSigma
-          || summary.parameters().get(a).marginal().kind() == Marginal.Kind.UNCONSTRAINED) {
-        free.add(one.variable().name());
-      } else if (!comparison.reasons().isEmpty()
-          && comparison.priorLimited().contains(one.variable().name())) {
-        shaped.add(one.variable().name());
+    Optional<String> objection = objection(posterior);
+    return List.of(
+        (objection.isPresent() ? "Taken at face value, the data " : "The data ")
+            + findings(posterior)
+            + ".",
+        verdict(posterior.comparison())
+            + (holdsWithPrior(posterior) ? "; it holds once the prior is added." : "."),
+        objection.orElseGet(() -> advice(posterior)));
+  }
+
+  private static String findings(Posterior posterior) {
+    DataLimits limits = posterior.limits();
+    List<String> names = posterior.experiment().space().names();
+    Map<String, String> quantities = new LinkedHashMap<>();
+    // Where the parameters are not all measured, say what is.
+    if (names.size() > 1 && limits.measuredParameters().size() < names.size()) {
+      quantities.putAll(combinations(posterior));
+    }
+    names.forEach(name -> quantities.put(name, name));
+    BiFunction<Boolean, Boolean, List<String>> limited =
+        (lower, upper) ->
+            quantities.keySet().stream()
+                .filter(name -> limits.ends(name).equals(new Marginal.Ends(lower, upper)))
+                .map(quantities::get)
+                .toList();
+    List<String> measured = limited.apply(true, true);
+    List<String> clauses =
+        new ArrayList<>(
+            List.of("measure " + (measured.isEmpty() ? "no parameter" : list(measured))));
+    for (boolean upper : List.of(true, false)) {
+      if (!limited.apply(!upper, upper).isEmpty()) {
+        clauses.add(
+            "limit "
+                + list(limited.apply(!upper, upper))
+                + " only from "
+                + (upper ? "above" : "below"));
       }
     }
-    if (!free.isEmpty()) {
-      sentences.add("Little but the prior limits " + list(free) + ".");
-    }
-    if (!shaped.isEmpty()) {
-      sentences.add("The limits on " + list(shaped) + " rest on the prior as well as on the data.");
-    }
-    sentences.add(advice(comparison, summary.converged()));
-    return sentences;
+    List<String> rest = limited.apply(false, false).stream().filter(names::contains).toList();
+    return String.join(", and ", clauses)
+        + (rest.isEmpty() ? "" : "; the limits on " + list(rest) + " rest on the prior");
   }
 
-  private static List<String> verdict(Comparison comparison) {
-    if (comparison.reasons().isEmpty()) {
-      return List.of(
-          "The Fisher forecast holds: its widths, centre and correlations match the posterior"
-              + (comparison.ownUnits() == null
-                  ? "."
-                  : " in the parameters' own units, though not in their logarithms."));
-    }
-    List<String> causes =
-        comparison.reasons().stream()
-            .map(
-                reason ->
-                    switch (reason) {
-                      case SINGULAR -> "its matrix is singular";
-                      case NO_MAXIMUM -> "no maximum of the likelihood was found";
-                      case AT_BOUND -> "the maximum lies on a bound";
-                      case OUTSIDE_PRIOR -> "its centre lies outside the prior";
-                      case PRIOR_DOMINATED -> "the prior cuts or reshapes it";
-                      case NON_GAUSSIAN -> "the posterior is not the Gaussian that it describes";
-                    })
-            .toList();
-    return List.of("The Fisher forecast does not hold: " + list(causes) + ".");
-  }
-
-  private static String measured(
-      Comparison comparison, FisherResult fisher, Map<String, Double> bandHz) {
-    int d = fisher.model().space().dimension();
-    List<FisherMatrix.Combination> measured =
-        fisher.combinations().stream().filter(FisherMatrix.Combination::measured).toList();
-    if (measured.isEmpty()) {
-      return "The data measure no parameter or combination; at most they set limits.";
-    } else if (measured.size() == d) {
-      return "The data measure " + list(fisher.model().space().names()) + ".";
-    }
-    List<String> parts = new ArrayList<>();
-    GaussianCheck check = comparison.measured();
-    for (int k = 0; k < measured.size(); k++) {
-      GaussianCheck.Width one =
-          check != null && k < check.parameters().size() ? check.parameters().get(k) : null;
-      Double hz = one == null ? null : bandHz.get(one.variable().name());
-      if (one == null || hz == null) {
-        parts.add(
-            ResultTables.formula(fisher, measured.get(k))
-                + " to "
-                + Numbers.significant(measured.get(k).sigma(), 2));
-      } else {
-        String name = (one.variable().logarithmic() ? "ln " : "") + one.variable().name();
-        parts.add(
-            "%s (at %s Hz) to %s"
-                .formatted(name, Numbers.brief(hz), Numbers.significant(one.sampledSigma(), 2)));
+  /** How to speak of each quantity in the band, or each combination that adds to the parameters. */
+  private static Map<String, String> combinations(Posterior posterior) {
+    MeasuredCombinations measured = posterior.measured();
+    DataLimits limits = posterior.limits();
+    Map<String, String> phrases = new LinkedHashMap<>();
+    for (Summary.Entry entry : posterior.summary().entries()) {
+      Double hz = posterior.result().derived().bandHz().get(entry.name());
+      boolean both = limits.ends(entry.name()).both();
+      boolean amplitude = entry.marginal().variable().logarithmic();
+      // A one-sided limit on a slope only repeats that on the amplitude, through the prior.
+      if (hz != null && (both || amplitude)) {
+        phrases.put(
+            entry.name(),
+            entry.name()
+                + (amplitude ? " at " + Numbers.brief(hz) + " Hz" : "")
+                + (both ? precision(entry.marginal()) : ""));
       }
     }
-    return "The data measure %s of the %s directions: %s."
-        .formatted(measured.size(), d, list(parts));
+    List<String> parameters = posterior.experiment().space().names();
+    for (int k = 0; k < measured.eigenvectors().size(); k++) {
+      FisherMatrix.Combination combination = measured.eigenvectors().get(k);
+      List<Integer> terms = FisherTables.terms(posterior.fisher(), combination);
+      SampleSet.Column column = measured.columns().get(k);
+      double leading =
+          Vectors.variance(posterior.result().chains().coordinates().get(terms.get(0)));
+      if (limits.ends(column.name()).both()
+          && Vectors.variance(column.values()) < leading / (SHARPER * SHARPER)
+          && terms.stream().anyMatch(a -> !limits.ends(parameters.get(a)).both())) {
+        phrases.put(
+            column.name(),
+            "the combination " + FisherTables.formula(posterior.fisher(), combination));
+      }
+    }
+    return phrases;
   }
 
-  private static String advice(Comparison comparison, boolean converged) {
-    GaussianCheck measured = comparison.measured();
-    if (!converged) {
-      return "The chains have not converged, so quote nothing yet, this verdict included.";
+  /** Half the width of the 68% interval. */
+  private static String precision(Marginal marginal) {
+    Variable variable = marginal.variable();
+    double half =
+        (variable.toAxis(marginal.quantile(0.84)) - variable.toAxis(marginal.quantile(0.16))) / 2;
+    if (!variable.logarithmic()) {
+      return " to " + Numbers.significant(half, 2);
+    }
+    return half < 0.4
+        ? " to " + Numbers.significant(100 * half, 2) + "%"
+        : " to a factor of " + Numbers.significant(Math.exp(half), 2);
+  }
+
+  private static String verdict(Comparison comparison) {
+    if (comparison.holdsInOwnUnitsOnly()) {
+      return "The Fisher forecast holds in the parameters' own units, though not in their"
+          + " logarithms";
     } else if (comparison.reasons().isEmpty()) {
-      return "Quote either set of numbers.";
-    } else if (measured != null && measured.agrees()) {
-      return "Quote "
-          + list(measured.parameters().stream().map(one -> one.variable().name()).toList())
-          + ", where Fisher and sampling agree; for anything else quote the sampled limits, with"
-          + " their prior.";
+      return comparison.onlyInLogarithm().isEmpty()
+          ? "The Fisher forecast holds: its widths, centre and correlations match the posterior"
+          : "The Fisher forecast holds in %s, but not in %s"
+              .formatted(
+                  list(comparison.onlyInLogarithm().stream().map(name -> "ln " + name).toList()),
+                  list(comparison.onlyInLogarithm()));
     }
-    return "Quote the sampled limits, with their prior, and not the Fisher errors.";
+    return "The Fisher forecast does not hold: "
+        + list(comparison.reasons().stream().map(Explanation::cause).toList());
   }
 
-  private static String list(List<String> items) {
+  private static String cause(Comparison.Reason reason) {
+    return switch (reason) {
+      case SINGULAR -> "its matrix is singular";
+      case NO_MAXIMUM -> "no maximum of the likelihood was found";
+      case AT_BOUND -> "the maximum lies on a bound";
+      case OUTSIDE_PRIOR -> "its centre lies outside the prior";
+      case PRIOR_DOMINATED -> "the prior cuts or reshapes it";
+      case NON_GAUSSIAN -> "the posterior is not the Gaussian that it describes";
+    };
+  }
+
+  private static boolean holdsWithPrior(Posterior posterior) {
+    Comparison comparison = posterior.comparison();
+    GaussianCheck check = comparison.withPrior();
+    return !comparison.reasons().isEmpty()
+        && posterior.fisher().hasGaussianPrior()
+        && check != null
+        && check.agrees();
+  }
+
+  /** Why nothing should be quoted, if there is a reason. */
+  private static Optional<String> objection(Posterior posterior) {
+    OptionalDouble misfit =
+        posterior.misfits().stream().mapToDouble(ResidualCheck.Misfit::sigmas).max();
+    if (!posterior.summary().converged()) {
+      return Optional.of(UNCONVERGED);
+    } else if (!posterior.experiment().allowsNoSignal()) {
+      return Optional.of("Quote nothing: this likelihood measures the filter and not the sky.");
+    } else if (posterior.missedPeak().isPresent()) {
+      return Optional.of("Quote nothing yet: the chains missed a higher peak.");
+    }
+    Optional<String> conflict =
+        posterior
+            .fisher()
+            .conflict()
+            .map(
+                found ->
+                    "the data contradict the prior of %s, by %sσ"
+                        .formatted(list(found.names()), Numbers.significant(found.sigmas(), 2)));
+    if (misfit.isPresent()) {
+      return Optional.of(
+          "Quote nothing yet: the data do not scatter as the model says, by %sσ%s."
+              .formatted(
+                  Numbers.fixed(misfit.getAsDouble(), 0),
+                  conflict.map(text -> ", and " + text).orElse("")));
+    }
+    return conflict.map(text -> "Quote nothing yet: " + text + ".");
+  }
+
+  private static String whereItHolds(Comparison comparison) {
+    List<String> skewed = comparison.onlyInLogarithm();
+    return skewed.isEmpty()
+        ? "Quote either set of numbers."
+        : "Quote either set of numbers, but for %s quote the 95%% interval or the error of the logarithm, and not value ± σ."
+            .formatted(list(skewed));
+  }
+
+  private static String advice(Posterior posterior) {
+    Comparison comparison = posterior.comparison();
+    DataLimits limits = posterior.limits();
+    GaussianCheck check = comparison.measured();
+    List<String> inBand =
+        posterior.measured().eigenvectors().isEmpty()
+            ? posterior.measured().columns().stream().map(SampleSet.Column::name).toList()
+            : List.of();
+    if (comparison.reasons().isEmpty()) {
+      return whereItHolds(comparison);
+    } else if (limits.byName().values().stream().allMatch(Marginal.Ends.NEITHER::equals)) {
+      return "Quote none of these numbers as a result of the data.";
+    } else if (holdsWithPrior(posterior)) {
+      return "Quote the sampled numbers, or the Fisher errors with the prior, and state the prior.";
+    } else if (check != null
+        && check.agrees()
+        && !inBand.isEmpty()
+        && inBand.stream().allMatch(name -> limits.ends(name).both())) {
+      return "Quote %s, where sampling agrees with Fisher%s; for anything else quote the sampled limits, with their prior."
+          .formatted(
+              list(inBand), comparison.priorLimited().isEmpty() ? "" : " once the prior is added");
+    }
+    return limits.byName().values().stream().anyMatch(Marginal.Ends::both)
+        ? SAMPLED
+        : "Quote only the sampled one-sided limits, with their prior, and not the Fisher errors.";
+  }
+
+  static String list(List<String> items) {
     int last = items.size() - 1;
     return last == 0
         ? items.get(0)

@@ -3,10 +3,8 @@ package org.relicmc.report.text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,14 +15,11 @@ import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.posterior.GaussianCheck;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.Summary;
-import org.relicmc.data.Observation;
 import org.relicmc.inference.density.Density2D;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.diagnostics.Diagnosis;
 import org.relicmc.inference.evidence.Evidence;
-import org.relicmc.inference.fisher.FisherMatrix;
-import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.support.Numbers;
 
 /** The tables that the terminal and the report share. */
@@ -41,8 +36,10 @@ public final class ResultTables {
       return "-";
     }
     double error = measurement.error();
-    int decimals =
-        error > 0 && Double.isFinite(error) ? Math.max(2, Math.min(8, -Numbers.decade(error))) : 3;
+    if (!(error > 0 && Double.isFinite(error))) {
+      return Numbers.fixed(measurement.value(), 3);
+    }
+    int decimals = Math.max(2, Math.min(8, -Numbers.decade(error)));
     return Numbers.fixed(measurement.value(), decimals) + " ± " + Numbers.fixed(error, decimals);
   }
 
@@ -55,9 +52,10 @@ public final class ResultTables {
   /** The sampled constraints, beside the Fisher estimate when there is one. */
   public static TextTable constraints(Summary summary, @Nullable Posterior run) {
     List<String> header = new ArrayList<>(List.of("parameter", "mean ± sd", "95%", "ESS", "R-hat"));
-    if (run != null) {
-      header.add(3, "Fisher");
-    }
+    int fisherColumns =
+        run == null ? 0 : run.fisher().peaked() && !run.fisher().priorLimited().isEmpty() ? 2 : 1;
+    header.addAll(
+        3, List.of("Fisher, no prior", "Fisher, prior as a Gaussian").subList(0, fisherColumns));
     TextTable table = new TextTable(header, new ArrayList<>());
     for (Summary.Entry entry : summary.entries()) {
       Marginal marginal = entry.marginal();
@@ -70,58 +68,50 @@ public final class ResultTables {
                   Numbers.fixed(entry.diagnosis().ess(), 0),
                   Numbers.fixed(entry.diagnosis().rhat(), 3)));
       if (run != null) {
-        int a = run.experiment().space().names().indexOf(entry.name());
-        row.add(
-            3, a < 0 ? inBand(run.measured().forecast(), entry.name()) : estimate(run.fisher(), a));
+        row.addAll(3, fisherCells(run, entry.name()).subList(0, fisherColumns));
       }
       table.rows().add(row);
     }
     return table;
   }
 
-  private static String inBand(Forecast forecast, String name) {
+  /**
+   * A forecast's value ± σ, or value ×/÷ factor where a logarithm's error is too large for that.
+   */
+  private static String cell(Forecast forecast, String name) {
     int k = forecast.drawable(name);
+    if (k < 0) {
+      return "";
+    }
     Forecast linear = forecast.linear();
-    return k < 0 ? "" : plusMinus(linear.centre()[k], linear.sigma(k));
+    return forecast.variables().get(k).logarithmic() && forecast.sigma(k) > Forecast.SKEWED
+        ? Numbers.significant(linear.centre()[k], 3)
+            + " ×/÷ "
+            + Numbers.significant(Math.exp(forecast.sigma(k)), 3)
+        : plusMinus(linear.centre()[k], linear.sigma(k));
   }
 
-  private static String estimate(FisherResult fisher, int a) {
-    return !fisher.converged()
-        ? "no maximum"
-        : Double.isNaN(fisher.sigma()[a])
-            ? "not measured"
-            : plusMinus(fisher.estimate()[a], fisher.sigma()[a]);
-  }
-
-  public static TextTable fisher(FisherResult fisher) {
-    TextTable table =
-        new TextTable(
-            "parameter", "estimate", "σ", "95% resolution", "conditional σ", "conditional 95%");
-    List<String> names = fisher.model().space().names();
-    for (int a = 0; a < names.size(); a++) {
-      double sigma = fisher.sigma()[a];
-      double conditional = fisher.conditionalSigma()[a];
-      table.add(
-          names.get(a),
-          Numbers.measured(fisher.estimate()[a], sigma),
-          Numbers.significant(sigma, 3),
-          Numbers.significant(FisherResult.RESOLUTION_SIGMAS * sigma, 3),
-          Numbers.significant(conditional, 3),
-          Numbers.significant(FisherResult.RESOLUTION_SIGMAS * conditional, 3));
+  /** The Fisher result for one row: of the likelihood alone, and then with the prior. */
+  private static List<String> fisherCells(Posterior run, String name) {
+    FisherResult fisher = run.fisher();
+    int a = run.experiment().space().names().indexOf(name);
+    if (a < 0) {
+      return List.of(cell(run.measured().alone(), name), cell(run.measured().forecast(), name));
     }
-    return table;
-  }
-
-  public static TextTable combinations(FisherResult fisher) {
-    TextTable table = new TextTable("combination", "σ", "σ of the prior", "measured");
-    for (FisherMatrix.Combination c : fisher.combinations()) {
-      table.add(
-          formula(fisher, c),
-          Numbers.significant(c.sigma(), 3),
-          Numbers.significant(c.priorSigma(), 3),
-          c.measured() ? "yes" : "no");
+    String alone;
+    if (!fisher.converged()) {
+      alone = "no maximum";
+    } else if (fisher.fit().bounds().contains(name)) {
+      alone = Numbers.brief(fisher.estimate()[a]) + " (bound)";
+    } else if (Double.isNaN(fisher.sigma()[a])) {
+      alone = "not measured";
+    } else {
+      alone =
+          fisher.peaked()
+              ? cell(run.forecast(), name)
+              : plusMinus(fisher.estimate()[a], fisher.sigma()[a]);
     }
-    return table;
+    return List.of(alone, cell(fisher.forecastWithPrior(), name));
   }
 
   public static TextTable correlations(List<String> names, double[][] correlation) {
@@ -178,7 +168,12 @@ public final class ResultTables {
 
   /** How many points of a scan are detectable, and at how many the forecast is right. */
   public static TextTable scan(Scan scan, Scan.Grid grid) {
-    TextTable table = new TextTable("points where", "all", "detectable", "not detectable");
+    TextTable table =
+        new TextTable(
+            "points where",
+            "all",
+            scan.experiment().signal().mixed() ? "background detectable" : "detectable",
+            "not detectable");
     double threshold = Detectability.defaultThreshold();
     BiConsumer<String, IntPredicate> add =
         (name, holds) -> {
@@ -198,59 +193,18 @@ public final class ResultTables {
     return table;
   }
 
-  /** One line for each closed-form estimate, and one for the parameters that are not free. */
-  public static List<String> fisherNotes(FisherResult fisher) {
-    List<String> lines = new ArrayList<>();
-    for (Observation.ClosedForm form : fisher.closedForms()) {
-      lines.add(
-          "Closed form (%s): %s = %s ± %s; %s."
-              .formatted(
-                  form.method(),
-                  fisher.model().space().names().get(0),
-                  Numbers.significant(form.estimate(), 4),
-                  Numbers.significant(form.sigma(), 4),
-                  form.note()));
-    }
-    Map<String, Double> fixed = fisher.model().fixed();
-    if (!fixed.isEmpty()) {
-      lines.add(
-          fixed.entrySet().stream()
-              .map(entry -> entry.getKey() + " = " + Numbers.exact(entry.getValue()))
-              .collect(Collectors.joining(", ", "Fixed: ", ".")));
-    }
-    return lines;
-  }
-
-  /** The SNR and the Bayes factor in a line. */
+  /** The SNR and the Bayes factor of the background, in a line. */
   public static String detection(Posterior posterior) {
-    Evidence bayes = posterior.evidence().bayesFactor();
-    return "SNR %s%s%s."
-        .formatted(
-            Numbers.brief(posterior.snr()),
-            posterior.experiment().injected() ? " at the injection" : " at the best fit",
-            Double.isNaN(bayes.logValue())
-                ? ""
-                : "; ln Bayes factor against no signal "
-                    + Numbers.fixed(bayes.logValue(), 3)
-                    + " ± "
-                    + Numbers.fixed(bayes.error(), 3));
-  }
-
-  /** A combination as a formula, less the terms that change it by under σ/10 across their prior. */
-  public static String formula(FisherResult fisher, FisherMatrix.Combination combination) {
-    StringBuilder text = new StringBuilder();
-    List<String> names = fisher.coordinateNames();
-    for (int a = 0; a < names.size(); a++) {
-      double c = combination.coefficients()[a];
-      FreeParameter parameter = fisher.model().space().free().get(a);
-      if (c == 1
-          || Math.abs(c) * parameter.priorSigma(parameter.logarithmic())
-              > combination.sigma() / 10) {
-        text.append(text.isEmpty() ? (c < 0 ? "-" : "") : c < 0 ? " - " : " + ");
-        text.append(Math.abs(c) == 1 ? "" : Numbers.significant(Math.abs(c), 6) + " ")
-            .append(names.get(a));
-      }
-    }
-    return text.toString();
+    Evidence bayes = posterior.evidence().overForegrounds();
+    return SnrTable.sentence(posterior.experiment(), posterior.background())
+        + (Double.isNaN(bayes.logValue())
+            ? "."
+            : "; ln Bayes factor against %s %s ± %s."
+                .formatted(
+                    posterior.experiment().signal().mixed()
+                        ? "foregrounds and noise alone"
+                        : "no signal",
+                    Numbers.fixed(bayes.logValue(), 3),
+                    Numbers.fixed(bayes.error(), 3)));
   }
 }

@@ -15,6 +15,7 @@ public final class SensitivityTable {
   public static final String STRAIN = "_strain";
   public static final String OMEGA = "_omega";
   public static final String POWER_LAW = "power_law_integrated";
+  public static final String UNDER_FOREGROUNDS = "background_" + POWER_LAW;
 
   private final Cosmology cosmology;
   private final double[] hz;
@@ -41,13 +42,27 @@ public final class SensitivityTable {
                     "sqrt(S_n1 S_n2) / (|R12| sqrt(T df)) with df = f/10, taken at f: the paper's"
                         + " effective sensitivity, which omits the 2 of SNR^2 = 2 T df (...)",
                     level));
-    columns.addLevel(
-        POWER_LAW,
+    String envelope =
         "the envelope of the power laws of slope -10 to 10 in Omega that this data set sees at SNR "
             + Numbers.brief(curves.threshold())
-            + ", for a weak signal",
-        curves.powerLawLevel());
-    curves.signalLevel().ifPresent(level -> columns.addLevel("signal", "the injected S_h", level));
+            + ", for a weak signal";
+    curves
+        .backgroundLevel()
+        .ifPresent(
+            level ->
+                columns.addLevel(
+                    UNDER_FOREGROUNDS,
+                    envelope + " and with the foregrounds known and counted as noise",
+                    level));
+    columns.addLevel(POWER_LAW, envelope + " and with no foreground", curves.powerLawLevel());
+    curves
+        .skyLevels()
+        .forEach(
+            (name, level) ->
+                columns.addLevel(
+                    name,
+                    "the injected S_h" + name.replace("signal", "").replace("_", " of the "),
+                    level));
     return columns.table;
   }
 
@@ -89,6 +104,16 @@ public final class SensitivityTable {
         name + "_gamma", "gamma = R12 / " + Numbers.brief(pair.overlapUnit()), pair.overlap());
   }
 
+  /** What a reader calls a curve. */
+  public static String caption(String stem, Table curves) {
+    if (stem.equals(UNDER_FOREGROUNDS)) {
+      return POWER_LAW + ", under the foregrounds";
+    }
+    return stem.equals(POWER_LAW) && curves.has(UNDER_FOREGROUNDS + OMEGA)
+        ? stem + ", if there were none"
+        : stem;
+  }
+
   /** The lowest point of each curve. */
   public static TextTable best(Table curves) {
     TextTable table =
@@ -96,7 +121,7 @@ public final class SensitivityTable {
     for (String name : curves.names()) {
       if (name.endsWith(STRAIN) && !name.startsWith("signal")) {
         String stem = name.substring(0, name.length() - STRAIN.length());
-        List<String> row = new ArrayList<>(List.of(stem));
+        List<String> row = new ArrayList<>(List.of(caption(stem, curves)));
         for (double[] curve : List.of(curves.column(name), curves.column(stem + OMEGA))) {
           int least = Vectors.indexOfMax(Vectors.map(curve, value -> -value));
           row.addAll(

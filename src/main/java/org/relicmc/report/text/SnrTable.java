@@ -1,65 +1,194 @@
 package org.relicmc.report.text;
 
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.detection.Detectability;
+import org.relicmc.analysis.detection.DetectableRanges;
+import org.relicmc.analysis.detection.SnrGrid;
 import org.relicmc.analysis.detection.SnrResult;
+import org.relicmc.analysis.detection.TimeToDetect;
+import org.relicmc.inference.density.Variable;
+import org.relicmc.signal.Signal;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Unit;
 
-/** Detectability as a table. */
+/** Detectability in tables and sentences. With foregrounds, all of it is of the background. */
 public final class SnrTable {
+  private static final int MOST_RANGES = 6;
+
   private SnrTable() {}
 
+  /** What a detection is of. */
+  public static String subject(Signal signal) {
+    return signal.mixed()
+        ? "the background"
+        : signal.background().parts().isEmpty() ? "the foreground" : "the signal";
+  }
+
+  /** What the limit on a parameter, or else the SNR, is of. */
+  public static String subject(Signal signal, @Nullable DetectableRanges ranges) {
+    return ranges == null || ranges.sought().parts().size() == signal.sought().parts().size()
+        ? subject(signal)
+        : ranges.sought().parts().get(0).name();
+  }
+
+  private static String marginalised(List<String> unknown) {
+    return "with " + Explanation.list(unknown) + " marginalised";
+  }
+
+  /** The SNR of a run or a fit, as a sentence with no full stop. */
+  public static String sentence(Experiment experiment, Background background) {
+    Signal signal = experiment.signal();
+    return "SNR "
+        + (signal.foregrounds().parts().isEmpty() ? "" : "of " + subject(signal) + " ")
+        + Numbers.brief(background.snr())
+        + (experiment.injected() ? " at the injection" : " at the best fit")
+        + (background.unknown().isEmpty() || Double.isNaN(background.marginalSnr())
+            ? ""
+            : ", and "
+                + Numbers.brief(background.marginalSnr())
+                + " "
+                + marginalised(background.unknown()));
+  }
+
   public static TextTable of(SnrResult result) {
+    Signal signal = result.experiment().signal();
     Detectability now = result.now();
-    Detectability.Limit limit = result.limit();
-    Detectability.Limit singleLimit = result.singleLimit();
+    Background background = result.background();
+    SnrResult.Solution solution = result.solution();
     TextTable table = new TextTable("quantity", "value");
-    if (now != null) {
-      table.add("SNR", Numbers.significant(now.snr(), 5));
-      if (now.byDataSet().length > 1) {
-        IntStream.range(0, now.byDataSet().length)
-            .forEach(
-                d ->
-                    table.add("  data set " + (d + 1), Numbers.significant(now.byDataSet()[d], 5)));
-      }
-      if (now.byComponent().size() > 1) {
-        now.byComponent()
-            .forEach((name, snr) -> table.add("  " + name, Numbers.significant(snr, 5)));
-      }
-      table.add(
-          "SNR with the signal left out of the noise", Numbers.significant(now.weakSignalSnr(), 5));
+    if (now != null && background != null) {
+      addSnrs(table, result.experiment(), now, background);
       Detectability.Peak peak = now.single();
-      if (peak != null) {
+      if (peak != null && result.comparesWithSingle()) {
         table.add(
             "single detector, peak of √(R S_h / S_n)",
             Numbers.brief(peak.ratio()) + " at " + Numbers.brief(peak.hz()) + " Hz");
       }
-      table.add("time to detection", timeToDetect(now));
+      table.add(
+          "time to detection" + (background.unknown().isEmpty() ? "" : ", all else known"),
+          duration(background.time()));
     }
     table.add("threshold", Numbers.significant(result.threshold(), 4));
-    if (limit != null) {
-      table.add("limit on " + result.solved(), describe(limit));
-    }
-    if (singleLimit != null) {
-      table.add("the same for a single detector", describe(singleLimit));
+    if (solution != null) {
+      DetectableRanges ranges = solution.ranges();
+      table.add(
+          "limit on "
+              + result.solved()
+              + (signal.parts().size() > 1 ? ", for " + subject(signal, ranges) : ""),
+          describe(ranges.known()));
+      if (!ranges.unknown().isEmpty()) {
+        ranges
+            .marginal()
+            .ifPresent(
+                marginal -> table.add("  " + marginalised(ranges.unknown()), describe(marginal)));
+      }
+      Detectability.Limit single = solution.single();
+      if (single != null && result.comparesWithSingle()) {
+        table.add(
+            "the nearest limit for a single detector",
+            Double.isNaN(single.value())
+                ? "none: " + single.side() + " detectable"
+                : "detectable " + single.side() + " " + Numbers.significant(single.value(), 5));
+      }
     }
     return table;
   }
 
-  private static String timeToDetect(Detectability now) {
-    double seconds = now.secondsToDetect();
-    if (Double.isInfinite(now.timeFactor())) {
-      return "never";
-    } else if (Double.isNaN(seconds)) {
-      return Numbers.brief(now.timeFactor()) + " times as long as observed";
+  private static void addSnrs(
+      TextTable table, Experiment experiment, Detectability now, Background background) {
+    Signal signal = experiment.signal();
+    BiConsumer<String, Double> add = (name, snr) -> table.add(name, Numbers.significant(snr, 5));
+    add.accept(
+        signal.foregrounds().parts().isEmpty() ? "SNR" : "SNR of " + subject(signal),
+        background.snr());
+    if (!background.unknown().isEmpty()) {
+      add.accept("  " + marginalised(background.unknown()), background.marginalSnr());
     }
-    return Numbers.brief(seconds) + " s (" + Numbers.brief(seconds / Unit.YEAR_SECONDS) + " yr)";
+    for (int d = 0; d < background.byDataSet().length && background.byDataSet().length > 1; d++) {
+      add.accept("  data set " + (d + 1), background.byDataSet()[d]);
+    }
+    for (Signal.Part part :
+        signal.sought().parts().size() > 1 ? signal.sought().parts() : List.<Signal.Part>of()) {
+      add.accept("  " + part.name(), now.byComponent().getOrDefault(part.name(), Double.NaN));
+    }
+    if (signal.mixed()) {
+      signal
+          .foregrounds()
+          .parts()
+          .forEach(
+              part ->
+                  add.accept(
+                      "SNR of the foreground " + part.name(),
+                      now.byComponent().getOrDefault(part.name(), Double.NaN)));
+    } else {
+      add.accept("SNR with the signal left out of the noise", now.weakSignalSnr());
+    }
   }
 
-  private static String describe(Detectability.Limit limit) {
-    return Double.isNaN(limit.value())
-        ? "none: " + limit.side() + " detectable"
-        : "detectable " + limit.side() + " " + Numbers.significant(limit.value(), 5);
+  /** A row for each point of a grid. */
+  public static TextTable of(SnrGrid grid) {
+    Variable solved = grid.solved();
+    List<String> header = new ArrayList<>(grid.grid().names());
+    header.add(solved == null ? "SNR" : solved.name());
+    if (!grid.unknown().isEmpty()) {
+      header.add(marginalised(grid.unknown()));
+    }
+    TextTable table = new TextTable(header, new ArrayList<>());
+    for (SnrGrid.Point point : grid.points()) {
+      Stream<String> results =
+          Stream.of(false, true)
+              .map(
+                  marginal ->
+                      solved == null
+                          ? Numbers.significant(point.snr(marginal), 5)
+                          : describe(point.ranges(marginal)));
+      table
+          .rows()
+          .add(
+              Stream.concat(Arrays.stream(point.coordinates()).mapToObj(Numbers::brief), results)
+                  .limit(header.size())
+                  .toList());
+    }
+    return table;
+  }
+
+  private static String duration(TimeToDetect time) {
+    if (Double.isInfinite(time.factor())) {
+      return "never";
+    } else if (Double.isNaN(time.seconds())) {
+      return Numbers.brief(time.factor()) + " times as long as observed";
+    }
+    return Numbers.brief(time.seconds())
+        + " s ("
+        + Numbers.brief(time.seconds() / Unit.YEAR_SECONDS)
+        + " yr)";
+  }
+
+  private static String describe(List<DetectableRanges.Range> ranges) {
+    if (ranges.isEmpty()) {
+      return "none: never detectable";
+    } else if (Double.isInfinite(ranges.get(0).low()) && Double.isInfinite(ranges.get(0).high())) {
+      return "none: always detectable";
+    }
+    List<String> parts = new ArrayList<>();
+    for (DetectableRanges.Range range : ranges.subList(0, Math.min(MOST_RANGES, ranges.size()))) {
+      String low = Numbers.significant(range.low(), 5);
+      String high = Numbers.significant(range.high(), 5);
+      parts.add(
+          Double.isInfinite(range.low())
+              ? "below " + high
+              : Double.isInfinite(range.high()) ? "above " + low : "from " + low + " to " + high);
+    }
+    if (ranges.size() > MOST_RANGES) {
+      parts.add("in " + (ranges.size() - MOST_RANGES) + " more range(s)");
+    }
+    return "detectable " + Explanation.list(parts);
   }
 }

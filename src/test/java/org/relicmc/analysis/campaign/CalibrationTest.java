@@ -3,6 +3,7 @@ package org.relicmc.analysis.campaign;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.inference.density.Density2D;
+import org.relicmc.report.text.CalibrationText;
 import org.relicmc.support.Workers;
 
 /** Each KS test has a false-alarm rate of 1e-3, and each share is held to 4 binomial errors. */
@@ -99,5 +101,18 @@ class CalibrationTest {
     assertThat(new Injections(small(), 5, true).run(3))
         .isEqualTo(new Injections(small(), 900, true).run(3))
         .isNotEqualTo(new Injections(small("seed=2"), 5, true).run(3));
+  }
+
+  @Test
+  void aPerfectCoverageHasAnErrorAndAFixedTruthHasNoTestOfRanks() {
+    Campaign.Row hit =
+        new Campaign.Row(
+            Map.of("status", "ok", "fisher", "ok", "r_rank", "0.5", "r_fisher_pull", "0"));
+    Calibration calibration =
+        Calibration.of(
+            new Injections(small(Runs.R_ONLY), 30, false), Collections.nCopies(30, hit).iterator());
+    // The beta posterior of 30 hits in 30 has a standard deviation of 0.030.
+    assertThat(CalibrationText.table(calibration).rows().get(0))
+        .startsWith("r", "no test", "1.00 ± 0.03");
   }
 }

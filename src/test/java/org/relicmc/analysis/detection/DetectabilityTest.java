@@ -34,7 +34,7 @@ class DetectabilityTest {
   @Test
   void observingForTheTimeToDetectionReachesTheThreshold() {
     assertThat(Detectability.defaultThreshold()).isCloseTo(3.2897, within(1e-4));
-    double seconds = of(Runs.INTEGRATED, "injection.alpha_t=0.007").secondsToDetect();
+    double seconds = of(Runs.INTEGRATED, "injection.alpha_t=0.007").time().seconds();
     assertThat(of(Runs.INTEGRATED, "injection.alpha_t=0.007", "data.duration=" + seconds).snr())
         .isCloseTo(3.2897, within(1e-4));
   }

@@ -8,19 +8,30 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
+import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.fisher.NewtonRaphson;
+import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.io.table.Csv;
 import org.relicmc.io.table.NumberRows;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.report.text.Warnings;
+import org.relicmc.support.Seed;
 
 class FisherTest {
   private static final String FLAT = "signal={model: power-law, reference_frequency: 25}";
@@ -160,5 +171,146 @@ class FisherTest {
             .get(0);
     assertThat(form.estimate()).isCloseTo(-2.58297e-8, within(1e-13));
     assertThat(form.sigma()).isCloseTo(3.81265e-8, within(1e-13));
+  }
+
+  /** For a flat spectrum σ² = σ_noise² + (ε Ω)², and the estimate does not move. */
+  @ParameterizedTest
+  @ValueSource(doubles = {4e-9, 4e-7, 4})
+  void theCalibrationErrorAddsInQuadrature(double omega, @TempDir Path folder) {
+    Path file = Runs.write(folder, "c.txt", "20 " + omega + " 1e-9\n30 " + omega + " 2e-9\n");
+    ObservedExperiment observed =
+        new ObservedExperiment(
+            Runs.experiment(
+                FLAT,
+                "injection=",
+                "prior={omega_ref: 'LogUniform(1e-13, 10)', alpha: 0}",
+                "data={estimator: cross-spectrum, calibration_error: 0.1, source: '"
+                    + file
+                    + "'}"));
+    FisherResult fisher = FisherResult.of(observed);
+    assertThat(fisher.estimate()[0]).isCloseTo(omega, withinPercentage(0.01));
+    assertThat(fisher.sigma()[0])
+        .isCloseTo(Math.hypot(1e-9 / Math.sqrt(1.25), 0.1 * omega), withinPercentage(0.01));
+    assertThat(ResidualCheck.of(observed, fisher)).isEmpty();
+  }
+
+  /** The segmented estimator counts the signal in M by other code, and its means say as much. */
+  @Test
+  void aSimulatedCrossSpectrumCountsALoudSignalAsNoise() {
+    Experiment segmented =
+        Runs.experiment(Runs.CROSS, "data.estimator=segmented", "data.periods=1", "injection.r=10");
+    double snr = segmented.snr(segmented.injection());
+    assertThat(segmented.snr(segmented.signal(), segmented.signal().none(), segmented.injection()))
+        .isGreaterThan(10 * snr);
+    FisherResult fisher =
+        fit(Runs.CROSS, "data.source=noise-free", "injection.r=10", "prior={r: 'Uniform(0, 20)'}");
+    assertThat(fisher.sigma()[0]).isCloseTo(10 / snr, withinPercentage(1e-6));
+  }
+
+  @Test
+  void aGaussianPriorAddsItsCurvature() {
+    FisherResult fisher = fit("prior={r: 'Gaussian(0.1, 4e-4)'}");
+    double alone = fisher.sigma()[0];
+    assertThat(Math.sqrt(fisher.covarianceWithGaussianPriors()[0][0]))
+        .isCloseTo(alone * 4e-4 / Math.hypot(alone, 4e-4), withinPercentage(1e-6));
+  }
+
+  @Test
+  void aMaximumAtZeroHasNoSignalAndNoShape(@TempDir Path folder) {
+    Path file = Runs.write(folder, "c.txt", "20 -1e-9 1e-9\n30 -2e-9 2e-9\n");
+    FisherResult fisher =
+        fit(
+            FLAT,
+            "injection=",
+            "prior={omega_ref: 'Uniform(0, 1e-7)', alpha: 'Uniform(-2, 2)'}",
+            "data={estimator: cross-spectrum, source: '" + file + "'}");
+    assertThat(fisher.fit().bounds()).containsExactly("omega_ref");
+    assertThat(fisher.estimate()).containsExactly(0, Double.NaN);
+    assertThat(fisher.conflict()).isEmpty();
+  }
+
+  /** n_t < −0.1 is β < −2.05, so a wall must hold the best fit where a bound does. */
+  @Test
+  void theBestFitSlidesAlongAConstraint() {
+    String[] two = {"prior.r=0.1", "injection.r="};
+    FisherResult bounded = fit(two[0], two[1], "prior.beta=Uniform(-2.2, -2.05)");
+    FisherResult constrained = fit(two[0], two[1], "prior.n_t=Constraint(-1, -0.1)");
+    assertThat(bounded.bestFit()[1]).isEqualTo(-2.05);
+    assertThat(constrained.bestFit()).containsExactly(bounded.bestFit(), within(1e-6));
+    assertThat(constrained.conflict().orElseThrow().names()).containsExactly("n_t");
+  }
+
+  /** A matched filter at every frequency is the second method. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void theBestFitOfALineIsThePeakOfItsMatchedFilter(int seed, @TempDir Path folder) {
+    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(new Seed(7).stream());
+    double[] hz = Vectors.linear(20, 40, 401);
+    DoubleFunction<double[]> line =
+        centre -> Vectors.map(hz, f -> Math.exp(-Math.pow(Math.log(f / centre) / 0.01, 2) / 2));
+    double[] c = Vectors.map(line.apply(31), shape -> 3 * shape + normal.sample());
+    Path file =
+        Runs.write(
+            folder,
+            "c.txt",
+            IntStream.range(0, hz.length)
+                .mapToObj(i -> hz[i] + " " + 1e-6 * c[i] + " 1e-6\n")
+                .collect(Collectors.joining()));
+    Experiment experiment =
+        Runs.experiment(
+            "signal=log-normal",
+            "injection=",
+            "seed=" + seed,
+            "data={estimator: cross-spectrum, source: '" + file + "'}",
+            "prior={omega_peak: 'LogUniform(1e-9, 1e-4)', peak_frequency: 'Uniform(20, 40)',"
+                + " peak_width: 0.01}");
+    double peak =
+        Vectors.max(
+            Vectors.map(
+                Vectors.linear(20, 40, 4001),
+                centre -> {
+                  double[] shape = line.apply(centre);
+                  return ArrayMath.dot(shape, c) / Math.sqrt(ArrayMath.dot(shape, shape));
+                }));
+    assertThat(experiment.snr(FisherResult.of(new ObservedExperiment(experiment)).bestFit()))
+        .isCloseTo(peak, withinPercentage(0.01));
+  }
+
+  /** No step along any axis, within the prior, may gain. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void eightParametersOnACurvedRidgeSettleAtOneMaximumFromAnyStart(int seed) {
+    Experiment experiment =
+        Runs.experiment(
+            "signal=[broken-power-law, {model: galactic, cleaning_time: 4 yr}]",
+            Runs.SINGLE,
+            "data.segment_width=4e-4",
+            "data.duration=4 yr",
+            "seed=" + seed,
+            "prior={omega_break: 'LogUniform(1e-16, 1e-7)', break_frequency: 'LogUniform(1e-5, 1)',"
+                + " alpha_low: 'Uniform(0, 6)', alpha_high: 'Uniform(-8, 0)', smoothness:"
+                + " 'LogUniform(0.1, 5)', galactic_amplitude: 'Uniform(0.5, 1.5)', noise_pos:"
+                + " 'Uniform(0.8, 1.2)', noise_acc: 'Uniform(0.8, 1.2)'}",
+            "injection={omega_break: 5e-12, break_frequency: 3 mHz, alpha_low: 3, alpha_high: -4,"
+                + " galactic_amplitude: 1}");
+    ParameterSpace space = experiment.space();
+    NewtonRaphson search = new NewtonRaphson(space, Runs.terms(experiment));
+    NewtonRaphson.Fit near =
+        search.highestInPrior(List.of(space.coordinates(experiment.injection())));
+    NewtonRaphson.Fit far =
+        search.highestInPrior(
+            List.of(space.coordinates(new double[] {1e-12, 6e-3, 1, -1, 2, 0.9, 1.1, 0.9})));
+    assertThat(List.of(near, far)).allMatch(NewtonRaphson.Fit::converged);
+    double top = near.last().logLikelihood();
+    assertThat(far.last().logLikelihood()).isCloseTo(top, within(1e-3));
+    for (int k = 0; k < 16; k++) {
+      double[] moved = near.point().clone();
+      moved[k / 2] += (k % 2 - 0.5) * 0.1 * near.matrix().conditionalSigmas()[k / 2];
+      assertThat(
+              space.bounds().contain(moved)
+                  ? search.logLikelihood(moved)
+                  : Double.NEGATIVE_INFINITY)
+          .isLessThan(top);
+    }
   }
 }

@@ -158,7 +158,10 @@ class PosteriorTest {
     assertThat(posterior.comparison().measured().parameters().get(0).sampledSigma())
         .isCloseTo(0.005, within(5e-4));
     assertThat(String.join(" ", Explanation.of(posterior)))
-        .contains("measure 2 of the 3", "prior limits r", "Quote omega_band and slope_band");
+        .contains(
+            "measure omega_band",
+            "r, beta and alpha_t rest on the prior",
+            "Quote omega_band and slope_band");
     assertThat(posterior.summary().parameters()).allMatch(entry -> entry.diagnosis().tau() <= 5);
   }
 

@@ -41,12 +41,11 @@ class StepTest {
     return search.next(
         slope,
         landscape.logLikelihood(x),
-        newton,
         BoxQuadratic.decrement(slope.information(), slope.score(), newton));
   }
 
   private static StepSearch.Step step(Landscape landscape, double... x) {
-    return step(new StepSearch(landscape), landscape, x);
+    return step(new StepSearch(landscape, false), landscape, x);
   }
 
   /**
@@ -147,7 +146,7 @@ class StepTest {
             v -> new double[] {30 * (v[0] + v[1]), 12 * (v[1] - 2 * v[2]), 20 * v[2]},
             matrix -> new double[][] {{900, 100, 20}, {100, 50, -10}, {20, -10, 4000}});
     Landscape landscape = open(term, WIDE, WIDE, WIDE);
-    StepSearch search = new StepSearch(landscape);
+    StepSearch search = new StepSearch(landscape, false);
     double[] start = {0.05, -0.04, 0.06};
     List<Double> left =
         Stream.generate(

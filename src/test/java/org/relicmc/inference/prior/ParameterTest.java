@@ -3,7 +3,6 @@ package org.relicmc.inference.prior;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,11 +25,8 @@ class ParameterTest {
   void aSuffixChangesOnlyTheNameAndTheLabel() {
     assertThat(ALPHA.withFallback(2).suffixed("b_1"))
         .isEqualTo(
-            new Parameter(
-                "alpha_b_1",
-                "\\alpha\\,(\\mathrm{b\\_1})",
-                Parameter.Domain.REAL,
-                OptionalDouble.of(2)));
+            new Parameter("alpha_b_1", "\\alpha\\,(\\mathrm{b\\_1})", Parameter.Domain.REAL)
+                .withFallback(2));
     assertThat(ALPHA.suffixed("")).isEqualTo(ALPHA);
     assertThat(ALPHA.fallback()).isEmpty();
   }

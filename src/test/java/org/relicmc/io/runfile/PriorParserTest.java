@@ -17,10 +17,12 @@ import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
 import org.relicmc.inference.prior.Prior;
 import org.relicmc.support.InputException;
+import org.relicmc.support.Unit;
 
 class PriorParserTest {
   private static String parse(String text) {
-    return PriorEntry.parse(((Node.Scalar) PriorFile.parse("p", text).entries().get("x")).text())
+    return PriorEntry.parse(
+            ((Node.Scalar) PriorFile.parse("p", text).entries().get("x")).text(), Unit.HERTZ)
         .toString();
   }
 
@@ -78,7 +80,7 @@ class PriorParserTest {
         named
             ? "x = Uniform(maximum=" + low + " + " + width + ",\n minimum=np.float64(" + low + "))"
             : "x=Uniform((" + low + ")," + (low + width) + ")#";
-    Prior prior = ((PriorEntry.Free) PriorEntry.parse(parse(text))).prior();
+    Prior prior = ((PriorEntry.Free) PriorEntry.parse(parse(text), Unit.NONE)).prior();
     assertThat(prior.minimum()).isCloseTo(low, within(0.0));
     assertThat(prior.maximum()).isCloseTo(low + width, within(0.0));
   }
@@ -103,7 +105,8 @@ class PriorParserTest {
             plain.values().stream()
                 .map(
                     node ->
-                        ((PriorEntry.Free) PriorEntry.parse(((Node.Scalar) node).text())).label()))
+                        ((PriorEntry.Free) PriorEntry.parse(((Node.Scalar) node).text(), Unit.NONE))
+                            .label()))
         .containsExactly("$\\log(A_{0})$", "$\\log(B_{0})$");
     assertThatThrownBy(() -> Runs.file("prior=" + ReferenceData.path("priors/GW150914.prior")))
         .hasMessageContaining("GW150914.prior:1")

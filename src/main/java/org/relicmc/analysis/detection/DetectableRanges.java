@@ -1,0 +1,49 @@
+package org.relicmc.analysis.detection;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.signal.Signal;
+
+/**
+ * The values of one parameter at which a signal is detectable. The signal is the parameter's own
+ * component, or the background if the parameter is one of a foreground or of the noise.
+ *
+ * @param sought that signal
+ * @param known with all else known
+ * @param marginal with the free parameters of all else marginalised; absent where the likelihood
+ *     gives that no meaning
+ * @param unknown the names of those parameters
+ */
+public record DetectableRanges(
+    Signal sought, List<Range> known, Optional<List<Range>> marginal, List<String> unknown) {
+  /** This far below the threshold with all else known, the Fisher matrix need not be computed. */
+  private static final double HOPELESS = 0.1;
+
+  /** An open end is infinite. */
+  public record Range(double low, double high) {}
+
+  /** The ranges of one parameter, with the others at these values. */
+  public static DetectableRanges of(
+      Experiment experiment, String name, double[] values, double threshold) {
+    int index = experiment.model().indexOf(name);
+    Signal signal = experiment.signal();
+    Signal sought = signal.sought().owner(index).orElse(signal.sought());
+    ThresholdSearch search = new ThresholdSearch(experiment, index, values);
+    ToDoubleFunction<double[]> ratio = at -> experiment.snr(sought, signal, at) / threshold;
+    List<Range> known = search.above(ratio);
+    List<String> unknown = Background.unknown(experiment, sought);
+    if (unknown.isEmpty() || !experiment.allowsNoSignal()) {
+      return new DetectableRanges(
+          sought, known, Optional.of(known).filter(same -> unknown.isEmpty()), unknown);
+    }
+    List<Range> marginal =
+        search.above(
+            at ->
+                ratio.applyAsDouble(at) < HOPELESS
+                    ? 0
+                    : Background.marginalSnr(experiment, sought, at) / threshold);
+    return new DetectableRanges(sought, known, Optional.of(marginal), unknown);
+  }
+}

@@ -1,0 +1,23 @@
+package org.relicmc.analysis.detection;
+
+import org.relicmc.analysis.Experiment;
+import org.relicmc.data.DataSet;
+
+/**
+ * How long a signal must be observed to reach the threshold.
+ *
+ * @param factor by what every duration must be multiplied
+ * @param seconds that duration; NaN when the data sets have no common one
+ */
+public record TimeToDetect(double factor, double seconds) {
+  static TimeToDetect of(Experiment experiment, double snr, double threshold) {
+    double factor = Math.pow(threshold / snr, 2);
+    double[] durations =
+        experiment.dataSets().stream()
+            .map(DataSet::survey)
+            .mapToDouble(s -> s == null ? Double.NaN : s.durationSeconds())
+            .distinct()
+            .toArray();
+    return new TimeToDetect(factor, durations.length == 1 ? factor * durations[0] : Double.NaN);
+  }
+}

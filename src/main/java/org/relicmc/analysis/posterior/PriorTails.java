@@ -1,0 +1,197 @@
+package org.relicmc.analysis.posterior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.Model;
+import org.relicmc.inference.density.Variable;
+import org.relicmc.inference.prior.Constraint;
+import org.relicmc.inference.prior.JointPrior;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Prior;
+import org.relicmc.inference.sampler.Chains;
+import org.relicmc.numerics.Ranking;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Seed;
+
+/**
+ * Judges the two ends of a marginal against the prior. Beyond an end that the data set, there is
+ * prior that the posterior has left empty.
+ */
+final class PriorTails {
+  /** The share of the posterior that lies beyond an end. */
+  private static final double TAIL = 0.01;
+
+  /** How far a tail is pushed outward, as a share of its distance from the posterior's mean. */
+  private static final double PUSH = 0.16;
+
+  private static final int MOST_ROWS = 20_000;
+  private static final int PRIOR_DRAWS = 8000;
+  private static final int FEWEST_DRAWS = 100;
+  private static final int STEPS = 200;
+
+  private final ParameterSpace space;
+  private final List<Variable> variables;
+  private final Chains chains;
+  private final int[] rows;
+  private @Nullable List<double[]> draws;
+
+  /**
+   * One end.
+   *
+   * @param room the prior's mass beyond it, over that between the two ends. It is 0.01 where the
+   *     data say nothing, and NaN when too few draws from the prior come near
+   * @param constrained whether most of the tail is about to break a constraint
+   * @param walled the same for any bound or constraint of the whole prior
+   */
+  record End(double room, boolean constrained, boolean walled) {}
+
+  PriorTails(Model model, Chains chains) {
+    this.space = model.space();
+    this.variables = model.variables();
+    this.chains = chains;
+    this.rows = Vectors.evenRows(chains.rows(), MOST_ROWS);
+  }
+
+  /** The lower and the upper end of a free parameter, against the density of its own prior. */
+  List<End> ofParameter(int index, double[] values) {
+    Variable variable = variables.get(index);
+    Prior prior = space.free().get(index).prior();
+    Ranking ranking = Ranking.of(Vectors.select(values, rows));
+    double low = variable.toAxis(ranking.quantile(TAIL));
+    double high = variable.toAxis(ranking.quantile(1 - TAIL));
+    DoubleBinaryOperator logMass =
+        (from, to) ->
+            Math.log(Math.max(0, to - from))
+                + Vectors.logMeanExp(
+                    Vectors.of(
+                        STEPS,
+                        i -> {
+                          double x = from + (to - from) * (i + 0.5) / STEPS;
+                          return prior.logDensity(variable.fromAxis(x))
+                              + (variable.logarithmic() ? x : 0);
+                        }));
+    // One more width of the prior on each side is enough to tell.
+    double below =
+        logMass.applyAsDouble(Math.max(variable.toAxis(prior.minimum()), 2 * low - high), low);
+    double above =
+        logMass.applyAsDouble(high, Math.min(variable.toAxis(prior.maximum()), 2 * high - low));
+    double between = logMass.applyAsDouble(low, high);
+    return ends(ranking, Math.exp(below - between), Math.exp(above - between));
+  }
+
+  /** The same for a function of the coordinates, against draws from the prior. */
+  List<End> ofFunction(ToDoubleFunction<double[]> function, double[] values) {
+    Ranking ranking = Ranking.of(Vectors.select(values, rows));
+    double low = ranking.quantile(TAIL);
+    double high = ranking.quantile(1 - TAIL);
+    double[] drawn = draws().stream().mapToDouble(function).toArray();
+    double below = (double) Arrays.stream(drawn).filter(value -> value < low).count();
+    double above = (double) Arrays.stream(drawn).filter(value -> value > high).count();
+    double between = drawn.length - below - above;
+    DoubleUnaryOperator room =
+        beyond -> beyond + between < FEWEST_DRAWS ? Double.NaN : beyond / between;
+    return ends(ranking, room.applyAsDouble(below), room.applyAsDouble(above));
+  }
+
+  private List<double[]> draws() {
+    if (draws == null) {
+      UniformRandomProvider random = new Seed(0).stream();
+      JointPrior prior = new JointPrior(space);
+      draws =
+          Stream.generate(() -> space.drawUnconstrained(random))
+              .limit(PRIOR_DRAWS)
+              .filter(point -> prior.logDensity(point) > Double.NEGATIVE_INFINITY)
+              .toList();
+    }
+    return draws;
+  }
+
+  private List<End> ends(Ranking ranking, double below, double above) {
+    int count = (int) Math.ceil(TAIL * rows.length);
+    return List.of(
+        end(below, Arrays.copyOfRange(ranking.origin(), 0, count)),
+        end(above, Arrays.copyOfRange(ranking.origin(), rows.length - count, rows.length)));
+  }
+
+  /** Pushes a tail on the way that it already leans, so that it stays on any ridge. */
+  private End end(double room, int[] tail) {
+    List<double[]> pushed = new ArrayList<>();
+    for (int a = 0; a < variables.size(); a++) {
+      Variable variable = variables.get(a);
+      double[] all =
+          Vectors.map(Vectors.select(chains.quantities().get(a), rows), variable::toAxis);
+      double[] own = Vectors.select(all, tail);
+      double push = PUSH * (Vectors.mean(own) - Vectors.mean(all));
+      pushed.add(Vectors.map(own, x -> variable.fromAxis(x + push)));
+    }
+    int constrained = 0;
+    int walled = 0;
+    for (int k = 0; k < tail.length; k++) {
+      double[] values = space.fixed().clone();
+      for (int a = 0; a < variables.size(); a++) {
+        values[space.free().get(a).index()] = pushed.get(a)[k];
+      }
+      List<String> excluding = space.excluding(values);
+      walled += excluding.isEmpty() ? 0 : 1;
+      constrained += space.names().containsAll(excluding) ? 0 : 1;
+    }
+    return new End(room, 2 * constrained > tail.length, 2 * walled > tail.length);
+  }
+
+  /** A free parameter with the bounds of any constraint that depends on it alone. */
+  Variable constrained(int index) {
+    Variable variable = variables.get(index);
+    int place = space.free().get(index).index();
+    double[] inside = space.values(chains.point(0));
+    double[] other = space.values(chains.point(chains.rows() - 1));
+    other[place] = inside[place];
+    double[] bounds = {variable.minimum(), variable.maximum()};
+    for (Constraint constraint : space.constraints()) {
+      ToDoubleFunction<double[]> function = constraint.function().get();
+      if (function.applyAsDouble(inside) == function.applyAsDouble(other)) {
+        DoublePredicate allowed =
+            value -> {
+              double[] values = inside.clone();
+              values[place] = value;
+              return constraint.allows(function.applyAsDouble(values));
+            };
+        Prior prior = space.free().get(index).prior();
+        Arrays.setAll(
+            bounds,
+            end -> {
+              double far =
+                  Double.isFinite(bounds[end])
+                      ? bounds[end]
+                      : prior.quantile(end == 0 ? 1e-12 : 1 - 1e-12);
+              return allowed.test(far) ? bounds[end] : edge(allowed, inside[place], far);
+            });
+      }
+    }
+    return new Variable(
+        variable.name(), variable.label(), variable.logarithmic(), bounds[0], bounds[1]);
+  }
+
+  /** The first value that is not allowed, by bisection. */
+  private static double edge(DoublePredicate allowed, double inside, double outside) {
+    double good = inside;
+    double bad = outside;
+    for (double middle = (good + bad) / 2;
+        middle != good && middle != bad;
+        middle = (good + bad) / 2) {
+      if (allowed.test(middle)) {
+        good = middle;
+      } else {
+        bad = middle;
+      }
+    }
+    return bad;
+  }
+}

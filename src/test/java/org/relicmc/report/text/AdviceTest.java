@@ -1,0 +1,164 @@
+package org.relicmc.report.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.posterior.DerivedQuantities;
+import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.inference.density.Marginal;
+import org.relicmc.io.runfile.RunFile;
+import org.relicmc.support.Workers;
+
+/**
+ * The advice on noise-free data, from no signal to a loud one. The data measure a flat Ω to 7e-14,
+ * and every case is far from the threshold that decides it, so the seed does not matter.
+ */
+@Tag("slow")
+class AdviceTest {
+  private static final String RUN =
+      """
+      signal: {model: power-law, reference_frequency: 3 mHz}
+      injection: {omega_ref: 1e-11, alpha: 0}
+      data:
+        estimator: single
+        source: noise-free
+        detector: lisa
+        channels: A
+        duration: 1 yr
+        band: [1 mHz, 10 mHz]
+        segment_width: 0.5 mHz
+      sampler: {ess: 1500}
+      seed: 1
+      """;
+  private static final String RIDGE =
+      "prior={r: 'LogUniform(1e-3, 1)', beta: 'Uniform(-2.2, -1.8)', alpha_t: 'Uniform(-0.02,"
+          + " 0.04)'}";
+  private static final String FAINT = "injection={r: 0.1, beta: -2.016, alpha_t: 0}";
+
+  private static Posterior run(String... changes) {
+    ObservedExperiment observed =
+        new ObservedExperiment(
+            RunFile.parse("run.yaml", RUN, RunFile.Request.of(changes)).experiment());
+    return Posterior.of(
+        observed, PosteriorRun.inCampaign(observed, new DerivedQuantities(observed)), Workers.ONE);
+  }
+
+  private static Marginal marginal(Posterior posterior, String name) {
+    return posterior.summary().entry(name).orElseThrow().marginal();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0     | LogUniform(1e-16, 1e-8)  | no parameter, and limit omega_ref only from above |"
+            + " Quote only the sampled one-sided",
+        "0     | Uniform(0, 1e-9)         | no parameter, and limit omega_ref only from above |"
+            + " Quote only the sampled one-sided",
+        "7e-14 | Uniform(0, 1e-9)         | no parameter, and limit omega_ref only from above |"
+            + " Quote only the sampled one-sided",
+        "1e-12 | Uniform(0, 1e-5)         | The data measure omega_ref.                       |"
+            + " Quote either set of numbers.",
+        "1e-11 | LogUniform(1e-16, 1e-8)  | The data measure omega_ref.                       |"
+            + " Quote either set of numbers.",
+        "0     | Uniform(0, 1e-15)        | limits on omega_ref rest on the prior             |"
+            + " Quote none",
+        "7e-14 | Gaussian(7e-14, 1e-15)   | limits on omega_ref rest on the prior             |"
+            + " Quote none",
+        "1e-11 | Uniform(9.99e-12, 1.001e-11) | limits on omega_ref rest on the prior         |"
+            + " Quote none",
+        "1e-12 | Gaussian(1e-12, 2.5e-13) | The data measure omega_ref.                       |"
+            + " Quote",
+        "0     | Uniform(1e-12, 2e-12)    | Taken at face value                               |"
+            + " contradict the prior of omega_ref",
+        "1e-12 | Gaussian(1.4e-12, 1e-15) | Taken at face value                               |"
+            + " contradict the prior of omega_ref",
+        "1e-11 | Uniform(0, 2e-12)        | only from below                                   |"
+            + " contradict the prior of omega_ref"
+      })
+  void isTrueOfWideTightAndWrongPriors(String omega, String prior, String finding, String advice) {
+    Posterior posterior = run("injection.omega_ref=" + omega, "prior.omega_ref=" + prior);
+    List<String> sentences = Explanation.of(posterior);
+    assertThat(sentences).hasSize(3).allMatch(sentence -> !sentence.contains(". "));
+    assertThat(sentences.get(0)).contains(finding);
+    assertThat(sentences.get(2)).contains(advice);
+    assertThat(posterior.limits().measuredParameters())
+        .hasSize(finding.startsWith("The data measure") ? 1 : 0);
+  }
+
+  @Test
+  void nothingIsMeasuredOfARelicThatIsNotDetected() {
+    Posterior posterior = run("signal=relic", RIDGE, FAINT);
+    assertThat(Explanation.of(posterior).get(0))
+        .contains("measure no parameter", "limit omega_band at")
+        .doesNotContain("slope_band");
+    assertThat(marginal(posterior, "omega_band").kind()).isEqualTo(Marginal.Kind.UPPER_LIMIT);
+  }
+
+  @Test
+  void theEdgeOfAConstraintIsABoundAndNoMeasuredEnd() {
+    Posterior posterior =
+        run(
+            "signal=relic",
+            "prior={beta: 'Uniform(-2.2, -1.8)', n_t: 'Constraint(-0.1, 0.3)'}",
+            FAINT,
+            "injection.alpha_t=0.01");
+    assertThat(marginal(posterior, "beta").variable().minimum()).isCloseTo(-2.05, within(1e-12));
+    assertThat(marginal(posterior, "beta").kind()).isEqualTo(Marginal.Kind.UPPER_LIMIT);
+    assertThat(posterior.limits().ends("beta")).isEqualTo(new Marginal.Ends(false, true));
+  }
+
+  @Test
+  void norIsThatOfAConstraintOnSeveralParameters() {
+    Posterior posterior =
+        run(
+            "signal={model: relic, band_frequency: 3 mHz}",
+            FAINT,
+            "prior={r: 'Uniform(0.05, 0.2)', beta: 'Uniform(-2.2, -1.7)', omega_band:"
+                + " 'Constraint(0, 1e-16)'}");
+    assertThat(marginal(posterior, "beta").kind()).isEqualTo(Marginal.Kind.UNCONSTRAINED);
+    assertThat(Explanation.of(posterior).get(2)).startsWith("Quote none");
+  }
+
+  @Test
+  void aMisfitForbidsQuotingEvenWhereFisherHolds() {
+    Posterior posterior =
+        run("prior={omega_ref: 'Uniform(0, 1e-9)', noise_pos: 1}", "injection.noise_pos=1.2");
+    assertThat(Explanation.of(posterior).get(2))
+        .startsWith("Quote nothing yet: the data do not scatter");
+  }
+
+  @Test
+  void aForecastThatHoldsInTheLogarithmIsQuotedThere() {
+    Posterior posterior =
+        run(
+            "signal.reference_frequency=25",
+            "data.duration=2 yr",
+            "injection={omega_ref: 1e-10, alpha: 0.4}",
+            "prior={omega_ref: 'LogUniform(1e-16, 1e-4)', alpha: 'Uniform(-3, 3)'}");
+    assertThat(String.join(" ", Explanation.of(posterior)))
+        .contains("holds in ln omega_ref, but not in omega_ref", "not value ± σ");
+    assertThat(ResultTables.constraints(posterior.summary(), posterior).rows().get(0).get(3))
+        .contains("×/÷");
+    // ln Ω is measured near 3.5 mHz, which is 8.9 e-folds below the reference.
+    assertThat(FisherTables.formula(posterior.fisher(), posterior.fisher().combinations().get(0)))
+        .isEqualTo("alpha - 0.11 ln omega_ref");
+  }
+
+  @Test
+  void errorsWithAndWithoutThePriorHaveAColumnEach() {
+    Posterior posterior = run("prior={omega_ref: 'Uniform(0, 1e-9)', alpha: 'Gaussian(0, 0.01)'}");
+    TextTable table = ResultTables.constraints(posterior.summary(), posterior);
+    assertThat(table.header()).containsSequence("Fisher, no prior", "Fisher, prior as a Gaussian");
+    assertThat(table.rows().get(1).get(3)).contains("± 0.02");
+    assertThat(table.rows().get(1).get(4)).contains("± 0.009");
+    assertThat(Explanation.of(posterior).get(1)).endsWith("it holds once the prior is added.");
+  }
+}
