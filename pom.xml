@@ -342,6 +342,21 @@
         </plugins>
       </build>
     </profile>
+    <!-- The quick tests. They end too soon to repay the optimising compiler. -->
+    <profile>
+      <id>quick-tests</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>-Djava.awt.headless=true -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+              <excludedGroups>slow</excludedGroups>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Mutation testing of the deterministic numerics, outside CI. docs/architecture.md has the command. -->
     <profile>
       <id>mutation</id>

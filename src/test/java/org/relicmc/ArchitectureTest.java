@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.relicmc.inference.Sampler;
 import org.relicmc.inference.Samples;
 
+@Tag("slow")
 class ArchitectureTest {
   private static final JavaClasses MAIN =
       new ClassFileImporter()
