@@ -98,6 +98,10 @@ final class Inventory {
 
   private static Stream<String> fields(Path file) throws IOException {
     String name = file.getFileName().toString();
+    if (name.equals("relic.yaml")) {
+      // The starter is an example, and may use other keys in another release.
+      return Stream.empty();
+    }
     return switch (name.substring(name.lastIndexOf('.') + 1)) {
       case "json", "yaml" -> keys(new Yaml().load(Files.readString(file)));
       case "csv" ->
