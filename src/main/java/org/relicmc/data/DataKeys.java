@@ -78,7 +78,7 @@ public final class DataKeys {
     Band band = Band.of(options.frequencies("band", 2, "[lowest, highest]"));
     if (!(band.lowHz() > 1e-20 && band.lowHz() * (1 + 1e-9) < band.highHz())) {
       throw options.error("band", "the band is empty: it needs 0 < lowest < highest");
-    } else if (!known.contains(band)) {
+    } else if (!known.covers(band)) {
       throw options.error(
           "band",
           "the detector's noise and response are known only from "
@@ -147,7 +147,7 @@ public final class DataKeys {
   public void warnOfGaps(Signal signal, Band band) {
     for (Signal.Part part : signal.parts()) {
       Band known = part.spectrum().knownBand();
-      if (!known.contains(band)) {
+      if (!known.covers(band)) {
         options.warn(
             "the %s signal is known from %s, and is taken as zero in the rest of the band, %s"
                 .formatted(part.name(), known, band));

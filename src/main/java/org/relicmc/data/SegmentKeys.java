@@ -110,7 +110,7 @@ public final class SegmentKeys {
     FrequencyRows rows = all.keep(i -> band.contains(bins.span(i, 0.99)), "not wholly in the band");
     Segments kept = BinEdges.segments(rows);
     for (int i = 0; i < kept.size(); i++) {
-      if (!known.contains(kept.span(i, 1 - 1e-9))) {
+      if (!known.covers(kept.span(i, 1))) {
         throw rows.error(
             i,
             "the bin from %s is not within %s, where the detector is known; edges with no unit are in Hz, and 'band' leaves bins out"

@@ -15,7 +15,8 @@ final class CustomTriangle {
 
   static Detector from(Options options, boolean paired) {
     double armMetres = options.positive("arm_length", Unit.METRES);
-    if (!options.has("asd") && !options.has("sensitivity")) {
+    String key = NoiseCurves.key(options, "asd", "psd", "sensitivity");
+    if (!options.has(key)) {
       double position = Math.pow(options.positive("position_noise", Unit.NONE), 2);
       double acceleration = Math.pow(options.positive("acceleration_noise", Unit.NONE), 2);
       if (position < 1e-36 || acceleration < 1e-44) {
@@ -26,8 +27,8 @@ final class CustomTriangle {
       return new Mission(armMetres, f -> position, f -> acceleration, false)
           .detector(options, paired);
     }
-    boolean overResponse = !options.has("asd");
-    Curve curve = NoiseCurves.read(options, overResponse ? "sensitivity" : "asd", 1).get(0);
+    boolean overResponse = key.equals("sensitivity");
+    Curve curve = NoiseCurves.read(options, key, 1).get(0);
     if (Vectors.min(curve.value()) > MILLIHERTZ_STRAIN) {
       Triangle.warnOfShortArms(options, armMetres);
     }

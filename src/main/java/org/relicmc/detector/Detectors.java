@@ -17,7 +17,7 @@ public final class Detectors {
   /** The keys that some detectors take, so that one given to another is said to have no effect. */
   public static final Set<String> KEYS =
       Set.of(
-          "pair overlap arm_length sites asd sensitivity position_noise acceleration_noise noise_suffix"
+          "pair overlap arm_length sites asd psd columns log10 sensitivity position_noise acceleration_noise noise_suffix"
               .split(" "));
 
   static final Map<String, Reader> KNOWN =

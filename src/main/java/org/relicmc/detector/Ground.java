@@ -17,7 +17,7 @@ record Ground(List<String> sites, List<Curve> noiseAmplitudes) implements Detect
     if (sites.size() != 2) {
       throw options.error("sites", "give two sites, as in [H1, L1]");
     }
-    return new Ground(sites, NoiseCurves.read(options, "asd", 2));
+    return new Ground(sites, NoiseCurves.read(options, NoiseCurves.key(options, "asd", "psd"), 2));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.relicmc.input;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -69,6 +70,13 @@ public record Field(List<String> names, Unit unit, boolean required) {
     }
     Matcher separated = SEPARATED.matcher(cell);
     return separated.find() && unit.size(separated.group(1)).isPresent() ? separated.group(1) : "";
+  }
+
+  /** The size in SI units of a unit that a header gives. Headers also write Hz as 1/s. */
+  public OptionalDouble sizeOf(String spelling) {
+    boolean perSecond =
+        spelling.replaceAll("[\\s^*{}()]", "").matches("1?/s(ec)?|s(ec)?([-−]1|⁻¹)");
+    return unit.size(perSecond && unit == Unit.HERTZ ? "Hz" : spelling);
   }
 
   private static String plain(String name) {

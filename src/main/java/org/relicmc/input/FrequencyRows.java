@@ -19,6 +19,13 @@ import org.relicmc.support.Numbers;
 public record FrequencyRows(DataFile file, List<double[]> columns, double[] lines) {
   /** Reads the rest of a table. */
   public static FrequencyRows read(DataFile file, TableRows table, List<TableRows.Column> bound) {
+    FrequencyRows given = inFileOrder(file, table, bound);
+    return sorted(file, given.columns, given.lines);
+  }
+
+  /** The same before any sorting or check, for a table in which a frequency may repeat. */
+  public static FrequencyRows inFileOrder(
+      DataFile file, TableRows table, List<TableRows.Column> bound) {
     List<DoubleStream.Builder> columns =
         bound.stream().map(column -> DoubleStream.builder()).toList();
     DoubleStream.Builder lines = DoubleStream.builder();
@@ -31,7 +38,7 @@ public record FrequencyRows(DataFile file, List<double[]> columns, double[] line
       }
       lines.add((double) table.line());
     }
-    return sorted(
+    return new FrequencyRows(
         file,
         columns.stream().map(column -> column.build().toArray()).toList(),
         lines.build().toArray());

@@ -61,8 +61,10 @@ public interface Options {
   /** An optional name made of letters, digits and underscores; empty when absent. */
   String identifier(String key);
 
-  /** The two-column files that the key names, in order. */
-  List<Curve> curves(String key);
+  /**
+   * The curves in the files that the key names, in order. It reads {@link CurveColumns#KEYS} too.
+   */
+  List<Curve> curves(String key, CurveQuantity quantity);
 
   DataFile file(String key);
 

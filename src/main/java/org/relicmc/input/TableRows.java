@@ -6,11 +6,18 @@ import org.relicmc.support.InputException;
 
 /** The rows of a numeric table, one at a time. */
 public interface TableRows extends AutoCloseable {
-  /** A column's place, and the size of its unit in SI units. */
-  record Column(Field field, int index, double scale) {}
+  /**
+   * A column's place, and the size of its unit in SI units.
+   *
+   * @param base of the logarithms that it holds; 0 for plain values
+   */
+  record Column(Field field, int index, double scale, double base) {}
 
   /** The names of the columns; empty when there is no header. */
   List<String> header();
+
+  /** The comments and titles above the rows, in order and without their marks. */
+  List<String> remarks();
 
   /** The cells of the first row, before {@link #next} reaches it. */
   List<String> firstRow();

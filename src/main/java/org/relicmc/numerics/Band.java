@@ -6,6 +6,9 @@ import org.relicmc.support.Numbers;
 public record Band(double lowHz, double highHz) {
   public static final Band ALL = new Band(0, Double.POSITIVE_INFINITY);
 
+  /** The relative error of a frequency that was written with seven digits. */
+  static final double ROUNDING = 1e-6;
+
   /** From the first to the last of some ascending frequencies. */
   public static Band of(double[] hz) {
     return new Band(hz[0], hz[hz.length - 1]);
@@ -13,6 +16,11 @@ public record Band(double lowHz, double highHz) {
 
   public boolean contains(Band other) {
     return lowHz <= other.lowHz && other.highHz <= highHz;
+  }
+
+  /** Whether it contains another, but for the rounding of a table's ends. */
+  public boolean covers(Band other) {
+    return lowHz <= other.lowHz * (1 + ROUNDING) && other.highHz <= highHz * (1 + ROUNDING);
   }
 
   public Band intersection(Band other) {

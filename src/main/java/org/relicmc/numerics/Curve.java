@@ -14,7 +14,10 @@ public record Curve(String source, double[] frequencyHz, double[] value) {
     return Band.of(frequencyHz);
   }
 
-  /** The value at a frequency: 0 outside the table, and linear next to a zero. */
+  /**
+   * The value at a frequency: 0 outside the table by more than a rounding, and linear next to a
+   * zero.
+   */
   public double at(double hz) {
     int found = Arrays.binarySearch(frequencyHz, hz);
     if (found >= 0) {
@@ -22,7 +25,8 @@ public record Curve(String source, double[] frequencyHz, double[] value) {
     }
     int above = -found - 1;
     if (above == 0 || above == value.length) {
-      return 0;
+      int end = Math.max(0, above - 1);
+      return Math.abs(hz / frequencyHz[end] - 1) <= 2 * Band.ROUNDING ? value[end] : 0;
     }
     double low = value[above - 1];
     double high = value[above];

@@ -13,7 +13,7 @@ public final class SignalModels {
   /** The keys that some models take, so that one given to another is said to have no effect. */
   public static final Set<String> KEYS =
       Set.of(
-          "transfer pivot scalar_amplitude tilt cutoff_frequency lowest_frequency band_frequency reference_frequency cleaning_time file quantity"
+          "transfer pivot scalar_amplitude tilt cutoff_frequency lowest_frequency band_frequency reference_frequency cleaning_time file quantity columns log10"
               .split(" "));
 
   static final Map<String, BiFunction<Options, Spectrum.Context, Spectrum>> MODELS =

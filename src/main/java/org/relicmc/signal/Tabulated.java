@@ -2,6 +2,7 @@ package org.relicmc.signal;
 
 import java.util.List;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.input.CurveQuantity;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
@@ -15,11 +16,13 @@ import org.relicmc.numerics.Vectors;
  */
 record Tabulated(Curve curve, double toOmega) implements ScaledShape {
   static Tabulated from(Options options, Context context) {
-    List<Curve> curves = options.curves("file");
+    boolean plain = options.choice("quantity", List.of("omega", "h2-omega"), null).equals("omega");
+    List<Curve> curves =
+        options.curves("file", plain ? CurveQuantity.OMEGA : CurveQuantity.H2_OMEGA);
     if (curves.size() != 1) {
       throw options.error("file", "give one file; use a list of components for several");
     }
-    boolean plain = options.choice("quantity", List.of("omega", "h2-omega"), null).equals("omega");
+
     return new Tabulated(curves.get(0), plain ? 1 : 1 / context.cosmology().littleHSquared());
   }
 

@@ -12,8 +12,8 @@ public final class NumberText {
   private NumberText() {}
 
   /**
-   * The value of a decimal number, with a point or a comma, an E or D exponent and any minus sign;
-   * or of inf or nan in any case. Empty for anything else.
+   * The value of a decimal number, with a point or a comma, an E, D or Mathematica's exponent and
+   * any minus sign; or of inf or nan in any case. Empty for anything else.
    */
   public static OptionalDouble parse(String text) {
     if (isPlain(text)) {
@@ -28,13 +28,21 @@ public final class NumberText {
       default -> {
         String number =
             FORTRAN_LONG_EXPONENT
-                .matcher(plain.replace('d', 'e').replace(',', '.'))
+                .matcher(withPlainExponent(plain).replace('d', 'e').replace(',', '.'))
                 .replaceFirst("$1e$2");
         yield isPlain(number) && !plain.endsWith(",") && !plain.startsWith(",")
             ? OptionalDouble.of(NumberInput.parseDouble(number, true))
             : OptionalDouble.empty();
       }
     };
+  }
+
+  /** Mathematica writes 1.5e-3 as 1.5*^-3 or 1.5*10^-3, with any precision after a backtick. */
+  private static String withPlainExponent(String text) {
+    return text.indexOf('^') < 0 && text.indexOf('`') < 0
+        ? text
+        : text.replaceFirst("(?<=[\\d.])`{1,2}[\\d.]*", "")
+            .replaceFirst("\\*(?:10)?\\^(?:\\(([-+]?\\d+)\\)|([-+]?\\d+))$", "e$1$2");
   }
 
   public static boolean isNumber(String text) {

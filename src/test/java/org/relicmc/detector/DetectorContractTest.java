@@ -56,6 +56,11 @@ class DetectorContractTest {
               "ground",
               List.of(
                   new Example("sites: [H1, L1], asd: [%1$s, %1$s]".formatted(CURVE), GROUND, 90),
+                  new Example(
+                      "sites: [H1, V1], psd: [%1$s, %1$s], columns: {value: 3}, log10: [frequency, value]"
+                          .formatted("src/test/resources/curves/logarithms.txt"),
+                      GROUND,
+                      90),
                   new Example("sites: [V1, K1], asd: [%1$s, %1$s]".formatted(CURVE), GROUND, 90))));
 
   /** A detector as a run file gives it. */

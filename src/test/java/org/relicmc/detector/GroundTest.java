@@ -107,10 +107,8 @@ class GroundTest {
     assertThatThrownBy(() -> run("[H1, L1]", sound)).hasMessageContaining("found 1");
     assertThatThrownBy(() -> run("[H1, L1]", sound, "10 0\n100 1e-23\n"))
         .hasMessageContaining("positive");
-    assertThat(run("[H1, L1]", sound, "10 1e-46\n100 1e-46\n").warnings())
-        .singleElement()
-        .asString()
-        .contains("1.txt", "power");
+    assertThatThrownBy(() -> run("[H1, L1]", sound, "10 1e-46\n100 1e-46\n"))
+        .hasMessageContainingAll("1.txt", "power");
     assertThat(run("[H1, L1]", sound, sound).warnings()).isEmpty();
   }
 

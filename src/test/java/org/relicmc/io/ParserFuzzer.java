@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.zip.ZipEntry;
@@ -21,6 +22,8 @@ import org.relicmc.data.autopower.AutoPowerKeys;
 import org.relicmc.data.crossspectrum.CrossSpectrumFile;
 import org.relicmc.data.integrated.IntegratedFile;
 import org.relicmc.data.segmented.SegmentedFile;
+import org.relicmc.input.CurveColumns;
+import org.relicmc.input.CurveQuantity;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.table.CurveFile;
@@ -129,7 +132,14 @@ public final class ParserFuzzer {
         () -> AutoPowerKeys.rows(Tables.of(file), segments, List.of("A", "E")));
     fuzzer.fuzz(
         file, tries, "duration [h]\tc\n1\t2\n3\t4\n", () -> IntegratedFile.read(Tables.of(file)));
-    fuzzer.fuzz(file, tries, "1 1e-20\n2 1e-21\n", () -> CurveFile.read(Tables.of(file)));
+    fuzzer.fuzz(
+        file,
+        tries,
+        "1 1e-20\n2 1e-21\n",
+        () ->
+            CurveFile.read(
+                Tables.of(file),
+                new CurveColumns(CurveQuantity.ASD, List.of(), Map.of(), List.of())));
     Runnable chains =
         () -> Summary.of(ChainFiles.read(List.of(file), 0, 0).samples(), 1, Workers.ONE);
     fuzzer.fuzz(

@@ -49,7 +49,10 @@ class SignalContractTest {
               "log-normal", List.of("| omega_peak: 1e-11, peak_frequency: 2e-3, peak_width: 1.5")),
           entry(
               "tabulated",
-              List.of("file: runs/data/phase-transition.csv, quantity: omega | amplitude: 2")));
+              List.of(
+                  "file: runs/data/phase-transition.csv, quantity: h2-omega | amplitude: 2",
+                  "file: src/test/resources/curves/logarithms.txt, quantity: h2-omega, columns:"
+                      + " {value: 2}, log10: [frequency, value] | amplitude: 2")));
 
   private static RunFile read(String signal, String values) {
     return Runs.file(

@@ -191,8 +191,8 @@ class SpectraTest {
         "{model: relic, cutoff_frequency: 1e-10} | lowest_frequency",
         "{model: relic, cutoff_frequency: 1, lowest_frequency: 2} | lowest_frequency",
         "{model: galactic, cleaning_time: 4} | 4 yr",
-        "{model: tabulated, quantity: omega, file: [runs/data/toy-asd.txt, runs/data/toy-asd.txt]}"
-            + " | one file"
+        "{model: tabulated, quantity: h2-omega, file: [runs/data/phase-transition.csv,"
+            + " runs/data/phase-transition.csv]} | one file"
       })
   void keysThatCannotBeMeantAreRefused(String signal, String words) {
     assertThatThrownBy(() -> with(signal, ""))

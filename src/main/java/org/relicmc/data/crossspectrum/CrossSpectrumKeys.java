@@ -2,7 +2,11 @@ package org.relicmc.data.crossspectrum;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
 import org.relicmc.data.DataSet;
@@ -13,6 +17,7 @@ import org.relicmc.input.Options;
 import org.relicmc.numerics.Band;
 import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Signal;
+import org.relicmc.support.Numbers;
 import org.relicmc.support.Unit;
 
 /** Reads a data set of {@code estimator: cross-spectrum}. */
@@ -39,7 +44,7 @@ public final class CrossSpectrumKeys {
     DataFile file = keys.file().orElseGet(() -> options.file("template"));
     FrequencyRows all =
         file.name().toLowerCase(Locale.ROOT).endsWith(".npz")
-            ? CrossSpectrumFile.pygwb(file, weighting(keys))
+            ? pygwb(keys, file)
             : CrossSpectrumFile.table(file);
     Band band = options.has("band") ? keys.band(Band.ALL) : Band.ALL;
     FrequencyRows rows =
@@ -59,6 +64,35 @@ public final class CrossSpectrumKeys {
         keys.file().isEmpty() ? null : design.observe(rows.columns().get(1)),
         keys.noiseFree(),
         null);
+  }
+
+  /**
+   * pygwb_combine puts the weighting in its file's name, as in spectra_alpha_0.7_fref_25_....npz.
+   */
+  private static FrequencyRows pygwb(DataKeys keys, DataFile file) {
+    CrossSpectrumFile.Weighting weighting = weighting(keys);
+    String name = file.name().replaceFirst(".*[/\\\\]", "");
+    Map<String, Double> given =
+        new TreeMap<>(Map.of("alpha", weighting.alpha(), "fref", weighting.referenceHz()));
+    given.forEach(
+        (word, value) -> {
+          Matcher stated =
+              Pattern.compile(word + "[_=]?(-?\\d+(?:[.p](\\d+))?)(?![a-z\\d]|_3_)").matcher(name);
+          if (stated.find() && (word.equals("alpha") || weighting.alpha() != 0)) {
+            // The name is rounded, or cut, to the decimals that it shows.
+            double slack =
+                stated.group(2) != null
+                    ? 0.7 * Math.pow(10, -stated.group(2).length())
+                    : word.equals("alpha") ? 0.05 : 1;
+            if (Math.abs(Double.parseDouble(stated.group(1).replace('p', '.')) - value) >= slack) {
+              keys.options()
+                  .warn(
+                      "the name of %s says %s = %s, but the run says %s; the spectrum is right only with the value that pygwb was given"
+                          .formatted(name, word, stated.group(1), Numbers.brief(value)));
+            }
+          }
+        });
+    return CrossSpectrumFile.pygwb(file, weighting);
   }
 
   private static CrossSpectrumFile.Weighting weighting(DataKeys keys) {

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 import org.relicmc.data.DataKinds;
 import org.relicmc.detector.Detectors;
 import org.relicmc.formula.Expression;
+import org.relicmc.input.CurveColumns;
+import org.relicmc.input.CurveQuantity;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Options;
 import org.relicmc.io.table.CurveFile;
@@ -264,7 +266,8 @@ final class Section implements Options {
   }
 
   @Override
-  public List<Curve> curves(String key) {
+  public List<Curve> curves(String key, CurveQuantity quantity) {
+    CurveColumns chosen = CurveColumns.read(this, quantity, List.of());
     List<Curve> curves = new ArrayList<>();
     List<InputFile> files = new ArrayList<>();
     for (Node item : items(key)) {
@@ -272,7 +275,8 @@ final class Section implements Options {
       curves.add(
           CurveFile.read(
               new TableFile(
-                  file, context.notes::add, columns -> files.add(InputFile.of(file, columns)))));
+                  file, context.notes::add, columns -> files.add(InputFile.of(file, columns))),
+              chosen));
     }
     keep(key, files.size() == 1 ? files.get(0) : files);
     return curves;

@@ -1,43 +1,55 @@
 package org.relicmc.io.table;
 
-import java.util.List;
+import org.relicmc.input.CurveColumns;
 import org.relicmc.input.DataFile;
-import org.relicmc.input.Field;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.input.TableRows;
 import org.relicmc.numerics.Curve;
+import org.relicmc.numerics.Ranking;
+import org.relicmc.numerics.Vectors;
 
 /** A table of one quantity against frequency: a noise curve or a spectrum. */
 public final class CurveFile {
-  private static final List<Field> FIELDS =
-      List.of(
-          Field.FREQUENCY,
-          Field.of(
-              "value",
-              "asd",
-              "sensitivity",
-              "strain",
-              "omega",
-              "omega_gw",
-              "h2omega",
-              "h2omega_gw"));
+  /** Two pieces of a curve that meet may each round the value there in its own way. */
+  private static final double SEAM_TOLERANCE = 1e-3;
 
   private CurveFile() {}
 
-  public static Curve read(DataFile file) {
-    FrequencyRows all;
+  public static Curve read(DataFile file, CurveColumns chosen) {
+    FrequencyRows given;
     try (TableRows table = file.open()) {
-      if (table.firstRow().size() > 2 && !FIELDS.stream().allMatch(table::names)) {
-        throw table.lacks(FIELDS);
-      }
-      all = FrequencyRows.read(file, table, table.bind(FIELDS, file::note));
+      given = FrequencyRows.inFileOrder(file, table, chosen.bind(file, table));
     }
+    given.require(
+        0,
+        f -> !(f < 0),
+        "the frequency must not be negative (for logarithms, give 'log10: [frequency]')");
+    given.require(
+        1, v -> !(v < 0), "the value must not be negative (for logarithms, give 'log10: [value]')");
+    given.require(1, Double::isFinite, "the value must be finite");
+    FrequencyRows single = withoutSeams(given);
+    FrequencyRows all = FrequencyRows.sorted(file, single.columns(), single.lines());
     FrequencyRows rows = all.keep(i -> all.hz()[i] > 0, "at zero frequency");
-    rows.require(1, v -> v >= 0 && Double.isFinite(v), "the value must be finite and not negative");
     if (rows.size() < 2) {
       throw rows.error(0, "a curve needs at least two rows");
     }
-    file.use(List.of(rows.hz(), rows.columns().get(1)));
+    rows.used();
     return new Curve(file.name(), rows.hz(), rows.columns().get(1));
+  }
+
+  /** Without each row that repeats another's frequency and value. */
+  private static FrequencyRows withoutSeams(FrequencyRows given) {
+    if (!Double.isFinite(Vectors.sum(given.hz()))) {
+      return given;
+    }
+    FrequencyRows rows = given.select(Ranking.of(given.hz()).origin());
+    double[] hz = rows.hz();
+    double[] value = rows.columns().get(1);
+    return rows.keep(
+        i ->
+            i == 0
+                || hz[i] > hz[i - 1] * (1 + 1e-12)
+                || Math.abs(value[i] - value[i - 1]) > SEAM_TOLERANCE * value[i],
+        "repeats of another");
   }
 }

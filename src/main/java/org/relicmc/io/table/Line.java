@@ -14,6 +14,11 @@ record Line(long number, String text, boolean comment, boolean terminated) {
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(N/A|NV|[A-Z]+(/0)?[!?]|#{3,})\"?\\s*([,;\t|]|(?<= )[-+.\\d]).*\\d.*");
 
+  /** The text without the mark of a comment. */
+  String unmarked() {
+    return (comment ? text.strip().replaceFirst("^\"?[#%]+", "") : text).strip();
+  }
+
   /** The next line that is not blank, or null. A row of delimiters alone is blank. */
   static @Nullable Line next(TextFile file) {
     for (String text = file.readLine(); text != null; text = file.readLine()) {

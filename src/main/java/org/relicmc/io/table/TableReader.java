@@ -27,8 +27,12 @@ public final class TableReader implements TableRows {
   private static final Pattern SCALED_UNIT =
       Pattern.compile("\\d[eE][-−+]?\\d|10\\s*(\\^|\\*\\*)|%");
 
+  private static final Pattern LOGARITHM = Pattern.compile("(?i)log_?10|(?:log|ln|lg)[(_]");
+
   private final Path path;
   private final TextFile file;
+  private final Lines lines;
+  private final TableStart start;
   private final Delimiter delimiter;
   private final List<String> header;
   private final long headerLine;
@@ -40,7 +44,9 @@ public final class TableReader implements TableRows {
   private long line;
   private long rows;
 
-  private TableReader(Path path, TextFile file, TableStart start) {
+  private TableReader(Path path, TextFile file) {
+    this.lines = new Lines(path, file);
+    this.start = TableStart.read(path, lines);
     this.path = path;
     this.file = file;
     this.delimiter = start.delimiter();
@@ -54,7 +60,7 @@ public final class TableReader implements TableRows {
   public static TableReader open(Path path) {
     TextFile file = TextFile.open(path, Limits.TABLE_BYTES);
     try {
-      return new TableReader(path, file, TableStart.read(path, file));
+      return new TableReader(path, file);
     } catch (InputException e) {
       file.close();
       throw e;
@@ -64,6 +70,11 @@ public final class TableReader implements TableRows {
   @Override
   public List<String> header() {
     return header;
+  }
+
+  @Override
+  public List<String> remarks() {
+    return start.above().stream().map(Line::unmarked).toList();
   }
 
   @Override
@@ -87,7 +98,7 @@ public final class TableReader implements TableRows {
         throw lacks(fields);
       } else if (named ? places.length == 1 : f < firstRow.size()) {
         int index = named ? places[0] : f;
-        columns.add(new Column(field, index, scale(field, index)));
+        columns.add(new Column(field, index, scale(field, index), 0));
       }
     }
     int unused = Math.max(header.size(), firstRow.size()) - columns.size();
@@ -118,7 +129,12 @@ public final class TableReader implements TableRows {
 
   private double scale(Field field, int index) {
     String unit = index < header.size() ? field.unitIn(header.get(index)) : "";
-    if (field.unit() == Unit.NONE && SCALED_UNIT.matcher(unit).find()) {
+    if (index < header.size() && LOGARITHM.matcher(header.get(index)).lookingAt()) {
+      throw InputException.at(
+          path,
+          headerLine,
+          "the column '" + header.get(index) + "' holds logarithms; give its plain values");
+    } else if (field.unit() == Unit.NONE && SCALED_UNIT.matcher(unit).find()) {
       throw InputException.at(
           path,
           headerLine,
@@ -127,15 +143,15 @@ public final class TableReader implements TableRows {
       return 1;
     }
     String unknown = field.unit().unknown(unit, " for " + field.name());
-    return field.unit().size(unit).orElseThrow(() -> InputException.at(path, headerLine, unknown));
+    return field.sizeOf(unit).orElseThrow(() -> InputException.at(path, headerLine, unknown));
   }
 
   @Override
   public boolean next() {
-    Line next = ahead.isEmpty() ? Line.next(file) : ahead.removeFirst();
-    while (next != null && next.comment()) {
-      next = Line.next(file);
-    }
+    Line next;
+    do {
+      next = ahead.isEmpty() ? lines.next() : ahead.removeFirst();
+    } while (next != null && next.comment());
     if (next == null) {
       return false;
     }
@@ -162,7 +178,8 @@ public final class TableReader implements TableRows {
 
   @Override
   public double number(Column column) {
-    return number(column.index(), column.field().name()) * column.scale();
+    double number = number(column.index(), column.field().name());
+    return (column.base() > 0 ? Math.pow(column.base(), number) : number) * column.scale();
   }
 
   /** The number in a field of the current row, which may be infinite or NaN. */

@@ -1,16 +1,13 @@
 package org.relicmc.io.table;
 
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.input.Field;
-import org.relicmc.io.text.TextFile;
 import org.relicmc.support.InputException;
 import org.relicmc.support.NumberText;
 import org.relicmc.support.Unit;
@@ -21,42 +18,58 @@ import org.relicmc.support.Unit;
  * @param header the names of the columns, each with any unit in brackets; empty when there is none
  * @param headerLine 0 when there is none
  * @param rows the lines of data that were read to find this out
+ * @param above the titles and comments above the data, in order
  */
 record TableStart(
     Delimiter delimiter,
     List<String> header,
     long headerLine,
     List<String> firstRow,
-    List<Line> rows) {
+    List<Line> rows,
+    List<Line> above) {
   /** How many lines a title and a header may take, comments and blank lines aside. */
   private static final int MOST_LINES = 50;
 
-  static TableStart read(Path path, TextFile file) {
+  /** How many comments above the data are kept. CosmoSIS copies all of its settings there. */
+  private static final int MOST_COMMENTS = 20_000;
+
+  static TableStart read(Path path, Lines lines) {
     List<Line> leading = new ArrayList<>();
-    Deque<Line> comments = new ArrayDeque<>();
-    boolean dataSeen = false;
+    List<Line> comments = new ArrayList<>();
+
     while (leading.size() < MOST_LINES) {
-      Line next = Line.next(file);
+      Line next = lines.next();
       if (next == null) {
         break;
       } else if (!next.comment()) {
         leading.add(next);
-        dataSeen |= holdsData(next);
-      } else if (!dataSeen) {
-        comments.addFirst(next);
-        if (comments.size() > MOST_LINES) {
-          comments.removeLast();
-        }
+      } else if (comments.size() < MOST_COMMENTS) {
+        comments.add(next);
       }
     }
     int start = firstDataLine(path, leading);
     Delimiter delimiter = Delimiter.of(leading.get(start).text());
     List<String> row = trimmed(delimiter.split(leading.get(start).text()));
-    List<Line> above = new ArrayList<>(leading.subList(0, start));
-    Collections.reverse(above);
-    above.addAll(comments);
-    return new TableStart(delimiter, List.of(), 0, row, leading.subList(start, leading.size()))
-        .withHeader(path, above);
+    long first = leading.get(start).number();
+    Comparator<Line> inOrder = Comparator.comparingLong(Line::number);
+    List<Line> above =
+        Stream.concat(
+                leading.subList(0, start).stream(),
+                comments.stream().filter(line -> line.number() < first))
+            .sorted(inOrder)
+            .toList();
+    List<Line> rows =
+        Stream.concat(
+                leading.subList(start, leading.size()).stream(),
+                comments.stream().filter(line -> line.number() > first))
+            .sorted(inOrder)
+            .toList();
+    return new TableStart(delimiter, List.of(), 0, row, rows, above)
+        .withHeader(
+            path,
+            above.stream()
+                .sorted(Comparator.comparing(Line::comment).thenComparing(inOrder.reversed()))
+                .toList());
   }
 
   /**
@@ -130,7 +143,8 @@ record TableStart(
           && names.stream().noneMatch(NumberText::isNumber)
           && (frequency || found.header.isEmpty())) {
         found =
-            new TableStart(delimiter, withUnits(names, units), candidate.number(), firstRow, rows);
+            new TableStart(
+                delimiter, withUnits(names, units), candidate.number(), firstRow, rows, above);
         if (unexplained != null && !candidate.comment()) {
           throw InputException.at(
               path,
@@ -170,18 +184,25 @@ record TableStart(
             field -> field.matches(name) && Unit.HERTZ.size(field.unitIn(name)).orElse(1) != 1);
   }
 
-  private List<String> names(Line candidate) {
+  /** The names that a line would give as a header. */
+  List<String> names(Line candidate) {
     String text =
         candidate.comment()
             ? candidate.text().strip().replaceFirst("^(\"?)[#%]+\\s*(?i:columns?:)?", "$1")
             : candidate.text();
     List<String> names = trimmed(delimiter.splitHeader(text));
+    if (delimiter != Delimiter.COMMA
+        && names.size() == firstRow.size()
+        && names.stream().limit(names.size() - 1L).allMatch(name -> name.endsWith(","))) {
+      return names.stream().map(name -> name.replaceFirst(",$", "")).toList();
+    }
     // np.savetxt writes a header as it is given, often with commas above rows with spaces.
     return names.size() == firstRow.size()
             || (names.size() > firstRow.size() && delimiter != Delimiter.SPACE)
         ? names
-        : Stream.of(Delimiter.values())
-            .map(other -> trimmed(other.splitHeader(text)))
+        : Stream.concat(
+                Stream.of(Delimiter.values()).map(other -> trimmed(other.splitHeader(text))),
+                Stream.of(List.of(text.strip().split("\\s{2,}"))))
             .filter(other -> other.size() == firstRow.size())
             .findFirst()
             .orElse(names);

@@ -15,7 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
@@ -67,9 +67,7 @@ public final class TextFile implements AutoCloseable {
       try {
         boolean gzip = Arrays.equals(peek(in, 2), new byte[] {0x1F, (byte) 0x8B});
         return new TextFile(
-            path,
-            mostCharacters,
-            gzip ? new BufferedInputStream(new GZIPInputStream(in, 1 << 16)) : in);
+            path, mostCharacters, gzip ? new BufferedInputStream(new WholeGzip(path, in)) : in);
       } catch (IOException e) {
         in.close();
         throw e;
@@ -99,7 +97,9 @@ public final class TextFile implements AutoCloseable {
                 ? "permission denied"
                 : e instanceof EOFException
                     ? "the file is cut short"
-                    : "cannot be read: " + e.getMessage();
+                    : e instanceof ZipException
+                        ? "the compressed file is damaged: " + e.getMessage()
+                        : "cannot be read: " + e.getMessage();
     return InputException.at(path, 0, cause);
   }
 

@@ -31,7 +31,7 @@ class PriorParserTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "x = bilby.core.prior.Uniform(maximum=2, minimum=np.float64(0.0), name='x', unit=None,"
+        "x = bilby.core.prior.Uniform(maximum=2, minimum=np.float32(0.0), name='x', unit=None,"
             + " boundary=None) | Uniform(0, 2)",
         "x=Normal(1, 2, 'x')  # a comment, with ( and ' | Gaussian(1, 2)",
         "x = LogUniform(\\n  1e-3,  # low\\n\\n  10**2,\\n) | LogUniform(0.001, 100)",

@@ -133,13 +133,6 @@ class RunFileTest {
         .singleElement()
         .asString()
         .contains("impossibly sensitive");
-    Path power = Runs.write(folder, "psd.txt", "1e-5 1e-40\n1 1e-40\n");
-    assertThat(
-            Runs.file("data.detector={name: custom, arm_length: 1e9, asd: '" + power + "'}")
-                .warnings())
-        .singleElement()
-        .asString()
-        .contains("looks like power");
   }
 
   @Test

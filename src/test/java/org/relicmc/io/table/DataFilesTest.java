@@ -251,4 +251,28 @@ class DataFilesTest {
     arrays.put("frequency_mask", npy("|O", 3));
     assertThatThrownBy(() -> pygwb(arrays, null)).hasMessageContaining("never loaded");
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "alpha_0_fref_25, 2/3, 25, 1",
+    "alpha_0.7_fref_25_1-2, 2/3, 25, 0",
+    "alpha_0.0_fref_25, 0, 10, 0",
+    "alpha_3.0_fref_25, 3, 10, 1",
+    "alpha_-2.0, 2, 25, 1"
+  })
+  void aPygwbNameThatStatesAnotherWeightingIsReported(
+      String name, String alpha, int hz, int warnings) throws IOException {
+    pygwb(
+        Map.of(
+            "point_estimate_spectrum", npy("<f8", 2, 1, 1), "sigma_spectrum", npy("<f8", 2, 1, 1)),
+        new double[] {1, 2, 1});
+    Path file = Files.move(folder.resolve("a.npz"), folder.resolve("spectra_" + name + ".npz"));
+    assertThat(
+            Runs.file(
+                    "data={estimator: cross-spectrum, source: '%s', alpha: %s, reference_frequency: %s, hubble: 68, frequencies: [1, 2, 1]}"
+                        .formatted(file, alpha, hz))
+                .warnings())
+        .filteredOn(warning -> warning.contains("pygwb was given"))
+        .hasSize(warnings);
+  }
 }

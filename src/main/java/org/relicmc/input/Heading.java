@@ -1,0 +1,180 @@
+package org.relicmc.input;
+
+import java.text.Normalizer;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What a header says of one column of a curve. Empty text says nothing. */
+record Heading(String text) {
+  private static final Pattern LOGARITHM =
+      Pattern.compile(
+          "(?i)^\\W*(log[_ ]?\\{?10\\}?|log(?=\\[10,)|(?:lg|ln|log_e|log)(?![a-eg-z]))(?:\\[10,|"
+              + " of\\b)?[\\s_(\\[]*");
+  private static final Pattern JOINED_LOGARITHM =
+      Pattern.compile("(?i)^\\W*(log|ln|lg)(?=om|h|[ap]sd|s[nh]|nu)");
+  private static final Pattern FREQUENCY =
+      Pattern.compile(
+          "(?i)^(?:(?:f|nu|ν)(?:_?(?:gw|0|obs))?(?:_?\\p{L}?hz)?(?![\\p{L}\\p{N}_])|freq)|\\bfrequency\\b(?!"
+              + " *[-_]?domain)");
+  private static final Pattern OTHER_AXIS =
+      Pattern.compile("(?i)^(?:k|wave_?(?:number|length)|period|angular.*)(?![\\p{L}\\p{N}])");
+  private static final Pattern HERTZ = Pattern.compile("(?<![A-Za-zµμ])\\p{L}?[Hh][Zz]\\b");
+  private static final Pattern BRACKETED = Pattern.compile("[\\[(]([^\\[\\]()]+)[\\])]\\s*$");
+  private static final Pattern FACTOR =
+      Pattern.compile("(?i)(?<![\\p{L}_\\d])(?:[\\d.]+e[-−+]?\\d|10\\s*(?:\\^|\\*\\*))|%");
+
+  /** How the column's numbers follow from the quantity. */
+  enum Scale {
+    PLAIN,
+    LOG10,
+    LN,
+    /** "log", which is log10 to some people and ln to others. */
+    SOME_LOG
+  }
+
+  Scale scale() {
+    return logarithm()
+        .map(
+            found -> {
+              String word = found.group().toLowerCase(Locale.ROOT);
+              return word.contains("10") || word.contains("lg")
+                  ? Scale.LOG10
+                  : word.contains("ln") || word.contains("log_e") ? Scale.LN : Scale.SOME_LOG;
+            })
+        .orElse(Scale.PLAIN);
+  }
+
+  private Optional<Matcher> logarithm() {
+    return Stream.of(LOGARITHM, JOINED_LOGARITHM)
+        .map(pattern -> pattern.matcher(text))
+        .filter(Matcher::lookingAt)
+        .findFirst();
+  }
+
+  /** The text inside any logarithm. */
+  private String argument() {
+    return logarithm()
+        .map(
+            found -> {
+              String rest = text.substring(found.end());
+              return found.group().matches(".*[(\\[].*")
+                  ? rest.replaceFirst("[)\\]](?=\\s*(?:[\\[(].*)?$)", "")
+                  : rest;
+            })
+        .orElse(text)
+        .replaceAll("[$\\\\]", "");
+  }
+
+  boolean isFrequency() {
+    return quantities().isEmpty() && !isOtherAxis() && FREQUENCY.matcher(argument()).find();
+  }
+
+  /** Whether it names something that spectra are plotted against, and that is no frequency. */
+  boolean isOtherAxis() {
+    return OTHER_AXIS.matcher(argument()).lookingAt();
+  }
+
+  /** Whether it names a curve's values without saying what they are. */
+  boolean isValue() {
+    return Field.of("value", "sensitivity", "strain", "spectrum", "noise").matches(argument());
+  }
+
+  /** Whether it gives a factor, as in 1e10*Omega. */
+  boolean isScaled() {
+    return FACTOR.matcher(argument()).find();
+  }
+
+  /** The unit of a frequency, or an empty string. */
+  String frequencyUnit() {
+    Matcher hertz = HERTZ.matcher(argument());
+    Matcher bracketed = BRACKETED.matcher(argument());
+    return hertz.find() ? hertz.group() : bracketed.find() ? bracketed.group(1).strip() : "";
+  }
+
+  /** The quantities that it speaks of; a sentence may speak of several. */
+  Set<CurveQuantity> quantities() {
+    String lower =
+        Normalizer.normalize(argument(), Normalizer.Form.NFKC)
+            .toLowerCase(Locale.ROOT)
+            .replace('−', '-')
+            .replaceAll("mathrm|\\brm\\b", "");
+    String letters = lower.replaceAll("[^\\p{L}\\p{N}]", "");
+    String formula = lower.replaceAll("[\\s{}()\\[\\]]", "").replace("**", "^");
+    Set<CurveQuantity> found = EnumSet.noneOf(CurveQuantity.class);
+    if (has(letters, "omega|ω|^(h0?2)?(om|o)(gw|h2)|^h0?2om?$")) {
+      found.add(has(letters, "h(0|100)?2|hsq") ? CurveQuantity.H2_OMEGA : CurveQuantity.OMEGA);
+    }
+    boolean characteristic =
+        has(letters, "characteristic|charstrain")
+            || has(lower, "(?<![a-z])h_?\\{?(c|n|char)(?![a-z])")
+            || has(formula, "(sqrt|√)f\\*?s");
+    if (characteristic) {
+      found.add(CurveQuantity.CHARACTERISTIC_STRAIN);
+    } else if (has(lower, "(?<![a-z])asd(?![a-z])")
+        || has(letters, "amplitudespectr|r(oo)?thz")
+        || has(formula, "sqrt|√|\\^-?(1/2|0?\\.5)")) {
+      found.add(CurveQuantity.ASD);
+    } else if (has(lower, "(?<![a-z])(psd|[sp]_?\\{?[nh]|s(?=\\(f))(?![a-z])")
+        || (has(letters, "powerspectraldensity") && found.isEmpty())
+        || has(formula, "(1|\\^2)/hz|hz\\^?-1")) {
+      found.add(CurveQuantity.PSD);
+    }
+    return found;
+  }
+
+  private static boolean has(String text, String pattern) {
+    return Pattern.compile(pattern).matcher(text).find();
+  }
+
+  /**
+   * The heading of each column. Where the table has no header that names a frequency, its comments
+   * may still describe the columns: one a line, or two on a line in names that hold spaces.
+   */
+  static List<Heading> of(TableRows table) {
+    int width = table.firstRow().size();
+    List<Heading> header =
+        IntStream.range(0, width)
+            .mapToObj(c -> new Heading(c < table.header().size() ? table.header().get(c) : ""))
+            .toList();
+    if (header.stream().anyMatch(Heading::isFrequency)) {
+      return header;
+    }
+    Pattern numbered =
+        Pattern.compile("(?i)(?:col(?:umn)?\\.?\\s*)?[(\\[]?(\\d{1,4})\\s*[:=)\\].-]\\s*(\\D.*)");
+    Pattern pair =
+        Pattern.compile(
+            "(?i)(?:columns?\\s*:\\s*)?((?:(?:log_?10|log|ln|lg)[\\s_(\\[]*)?(?:f|freq\\w*)\\b(?:\\s*(?:/|in"
+                + " )\\s*\\w+)?[)\\]]?(?:\\s*[(\\[][^)\\]]*[)\\]]|\\s+\\p{L}?Hz\\b)?[)\\]]?)[\\s,;|]+(\\S.*)");
+    Map<Integer, Heading> described = new HashMap<>();
+    List<Heading> found = header;
+    for (String remark : table.remarks()) {
+      Matcher one = numbered.matcher(remark);
+      Matcher two = pair.matcher(remark);
+      if (one.matches()) {
+        described.put(Integer.parseInt(one.group(1)), new Heading(one.group(2)));
+      } else if (width == 2
+          && two.matches()
+          && !two.group(2).matches("[=:<>].*|(?:from|range|between)\\b.*")) {
+        found = List.of(new Heading(two.group(1)), new Heading(two.group(2)));
+      }
+    }
+    int first = described.containsKey(0) ? 0 : 1;
+    return described.size() == width
+            && IntStream.range(first, first + width).allMatch(described::containsKey)
+            && described.values().stream().anyMatch(Heading::isFrequency)
+        ? IntStream.range(first, first + width)
+            .mapToObj(c -> Objects.requireNonNull(described.get(c)))
+            .toList()
+        : found;
+  }
+}
