@@ -133,14 +133,19 @@ public final class DataKeys {
 
   /** The step in ln f that an integral needs, to follow the signal's sharpest feature. */
   public double finestLogStep(DataKind.Setting setting) {
-    return Math.max(
-        FINEST_LOG_STEP,
+    double narrowest =
         Stream.of(setting.ranges(), new Bounds(setting.injection(), setting.injection()))
             .flatMap(bounds -> setting.signal().features(bounds).stream())
             .mapToDouble(Spectrum.Feature::logWidth)
             .filter(width -> width > 0)
             .min()
-            .orElse(1));
+            .orElse(1);
+    if (narrowest < FINEST_LOG_STEP / 4) {
+      options.warn(
+          "the signal can have a feature only %s wide in ln f, which integrals over frequency in steps of %s may miss"
+              .formatted(Numbers.brief(narrowest), Numbers.brief(FINEST_LOG_STEP)));
+    }
+    return Math.max(FINEST_LOG_STEP, narrowest);
   }
 
   /** Warns of each component that is unknown in a part of the band. */

@@ -247,4 +247,19 @@ class SegmentMeansTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
+
+  @Test
+  void aLineTooThinToAverageIsWarnedOf() {
+    assertThat(
+            run(
+                    MEAN,
+                    "signal=log-normal",
+                    "prior=",
+                    "data.band=[5 mHz, 5.2 mHz]",
+                    "injection={omega_peak: 1e-8, peak_frequency: 5.02e-3, peak_width: 1e-6}")
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("only 1e-6 wide");
+  }
 }

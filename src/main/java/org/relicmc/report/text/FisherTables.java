@@ -49,6 +49,7 @@ public final class FisherTables {
       double sigma = fisher.sigma()[a];
       double conditional = fisher.conditionalSigma()[a];
       double[] ends = forecast.interval(a);
+      double width = (ends[1] - ends[0]) / 4;
       Stream<String> cells =
           Stream.of(
               names.get(a),
@@ -60,7 +61,7 @@ public final class FisherTables {
               Numbers.significant(FisherResult.RESOLUTION_SIGMAS * conditional, 3),
               Double.isFinite(ends[0] + ends[1])
                   ? "[%s, %s]"
-                      .formatted(Numbers.measured(ends[0], sigma), Numbers.measured(ends[1], sigma))
+                      .formatted(Numbers.measured(ends[0], width), Numbers.measured(ends[1], width))
                   : "-",
               Numbers.significant(withPriors[a], 3));
       table.rows().add(cells.limit(header.size()).toList());
@@ -88,14 +89,14 @@ public final class FisherTables {
     }
     if (fisher.peaked() && !fisher.fit().matrix().singular() && !fisher.priorLimited().isEmpty()) {
       lines.add(
-          "The prior of %s changes the errors that have none; 'run' gives the posterior."
+          "The prior of %s matters, so the errors with no prior are not the posterior's; 'run' gives those."
               .formatted(Explanation.list(fisher.priorLimited())));
     }
     return lines;
   }
 
   public static TextTable combinations(FisherResult fisher) {
-    TextTable table = new TextTable("combination", "σ", "σ of the prior", "measured");
+    TextTable table = new TextTable("combination", "σ", "σ of the prior", "under half of it");
     for (FisherMatrix.Combination c : fisher.combinations()) {
       table.add(
           formula(fisher, c),

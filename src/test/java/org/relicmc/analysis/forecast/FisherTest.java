@@ -30,6 +30,7 @@ import org.relicmc.io.table.Csv;
 import org.relicmc.io.table.NumberRows;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.Warnings;
 import org.relicmc.support.Seed;
 
@@ -312,5 +313,15 @@ class FisherTest {
                   : Double.NEGATIVE_INFINITY)
           .isLessThan(top);
     }
+  }
+
+  /** The weighted mean is 4e-9 with σ = 8.9e-8, so the interval spans a factor of e^87. */
+  @Test
+  void aVastIntervalIsPrintedToFewDigits(@TempDir Path folder) {
+    FisherResult fisher = fitFlat(folder, "20 3e-9 1e-7\n30 8e-9 2e-7\n");
+    assertThat(FisherTables.estimates(fisher, fisher.forecast()).rows().get(0))
+        .last()
+        .asString()
+        .matches("\\[3\\.\\d\\de-28, 4\\.\\d\\de10]");
   }
 }
