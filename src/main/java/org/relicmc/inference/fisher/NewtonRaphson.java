@@ -1,14 +1,13 @@
 package org.relicmc.inference.fisher;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.relicmc.inference.likelihood.Curvature;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.ParameterSpace;
-import org.relicmc.inference.prior.Prior;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Matrices;
@@ -25,26 +24,14 @@ public final class NewtonRaphson {
   private static final int MOST_ITERATIONS_IN_PRIOR = 300;
   private static final int MOST_ITERATIONS_BEYOND = 30;
 
-  /** The squared length, in σ, of a full step that counts as no step. */
-  private static final double CONVERGED = 1e-8;
-
-  /** The same, for when rounding in ln L hides any further gain. */
-  private static final double CONVERGED_AT_ROUNDING = 1e-4;
-
-  /** A logarithm beyond this means a value outside 1e-100 to 1e100. */
-  private static final double RUNAWAY = 230;
-
-  /** This far below the prior's median in the logarithm, a value stands for a bound of 0. */
-  private static final double ZERO_DEPTH = 70;
-
   /** Information below this, across the whole prior, comes only from such a value. */
   private static final double UNFELT = 1e-30;
 
-  /** An endless prior is searched out to where this share of it is left. */
-  private static final double TAIL = 1e-7;
-
   /** Peaks that differ by less than this in ln L are equally high. */
   private static final double SAME_HEIGHT = 1e-3;
+
+  /** How far ln L may stray from a peak's quadratic at a point that belongs to it. */
+  private static final double FLANK = 0.5;
 
   private final ParameterSpace space;
   private final Landscape open;
@@ -101,8 +88,6 @@ public final class NewtonRaphson {
     }
   }
 
-  private record Climb(Outcome outcome, List<Iteration> path, Landscape.Slope end) {}
-
   public NewtonRaphson(ParameterSpace space, List<LikelihoodTerm> terms) {
     this.space = space;
     List<Curvature> curvatures =
@@ -128,39 +113,13 @@ public final class NewtonRaphson {
             space,
             Stream.concat(curvatures.stream(), Stream.of(new ConstraintWalls(space, scale)))
                 .toList(),
-            new Bounds(
-                space.free().stream().mapToDouble(NewtonRaphson::lowest).toArray(),
-                space.free().stream().mapToDouble(NewtonRaphson::highest).toArray()),
+            PriorBox.of(space),
             scale);
-  }
-
-  private static double lowest(FreeParameter parameter) {
-    Prior prior = parameter.prior();
-    if (parameter.logarithmic() && prior.minimum() == 0) {
-      return Math.log(prior.quantile(0.5)) - ZERO_DEPTH;
-    }
-    return parameter.coordinate(
-        Double.isFinite(prior.minimum()) ? prior.minimum() : prior.quantile(TAIL));
-  }
-
-  private static double highest(FreeParameter parameter) {
-    Prior prior = parameter.prior();
-    return parameter.coordinate(
-        Double.isFinite(prior.maximum()) ? prior.maximum() : prior.quantile(1 - TAIL));
   }
 
   /** The values of all parameters at a point, with any that is on a bound exactly there. */
   public static double[] values(ParameterSpace space, double[] coordinates) {
-    double[] values = space.values(coordinates);
-    for (int a = 0; a < coordinates.length; a++) {
-      FreeParameter parameter = space.free().get(a);
-      if (coordinates[a] == lowest(parameter) && Double.isFinite(parameter.prior().minimum())) {
-        values[parameter.index()] = parameter.prior().minimum();
-      } else if (coordinates[a] == parameter.coordinate(parameter.prior().maximum())) {
-        values[parameter.index()] = parameter.prior().maximum();
-      }
-    }
-    return values;
+    return PriorBox.values(space, coordinates);
   }
 
   /** The Fisher matrix of the coordinates at a point. */
@@ -206,7 +165,7 @@ public final class NewtonRaphson {
   }
 
   private Fit from(double[] start, int iterations) {
-    Climb climb = climb(open, start, false, iterations);
+    Climb climb = Climb.from(open, start, false, iterations);
     return climb.outcome() == Outcome.CONVERGED
         ? new Fit(
             Outcome.CONVERGED,
@@ -230,17 +189,27 @@ public final class NewtonRaphson {
     return best;
   }
 
-  /** Whether a point is no higher than the flank of a peak that is already known. */
+  /**
+   * Whether a point lies on the flank of a peak that is already known. One that lies below the
+   * flank may be at the foot of a higher peak, and one that matches it by chance fails halfway.
+   */
   private boolean isOnPeak(double[] x, Fit peak) {
     double[] offset = Vectors.of(x.length, a -> x[a] - peak.point()[a]);
     double expected =
         ArrayMath.dot(offset, Matrices.times(peak.matrix().information(), offset)) / 2;
-    double drop = peak.last().logLikelihood() - logLikelihood(x);
-    return peak.outcome() == Outcome.CONVERGED && drop > -SAME_HEIGHT && drop > expected - 0.5;
+    return peak.outcome() == Outcome.CONVERGED
+        && DoubleStream.of(1, 0.5)
+            .allMatch(
+                share -> {
+                  double drop =
+                      peak.last().logLikelihood()
+                          - logLikelihood(open.moved(peak.point(), offset, share));
+                  return drop > -SAME_HEIGHT && Math.abs(drop - share * share * expected) < FLANK;
+                });
   }
 
   private Fit inPrior(double[] start) {
-    Climb climb = climb(bounded, bounded.clamp(start), true, MOST_ITERATIONS_IN_PRIOR);
+    Climb climb = Climb.from(bounded, bounded.clamp(start), true, MOST_ITERATIONS_IN_PRIOR);
     Landscape.Slope end =
         felt(space.constraints().isEmpty() ? climb.end() : open.slope(climb.end().x()));
     double[] x = end.x();
@@ -287,94 +256,5 @@ public final class NewtonRaphson {
     List<Iteration> path =
         Stream.concat(inPrior.path().stream(), beyond.path().stream().skip(1)).toList();
     return new Fit(Outcome.CONVERGED, path, beyond.point(), beyond.matrix(), List.of());
-  }
-
-  private static Climb climb(Landscape landscape, double[] start, boolean inPrior, int iterations) {
-    List<Iteration> path = new ArrayList<>();
-    StepSearch search = new StepSearch(landscape, inPrior);
-    StepSearch.Step here = new StepSearch.Step(start, landscape.logLikelihood(start), Double.NaN);
-    int firstRank = 0;
-    while (true) {
-      Landscape.Slope slope = landscape.slope(here.end());
-      double[][] information = slope.information();
-      double[] newton = landscape.step(slope, information);
-      double decrement = BoxQuadratic.decrement(information, slope.score(), newton);
-      if (inPrior) {
-        // In its logarithm a faint amplitude looks settled, however much it could gain.
-        decrement =
-            Math.max(
-                decrement,
-                BoxQuadratic.decrement(information, slope.score(), landscape.linearStep(slope)));
-      }
-      path.add(
-          new Iteration(here.end(), here.logLikelihood(), here.fraction(), Math.sqrt(decrement)));
-      int rank = new FisherMatrix(information).rank();
-      firstRank = path.size() == 1 ? rank : firstRank;
-      // A rank that falls on the way means that the signal has vanished, not that a peak is here.
-      boolean vanished = !inPrior && (rank == 0 || rank < firstRank);
-      if ((!inPrior && landscape.longestLogarithm(here.end()) > RUNAWAY)
-          || !Double.isFinite(here.logLikelihood() + decrement)
-          || (vanished && decrement < CONVERGED)) {
-        return new Climb(Outcome.RAN_AWAY, path, slope);
-      } else if (decrement < CONVERGED) {
-        return inPrior
-            ? settled(landscape, path, slope)
-            : new Climb(Outcome.CONVERGED, path, slope);
-      } else if (path.size() > iterations) {
-        return new Climb(Outcome.TOO_MANY_ITERATIONS, path, slope);
-      }
-      StepSearch.Step next = search.next(slope, here.logLikelihood(), decrement);
-      if (!(next.logLikelihood() > here.logLikelihood() + CONVERGED / 10)) {
-        if (inPrior && (decrement < CONVERGED_AT_ROUNDING || isLevel(landscape, slope))) {
-          return settled(landscape, path, slope);
-        }
-        return new Climb(
-            decrement < CONVERGED_AT_ROUNDING && !vanished
-                ? Outcome.CONVERGED
-                : !inPrior && landscape.longestLogarithm(newton) > StepSearch.LONGEST_LOG_STEP
-                    ? Outcome.RAN_AWAY
-                    : Outcome.STALLED,
-            path,
-            slope);
-      }
-      here = next;
-    }
-  }
-
-  /**
-   * Whether no coordinate is pulled on. At a fold of the model the Fisher matrix is singular and
-   * promises a gain that is not there, although the score vanishes.
-   */
-  private static boolean isLevel(Landscape landscape, Landscape.Slope slope) {
-    double[][] matrix =
-        new FisherMatrix(slope.information())
-            .plus(Vectors.map(landscape.scale(), s -> 1 / (s * s)))
-            .information();
-    return BoxQuadratic.decrement(matrix, slope.score(), landscape.step(slope, matrix))
-        < CONVERGED_AT_ROUNDING;
-  }
-
-  /**
-   * Ends a climb. An amplitude that is fading to its lower bound never gets there, so it is put
-   * there.
-   */
-  private static Climb settled(Landscape landscape, List<Iteration> path, Landscape.Slope slope) {
-    double[] x = slope.x();
-    double[] target = landscape.movedLinearly(x, landscape.linearStep(slope), 1);
-    double[] end =
-        Vectors.of(
-            x.length,
-            a ->
-                landscape.logarithmic(a) && target[a] == landscape.box().lower()[a]
-                    ? target[a]
-                    : x[a]);
-    Iteration last = path.get(path.size() - 1);
-    if (!Arrays.equals(end, x) && landscape.logLikelihood(end) > last.logLikelihood() - 1e-6) {
-      path.set(
-          path.size() - 1,
-          new Iteration(end, last.logLikelihood(), last.stepFraction(), last.remaining()));
-      return new Climb(Outcome.CONVERGED, path, landscape.slope(end));
-    }
-    return new Climb(Outcome.CONVERGED, path, slope);
   }
 }

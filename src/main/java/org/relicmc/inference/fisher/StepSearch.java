@@ -1,10 +1,6 @@
 package org.relicmc.inference.fisher;
 
-import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.relicmc.numerics.ArrayMath;
-import org.relicmc.numerics.Eigensystem;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 
@@ -24,18 +20,15 @@ final class StepSearch {
   /** The Fisher matrix stands for the Hessian until it has had this many chances. */
   private static final int SCORING_STEPS = 6;
 
-  private static final int MOST_CORRECTIONS = 4;
-
   private final Landscape whole;
   private final boolean bounded;
+  private final RidgeStep byFisher = new RidgeStep();
+  private final RidgeStep byHessian = new RidgeStep();
 
   /** Where the present step may end. */
   private Landscape landscape;
 
   private int taken;
-
-  /** The weight that holds a damped step back, in units of the coordinates' scales. */
-  private double damping = 1;
 
   /**
    * Where a step ends.
@@ -43,6 +36,10 @@ final class StepSearch {
    * @param fraction its share of the Newton step; NaN for another kind of step
    */
   record Step(double[] end, double logLikelihood, double fraction) {
+    static Step to(Landscape landscape, double[] end, double fraction) {
+      return new Step(end, landscape.logLikelihood(end), fraction);
+    }
+
     Step orHigher(Step other) {
       return other.logLikelihood > logLikelihood ? other : this;
     }
@@ -74,15 +71,18 @@ final class StepSearch {
     if (decrement > FAR) {
       best = best.orHigher(steepestAscent(slope, stay));
     }
-    boolean slow = taken > SCORING_STEPS && decrement < FAR;
-    if (slow || best.logLikelihood() - logLikelihood < decrement / 8) {
-      best = best.orHigher(alongRidge(slope, slow ? hessian(slope) : slope.information(), stay));
+    if (taken > SCORING_STEPS && decrement < FAR) {
+      best = best.orHigher(byHessian.from(landscape, slope, Hessian.at(landscape, slope), stay));
+    }
+    // A hair off the crest of a thin, curved ridge, the Hessian is far stiffer than the ridge is.
+    if (best.logLikelihood() - logLikelihood < decrement / 8) {
+      best = best.orHigher(byFisher.from(landscape, slope, slope.information(), stay));
     }
     return best;
   }
 
   private Step at(double[] end, double fraction) {
-    return new Step(end, landscape.logLikelihood(end), fraction);
+    return Step.to(landscape, end, fraction);
   }
 
   private Step along(double[] x, double[] step, double fraction) {
@@ -141,103 +141,5 @@ final class StepSearch {
       }
     }
     return best;
-  }
-
-  /**
-   * A damped step (Levenberg and Marquardt), and then corrections back to the crest. Any straight
-   * step falls off a thin, curved ridge, so the gain is judged only after them.
-   */
-  private Step alongRidge(Landscape.Slope slope, double[][] matrix, Step stay) {
-    for (int attempt = 0; attempt < 8; attempt++) {
-      double[] step = landscape.step(slope, damped(matrix, damping));
-      double promised = BoxQuadratic.decrement(matrix, slope.score(), step) / 2;
-      Step tried = at(landscape.moved(slope.x(), step, 1), Double.NaN);
-      for (int k = 0;
-          k < MOST_CORRECTIONS && tried.logLikelihood() - stay.logLikelihood() < 0.75 * promised;
-          k++) {
-        Landscape.Slope there = landscape.slope(tried.end());
-        double[] correction =
-            landscape.step(there, damped(there.information(), 10 * Math.max(1, damping)));
-        Step corrected = at(landscape.moved(tried.end(), correction, 1), Double.NaN);
-        if (!(corrected.logLikelihood() > tried.logLikelihood())) {
-          break;
-        }
-        tried = corrected;
-      }
-      double gain = tried.logLikelihood() - stay.logLikelihood();
-      damping =
-          Math.max(
-              1e-12, Math.min(1e12, damping * (gain > promised / 2 ? 0.2 : gain > 0 ? 1.5 : 10)));
-      if (gain > 0) {
-        return tried;
-      }
-    }
-    return stay;
-  }
-
-  private double[][] damped(double[][] matrix, double weight) {
-    double[] scale = landscape.scale();
-    return Matrices.of(
-        scale.length, (a, b) -> matrix[a][b] + (a == b ? weight / (scale[a] * scale[a]) : 0));
-  }
-
-  /**
-   * Minus the Hessian, with its eigenvalues made positive. Along a direction that the data hardly
-   * measure, the noise bends the likelihood more than the Fisher matrix says. The differences of
-   * the score are taken along directions of unit variance, so that the stiff ones hide no other.
-   */
-  private double[][] hessian(Landscape.Slope slope) {
-    int d = slope.x().length;
-    double[] scale = landscape.scale();
-    // A coordinate that is pressed against a face stays there, so its curvature is of no concern.
-    double[] pushed =
-        landscape.moved(
-            slope.x(), Vectors.of(d, a -> Math.signum(slope.score()[a]) * scale[a]), 1e-6);
-    Eigensystem fisher =
-        Eigensystem.of(
-            Matrices.scaled(
-                Matrices.of(
-                    d,
-                    (a, b) ->
-                        a == b || (pushed[a] != slope.x()[a] && pushed[b] != slope.x()[b])
-                            ? slope.information()[a][b]
-                            : 0),
-                scale));
-    double[] root = Vectors.map(fisher.values(), value -> Math.sqrt(Math.max(0, value) + 1));
-    double[][] directions = Matrices.of(d, (k, a) -> fisher.vectors()[k][a] * scale[a] / root[k]);
-    double length = 1e-4;
-    double[][] whitened = new double[d][];
-    for (int k = 0; k < d; k++) {
-      double[] direction = directions[k];
-      double[] score =
-          landscape.slope(Vectors.of(d, a -> slope.x()[a] + length * direction[a])).score();
-      whitened[k] =
-          Matrices.times(directions, Vectors.of(d, a -> (slope.score()[a] - score[a]) / length));
-    }
-    if (!Arrays.stream(whitened).allMatch(row -> Double.isFinite(Vectors.sum(row)))) {
-      return slope.information();
-    }
-    IntPredicate pressed =
-        k ->
-            IntStream.range(0, d)
-                .anyMatch(a -> pushed[a] == slope.x()[a] && Math.abs(fisher.vectors()[k][a]) > 0.5);
-    Eigensystem observed =
-        Eigensystem.of(
-            Matrices.of(
-                d,
-                (j, k) ->
-                    j != k && (pressed.test(j) || pressed.test(k))
-                        ? 0
-                        : (whitened[j][k] + whitened[k][j]) / 2));
-    double[][] factor =
-        Matrices.of(
-            d,
-            (m, a) ->
-                Math.sqrt(Math.abs(observed.values()[m]))
-                    * Vectors.sum(
-                        Vectors.of(
-                            d, k -> observed.vectors()[m][k] * root[k] * fisher.vectors()[k][a]))
-                    / scale[a]);
-    return Matrices.of(d, (a, b) -> Vectors.sum(Vectors.of(d, m -> factor[m][a] * factor[m][b])));
   }
 }

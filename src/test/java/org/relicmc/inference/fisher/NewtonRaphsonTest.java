@@ -17,6 +17,7 @@ import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.PowerLawPrior;
 import org.relicmc.inference.prior.Prior;
 import org.relicmc.inference.prior.Uniform;
+import org.relicmc.numerics.Vectors;
 
 /** Maxima that are known in closed form. A search ends within 1e-4 σ of one. */
 class NewtonRaphsonTest {
@@ -73,7 +74,14 @@ class NewtonRaphsonTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"10, -1.2, 1", "1e3, -1.2, 1", "1e4, 3, -2"})
+  @CsvSource({
+    "10, -1.2, 1",
+    "1e3, -1.2, 1",
+    "1e4, 3, -2",
+    "1e5, -2, 4",
+    "1e5, 3, -2",
+    "1e5, -3, 9.5"
+  })
   void aThinCurvedRidgeIsFollowedToItsPeak(double steepness, double a, double b) {
     ParameterSpace space = Squares.space(WIDE, WIDE);
     Squares rosenbrock =
@@ -81,6 +89,29 @@ class NewtonRaphsonTest {
     NewtonRaphson.Fit fit = inPrior(rosenbrock, space, a, b);
     assertEnds(fit, NewtonRaphson.Outcome.CONVERGED, space, 3e-4, 1, 1);
     assertThat(fit.path().stream().map(NewtonRaphson.Iteration::logLikelihood).toList()).isSorted();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e3, 1e4, 1e5})
+  void aThinCurvedRidgeTakesFewStepsFromAnywhereOnOrOffItsCrest(double steepness) {
+    ParameterSpace space = Squares.space(WIDE, WIDE);
+    Squares rosenbrock =
+        new Squares(v -> new double[] {steepness * (v[1] - v[0] * v[0]), 1 - v[0]});
+    for (double a : Vectors.linear(-3, 3, 12)) {
+      for (double b : new double[] {a * a, -7, 8}) {
+        NewtonRaphson.Fit fit = inPrior(rosenbrock, space, a, b);
+        assertEnds(fit, NewtonRaphson.Outcome.CONVERGED, space, 3e-4, 1, 1);
+        assertThat(fit.path()).hasSizeLessThan(50);
+      }
+    }
+  }
+
+  /** Beyond double precision, the direction along the ridge must count as unmeasured. */
+  @Test
+  void aRidgeTooThinToFollowGivesNoErrors() {
+    Squares rosenbrock = new Squares(v -> new double[] {1e7 * (v[1] - v[0] * v[0]), 1 - v[0]});
+    assertThat(inPrior(rosenbrock, Squares.space(WIDE, WIDE), -1.2, 1).matrix().covariance()[0][0])
+        .isNaN();
   }
 
   @Test
@@ -198,7 +229,7 @@ class NewtonRaphsonTest {
         1e-5,
         -2);
     Squares tilted = new Squares(v -> new double[] {10 * (v[0] * v[0] - 4), v[0] - 2});
-    for (double other : new double[] {3, 2.001}) {
+    for (double other : new double[] {3, 2.001, 10, 0.1}) {
       assertEnds(
           tilted.search(space).highestInPrior(List.of(new double[] {-3}, new double[] {other})),
           NewtonRaphson.Outcome.CONVERGED,
