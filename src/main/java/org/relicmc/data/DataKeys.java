@@ -164,7 +164,7 @@ public final class DataKeys {
     DataSet.Survey survey = set.survey();
     if (survey != null) {
       warnOfGaps(signal, survey.band());
-      survey.instrument().detector().caveats(survey.band().highHz()).forEach(options::warn);
+      survey.instrument().detector().caveats(survey.band()).forEach(options::warn);
     }
     return set;
   }

@@ -23,6 +23,10 @@ final class CustomTriangle {
         options.warn(
             "position_noise or acceleration_noise looks like a power; both are amplitudes, in m/√Hz"
                 + " and m/s²/√Hz");
+      } else if (position > 1e-10 || acceleration > 1e-16) {
+        options.warn(
+            "position_noise or acceleration_noise looks like a number of picometres or femtometres;"
+                + " they are in m/√Hz and m/s²/√Hz, such as LISA's 15e-12 and 3e-15");
       }
       return new Mission(armMetres, f -> position, f -> acceleration, false)
           .detector(options, paired);

@@ -35,7 +35,7 @@ public interface Detector {
   Band knownBand();
 
   /** What a user of this band should be told. */
-  default List<String> caveats(double highestHz) {
+  default List<String> caveats(Band band) {
     return List.of();
   }
 

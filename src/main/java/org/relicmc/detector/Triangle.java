@@ -1,5 +1,6 @@
 package org.relicmc.detector;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -33,6 +34,9 @@ record Triangle(
 
   /** Just beyond the x = 105 at which the paper's own band ends. */
   private static final double PUBLISHED_FIT_REACH = 110;
+
+  /** A band that starts beyond this x misses nearly all of a triangle's sensitivity. */
+  private static final double DEAF = 4;
 
   /** In metres; a sixth of TianQin's. */
   private static final double SHORTEST_MILLIHERTZ_ARM = 3e7;
@@ -158,14 +162,24 @@ record Triangle(
   }
 
   @Override
-  public List<String> caveats(double highestHz) {
-    return publishedOverlap && highestHz > PUBLISHED_FIT_REACH * transferHz()
-        ? List.of(
-            "the published overlap levels off at high frequency while the true response keeps"
-                + " falling, so above "
-                + Numbers.significant(PUBLISHED_FIT_REACH * transferHz(), 2)
-                + " Hz it makes the pair impossibly sensitive; use 'overlap: computed'")
-        : List.of();
+  public List<String> caveats(Band band) {
+    List<String> caveats = new ArrayList<>();
+    if (publishedOverlap && band.highHz() > PUBLISHED_FIT_REACH * transferHz()) {
+      caveats.add(
+          "the published overlap levels off at high frequency while the true response keeps"
+              + " falling, so above "
+              + Numbers.significant(PUBLISHED_FIT_REACH * transferHz(), 2)
+              + " Hz it makes the pair impossibly sensitive; use 'overlap: computed'");
+    }
+    if (band.lowHz() > DEAF * transferHz()) {
+      caveats.add(
+          "the band starts at %s Hz, but the response of arms of %s m fades above %s Hz; check both units, as bare numbers are Hz and metres"
+              .formatted(
+                  Numbers.brief(band.lowHz()),
+                  Numbers.brief(armMetres),
+                  Numbers.significant(transferHz(), 2)));
+    }
+    return caveats;
   }
 
   @Override

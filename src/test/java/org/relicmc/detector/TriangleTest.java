@@ -164,9 +164,12 @@ class TriangleTest {
   @Test
   void thePublishedOverlapIsWarnedOfBeyondThePapersBand() {
     Detector published = detector("{name: lisa, overlap: published}");
-    assertThat(published.caveats(105 * TRANSFER_HZ)).isEmpty();
-    assertThat(published.caveats(120 * TRANSFER_HZ)).singleElement().asString().contains("2.1 Hz");
-    assertThat(detector("lisa").caveats(120 * TRANSFER_HZ)).isEmpty();
+    assertThat(published.caveats(new Band(1e-4, 105 * TRANSFER_HZ))).isEmpty();
+    assertThat(published.caveats(new Band(1e-4, 120 * TRANSFER_HZ)))
+        .singleElement()
+        .asString()
+        .contains("2.1 Hz");
+    assertThat(detector("lisa").caveats(new Band(1e-4, 120 * TRANSFER_HZ))).isEmpty();
   }
 
   @ParameterizedTest

@@ -124,6 +124,22 @@ class InputSlipsTest {
         .isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "data.band=[0.5, 1] | the band starts at 0.5 Hz",
+        "data.detector.arm_length=2.5e9 km | arms of 2.5e12 m fades above 1.9e-5 Hz",
+        "data.detector={name: custom, arm_length: 2.5e9, position_noise: 15, acceleration_noise:"
+            + " 3e-15} | picometres",
+        "data.detector={name: custom, arm_length: 2.5e9, position_noise: 15e-12,"
+            + " acceleration_noise: 3} | femtometres"
+      })
+  void aDetectorOrABandInAnotherUnitDrawsAWarning(String change, String warning) {
+    assertThat(Runs.file("data.band=[1 mHz, 10 mHz]", change).warnings())
+        .anyMatch(text -> text.contains(warning));
+  }
+
   @Test
   void fractionsAndUnitsStandWhereverNumbersDo() {
     RunFile written =
