@@ -68,6 +68,7 @@ final class FisherCommand implements Callable<Integer> {
                       fisher.iterations())));
       console.print(FisherTables.notes(fisher));
       console.print(FisherTables.priorNotes(fisher));
+      console.print(SnrTable.undetected(run.experiment(), background).stream().toList());
       output.draw(folder, List.of(RunPlots.newtonRaphson(fisher)));
       output.finish(folder);
       return Main.DONE;

@@ -72,7 +72,7 @@ final class GridText {
         logarithmic ? Vectors.logarithmic(low, high, count) : Vectors.linear(low, high, count);
     // Twelve digits turn 0.30000000000000004 back into what the user meant.
     return new ParameterGrid.Axis(
-        Variable.unbounded(parameter.name(), parameter.label(), logarithmic),
+        Variable.unbounded(parameter.name(), parameter.axisLabel(), logarithmic),
         place,
         Vectors.map(values, v -> Double.parseDouble(Numbers.significant(v, 12))));
   }

@@ -58,7 +58,9 @@ public record SnrGrid(ParameterGrid grid, @Nullable Variable solved, List<Point>
         parameter == null
             ? null
             : Variable.unbounded(
-                parameter.name(), parameter.label(), parameter.domain() != Parameter.Domain.REAL),
+                parameter.name(),
+                parameter.axisLabel(),
+                parameter.domain() != Parameter.Domain.REAL),
         workers.map(
             grid.size(),
             index -> {

@@ -70,13 +70,18 @@ public record DataLimits(SampleSet samples, Map<String, Marginal.Ends> byName) {
     }
     for (Derived derived : result.derived().varying()) {
       SampleSet.Column column = samples.column(derived.name()).orElseThrow();
-      ToDoubleFunction<double[]> function = derived.function().get();
-      List<PriorTails.End> ends =
-          tails.ofFunction(point -> function.applyAsDouble(space.values(point)), column.values());
+      ToDoubleFunction<double[]> ofValues = derived.function().get();
+      ToDoubleFunction<double[]> function = point -> ofValues.applyAsDouble(space.values(point));
+      List<PriorTails.End> ends = tails.ofFunction(function, column.values());
+      // Like its parameters it then has an interval, with no edge but where a bound cuts it.
+      boolean bell = tails.followsGaussianPriors(function);
       byName.put(column.name(), where(ends, DataLimits::isLimit));
       columns.add(
           new SampleSet.Column(
-              column.variable(), column.values(), true, where(ends, end -> !isLimit(end))));
+              column.variable(),
+              column.values(),
+              true,
+              where(ends, end -> !isLimit(end) && (!bell || end.walled()))));
     }
     for (int k = 0; k < measured.eigenvectors().size(); k++) {
       double[] coefficients = measured.eigenvectors().get(k).coefficients();

@@ -36,6 +36,7 @@ final class PriorTails {
   private static final int PRIOR_DRAWS = 8000;
   private static final int FEWEST_DRAWS = 100;
   private static final int STEPS = 200;
+  private static final int PROBES = 20;
 
   private final ParameterSpace space;
   private final List<Variable> variables;
@@ -144,6 +145,20 @@ final class PriorTails {
       constrained += space.names().containsAll(excluding) ? 0 : 1;
     }
     return new End(room, 2 * constrained > tail.length, 2 * walled > tail.length);
+  }
+
+  /** Whether a function of the coordinates depends on none but those with Gaussian priors. */
+  boolean followsGaussianPriors(ToDoubleFunction<double[]> function) {
+    double[] first = chains.point(0);
+    double own = function.applyAsDouble(first);
+    return Arrays.stream(Vectors.evenRows(chains.rows(), PROBES))
+        .mapToObj(chains::point)
+        .map(
+            other ->
+                Vectors.of(
+                    first.length,
+                    a -> space.free().get(a).prior().bell().isPresent() ? first[a] : other[a]))
+        .allMatch(mixed -> function.applyAsDouble(mixed) == own);
   }
 
   /** A free parameter with the bounds of any constraint that depends on it alone. */

@@ -38,6 +38,11 @@ public record Parameter(
         name, label, Domain.POSITIVE, OptionalDouble.empty(), Unit.HERTZ, List.of());
   }
 
+  /** The label of an axis, which states the unit. */
+  public String axisLabel() {
+    return unit == Unit.HERTZ ? label + "\\ \\mathrm{[Hz]}" : label;
+  }
+
   public Parameter withLabel(String other) {
     return new Parameter(name, other, domain, fallback, unit, alternatives);
   }

@@ -21,6 +21,9 @@ public final class FisherTables {
   /** A term matters if across the prior it moves a combination by this share of the leading one. */
   private static final double NOTABLE_TERM = 0.05;
 
+  /** Enough for any value that was typed as a decimal, and not all of 2/3. */
+  private static final int FIXED_DIGITS = 7;
+
   private FisherTables() {}
 
   /**
@@ -124,7 +127,15 @@ public final class FisherTables {
     if (!fixed.isEmpty()) {
       lines.add(
           fixed.entrySet().stream()
-              .map(entry -> entry.getKey() + " = " + Numbers.exact(entry.getValue()))
+              .map(
+                  entry ->
+                      entry.getKey()
+                          + " = "
+                          + Numbers.exact(
+                              Double.isFinite(entry.getValue())
+                                  ? Double.parseDouble(
+                                      Numbers.significant(entry.getValue(), FIXED_DIGITS))
+                                  : entry.getValue()))
               .collect(Collectors.joining(", ", "Fixed: ", ".")));
     }
     return lines;

@@ -24,6 +24,9 @@ import org.relicmc.support.Numbers;
 
 /** The tables that the terminal and the report share. */
 public final class ResultTables {
+  /** A greater factor is printed by its logarithm, since it can overflow. */
+  private static final double WIDEST_FACTOR = 1e6;
+
   private ResultTables() {}
 
   /** The name of a variable's axis coordinate. */
@@ -84,7 +87,13 @@ public final class ResultTables {
       return "";
     }
     Forecast linear = forecast.linear();
-    return forecast.variables().get(k).logarithmic() && forecast.sigma(k) > Forecast.SKEWED
+    boolean logarithmic = forecast.variables().get(k).logarithmic();
+    if (logarithmic && forecast.sigma(k) > Math.log(WIDEST_FACTOR)) {
+      return Numbers.significant(linear.centre()[k], 3)
+          + " ×/÷ e^"
+          + Numbers.significant(forecast.sigma(k), 2);
+    }
+    return logarithmic && forecast.sigma(k) > Forecast.SKEWED
         ? Numbers.significant(linear.centre()[k], 3)
             + " ×/÷ "
             + Numbers.significant(Math.exp(forecast.sigma(k)), 3)

@@ -3,6 +3,7 @@ package org.relicmc.report.text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,19 @@ public final class SnrTable {
                 + Numbers.brief(background.marginalSnr())
                 + " "
                 + marginalised(background.unknown()));
+  }
+
+  /** The caution that Fisher intervals need when they are of a signal below the threshold. */
+  public static Optional<String> undetected(Experiment experiment, Background background) {
+    double threshold = Detectability.defaultThreshold();
+    Signal sought = experiment.signal().sought();
+    boolean faint = background.snr() < threshold || background.marginalSnr() < threshold;
+    if (!faint || experiment.space().free().stream().noneMatch(p -> sought.owns(p.index()))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "An SNR below %s is no detection, so these intervals do not measure %s; 'run' gives the limits on it."
+            .formatted(Numbers.significant(threshold, 3), subject(experiment.signal())));
   }
 
   public static TextTable of(SnrResult result) {

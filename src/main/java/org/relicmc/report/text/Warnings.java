@@ -2,11 +2,13 @@ package org.relicmc.report.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.forecast.PriorConflict;
 import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
@@ -38,7 +40,8 @@ public final class Warnings {
   public static List<String> of(
       Experiment experiment, FisherResult fisher, List<ResidualCheck.Misfit> misfits) {
     return Stream.concat(
-            of(fisher).stream(), misfits.stream().map(misfit -> of(experiment, misfit)))
+            of(fisher).stream(),
+            misfits.stream().map(misfit -> of(experiment, misfit, fisher.conflict())))
         .toList();
   }
 
@@ -112,7 +115,8 @@ public final class Warnings {
     return warnings;
   }
 
-  private static String of(Experiment experiment, ResidualCheck.Misfit misfit) {
+  private static String of(
+      Experiment experiment, ResidualCheck.Misfit misfit, Optional<PriorConflict> conflict) {
     String which =
         experiment.dataSets().size() > 1 ? "data set " + (misfit.dataSet() + 1) + ": " : "";
     String where =
@@ -134,9 +138,20 @@ public final class Warnings {
                     + " signal: give "
                     + String.join(" and ", misfit.fixedNoise())
                     + " a prior";
-    return "%sthe data's scatter%s is %s times the fitted model's variance (%s sigma); %s"
+    return "%sthe data's scatter%s is %s times the fitted model's variance (%s sigma); %s%s"
         .formatted(
-            which, where, Numbers.brief(misfit.ratio()), Numbers.fixed(misfit.sigmas(), 0), remedy);
+            which,
+            where,
+            Numbers.brief(misfit.ratio()),
+            Numbers.fixed(misfit.sigmas(), 0),
+            conflict
+                .map(
+                    found ->
+                        "either the prior of "
+                            + Explanation.list(found.names())
+                            + " forces that on the fit, or ")
+                .orElse(""),
+            remedy);
   }
 
   private static String ofStatedErrors(double ratio) {

@@ -8,7 +8,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.posterior.DerivedQuantities;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
@@ -103,6 +105,18 @@ class AdviceTest {
   }
 
   @Test
+  void aQuantityDerivedFromAGaussianPriorKeepsItsIntervalButIsNotMeasured() {
+    Posterior posterior =
+        run(
+            "signal=relic",
+            FAINT,
+            "prior={r: 'LogUniform(1e-3, 1)', beta: 'Gaussian(-2.016, 0.005)'}");
+    assertThat(marginal(posterior, "n_t").kind()).isEqualTo(Marginal.Kind.INTERVAL);
+    assertThat(posterior.limits().ends("n_t")).isEqualTo(Marginal.Ends.NEITHER);
+    assertThat(marginal(posterior, "omega_band").kind()).isEqualTo(Marginal.Kind.UNCONSTRAINED);
+  }
+
+  @Test
   void theEdgeOfAConstraintIsABoundAndNoMeasuredEnd() {
     Posterior posterior =
         run(
@@ -133,6 +147,34 @@ class AdviceTest {
         run("prior={omega_ref: 'Uniform(0, 1e-9)', noise_pos: 1}", "injection.noise_pos=1.2");
     assertThat(Explanation.of(posterior).get(2))
         .startsWith("Quote nothing yet: the data do not scatter");
+  }
+
+  @Test
+  void aMisfitThatAWrongPriorForcesIsNotBlamedOnTheNoiseAlone() {
+    assertThat(Warnings.of(run("prior.omega_ref=Gaussian(2e-11, 1e-15)")))
+        .filteredOn(warning -> warning.contains("scatter"))
+        .singleElement()
+        .asString()
+        .contains("either the prior of omega_ref forces that");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-13, omega_ref, 1", "1e-12, omega_ref, 0", "1e-13, noise_pos, 0"})
+  void aForecastSaysWhenItsIntervalsAreOfASignalThatIsNotDetected(
+      String omega, String free, int notes) {
+    Experiment experiment =
+        RunFile.parse(
+                "run.yaml",
+                RUN,
+                RunFile.Request.of(
+                    "injection.omega_ref=" + omega, "prior." + free + "=LogUniform(1e-16, 2)"))
+            .experiment();
+    assertThat(
+            SnrTable.undetected(
+                experiment,
+                Background.of(new ObservedExperiment(experiment), experiment.injection()))
+                .stream())
+        .hasSize(notes);
   }
 
   @Test
