@@ -1,12 +1,18 @@
 package org.relicmc.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.relicmc.io.chains.ChainFiles;
+import org.relicmc.io.chains.raw.ChainRequest;
 import org.relicmc.io.folder.Job;
+import org.relicmc.io.folder.Manifest;
+import org.relicmc.report.text.ChainText;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
@@ -19,8 +25,8 @@ final class ChainOptions {
       arity = "1..*",
       paramLabel = "CHAINS",
       description =
-          "One of our folders, a GetDist or Cobaya root, or files: text chains, Stan CSV or emcee"
-              + " HDF5.")
+          "Files, a root or a folder: ours, or of GetDist, Cobaya, CosmoSIS, MontePython,"
+              + " PTMCMCSampler, Stan, emcee, bilby, ArviZ or a nested sampler; or any table.")
   private List<Path> paths;
 
   @Option(
@@ -34,10 +40,26 @@ final class ChainOptions {
       names = "--walkers",
       paramLabel = "N",
       description =
-          "Walkers in each text chain whose rows go step by step (default: 1, or as our folder"
-              + " says).")
+          "Walkers in each text chain whose rows go step by step (default: as the files say, or"
+              + " else 1).")
   private int walkers;
 
+  @Option(
+      names = "--columns",
+      split = ",",
+      paramLabel = "NAME",
+      description =
+          "A name for each column, as in a,b,weight,-. '-' skips one, and a final * marks it as"
+              + " derived.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--group",
+      paramLabel = "NAME",
+      description = "The group of an HDF5 file (default: its only one, or mcmc).")
+  private String group = "";
+
+  /** Reads the chains, and says what was read. */
   ChainFiles read(Console console) {
     if (!(burnIn >= 0) || (burnIn >= 1 && burnIn != Math.rint(burnIn))) {
       throw new InputException(
@@ -45,9 +67,39 @@ final class ChainOptions {
     }
     ChainFiles chains =
         ChainFiles.read(
-            paths, burnIn, (int) OutputOptions.within("--walkers", walkers, 0, Limits.WALKERS));
-    chains.notes().forEach(console::note);
+            paths,
+            new ChainRequest(
+                burnIn,
+                (int) OutputOptions.within("--walkers", walkers, 0, Limits.WALKERS),
+                columns.stream().map(String::strip).toList(),
+                group));
+    ChainText.reading(chains).forEach(console::note);
     return chains;
+  }
+
+  /**
+   * Where results go without --out. They are never put beside another run.
+   *
+   * @param besideRun whether those of one of our runs go into its own folder
+   */
+  static Path usualFolder(ChainFiles chains, boolean besideRun, OutputOptions output) {
+    Path own = Objects.requireNonNullElse(chains.files().get(0).getParent(), Path.of("."));
+    Path usual = Path.of("out", chains.name());
+    if (output.named()) {
+      return usual;
+    } else if (besideRun && holdsRun(own)) {
+      return own;
+    } else if (holdsRun(usual)
+        && !usual.toAbsolutePath().normalize().equals(own.toAbsolutePath().normalize())) {
+      throw InputException.at(
+          usual, 0, "it holds a run that these chains are not from; choose a folder with --out");
+    }
+    return usual;
+  }
+
+  private static boolean holdsRun(Path folder) {
+    return Files.exists(folder.resolve("chain.paramnames"))
+        && Manifest.read(folder).commands().containsKey("run");
   }
 
   /** The job of a command on these chains, with its own options. */
@@ -60,8 +112,15 @@ final class ChainOptions {
     Map<String, String> settings = new TreeMap<>(options);
     settings.put("--burn-in", Numbers.exact(burnIn));
     settings.put("--walkers", String.valueOf(walkers));
+    // Absent unless given, so that folders which were stored without them still match.
+    if (!columns.isEmpty()) {
+      settings.put("--columns", String.join(",", columns));
+    }
+    if (!group.isEmpty()) {
+      settings.put("--group", group);
+    }
     settings.put(
-        "chains",
+        Job.CHAINS,
         inputs.stream()
             .map(path -> path.toAbsolutePath().normalize().toString())
             .collect(Collectors.joining(", ")));

@@ -1,11 +1,11 @@
 package org.relicmc.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.chains.EmceeFormat;
@@ -42,18 +42,24 @@ final class ExportCommand implements Callable<Integer> {
   public Integer call() {
     Set<Layout> wanted = formats.isEmpty() ? Set.of(Layout.values()) : formats;
     ChainFiles chains = source.read(output.console());
-    SampleSet samples = chains.samples();
-    if (samples.equalRows() != null) {
-      Console console = output.console();
+    SampleSet all = chains.samples();
+    SampleSet samples = all.ofOneLength();
+    Console console = output.console();
+    console.warn(
+        Stream.concat(chains.findings().warnings().stream(), chains.findings().faults().stream())
+            .toList());
+    if (all.weights().values() != null) {
       console.warn(
-          "these formats need chains of equal weights and lengths, so each was expanded and"
-              + " cut to its last "
-              + samples.steps()
-              + " steps");
+          "these formats have no weights, so each row is repeated in proportion to its weight");
+    }
+    if (samples.chains() < all.chains() || samples.steps() < all.steps()) {
+      console.warn(
+          "these formats need chains of one length, so they hold the last %s steps of %s of the %s chains"
+              .formatted(samples.steps(), samples.chains(), all.chains()));
     }
     Job job =
         source.job("export", chains.inputs(), Map.of(), List.of("chain.h5", "stan_1.csv"), output);
-    try (OutputFolder folder = output.open(Path.of("out", chains.name()), job)) {
+    try (OutputFolder folder = output.open(ChainOptions.usualFolder(chains, true, output), job)) {
 
       if (wanted.contains(Layout.EMCEE)) {
         EmceeFormat.write(samples, chains.logPosterior(), folder, "chain.h5");

@@ -2,9 +2,12 @@ package org.relicmc.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.folder.Pending;
 import org.relicmc.report.plot.Picture;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.support.InputException;
@@ -62,6 +65,18 @@ final class OutputOptions {
     return force;
   }
 
+  /** Whether the user named the folder. */
+  boolean named() {
+    return out != null;
+  }
+
+  /** The settings of the unfinished job that --resume would carry on beside older results. */
+  Optional<Map<String, String>> pending(Path usual) {
+    return spec.commandLine().getParseResult().hasMatchedOption("--resume")
+        ? Pending.settings(folder(usual), spec.name())
+        : Optional.empty();
+  }
+
   Path folder(Path usual) {
     return out == null ? usual : out;
   }
@@ -89,6 +104,15 @@ final class OutputOptions {
   /** Moves the staged files into place, and says where they are. */
   void finish(OutputFolder folder) {
     folder.commit();
+    folder
+        .outdated()
+        .forEach(
+            command ->
+                console()
+                    .note(
+                        "The files of '"
+                            + command
+                            + "' were made from the earlier chains, and are removed."));
     console().note("Results are in " + folder.path());
   }
 }

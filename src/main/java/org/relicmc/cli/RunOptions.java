@@ -61,9 +61,13 @@ final class RunOptions {
 
   private long recordedOrNewSeed(OutputOptions output, Path usualFolder) {
     seedDrawn = true;
-    return Manifest.read(output.folder(usualFolder)).commands().values().stream()
-        .map(entry -> entry.settings().getOrDefault("seed", ""))
-        .filter(text -> text.matches("-?\\d{1,18}") && !output.force())
+    return Stream.concat(
+            output.pending(usualFolder).stream(),
+            Manifest.read(output.folder(usualFolder)).commands().values().stream()
+                .map(Manifest.Entry::settings)
+                .filter(unused -> !output.force()))
+        .map(settings -> settings.getOrDefault("seed", ""))
+        .filter(text -> text.matches("-?\\d{1,18}"))
         .map(Long::valueOf)
         .findFirst()
         .orElseGet(() -> (long) new SecureRandom().nextInt(Integer.MAX_VALUE));

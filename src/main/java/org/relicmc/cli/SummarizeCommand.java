@@ -3,6 +3,7 @@ package org.relicmc.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -10,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.forecast.Forecast;
+import org.relicmc.analysis.posterior.ChainFaults;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.analysis.posterior.SampleSet;
@@ -20,15 +22,16 @@ import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.folder.Provenance;
 import org.relicmc.io.results.CornerFiles;
 import org.relicmc.io.results.SummaryJson;
+import org.relicmc.io.text.Json;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.html.HtmlPage;
 import org.relicmc.report.html.Reports;
 import org.relicmc.report.plot.ChainPlots;
 import org.relicmc.report.plot.Picture;
+import org.relicmc.report.text.ChainText;
 import org.relicmc.report.text.ConstraintText;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.ResultTables;
-import org.relicmc.report.text.Warnings;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Suggestions;
@@ -102,37 +105,54 @@ final class SummarizeCommand implements Callable<Integer> {
     List<Path> inputs = Stream.concat(chains.inputs().stream(), Stream.ofNullable(covmat)).toList();
     try (OutputFolder folder =
         output.open(
-            Path.of("out", chains.name()),
+            ChainOptions.usualFolder(chains, false, output),
             source.job(
                 "summarize", inputs, own, List.of(SummaryJson.FILE, HtmlPage.FILE), output))) {
-      Summary summary = Summary.of(samples, ess, output.workers());
+      ChainFaults faults = ChainFaults.of(samples);
+      Summary summary =
+          Summary.of(samples, ess, ChainText.faults(chains, faults), output.workers());
       Comparison comparison = forecast == null ? null : Comparison.of(samples, forecast);
       List<String> explanation =
           comparison == null ? List.of() : Explanation.of(comparison, summary.converged());
-      List<String> warnings = Warnings.of(summary);
+      List<String> warnings = ChainText.warnings(chains, faults, summary);
       Corner corner =
           Corner.of(
               summary, shown, forecast, Vectors.filled(shown.size(), Double.NaN), output.workers());
       CornerFiles.write(folder, summary, List.of(corner), output.workers());
       folder.write(
-          SummaryJson.FILE, SummaryJson.of(summary, comparison, explanation, warnings)::writeTo);
+          SummaryJson.FILE,
+          SummaryJson.of(summary, comparison, explanation, warnings).put("source", source(chains))
+              ::writeTo);
       folder.write(Provenance.FILE, Provenance.of("summarize", inputs)::writeTo);
       folder.writeText("constraints.tex", ConstraintText.latexTable(summary));
       folder.commit();
 
       console.warn(warnings);
       console.print(ResultTables.constraints(summary, null));
-      console.print(List.of(summary.converged() ? "Converged." : "NOT CONVERGED."));
+      console.print(List.of(ChainText.verdict(summary)));
       if (comparison != null) {
         console.print(List.of(Reports.verdictLine(comparison)));
         console.print(explanation);
       }
       List<Picture> pictures = output.draw(folder, ChainPlots.of(summary, shown, corner));
       folder.writeText(
-          HtmlPage.FILE, Reports.of(summary, comparison, warnings, pictures, inputs).toString());
+          HtmlPage.FILE,
+          Reports.of(summary, comparison, warnings, pictures, ChainText.reading(chains))
+              .toString());
       output.finish(folder);
       return summary.converged() ? Main.DONE : Main.NOT_CONVERGED;
     }
+  }
+
+  private static Json source(ChainFiles chains) {
+    Json columns = new Json();
+    chains
+        .roles()
+        .forEach((role, names) -> columns.put(role.name().toLowerCase(Locale.ROOT), names));
+    return new Json()
+        .put("format", chains.format())
+        .put("weighted_draws", chains.samples().independent())
+        .put("columns", columns);
   }
 
   private List<SampleSet.Column> shown(SampleSet samples) {

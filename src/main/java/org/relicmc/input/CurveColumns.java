@@ -88,6 +88,9 @@ public record CurveColumns(
         throw file.error(0, "the column '" + heading.text() + "' is scaled; give its plain values");
       } else if (role.equals(VALUE)) {
         requireQuantity(file, heading);
+        if (heading.quantities().isEmpty()) {
+          noteRemarks(file, table);
+        }
       }
       columns.add(
           new TableRows.Column(
@@ -235,6 +238,19 @@ public record CurveColumns(
           0,
           "its header '%s' says that it holds %s, but the run takes it as %s; %s, or correct the header"
               .formatted(heading.text(), other.words(), quantity.words(), other.remedy()));
+    }
+  }
+
+  /** A sentence is too loose to refuse a file for, but may be all that says what it holds. */
+  private void noteRemarks(DataFile file, TableRows table) {
+    List<CurveQuantity> spoken =
+        table.remarks().stream()
+            .flatMap(remark -> new Heading(remark).quantities().stream())
+            .toList();
+    if (!spoken.isEmpty() && !spoken.contains(quantity)) {
+      file.note(
+          "%s: its comments speak of %s, and the run takes it as %s; check that this is meant"
+              .formatted(file.name(), spoken.get(0).words(), quantity.words()));
     }
   }
 

@@ -55,14 +55,11 @@ class SummarizeCommandTest {
   void ourOwnFolderAndItsExportsGiveTheRunsNumbers() throws IOException {
     Path run = folder.resolve("run");
     Cli.run("run", Runs.write(folder, "r.yaml", Runs.BASE), "--out", run, "--no-plots").succeeded();
-    Cli.run("export", run, "--out", run).succeeded();
+    Cli.run("export", run).succeeded();
     for (Path source :
         List.of(run, run.resolve("chain"), run.resolve("chain.h5"), run.resolve("stan"))) {
       Path summary = summarize(source, "--no-plots");
-      for (String key :
-          source.endsWith("stan")
-              ? List.of("mean", "sd")
-              : List.of("mean", "sd", "rhat", "ess_bulk", "ess_tail", "tau")) {
+      for (String key : List.of("mean", "sd", "rhat", "ess_bulk", "ess_tail", "tau")) {
         assertThat(Cli.number(summary, "parameters", "beta", key))
             .as("%s of %s", key, source)
             .isCloseTo(
@@ -70,6 +67,34 @@ class SummarizeCommandTest {
                 withinPercentage(1e-4));
       }
     }
+  }
+
+  @Test
+  void itSaysWhatItReadAndPlotsRaggedOrWeightedSamples() throws IOException {
+    Runs.write(folder, "g_1.txt", "# weight minuslogpost x y\n" + gaussianRows(3000, 2, 1));
+    Runs.write(folder, "g_2.txt", "# weight minuslogpost x y\n" + gaussianRows(7, 2, 2));
+    Path out = folder.resolve("g-out");
+    assertThat(Cli.run("summarize", folder.resolve("g"), "--out", out).succeeded().err())
+        .contains("2 chain(s), 3007 rows", "parameters: x, y", "weight: weight");
+    assertThat(out.resolve("traces.png")).exists();
+    Path draws = Runs.write(folder, "d.txt", gaussianRows(3000, 3, 1));
+    Cli.Result result =
+        Cli.run(
+                "summarize",
+                draws,
+                "--columns=-,-,log_weight,x,y",
+                "--burn-in",
+                0.3,
+                "--out",
+                out,
+                "--force")
+            .succeeded();
+    assertThat(result.out() + result.err())
+        .contains("Enough weighted draws", "no burn-in", "3000 rows")
+        .doesNotContain("Converged", "two halves");
+    assertThat(Cli.text(out.resolve("summary.json"), "source", "columns", "log_weight"))
+        .isEqualTo("[log_weight]");
+    assertThat(out.resolve("traces.png")).doesNotExist();
   }
 
   @Test

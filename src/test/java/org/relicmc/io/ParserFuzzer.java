@@ -25,6 +25,7 @@ import org.relicmc.data.segmented.SegmentedFile;
 import org.relicmc.input.CurveColumns;
 import org.relicmc.input.CurveQuantity;
 import org.relicmc.io.chains.ChainFiles;
+import org.relicmc.io.chains.raw.ChainRequest;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.table.CurveFile;
 import org.relicmc.io.text.Labels;
@@ -141,7 +142,9 @@ public final class ParserFuzzer {
                 Tables.of(file),
                 new CurveColumns(CurveQuantity.ASD, List.of(), Map.of(), List.of())));
     Runnable chains =
-        () -> Summary.of(ChainFiles.read(List.of(file), 0, 0).samples(), 1, Workers.ONE);
+        () ->
+            Summary.of(
+                ChainFiles.read(List.of(file), new ChainRequest(0, 0)).samples(), 1, Workers.ONE);
     fuzzer.fuzz(
         file,
         tries / 10,

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Model;
 import org.relicmc.inference.density.Marginal;
@@ -16,13 +15,11 @@ import org.relicmc.inference.prior.Constraint;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Derived;
-import org.relicmc.support.InputException;
 
 /**
  * Posterior samples, ours or anyone's.
  *
- * @param equalRows for weighted or ragged chains, rows chosen to give chains of equal weights and
- *     lengths; absent when the columns are such already
+ * @param equalRows absent when the columns are chains of equal weights and lengths already
  * @param thin the sampler's steps for each stored step
  */
 public record SampleSet(
@@ -30,10 +27,8 @@ public record SampleSet(
     Weights weights,
     int chains,
     int walkers,
-    int @Nullable [] equalRows,
+    @Nullable EqualRows equalRows,
     int thin) {
-  /** The most rows that integer weights are expanded to. */
-  private static final double MOST_EXPANDED = 2e7;
 
   /**
    * The samples of one quantity, in its own unit.
@@ -81,45 +76,24 @@ public record SampleSet(
         statistics.thin());
   }
 
-  /**
-   * Samples from chains that may differ in length and carry weights. For diagnostics a whole weight
-   * counts as that many repeats, other weights are resampled in order, and every chain keeps its
-   * last steps, as many as the shortest has.
-   */
+  /** Samples from Markov chains that may differ in length and carry weights. */
   public static SampleSet ofChains(
       List<Column> columns, Weights weights, int[] lengths, int walkers, int thin) {
-    int rows = columns.get(0).values().length;
-    if (weights.values() == null
-        && Arrays.stream(lengths).allMatch(length -> length == lengths[0])) {
-      return new SampleSet(columns, weights, lengths.length, walkers, null, thin);
-    }
-    double total = weights.total(rows);
-    boolean repeats =
-        total <= MOST_EXPANDED
-            && IntStream.range(0, rows).allMatch(i -> weights.at(i) == Math.rint(weights.at(i)));
-    double spacing = repeats ? 1 : total / rows;
-    List<int[]> expanded = new ArrayList<>();
-    int row = 0;
-    for (int length : lengths) {
-      IntStream.Builder chosen = IntStream.builder();
-      double ahead = spacing / 2;
-      for (int end = row + length; row < end; row++) {
-        for (ahead -= weights.at(row); ahead < 0; ahead += spacing) {
-          chosen.add(row);
-        }
-      }
-      expanded.add(chosen.build().toArray());
-    }
-    int shortest =
-        expanded.stream().mapToInt(chain -> chain.length).min().orElseThrow() / walkers * walkers;
-    if (shortest == 0) {
-      throw new InputException("one of the chains carries no weight");
-    }
-    int[] equalRows =
-        expanded.stream()
-            .flatMapToInt(chain -> Arrays.stream(chain, chain.length - shortest, chain.length))
-            .toArray();
-    return new SampleSet(columns, weights, lengths.length, walkers, equalRows, thin);
+    boolean plain =
+        weights.values() == null && Arrays.stream(lengths).allMatch(length -> length == lengths[0]);
+    return new SampleSet(
+        columns,
+        weights,
+        lengths.length,
+        walkers,
+        plain ? null : EqualRows.ofChains(weights, lengths, walkers),
+        thin);
+  }
+
+  /** Weighted draws, such as nested or importance samples. */
+  public static SampleSet ofDraws(List<Column> columns, Weights weights) {
+    return new SampleSet(
+        columns, weights, 1, 1, EqualRows.ofDraws(weights, columns.get(0).values().length), 1);
   }
 
   /** The same rows under other columns. */
@@ -127,19 +101,34 @@ public record SampleSet(
     return new SampleSet(other, weights, chains, walkers, equalRows, thin);
   }
 
+  /** The same as chains of one length, for the formats that need that. It may leave rows out. */
+  public SampleSet ofOneLength() {
+    if (equalRows == null) {
+      return this;
+    }
+    EqualRows kept = equalRows.ofOneLength(walkers);
+    return new SampleSet(columns, weights, kept.steps().length, walkers, kept, thin);
+  }
+
+  /** Whether these are weighted draws, such as nested samples, and no Markov chains. */
+  public boolean independent() {
+    return equalRows != null && equalRows.independent();
+  }
+
   public int rows() {
     return columns.get(0).values().length;
   }
 
-  /** The steps of each chain that diagnostics see. */
+  /** The steps of a chain that diagnostics see, on average. */
   public int steps() {
-    return (equalRows == null ? rows() : equalRows.length) / chains / walkers;
+    return (equalRows == null ? rows() : equalRows.rows().length) / chains / walkers;
   }
 
   /** Values, one for each row, as equally weighted chains. */
   public Draws draws(double[] values) {
-    return new Draws(
-        equalRows == null ? values : Vectors.select(values, equalRows), chains, walkers);
+    return equalRows == null
+        ? new Draws(values, chains, walkers)
+        : Draws.ofLengths(Vectors.select(values, equalRows.rows()), equalRows.steps(), walkers);
   }
 
   /** The columns that were sampled rather than derived. */

@@ -1,5 +1,7 @@
 package org.relicmc.inference.diagnostics;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Vectors;
@@ -77,29 +79,36 @@ public final class Autocorrelation {
 
   private static double covariance(Draws centred, int lag) {
     double[] values = centred.values();
-    int length = values.length / centred.chains();
-    int shift = lag * centred.walkers();
+    int walkers = centred.walkers();
     double sum = 0;
-    for (int start = 0; start < values.length; start += length) {
-      sum += ArrayMath.dot(values, start, values, start + shift, length - shift);
+    double pairs = 0;
+    for (int c = 0; c < centred.chains(); c++) {
+      int start = centred.start(c) * walkers;
+      int count = (centred.steps(c) - lag) * walkers;
+      if (count > 0) {
+        sum += ArrayMath.dot(values, start, values, start + lag * walkers, count);
+        pairs += count;
+      }
     }
-    return sum / (values.length - (double) shift * centred.chains());
+    return sum / pairs;
   }
 
   /** The means of each four steps. */
   private static Draws blockMeans(Draws draws) {
     int walkers = draws.walkers();
-    int steps = draws.steps();
-    int blocks = steps / 4;
-    double[] means = new double[draws.chains() * blocks * walkers];
+    int[] blocks = IntStream.range(0, draws.chains()).map(c -> draws.steps(c) / 4).toArray();
+    Draws means =
+        Draws.ofLengths(new double[Arrays.stream(blocks).sum() * walkers], blocks, walkers);
     for (int c = 0; c < draws.chains(); c++) {
-      for (int t = 0; t < 4 * blocks; t++) {
+      int from = draws.start(c);
+      int to = means.start(c);
+      for (int t = 0; t < 4 * blocks[c]; t++) {
         for (int w = 0; w < walkers; w++) {
-          means[(c * blocks + t / 4) * walkers + w] +=
-              draws.values()[(c * steps + t) * walkers + w] / 4;
+          means.values()[(to + t / 4) * walkers + w] +=
+              draws.values()[(from + t) * walkers + w] / 4;
         }
       }
     }
-    return draws.with(means);
+    return means;
   }
 }

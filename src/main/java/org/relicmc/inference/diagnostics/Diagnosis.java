@@ -3,6 +3,7 @@ package org.relicmc.inference.diagnostics;
 import java.util.ArrayList;
 import java.util.List;
 import org.relicmc.numerics.Ranking;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Workers;
 
@@ -35,16 +36,23 @@ public record Diagnosis(double rhat, double essBulk, double essTail, double essM
     }
     Draws halves = draws.split();
     Ranking ranking = Ranking.of(halves.values());
-    Ranking whole = draws.steps() % 2 == 0 ? ranking : Ranking.of(draws.values());
+    Ranking whole =
+        halves.values().length == draws.values().length ? ranking : Ranking.of(draws.values());
     StepMeans bulk = scores.of(ranking, Double.NEGATIVE_INFINITY);
+    double rhat = ScaleReduction.rhat(bulk);
+    double essBulk = EffectiveSize.of(bulk);
+    // A discrete quantity may have one distance from its median, and no draw beyond a quantile.
+    double folded = ScaleReduction.rhat(scores.of(ranking, whole.quantile(0.5)));
+    double tail =
+        Vectors.min(
+            new double[] {
+              EffectiveSize.of(scores.inTail(ranking, whole.quantile(0.05), true)),
+              EffectiveSize.of(scores.inTail(ranking, whole.quantile(0.95), false))
+            });
     return new Diagnosis(
-        Math.max(
-            ScaleReduction.rhat(bulk),
-            ScaleReduction.rhat(scores.of(ranking, whole.quantile(0.5)))),
-        EffectiveSize.of(bulk),
-        Math.min(
-            EffectiveSize.of(scores.inTail(ranking, whole.quantile(0.05), true)),
-            EffectiveSize.of(scores.inTail(ranking, whole.quantile(0.95), false))),
+        folded > rhat ? folded : rhat,
+        essBulk,
+        Double.isFinite(tail) ? tail : essBulk,
         EffectiveSize.of(StepMeans.of(halves)),
         Autocorrelation.time(draws));
   }

@@ -41,7 +41,7 @@ public final class EffectiveSize {
   }
 
   private static double ofSeries(StepMeans series) {
-    int n = series.steps();
+    int all = series.means().length;
     int chains = series.chains();
     double[][] centred = new double[chains][];
     for (int c = 0; c < chains; c++) {
@@ -49,23 +49,25 @@ public final class EffectiveSize {
       double mean = Vectors.mean(chain);
       centred[c] = Vectors.map(chain, v -> v - mean);
     }
-    double between = series.betweenChains();
-    double tau = geyer(directAutocovariance(centred, FEW_LAGS), between, n);
+    int n = Arrays.stream(centred).mapToInt(chain -> chain.length).max().orElseThrow();
+    double tau = geyer(directAutocovariance(centred, Math.min(n, FEW_LAGS), all), series, n);
     if (Double.isNaN(tau)) {
       tau =
           geyer(
               n <= LONGEST_DIRECT
-                  ? directAutocovariance(centred, n)
-                  : fourierAutocovariance(centred),
-              between,
+                  ? directAutocovariance(centred, n, all)
+                  : fourierAutocovariance(centred, n, all),
+              series,
               n);
     }
-    return chains * n / Math.max(tau, 1 / Math.log10((double) chains * n));
+    return all / Math.max(tau, 1 / Math.log10(all));
   }
 
   /** Geyer's initial monotone sequence; NaN when it needs more lags than were supplied. */
-  private static double geyer(double[] autocovariance, double between, int n) {
-    double within = autocovariance[0] * n / (n - 1);
+  private static double geyer(double[] autocovariance, StepMeans series, int n) {
+    double length = (double) series.means().length / series.chains();
+    double between = series.betweenChains();
+    double within = autocovariance[0] * length / (length - 1);
     double[] rho =
         Vectors.map(autocovariance, c -> 1 - (within - c) / (autocovariance[0] + between));
     rho[0] = 1;
@@ -85,19 +87,17 @@ public final class EffectiveSize {
     return lag == 0 ? 1 : -1 + 2 * sum + (lastKept ? rho[lag] : 0);
   }
 
-  private static double[] directAutocovariance(double[][] centred, int lags) {
-    int n = centred[0].length;
-    double[] result = new double[Math.min(n, lags)];
+  private static double[] directAutocovariance(double[][] centred, int lags, int all) {
+    double[] result = new double[lags];
     for (double[] chain : centred) {
-      for (int lag = 0; lag < result.length; lag++) {
-        result[lag] += ArrayMath.dot(chain, 0, chain, lag, n - lag) / n / centred.length;
+      for (int lag = 0; lag < Math.min(lags, chain.length); lag++) {
+        result[lag] += ArrayMath.dot(chain, 0, chain, lag, chain.length - lag) / all;
       }
     }
     return result;
   }
 
-  private static double[] fourierAutocovariance(double[][] centred) {
-    int n = centred[0].length;
+  private static double[] fourierAutocovariance(double[][] centred, int n, int all) {
     int padded = Integer.highestOneBit(2 * n - 1) << 1;
     double[][] power = new double[2][padded];
     for (double[] chain : centred) {
@@ -110,6 +110,6 @@ public final class EffectiveSize {
     }
     FastFourierTransformer.transformInPlace(
         power, DftNormalization.STANDARD, TransformType.INVERSE);
-    return Vectors.of(n, lag -> power[0][lag] / n / centred.length);
+    return Vectors.of(n, lag -> power[0][lag] / all);
   }
 }

@@ -7,14 +7,12 @@ public final class ScaleReduction {
   private ScaleReduction() {}
 
   /**
-   * Compares the chains as they are given, each with all of its walkers pooled. NaN for constant or
-   * non-finite draws.
+   * Compares the chains as they are given, each with all of its walkers pooled, and each counting
+   * by its length. NaN for constant or non-finite draws.
    */
   public static double rhat(StepMeans draws) {
-    double n = (double) draws.steps() * draws.walkers();
-    double within =
-        draws.scatter()
-            + Vectors.mean(Vectors.of(draws.chains(), c -> Vectors.variance(draws.chain(c))));
+    double n = (double) draws.means().length / draws.chains() * draws.walkers();
+    double within = draws.scatter() + draws.overChains(Vectors::variance);
     return Math.sqrt((n - 1) / n * (1 + draws.betweenChains() / within));
   }
 }

@@ -1,6 +1,8 @@
 package org.relicmc.inference.diagnostics;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
@@ -10,8 +12,10 @@ import org.relicmc.numerics.Vectors;
  *
  * @param means by chain, then step
  * @param scatter the mean squared deviation of a draw from its step's mean
+ * @param starts as in {@link Draws}
  */
-public record StepMeans(double[] means, double scatter, int chains, int walkers) {
+public record StepMeans(
+    double[] means, double scatter, int chains, int walkers, int @Nullable [] starts) {
   public static StepMeans of(Draws draws) {
     double[] values = draws.values();
     int walkers = draws.walkers();
@@ -29,7 +33,7 @@ public record StepMeans(double[] means, double scatter, int chains, int walkers)
       means[t] = origin + sum / walkers;
       squares += sumOfSquares - sum * sum / walkers;
     }
-    return new StepMeans(means, squares / values.length, draws.chains(), walkers);
+    return new StepMeans(means, squares / values.length, draws.chains(), walkers, draws.starts());
   }
 
   /**
@@ -40,21 +44,39 @@ public record StepMeans(double[] means, double scatter, int chains, int walkers)
     double scatter =
         walkers == 1 ? 0 : (squares - ArrayMath.dot(sums, sums) / walkers) / walkers / sums.length;
     return new StepMeans(
-        Vectors.map(sums, sum -> sum / walkers), scatter, layout.chains(), walkers);
+        Vectors.map(sums, sum -> sum / walkers),
+        scatter,
+        layout.chains(),
+        walkers,
+        layout.starts());
   }
 
+  /** The steps of a chain, on average. */
   int steps() {
     return means.length / chains;
   }
 
   double[] chain(int index) {
-    return Arrays.copyOfRange(means, index * steps(), (index + 1) * steps());
+    return starts == null
+        ? Arrays.copyOfRange(means, index * steps(), (index + 1) * steps())
+        : Arrays.copyOfRange(means, starts[index], starts[index + 1]);
+  }
+
+  /** The mean of a statistic of each chain, in which a chain counts by its length. */
+  double overChains(ToDoubleFunction<double[]> statistic) {
+    double sum = 0;
+    for (int c = 0; c < chains; c++) {
+      double[] chain = chain(c);
+      sum += chain.length == 0 ? 0 : statistic.applyAsDouble(chain) * chain.length;
+    }
+    return sum / means.length;
   }
 
   /** The variance of the chains' means, with divisor chains − 1; 0 for one chain. */
   double betweenChains() {
+    double mean = Vectors.mean(means);
     return chains == 1
         ? 0
-        : Vectors.variance(Vectors.of(chains, c -> Vectors.mean(chain(c)))) * chains / (chains - 1);
+        : overChains(chain -> Math.pow(Vectors.mean(chain) - mean, 2)) * chains / (chains - 1);
   }
 }

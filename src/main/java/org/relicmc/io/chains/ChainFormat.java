@@ -2,23 +2,23 @@ package org.relicmc.io.chains;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
+import org.relicmc.io.chains.raw.RawTable;
+import org.relicmc.io.chains.raw.Source;
 
 /** A format of chains that can be read. */
 interface ChainFormat {
-  /** The register of formats. The first that recognises a file reads it. */
-  List<ChainFormat> ALL = List.of(new EmceeFormat(), new GetDistFormat(), new StanFormat());
-
-  /**
-   * A file to read.
-   *
-   * @param listed the names of its parameters, if a file beside it gives them
-   * @param walkers in each step, for a format that does not say
-   * @param notes is told how the file was read
-   */
-  record Source(Path path, List<String> listed, int walkers, Consumer<String> notes) {}
-
+  /** Whether the file, its name or its side files give evidence of this format. */
   boolean recognises(Source source);
 
-  List<RawChain> read(Source source);
+  RawTable read(Source source);
+
+  /** Whether {@code --columns} can name the parameters of this format, if it is not text. */
+  default boolean takesNames() {
+    return false;
+  }
+
+  /** The files of the run in a folder, for a format that does not number them after a root. */
+  default List<Path> filesIn(Path folder, List<Path> entries) {
+    return List.of();
+  }
 }

@@ -7,118 +7,148 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.WritableGroup;
 import io.jhdf.exceptions.HdfException;
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.reflect.Array;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.diagnostics.Draws;
+import org.relicmc.io.chains.raw.Hdf;
+import org.relicmc.io.chains.raw.RawTable;
+import org.relicmc.io.chains.raw.Role;
+import org.relicmc.io.chains.raw.Source;
+import org.relicmc.io.chains.raw.TextChains;
 import org.relicmc.io.folder.OutputFolder;
-import org.relicmc.io.text.TextFile;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.RunFailure;
 
 /** A chain in the HDF5 layout of emcee's backend: one ensemble in each group. */
 public final class EmceeFormat implements ChainFormat {
-  private static final byte[] MAGIC = {(byte) 0x89, 'H', 'D', 'F'};
+  /** How many values are read at a time. */
+  private static final int BLOCK = 1 << 20;
 
   @Override
   public boolean recognises(Source source) {
-    Path path = source.path();
-    try (InputStream in = Files.newInputStream(path)) {
-      return Arrays.equals(in.readNBytes(MAGIC.length), MAGIC);
-    } catch (IOException e) {
-      throw TextFile.unreadable(path, e);
-    }
+    return source.isHdf();
   }
 
-  /** The file's ensembles. A file that we exported says how many its walkers make up. */
   @Override
-  public List<RawChain> read(Source source) {
-    Path path = source.path();
-    try (HdfFile file = new HdfFile(path)) {
-      List<Group> groups =
-          file.getChildren().values().stream()
-              .filter(
-                  node -> node instanceof Group group && group.getChildren().containsKey("chain"))
-              .map(Group.class::cast)
-              .toList();
-      Optional<Group> chosen =
-          groups.stream()
-              .filter(group -> groups.size() == 1 || group.getName().equals("mcmc"))
-              .findFirst();
-      return ensembles(
-          path,
-          chosen.orElseThrow(
-              () ->
-                  InputException.at(
-                      path, 0, "expected emcee's group 'mcmc' with a dataset 'chain'")));
-    } catch (InputException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw InputException.at(path, 0, "not a readable emcee file: " + e.getMessage());
-    }
+  public boolean takesNames() {
+    return true;
   }
 
-  private static List<RawChain> ensembles(Path path, Group group) {
+  @Override
+  public RawTable read(Source source) {
+    return Hdf.with(
+        source,
+        file -> {
+          Map<String, Group> groups = Hdf.groups(file, group -> Hdf.rank(group, "chain") >= 0);
+          String chosen = Hdf.choose(source, groups.keySet(), "mcmc");
+          if (groups.size() > 1 && source.request().group().isEmpty()) {
+            source
+                .findings()
+                .warnings()
+                .add(
+                    "%s holds the runs %s; only '%s' is read, and --group chooses another"
+                        .formatted(source.path(), String.join(", ", groups.keySet()), chosen));
+          }
+          return table(source, chosen, Objects.requireNonNull(groups.get(chosen)));
+        });
+  }
+
+  /** A file that we exported says how many ensembles its walkers make up. */
+  private static RawTable table(Source source, String name, Group group) {
     Dataset chain = group.getDatasetByPath("chain");
     int[] shape = chain.getDimensions();
-    if (shape.length != 3 || chain.getSize() == 0 || chain.getSize() > Limits.CHAIN_VALUES) {
-      throw InputException.at(
-          path,
-          0,
-          "'chain' must be [step, walker, parameter], with from 1 to "
-              + Limits.CHAIN_VALUES
-              + " values");
+    if (shape.length != 3) {
+      throw source.error("'chain' must be [step, walker, parameter]");
     }
-    // emcee grows the dataset ahead of the run; rows beyond 'iteration' are zeros.
+    // emcee grows the dataset ahead of the run; rows beyond 'iteration' were never written.
     int steps = Math.min(shape[0], whole(group, "iteration", shape[0]));
     int ensembles = whole(group, "ensembles", 1);
-    if (steps < 1 || ensembles < 1 || shape[1] % ensembles != 0) {
-      throw InputException.at(
-          path, 0, "it holds no finished step, or its walkers are not whole ensembles");
+    long size = (long) steps * shape[1] * shape[2];
+    if (size < 1 || ensembles < 1 || shape[1] % ensembles != 0) {
+      throw source.error("it holds no finished step, or its walkers are not whole ensembles");
+    } else if (size > Limits.CHAIN_VALUES) {
+      throw source.error("more values than the limit of " + Limits.CHAIN_VALUES);
+    } else if (steps < shape[0]) {
+      source
+          .findings()
+          .notes()
+          .add("%s: %s of %s steps are finished".formatted(source.path(), steps, shape[0]));
+    }
+    List<String> names = names(source, group, shape[2]);
+    double[][] values = finished(chain, steps);
+    List<RawTable.Column> columns = new ArrayList<>();
+    for (int a = 0; a < shape[2]; a++) {
+      String own = names.get(a);
+      columns.add(
+          new RawTable.Column(
+              own.replaceFirst("(?<=.)\\*$", ""),
+              own.equals("-") ? Role.UNUSED : own.endsWith("*") ? Role.DERIVED : Role.PARAMETER,
+              values[a]));
+    }
+    if (Hdf.rank(group, "log_prob") == 2) {
+      columns.add(
+          new RawTable.Column(
+              "log_prob",
+              Role.LOG_POSTERIOR,
+              finished(group.getDatasetByPath("log_prob"), steps)[0]));
     }
     int walkers = shape[1] / ensembles;
-    Attribute listed = group.getAttribute("names");
-    List<String> names =
-        listed != null && listed.getData() instanceof String[] given && given.length == shape[2]
-            ? List.of(given)
-            : IntStream.range(0, shape[2]).mapToObj(a -> "param" + (a + 1)).toList();
-    Object values = chain.getDataFlat();
-    Object logPosterior = group.getDatasetByPath("log_prob").getDataFlat();
-    List<RawChain> chains = new ArrayList<>();
-    for (int e = 0; e < ensembles; e++) {
-      int first = e * walkers;
-      IntUnaryOperator place = row -> row / walkers * shape[1] + first + row % walkers;
-      List<double[]> columns =
-          IntStream.range(0, shape[2])
-              .mapToObj(
-                  a ->
-                      Vectors.of(
-                          steps * walkers,
-                          row -> Array.getDouble(values, place.applyAsInt(row) * shape[2] + a)))
-              .toList();
-      chains.add(
-          new RawChain(
-              path,
-              names,
-              columns,
-              null,
-              Vectors.of(
-                  steps * walkers, row -> Array.getDouble(logPosterior, place.applyAsInt(row))),
-              walkers));
+    if (ensembles > 1) {
+      columns.add(
+          new RawTable.Column(
+              "(ensembles)",
+              Role.CHAIN,
+              Vectors.of(steps * shape[1], row -> Math.floorDiv(row % shape[1], walkers))));
     }
-    return chains;
+    RawTable table = new RawTable(source.path(), "emcee (" + name + ")", columns);
+    table.origin = RawTable.Origin.MARKOV_CHAIN;
+    table.walkers = walkers;
+    return table;
+  }
+
+  private static List<String> names(Source source, Group group, int count) {
+    List<String> given = source.request().columns();
+    Attribute listed = group.getAttribute("names");
+    if (!given.isEmpty() && given.size() != count) {
+      throw source.error(
+          "it has %s parameters, and --columns names %s".formatted(count, given.size()));
+    }
+    return !given.isEmpty()
+        ? given
+        : listed != null && listed.getData() instanceof String[] stored && stored.length == count
+            ? List.of(stored)
+            : TextChains.numbered(count);
+  }
+
+  /** The first steps of a dataset of [step, walker] or [step, walker, parameter], by parameter. */
+  private static double[][] finished(Dataset dataset, int steps) {
+    int[] shape = dataset.getDimensions();
+    int walkers = shape[1];
+    double[][] columns = new double[shape.length == 3 ? shape[2] : 1][steps * walkers];
+    int stride = Math.max(1, BLOCK / walkers / columns.length);
+    for (int first = 0; first < steps; first += stride) {
+      long[] offset = new long[shape.length];
+      int[] size = shape.clone();
+      offset[0] = first;
+      size[0] = Math.min(stride, steps - first);
+      Object[] block = (Object[]) dataset.getData(offset, size);
+      for (int i = 0; i < size[0] * walkers; i++) {
+        Object step = block[i / walkers];
+        for (int a = 0; a < columns.length; a++) {
+          columns[a][first * walkers + i] =
+              shape.length == 3
+                  ? Array.getDouble(((Object[]) step)[i % walkers], a)
+                  : Array.getDouble(step, i % walkers);
+        }
+      }
+    }
+    return columns;
   }
 
   private static int whole(Group group, String name, int fallback) {

@@ -1,48 +1,172 @@
 package org.relicmc.io.chains;
 
+import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.density.Variable;
+import org.relicmc.io.chains.raw.RawTable;
+import org.relicmc.io.chains.raw.Role;
+import org.relicmc.io.chains.raw.Source;
+import org.relicmc.io.chains.raw.TextChains;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.table.NumberRows;
-import org.relicmc.io.table.TableReader;
+import org.relicmc.io.text.Json;
 import org.relicmc.io.text.Labels;
+import org.relicmc.support.Format;
 import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
+import org.relicmc.support.NumberText;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Workers;
 
-/** The chains of GetDist and Cobaya: a weight, −ln posterior, and the parameters. */
+/**
+ * The chains of GetDist and CosmoMC, which are also our own: a weight, −ln posterior, and the
+ * quantities of a .paramnames file.
+ */
 public final class GetDistFormat implements ChainFormat {
+  /** One name of a .paramnames file. */
+  record Named(String name, boolean derived, String label) {}
+
   @Override
   public boolean recognises(Source source) {
-    try (TableReader table = TableReader.open(source.path())) {
-      return table.header().size() < table.firstRow().size()
-          || table.header().get(0).equalsIgnoreCase("weight")
-          || !source.listed().isEmpty();
-    }
+    List<String> header = source.head().header();
+    // A table with its own names may lie beside the chains, under the same root.
+    return source.side(".paramnames").isPresent()
+        && (header.stream().allMatch(name -> Role.of(name).isQuantity())
+            ? header.isEmpty() || names(source).size() == header.size() - 2
+            : Role.of(header.get(0)) == Role.WEIGHT && names(source).size() == header.size() - 2);
   }
 
   @Override
-  public List<RawChain> read(Source source) {
-    try (TableReader table = TableReader.open(source.path())) {
-      List<String> names = source.listed();
-      int width = table.firstRow().size();
-      if (width < 3 || (!names.isEmpty() && names.size() != width - 2)) {
-        throw InputException.at(
-            source.path(),
-            0,
-            "expected a weight, -ln posterior and %s parameters, found %s columns"
-                .formatted(names.isEmpty() ? "the" : names.size(), width));
-      } else if (names.isEmpty()) {
-        names =
-            table.header().size() >= width
-                ? TextChains.header(source, table).subList(2, width)
-                : IntStream.range(1, width - 1).mapToObj(c -> "param" + c).toList();
+  public RawTable read(Source source) {
+    List<Named> names = names(source);
+    if (names.size() != source.head().width() - 2) {
+      throw source.error(
+          "expected a weight, -ln posterior and the %s parameters of %s.paramnames, found %s columns; --columns gives another layout"
+              .formatted(names.size(), source.root(), source.head().width()));
+    }
+    RawTable table =
+        TextChains.weighted(
+            source,
+            "GetDist",
+            Role.MINUS_LOG_POSTERIOR,
+            names.stream().map(Named::name).toList(),
+            name ->
+                Role.of(name) == Role.DERIVED
+                    || names.stream().anyMatch(one -> one.derived() && one.name().equals(name)));
+    names.forEach(one -> table.describe(one.name(), traits -> traits.labelled(one.label())));
+    readRanges(source, table);
+    source.side(".properties.ini").ifPresent(file -> readProperties(source, file, table));
+    if (source.name().contains("_equal_weights.")) {
+      table.origin = RawTable.Origin.DRAWS;
+    }
+    if (source.root().equals("chain")) {
+      source.sibling("summary.json").ifPresent(file -> readOurSummary(source, file, table));
+    }
+    return table;
+  }
+
+  private static List<Named> names(Source source) {
+    return source.side(".paramnames").map(file -> names(source, file)).orElse(List.of());
+  }
+
+  static List<Named> names(Source source, Path file) {
+    return source.findings().lines(file).stream()
+        .map(GetDistFormat::uncommented)
+        .filter(line -> !line.isEmpty())
+        .map(line -> line.split("\\s+", 2))
+        .map(
+            words ->
+                new Named(
+                    words[0].replaceFirst("\\*$", ""),
+                    words[0].endsWith("*"),
+                    words.length > 1 ? words[1] : ""))
+        .toList();
+  }
+
+  private static String uncommented(String line) {
+    return line.replaceFirst("(?<!\\\\)#.*", "").strip();
+  }
+
+  static void readRanges(Source source, RawTable table) {
+    source.side(".ranges").ifPresent(file -> readRanges(source, file, table));
+  }
+
+  static void readRanges(Source source, Path file, RawTable table) {
+    List<String> lines = source.findings().lines(file);
+    for (int i = 0; i < lines.size(); i++) {
+      String[] words = uncommented(lines.get(i)).split("\\s+", -1);
+      if (words[0].isEmpty()) {
+        continue;
+      } else if (words.length < 3
+          || !Stream.of(words[1], words[2])
+              .allMatch(word -> word.matches("N|None") || NumberText.isNumber(word))) {
+        throw InputException.at(file, i + 1, "expected a name and two bounds, each a number or N");
       }
-      return List.of(
-          TextChains.read(source, table, names, IntStream.range(2, width).toArray(), true, 1));
+      table.describe(
+          words[0],
+          traits ->
+              traits
+                  .within(
+                      NumberText.parse(words[1]).orElse(Double.NaN),
+                      NumberText.parse(words[2]).orElse(Double.NaN))
+                  .shaped(false, words.length > 3 && words[3].matches("(?i)t|true|periodic")));
+    }
+  }
+
+  private static void readProperties(Source source, Path file, RawTable table) {
+    Source.Head settings =
+        new Source.Head(
+            List.of(),
+            List.of(),
+            source.findings().lines(file).stream().map(String::strip).toList(),
+            false);
+    if (settings
+        .setting("sampler")
+        .filter(Set.of("nested", "uncorrelated")::contains)
+        .isPresent()) {
+      table.origin = RawTable.Origin.DRAWS;
+    }
+    table.cool(
+        NumberText.parse(settings.setting("temperature").orElse("1")).orElse(Double.NaN),
+        source.findings());
+  }
+
+  /** Our own summary.json gives the walkers and the axes, and shows whether rows have been lost. */
+  private static void readOurSummary(Source source, Path file, RawTable table) {
+    Object summary = Json.readInput(file);
+    ToDoubleFunction<String> count =
+        key -> NumberText.parse(Json.text(summary, "sampler", key)).orElse(0);
+    Format.requireKnown(file, NumberText.parse(Json.text(summary, "format")).orElse(1));
+    if (Json.text(summary, "sampler", "steps").isEmpty()) {
+      return;
+    }
+    table.format = "relicmc's GetDist";
+    table.origin = RawTable.Origin.MARKOV_CHAIN;
+    table.walkers = (int) count.applyAsDouble("walkers");
+    table.thin = (int) Math.max(1, count.applyAsDouble("thin"));
+    long stored = Math.round(count.applyAsDouble("samples") / count.applyAsDouble("ensembles"));
+    if (stored != table.rows()) {
+      source
+          .findings()
+          .warnings()
+          .add(
+              "%s has %s rows, but its run stored %s; it was cut or changed"
+                  .formatted(source.path(), table.rows(), stored));
+    }
+    for (int e = 1; e <= Math.min(count.applyAsDouble("ensembles"), Limits.ENSEMBLES); e++) {
+      if (source.sibling(source.name().replaceFirst("\\d+", String.valueOf(e))).isEmpty()) {
+        source.findings().warnings().add("chain " + e + " of this run is missing from its folder");
+      }
+    }
+    for (RawTable.Column column : table.quantities()) {
+      boolean logarithmic =
+          Stream.of("parameters", "derived")
+              .anyMatch(group -> Json.text(summary, group, column.name(), "axis").equals("log"));
+      table.describe(column.name(), traits -> traits.shaped(logarithmic, false));
     }
   }
 

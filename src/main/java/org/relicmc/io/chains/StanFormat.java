@@ -1,91 +1,87 @@
 package org.relicmc.io.chains;
 
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.analysis.posterior.SampleSet;
+import org.relicmc.io.chains.raw.RawTable;
+import org.relicmc.io.chains.raw.Role;
+import org.relicmc.io.chains.raw.Source;
+import org.relicmc.io.chains.raw.TextChains;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.table.Csv;
 import org.relicmc.io.table.NumberRows;
-import org.relicmc.io.table.TableReader;
-import org.relicmc.io.text.TextFile;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.Limits;
-import org.relicmc.support.NumberText;
 
 /** Stan's CSV: each column whose name does not end in two underscores is a parameter. */
 public final class StanFormat implements ChainFormat {
-  private static final Pattern STAN_SETTING =
-      Pattern.compile("#\\s*(save_warmup|num_warmup|warmup|thin)\\s*=\\s*(\\w+).*");
+  /** Our own comment: the file holds the whole paths of so many walkers, one after another. */
+  private static final String WALKERS = "walkers_in_turn";
 
-  /** It takes any table that no other format has claimed. */
+  /** cmdstanpy finds the end of the draws by this block. */
+  private static final String TIMING =
+      """
+      #
+      #  Elapsed Time: 0 seconds (Warm-up)
+      #                0 seconds (Sampling)
+      #                0 seconds (Total)
+      #
+      """;
+
   @Override
   public boolean recognises(Source source) {
-    return true;
+    return source.head().header().indexOf("lp__") == 0
+        && source.head().header().stream().noneMatch(name -> name.matches("chain__|\\.chain"));
   }
 
   @Override
-  public List<RawChain> read(Source source) {
-    Path path = source.path();
-    try (TableReader table = TableReader.open(path)) {
-      List<String> all = TextChains.header(source, table);
-      int[] used =
-          IntStream.range(0, all.size())
-              .filter(c -> isParameter(path, all.get(c), table.firstRow().get(c), source.notes()))
-              .toArray();
-      RawChain chain =
-          TextChains.read(
-              source,
-              table,
-              Arrays.stream(used).mapToObj(all::get).toList(),
-              used,
-              false,
-              all.indexOf("lp__"));
-      int warmUp = savedWarmUp(path);
-      if (warmUp > 0) {
-        source.notes().accept(path + ": the " + warmUp + " saved warm-up draws are left out");
-      }
-      return List.of(chain.afterBurnIn(warmUp));
+  public RawTable read(Source source) {
+    Source.Head head = source.head();
+    String method = head.setting("method").orElse("sample");
+    if (method.startsWith("optim")) {
+      throw source.error("Stan's optimiser wrote this, so it holds no samples");
     }
-  }
-
-  private static boolean isParameter(
-      Path path, String name, String firstValue, Consumer<String> notes) {
-    boolean words = !NumberText.isNumber(firstValue) && firstValue.matches("\\p{L}[\\p{L} ]{3,}");
-    if (words) {
-      notes.accept(path + ": the column '" + name + "' holds text, and is left out");
+    RawTable table =
+        TextChains.read(
+            source,
+            "Stan",
+            head.header(),
+            head.header().stream()
+                .map(
+                    name ->
+                        name.endsWith("__")
+                            ? Role.of(name)
+                            : name.isEmpty() ? Role.UNUSED : Role.PARAMETER)
+                .toList());
+    boolean approximate = Set.of("variational", "pathfinder", "laplace").contains(method);
+    table.origin = approximate ? RawTable.Origin.DRAWS : RawTable.Origin.MARKOV_CHAIN;
+    if (approximate) {
+      source
+          .findings()
+          .warnings()
+          .add(
+              "these draws are from Stan's '"
+                  + method
+                  + "' approximation, and not from the posterior itself");
+      // The first row of a variational fit is its mean.
+      table.skipped = method.equals("variational") ? 1 : 0;
+    } else if (head.setting("save_warmup").filter(flag -> flag.matches("(?i)1|true")).isPresent()) {
+      table.skipped =
+          (int) Math.ceil(head.count("(?:num_)?warmup") / Math.max(1.0, head.count("thin")));
+      source
+          .findings()
+          .notes()
+          .add(source.path() + ": the " + table.skipped + " saved warm-up draws are left out");
     }
-    return !words && !name.isEmpty() && !name.endsWith("__");
-  }
-
-  /** How many rows of a Stan file are warm-up, by the settings in its first comments. */
-  private static int savedWarmUp(Path path) {
-    Map<String, String> settings = new HashMap<>();
-    try (TextFile file = TextFile.open(path, Limits.TABLE_BYTES)) {
-      for (String line = file.readLine();
-          line != null && line.startsWith("#");
-          line = file.readLine()) {
-        Matcher setting = STAN_SETTING.matcher(line);
-        if (setting.matches()) {
-          settings.putIfAbsent(setting.group(1).replace("num_", ""), setting.group(2));
-        }
-      }
+    if (head.count(WALKERS) > 0 && head.count("num_samples") != table.rows()) {
+      throw source.error(
+          "it has %s rows, but says num_samples = %s; is the file truncated?"
+              .formatted(table.rows(), head.count("num_samples")));
+    } else if (head.count(WALKERS) > 1) {
+      table.walkersInTurn(head.count(WALKERS));
     }
-    double rows =
-        NumberText.parse(settings.getOrDefault("warmup", "0")).orElse(0)
-            / NumberText.parse(settings.getOrDefault("thin", "1")).orElse(1);
-    return Set.of("1", "true").contains(settings.getOrDefault("save_warmup", "0"))
-        ? (int) Math.ceil(rows)
-        : 0;
+    return table;
   }
 
   /**
@@ -114,17 +110,28 @@ public final class StanFormat implements ChainFormat {
                 .toList());
     for (int e = 0; e < samples.chains(); e++) {
       int chain = e;
+      // With fixed_param, readers look for none of Hamiltonian Monte Carlo's columns and comments.
+      // cmdstanpy refuses a warm-up of 0; none is stored, whatever this number.
       String comments =
-          "# model = relicmc\n# method = sample (Default)\n#   sample\n#     num_samples = "
-              + length
-              + "\n#     num_warmup = 0\n#     save_warmup = 0\n#     thin = 1\n# id = "
-              + (e + 1)
-              + "\n";
+          """
+          # model = relicmc
+          # method = sample (Default)
+          #   sample
+          #     num_samples = %s
+          #     num_warmup = 1
+          #     save_warmup = 0
+          #     thin = 1
+          #     algorithm = fixed_param
+          # id = %s
+          # %s = %s
+          """
+              .formatted(length, e + 1, WALKERS, walkers);
       folder.write(
           stem + "_" + (e + 1) + ".csv",
           out -> {
             out.write((comments + header).getBytes(StandardCharsets.UTF_8));
             NumberRows.EXACT.write("", columns, chain * length, (chain + 1) * length, ',', out);
+            out.write(TIMING.getBytes(StandardCharsets.UTF_8));
           });
     }
   }

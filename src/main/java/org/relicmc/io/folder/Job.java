@@ -19,6 +19,9 @@ public record Job(
     List<Path> inputs,
     boolean resume,
     boolean force) {
+  /** The setting that lists the files which a command on chains read, separated by ", ". */
+  public static final String CHAINS = "chains";
+
   /** What may grow when a job is resumed. */
   private static final Set<String> EXTENDABLE = Set.of("sampler.ess", "sampler.max_steps");
 

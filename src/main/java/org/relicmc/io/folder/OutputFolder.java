@@ -16,12 +16,15 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.relicmc.io.table.Csv;
 import org.relicmc.io.table.NumberRows;
@@ -51,6 +54,15 @@ public final class OutputFolder implements AutoCloseable {
   /** Files of replaced results. They stay until there is something to put in their place. */
   private final Set<String> replacedFiles = new TreeSet<>();
 
+  private final Map<String, Manifest.Entry> replaced = new TreeMap<>();
+  private final Pending pending;
+
+  /** The claimed files that wait in {@link #pending}. */
+  private final Set<String> waiting = new TreeSet<>();
+
+  private final List<String> outdated = new ArrayList<>();
+  private boolean resumesPending;
+
   /** Writes the content of one file. */
   @FunctionalInterface
   public interface Content {
@@ -62,6 +74,7 @@ public final class OutputFolder implements AutoCloseable {
     this.job = job;
     this.lock = lock;
     this.manifest = Manifest.read(folder);
+    this.pending = new Pending(folder, job.command());
   }
 
   /** Locks a folder, making it if need be, and refuses it if it holds other results. */
@@ -104,10 +117,14 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   private void admit() throws IOException {
-    List<String> replaced = new ArrayList<>();
+    resumesPending = pending.isResumedBy(job);
     for (Map.Entry<String, Manifest.Entry> earlier : manifest.commands().entrySet()) {
       List<String> conflicts = job.conflicts(earlier.getKey(), earlier.getValue().settings());
-      if (!conflicts.isEmpty() && (job.resume() || !job.force())) {
+      boolean allowed =
+          job.resume()
+              ? resumesPending && pending.mayReplace(earlier.getKey(), earlier.getValue())
+              : job.force();
+      if (!conflicts.isEmpty() && !allowed) {
         throw InputException.at(
             folder,
             0,
@@ -120,12 +137,12 @@ public final class OutputFolder implements AutoCloseable {
                 + ". Choose another --out, or replace them with --force"
                 + (job.resume() ? " and no --resume" : ""));
       } else if (!conflicts.isEmpty()) {
-        replaced.add(earlier.getKey());
+        replaced.put(earlier.getKey(), earlier.getValue());
       }
     }
     job.principal().forEach(this::requireWritable);
-    clearStaging();
-    for (String command : replaced) {
+    clear(folder.resolve(STAGING));
+    for (String command : replaced.keySet()) {
       owned.addAll(Objects.requireNonNull(manifest.commands().remove(command)).files());
     }
     Manifest.Entry own = manifest.commands().get(job.command());
@@ -181,12 +198,23 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /**
-   * Takes a file that the job keeps up to date as it goes. Its earlier content stays only when the
-   * job is a resumption.
+   * Takes a file that the job keeps up to date as it goes. Its earlier content is there only when
+   * the job is a resumption. Earlier results stay whole until {@link #commit}.
    */
   public Path claim(String name) {
     requireWritable(name);
     try {
+      if (resumesPending
+          || (!job.resume() && owned.stream().map(folder::resolve).anyMatch(Files::exists))) {
+        if (!resumesPending && waiting.isEmpty()) {
+          clear(pending.path());
+        }
+        replace(
+            Files.createDirectories(pending.path()).resolve(Manifest.FILE),
+            pending.manifest(job, replaced)::writeTo);
+        waiting.add(name);
+        return pending.path().resolve(name);
+      }
       record(Set.of(name));
       if (!job.resume()) {
         Files.deleteIfExists(folder.resolve(name));
@@ -199,7 +227,11 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Replaces one file in a single step, once its content is safely on the disk. */
   public void replace(String name, Content content) {
-    Path temporary = stagingPath(name);
+    replace((waiting.contains(name) ? pending.path() : folder).resolve(name), content);
+  }
+
+  private void replace(Path target, Content content) {
+    Path temporary = stagingPath(String.valueOf(target.getFileName()));
     try {
       try (FileOutputStream file = new FileOutputStream(temporary.toFile())) {
         OutputStream out = new BufferedOutputStream(file, 1 << 16);
@@ -207,9 +239,9 @@ public final class OutputFolder implements AutoCloseable {
         out.flush();
         file.getFD().sync();
       }
-      Files.move(temporary, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
-      throw failure(folder.resolve(name), e);
+      throw failure(target, e);
     }
   }
 
@@ -249,7 +281,18 @@ public final class OutputFolder implements AutoCloseable {
   /** Moves the staged files into place, and removes what an earlier run of this command left. */
   public void commit() {
     try {
-      record(staged);
+      dropOutdated();
+      record(Stream.concat(staged.stream(), waiting.stream()).collect(Collectors.toSet()));
+      for (String name : waiting) {
+        if (Files.exists(pending.path().resolve(name))) {
+          Files.move(
+              pending.path().resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        }
+      }
+      if (!waiting.isEmpty()) {
+        clear(pending.path());
+        waiting.clear();
+      }
       for (String name : staged) {
         Files.createDirectories(Objects.requireNonNull(folder.resolve(name).getParent()));
         Files.move(stagingPath(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
@@ -260,6 +303,42 @@ public final class OutputFolder implements AutoCloseable {
       }
     } catch (IOException e) {
       throw failure(folder, e);
+    }
+  }
+
+  /**
+   * The commands whose results were removed, because they were made from files that have changed.
+   */
+  public List<String> outdated() {
+    return outdated;
+  }
+
+  /** Gives up the exports and summaries of this folder's chains, when those change or go. */
+  private void dropOutdated() throws IOException {
+    Set<String> changed = new HashSet<>(replacedFiles);
+    owned.stream()
+        .filter(
+            name -> !current.contains(name) && !staged.contains(name) && !waiting.contains(name))
+        .forEach(changed::add);
+    for (String name : staged) {
+      if (owned.contains(name)
+          && (!Files.exists(folder.resolve(name))
+              || Files.mismatch(stagingPath(name), folder.resolve(name)) >= 0)) {
+        changed.add(name);
+      }
+    }
+    // In order of name, so a summary of an export follows that export.
+    for (String command : List.copyOf(manifest.commands().keySet())) {
+      Manifest.Entry entry = Objects.requireNonNull(manifest.commands().get(command));
+      // By name alone, since the folder may have been moved or copied.
+      if (!command.equals(job.command())
+          && Stream.of(entry.settings().getOrDefault(Job.CHAINS, "").split(", "))
+              .anyMatch(input -> changed.contains(input.replaceFirst(".*[/\\\\]", "")))) {
+        manifest.commands().remove(command);
+        outdated.add(command);
+        changed.addAll(entry.files());
+        replacedFiles.addAll(entry.files());
+      }
     }
   }
 
@@ -298,8 +377,7 @@ public final class OutputFolder implements AutoCloseable {
     return !names.isEmpty();
   }
 
-  private void clearStaging() throws IOException {
-    Path staging = folder.resolve(STAGING);
+  private static void clear(Path staging) throws IOException {
     if (Files.isDirectory(staging)) {
       try (Stream<Path> files = Files.list(staging)) {
         for (Path file : files.toList()) {
@@ -324,7 +402,7 @@ public final class OutputFolder implements AutoCloseable {
   @Override
   public void close() {
     try (lock) {
-      clearStaging();
+      clear(folder.resolve(STAGING));
     } catch (IOException e) {
       throw failure(folder, e);
     }

@@ -11,7 +11,7 @@ public final class FlatSettings {
 
   public static Map<String, String> read(Path path) {
     Map<String, String> values = new LinkedHashMap<>();
-    add("", YamlReader.read(path), values);
+    add("", YamlReader.foreign(path), values);
     return values;
   }
 
@@ -25,5 +25,21 @@ public final class FlatSettings {
     } else if (node instanceof Node.Mapping mapping) {
       mapping.entries().forEach((name, value) -> add(prefix + name, value, values));
     }
+  }
+
+  /** The file as maps, lists and text, for keys that may hold dots themselves. */
+  public static Object tree(Path path) {
+    return plain(YamlReader.foreign(path));
+  }
+
+  private static Object plain(Node node) {
+    if (node instanceof Node.Mapping mapping) {
+      Map<String, Object> map = new LinkedHashMap<>();
+      mapping.entries().forEach((name, value) -> map.put(name, plain(value)));
+      return map;
+    }
+    return node instanceof Node.Sequence sequence
+        ? sequence.items().stream().map(FlatSettings::plain).toList()
+        : ((Node.Scalar) node).text();
   }
 }

@@ -1,8 +1,13 @@
 package org.relicmc.io.runfile;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.support.InputException;
@@ -25,26 +30,42 @@ import org.yaml.snakeyaml.resolver.Resolver;
 final class YamlReader {
   private final String source;
   private final boolean hasLines;
+  private final int mostNodes;
   private int nodes;
 
-  private YamlReader(String source, boolean hasLines) {
+  private YamlReader(String source, boolean hasLines, int mostNodes) {
+    this.mostNodes = mostNodes;
     this.source = source;
     this.hasLines = hasLines;
   }
 
   static Node read(Path path) {
-    return new YamlReader(path.toString(), true).parse(TextFile.read(path));
+    return new YamlReader(path.toString(), true, Limits.YAML_NODES)
+        .parse(TextFile.read(path), new LoaderOptions(), Limits.YAML_ALIASES);
+  }
+
+  /** Reads another program's file. Its tags, such as Python's, are passed over. */
+  static Node foreign(Path path) {
+    LoaderOptions options = new LoaderOptions();
+    options.setTagInspector(tag -> true);
+    int most = (int) Limits.SETTINGS_BYTES;
+    return new YamlReader(path.toString(), true, most).parse(TextFile.read(path), options, most);
   }
 
   /** Reads the value of a command-line option. */
   static Node option(String option, String text) {
-    return new YamlReader(option, false).parse(text);
+    return new YamlReader(option, false, Limits.YAML_NODES)
+        .parse(text, new LoaderOptions(), Limits.YAML_ALIASES);
   }
 
-  private Node parse(String text) {
-    LoaderOptions options = new LoaderOptions();
+  private Node parse(String text, LoaderOptions options, int mostAliases) {
+    Optional<Node> json =
+        text.stripLeading().matches("(?s)\\{\\s*\".*") ? asJson(text) : Optional.empty();
+    if (json.isPresent()) {
+      return json.get();
+    }
     options.setNestingDepthLimit(Limits.YAML_DEPTH);
-    options.setMaxAliasesForCollections(Limits.YAML_ALIASES);
+    options.setMaxAliasesForCollections(mostAliases);
     // JSON may be indented with tabs, which YAML forbids.
     String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
     try {
@@ -63,17 +84,60 @@ final class YamlReader {
     }
   }
 
+  /** Empty unless the text is JSON, some of whose escapes, such as \/, YAML 1.1 lacks. */
+  private Optional<Node> asJson(String text) {
+    try (JsonParser parser = new JsonFactory().createParser(text)) {
+      parser.nextToken();
+      Node root = convert(parser, 0);
+      return parser.nextToken() == null ? Optional.of(root) : Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    } finally {
+      nodes = 0;
+    }
+  }
+
+  private Node convert(JsonParser parser, int depth) throws IOException {
+    Node.Place place = counted(place(parser), depth);
+    if (parser.currentToken() == JsonToken.START_OBJECT) {
+      Node.Mapping mapping = new Node.Mapping(place);
+      for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+        Node.Place where = counted(place(parser), depth + 1);
+        parser.nextToken();
+        mapping.add(key, where, convert(parser, depth + 1));
+      }
+      return mapping;
+    } else if (parser.currentToken() == JsonToken.START_ARRAY) {
+      List<Node> items = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(convert(parser, depth + 1));
+      }
+      return new Node.Sequence(place, items);
+    }
+    return new Node.Scalar(
+        place, parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getText().strip());
+  }
+
+  private Node.Place place(JsonParser parser) {
+    return new Node.Place(source, hasLines ? parser.currentTokenLocation().getLineNr() : 0);
+  }
+
+  private Node.Place counted(Node.Place place, int depth) {
+    if (depth > Limits.YAML_DEPTH || ++nodes > mostNodes) {
+      throw place.error(
+          "with aliases expanded, it passes the limit of %s levels or %s values"
+              .formatted(Limits.YAML_DEPTH, mostNodes));
+    }
+    return place;
+  }
+
   private Node.Place place(@Nullable Mark mark) {
     return new Node.Place(source, hasLines && mark != null ? mark.getLine() + 1 : 0);
   }
 
   private Node convert(org.yaml.snakeyaml.nodes.Node node, int depth) {
-    Node.Place place = place(node.getStartMark());
-    if (depth > Limits.YAML_DEPTH || ++nodes > Limits.YAML_NODES) {
-      throw place.error(
-          "with aliases expanded, it passes the limit of %s levels or %s values"
-              .formatted(Limits.YAML_DEPTH, Limits.YAML_NODES));
-    } else if (node instanceof ScalarNode scalar) {
+    Node.Place place = counted(place(node.getStartMark()), depth);
+    if (node instanceof ScalarNode scalar) {
       return new Node.Scalar(
           place, scalar.getTag().equals(Tag.NULL) ? "" : scalar.getValue().strip());
     } else if (node instanceof SequenceNode sequence) {

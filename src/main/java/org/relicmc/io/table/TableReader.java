@@ -5,12 +5,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.relicmc.input.Field;
 import org.relicmc.input.TableRows;
 import org.relicmc.io.text.TextFile;
@@ -40,6 +42,7 @@ public final class TableReader implements TableRows {
   private final Deque<Line> ahead;
   private final CutRowDetector cutRows = new CutRowDetector();
   private final DecimalMarks marks = new DecimalMarks();
+  private final List<Map.Entry<Long, String>> laterRemarks = new ArrayList<>();
   private List<String> row = List.of();
   private long line;
   private long rows;
@@ -75,6 +78,34 @@ public final class TableReader implements TableRows {
   @Override
   public List<String> remarks() {
     return start.above().stream().map(Line::unmarked).toList();
+  }
+
+  /**
+   * A line above the rows, split as a header would be.
+   *
+   * @param comment whether it has the mark of one
+   */
+  public record Candidate(List<String> names, boolean comment) {}
+
+  /** Every line above the rows, in order, for a reader that knows best which is its header. */
+  public List<Candidate> candidates() {
+    return start.above().stream()
+        .map(line -> new Candidate(start.names(line), line.comment()))
+        .toList();
+  }
+
+  /** The comments among the rows that were read, each with the number of rows above it. */
+  public List<Map.Entry<Long, String>> laterRemarks() {
+    return laterRemarks;
+  }
+
+  /** Whether a file has any row of numbers. One that is still being written may have none. */
+  public static boolean hasRows(Path path) {
+    try (TextFile file = TextFile.open(path, Limits.TABLE_BYTES)) {
+      return Stream.generate(() -> Line.next(file))
+          .takeWhile(Objects::nonNull)
+          .anyMatch(line -> !line.comment() && TableStart.holdsData(line));
+    }
   }
 
   @Override
@@ -151,6 +182,9 @@ public final class TableReader implements TableRows {
     Line next;
     do {
       next = ahead.isEmpty() ? lines.next() : ahead.removeFirst();
+      if (next != null && next.comment() && laterRemarks.size() < TableStart.MOST_COMMENTS) {
+        laterRemarks.add(Map.entry(rows, next.unmarked()));
+      }
     } while (next != null && next.comment());
     if (next == null) {
       return false;

@@ -31,7 +31,7 @@ record TableStart(
   private static final int MOST_LINES = 50;
 
   /** How many comments above the data are kept. CosmoSIS copies all of its settings there. */
-  private static final int MOST_COMMENTS = 20_000;
+  static final int MOST_COMMENTS = 20_000;
 
   static TableStart read(Path path, Lines lines) {
     List<Line> leading = new ArrayList<>();
@@ -100,7 +100,7 @@ record TableStart(
     return trimmed(Delimiter.of(line.text()).split(line.text()));
   }
 
-  private static boolean holdsData(Line line) {
+  static boolean holdsData(Line line) {
     List<String> fields = fields(line);
     long numbers = fields.stream().filter(NumberText::isNumber).count();
     return numbers >= 2

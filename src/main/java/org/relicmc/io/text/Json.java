@@ -3,12 +3,16 @@ package org.relicmc.io.text;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,13 +25,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.relicmc.support.InputException;
 
 /** A JSON object whose keys keep their order. It is written strictly: NaN and ±∞ become null. */
 public final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          // Python writes NaN and Infinity.
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
           .build();
 
   private final Map<String, @Nullable Object> entries = new LinkedHashMap<>();
@@ -105,6 +113,47 @@ public final class Json {
     }
   }
 
+  /** As {@link #read}, with an error for the user if that fails. */
+  public static Object readInput(Path path) {
+    try {
+      return read(path);
+    } catch (JsonProcessingException e) {
+      throw InputException.at(
+          path,
+          e.getLocation() == null ? 0 : e.getLocation().getLineNr(),
+          "not valid JSON: " + e.getOriginalMessage());
+    } catch (IOException e) {
+      throw TextFile.unreadable(path, e);
+    }
+  }
+
+  /** As {@link #read}, from text. */
+  public static Object parse(String text) throws IOException {
+    try (JsonParser parser = FACTORY.createParser(text)) {
+      parser.nextToken();
+      return value(parser);
+    }
+  }
+
+  /** A parser for a file that is too large to hold as text. */
+  public static JsonParser parser(InputStream in) throws IOException {
+    return FACTORY.createParser(in);
+  }
+
+  /** What lies under some keys of what was read; an empty string if nothing does. */
+  public static Object at(Object root, String... keys) {
+    Object value = root;
+    for (String key : keys) {
+      value = value instanceof Map<?, ?> map ? Objects.requireNonNullElse(map.get(key), "") : "";
+    }
+    return value;
+  }
+
+  /** The same, if it is a single value. */
+  public static String text(Object root, String... keys) {
+    return at(root, keys) instanceof String text ? text : "";
+  }
+
   /** Reads a file as maps, lists and the text of every other value. */
   public static Object read(Path path) throws IOException {
     try (JsonParser parser = FACTORY.createParser(Files.readAllBytes(path))) {
@@ -113,7 +162,8 @@ public final class Json {
     }
   }
 
-  private static Object value(JsonParser parser) throws IOException {
+  /** The value at which a parser stands, in the form of {@link #read}. */
+  public static Object value(JsonParser parser) throws IOException {
     if (parser.currentToken() == JsonToken.START_OBJECT) {
       Map<String, Object> map = new LinkedHashMap<>();
       for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {

@@ -63,17 +63,27 @@ public final class TextFile implements AutoCloseable {
       } else if (Files.size(path) > 2 * mostCharacters) {
         throw tooLarge(path, mostCharacters);
       }
-      InputStream in = new BufferedInputStream(Files.newInputStream(path), 1 << 16);
+      InputStream in = bytes(path);
       try {
-        boolean gzip = Arrays.equals(peek(in, 2), new byte[] {0x1F, (byte) 0x8B});
-        return new TextFile(
-            path, mostCharacters, gzip ? new BufferedInputStream(new WholeGzip(path, in)) : in);
+        return new TextFile(path, mostCharacters, in);
       } catch (IOException e) {
         in.close();
         throw e;
       }
     } catch (IOException e) {
       throw unreadable(path, e);
+    }
+  }
+
+  /** The bytes of a file, decompressed if it is gzipped. */
+  public static InputStream bytes(Path path) throws IOException {
+    InputStream in = new BufferedInputStream(Files.newInputStream(path), 1 << 16);
+    try {
+      boolean gzip = Arrays.equals(peek(in, 2), new byte[] {0x1F, (byte) 0x8B});
+      return gzip ? new BufferedInputStream(new WholeGzip(path, in)) : in;
+    } catch (IOException e) {
+      in.close();
+      throw e;
     }
   }
 

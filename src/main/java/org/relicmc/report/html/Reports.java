@@ -1,6 +1,5 @@
 package org.relicmc.report.html;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.forecast.FisherResult;
@@ -12,6 +11,7 @@ import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.report.plot.Picture;
+import org.relicmc.report.text.ChainText;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ResultTables;
@@ -52,7 +52,7 @@ public final class Reports {
       @Nullable Comparison comparison,
       List<String> warnings,
       List<Picture> pictures,
-      List<Path> inputs) {
+      List<String> reading) {
     HtmlPage page = opening("relicmc: summary of chains", summary, null);
     if (comparison != null) {
       verdict(page, comparison, Explanation.of(comparison, summary.converged()));
@@ -61,18 +61,18 @@ public final class Reports {
     if (comparison != null) {
       checks(page, comparison);
     }
-    return sampling(page, summary)
-        .heading("Files")
-        .paragraphs(inputs.stream().map(Path::toString).toList());
+    return sampling(page, summary).heading("Files").paragraphs(reading);
   }
 
   private static HtmlPage opening(String title, Summary summary, @Nullable Posterior run) {
     return new HtmlPage(title)
         .banner(
             summary.converged(),
-            summary.converged()
-                ? "The chains converged."
-                : "The chains did not converge. Do not quote these numbers.")
+            summary.samples().independent()
+                ? ChainText.verdict(summary)
+                : summary.converged()
+                    ? "The chains converged."
+                    : "The chains did not converge. Do not quote these numbers.")
         .table(ResultTables.constraints(summary, run))
         .paragraphs(
             summary.entries().size() > summary.parameters().size()

@@ -26,29 +26,39 @@ public final class ChainPlots {
 
   private ChainPlots() {}
 
-  /** The corner, the traces with the ranks, and the autocorrelation, for some columns. */
+  /**
+   * The corner, the traces with the ranks, and the autocorrelation, for some columns. Weighted
+   * draws have only the first.
+   */
   public static List<Plot> of(Summary summary, List<SampleSet.Column> columns, Corner corner) {
-    return List.of(
-        new Plot(
-            "corner",
-            "The posterior's 68% and 95% regions and its marginals, each scaled to its peak.",
-            true,
-            () -> new CornerFigure(corner, remarks(summary))),
-        new Plot(
-            "traces",
-            "The path of one walker of each chain, and the ranks of each chain's samples among all."
-                + " Chains that agree have flat ranks.",
-            false,
-            () -> traces(summary.samples(), columns)),
-        new Plot(
-            "autocorrelation",
-            "The autocorrelation along the walkers' paths.",
-            false,
-            () -> autocorrelation(summary, columns)));
+    List<Plot> plots =
+        List.of(
+            new Plot(
+                "corner",
+                "The posterior's 68% and 95% regions and its marginals, each scaled to its peak.",
+                true,
+                () -> new CornerFigure(corner, remarks(summary))),
+            new Plot(
+                "traces",
+                "The path of one walker of each chain, and the ranks of each chain's samples among"
+                    + " all. Chains that agree have flat ranks.",
+                false,
+                () -> traces(summary.samples(), columns)),
+            new Plot(
+                "autocorrelation",
+                "The autocorrelation along the walkers' paths.",
+                false,
+                () -> autocorrelation(summary, columns)));
+    return summary.samples().independent() ? plots.subList(0, 1) : plots;
   }
 
   static List<String> remarks(Summary summary) {
-    return summary.converged() ? List.of() : List.of("The chains have not converged.");
+    return summary.converged()
+        ? List.of()
+        : List.of(
+            summary.samples().independent()
+                ? "The draws are too few."
+                : "The chains have not converged.");
   }
 
   static String inText(Variable variable) {
@@ -57,10 +67,16 @@ public final class ChainPlots {
 
   private static Figure traces(SampleSet samples, List<SampleSet.Column> columns) {
     int chains = Math.min(MOST_CHAINS, samples.chains());
-    int steps = samples.steps();
-    int[] stored = Vectors.evenRows(steps, TRACE_POINTS);
-    int shown = stored.length;
-    double[] time = Vectors.of(shown, i -> (double) stored[i] * samples.thin());
+    Draws layout = samples.draws(columns.get(0).values());
+    List<int[]> stored =
+        IntStream.range(0, chains)
+            .mapToObj(c -> Vectors.evenRows(layout.steps(c), TRACE_POINTS))
+            .toList();
+    List<double[]> times =
+        stored.stream()
+            .map(steps -> Vectors.of(steps.length, i -> (double) steps[i] * samples.thin()))
+            .toList();
+    double last = times.stream().mapToDouble(Vectors::max).max().orElseThrow();
     Legend legend = new Legend();
     IntStream.range(0, chains).forEach(c -> legend.line("chain " + (c + 1), Pen.series(c, 1.2)));
     List<Chart> charts = new ArrayList<>();
@@ -71,18 +87,22 @@ public final class ChainPlots {
               .mapToObj(
                   c ->
                       Vectors.of(
-                          shown, i -> draws.values()[(c * steps + stored[i]) * samples.walkers()]))
+                          stored.get(c).length,
+                          i ->
+                              draws
+                                  .values()[
+                                  (draws.start(c) + stored.get(c)[i]) * samples.walkers()]))
               .toList();
       charts.add(
           new Chart(
               "",
-              Scale.between(Latex.upright("step"), false, 0, time[shown - 1]),
+              Scale.between(Latex.upright("step"), false, 0, last),
               Scale.around(
                   Labels.safe(column.variable().label()), column.variable().logarithmic(), paths),
               new Legend(),
               axes ->
                   IntStream.range(0, chains)
-                      .forEach(c -> axes.line(Pen.series(c, 0.45), time, paths.get(c)))));
+                      .forEach(c -> axes.line(Pen.series(c, 0.45), times.get(c), paths.get(c)))));
       charts.add(
           ranks(draws, chains, column.variable(), charts.size() == 1 ? legend : new Legend()));
     }
@@ -93,6 +113,9 @@ public final class ChainPlots {
     Ranking ranking = Ranking.of(draws.values());
     int total = draws.values().length;
     int length = total / draws.chains();
+    int[] chainOf = new int[total / draws.walkers()];
+    IntStream.range(0, draws.chains())
+        .forEach(c -> Arrays.fill(chainOf, draws.start(c), draws.start(c + 1), c));
     int bins = Math.max(1, Math.min(RANK_BINS, length / 5));
     double[][] heights = new double[draws.chains()][2 * bins];
     int start = 0;
@@ -101,8 +124,10 @@ public final class ChainPlots {
         // Ties share their mean rank.
         int bin = (int) ((start + end - 1L) * bins / (2L * total));
         for (; start < end; start++) {
-          heights[ranking.origin()[start] / length][2 * bin] += (double) bins / length;
-          heights[ranking.origin()[start] / length][2 * bin + 1] += (double) bins / length;
+          int chain = chainOf[ranking.origin()[start] / draws.walkers()];
+          double share = (double) bins / draws.steps(chain) / draws.walkers();
+          heights[chain][2 * bin] += share;
+          heights[chain][2 * bin + 1] += share;
         }
       }
     }

@@ -1,17 +1,22 @@
 package org.relicmc.io.chains;
 
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.relicmc.Closeness.assertClose;
 
+import io.jhdf.HdfFile;
+import io.jhdf.WritableHdfFile;
+import io.jhdf.api.WritableGroup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,8 +26,12 @@ import org.relicmc.Closeness;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.density.Weights;
+import org.relicmc.io.chains.raw.ChainRequest;
+import org.relicmc.io.chains.raw.Findings;
+import org.relicmc.io.chains.raw.Source;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.text.Json;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Workers;
@@ -33,16 +42,15 @@ class ChainFormatContractTest {
   private static final int STEPS = 5;
   private static final int WALKERS = 3;
   private static final int ROWS = CHAINS * STEPS * WALKERS;
+  private static final double[] R =
+      Vectors.map(Closeness.normals(2, ROWS), z -> 1e-13 * Math.exp(z));
+  private static final double[] BETA = Closeness.normals(3, ROWS);
   private static final double[] LOG_POSTERIOR = Closeness.normals(1, ROWS);
   private static final SampleSet SAMPLES =
       new SampleSet(
           List.of(
-              new SampleSet.Column(
-                  new Variable("r", "r", false, 0, 1),
-                  Vectors.map(Closeness.normals(2, ROWS), z -> 1e-13 * Math.exp(z)),
-                  false),
-              new SampleSet.Column(
-                  Variable.unbounded("beta", "\\beta", false), Closeness.normals(3, ROWS), false)),
+              new SampleSet.Column(new Variable("r", "r", false, 0, 1), R, false),
+              new SampleSet.Column(Variable.unbounded("beta", "\\beta", false), BETA, false)),
           Weights.EQUAL,
           CHAINS,
           WALKERS,
@@ -50,37 +58,132 @@ class ChainFormatContractTest {
           1);
 
   /**
-   * How to write a format.
+   * How to write r and beta in a format.
    *
    * @param files those that hold the chains
-   * @param byWalker whether each walker's whole path follows the last one's
+   * @param walkers what the reader must be told
+   * @param ours whether relicmc writes it, with every chain, walker and ln posterior
    */
-  private record Example(Consumer<OutputFolder> writer, List<String> files, boolean byWalker) {}
+  private record Example(
+      Consumer<OutputFolder> writer, List<String> files, int walkers, boolean ours) {}
+
+  /** A text file, in whose rows R, B and L stand for r, beta and ln posterior, and N counts. */
+  private static Example text(String file, String header, String row, String... sideFiles) {
+    return new Example(
+        folder -> {
+          folder.writeText(
+              file,
+              IntStream.range(0, ROWS)
+                  .mapToObj(
+                      i ->
+                          row.replace("N", "" + i)
+                              .replace("R", number(R[i]))
+                              .replace("B", number(BETA[i]))
+                              .replace("L", number(LOG_POSTERIOR[i])))
+                  .collect(Collectors.joining("\n", header, "\n")));
+          for (int k = 0; k < sideFiles.length; k += 2) {
+            folder.writeText(sideFiles[k], sideFiles[k + 1]);
+          }
+        },
+        List.of(file),
+        0,
+        false);
+  }
+
+  private static String number(double value) {
+    return String.format(Locale.ROOT, "%.14e", value);
+  }
+
+  private static void writeArviz(OutputFolder folder) {
+    try (WritableHdfFile file = HdfFile.write(folder.stage("fit.nc"))) {
+      WritableGroup group = file.putGroup("posterior");
+      group.putDataset("chain", new int[] {0, 1});
+      group.putDataset("draw", IntStream.range(0, ROWS / 2).toArray());
+      Map.of("r", R, "beta", BETA)
+          .forEach(
+              (name, all) ->
+                  group.putDataset(
+                      name,
+                      new double[][] {
+                        Arrays.copyOf(all, ROWS / 2), Arrays.copyOfRange(all, ROWS / 2, ROWS)
+                      }));
+    }
+  }
 
   private static final Map<Class<?>, Example> EXAMPLES =
-      Map.of(
-          GetDistFormat.class,
+      Map.ofEntries(
+          entry(
+              GetDistFormat.class,
               new Example(
                   folder ->
                       GetDistFormat.write(
                           folder, SAMPLES, Vectors.map(LOG_POSTERIOR, v -> -v), Workers.ONE),
                   List.of("chain_1.txt", "chain_2.txt"),
-                  false),
-          EmceeFormat.class,
+                  WALKERS,
+                  true)),
+          entry(
+              EmceeFormat.class,
               new Example(
                   folder -> EmceeFormat.write(SAMPLES, LOG_POSTERIOR, folder, "chain.h5"),
                   List.of("chain.h5"),
-                  false),
-          StanFormat.class,
+                  0,
+                  true)),
+          entry(
+              StanFormat.class,
               new Example(
                   folder -> StanFormat.write(SAMPLES, LOG_POSTERIOR, folder, "stan"),
                   List.of("stan_1.csv", "stan_2.csv"),
-                  true));
+                  0,
+                  true)),
+          entry(
+              ArvizFormat.class,
+              new Example(ChainFormatContractTest::writeArviz, List.of("fit.nc"), 0, false)),
+          entry(
+              BilbyFormat.class,
+              new Example(
+                  folder ->
+                      folder.write(
+                          "x_result.json",
+                          new Json()
+                                  .put(
+                                      "posterior",
+                                      Map.of("content", new Json().put("r", R).put("beta", BETA)))
+                              ::writeTo),
+                  List.of("x_result.json"),
+                  0,
+                  false)),
+          entry(
+              CobayaFormat.class,
+              text(
+                  "c.1.txt",
+                  "# weight minuslogpost r beta\n",
+                  "1 L R B",
+                  "c.updated.yaml",
+                  "params: {r: {prior: [0, 1]}, beta: {prior: [-9, 9]}}")),
+          entry(
+              CosmoSisFormat.class,
+              text("c.txt", "#r\tbeta\tprior\tpost\n#sampler=metropolis\n", "R\tB\t0.0\tL")),
+          entry(
+              MontePythonFormat.class,
+              text(
+                  "2026-01-01_30__1.txt",
+                  "",
+                  "1  L\tR\tB\t",
+                  "log.param",
+                  "data.parameters['r'] = [0, 0, 1, 0.1, 1, 'cosmo']\n"
+                      + "data.parameters['beta'] = [0, -1, -1, 0.1, 1, 'cosmo']\n")),
+          entry(
+              PtmcmcFormat.class,
+              text("chain_1.0.txt", "", "R\tB\tL\tL\t0.300000\t1.000000", "pars.txt", "r\nbeta\n")),
+          entry(
+              NestedFormat.class,
+              text("m-post_equal_weights.dat", "", "R B L", "m-.paramnames", "r\nbeta\n")),
+          entry(TableFormat.class, text("t.csv", ",r,beta\n", "N,R,B")));
 
   @TempDir Path folder;
 
   static Stream<Class<?>> formats() {
-    List<Class<?>> formats = ChainFormat.ALL.stream().<Class<?>>map(Object::getClass).toList();
+    List<Class<?>> formats = ChainFormats.ALL.stream().<Class<?>>map(Object::getClass).toList();
     assertThat(EXAMPLES.keySet()).as("the formats with EXAMPLES").containsAll(formats);
     return formats.stream();
   }
@@ -95,54 +198,55 @@ class ChainFormatContractTest {
     return EXAMPLES.get(format).files().stream().map(folder::resolve).toList();
   }
 
+  private static ChainFiles read(Class<?> format, List<Path> files, double burnIn) {
+    return ChainFiles.read(files, new ChainRequest(burnIn, EXAMPLES.get(format).walkers()));
+  }
+
   @ParameterizedTest
   @MethodSource("formats")
   void noEarlierFormatClaimsItsFiles(Class<?> format) {
-    ChainFormat.Source source =
-        new ChainFormat.Source(write(format).get(0), List.of(), 1, note -> {});
-    assertThat(ChainFormat.ALL.stream().filter(one -> one.recognises(source)).findFirst())
+    Source source = new Source(write(format).get(0), new ChainRequest(0, 0), new Findings());
+    assertThat(ChainFormats.ALL.stream().filter(one -> one.recognises(source)).findFirst())
         .containsInstanceOf(format);
   }
 
   @ParameterizedTest
   @MethodSource("formats")
-  void whatItWritesReadsBackToElevenDigits(Class<?> format) {
-    boolean byWalker = EXAMPLES.get(format).byWalker();
-    ChainFiles read = ChainFiles.read(write(format), 0, byWalker ? 1 : WALKERS);
-    int[] order =
-        IntStream.range(0, ROWS)
-            .boxed()
-            .sorted(
-                Comparator.comparing(
-                    row -> byWalker ? row / (STEPS * WALKERS) * WALKERS + row % WALKERS : 0))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    assertThat(read.samples().chains()).isEqualTo(CHAINS);
-    assertThat(read.samples().walkers()).isEqualTo(byWalker ? 1 : WALKERS);
-    assertThat(read.samples().parameters())
+  void itsSamplesReadBackToElevenDigitsAndNothingElseIsAParameter(Class<?> format) {
+    ChainFiles read = read(format, write(format), 0);
+    assertThat(read.samples().columns())
         .extracting(SampleSet.Column::name)
-        .containsExactly("r", "beta");
-    assertThat(read.notes()).isEmpty();
-    assertClose(read.logPosterior(), Vectors.select(LOG_POSTERIOR, order), 1e-11);
+        .containsExactlyInAnyOrder("r", "beta");
+    assertThat(read.findings().warnings()).isEmpty();
     for (SampleSet.Column column : SAMPLES.columns()) {
       assertClose(
-          read.samples().column(column.name()).orElseThrow().values(),
-          Vectors.select(column.values(), order),
-          1e-11);
+          read.samples().column(column.name()).orElseThrow().values(), column.values(), 1e-11);
+    }
+    if (EXAMPLES.get(format).ours()) {
+      assertThat(read.samples().chains()).isEqualTo(CHAINS);
+      assertThat(read.samples().walkers()).isEqualTo(WALKERS);
+      assertClose(read.logPosterior(), LOG_POSTERIOR, 1e-11);
     }
   }
 
   @ParameterizedTest
   @MethodSource("formats")
-  void burnInDropsTheStartOfEachChain(Class<?> format) {
+  void burnInDropsTheStartOfEachChainAndNoDraw(Class<?> format) {
     List<Path> files = write(format);
-    int walkers = EXAMPLES.get(format).byWalker() ? 1 : WALKERS;
-    double[] all = ChainFiles.read(files, 0, walkers).logPosterior();
-    assertThat(ChainFiles.read(files, 0.4, walkers).logPosterior())
-        .isEqualTo(
-            Vectors.select(all, IntStream.range(0, ROWS).filter(row -> row % 15 >= 6).toArray()));
-    assertThatThrownBy(() -> ChainFiles.read(files, 15, walkers))
-        .isInstanceOf(InputException.class);
+    SampleSet rest = read(format, files, 0.4).samples();
+    int length = ROWS / rest.chains();
+    assertThat(rest.independent()).isEqualTo(format == NestedFormat.class);
+    assertClose(
+        rest.column("r").orElseThrow().values(),
+        Vectors.select(
+            R,
+            IntStream.range(0, ROWS)
+                .filter(row -> rest.independent() || row % length >= 2 * length / 5)
+                .toArray()),
+        1e-11);
+    if (!rest.independent()) {
+      assertThatThrownBy(() -> read(format, files, ROWS)).hasMessageContaining("leaves none");
+    }
   }
 
   @ParameterizedTest
@@ -150,8 +254,10 @@ class ChainFormatContractTest {
   void aFileCutShortIsRefusedByName(Class<?> format) throws IOException {
     Path file = write(format).get(0);
     byte[] bytes = Files.readAllBytes(file);
-    Files.write(file, Arrays.copyOf(bytes, 2 * bytes.length / 3));
-    assertThatThrownBy(() -> ChainFiles.read(List.of(file), 0, WALKERS))
+    int cut = 2 * bytes.length / 3;
+    Files.write(
+        file, Arrays.copyOf(bytes, bytes[cut - 1] == '\n' || bytes[cut] == '\n' ? cut + 5 : cut));
+    assertThatThrownBy(() -> read(format, List.of(file), 0))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(file.toString());
   }

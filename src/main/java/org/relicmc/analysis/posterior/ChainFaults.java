@@ -1,0 +1,118 @@
+package org.relicmc.analysis.posterior;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.relicmc.inference.density.Weights;
+import org.relicmc.inference.diagnostics.Draws;
+import org.relicmc.numerics.Eigensystem;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Ranking;
+import org.relicmc.numerics.Vectors;
+
+/**
+ * Faults of anyone's chains that R-hat can miss, or cannot name.
+ *
+ * @param subspace the parameters of a linear relation; empty when there is none
+ * @param exact whether that relation holds too well for even the thinnest ridge
+ */
+public record ChainFaults(List<Stuck> stuck, List<String> subspace, boolean exact) {
+  /** A half of fewer steps can stand still, or stay far out, by chance. */
+  private static final int FEWEST_STEPS = 20;
+
+  private static final double FAR_SIGMAS = 5;
+
+  /** The least eigenvalue of correlations that a file's rounding leaves of an exact relation. */
+  private static final double FLAT = 1e-9;
+
+  private static final double EXACTLY_FLAT = 1e-13;
+
+  private static final int MOST_PARAMETERS = 100;
+
+  /**
+   * A walker, or a chain of one walker, in the second half of its steps. Both count from 0.
+   *
+   * @param farIn the parameter in which it stays far from all others; empty if it never moves
+   */
+  public record Stuck(int chain, int walker, String farIn) {}
+
+  public static ChainFaults of(SampleSet samples) {
+    List<SampleSet.Column> varying =
+        samples.parameters().stream()
+            .filter(
+                column ->
+                    Double.isFinite(Vectors.sum(column.values()))
+                        && Vectors.min(column.values()) < Vectors.max(column.values()))
+            .limit(MOST_PARAMETERS)
+            .toList();
+    Optional<Eigensystem> axes = axes(samples, varying);
+    return new ChainFaults(
+        varying.isEmpty() || samples.independent() ? List.of() : stuck(samples, varying),
+        axes.map(found -> related(found, varying)).orElse(List.of()),
+        axes.filter(found -> Vectors.min(found.values()) < EXACTLY_FLAT).isPresent());
+  }
+
+  private static List<Stuck> stuck(SampleSet samples, List<SampleSet.Column> columns) {
+    int walkers = samples.walkers();
+    int paths = samples.chains() * walkers;
+    double[] moves = new double[paths];
+    String[] farIn = new String[paths];
+    Arrays.fill(farIn, "");
+    for (SampleSet.Column column : columns) {
+      Draws draws = samples.draws(column.values());
+      double[] values = draws.values();
+      Ranking some = Ranking.of(Vectors.select(values, Vectors.evenRows(values.length, 4093)));
+      double median = some.quantile(0.5);
+      double far = FAR_SIGMAS * (some.quantile(0.84) - some.quantile(0.16)) / 2;
+      for (int path = 0; path < paths; path++) {
+        int steps = draws.steps(path / walkers);
+        int changes = 0;
+        boolean near = steps < 2 * FEWEST_STEPS || far == 0;
+        for (int t = Math.max(1, steps / 2); t < steps; t++) {
+          int at = (draws.start(path / walkers) + t) * walkers + path % walkers;
+          changes += values[at] != values[at - walkers] ? 1 : 0;
+          near |= Math.abs(values[at] - median) < far;
+        }
+        moves[path] =
+            steps < 2 * FEWEST_STEPS ? Double.POSITIVE_INFINITY : Math.max(moves[path], changes);
+        farIn[path] = near ? farIn[path] : column.name();
+      }
+    }
+    boolean othersMove = Vectors.median(moves) >= FEWEST_STEPS / 2.0;
+    return IntStream.range(0, paths)
+        .filter(path -> (moves[path] == 0 && othersMove) || !farIn[path].isEmpty())
+        .mapToObj(
+            path -> new Stuck(path / walkers, path % walkers, moves[path] == 0 ? "" : farIn[path]))
+        .toList();
+  }
+
+  /** The principal axes of the correlations of some of the rows. */
+  private static Optional<Eigensystem> axes(SampleSet samples, List<SampleSet.Column> columns) {
+    if (columns.size() < 2 || samples.rows() <= 2 * columns.size()) {
+      return Optional.empty();
+    }
+    double[][] correlation =
+        Matrices.correlation(
+            Weights.EQUAL.covariance(
+                columns.stream()
+                    .map(
+                        column ->
+                            Vectors.select(column.values(), Vectors.evenRows(samples.rows(), 4093)))
+                    .toList()));
+    return Optional.of(correlation)
+        .filter(matrix -> Double.isFinite(Arrays.stream(matrix).mapToDouble(Vectors::sum).sum()))
+        .map(Eigensystem::of);
+  }
+
+  private static List<String> related(Eigensystem axes, List<SampleSet.Column> columns) {
+    return IntStream.range(0, columns.size())
+        .filter(
+            a ->
+                IntStream.range(0, columns.size())
+                    .anyMatch(
+                        k -> axes.values()[k] < FLAT && Math.abs(axes.vectors()[k][a]) > 1e-3))
+        .mapToObj(a -> columns.get(a).name())
+        .toList();
+  }
+}

@@ -1,0 +1,164 @@
+package org.relicmc.io.chains;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.relicmc.io.chains.raw.RawTable;
+import org.relicmc.io.chains.raw.Role;
+import org.relicmc.io.chains.raw.Source;
+import org.relicmc.io.chains.raw.TextChains;
+import org.relicmc.io.table.TableReader;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.InputException;
+
+/**
+ * The files of MultiNest and PolyChord that have no weights: the dead points with the contours at
+ * which they were born, and MultiNest's equally weighted samples. Their root.txt is GetDist's.
+ */
+final class NestedFormat implements ChainFormat {
+  private static final Pattern NAME =
+      Pattern.compile("(.*?)(_?dead-birth\\.txt|post_equal_weights\\.dat)(\\.gz)?");
+
+  @Override
+  public boolean recognises(Source source) {
+    return NAME.matcher(source.name()).matches();
+  }
+
+  @Override
+  public RawTable read(Source source) {
+    MatchResult name = NAME.matcher(source.name()).results().findFirst().orElseThrow();
+    boolean equal = name.group(2).startsWith("post");
+    // PolyChord puts an underscore after its root. MultiNest adds none, but its users do.
+    boolean multiNest =
+        equal
+            || !name.group(2).startsWith("_")
+            || Stream.of("_ev.dat", "_phys_live.points", "_.paramnames", "_.txt")
+                .anyMatch(ending -> source.sibling(name.group(1) + ending).isPresent());
+    int count = source.head().width() - (equal ? 1 : multiNest ? 4 : 2);
+    Optional<String> root =
+        Stream.of(name.group(1), name.group(1) + "_", name.group(1).replaceFirst("[-_]$", ""))
+            .filter(one -> source.sibling(one + ".paramnames").isPresent())
+            .findFirst();
+    List<GetDistFormat.Named> named =
+        root.map(
+                one ->
+                    GetDistFormat.names(source, source.path().resolveSibling(one + ".paramnames")))
+            .orElse(List.of());
+    if (count < 1 || (root.isPresent() && named.size() != count)) {
+      throw source.error(
+          "its %s columns do not fit the layout of %s%s"
+              .formatted(
+                  source.head().width(),
+                  multiNest ? "MultiNest" : "PolyChord",
+                  root.isPresent() ? " with " + named.size() + " names" : ""));
+    }
+    List<String> names =
+        named.isEmpty()
+            ? TextChains.numbered(count)
+            : named.stream().map(GetDistFormat.Named::name).toList();
+    RawTable dead = points(source, names);
+    RawTable table =
+        equal
+            ? dead
+            : weighted(
+                dead,
+                source
+                    .sibling(source.name().replace("dead-birth", "phys_live-birth"))
+                    .filter(TableReader::hasRows)
+                    .map(
+                        file -> {
+                          source.findings().sideFiles().add(file);
+                          return points(
+                              new Source(file, source.request(), source.findings()), names);
+                        }),
+                count);
+    table.format =
+        (multiNest ? "MultiNest" : "PolyChord") + (equal ? "'s equal weights" : "'s dead points");
+    table.origin = RawTable.Origin.DRAWS;
+    named.forEach(one -> table.describe(one.name(), traits -> traits.labelled(one.label())));
+    table.sampledOnly(
+        named.stream().filter(one -> !one.derived()).map(GetDistFormat.Named::name).toList());
+    root.flatMap(one -> source.sibling(one + ".ranges"))
+        .ifPresent(file -> GetDistFormat.readRanges(source, file, table));
+    return table;
+  }
+
+  private static RawTable points(Source source, List<String> names) {
+    int count = names.size();
+    int width = source.head().width();
+    return TextChains.read(
+        source,
+        "",
+        IntStream.range(0, width)
+            .mapToObj(c -> c < count ? names.get(c) : "column " + (c + 1))
+            .toList(),
+        IntStream.range(0, width)
+            .mapToObj(
+                c -> c < count ? Role.PARAMETER : c == count ? Role.LOG_LIKELIHOOD : Role.UNUSED)
+            .toList());
+  }
+
+  /**
+   * With n points alive, a death shrinks the prior's volume X by n/(n + 1) on average, and the
+   * point's weight is L times its share of X (Skilling 2006, Bayesian Analysis 1, 833).
+   */
+  private static RawTable weighted(RawTable dead, Optional<RawTable> live, int count) {
+    if (live.filter(table -> table.columns.size() < count + 2).isPresent()) {
+      throw InputException.at(live.get().path, 0, "it has fewer columns than the dead points");
+    }
+    List<double[]> columns =
+        IntStream.range(0, count + 2)
+            .mapToObj(
+                c ->
+                    Stream.concat(Stream.of(dead), live.stream())
+                        .flatMapToDouble(table -> Arrays.stream(table.columns.get(c).values()))
+                        .toArray())
+            .toList();
+    double[] death = columns.get(count);
+    double[] birth = columns.get(count + 1);
+    // A finished run lists its last live points among the dead too.
+    Set<List<Double>> seen = new HashSet<>();
+    int[] rows =
+        IntStream.range(0, death.length)
+            .filter(
+                i ->
+                    death[i] > birth[i] && seen.add(List.of(death[i], birth[i], columns.get(0)[i])))
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> death[i]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    double[] births = Arrays.stream(rows).mapToDouble(i -> birth[i]).sorted().toArray();
+    double[] logWeights = new double[rows.length];
+    double logVolume = 0;
+    int born = 0;
+    for (int k = 0; k < rows.length; k++) {
+      while (born < births.length && births[born] < death[rows[k]]) {
+        born++;
+      }
+      double alive = born - k;
+      logWeights[k] = death[rows[k]] + logVolume - Math.log(alive + 1);
+      logVolume += Math.log(alive / (alive + 1));
+    }
+    RawTable table =
+        new RawTable(
+            dead.path,
+            "",
+            IntStream.range(0, count + 2)
+                .mapToObj(
+                    c ->
+                        new RawTable.Column(
+                            dead.columns.get(c).name(),
+                            dead.columns.get(c).role(),
+                            Vectors.select(columns.get(c), rows)))
+                .toList());
+    table.columns.add(new RawTable.Column("(from births and deaths)", Role.LOG_WEIGHT, logWeights));
+    return table;
+  }
+}

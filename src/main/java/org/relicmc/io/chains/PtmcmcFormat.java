@@ -1,0 +1,125 @@
+package org.relicmc.io.chains;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.relicmc.formula.Expression;
+import org.relicmc.io.chains.raw.RawTable;
+import org.relicmc.io.chains.raw.Role;
+import org.relicmc.io.chains.raw.Source;
+import org.relicmc.io.chains.raw.TextChains;
+import org.relicmc.support.NumberText;
+
+/**
+ * PTMCMCSampler's chain_T.txt: the parameters, then ln posterior, ln likelihood and two rates of
+ * acceptance. T is the temperature. enterprise puts pars.txt and priors.txt beside it.
+ */
+final class PtmcmcFormat implements ChainFormat {
+  private static final Pattern NAME =
+      Pattern.compile("chain_(\\d+(?:\\.\\d+)?(?:e\\+\\d+)?|hot)\\.txt(\\.gz)?");
+  private static final Pattern PRIOR =
+      Pattern.compile("(.+?):(?:Uniform|LinearExp)\\(pmin=([^,]+), pmax=([^)]+)\\).*");
+  private static final List<String> SIDE_FILES = List.of("pars.txt", "jumps.txt", "cov.npy");
+  private static final List<Role> LAST =
+      List.of(Role.LOG_POSTERIOR, Role.LOG_LIKELIHOOD, Role.UNUSED, Role.UNUSED);
+
+  @Override
+  public boolean recognises(Source source) {
+    List<String> row = source.head().firstRow();
+    if (!source.head().header().isEmpty() || row.size() <= LAST.size()) {
+      return false;
+    }
+    boolean rates =
+        row.stream()
+            .skip(row.size() - 2L)
+            .mapToDouble(cell -> NumberText.parse(cell).orElse(-1))
+            .allMatch(rate -> rate >= 0 && rate <= 1);
+    // It writes a parameter with 22 decimals, and the rest with six.
+    boolean digits =
+        row.get(0).matches("-?\\d+\\.\\d{22}") && row.get(row.size() - 1).matches("\\d\\.\\d{6}");
+    boolean named = NAME.matcher(source.name()).matches();
+    return rates
+        && (digits
+            || source.sibling("pars.txt").isPresent()
+            || (named
+                && (source.stem().contains(".")
+                    || SIDE_FILES.stream().anyMatch(name -> source.sibling(name).isPresent()))));
+  }
+
+  @Override
+  public List<Path> filesIn(Path folder, List<Path> entries) {
+    boolean marked =
+        SIDE_FILES.stream().anyMatch(name -> Files.exists(folder.resolve(name)))
+            && !Files.exists(folder.resolve("chain.paramnames"));
+    return entries.stream()
+        .filter(
+            file ->
+                String.valueOf(file.getFileName())
+                    .matches(marked ? "chain_1(\\.0)?\\.txt(\\.gz)?" : "chain_1\\.0\\.txt(\\.gz)?"))
+        .toList();
+  }
+
+  @Override
+  public RawTable read(Source source) {
+    Matcher name = NAME.matcher(source.name());
+    if (name.matches() && !name.group(1).matches("1(\\.0)?")) {
+      throw source.error(
+          "this is PTMCMCSampler's chain at the temperature '"
+              + name.group(1)
+              + "'; only that at 1 samples the posterior");
+    }
+    int count = source.head().width() - LAST.size();
+    List<String> names =
+        source
+            .sibling("pars.txt")
+            .map(
+                file ->
+                    source.findings().lines(file).stream()
+                        .map(String::strip)
+                        .filter(line -> !line.isEmpty())
+                        .toList())
+            .orElse(TextChains.numbered(count));
+    if (names.size() != count) {
+      throw source.error(
+          "it has %s parameters before its last four columns, but pars.txt names %s; --columns gives another layout"
+              .formatted(count, names.size()));
+    } else if (source.sibling("pars.txt").isEmpty()) {
+      source
+          .findings()
+          .notes()
+          .add("There is no pars.txt, so the parameters are numbered; --columns names them.");
+    }
+    RawTable table =
+        TextChains.read(
+            source,
+            "PTMCMCSampler",
+            Stream.concat(
+                    names.stream(),
+                    IntStream.rangeClosed(count + 1, count + LAST.size())
+                        .mapToObj(c -> "column " + c))
+                .toList(),
+            Stream.concat(names.stream().map(unused -> Role.PARAMETER), LAST.stream()).toList());
+    table.origin = RawTable.Origin.MARKOV_CHAIN;
+    source.sibling("priors.txt").stream()
+        .flatMap(file -> source.findings().lines(file).stream())
+        .map(PRIOR::matcher)
+        .filter(Matcher::matches)
+        .forEach(
+            prior ->
+                names.stream()
+                    .filter(one -> one.matches(Pattern.quote(prior.group(1)) + "(_\\d+)?"))
+                    .forEach(
+                        one ->
+                            table.describe(
+                                one,
+                                traits ->
+                                    traits.within(
+                                        Expression.number(prior.group(2)),
+                                        Expression.number(prior.group(3))))));
+    return table;
+  }
+}
