@@ -1,10 +1,14 @@
 package org.relicmc.analysis;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.inference.likelihood.Compression;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
@@ -15,6 +19,8 @@ import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.sampler.Annealing;
 import org.relicmc.inference.sampler.CallCounts;
 import org.relicmc.inference.sampler.Target;
+import org.relicmc.inference.search.Peak;
+import org.relicmc.inference.search.PeakSearch;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.RunFailure;
@@ -37,6 +43,7 @@ public final class Pilot {
   private List<Quadrature> quadratures = List.of();
   private double ceiling = Double.POSITIVE_INFINITY;
   private double[] best = new double[0];
+  private List<Peak> peaks = List.of();
   private CallCounts counts = CallCounts.NONE;
 
   Pilot(Experiment experiment, List<LikelihoodTerm> terms) {
@@ -46,6 +53,7 @@ public final class Pilot {
         experiment.compress() ? new Compression(terms, widestSpacing(experiment.model())) : null;
     if (compression == null) {
       explore(0);
+      search();
       return;
     }
     ceiling = Vectors.max(compression.probe(firstProbes()));
@@ -59,6 +67,64 @@ public final class Pilot {
         break;
       }
     }
+    search();
+  }
+
+  /** Looks for peaks, and has the compression match those that annealing did not find. */
+  private void search() {
+    ParameterSpace space = experiment.space();
+    LogLikelihood likelihood = target(HEADROOM).likelihood().get();
+    SignalLeads leads = new SignalLeads(experiment, likelihood);
+    PeakSearch search = new PeakSearch(space, likelihood, experiment.seed().child("search"));
+    search.climb(best);
+    peaks = search.run(leads.plan()).peaks();
+    long calls = search.calls() + leads.calls();
+    if (compressed()
+        && (peaks.size() > 1
+            || peaks.stream()
+                .anyMatch(peak -> likelihood.at(space.values(peak.point())) > ceiling))) {
+      refine(around(peaks), 1);
+      PeakSearch again =
+          new PeakSearch(
+              space,
+              target(HEADROOM).likelihood().get(),
+              experiment.seed().child("search").child(1));
+      peaks.forEach(peak -> again.climb(peak.point()));
+      peaks = again.peaks();
+      calls += again.calls();
+    }
+    counts = counts.plus(new CallCounts(calls, 0, new double[0]));
+    LogLikelihood judge = target().likelihood().get();
+    best =
+        Stream.concat(Stream.of(best), peaks.stream().map(Peak::point))
+            .max(Comparator.comparingDouble(point -> judge.at(space.values(point))))
+            .orElseThrow();
+  }
+
+  /** The values at the peaks that have mass, and at draws around them. */
+  private List<double[]> around(List<Peak> found) {
+    JointPrior prior = new JointPrior(experiment.space());
+    ContinuousSampler normal =
+        ZigguratSampler.NormalizedGaussian.of(experiment.seed().child("around").stream());
+    List<double[]> values = new ArrayList<>();
+    for (Peak peak :
+        found.stream()
+            .filter(one -> one.logMass() > found.get(0).logMass() - 8)
+            .limit(PROBES)
+            .toList()) {
+      for (int k = 0; k < 8; k++) {
+        double[] point = peak.draw(k == 0 ? 0 : 1.5, normal);
+        if (prior.logDensity(point) > Double.NEGATIVE_INFINITY) {
+          values.add(prior.values().clone());
+        }
+      }
+    }
+    return values;
+  }
+
+  /** The separate peaks that were found, the most massive first. */
+  public List<Peak> peaks() {
+    return peaks;
   }
 
   /** A feature that the parameters move could fall between the nodes where no probe has put it. */

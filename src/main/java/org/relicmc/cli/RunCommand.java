@@ -34,6 +34,7 @@ import org.relicmc.report.text.ConstraintText;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ResultTables;
+import org.relicmc.report.text.SamplingText;
 import org.relicmc.report.text.Warnings;
 import org.relicmc.support.Stopped;
 import org.relicmc.support.Workers;
@@ -187,6 +188,7 @@ final class RunCommand implements Callable<Integer> {
     Console console = output.console();
     console.warn(Warnings.of(posterior));
     console.print(ResultTables.constraints(posterior.summary(), posterior));
+    SamplingText.modes(posterior).ifPresent(console::print);
     console.print(
         List.of(
             (posterior.summary().converged() ? "Converged. " : "NOT CONVERGED. ")

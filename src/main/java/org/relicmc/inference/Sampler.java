@@ -15,6 +15,9 @@ import org.relicmc.inference.sampler.Quantities;
 import org.relicmc.inference.sampler.SamplerSettings;
 import org.relicmc.inference.sampler.Scheduler;
 import org.relicmc.inference.sampler.Target;
+import org.relicmc.inference.search.Peak;
+import org.relicmc.inference.search.PeakSearch;
+import org.relicmc.inference.search.SearchPlan;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Seed;
 import org.relicmc.support.Workers;
@@ -31,6 +34,7 @@ public final class Sampler {
   private long ess = SamplerSettings.DEFAULT_ESS;
   private long maxSteps;
   private long seed = 1;
+  private double effort = 1;
   private int threads = Runtime.getRuntime().availableProcessors();
 
   private Sampler(ToDoubleFunction<double[]> logLikelihood) {
@@ -72,6 +76,18 @@ public final class Sampler {
     return this;
   }
 
+  /**
+   * Scales the search for separate modes; the default is 1. Raise it if one may be very narrow, and
+   * use 0 for no search.
+   */
+  public Sampler search(double times) {
+    if (!(times >= 0 && times <= 1000)) {
+      throw new IllegalArgumentException("search must be between 0 and 1000, not " + times);
+    }
+    this.effort = times;
+    return this;
+  }
+
   /** Sets the seed; the default is 1. */
   public Sampler seed(long value) {
     this.seed = value;
@@ -101,12 +117,21 @@ public final class Sampler {
             usual.population(),
             maxSteps > 0 ? maxSteps : usual.maxSteps(),
             usual.moves());
+    List<Peak> peaks =
+        new PeakSearch(space, target.likelihood().get(), new Seed(seed).child("search"))
+            .run(SearchPlan.blind(d, effort))
+            .peaks();
     Chains chains =
         new Scheduler(
-                target, settings, Quantities.valuesOf(space), new Seed(seed), new Workers(threads))
+                target,
+                peaks,
+                settings,
+                Quantities.valuesOf(space),
+                new Seed(seed),
+                new Workers(threads))
             .finish();
     return new Samples(
-        space.names(), chains, Evidence.of(target, chains, new Seed(seed).child("evidence")));
+        space, chains, Evidence.of(target, chains, new Seed(seed).child("evidence")));
   }
 
   private Sampler add(String name, Prior prior) {

@@ -2,19 +2,23 @@ package org.relicmc.inference;
 
 import java.util.List;
 import org.relicmc.inference.evidence.Evidence;
+import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.sampler.Chains;
+import org.relicmc.inference.sampler.Mode;
 import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Suggestions;
 
 /** Posterior samples with their diagnostics. An unknown name is an IllegalArgumentException. */
 public final class Samples {
+  private final ParameterSpace space;
   private final List<String> names;
   private final Chains chains;
   private final Evidence evidence;
 
-  Samples(List<String> names, Chains chains, Evidence evidence) {
-    this.names = names;
+  Samples(ParameterSpace space, Chains chains, Evidence evidence) {
+    this.space = space;
+    this.names = space.names();
     this.chains = chains;
     this.evidence = evidence;
   }
@@ -24,9 +28,30 @@ public final class Samples {
     return names;
   }
 
-  /** Whether every parameter reached the ESS, R-hat below 1.01 and 50 autocorrelation times. */
+  /**
+   * Whether every check of convergence passed. If not, trust neither the samples nor the evidence.
+   */
   public boolean converged() {
     return chains.converged();
+  }
+
+  /** Each check that failed, in words. */
+  public List<String> shortfalls() {
+    return List.copyOf(chains.shortfalls());
+  }
+
+  /**
+   * The share of the posterior in each separate mode, the largest first. One with under 1% is left
+   * out.
+   */
+  public double[] modeMasses() {
+    return Mode.of(chains).stream().mapToDouble(Mode::mass).toArray();
+  }
+
+  /** A parameter's value at the most probable sample of each of those modes. */
+  public double[] modePlaces(String name) {
+    int a = index(name);
+    return Mode.of(chains).stream().mapToDouble(mode -> mode.values(space)[a]).toArray();
   }
 
   /** A copy of one parameter's samples, ordered by ensemble, then step, then walker. */
@@ -66,7 +91,7 @@ public final class Samples {
     return evidence.logValue();
   }
 
-  /** The Monte Carlo error of {@link #logEvidence}. */
+  /** The Monte Carlo error of {@link #logEvidence}, with the scatter between the ensembles. */
   public double logEvidenceError() {
     return evidence.error();
   }

@@ -3,6 +3,7 @@ package org.relicmc.numerics;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -97,5 +98,42 @@ public final class Ellipsoid {
 
   public static Ellipsoid read(DataInput in) throws IOException {
     return new Ellipsoid(Binary.readDoubles(in), Binary.readDoubles(in));
+  }
+
+  /**
+   * The squared distances of many points, in loops that the JIT vectorises.
+   *
+   * @param columns each coordinate of every point
+   * @param work of the same size
+   */
+  public void squaredDistances(double[][] columns, double[][] work, double[] out) {
+    int d = centre.length;
+    Arrays.fill(out, 0);
+    for (int i = 0; i < d; i++) {
+      double[] z = work[i];
+      affine(columns[i], centre[i], inverseDiagonal[i], z);
+      for (int j = 0; j < i; j++) {
+        subtract(lower[i * d + j] * inverseDiagonal[i], work[j], z);
+      }
+      addSquares(z, out);
+    }
+  }
+
+  private static void affine(double[] x, double origin, double scale, double[] out) {
+    for (int n = 0; n < out.length; n++) {
+      out[n] = (x[n] - origin) * scale;
+    }
+  }
+
+  private static void subtract(double factor, double[] x, double[] out) {
+    for (int n = 0; n < out.length; n++) {
+      out[n] -= factor * x[n];
+    }
+  }
+
+  private static void addSquares(double[] x, double[] out) {
+    for (int n = 0; n < out.length; n++) {
+      out[n] += x[n] * x[n];
+    }
   }
 }

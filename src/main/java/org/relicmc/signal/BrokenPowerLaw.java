@@ -3,6 +3,7 @@ package org.relicmc.signal;
 import java.util.List;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.Parameter.Domain;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 
@@ -33,13 +34,26 @@ record BrokenPowerLaw() implements ScaledShape {
   @Override
   public Shape shapeAt(double[] hz) {
     double[] logHz = Vectors.map(hz, Math::log);
+    double[] work = new double[hz.length];
     return new Shape() {
       @Override
       public void log(double[] own, double[] out) {
         double logBreak = Math.log(own[1]);
+        double low = own[2];
+        double change = own[3] - own[2];
+        double smoothness = own[4];
+        // The soft-plus, in loops that the JIT vectorises.
+        for (int i = 0; i < out.length; i++) {
+          work[i] = Math.abs(logHz[i] - logBreak) * (-1 / smoothness);
+        }
+        ArrayMath.exp(work);
+        for (int i = 0; i < out.length; i++) {
+          work[i] += 1;
+        }
+        ArrayMath.log(work, out);
         for (int i = 0; i < out.length; i++) {
           double u = logHz[i] - logBreak;
-          out[i] = own[2] * u + (own[3] - own[2]) * own[4] * (softPlus(u / own[4]) - LOG_TWO);
+          out[i] = low * u + change * ((u + Math.abs(u)) * 0.5 + smoothness * (out[i] - LOG_TWO));
         }
       }
 

@@ -12,12 +12,14 @@ import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.sampler.Chains;
+import org.relicmc.inference.sampler.Mode;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Workers;
 
 /**
  * Everything that {@code run} reports.
  *
+ * @param modes the most massive first
  * @param snr of the whole signal
  * @param missedPeak by how much ln posterior at the maximum exceeds every sample, if that is far
  */
@@ -30,6 +32,7 @@ public record Posterior(
     DataLimits limits,
     Comparison comparison,
     ModelEvidence evidence,
+    List<Mode> modes,
     double snr,
     Background background,
     OptionalDouble missedPeak,
@@ -57,6 +60,7 @@ public record Posterior(
         limits,
         comparison,
         ModelEvidence.of(observed, chains),
+        Mode.of(chains),
         experiment.snr(fisher.reference(experiment)),
         Background.of(observed, fisher.reference(experiment)),
         missedPeak(observed, chains, fisher),

@@ -91,7 +91,13 @@ public final class PosteriorRun {
   private Scheduler newScheduler() {
     Experiment experiment = observed.experiment();
     Seed seed = experiment.seed().child("sampler").child(rejectedErrors.length);
-    return new Scheduler(observed.pilot().target(), experiment.sampler(), derived, seed, workers);
+    return new Scheduler(
+        observed.pilot().target(),
+        observed.pilot().peaks(),
+        experiment.sampler(),
+        derived,
+        seed,
+        workers);
   }
 
   /** Works until the run ends, giving its result, or until {@code pause} says so. */
@@ -192,11 +198,11 @@ public final class PosteriorRun {
   }
 
   /** Restores a state, in a run that has not yet advanced. */
-  public void read(DataInput in) throws IOException {
+  public void read(DataInput in, int format) throws IOException {
     rejectedErrors = Binary.readDoubles(in);
     refinedAt = Binary.readRows(in);
     rejectedCalls = in.readLong();
     startAgain();
-    scheduler.read(in);
+    scheduler.read(in, format);
   }
 }

@@ -17,14 +17,9 @@ final class LocalMove implements Move {
     this.mixture = fitted.generator(random);
   }
 
-  /** The component is an auxiliary variable, so its chances at the two ends enter the ratio. */
   @Override
   public double propose(double[][] walkers, int walker, double[] out) {
-    double[] x = walkers[walker];
-    int component = mixture.drawComponentOf(x);
-    double forth = mixture.logShare(component, x);
-    mixture.drawStep(
-        component, x, 2.38 / Math.sqrt(out.length) * Math.pow(0.2, random.nextDouble()), out);
-    return mixture.logShare(component, out) - forth;
+    return mixture.step(
+        walkers[walker], 3 / Math.sqrt(out.length) * Math.pow(0.25, random.nextDouble()), out);
   }
 }

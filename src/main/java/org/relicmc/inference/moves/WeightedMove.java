@@ -27,4 +27,15 @@ public record WeightedMove(String name, Move.Factory factory, double weight, boo
     WeightedMove move = ALL.stream().filter(m -> m.name.equals(name)).findFirst().orElseThrow();
     return new WeightedMove(name, move.factory, weight, move.global);
   }
+
+  /**
+   * The mix for a proposal that fits only roughly. In the default mix the local move then takes
+   * over a third of the steps, since it frees a walker from where the proposal is too thin. A mix
+   * that the user chose stays.
+   */
+  public static List<WeightedMove> whenRough(List<WeightedMove> mix) {
+    return mix.equals(ALL)
+        ? ALL.stream().map(move -> move.name.equals("local") ? named("local", 0.6) : move).toList()
+        : mix;
+  }
 }

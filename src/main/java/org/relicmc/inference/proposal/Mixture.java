@@ -4,7 +4,10 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -15,30 +18,82 @@ import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Binary;
 
-/** A normalised mixture of Student's t distributions. */
+/**
+ * A normalised mixture of Student's t distributions. Each component is nearly Gaussian, but for a
+ * small share with tails almost as heavy as Cauchy's. Components may lie in the coordinates of a
+ * {@link Transport}.
+ */
 public final class Mixture {
-  private final List<Ellipsoid> shapes;
-  private final double[] weights;
+  private static final double HEAVY_SHARE = 0.06;
 
-  /** Degrees of freedom, chosen so that the density's exponent is a whole number. */
-  private final int freedom;
+  private final List<Component> components;
+  private final double heavyShare;
 
-  Mixture(List<Ellipsoid> shapes, double[] weights) {
-    this.shapes = shapes;
-    this.weights = weights;
-    int d = shapes.get(0).dimension();
-    this.freedom = 20 + 5 * d;
+  /** Why a component is there. */
+  enum Role {
+    /** It describes a part of the posterior. */
+    FITTED,
+    /** It is from an earlier fit, which errs in other places. */
+    EARLIER,
+    /** It is wide, for what every fit misses. */
+    GUARD
+  }
+
+  /**
+   * A shape in the coordinates of a transport. Components with the same transport stand together.
+   */
+  private record Component(Ellipsoid shape, double weight, Transport transport, Role role) {
+    Component times(double factor) {
+      return new Component(shape, weight * factor, transport, role);
+    }
+  }
+
+  private Mixture(List<Component> components, double heavyShare) {
+    this.components = components;
+    this.heavyShare = heavyShare;
   }
 
   public static Mixture of(Ellipsoid shape) {
-    return new Mixture(List.of(shape), new double[] {1});
+    return of(new MixtureFit.Components(List.of(shape), new double[] {1}), Transport.NONE);
   }
 
-  /** This mixture with a share of its weight given to one more component. */
-  public Mixture plus(Ellipsoid shape, double share) {
+  static Mixture of(MixtureFit.Components fit, Transport transport) {
     return new Mixture(
-        Stream.concat(shapes.stream(), Stream.of(shape)).toList(),
-        Vectors.of(weights.length + 1, k -> k < weights.length ? weights[k] * (1 - share) : share));
+        IntStream.range(0, fit.weights().length)
+            .mapToObj(
+                k -> new Component(fit.shapes().get(k), fit.weights()[k], transport, Role.FITTED))
+            .toList(),
+        HEAVY_SHARE);
+  }
+
+  /** This mixture with a share of its weight given to one more part of the posterior. */
+  Mixture withPart(Ellipsoid shape, double share) {
+    return with(List.of(new Component(shape, 1, Transport.NONE, Role.FITTED)), share);
+  }
+
+  /** The same for a wide component. */
+  public Mixture withGuard(Ellipsoid shape, double share) {
+    return with(List.of(new Component(shape, 1, Transport.NONE, Role.GUARD)), share);
+  }
+
+  /** The same for what was fitted in another mixture. */
+  public Mixture withEarlier(Mixture earlier, double share) {
+    return with(
+        earlier.components.stream()
+            .filter(c -> c.role == Role.FITTED)
+            .map(c -> new Component(c.shape, c.weight, c.transport, Role.EARLIER))
+            .toList(),
+        share);
+  }
+
+  private Mixture with(List<Component> more, double share) {
+    double total = more.stream().mapToDouble(Component::weight).sum();
+    return new Mixture(
+        Stream.concat(
+                components.stream().map(c -> c.times(1 - share)),
+                more.stream().map(c -> c.times(share / total)))
+            .toList(),
+        heavyShare);
   }
 
   /** A source of draws and densities, for one thread. */
@@ -47,47 +102,106 @@ public final class Mixture {
   }
 
   public void write(DataOutput out) throws IOException {
-    Binary.write(out, weights);
-    for (Ellipsoid shape : shapes) {
-      shape.write(out);
+    Binary.write(out, components.stream().mapToDouble(Component::weight).toArray());
+    Transport last = Transport.NONE;
+    for (Component component : components) {
+      component.shape.write(out);
+      out.writeUTF(component.role.name());
+      out.writeBoolean(component.transport.equals(last));
+      if (!component.transport.equals(last)) {
+        last = component.transport;
+        last.write(out);
+      }
     }
+    out.writeDouble(heavyShare);
   }
 
-  public static Mixture read(DataInput in) throws IOException {
+  /**
+   * Reads a mixture. In a checkpoint of format 1 it has no transport and no heavy tails, and ends
+   * with two guards.
+   */
+  public static Mixture read(DataInput in, int format) throws IOException {
     double[] weights = Binary.readDoubles(in);
-    List<Ellipsoid> shapes = new ArrayList<>();
-    while (shapes.size() < weights.length) {
-      shapes.add(Ellipsoid.read(in));
+    List<Component> components = new ArrayList<>();
+    Transport transport = Transport.NONE;
+    for (int k = 0; k < weights.length; k++) {
+      Ellipsoid shape = Ellipsoid.read(in);
+      Role role =
+          format > 1
+              ? Role.valueOf(in.readUTF())
+              : k == 0 || k < weights.length - 2 ? Role.FITTED : Role.GUARD;
+      transport = format == 1 || in.readBoolean() ? transport : Transport.read(in);
+      components.add(new Component(shape, weights[k], transport, role));
     }
-    return new Mixture(shapes, weights);
+    return new Mixture(components, format == 1 ? 0 : in.readDouble());
+  }
+
+  /**
+   * The radial part of a t distribution whose degrees of freedom make its exponent a whole number.
+   */
+  private record Tail(int freedom, int exponent, double logNorm) {
+    static Tail of(int freedom, int d) {
+      return new Tail(
+          freedom,
+          (freedom + d) / 2,
+          Gamma.logGamma((freedom + d) / 2.0)
+              - Gamma.logGamma(freedom / 2.0)
+              - d / 2.0 * Math.log(freedom * Math.PI));
+    }
+
+    double at(double squaredDistance) {
+      double base = freedom / (freedom + squaredDistance);
+      double result = 1;
+      for (int power = exponent; power > 0; power >>= 1, base *= base) {
+        result *= (power & 1) == 0 ? 1 : base;
+      }
+      return result;
+    }
+
+    ContinuousSampler meanSquare(UniformRandomProvider random) {
+      return AhrensDieterMarsagliaTsangGammaSampler.of(random, freedom / 2.0, 2.0 / freedom);
+    }
   }
 
   /** Draws from the mixture and evaluates it, allocating nothing. */
   public final class Generator {
+    private final Ellipsoid[] parts =
+        components.stream().map(Component::shape).toArray(Ellipsoid[]::new);
+    private final double[] weights = components.stream().mapToDouble(Component::weight).toArray();
+    private final int dimension = parts[0].dimension();
+    private final Tail light = Tail.of(20 + 5 * dimension, dimension);
+    private final Tail heavy = Tail.of(2 + dimension % 2, dimension);
+    private final double heavyFactor =
+        heavyShare / (1 - heavyShare) * Math.exp(heavy.logNorm - light.logNorm);
+    private final Transport.Mapper[] mappers = new Transport.Mapper[parts.length];
+    private final double[] work = new double[dimension];
+    private final double[] image = new double[dimension];
+    private final double[] terms = new double[parts.length];
     private final UniformRandomProvider random;
     private final ContinuousSampler normal;
-    private final ContinuousSampler meanSquare;
-    private final Ellipsoid[] parts = shapes.toArray(new Ellipsoid[0]);
-    private final double[] work = new double[parts[0].dimension()];
-    private final int exponent = (freedom + work.length) / 2;
-    private final double[] terms = new double[parts.length];
+    private final ContinuousSampler lightSquare;
+    private final ContinuousSampler heavySquare;
     private final double[] peaks;
     private final double logScale;
 
     private Generator(UniformRandomProvider random) {
       this.random = random;
       this.normal = ZigguratSampler.NormalizedGaussian.of(random);
-      this.meanSquare =
-          AhrensDieterMarsagliaTsangGammaSampler.of(random, freedom / 2.0, 2.0 / freedom);
+      this.lightSquare = light.meanSquare(random);
+      this.heavySquare = heavy.meanSquare(random);
+      Arrays.setAll(
+          mappers,
+          k ->
+              k > 0 && components.get(k).transport.equals(components.get(k - 1).transport)
+                  ? mappers[k - 1]
+                  : components.get(k).transport.mapper());
       double[] logPeaks =
-          Vectors.of(parts.length, k -> Math.log(weights[k]) - parts[k].logVolume());
+          Vectors.of(
+              parts.length,
+              k -> Math.log(weights[k]) - parts[k].logVolume() + mappers[k].logUnit());
       double top = Vectors.max(logPeaks);
       this.peaks = Vectors.map(logPeaks, h -> Math.exp(h - top));
-      this.logScale =
-          top
-              + Gamma.logGamma(exponent)
-              - Gamma.logGamma(freedom / 2.0)
-              - work.length / 2.0 * Math.log(freedom * Math.PI);
+      this.logScale = top + light.logNorm + Math.log1p(-heavyShare);
     }
 
     public void draw(double[] out) {
@@ -97,53 +211,89 @@ public final class Mixture {
           left -= weights[k]) {
         k++;
       }
-      double spread = 1 / Math.sqrt(meanSquare.sample());
-      for (int i = 0; i < out.length; i++) {
-        out[i] = spread * normal.sample();
+      fill(
+          image,
+          1 / Math.sqrt((random.nextDouble() < heavyShare ? heavySquare : lightSquare).sample()));
+      parts[k].colour(image);
+      mappers[k].inverse(image, out);
+    }
+
+    private void fill(double[] z, double spread) {
+      for (int i = 0; i < z.length; i++) {
+        z[i] = spread * normal.sample();
       }
-      parts[k].colour(out);
     }
 
     public double logDensity(double[] x) {
       return logScale + Math.log(sumOfTerms(x));
     }
 
-    /** A component, with a chance in proportion to its share of the density at x. */
-    public int drawComponentOf(double[] x) {
-      double left = random.nextDouble() * sumOfTerms(x);
+    /**
+     * A normal step from x, shaped like a component that is chosen by its share of the density
+     * there.
+     *
+     * @return the Hastings ratio, in which that choice is an auxiliary variable
+     */
+    public double step(double[] x, double scale, double[] out) {
+      double sum = sumOfTerms(x);
+      double left = random.nextDouble() * sum;
       int k = 0;
       while (k + 1 < parts.length && left > terms[k]) {
         left -= terms[k++];
       }
-      return k;
+      double forth = terms[k] / sum;
+      double back = mappers[k].forward(x, image);
+      fill(work, scale);
+      parts[k].colourAbout(image, work);
+      mappers[k].inverse(work, out);
+      forth *= mappers[k].forward(out, image);
+      back /= sumOfTerms(out);
+      return Math.log(back * terms[k] / forth);
     }
 
-    /** ln of that share. */
-    public double logShare(int component, double[] x) {
-      double sum = sumOfTerms(x);
-      return Math.log(terms[component] / sum);
+    /** Each fitted component's share of their density at x. */
+    public double[] shares(double[] x) {
+      sumOfTerms(x);
+      double[] own =
+          IntStream.range(0, terms.length)
+              .filter(k -> components.get(k).role == Role.FITTED)
+              .mapToDouble(k -> terms[k])
+              .toArray();
+      double sum = Vectors.sum(own);
+      return Vectors.map(own, term -> sum > 0 ? term / sum : 0);
     }
 
-    /** A normal step from x, with a component's shape times a scale. */
-    public void drawStep(int component, double[] x, double scale, double[] out) {
-      for (int i = 0; i < out.length; i++) {
-        out[i] = scale * normal.sample();
-      }
-      parts[component].colourAbout(x, out);
-    }
-
+    @SuppressWarnings("ReferenceEquality") // Neighbours share one mapper.
     private double sumOfTerms(double[] x) {
+      double jacobian = 0;
       double sum = 0;
       for (int k = 0; k < parts.length; k++) {
-        double base = freedom / (freedom + parts[k].squaredDistance(x, work));
-        double term = peaks[k];
-        for (int power = exponent; power > 0; power >>= 1, base *= base) {
-          term *= (power & 1) == 0 ? 1 : base;
+        if (k == 0 || mappers[k] != mappers[k - 1]) {
+          jacobian = mappers[k].forward(x, image);
         }
-        terms[k] = term;
-        sum += term;
+        double squared = jacobian == 0 ? 0 : parts[k].squaredDistance(image, work);
+        terms[k] = jacobian * peaks[k] * (light.at(squared) + heavyFactor * heavy.at(squared));
+        sum += terms[k];
       }
       return sum;
     }
+  }
+
+  /** Several mixtures together, in proportion to their weights. */
+  static Mixture sum(List<Mixture> parts, double[] weights) {
+    double total = Vectors.sum(weights);
+    return new Mixture(
+        IntStream.range(0, weights.length)
+            .boxed()
+            .flatMap(p -> parts.get(p).components.stream().map(c -> c.times(weights[p] / total)))
+            .toList(),
+        HEAVY_SHARE);
+  }
+
+  /** Some of the fitted components, counted among those alone. */
+  Mixture part(IntPredicate chosen) {
+    List<Component> fitted = components.stream().filter(c -> c.role == Role.FITTED).toList();
+    return new Mixture(List.of(), heavyShare)
+        .with(IntStream.range(0, fitted.size()).filter(chosen).mapToObj(fitted::get).toList(), 1);
   }
 }

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Ellipsoid;
@@ -13,137 +16,278 @@ import org.relicmc.numerics.Moments;
 import org.relicmc.numerics.Vectors;
 
 /**
- * Fits a mixture to points by expectation-maximisation, adding components while the Bayesian
- * information criterion improves. Every step works in whitened coordinates, so an affine map of the
- * points gives the same map of the fit.
+ * Fits Gaussians to points by expectation-maximisation, and splits them while that predicts
+ * held-out points better. An affine map of the points gives the same map of the fit.
  */
-public final class MixtureFit {
-  private static final int[] SIZES = {2, 4, 7, 12, 20, 32, 48};
-  private static final int ITERATIONS = 7;
+final class MixtureFit {
+  /** Each point is left out of the components that have less than this share of it. */
+  private static final double NEGLIGIBLE = 1e-3;
 
-  private final double[][] points;
+  /** The gain in the mean of ln density for which it is worth doubling the components. */
+  private static final double WORTHWHILE = 0.01;
+
+  /** Points are taken so many at a time, which fit in the cache. */
+  private static final int BLOCK = 256;
+
+  private static final int ITERATIONS = 6;
+
+  private final Cloud all;
+  private final Cloud training;
+  private final Cloud heldOut;
   private final Ellipsoid overall;
   private final double[][] overallCovariance;
+  private final UniformRandomProvider random;
+  private double spare = 1;
+  private Components best;
+  private double bestScore;
+  private Components latest;
+  private int failures;
 
-  private record Candidate(List<Ellipsoid> shapes, double[] weights, double score) {}
+  /** Shapes with weights that add up to 1. */
+  record Components(List<Ellipsoid> shapes, double[] weights) {}
 
-  private MixtureFit(double[][] points, Ellipsoid overall) {
-    this.points = points;
+  private MixtureFit(Cloud all, Moments moments, Ellipsoid overall, UniformRandomProvider random) {
+    this.all = all;
+    this.training = all.once().part(false);
+    this.heldOut = all.once().part(true);
     this.overall = overall;
-    this.overallCovariance = Moments.of(points, Vectors.filled(points.length, 1)).covariance();
+    this.overallCovariance = moments.covariance();
+    this.random = random;
+    this.best = refine(training, List.of(training), 1);
+    this.bestScore = score(best);
+    this.latest = best;
+  }
+
+  /** A fit of one component, ready to grow; empty if the points lie in a subspace. */
+  static Optional<MixtureFit> of(Cloud cloud, UniformRandomProvider random) {
+    Moments moments = cloud.moments();
+    return Ellipsoid.of(moments.mean(), moments.covariance())
+        .map(overall -> new MixtureFit(cloud, moments, overall, random));
   }
 
   /**
-   * The fit, with a wide component for what the points missed; empty if they lie in a subspace.
-   * Each unit of effort, from 0, allows more components and iterations.
+   * Makes every later component a little too wide, which costs less than to be too narrow
+   * somewhere.
    */
-  public static Optional<Mixture> of(double[][] points, int effort, UniformRandomProvider random) {
-    return Ellipsoid.around(points)
-        .map(overall -> new MixtureFit(points, overall).best(effort, random));
+  MixtureFit generous() {
+    spare = 1 + 1.2 / Math.max(6, overall.dimension());
+    return this;
   }
 
-  private Mixture best(int effort, UniformRandomProvider random) {
-    Candidate best = refine(new double[][] {Vectors.filled(points.length, 1)}, 1);
-    for (int size : Arrays.copyOf(SIZES, Math.min(SIZES.length, 3 + effort))) {
-      Candidate next = refine(clusters(size, random), ITERATIONS + 2 * effort);
-      if (next.score() > best.score()) {
-        best = next;
-      } else if (size > SIZES[0]) {
-        break;
-      }
-    }
-    return new Mixture(best.shapes(), best.weights()).plus(overall.scaled(2), 0.03);
+  /** The mean of ln density at the held-out points, up to a constant of the dimension. */
+  double score() {
+    return bestScore;
   }
 
-  /** Membership of the nearest of some centres, seeded as in k-means++. */
-  private double[][] clusters(int count, UniformRandomProvider random) {
-    int n = points.length;
-    double[][] white = new double[n][overall.dimension()];
-    for (int i = 0; i < n; i++) {
-      overall.squaredDistance(points[i], white[i]);
-    }
-    double[] distance = Vectors.filled(n, Double.POSITIVE_INFINITY);
-    int[] owner = new int[n];
-    int centre = random.nextInt(n);
-    for (int k = 0; k < count; k++) {
-      for (int i = 0; i < n; i++) {
-        double squared = 0;
-        for (int j = 0; j < white[i].length; j++) {
-          squared += (white[i][j] - white[centre][j]) * (white[i][j] - white[centre][j]);
-        }
-        if (squared < distance[i]) {
-          distance[i] = squared;
-          owner[i] = k;
-        }
-      }
-      double left = random.nextDouble() * Vectors.sum(distance);
-      for (centre = 0; centre < n - 1 && left > distance[centre]; centre++) {
-        left -= distance[centre];
+  /** Doubles the components up to a number, until that has twice running brought nothing. */
+  MixtureFit grow(int most) {
+    while (failures < 2 && latest.shapes().size() < most) {
+      int before = latest.shapes().size();
+      latest =
+          refine(
+              training,
+              members(training, latest).stream().flatMap(this::split).toList(),
+              ITERATIONS);
+      double score = score(latest);
+      failures =
+          latest.shapes().size() > before && score > bestScore + WORTHWHILE ? 0 : failures + 1;
+      if (score > bestScore) {
+        best = latest;
+        bestScore = score;
       }
     }
-    double[][] membership = new double[count][n];
-    for (int i = 0; i < n; i++) {
-      membership[owner[i]][i] = 1;
-    }
-    return membership;
+    return this;
   }
 
-  private Candidate refine(double[][] initial, int iterations) {
+  /** The best fit, adjusted to the held-out points too, and weighted as the repeats say. */
+  Components finish() {
+    Components fit = refine(all.once(), members(all.once(), best), ITERATIONS / 2);
+    double[] weights =
+        members(all, fit).stream()
+            .mapToDouble(members -> Vectors.sum(members.weights()) + 1)
+            .toArray();
+    double total = Vectors.sum(weights);
+    return new Components(fit.shapes(), Vectors.map(weights, weight -> weight / total));
+  }
+
+  /** Two halves about centres that are seeded as in k-means++; or the whole, if it is small. */
+  private Stream<Cloud> split(Cloud members) {
     int d = overall.dimension();
-    double[][] membership = initial;
-    Candidate result = new Candidate(List.of(overall), new double[] {1}, Double.NEGATIVE_INFINITY);
-    for (int iteration = 0; iteration < iterations; iteration++) {
-      List<Ellipsoid> shapes = new ArrayList<>();
-      DoubleStream.Builder counts = DoubleStream.builder();
-      for (double[] shares : membership) {
-        Moments moments = Moments.of(points, shares);
-        // Few points understate a covariance, and a repeated point would shrink it to nothing.
-        double widening = 1 + 2 * (d + 1) / moments.weight();
-        double[][] covariance =
-            Matrices.of(
-                d,
-                (a, b) -> widening * moments.covariance()[a][b] + 1e-10 * overallCovariance[a][b]);
-        Optional<Ellipsoid> shape = Ellipsoid.of(moments.mean(), covariance);
-        if (moments.weight() > 2 * (d + 1) && shape.isPresent()) {
-          shapes.add(shape.get());
-          counts.add(moments.weight());
-        }
-      }
-      if (shapes.isEmpty()) {
-        break;
-      }
-      double[] members = counts.build().toArray();
-      double total = Vectors.sum(members);
-      double[] weights = Vectors.map(members, count -> count / total);
-      membership = new double[shapes.size()][points.length];
-      double penalty = shapes.size() * (d + 1) * (d + 2) / 4.0 * Math.log(points.length);
-      result = new Candidate(shapes, weights, assign(shapes, weights, membership) - penalty);
+    if (members.size() == 0 || members.effectiveSize() < 8 * (d + 1)) {
+      return Stream.of(members);
     }
-    return result;
+    double[][] white = new double[members.size()][d];
+    IntStream.range(0, white.length)
+        .forEach(i -> overall.squaredDistance(members.points()[i], white[i]));
+    double[] first = distances(white, pick(members.weights()));
+    double[] second =
+        distances(
+            white, pick(Vectors.of(first.length, i -> members.weights()[i] * first[i] * first[i])));
+    return Stream.of(true, false)
+        .map(
+            side ->
+                members.select(
+                    IntStream.range(0, first.length)
+                        .filter(i -> (first[i] < second[i]) == side)
+                        .toArray()));
   }
 
-  /** Shares each point among the components, and returns ln of the points' density. */
-  private double assign(List<Ellipsoid> shapes, double[] weights, double[][] membership) {
-    int n = points.length;
-    double[] work = new double[overall.dimension()];
-    double[] total = new double[n];
-    for (int k = 0; k < weights.length; k++) {
-      Ellipsoid shape = shapes.get(k);
-      double logPeak = Math.log(weights[k]) - shape.logVolume() + overall.logVolume();
-      double[] share = membership[k];
-      for (int i = 0; i < n; i++) {
-        share[i] = logPeak - shape.squaredDistance(points[i], work) / 2;
+  private static double[] distances(double[][] points, int from) {
+    return Vectors.of(points.length, i -> MathArrays.distance(points[i], points[from]));
+  }
+
+  private int pick(double[] weights) {
+    double left = random.nextDouble() * Vectors.sum(weights);
+    int chosen = 0;
+    while (chosen + 1 < weights.length && left > weights[chosen]) {
+      left -= weights[chosen++];
+    }
+    return chosen;
+  }
+
+  private Components refine(Cloud cloud, List<Cloud> start, int iterations) {
+    Components fit = fit(start);
+    for (int iteration = 1; iteration < iterations && fit.shapes().size() > 1; iteration++) {
+      fit = fit(members(cloud, fit));
+    }
+    return fit;
+  }
+
+  private Components fit(List<Cloud> groups) {
+    int d = overall.dimension();
+    List<Ellipsoid> shapes = new ArrayList<>();
+    DoubleStream.Builder weights = DoubleStream.builder();
+    for (Cloud members : groups) {
+      double count = members.size() == 0 ? 0 : members.effectiveSize();
+      if (count > d + 2) {
+        Moments moments = members.moments();
+        // Few points understate a covariance.
+        double widening = spare + 2 * (d + 1) / count;
+        Ellipsoid.of(
+                moments.mean(),
+                Matrices.of(
+                    d,
+                    (a, b) ->
+                        widening * moments.covariance()[a][b] + 1e-13 * overallCovariance[a][b]))
+            .ifPresent(
+                shape -> {
+                  shapes.add(shape);
+                  weights.add(moments.weight());
+                });
+      }
+    }
+    double[] found = weights.build().toArray();
+    double total = Vectors.sum(found);
+    return shapes.isEmpty()
+        ? new Components(List.of(overall), new double[] {1})
+        : new Components(shapes, Vectors.map(found, weight -> weight / total));
+  }
+
+  /** Each component's share of the points. */
+  private List<Cloud> members(Cloud cloud, Components fit) {
+    double[][] shares = new double[fit.shapes().size()][cloud.size()];
+    assign(cloud, fit, shares);
+    List<Cloud> members = new ArrayList<>();
+    int[] rows = new int[cloud.size()];
+    for (double[] share : shares) {
+      int count = 0;
+      for (int i = 0; i < rows.length; i++) {
+        rows[count] = i;
+        count += share[i] > NEGLIGIBLE ? 1 : 0;
+        share[i] *= cloud.weights()[i];
+      }
+      members.add(new Cloud(cloud.points(), share).select(Arrays.copyOf(rows, count)));
+    }
+    return members;
+  }
+
+  /**
+   * A stray point counts as no more than far out, since the proposal has heavier tails than these
+   * Gaussians.
+   */
+  private double score(Components fit) {
+    if (heldOut.size() == 0) {
+      return 0;
+    }
+    double[] logDensity = assign(heldOut, fit, new double[fit.weights().length][heldOut.size()]);
+    double floor = Vectors.median(logDensity) - 5 - 2 * Math.sqrt(overall.dimension());
+    return ArrayMath.dot(
+            heldOut.weights(),
+            Vectors.map(
+                logDensity, value -> value > floor ? value : floor - Math.log1p(floor - value)))
+        / Vectors.sum(heldOut.weights());
+  }
+
+  /** Shares each point among the components, and returns ln of the density at each. */
+  private static double[] assign(Cloud cloud, Components fit, double[][] shares) {
+    double[] logDensity = new double[cloud.size()];
+    double[] logPeaks =
+        Vectors.of(
+            shares.length, k -> Math.log(fit.weights()[k]) - fit.shapes().get(k).logVolume());
+    double[][] columns = new double[cloud.dimension()][BLOCK];
+    double[][] work = new double[cloud.dimension()][BLOCK];
+    double[][] block = new double[shares.length][BLOCK];
+    for (int from = 0; from < logDensity.length; from += BLOCK) {
+      int count = Math.min(BLOCK, logDensity.length - from);
+      cloud.copyColumns(from, count, columns);
+      for (int k = 0; k < block.length; k++) {
+        fit.shapes().get(k).squaredDistances(columns, work, block[k]);
+      }
+      System.arraycopy(normalise(block, logPeaks), 0, logDensity, from, count);
+      for (int k = 0; k < block.length; k++) {
+        System.arraycopy(block[k], 0, shares[k], from, count);
+      }
+    }
+    return logDensity;
+  }
+
+  /** Turns squared distances into shares, and returns ln of the density. */
+  private static double[] normalise(double[][] block, double[] logPeaks) {
+    double[] top = Vectors.filled(BLOCK, Double.NEGATIVE_INFINITY);
+    double[] total = new double[BLOCK];
+    for (int k = 0; k < block.length; k++) {
+      double[] share = block[k];
+      double logPeak = logPeaks[k];
+      for (int i = 0; i < BLOCK; i++) {
+        share[i] = logPeak - share[i] / 2;
+        top[i] = Math.max(top[i], share[i]);
+      }
+    }
+    for (double[] share : block) {
+      for (int i = 0; i < BLOCK; i++) {
+        share[i] -= top[i];
       }
       ArrayMath.exp(share);
-      for (int i = 0; i < n; i++) {
+      for (int i = 0; i < BLOCK; i++) {
         total[i] += share[i];
       }
     }
-    for (double[] share : membership) {
-      for (int i = 0; i < n; i++) {
+    for (double[] share : block) {
+      for (int i = 0; i < BLOCK; i++) {
         share[i] /= total[i];
       }
     }
-    return Vectors.sum(Vectors.map(total, Math::log));
+    return Vectors.of(BLOCK, i -> top[i] + Math.log(total[i]));
+  }
+
+  /**
+   * The points in at most so many regions, which overlap, whether or not Gaussians fit those well.
+   */
+  List<Cloud> regions(int count) {
+    Components fit = best;
+    for (int size = 2; size <= count; size *= 2) {
+      fit =
+          refine(
+              all.once(),
+              members(all.once(), fit).stream().flatMap(this::split).toList(),
+              ITERATIONS);
+    }
+    double[][] shares = new double[fit.shapes().size()][all.size()];
+    assign(all, fit, shares);
+    return Arrays.stream(shares)
+        .map(share -> IntStream.range(0, share.length).filter(i -> share[i] > 0.1).toArray())
+        .filter(rows -> rows.length > 0)
+        .map(all::select)
+        .toList();
   }
 }

@@ -2,13 +2,20 @@ package org.relicmc.inference.proposal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.search.Peak;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Ellipsoid;
-import org.relicmc.numerics.Moments;
 import org.relicmc.numerics.Vectors;
 
 /** Turns samples into the mixture that moves propose from. */
@@ -16,19 +23,115 @@ public final class ProposalFit {
   /** Points this many standard deviations from a bound, or nearer, are mirrored in it. */
   private static final double MIRROR_DEPTH = 0.6;
 
+  /** The gain in the mean of ln density for which a transport is worth its time. */
+  private static final double WORTHWHILE = 0.03;
+
+  static final int MOST_TRANSPORTED = 32;
+  private static final int MOST_TRANSPORT_POINTS = 5000;
+  private static final int MOST_TERMS = 500;
+  private static final int REPAIRS = 2;
+  private static final int FEW_COMPONENTS = 4;
+
   private ProposalFit() {}
 
   /**
-   * A proposal for these points, with a little weight spread over the whole prior; empty if they
-   * lie in a subspace.
+   * A proposal for some samples, with a little weight spread widely; empty if they lie in a
+   * subspace.
+   *
+   * @param earlier the last proposal, which tells the modes apart; each is fitted alone
+   * @param effort from 0. Each of the first four units allows twice the components, and any allows
+   *     transports
    */
   public static Optional<Mixture> of(
-      double[][] points, ParameterSpace space, int effort, UniformRandomProvider random) {
-    Optional<Mixture> fitted = MixtureFit.of(mirrored(points, space.bounds()), effort, random);
+      double[][] points,
+      double[] logPosterior,
+      Mixture earlier,
+      ParameterSpace space,
+      int effort,
+      UniformRandomProvider random) {
+    Map<double[], Double> densities = new IdentityHashMap<>();
+    IntStream.range(0, points.length).forEach(i -> densities.put(points[i], logPosterior[i]));
+    Islands islands = Islands.of(earlier, points);
+    int[] labels = islands.labels();
+    List<Mixture> parts = new ArrayList<>();
+    for (int label : labels) {
+      Cloud cloud =
+          Cloud.of(
+              Arrays.stream(islands.rows(label)).mapToObj(i -> points[i]).toArray(double[][]::new));
+      Optional<Mixture> own =
+          cloud.size() < 4 * (space.dimension() + 1)
+              ? Optional.empty()
+              : fitted(cloud, space.bounds(), effort, random);
+      for (int round = 0; round < Math.min(REPAIRS, effort); round++) {
+        own =
+            own.map(
+                fit ->
+                    Repair.of(
+                        fit,
+                        cloud,
+                        point -> Objects.requireNonNull(densities.get(point)),
+                        space.bounds(),
+                        random));
+      }
+      parts.add(own.orElseGet(() -> earlier.part(k -> islands.ofComponent()[k] == label)));
+    }
+    Mixture modes =
+        Mixture.sum(parts, Vectors.of(labels.length, k -> islands.rows(labels[k]).length));
     double[][] fromPrior = new double[64 * space.dimension()][];
     Arrays.setAll(fromPrior, i -> space.drawUnconstrained(random));
-    return fitted.map(
-        own -> Ellipsoid.around(fromPrior).map(prior -> own.plus(prior, 0.02)).orElse(own));
+    return Ellipsoid.around(points)
+        .map(overall -> modes.withGuard(overall.scaled(2), 0.02))
+        .map(
+            mixture ->
+                Ellipsoid.around(fromPrior)
+                    .map(prior -> mixture.withGuard(prior, 0.015))
+                    .orElse(mixture));
+  }
+
+  private static Optional<Mixture> fitted(
+      Cloud cloud, Bounds bounds, int effort, UniformRandomProvider random) {
+
+    Function<MixtureFit, MixtureFit.Components> whole =
+        fit ->
+            (effort == 0 ? fit : fit.generous())
+                .grow(FEW_COMPONENTS << Math.min(4, effort))
+                .finish();
+    Optional<Transport> transport =
+        effort == 0 || cloud.dimension() > MOST_TRANSPORTED || cloud.size() < 40 * cloud.dimension()
+            ? Optional.empty()
+            : transport(cloud, bounds, random);
+    if (transport.isPresent()) {
+      Optional<Mixture> mapped =
+          MixtureFit.of(cloud.under(transport.get()), random)
+              .map(fit -> Mixture.of(whole.apply(fit), transport.get()));
+      if (mapped.isPresent()) {
+        return mapped;
+      }
+    }
+    return MixtureFit.of(mirrored(cloud, bounds), random)
+        .map(fit -> Mixture.of(whole.apply(fit), Transport.NONE));
+  }
+
+  /** A transport, if a few components predict held-out points better with it than without. */
+  private static Optional<Transport> transport(
+      Cloud cloud, Bounds bounds, UniformRandomProvider random) {
+    Cloud some = cloud.select(Vectors.evenRows(cloud.size(), MOST_TRANSPORT_POINTS));
+    ToDoubleFunction<Cloud> score =
+        points ->
+            MixtureFit.of(points, random)
+                .map(fit -> fit.grow(FEW_COMPONENTS).score())
+                .orElse(Double.NEGATIVE_INFINITY);
+    return TransportFit.of(some.once().part(false), bounds, MOST_TERMS)
+        .filter(
+            transport -> {
+              Transport.Mapper mapper = transport.mapper();
+              double[] z = new double[cloud.dimension()];
+              double logJacobian =
+                  mapper.logUnit()
+                      + some.once().part(true).mean(x -> Math.log(mapper.forward(x, z)));
+              return score.applyAsDouble(some.under(transport)) + logJacobian
+                  > score.applyAsDouble(some) + WORTHWHILE;
+            });
   }
 
   /**
@@ -36,20 +139,62 @@ public final class ProposalFit {
    * towards the bound, and walkers there would stick. The mirror is perpendicular in whitened
    * coordinates, so a ridge carries on along itself.
    */
-  private static double[][] mirrored(double[][] points, Bounds bounds) {
-    double[][] covariance = Moments.of(points, Vectors.filled(points.length, 1)).covariance();
-    List<double[]> all = new ArrayList<>(Arrays.asList(points));
-    for (int a = 0; a < covariance.length; a++) {
-      double[] along = covariance[a];
-      for (double bound : new double[] {bounds.lower()[a], bounds.upper()[a]}) {
-        for (double[] point : points) {
-          double shift = 2 * (bound - point[a]) / along[a];
-          if (Math.abs(bound - point[a]) < MIRROR_DEPTH * Math.sqrt(along[a])) {
-            all.add(Vectors.of(point.length, i -> point[i] + shift * along[i]));
-          }
+  private static Cloud mirrored(Cloud cloud, Bounds bounds) {
+    double[][] covariance = cloud.moments().covariance();
+    List<double[]> points = new ArrayList<>();
+    DoubleStream.Builder weights = DoubleStream.builder();
+    for (int n = 0; n < cloud.size(); n++) {
+      double[] point = cloud.points()[n];
+      points.add(point);
+      weights.add(cloud.weights()[n]);
+      for (int side = 0; side < 2 * point.length; side++) {
+        int a = side / 2;
+        double[] along = covariance[a];
+        double depth = (side % 2 == 0 ? bounds.lower() : bounds.upper())[a] - point[a];
+        if (Math.abs(depth) < MIRROR_DEPTH * Math.sqrt(along[a])) {
+          points.add(Vectors.of(point.length, i -> point[i] + 2 * depth / along[a] * along[i]));
+          weights.add(cloud.weights()[n]);
         }
       }
     }
-    return all.toArray(new double[0][]);
+    return new Cloud(points.toArray(new double[0][]), weights.build().toArray());
+  }
+
+  /**
+   * The proposal with a component for each peak that it covers poorly. The chain then settles the
+   * peak's mass.
+   *
+   * @param logEvidence roughly, ln of the mass of the part of the posterior that it does cover
+   */
+  public static Mixture withPeaks(
+      Mixture fitted, List<Peak> peaks, double logEvidence, UniformRandomProvider random) {
+    Mixture mixture = fitted;
+    double logTotal = logEvidence;
+    for (Peak peak : peaks) {
+      double shortage =
+          peak.logPosterior() - logTotal - mixture.generator(random).logDensity(peak.point());
+      double ratio = Math.exp(Math.min(30, peak.logMass() - logTotal));
+      if (shortage > 1.5 && ratio > 1e-7) {
+        // Its ellipsoid may hold only a part of a ridge, so a faint peak gets more than its due.
+        double share =
+            Math.max(
+                Math.min(0.02, 0.1 * Math.pow(ratio, 0.25)), Math.min(0.7, ratio / (1 + ratio)));
+        mixture = mixture.withPart(peak.shape(), share);
+        logTotal += Math.max(0, peak.logMass() - logTotal - 30) + Math.log1p(ratio);
+      }
+    }
+    return mixture;
+  }
+
+  /**
+   * What is known before any fit: the spread of all the points, and the peaks. It serves only to
+   * tell modes apart.
+   */
+  public static Mixture sketch(Ellipsoid overall, List<Peak> peaks) {
+    Mixture sketch = Mixture.of(overall);
+    for (int k = 0; k < peaks.size() && peaks.size() > 1; k++) {
+      sketch = sketch.withPart(peaks.get(k).shape(), 1.0 / (k + 2));
+    }
+    return sketch;
   }
 }

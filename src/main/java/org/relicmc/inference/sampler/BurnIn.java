@@ -3,48 +3,77 @@ package org.relicmc.inference.sampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.PermutationSampler;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.inference.diagnostics.Autocorrelation;
 import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.inference.diagnostics.ScaleReduction;
 import org.relicmc.inference.diagnostics.StepMeans;
+import org.relicmc.inference.proposal.Mixture;
+import org.relicmc.inference.proposal.Patches;
 import org.relicmc.inference.proposal.ProposalFit;
+import org.relicmc.inference.search.Peak;
+import org.relicmc.inference.search.PeakSearch;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
+import org.relicmc.support.Workers;
 
 /** Stages of doubling length, between which the proposal is fitted and stuck walkers are moved. */
 final class BurnIn {
   private static final int FIRST_STAGE_STEPS = 32;
-  private static final int LONGEST_STAGE_STEPS = 4096;
+  private static final int LONGEST_STAGE_STEPS = 8192;
   private static final int FIT_POINTS_PER_DIMENSION = 512;
+  private static final int MOST_FIT_POINTS = 40_000;
+  private static final int CHECKED_POINTS = 4096;
+  private static final int MOST_EFFORT = 6;
+  private static final int PATCHES = 16;
+
+  /** Chains whose autocorrelation time is below this have little to gain from a better fit. */
+  private static final double GOOD_TAU = 5;
 
   /**
-   * While fewer proposals than this are accepted, a longer stage is likely to give a better fit.
+   * Other chains learn until a stage is this many autocorrelation times long, which is a third of a
+   * usual run.
    */
-  private static final double GOOD_ACCEPTANCE = 0.4;
+  private static final double STAGE_IN_TAUS = 24;
 
-  private static final int LONGEST_STAGE_FOR_FITTING = 1024;
-  private static final int MOST_EFFORT = 5;
+  /**
+   * The weight that a hard posterior leaves to the last fit, which errs in other places than the
+   * new one.
+   */
+  private static final double EARLIER_SHARE = 0.25;
 
+  private final Target target;
   private final Ensembles ensembles;
   private final SamplerSettings settings;
+
   private final Seed seed;
+  private final Workers workers;
+
+  private List<Peak> peaks;
   private long steps;
   private int rescuedWalkers;
+  private @Nullable Coverage coverage;
 
-  BurnIn(Ensembles ensembles, SamplerSettings settings, Seed seed) {
+  BurnIn(
+      Target target,
+      Ensembles ensembles,
+      SamplerSettings settings,
+      List<Peak> peaks,
+      Seed seed,
+      Workers workers) {
+    this.target = target;
     this.ensembles = ensembles;
     this.settings = settings;
+    this.peaks = peaks;
     this.seed = seed;
+    this.workers = workers;
   }
 
   long steps() {
@@ -55,16 +84,29 @@ final class BurnIn {
     return rescuedWalkers;
   }
 
+  /** The known peaks, and any other that a walker has stumbled on. */
+  List<Peak> peaks() {
+    return PeakSearch.extend(
+        peaks,
+        ensembles.highest(),
+        target.space(),
+        target.likelihood().get(),
+        seed.child("climb").child(steps));
+  }
+
   /** Takes over from annealing, and returns the length of the first stage. */
   long begin() {
     fit(
-        ensembles.stream().flatMap(e -> Arrays.stream(e.positions())).toArray(double[][]::new),
-        0,
-        seed.stream());
+        team ->
+            ensembles
+                .team(team)
+                .flatMap(e -> IntStream.range(0, e.positions().length).mapToObj(e::row))
+                .toArray(double[][]::new),
+        0);
     ensembles.stream()
         .forEach(
             ensemble -> {
-              chooseWalkers(ensemble, settings.walkers());
+              Walkers.choose(ensemble, settings.walkers());
               ensemble.reset();
             });
     return Math.max(2, Math.min(FIRST_STAGE_STEPS, settings.maxSteps() / 4));
@@ -73,120 +115,144 @@ final class BurnIn {
   /** Learns from a stage, and says whether it was the last. */
   boolean endStage() {
     long length = ensembles.steps();
-    boolean settled =
-        settled(
-            IntStream.rangeClosed(0, ensembles.space().dimension())
-                .mapToObj(c -> ensembles.draws(ensembles.column(c, 0)))
-                .toList());
+    List<Draws> columns =
+        IntStream.rangeClosed(0, ensembles.space().dimension())
+            .mapToObj(c -> ensembles.draws(ensembles.column(c, 0)))
+            .toList();
+    double tau = Vectors.max(columns.stream().mapToDouble(Autocorrelation::time).toArray());
+    boolean agreed =
+        columns.stream()
+            .noneMatch(draws -> ScaleReduction.rhat(StepMeans.of(draws.split())) > 1.05);
     int rescued =
-        length < FIRST_STAGE_STEPS ? 0 : ensembles.stream().mapToInt(BurnIn::rescueStuck).sum();
+        length < FIRST_STAGE_STEPS
+            ? 0
+            : ensembles.stream()
+                .mapToInt(e -> Walkers.rescueStuck(e, settings.restsOnProposal()))
+                .sum();
     rescuedWalkers += rescued;
-    double acceptance =
-        ensembles.stream()
-            .mapToDouble(e -> Vectors.mean(e.acceptedByWalker()) / length)
-            .average()
-            .orElse(0);
-    boolean poorFit = acceptance < GOOD_ACCEPTANCE && length < LONGEST_STAGE_FOR_FITTING;
+    boolean learnt =
+        tau < GOOD_TAU || length >= (settings.restsOnProposal() ? STAGE_IN_TAUS : 4) * tau;
+    ensembles.favourLocalMoves(tau >= 2 * GOOD_TAU);
+    peaks = peaks();
+    double[][] points = points(ensembles.storedRows(0, CHECKED_POINTS));
     // The effort of the fit grows by one each time the stage doubles.
     absorb(
-        Math.min(MOST_EFFORT, Long.numberOfTrailingZeros(Math.max(1, length / FIRST_STAGE_STEPS))));
-    return (settled && rescued == 0 && !poorFit)
-        || length >= LONGEST_STAGE_STEPS
-        || steps + 2 * length > settings.maxSteps() / 2;
-  }
-
-  /** Counts the steps that were meant as samples as burn-in after all, and learns from them. */
-  void absorbSamples() {
-    absorb(MOST_EFFORT);
-  }
-
-  private void absorb(int effort) {
-    steps += ensembles.steps();
-    UniformRandomProvider random = seed.child(steps).stream();
-    fit(
-        ensembles.storedPoints(
-            FIT_POINTS_PER_DIMENSION * Math.max(2, ensembles.space().dimension()) * (1 + effort),
-            random),
-        effort,
-        random);
-  }
-
-  private void fit(double[][] points, int effort, UniformRandomProvider random) {
-    ensembles.restart(
-        ProposalFit.of(points, ensembles.space(), effort, random)
-            .orElseThrow(Annealing::collapsed));
-  }
-
-  /** Reduces an annealed population to walkers that are distinct and span the whole space. */
-  static void chooseWalkers(Ensemble ensemble, int walkers) {
-    for (int attempt = 0; attempt < 1000; attempt++) {
-      Set<DoubleBuffer> seen = new HashSet<>();
-      int[] order = PermutationSampler.natural(ensemble.positions().length);
-      PermutationSampler.shuffle(ensemble.random(), order);
-      int[] chosen =
-          Arrays.stream(order)
-              .filter(w -> seen.add(DoubleBuffer.wrap(ensemble.positions()[w])))
-              .limit(walkers)
-              .toArray();
-      if (chosen.length == walkers
-          && Ellipsoid.around(
-                  Arrays.stream(chosen)
-                      .mapToObj(w -> ensemble.positions()[w])
-                      .toArray(double[][]::new))
-              .isPresent()) {
-        ensemble.keep(chosen);
-        return;
-      }
-      ensemble.step();
+        Long.numberOfTrailingZeros(Math.max(1, length / FIRST_STAGE_STEPS))
+            + (tau < GOOD_TAU ? 0 : 1));
+    boolean ready = agreed && learnt && (rescued == 0 || length > 4 * FIRST_STAGE_STEPS);
+    if (ready && settings.restsOnProposal()) {
+      ready =
+          !coverage().poor()
+              && Audit.missed(peaks, points, points.length / tau, coverage().logEvidence())
+                  .isEmpty();
     }
-    throw Annealing.collapsed();
+    return ready || length >= LONGEST_STAGE_STEPS || steps + 2 * length > settings.maxSteps() / 2;
   }
 
   /**
-   * Moves each stuck walker to an earlier position of a sound one. A walker is stuck when it never
-   * moved in the stage, or stayed far below the ensemble's typical density throughout.
-   *
-   * @return how many were moved
+   * That of the proposals in use. It is the same whenever it is asked for, so no check can be
+   * repeated until it passes.
    */
-  static int rescueStuck(Ensemble ensemble) {
-    int walkers = ensemble.positions().length;
-    Trace trace = ensemble.trace();
-    int steps = trace.rows() / walkers;
-    double[] best =
-        Vectors.of(
-            walkers, w -> Vectors.max(Vectors.of(steps, t -> trace.logPosterior(t * walkers + w))));
-    double floor = Vectors.median(best) - 25 - 2.0 * ensemble.positions()[0].length;
-    IntPredicate isSound = w -> ensemble.acceptedByWalker()[w] > 0 && best[w] >= floor;
-    int[] sound = IntStream.range(0, walkers).filter(isSound).toArray();
-    if (sound.length < walkers / 2) {
-      // The moves are slow for all; a longer stage will tell.
-      return 0;
+  Coverage coverage() {
+    if (coverage == null) {
+      coverage =
+          Coverage.of(target, ensembles.proposals(), seed.child("coverage").child(steps), workers);
     }
-    for (int w : IntStream.range(0, walkers).filter(isSound.negate()).toArray()) {
-      int row =
-          ensemble.random().nextInt(Math.max(1, steps / 2)) * walkers
-              + sound[ensemble.random().nextInt(sound.length)];
-      ensemble.place(w, trace.position(row));
-    }
-    return walkers - sound.length;
+    return coverage;
   }
 
-  /** Whether a stage is several autocorrelation times long and its halves and ensembles agree. */
-  private static boolean settled(List<Draws> columns) {
-    return columns.stream()
-        .allMatch(
-            draws ->
-                !(ScaleReduction.rhat(StepMeans.of(draws.split())) > 1.05)
-                    && !(4 * Autocorrelation.time(draws) > draws.steps()));
+  /**
+   * Counts the steps that were meant as samples as burn-in after all, and says whether it has
+   * learnt enough from them.
+   */
+  boolean absorbSamples() {
+    peaks = peaks();
+    ensembles.favourLocalMoves(true);
+    absorb(MOST_EFFORT);
+    return !coverage().poor();
+  }
+
+  private void absorb(int wanted) {
+    int effort = Math.min(settings.restsOnProposal() ? MOST_EFFORT : 1, wanted);
+    steps += ensembles.steps();
+    int points =
+        Math.min(
+            MOST_FIT_POINTS,
+            FIT_POINTS_PER_DIMENSION
+                * Math.max(2, ensembles.space().dimension())
+                * (1 + 2 * effort));
+    fit(team -> ensembles.storedRows(team, points / Ensembles.TEAMS), effort);
+  }
+
+  private void fit(IntFunction<double[][]> rowsOfTeam, int effort) {
+    coverage = null;
+    List<double[][]> rows = IntStream.range(0, Ensembles.TEAMS).mapToObj(rowsOfTeam).toList();
+    double[][] all = rows.stream().flatMap(Arrays::stream).toArray(double[][]::new);
+    ensembles.restart(
+        workers.map(
+            Ensembles.TEAMS,
+            team -> {
+              UniformRandomProvider random = seed.child(steps).child(team).stream();
+              Mixture fitted = fit(team, rows.get(team), effort, random);
+              // An arm that one team has found is a lead for both.
+              return steps > 0 && settings.restsOnProposal()
+                  ? Patches.add(
+                      fitted,
+                      points(all),
+                      logPosterior(all),
+                      new CountedPosterior(target)::logDensity,
+                      PATCHES * (3 + effort),
+                      random)
+                  : fitted;
+            }));
+  }
+
+  private Mixture fit(int team, double[][] rows, int effort, UniformRandomProvider random) {
+    double[][] points = points(rows);
+    double[] logPosterior = logPosterior(rows);
+    Mixture earlier =
+        steps > 0
+            ? ensembles.proposals().get(team)
+            : ProposalFit.sketch(Ellipsoid.around(points).orElseThrow(Annealing::collapsed), peaks);
+    Mixture fitted =
+        ProposalFit.of(points, logPosterior, earlier, ensembles.space(), effort, random)
+            .orElseThrow(Annealing::collapsed);
+    Mixture.Generator density = fitted.generator(random);
+    double[] ratios =
+        Arrays.stream(Vectors.evenRows(rows.length, 101))
+            .mapToDouble(i -> logPosterior[i] - density.logDensity(points[i]))
+            .toArray();
+    Mixture whole = ProposalFit.withPeaks(fitted, peaks, Vectors.median(ratios), random);
+    return effort > 1 ? whole.withEarlier(earlier, EARLIER_SHARE) : whole;
+  }
+
+  private static double[][] points(double[][] rows) {
+    return Arrays.stream(rows)
+        .map(row -> Arrays.copyOf(row, row.length - 1))
+        .toArray(double[][]::new);
+  }
+
+  private static double[] logPosterior(double[][] rows) {
+    return Vectors.of(rows.length, i -> rows[i][rows[i].length - 1]);
   }
 
   void write(DataOutput out) throws IOException {
     out.writeLong(steps);
     out.writeInt(rescuedWalkers);
+    out.writeInt(peaks.size());
+    for (Peak peak : peaks) {
+      peak.write(out);
+    }
   }
 
-  void read(DataInput in) throws IOException {
+  void read(DataInput in, int format) throws IOException {
     steps = in.readLong();
     rescuedWalkers = in.readInt();
+    if (format > 1) {
+      peaks = new ArrayList<>();
+      for (int left = in.readInt(); left > 0; left--) {
+        peaks.add(Peak.read(in));
+      }
+    }
   }
 }

@@ -3,6 +3,8 @@ package org.relicmc.inference.sampler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.relicmc.inference.diagnostics.Diagnosis;
 import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.inference.proposal.Mixture;
@@ -15,7 +17,8 @@ import org.relicmc.support.Workers;
  * @param logPosterior ln of the likelihood times the prior density of the coordinates
  * @param quantities the columns whose convergence was judged, with a diagnosis for each
  * @param shortfalls what has not converged; empty when all has
- * @param proposal the mixture that was fitted in burn-in
+ * @param proposals for each ensemble, the mixture that was fitted in burn-in
+ * @param audit absent until the quantities have converged, or the run has ended
  */
 public record Chains(
     List<double[]> coordinates,
@@ -23,8 +26,9 @@ public record Chains(
     List<double[]> quantities,
     List<Diagnosis> diagnoses,
     List<String> shortfalls,
-    Mixture proposal,
-    Statistics statistics) {
+    List<Mixture> proposals,
+    Statistics statistics,
+    Optional<Audit> audit) {
   /**
    * How the sampling went.
    *
@@ -71,8 +75,21 @@ public record Chains(
         columns,
         diagnoses,
         shortfalls,
-        ensembles.proposal(),
-        statistics);
+        ensembles.proposals(),
+        statistics,
+        Optional.empty());
+  }
+
+  Chains audited(Audit made, List<String> found) {
+    return new Chains(
+        coordinates,
+        logPosterior,
+        quantities,
+        diagnoses,
+        Stream.concat(shortfalls.stream(), found.stream()).toList(),
+        proposals,
+        statistics,
+        Optional.of(made));
   }
 
   public boolean converged() {
@@ -90,5 +107,21 @@ public record Chains(
   /** A column with the layout of these chains. */
   public Draws draws(double[] column) {
     return new Draws(column, statistics.ensembles(), statistics.walkers());
+  }
+
+  /** Some of the samples, each as a point. */
+  public record Rows(double[][] points, Draws logPosterior) {}
+
+  /** Evenly spaced steps, as in {@link Draws#thinnedTo}. */
+  public Rows thinnedTo(int rows) {
+    List<double[]> columns =
+        coordinates.stream().map(column -> draws(column).thinnedTo(rows).values()).toList();
+    double[][] points = new double[columns.get(0).length][columns.size()];
+    for (int a = 0; a < columns.size(); a++) {
+      for (int row = 0; row < points.length; row++) {
+        points[row][a] = columns.get(a)[row];
+      }
+    }
+    return new Rows(points, draws(logPosterior).thinnedTo(rows));
   }
 }

@@ -48,4 +48,10 @@ final class CountedPosterior {
     failures = in.readLong();
     firstFailure = Binary.readDoubles(in);
   }
+
+  /** ln of the posterior density of some coordinates. */
+  double logDensity(double[] point) {
+    double logPrior = prior.logDensity(point);
+    return logPrior > Double.NEGATIVE_INFINITY ? logPrior + logLikelihood() : logPrior;
+  }
 }

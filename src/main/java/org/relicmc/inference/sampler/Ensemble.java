@@ -201,7 +201,7 @@ final class Ensemble {
     proposed[m]++;
     double logRatio = moves[m].propose(positions, w, proposal);
     double newPrior = evaluations.prior.logDensity(proposal);
-    if (newPrior == Double.NEGATIVE_INFINITY) {
+    if (newPrior == Double.NEGATIVE_INFINITY || !(logRatio < Double.POSITIVE_INFINITY)) {
       return;
     }
     double newLikelihood = evaluations.logLikelihood();
@@ -244,5 +244,12 @@ final class Ensemble {
     proposed = rows.next();
     accepted = rows.next();
     acceptedByWalker = rows.next();
+  }
+
+  /** A walker's coordinates, and then its ln posterior. */
+  double[] row(int walker) {
+    double[] row = Arrays.copyOf(positions[walker], proposal.length + 1);
+    row[proposal.length] = logPrior[walker] + logLikelihood[walker];
+    return row;
   }
 }

@@ -7,25 +7,31 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.PermutationSampler;
-import org.jspecify.annotations.Nullable;
 import org.relicmc.inference.diagnostics.Draws;
+import org.relicmc.inference.moves.WeightedMove;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.proposal.Mixture;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
 import org.relicmc.support.Workers;
 
-/** The independent ensembles of a run, with the proposal that they share. */
+/**
+ * The ensembles of a run. They make two teams, each with a proposal fitted to its own samples
+ * alone, so that R-hat can see what one proposal lacks.
+ */
 final class Ensembles {
+  static final int TEAMS = 2;
+
   private final ParameterSpace space;
   private final SamplerSettings settings;
   private final List<Ensemble> all;
-  private @Nullable Mixture proposal;
+  private List<Mixture> proposals = List.of();
+
+  /** Whether the proposals fit only roughly. */
+  private boolean rough;
 
   Ensembles(Target target, SamplerSettings settings, Seed seed) {
     this.space = target.space();
@@ -53,26 +59,46 @@ final class Ensembles {
     return all.get(0).steps();
   }
 
-  Mixture proposal() {
-    return Objects.requireNonNull(proposal);
+  Stream<Ensemble> team(int team) {
+    return IntStream.range(0, all.size()).filter(e -> e % TEAMS == team).mapToObj(all::get);
   }
 
-  /** Gives every ensemble a new proposal, and has it forget its steps. */
-  void restart(Mixture fitted) {
-    proposal = fitted;
-    for (Ensemble ensemble : all) {
-      ensemble.use(settings.moves(), fitted);
-      ensemble.reset();
+  /** That of each ensemble. */
+  List<Mixture> proposals() {
+    return IntStream.range(0, all.size()).mapToObj(e -> proposals.get(e % TEAMS)).toList();
+  }
+
+  /** Gives each team a new proposal, and has every ensemble forget its steps. */
+  void restart(List<Mixture> fitted) {
+    proposals = fitted;
+    for (int e = 0; e < all.size(); e++) {
+      all.get(e)
+          .use(
+              rough ? WeightedMove.whenRough(settings.moves()) : settings.moves(),
+              fitted.get(e % TEAMS));
+      all.get(e).reset();
     }
   }
 
-  /** At most so many points, drawn evenly from the stored steps of all. */
-  double[][] storedPoints(int most, UniformRandomProvider random) {
-    int rows = all.get(0).trace().rows();
-    PermutationSampler chooser =
-        new PermutationSampler(random, rows, Math.min(rows, most / all.size()));
-    return stream()
-        .flatMap(e -> Arrays.stream(chooser.sample()).mapToObj(e.trace()::position))
+  /**
+   * About so many of a team's stored points, walker by walker, each with ln posterior after its
+   * coordinates.
+   */
+  double[][] storedRows(int team, int most) {
+    int walkers = settings.walkers();
+    int stored = all.get(0).trace().rows() / walkers;
+    int[] steps =
+        Vectors.evenRows(stored, Math.max(1, most / (walkers * (int) team(team).count())));
+    return team(team)
+        .flatMap(
+            e ->
+                IntStream.range(0, walkers * steps.length)
+                    .mapToObj(
+                        i ->
+                            e.trace()
+                                .row(
+                                    (stored - 1 - steps[i % steps.length]) * walkers
+                                        + i / steps.length)))
         .toArray(double[][]::new);
   }
 
@@ -117,7 +143,8 @@ final class Ensembles {
   }
 
   void write(DataOutput out) throws IOException {
-    if (proposal != null) {
+    out.writeBoolean(rough);
+    for (Mixture proposal : proposals) {
       proposal.write(out);
     }
     for (Ensemble ensemble : all) {
@@ -125,12 +152,26 @@ final class Ensembles {
     }
   }
 
-  void read(DataInput in, boolean hasProposal) throws IOException {
+  void read(DataInput in, boolean hasProposal, int format) throws IOException {
+    rough = format > 1 && in.readBoolean();
     if (hasProposal) {
-      restart(Mixture.read(in));
+      Mixture first = Mixture.read(in, format);
+      restart(List.of(first, format == 1 ? first : Mixture.read(in, format)));
     }
     for (Ensemble ensemble : all) {
       ensemble.read(in);
     }
+  }
+
+  /** Says how well the next proposals are likely to fit. */
+  void favourLocalMoves(boolean slow) {
+    rough = slow;
+  }
+
+  /** The coordinates of the most probable stored sample. */
+  double[] highest() {
+    int row = Vectors.indexOfMax(column(space.dimension(), 0));
+    int rows = all.get(0).trace().rows();
+    return all.get(row / rows).trace().position(row % rows);
   }
 }

@@ -40,4 +40,14 @@ public record SamplerSettings(
   public static long defaultMaxSteps(long ess) {
     return Math.max(20_000, 10 * ess);
   }
+
+  /** Whether some move draws from the whole fitted proposal. */
+  public boolean restsOnProposal() {
+    return moves.stream().anyMatch(WeightedMove::global);
+  }
+
+  /** By what the population scales the search for peaks. */
+  public double searchEffort() {
+    return (double) population / Math.max(DEFAULT_POPULATION, 4 * walkers);
+  }
 }

@@ -3,11 +3,12 @@ package org.relicmc.inference.sampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.inference.moves.WeightedMove;
+import org.relicmc.inference.search.Peak;
 import org.relicmc.support.Seed;
 import org.relicmc.support.Workers;
 
@@ -19,9 +20,12 @@ import org.relicmc.support.Workers;
  * run extended to a higher ESS, both end exactly where a single run would.
  */
 public final class Scheduler {
+  /** The version of what {@link #write} writes. */
+  public static final int FORMAT = 2;
+
   private static final int FIRST_STOP = 64;
-  private static final int REFIT_AT_STEP = 2048;
-  private static final double REFIT_FROM_TAU = 30;
+  private static final int FIRST_REFIT_STEP = 256;
+  private static final double REFIT_FROM_TAU = 12;
   private static final int MOST_REFIT_STEPS = 16_384;
 
   private final SamplerSettings settings;
@@ -32,6 +36,12 @@ public final class Scheduler {
   private final Efficiency efficiency = new Efficiency();
   private Phase phase = Phase.ANNEALING;
   private int thin = 1;
+
+  /**
+   * Whether the stored steps come from a checkpoint of format 1, and must never be taken for
+   * burn-in.
+   */
+  private boolean inherited;
 
   /** The step count at which the next decision falls. */
   private long nextStop;
@@ -44,13 +54,20 @@ public final class Scheduler {
     SAMPLING
   }
 
+  /** Sets up a run that must account for some peaks, if any are known. */
   public Scheduler(
-      Target target, SamplerSettings settings, Quantities quantities, Seed seed, Workers workers) {
+      Target target,
+      List<Peak> peaks,
+      SamplerSettings settings,
+      Quantities quantities,
+      Seed seed,
+      Workers workers) {
+
     this.settings = settings;
     this.quantities = quantities;
     this.workers = workers;
     this.ensembles = new Ensembles(target, settings, seed);
-    this.burnIn = new BurnIn(ensembles, settings, seed.child("fit"));
+    this.burnIn = new BurnIn(target, ensembles, settings, peaks, seed.child("fit"), workers);
   }
 
   /** Runs to the end. */
@@ -135,9 +152,7 @@ public final class Scheduler {
         ensembles.stream().forEach(ensemble -> ensemble.trace().halve(settings.walkers()));
         thin *= 2;
       }
-      if (worthRefitting(steps)) {
-        burnIn.absorbSamples();
-        beginSampling();
+      if (efficiency.tau() > Math.max(REFIT_FROM_TAU, steps / 24.0) && refit(steps)) {
         return;
       }
     }
@@ -147,7 +162,15 @@ public final class Scheduler {
           Chains.of(
               ensembles, quantities, settings.ess(), ensembles.statistics(burnIn, thin), workers);
       if (last || chains.converged()) {
+        Audit audit = Audit.of(ensembles.space(), chains, burnIn.peaks(), burnIn.coverage());
+        chains = chains.audited(audit, audit.shortfalls(ensembles.space(), settings));
+        last |= audit.hopeless(settings);
+      }
+      if (last || chains.converged()) {
         result = chains;
+        return;
+      }
+      if (disagree(chains, steps) && refit(steps)) {
         return;
       }
     }
@@ -155,15 +178,32 @@ public final class Scheduler {
     nextStop += Long.highestOneBit(nextStop) / 8;
   }
 
+  /** Whether the ensembles differ by far more than their own mixing explains. */
+  private boolean disagree(Chains chains, long steps) {
+    return chains.diagnoses().stream()
+        .anyMatch(one -> one.ess() < Math.min(settings.ess(), efficiency.ess((double) steps) / 4));
+  }
+
   /**
-   * Whether the steps so far should count as burn-in after all. Walkers that stick have found a
-   * part of the posterior that the proposal missed, and their stored steps can teach it.
+   * Counts the steps so far as burn-in after all, if there is room, and says whether it did.
+   * Walkers that stick, or ensembles that differ, have found a part of the posterior that a
+   * proposal missed, and their stored steps can teach it.
    */
-  private boolean worthRefitting(long steps) {
-    return steps == REFIT_AT_STEP
-        && efficiency.tau() > REFIT_FROM_TAU
-        && burnIn.steps() + steps <= Math.min(MOST_REFIT_STEPS, settings.maxSteps() / 2)
-        && settings.moves().stream().anyMatch(WeightedMove::global);
+  private boolean refit(long steps) {
+    if (inherited
+        || !settings.restsOnProposal()
+        || steps < Math.max(FIRST_REFIT_STEP, burnIn.steps() / 2)
+        || burnIn.steps() + steps > Math.min(MOST_REFIT_STEPS, settings.maxSteps() / 2)) {
+      return false;
+    }
+    if (burnIn.absorbSamples()) {
+      beginSampling();
+    } else {
+      phase = Phase.BURN_IN;
+      thin = 1;
+      nextStop = steps;
+    }
+    return true;
   }
 
   /** Saves the state. Call it only while {@link #advance} is not running. */
@@ -173,16 +213,18 @@ public final class Scheduler {
     out.writeInt(thin);
     out.writeLong(nextStop);
     efficiency.write(out);
+    out.writeBoolean(inherited);
     ensembles.write(out);
   }
 
   /** Restores a state saved with the same settings, but for the ESS and the most steps. */
-  public void read(DataInput in) throws IOException {
+  public void read(DataInput in, int format) throws IOException {
     phase = Phase.valueOf(in.readUTF());
-    burnIn.read(in);
+    burnIn.read(in, format);
     thin = in.readInt();
     nextStop = in.readLong();
     efficiency.read(in);
-    ensembles.read(in, phase != Phase.ANNEALING);
+    inherited = format == 1 ? phase == Phase.SAMPLING : in.readBoolean();
+    ensembles.read(in, phase != Phase.ANNEALING, format);
   }
 }

@@ -77,4 +77,9 @@ final class Trace {
     }
     rows = columns[0].length;
   }
+
+  /** The coordinates, and then ln posterior. */
+  double[] row(int row) {
+    return Vectors.of(columns.length, c -> columns[c][row]);
+  }
 }

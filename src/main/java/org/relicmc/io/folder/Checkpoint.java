@@ -12,7 +12,7 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.relicmc.analysis.posterior.PosteriorRun;
-import org.relicmc.support.Format;
+import org.relicmc.inference.sampler.Scheduler;
 import org.relicmc.support.InputException;
 
 /** The saved state of a run: a mark, the format, the state, and a CRC-32 of all that. */
@@ -36,7 +36,7 @@ public final class Checkpoint {
           CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32());
           DataOutputStream data = new DataOutputStream(checked);
           data.write(MARK);
-          data.writeInt(Format.VERSION);
+          data.writeInt(Scheduler.FORMAT);
           run.write(data);
           data.writeLong(checked.getChecksum().getValue());
         });
@@ -51,8 +51,8 @@ public final class Checkpoint {
       verify();
       try (DataInputStream in =
           new DataInputStream(new BufferedInputStream(Files.newInputStream(path), 1 << 16))) {
-        in.skipNBytes(MARK.length + Integer.BYTES);
-        run.read(in);
+        in.skipNBytes(MARK.length);
+        run.read(in, in.readInt());
       }
       return true;
     } catch (IOException e) {
@@ -68,7 +68,17 @@ public final class Checkpoint {
       if (!Arrays.equals(in.readNBytes(MARK.length), MARK)) {
         throw damaged();
       }
-      Format.requireKnown(path, in.readInt());
+      int format = in.readInt();
+      if (format < 1 || format > Scheduler.FORMAT) {
+        throw InputException.at(
+            path,
+            0,
+            "this is a checkpoint of format "
+                + format
+                + ", and this relicmc reads those up to "
+                + Scheduler.FORMAT
+                + "; use a newer relicmc");
+      }
       in.skipNBytes(Files.size(path) - MARK.length - Integer.BYTES - Long.BYTES);
       long computed = checked.getChecksum().getValue();
       if (in.readLong() != computed) {

@@ -16,6 +16,8 @@ import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.diagnostics.Diagnosis;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.sampler.Audit;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.Matrices;
@@ -49,7 +51,19 @@ public final class SummaryJson {
                 .put("log_bayes_factor_error", evidence.overForegrounds().error()));
     json.put("log_evidence", evidence.evidence().logValue())
         .put("log_evidence_error", evidence.evidence().error());
-    json.put("sampler", sampler(result.chains().statistics(), posterior.summary().samples()));
+    json.put("evidence_converged", posterior.summary().converged());
+    ParameterSpace space = posterior.experiment().space();
+    json.put(
+        "modes",
+        posterior.modes().stream()
+            .map(
+                mode ->
+                    new Json()
+                        .put("mass", mode.mass())
+                        .put("mass_error", mode.massError())
+                        .put("place", Json.byName(space.names(), mode.values(space))))
+            .toList());
+    json.put("sampler", sampler(result.chains(), posterior.summary().samples()));
     json.put(
         "likelihood",
         new Json()
@@ -130,13 +144,18 @@ public final class SummaryJson {
         .put("thin", samples.thin());
   }
 
-  private static Json sampler(Chains.Statistics statistics, SampleSet samples) {
+  private static Json sampler(Chains chains, SampleSet samples) {
+    Chains.Statistics statistics = chains.statistics();
+    Audit audit = chains.audit().orElseThrow();
     return layout(samples)
         .put("burn_in_steps", statistics.burnInSteps())
         .put("steps", statistics.steps())
         .put("stuck_walkers_moved", statistics.rescuedWalkers())
         .put("acceptance", statistics.acceptance())
-        .put("acceptance_by_move", statistics.acceptanceByMove());
+        .put("acceptance_by_move", statistics.acceptanceByMove())
+        .put("pareto_k", audit.coverage().paretoK())
+        .put("largest_weight", audit.coverage().largestWeight())
+        .put("ess_log_likelihood", audit.logLikelihood().essBulk());
   }
 
   private static Json addSamples(Json json, Summary summary) {

@@ -15,6 +15,7 @@ import org.relicmc.report.text.ChainText;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ResultTables;
+import org.relicmc.report.text.SamplingText;
 import org.relicmc.support.Numbers;
 
 /** The reports of a run and of anyone's chains. Each opens with the answer. */
@@ -29,6 +30,7 @@ public final class Reports {
         opening("relicmc: posterior", summary, posterior)
             .paragraphs(List.of(ResultTables.detection(posterior)))
             .paragraphs(FisherTables.notes(fisher));
+    SamplingText.modes(posterior).ifPresent(page::table);
     verdict(page, posterior.comparison(), Explanation.of(posterior))
         .warnings(warnings)
         .pictures(pictures);

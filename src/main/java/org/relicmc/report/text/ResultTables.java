@@ -208,12 +208,15 @@ public final class ResultTables {
     return SnrTable.sentence(posterior.experiment(), posterior.background())
         + (Double.isNaN(bayes.logValue())
             ? "."
-            : "; ln Bayes factor against %s %s ± %s."
+            : "; ln Bayes factor against %s %s ± %s%s."
                 .formatted(
                     posterior.experiment().signal().mixed()
                         ? "foregrounds and noise alone"
                         : "no signal",
                     Numbers.fixed(bayes.logValue(), 3),
-                    Numbers.fixed(bayes.error(), 3)));
+                    Numbers.fixed(bayes.error(), 3),
+                    posterior.summary().converged()
+                        ? ""
+                        : ", from unconverged chains and not to be quoted"));
   }
 }

@@ -11,11 +11,9 @@ import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.PriorConflict;
 import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.analysis.posterior.Posterior;
-import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.analysis.spectrum.SpectrumEstimate;
 import org.relicmc.inference.fisher.NewtonRaphson;
-import org.relicmc.inference.sampler.CallCounts;
 import org.relicmc.support.Numbers;
 
 /** What a reader must know before using the numbers of an analysis. */
@@ -23,16 +21,7 @@ public final class Warnings {
   private Warnings() {}
 
   public static List<String> of(Posterior posterior) {
-    List<String> warnings = samplingWarnings(posterior.experiment(), posterior.result());
-    posterior
-        .missedPeak()
-        .ifPresent(
-            excess ->
-                warnings.add(
-                    "Newton-Raphson found a point whose ln posterior is "
-                        + Numbers.brief(excess)
-                        + " above every sample: the chains may have missed a mode; raise"
-                        + " sampler.population"));
+    List<String> warnings = SamplingText.warnings(posterior);
     warnings.addAll(of(posterior.experiment(), posterior.fisher(), posterior.misfits()));
     return warnings;
   }
@@ -166,29 +155,5 @@ public final class Warnings {
             Math.abs(factor - 2) < 0.35
                 ? "as a column of 2 sigma or of 95% errors would be"
                 : "unless its data have no noise");
-  }
-
-  private static List<String> samplingWarnings(Experiment experiment, PosteriorRun.Result result) {
-    List<String> warnings = new ArrayList<>();
-    if (!result.chains().converged()) {
-      warnings.add(
-          "the chains had not converged at max_steps = %s: %s"
-              .formatted(
-                  experiment.sampler().maxSteps(),
-                  String.join("; ", result.chains().shortfalls())));
-    }
-    CallCounts counts = result.counts();
-    if (counts.failures() > 0) {
-      List<String> names = experiment.model().names();
-      warnings.add(
-          "the likelihood was NaN in %s of %s calls, which count as zero probability; first at %s"
-              .formatted(
-                  counts.failures(),
-                  counts.calls(),
-                  IntStream.range(0, names.size())
-                      .mapToObj(i -> names.get(i) + " = " + Numbers.exact(counts.firstFailure()[i]))
-                      .collect(Collectors.joining(", "))));
-    }
-    return warnings;
   }
 }

@@ -67,6 +67,7 @@ class EvidenceTest {
     Chains chains =
         new Scheduler(
                 target,
+                List.of(),
                 SamplerSettings.defaults(2, 3000),
                 Quantities.valuesOf(space),
                 new Seed(1),

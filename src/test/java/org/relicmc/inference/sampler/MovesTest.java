@@ -6,12 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -20,11 +18,9 @@ import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.inference.diagnostics.EffectiveSize;
 import org.relicmc.inference.moves.WeightedMove;
 import org.relicmc.inference.proposal.Mixture;
-import org.relicmc.inference.proposal.MixtureFit;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.Seed;
 
 /**
  * Every registered move on known targets. Each moment is held to 4.75 Monte Carlo errors, which a
@@ -76,7 +72,7 @@ class MovesTest {
     Ellipsoid gaussian = Targets.gaussian(d, spread);
     Mixture rough =
         Mixture.of(Ellipsoid.around(Targets.draws(gaussian, 12 * d, 2)).orElseThrow().scaled(1.1))
-            .plus(gaussian.scaled(2), 0.2);
+            .withGuard(gaussian.scaled(2), 0.2);
     Trace trace =
         Targets.run(
                 Targets.of(gaussian), Targets.draws(gaussian, WALKERS, 1), move, rough, STEPS, 3)
@@ -135,7 +131,8 @@ class MovesTest {
     List<Ensemble> ensembles = new ArrayList<>();
     for (Ellipsoid shape : List.of(round, map)) {
       Mixture fitted =
-          MixtureFit.of(Targets.draws(shape, 300, 5), 0, new Seed(6).stream()).orElseThrow();
+          Mixture.of(Ellipsoid.around(Targets.draws(shape, 300, 5)).orElseThrow())
+              .withGuard(shape.scaled(2), 0.3);
       ensembles.add(
           Targets.run(
               Targets.of(shape),
@@ -150,27 +147,6 @@ class MovesTest {
       double[] back = new double[3];
       map.squaredDistance(ensembles.get(1).positions()[w], back);
       assertThat(back).containsExactly(ensembles.get(0).positions()[w], within(1e-7));
-    }
-  }
-
-  @Test
-  void theFittedMixtureFollowsAnyAffineMap() {
-    double[][] points = Targets.draws(Targets.gaussian(2, 1), 600, 9);
-    Arrays.stream(points).forEach(p -> p[1] += p[0] * p[0]);
-    UnaryOperator<double[]> map =
-        p -> new double[] {5 - 2 * p[0] + 3 * p[1], 400 * p[0] + 100 * p[1]};
-    Mixture.Generator plain =
-        MixtureFit.of(points, 0, new Seed(1).stream())
-            .orElseThrow()
-            .generator(new Seed(1).stream());
-    Mixture.Generator mapped =
-        MixtureFit.of(
-                Arrays.stream(points).map(map).toArray(double[][]::new), 0, new Seed(1).stream())
-            .orElseThrow()
-            .generator(new Seed(1).stream());
-    for (double[] point : points) {
-      assertThat(mapped.logDensity(map.apply(point)))
-          .isCloseTo(plain.logDensity(point) - Math.log(1400), within(1e-7));
     }
   }
 }

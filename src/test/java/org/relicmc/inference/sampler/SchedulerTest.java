@@ -36,7 +36,12 @@ class SchedulerTest {
 
   private static Scheduler scheduler(Target target, SamplerSettings settings, int threads) {
     return new Scheduler(
-        target, settings, Quantities.valuesOf(target.space()), new Seed(11), new Workers(threads));
+        target,
+        List.of(),
+        settings,
+        Quantities.valuesOf(target.space()),
+        new Seed(11),
+        new Workers(threads));
   }
 
   private static Scheduler scheduler(Target target, long ess, int threads) {
@@ -56,7 +61,7 @@ class SchedulerTest {
 
   private static Scheduler restored(byte[] state, long ess) throws IOException {
     Scheduler scheduler = scheduler(BANANA, ess, 2);
-    scheduler.read(new DataInputStream(new ByteArrayInputStream(state)));
+    scheduler.read(new DataInputStream(new ByteArrayInputStream(state)), Scheduler.FORMAT);
     return scheduler;
   }
 
@@ -183,7 +188,7 @@ class SchedulerTest {
     Ensemble ensemble =
         Targets.run(target, start, WeightedMove.named("stretch", 1), Mixture.of(gaussian), 32, 2);
     assertThat(ensemble.positions()[5][0]).isEqualTo(500);
-    assertThat(BurnIn.rescueStuck(ensemble)).isEqualTo(1);
+    assertThat(Walkers.rescueStuck(ensemble, false)).isEqualTo(1);
     assertThat(gaussian.squaredDistance(ensemble.positions()[5], new double[2])).isLessThan(30);
   }
 
@@ -202,7 +207,7 @@ class SchedulerTest {
             Mixture.of(gaussian),
             0,
             1);
-    BurnIn.chooseWalkers(free, 8);
+    Walkers.choose(free, 8);
     assertThat(Ellipsoid.around(free.positions())).isPresent();
     Ensemble trapped =
         Targets.run(
@@ -212,6 +217,6 @@ class SchedulerTest {
             Mixture.of(gaussian),
             0,
             1);
-    assertThatThrownBy(() -> BurnIn.chooseWalkers(trapped, 8)).hasMessageContaining("subspace");
+    assertThatThrownBy(() -> Walkers.choose(trapped, 8)).hasMessageContaining("subspace");
   }
 }

@@ -1,0 +1,200 @@
+package org.relicmc.inference.proposal;
+
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.relicmc.numerics.Eigensystem;
+import org.relicmc.numerics.Ellipsoid;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Vectors;
+
+/**
+ * The Gaussian that fits a density near any point, from finite differences. Its axes are those of
+ * the Hessian, none longer than the posterior is wide or than a ridge stays straight. All of it is
+ * worked out in the posterior's whitened coordinates, so it is affine-invariant.
+ */
+final class LocalShape {
+  private static final double FIRST_STEP = 1e-3;
+  private static final double STEP = 0.05;
+  private static final double MOST_STEP = 8;
+
+  /** The curvature of an axis that is much thinner than the posterior. */
+  private static final double STIFF = 16;
+
+  /** The most that ln density may fall along an axis; a Gaussian's falls by a half. */
+  private static final double MOST_FALL = 0.8;
+
+  private final ToDoubleFunction<double[]> density;
+  private final Ellipsoid overall;
+  private final int d;
+  private double[] centre;
+  private double value;
+
+  /** Unit vectors, with the negated second derivative along each. */
+  private Eigensystem axes;
+
+  /** The share of each standard deviation over which the fit holds. */
+  private double[] reaches = new double[0];
+
+  private LocalShape(ToDoubleFunction<double[]> density, Ellipsoid overall, double[] point) {
+    this.density = density;
+    this.overall = overall;
+    this.d = point.length;
+    this.centre = point;
+    this.value = density.applyAsDouble(point);
+    this.axes = new Eigensystem(Vectors.filled(d, 1), Matrices.of(d, (a, b) -> a == b ? 1 : 0));
+  }
+
+  /** The fit on the crest that is nearest to a point, given the spread of the whole posterior. */
+  static LocalShape near(double[] point, ToDoubleFunction<double[]> density, Ellipsoid overall) {
+    LocalShape local = new LocalShape(density, overall, point);
+    // The first differences only find the thin directions well enough to step along them.
+    local.turn(FIRST_STEP);
+    local.turn(STEP);
+    local.climb(0.5);
+    local.reaches = Vectors.of(point.length, local::reach);
+    return local;
+  }
+
+  double[] centre() {
+    return centre;
+  }
+
+  /** ln of the density at the centre. */
+  double logDensity() {
+    return value;
+  }
+
+  /**
+   * A point on the crest, a few standard deviations along it from here. Of it only the centre and
+   * density mean anything.
+   */
+  LocalShape neighbour(ContinuousSampler normal) {
+
+    double[] lengths = Vectors.of(d, k -> along(k) ? 1.6 * reaches[k] * normal.sample() : 0);
+    LocalShape next = new LocalShape(density, overall, moved(k -> lengths[k]));
+    next.axes = axes;
+    if (Double.isFinite(next.value)) {
+      next.climb(STIFF);
+    }
+    return next;
+  }
+
+  private double sigma(int k) {
+    return 1 / Math.sqrt(Math.max(1, Math.abs(axes.values()[k])));
+  }
+
+  /** The point so many standard deviations along each axis. */
+  private double[] moved(IntToDoubleFunction lengths) {
+    double[] z = new double[d];
+    for (int k = 0; k < d; k++) {
+      double length = lengths.applyAsDouble(k);
+      for (int a = 0; a < d && length != 0; a++) {
+        z[a] += length * sigma(k) * axes.vectors()[k][a];
+      }
+    }
+    overall.colourAbout(centre, z);
+    return z;
+  }
+
+  private double rise(int j, int k, double length) {
+    return density.applyAsDouble(moved(axis -> axis == j || axis == k ? length : 0)) - value;
+  }
+
+  /**
+   * The negated second derivative along one axis, or the sum of two; NaN in a corner of the prior.
+   */
+  private double curvature(int j, int k, double step) {
+    double up = rise(j, k, step);
+    double down = rise(j, k, -step);
+    double sum =
+        Double.isFinite(up + down)
+            ? up + down
+            : Double.isFinite(up)
+                ? rise(j, k, 2 * step) - 2 * up
+                : rise(j, k, -2 * step) - 2 * down;
+    return Double.isFinite(sum) ? -sum / (step * step) : Double.NaN;
+  }
+
+  /** Replaces the axes by those of the Hessian. */
+  private void turn(double step) {
+    double[] own = Vectors.of(d, k -> curvature(k, k, step));
+    double[][] hessian = new double[d][d];
+    for (int j = 0; j < d; j++) {
+      for (int k = 0; k <= j; k++) {
+        double entry = j == k ? own[k] : (curvature(j, k, step) - own[j] - own[k]) / 2;
+        hessian[j][k] =
+            Double.isNaN(entry) ? (j == k ? axes.values()[k] : 0) : entry / (sigma(j) * sigma(k));
+        hessian[k][j] = hessian[j][k];
+      }
+    }
+    Eigensystem turned = Eigensystem.of(hessian);
+    double[][] old = axes.vectors();
+    axes =
+        new Eigensystem(
+            turned.values(),
+            Matrices.of(
+                d, (k, a) -> Vectors.sum(Vectors.of(d, j -> turned.vectors()[k][j] * old[j][a]))));
+  }
+
+  /** Takes a Newton step along each axis that has at least some curvature. */
+  private void climb(double least) {
+    for (int k = 0; k < d; k++) {
+      int axis = k;
+      double slope =
+          axes.values()[k] > least
+              ? (rise(k, k, STEP) - rise(k, k, -STEP)) / (2 * STEP)
+              : Double.NaN;
+      if (Double.isFinite(slope)) {
+        double[] next =
+            moved(j -> j == axis ? Math.max(-MOST_STEP, Math.min(MOST_STEP, slope)) : 0);
+        double reached = density.applyAsDouble(next);
+        if (reached > value) {
+          centre = next;
+          value = reached;
+        }
+      }
+    }
+  }
+
+  /** The share of its standard deviation over which an axis stays on the ridge. */
+  private double reach(int k) {
+    double length = 1;
+    for (int attempt = 0; attempt < 10; attempt++) {
+      double up = rise(k, k, length);
+      double down = rise(k, k, -length);
+      // A bound may wall off one side.
+      if (-(Double.isFinite(up + down) ? (up + down) / 2 : Math.max(up, down)) <= MOST_FALL) {
+        break;
+      }
+      length *= 0.7;
+    }
+    return length;
+  }
+
+  Optional<Ellipsoid> shape() {
+    double[][] spans = new double[d][];
+    for (int k = 0; k < d; k++) {
+      double length = reaches[k] * sigma(k);
+      spans[k] = Vectors.map(axes.vectors()[k], component -> length * component);
+      overall.colourAbout(new double[d], spans[k]);
+    }
+    return Ellipsoid.of(
+        centre,
+        Matrices.of(d, (a, b) -> Vectors.sum(Vectors.of(d, k -> spans[k][a] * spans[k][b]))));
+  }
+
+  /**
+   * Whether an axis lies along a ridge: the density is flat on it, or falls only because the ridge
+   * bends.
+   */
+  private boolean along(int k) {
+    return reaches[k] < 1 || axes.values()[k] < 0.5;
+  }
+
+  boolean onRidge() {
+    return IntStream.range(0, d).anyMatch(this::along);
+  }
+}

@@ -1,0 +1,81 @@
+package org.relicmc.inference.search;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Ellipsoid;
+import org.relicmc.numerics.Normal;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Binary;
+
+/**
+ * A local maximum of the posterior, with the ellipsoid that it fills.
+ *
+ * @param point coordinates; a maximum on a bound is taken about a standard deviation inside it
+ * @param logMass ln of the integral of the unnormalised posterior over the points that it {@link
+ *     #holds}
+ */
+public record Peak(double[] point, double logPosterior, Ellipsoid shape, double logMass) {
+  private static final int DRAWS = 192;
+
+  /** Weights are cut at this many times their mean, so that the mass errs on the low side. */
+  private static final double LARGEST_WEIGHT = 5;
+
+  /** Measures the mass around a maximum, by importance sampling from a Gaussian of its shape. */
+  static Peak of(
+      Climb.Summit summit, ToDoubleFunction<double[]> density, UniformRandomProvider random) {
+    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+    int d = summit.point().length;
+    double[] logWeights =
+        Vectors.of(
+            DRAWS,
+            i -> {
+              double[] x = Vectors.of(d, a -> normal.sample());
+              double squared = ArrayMath.dot(x, x);
+              summit.shape().colour(x);
+              return squared < squaredRadius(d)
+                  ? density.applyAsDouble(x) + squared / 2
+                  : Double.NEGATIVE_INFINITY;
+            });
+    double cut = Vectors.logMeanExp(logWeights) + Math.log(LARGEST_WEIGHT);
+    return new Peak(
+        summit.point(),
+        density.applyAsDouble(summit.point()),
+        summit.shape(),
+        Vectors.logMeanExp(Vectors.map(logWeights, w -> Math.min(cut, w)))
+            + summit.shape().logVolume()
+            + d * Normal.LOG_ROOT_TWO_PI);
+  }
+
+  /** About 85% of a Gaussian lies within it, in any dimension. */
+  private static double squaredRadius(int dimension) {
+    return dimension + Math.sqrt(2.0 * dimension);
+  }
+
+  public boolean holds(double[] x) {
+    return shape.squaredDistance(x, new double[x.length]) < squaredRadius(x.length);
+  }
+
+  /** A draw from its Gaussian, made wider by a factor. */
+  public double[] draw(double spread, ContinuousSampler normal) {
+    double[] x = Vectors.of(point.length, a -> spread * normal.sample());
+    shape.colour(x);
+    return x;
+  }
+
+  public void write(DataOutput out) throws IOException {
+    Binary.write(out, point);
+    out.writeDouble(logPosterior);
+    shape.write(out);
+    out.writeDouble(logMass);
+  }
+
+  public static Peak read(DataInput in) throws IOException {
+    return new Peak(Binary.readDoubles(in), in.readDouble(), Ellipsoid.read(in), in.readDouble());
+  }
+}

@@ -1,0 +1,95 @@
+package org.relicmc.inference.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.relicmc.numerics.Vectors;
+
+/**
+ * Chooses where to climb from, by nearest-better clustering (Preuss 2010, Proc. GECCO Companion,
+ * 1711): a draw that is far from every better draw is likely to be the best of its own basin,
+ * however low it lies.
+ */
+final class Starts {
+  /**
+   * The cost of the choice grows as the square of the draws, so more than this are taken in
+   * batches.
+   */
+  private static final int BATCH = 32_768;
+
+  private record Draw(double[] point, double[] scaled, double density) {}
+
+  private record Start(double[] point, double isolation) {}
+
+  private Starts() {}
+
+  /** At most so many starts, the most isolated first. */
+  static List<double[]> choose(
+      Supplier<double[]> prior,
+      ToDoubleFunction<double[]> density,
+      double[] priorSigma,
+      int draws,
+      int count) {
+    if (draws > BATCH) {
+      return Stream.of(0, 1)
+          .flatMap(half -> choose(prior, density, priorSigma, draws / 2, count / 2).stream())
+          .toList();
+    }
+    List<Draw> all = new ArrayList<>();
+    for (int i = 0; i < draws; i++) {
+      double[] point = prior.get();
+      double value = density.applyAsDouble(point);
+      if (Double.isFinite(value)) {
+        all.add(new Draw(point, Vectors.of(point.length, a -> point[a] / priorSigma[a]), value));
+      }
+    }
+    all.sort(Comparator.comparingDouble(draw -> draw.scaled[0]));
+    Draw[] sorted = all.toArray(new Draw[0]);
+    PriorityQueue<Start> best = new PriorityQueue<>(Comparator.comparingDouble(Start::isolation));
+    for (int i = 0; i < sorted.length && count > 0; i++) {
+      double enough = best.size() < count ? 0 : best.element().isolation();
+      double isolation = isolation(sorted, i, enough);
+      if (isolation > enough) {
+        best.add(new Start(sorted[i].point, isolation));
+      }
+      if (best.size() > count) {
+        best.remove();
+      }
+    }
+    return best.stream()
+        .sorted(Comparator.comparingDouble(start -> -start.isolation))
+        .map(Start::point)
+        .toList();
+  }
+
+  /**
+   * The squared distance to the nearest better draw, or anything not above {@code enough} if it is
+   * that near.
+   */
+  private static double isolation(Draw[] sorted, int index, double enough) {
+    Draw own = sorted[index];
+    double nearest = Double.POSITIVE_INFINITY;
+    boolean open = true;
+    for (int apart = 1; open && nearest > enough; apart++) {
+      open = false;
+      for (int i = index - apart; i <= index + apart; i += 2 * apart) {
+        if (i >= 0
+            && i < sorted.length
+            && Math.pow(sorted[i].scaled[0] - own.scaled[0], 2) < nearest) {
+          open = true;
+          // On a plateau the order decides.
+          if (sorted[i].density > own.density || (sorted[i].density == own.density && i < index)) {
+            double distance = MathArrays.distance(sorted[i].scaled, own.scaled);
+            nearest = Math.min(nearest, distance * distance);
+          }
+        }
+      }
+    }
+    return nearest;
+  }
+}

@@ -1,0 +1,105 @@
+package org.relicmc.inference.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.relicmc.inference.diagnostics.ParetoTail;
+import org.relicmc.inference.likelihood.LogLikelihood;
+import org.relicmc.inference.prior.FreeParameter;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Uniform;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Seed;
+
+class PeakSearchTest {
+  private static PeakSearch inBox(int dimension, LogLikelihood density) {
+    return new PeakSearch(
+        new ParameterSpace(
+            IntStream.range(0, dimension)
+                .mapToObj(a -> new FreeParameter("x" + a, a, new Uniform(-10, 10), false))
+                .toList(),
+            new double[dimension],
+            List.of()),
+        density,
+        new Seed(1));
+  }
+
+  /**
+   * The ellipsoid holds χ² < 4 in two dimensions, which is 1 − exp(−2) of the mass; 192 draws
+   * measure that to 3%.
+   */
+  @Test
+  void measuresAThinTiltedGaussian() {
+    PeakSearch search =
+        inBox(
+            2,
+            x -> -(Math.pow((x[0] + x[1] - 1) / 1e-5, 2) + Math.pow((x[0] - x[1]) / 0.1, 2)) / 2);
+    search.climb(new double[] {-7, 3});
+    search.climb(new double[] {8, 8});
+    assertThat(search.peaks()).hasSize(1);
+    Peak peak = search.peaks().get(0);
+    assertThat(peak.point()).containsExactly(new double[] {0.5, 0.5}, within(0.005));
+    assertThat(peak.shape().logVolume()).isCloseTo(Math.log(1e-6 / 2), within(0.1));
+    assertThat(peak.logMass())
+        .isCloseTo(Math.log(Math.PI * 1e-6 / 400 * (1 - Math.exp(-2))), within(0.15));
+  }
+
+  @Test
+  void followsRosenbrocksValleyToItsEnd() {
+    PeakSearch search =
+        inBox(2, x -> -1e4 * (100 * Math.pow(x[1] - x[0] * x[0], 2) + Math.pow(1 - x[0], 2)));
+    search.climb(new double[] {-1.2, 1});
+    assertThat(search.peaks().get(0).point()).containsExactly(new double[] {1, 1}, within(0.005));
+  }
+
+  @Test
+  void aMaximumOnABoundIsTakenJustInside() {
+    PeakSearch search = inBox(1, x -> 50 * x[0]);
+    search.climb(new double[] {0});
+    assertThat(search.peaks().get(0).point()[0]).isCloseTo(10 - 1.0 / 50, within(0.002));
+  }
+
+  /**
+   * Each narrow basin covers over 1/1000 of the box, so 32,768 draws miss one less than once in
+   * 1e13.
+   */
+  @Test
+  void findsEveryPeakOnceHoweverLowItsBasinLies() {
+    double[][] centres = {{-6, -6, 1}, {7, 2, 0.04}, {-3, 8, 0.05}};
+    List<Peak> peaks =
+        inBox(
+                2,
+                x ->
+                    Vectors.logMeanExp(
+                        Vectors.of(
+                            3,
+                            k ->
+                                -(Math.pow(x[0] - centres[k][0], 2)
+                                            + Math.pow(x[1] - centres[k][1], 2))
+                                        / 2
+                                        / Math.pow(centres[k][2], 2)
+                                    - 2 * Math.log(centres[k][2]))))
+            .run(SearchPlan.blind(2, 1))
+            .peaks();
+    assertThat(peaks.stream().map(peak -> Math.round(peak.point()[0])))
+        .containsExactlyInAnyOrder(-6L, 7L, -3L);
+    assertThat(peaks.get(0).logMass() - peaks.get(2).logMass()).isLessThan(0.25);
+  }
+
+  /**
+   * Exact quantiles of a Pareto distribution stand in for draws. The estimate's prior pulls it by
+   * (0.5 − k)/31.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 0.5, 0.9})
+  void theTailOfTheWeightsHasItsParetoShape(double k) {
+    assertThat(ParetoTail.shape(Vectors.of(10_000, i -> -k * Math.log((i + 0.5) / 10_000))))
+        .isCloseTo(k + (0.5 - k) / 31, within(0.015));
+    assertThat(ParetoTail.shape(new double[1000])).isNaN();
+  }
+}
