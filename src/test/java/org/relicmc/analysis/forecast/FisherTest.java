@@ -14,9 +14,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
@@ -241,15 +243,17 @@ class FisherTest {
     assertThat(constrained.conflict().orElseThrow().names()).containsExactly("n_t");
   }
 
-  /** A matched filter at every frequency is the second method. */
+  /** A matched filter around the line is the second method. */
+  @Tag("slow")
   @ParameterizedTest
-  @ValueSource(ints = {1, 2})
-  void theBestFitOfALineIsThePeakOfItsMatchedFilter(int seed, @TempDir Path folder) {
+  @CsvSource({"1, 0.01, 3", "2, 0.01, 3", "1, 3e-4, 6", "2, 3e-4, 6", "3, 3e-4, 6"})
+  void theBestFitOfALineIsThePeakOfItsMatchedFilter(
+      int seed, double width, double height, @TempDir Path folder) {
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(new Seed(7).stream());
-    double[] hz = Vectors.linear(20, 40, 401);
+    double[] hz = Vectors.linear(20, 40, (int) Math.max(401, 0.6 / width));
     DoubleFunction<double[]> line =
-        centre -> Vectors.map(hz, f -> Math.exp(-Math.pow(Math.log(f / centre) / 0.01, 2) / 2));
-    double[] c = Vectors.map(line.apply(31), shape -> 3 * shape + normal.sample());
+        centre -> Vectors.map(hz, f -> Math.exp(-Math.pow(Math.log(f / centre) / width, 2) / 2));
+    double[] c = Vectors.map(line.apply(31), shape -> height * shape + normal.sample());
     Path file =
         Runs.write(
             folder,
@@ -263,12 +267,14 @@ class FisherTest {
             "injection=",
             "seed=" + seed,
             "data={estimator: cross-spectrum, source: '" + file + "'}",
-            "prior={omega_peak: 'LogUniform(1e-9, 1e-4)', peak_frequency: 'Uniform(20, 40)',"
-                + " peak_width: 0.01}");
+            "prior={omega_peak: 'LogUniform(1e-14, 1e-3)', peak_frequency: 'Uniform(20, 40)',"
+                + " peak_width: "
+                + width
+                + "}");
     double peak =
         Vectors.max(
             Vectors.map(
-                Vectors.linear(20, 40, 4001),
+                Vectors.linear(31 * (1 - 3 * width), 31 * (1 + 3 * width), 601),
                 centre -> {
                   double[] shape = line.apply(centre);
                   return ArrayMath.dot(shape, c) / Math.sqrt(ArrayMath.dot(shape, shape));
