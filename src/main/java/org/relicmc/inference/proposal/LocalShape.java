@@ -12,13 +12,14 @@ import org.relicmc.numerics.Vectors;
 
 /**
  * The Gaussian that fits a density near any point, from finite differences. Its axes are those of
- * the Hessian, none longer than the posterior is wide or than a ridge stays straight. All of it is
- * worked out in the posterior's whitened coordinates, so it is affine-invariant.
+ * the Hessian, each as long as the ridge stays straight and within the bounds. All of it is worked
+ * out in the posterior's whitened coordinates, so it is affine-invariant.
  */
 final class LocalShape {
   private static final double FIRST_STEP = 1e-3;
   private static final double STEP = 0.05;
   private static final double MOST_STEP = 8;
+  private static final double LONGEST = 10;
 
   /** The curvature of an axis that is much thinner than the posterior. */
   private static final double STIFF = 16;
@@ -35,7 +36,7 @@ final class LocalShape {
   /** Unit vectors, with the negated second derivative along each. */
   private Eigensystem axes;
 
-  /** The share of each standard deviation over which the fit holds. */
+  /** For how many standard deviations along each axis the fit holds. */
   private double[] reaches = new double[0];
 
   private LocalShape(ToDoubleFunction<double[]> density, Ellipsoid overall, double[] point) {
@@ -73,7 +74,8 @@ final class LocalShape {
    */
   LocalShape neighbour(ContinuousSampler normal) {
 
-    double[] lengths = Vectors.of(d, k -> along(k) ? 1.6 * reaches[k] * normal.sample() : 0);
+    double spread = 1.2 + Math.abs(normal.sample());
+    double[] lengths = Vectors.of(d, k -> along(k) ? spread * reaches[k] * normal.sample() : 0);
     LocalShape next = new LocalShape(density, overall, moved(k -> lengths[k]));
     next.axes = axes;
     if (Double.isFinite(next.value)) {
@@ -159,9 +161,13 @@ final class LocalShape {
     }
   }
 
-  /** The share of its standard deviation over which an axis stays on the ridge. */
+  /** For how many of its standard deviations an axis stays on the ridge. */
   private double reach(int k) {
     double length = 1;
+    // An arm may run further than the samples have spread.
+    while (length < LONGEST && rise(k, k, 1.5 * length) + rise(k, k, -1.5 * length) > -1) {
+      length *= 1.5;
+    }
     for (int attempt = 0; attempt < 10; attempt++) {
       double up = rise(k, k, length);
       double down = rise(k, k, -length);

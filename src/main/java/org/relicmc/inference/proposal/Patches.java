@@ -139,6 +139,7 @@ public final class Patches {
                 + shape.get().logVolume()
                 + overall.dimension() * Normal.LOG_ROOT_TWO_PI
                 - typical);
+
     if (!(excess > SHORTFALL / 2 && mass * Math.exp(excess) > BEARABLE_DELAY)) {
       return false;
     }

@@ -181,7 +181,9 @@ public final class Scheduler {
   /** Whether the ensembles differ by far more than their own mixing explains. */
   private boolean disagree(Chains chains, long steps) {
     return chains.diagnoses().stream()
-        .anyMatch(one -> one.ess() < Math.min(settings.ess(), efficiency.ess((double) steps) / 4));
+        .anyMatch(
+            one ->
+                one.ess() < Math.min((double) settings.ess(), efficiency.ess((double) steps) / 4));
   }
 
   /**

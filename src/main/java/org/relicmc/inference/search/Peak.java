@@ -28,7 +28,7 @@ public record Peak(double[] point, double logPosterior, Ellipsoid shape, double 
 
   /** Measures the mass around a maximum, by importance sampling from a Gaussian of its shape. */
   static Peak of(
-      Climb.Summit summit, ToDoubleFunction<double[]> density, UniformRandomProvider random) {
+      Ascent.Summit summit, ToDoubleFunction<double[]> density, UniformRandomProvider random) {
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     int d = summit.point().length;
     double[] logWeights =

@@ -67,7 +67,7 @@ public final class PeakSearch {
 
   /** Climbs from a point, and keeps the peak if it is new. */
   public void climb(double[] start) {
-    new Climb(this::density, space.bounds(), priorSigma, start)
+    new Ascent(this::density, space.bounds(), priorSigma, start)
         .run(this::known)
         .ifPresent(summit -> peaks.add(Peak.of(summit, this::density, random)));
   }

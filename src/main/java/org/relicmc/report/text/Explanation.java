@@ -59,7 +59,9 @@ public final class Explanation {
     List<String> names = posterior.experiment().space().names();
     Map<String, String> quantities = new LinkedHashMap<>();
     // Where the parameters are not all measured, say what is.
-    if (names.size() > 1 && limits.measuredParameters().size() < names.size()) {
+    if (names.size() > 1
+        && limits.measuredParameters().size() < names.size()
+        && posterior.modes().size() == 1) {
       quantities.putAll(combinations(posterior));
     }
     names.forEach(name -> quantities.put(name, name));
@@ -217,7 +219,10 @@ public final class Explanation {
         posterior.measured().eigenvectors().isEmpty()
             ? posterior.measured().columns().stream().map(SampleSet.Column::name).toList()
             : List.of();
-    if (comparison.reasons().isEmpty()) {
+    if (posterior.modes().size() > 1) {
+      return "Quote each mode with its mass: the means span them all, and the Fisher errors"
+          + " describe only one.";
+    } else if (comparison.reasons().isEmpty()) {
       return whereItHolds(comparison);
     } else if (limits.byName().values().stream().allMatch(Marginal.Ends.NEITHER::equals)) {
       return "Quote none of these numbers as a result of the data.";

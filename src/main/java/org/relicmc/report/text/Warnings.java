@@ -3,8 +3,6 @@ package org.relicmc.report.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.forecast.FisherResult;

@@ -48,7 +48,7 @@ class PatchesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
   void patchesFollowAnArmThatNoSampleIsIn(int seed) {
     Random random = new Random(seed);
     double[][] plateau = draws(3000, -29, -2, random);

@@ -3,10 +3,10 @@ package org.relicmc.report.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.relicmc.Runs;
 import org.relicmc.analysis.posterior.Posterior;
-import org.yaml.snakeyaml.nodes.Tag;
 
 /** What a run says of its modes and of its own failure. */
 @Tag("slow")

@@ -17,7 +17,7 @@ import org.relicmc.numerics.Vectors;
  * rescaled by its own second difference (Coope 1987, J. Austral. Math. Soc. B 31, 122). A
  * logarithmic barrier keeps it inside the bounds, and gives a flat ridge one summit.
  */
-final class Climb {
+final class Ascent {
   /** The step of the differences, in standard deviations. */
   private static final double STEP = 0.02;
 
@@ -37,7 +37,7 @@ final class Climb {
   /** Where a climb ended, and the Gaussian that fits there. */
   record Summit(double[] point, Ellipsoid shape) {}
 
-  Climb(ToDoubleFunction<double[]> density, Bounds bounds, double[] priorSigma, double[] start) {
+  Ascent(ToDoubleFunction<double[]> density, Bounds bounds, double[] priorSigma, double[] start) {
     this.density = density;
     this.bounds = bounds;
     this.priorSigma = priorSigma;
