@@ -49,7 +49,7 @@ public final class ProposalFit {
       ParameterSpace space,
       int effort,
       UniformRandomProvider random) {
-    Map<double[], Double> densities = new IdentityHashMap<>();
+    IdentityHashMap<double[], Double> densities = new IdentityHashMap<>();
     IntStream.range(0, points.length).forEach(i -> densities.put(points[i], logPosterior[i]));
     Islands islands = Islands.of(earlier, points);
     int[] labels = islands.labels();
