@@ -20,7 +20,8 @@ import org.relicmc.support.Numbers;
  * @param missed the peaks that have far fewer samples than their mass calls for
  * @param inherited whether the proposal is that of a checkpoint of format 1
  */
-public record Audit(Diagnosis logLikelihood, Coverage coverage, List<Missed> missed, boolean inherited) {
+public record Audit(
+    Diagnosis logLikelihood, Coverage coverage, List<Missed> missed, boolean inherited) {
   private static final int MOST_ROWS = 1 << 13;
 
   /**
@@ -29,7 +30,8 @@ public record Audit(Diagnosis logLikelihood, Coverage coverage, List<Missed> mis
    */
   public record Missed(Peak peak, double expected, double found) {}
 
-  static Audit of(ParameterSpace space, Chains chains, List<Peak> peaks, Coverage coverage, boolean inherited) {
+  static Audit of(
+      ParameterSpace space, Chains chains, List<Peak> peaks, Coverage coverage, boolean inherited) {
     Chains.Rows rows = chains.thinnedTo(MOST_ROWS);
     JointPrior prior = new JointPrior(space);
     double[] logLikelihood =
@@ -40,7 +42,8 @@ public record Audit(Diagnosis logLikelihood, Coverage coverage, List<Missed> mis
     return new Audit(
         Diagnosis.of(rows.logPosterior().with(logLikelihood)),
         coverage,
-        missed(peaks, rows.points(), ess, coverage.logEvidence()), inherited);
+        missed(peaks, rows.points(), ess, coverage.logEvidence()),
+        inherited);
   }
 
   /**
@@ -55,7 +58,7 @@ public record Audit(Diagnosis logLikelihood, Coverage coverage, List<Missed> mis
         double found = (double) Arrays.stream(points).filter(peak::holds).count() / points.length;
         if (found < expected / 4) {
           // The evidence lacks a peak that the proposal lacks.
- missed.add(new Missed(peak, 1 / (1 + Math.exp(logEvidence - peak.logMass())), found));
+          missed.add(new Missed(peak, 1 / (1 + Math.exp(logEvidence - peak.logMass())), found));
         }
       }
     }

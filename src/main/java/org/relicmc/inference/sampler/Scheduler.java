@@ -162,7 +162,8 @@ public final class Scheduler {
           Chains.of(
               ensembles, quantities, settings.ess(), ensembles.statistics(burnIn, thin), workers);
       if (last || chains.converged()) {
-        Audit audit = Audit.of(ensembles.space(), chains, burnIn.peaks(), burnIn.coverage(), inherited);
+        Audit audit =
+            Audit.of(ensembles.space(), chains, burnIn.peaks(), burnIn.coverage(), inherited);
         chains = chains.audited(audit, audit.shortfalls(ensembles.space(), settings));
         last |= audit.hopeless(settings);
       }

@@ -109,7 +109,9 @@ public final class SamplingText {
   private static String remedy(Chains chains, SamplerSettings settings) {
     Audit audit = chains.audit().orElseThrow();
     long usual = SamplerSettings.defaultMaxSteps(settings.ess());
-    if (audit.inherited()) { return "The checkpoint keeps the proposal of release 0.1.0: start again without --resume"; } else if (!audit.missed().isEmpty() && !settings.restsOnProposal()) {
+    if (audit.inherited()) {
+      return "The checkpoint keeps the proposal of release 0.1.0: start again without --resume";
+    } else if (!audit.missed().isEmpty() && !settings.restsOnProposal()) {
       return "These moves cannot jump between modes: remove sampler.moves";
     } else if (settings.maxSteps() < usual) {
       // Burn-in may have been cut short too, and a resumed run would keep its proposal.
