@@ -8,8 +8,6 @@ import org.relicmc.support.Unit;
 public record Cosmology(double hubbleKmPerSecondPerMpc) {
   public static final double DEFAULT_HUBBLE = 67.8;
 
-  public static final double MEGAPARSEC_METRES = 3.085677581491367e22;
-
   /** Reads the key {@code hubble}, of a run or of a data file. */
   public static Cosmology read(Options options, double fallback) {
     double hubble = options.positive("hubble", Unit.NONE, fallback);
@@ -33,7 +31,7 @@ public record Cosmology(double hubbleKmPerSecondPerMpc) {
 
   /** S_h / Ω = 3 H0² / (4π² f³), in 1/Hz. */
   public double strainPowerPerOmega(double hz) {
-    double perSecond = hubbleKmPerSecondPerMpc * 1e3 / MEGAPARSEC_METRES;
+    double perSecond = hubbleKmPerSecondPerMpc * 1e3 / Unit.MEGAPARSEC_METRES;
     return 3 * perSecond * perSecond / (4 * Math.PI * Math.PI * hz * hz * hz);
   }
 }

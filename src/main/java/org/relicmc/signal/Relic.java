@@ -70,7 +70,7 @@ record Relic(
     Optional<Band> neff = neffBand(options);
     return new Relic(
         Math.log(transfer) + Math.log(scalar),
-        Unit.LIGHT_METRES_PER_SECOND * pivot / Cosmology.MEGAPARSEC_METRES / (2 * Math.PI),
+        Unit.LIGHT_METRES_PER_SECOND * pivot / Unit.MEGAPARSEC_METRES / (2 * Math.PI),
         Tilt.valueOf(tilt.toUpperCase(Locale.ROOT)),
         options.optionalPositive("band_frequency", Unit.HERTZ),
         neff,

@@ -15,6 +15,7 @@ public enum Unit {
 
   public static final double YEAR_SECONDS = 365.25 * 86_400;
   public static final double LIGHT_METRES_PER_SECOND = 299_792_458;
+  public static final double MEGAPARSEC_METRES = 3.085677581491367e22;
 
   /** The accepted spellings, each with its size in SI units. */
   public Map<String, Double> spellings() {
