@@ -71,6 +71,12 @@ public interface Options {
   /** A required map. A bare word stands for a map with that word under {@code shorthand}. */
   Options section(String key, String shorthand);
 
+  /**
+   * A required list of maps, among which a bare word stands for a map with that word under {@code
+   * shorthand}. Unlike a map, the word is recorded as it was written.
+   */
+  List<Options> wordsOrMaps(String key, String shorthand);
+
   /** A map that may be absent, and is then empty. */
   Options optionalSection(String key);
 

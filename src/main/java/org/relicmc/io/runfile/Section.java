@@ -333,6 +333,19 @@ final class Section implements Options {
   }
 
   @Override
+  public List<Options> wordsOrMaps(String key, String shorthand) {
+    List<Options> maps = new ArrayList<>();
+    List<Object> written = new ArrayList<>();
+    for (Node item : items(key)) {
+      Section child = child(qualified(key) + "." + maps.size(), item, shorthand);
+      maps.add(child);
+      written.add(item instanceof Node.Scalar word ? word.text() : child.resolved);
+    }
+    keep(key, written);
+    return maps;
+  }
+
+  @Override
   public boolean flag(String key, boolean fallback) {
     String word = ask(key) ? scalar(key).text().toLowerCase(Locale.ROOT) : String.valueOf(fallback);
     if (!List.of("true", "yes", "false", "no").contains(word)) {
