@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Times this checkout against another release's jar, and a hard run against the main example.
+"""Times this checkout against another release's jar, and two other runs against the main example.
 
 Usage: against_release.py OLD.jar [MAIN.yaml CAMPAIGN.yaml HARD.yaml]
 
@@ -19,6 +19,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 MAIN = ROOT / "runs" / "lisa-segmented.yaml"
 HARD = ROOT / "validation" / "hard" / "phase-transition.yaml"
+NETWORK = ROOT / "validation" / "ten-sites.yaml"
 
 
 def timed(jar: Path, arguments: list[str], out: Path) -> tuple[float, float]:
@@ -61,6 +62,7 @@ def main() -> None:
                 ("200 injections", ["calibrate", campaign, "--injections", "200"], 3)):
             compare(name + ", over the other release", (new, arguments), (old, arguments), repeats, out)
         compare("The hard run over the main example", (new, ["run", hard]), (new, ["run", usual]), 3, out)
+        compare("Ten sites over the main example", (new, ["run", str(NETWORK)]), (new, ["run", usual]), 5, out)
 
 
 if __name__ == "__main__":

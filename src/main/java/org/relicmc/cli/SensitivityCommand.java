@@ -10,7 +10,7 @@ import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.Table;
 import org.relicmc.report.plot.Plot;
-import org.relicmc.report.plot.SpectrumPlots;
+import org.relicmc.report.plot.SensitivityPlots;
 import org.relicmc.report.text.SensitivityTable;
 import org.relicmc.support.Limits;
 import picocli.CommandLine.Command;
@@ -35,6 +35,13 @@ final class SensitivityCommand implements Callable<Integer> {
       description =
           "Frequencies across the band, spaced evenly in their logarithm (default: 2001).")
   private int points = 2001;
+
+  @Option(
+      names = "--all",
+      description =
+          "Also show the detector's channels and pairings that the run does not use. The file"
+              + " always has them.")
+  private boolean all;
 
   @Mixin private ThresholdOptions rates;
   @Mixin private OutputOptions output;
@@ -65,8 +72,9 @@ final class SensitivityCommand implements Callable<Integer> {
         Table table = SensitivityTable.of(curves);
         folder.writeTable(stem + ".csv", table);
         folder.write(stem + ".columns.json", out -> Json.write(table.meanings(), out));
-        plots.add(SpectrumPlots.sensitivity(stem, table));
-        output.console().print(SensitivityTable.best(table));
+        Sensitivity shown = all ? curves : curves.configured();
+        plots.add(SensitivityPlots.of(stem, shown));
+        output.console().print(SensitivityTable.best(SensitivityTable.of(shown)));
       }
       output.draw(folder, plots);
       output.finish(folder);

@@ -75,6 +75,7 @@ final class SnrCommand implements Callable<Integer> {
       SnrResult result = SnrResult.of(experiment, threshold, solve, grid, output.workers());
       folder.write("snr.json", SnrJson.of(result, run.warnings())::writeTo);
       output.console().print(SnrTable.of(result));
+      SnrTable.pairs(result).forEach(output.console()::print);
       List<Plot> plots = new ArrayList<>();
       if (experiment.injected()) {
         Table growth = Detectability.growth(experiment);

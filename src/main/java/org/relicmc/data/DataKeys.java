@@ -53,17 +53,31 @@ public final class DataKeys {
     return file;
   }
 
+  /** Reads a detector whose channels, however many, are cross-correlated with nominal noise. */
+  public Instrument network() {
+    Options own = options.section("detector", "name");
+    Detector detector = Detectors.read(own, true);
+    own.explain("estimator: " + kind);
+    return new Instrument(detector, new int[0]);
+  }
+
   /**
-   * Reads the detector.
+   * Reads the detector, and refuses a network of more than a pair. Its noise parameters join the
+   * model, unless they are there already.
    *
    * @param paired whether it is cross-correlated
-   * @param scaledNoise whether its noise parameters join the model, unless they are there already
    */
-  public Instrument instrument(boolean paired, boolean scaledNoise) {
+  public Instrument instrument(boolean paired) {
     Options own = options.section("detector", "name");
     Detector detector = Detectors.read(own, paired);
     own.explain("estimator: " + kind);
-    if (!scaledNoise || detector.noiseParameters().isEmpty()) {
+    if (!detector.network().isPair()) {
+      throw options.error(
+          "estimator",
+          "%s takes %s, and cannot take a network of %s channels; use 'estimator: cross-spectrum', with duration, band and segment_width"
+              .formatted(
+                  kind, paired ? "one pair" : "one detector", detector.network().names().size()));
+    } else if (detector.noiseParameters().isEmpty()) {
       return new Instrument(detector, new int[0]);
     }
     String suffix = own.identifier("noise_suffix");

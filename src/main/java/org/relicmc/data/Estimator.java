@@ -1,5 +1,6 @@
 package org.relicmc.data;
 
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.signal.Signal;
@@ -24,6 +25,13 @@ public interface Estimator {
   /** The SNR's weights when this sky adds to the noise, at these values. */
   SnrWeights snrWeights(Signal sky, double[] values);
 
+  /**
+   * What each pair of a network adds to the SNR of some components; empty if there are not several.
+   */
+  default List<PairSnr> pairs(Signal sought, Signal sky, double[] values) {
+    return List.of();
+  }
+
   /** The same design with a filter that follows the injection moved to this one. */
   default Estimator tunedTo(double[] injection) {
     return this;
@@ -37,6 +45,11 @@ public interface Estimator {
   /** Whether its data are the power in a detector's own channels. */
   default boolean measuresOwnPower() {
     return false;
+  }
+
+  /** The channels whose own power it measures. */
+  default List<String> ownChannels() {
+    return List.of();
   }
 
   /** Its estimates of the spectrum, if it keeps each segment's mean and scatter over periods. */

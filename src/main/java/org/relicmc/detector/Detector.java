@@ -2,6 +2,7 @@ package org.relicmc.detector;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.Band;
@@ -37,6 +38,11 @@ public interface Detector {
   /** What a user of this band should be told. */
   default List<String> caveats(Band band) {
     return List.of();
+  }
+
+  /** The frequency above which its overlaps ignore the length of its arms, and so are wrong. */
+  default OptionalDouble shortArmsBelowHz() {
+    return OptionalDouble.empty();
   }
 
   /** Frequencies at which its noise or response has a jump or a kink. */

@@ -17,7 +17,7 @@ public final class Detectors {
   /** The keys that some detectors take, so that one given to another is said to have no effect. */
   public static final Set<String> KEYS =
       Set.of(
-          "pair overlap arm_length sites asd psd columns log10 sensitivity position_noise acceleration_noise noise_suffix"
+          "pair overlap arm_length sites asd psd columns log10 sensitivity position_noise acceleration_noise noise_suffix orientation"
               .split(" "));
 
   static final Map<String, Reader> KNOWN =
@@ -27,6 +27,9 @@ public final class Detectors {
               Map.entry("lisa", Mission.LISA::detector),
               Map.entry("taiji", Mission.TAIJI::detector),
               Map.entry("tianqin", Mission.TIANQIN::detector),
+              Map.entry("bbo", Mission::bbo),
+              Map.entry("lisa-taiji", (options, paired) -> LisaTaiji.from(options)),
+              Map.entry("et-triangle", (options, paired) -> Ground.triangle(options)),
               Map.entry("custom", CustomTriangle::from),
               Map.entry("ground", (options, paired) -> Ground.from(options))));
 

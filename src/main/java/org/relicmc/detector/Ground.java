@@ -2,34 +2,79 @@ package org.relicmc.detector;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Curve;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Numbers;
 
 /** Ground interferometers with tabulated noise, in the long-wavelength limit. */
-record Ground(List<String> sites, List<Curve> noiseAmplitudes) implements Detector, Network {
+record Ground(List<String> names, List<Site> sites, List<Curve> noiseAmplitudes)
+    implements Detector, Network {
   private static final double RESPONSE = 0.4;
 
+  /** Sites within this distance share their ground motion and their magnetic field. */
+  private static final double NEIGHBOURS_METRES = 50e3;
+
   static Ground from(Options options) {
-    List<String> sites = options.choices("sites", Site.KNOWN.keySet(), List.of());
-    if (sites.size() != 2) {
-      throw options.error("sites", "give two sites, as in [H1, L1]");
+    Map<String, Site> sites = SiteKeys.read(options);
+    Ground ground = of(options, List.copyOf(sites.keySet()), List.copyOf(sites.values()));
+    List<String> neighbours =
+        ground.baselines().stream()
+            .filter(
+                b ->
+                    ground.sites.get(b.first()).metresFrom(ground.sites.get(b.second()))
+                        < NEIGHBOURS_METRES)
+            .flatMap(b -> Stream.of(b.first(), b.second()))
+            .distinct()
+            .sorted()
+            .map(ground.names::get)
+            .toList();
+    if (!neighbours.isEmpty()) {
+      options.warn(
+          "the sites %s each lie within %s km of another, and are assumed to have independent noise; seismic and magnetic noise that they share would look like a background"
+              .formatted(String.join(", ", neighbours), Numbers.brief(NEIGHBOURS_METRES / 1e3)));
     }
-    return new Ground(sites, NoiseCurves.read(options, NoiseCurves.key(options, "asd", "psd"), 2));
+    if (!ground.isPair()) {
+      options.warn(
+          "the network assumes independent noise at its %s sites, arms much shorter than the waves, and that all observe together for the whole duration"
+              .formatted(sites.size()));
+    }
+    return ground;
+  }
+
+  /** The Einstein Telescope as three interferometers in one place, which may be any. */
+  static Ground triangle(Options options) {
+    options.warn(
+        "et-triangle assumes independent noise in its three interferometers, and arms much shorter"
+            + " than the waves; seismic and magnetic noise that they share would look like a"
+            + " background");
+    return of(
+        options,
+        List.of("ET1", "ET2", "ET3"),
+        Stream.of(0, 120, 240).map(azimuth -> Site.onEarth(0, 0, azimuth, 60)).toList());
+  }
+
+  private static Ground of(Options options, List<String> names, List<Site> sites) {
+    return new Ground(
+        names,
+        sites,
+        NoiseCurves.read(options, NoiseCurves.key(options, "asd", "psd"), sites.size()));
   }
 
   @Override
   public List<String> channels() {
-    return sites;
+    return names;
   }
 
   @Override
   public Channel channel(String name, double[] hz) {
-    Curve curve = noiseAmplitudes.get(sites.indexOf(name));
+    int index = names.indexOf(name);
+    Curve curve = noiseAmplitudes.get(index);
     return new Channel(
-        Vectors.filled(hz.length, RESPONSE),
+        Vectors.filled(hz.length, RESPONSE * sites.get(index).selfOverlap()),
         List.of(Vectors.map(hz, f -> Math.pow(curve.at(f), 2))));
   }
 
@@ -40,21 +85,17 @@ record Ground(List<String> sites, List<Curve> noiseAmplitudes) implements Detect
 
   @Override
   public List<Channel> channels(double[] hz) {
-    return sites.stream().map(name -> channel(name, hz)).toList();
+    return names.stream().map(name -> channel(name, hz)).toList();
   }
 
   @Override
   public double[] response(int i, int j, double[] hz) {
-    return Vectors.map(site(i).overlap(site(j), hz), gamma -> RESPONSE * gamma);
+    return Vectors.map(sites.get(i).overlap(sites.get(j), hz), gamma -> RESPONSE * gamma);
   }
 
   @Override
   public double overlapUnit() {
     return RESPONSE;
-  }
-
-  private Site site(int index) {
-    return Objects.requireNonNull(Site.KNOWN.get(sites.get(index)));
   }
 
   @Override

@@ -28,6 +28,7 @@ record Mission(
   static final Mission TAIJI = new Mission(3e9, metrology(8e-12), Mission::lisaAcceleration, false);
   static final Mission TIANQIN =
       new Mission(Math.sqrt(3) * 1e8, f -> 1e-24, f -> 1e-30 * (1 + 1e-4 / f), false);
+  static final Mission BBO = new Mission(5e7, f -> 8e-34, f -> 9e-34, false);
 
   private static DoubleUnaryOperator metrology(double metresPerRootHz) {
     return f -> metresPerRootHz * metresPerRootHz * (1 + Math.pow(2e-3 / f, 4));
@@ -50,7 +51,17 @@ record Mission(
     return Triangle.from(options, paired, sized.armMetres, sized::channel, null);
   }
 
-  private Channel channel(TriangleChannel channel, double[] hz) {
+  /** The Big Bang Observer, whose forecasts rest on more than its design. */
+  static Detector bbo(Options options, boolean paired) {
+    if (paired) {
+      options.warn(
+          "bbo is taken as one pair of Michelsons with independent noise; compact binaries, which"
+              + " fill its band, count as subtracted unless the signal includes them");
+    }
+    return BBO.detector(options, paired);
+  }
+
+  Channel channel(TriangleChannel channel, double[] hz) {
     double path = armMetres * (perArm ? 1 : channel.armsInPath());
     double[] x = Triangle.phases(armMetres, hz);
     return new Channel(

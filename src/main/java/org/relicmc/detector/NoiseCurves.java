@@ -1,5 +1,6 @@
 package org.relicmc.detector;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.relicmc.input.CurveQuantity;
@@ -24,12 +25,20 @@ final class NoiseCurves {
     return given.isEmpty() ? keys[0] : given.get(0);
   }
 
-  /** The curves of a key. Those of {@code psd} are powers, and their roots are returned. */
+  /**
+   * The curves of a key, from one file for all or one for each. Those of {@code psd} are powers,
+   * and their roots are returned.
+   */
   static List<Curve> read(Options options, String key, int count) {
     boolean power = key.equals("psd");
     List<Curve> curves = options.curves(key, power ? CurveQuantity.PSD : CurveQuantity.ASD);
-    if (curves.size() != count) {
-      throw options.error(key, "expected " + count + " file(s), found " + curves.size());
+    if (curves.size() != 1 && curves.size() != count) {
+      throw options.error(
+          key,
+          "expected one file%s, found %s"
+              .formatted(
+                  count > 1 ? " for all " + count + " interferometers or one for each" : "",
+                  curves.size()));
     }
     for (Curve curve : curves) {
       double least = Vectors.min(curve.value());
@@ -50,15 +59,17 @@ final class NoiseCurves {
                                 + " the response"));
       }
     }
-    return power
-        ? curves.stream()
-            .map(
-                curve ->
-                    new Curve(
-                        curve.source(),
-                        curve.frequencyHz(),
-                        Vectors.map(curve.value(), Math::sqrt)))
-            .toList()
-        : curves;
+    List<Curve> amplitudes =
+        power
+            ? curves.stream()
+                .map(
+                    curve ->
+                        new Curve(
+                            curve.source(),
+                            curve.frequencyHz(),
+                            Vectors.map(curve.value(), Math::sqrt)))
+                .toList()
+            : curves;
+    return curves.size() == count ? amplitudes : Collections.nCopies(count, amplitudes.get(0));
   }
 }

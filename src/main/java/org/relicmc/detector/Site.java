@@ -4,17 +4,22 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
 /**
- * A ground interferometer, in Earth-fixed coordinates.
+ * An interferometer with arms much shorter than the waves. Named ones are in Earth-fixed
+ * coordinates.
  *
  * @param vertexMetres the position of its corner
  */
 record Site(double[] vertexMetres, double[] firstArm, double[] secondArm) {
-  /** Each site's name, its corner, and its two arms. */
+  /**
+   * Each site's name, its corner, and its two arms. The numbers are those of LALDetectors.h in LAL
+   * 7.7.0.
+   */
   private static final String TABLE =
       """
       H1 -2161414.93 -3834695.18 4600350.23
@@ -25,7 +30,20 @@ record Site(double[] vertexMetres, double[] firstArm, double[] secondArm) {
          -0.70045821 0.20848949 0.68256166   -0.05379255 -0.96908181 0.24080452
       K1 -3777336.02 3484898.41 3765313.70
          -0.37590408 -0.83615834 0.39941877   0.71643790 0.01114082 0.69756191
+      I1 1348971.15 5857428.27 2127569.25
+         0.38496278 -0.39387275 0.83466635   0.89838845 -0.04722636 -0.43665532
+      E1 4546374.10 842989.70 4378576.96
+         -0.70045821 0.20848949 0.68256166   -0.39681483 -0.73500472 0.54982366
+      E2 4539369.52 845074.59 4385402.58
+         0.30364339 -0.94349421 -0.13273800   0.70045821 -0.20848949 -0.68256166
+      E3 4542405.95 835639.65 4384075.20
+         0.39681483 0.73500472 -0.54982366   -0.30364339 0.94349421 0.13273800
       """;
+
+  /** The equatorial radius and the squared eccentricity of the WGS-84 ellipsoid. */
+  private static final double EQUATOR_METRES = 6_378_137;
+
+  private static final double ECCENTRICITY_SQUARED = 6.69437999014e-3;
 
   static final Map<String, Site> KNOWN = parse(List.of(TABLE.strip().split("\\s+")));
 
@@ -40,6 +58,51 @@ record Site(double[] vertexMetres, double[] firstArm, double[] secondArm) {
     return Collections.unmodifiableMap(sites);
   }
 
+  /**
+   * A site on the ellipsoid with level arms. All four are in degrees.
+   *
+   * @param azimuth of the first arm, north of east
+   * @param opening from the first arm to the second, anticlockwise seen from above
+   */
+  static Site onEarth(double latitude, double longitude, double azimuth, double opening) {
+    double sinLat = Math.sin(Math.toRadians(latitude));
+    double cosLat = Math.cos(Math.toRadians(latitude));
+    double sinLon = Math.sin(Math.toRadians(longitude));
+    double cosLon = Math.cos(Math.toRadians(longitude));
+    double radius = EQUATOR_METRES / Math.sqrt(1 - ECCENTRICITY_SQUARED * sinLat * sinLat);
+    return inPlane(
+        new double[] {
+          radius * cosLat * cosLon,
+          radius * cosLat * sinLon,
+          radius * (1 - ECCENTRICITY_SQUARED) * sinLat
+        },
+        new double[] {-sinLon, cosLon, 0},
+        new double[] {-sinLat * cosLon, -sinLat * sinLon, cosLat},
+        azimuth,
+        opening);
+  }
+
+  /** A site in the plane of two unit vectors, with its angles in degrees from x towards y. */
+  static Site inPlane(
+      double[] vertexMetres, double[] x, double[] y, double azimuth, double opening) {
+    DoubleFunction<double[]> arm =
+        degrees -> {
+          double angle = Math.toRadians(degrees);
+          return Vectors.of(3, i -> x[i] * Math.cos(angle) + y[i] * Math.sin(angle));
+        };
+    return new Site(vertexMetres, arm.apply(azimuth), arm.apply(azimuth + opening));
+  }
+
+  /** Its γ with itself: sin² of its opening. */
+  double selfOverlap() {
+    return 1 - Math.pow(ArrayMath.dot(firstArm, secondArm), 2);
+  }
+
+  double metresFrom(Site other) {
+    double[] apart = Vectors.of(3, i -> vertexMetres[i] - other.vertexMetres[i]);
+    return Math.sqrt(ArrayMath.dot(apart, apart));
+  }
+
   /** The detector tensor (u u − v v)/2 applied to a vector. */
   private double[] tensorTimes(double[] vector) {
     double first = ArrayMath.dot(firstArm, vector);
@@ -49,9 +112,10 @@ record Site(double[] vertexMetres, double[] firstArm, double[] secondArm) {
 
   /** γ(f) with another site, after Allen and Romano 1999, Phys. Rev. D 59, 102001. */
   double[] overlap(Site other, double[] hz) {
-    double[] apart = Vectors.of(3, i -> vertexMetres[i] - other.vertexMetres[i]);
-    double metres = Math.sqrt(ArrayMath.dot(apart, apart));
-    double[] s = Vectors.map(apart, c -> c / metres);
+    double metres = metresFrom(other);
+    // At no distance the terms with a direction vanish.
+    double[] s =
+        Vectors.of(3, i -> metres == 0 ? 0 : (vertexMetres[i] - other.vertexMetres[i]) / metres);
     double trace =
         (ArrayMath.dot(firstArm, other.tensorTimes(firstArm))
                 - ArrayMath.dot(secondArm, other.tensorTimes(secondArm)))

@@ -114,6 +114,11 @@ record Triangle(
   }
 
   @Override
+  public List<String> names() {
+    return Collections.nCopies(2, TriangleChannel.MICHELSON.key());
+  }
+
+  @Override
   public List<Channel> channels(double[] hz) {
     return Collections.nCopies(2, model.apply(TriangleChannel.MICHELSON, hz));
   }

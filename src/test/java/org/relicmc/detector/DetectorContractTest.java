@@ -26,8 +26,14 @@ class DetectorContractTest {
 
   /**
    * Its keys, a band that it covers, and the angle between the arms of its plain interferometer.
+   *
+   * @param power of its channels over that of a Michelson, which is 3/2 for A and E
    */
-  record Example(String keys, String band, double openingDegrees) {}
+  record Example(String keys, String band, double openingDegrees, double power) {
+    Example(String keys, String band, double openingDegrees) {
+      this(keys, band, openingDegrees, 1);
+    }
+  }
 
   private static final String SPACE = "[1e-3, 1.1e-3]";
   private static final String GROUND = "[20, 20.0001]";
@@ -43,6 +49,13 @@ class DetectorContractTest {
           entry("lisa-5gm", List.of(new Example("", SPACE, 60))),
           entry("taiji", List.of(new Example("", SPACE, 60))),
           entry("tianqin", List.of(new Example("", SPACE, 60))),
+          entry("bbo", List.of(new Example("", "[0.1, 0.1001]", 60))),
+          entry(
+              "lisa-taiji",
+              List.of(
+                  new Example("orientation: p", SPACE, 60, 1.5),
+                  new Example("orientation: m", SPACE, 60, 1.5))),
+          entry("et-triangle", List.of(new Example("asd: " + CURVE, GROUND, 60))),
           entry(
               "custom",
               List.of(
@@ -59,6 +72,11 @@ class DetectorContractTest {
                   new Example(
                       "sites: [H1, V1], psd: [%1$s, %1$s], columns: {value: 3}, log10: [frequency, value]"
                           .formatted("src/test/resources/curves/logarithms.txt"),
+                      GROUND,
+                      90),
+                  new Example(
+                      "sites: [I1, K1, {latitude: -34, longitude: 145, azimuth: 45}], asd: "
+                          + CURVE,
                       GROUND,
                       90),
                   new Example("sites: [V1, K1], asd: [%1$s, %1$s]".formatted(CURVE), GROUND, 90))));
@@ -91,14 +109,7 @@ class DetectorContractTest {
         .flatMap(
             name ->
                 EXAMPLES.get(name).stream()
-                    .map(
-                        example ->
-                            new Case(
-                                name,
-                                example,
-                                Runs.file(
-                                    "data.detector={name: %s, %s}".formatted(name, example.keys()),
-                                    "data.band=" + example.band()))));
+                    .map(example -> new Case(name, example, run(name, example))));
   }
 
   private static void assertPositive(double[] values, int length) {
@@ -171,7 +182,10 @@ class DetectorContractTest {
   @MethodSource("detectors")
   void longWavesSeeOnlyTheOpeningAngle(Case one) {
     double[] lowest = {one.band().lowHz()};
-    double expected = 0.4 * Math.pow(Math.sin(Math.toRadians(one.example().openingDegrees())), 2);
+    double expected =
+        one.example().power()
+            * 0.4
+            * Math.pow(Math.sin(Math.toRadians(one.example().openingDegrees())), 2);
     assertClose(
         one.detector().channel(one.detector().channels().get(0), lowest).response()[0],
         expected,
@@ -195,11 +209,12 @@ class DetectorContractTest {
             fineness -> {
               FrequencyGrid grid =
                   FrequencyGrid.over(band, 0.5 / fineness, span / fineness, detector.breaksHz());
-              Pair pair = detector.network().pair(grid.hz());
-              double[] noise = pair.first().noise();
+              Network network = detector.network();
+              Network.Baseline pair = network.baselines().get(0);
+              double[] cross = network.response(pair.first(), pair.second(), grid.hz());
+              double[] noise = network.channels(grid.hz()).get(0).noise();
               return ArrayMath.dot(
-                  grid.widthHz(),
-                  Vectors.of(noise.length, i -> Math.pow(pair.crossResponse()[i] / noise[i], 2)));
+                  grid.widthHz(), Vectors.of(noise.length, i -> Math.pow(cross[i] / noise[i], 2)));
             });
     assertThat(integrals[1]).isPositive();
     assertClose(integrals[0], integrals[1], 1e-5);
@@ -216,5 +231,14 @@ class DetectorContractTest {
                     .forEach(key -> read.add(key.toString())));
     read.remove("name");
     assertThat(read).containsExactlyInAnyOrderElementsOf(Detectors.KEYS);
+  }
+
+  private static RunFile run(String name, Example example) {
+    // Only a cross-spectrum takes a network, and it has no noise parameters to rename.
+    return Runs.file(
+        example.keys().contains("noise_suffix") ? Runs.SIMULATED : Runs.CROSS,
+        "data.segment_width=9.4e-5",
+        "data.detector={name: %s, %s}".formatted(name, example.keys()),
+        "data.band=" + example.band());
   }
 }

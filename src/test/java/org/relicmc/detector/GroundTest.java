@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.relicmc.Closeness.assertClose;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,7 @@ class GroundTest {
   private static final Ground PAIR =
       new Ground(
           List.of("H1", "L1"),
+          List.of(Site.KNOWN.get("H1"), Site.KNOWN.get("L1")),
           List.of(
               new Curve("h", new double[] {10, 1000}, new double[] {1e-21, 1e-23}),
               new Curve("l", new double[] {5, 500}, new double[] {3e-23, 3e-23})));
@@ -83,7 +85,7 @@ class GroundTest {
   }
 
   @Test
-  void everySiteIsOnTheEarthWithLevelArmsAtRightAngles() {
+  void everySiteIsOnTheEarthWithLevelArmsAtItsOpening() {
     assertThat(Site.KNOWN)
         .isNotEmpty()
         .allSatisfy(
@@ -91,7 +93,7 @@ class GroundTest {
               double radius = Math.sqrt(ArrayMath.dot(site.vertexMetres(), site.vertexMetres()));
               assertThat(radius).isBetween(6.356e6, 6.38e6);
               assertThat(ArrayMath.dot(site.firstArm(), site.secondArm()))
-                  .isCloseTo(0, within(1e-4));
+                  .isCloseTo(name.startsWith("E") ? 0.5 : 0, within(1e-4));
               for (double[] arm : List.of(site.firstArm(), site.secondArm())) {
                 assertClose(ArrayMath.dot(arm, arm), 1, 1e-7);
                 assertThat(ArrayMath.dot(arm, site.vertexMetres()) / radius)
@@ -104,7 +106,7 @@ class GroundTest {
   void curvesAndSitesThatCannotBeMeantAreRefusedOrWarnedOf() {
     String sound = "10 1e-23\n100 1e-23\n";
     assertThatThrownBy(() -> run("[H1]", sound)).hasMessageContaining("two sites");
-    assertThatThrownBy(() -> run("[H1, L1]", sound)).hasMessageContaining("found 1");
+    assertThatThrownBy(() -> run("[H1, L1, V1]", sound, sound)).hasMessageContaining("found 2");
     assertThatThrownBy(() -> run("[H1, L1]", sound, "10 0\n100 1e-23\n"))
         .hasMessageContaining("positive");
     assertThatThrownBy(() -> run("[H1, L1]", sound, "10 1e-46\n100 1e-46\n"))
@@ -117,7 +119,10 @@ class GroundTest {
     Curve curve = PAIR.noiseAmplitudes().get(0);
     assertThatThrownBy(
             () ->
-                new Ground(List.of("H1", "L1", "V1"), List.of(curve, curve, curve))
+                new Ground(
+                        List.of("H1", "L1", "V1"),
+                        Collections.nCopies(3, PAIR.sites().get(0)),
+                        List.of(curve, curve, curve))
                     .pair(new double[] {20}))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("not 3");

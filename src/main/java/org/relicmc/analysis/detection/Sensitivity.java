@@ -1,29 +1,39 @@
 package org.relicmc.analysis.detection;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Instrument;
 import org.relicmc.data.SnrWeights;
 import org.relicmc.detector.Channel;
-import org.relicmc.detector.Pair;
+import org.relicmc.detector.Network;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Signal;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
 
 /**
  * The response, noise and sensitivity of a data set, with no background in the noise. Levels are
  * strain powers.
  *
  * @param channels the detector's own, with their noise as injected
- * @param pairs the run's own first, then other ways of pairing its detector
- * @param pairLevel the paper's effective sensitivity of the run's pair, at a resolution of f/10
+ * @param overlaps the run's own first, then other ways of pairing its detector. Those of a network
+ *     run from the pair that sees a flat Ω best
+ * @param unused the names of the channels and overlaps that the data set makes no use of
+ * @param pairLevel the paper's effective sensitivity of the run's pair, at a resolution of f/10; or
+ *     that of all a network's pairs together
  * @param powerLawLevel the envelope of the power laws that are seen at the threshold
  * @param backgroundLevel the same with the foregrounds as noise, if there are any and they are
  *     known
@@ -34,13 +44,31 @@ public record Sensitivity(
     double[] hz,
     double threshold,
     Map<String, Channel> channels,
-    Map<String, Pair> pairs,
+    Map<String, Overlap> overlaps,
+    Set<String> unused,
     Optional<double[]> pairLevel,
     double[] powerLawLevel,
     Optional<double[]> backgroundLevel,
     Map<String, double[]> skyLevels) {
+  /** The name of the overlap of a data set that has only one. */
+  public static final String PAIR = "pair";
+
   private static final double PAIR_RESOLUTION = 0.1;
   private static final double STEEPEST_SLOPE = 10;
+
+  /**
+   * The cross response of two channels.
+   *
+   * @param divisor what γ is R12 divided by
+   */
+  public record Overlap(double[] response, double[] gamma, String divisor) {
+    static Overlap of(Network network, Network.Baseline pair, double[] hz) {
+      return new Overlap(
+          network.response(pair.first(), pair.second(), hz),
+          network.overlap(pair.first(), pair.second(), hz),
+          network.overlapDivisor());
+    }
+  }
 
   /** The curves at frequencies spaced evenly in their logarithm across the band. */
   public static Sensitivity of(Experiment experiment, DataSet set, int points, double threshold) {
@@ -49,7 +77,8 @@ public record Sensitivity(
     double[] values = Vectors.map(experiment.injection(), value -> Double.isNaN(value) ? 1 : value);
     double[] hz = set.band().grid(points);
     Map<String, Channel> channels = new LinkedHashMap<>();
-    Map<String, Pair> pairs = new LinkedHashMap<>();
+    Map<String, Overlap> overlaps = new LinkedHashMap<>();
+    Set<String> unused = new HashSet<>();
     Optional<double[]> pairLevel = Optional.empty();
     DataSet.Survey survey = set.survey();
     if (survey != null) {
@@ -59,24 +88,33 @@ public record Sensitivity(
         channels.put(
             name, new Channel(channel.response(), List.of(instrument.noise(channel, values))));
       }
-      Pair pair = instrument.detector().network().pair(hz);
-      pairs.put("pair", pair);
-      instrument
-          .detector()
-          .otherNetworks()
-          .forEach((name, other) -> pairs.put(name, other.pair(hz)));
-      double[] first = instrument.noise(pair.first(), values);
-      double[] second = instrument.noise(pair.second(), values);
+      Network network = instrument.detector().network();
+      if ((long) points * network.baselines().size() > Limits.FREQUENCIES_TIMES_PAIRS) {
+        throw new InputException(
+            "%s points for %s pairs pass the limit of %s frequencies times pairs"
+                .formatted(points, network.baselines().size(), Limits.FREQUENCIES_TIMES_PAIRS));
+      }
+      double[] reach = addPairs(network, channels, hz, overlaps);
       pairLevel =
           Optional.of(
               Vectors.of(
                   points,
                   i ->
-                      Math.sqrt(
-                              first[i]
-                                  * second[i]
-                                  / (survey.durationSeconds() * PAIR_RESOLUTION * hz[i]))
-                          / Math.abs(pair.crossResponse()[i])));
+                      1
+                          / Math.sqrt(
+                              survey.durationSeconds() * PAIR_RESOLUTION * hz[i] * reach[i])));
+      boolean own = set.estimator().measuresOwnPower();
+      unused.addAll(channels.keySet());
+      (own ? set.estimator().ownChannels() : network.names()).forEach(unused::remove);
+      unused.addAll(own ? overlaps.keySet() : Set.of());
+      instrument
+          .detector()
+          .otherNetworks()
+          .forEach(
+              (name, other) -> {
+                overlaps.put(name, Overlap.of(other, other.baselines().get(0), hz));
+                unused.add(name);
+              });
     }
     UnaryOperator<double[]> level =
         omega -> Vectors.of(points, i -> omega[i] * signal.cosmology().strainPowerPerOmega(hz[i]));
@@ -93,7 +131,8 @@ public record Sensitivity(
         hz,
         threshold,
         channels,
-        pairs,
+        overlaps,
+        unused,
         pairLevel,
         level.apply(
             powerLawIntegrated(set.estimator().snrWeights(signal.none(), values), threshold, hz)),
@@ -104,6 +143,63 @@ public record Sensitivity(
                         powerLawIntegrated(
                             set.estimator().snrWeights(signal.foregrounds(), at), threshold, hz))),
         sky);
+  }
+
+  /** Enters the overlaps of a network's pairs, and returns Σ R_ij² / (S_n,i S_n,j). */
+  private static double[] addPairs(
+      Network network, Map<String, Channel> channels, double[] hz, Map<String, Overlap> overlaps) {
+    record Ranked(String name, Overlap overlap, double flat) {}
+    List<String> names = network.names();
+    List<double[]> noises =
+        names.stream().map(name -> Objects.requireNonNull(channels.get(name)).noise()).toList();
+    double[] reach = new double[hz.length];
+    List<Ranked> pairs = new ArrayList<>();
+    for (Network.Baseline pair : network.baselines()) {
+      Overlap overlap = Overlap.of(network, pair, hz);
+      double flat = 0;
+      for (int i = 0; i < hz.length; i++) {
+        double term =
+            Math.pow(overlap.response()[i], 2)
+                / noises.get(pair.first())[i]
+                / noises.get(pair.second())[i];
+        reach[i] += term;
+        // S_h² falls as f⁻⁶, and the points are f apart.
+        flat += term / Math.pow(hz[i], 5);
+      }
+      pairs.add(
+          new Ranked(
+              network.isPair() ? PAIR : names.get(pair.first()) + "-" + names.get(pair.second()),
+              overlap,
+              flat));
+    }
+    // In single precision, pairs that differ only by rounding keep their order.
+    pairs.sort(Comparator.comparingDouble(pair -> -(float) Math.log(pair.flat())));
+    pairs.forEach(pair -> overlaps.put(pair.name(), pair.overlap()));
+    return reach;
+  }
+
+  /** Whether it is of several pairs. */
+  public boolean ofNetwork() {
+    return !overlaps.isEmpty() && !overlaps.containsKey(PAIR);
+  }
+
+  /** Only the curves of what the data set uses. */
+  public Sensitivity configured() {
+    Map<String, Channel> usedChannels = new LinkedHashMap<>(channels);
+    Map<String, Overlap> usedOverlaps = new LinkedHashMap<>(overlaps);
+    usedChannels.keySet().removeAll(unused);
+    usedOverlaps.keySet().removeAll(unused);
+    return new Sensitivity(
+        cosmology,
+        hz,
+        threshold,
+        usedChannels,
+        usedOverlaps,
+        Set.of(),
+        pairLevel.filter(level -> !usedOverlaps.isEmpty()),
+        powerLawLevel,
+        backgroundLevel,
+        skyLevels);
   }
 
   /** Values with the foregrounds as injected, or else at the medians of their priors. */

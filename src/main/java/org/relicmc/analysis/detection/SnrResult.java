@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.data.DataSet;
+import org.relicmc.data.PairSnr;
 import org.relicmc.support.Workers;
 
 /**
@@ -13,6 +14,7 @@ import org.relicmc.support.Workers;
  *
  * @param now of the whole signal; absent, like the background, when the injection lacks a parameter
  *     to which the command gives values
+ * @param pairs what each pair adds to the background's SNR, by data set; empty but for networks
  * @param solution absent when no parameter is solved for, or only along a grid
  */
 public record SnrResult(
@@ -21,6 +23,7 @@ public record SnrResult(
     @Nullable String solved,
     @Nullable Detectability now,
     @Nullable Background background,
+    List<List<PairSnr>> pairs,
     @Nullable Solution solution,
     @Nullable SnrGrid grid) {
   /**
@@ -55,6 +58,14 @@ public record SnrResult(
         solve,
         experiment.injected() ? Detectability.of(experiment, threshold) : null,
         experiment.injected() ? Background.forecast(experiment, values, threshold) : null,
+        experiment.dataSets().stream()
+            .map(
+                set ->
+                    experiment.injected()
+                        ? set.estimator()
+                            .pairs(experiment.signal().sought(), experiment.signal(), values)
+                        : List.<PairSnr>of())
+            .toList(),
         solution,
         grid == null ? null : SnrGrid.of(experiment, grid, solve, threshold, workers));
   }
@@ -65,7 +76,9 @@ public record SnrResult(
    */
   public boolean comparesWithSingle() {
     List<DataSet> sets = experiment.dataSets();
+    DataSet.Survey survey = sets.get(0).survey();
     return sets.size() == 1
+        && (survey == null || survey.instrument().detector().network().isPair())
         && !sets.get(0).estimator().measuresOwnPower()
         && !experiment.signal().mixed();
   }

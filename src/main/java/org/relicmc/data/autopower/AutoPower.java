@@ -142,6 +142,11 @@ public final class AutoPower implements Estimator {
   }
 
   @Override
+  public List<String> ownChannels() {
+    return channels;
+  }
+
+  @Override
   public boolean measuresOwnPower() {
     return true;
   }

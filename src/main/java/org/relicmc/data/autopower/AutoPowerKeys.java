@@ -25,7 +25,7 @@ public final class AutoPowerKeys {
           "single",
           Set.of("detector", "channels", "duration", "band", "segment_width", Segments.MODEL_KEY),
           keys -> {
-            Instrument instrument = keys.instrument(false, true);
+            Instrument instrument = keys.instrument(false);
             return setting -> read(keys, instrument, setting);
           });
 

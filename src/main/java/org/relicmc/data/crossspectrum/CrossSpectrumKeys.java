@@ -32,8 +32,8 @@ public final class CrossSpectrumKeys {
             if (keys.file().isPresent() || keys.options().has("template")) {
               return setting -> published(keys, setting.signal());
             }
-            Instrument instrument = keys.instrument(true, false);
-            return setting -> forecast(keys, instrument, setting.signal());
+            Instrument instrument = keys.network();
+            return setting -> forecast(keys, instrument, setting);
           });
 
   private CrossSpectrumKeys() {}
@@ -114,14 +114,28 @@ public final class CrossSpectrumKeys {
         options.number("alpha"), options.positive("reference_frequency", Unit.HERTZ), grid);
   }
 
-  /** A cross-spectrum simulated with the σ that a detector would give. */
-  private static DataSet forecast(DataKeys keys, Instrument instrument, Signal signal) {
+  /** A cross-spectrum simulated with the σ that a pair or a network would give. */
+  private static DataSet forecast(DataKeys keys, Instrument instrument, DataKind.Setting setting) {
     DataSet.Survey survey = keys.survey(instrument, false);
-    return new DataSet(
-        PairSpectrum.of(signal, survey, calibrationError(keys.options())),
-        null,
-        keys.noiseFree(),
-        survey);
+    boolean pair = instrument.detector().network().isPair();
+    if (!pair) {
+      NetworkChecks.segments(keys.options(), survey);
+    }
+    SpectrumErrors errors =
+        pair
+            ? PairErrors.of(setting.signal(), survey)
+            : new NetworkErrors(setting.signal().cosmology(), survey);
+    DataSet set =
+        new DataSet(
+            new ForecastSpectrum(setting.signal(), errors, calibrationError(keys.options())),
+            null,
+            keys.noiseFree(),
+            survey);
+    instrument
+        .detector()
+        .shortArmsBelowHz()
+        .ifPresent(hz -> NetworkChecks.shortArms(keys.options(), set, setting, hz));
+    return set;
   }
 
   private static double calibrationError(Options options) {

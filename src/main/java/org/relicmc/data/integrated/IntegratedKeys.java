@@ -25,7 +25,7 @@ public final class IntegratedKeys {
           "integrated",
           Set.of("detector", "duration", "periods", "band", "filter"),
           keys -> {
-            Instrument instrument = keys.instrument(true, true);
+            Instrument instrument = keys.instrument(true);
             return setting -> read(keys, instrument, setting);
           });
 

@@ -28,7 +28,7 @@ public final class SegmentedKeys {
               Segments.MODEL_KEY,
               "draw"),
           keys -> {
-            Instrument instrument = keys.instrument(true, true);
+            Instrument instrument = keys.instrument(true);
             return setting -> read(keys, instrument, setting);
           });
 

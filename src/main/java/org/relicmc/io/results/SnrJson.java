@@ -1,5 +1,6 @@
 package org.relicmc.io.results;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.detection.Background;
@@ -8,6 +9,7 @@ import org.relicmc.analysis.detection.DetectableRanges;
 import org.relicmc.analysis.detection.SnrGrid;
 import org.relicmc.analysis.detection.SnrResult;
 import org.relicmc.analysis.detection.TimeToDetect;
+import org.relicmc.data.PairSnr;
 import org.relicmc.io.text.Json;
 import org.relicmc.signal.Signal;
 
@@ -33,7 +35,8 @@ public final class SnrJson {
     if (now != null) {
       json.put("weak_signal_snr", now.weakSignalSnr())
           .put("snr_by_data_set", now.byDataSet())
-          .put("snr_by_component", now.byComponent());
+          .put("snr_by_component", now.byComponent())
+          .put("snr_by_pair", pairs(result.pairs()));
       addTime(json, now.time());
       Detectability.Peak peak = now.single();
       single
@@ -55,6 +58,21 @@ public final class SnrJson {
               .toList());
     }
     return json.put("single_detector", single).put("warnings", warnings);
+  }
+
+  private static List<Json> pairs(List<List<PairSnr>> byDataSet) {
+    List<Json> all = new ArrayList<>();
+    for (int d = 0; d < byDataSet.size(); d++) {
+      for (PairSnr pair : byDataSet.get(d)) {
+        all.add(
+            new Json()
+                .put("data_set", d + 1)
+                .put("channels", List.of(pair.first(), pair.second()))
+                .put("snr_alone", pair.alone())
+                .put("share", pair.share()));
+      }
+    }
+    return all;
   }
 
   /** Null when every component is a foreground. */

@@ -2,21 +2,16 @@ package org.relicmc.report.plot;
 
 import java.awt.Color;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.relicmc.analysis.spectrum.SpectrumEstimate;
 import org.relicmc.io.text.Latex;
-import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.plot.Sheet.Chart;
-import org.relicmc.report.text.SensitivityTable;
 
-/** The pictures of spectrum estimates and of sensitivity curves. */
+/** The pictures of spectrum estimates. */
 public final class SpectrumPlots {
   private static final String STRAIN_POWER = "S_h\\ \\mathrm{[1/Hz]}";
 
@@ -161,89 +156,5 @@ public final class SpectrumPlots {
           }
           truth(axes, main);
         });
-  }
-
-  /** The curves of {@link SensitivityTable}, grouped by the endings of their names. */
-  public static Plot sensitivity(String stem, Table table) {
-    return new Plot(stem, "Sensitivity, response, noise and overlap.", true, () -> families(table));
-  }
-
-  private static Figure families(Table table) {
-    Stream<Optional<Chart>> charts =
-        Stream.of(
-            family(table, SensitivityTable.STRAIN, "S^{1/2}\\ \\mathrm{[Hz}^{-1/2}\\mathrm{]}", 7),
-            family(table, SensitivityTable.OMEGA, "\\Omega_\\mathrm{GW}", 12),
-            family(table, "_response", "R", 10),
-            family(table, "_noise", "S_n\\ \\mathrm{[1/Hz]}", 12),
-            family(table, "_gamma", "\\gamma", 0));
-    return new Sheet(charts.flatMap(Optional::stream).toList(), 1, 400, 190);
-  }
-
-  /** The columns with one ending, over at most so many decades; 0 decades is a linear axis. */
-  private static Optional<Chart> family(Table table, String ending, String label, double decades) {
-    // E repeats A, and the run's own pair is among the others when there are any.
-    boolean triangle = table.has("one_triangle_computed_gamma");
-    List<String> names =
-        table.names().stream()
-            .filter(
-                name ->
-                    name.endsWith(ending)
-                        && !name.startsWith("E_")
-                        && !(name.equals("signal" + ending)
-                            && table.has("signal_background" + ending))
-                        && !(triangle && name.equals("pair_gamma")))
-            .toList();
-    if (names.isEmpty()) {
-      return Optional.empty();
-    }
-    double[] hz = table.column("frequency");
-    Legend legend = new Legend();
-    List<Pen> pens = new ArrayList<>();
-    for (String name : names) {
-      Pen pen =
-          name.startsWith("signal") ? new Pen(Color.BLACK, 1.4, false) : Pen.series(pens.size(), 1);
-      pens.add(
-          name.contains("published")
-                  || name.contains(SensitivityTable.POWER_LAW)
-                  || name.contains("_foreground")
-              ? pen.dashes()
-              : pen);
-      legend.line(
-          SensitivityTable.caption(name.substring(0, name.length() - ending.length()), table)
-              .replace("signal_", "")
-              .replace('_', ' ')
-              .replaceFirst("^A$", "A and E"),
-          pens.get(pens.size() - 1));
-    }
-    List<double[]> columns = names.stream().map(table::column).toList();
-    Scale y =
-        decades == 0
-            ? Scale.around(label, false, columns)
-            : levels(table, names, label).atMost(decades, !ending.equals("_response"));
-    return Optional.of(
-        new Chart(
-            "",
-            Scale.between(RunPlots.FREQUENCY, true, hz[0], hz[hz.length - 1]),
-            y,
-            legend,
-            axes ->
-                IntStream.range(0, names.size())
-                    .forEach(k -> axes.line(pens.get(k), hz, columns.get(k)))));
-  }
-
-  /** A range for curves that may plunge to zero here and there, or include a very faint signal. */
-  private static Scale levels(Table table, List<String> names, String label) {
-    List<double[]> ends = new ArrayList<>();
-    for (String name : names) {
-      Ranking ranking =
-          Ranking.of(
-              Arrays.stream(table.column(name))
-                  .map(v -> Double.isFinite(v) ? v : Double.MAX_VALUE)
-                  .toArray());
-      if (!name.startsWith("signal")) {
-        ends.add(new double[] {ranking.quantile(0.02) / 10, ranking.quantile(0.98)});
-      }
-    }
-    return Scale.around(label, true, ends);
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.relicmc.analysis.detection.Sensitivity;
 import org.relicmc.detector.Channel;
-import org.relicmc.detector.Pair;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Cosmology;
@@ -14,6 +13,8 @@ import org.relicmc.support.Numbers;
 public final class SensitivityTable {
   public static final String STRAIN = "_strain";
   public static final String OMEGA = "_omega";
+  public static final String H2_OMEGA = "_h2_omega";
+  public static final String NETWORK = "network";
   public static final String POWER_LAW = "power_law_integrated";
   public static final String UNDER_FOREGROUNDS = "background_" + POWER_LAW;
 
@@ -29,18 +30,21 @@ public final class SensitivityTable {
   public static Table of(Sensitivity curves) {
     SensitivityTable columns = new SensitivityTable(curves);
     columns.table.with("frequency", "Hz", curves.hz());
-    curves
-        .channels()
-        .forEach((name, channel) -> columns.addChannel(name.replace('-', '_'), channel));
-    curves.pairs().forEach(columns::addOverlap);
+    curves.channels().forEach((name, channel) -> columns.addChannel(stem(name), channel));
+    curves.overlaps().forEach((name, overlap) -> columns.addOverlap(stem(name), overlap));
+    String effective =
+        curves.ofNetwork()
+            ? "1 / sqrt(T df sum of R12^2 / (S_n1 S_n2) over the pairs)"
+            : "sqrt(S_n1 S_n2) / (|R12| sqrt(T df))";
     curves
         .pairLevel()
         .ifPresent(
             level ->
                 columns.addLevel(
-                    "pair",
-                    "sqrt(S_n1 S_n2) / (|R12| sqrt(T df)) with df = f/10, taken at f: the paper's"
-                        + " effective sensitivity, which omits the 2 of SNR^2 = 2 T df (...)",
+                    curves.ofNetwork() ? NETWORK : Sensitivity.PAIR,
+                    effective
+                        + " with df = f/10, taken at f: the paper's effective sensitivity, which"
+                        + " omits the 2 of SNR^2 = 2 T df (...)",
                     level));
     String envelope =
         "the envelope of the power laws of slope -10 to 10 in Omega that this data set sees at SNR "
@@ -64,6 +68,11 @@ public final class SensitivityTable {
                     "the injected S_h" + name.replace("signal", "").replace("_", " of the "),
                     level));
     return columns.table;
+  }
+
+  /** What the columns of a channel or an overlap start with. */
+  public static String stem(String name) {
+    return name.replace('-', '_');
   }
 
   private void addChannel(String name, Channel channel) {
@@ -92,16 +101,19 @@ public final class SensitivityTable {
         "Omega (not h^2 Omega) = 4 pi^2 f^3 / (3 H0^2) times %s; H0 = %s"
             .formatted(meaning, Numbers.exact(cosmology.hubbleKmPerSecondPerMpc())),
         Vectors.of(hz.length, i -> strainPower[i] / cosmology.strainPowerPerOmega(hz[i])));
+    table.with(
+        name + H2_OMEGA,
+        "h^2 times " + name + OMEGA + ", with h = H0 / (100 km/s/Mpc)",
+        Vectors.map(table.column(name + OMEGA), omega -> omega * cosmology.littleHSquared()));
   }
 
-  private void addOverlap(String name, Pair pair) {
+  private void addOverlap(String name, Sensitivity.Overlap overlap) {
     table.with(
         name + "_r12",
         "R12: the sky average of the product of the two responses, both polarisations summed,"
             + " signed",
-        pair.crossResponse());
-    table.with(
-        name + "_gamma", "gamma = R12 / " + Numbers.brief(pair.overlapUnit()), pair.overlap());
+        overlap.response());
+    table.with(name + "_gamma", "gamma = R12 / " + overlap.divisor(), overlap.gamma());
   }
 
   /** What a reader calls a curve. */
@@ -117,9 +129,10 @@ public final class SensitivityTable {
   /** The lowest point of each curve. */
   public static TextTable best(Table curves) {
     TextTable table =
-        new TextTable("curve", "least strain [1/√Hz]", "at [Hz]", "least Ω", "at [Hz]");
+        new TextTable(
+            "curve", "least strain [1/√Hz]", "at [Hz]", "least Ω", "at [Hz]", "least h²Ω");
     for (String name : curves.names()) {
-      if (name.endsWith(STRAIN) && !name.startsWith("signal")) {
+      if (name.endsWith(STRAIN) && !name.startsWith("signal_")) {
         String stem = name.substring(0, name.length() - STRAIN.length());
         List<String> row = new ArrayList<>(List.of(caption(stem, curves)));
         for (double[] curve : List.of(curves.column(name), curves.column(stem + OMEGA))) {
@@ -129,6 +142,7 @@ public final class SensitivityTable {
                   Numbers.significant(curve[least], 3),
                   Numbers.significant(curves.column("frequency")[least], 3)));
         }
+        row.add(Numbers.significant(Vectors.min(curves.column(stem + H2_OMEGA)), 3));
         table.rows().add(row);
       }
     }

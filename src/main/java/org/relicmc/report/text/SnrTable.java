@@ -2,6 +2,7 @@ package org.relicmc.report.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -14,6 +15,7 @@ import org.relicmc.analysis.detection.DetectableRanges;
 import org.relicmc.analysis.detection.SnrGrid;
 import org.relicmc.analysis.detection.SnrResult;
 import org.relicmc.analysis.detection.TimeToDetect;
+import org.relicmc.data.PairSnr;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.Numbers;
@@ -22,6 +24,8 @@ import org.relicmc.support.Unit;
 /** Detectability in tables and sentences. With foregrounds, all of it is of the background. */
 public final class SnrTable {
   private static final int MOST_RANGES = 6;
+
+  private static final int MOST_PAIRS = 45;
 
   private SnrTable() {}
 
@@ -144,6 +148,44 @@ public final class SnrTable {
     } else {
       add.accept("SNR with the signal left out of the noise", now.weakSignalSnr());
     }
+  }
+
+  /** For each network, its pairs from the one that adds most. */
+  public static List<TextTable> pairs(SnrResult result) {
+    List<TextTable> tables = new ArrayList<>();
+    for (int d = 0; d < result.pairs().size(); d++) {
+      List<PairSnr> pairs =
+          result.pairs().get(d).stream()
+              .sorted(Comparator.comparingDouble(pair -> -pair.share()))
+              .toList();
+      TextTable table =
+          new TextTable(
+              "pair" + (result.pairs().size() > 1 ? " of data set " + (d + 1) : ""),
+              "its SNR by itself",
+              "share of the network's SNR²");
+      pairs.stream()
+          .limit(MOST_PAIRS)
+          .forEach(
+              pair ->
+                  table.add(
+                      pair.first() + "-" + pair.second(),
+                      Numbers.significant(pair.alone(), 5),
+                      percent(pair.share())));
+      if (pairs.size() > MOST_PAIRS) {
+        table.add(
+            pairs.size() - MOST_PAIRS + " more, in snr.json",
+            "",
+            percent(pairs.stream().skip(MOST_PAIRS).mapToDouble(PairSnr::share).sum()));
+      }
+      if (!pairs.isEmpty()) {
+        tables.add(table);
+      }
+    }
+    return tables;
+  }
+
+  private static String percent(double share) {
+    return Double.isNaN(share) ? "none" : Numbers.fixed(100 * share, 2) + "%";
   }
 
   /** A row for each point of a grid. */

@@ -1,0 +1,88 @@
+package org.relicmc.detector;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.relicmc.input.Options;
+import org.relicmc.support.Limits;
+
+/** Reads the key {@code sites}: each a name, or a place with the direction of its arms. */
+final class SiteKeys {
+  /** A site's name heads columns beside these. */
+  private static final Set<String> RESERVED = Set.of("signal", "pair", "network");
+
+  private SiteKeys() {}
+
+  /** The sites by name, in the order given. */
+  static Map<String, Site> read(Options options) {
+    List<Options> items = options.wordsOrMaps("sites", "name");
+    if (items.size() < 2) {
+      throw options.error("sites", "give at least two sites, as in [H1, L1]");
+    } else if (items.size() > Limits.SITES) {
+      throw options.error("sites", "more sites than the limit of " + Limits.SITES);
+    }
+    Map<String, Site> sites = new LinkedHashMap<>();
+    for (Options item : items) {
+      boolean named = item.keys().equals(Set.of("name"));
+      String name = named ? known(item) : label(item, sites.size() + 1);
+      Site site = named ? Objects.requireNonNull(Site.KNOWN.get(name)) : place(item, name);
+      if (sites.put(name, site) != null) {
+        throw options.error("sites", "the name " + name + " is there twice");
+      }
+    }
+    return sites;
+  }
+
+  private static String known(Options item) {
+    String name = item.text("name");
+    if (!Site.KNOWN.containsKey(name)) {
+      throw item.error(
+          "name",
+          "unknown site '%s'; use one of %s, or give a place, as in {latitude: 46.5, longitude: -119.4, azimuth: 126}"
+              .formatted(name, String.join(", ", Site.KNOWN.keySet())));
+    }
+    return name;
+  }
+
+  private static String label(Options item, int place) {
+    if (!item.has("name")) {
+      return "site" + place;
+    }
+    String name = item.text("name");
+    if (!name.matches("[A-Za-z][A-Za-z0-9]{0,19}") || RESERVED.contains(name)) {
+      throw item.error(
+          "name",
+          "use up to 20 letters and digits that start with a letter, other than signal, pair and"
+              + " network");
+    }
+    return name;
+  }
+
+  private static Site place(Options item, String name) {
+    double latitude = degrees(item, "latitude", 90);
+    double longitude = degrees(item, "longitude", 360);
+    double azimuth = degrees(item, "azimuth", 360);
+    double opening = item.number("opening", 90);
+    if (!(opening >= 1 && opening <= 179)) {
+      throw item.error("opening", "it is the angle between the arms, from 1 to 179 degrees");
+    }
+    boolean atSea =
+        latitude != 0 && Math.abs(latitude) <= Math.PI / 2 && Math.abs(longitude) <= 2 * Math.PI;
+    if (atSea || opening < Math.PI) {
+      item.warn(
+          "the %s of %s looks like radians; a site's angles are all in degrees"
+              .formatted(atSea ? "place" : "opening", name));
+    }
+    return Site.onEarth(latitude, longitude, azimuth, opening);
+  }
+
+  private static double degrees(Options item, String key, int most) {
+    double value = item.number(key);
+    if (Math.abs(value) > most) {
+      throw item.error(key, "it is in degrees, from -%s to %s".formatted(most, most));
+    }
+    return value;
+  }
+}
