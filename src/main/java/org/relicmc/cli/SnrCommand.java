@@ -76,6 +76,7 @@ final class SnrCommand implements Callable<Integer> {
       folder.write("snr.json", SnrJson.of(result, run.warnings())::writeTo);
       output.console().print(SnrTable.of(result));
       SnrTable.pairs(result).forEach(output.console()::print);
+      output.console().print(SnrTable.negativeShares(result));
       List<Plot> plots = new ArrayList<>();
       if (experiment.injected()) {
         Table growth = Detectability.growth(experiment);

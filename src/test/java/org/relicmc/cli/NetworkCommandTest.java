@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,7 +41,7 @@ class NetworkCommandTest {
   void snrListsEveryPairFromTheOneThatAddsMost() throws IOException {
     assertThat(run("snr", SITES).succeeded().out())
         .containsSubsequence("H1-L1", "V1-Sardinia", "L1-I1")
-        .doesNotContain("single detector");
+        .doesNotContain("single detector", "negative");
     List<?> pairs = (List<?>) ((Map<?, ?>) Json.read(out.resolve("snr.json"))).get("snr_by_pair");
     assertThat(pairs).hasSize(10);
     assertClose(
@@ -109,5 +110,28 @@ class NetworkCommandTest {
             Cli.set("data.detector.sites=[H1, L1, V1, K1, I1, E1]"))
         .succeeded();
     assertThat(out.resolve("sensitivity.png")).isNotEmptyFile();
+  }
+
+  @Test
+  void aSpectrumOfOneDetectorIsNotPassedOffAsTheNetworks() {
+    run("spectrum", SITES, "--method", "single").refused("cannot take a network");
+  }
+
+  /**
+   * Sites in one place and plane see only two combinations, so most of their pairs are redundant.
+   */
+  @Test
+  void aNegativeShareIsExplained() {
+    String sites =
+        Stream.of(0, 10, 20, 45)
+            .map("{latitude: 44, longitude: 10, azimuth: %s}"::formatted)
+            .toList()
+            .toString();
+    assertThat(
+            run("snr", SITES, Cli.set("data.detector.sites=" + sites, "injection.omega_ref=1e-3"))
+                .succeeded()
+                .out())
+        .containsPattern(" -[0-9.]+%")
+        .contains("A share is negative");
   }
 }

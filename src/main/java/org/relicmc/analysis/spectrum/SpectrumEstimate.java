@@ -126,6 +126,11 @@ public record SpectrumEstimate(
           "this method needs 'estimator: single', or a simulated run with a detector and a"
               + " segment_width");
     }
+    if (!survey.instrument().detector().network().isPair()) {
+      throw new InputException(
+          "this method takes one detector, and cannot take a network; 'simulate' writes the"
+              + " network's own estimate of the spectrum");
+    }
     List<String> first = survey.instrument().detector().channels().subList(0, 1);
     return new DataSet(
         new AutoPower(

@@ -27,6 +27,9 @@ public final class SnrTable {
 
   private static final int MOST_PAIRS = 45;
 
+  /** A smaller share is printed as zero. */
+  private static final double LEAST_SHARE = 5e-5;
+
   private SnrTable() {}
 
   /** What a detection is of. */
@@ -156,7 +159,8 @@ public final class SnrTable {
     for (int d = 0; d < result.pairs().size(); d++) {
       List<PairSnr> pairs =
           result.pairs().get(d).stream()
-              .sorted(Comparator.comparingDouble(pair -> -pair.share()))
+              // In single precision, pairs that differ only by rounding keep their order.
+              .sorted(Comparator.comparingDouble(pair -> -(float) pair.share()))
               .toList();
       TextTable table =
           new TextTable(
@@ -182,6 +186,17 @@ public final class SnrTable {
       }
     }
     return tables;
+  }
+
+  /** What a negative share means, if there is one. */
+  public static List<String> negativeShares(SnrResult result) {
+    return result.pairs().stream()
+            .flatMap(List::stream)
+            .anyMatch(pair -> pair.share() < -LEAST_SHARE)
+        ? List.of(
+            "A share is negative where the signal is so loud that the pair serves to cancel the"
+                + " scatter of others. Leaving it out would not raise the SNR.")
+        : List.of();
   }
 
   private static String percent(double share) {
