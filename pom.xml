@@ -126,6 +126,20 @@
         <directory>validation/paper</directory>
         <targetPath>org/relicmc/paper</targetPath>
       </resource>
+      <resource>
+        <directory>runs</directory>
+        <targetPath>org/relicmc/examples/runs</targetPath>
+        <includes>
+          <include>*.yaml</include>
+          <include>signals/*.yaml</include>
+          <include>data/*.csv</include>
+          <include>data/*.txt</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>priors</directory>
+        <targetPath>org/relicmc/examples/priors</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -1,14 +1,20 @@
 package org.relicmc.analysis;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.sampler.SamplerSettings;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.Spectrum;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
 import org.relicmc.support.Seed;
 
 /**
@@ -45,6 +51,9 @@ public record Experiment(
 
   /** The data of each set: read, noise-free, or drawn from a stream that nothing else uses. */
   public List<Observation> observe() {
+    if (dataSets.stream().anyMatch(set -> set.stored() == null)) {
+      requireSpectrum(injection);
+    }
     return IntStream.range(0, dataSets.size())
         .mapToObj(d -> dataSets.get(d).observe(injection, seed.child("data").child(d)))
         .toList();
@@ -93,6 +102,41 @@ public record Experiment(
   public Experiment observing(List<DataSet> other) {
     return new Experiment(
         model, injection, List.copyOf(other), sampler, compress, fisherStart, seed);
+  }
+
+  /** The distinct bands of its data sets. */
+  public List<Band> bands() {
+    return dataSets.stream().map(DataSet::band).distinct().toList();
+  }
+
+  /** The sharpest feature of each component in each band, for values within these bounds. */
+  public List<Spectrum.Feature> features(Bounds bounds) {
+    return bands().stream().flatMap(band -> signal().features(bounds, band).stream()).toList();
+  }
+
+  /** Why there is no Ω for these values, among up to so many frequencies of each data set. */
+  public Optional<String> fault(double[] values, int frequencies) {
+    return dataSets.stream()
+        .filter(unused -> signal().opaque())
+        .map(DataSet::modelledHz)
+        .flatMap(
+            hz ->
+                signal()
+                    .fault(
+                        values,
+                        model.names(),
+                        Vectors.select(hz, Vectors.evenRows(hz.length, frequencies)))
+                    .stream())
+        .findFirst();
+  }
+
+  /** Refuses values for which a user's spectrum is negative or not finite. */
+  public void requireSpectrum(double[] values) {
+    fault(values, Limits.FREQUENCIES)
+        .ifPresent(
+            cause -> {
+              throw new InputException(cause);
+            });
   }
 
   /** The likelihood of some data under this signal. */

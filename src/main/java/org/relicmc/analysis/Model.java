@@ -1,15 +1,19 @@
 package org.relicmc.analysis;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.numerics.Bounds;
+import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
@@ -22,7 +26,11 @@ import org.relicmc.support.Seed;
  * @param pinned the parameters that the prior fixes; other fixed ones follow the injection
  */
 public record Model(
-    Signal signal, List<Parameter> parameters, ParameterSpace space, Set<String> pinned) {
+    Signal signal,
+    List<Parameter> parameters,
+    ParameterSpace space,
+    Set<String> pinned,
+    List<Defined> defined) {
   public List<String> names() {
     return parameters.stream().map(Parameter::name).toList();
   }
@@ -61,27 +69,37 @@ public record Model(
   }
 
   public Model with(ParameterSpace other) {
-    return new Model(signal, parameters, other, pinned);
+    return new Model(signal, parameters, other, pinned, defined);
+  }
+
+  /** Whether a defined quantity depends on a free parameter. */
+  public boolean varies(Defined quantity) {
+    return space.free().stream()
+        .anyMatch(p -> Arrays.stream(quantity.inputs()).anyMatch(place -> place == p.index()));
   }
 
   /** The same model with only some of its components. Their priors stay, and those of the noise. */
   public Model keeping(Signal kept) {
     double[] typical = space.values(space.drawUnconstrained(new Seed(0).stream()));
+    IntPredicate stays = place -> kept.owns(place) || !signal.owns(place);
+    List<Defined> quantities =
+        defined.stream().filter(one -> Arrays.stream(one.inputs()).allMatch(stays)).toList();
     List<String> derived =
-        kept.parts().stream()
-            .flatMap(part -> part.derived(OptionalDouble.empty()).stream())
+        Stream.concat(
+                kept.parts().stream()
+                    .flatMap(part -> part.derived(OptionalDouble.empty()).stream()),
+                quantities.stream().map(Defined::derived))
             .map(Derived::name)
             .toList();
     return new Model(
         kept,
         parameters,
         new ParameterSpace(
-            space.free().stream()
-                .filter(p -> kept.owns(p.index()) || !signal.owns(p.index()))
-                .toList(),
+            space.free().stream().filter(p -> stays.test(p.index())).toList(),
             typical,
             space.constraints().stream().filter(c -> derived.contains(c.name())).toList()),
-        pinned);
+        pinned,
+        quantities);
   }
 
   /** The least and greatest value that each parameter is likely to take. */

@@ -2,6 +2,7 @@ package org.relicmc.analysis;
 
 import java.util.List;
 import org.relicmc.inference.density.Variable;
+import org.relicmc.support.InputException;
 
 /** Every combination of the values of one or two parameters. The last axis varies fastest. */
 public record ParameterGrid(List<Axis> axes) {
@@ -30,5 +31,17 @@ public record ParameterGrid(List<Axis> axes) {
       rest /= axis.values().length;
     }
     return values;
+  }
+
+  /** Refuses a point at which a user's spectrum is negative or not finite. */
+  public void requireSpectra(Experiment experiment) {
+    for (int index = 0; index < size(); index++) {
+      experiment
+          .fault(at(index, experiment.injection()), 256)
+          .ifPresent(
+              cause -> {
+                throw new InputException("--grid: " + cause);
+              });
+    }
   }
 }

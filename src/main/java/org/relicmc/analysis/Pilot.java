@@ -50,7 +50,7 @@ public final class Pilot {
     this.experiment = experiment;
     this.terms = terms;
     this.compression =
-        experiment.compress() ? new Compression(terms, widestSpacing(experiment.model())) : null;
+        experiment.compress() ? new Compression(terms, widestSpacing(experiment)) : null;
     if (compression == null) {
       explore(0);
       search();
@@ -128,8 +128,8 @@ public final class Pilot {
   }
 
   /** A feature that the parameters move could fall between the nodes where no probe has put it. */
-  private static double widestSpacing(Model model) {
-    return model.signal().features(model.ranges()).stream()
+  private static double widestSpacing(Experiment experiment) {
+    return experiment.features(experiment.model().ranges()).stream()
         .filter(Spectrum.Feature::moves)
         .mapToDouble(feature -> feature.logWidth() / 2)
         .min()

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.relicmc.data.DataSet;
+import java.util.stream.Stream;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.Parameter;
@@ -35,6 +37,10 @@ final class SignalLeads {
   private final Bounds ranges;
   private final LogLikelihood likelihood;
   private final List<Feature> features = new ArrayList<>();
+
+  /** Those of users' spectra, which had to be found by trial. */
+  private final List<MovingFeature> found = new ArrayList<>();
+
   private long calls;
 
   /**
@@ -52,6 +58,16 @@ final class SignalLeads {
     this.ranges = experiment.model().ranges();
     this.likelihood = likelihood;
     for (Signal.Part part : experiment.signal().parts()) {
+      if (part.opaque()) {
+        experiment
+            .bands()
+            .forEach(
+                band ->
+                    found.addAll(
+                        FeatureRoles.of(
+                            experiment.signal().only(part), ranges, free(part).toArray(), band)));
+        continue;
+      }
       OptionalInt width =
           free(part)
               .filter(
@@ -81,7 +97,7 @@ final class SignalLeads {
   }
 
   private Spectrum.Feature sharpest(Signal.Part part, Bounds bounds) {
-    return experiment.signal().only(part).features(bounds).get(0);
+    return experiment.signal().only(part).features(bounds, Band.ALL).get(0);
   }
 
   private Spectrum.Feature sharpest(Signal.Part part, int place, double value) {
@@ -98,9 +114,9 @@ final class SignalLeads {
   /** A search in proportion to the room that the signal leaves for separate peaks. */
   SearchPlan plan() {
     double effort = experiment.sampler().searchEffort();
-    long shapes =
-        experiment.signal().parts().stream().filter(part -> free(part).count() > 1).count();
-    if (features.isEmpty() && shapes < 2) {
+    long shapes = experiment.signal().parts().stream().mapToLong(this::shapes).sum();
+    int moving = features.size() + found.size();
+    if (moving == 0 && shapes < 2) {
       return new SearchPlan(
           (int) (256 * effort * Math.min(1, effort)),
           0,
@@ -114,9 +130,15 @@ final class SignalLeads {
         (int) (12 * effort * shapes),
         this::from,
         (int)
-            Math.ceil(
-                effort
-                    * (features.size() == 1 && space.dimension() <= 3 ? 1 : 2 * shapes * shapes)));
+            Math.ceil(effort * (moving == 1 && space.dimension() <= 3 ? 1 : 2 * shapes * shapes)));
+  }
+
+  /** A user's spectrum may be a sum of shapes itself, which take about three parameters each. */
+  private long shapes(Signal.Part part) {
+    long count = free(part).count();
+    return part.spectrum().opaque() && count > 0
+        ? Math.max(1, Math.min(3, count / 3))
+        : count > 1 ? 1 : 0;
   }
 
   long calls() {
@@ -134,8 +156,12 @@ final class SignalLeads {
         }
       }
     }
-    for (Feature feature : features) {
-      sweep(feature, values).stream()
+    for (List<Lead> leads :
+        Stream.concat(
+                features.stream().map(one -> sweep(one, values)),
+                found.stream().map(one -> sweep(one, values)))
+            .toList()) {
+      leads.stream()
           .sorted(Comparator.comparingDouble(lead -> -lead.gain))
           .limit(MOST_LEADS)
           .forEach(lead -> starts.add(lead.values));
@@ -152,10 +178,29 @@ final class SignalLeads {
 
   private static double[] traded(double[] values, Signal.Part first, Signal.Part second) {
     double[] traded = values.clone();
-    int size = Math.min(first.parameters().size(), second.parameters().size());
-    System.arraycopy(values, first.first(), traded, second.first(), size);
-    System.arraycopy(values, second.first(), traded, first.first(), size);
+    int[] ours = first.binding().inputs();
+    int[] theirs = second.binding().inputs();
+    for (int k = 0; k < Math.min(ours.length, theirs.length); k++) {
+      traded[ours[k]] = values[theirs[k]];
+      traded[theirs[k]] = values[ours[k]];
+    }
     return traded;
+  }
+
+  private List<Lead> sweep(MovingFeature feature, double[] values) {
+    List<Lead> leads = new ArrayList<>();
+    for (MovingFeature.Rung rung : feature.rungs()) {
+      double[] set = values.clone();
+      rung.settings().forEach((place, value) -> set[place] = value);
+      double[] grid =
+          Vectors.map(
+              Vectors.linear(0, 1, 8 + (int) Math.min(MOST_CELLS, rung.cells())),
+              share -> ranges.between(feature.position(), share));
+      leads.addAll(
+          along(
+              set, feature.position(), grid, feature.strength(), without(set, feature.strength())));
+    }
+    return leads;
   }
 
   /**
@@ -179,37 +224,60 @@ final class SignalLeads {
     FreeParameter frequency =
         space.free().stream().filter(p -> p.index() == feature.frequency).findFirst().orElseThrow();
     Band allowed = new Band(frequency.prior().quantile(1e-6), frequency.prior().quantile(1 - 1e-6));
-    double without =
-        feature.amplitude.isEmpty()
-            ? at(values)
-            : at(with(values, feature.amplitude.getAsInt(), 0));
+    Optional<MovingFeature.Strength> strength =
+        feature.amplitude.stream()
+            .mapToObj(
+                i ->
+                    new MovingFeature.Strength(
+                        i, ranges.lower()[i], ranges.upper()[i], size -> size))
+            .findFirst();
+    double without = without(values, strength);
     List<Lead> leads = new ArrayList<>();
-    for (Band seen : experiment.dataSets().stream().map(DataSet::band).distinct().toList()) {
+    for (Band seen : experiment.bands()) {
       Band band = seen.intersection(allowed);
       double[] grid =
           band.lowHz() < band.highHz()
               ? band.grid(
                   2 + (int) Math.min(MOST_CELLS, Math.log(band.highHz() / band.lowHz()) / logWidth))
               : new double[0];
-      Amplitude amplitude = new Amplitude(without);
-      List<Lead> row =
-          Arrays.stream(grid)
-              .mapToObj(hz -> with(values, feature.frequency, hz))
-              .map(
-                  moved ->
-                      feature.amplitude.isEmpty()
-                          ? new Lead(moved, at(moved) - without)
-                          : amplitude.best(moved, feature.amplitude.getAsInt()))
-              .toList();
-      for (int i = 0; i < row.size(); i++) {
-        double gain = row.get(i).gain;
-        // With a fixed amplitude the comparison is with the peak itself, and an equal is worth a
-        // climb.
-        if (gain > (feature.amplitude.isEmpty() ? -20 : LEAST_GAIN)
-            && (i == 0 || gain > row.get(i - 1).gain)
-            && (i + 1 == row.size() || gain >= row.get(i + 1).gain)) {
-          leads.add(row.get(i));
-        }
+      leads.addAll(along(values, feature.frequency, grid, strength, without));
+    }
+    return leads;
+  }
+
+  private double without(double[] values, Optional<MovingFeature.Strength> strength) {
+    return at(
+        strength
+            .map(one -> with(values, one.place(), one.value().applyAsDouble(0)))
+            .orElse(values));
+  }
+
+  /** The values on a grid of one parameter that fit better than their neighbours. */
+  private List<Lead> along(
+      double[] values,
+      int place,
+      double[] grid,
+      Optional<MovingFeature.Strength> strength,
+      double without) {
+    Amplitude amplitude = new Amplitude(without);
+    List<Lead> row =
+        Arrays.stream(grid)
+            .mapToObj(value -> with(values, place, value))
+            .map(
+                moved ->
+                    strength.isEmpty()
+                        ? new Lead(moved, at(moved) - without)
+                        : amplitude.best(moved, strength.get()))
+            .toList();
+    List<Lead> leads = new ArrayList<>();
+    for (int i = 0; i < row.size(); i++) {
+      double gain = row.get(i).gain;
+      // With a fixed amplitude the comparison is with the peak itself, and an equal is worth a
+      // climb.
+      if (gain > (strength.isEmpty() ? -20 : LEAST_GAIN)
+          && (i == 0 || !(gain <= row.get(i - 1).gain))
+          && (i + 1 == row.size() || !(gain < row.get(i + 1).gain))) {
+        leads.add(row.get(i));
       }
     }
     return leads;
@@ -232,12 +300,14 @@ final class SignalLeads {
       this.without = without;
     }
 
-    Lead best(double[] values, int place) {
-      double most = ranges.upper()[place];
+    Lead best(double[] values, MovingFeature.Strength strength) {
+      DoubleFunction<double[]> sized =
+          size -> with(values, strength.place(), strength.value().applyAsDouble(size));
+      double most = strength.most();
       for (int attempt = 0; attempt < 8; attempt++) {
-        double size = Math.max(ranges.lower()[place], Math.min(most, trial));
-        double whole = at(with(values, place, size)) - without;
-        double half = at(with(values, place, size / 2)) - without;
+        double size = Math.max(strength.least(), Math.min(most, trial));
+        double whole = at(sized.apply(size)) - without;
+        double half = at(sized.apply(size / 2)) - without;
         // With t the share of the trial size, the gain is t (slope − t curvature / 2).
         double slope = 4 * half - whole;
         double curvature = 8 * half - 4 * whole;
@@ -251,9 +321,8 @@ final class SignalLeads {
         trial = size * wanted;
         if ((wanted > 0.2 && wanted < 3)
             || (wanted > 1 && size == most)
-            || (wanted < 1 && size == ranges.lower()[place])) {
-          return new Lead(
-              with(values, place, share * size), share * (slope - share * curvature / 2));
+            || (wanted < 1 && size == strength.least())) {
+          return new Lead(sized.apply(share * size), share * (slope - share * curvature / 2));
         }
       }
       return new Lead(values, 0);

@@ -9,7 +9,6 @@ import org.relicmc.io.folder.Ledger;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.folder.Provenance;
 import org.relicmc.io.runfile.RunFile;
-import org.relicmc.io.runfile.SettingsText;
 import org.relicmc.support.InputException;
 import picocli.CommandLine.Option;
 
@@ -44,7 +43,7 @@ final class CampaignOptions {
       Path rows = folder.claim(plan.ledger());
       fill(rows, plan.campaign(), shard, output);
       folder.write(plan.ledger(), new Ledger.Index(List.of(rows), plan.campaign())::writeSorted);
-      folder.writeText(RunOptions.SETTINGS_FILE, SettingsText.of(run.settings()));
+      RunOptions.writeSettings(folder, run);
       folder.write(Provenance.FILE, Provenance.of(command, run.inputs())::writeTo);
       if (!whole) {
         output.finish(folder);

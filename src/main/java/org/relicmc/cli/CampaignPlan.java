@@ -70,6 +70,7 @@ record CampaignPlan(String command, RunFile run, Map<String, String> options, Ca
     }
     run.requirePrior(grid.names());
     run.requireInjection(grid.names());
+    grid.requireSpectra(run.experiment());
     return new Scan(run.experiment(), grid);
   }
 

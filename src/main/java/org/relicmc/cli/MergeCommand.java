@@ -16,7 +16,6 @@ import org.relicmc.io.folder.Manifest;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.folder.Provenance;
 import org.relicmc.io.runfile.RunFile;
-import org.relicmc.io.runfile.SettingsText;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.support.InputException;
 import picocli.CommandLine.Command;
@@ -88,7 +87,7 @@ final class MergeCommand implements Callable<Integer> {
             first.folder().resolve("..").normalize().resolve("."),
             plan.job(Shard.WHOLE, false, output))) {
       folder.write(plan.ledger(), index::writeSorted);
-      folder.writeText(RunOptions.SETTINGS_FILE, SettingsText.of(plan.run().settings()));
+      RunOptions.writeSettings(folder, plan.run());
       folder.write(Provenance.FILE, out -> Files.copy(first.file("provenance"), out));
       folder.commit();
       return plan.conclude(folder, output);

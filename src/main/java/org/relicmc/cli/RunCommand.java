@@ -161,12 +161,16 @@ final class RunCommand implements Callable<Integer> {
     folder.write(
         SummaryJson.FILE, SummaryJson.of(posterior, Explanation.of(posterior), warnings)::writeTo);
     folder.writeText("constraints.tex", ConstraintText.latexTable(summary));
-    folder.writeText(RunOptions.SETTINGS_FILE, settings);
+    RunOptions.writeSettings(folder, run);
     folder.commit();
     print(posterior);
 
     List<Plot> plots = new ArrayList<>(ChainPlots.of(summary, shown, corner));
     plots.add(1, RunPlots.omega(posterior));
+    Corner defined = posterior.definedCorner(MOST_IN_CORNER, workers);
+    if (!defined.marginals().isEmpty()) {
+      plots.add(1, RunPlots.defined(summary, defined));
+    }
     if (!measured.columns().isEmpty()) {
       plots.add(
           1,

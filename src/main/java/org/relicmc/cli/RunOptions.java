@@ -110,13 +110,19 @@ final class RunOptions {
     OutputFolder folder =
         output.open(usualFolder(), job(command, run, options, List.of(principal), false, output));
     try {
-      folder.writeText(SETTINGS_FILE, SettingsText.of(run.settings()));
+      writeSettings(folder, run);
       folder.write(Provenance.FILE, Provenance.of(command, run.inputs())::writeTo);
       return folder;
     } catch (RuntimeException e) {
       folder.close();
       throw e;
     }
+  }
+
+  /** Stages the settings, with copies of the tables that they name as lying beside them. */
+  static void writeSettings(OutputFolder folder, RunFile run) {
+    folder.writeText(SETTINGS_FILE, SettingsText.of(run.settings()));
+    run.carried().forEach(folder::copy);
   }
 
   /** The run file's warnings, and then those of the analysis. */

@@ -69,6 +69,7 @@ final class SnrCommand implements Callable<Integer> {
     run.requireInjection(supplied);
     Map<String, String> own = new HashMap<>(rates.with("--solve", Objects.toString(solve, "")));
     if (grid != null) {
+      grid.requireSpectra(experiment);
       own.put("--grid", gridText);
     }
     try (OutputFolder folder = options.open("snr", run, own, "snr.json", output)) {

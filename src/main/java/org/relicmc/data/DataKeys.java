@@ -146,10 +146,10 @@ public final class DataKeys {
   }
 
   /** The step in ln f that an integral needs, to follow the signal's sharpest feature. */
-  public double finestLogStep(DataKind.Setting setting) {
+  public double finestLogStep(DataKind.Setting setting, Band band) {
     double narrowest =
         Stream.of(setting.ranges(), new Bounds(setting.injection(), setting.injection()))
-            .flatMap(bounds -> setting.signal().features(bounds).stream())
+            .flatMap(bounds -> setting.signal().features(bounds, band).stream())
             .mapToDouble(Spectrum.Feature::logWidth)
             .filter(width -> width > 0)
             .min()

@@ -46,6 +46,12 @@ public record DataSet(
         : estimator.simulate(injection, seed.stream());
   }
 
+  /** The frequencies at which it evaluates the signal. */
+  public double[] modelledHz() {
+    Segments segments = survey == null ? null : survey.segments();
+    return segments == null ? estimator.hz() : segments.grid().hz();
+  }
+
   /** The frequencies that it uses. */
   public Band band() {
     return survey != null ? survey.band() : Band.of(estimator.hz());

@@ -63,7 +63,7 @@ public final class SegmentKeys {
             on.apply(
                 centres.averaged(
                     instrument.detector(),
-                    Math.min(SMOOTH_LOG_SCALE, keys.finestLogStep(setting))));
+                    Math.min(SMOOTH_LOG_SCALE, keys.finestLogStep(setting, centres.band()))));
     Optional<String> stated =
         edges ? Optional.of(Segments.MEAN) : file.flatMap(SegmentKeys::stated);
     if (model(keys, stated).equals(Segments.MEAN)) {

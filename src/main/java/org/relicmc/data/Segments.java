@@ -64,6 +64,11 @@ public record Segments(double[] centresHz, double[] widthsHz, BinGrid grid) {
     return new Band(centresHz[index] - half, centresHz[index] + half);
   }
 
+  /** From the start of the first to the end of the last. */
+  Band band() {
+    return new Band(span(0, 1).lowHz(), span(size() - 1, 1).highHz());
+  }
+
   public int size() {
     return centresHz.length;
   }

@@ -66,6 +66,12 @@ public interface Options {
    */
   List<Curve> curves(String key, CurveQuantity quantity);
 
+  /** The curves in the one file that the key names, which has a column for each parameter. */
+  CurveFamily family(String key, CurveQuantity quantity, List<String> parameters);
+
+  /** One or more distinct words. */
+  List<String> words(String key);
+
   DataFile file(String key);
 
   /** A required map. A bare word stands for a map with that word under {@code shorthand}. */

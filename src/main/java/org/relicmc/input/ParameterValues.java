@@ -31,11 +31,8 @@ public final class ParameterValues {
   /** A value that a key gives to a parameter, if the parameter can take it. */
   public static double checked(Options section, Parameter parameter, double value) {
     if (!parameter.allows(value)) {
-      String rule =
-          parameter.domain() == Parameter.Domain.POSITIVE
-              ? "above 0"
-              : parameter.domain() == Parameter.Domain.REAL ? "finite" : "finite and not negative";
-      throw section.error(parameter.name(), "it must be " + rule + ", not " + Numbers.exact(value));
+      throw section.error(
+          parameter.name(), "it must be " + parameter.rule() + ", not " + Numbers.exact(value));
     }
     return value;
   }

@@ -7,7 +7,7 @@ import org.relicmc.numerics.ArrayMath;
  * A spectrum that is its first parameter, an amplitude, times a shape. Ω is 0 for an amplitude of
  * 0, where it has no derivative; otherwise it is held between 1e-130 and 1e50.
  */
-interface ScaledShape extends Spectrum {
+public interface ScaledShape extends Spectrum {
   Shape shapeAt(double[] hz);
 
   /** ln of the shape, which may be minus infinity but never NaN. */

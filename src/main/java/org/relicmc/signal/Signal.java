@@ -4,21 +4,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Numbers;
 
 /** A sum of components. Each takes its parameters from its own places in an array of all values. */
 public record Signal(List<Part> parts, Cosmology cosmology) {
   /**
    * A component under its model's name, with the suffix of its parameters' names.
    *
-   * @param first the place of its first parameter, which the others follow
+   * @param binding where its values come from
    * @param foreground whether it is noise to the search, and not what is sought
    */
   public record Part(
-      String model, String suffix, Spectrum spectrum, int first, boolean foreground) {
+      String model, String suffix, Spectrum spectrum, Binding binding, boolean foreground) {
     public String name() {
       return Parameter.suffixedName(model, suffix);
     }
@@ -27,13 +33,45 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
       return spectrum.parameters().stream().map(parameter -> parameter.suffixed(suffix)).toList();
     }
 
-    private int size() {
-      return spectrum.parameters().size();
+    /** The same component with its values from elsewhere. */
+    public Part bound(Binding other) {
+      return new Part(model, suffix, spectrum, other, foreground);
     }
 
-    /** Whether the parameter at this place is its own. */
+    /** Whether nothing is known beforehand of what each parameter that it depends on does. */
+    public boolean opaque() {
+      return spectrum.opaque() || !binding.plain();
+    }
+
+    /** Why a value that 'define' gives it is not allowed, if so. */
+    private Optional<String> misdefined(double[] values) {
+      double[] own = binding.own(values);
+      List<Parameter> parameters = parameters();
+      return IntStream.range(0, binding.plain() ? 0 : own.length)
+          .filter(k -> !parameters.get(k).allows(own[k]))
+          .mapToObj(
+              k ->
+                  "'define' gives %s = %s, which must be %s"
+                      .formatted(
+                          parameters.get(k).name(),
+                          Numbers.brief(own[k]),
+                          parameters.get(k).rule()))
+          .findFirst();
+    }
+
+    /** Why it has no Ω at one of these frequencies, if so. */
+    private Optional<String> fault(double[] values, double[] hz) {
+      return misdefined(values)
+          .or(
+              () ->
+                  spectrum
+                      .fault(binding.own(values), hz)
+                      .map(cause -> "the " + name() + " signal's " + cause));
+    }
+
+    /** Whether it depends on the parameter at this place. */
     public boolean owns(int place) {
-      return place >= first && place < first + size();
+      return Arrays.stream(binding.inputs()).anyMatch(input -> input == place);
     }
 
     /** Its derived quantities, as functions of all the values. */
@@ -51,11 +89,8 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     }
 
     private ToDoubleFunction<double[]> ofAll(ToDoubleFunction<double[]> ofOwn) {
-      double[] own = new double[size()];
-      return values -> {
-        System.arraycopy(values, first, own, 0, own.length);
-        return ofOwn.applyAsDouble(own);
-      };
+      Binding.Reader reader = binding.reader();
+      return values -> ofOwn.applyAsDouble(reader.read(values));
     }
   }
 
@@ -87,9 +122,11 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     return mixed() ? background() : this;
   }
 
-  /** The component that has the parameter at this place, alone. */
+  /** The components that depend on the parameter at this place, if any do. */
   public Optional<Signal> owner(int place) {
-    return parts.stream().filter(part -> part.owns(place)).findFirst().map(this::only);
+    return Optional.of(
+            new Signal(parts.stream().filter(part -> part.owns(place)).toList(), cosmology))
+        .filter(owners -> !owners.parts.isEmpty());
   }
 
   /** Whether the parameter at this place belongs to one of its components. */
@@ -102,9 +139,12 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
    * follows all the values.
    */
   public Signal scaling(Signal frozen, double[] values) {
-    Part scaled = new Part("scaled", "", new FrozenShape(frozen, values), values.length, false);
+    Part scaled =
+        new Part(
+            "scaled", "", new FrozenShape(frozen, values), Binding.from(values.length, 1), false);
     return new Signal(
-        Stream.concat(parts.stream().filter(part -> !frozen.owns(part.first())), Stream.of(scaled))
+        Stream.concat(
+                parts.stream().filter(part -> !frozen.parts.contains(part)), Stream.of(scaled))
             .toList(),
         cosmology);
   }
@@ -114,13 +154,50 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     return new Signal(List.of(), cosmology);
   }
 
-  /** The sharpest feature of each part, for values within these bounds. */
-  public List<Spectrum.Feature> features(Bounds bounds) {
+  /** The sharpest feature of each part in a band, for values within these bounds. */
+  public List<Spectrum.Feature> features(Bounds bounds, Band band) {
     return parts.stream()
-        .map(
-            part ->
-                part.spectrum().sharpest(bounds.slice(part.first(), part.first() + part.size())))
+        .map(part -> part.spectrum().sharpest(part.binding().own(bounds), band))
         .toList();
+  }
+
+  /** Whether a component is a user's own, or has a defined parameter. */
+  public boolean opaque() {
+    return parts.stream().anyMatch(Part::opaque);
+  }
+
+  /** Why a component has no Ω at one of these frequencies, with the values that it depends on. */
+  public Optional<String> fault(double[] values, List<String> names, double[] hz) {
+    return firstFault(values, names, part -> part.fault(values, hz));
+  }
+
+  /** The same, only where the cause is a defined value that its parameter cannot take. */
+  public Optional<String> misdefined(double[] values, List<String> names) {
+    return firstFault(values, names, part -> part.misdefined(values));
+  }
+
+  /** Components with a value that is not yet known are passed over. */
+  private Optional<String> firstFault(
+      double[] values, List<String> names, Function<Part, Optional<String>> fault) {
+    return parts.stream()
+        .filter(Part::opaque)
+        .filter(part -> !Double.isNaN(Vectors.sum(Vectors.select(values, part.binding().inputs()))))
+        .flatMap(
+            part ->
+                fault
+                    .apply(part)
+                    .map(cause -> cause + where(part.binding().inputs(), values, names))
+                    .stream())
+        .findFirst();
+  }
+
+  /** The end of a sentence that gives the values at some places. */
+  private static String where(int[] places, double[] values, List<String> names) {
+    return places.length == 0
+        ? ""
+        : Arrays.stream(places)
+            .mapToObj(i -> names.get(i) + " = " + Numbers.significant(values[i], 6))
+            .collect(Collectors.joining(", ", ", for ", ""));
   }
 
   /** Ω at these frequencies, for code outside the hot loops. */
@@ -134,18 +211,30 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     return new Evaluator(parts, hz);
   }
 
-  /** The signal at fixed frequencies, for one thread. It allocates nothing. */
+  /** The signal at fixed frequencies, for one thread. Ω allocates nothing. */
   public static final class Evaluator {
     private final Spectrum.Evaluator[] spectra;
-    private final int[] first;
-    private final double[][] own;
+    private final Binding.Reader[] readers;
+
+    /** The parameters of each component that has defined ones, which could take any value. */
+    private final Parameter[][] checked;
+
     private final double[][] omegas;
+    private double[] change = new double[0];
 
     private Evaluator(List<Part> parts, double[] hz) {
       this.spectra =
           parts.stream().map(part -> part.spectrum().at(hz)).toArray(Spectrum.Evaluator[]::new);
-      this.first = parts.stream().mapToInt(Part::first).toArray();
-      this.own = parts.stream().map(part -> new double[part.size()]).toArray(double[][]::new);
+      this.readers =
+          parts.stream().map(part -> part.binding().reader()).toArray(Binding.Reader[]::new);
+      this.checked =
+          parts.stream()
+              .map(
+                  part ->
+                      part.binding().plain()
+                          ? new Parameter[0]
+                          : part.spectrum().parameters().toArray(new Parameter[0]))
+              .toArray(Parameter[][]::new);
       this.omegas = new double[parts.size()][hz.length];
     }
 
@@ -153,20 +242,40 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
       Arrays.fill(out, 0);
       for (int p = 0; p < spectra.length; p++) {
         double[] part = omegas[p];
-        System.arraycopy(values, first[p], own[p], 0, own[p].length);
-        spectra[p].omega(own[p], part);
+        double[] own = readers[p].read(values);
+        if (allows(checked[p], own)) {
+          spectra[p].omega(own, part);
+        } else {
+          Arrays.fill(part, Double.NaN);
+        }
         for (int i = 0; i < out.length; i++) {
           out[i] += part[i];
         }
       }
     }
 
+    private static boolean allows(Parameter[] parameters, double[] own) {
+      boolean allowed = true;
+      for (int k = 0; k < parameters.length; k++) {
+        allowed &= parameters[k].allows(own[k]);
+      }
+      return allowed;
+    }
+
     /** ∂Ω/∂parameter at the values last given to {@link #omega}. */
     public void derivative(int parameter, double[] out) {
       Arrays.fill(out, 0);
+      change = change.length == out.length ? change : new double[out.length];
       for (int p = 0; p < spectra.length; p++) {
-        if (parameter >= first[p] && parameter < first[p] + own[p].length) {
-          spectra[p].derivative(own[p], parameter - first[p], omegas[p], out);
+        double[] own = readers[p].own();
+        for (int k = 0; k < own.length; k++) {
+          double slope = readers[p].slope(k, parameter);
+          if (slope != 0) {
+            spectra[p].derivative(own, k, omegas[p], change);
+            for (int i = 0; i < out.length; i++) {
+              out[i] += slope * change[i];
+            }
+          }
         }
       }
     }

@@ -5,15 +5,16 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import org.relicmc.inference.prior.Parameter;
+import org.relicmc.input.GivenValues;
 import org.relicmc.input.Options;
+import org.relicmc.signal.user.FormulaSpectrum;
 
 /** The register of signal models. */
 public final class SignalModels {
   /** The keys that some models take, so that one given to another is said to have no effect. */
   public static final Set<String> KEYS =
       Set.of(
-          "transfer pivot scalar_amplitude tilt cutoff_frequency lowest_frequency band_frequency reference_frequency cleaning_time file quantity columns log10"
+          "transfer pivot scalar_amplitude tilt cutoff_frequency lowest_frequency band_frequency reference_frequency cleaning_time file quantity columns log10 omega h2_omega characteristic_strain let parameters"
               .split(" "));
 
   static final Map<String, BiFunction<Options, Spectrum.Context, Spectrum>> MODELS =
@@ -24,23 +25,22 @@ public final class SignalModels {
               Map.entry("galactic", Galactic::from),
               Map.entry("broken-power-law", (options, context) -> new BrokenPowerLaw()),
               Map.entry("log-normal", (options, context) -> new LogNormalBump()),
+              Map.entry("formula", FormulaSpectrum::from),
               Map.entry("tabulated", Tabulated::from)));
 
   private SignalModels() {}
 
-  /** Reads one component, whose parameters start at the place {@code first}. */
-  public static Signal.Part read(
-      Options options, Cosmology cosmology, Set<String> named, int first) {
+  /** Reads one component, whose values are yet to be bound to their places. */
+  public static Signal.Part read(Options options, Cosmology cosmology, GivenValues given) {
     String model = options.choice("model", MODELS.keySet(), null);
     String suffix = options.identifier("suffix");
-    Spectrum.Context context =
-        new Spectrum.Context(
-            cosmology, name -> named.contains(Parameter.suffixedName(name, suffix)));
+    Spectrum.Context context = new Spectrum.Context(cosmology, given, suffix);
     Spectrum spectrum = Objects.requireNonNull(MODELS.get(model)).apply(options, context);
     boolean foreground = options.flag("foreground", spectrum.foreground());
     if (foreground == spectrum.foreground()) {
       options.implied("foreground");
     }
-    return new Signal.Part(model, suffix, spectrum, first, foreground);
+    return new Signal.Part(
+        model, suffix, spectrum, Binding.from(0, spectrum.parameters().size()), foreground);
   }
 }

@@ -1,9 +1,11 @@
 package org.relicmc.signal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.input.GivenValues;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 
@@ -26,6 +28,21 @@ public interface Spectrum {
   /** The sharpest feature that parameters within these bounds can give. */
   default Feature sharpest(Bounds bounds) {
     return Feature.NONE;
+  }
+
+  /** The same within a band, for a spectrum that has to look. */
+  default Feature sharpest(Bounds bounds, Band band) {
+    return sharpest(bounds);
+  }
+
+  /** Whether it is a user's own, so that nothing is known beforehand of what its parameters do. */
+  default boolean opaque() {
+    return false;
+  }
+
+  /** Why it has no Ω at one of these frequencies, if it can fail and does. */
+  default Optional<String> fault(double[] own, double[] hz) {
+    return Optional.empty();
   }
 
   /** Whether it is a foreground unless the user says otherwise. */
@@ -59,7 +76,12 @@ public interface Spectrum {
   /**
    * What a spectrum may ask of the run.
    *
-   * @param named whether the user gave a prior or a value to a parameter of this name
+   * @param suffix that of its parameters' names in the run
    */
-  record Context(Cosmology cosmology, Predicate<String> named) {}
+  record Context(Cosmology cosmology, GivenValues given, String suffix) {
+    /** Whether the user gave a prior, a value or a definition to its parameter of some name. */
+    public Predicate<String> named() {
+      return name -> given.names().contains(Parameter.suffixedName(name, suffix));
+    }
+  }
 }

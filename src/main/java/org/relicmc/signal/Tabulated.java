@@ -8,6 +8,7 @@ import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Curve;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.user.Family;
 
 /**
  * A user's own spectrum times a free amplitude. It is zero outside the table.
@@ -15,15 +16,19 @@ import org.relicmc.numerics.Vectors;
  * @param toOmega turns the tabulated quantity into Ω
  */
 record Tabulated(Curve curve, double toOmega) implements ScaledShape {
-  static Tabulated from(Options options, Context context) {
+  static Spectrum from(Options options, Context context) {
     boolean plain = options.choice("quantity", List.of("omega", "h2-omega"), null).equals("omega");
-    List<Curve> curves =
-        options.curves("file", plain ? CurveQuantity.OMEGA : CurveQuantity.H2_OMEGA);
+    CurveQuantity quantity = plain ? CurveQuantity.OMEGA : CurveQuantity.H2_OMEGA;
+    double toOmega = plain ? 1 : 1 / context.cosmology().littleHSquared();
+    if (options.has("parameters")) {
+      return Family.from(options, quantity, toOmega);
+    }
+    List<Curve> curves = options.curves("file", quantity);
     if (curves.size() != 1) {
       throw options.error("file", "give one file; use a list of components for several");
     }
 
-    return new Tabulated(curves.get(0), plain ? 1 : 1 / context.cosmology().littleHSquared());
+    return new Tabulated(curves.get(0), toOmega);
   }
 
   @Override

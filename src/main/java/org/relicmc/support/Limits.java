@@ -22,6 +22,10 @@ public final class Limits {
   public static final int YAML_NODES = 20_000;
   public static final int YAML_ALIASES = 50;
   public static final int EXPRESSION_DEPTH = 50;
+  public static final int FORMULA_CHARACTERS = 10_000;
+  public static final int FORMULA_STEPS = 2000;
+  public static final int DEFINITIONS = 200;
+  public static final int FAMILY_PARAMETERS = 8;
   public static final int GRID_POINTS = 100_000;
   public static final int INJECTIONS = 1_000_000;
   public static final int THREADS = 1024;

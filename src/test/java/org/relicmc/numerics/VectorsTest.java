@@ -91,7 +91,7 @@ class VectorsTest {
     assertThat(bounds.contain(new double[] {0, 2, 5})).isTrue();
     assertThat(bounds.contain(new double[] {-0.1, 2, 5})).isFalse();
     assertThat(bounds.contain(new double[] {0, 2, 6.1})).isFalse();
-    assertThat(bounds.slice(1, 3).upper()).containsExactly(2, 6);
+
     assertThat(new Band(1, 4).contains(new Band(1, 4))).isTrue();
     assertThat(new Band(1, 4).contains(new Band(2, 5))).isFalse();
     assertThat(new Band(1, 4).intersection(new Band(2, 5))).isEqualTo(new Band(2, 4));

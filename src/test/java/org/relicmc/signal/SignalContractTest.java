@@ -48,8 +48,17 @@ class SignalContractTest {
           entry(
               "log-normal", List.of("| omega_peak: 1e-11, peak_frequency: 2e-3, peak_width: 1.5")),
           entry(
+              "formula",
+              List.of(
+                  "h2_omega: 'a * x^n / (1 + x^2)^2', let: {x: f / f_peak} | a: 1e-11, n: 0.02,"
+                      + " f_peak: 3e-3",
+                  "omega: 'a * exp(-log(f / f0)^2 / 8) + b' | a: 1e-11, f0: 2e-3, b: 1e-13",
+                  "characteristic_strain: 'a * (f / 1e-3)^(-2/3)' | a: 1e-21")),
+          entry(
               "tabulated",
               List.of(
+                  "file: src/test/resources/curves/family.csv, quantity: omega, parameters: [slope,"
+                      + " level] | amplitude: 2, slope: 0.3, level: 1.2",
                   "file: runs/data/phase-transition.csv, quantity: h2-omega | amplitude: 2",
                   "file: src/test/resources/curves/logarithms.txt, quantity: h2-omega, columns:"
                       + " {value: 2}, log10: [frequency, value] | amplitude: 2")));
@@ -120,7 +129,7 @@ class SignalContractTest {
     for (int p = 0; p < part.parameters().size(); p++) {
       for (double value : new double[] {-1e3, -1, 0, 1e-30, 1e-3, 1, 1e3, 1e30}) {
         double[] values = run.experiment().injection().clone();
-        values[part.first() + p] = value;
+        values[part.binding().inputs()[p]] = value;
         if (part.parameters().get(p).allows(value)) {
           assertThat(
                   Arrays.stream(alone(run).omega(values, hz))
@@ -189,7 +198,13 @@ class SignalContractTest {
   void itHasNoFeatureSharperThanItDeclares(RunFile run) {
     double[] values = run.experiment().injection();
     double step =
-        Math.min(1, alone(run).features(new Bounds(values, values)).get(0).logWidth()) / 10;
+        Math.min(
+                1,
+                alone(run)
+                    .features(new Bounds(values, values), new Band(1e-4, 0.1))
+                    .get(0)
+                    .logWidth())
+            / 10;
     Band band = alone(run).parts().get(0).spectrum().knownBand().intersection(new Band(1e-4, 0.1));
     double[] omega =
         alone(run).omega(values, band.grid((int) (Math.log(band.highHz() / band.lowHz()) / step)));

@@ -98,14 +98,16 @@ class SpectraTest {
     Signal signal = with("[log-normal, broken-power-law, relic]", "").signal();
     double[] lower = {1, 2, 0.3, 4, 5, 6, 7, 0.1, 1, 1, 1};
     double[] upper = {9, 2, 0.9, 9, 8, 9, 9, 0.9, 9, 9, 9};
-    assertThat(signal.features(new Bounds(lower, upper)))
+    assertThat(signal.features(new Bounds(lower, upper), Band.ALL))
         .containsExactly(
             new Spectrum.Feature(0.3, false),
             new Spectrum.Feature(0.2, true),
             Spectrum.Feature.NONE);
     upper[1] = 3;
     upper[4] = 5;
-    assertThat(signal.features(new Bounds(lower, upper)).stream().map(Spectrum.Feature::moves))
+    assertThat(
+            signal.features(new Bounds(lower, upper), Band.ALL).stream()
+                .map(Spectrum.Feature::moves))
         .containsExactly(true, false, false);
     assertThat(IntStream.range(0, 12).filter(signal.parts().get(1)::owns))
         .containsExactly(3, 4, 5, 6, 7);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -15,12 +16,14 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
+import org.apache.commons.math3.util.FastMath;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.data.DataSet;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Roots;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Signal;
 import org.relicmc.support.Unit;
 
 /**
@@ -34,10 +37,19 @@ final class ThresholdSearch {
   private static final double GROWTH = 1.4;
   private static final double WIDEST_LOG_STEP = 0.1;
   private static final int MOST_STEPS_IN_BAND = 20_000;
+  private static final double EVEN_REACH = 12;
+  private static final int EVEN_STEPS = 400;
 
   private final double[] given;
   private final int index;
   private final boolean logarithmic;
+  private final boolean opaque;
+
+  /**
+   * If not 0, the coordinate is asinh of the value over this: a logarithm that allows either sign.
+   */
+  private final double scale;
+
   private final double start;
   private final double[] tried;
 
@@ -47,7 +59,12 @@ final class ThresholdSearch {
     this.given = values;
     this.index = index;
     this.logarithmic = parameter.domain() != Parameter.Domain.REAL;
-    double own = coordinate(values[index]);
+    this.opaque = experiment.signal().owner(index).filter(Signal::opaque).isPresent();
+    double size = Math.abs(values[index]);
+    this.scale = opaque && (size < 0.01 || size > 100) ? 1e-3 * size : 0;
+    Parameter.Span span = parameter.span();
+    double own =
+        coordinate(Double.isNaN(values[index]) ? (span.low() + span.high()) / 2 : values[index]);
     double centre = Double.isFinite(own) ? own : 0;
     this.start = centre;
     DoubleStream spread =
@@ -57,10 +74,22 @@ final class ThresholdSearch {
         Stream.of(
                 DoubleStream.of(centre),
                 spread,
+                // Any parameter of a user's spectrum may carry a feature into the band and out
+                // again.
+                opaque && parameter.domain() != Parameter.Domain.AMPLITUDE
+                    ? Arrays.stream(
+                        Vectors.linear(centre - EVEN_REACH, centre + EVEN_REACH, EVEN_STEPS + 1))
+                    : DoubleStream.empty(),
+                Double.isFinite(span.low())
+                    ? Arrays.stream(
+                        Vectors.linear(
+                            coordinate(span.low()), coordinate(span.high()), EVEN_STEPS + 1))
+                    : DoubleStream.empty(),
                 parameter.unit() == Unit.HERTZ
                     ? acrossBands(experiment, values)
                     : DoubleStream.empty())
             .flatMapToDouble(part -> part)
+            .filter(x -> span.contains(value(x)))
             .sorted()
             .distinct()
             .toArray();
@@ -68,7 +97,7 @@ final class ThresholdSearch {
 
   private static DoubleStream acrossBands(Experiment experiment, double[] values) {
     double step =
-        experiment.signal().features(new Bounds(values, values)).stream()
+        experiment.features(new Bounds(values, values)).stream()
             .mapToDouble(feature -> feature.logWidth() / 2)
             .filter(half -> half > 0)
             .reduce(WIDEST_LOG_STEP, Math::min);
@@ -85,11 +114,13 @@ final class ThresholdSearch {
   }
 
   private double coordinate(double value) {
-    return logarithmic ? Math.log(value) : value;
+    return logarithmic ? Math.log(value) : scale > 0 ? FastMath.asinh(value / scale) : value;
   }
 
   private double value(double coordinate) {
-    return logarithmic ? Math.exp(coordinate) : coordinate;
+    return logarithmic
+        ? Math.exp(coordinate)
+        : scale > 0 ? scale * Math.sinh(coordinate) : coordinate;
   }
 
   /** How far a value is from the given one. */
@@ -97,30 +128,71 @@ final class ThresholdSearch {
     return Math.abs(coordinate(value) - start);
   }
 
-  /** The ranges in ascending order. A ratio that is NaN counts as below 1. */
+  /**
+   * The trials from the first to the last at which the ratio is a number, and out to where it stops
+   * being one.
+   */
+  private double[] whereDefined(DoublePredicate defined) {
+    int first = 0;
+    int last = tried.length - 1;
+    while (first < last && !defined.test(tried[first])) {
+      first++;
+    }
+    while (last > first && !defined.test(tried[last])) {
+      last--;
+    }
+    return DoubleStream.concat(
+            Arrays.stream(tried, first, last + 1),
+            DoubleStream.of(
+                edge(defined, tried[first], tried[Math.max(0, first - 1)]),
+                edge(defined, tried[last], tried[Math.min(tried.length - 1, last + 1)])))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  private static double edge(DoublePredicate defined, double inside, double outside) {
+    double edge = inside;
+    double step = outside - inside;
+    for (int halving = 0; halving < 20 && step != 0; halving++) {
+      step /= 2;
+      edge += defined.test(edge + step) ? step : 0;
+    }
+    return edge;
+  }
+
+  private double[] at(double coordinate) {
+    double[] values = given.clone();
+    values[index] = value(coordinate);
+    return values;
+  }
+
+  /**
+   * The ranges in ascending order. A ratio that is NaN counts as below 1, except that a range which
+   * lasts as far as a user's spectrum exists is open.
+   */
   List<DetectableRanges.Range> above(ToDoubleFunction<double[]> ratio) {
     DoubleUnaryOperator excess =
         x -> {
-          double[] values = given.clone();
-          values[index] = value(x);
-          double found = ratio.applyAsDouble(values);
+          double found = ratio.applyAsDouble(at(x));
           return Math.log(found > 1e-300 ? found : 1e-300);
         };
-    double[] heights = Vectors.map(tried, excess);
+    double[] trials = opaque ? whereDefined(x -> !Double.isNaN(ratio.applyAsDouble(at(x)))) : tried;
+    double[] heights = Vectors.map(trials, excess);
     TreeMap<Double, Double> known = new TreeMap<>();
-    for (int i = 0; i < tried.length; i++) {
-      known.put(tried[i], heights[i]);
+    for (int i = 0; i < trials.length; i++) {
+      known.put(trials[i], heights[i]);
       double sign = heights[i] > 0 ? 1 : -1;
       if (i > 0
-          && i + 1 < tried.length
+          && i + 1 < trials.length
           && sign * heights[i] < Math.min(sign * heights[i - 1], sign * heights[i + 1]) - 1e-6) {
         UnivariatePointValuePair turn =
-            new BrentOptimizer(1e-9, 1e-4 * (tried[i + 1] - tried[i - 1]))
+            new BrentOptimizer(1e-9, 1e-4 * (trials[i + 1] - trials[i - 1]))
                 .optimize(
                     new MaxEval(1000),
                     new UnivariateObjectiveFunction(excess::applyAsDouble),
                     sign > 0 ? GoalType.MINIMIZE : GoalType.MAXIMIZE,
-                    new SearchInterval(tried[i - 1], tried[i + 1], tried[i]));
+                    new SearchInterval(trials[i - 1], trials[i + 1], trials[i]));
         known.put(turn.getPoint(), turn.getValue());
       }
     }

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.Model;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.data.DataSet;
 import org.relicmc.inference.prior.FreeParameter;
@@ -15,6 +16,7 @@ import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.sampler.Quantities;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.Numbers;
@@ -54,6 +56,15 @@ public final class DerivedQuantities implements Quantities {
           varying.add(derived);
         }
         derived.bandHz().ifPresent(at -> bandHz.put(derived.name(), at));
+      }
+    }
+    Model model = observed.experiment().model();
+    for (Defined defined : model.defined()) {
+      if (model.varies(defined)) {
+        varying.add(defined.derived());
+      } else {
+        constants.put(
+            defined.derived().name(), defined.derived().function().get().applyAsDouble(here));
       }
     }
   }

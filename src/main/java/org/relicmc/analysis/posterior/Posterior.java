@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.Model;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.detection.Background;
+import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.forecast.ResidualCheck;
@@ -14,6 +16,8 @@ import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.Mode;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Defined;
+import org.relicmc.signal.Derived;
 import org.relicmc.support.Workers;
 
 /**
@@ -109,5 +113,20 @@ public record Posterior(
     return experiment().space().free().stream()
         .mapToDouble(p -> experiment().injection()[p.index()])
         .toArray();
+  }
+
+  /** The corner of up to so many of the quantities that the run file defines; it may be empty. */
+  public Corner definedCorner(int most, Workers workers) {
+    Model model = experiment().model();
+    List<Derived> derived =
+        model.defined().stream().filter(model::varies).map(Defined::derived).limit(most).toList();
+    return Corner.of(
+        summary,
+        derived.stream().map(one -> summary.samples().column(one.name()).orElseThrow()).toList(),
+        DefinedForecast.of(fisher),
+        derived.stream()
+            .mapToDouble(one -> one.function().get().applyAsDouble(experiment().injection()))
+            .toArray(),
+        workers);
   }
 }

@@ -46,7 +46,7 @@ public final class IntegratedKeys {
     FrequencyGrid grid =
         FrequencyGrid.over(
             band,
-            Math.min(0.05, keys.finestLogStep(setting)),
+            Math.min(0.05, keys.finestLogStep(setting, band)),
             detector.smoothOverHz(),
             detector.breaksHz());
     Integrated design =

@@ -3,6 +3,7 @@ package org.relicmc.inference.prior;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.relicmc.support.Numbers;
 import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
 
@@ -20,7 +21,8 @@ public record Parameter(
     Domain domain,
     OptionalDouble fallback,
     Unit unit,
-    List<String> alternatives) {
+    List<String> alternatives,
+    Span span) {
   /** The values that make sense. All but REAL are sampled in their logarithm. */
   public enum Domain {
     REAL,
@@ -29,13 +31,23 @@ public record Parameter(
     AMPLITUDE
   }
 
+  /** The values for which a model is known, such as those that its tables cover. */
+  public record Span(double low, double high) {
+    static final Span ALL = new Span(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    /** An end that is off by a rounding counts. */
+    public boolean contains(double value) {
+      return value >= low - 1e-12 * Math.abs(low) && value <= high + 1e-12 * Math.abs(high);
+    }
+  }
+
   public Parameter(String name, String label, Domain domain) {
-    this(name, label, domain, OptionalDouble.empty(), Unit.NONE, List.of());
+    this(name, label, domain, OptionalDouble.empty(), Unit.NONE, List.of(), Span.ALL);
   }
 
   public static Parameter frequency(String name, String label) {
     return new Parameter(
-        name, label, Domain.POSITIVE, OptionalDouble.empty(), Unit.HERTZ, List.of());
+        name, label, Domain.POSITIVE, OptionalDouble.empty(), Unit.HERTZ, List.of(), Span.ALL);
   }
 
   /** The label of an axis, which states the unit. */
@@ -44,20 +56,40 @@ public record Parameter(
   }
 
   public Parameter withLabel(String other) {
-    return new Parameter(name, other, domain, fallback, unit, alternatives);
+    return new Parameter(name, other, domain, fallback, unit, alternatives, span);
   }
 
   public Parameter withAlternative(String other) {
-    return new Parameter(name, label, domain, fallback, unit, List.of(other));
+    return new Parameter(name, label, domain, fallback, unit, List.of(other), span);
   }
 
   public Parameter withFallback(double value) {
-    return new Parameter(name, label, domain, OptionalDouble.of(value), unit, alternatives);
+    return new Parameter(name, label, domain, OptionalDouble.of(value), unit, alternatives, span);
+  }
+
+  public Parameter inUnit(Unit other) {
+    return new Parameter(name, label, domain, fallback, other, alternatives, span);
+  }
+
+  public Parameter within(Span other) {
+    return new Parameter(name, label, domain, fallback, unit, alternatives, other);
   }
 
   public boolean allows(double value) {
     return Double.isFinite(value)
+        && span.contains(value)
         && (domain == Domain.REAL || value > 0 || (value == 0 && domain == Domain.AMPLITUDE));
+  }
+
+  /** What its values must be, in words. */
+  public String rule() {
+    if (!span.equals(Span.ALL)) {
+      return "within its table's grid, from %s to %s"
+          .formatted(Numbers.exact(span.low), Numbers.exact(span.high));
+    }
+    return domain == Domain.POSITIVE
+        ? "above 0"
+        : domain == Domain.REAL ? "finite" : "finite and not negative";
   }
 
   /** The same parameter of another component or detector; an empty suffix changes nothing. */
@@ -68,7 +100,8 @@ public record Parameter(
         domain,
         fallback,
         unit,
-        alternatives.stream().map(other -> suffixedName(other, suffix)).toList());
+        alternatives.stream().map(other -> suffixedName(other, suffix)).toList(),
+        span);
   }
 
   public static String suffixedName(String name, String suffix) {

@@ -254,6 +254,13 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
+  /** Stages a copy of an input, unless that is the copy itself. */
+  public void copy(String name, Path input) {
+    if (!Files.exists(folder.resolve(name)) || !isInput(folder.resolve(name))) {
+      write(name, out -> Files.copy(input, out));
+    }
+  }
+
   public void writeText(String name, String text) {
     write(name, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
   }

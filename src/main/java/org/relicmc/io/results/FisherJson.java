@@ -2,6 +2,7 @@ package org.relicmc.io.results;
 
 import java.util.List;
 import java.util.Locale;
+import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.data.Observation;
@@ -40,6 +41,7 @@ final class FisherJson {
         .put(
             "best_fit",
             Json.byName(names, a -> fisher.bestFit()[fisher.model().space().free().get(a).index()]))
+        .put("derived", derived(DefinedForecast.of(fisher)))
         .put("evaluated_at", Json.byName(names, fisher.point()))
         .put("at_bound", fisher.fit().bounds())
         .put("outside_prior", fisher.outsidePrior())
@@ -90,5 +92,19 @@ final class FisherJson {
         .put("log_likelihood", iteration.logLikelihood())
         .put("step_fraction", iteration.stepFraction())
         .put("remaining_sigma", iteration.remaining());
+  }
+
+  private static Json derived(Forecast forecast) {
+    Forecast own = forecast.linear();
+    Json all = new Json();
+    for (int k = 0; k < own.centre().length; k++) {
+      all.put(
+          own.variables().get(k).name(),
+          new Json()
+              .put("estimate", own.centre()[k])
+              .put("sigma", own.sigma(k))
+              .put("interval_95", forecast.interval(k)));
+    }
+    return all;
   }
 }

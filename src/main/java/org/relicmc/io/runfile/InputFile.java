@@ -11,7 +11,25 @@ import org.relicmc.io.text.TextFile;
  *
  * @param digest of the numbers in it, so that neither its place nor its layout is a difference
  */
-record InputFile(Path path, String digest) {
+record InputFile(Path path, String digest, boolean carried) {
+  private static final String FOLDER = "inputs";
+
+  /** The same file as a part of the model, of which an output folder keeps a copy if so asked. */
+  InputFile carried(boolean asked) {
+    return new InputFile(path, digest, asked || path.endsWith(copyName()));
+  }
+
+  /** The name of that copy, which is also that of a copy of the copy. */
+  String copyName() {
+    String mark = digest.substring(digest.length() - 8) + "-";
+    String name = String.valueOf(path.getFileName()).replaceAll("[^\\w.-]", "_");
+    return FOLDER
+        + "/"
+        + (name.startsWith(mark) ? "" : mark)
+        + name
+        + (name.contains(".") ? "" : ".txt");
+  }
+
   static InputFile of(Path path, List<double[]> columns) {
     long hash = 0;
     for (double[] column : columns) {
@@ -21,7 +39,7 @@ record InputFile(Path path, String digest) {
       }
     }
     try {
-      return new InputFile(path.toRealPath(), "data " + HexFormat.of().toHexDigits(hash));
+      return new InputFile(path.toRealPath(), "data " + HexFormat.of().toHexDigits(hash), false);
     } catch (IOException e) {
       throw TextFile.unreadable(path, e);
     }

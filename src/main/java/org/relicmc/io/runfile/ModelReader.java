@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.relicmc.analysis.Model;
 import org.relicmc.inference.prior.Constraint;
 import org.relicmc.inference.prior.FreeParameter;
@@ -18,8 +19,10 @@ import org.relicmc.inference.prior.Prior;
 import org.relicmc.input.ParameterValues;
 import org.relicmc.io.text.Latex;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.user.Definitions;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
@@ -33,13 +36,26 @@ final class ModelReader {
 
   private final Signal signal;
   private final List<Parameter> parameters;
+  private final Definitions definitions;
   private final Section prior;
   private final List<FreeParameter> free = new ArrayList<>();
   private final Set<String> pinned = new HashSet<>();
   private final double[] injection;
   private final double[] fixed;
 
-  ModelReader(Signal signal, List<Parameter> parameters, Section prior, Section injected) {
+  ModelReader(
+      Signal signal,
+      List<Parameter> parameters,
+      Definitions definitions,
+      Section prior,
+      Section injected) {
+    for (String name : injected.keys()) {
+      if (definitions.defines(name)) {
+        throw injected.error(
+            name, "'define' sets it; inject the parameters from which it is defined");
+      }
+    }
+    this.definitions = definitions;
     this.signal = signal;
     this.parameters = new ArrayList<>(parameters);
     this.prior = prior;
@@ -74,8 +90,9 @@ final class ModelReader {
         prior.keep(parameter.name(), entry.toString());
       }
     }
+    List<Defined> defined = definitions.quantities(parameters, this::onLogAxis);
     List<Constraint> constraints = new ArrayList<>();
-    entries.forEach((name, entry) -> constraints.add(constraint(name, entry)));
+    entries.forEach((name, entry) -> constraints.add(constraint(name, entry, defined)));
     constraints.sort(Comparator.comparing(Constraint::name));
     constraints.forEach(c -> prior.keep(c.name(), String.valueOf(entries.get(c.name()))));
     Model model =
@@ -83,7 +100,8 @@ final class ModelReader {
             signal,
             List.copyOf(parameters),
             new ParameterSpace(List.copyOf(free), fixed, constraints),
-            pinned);
+            pinned,
+            defined);
     warnOfInjection(model);
     return model;
   }
@@ -123,6 +141,12 @@ final class ModelReader {
         throw prior.error(parameter.name(), "it cannot be negative: " + e.getMessage());
       }
     }
+    if (!parameter.span().contains(density.minimum())
+        || !parameter.span().contains(density.maximum())) {
+      throw prior.error(
+          parameter.name(),
+          "the prior must lie " + parameter.rule() + "; a table is never extrapolated");
+    }
     if (!entry.label().isEmpty()) {
       parameters.set(index, parameter.withLabel(Latex.ofMixed(entry.label())));
     }
@@ -130,10 +154,22 @@ final class ModelReader {
         new FreeParameter(parameter.name(), index, density, positive || density.logarithmic()));
   }
 
-  private Constraint constraint(String name, PriorEntry entry) {
+  /** Whether a parameter has a prior that is even in its logarithm, or else a positive value. */
+  private boolean onLogAxis(String name) {
+    int index = parameters.stream().map(Parameter::name).toList().indexOf(name);
+    return free.stream()
+        .filter(p -> p.index() == index)
+        .map(p -> p.prior().logarithmic())
+        .findFirst()
+        .orElse(fixed[index] > 0);
+  }
+
+  private Constraint constraint(String name, PriorEntry entry, List<Defined> defined) {
     List<Derived> derived =
-        signal.parts().stream()
-            .flatMap(part -> part.derived(OptionalDouble.empty()).stream())
+        Stream.concat(
+                signal.parts().stream()
+                    .flatMap(part -> part.derived(OptionalDouble.empty()).stream()),
+                defined.stream().map(Defined::derived))
             .toList();
     Optional<Derived> target = derived.stream().filter(d -> d.name().equals(name)).findFirst();
     if (!(entry instanceof PriorEntry.Bounded bounds)) {

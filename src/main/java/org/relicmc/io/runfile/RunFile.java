@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Signal;
 import org.relicmc.signal.SignalModels;
+import org.relicmc.signal.user.Definitions;
 import org.relicmc.support.Format;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
@@ -35,6 +37,8 @@ import org.relicmc.support.Seed;
  * @param identity the same by dotted key, with files as digests, to tell whether two runs differ
  * @param warnings what bears on the results
  * @param notes how files were read
+ * @param carried the tables that the settings name as copies beside them, with their originals
+ * @param suspects for each name of a formula that has no prior or value, the error that says so
  */
 public record RunFile(
     Path path,
@@ -43,7 +47,9 @@ public record RunFile(
     Map<String, String> identity,
     List<Path> inputs,
     List<String> warnings,
-    List<String> notes) {
+    List<String> notes,
+    Map<String, Path> carried,
+    Map<String, InputException> suspects) {
   /**
    * What the command line adds to a run file.
    *
@@ -72,15 +78,21 @@ public record RunFile(
     for (String override : request.overrides()) {
       if (override.startsWith("prior.")) {
         expandPrior((Node.Mapping) tree, context);
+      } else if (override.matches("(?s)signal(\\.\\d+|\\[\\d+])?\\.(?!\\d|include).*")) {
+        Includes.expand((Node.Mapping) tree, context);
       }
       Overrides.apply((Node.Mapping) tree, override);
     }
+    Includes.expand((Node.Mapping) tree, context);
     expandPrior((Node.Mapping) tree, context);
     Format.requireKnown(path, root.number("format", Format.VERSION));
-    Experiment experiment = experiment(root, request);
+    Map<String, InputException> suspects = new HashMap<>();
+    Experiment experiment = experiment(root, request, suspects);
+    Map<String, Path> carried = new LinkedHashMap<>();
     Map<String, String> identity = new LinkedHashMap<>();
     Map<String, Object> settings = new LinkedHashMap<>();
-    root.resolved().forEach((key, value) -> settings.put(key, export(key, value, identity)));
+    root.resolved()
+        .forEach((key, value) -> settings.put(key, export(key, value, identity, carried)));
     settings.values().removeIf(value -> value instanceof Map<?, ?> map && map.isEmpty());
     return new RunFile(
         path,
@@ -89,7 +101,9 @@ public record RunFile(
         identity,
         List.copyOf(context.inputs),
         List.copyOf(context.warnings),
-        List.copyOf(context.notes));
+        List.copyOf(context.notes),
+        carried,
+        suspects);
   }
 
   /** Replaces the name of a prior file by its entries. */
@@ -99,8 +113,10 @@ public record RunFile(
     }
   }
 
-  private static Experiment experiment(Section root, Request request) {
+  private static Experiment experiment(
+      Section root, Request request, Map<String, InputException> suspects) {
     List<Section> components = root.sections("signal", "model");
+    Section defined = root.optionalSection("define");
     Section prior = root.optionalSection("prior");
     Section injected = root.optionalSection("injection");
     List<Section> data = root.sections("data", "");
@@ -117,11 +133,21 @@ public record RunFile(
                 : root.keep("seed", request.fallbackSeed().getAsLong()));
     root.refuseUnread();
 
-    Signal signal = signal(components, cosmology, named(prior, injected));
-    List<Parameter> parameters = new ArrayList<>(signal.parameters());
+    Givens givens = new Givens(prior, injected, defined);
+    Definitions definitions = new Definitions(defined, cosmology, givens);
+    List<Parameter> parameters = new ArrayList<>();
+    Signal signal =
+        new Signal(
+            definitions.bind(parts(components, cosmology, givens, definitions), parameters),
+            cosmology);
     List<DataKind.Unfinished> unfinished =
         data.stream().map(section -> DataKinds.read(section, parameters)).toList();
-    ModelReader modelReader = new ModelReader(signal, parameters, prior, injected);
+    definitions.complete(parameters);
+    givens.refuseTypo(
+        name ->
+            definitions.defines(name) || parameters.stream().anyMatch(p -> p.name().equals(name)));
+    suspects.putAll(givens.suspects());
+    ModelReader modelReader = new ModelReader(signal, parameters, definitions, prior, injected);
     Model model = modelReader.model();
     if (model.space().dimension() > Limits.PARAMETERS) {
       throw root.error("prior", "more free parameters than the limit of " + Limits.PARAMETERS);
@@ -142,40 +168,30 @@ public record RunFile(
             start,
             seed);
     root.finish();
+    SpectrumCheck.of(experiment, root);
     // Release 0.1.0 wrote 'format' into every run.yaml, and knew only centres.
     return root.has("format") ? experiment : SegmentModels.settle(experiment, data);
   }
 
-  /** The names that the user treats as parameters, which a constraint does not. */
-  private static Set<String> named(Section prior, Section injected) {
-    Set<String> names = new HashSet<>(injected.keys());
-    prior.keys().stream()
-        .filter(
-            key ->
-                !(prior.node(key) instanceof Node.Scalar text
-                    && text.text().contains("Constraint(")))
-        .forEach(names::add);
-    return names;
-  }
-
-  private static Signal signal(List<Section> components, Cosmology cosmology, Set<String> named) {
+  private static List<Signal.Part> parts(
+      List<Section> components, Cosmology cosmology, Givens givens, Definitions definitions) {
     List<Signal.Part> parts = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (Section section : components) {
-      Signal.Part part = SignalModels.read(section, cosmology, named, taken.size());
+      Signal.Part part = SignalModels.read(section, cosmology, givens);
       section.finish();
       for (Parameter parameter : part.parameters()) {
-        if (!taken.add(parameter.name())) {
+        if (!taken.add(parameter.name()) && !definitions.defines(parameter.name())) {
           throw section.error(
               "model",
               "another component already has the parameter '"
                   + parameter.name()
-                  + "'; give this one a 'suffix'");
+                  + "'; give this one a 'suffix', or to share it, set it in 'define'");
         }
       }
       parts.add(part);
     }
-    return new Signal(parts, cosmology);
+    return parts;
   }
 
   private static double[] fisherStart(Section fisher, Model model) {
@@ -200,22 +216,28 @@ public record RunFile(
   }
 
   /** Copies a value with files as their paths, and enters it in the identity with their digests. */
-  private static Object export(String key, Object value, Map<String, String> identity) {
+  private static Object export(
+      String key, Object value, Map<String, String> identity, Map<String, Path> carried) {
     if (value instanceof Map<?, ?> map) {
       Map<String, Object> copy = new LinkedHashMap<>();
       map.forEach(
-          (name, item) -> copy.put(name.toString(), export(key + "." + name, item, identity)));
+          (name, item) ->
+              copy.put(name.toString(), export(key + "." + name, item, identity, carried)));
       return copy;
     } else if (value instanceof double[] numbers) {
-      return export(key, Arrays.stream(numbers).boxed().toList(), identity);
+      return export(key, Arrays.stream(numbers).boxed().toList(), identity, carried);
     } else if (value instanceof List<?> list) {
       return IntStream.range(0, list.size())
-          .mapToObj(i -> export(key + "." + i, list.get(i), identity))
+          .mapToObj(i -> export(key + "." + i, list.get(i), identity, carried))
           .toList();
     } else if (value instanceof Section.Implied implied) {
       return implied.value();
     } else if (value instanceof InputFile file) {
       identity.put(key, file.digest());
+      if (file.carried()) {
+        carried.put(file.copyName(), file.path());
+        return file.copyName();
+      }
       return file.path().toString();
     }
     identity.put(key, value instanceof Double number ? Numbers.exact(number) : value.toString());
@@ -231,8 +253,9 @@ public record RunFile(
     Model model = experiment.model();
     for (var fixed : model.fixed().entrySet()) {
       if (fixed.getValue().isNaN() && !supplied.contains(fixed.getKey())) {
-        throw InputException.at(
-            path, 0, "the parameter '" + fixed.getKey() + "' has neither a prior nor an injection");
+        throw lacking(
+            fixed.getKey(),
+            "the parameter '" + fixed.getKey() + "' has neither a prior nor an injection");
       }
     }
     if (model.space().dimension() == 0) {
@@ -248,7 +271,7 @@ public record RunFile(
     List<String> names = experiment.model().names();
     for (int i = 0; i < names.size(); i++) {
       if (Double.isNaN(experiment.injection()[i]) && !supplied.contains(names.get(i))) {
-        throw InputException.at(path, 0, "'injection' needs a value for '" + names.get(i) + "'");
+        throw lacking(names.get(i), "'injection' needs a value for '" + names.get(i) + "'");
       }
     }
   }
@@ -258,5 +281,9 @@ public record RunFile(
     if (experiment.dataSets().stream().anyMatch(set -> set.stored() == null)) {
       requireInjection(List.of());
     }
+  }
+
+  private InputException lacking(String name, String cause) {
+    return suspects.getOrDefault(name, InputException.at(path, 0, cause));
   }
 }

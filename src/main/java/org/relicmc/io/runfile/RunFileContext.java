@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.relicmc.support.Suggestions;
@@ -23,15 +25,42 @@ final class RunFileContext {
 
   private final Path folder;
 
+  /** The folder of each included file, by the name that its places give it. */
+  private final Map<String, Path> included = new HashMap<>();
+
   RunFileContext(Path runFile) {
     this.folder = Objects.requireNonNullElse(runFile.getParent(), Path.of(""));
     inputs.add(runFile);
   }
 
-  /** A file beside the run file or, when the command line names it, in the working directory. */
+  /** An included component. Where there is no file signals/NAME.yaml, it is the shipped one. */
+  Node readComponent(Node.Scalar name) {
+    if (name.text().matches(Examples.SIGNALS + "[\\w-]+\\.yaml")
+        && !Files.exists(folder.resolve(name.text()))
+        && !(name.place().onCommandLine() && Files.exists(Path.of(name.text())))) {
+      String shipped = Examples.all().get(Examples.RUNS + name.text());
+      if (shipped != null) {
+        notes.add(
+            name.text() + " is not beside the run file, so it is the template that relicmc ships");
+        return YamlReader.text(name.text(), shipped);
+      }
+    }
+    Path path = locate(name);
+    included.put(path.toString(), Objects.requireNonNullElse(path.getParent(), Path.of("")));
+    return YamlReader.read(path);
+  }
+
+  boolean isIncluded(Node node) {
+    return included.containsKey(node.place().source());
+  }
+
+  /**
+   * A file beside the one that names it or, when the command line names it, in the working
+   * directory.
+   */
   Path locate(Node.Scalar name) {
     try {
-      Path path = folder.resolve(name.text());
+      Path path = included.getOrDefault(name.place().source(), folder).resolve(name.text());
       Path here = Path.of(name.text());
       if (name.place().onCommandLine() && Files.exists(here)) {
         if (Files.exists(path) && !Files.isSameFile(path, here)) {

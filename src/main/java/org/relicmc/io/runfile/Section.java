@@ -22,10 +22,12 @@ import org.relicmc.data.DataKinds;
 import org.relicmc.detector.Detectors;
 import org.relicmc.formula.Expression;
 import org.relicmc.input.CurveColumns;
+import org.relicmc.input.CurveFamily;
 import org.relicmc.input.CurveQuantity;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Options;
 import org.relicmc.io.table.CurveFile;
+import org.relicmc.io.table.FamilyFile;
 import org.relicmc.io.table.TableFile;
 import org.relicmc.numerics.Curve;
 import org.relicmc.numerics.Vectors;
@@ -117,6 +119,11 @@ final class Section implements Options {
           : node.place().error("the key '" + qualified(key) + "' is missing");
     }
     return Objects.requireNonNull(node.entries().get(key));
+  }
+
+  /** The text of a key, if it is a single value, without counting it as read. */
+  String peek(String key) {
+    return node.entries().get(key) instanceof Node.Scalar scalar ? scalar.text() : "";
   }
 
   Node.Scalar scalar(String key) {
@@ -275,11 +282,31 @@ final class Section implements Options {
       curves.add(
           CurveFile.read(
               new TableFile(
-                  file, context.notes::add, columns -> files.add(InputFile.of(file, columns))),
+                  file,
+                  context.notes::add,
+                  columns ->
+                      files.add(InputFile.of(file, columns).carried(context.isIncluded(item)))),
               chosen));
     }
     keep(key, files.size() == 1 ? files.get(0) : files);
     return curves;
+  }
+
+  @Override
+  public CurveFamily family(String key, CurveQuantity quantity, List<String> parameters) {
+    Path file = context.locate(scalar(key));
+    return FamilyFile.read(
+        new TableFile(
+            file,
+            context.notes::add,
+            columns -> keep(key, InputFile.of(file, columns).carried(true))),
+        CurveColumns.read(this, quantity, parameters));
+  }
+
+  @Override
+  public List<String> words(String key) {
+    return choices(
+        key, items(key).stream().map(item -> scalar(key, item).text()).toList(), List.of());
   }
 
   @Override

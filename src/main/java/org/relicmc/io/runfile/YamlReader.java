@@ -44,6 +44,12 @@ final class YamlReader {
         .parse(TextFile.read(path), new LoaderOptions(), Limits.YAML_ALIASES);
   }
 
+  /** Reads the text of a file that is not on disk. */
+  static Node text(String source, String text) {
+    return new YamlReader(source, true, Limits.YAML_NODES)
+        .parse(text, new LoaderOptions(), Limits.YAML_ALIASES);
+  }
+
   /** Reads another program's file. Its tags, such as Python's, are passed over. */
   static Node foreign(Path path) {
     LoaderOptions options = new LoaderOptions();

@@ -20,6 +20,12 @@ public final class CurveFile {
     try (TableRows table = file.open()) {
       given = FrequencyRows.inFileOrder(file, table, chosen.bind(file, table));
     }
+    FrequencyRows rows = checked(given).used();
+    return new Curve(file.name(), rows.hz(), rows.columns().get(1));
+  }
+
+  /** The rows of one curve, in order. */
+  static FrequencyRows checked(FrequencyRows given) {
     given.require(
         0,
         f -> !(f < 0),
@@ -28,13 +34,12 @@ public final class CurveFile {
         1, v -> !(v < 0), "the value must not be negative (for logarithms, give 'log10: [value]')");
     given.require(1, Double::isFinite, "the value must be finite");
     FrequencyRows single = withoutSeams(given);
-    FrequencyRows all = FrequencyRows.sorted(file, single.columns(), single.lines());
+    FrequencyRows all = FrequencyRows.sorted(given.file(), single.columns(), single.lines());
     FrequencyRows rows = all.keep(i -> all.hz()[i] > 0, "at zero frequency");
     if (rows.size() < 2) {
       throw rows.error(0, "a curve needs at least two rows");
     }
-    rows.used();
-    return new Curve(file.name(), rows.hz(), rows.columns().get(1));
+    return rows;
   }
 
   /** Without each row that repeats another's frequency and value. */

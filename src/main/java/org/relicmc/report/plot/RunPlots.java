@@ -42,6 +42,15 @@ public final class RunPlots {
         () -> new CornerFigure(corner, remarks));
   }
 
+  public static Plot defined(Summary summary, Corner corner) {
+    return new Plot(
+        "corner_derived",
+        "The same for the quantities that the run file defines, with the Fisher forecast carried to"
+            + " them to first order.",
+        true,
+        () -> new CornerFigure(corner, ChainPlots.remarks(summary)));
+  }
+
   public static Plot newtonRaphson(FisherResult fisher) {
     return new Plot(
         "newton_raphson",

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.data.Observation;
@@ -27,7 +28,7 @@ public final class FisherTables {
   private FisherTables() {}
 
   /**
-   * The estimates and their errors.
+   * The estimates and their errors, and then those of the defined quantities.
    *
    * @param forecast gives the intervals
    */
@@ -50,26 +51,61 @@ public final class FisherTables {
     double[] withPriors = Matrices.sigmas(fisher.covarianceWithGaussianPriors());
     for (int a = 0; a < names.size(); a++) {
       double sigma = fisher.sigma()[a];
-      double conditional = fisher.conditionalSigma()[a];
-      double[] ends = forecast.interval(a);
-      double width = (ends[1] - ends[0]) / 4;
-      Stream<String> cells =
-          Stream.of(
-              names.get(a),
-              Numbers.measured(fisher.estimate()[a], sigma)
-                  + (fisher.fit().bounds().contains(names.get(a)) ? " (bound)" : ""),
-              Numbers.significant(sigma, 3),
-              Numbers.significant(FisherResult.RESOLUTION_SIGMAS * sigma, 3),
-              Numbers.significant(conditional, 3),
-              Numbers.significant(FisherResult.RESOLUTION_SIGMAS * conditional, 3),
-              Double.isFinite(ends[0] + ends[1])
-                  ? "[%s, %s]"
-                      .formatted(Numbers.measured(ends[0], width), Numbers.measured(ends[1], width))
-                  : "-",
-              Numbers.significant(withPriors[a], 3));
-      table.rows().add(cells.limit(header.size()).toList());
+      String estimate =
+          Numbers.measured(fisher.estimate()[a], sigma)
+              + (fisher.fit().bounds().contains(names.get(a)) ? " (bound)" : "");
+      table
+          .rows()
+          .add(
+              row(
+                      names.get(a),
+                      estimate,
+                      sigma,
+                      fisher.conditionalSigma()[a],
+                      forecast.interval(a),
+                      withPriors[a])
+                  .limit(header.size())
+                  .toList());
+    }
+    Forecast defined = DefinedForecast.of(fisher);
+    Forecast own = defined.linear();
+    for (int k = 0; k < own.centre().length; k++) {
+      table
+          .rows()
+          .add(
+              row(
+                      own.variables().get(k).name() + " (derived)",
+                      Numbers.measured(own.centre()[k], own.sigma(k)),
+                      own.sigma(k),
+                      Double.NaN,
+                      defined.interval(k),
+                      Double.NaN)
+                  .limit(header.size())
+                  .toList());
     }
     return table;
+  }
+
+  private static Stream<String> row(
+      String name,
+      String estimate,
+      double sigma,
+      double conditional,
+      double[] ends,
+      double withPriors) {
+    double width = (ends[1] - ends[0]) / 4;
+    return Stream.of(
+        name,
+        estimate,
+        Numbers.significant(sigma, 3),
+        Numbers.significant(FisherResult.RESOLUTION_SIGMAS * sigma, 3),
+        Numbers.significant(conditional, 3),
+        Numbers.significant(FisherResult.RESOLUTION_SIGMAS * conditional, 3),
+        Double.isFinite(ends[0] + ends[1])
+            ? "[%s, %s]"
+                .formatted(Numbers.measured(ends[0], width), Numbers.measured(ends[1], width))
+            : "-",
+        Numbers.significant(withPriors, 3));
   }
 
   /** What a reader of the estimates alone must know of the prior. */

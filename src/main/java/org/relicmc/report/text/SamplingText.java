@@ -16,6 +16,7 @@ import org.relicmc.inference.sampler.CallCounts;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.Mode;
 import org.relicmc.inference.sampler.SamplerSettings;
+import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
 
 /** What a run says of its own sampling: its modes, and what to change when it cannot be trusted. */
@@ -80,13 +81,22 @@ public final class SamplingText {
     if (counts.failures() > 0) {
       List<String> names = experiment.model().names();
       warnings.add(
-          "the likelihood was NaN in %s of %s calls, which count as zero probability; first at %s"
+          "the likelihood was NaN in %s of %s calls, which count as zero probability; first %s"
               .formatted(
                   counts.failures(),
                   counts.calls(),
-                  IntStream.range(0, names.size())
-                      .mapToObj(i -> names.get(i) + " = " + Numbers.exact(counts.firstFailure()[i]))
-                      .collect(Collectors.joining(", "))));
+                  experiment
+                      .fault(counts.firstFailure(), Limits.FREQUENCIES)
+                      .map(cause -> "where " + cause)
+                      .orElseGet(
+                          () ->
+                              IntStream.range(0, names.size())
+                                  .mapToObj(
+                                      i ->
+                                          names.get(i)
+                                              + " = "
+                                              + Numbers.exact(counts.firstFailure()[i]))
+                                  .collect(Collectors.joining(", ", "at ", "")))));
     }
     return warnings;
   }

@@ -1,0 +1,84 @@
+package org.relicmc.analysis.forecast;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.relicmc.analysis.Model;
+import org.relicmc.inference.density.Variable;
+import org.relicmc.inference.fisher.FisherMatrix;
+import org.relicmc.inference.prior.FreeParameter;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Defined;
+import org.relicmc.signal.Derived;
+
+/** Carries the Fisher matrix, to first order, to the quantities that a run file defines. */
+public final class DefinedForecast {
+  /** The step of the differences, in conditional σ. */
+  private static final double STEP = 1e-3;
+
+  private DefinedForecast() {}
+
+  /** Of those that the free parameters change, from the likelihood alone. */
+  public static Forecast of(FisherResult fisher) {
+    Model model = fisher.model();
+    List<Derived> derived =
+        model.defined().stream().filter(model::varies).map(Defined::derived).toList();
+    List<Variable> variables =
+        derived.stream()
+            .map(one -> Variable.unbounded(one.name(), one.label(), one.logarithmic()))
+            .toList();
+    double[] point = fisher.fit().point();
+    FisherMatrix matrix = fisher.fit().matrix();
+    double[] conditional = matrix.conditionalSigmas();
+    double[] steps =
+        Vectors.of(
+            point.length,
+            a -> {
+              FreeParameter free = model.space().free().get(a);
+              double prior = free.priorSigma(free.logarithmic());
+              return STEP * (conditional[a] < prior ? conditional[a] : prior);
+            });
+    double[] centre = new double[derived.size()];
+    double[][] gradients = new double[centre.length][];
+    for (int k = 0; k < centre.length; k++) {
+      ToDoubleFunction<double[]> ofValues = derived.get(k).function().get();
+      Variable variable = variables.get(k);
+      ToDoubleFunction<double[]> function =
+          at -> variable.toAxis(ofValues.applyAsDouble(model.space().values(at)));
+      gradients[k] =
+          Vectors.of(
+              point.length,
+              a ->
+                  (function.applyAsDouble(shifted(point, a, steps[a]))
+                          - function.applyAsDouble(shifted(point, a, -steps[a])))
+                      / (2 * steps[a]));
+      // With no slope, as on a step or at a turning point, first order says nothing of the error.
+      if (!(matrix.variance(gradients[k]) > 0)) {
+        Arrays.fill(gradients[k], Double.NaN);
+      }
+      centre[k] =
+          fisher.peaked() && !Double.isNaN(gradients[k][0])
+              ? function.applyAsDouble(point)
+              : Double.NaN;
+    }
+    return new Forecast(
+        variables,
+        centre,
+        Matrices.of(centre.length, (j, k) -> covariance(matrix, gradients[j], gradients[k])));
+  }
+
+  private static double[] shifted(double[] point, int axis, double step) {
+    return Vectors.of(point.length, a -> point[a] + (a == axis ? step : 0));
+  }
+
+  /** From variances, which exist for measured combinations even where the matrix has no inverse. */
+  private static double covariance(FisherMatrix matrix, double[] first, double[] second) {
+    double ratio = Math.sqrt(matrix.variance(first) / matrix.variance(second));
+    double sum = matrix.variance(Vectors.of(first.length, a -> first[a] + ratio * second[a]));
+    double difference =
+        matrix.variance(Vectors.of(first.length, a -> first[a] - ratio * second[a]));
+    // A difference that is only rounding points anywhere, and so has no variance.
+    return (sum - (Double.isNaN(difference) ? 0 : difference)) / (4 * ratio);
+  }
+}

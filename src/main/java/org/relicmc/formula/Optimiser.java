@@ -1,0 +1,130 @@
+package org.relicmc.formula;
+
+import java.util.List;
+
+/**
+ * Rewrites the steps that are repeated at every frequency and every call. A power becomes products
+ * or one exponential, and ln(f/p) becomes ln f − ln p, of which the first part is computed once.
+ */
+final class Optimiser {
+  /** The bits of what a step depends on. */
+  static final int ON_FREQUENCY = 1;
+
+  static final int ON_PARAMETERS = 2;
+  static final int ON_BOTH = ON_FREQUENCY | ON_PARAMETERS;
+
+  private static final int GREATEST_BY_PRODUCTS = 16;
+
+  private final Tape tape = new Tape();
+  private final List<Step> steps;
+  private final int[] dependence;
+  private final boolean[] positive;
+  private final int[] values;
+
+  /** For each step, its logarithm if that needs no logarithm of an array at each call; or −1. */
+  private final int[] logarithms;
+
+  private Optimiser(List<Step> steps) {
+    this.steps = steps;
+    this.dependence = dependence(steps);
+    this.positive = Structure.positive(steps, Formula.FREQUENCY::equals);
+    this.values = new int[steps.size()];
+    this.logarithms = new int[steps.size()];
+  }
+
+  static List<Step> of(List<Step> steps) {
+    Optimiser optimiser = new Optimiser(steps);
+    for (int i = 0; i < steps.size(); i++) {
+      optimiser.values[i] = optimiser.value(i);
+      optimiser.logarithms[i] = optimiser.cheapLogarithm(i);
+    }
+    return optimiser.tape.upTo(optimiser.values[steps.size() - 1]);
+  }
+
+  static int[] dependence(List<Step> steps) {
+    int[] bits = new int[steps.size()];
+    for (int i = 0; i < bits.length; i++) {
+      Step step = steps.get(i);
+      if (step.operator() == Operator.NAME) {
+        bits[i] = step.name().equals(Formula.FREQUENCY) ? ON_FREQUENCY : ON_PARAMETERS;
+      }
+      for (int operand : step.operands()) {
+        bits[i] |= bits[operand];
+      }
+    }
+    return bits;
+  }
+
+  private int value(int i) {
+    Step step = steps.get(i);
+    if (step.operator() == Operator.POWER && tape.is(values[step.b()], 2)) {
+      return wholePower(values[step.a()], 2);
+    } else if (dependence[i] != ON_BOTH) {
+      return tape.add(step.moved(values));
+    } else if (step.operator() == Operator.LOG) {
+      return logarithm(step.a());
+    } else if (MathFunction.LOG10.equals(step.function()) && logarithms[step.a()] >= 0) {
+      return tape.apply(Operator.MULTIPLY, logarithms[step.a()], tape.number(1 / Math.log(10)));
+    }
+    return step.operator() == Operator.POWER ? power(step) : tape.add(step.moved(values));
+  }
+
+  private int power(Step step) {
+    int base = values[step.a()];
+    int exponent = values[step.b()];
+    double size = tape.isNumber(exponent) ? Math.abs(tape.get(exponent).number()) : Double.NaN;
+    if (!(size <= GREATEST_BY_PRODUCTS && 2 * size == Math.rint(2 * size))) {
+      return tape.apply(
+          Operator.POWER_BY_LOG,
+          base,
+          exponent,
+          tape.apply(Operator.MULTIPLY, exponent, logarithm(step.a())));
+    }
+    int power = wholePower(base, (int) size);
+    if (size > (int) size) {
+      int root = tape.apply(Operator.SQRT, base);
+      power = size < 1 ? root : tape.apply(Operator.MULTIPLY, power, root);
+    }
+    return tape.get(exponent).number() < 0
+        ? tape.apply(Operator.DIVIDE, tape.number(1), power)
+        : power;
+  }
+
+  private int wholePower(int base, int exponent) {
+    return exponent < 2
+        ? exponent == 0 ? tape.number(1) : base
+        : tape.apply(
+            Operator.MULTIPLY,
+            wholePower(base, exponent / 2),
+            wholePower(base, exponent - exponent / 2));
+  }
+
+  private int logarithm(int i) {
+    return logarithms[i] >= 0 ? logarithms[i] : tape.apply(Operator.LOG, values[i]);
+  }
+
+  /** ln(ab) = ln a + ln b holds, NaN and all, when one of the two is known to be positive. */
+  private int cheapLogarithm(int i) {
+    Step step = steps.get(i);
+    if (dependence[i] != ON_BOTH) {
+      return tape.apply(Operator.LOG, values[i]);
+    }
+    return switch (step.operator()) {
+      case EXP -> values[step.a()];
+      case POWER ->
+          positive[step.a()]
+              ? tape.apply(Operator.MULTIPLY, values[step.b()], logarithm(step.a()))
+              : -1;
+      case MULTIPLY, DIVIDE ->
+          (positive[step.a()] || positive[step.b()])
+                  && logarithms[step.a()] >= 0
+                  && logarithms[step.b()] >= 0
+              ? tape.apply(
+                  step.operator() == Operator.DIVIDE ? Operator.SUBTRACT : Operator.ADD,
+                  logarithms[step.a()],
+                  logarithms[step.b()])
+              : -1;
+      default -> -1;
+    };
+  }
+}

@@ -1,0 +1,193 @@
+package org.relicmc.signal.user;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.relicmc.formula.Formula;
+import org.relicmc.formula.NameLabel;
+import org.relicmc.formula.Program;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.input.GivenValues;
+import org.relicmc.input.Options;
+import org.relicmc.signal.Binding;
+import org.relicmc.signal.Cosmology;
+import org.relicmc.signal.Defined;
+import org.relicmc.signal.Derived;
+import org.relicmc.signal.Signal;
+import org.relicmc.signal.Spectrum;
+
+/**
+ * The run file's {@code define}. A name that a component has as a parameter is set from the
+ * formula; every name is reported as a derived quantity.
+ */
+public final class Definitions {
+  private final Options section;
+  private final FormulaKeys keys;
+  private final Map<String, Formula> formulas;
+
+  /** The parameters of components that are defined. */
+  private final Map<String, Parameter> replaced = new LinkedHashMap<>();
+
+  /** The components' own derived quantities, which definitions may use. */
+  private final Map<String, Defined> builtIn = new HashMap<>();
+
+  /** Those of them that depend on where the data measure best, and so are not known in time. */
+  private final Set<String> late = new HashSet<>();
+
+  public Definitions(Options section, Cosmology cosmology, GivenValues given) {
+    this.section = section;
+    this.keys = new FormulaKeys(new Spectrum.Context(cosmology, given, ""));
+    this.formulas = keys.readNamed(section);
+    if (keys.isUsed(Formula.FREQUENCY)) {
+      throw keys.error(
+          Formula.FREQUENCY, "is the frequency, which only a signal's formula and its 'let' know");
+    }
+  }
+
+  public boolean defines(String name) {
+    return formulas.containsKey(name);
+  }
+
+  /**
+   * Adds the parameters on which these components depend to a list, and binds them to their places
+   * in it.
+   */
+  public List<Signal.Part> bind(List<Signal.Part> parts, List<Parameter> parameters) {
+    for (Signal.Part part : parts) {
+      for (Parameter parameter : part.parameters()) {
+        if (defines(parameter.name())) {
+          replaced.put(parameter.name(), parameter);
+        } else {
+          parameters.add(parameter);
+        }
+      }
+      part.derived(OptionalDouble.of(1)).forEach(derived -> late.add(derived.name()));
+    }
+    for (String target : replaced.keySet()) {
+      for (String name : formula(target).names()) {
+        if (late.contains(name) || name.matches("noise_(pos|acc)(_.*)?")) {
+          throw keys.error(
+              name,
+              "is %s, and cannot set the parameter %s"
+                  .formatted(
+                      late.contains(name) ? "derived from a component" : "a detector's", target));
+        }
+        adopt(name, parameters);
+      }
+    }
+    List<String> names = names(parameters);
+    List<Signal.Part> bound =
+        parts.stream()
+            .map(part -> part.bound(Binding.of(names(part.parameters()), names, formulas)))
+            .toList();
+    for (Signal.Part part : bound) {
+      part.derived(OptionalDouble.empty())
+          .forEach(
+              derived ->
+                  builtIn.put(derived.name(), new Defined(derived, part.binding().inputs())));
+    }
+    late.removeAll(builtIn.keySet());
+    return bound;
+  }
+
+  /** Adds the names that only derived quantities use, once the data have added their parameters. */
+  public void complete(List<Parameter> parameters) {
+    for (String name : formulas.keySet()) {
+      if (names(parameters).contains(name)) {
+        throw section.error(
+            name, "a detector's parameter cannot be defined; give it a prior or a value");
+      } else if (!replaced.containsKey(name)
+          && (builtIn.containsKey(name) || late.contains(name))) {
+        throw section.error(name, "a component derives a quantity of this name; choose another");
+      }
+      for (String used : formula(name).names()) {
+        if (late.contains(used)) {
+          throw keys.error(used, "needs the relic's band_frequency");
+        }
+        if (!builtIn.containsKey(used)) {
+          adopt(used, parameters);
+        }
+      }
+    }
+  }
+
+  private void adopt(String name, List<Parameter> parameters) {
+    if (!names(parameters).contains(name)) {
+      parameters.add(keys.parameter(name, false, false));
+    }
+  }
+
+  private Formula formula(String name) {
+    return Objects.requireNonNull(formulas.get(name));
+  }
+
+  private static List<String> names(List<Parameter> parameters) {
+    return parameters.stream().map(Parameter::name).toList();
+  }
+
+  /**
+   * The defined quantities, as functions of the values of these parameters.
+   *
+   * @param onLogAxis the names that are positive, and not drawn on a linear axis
+   */
+  public List<Defined> quantities(List<Parameter> parameters, Predicate<String> onLogAxis) {
+    List<String> names = names(parameters);
+    List<Defined> quantities = new ArrayList<>();
+    formulas.forEach(
+        (name, formula) -> {
+          List<Defined> inputs =
+              formula.names().stream()
+                  .map(used -> builtIn.getOrDefault(used, valueAt(used, names.indexOf(used))))
+                  .toList();
+          Program program = formula.compile(formula.names());
+          Parameter parameter = replaced.get(name);
+          boolean logarithmic =
+              formula.isPositive(
+                  used ->
+                      builtIn.containsKey(used)
+                          ? builtIn.get(used).derived().logarithmic()
+                          : onLogAxis.test(used));
+          quantities.add(
+              new Defined(
+                  new Derived(
+                      name,
+                      parameter == null ? NameLabel.of(name) : parameter.label(),
+                      logarithmic,
+                      OptionalDouble.empty(),
+                      () -> evaluator(program, inputs)),
+                  inputs.stream()
+                      .flatMapToInt(input -> Arrays.stream(input.inputs()))
+                      .distinct()
+                      .toArray()));
+        });
+    return quantities;
+  }
+
+  private static Defined valueAt(String name, int place) {
+    return new Defined(
+        new Derived(name, name, false, OptionalDouble.empty(), () -> values -> values[place]),
+        new int[] {place});
+  }
+
+  private static ToDoubleFunction<double[]> evaluator(Program program, List<Defined> inputs) {
+    List<ToDoubleFunction<double[]>> functions =
+        inputs.stream().map(input -> input.derived().function().get()).toList();
+    ToDoubleFunction<double[]> scalar = program.scalar();
+    double[] own = new double[functions.size()];
+    return values -> {
+      for (int k = 0; k < own.length; k++) {
+        own[k] = functions.get(k).applyAsDouble(values);
+      }
+      return scalar.applyAsDouble(own);
+    };
+  }
+}

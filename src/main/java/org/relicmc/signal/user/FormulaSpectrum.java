@@ -1,0 +1,161 @@
+package org.relicmc.signal.user;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.relicmc.formula.Formula;
+import org.relicmc.formula.Program;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.input.Options;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Bounds;
+import org.relicmc.signal.Cosmology;
+import org.relicmc.signal.Spectrum;
+import org.relicmc.support.Limits;
+import org.relicmc.support.Numbers;
+
+/**
+ * A spectrum that a user wrote as a formula. Ω is NaN where the formula is negative or NaN. As for
+ * the other models it is held below 1e50, and it is 0 below 1e-130.
+ */
+public final class FormulaSpectrum implements Spectrum {
+  private static final List<String> QUANTITIES =
+      List.of("omega", "h2_omega", "characteristic_strain");
+  private static final double LEAST = 1e-130;
+  private static final double GREATEST = 1e50;
+
+  private final String quantity;
+  private final List<Parameter> parameters;
+  private final Program written;
+  private final Program omega;
+  private final List<Program> derivatives;
+  private final FeatureScan features = new FeatureScan(this);
+
+  private FormulaSpectrum(
+      String quantity, Formula written, Formula omega, List<Parameter> parameters) {
+    List<String> names = parameters.stream().map(Parameter::name).toList();
+    this.quantity = quantity;
+    this.parameters = parameters;
+    this.written = written.compile(names);
+    this.omega = omega.compile(names);
+    this.derivatives = names.stream().map(name -> omega.derivative(name).compile(names)).toList();
+  }
+
+  public static FormulaSpectrum from(Options options, Context context) {
+    List<String> given = QUANTITIES.stream().filter(options::has).toList();
+    if (given.size() != 1) {
+      throw options.error(
+          given.isEmpty() ? "model" : given.get(1),
+          "a formula needs exactly one of the keys omega, h2_omega and characteristic_strain");
+    }
+    String quantity = given.get(0);
+    FormulaKeys keys = new FormulaKeys(context);
+    Set<String> parts =
+        options.has("let") ? keys.readNamed(options.optionalSection("let")).keySet() : Set.of();
+    Formula written = keys.read(options, quantity);
+    parts.stream()
+        .filter(name -> !keys.isUsed(name))
+        .forEach(name -> options.warn("'let' names '" + name + "', which its formula never uses"));
+    List<Parameter> parameters =
+        written.names().stream()
+            .filter(name -> !name.equals(Formula.FREQUENCY))
+            .map(
+                name ->
+                    keys.parameter(name, written.scalesWith(name), written.treatsAsFrequency(name)))
+            .toList();
+    try {
+      if (parameters.size() > Limits.DEFINITIONS) {
+        throw new IllegalArgumentException(
+            "more parameters than the limit of " + Limits.DEFINITIONS);
+      }
+      return new FormulaSpectrum(
+          quantity, written, toOmega(quantity, written, context.cosmology()), parameters);
+    } catch (IllegalArgumentException e) {
+      throw options.error(quantity, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** h_c² = 2 f S_h. The strain keeps its sign, so that a negative one is noticed. */
+  private static Formula toOmega(String quantity, Formula written, Cosmology cosmology) {
+    if (quantity.equals("omega")) {
+      return written;
+    }
+    boolean strain = !quantity.equals("h2_omega");
+    return Formula.parse(strain ? "y * abs(y) * (k * f^2)" : "k * y", List.of())
+        .with(
+            Map.of(
+                "y",
+                written,
+                "k",
+                Formula.of(
+                    strain
+                        ? 0.5 / cosmology.strainPowerPerOmega(1)
+                        : 1 / cosmology.littleHSquared())));
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return parameters;
+  }
+
+  @Override
+  public boolean opaque() {
+    return true;
+  }
+
+  @Override
+  public Feature sharpest(Bounds bounds, Band band) {
+    return features.sharpest(bounds, band);
+  }
+
+  @Override
+  public Optional<String> fault(double[] own, double[] hz) {
+    double[] given = new double[hz.length];
+    written.at(hz).evaluate(own, given);
+    for (int i = 0; i < hz.length; i++) {
+      if (!(given[i] >= 0 && Double.isFinite(given[i]))) {
+        return Optional.of(
+            "%s is %s at f = %s Hz"
+                .formatted(
+                    quantity,
+                    Double.isFinite(given[i])
+                        ? "negative, " + Numbers.brief(given[i]) + ","
+                        : Double.isNaN(given[i]) ? "not finite (NaN)" : "not finite (infinite)",
+                    Numbers.brief(hz[i])));
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public Evaluator at(double[] hz) {
+    Program.Evaluator value = omega.at(hz);
+    Program.Evaluator[] slopes = new Program.Evaluator[derivatives.size()];
+    return new Evaluator() {
+      @Override
+      public void omega(double[] own, double[] out) {
+        value.evaluate(own, out);
+        for (int i = 0; i < out.length; i++) {
+          if (!(out[i] >= LEAST && out[i] <= GREATEST)) {
+            out[i] = out[i] > GREATEST ? GREATEST : out[i] >= 0 ? 0 : Double.NaN;
+          }
+        }
+      }
+
+      @Override
+      public void derivative(double[] own, int parameter, double[] omega, double[] out) {
+        if (slopes[parameter] == null) {
+          slopes[parameter] = derivatives.get(parameter).at(hz);
+        }
+        slopes[parameter].evaluate(own, out);
+        for (int i = 0; i < out.length; i++) {
+          // Far out on a cut-off an intermediate value may overflow, where Ω and its slope are 0.
+          if (omega[i] == GREATEST || (omega[i] == 0 && Double.isNaN(out[i]))) {
+            out[i] = 0;
+          }
+        }
+      }
+    };
+  }
+}
