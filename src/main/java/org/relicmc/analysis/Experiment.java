@@ -2,6 +2,7 @@ package org.relicmc.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Observation;
@@ -47,6 +48,22 @@ public record Experiment(
   /** Whether its likelihood is defined with no signal at all. */
   public boolean allowsNoSignal() {
     return dataSets.stream().allMatch(set -> set.estimator().allowsNoSignal());
+  }
+
+  /**
+   * The first data set, from 0, that is tables of densities. The run then has no Fisher matrix and
+   * no SNR.
+   */
+  public OptionalInt withoutFisher() {
+    return IntStream.range(0, dataSets.size())
+        .filter(d -> dataSets.get(d).estimator().densities().isPresent())
+        .findFirst();
+  }
+
+  /** The ways in which the values of all parameters can leave the physics behind the signal. */
+  public List<Spectrum.Breach> breaches() {
+
+    return signal().parts().stream().flatMap(part -> part.breaches(bands()).stream()).toList();
   }
 
   /** The data of each set: read, noise-free, or drawn from a stream that nothing else uses. */

@@ -34,6 +34,7 @@ record CampaignPlan(String command, RunFile run, Map<String, String> options, Ca
   static final String SCAN = "scan";
 
   static CampaignPlan of(String command, RunFile run, Map<String, String> options) {
+    run.requireFisher("model of the noise to simulate");
     return new CampaignPlan(
         command,
         run,

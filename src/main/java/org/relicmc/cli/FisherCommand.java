@@ -35,6 +35,7 @@ final class FisherCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     RunFile run = options.read(output);
+    run.requireFisher("Fisher matrix");
     run.requirePrior(List.of());
     run.requireData();
     try (OutputFolder folder = options.open("fisher", run, Map.of(), SummaryJson.FILE, output)) {

@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
     description = "Write a commented run file to start from, with the files that it needs.",
     footer = {
       "",
-      "Examples:",
+      "Example:",
       "  relicmc init my-forecast",
       "  relicmc init --template sound-waves my-forecast"
     })

@@ -28,6 +28,7 @@ import org.relicmc.io.text.Json;
 import org.relicmc.report.html.HtmlPage;
 import org.relicmc.report.html.Reports;
 import org.relicmc.report.plot.ChainPlots;
+import org.relicmc.report.plot.OmegaPlot;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.report.plot.RunPlots;
 import org.relicmc.report.text.ConstraintText;
@@ -143,20 +144,26 @@ final class RunCommand implements Callable<Integer> {
   private void write(OutputFolder folder, RunFile run, Posterior posterior) {
     Workers workers = output.workers();
     Summary summary = posterior.summary();
-    FisherResult fisher = posterior.fisher();
+    Optional<FisherResult> fisher = posterior.compared().map(Posterior.Compared::fisher);
     MeasuredCombinations measured = posterior.measured();
     List<String> warnings = RunOptions.warnings(run, Warnings.of(posterior));
     List<String> names = posterior.experiment().space().names();
     List<SampleSet.Column> shown =
         summary.samples().parameters().stream().limit(MOST_IN_CORNER).toList();
-    Corner corner = Corner.of(summary, shown, fisher.forecast(), posterior.truth(), workers);
+    Corner corner =
+        Corner.of(
+            summary,
+            shown,
+            fisher.map(FisherResult::forecast).orElse(null),
+            posterior.truth(),
+            workers);
     Corner measuredCorner =
         Corner.of(summary, measured.columns(), measured.forecast(), measured.truth(), workers);
     String settings = SettingsText.of(run.settings());
 
     GetDistFormat.write(folder, summary.samples(), posterior.minusLogPosterior(), workers);
     CovmatFile.write(folder, "chain.covmat", names, summary.covariance());
-    CovmatFile.write(folder, "fisher.covmat", names, fisher.covariance());
+    fisher.ifPresent(own -> CovmatFile.write(folder, "fisher.covmat", names, own.covariance()));
     CornerFiles.write(folder, summary, List.of(corner, measuredCorner), workers);
     folder.write(
         SummaryJson.FILE, SummaryJson.of(posterior, Explanation.of(posterior), warnings)::writeTo);
@@ -166,7 +173,7 @@ final class RunCommand implements Callable<Integer> {
     print(posterior);
 
     List<Plot> plots = new ArrayList<>(ChainPlots.of(summary, shown, corner));
-    plots.add(1, RunPlots.omega(posterior));
+    plots.add(1, OmegaPlot.of(posterior));
     Corner defined = posterior.definedCorner(MOST_IN_CORNER, workers);
     if (!defined.marginals().isEmpty()) {
       plots.add(1, RunPlots.defined(summary, defined));
@@ -178,10 +185,10 @@ final class RunCommand implements Callable<Integer> {
               summary,
               measuredCorner,
               measured.eigenvectors().stream()
-                  .map(one -> FisherTables.formula(fisher, one))
+                  .map(one -> FisherTables.formula(posterior.fisher(), one))
                   .toList()));
     }
-    plots.add(RunPlots.newtonRaphson(fisher));
+    fisher.map(RunPlots::newtonRaphson).ifPresent(plots::add);
     folder.writeText(
         HtmlPage.FILE,
         Reports.of(posterior, warnings, output.draw(folder, plots), settings).toString());
@@ -197,8 +204,13 @@ final class RunCommand implements Callable<Integer> {
         List.of(
             (posterior.summary().converged() ? "Converged. " : "NOT CONVERGED. ")
                 + ResultTables.detection(posterior)));
-    console.print(FisherTables.notes(posterior.fisher()));
-    console.print(List.of("", Reports.verdictLine(posterior.comparison())));
+    posterior
+        .compared()
+        .ifPresent(compared -> console.print(FisherTables.notes(compared.fisher())));
+    console.print(List.of(""));
+    posterior
+        .compared()
+        .ifPresent(compared -> console.print(List.of(Reports.verdictLine(compared.comparison()))));
     console.print(Explanation.of(posterior));
   }
 }

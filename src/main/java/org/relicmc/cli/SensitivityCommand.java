@@ -3,6 +3,7 @@ package org.relicmc.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.relicmc.analysis.detection.Sensitivity;
 import org.relicmc.data.DataSet;
 import org.relicmc.io.folder.OutputFolder;
@@ -52,15 +53,24 @@ final class SensitivityCommand implements Callable<Integer> {
     double threshold = rates.threshold();
     RunFile run = options.read(output);
     List<DataSet> sets = run.experiment().dataSets();
-    String first = RunOptions.numbered("sensitivity", 0, sets.size()) + ".csv";
+    int[] drawn =
+        IntStream.range(0, sets.size())
+            .filter(d -> sets.get(d).estimator().densities().isEmpty())
+            .toArray();
+    if (drawn.length == 0) {
+      run.requireFisher("model of the noise");
+    } else if (drawn.length < sets.size()) {
+      output.console().note("A free spectrum has no model of the noise, so it gets no curves.");
+    }
+    String first = RunOptions.numbered("sensitivity", drawn[0], sets.size()) + ".csv";
     try (OutputFolder folder =
         options.open(
             "sensitivity", run, rates.with("--points", String.valueOf(points)), first, output)) {
       List<Plot> plots = new ArrayList<>();
-      for (int d = 0; d < sets.size(); d++) {
+      for (int d : drawn) {
         String stem = RunOptions.numbered("sensitivity", d, sets.size());
         Sensitivity curves = Sensitivity.of(run.experiment(), sets.get(d), points, threshold);
-        if (d == 0
+        if (d == drawn[0]
             && curves.backgroundLevel().isEmpty()
             && !run.experiment().signal().foregrounds().parts().isEmpty()) {
           output

@@ -30,6 +30,7 @@ final class SimulateCommand implements Callable<Integer> {
     int[] made =
         IntStream.range(0, sets.size()).filter(d -> sets.get(d).stored() == null).toArray();
     if (made.length == 0) {
+      run.requireFisher("model of the noise to simulate");
       throw InputException.at(
           run.path(),
           0,

@@ -56,6 +56,7 @@ final class SnrCommand implements Callable<Integer> {
   public Integer call() {
     double threshold = rates.threshold();
     RunFile run = options.read(output);
+    run.requireFisher("SNR");
     Experiment experiment = run.experiment();
     String gridText = GridText.joined(grids.stream());
     ParameterGrid grid = grids.isEmpty() ? null : GridText.parse(experiment.model(), gridText);

@@ -60,6 +60,7 @@ final class SpectrumCommand implements Callable<Integer> {
   public Integer call() {
     OutputOptions.within("--bins", bins, 0, Limits.GRID_POINTS);
     RunFile run = options.read(output);
+    run.requireFisher("data from which to estimate another spectrum");
     run.requireData();
     List<Integer> counts = counts(run.experiment().dataSets().get(0));
     Map<String, String> own =

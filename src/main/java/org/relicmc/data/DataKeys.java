@@ -175,6 +175,20 @@ public final class DataKeys {
   }
 
   DataSet withCaveats(DataSet set, Signal signal) {
+    for (Signal.Part part : signal.parts()) {
+      part.spectrum()
+          .refusal(set.band())
+          .ifPresent(
+              cause -> {
+                throw options.error(
+                    options.has("band") ? "band" : "source",
+                    "the data reach down to "
+                        + Numbers.brief(set.band().lowHz())
+                        + " Hz, but "
+                        + cause);
+              });
+      part.spectrum().caveats(set.band()).forEach(options::warn);
+    }
     DataSet.Survey survey = set.survey();
     if (survey != null) {
       warnOfGaps(signal, survey.band());

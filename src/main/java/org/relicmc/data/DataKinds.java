@@ -5,7 +5,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.relicmc.data.autopower.AutoPowerKeys;
 import org.relicmc.data.crossspectrum.CrossSpectrumKeys;
+import org.relicmc.data.freespectrum.FreeSpectrumKeys;
 import org.relicmc.data.integrated.IntegratedKeys;
+import org.relicmc.data.pulsararray.PulsarArrayKeys;
 import org.relicmc.data.segmented.SegmentedKeys;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.Options;
@@ -13,7 +15,13 @@ import org.relicmc.input.Options;
 /** The register of kinds of data. */
 public final class DataKinds {
   public static final List<DataKind> ALL =
-      List.of(SegmentedKeys.KIND, IntegratedKeys.KIND, CrossSpectrumKeys.KIND, AutoPowerKeys.KIND);
+      List.of(
+          SegmentedKeys.KIND,
+          IntegratedKeys.KIND,
+          CrossSpectrumKeys.KIND,
+          AutoPowerKeys.KIND,
+          FreeSpectrumKeys.KIND,
+          PulsarArrayKeys.KIND);
 
   /** Every key that some kind takes. */
   public static final Set<String> KEYS =

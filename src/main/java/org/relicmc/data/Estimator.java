@@ -42,6 +42,19 @@ public interface Estimator {
     return true;
   }
 
+  /**
+   * Its data, if they are tables of densities. They then have no Fisher matrix, no SNR and no
+   * simulation.
+   */
+  default Optional<BinDensities> densities() {
+    return Optional.empty();
+  }
+
+  /** Whether a longer observation adds to SNR² in proportion, at the same frequencies. */
+  default boolean gathersSteadily() {
+    return true;
+  }
+
   /** Whether its data are the power in a detector's own channels. */
   default boolean measuresOwnPower() {
     return false;

@@ -17,6 +17,9 @@ public interface DataFile {
   /** Those of the named arrays that are in it, if it is a NumPy archive. */
   Map<String, double[]> arrays(Set<String> names);
 
+  /** The named .npy files of the folder that it must be. */
+  List<NumericArray> arrayFiles(List<String> names);
+
   /** The word that a comment of the form {@code # key: word} gives, anywhere in a text table. */
   Optional<String> stated(String key);
 

@@ -29,6 +29,11 @@ public record Cosmology(double hubbleKmPerSecondPerMpc) {
     return Math.pow(hubbleKmPerSecondPerMpc / 100, 2);
   }
 
+  /** S_r / Ω in s²/Hz, where S_r = S_h / (6π² f²) is the power of a pulsar's timing residuals. */
+  public double residualPowerPerOmega(double hz) {
+    return strainPowerPerOmega(hz) / (6 * Math.PI * Math.PI * hz * hz);
+  }
+
   /** S_h / Ω = 3 H0² / (4π² f³), in 1/Hz. */
   public double strainPowerPerOmega(double hz) {
     double perSecond = hubbleKmPerSecondPerMpc * 1e3 / Unit.MEGAPARSEC_METRES;

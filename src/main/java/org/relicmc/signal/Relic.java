@@ -1,31 +1,35 @@
 package org.relicmc.signal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.Parameter.Domain;
-import org.relicmc.input.Options;
-import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Band;
-import org.relicmc.numerics.FrequencyGrid;
+import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.transfer.EvolvedTransfer;
+import org.relicmc.signal.transfer.Transfer;
 import org.relicmc.support.Numbers;
-import org.relicmc.support.Unit;
 
 /**
- * The relic background from inflation: Ω = K Δ_R² r exp(n_t u + α_t u²/2) with u = ln(f/f0), for
- * modes that entered the horizon in the radiation era.
+ * The relic background from inflation: Ω = K P_t, where P_t = Δ_R² r exp(n_t u + α_t u²/2) with u =
+ * ln(f/f0). K is a constant times a {@link Transfer}.
  *
- * @param logScale ln(K Δ_R²)
+ * @param logScale ln of that constant times Δ_R²
+ * @param standard whether the constant stands for the Standard Model's transfer
  * @param bandHz where to report Ω and its slope; if absent, the data decide
  * @param neffBand the limits of the integral for ΔN_eff, if that is wanted
  */
 record Relic(
     double logScale,
+    double scalarAmplitude,
+    Transfer transfer,
+    boolean standard,
     double pivotHz,
     Tilt tilt,
     OptionalDouble bandHz,
@@ -33,13 +37,20 @@ record Relic(
     Cosmology cosmology)
     implements ScaledShape {
   /** K h², from (Ω_r/24)(g/g0)(g_s0/g_s)^(4/3) with g = 106.75. */
-  private static final double STANDARD_TRANSFER = 6.745e-7;
+  static final double STANDARD_TRANSFER = 6.745e-7;
 
-  /** Not printed in Wang and Zhang; fitted to their SNR at (r, β, α_t) = (0.1, −2.016, 0.01). */
-  private static final double FITTED_TRANSFER = 1.067e-5;
+  static final String TOO_LOW =
+      "the evolved transfer holds only from 1e-10 Hz up, since it leaves out free neutrinos and"
+          + " matter";
 
-  /** h² Ω of one neutrino species. */
-  private static final double NEUTRINO_DENSITY = 5.6e-6;
+  /**
+   * Above this the standard transfer is within 5% of the evolved one, whose table need not then be
+   * loaded.
+   */
+  private static final double STANDARD_FROM_HZ = 1e-5;
+
+  /** The width in ln f of the ripple above a knee, where it is still a few parts in a thousand. */
+  private static final double KNEE_WIDTH = 0.3;
 
   /** How n_t is set. */
   enum Tilt {
@@ -48,83 +59,20 @@ record Relic(
     CONSISTENCY
   }
 
-  static Relic from(Options options, Context context) {
-    double transfer;
-    if (options.isNumber("transfer")) {
-      transfer = options.positive("transfer", Unit.NONE);
-    } else if (options
-        .choice("transfer", List.of("standard", "published"), "standard")
-        .equals("standard")) {
-      transfer = STANDARD_TRANSFER / context.cosmology().littleHSquared();
-    } else {
-      transfer = FITTED_TRANSFER;
-    }
-    double pivot = options.positive("pivot", Unit.NONE, 0.002);
-    if (pivot != 0.002 && !options.has("scalar_amplitude")) {
-      throw options.error(
-          "pivot", "another pivot needs its own scalar_amplitude, such as 2.1e-9 at 0.05/Mpc");
-    }
-    double scalar = scalarAmplitude(options);
-    String usual = context.named().test("n_t") && !context.named().test("beta") ? "n_t" : "beta";
-    String tilt = options.choice("tilt", List.of("beta", "n_t", "consistency"), usual);
-    Optional<Band> neff = neffBand(options);
-    return new Relic(
-        Math.log(transfer) + Math.log(scalar),
-        Unit.LIGHT_METRES_PER_SECOND * pivot / Unit.MEGAPARSEC_METRES / (2 * Math.PI),
-        Tilt.valueOf(tilt.toUpperCase(Locale.ROOT)),
-        options.optionalPositive("band_frequency", Unit.HERTZ),
-        neff,
-        context.cosmology());
-  }
-
-  private static double scalarAmplitude(Options options) {
-    double scalar = options.positive("scalar_amplitude", Unit.NONE, 2.464e-9);
-    if (scalar >= 0.1) {
-      boolean logarithm = scalar > 2.9 && scalar < 3.3;
-      throw options.error(
-          "scalar_amplitude",
-          "it is A_s itself, such as 2.1e-9; %s looks like %s, so write %s"
-              .formatted(
-                  Numbers.brief(scalar),
-                  logarithm ? "ln(1e10 A_s)" : scalar > 10 ? "1e10 A_s" : "1e9 A_s",
-                  Numbers.brief(
-                      logarithm
-                          ? 1e-10 * Math.exp(scalar)
-                          : scalar * (scalar > 10 ? 1e-10 : 1e-9))));
-    } else if (scalar < 5e-10 || scalar > 1e-8) {
-      options.warn(
-          "scalar_amplitude is "
-              + Numbers.brief(scalar)
-              + ", far from the 2.1e-9 that the CMB measures");
-    }
-    return scalar;
-  }
-
-  private static Optional<Band> neffBand(Options options) {
-    OptionalDouble cutoff = options.optionalPositive("cutoff_frequency", Unit.HERTZ);
-    if (cutoff.isEmpty()) {
-      return Optional.empty();
-    }
-    double lowest = options.positive("lowest_frequency", Unit.HERTZ, 1e-10);
-    if (lowest >= cutoff.getAsDouble()) {
-      throw options.error(
-          "cutoff_frequency",
-          "it must be above lowest_frequency, " + Numbers.brief(lowest) + " Hz");
-    }
-    return Optional.of(new Band(lowest, cutoff.getAsDouble()));
-  }
-
   @Override
   public List<Parameter> parameters() {
     Parameter r = new Parameter("r", "r", Domain.AMPLITUDE);
     Parameter running = new Parameter("alpha_t", "\\alpha_t", Domain.REAL);
-    return switch (tilt) {
-      case BETA ->
-          List.of(r, new Parameter("beta", "\\beta", Domain.REAL).withAlternative("n_t"), running);
-      case N_T ->
-          List.of(r, new Parameter("n_t", "n_t", Domain.REAL).withAlternative("beta"), running);
-      case CONSISTENCY -> List.of(r, running);
-    };
+    List<Parameter> primordial =
+        switch (tilt) {
+          case BETA ->
+              List.of(
+                  r, new Parameter("beta", "\\beta", Domain.REAL).withAlternative("n_t"), running);
+          case N_T ->
+              List.of(r, new Parameter("n_t", "n_t", Domain.REAL).withAlternative("beta"), running);
+          case CONSISTENCY -> List.of(r, running);
+        };
+    return Stream.concat(primordial.stream(), transfer.parameters().stream()).toList();
   }
 
   private double index(double[] own) {
@@ -135,27 +83,34 @@ record Relic(
     };
   }
 
-  private static double running(double[] own) {
-    return own[own.length - 1];
+  /** The place of α_t, which the transfer's parameters follow. */
+  private int running() {
+    return tilt == Tilt.CONSISTENCY ? 1 : 2;
   }
 
   @Override
   public Shape shapeAt(double[] hz) {
     double[] u = Vectors.map(hz, f -> Math.log(f / pivotHz));
+    Transfer.Evaluator later = transfer.at(hz);
     return new Shape() {
       @Override
       public void log(double[] own, double[] out) {
         double constant = logScale;
         double linear = index(own);
-        double quadratic = running(own) / 2;
+        double quadratic = own[running()] / 2;
         for (int i = 0; i < out.length; i++) {
           out[i] = constant + u[i] * (linear + quadratic * u[i]);
         }
+        later.addLog(own, out);
       }
 
       @Override
       public void logDerivative(double[] own, int parameter, double[] out) {
-        double quadratic = parameter == own.length - 1 ? 0.5 : 0;
+        if (parameter > running()) {
+          later.logDerivative(own, parameter - running() - 1, out);
+          return;
+        }
+        double quadratic = parameter == running() ? 0.5 : 0;
         double linear =
             switch (tilt) {
               case BETA -> parameter == 1 ? 2 : 0;
@@ -170,6 +125,62 @@ record Relic(
   }
 
   @Override
+  public Feature sharpest(Bounds bounds) {
+    return transfer.reheated() ? new Feature(KNEE_WIDTH, false) : Feature.NONE;
+  }
+
+  @Override
+  public Optional<String> refusal(Band band) {
+    return Optional.of(TOO_LOW)
+        .filter(cause -> transfer != Transfer.CONSTANT && !EvolvedTransfer.covers(band.lowHz()));
+  }
+
+  @Override
+  public List<String> caveats(Band band) {
+    if (!standard || band.lowHz() > STANDARD_FROM_HZ) {
+      return List.of();
+    }
+    double hz = Math.max(EvolvedTransfer.LOWEST_HZ, band.lowHz());
+    double factor = EvolvedTransfer.at(hz) / STANDARD_TRANSFER;
+    return factor <= 1.05
+        ? List.of()
+        : List.of(
+            "the relic's standard transfer is one constant, which is too low by a factor of %s at %s Hz; %s"
+                .formatted(
+                    Numbers.significant(factor, 3),
+                    Numbers.brief(hz),
+                    hz == band.lowHz()
+                        ? "write 'transfer: evolved'"
+                        : "the data reach lower still, where no transfer here holds"));
+  }
+
+  @Override
+  public List<Breach> breaches(List<Band> bands) {
+    List<Band> used = Stream.concat(bands.stream(), neffBand.stream()).toList();
+    Breach nonlinear =
+        new Breach(
+            "a primordial power above 1 at a frequency that the data%s use, which is outside linear theory"
+                .formatted(neffBand.isPresent() ? " or delta_neff" : ""),
+            own -> used.stream().anyMatch(band -> greatestLogPower(own, band) > 0));
+    Breach cool =
+        new Breach(
+            "a reheating temperature below 4 MeV, which nucleosynthesis excludes",
+            own -> own[running() + 1] < Transfer.COOLEST_REHEATING_GEV);
+    return transfer.reheated() ? List.of(nonlinear, cool) : List.of(nonlinear);
+  }
+
+  /** ln P_t is a parabola in ln f, so it is greatest at an end or at its vertex. */
+  private double greatestLogPower(double[] own, Band band) {
+    double low = Math.log(band.lowHz() / pivotHz);
+    double high = Math.log(band.highHz() / pivotHz);
+    double vertex = Math.max(low, Math.min(high, -index(own) / own[running()]));
+    return Math.log(scalarAmplitude * own[0])
+        + Vectors.max(
+            Vectors.map(
+                new double[] {low, high, vertex}, u -> u * (index(own) + own[running()] / 2 * u)));
+  }
+
+  @Override
   public List<Derived> derived(OptionalDouble bestHz) {
     List<Derived> all = new ArrayList<>();
     OptionalDouble none = OptionalDouble.empty();
@@ -181,56 +192,47 @@ record Relic(
     OptionalDouble reported = bandHz.isPresent() ? bandHz : bestHz;
     if (reported.isPresent()) {
       double hz = reported.getAsDouble();
-      double u = Math.log(hz / pivotHz);
       String where =
-          "("
-              + (hz < 0.1
-                  ? Numbers.brief(hz * 1e3) + "\\,\\mathrm{mHz})"
-                  : Numbers.brief(hz) + "\\,\\mathrm{Hz})");
-      all.add(
-          new Derived(
-              "omega_band",
-              "\\Omega" + where,
-              true,
-              reported,
-              () ->
-                  own -> own[0] * boundedExp(logScale + u * (index(own) + running(own) / 2 * u))));
-      all.add(
-          new Derived(
-              "slope_band",
-              "n_\\Omega" + where,
-              false,
-              reported,
-              () -> own -> index(own) + running(own) * u));
+          hz < 1e-6
+              ? "(" + Numbers.brief(hz * 1e9) + "\\,\\mathrm{nHz})"
+              : hz < 0.1
+                  ? "(" + Numbers.brief(hz * 1e3) + "\\,\\mathrm{mHz})"
+                  : "(" + Numbers.brief(hz) + "\\,\\mathrm{Hz})";
+      all.add(new Derived("omega_band", "\\Omega" + where, true, reported, () -> omegaAt(hz)));
+      all.add(new Derived("slope_band", "n_\\Omega" + where, false, reported, () -> slopeAt(hz)));
     }
     neffBand.ifPresent(
         band ->
             all.add(
                 new Derived(
-                    "delta_neff",
+                    ExtraNeutrinos.NAME,
                     "\\Delta N_\\mathrm{eff}",
                     true,
                     none,
-                    () -> extraNeutrinos(band))));
+                    () ->
+                        ExtraNeutrinos.of(
+                            this, band, cosmology, transfer.reheated() ? 2.5 * KNEE_WIDTH : 1.5))));
     return all;
   }
 
-  private static double boundedExp(double x) {
-    return Math.exp(Math.max(-300, Math.min(300, x)));
+  private ToDoubleFunction<double[]> omegaAt(double hz) {
+    Shape shape = shapeAt(new double[] {hz});
+    double[] log = new double[1];
+    return own -> {
+      shape.log(own, log);
+      return own[0] * Math.exp(Math.max(-300, Math.min(300, log[0])));
+    };
   }
 
-  /** ΔN_eff = ∫ h² Ω dln f / 5.6e-6. */
-  private ToDoubleFunction<double[]> extraNeutrinos(Band band) {
-    FrequencyGrid grid = FrequencyGrid.over(band, 1.5, Double.POSITIVE_INFINITY, new double[0]);
-    double[] weights =
-        Vectors.of(
-            grid.hz().length,
-            i -> grid.widthHz()[i] / grid.hz()[i] * cosmology.littleHSquared() / NEUTRINO_DENSITY);
-    Evaluator spectrum = at(grid.hz());
-    double[] work = new double[weights.length];
+  private ToDoubleFunction<double[]> slopeAt(double hz) {
+    double u = Math.log(hz / pivotHz);
+    double step = 1e-4;
+    Transfer.Evaluator later = transfer.at(new double[] {hz, hz * Math.exp(step)});
+    double[] log = new double[2];
     return own -> {
-      spectrum.omega(own, work);
-      return ArrayMath.dot(work, weights);
+      Arrays.fill(log, 0);
+      later.addLog(own, log);
+      return index(own) + own[running()] * u + (log[1] - log[0]) / step;
     };
   }
 }

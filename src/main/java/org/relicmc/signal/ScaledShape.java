@@ -8,6 +8,8 @@ import org.relicmc.numerics.ArrayMath;
  * 0, where it has no derivative; otherwise it is held between 1e-130 and 1e50.
  */
 public interface ScaledShape extends Spectrum {
+  double LARGEST_LOG = 115;
+
   Shape shapeAt(double[] hz);
 
   /** ln of the shape, which may be minus infinity but never NaN. */
@@ -35,7 +37,7 @@ public interface ScaledShape extends Spectrum {
           Arrays.fill(out, 0);
         } else {
           shape.log(own, out);
-          ArrayMath.exp(out, Math.log(own[0]), 115);
+          ArrayMath.exp(out, Math.log(own[0]), LARGEST_LOG);
         }
       }
 

@@ -88,6 +88,17 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
           .toList();
     }
 
+    /** Its breaches, as tests of all the values, for one thread. */
+    public List<Spectrum.Breach> breaches(List<Band> bands) {
+      return spectrum.breaches(bands).stream()
+          .map(
+              own -> {
+                ToDoubleFunction<double[]> test = ofAll(values -> own.holds().test(values) ? 1 : 0);
+                return new Spectrum.Breach(own.what(), values -> test.applyAsDouble(values) > 0);
+              })
+          .toList();
+    }
+
     private ToDoubleFunction<double[]> ofAll(ToDoubleFunction<double[]> ofOwn) {
       Binding.Reader reader = binding.reader();
       return values -> ofOwn.applyAsDouble(reader.read(values));

@@ -14,15 +14,16 @@ public final class SignalModels {
   /** The keys that some models take, so that one given to another is said to have no effect. */
   public static final Set<String> KEYS =
       Set.of(
-          "transfer pivot scalar_amplitude tilt cutoff_frequency lowest_frequency band_frequency reference_frequency cleaning_time file quantity columns log10 omega h2_omega characteristic_strain let parameters"
+          "transfer reheating pivot scalar_amplitude tilt cutoff_frequency lowest_frequency band_frequency reference_frequency cleaning_time file quantity columns log10 omega h2_omega characteristic_strain let parameters"
               .split(" "));
 
   static final Map<String, BiFunction<Options, Spectrum.Context, Spectrum>> MODELS =
       new TreeMap<>(
           Map.ofEntries(
-              Map.entry("relic", Relic::from),
+              Map.entry("relic", RelicKeys::read),
               Map.entry("power-law", PowerLaw::from),
               Map.entry("galactic", Galactic::from),
+              Map.entry("strain-power-law", StrainPowerLaw::from),
               Map.entry("broken-power-law", (options, context) -> new BrokenPowerLaw()),
               Map.entry("log-normal", (options, context) -> new LogNormalBump()),
               Map.entry("formula", FormulaSpectrum::from),

@@ -55,6 +55,30 @@ public interface Spectrum {
     return Band.ALL;
   }
 
+  /** Why it cannot be used in a band of data, if it cannot. */
+  default Optional<String> refusal(Band band) {
+    return Optional.empty();
+  }
+
+  /** What a reader must know about its use in a band of data. */
+  default List<String> caveats(Band band) {
+    return List.of();
+  }
+
+  /**
+   * The ways in which its parameters can leave the physics behind it, given the bands of the data.
+   */
+  default List<Breach> breaches(List<Band> bands) {
+    return List.of();
+  }
+
+  /**
+   * Values that the model's own assumptions exclude.
+   *
+   * @param what what they have, and why that is wrong
+   */
+  record Breach(String what, Predicate<double[]> holds) {}
+
   /** For one thread. */
   interface Evaluator {
     void omega(double[] own, double[] out);

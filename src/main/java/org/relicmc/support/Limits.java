@@ -9,6 +9,9 @@ public final class Limits {
   public static final int FREQUENCIES = 2_000_000;
   public static final int SITES = 100;
   public static final long FREQUENCIES_TIMES_PAIRS = 20_000_000;
+  public static final int ARRAY_VALUES = 20_000_000;
+  public static final int PULSARS = 1000;
+  public static final int PULSAR_BINS = 1000;
   public static final int PERIODS = 1_000_000;
   public static final long SEGMENTS_TIMES_PERIODS = 200_000_000;
   public static final long CHAIN_VALUES = 200_000_000;

@@ -11,7 +11,9 @@ public enum Unit {
   NONE,
   SECONDS,
   HERTZ,
-  METRES;
+  METRES,
+  /** A temperature, which is held in GeV. */
+  GEV;
 
   public static final double YEAR_SECONDS = 365.25 * 86_400;
   public static final double LIGHT_METRES_PER_SECOND = 299_792_458;
@@ -23,8 +25,29 @@ public enum Unit {
         switch (this) {
           case NONE -> Map.<String, Double>of();
           case SECONDS ->
-              Map.of("s", 1.0, "min", 60.0, "h", 3600.0, "d", 86_400.0, "yr", YEAR_SECONDS);
+              Map.of(
+                  "ns",
+                  1e-9,
+                  "us",
+                  1e-6,
+                  "µs",
+                  1e-6,
+                  "μs",
+                  1e-6,
+                  "ms",
+                  1e-3,
+                  "s",
+                  1.0,
+                  "min",
+                  60.0,
+                  "h",
+                  3600.0,
+                  "d",
+                  86_400.0,
+                  "yr",
+                  YEAR_SECONDS);
           case HERTZ -> hertz();
+          case GEV -> Map.of("keV", 1e-6, "MeV", 1e-3, "GeV", 1.0, "TeV", 1e3, "PeV", 1e6);
           case METRES -> Map.of("m", 1.0, "km", 1e3, "Gm", 1e9);
         });
   }

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.relicmc.FreeSpectra;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.io.runfile.RunFile;
@@ -50,6 +51,8 @@ class ExamplesTest {
         IntStream.range(20, 1000)
             .mapToObj(f -> f + " " + normal.sample() * 1e-12 * f * f * f + " " + 1e-12 * f * f * f)
             .toList());
+    // And one for NANOGrav's.
+    FreeSpectra.write(home.resolve("runs/data/nanograv15"), FreeSpectra.gaussians());
     String launcher =
         """
         #!/bin/sh
@@ -139,6 +142,11 @@ class ExamplesTest {
     if (!isRunByAPage(run)) {
       assertThat(Cli.run("run", common).succeeded().out()).contains("Converged.");
     }
+    Experiment experiment = RunFile.read(home.resolve(run), RunFile.Request.of()).experiment();
+    if (experiment.withoutFisher().isPresent()) {
+      Cli.run("fisher", common).refused("free spectrum");
+      return;
+    }
     Cli.run("fisher", common).succeeded();
     Cli.run("sensitivity", common, "--points", 50).succeeded();
     boolean injected = !run.endsWith("lvk-o3.yaml");
@@ -147,13 +155,17 @@ class ExamplesTest {
     assertThat(out.resolve("injections.csv")).content().doesNotContain("failed", "unconverged");
     if (injected) {
       Cli.run("snr", common).succeeded();
-      Experiment experiment = RunFile.read(home.resolve(run), RunFile.Request.of()).experiment();
       double amplitude = experiment.injection()[0];
       Cli.run(
               "scan",
               common,
               "--grid",
-              experiment.model().names().get(0) + "=" + amplitude / 2 + ":" + amplitude + ":2")
+              experiment.model().names().get(0)
+                  + "="
+                  + (amplitude > 0 ? amplitude / 2 : amplitude - 0.3)
+                  + ":"
+                  + amplitude
+                  + ":2")
           .succeeded();
       assertThat(out.resolve("scan.csv")).content().doesNotContain("failed", "unconverged");
     }

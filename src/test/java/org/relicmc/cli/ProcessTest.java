@@ -32,7 +32,7 @@ class ProcessTest {
 
   /** Many steps of a costly likelihood, so that checkpoints fall in the middle of the run. */
   private static final List<String> SLOW =
-      Cli.set(Runs.SIMULATED, "likelihood=direct", "sampler={ess: 20000}");
+      Cli.set(Runs.SIMULATED, "likelihood=direct", "sampler={ess: 70000}");
 
   @TempDir Path folder;
 

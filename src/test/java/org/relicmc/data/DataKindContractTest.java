@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relicmc.Closeness;
+import org.relicmc.FreeSpectra;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.Model;
@@ -68,22 +69,30 @@ class DataKindContractTest {
   private static final Map<String, List<Example>> EXAMPLES =
       Map.of(
           "segmented",
-              List.of(
-                  new Example(
-                      PAIR + SEGMENTS + ", periods: 2, draw: gaussian",
-                      DataKindContractTest::segmented)),
+          List.of(
+              new Example(
+                  PAIR + SEGMENTS + ", periods: 2, draw: gaussian",
+                  DataKindContractTest::segmented)),
           "single",
-              List.of(
-                  new Example(
-                      "detector: lisa, channels: [A, E, T], " + SEGMENTS,
-                      DataKindContractTest::single)),
+          List.of(
+              new Example(
+                  "detector: lisa, channels: [A, E, T], " + SEGMENTS,
+                  DataKindContractTest::single)),
           "cross-spectrum",
-              List.of(new Example(PAIR + SEGMENTS, "", DataKindContractTest::crossSpectrum)),
+          List.of(new Example(PAIR + SEGMENTS, "", DataKindContractTest::crossSpectrum)),
           "integrated",
-              List.of(
-                  new Example(
-                      PAIR + "duration: 1 yr, periods: 40, band: [1e-3, 1e-2]",
-                      DataKindContractTest::integrated)));
+          List.of(
+              new Example(
+                  PAIR + "duration: 1 yr, periods: 40, band: [1e-3, 1e-2]",
+                  DataKindContractTest::integrated)),
+          "pulsar-array",
+          List.of(
+              new Example(
+                  "pulsars: 2, timing_noise: 10 ns, cadence: 1 d, duration: 10 yr, bins: 40",
+                  DataKindContractTest::twoPulsars)));
+
+  /** Kinds that can be neither simulated nor differentiated, and so have tests of their own. */
+  private static final Set<String> ONLY_READ = Set.of("free-spectrum");
 
   /** Data sets that read the keys which the examples do not. */
   private static final List<String> OTHER_KEYS =
@@ -126,7 +135,11 @@ class DataKindContractTest {
   }
 
   static Stream<Case> kinds() {
-    List<String> names = DataKinds.ALL.stream().map(DataKind::name).toList();
+    List<String> names =
+        DataKinds.ALL.stream()
+            .map(DataKind::name)
+            .filter(name -> !ONLY_READ.contains(name))
+            .toList();
     assertThat(EXAMPLES.keySet()).as("the kinds of data with EXAMPLES").containsAll(names);
     return names.stream()
         .flatMap(name -> EXAMPLES.get(name).stream().map(example -> new Case(name, example)));
@@ -227,6 +240,27 @@ class DataKindContractTest {
             i ->
                 Closeness.logNormal(
                     table.column("c")[i], seconds[i] * mean, seconds[i] * variance)));
+  }
+
+  /**
+   * The sum and the difference of two pulsars are independent, and each has two real amplitudes in
+   * a bin.
+   */
+  private static double twoPulsars(Sky sky, Table table) {
+    double x = (1.25 - 0.75 * Math.cos(Math.PI * (3 - Math.sqrt(5)))) / 2;
+    double correlation = Math.abs(1.5 * x * Math.log(x) - x / 4 + 0.5);
+    return Vectors.sum(
+        Vectors.of(
+            2 * table.rows(),
+            i -> {
+              double hz = table.column("frequency")[i / 2];
+              double red = sky.strain(hz) / (6 * Math.PI * Math.PI * hz * hz);
+              return 2
+                  * Closeness.logNormal(
+                      Math.sqrt(table.column("mode_" + (i % 2 + 1))[i / 2]),
+                      0,
+                      2 * 86_400 * 1e-16 + (1 + (1 - i % 2 * 2) * correlation) * red);
+            }));
   }
 
   private static double[] nearby(Experiment experiment, double change) {
@@ -393,6 +427,9 @@ class DataKindContractTest {
         one.run("noise-free", one.example().keys(), "data.duration=100 yr").experiment();
     double[] values = loud.injection().clone();
     values[0] /= 1e3;
+    while (loud.snr(values) > 0.01) {
+      values[0] /= 10;
+    }
     Experiment weak = loud.injecting(values);
     Observation data = weak.observe().get(0);
     double gain =
@@ -418,11 +455,15 @@ class DataKindContractTest {
   }
 
   @Test
-  void theDeclaredKeysAreThoseThatAreRead() {
+  void theDeclaredKeysAreThoseThatAreRead(@TempDir Path folder) throws IOException {
+    String refit =
+        "estimator: free-spectrum, bins: 3, source: '%s'"
+            .formatted(FreeSpectra.write(folder, FreeSpectra.gaussians()));
     Map<Object, Set<Object>> read = new HashMap<>();
     Stream.concat(
             kinds().map(one -> one.run("simulated", one.example().keys())),
-            OTHER_KEYS.stream().map(keys -> Runs.file("data={" + keys + "}")))
+            Stream.concat(OTHER_KEYS.stream(), Stream.of(refit))
+                .map(keys -> Runs.file("data={" + keys + "}")))
         .map(run -> (Map<?, ?>) run.settings().get("data"))
         .forEach(
             keys ->

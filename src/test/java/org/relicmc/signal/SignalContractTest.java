@@ -37,7 +37,14 @@ class SignalContractTest {
               List.of(
                   "| r: 0.1, beta: -2.016, alpha_t: 0.016",
                   "band_frequency: 3e-3, cutoff_frequency: 100 | r: 0.1, n_t: 0.2, alpha_t: -0.001",
-                  "tilt: consistency | r: 0.1, alpha_t: 0.002")),
+                  "tilt: consistency | r: 0.1, alpha_t: 0.002",
+                  "transfer: evolved, cutoff_frequency: 100, lowest_frequency: 1e-9 | r: 0.1, n_t:"
+                      + " 0.2, alpha_t: 0.001",
+                  "transfer: evolved, reheating: sudden | r: 0.1, n_t: 0.2, alpha_t: 0.001,"
+                      + " reheating_temperature: 5e4, reheating_w: 0.1",
+                  "transfer: evolved, reheating: decay, tilt: consistency | r: 0.1, alpha_t: 0.001,"
+                      + " reheating_temperature: 5e4")),
+          entry("strain-power-law", List.of("| log10_A: -14.6, gamma: 4.3")),
           entry("power-law", List.of("reference_frequency: 1e-3 | omega_ref: 1e-12, alpha: -1.3")),
           entry("galactic", List.of("cleaning_time: 4 yr | galactic_amplitude: 0.8")),
           entry(
@@ -177,7 +184,7 @@ class SignalContractTest {
                 part.parameters().stream().map(Parameter::name),
                 derived.stream().map(Derived::name)))
         .doesNotHaveDuplicates()
-        .allMatch(name -> name.matches("[a-z][a-z0-9_]*"));
+        .allMatch(name -> name.matches("[a-z][A-Za-z0-9_]*"));
     assertThat(
             Stream.concat(
                 part.parameters().stream().map(Parameter::label),

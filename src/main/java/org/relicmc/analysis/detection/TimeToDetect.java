@@ -6,12 +6,15 @@ import org.relicmc.data.DataSet;
 /**
  * How long a signal must be observed to reach the threshold.
  *
- * @param factor by what every duration must be multiplied
+ * @param factor by what every duration must be multiplied; NaN when SNR² is not proportional to it
  * @param seconds that duration; NaN when the data sets have no common one
  */
 public record TimeToDetect(double factor, double seconds) {
   static TimeToDetect of(Experiment experiment, double snr, double threshold) {
-    double factor = Math.pow(threshold / snr, 2);
+    double factor =
+        experiment.dataSets().stream().allMatch(set -> set.estimator().gathersSteadily())
+            ? Math.pow(threshold / snr, 2)
+            : Double.NaN;
     double[] durations =
         experiment.dataSets().stream()
             .map(DataSet::survey)

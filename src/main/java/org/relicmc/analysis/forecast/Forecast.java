@@ -22,6 +22,8 @@ public record Forecast(List<Variable> variables, double[] centre, double[][] cov
   /** The σ of ln x beyond which x itself scatters over 10% more than σ times its median. */
   public static final double SKEWED = 0.36;
 
+  public static final Forecast NONE = new Forecast(List.of(), new double[0], new double[0][]);
+
   /** A forecast given in the variables' own units, carried to their axes at its centre. */
   public static Forecast inOwnUnits(
       List<Variable> variables, double[] centre, double[][] covariance) {

@@ -28,6 +28,9 @@ public final class ResidualCheck {
 
   private static final double SMALL_SCATTER = 0.8;
 
+  /** A calibration factor below this has switched the data off, however wide its prior. */
+  private static final double HIDDEN = 0.1;
+
   /**
    * Scatter that contradicts the model.
    *
@@ -35,6 +38,7 @@ public final class ResidualCheck {
    * @param ratio of the data's scatter to the model's variance
    * @param fixedNoise the parameters of the data set's noise, if none of them is free
    * @param statedErrors whether the variance is what a file states, and not a model of the noise
+   * @param calibration whether it is the calibration factor that is off, and is then the ratio
    */
   public record Misfit(
       int dataSet,
@@ -42,7 +46,8 @@ public final class ResidualCheck {
       double ratio,
       double sigmas,
       List<String> fixedNoise,
-      boolean statedErrors) {}
+      boolean statedErrors,
+      boolean calibration) {}
 
   private ResidualCheck() {}
 
@@ -67,9 +72,31 @@ public final class ResidualCheck {
             d ->
                 experiment.terms(List.of(observed.observations().get(d))).stream()
                     .filter(term -> term.residuals().isPresent())
-                    .flatMap(term -> worst(experiment, d, term, values).stream())
+                    .flatMap(
+                        term ->
+                            miscalibrated(d, term, values)
+                                .or(() -> worst(experiment, d, term, values))
+                                .stream())
                     .limit(1))
         .toList();
+  }
+
+  /**
+   * At a fixed cost, a factor near 0 hides a signal of any size, and the residuals then look fine.
+   */
+  private static Optional<Misfit> miscalibrated(int dataSet, LikelihoodTerm term, double[] values) {
+    return term.calibration(values)
+        .filter(found -> found.sigmas() > ALARM_SIGMAS || found.factor() < HIDDEN)
+        .map(
+            found ->
+                new Misfit(
+                    dataSet,
+                    Optional.empty(),
+                    found.factor(),
+                    found.sigmas(),
+                    List.of(),
+                    true,
+                    true));
   }
 
   private static List<String> fixedNoise(Experiment experiment, int dataSet) {
@@ -128,6 +155,7 @@ public final class ResidualCheck {
             1 + sums[band] / counts[band],
             sigmas[band],
             fixedNoise(experiment, dataSet),
-            stored && residuals.mayVanish()));
+            stored && residuals.mayVanish(),
+            false));
   }
 }

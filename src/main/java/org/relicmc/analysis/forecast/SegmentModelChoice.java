@@ -47,7 +47,10 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
   private record Trial(double[] coordinates, double[] sigma, double deviance) {
     static Trial of(Experiment experiment, Supplier<List<double[]>> starts) {
       ParameterSpace space = experiment.space();
-      List<LikelihoodTerm> terms = experiment.terms(experiment.observe());
+      List<LikelihoodTerm> terms =
+          experiment.terms(experiment.observe()).stream()
+              .filter(term -> term.curvature().isPresent())
+              .toList();
       double[] point = new double[0];
       double[] sigma = point;
       if (space.dimension() > 0) {

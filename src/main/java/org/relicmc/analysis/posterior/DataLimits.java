@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.Model;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.prior.ParameterSpace;
@@ -34,13 +35,14 @@ public record DataLimits(SampleSet samples, Map<String, Marginal.Ends> byName) {
   private static final double NARROWED = 3;
 
   static DataLimits of(
+      Model model,
       PosteriorRun.Result result,
       SampleSet samples,
-      FisherResult fisher,
+      Optional<Forecast> forecast,
       MeasuredCombinations measured) {
-    ParameterSpace space = fisher.model().space();
-    PriorTails tails = new PriorTails(fisher.model(), result.chains());
-    Forecast forecast = fisher.forecast();
+    ParameterSpace space = model.space();
+    PriorTails tails = new PriorTails(model, result.chains());
+
     Map<String, Marginal.Ends> byName = new LinkedHashMap<>();
     List<SampleSet.Column> columns = new ArrayList<>();
     for (int a = 0; a < space.dimension(); a++) {
@@ -48,10 +50,12 @@ public record DataLimits(SampleSet samples, Map<String, Marginal.Ends> byName) {
       List<PriorTails.End> ends = tails.ofParameter(a, column.values());
       // On a ridge, the bounds of one parameter set the ends of the others.
       boolean narrowed =
-          !(forecast.sigma(a)
-              < NARROWED
-                  * Math.sqrt(
-                      Vectors.variance(Vectors.map(column.values(), column.variable()::toAxis))));
+          forecast.isEmpty()
+              || !(forecast.get().sigma(a)
+                  < NARROWED
+                      * Math.sqrt(
+                          Vectors.variance(
+                              Vectors.map(column.values(), column.variable()::toAxis))));
       boolean bell = space.free().get(a).prior().bell().isPresent();
       Marginal.Ends limited =
           where(

@@ -78,8 +78,16 @@ public final class DerivedQuantities implements Quantities {
     double most = 0;
     OptionalDouble hz = OptionalDouble.empty();
     for (DataSet set : experiment.dataSets()) {
+      Signal own = experiment.signal().only(part);
       double[] weights =
-          set.squaredSnr(experiment.signal().only(part), experiment.signal(), values);
+          set.estimator()
+              .densities()
+              .map(
+                  bins ->
+                      bins.weights(
+                          own.omega(values, bins.hz()),
+                          experiment.signal().omega(values, bins.hz())))
+              .orElseGet(() -> set.squaredSnr(own, experiment.signal(), values));
       double total = Vectors.sum(weights);
       if (total > most) {
         most = total;

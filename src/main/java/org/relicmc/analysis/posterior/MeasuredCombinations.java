@@ -30,6 +30,9 @@ public record MeasuredCombinations(
     Forecast alone,
     double[] truth,
     List<FisherMatrix.Combination> eigenvectors) {
+  static final MeasuredCombinations NONE =
+      new MeasuredCombinations(List.of(), Forecast.NONE, Forecast.NONE, new double[0], List.of());
+
   public static MeasuredCombinations of(
       Experiment experiment, PosteriorRun.Result result, SampleSet samples, FisherResult fisher) {
     ParameterSpace space = experiment.space();

@@ -1,5 +1,6 @@
 package org.relicmc.analysis.posterior;
 
+import java.util.List;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.Model;
 import org.relicmc.analysis.ObservedExperiment;
@@ -13,8 +14,10 @@ import org.relicmc.signal.Signal;
  * The evidence of a run's model, and its Bayes factors against simpler models of the same data.
  *
  * @param evidence of the data in the units of their files
- * @param bayesFactor against no signal; NaN when the likelihood is undefined with none
- * @param overForegrounds against the foregrounds and the noise alone
+ * @param bayesFactor against no signal; NaN when the likelihood is undefined with none, or is then
+ *     a table's floor
+ * @param overForegrounds against the foregrounds and the noise alone; NaN also if they lie on such
+ *     a floor
  */
 public record ModelEvidence(Evidence evidence, Evidence bayesFactor, Evidence overForegrounds) {
   private static final long SIMPLER_ESS = 2000;
@@ -43,16 +46,17 @@ public record ModelEvidence(Evidence evidence, Evidence bayesFactor, Evidence ov
     Experiment experiment = observed.experiment();
     Model simpler = experiment.model().keeping(kept);
     Evidence unknown = new Evidence(Double.NaN, Double.NaN);
-    if (!experiment.allowsNoSignal()) {
+    if (!experiment.allowsNoSignal()
+        || (kept.parts().isEmpty() && experiment.withoutFisher().isPresent())) {
       return unknown;
     } else if (simpler.space().dimension() == 0) {
-      return new Evidence(
-          LikelihoodTerm.product(
-                  experiment
-                      .with(simpler, experiment.sampler(), experiment.seed())
-                      .terms(observed.observations()))
-              .at(simpler.space().fixed()),
-          0);
+      Experiment fixed = experiment.with(simpler, experiment.sampler(), experiment.seed());
+      return offTheTables(fixed, simpler.space().fixed())
+          ? unknown
+          : new Evidence(
+              LikelihoodTerm.product(fixed.terms(observed.observations()))
+                  .at(simpler.space().fixed()),
+              0);
     }
     SamplerSettings settings = SamplerSettings.defaults(simpler.space().dimension(), SIMPLER_ESS);
     ObservedExperiment run =
@@ -60,6 +64,14 @@ public record ModelEvidence(Evidence evidence, Evidence bayesFactor, Evidence ov
             experiment.with(simpler, settings, experiment.seed().child(purpose)),
             observed.observations());
     Chains chains = PosteriorRun.inCampaign(run, new DerivedQuantities(simpler.space())).chains();
-    return chains.converged() ? evidence(run, chains) : unknown;
+    return chains.converged() && !offTheTables(run.experiment(), run.likeliest())
+        ? evidence(run, chains)
+        : unknown;
+  }
+
+  /** Whether the likelihood at some values is set by a table's floor, and so by a convention. */
+  private static boolean offTheTables(Experiment experiment, double[] values) {
+    return Validity.edges(experiment, List.of(values)).stream()
+        .anyMatch(edge -> edge.end() != Validity.End.GRID_BOTTOM);
   }
 }

@@ -1,79 +1,143 @@
 package org.relicmc.analysis.posterior;
 
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.detection.Detectability;
 import org.relicmc.analysis.detection.Sensitivity;
+import org.relicmc.data.BinDensities;
 import org.relicmc.data.DataSet;
+import org.relicmc.data.Observation;
 import org.relicmc.data.PointEstimates;
 import org.relicmc.data.SnrWeights;
 import org.relicmc.inference.density.Marginal;
+import org.relicmc.inference.prior.Constraint;
 import org.relicmc.inference.sampler.Chains;
-import org.relicmc.numerics.Curve;
+import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.ExtraNeutrinos;
 import org.relicmc.signal.Signal;
 
 /**
  * The posterior of the background's Ω(f), with what each data set could see and did see.
  *
- * @param quantiles the frequency, the posterior's quantiles, the injection when there is one, and
- *     any foregrounds at the best fit
- * @param sensitivity the power-law-integrated sensitivity of each data set
- * @param data the binned data of each set that resolves frequency, less those foregrounds
+ * @param quantiles the frequency, the posterior's quantiles, and the injection when there is one
+ * @param components the median of each, but for one that is the whole background
  */
-public record OmegaBand(Table quantiles, List<Curve> sensitivity, List<PointEstimates> data) {
+public record OmegaBand(
+    Table quantiles,
+    Map<String, double[]> components,
+    List<Data> data,
+    Optional<NeutrinoBound> neutrinoBound) {
+  private static final double USUAL_SPECIES = 0.3;
   private static final int SAMPLES = 1000;
   private static final int POINTS = 160;
   private static final int BINS = 28;
 
+  /**
+   * One data set.
+   *
+   * @param sensitivity power-law-integrated, with the foregrounds as noise
+   * @param points binned, and less those foregrounds
+   */
+  public record Data(
+      Band band,
+      Optional<double[]> sensitivity,
+      Optional<PointEstimates> points,
+      Optional<BinDensities> densities) {}
+
+  /**
+   * The Ω that makes this ΔN_eff over one e-fold of frequency.
+   *
+   * @param imposed whether it is a constraint of the run
+   */
+  public record NeutrinoBound(double species, double omega, boolean imposed) {}
+
   public static OmegaBand of(Posterior posterior) {
     Experiment experiment = posterior.experiment();
-    ObservedExperiment observed = posterior.observed();
-    double[] likeliest = posterior.fisher().bestFit();
     Signal signal = experiment.signal();
-    Signal inNoise = signal.mixed() ? signal.foregrounds() : signal.none();
-    List<Curve> sensitivity = new ArrayList<>();
-    List<PointEstimates> data = new ArrayList<>();
-    for (int d = 0; d < experiment.dataSets().size(); d++) {
-      DataSet set = experiment.dataSets().get(d);
-      double[] hz = set.band().grid(POINTS);
-      SnrWeights quiet = set.estimator().snrWeights(inNoise, likeliest);
-      sensitivity.add(
-          new Curve(
-              "data set " + (d + 1),
-              hz,
-              Sensitivity.powerLawIntegrated(quiet, Detectability.defaultThreshold(), hz)));
-      observed
-          .observations()
-          .get(d)
-          .points()
-          .apply(experiment.signal(), likeliest)
-          .ifPresent(
-              points ->
-                  data.add(
-                      (signal.mixed() ? lessForegrounds(points, set, signal, likeliest) : points)
-                          .binned(BINS)));
-    }
+    List<Data> data =
+        IntStream.range(0, experiment.dataSets().size())
+            .mapToObj(
+                d ->
+                    data(
+                        experiment.dataSets().get(d),
+                        posterior.observed().observations().get(d),
+                        signal,
+                        posterior.bestFit()))
+            .toList();
+    Band whole =
+        new Band(
+            data.stream().mapToDouble(set -> set.band().lowHz()).min().orElseThrow(),
+            data.stream().mapToDouble(set -> set.band().highHz()).max().orElseThrow());
+    // One bin alone has no width to draw over.
     double[] hz =
-        Vectors.logarithmic(
-            sensitivity.stream().mapToDouble(curve -> curve.band().lowHz()).min().orElseThrow(),
-            sensitivity.stream().mapToDouble(curve -> curve.band().highHz()).max().orElseThrow(),
-            POINTS);
-    Table table = quantiles(experiment, posterior.result().chains(), hz);
-    if (signal.mixed()) {
-      table.with("foreground", inNoise.omega(likeliest, hz));
+        new Band(whole.lowHz(), Math.max(whole.highHz(), 1.5 * whole.lowHz()))
+            .grid(POINTS * (int) Math.max(1, Math.log10(whole.highHz() / whole.lowHz()) / 4));
+    Chains chains = posterior.result().chains();
+    List<double[]> samples =
+        Arrays.stream(Vectors.evenRows(chains.rows(), SAMPLES))
+            .mapToObj(row -> experiment.space().values(chains.point(row)))
+            .toList();
+    Table table = quantiles(signal.sought(), samples, hz);
+    Map<String, double[]> components = new LinkedHashMap<>();
+    for (Signal.Part part : signal.parts()) {
+      if (!signal.sought().parts().equals(List.of(part))) {
+        components.put(part.name(), quantiles(signal.only(part), samples, hz).column("q0.5"));
+      }
     }
     return new OmegaBand(
         experiment.injected()
             ? table.with("injection", signal.sought().omega(experiment.injection(), hz))
             : table,
-        sensitivity,
-        data);
+        components,
+        data,
+        neutrinoBound(experiment));
+  }
+
+  private static Data data(DataSet set, Observation observation, Signal signal, double[] values) {
+    Optional<BinDensities> densities = set.estimator().densities();
+    SnrWeights quiet =
+        set.estimator().snrWeights(signal.mixed() ? signal.foregrounds() : signal.none(), values);
+    return new Data(
+        set.band(),
+        densities.isPresent()
+            ? Optional.empty()
+            : Optional.of(
+                Sensitivity.powerLawIntegrated(
+                    quiet, Detectability.defaultThreshold(), set.band().grid(POINTS))),
+        observation
+            .points()
+            .apply(signal, values)
+            .map(
+                points ->
+                    (signal.mixed() ? lessForegrounds(points, set, signal, values) : points)
+                        .binned(BINS)),
+        densities);
+  }
+
+  /** The run's own constraint, or for a joint run with none the usual one. */
+  private static Optional<NeutrinoBound> neutrinoBound(Experiment experiment) {
+    OptionalDouble own =
+        experiment.space().constraints().stream()
+            .filter(constraint -> constraint.name().startsWith(ExtraNeutrinos.NAME))
+            .mapToDouble(Constraint::maximum)
+            .filter(Double::isFinite)
+            .min();
+    double species = own.orElse(USUAL_SPECIES);
+    return Optional.of(
+            new NeutrinoBound(
+                species,
+                species * ExtraNeutrinos.DENSITY / experiment.signal().cosmology().littleHSquared(),
+                own.isPresent()))
+        .filter(bound -> bound.imposed() || experiment.dataSets().size() > 1);
   }
 
   /** The residuals plus the background, which takes the foregrounds off as each bin sees them. */
@@ -89,13 +153,12 @@ public record OmegaBand(Table quantiles, List<Curve> sensitivity, List<PointEsti
         points.weight());
   }
 
-  private static Table quantiles(Experiment experiment, Chains chains, double[] hz) {
-    int[] rows = Vectors.evenRows(chains.rows(), SAMPLES);
-    int count = rows.length;
-    Signal.Evaluator signal = experiment.signal().sought().at(hz);
+  private static Table quantiles(Signal sky, List<double[]> samples, double[] hz) {
+    int count = samples.size();
+    Signal.Evaluator signal = sky.at(hz);
     double[][] spectra = new double[count][hz.length];
     for (int s = 0; s < count; s++) {
-      signal.omega(experiment.space().values(chains.point(rows[s])), spectra[s]);
+      signal.omega(samples.get(s), spectra[s]);
     }
     List<Ranking> rankings =
         IntStream.range(0, hz.length)

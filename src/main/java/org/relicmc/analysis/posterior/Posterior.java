@@ -2,6 +2,7 @@ package org.relicmc.analysis.posterior;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.Model;
@@ -23,52 +24,79 @@ import org.relicmc.support.Workers;
 /**
  * Everything that {@code run} reports.
  *
+ * @param compared absent when a data set has no Fisher matrix
+ * @param bestFit the values of all parameters at the maximum, or with no Fisher matrix at the most
+ *     probable sample
  * @param modes the most massive first
- * @param snr of the whole signal
+ * @param snr of the whole signal; NaN with no Fisher matrix
  * @param missedPeak by how much ln posterior at the maximum exceeds every sample, if that is far
  */
 public record Posterior(
     ObservedExperiment observed,
     PosteriorRun.Result result,
     Summary summary,
-    FisherResult fisher,
+    Optional<Compared> compared,
+    double[] bestFit,
     MeasuredCombinations measured,
     DataLimits limits,
-    Comparison comparison,
     ModelEvidence evidence,
     List<Mode> modes,
     double snr,
     Background background,
     OptionalDouble missedPeak,
-    List<ResidualCheck.Misfit> misfits) {
-  /** Summarises finished chains, and compares them with the Fisher estimate. */
+    List<ResidualCheck.Misfit> misfits,
+    Validity validity) {
+  /** The Fisher estimate, and how it compares with the samples. */
+  public record Compared(FisherResult fisher, Comparison comparison) {}
+
+  /** Summarises finished chains, and compares them with the Fisher estimate if there is one. */
   public static Posterior of(
       ObservedExperiment observed, PosteriorRun.Result result, Workers workers) {
     Experiment experiment = observed.experiment();
     Chains chains = result.chains();
     SampleSet samples = SampleSet.of(experiment.model(), result);
-    FisherResult fisher = FisherResult.of(observed, chains);
-    MeasuredCombinations measured = MeasuredCombinations.of(experiment, result, samples, fisher);
-    DataLimits limits = DataLimits.of(result, samples, fisher, measured);
+    Optional<FisherResult> fisher =
+        experiment.withoutFisher().isPresent()
+            ? Optional.empty()
+            : Optional.of(FisherResult.of(observed, chains));
+    MeasuredCombinations measured =
+        fisher
+            .map(own -> MeasuredCombinations.of(experiment, result, samples, own))
+            .orElse(MeasuredCombinations.NONE);
+    DataLimits limits =
+        DataLimits.of(
+            experiment.model(), result, samples, fisher.map(FisherResult::forecast), measured);
     Summary summary =
         Summary.of(limits.samples(), chains.diagnoses(), chains.shortfalls(), workers);
-    Comparison comparison = Comparison.of(samples, fisher, measured, workers);
     double[] likeliest =
         experiment.space().values(chains.point(Vectors.indexOfMax(chains.logPosterior())));
+    double[] bestFit = fisher.map(FisherResult::bestFit).orElse(likeliest);
+    double[] reference = experiment.injected() ? experiment.injection() : bestFit;
     return new Posterior(
         observed,
         result,
         summary,
-        fisher,
+        fisher.map(own -> new Compared(own, Comparison.of(samples, own, measured, workers))),
+        bestFit,
         measured,
         limits,
-        comparison,
         ModelEvidence.of(observed, chains),
         Mode.of(chains),
-        experiment.snr(fisher.reference(experiment)),
-        Background.of(observed, fisher.reference(experiment)),
-        missedPeak(observed, chains, fisher),
-        ResidualCheck.at(observed, likeliest));
+        experiment.snr(reference),
+        Background.of(observed, reference),
+        fisher.map(own -> missedPeak(observed, chains, own)).orElse(OptionalDouble.empty()),
+        ResidualCheck.at(observed, likeliest),
+        Validity.of(experiment, chains));
+  }
+
+  /** For a run that has a Fisher matrix. */
+  public FisherResult fisher() {
+    return compared.orElseThrow().fisher();
+  }
+
+  /** For a run that has a Fisher matrix. */
+  public Comparison comparison() {
+    return compared.orElseThrow().comparison();
   }
 
   /**
@@ -88,7 +116,7 @@ public record Posterior(
 
   /** The Fisher forecast on the axes of the priors, unless it holds only in the own units. */
   public Forecast forecast() {
-    return comparison.holdsInOwnUnitsOnly() ? fisher.forecast().linear() : fisher.forecast();
+    return comparison().holdsInOwnUnitsOnly() ? fisher().forecast().linear() : fisher().forecast();
   }
 
   public Experiment experiment() {
@@ -123,7 +151,7 @@ public record Posterior(
     return Corner.of(
         summary,
         derived.stream().map(one -> summary.samples().column(one.name()).orElseThrow()).toList(),
-        DefinedForecast.of(fisher),
+        compared.map(c -> DefinedForecast.of(c.fisher())).orElse(null),
         derived.stream()
             .mapToDouble(one -> one.function().get().applyAsDouble(experiment().injection()))
             .toArray(),

@@ -31,7 +31,7 @@ final class CalibratedCurvature implements Curvature {
   }
 
   /** Fills in the means and the residuals, and returns the best λ. */
-  private double factor(double[] values) {
+  double factor(double[] values) {
     model.evaluate(values, mean, unused);
     Arrays.setAll(mean, i -> gain[i] * mean[i]);
     double factor =

@@ -93,4 +93,13 @@ public record CalibratedTerm(double[] abscissa, Residuals fit, double error, dou
   public Optional<Residuals> residuals() {
     return Optional.of(fit);
   }
+
+  @Override
+  public Optional<Calibration> calibration(double[] values) {
+    if (error == 0) {
+      return Optional.empty();
+    }
+    double factor = new CalibratedCurvature(fit, error).factor(values);
+    return Optional.of(new Calibration(factor, Math.abs(factor - 1) / error));
+  }
 }

@@ -1,6 +1,7 @@
 package org.relicmc.inference.likelihood;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Vectors;
@@ -8,9 +9,11 @@ import org.relicmc.numerics.Vectors;
 /**
  * Independent Gaussian data.
  *
+ * @param sum the same data in the form that can be compressed, if they have one
  * @param unit the size of each datum's noise unit
  */
-public record GaussianTerm(Residuals fit, SmoothSum sum, double[] unit) implements LikelihoodTerm {
+public record GaussianTerm(Residuals fit, @Nullable SmoothSum sum, double[] unit)
+    implements LikelihoodTerm {
   @Override
   public GaussianLikelihood evaluator() {
     return new GaussianLikelihood(fit.model(), fit.data());
@@ -35,7 +38,7 @@ public record GaussianTerm(Residuals fit, SmoothSum sum, double[] unit) implemen
 
   @Override
   public int size() {
-    return sum.abscissa().length;
+    return sum == null ? fit.data().size() : sum.abscissa().length;
   }
 
   @Override
@@ -45,7 +48,7 @@ public record GaussianTerm(Residuals fit, SmoothSum sum, double[] unit) implemen
 
   @Override
   public Optional<SmoothSum> compressible() {
-    return Optional.of(sum);
+    return Optional.ofNullable(sum);
   }
 
   @Override

@@ -38,6 +38,14 @@ public interface LikelihoodTerm {
     return residuals().orElseThrow().misfit(values);
   }
 
+  /** The best value of a calibration factor that it integrates out, if it has one. */
+  default Optional<Calibration> calibration(double[] values) {
+    return Optional.empty();
+  }
+
+  /** A factor on the signal, and how many σ of its prior it lies from 1. */
+  record Calibration(double factor, double sigmas) {}
+
   /** The direct likelihood of all the terms, for one thread. */
   static LogLikelihood product(List<LikelihoodTerm> terms) {
     return LogLikelihood.product(terms.stream().map(LikelihoodTerm::evaluator).toList());

@@ -31,9 +31,24 @@ public record Parameter(
     AMPLITUDE
   }
 
-  /** The values for which a model is known, such as those that its tables cover. */
-  public record Span(double low, double high) {
-    static final Span ALL = new Span(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  /**
+   * The values for which a model is known, such as those that its tables cover.
+   *
+   * @param open whether the low end is only a limit, which may bound a prior but is no value
+   * @param rule the same in words
+   */
+  public record Span(double low, double high, boolean open, String rule) {
+    static final Span ALL = new Span(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, "");
+
+    /** That of a table's grid. */
+    public Span(double low, double high) {
+      this(
+          low,
+          high,
+          false,
+          "within its table's grid, from %s to %s; a table is never extrapolated"
+              .formatted(Numbers.exact(low), Numbers.exact(high)));
+    }
 
     /** An end that is off by a rounding counts. */
     public boolean contains(double value) {
@@ -52,7 +67,9 @@ public record Parameter(
 
   /** The label of an axis, which states the unit. */
   public String axisLabel() {
-    return unit == Unit.HERTZ ? label + "\\ \\mathrm{[Hz]}" : label;
+    return unit == Unit.HERTZ
+        ? label + "\\ \\mathrm{[Hz]}"
+        : unit == Unit.GEV ? label + "\\ \\mathrm{[GeV]}" : label;
   }
 
   public Parameter withLabel(String other) {
@@ -78,14 +95,14 @@ public record Parameter(
   public boolean allows(double value) {
     return Double.isFinite(value)
         && span.contains(value)
+        && !(span.open && value <= span.low)
         && (domain == Domain.REAL || value > 0 || (value == 0 && domain == Domain.AMPLITUDE));
   }
 
   /** What its values must be, in words. */
   public String rule() {
     if (!span.equals(Span.ALL)) {
-      return "within its table's grid, from %s to %s"
-          .formatted(Numbers.exact(span.low), Numbers.exact(span.high));
+      return span.rule;
     }
     return domain == Domain.POSITIVE
         ? "above 0"

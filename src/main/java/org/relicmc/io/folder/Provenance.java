@@ -10,6 +10,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.relicmc.io.text.Json;
 import org.relicmc.support.Format;
 import org.relicmc.support.RunFailure;
@@ -31,6 +32,7 @@ public final class Provenance {
     List<Json> files =
         inputs.stream()
             .map(path -> path.toAbsolutePath().normalize())
+            .flatMap(Provenance::members)
             .distinct()
             .filter(Files::isRegularFile)
             .map(path -> new Json().put("path", path.toString()).put("sha256", sha256(path)))
@@ -50,6 +52,18 @@ public final class Provenance {
       return HexFormat.of().formatHex(in.getMessageDigest().digest());
     } catch (IOException | NoSuchAlgorithmException e) {
       throw new RunFailure("cannot compute the checksum of " + path + ": " + e.getMessage());
+    }
+  }
+
+  /** A folder stands for its arrays. */
+  private static Stream<Path> members(Path input) {
+    if (!Files.isDirectory(input)) {
+      return Stream.of(input);
+    }
+    try (Stream<Path> files = Files.list(input)) {
+      return files.filter(file -> file.toString().endsWith(".npy")).sorted().toList().stream();
+    } catch (IOException e) {
+      throw new RunFailure("cannot list " + input + ": " + e.getMessage());
     }
   }
 }

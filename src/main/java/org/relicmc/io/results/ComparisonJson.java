@@ -1,6 +1,7 @@
 package org.relicmc.io.results;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.posterior.Comparison;
@@ -13,15 +14,15 @@ import org.relicmc.support.Numbers;
 final class ComparisonJson {
   private ComparisonJson() {}
 
-  static Json of(Comparison comparison, List<String> explanation) {
+  static Json of(Optional<Comparison> comparison, List<String> explanation) {
     return new Json()
-        .put("verdict", comparison.verdict())
-        .put("reasons", comparison.reasonKeys())
+        .put("verdict", comparison.map(Comparison::verdict).orElse(null))
+        .put("reasons", comparison.map(Comparison::reasonKeys).orElse(List.of()))
         .put("explanation", explanation)
-        .put("likelihood_only", check(comparison.direct()))
-        .put("own_units", check(comparison.ownUnits()))
-        .put("with_prior", check(comparison.withPrior()))
-        .put("measured", check(comparison.measured()));
+        .put("likelihood_only", check(comparison.map(Comparison::direct).orElse(null)))
+        .put("own_units", check(comparison.map(Comparison::ownUnits).orElse(null)))
+        .put("with_prior", check(comparison.map(Comparison::withPrior).orElse(null)))
+        .put("measured", check(comparison.map(Comparison::measured).orElse(null)));
   }
 
   private static @Nullable Json check(@Nullable GaussianCheck check) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.detection.Background;
@@ -79,10 +80,14 @@ public final class SummaryJson {
         .put("fixed", fixed)
         .put("injection", injection(posterior.experiment()))
         .put("band_frequency", result.derived().bandHz())
-        .put("fisher", FisherJson.of(posterior.fisher(), posterior.forecast()))
+        .put(
+            "fisher",
+            posterior.compared().isEmpty()
+                ? null
+                : FisherJson.of(posterior.fisher(), posterior.forecast()))
         .put(
             "comparison",
-            ComparisonJson.of(posterior.comparison(), explanation)
+            ComparisonJson.of(posterior.compared().map(Posterior.Compared::comparison), explanation)
                 .put("measured_parameters", posterior.limits().measuredParameters()))
         .put("warnings", warnings);
   }
@@ -111,7 +116,7 @@ public final class SummaryJson {
         start().put("converged", summary.converged()).put("not_converged", summary.shortfalls());
     addSamples(json.put("sampler", layout(samples)), summary);
     if (comparison != null) {
-      json.put("comparison", ComparisonJson.of(comparison, explanation));
+      json.put("comparison", ComparisonJson.of(Optional.of(comparison), explanation));
     }
     return json.put("warnings", warnings);
   }

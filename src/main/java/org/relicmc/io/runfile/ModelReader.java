@@ -143,9 +143,7 @@ final class ModelReader {
     }
     if (!parameter.span().contains(density.minimum())
         || !parameter.span().contains(density.maximum())) {
-      throw prior.error(
-          parameter.name(),
-          "the prior must lie " + parameter.rule() + "; a table is never extrapolated");
+      throw prior.error(parameter.name(), "the prior must lie " + parameter.rule());
     }
     if (!entry.label().isEmpty()) {
       parameters.set(index, parameter.withLabel(Latex.ofMixed(entry.label())));

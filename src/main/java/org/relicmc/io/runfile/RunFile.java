@@ -169,6 +169,9 @@ public record RunFile(
             seed);
     root.finish();
     SpectrumCheck.of(experiment, root);
+    experiment.breaches().stream()
+        .filter(breach -> experiment.injected() && breach.holds().test(injection))
+        .forEach(breach -> root.warn("the injection has " + breach.what()));
     // Release 0.1.0 wrote 'format' into every run.yaml, and knew only centres.
     return root.has("format") ? experiment : SegmentModels.settle(experiment, data);
   }
@@ -274,6 +277,30 @@ public record RunFile(
         throw lacking(names.get(i), "'injection' needs a value for '" + names.get(i) + "'");
       }
     }
+  }
+
+  /**
+   * Checks that no data set is a free spectrum.
+   *
+   * @param lacked what the command needs, and such data lack
+   */
+  public void requireFisher(String lacked) {
+    experiment
+        .withoutFisher()
+        .ifPresent(
+            d -> {
+              boolean alone = experiment.dataSets().size() == 1;
+              throw InputException.at(
+                  path,
+                  0,
+                  "%s is a free spectrum: rough tables of densities, with no %s. Use 'run' for the posterior, %s"
+                      .formatted(
+                          alone ? "the data set" : "data set " + (d + 1),
+                          lacked,
+                          alone
+                              ? "or 'estimator: pulsar-array' for a forecast"
+                              : "or leave it out with --set data." + d + "="));
+            });
   }
 
   /** Checks that every data set is in a file or can be made from the injection. */

@@ -1,5 +1,7 @@
 package org.relicmc.io.table;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.relicmc.input.DataFile;
+import org.relicmc.input.NumericArray;
 import org.relicmc.input.TableRows;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.support.Limits;
@@ -35,6 +38,39 @@ public record TableFile(Path path, Consumer<String> notes, Consumer<List<double[
   @Override
   public Map<String, double[]> arrays(Set<String> names) {
     return NumpyArchive.read(path, names);
+  }
+
+  @Override
+  public List<NumericArray> arrayFiles(List<String> names) {
+    if (!Files.isDirectory(path)) {
+      throw error(
+          0, "this must be the folder that holds " + String.join(", ", names) + ", and not a file");
+    }
+    List<String> missing =
+        names.stream().filter(name -> !Files.exists(path.resolve(name))).toList();
+    if (!missing.isEmpty()) {
+      List<String> inner = foldersWith(missing.get(0));
+      throw error(
+          0,
+          "the folder lacks "
+              + String.join(", ", missing)
+              + (inner.isEmpty()
+                  ? ""
+                  : "; name one of the folders in it: " + String.join(", ", inner)));
+    }
+    return names.stream().map(name -> NumpyFile.read(path.resolve(name))).toList();
+  }
+
+  private List<String> foldersWith(String name) {
+    try (Stream<Path> inner = Files.list(path)) {
+      return inner
+          .filter(folder -> Files.exists(folder.resolve(name)))
+          .map(folder -> String.valueOf(folder.getFileName()))
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw TextFile.unreadable(path, e);
+    }
   }
 
   @Override

@@ -24,26 +24,21 @@ public final class Reports {
 
   public static HtmlPage of(
       Posterior posterior, List<String> warnings, List<Picture> pictures, String settings) {
-    FisherResult fisher = posterior.fisher();
     Summary summary = posterior.summary();
     HtmlPage page =
         opening("relicmc: posterior", summary, posterior)
-            .paragraphs(List.of(ResultTables.detection(posterior)))
-            .paragraphs(FisherTables.notes(fisher));
+            .paragraphs(List.of(ResultTables.detection(posterior)));
+    posterior
+        .compared()
+        .ifPresent(compared -> page.paragraphs(FisherTables.notes(compared.fisher())));
     SamplingText.modes(posterior).ifPresent(page::table);
-    verdict(page, posterior.comparison(), Explanation.of(posterior))
+    posterior.compared().ifPresent(compared -> banner(page, compared.comparison()));
+    page.paragraphs(List.of(String.join(" ", Explanation.of(posterior))))
         .warnings(warnings)
         .pictures(pictures);
-    checks(page, posterior.comparison());
-    page.heading("Fisher matrix")
-        .paragraphs(
-            List.of(
-                "Rank %s of %s, after %s Newton–Raphson iterations."
-                    .formatted(
-                        fisher.rank(), fisher.model().space().dimension(), fisher.iterations())));
-    page.table(FisherTables.estimates(fisher, posterior.forecast()))
-        .table(ResultTables.correlations(fisher.model().space().names(), fisher.correlation()))
-        .table(FisherTables.combinations(fisher));
+    if (posterior.compared().isPresent()) {
+      fisher(page, posterior);
+    }
     return sampling(page, summary)
         .paragraphs(List.of(effort(posterior.result())))
         .settings(settings);
@@ -57,7 +52,8 @@ public final class Reports {
       List<String> reading) {
     HtmlPage page = opening("relicmc: summary of chains", summary, null);
     if (comparison != null) {
-      verdict(page, comparison, Explanation.of(comparison, summary.converged()));
+      banner(page, comparison)
+          .paragraphs(List.of(String.join(" ", Explanation.of(comparison, summary.converged()))));
     }
     page.warnings(warnings).pictures(pictures);
     if (comparison != null) {
@@ -82,9 +78,22 @@ public final class Reports {
                 : List.of());
   }
 
-  private static HtmlPage verdict(HtmlPage page, Comparison comparison, List<String> explanation) {
-    return page.banner(comparison.reasons().isEmpty(), verdictLine(comparison))
-        .paragraphs(List.of(String.join(" ", explanation)));
+  private static HtmlPage banner(HtmlPage page, Comparison comparison) {
+    return page.banner(comparison.reasons().isEmpty(), verdictLine(comparison));
+  }
+
+  private static void fisher(HtmlPage page, Posterior posterior) {
+    FisherResult fisher = posterior.fisher();
+    checks(page, posterior.comparison());
+    page.heading("Fisher matrix")
+        .paragraphs(
+            List.of(
+                "Rank %s of %s, after %s Newton–Raphson iterations."
+                    .formatted(
+                        fisher.rank(), fisher.model().space().dimension(), fisher.iterations())));
+    page.table(FisherTables.estimates(fisher, posterior.forecast()))
+        .table(ResultTables.correlations(fisher.model().space().names(), fisher.correlation()))
+        .table(FisherTables.combinations(fisher));
   }
 
   /** The verdict with its reasons. */

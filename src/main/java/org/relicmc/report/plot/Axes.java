@@ -74,12 +74,40 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
   }
 
   void band(Color color, double[] xs, double[] lows, double[] highs) {
-    int n = xs.length;
     graphics.setColor(color);
-    graphics.fill(
-        path(
-            Vectors.of(2 * n, i -> xs[i < n ? i : 2 * n - 1 - i]),
-            Vectors.of(2 * n, i -> i < n ? lows[i] : highs[2 * n - 1 - i])));
+    graphics.fill(path(thereAndBack(xs, xs), thereAndBack(lows, highs)));
+  }
+
+  /** The same between a left and a right edge. */
+  void sidewaysBand(Color color, double[] lefts, double[] rights, double[] ys) {
+    graphics.setColor(color);
+    graphics.fill(path(thereAndBack(lefts, rights), thereAndBack(ys, ys)));
+  }
+
+  private static double[] thereAndBack(double[] there, double[] back) {
+    int n = there.length;
+    return Vectors.of(2 * n, i -> i < n ? there[i] : back[2 * n - 1 - i]);
+  }
+
+  /** An upper limit. */
+  void limit(Color color, double xValue, double yValue) {
+    arrow(graphics, color, across(x.coordinate(xValue)), up(y.coordinate(yValue)));
+  }
+
+  /** A bar with an arrow that points down from it. */
+  static void arrow(Graphics2D graphics, Color color, double px, double py) {
+    if (!Double.isNaN(px + py)) {
+      Path2D path = new Path2D.Double();
+      path.moveTo(px - 2, py);
+      path.lineTo(px + 2, py);
+      path.moveTo(px, py);
+      path.lineTo(px, py + 7);
+      path.moveTo(px - 1.6, py + 4.5);
+      path.lineTo(px, py + 7);
+      path.lineTo(px + 1.6, py + 4.5);
+      new Pen(color, 0.7, false).apply(graphics);
+      graphics.draw(path);
+    }
   }
 
   public void dot(Color color, double xValue, double yValue, double radius, boolean filled) {

@@ -50,6 +50,16 @@ public final class Legend {
             Axes.marker(graphics, color, box.getCenterX(), box.getCenterY(), 2.2, filled));
   }
 
+  Legend limit(String text, Color color) {
+    return add(
+        text, (graphics, box) -> Axes.arrow(graphics, color, box.getCenterX(), box.getMinY()));
+  }
+
+  /** A line of text alone, which goes on from the entry above. */
+  Legend remark(String text) {
+    return add(text, (graphics, box) -> {});
+  }
+
   double width() {
     return texts.stream().mapToDouble(text -> SWATCH + 6 + text.width()).max().orElse(0);
   }

@@ -35,6 +35,10 @@ public record Pen(Color color, double width, boolean dashed) {
     return new Pen(CYCLE.get(index % CYCLE.size()), width, index / CYCLE.size() % 2 == 1);
   }
 
+  static Color translucent(Color color, double opacity) {
+    return new Color(color.getRed(), color.getGreen(), color.getBlue(), (int) (255 * opacity));
+  }
+
   Pen dashes() {
     return new Pen(color, width, true);
   }

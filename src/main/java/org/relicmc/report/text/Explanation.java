@@ -15,6 +15,7 @@ import org.relicmc.analysis.posterior.MeasuredCombinations;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
+import org.relicmc.analysis.posterior.Validity;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
@@ -27,6 +28,8 @@ public final class Explanation {
       "The chains have not converged, so quote nothing yet, this verdict included.";
   private static final String SAMPLED =
       "Quote the sampled intervals and limits, with their prior, and not the Fisher errors.";
+
+  private static final String NONE = "Quote none of these numbers as a result of the data.";
 
   /** A combination is worth naming if it is known this much better than its leading term. */
   private static final double SHARPER = 3;
@@ -49,8 +52,11 @@ public final class Explanation {
         (objection.isPresent() ? "Taken at face value, the data " : "The data ")
             + findings(posterior)
             + ".",
-        verdict(posterior.comparison())
-            + (holdsWithPrior(posterior) ? "; it holds once the prior is added." : "."),
+        posterior.compared().isEmpty()
+            ? "There is no Fisher forecast to compare, since a free spectrum's densities are rough"
+                + " and have holes."
+            : verdict(posterior.comparison())
+                + (holdsWithPrior(posterior) ? "; it holds once the prior is added." : "."),
         objection.orElseGet(() -> advice(posterior)));
   }
 
@@ -187,8 +193,8 @@ public final class Explanation {
     }
     Optional<String> conflict =
         posterior
-            .fisher()
-            .conflict()
+            .compared()
+            .flatMap(compared -> compared.fisher().conflict())
             .map(
                 found ->
                     "the data contradict the prior of %s, by %sσ"
@@ -212,8 +218,11 @@ public final class Explanation {
   }
 
   private static String advice(Posterior posterior) {
-    Comparison comparison = posterior.comparison();
     DataLimits limits = posterior.limits();
+    if (posterior.compared().isEmpty()) {
+      return ofRefit(posterior);
+    }
+    Comparison comparison = posterior.comparison();
     GaussianCheck check = comparison.measured();
     List<String> inBand =
         posterior.measured().eigenvectors().isEmpty()
@@ -225,7 +234,7 @@ public final class Explanation {
     } else if (comparison.reasons().isEmpty()) {
       return whereItHolds(comparison);
     } else if (limits.byName().values().stream().allMatch(Marginal.Ends.NEITHER::equals)) {
-      return "Quote none of these numbers as a result of the data.";
+      return NONE;
     } else if (holdsWithPrior(posterior)) {
       return "Quote the sampled numbers, or the Fisher errors with the prior, and state the prior.";
     } else if (check != null
@@ -239,6 +248,19 @@ public final class Explanation {
     return limits.byName().values().stream().anyMatch(Marginal.Ends::both)
         ? SAMPLED
         : "Quote only the sampled one-sided limits, with their prior, and not the Fisher errors.";
+  }
+
+  private static String ofRefit(Posterior posterior) {
+    if (posterior.limits().byName().values().stream().allMatch(Marginal.Ends.NEITHER::equals)) {
+      return NONE;
+    }
+    boolean floored =
+        posterior.validity().edges().stream()
+            .anyMatch(edge -> edge.end() != Validity.End.GRID_BOTTOM);
+    return "Quote %s, with the prior, as a refit that takes the bins as independent%s."
+        .formatted(
+            posterior.modes().size() > 1 ? "each mode with its mass" : "the sampled numbers",
+            floored ? ", and say that the ends of the tables shape them" : "");
   }
 
   static String list(List<String> items) {

@@ -56,7 +56,9 @@ public final class ResultTables {
   public static TextTable constraints(Summary summary, @Nullable Posterior run) {
     List<String> header = new ArrayList<>(List.of("parameter", "mean ± sd", "95%", "ESS", "R-hat"));
     int fisherColumns =
-        run == null ? 0 : run.fisher().peaked() && !run.fisher().priorLimited().isEmpty() ? 2 : 1;
+        run == null || run.compared().isEmpty()
+            ? 0
+            : run.fisher().peaked() && !run.fisher().priorLimited().isEmpty() ? 2 : 1;
     header.addAll(
         3, List.of("Fisher, no prior", "Fisher, prior as a Gaussian").subList(0, fisherColumns));
     TextTable table = new TextTable(header, new ArrayList<>());
@@ -70,7 +72,7 @@ public final class ResultTables {
                   ConstraintText.plain(marginal),
                   Numbers.fixed(entry.diagnosis().ess(), 0),
                   Numbers.fixed(entry.diagnosis().rhat(), 3)));
-      if (run != null) {
+      if (run != null && fisherColumns > 0) {
         row.addAll(3, fisherCells(run, entry.name()).subList(0, fisherColumns));
       }
       table.rows().add(row);
@@ -205,18 +207,37 @@ public final class ResultTables {
   /** The SNR and the Bayes factor of the background, in a line. */
   public static String detection(Posterior posterior) {
     Evidence bayes = posterior.evidence().overForegrounds();
+    if (posterior.compared().isEmpty()) {
+      return ofRefit(posterior);
+    }
     return SnrTable.sentence(posterior.experiment(), posterior.background())
         + (Double.isNaN(bayes.logValue())
             ? "."
-            : "; ln Bayes factor against %s %s ± %s%s."
+            : "; ln Bayes factor against %s %s."
                 .formatted(
                     posterior.experiment().signal().mixed()
                         ? "foregrounds and noise alone"
                         : "no signal",
-                    Numbers.fixed(bayes.logValue(), 3),
-                    Numbers.fixed(bayes.error(), 3),
-                    posterior.summary().converged()
-                        ? ""
-                        : ", from unconverged chains and not to be quoted"));
+                    stated(posterior, bayes)));
+  }
+
+  private static String stated(Posterior posterior, Evidence evidence) {
+    return Numbers.fixed(evidence.logValue(), 3)
+        + " ± "
+        + Numbers.fixed(evidence.error(), 3)
+        + (posterior.summary().converged() ? "" : ", from unconverged chains and not to be quoted");
+  }
+
+  private static String ofRefit(Posterior posterior) {
+    Evidence bayes = posterior.evidence().overForegrounds();
+    return "A free spectrum gives no SNR and no Bayes factor against no signal. To compare spectra on the same bins, use ln evidence %s."
+            .formatted(stated(posterior, posterior.evidence().evidence()))
+        + (!posterior.experiment().signal().mixed()
+            ? ""
+            : Double.isNaN(bayes.logValue())
+                ? " The foregrounds alone lie off the densities, or their chains did not converge,"
+                    + " so there is no Bayes factor against them either."
+                : " The ln Bayes factor against the foregrounds alone is %s."
+                    .formatted(stated(posterior, bayes)));
   }
 }

@@ -72,6 +72,7 @@ public final class SamplingText {
                         + " above every sample: the chains may have missed a mode; raise"
                         + " sampler.population"));
     if (experiment.allowsNoSignal()
+        && experiment.withoutFisher().isEmpty()
         && Double.isNaN(posterior.evidence().overForegrounds().logValue())) {
       warnings.add(
           "there is no Bayes factor, because the evidence of the model without the background did"

@@ -233,6 +233,8 @@ public final class SnrTable {
   private static String duration(TimeToDetect time) {
     if (Double.isInfinite(time.factor())) {
       return "never";
+    } else if (Double.isNaN(time.factor())) {
+      return "none is given: a longer array reaches lower frequencies, so try other durations";
     } else if (Double.isNaN(time.seconds())) {
       return Numbers.brief(time.factor()) + " times as long as observed";
     }

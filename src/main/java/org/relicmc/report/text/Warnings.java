@@ -3,13 +3,13 @@ package org.relicmc.report.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.PriorConflict;
 import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.Summary;
+import org.relicmc.analysis.posterior.Validity;
 import org.relicmc.analysis.spectrum.SpectrumEstimate;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.support.Numbers;
@@ -20,16 +20,64 @@ public final class Warnings {
 
   public static List<String> of(Posterior posterior) {
     List<String> warnings = SamplingText.warnings(posterior);
-    warnings.addAll(of(posterior.experiment(), posterior.fisher(), posterior.misfits()));
+    Experiment experiment = posterior.experiment();
+    Optional<FisherResult> fisher = posterior.compared().map(Posterior.Compared::fisher);
+    fisher.ifPresent(own -> warnings.addAll(of(own)));
+    posterior
+        .misfits()
+        .forEach(
+            misfit -> warnings.add(of(experiment, misfit, fisher.flatMap(FisherResult::conflict))));
+    posterior
+        .validity()
+        .breaches()
+        .forEach(
+            found ->
+                warnings.add(
+                    "%s%% of the posterior has %s"
+                        .formatted(Numbers.fixed(100 * found.share(), 0), found.what())));
+    posterior
+        .validity()
+        .edges()
+        .forEach(edge -> warnings.add(which(experiment, edge.dataSet()) + of(edge)));
     return warnings;
+  }
+
+  private static String which(Experiment experiment, int dataSet) {
+    return experiment.dataSets().size() > 1 ? "data set " + (dataSet + 1) + ": " : "";
+  }
+
+  private static String of(Validity.Edge edge) {
+    List<Integer> bins = edge.bins();
+    int last = bins.get(bins.size() - 1);
+    String where =
+        bins.size() > 2 && last - bins.get(0) == bins.size() - 1
+            ? "in bins %s to %s".formatted(bins.get(0) + 1, last + 1)
+            : (bins.size() == 1 ? "in bin " : "in bins ")
+                + Explanation.list(bins.stream().map(bin -> String.valueOf(bin + 1)).toList());
+    return where
+        + switch (edge.end()) {
+          case FLOOR ->
+              " the posterior lies on or against the floor of the free spectrum's densities, where"
+                  + " the file is empty; there the file's convention sets the result, and not the"
+                  + " data";
+          case GRID_BOTTOM ->
+              " the posterior reaches below the free spectrum's grid, where the density is taken to"
+                  + " stay at its first value";
+          case GRID_TOP ->
+              " the posterior lies against the top of the free spectrum's grid, above which the"
+                  + " likelihood is taken as zero";
+        };
   }
 
   public static List<String> of(
       Experiment experiment, FisherResult fisher, List<ResidualCheck.Misfit> misfits) {
-    return Stream.concat(
-            of(fisher).stream(),
-            misfits.stream().map(misfit -> of(experiment, misfit, fisher.conflict())))
-        .toList();
+    List<String> warnings = of(fisher);
+    misfits.forEach(misfit -> warnings.add(of(experiment, misfit, fisher.conflict())));
+    // A breach at an injection is a warning of the run file.
+    experiment.breaches().stream()
+        .filter(breach -> !experiment.injected() && breach.holds().test(fisher.bestFit()))
+        .forEach(breach -> warnings.add("the best fit has " + breach.what()));
+    return warnings;
   }
 
   public static List<String> of(SpectrumEstimate estimate) {
@@ -104,8 +152,14 @@ public final class Warnings {
 
   private static String of(
       Experiment experiment, ResidualCheck.Misfit misfit, Optional<PriorConflict> conflict) {
-    String which =
-        experiment.dataSets().size() > 1 ? "data set " + (misfit.dataSet() + 1) + ": " : "";
+
+    if (misfit.calibration()) {
+      return "%sthe fit needs a calibration factor of %s, which is %s sigma from 1: these data contradict the signal, and the calibration error absorbs the difference"
+          .formatted(
+              which(experiment, misfit.dataSet()),
+              Numbers.significant(misfit.ratio(), 2),
+              Numbers.fixed(misfit.sigmas(), 1));
+    }
     String where =
         misfit
             .band()
@@ -127,7 +181,7 @@ public final class Warnings {
                     + " a prior";
     return "%sthe data's scatter%s is %s times the fitted model's variance (%s sigma); %s%s"
         .formatted(
-            which,
+            which(experiment, misfit.dataSet()),
             where,
             Numbers.brief(misfit.ratio()),
             Numbers.fixed(misfit.sigmas(), 0),

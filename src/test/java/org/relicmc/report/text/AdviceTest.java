@@ -149,6 +149,22 @@ class AdviceTest {
         .startsWith("Quote nothing yet: the data do not scatter");
   }
 
+  /** The data hold no signal, and the prior insists on one with an SNR of 100 or more. */
+  @Test
+  void aCalibrationFactorThatHidesASignalIsReported() {
+    String data =
+        "data={estimator: cross-spectrum, source: noise-free, detector: lisa, duration: 1 yr, band:"
+            + " [1e-3, 1e-2], segment_width: 5e-4, calibration_error: 0.3}";
+    assertThat(
+            Warnings.of(
+                run(data, "injection.omega_ref=0", "prior.omega_ref=Uniform(1e-11, 1e-10)")))
+        .anyMatch(
+            warning ->
+                warning.contains("calibration factor") && warning.contains("3.3 sigma from 1"));
+    assertThat(Warnings.of(run(data, "prior.omega_ref=Uniform(0, 1e-10)")))
+        .noneMatch(warning -> warning.contains("calibration factor"));
+  }
+
   @Test
   void aMisfitThatAWrongPriorForcesIsNotBlamedOnTheNoiseAlone() {
     assertThat(Warnings.of(run("prior.omega_ref=Gaussian(2e-11, 1e-15)")))

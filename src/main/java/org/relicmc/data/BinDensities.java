@@ -1,0 +1,91 @@
+package org.relicmc.data;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.relicmc.numerics.Vectors;
+
+/**
+ * What data say of the power in each of some frequency bins, as tables of ln of a density over
+ * log10 ρ.
+ *
+ * @param grid the values of log10 ρ, ascending
+ * @param logDensity a row for each bin
+ * @param unitLevel log10 ρ in each bin for Ω = 1; ρ² is proportional to Ω
+ */
+public record BinDensities(double[] hz, double[] grid, double[][] logDensity, double[] unitLevel) {
+  /** What a table holds where the density is unknown. */
+  public static final double FLOOR = -36;
+
+  private static final double HALF_LOG10_E = 0.5 / Math.log(10);
+
+  /** log10 ρ. */
+  public double level(int bin, double omega) {
+    return unitLevel[bin] + HALF_LOG10_E * Math.log(omega);
+  }
+
+  public double omega(int bin, double level) {
+    return Math.pow(100, level - unitLevel[bin]);
+  }
+
+  /** ln of the density, joined linearly. It is the first value below the grid, and −∞ above it. */
+  public double at(int bin, double level) {
+    double[] row = logDensity[bin];
+    if (level <= grid[0]) {
+      return row[0];
+    } else if (!(level <= grid[grid.length - 1])) {
+      return Double.isNaN(level) ? level : Double.NEGATIVE_INFINITY;
+    }
+    int below = cell(level);
+    return row[below]
+        + (row[below + 1] - row[below]) * (level - grid[below]) / (grid[below + 1] - grid[below]);
+  }
+
+  /** The step of the grid that holds a level, or else the nearest. */
+  private int cell(double level) {
+    int last = grid.length - 2;
+    int guess =
+        (int)
+            Math.max(
+                0, Math.min(last, (level - grid[0]) / (grid[last + 1] - grid[0]) * (last + 1)));
+    if (grid[guess] <= level && level <= grid[guess + 1]) {
+      return guess;
+    }
+    int found = Arrays.binarySearch(grid, level);
+    return Math.max(0, Math.min(last, found >= 0 ? found : -found - 2));
+  }
+
+  /** Whether the table is empty at a level. Some files hold a floor a little above −36. */
+  public boolean floored(int bin, double level) {
+    return level <= grid[grid.length - 1] && Math.abs(at(bin, level) - FLOOR) < 1;
+  }
+
+  /** The integral of a bin's density times a function of log10 ρ. */
+  public double integral(int bin, DoubleUnaryOperator function) {
+    double sum = 0;
+    for (int i = 0; i < grid.length; i++) {
+      double width = (grid[Math.min(grid.length - 1, i + 1)] - grid[Math.max(0, i - 1)]) / 2;
+      sum +=
+          logDensity[bin][i] > FLOOR
+              ? width * Math.exp(logDensity[bin][i]) * function.applyAsDouble(grid[i])
+              : 0;
+    }
+    return sum;
+  }
+
+  /**
+   * What stands in for a component's SNR² in each bin: the square of its share of the whole Ω, over
+   * the variance of ln Ω.
+   */
+  public double[] weights(double[] component, double[] whole) {
+    return Vectors.of(
+        hz.length,
+        bin -> {
+          double mass = integral(bin, level -> 1);
+          double mean = integral(bin, level -> level) / mass;
+          double variance = integral(bin, level -> (level - mean) * (level - mean)) / mass;
+          return variance > 0 && whole[bin] > 0
+              ? Math.pow(HALF_LOG10_E * component[bin] / whole[bin], 2) / variance
+              : 0;
+        });
+  }
+}

@@ -1,0 +1,76 @@
+package org.relicmc.data.pulsararray;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.relicmc.inference.likelihood.GaussianData;
+import org.relicmc.inference.likelihood.GaussianModel;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Signal;
+
+/**
+ * The variance of each eigenmode of the array in each bin, over the white noise: 1 + perOmega × Ω.
+ *
+ * @param hz the bins
+ * @param bin that of each datum
+ * @param perOmega λ S_r / (Ω P), for each datum
+ */
+record ModeModel(Signal signal, double[] hz, int[] bin, double[] perOmega)
+    implements GaussianModel {
+  ModeModel under(Signal sky) {
+    return new ModeModel(sky, hz, bin, perOmega);
+  }
+
+  /** The data have a mean of 0. */
+  @Override
+  public double[] gain() {
+    return new double[bin.length];
+  }
+
+  @Override
+  public ModeModel select(int[] rows) {
+    return new ModeModel(
+        signal,
+        hz,
+        Arrays.stream(rows).map(row -> bin[row]).toArray(),
+        Vectors.select(perOmega, rows));
+  }
+
+  @Override
+  public Evaluator evaluator() {
+    Signal.Evaluator spectrum = signal.at(hz);
+    double[] ofBins = new double[hz.length];
+    return new Evaluator() {
+      @Override
+      public void evaluate(double[] values, double[] shape, double[] variance) {
+        spectrum.omega(values, ofBins);
+        spread(1, shape, variance);
+      }
+
+      @Override
+      public void differentiate(double[] values, int parameter, double[] shape, double[] variance) {
+        spectrum.derivative(parameter, ofBins);
+        spread(0, shape, variance);
+      }
+
+      private void spread(double noise, double[] shape, double[] variance) {
+        for (int i = 0; i < shape.length; i++) {
+          shape[i] = ofBins[bin[i]];
+          variance[i] = noise + perOmega[i] * shape[i];
+        }
+      }
+    };
+  }
+
+  double[] variance(double[] values) {
+    return GaussianData.expected(this, 1, values).scatter();
+  }
+
+  /** The sum over each bin's modes. */
+  double[] summed(IntToDoubleFunction ofDatum) {
+    double[] sums = new double[hz.length];
+    for (int i = 0; i < bin.length; i++) {
+      sums[bin[i]] += ofDatum.applyAsDouble(i);
+    }
+    return sums;
+  }
+}

@@ -1,0 +1,110 @@
+package org.relicmc.data.pulsararray;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.relicmc.data.DataKeys;
+import org.relicmc.data.DataKind;
+import org.relicmc.data.DataSet;
+import org.relicmc.input.DataFile;
+import org.relicmc.input.Field;
+import org.relicmc.input.FrequencyRows;
+import org.relicmc.input.Options;
+import org.relicmc.input.TableRows;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Limits;
+import org.relicmc.support.Numbers;
+import org.relicmc.support.Unit;
+
+/** Reads a data set of {@code estimator: pulsar-array}, and its file. */
+public final class PulsarArrayKeys {
+  public static final DataKind KIND =
+      new DataKind(
+          "pulsar-array",
+          Set.of("pulsars", "timing_noise", "cadence", "duration", "bins"),
+          keys -> setting -> read(keys, setting));
+
+  private PulsarArrayKeys() {}
+
+  private static DataSet read(DataKeys keys, DataKind.Setting setting) {
+    Options options = keys.options();
+    int pulsars = (int) options.whole("pulsars", 1, Limits.PULSARS);
+    double scatter = seconds(options, "timing_noise", 0, 1e-2, "100 ns");
+    double cadence = seconds(options, "cadence", 600, Double.POSITIVE_INFINITY, "14 d");
+    double duration = seconds(options, "duration", 86_400, 1e3 * Unit.YEAR_SECONDS, "20 yr");
+    int bins = (int) options.whole("bins", 2, Limits.PULSAR_BINS);
+    if (bins > duration / (2 * cadence)) {
+      throw options.error(
+          "bins",
+          "this cadence and duration give only %s bins below the Nyquist frequency"
+              .formatted((long) (duration / (2 * cadence))));
+    }
+    double[] hz = Vectors.of(bins, k -> (k + 1) / duration);
+    PulsarArray design =
+        new PulsarArray(setting.signal(), hz, pulsars, 2 * cadence * scatter * scatter);
+    keys.warnOfGaps(setting.signal(), Band.of(hz));
+    options.warn(
+        "this pulsar array has no red noise and no fit of a timing model, so it is optimistic; its"
+            + " SNR counts the pulsars' own power as well as their correlations");
+    return new DataSet(
+        design,
+        keys.file().map(file -> design.observe(powers(file, hz, pulsars))).orElse(null),
+        keys.noiseFree(),
+        null);
+  }
+
+  private static double seconds(
+      Options options, String key, double least, double most, String example) {
+    double seconds = options.positive(key, Unit.SECONDS);
+    if (seconds < least || seconds > most) {
+      throw options.error(
+          key,
+          "%s s is not that of a pulsar array; a bare number is seconds, so write the unit, as in '%s'"
+              .formatted(Numbers.brief(seconds), example));
+    }
+    return seconds;
+  }
+
+  private static double[] powers(DataFile file, double[] hz, int pulsars) {
+    List<Field> fields =
+        Stream.concat(
+                Stream.of(Field.FREQUENCY),
+                IntStream.range(0, pulsars).mapToObj(mode -> Field.of(PulsarArray.column(mode))))
+            .toList();
+    FrequencyRows rows;
+    try (TableRows table = file.open()) {
+      if (table.names(Field.of(PulsarArray.column(pulsars)))
+          || (table.header().isEmpty()
+              ? table.firstRow().size() != fields.size()
+              : !fields.stream().allMatch(table::names))) {
+        throw file.error(
+            0,
+            "%s pulsars call for the columns frequency and mode_1 to mode_%s, as 'simulate' writes them; the file has %s columns"
+                .formatted(pulsars, pulsars, table.firstRow().size()));
+      }
+      rows = FrequencyRows.read(file, table, table.bind(fields, file::note));
+    }
+    if (rows.size() != hz.length) {
+      throw file.error(0, "it has %s rows, but 'bins' is %s".formatted(rows.size(), hz.length));
+    }
+    for (int k = 0; k < hz.length; k++) {
+      if (Math.abs(rows.hz()[k] / hz[k] - 1) > 1e-3) {
+        throw rows.error(
+            k,
+            "this duration puts bin %s at %s Hz, and not at %s"
+                .formatted(k + 1, Numbers.brief(hz[k]), Numbers.brief(rows.hz()[k])));
+      }
+    }
+    IntStream.rangeClosed(1, pulsars)
+        .forEach(
+            column ->
+                rows.require(
+                    column,
+                    power -> power > 0 && Double.isFinite(power),
+                    "a power must be finite and above 0"));
+    List<double[]> columns = rows.used().columns();
+    return Vectors.of(pulsars * hz.length, i -> columns.get(1 + i % pulsars)[i / pulsars]);
+  }
+}

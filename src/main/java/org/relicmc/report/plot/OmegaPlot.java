@@ -1,0 +1,222 @@
+package org.relicmc.report.plot;
+
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.relicmc.analysis.detection.Detectability;
+import org.relicmc.analysis.posterior.OmegaBand;
+import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.data.BinDensities;
+import org.relicmc.data.PointEstimates;
+import org.relicmc.numerics.Curve;
+import org.relicmc.numerics.Table;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.report.plot.Sheet.Chart;
+import org.relicmc.report.text.SnrTable;
+import org.relicmc.support.Numbers;
+
+/** The posterior of Ω(f) across the bands of all the data sets. */
+public final class OmegaPlot {
+  private static final double LIMIT_SIGMAS = 2;
+  private static final Pen BOUND = new Pen(Color.DARK_GRAY, 1, true);
+  private static final Color VIOLIN = new Color(0xF0C66B);
+  private static final int VIOLIN_STEPS = 400;
+
+  private OmegaPlot() {}
+
+  public static Plot of(Posterior posterior) {
+    return new Plot(
+        "omega",
+        "The posterior of Ω(f) for "
+            + SnrTable.subject(posterior.experiment().signal())
+            + ", over what each data set could see and did see.",
+        true,
+        () -> figure(OmegaBand.of(posterior), posterior.experiment().signal().mixed()));
+  }
+
+  private static Figure figure(OmegaBand band, boolean mixed) {
+    Table table = band.quantiles();
+    double[] hz = table.column("frequency");
+    boolean violins = band.data().stream().anyMatch(set -> set.densities().isPresent());
+    double margin = violins ? 1.4 : 1;
+    Chart chart =
+        new Chart(
+            "",
+            Scale.between(
+                RunPlots.FREQUENCY, true, hz[0] / margin, hz[hz.length - 1] * (violins ? 1.1 : 1)),
+            height(band),
+            legend(band, mixed),
+            axes -> {
+              band.data().forEach(set -> set.densities().ifPresent(bins -> violins(axes, bins)));
+              // Over violins, the band lets them show through.
+              axes.band(
+                  violins ? Pen.translucent(Pen.INNER, 0.35) : Pen.OUTER,
+                  hz,
+                  table.column("q0.025"),
+                  table.column("q0.975"));
+              axes.band(
+                  violins ? Pen.translucent(Pen.INNER, 0.7) : Pen.INNER,
+                  hz,
+                  table.column("q0.16"),
+                  table.column("q0.84"));
+              axes.line(new Pen(Pen.BLUE, 0.8, false), hz, table.column("q0.5"));
+              int index = 0;
+              for (double[] median : band.components().values()) {
+                axes.line(component(index++), hz, median);
+              }
+              if (table.has("injection")) {
+                axes.line(Pen.TRUTH, hz, table.column("injection"));
+              }
+              band.neutrinoBound().ifPresent(bound -> axes.horizontal(BOUND, bound.omega()));
+              for (int d = 0; d < band.data().size(); d++) {
+                OmegaBand.Data set = band.data().get(d);
+                Pen pen = sensitivity(d);
+                set.sensitivity()
+                    .ifPresent(curve -> axes.line(pen, set.band().grid(curve.length), curve));
+                set.points().ifPresent(points -> points(axes, points));
+              }
+            });
+    return new Sheet(List.of(chart), 1, band.data().size() > 1 ? 460 : 380, 250);
+  }
+
+  private static Pen component(int index) {
+    return Pen.series(3 + index, 1.2);
+  }
+
+  private static Pen sensitivity(int dataSet) {
+    return Pen.series(new int[] {2, 1, 6, 5}[dataSet % 4], 1.2).dashes();
+  }
+
+  private static Legend legend(OmegaBand band, boolean mixed) {
+    String subject = mixed ? "Background" : "Posterior";
+    Legend legend =
+        new Legend().area(subject + ", 68%", Pen.INNER).area(subject + ", 95%", Pen.OUTER);
+    int index = 0;
+    for (String name : band.components().keySet()) {
+      legend.line(name + ", median", component(index++));
+    }
+    if (band.quantiles().has("injection")) {
+      legend.line("Injection", Pen.TRUTH);
+    }
+    for (int d = 0; d < band.data().size(); d++) {
+      String which = band.data().size() > 1 ? " of data set " + (d + 1) : "";
+      if (band.data().get(d).densities().isPresent()) {
+        legend.area("Free spectrum" + which, VIOLIN);
+      } else {
+        legend.line("Sensitivity" + which, sensitivity(d));
+      }
+    }
+    if (band.data().stream().anyMatch(set -> set.sensitivity().isPresent())) {
+      legend.remark(
+          "to power laws, at SNR " + Numbers.significant(Detectability.defaultThreshold(), 3));
+      if (mixed) {
+        legend.remark("under the foregrounds");
+      }
+    }
+    if (band.data().stream().anyMatch(set -> set.points().isPresent())) {
+      legend
+          .dot(
+              "Binned data" + (mixed ? " less foregrounds" : "") + ", $1\\sigma$",
+              Color.BLACK,
+              true)
+          .limit("$2\\sigma$ upper limit", Color.GRAY);
+    }
+    band.neutrinoBound()
+        .ifPresent(
+            bound ->
+                legend
+                    .line(
+                        "$\\Delta N_\\mathrm{eff}$ = "
+                            + Numbers.brief(bound.species())
+                            + " in one e-fold",
+                        BOUND)
+                    .remark(bound.imposed() ? "imposed on the integral" : "not imposed"));
+    return legend;
+  }
+
+  /** From a little below what each data set can see, to well above the signal there. */
+  private static Scale height(OmegaBand band) {
+    double[] hz = band.quantiles().column("frequency");
+    double[] upper = band.quantiles().column("q0.84");
+    DoubleStream.Builder ends = DoubleStream.builder();
+    for (OmegaBand.Data set : band.data()) {
+      double typical =
+          Vectors.median(
+              Arrays.stream(set.band().grid(21)).map(new Curve("", hz, upper)::at).toArray());
+      set.sensitivity()
+          .map(Vectors::min)
+          .ifPresent(
+              best ->
+                  ends.add(Math.max(best / 1e4, Math.min(best / 30, typical / 10)))
+                      .add(300 * Math.max(3 * best, typical)));
+      set.densities()
+          .ifPresent(
+              bins -> {
+                double[] tops =
+                    Vectors.of(bins.hz().length, bin -> bins.omega(bin, top(bins, bin)));
+                ends.add(Vectors.min(tops) / 1e4).add(3 * Vectors.max(tops));
+              });
+    }
+    band.neutrinoBound().ifPresent(bound -> ends.add(10 * bound.omega()));
+    double[] all = ends.build().toArray();
+    return Scale.between("\\Omega_\\mathrm{GW}", true, Vectors.min(all), Vectors.max(all));
+  }
+
+  /** The highest log10 ρ at which a bin's density is a hundredth of its peak. */
+  private static double top(BinDensities bins, int bin) {
+    double[] row = bins.logDensity()[bin];
+    double least = Vectors.max(row) - Math.log(100);
+    return bins.grid()[
+        IntStream.range(0, row.length).filter(i -> row[i] >= least).max().orElseThrow()];
+  }
+
+  /**
+   * A violin's width is its density over ln Ω. The widest fills most of the way to the next bin.
+   */
+  private static void violins(Axes axes, BinDensities bins) {
+    double[] hz = bins.hz();
+    double[] omega =
+        Vectors.logarithmic(
+            axes.y().value(axes.y().low()), axes.y().value(axes.y().high()), VIOLIN_STEPS);
+    for (int b = 0; b < hz.length; b++) {
+      int bin = b;
+      double peak = Vectors.max(bins.logDensity()[bin]);
+      double gap =
+          bin + 1 < hz.length ? hz[bin + 1] / hz[bin] : bin > 0 ? hz[bin] / hz[bin - 1] : 2;
+      double[] spread =
+          Vectors.map(
+              omega,
+              value -> {
+                double level = bins.level(bin, value);
+                return level < bins.grid()[0] || peak <= BinDensities.FLOOR
+                    ? 1
+                    : Math.pow(Math.min(1.4, gap), 0.45 * Math.exp(bins.at(bin, level) - peak));
+              });
+      axes.sidewaysBand(
+          VIOLIN,
+          Vectors.map(spread, s -> hz[bin] / s),
+          Vectors.map(spread, s -> hz[bin] * s),
+          omega);
+    }
+  }
+
+  /** A point that is consistent with zero is drawn as an upper limit. */
+  private static void points(Axes axes, PointEstimates points) {
+    for (int i = 0; i < points.hz().length; i++) {
+      double hz = points.hz()[i];
+      double omega = points.omega()[i];
+      double sigma = Math.sqrt(points.variance()[i]);
+      if (omega > LIMIT_SIGMAS * sigma) {
+        axes.line(
+            new Pen(Color.BLACK, 0.6, false),
+            new double[] {hz, hz},
+            new double[] {omega - sigma, omega + sigma});
+        axes.dot(Color.BLACK, hz, omega, 1.8, true);
+      } else {
+        axes.limit(Color.GRAY, hz, Math.max(0, omega) + LIMIT_SIGMAS * sigma);
+      }
+    }
+  }
+}
