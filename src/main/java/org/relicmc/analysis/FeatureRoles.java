@@ -198,8 +198,8 @@ final class FeatureRoles {
         widest = Math.abs(near);
       }
     }
-    // A step of one width takes about the share that reverses a bend.
-    double cells = 1.5 / seen.share;
+    // A bend is reversed after a move of one or two widths.
+    double cells = 2.5 / seen.share;
     return new MovingFeature(
         position,
         width < 0 ? List.of(new MovingFeature.Rung(Map.of(), cells)) : rungs(seen, width, cells),

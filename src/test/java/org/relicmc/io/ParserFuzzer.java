@@ -28,6 +28,7 @@ import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.chains.raw.ChainRequest;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.table.CurveFile;
+import org.relicmc.io.table.FamilyFile;
 import org.relicmc.io.text.Labels;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.numerics.Band;
@@ -141,6 +142,30 @@ public final class ParserFuzzer {
             CurveFile.read(
                 Tables.of(file),
                 new CurveColumns(CurveQuantity.ASD, List.of(), Map.of(), List.of())));
+    fuzzer.fuzz(
+        file,
+        tries / 10,
+        small.replace(
+            "signal: {model: relic, transfer: published}",
+            """
+            signal:
+              model: formula
+              h2_omega: 1e-9 * r * where(1 < x <= 3, x^beta, np.exp(-x**2)) / g_s(2)
+              let: {x: f / f0}
+            define:
+              f0: 10^(alpha_t - 3)
+              sum: min(r, 1) + abs(beta)\
+            """),
+        run);
+    fuzzer.fuzz(
+        file,
+        tries,
+        "x y f omega\n"
+            + "0 1 1 2\n0 1 2 3\n0 2 1 2\n0 2 2 0\n1 1 1 2\n1 1 2 3\n1 2 1 2\n1 2 2 3\n",
+        () ->
+            FamilyFile.read(
+                Tables.of(file),
+                new CurveColumns(CurveQuantity.OMEGA, List.of("x", "y"), Map.of(), List.of())));
     Runnable chains =
         () ->
             Summary.of(

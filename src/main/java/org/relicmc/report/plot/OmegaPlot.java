@@ -41,13 +41,14 @@ public final class OmegaPlot {
     double[] hz = table.column("frequency");
     boolean violins = band.data().stream().anyMatch(set -> set.densities().isPresent());
     double margin = violins ? 1.4 : 1;
+    Scale height = height(band);
     Chart chart =
         new Chart(
             "",
             Scale.between(
                 RunPlots.FREQUENCY, true, hz[0] / margin, hz[hz.length - 1] * (violins ? 1.1 : 1)),
-            height(band),
-            legend(band, mixed),
+            height,
+            legend(band, mixed, height),
             axes -> {
               band.data().forEach(set -> set.densities().ifPresent(bins -> violins(axes, bins)));
               // Over violins, the band lets them show through.
@@ -89,7 +90,7 @@ public final class OmegaPlot {
     return Pen.series(new int[] {2, 1, 6, 5}[dataSet % 4], 1.2).dashes();
   }
 
-  private static Legend legend(OmegaBand band, boolean mixed) {
+  private static Legend legend(OmegaBand band, boolean mixed, Scale height) {
     String subject = mixed ? "Background" : "Posterior";
     Legend legend =
         new Legend().area(subject + ", 68%", Pen.INNER).area(subject + ", 95%", Pen.OUTER);
@@ -115,13 +116,12 @@ public final class OmegaPlot {
         legend.remark("under the foregrounds");
       }
     }
-    if (band.data().stream().anyMatch(set -> set.points().isPresent())) {
-      legend
-          .dot(
-              "Binned data" + (mixed ? " less foregrounds" : "") + ", $1\\sigma$",
-              Color.BLACK,
-              true)
-          .limit("$2\\sigma$ upper limit", Color.GRAY);
+    if (shows(band, height, true)) {
+      legend.dot(
+          "Binned data" + (mixed ? " less foregrounds" : "") + ", $1\\sigma$", Color.BLACK, true);
+    }
+    if (shows(band, height, false)) {
+      legend.limit("$2\\sigma$ upper limit", Color.GRAY);
     }
     band.neutrinoBound()
         .ifPresent(
@@ -134,6 +134,23 @@ public final class OmegaPlot {
                         BOUND)
                     .remark(bound.imposed() ? "imposed on the integral" : "not imposed"));
     return legend;
+  }
+
+  /** Whether any measured point, or any upper limit, lies below the top of the plot. */
+  private static boolean shows(OmegaBand band, Scale height, boolean measured) {
+    return band.data().stream()
+        .flatMap(set -> set.points().stream())
+        .anyMatch(
+            points ->
+                IntStream.range(0, points.hz().length)
+                    .anyMatch(
+                        i -> {
+                          double omega = points.omega()[i];
+                          double margin = LIMIT_SIGMAS * Math.sqrt(points.variance()[i]);
+                          return (omega > margin) == measured
+                              && (measured ? omega : Math.max(0, omega) + margin)
+                                  < height.value(height.high());
+                        }));
   }
 
   /** From a little below what each data set can see, to well above the signal there. */

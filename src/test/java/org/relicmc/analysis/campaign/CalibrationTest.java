@@ -44,6 +44,32 @@ class CalibrationTest {
   }
 
   @Test
+  void aFormulaWithADefinedParameterCoversItsTruths() {
+    Calibration calibration =
+        calibrate(
+            small(
+                "signal={model: formula, h2_omega: 'peak * x^3 * (7/(4 + 3*x^2))^3.5', let: {x: f /"
+                    + " f_peak}}",
+                "define={peak: 10^log10_peak}",
+                "prior={log10_peak: 'Uniform(-12.5, -10)', f_peak: 'LogUniform(2 mHz, 8 mHz)'}",
+                "injection=",
+                Runs.SINGLE,
+                "data.channels=A",
+                "data.band=[1e-3, 0.011]"),
+            200,
+            true);
+    assertThat(calibration.failed()).isZero();
+    assertThat(calibration.parameters())
+        .hasSize(2)
+        .allSatisfy(
+            one -> {
+              assertThat(one.ksPValue()).isGreaterThan(1e-3);
+              assertThat(one.posteriorCoverage().get(0).value())
+                  .isCloseTo(0.68, within(4 * Math.sqrt(0.68 * 0.32 / 200)));
+            });
+  }
+
+  @Test
   void aLikelihoodWithTheWrongNoiseIsCaught() {
     Calibration calibration =
         calibrate(small(Runs.R_ONLY, "injection.noise_pos=1.3", "prior.noise_pos=1"), 100, true);
