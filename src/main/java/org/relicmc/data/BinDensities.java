@@ -80,12 +80,17 @@ public record BinDensities(double[] hz, double[] grid, double[][] logDensity, do
     return Vectors.of(
         hz.length,
         bin -> {
-          double mass = integral(bin, level -> 1);
-          double mean = integral(bin, level -> level) / mass;
-          double variance = integral(bin, level -> (level - mean) * (level - mean)) / mass;
+          double variance = variance(bin);
           return variance > 0 && whole[bin] > 0
               ? Math.pow(HALF_LOG10_E * component[bin] / whole[bin], 2) / variance
               : 0;
         });
+  }
+
+  /** Of log10 ρ, under a bin's density. */
+  public double variance(int bin) {
+    double mass = integral(bin, level -> 1);
+    double mean = integral(bin, level -> level) / mass;
+    return integral(bin, level -> (level - mean) * (level - mean)) / mass;
   }
 }

@@ -24,6 +24,12 @@ public record Validity(List<Share> breaches, List<Edge> edges) {
 
   private static final double AGAINST = 0.02;
 
+  /**
+   * Smoothing makes a broad density fall off over so much of log10 ρ, above a floor at the end of
+   * its prior.
+   */
+  private static final double ROLL_OFF = 0.2;
+
   /** A share of the posterior, and what is wrong with it. */
   public record Share(String what, double share) {}
 
@@ -94,12 +100,13 @@ public record Validity(List<Share> breaches, List<Edge> edges) {
     Ranking ranking = Ranking.of(levels);
     double near = NEAR_SIGMAS * (ranking.quantile(0.84) - ranking.quantile(0.16)) / 2;
     double[] grid = bins.grid();
+    double reach = Math.max(near, Math.min(ROLL_OFF, NEAR_SIGMAS * Math.sqrt(bins.variance(bin))));
     DoublePredicate touches =
         switch (end) {
           case FLOOR ->
               level ->
                   bins.floored(bin, level)
-                      || bins.floored(bin, level - near)
+                      || bins.floored(bin, level - reach)
                       || bins.floored(bin, level + near);
           case GRID_BOTTOM -> level -> level < grid[0];
           case GRID_TOP -> level -> level + near > grid[grid.length - 1];

@@ -256,4 +256,12 @@ class FreeSpectrumTest {
     assertThat(Cli.number(summary, "parameters", "log10_A", "mean"))
         .isCloseTo(Math.log10(6.4e-15), within(0.1));
   }
+
+  /** Its smoothed densities fall off just above their floor, which pushes γ from 3.9 to 3.0. */
+  @Test
+  void pptasHighBinsLieAgainstTheirFloor() {
+    String source = "data.source=" + ReferenceData.path("pulsars/ppta-dr3");
+    assertThat(run(source, "data.bins=40").succeeded().err()).contains("floor");
+    assertThat(run(source, "data.bins=10").succeeded().err()).doesNotContain("floor");
+  }
 }
