@@ -2,6 +2,7 @@ package org.relicmc.formula;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.relicmc.support.Limits;
 
@@ -87,7 +88,12 @@ public final class Formula {
 
   /** Ready to run on arrays of values that are in the order of these names, which omit f. */
   public Program compile(List<String> parameters) {
-    return new Program(steps, parameters);
+    return compile(parameters, Set.of());
+  }
+
+  /** The same, and faster for knowing that some of the names are always positive. */
+  public Program compile(List<String> parameters, Set<String> positive) {
+    return new Program(steps, parameters, positive);
   }
 
   /** Whether its form makes it positive wherever some names are. */

@@ -1,6 +1,9 @@
 package org.relicmc.formula;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * Rewrites the steps that are repeated at every frequency and every call. A power becomes products
@@ -24,16 +27,27 @@ final class Optimiser {
   /** For each step, its logarithm if that needs no logarithm of an array at each call; or −1. */
   private final int[] logarithms;
 
-  private Optimiser(List<Step> steps) {
+  /** A step as factor × exp(exponent). A factor of −1 stands for none. */
+  private record Exponential(int factor, int exponent) {}
+
+  /** A step as an array times a number. */
+  private record Multiple(int array, int factor) {}
+
+  private final Map<Integer, Exponential> exponentials = new HashMap<>();
+  private final Map<Integer, Multiple> multiples = new HashMap<>();
+
+  private Optimiser(List<Step> steps, Set<String> positiveNames) {
     this.steps = steps;
     this.dependence = dependence(steps);
-    this.positive = Structure.positive(steps, Formula.FREQUENCY::equals);
+    this.positive =
+        Structure.positive(
+            steps, name -> name.equals(Formula.FREQUENCY) || positiveNames.contains(name));
     this.values = new int[steps.size()];
     this.logarithms = new int[steps.size()];
   }
 
-  static List<Step> of(List<Step> steps) {
-    Optimiser optimiser = new Optimiser(steps);
+  static List<Step> of(List<Step> steps, Set<String> positiveNames) {
+    Optimiser optimiser = new Optimiser(steps, positiveNames);
     for (int i = 0; i < steps.size(); i++) {
       optimiser.values[i] = optimiser.value(i);
       optimiser.logarithms[i] = optimiser.cheapLogarithm(i);
@@ -66,19 +80,75 @@ final class Optimiser {
     } else if (MathFunction.LOG10.equals(step.function()) && logarithms[step.a()] >= 0) {
       return tape.apply(Operator.MULTIPLY, logarithms[step.a()], tape.number(1 / Math.log(10)));
     }
-    return step.operator() == Operator.POWER ? power(step) : tape.add(step.moved(values));
+    return switch (step.operator()) {
+      case POWER -> power(i);
+      case MULTIPLY, DIVIDE -> product(i);
+      default -> {
+        if (step.operator() == Operator.EXP) {
+          exponentials.put(i, new Exponential(-1, values[step.a()]));
+        }
+        yield tape.add(step.moved(values));
+      }
+    };
   }
 
-  private int power(Step step) {
+  /** Exponentials that multiply share one, since each costs as much as ten products. */
+  private int product(int i) {
+    Step step = steps.get(i);
+    Exponential left = exponentials.getOrDefault(step.a(), new Exponential(values[step.a()], -1));
+    Exponential right = exponentials.getOrDefault(step.b(), new Exponential(values[step.b()], -1));
+    if (left.exponent < 0 && right.exponent < 0) {
+      return scaled(i);
+    }
+    boolean times = step.operator() == Operator.MULTIPLY;
+    Exponential both =
+        new Exponential(
+            join(step.operator(), left.factor, right.factor, 1),
+            join(times ? Operator.ADD : Operator.SUBTRACT, left.exponent, right.exponent, 0));
+    exponentials.put(i, both);
+    return left.exponent < 0 || right.exponent < 0
+        ? scaled(i)
+        : join(Operator.MULTIPLY, both.factor, tape.apply(Operator.EXP, both.exponent), 1);
+  }
+
+  /** Factors that do not depend on the frequency are gathered, and multiply the array once. */
+  private int scaled(int i) {
+    Step step = steps.get(i);
+    boolean swapped =
+        step.operator() == Operator.MULTIPLY && (dependence[step.a()] & ON_FREQUENCY) == 0;
+    int array = swapped ? step.b() : step.a();
+    int scalar = swapped ? step.a() : step.b();
+    if (dependence[array] != ON_BOTH || (dependence[scalar] & ON_FREQUENCY) != 0) {
+      return tape.add(step.moved(values));
+    }
+    Multiple earlier = multiples.getOrDefault(array, new Multiple(values[array], -1));
+    Multiple now =
+        new Multiple(earlier.array, join(step.operator(), earlier.factor, values[scalar], 1));
+    multiples.put(i, now);
+    return tape.apply(Operator.MULTIPLY, now.array, now.factor);
+  }
+
+  /** An operation on two places, where −1 stands for its identity. */
+  private int join(Operator operator, int first, int second, double identity) {
+    if (second < 0) {
+      return first;
+    } else if (first < 0 && (operator == Operator.ADD || operator == Operator.MULTIPLY)) {
+      return second;
+    }
+    return tape.apply(operator, first < 0 ? tape.number(identity) : first, second);
+  }
+
+  private int power(int i) {
+    Step step = steps.get(i);
     int base = values[step.a()];
     int exponent = values[step.b()];
     double size = tape.isNumber(exponent) ? Math.abs(tape.get(exponent).number()) : Double.NaN;
     if (!(size <= GREATEST_BY_PRODUCTS && 2 * size == Math.rint(2 * size))) {
-      return tape.apply(
-          Operator.POWER_BY_LOG,
-          base,
-          exponent,
-          tape.apply(Operator.MULTIPLY, exponent, logarithm(step.a())));
+      int logarithm = tape.apply(Operator.MULTIPLY, exponent, logarithm(step.a()));
+      if (positive[step.a()]) {
+        exponentials.put(i, new Exponential(-1, logarithm));
+      }
+      return tape.apply(Operator.POWER_BY_LOG, base, exponent, logarithm);
     }
     int power = wholePower(base, (int) size);
     if (size > (int) size) {

@@ -2,6 +2,7 @@ package org.relicmc.formula;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.relicmc.numerics.Vectors;
@@ -32,8 +33,8 @@ public final class Program {
     void evaluate(double[] values, double[] out);
   }
 
-  Program(List<Step> written, List<String> parameters) {
-    List<Step> optimised = Optimiser.of(written);
+  Program(List<Step> written, List<String> parameters, Set<String> positive) {
+    List<Step> optimised = Optimiser.of(written, positive);
     this.steps = optimised.toArray(new Step[0]);
     this.dependence = Optimiser.dependence(optimised);
     this.places = optimised.stream().mapToInt(step -> parameters.indexOf(step.name())).toArray();

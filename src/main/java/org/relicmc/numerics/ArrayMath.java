@@ -1,11 +1,15 @@
 package org.relicmc.numerics;
 
 /**
- * Array kernels for the hot loops. Java 17 vectorises neither Math.exp nor Math.log, nor the bit
- * operations that their usual algorithms need, so these use arithmetic and square roots alone.
+ * Array kernels for the hot loops. Java 17 vectorises neither Math.exp nor Math.log, so these do
+ * most of their work in loops of plain arithmetic.
  */
 public final class ArrayMath {
   private static final int BLOCK = 128;
+
+  private static final long ROOT_HALF = Double.doubleToRawLongBits(Math.sqrt(0.5));
+  private static final long EXPONENT = -1L << 52;
+  private static final double LOG_TWO = Math.log(2);
 
   private ArrayMath() {}
 
@@ -36,24 +40,27 @@ public final class ArrayMath {
     }
   }
 
-  /** Writes ln(x) to another array, to an absolute 1e-13. Fastest for x between 1/16 and 16. */
+  /** Writes ln(x) to another array, to an absolute 1e-13. */
   public static void log(double[] x, double[] out) {
-    System.arraycopy(x, 0, out, 0, x.length);
+    // x = 2^e m, with m between 1/√2 and √2.
     for (int i = 0; i < out.length; i++) {
-      double root = Math.sqrt(Math.sqrt(Math.sqrt(out[i])));
-      out[i] = (root - 1) / (root + 1);
+      long bits = Double.doubleToRawLongBits(x[i]);
+      out[i] = Double.longBitsToDouble(bits - ((bits - ROOT_HALF) & EXPONENT));
     }
-    // ln x = 16 artanh t.
+    // ln m = 2 artanh t.
+    for (int i = 0; i < out.length; i++) {
+      out[i] = (out[i] - 1) / (out[i] + 1);
+    }
     for (int i = 0; i < out.length; i++) {
       double t = out[i];
       double s = t * t;
       double tail = 1.0 / 9 + s * (1.0 / 11 + s * (1.0 / 13 + s * (1.0 / 15)));
-      out[i] = 16 * t * (1 + s * (1.0 / 3 + s * (0.2 + s * (1.0 / 7 + s * tail))));
+      out[i] = 2 * t * (1 + s * (1.0 / 3 + s * (0.2 + s * (1.0 / 7 + s * tail))));
     }
-    for (int i = 0; i < x.length; i++) {
-      if (!(x[i] < 16 && x[i] > 0.0625)) {
-        out[i] = Math.log(x[i]);
-      }
+    for (int i = 0; i < out.length; i++) {
+      int power = (int) ((Double.doubleToRawLongBits(x[i]) - ROOT_HALF) >> 52);
+      out[i] =
+          power > -1000 && power < 1000 && x[i] > 0 ? out[i] + power * LOG_TWO : Math.log(x[i]);
     }
   }
 

@@ -2,29 +2,19 @@ package org.relicmc.analysis;
 
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
+import java.util.TreeSet;
+import java.util.function.DoubleSupplier;
 import org.relicmc.Runs;
 import org.relicmc.inference.likelihood.LogLikelihood;
 
-/** JMH timings of the likelihood of a built-in model, and of a formula that restates it. */
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(1)
-@State(Scope.Thread)
-public class FormulaBenchmark {
+/**
+ * Times the likelihood of a built-in model, and of a formula that restates it. They take short
+ * turns and each keeps its best, since a shared machine drifts by more than they differ.
+ */
+public final class FormulaBenchmark {
+  private static final int TURNS = 100;
+  private static final long TURN_NANOS = 20_000_000;
+
   /** For each model: its keys, the formula, a prior and an injection. */
   private static final Map<String, List<String>> MODELS =
       Map.of(
@@ -52,20 +42,9 @@ public class FormulaBenchmark {
                   "omega_break: 1e-10, break_frequency: 4e-3, alpha_low: 3, alpha_high: -3,"
                       + " smoothness: 0.5"));
 
-  @Param({"power-law", "log-normal", "broken-power-law"})
-  public String model;
+  private FormulaBenchmark() {}
 
-  @Param({"compressed", "direct"})
-  public String likelihood;
-
-  @Param({"false", "true"})
-  public boolean restated;
-
-  private LogLikelihood function;
-  private double[] values;
-
-  @Setup
-  public void prepare() {
+  private static DoubleSupplier call(String model, String likelihood, boolean restated) {
     List<String> keys = MODELS.get(model);
     ObservedExperiment observed =
         new ObservedExperiment(
@@ -77,12 +56,39 @@ public class FormulaBenchmark {
                 "injection={" + keys.get(3) + "}",
                 Runs.SINGLE,
                 "likelihood=" + likelihood));
-    function = observed.pilot().target().likelihood().get();
-    values = observed.likeliest();
+
+    LogLikelihood function = observed.pilot().target().likelihood().get();
+    double[] values = observed.likeliest();
+    return () -> function.at(values);
   }
 
-  @Benchmark
-  public double call() {
-    return function.at(values);
+  private static double nanosPerCall(DoubleSupplier call) {
+    long start = System.nanoTime();
+    int calls = 0;
+    for (; System.nanoTime() - start < TURN_NANOS; calls += 20) {
+      for (int i = 0; i < 20; i++) {
+        if (Double.isNaN(call.getAsDouble())) {
+          throw new IllegalStateException("the likelihood is NaN");
+        }
+      }
+    }
+    return (System.nanoTime() - start) / (double) calls;
+  }
+
+  public static void main(String[] arguments) {
+    for (String likelihood : List.of("compressed", "direct")) {
+      for (String model : new TreeSet<>(MODELS.keySet())) {
+        DoubleSupplier builtIn = call(model, likelihood, false);
+        DoubleSupplier formula = call(model, likelihood, true);
+        double first = Double.POSITIVE_INFINITY;
+        double second = Double.POSITIVE_INFINITY;
+        for (int turn = 0; turn < TURNS; turn++) {
+          first = Math.min(first, nanosPerCall(builtIn));
+          second = Math.min(second, nanosPerCall(formula));
+        }
+        System.out.printf(
+            "%s, %s: %.0f ns / %.0f ns = %.2f%n", model, likelihood, second, first, second / first);
+      }
+    }
   }
 }

@@ -7,8 +7,11 @@ import static org.relicmc.Closeness.assertClose;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -199,6 +202,25 @@ class FormulaTest {
       }
     }
     assertThat(compared).isGreaterThan(1000);
+  }
+
+  /** Each is rewritten to share an exponential or a factor. */
+  @Test
+  void rewrittenProductsKeepTheirValues() {
+    Map<String, DoubleUnaryOperator> written =
+        Map.of(
+            "b * (f/a)^b * (1 + f/a)^(-b/2) / 7",
+                f -> 3 * Math.pow(f / 2, 3) * Math.pow(1 + f / 2, -1.5) / 7,
+            "f / exp(f/a) / (a * exp(-b*f)) * f", f -> f * f * Math.exp(2.5 * f) / 2,
+            "exp(a*f) / exp(f/b) * (a - f)^b", f -> Math.exp(5 * f / 3) * Math.pow(2 - f, 3),
+            "-(f - a)^2 / (2*b) * a + a / (f*b) / b", f -> -(f - 2) * (f - 2) / 3 + 2 / f / 9);
+    double[] hz = {0.3, 1.7, 5};
+    written.forEach(
+        (text, expected) -> {
+          double[] found = new double[hz.length];
+          parse(text).compile(NAMES, Set.of("a")).at(hz).evaluate(new double[] {2, 3}, found);
+          Closeness.assertClose(found, Vectors.map(hz, expected), 1e-11);
+        });
   }
 
   @Test

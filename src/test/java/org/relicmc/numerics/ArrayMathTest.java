@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class ArrayMathTest {
@@ -24,6 +25,26 @@ class ArrayMathTest {
     assertThat(y[0]).isCloseTo(Math.exp(-300), withinPercentage(1e-5));
     assertThat(y[1]).isCloseTo(Math.exp(10), withinPercentage(1e-9));
     assertThat(y[2]).isNaN();
+  }
+
+  @Test
+  void logOfTheOddValuesIsTheJdks() {
+    double[] x = {
+      0,
+      -0.0,
+      -1,
+      -1e-300,
+      -1e308,
+      1,
+      Double.MIN_VALUE,
+      Double.MAX_VALUE,
+      Double.NaN,
+      Double.POSITIVE_INFINITY,
+      Double.NEGATIVE_INFINITY
+    };
+    double[] y = new double[x.length];
+    ArrayMath.log(x, y);
+    assertThat(Arrays.toString(y)).isEqualTo(Arrays.toString(Vectors.map(x, Math::log)));
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.relicmc.formula.Formula;
 import org.relicmc.formula.Program;
 import org.relicmc.inference.prior.Parameter;
@@ -38,7 +39,13 @@ public final class FormulaSpectrum implements Spectrum {
     this.quantity = quantity;
     this.parameters = parameters;
     this.written = written.compile(names);
-    this.omega = omega.compile(names);
+    this.omega =
+        omega.compile(
+            names,
+            parameters.stream()
+                .filter(one -> one.domain() == Parameter.Domain.POSITIVE)
+                .map(Parameter::name)
+                .collect(Collectors.toSet()));
     this.derivatives = names.stream().map(name -> omega.derivative(name).compile(names)).toList();
   }
 
