@@ -1,12 +1,12 @@
 #!/usr/bin/python3
-"""Times this checkout against another release's jar, and two other runs against the main example.
+"""Times this checkout against another release, and other runs against the main example.
 
-Usage: against_release.py OLD.jar [MAIN.yaml CAMPAIGN.yaml HARD.yaml]
+Usage: against_release.py OLD_LAUNCHER [MAIN.yaml CAMPAIGN.yaml HARD.yaml]
 
-The two take turns, so that a change in the machine's load falls on both. Each time is a median.
+The two sides take turns, so that a change in the machine's load falls on both. Each time is a median.
+The rows with pulsars need the data that their run files name.
 """
 
-import os
 import resource
 import shutil
 import statistics
@@ -17,26 +17,29 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-MAIN = ROOT / "runs" / "lisa-segmented.yaml"
+RUNS = ROOT / "runs"
+MAIN = RUNS / "lisa-segmented.yaml"
 HARD = ROOT / "validation" / "hard" / "phase-transition.yaml"
 NETWORK = ROOT / "validation" / "ten-sites.yaml"
+RESTATED = ("signal.0={model: formula, omega: 'omega_break * x^alpha_low * ((1 + x^(1/smoothness))/2)"
+            "^((alpha_high - alpha_low)*smoothness)', let: {x: f/break_frequency}}")
+
+Command = list[str | Path]
 
 
-def timed(jar: Path, arguments: list[str], out: Path) -> tuple[float, float]:
+def timed(command: Command, out: Path) -> tuple[float, float]:
     """Seconds on the clock, and of CPU time."""
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     start = time.perf_counter()
-    subprocess.run(
-        [str(ROOT / "src/dist/bin/relicmc"), *arguments, "--out", str(out), "--quiet"],
-        env={**os.environ, "RELICMC_JAR": str(jar)}, check=True, stderr=subprocess.DEVNULL)
+    subprocess.run([*command, "--out", out, "--quiet"], check=True, stderr=subprocess.DEVNULL)
     seconds = time.perf_counter() - start
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     shutil.rmtree(out)
     return seconds, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
-def compare(name: str, first: tuple[Path, list[str]], second: tuple[Path, list[str]], repeats: int, out: Path) -> None:
-    pairs = [(timed(*first, out), timed(*second, out)) for _ in range(repeats)]
+def compare(name: str, first: Command, second: Command, repeats: int, out: Path) -> None:
+    pairs = [(timed(first, out), timed(second, out)) for _ in range(repeats)]
     cells = []
     for kind in (0, 1):
         one, other = (statistics.median(pair[side][kind] for pair in pairs) for side in (0, 1))
@@ -47,22 +50,30 @@ def compare(name: str, first: tuple[Path, list[str]], second: tuple[Path, list[s
 def main() -> None:
     if len(sys.argv) not in (2, 5):
         sys.exit(__doc__)
+    new, old = ROOT / "relicmc", Path(sys.argv[1]).resolve()
     usual, campaign, hard = sys.argv[2:] or [str(MAIN), str(MAIN), str(HARD)]
-    subprocess.run([str(ROOT / "relicmc"), "--version"], check=True, stdout=subprocess.DEVNULL)
+    example: Command = [new, "run", usual]
+    injections = ["calibrate", campaign, "--injections", "200"]
+    rows: list[tuple[str, Command, Command, int]] = [
+        ("The main example, over the other release", example, [old, "run", usual], 9),
+        ("200 injections, over the other release", [new, *injections], [old, *injections], 3),
+        ("The hard run over the main example", [new, "run", hard], example, 3),
+        ("The hard run as a formula, over the built-in model",
+         [new, "run", hard, "--set", RESTATED], [new, "run", hard], 3),
+        ("Ten sites over the main example", [new, "run", NETWORK], example, 5)]
+    if (RUNS / "data" / "nanograv15").exists():
+        rows.append(("A pulsar refit over the main example",
+                     [new, "run", RUNS / "nanograv-power-law.yaml"], example, 5))
+        rows.append(("Pulsars and ground over the main example",
+                     [new, "run", RUNS / "nanograv-and-ground.yaml"], example, 3))
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder) / "out"
-        # Each copy gets a class archive of its own, which its first run makes.
-        new = Path(shutil.copy(ROOT / "target/launcher/relicmc.jar", Path(folder) / "new.jar"))
-        old = Path(shutil.copy(sys.argv[1], Path(folder) / "old.jar"))
-        for jar in (new, old):
-            timed(jar, ["fisher", usual], out)
+        # A first start builds, and makes the class archive.
+        for launcher in (new, old):
+            timed([launcher, "fisher", usual], out)
         print("| Job | Seconds | CPU seconds |\n|---|---|---|")
-        for name, arguments, repeats in (
-                ("The main example", ["run", usual], 7),
-                ("200 injections", ["calibrate", campaign, "--injections", "200"], 3)):
-            compare(name + ", over the other release", (new, arguments), (old, arguments), repeats, out)
-        compare("The hard run over the main example", (new, ["run", hard]), (new, ["run", usual]), 3, out)
-        compare("Ten sites over the main example", (new, ["run", str(NETWORK)]), (new, ["run", usual]), 5, out)
+        for row in rows:
+            compare(*row, out)
 
 
 if __name__ == "__main__":
