@@ -12,8 +12,8 @@ public final class NameLabel {
   private static final Set<String> GREEK =
       Set.of(
           ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma"
-                  + " tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
-                  + " star")
+               + " tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+               + " star")
               .split(" "));
   private static final Pattern LOGARITHM = Pattern.compile("(log10_?|ln_|log_)([A-Za-z]\\w*)");
   private static final Pattern NUMBERED = Pattern.compile("([A-Za-z]+)(\\d+)");
