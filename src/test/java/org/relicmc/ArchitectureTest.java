@@ -32,6 +32,7 @@ class ArchitectureTest {
           List.of("io"),
           List.of("analysis"),
           List.of("data"),
+          List.of("series"),
           List.of("signal", "detector"),
           List.of("input", "formula"),
           List.of("inference"),
@@ -98,7 +99,9 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            packages(Stream.of("analysis", "data", "input", "signal", "detector", "inference")))
+            packages(
+                Stream.of(
+                    "analysis", "data", "series", "input", "signal", "detector", "inference")))
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.nio\\.file\\..*|java\\.io\\.(File.*|Print.*)")

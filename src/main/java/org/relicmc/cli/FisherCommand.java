@@ -3,6 +3,7 @@ package org.relicmc.cli;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.forecast.FisherResult;
@@ -12,6 +13,7 @@ import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.results.SummaryJson;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.report.plot.RunPlots;
+import org.relicmc.report.plot.SeriesPlot;
 import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ResultTables;
 import org.relicmc.report.text.SnrTable;
@@ -70,7 +72,14 @@ final class FisherCommand implements Callable<Integer> {
       console.print(FisherTables.notes(fisher));
       console.print(FisherTables.priorNotes(fisher));
       console.print(SnrTable.undetected(run.experiment(), background).stream().toList());
-      output.draw(folder, List.of(RunPlots.newtonRaphson(fisher)));
+      output.draw(
+          folder,
+          Stream.concat(
+                  Stream.of(RunPlots.newtonRaphson(fisher)),
+                  SeriesPlot.of(
+                      run.experiment(), run.experiment().signal(), fisher.bestFit(), "the best fit")
+                      .stream())
+              .toList());
       output.finish(folder);
       return Main.DONE;
     }

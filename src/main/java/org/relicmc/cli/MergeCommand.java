@@ -67,7 +67,8 @@ final class MergeCommand implements Callable<Integer> {
     CampaignPlan plan =
         CampaignPlan.of(
             first.command(),
-            RunFile.read(first.file("run"), new RunFile.Request(List.of(), () -> 0, true)),
+            RunFile.read(
+                first.file("run"), new RunFile.Request(List.of(), () -> 0, true, output.effort())),
             options);
     Campaign campaign = plan.campaign();
     Ledger.Index index =

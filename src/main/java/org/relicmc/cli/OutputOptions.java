@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.relicmc.input.Effort;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.folder.Pending;
@@ -114,5 +115,25 @@ final class OutputOptions {
                             + command
                             + "' were made from the earlier chains, and are removed."));
     console().note("Results are in " + folder.path());
+  }
+
+  /** The threads and the progress bars of a long reading. */
+  Effort effort() {
+    return new Effort(
+        workers(),
+        (task, steps) ->
+            new Effort.Meter() {
+              private final ProgressMeter meter = new ProgressMeter(console(), steps);
+
+              @Override
+              public void show(long done) {
+                meter.show(task, done);
+              }
+
+              @Override
+              public void close() {
+                meter.close();
+              }
+            });
   }
 }

@@ -31,6 +31,7 @@ import org.relicmc.report.plot.ChainPlots;
 import org.relicmc.report.plot.OmegaPlot;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.report.plot.RunPlots;
+import org.relicmc.report.plot.SeriesPlot;
 import org.relicmc.report.text.ConstraintText;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.FisherTables;
@@ -188,6 +189,9 @@ final class RunCommand implements Callable<Integer> {
                   .map(one -> FisherTables.formula(posterior.fisher(), one))
                   .toList()));
     }
+    plots.addAll(
+        SeriesPlot.of(
+            run.experiment(), run.experiment().signal(), posterior.bestFit(), "the best fit"));
     fisher.map(RunPlots::newtonRaphson).ifPresent(plots::add);
     folder.writeText(
         HtmlPage.FILE,

@@ -53,7 +53,9 @@ final class RunOptions {
             .toList();
     RunFile run =
         RunFile.read(
-            file, new RunFile.Request(all, () -> recordedOrNewSeed(output, usualFolder), campaign));
+            file,
+            new RunFile.Request(
+                all, () -> recordedOrNewSeed(output, usualFolder), campaign, output.effort()));
     run.notes().forEach(output.console()::note);
     output.console().warn(run.warnings());
     return run;

@@ -2,14 +2,19 @@ package org.relicmc.data;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.relicmc.detector.Detector;
 import org.relicmc.detector.Detectors;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Options;
+import org.relicmc.input.SeriesSource;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
+import org.relicmc.series.Outputs;
+import org.relicmc.series.SeriesKeys;
 import org.relicmc.signal.Signal;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.Limits;
@@ -18,6 +23,7 @@ import org.relicmc.support.Unit;
 
 /** The keys of one data set, with readers for those that several kinds share. */
 public final class DataKeys {
+  private static final Set<String> MADE = Set.of("simulated", "noise-free");
   private static final double FEW_MODES = 10;
   private static final double FINEST_LOG_STEP = 2e-4;
 
@@ -26,18 +32,34 @@ public final class DataKeys {
   private final List<Parameter> parameters;
   private final boolean noiseFree;
   private final Optional<DataFile> file;
+  private final Optional<SeriesSource> series;
 
-  DataKeys(Options options, String kind, List<Parameter> parameters) {
+  DataKeys(Options options, DataKind kind, List<Parameter> parameters) {
     this.options = options;
-    this.kind = kind;
+    this.kind = kind.name();
     this.parameters = parameters;
-    String source = options.text("source");
+    boolean takesSeries = kind.keys().contains(SeriesKeys.SERIES);
+    if (options.has(SeriesKeys.SERIES) && !takesSeries) {
+      throw options.error(
+          SeriesKeys.SERIES,
+          "%s takes no time series; single, segmented and integrated do".formatted(kind.name()));
+    }
+    boolean ofSeries = options.has(SeriesKeys.SERIES) && !MADE.containsAll(options.texts("source"));
+    this.series = ofSeries ? Optional.of(options.series("source")) : Optional.empty();
+    String source = ofSeries ? "" : options.text("source");
+    if (takesSeries && source.matches(".*\\.(npy|h5|hdf5?)(:.*)?")) {
+      throw options.error(
+          "source", "for a time series, say what it holds: 'series: strain', 'tdi-1' or 'tdi-2'");
+    }
     this.noiseFree = source.equals("noise-free");
     this.file =
-        noiseFree || source.equals("simulated")
-            ? Optional.empty()
-            : Optional.of(options.file("source"));
-    options.explain("source: " + (file.isEmpty() ? source : "a file"));
+        ofSeries || MADE.contains(source) ? Optional.empty() : Optional.of(options.file("source"));
+    options.explain("source: " + (ofSeries ? "a time series" : file.isEmpty() ? source : "a file"));
+  }
+
+  /** Reads the keys of a time series of these outputs. */
+  public SeriesKeys series(Outputs outputs) {
+    return SeriesKeys.read(options, outputs.detector(), outputs.channelNames(), series);
   }
 
   public Options options() {
@@ -48,7 +70,7 @@ public final class DataKeys {
     return noiseFree;
   }
 
-  /** The source, unless the data are made from the injection. */
+  /** The source, unless that is a time series or the injection. */
   public Optional<DataFile> file() {
     return file;
   }
@@ -107,13 +129,19 @@ public final class DataKeys {
     double duration = options.positive("duration", Unit.SECONDS);
     long periods = hasPeriods ? options.whole("periods", 1, Limits.PERIODS) : 1;
     Band band = band(instrument.detector().knownBand());
+    Segments segments =
+        segments(band, periods, width -> requireModes("segment_width", width * duration / periods));
+    return new DataSet.Survey(instrument, band, duration, segments);
+  }
+
+  /** Reads the width of a band's segments, which the caller may check before they are made. */
+  Segments segments(Band band, long periods, DoubleConsumer check) {
     double width = options.positive("segment_width", Unit.HERTZ);
     double count = Segments.countIn(band, width);
-
     if (count < 1) {
       throw options.error("segment_width", "the band is empty: it is narrower than one segment");
     }
-    requireModes("segment_width", width * duration / periods);
+    check.accept(width);
     if (count > Limits.FREQUENCIES || count * periods > Limits.SEGMENTS_TIMES_PERIODS) {
       throw options.error(
           "segment_width",
@@ -126,7 +154,7 @@ public final class DataKeys {
               + Limits.SEGMENTS_TIMES_PERIODS
               + " segments times periods");
     }
-    return new DataSet.Survey(instrument, band, duration, Segments.over(band, width));
+    return Segments.over(band, width);
   }
 
   /** Checks the number of modes that the narrowest segment holds in one period. */

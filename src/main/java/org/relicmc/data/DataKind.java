@@ -3,8 +3,11 @@ package org.relicmc.data;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.Bounds;
+import org.relicmc.series.SeriesKeys;
 import org.relicmc.signal.Signal;
 
 /**
@@ -14,6 +17,11 @@ import org.relicmc.signal.Signal;
  * @param reader reads the keys that add parameters to the model, and leaves the rest for later
  */
 public record DataKind(String name, Set<String> keys, Function<DataKeys, Unfinished> reader) {
+  /** Some keys, and those of a time series. */
+  public static Set<String> withSeries(String... keys) {
+    return Stream.concat(Stream.of(keys), SeriesKeys.KEYS.stream()).collect(Collectors.toSet());
+  }
+
   /** A data set whose remaining keys can be read once the model is whole. */
   @FunctionalInterface
   public interface Unfinished {

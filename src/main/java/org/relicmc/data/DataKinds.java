@@ -33,7 +33,7 @@ public final class DataKinds {
   public static DataKind.Unfinished read(Options options, List<Parameter> parameters) {
     List<String> names = ALL.stream().map(DataKind::name).toList();
     DataKind kind = ALL.get(names.indexOf(options.choice("estimator", names, null)));
-    DataKeys keys = new DataKeys(options, kind.name(), parameters);
+    DataKeys keys = new DataKeys(options, kind, parameters);
     DataKind.Unfinished set = kind.reader().apply(keys);
     return setting -> keys.withCaveats(set.finish(setting), setting.signal());
   }

@@ -1,8 +1,10 @@
 package org.relicmc.data;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.Band;
+import org.relicmc.series.Reduction;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.Seed;
 
@@ -12,6 +14,7 @@ import org.relicmc.support.Seed;
  * @param stored the data of a file; absent when they are made from the injection
  * @param noiseFree whether data made from the injection are their expectation rather than a draw
  * @param survey absent for a published cross-spectrum, which names no detector
+ * @param series absent for a kind of data that no time series gives
  * @param asMeans the same data taken as means over their segments, when they have been taken as
  *     values at the centres although nothing says so
  */
@@ -20,13 +23,24 @@ public record DataSet(
     @Nullable Observation stored,
     boolean noiseFree,
     @Nullable Survey survey,
-    @Nullable Supplier<DataSet> asMeans) {
+    @Nullable Supplier<DataSet> asMeans,
+    @Nullable Series series) {
   public DataSet(
       Estimator estimator,
       @Nullable Observation stored,
       boolean noiseFree,
       @Nullable Survey survey) {
-    this(estimator, stored, noiseFree, survey, null);
+    this(estimator, stored, noiseFree, survey, null, null);
+  }
+
+  /** The same, for a kind of data that a time series can give. */
+  public DataSet with(Series own) {
+    return new DataSet(estimator, stored, noiseFree, survey, asMeans, own);
+  }
+
+  /** What was measured, if its data were read from a time series. */
+  public Optional<Reduction> reduction() {
+    return series == null ? Optional.empty() : series.reduction();
   }
 
   /**

@@ -37,6 +37,14 @@ public interface Estimator {
     return this;
   }
 
+  /**
+   * The true scatter of the signal's amplitude over the error that its likelihood quotes, at these
+   * values.
+   */
+  default double understatement(double[] values) {
+    return 1;
+  }
+
   /** Whether its likelihood is defined with no signal at all. */
   default boolean allowsNoSignal() {
     return true;

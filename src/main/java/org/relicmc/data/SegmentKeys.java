@@ -6,12 +6,18 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.series.Cells;
+import org.relicmc.series.Outputs;
+import org.relicmc.series.Reducer;
+import org.relicmc.series.Reduction;
+import org.relicmc.series.SeriesKeys;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Unit;
 
@@ -25,13 +31,95 @@ public final class SegmentKeys {
     /** Reads a file: with these segments, or with null as {@link BinEdges} does. */
     FrequencyRows rows(DataFile file, @Nullable Segments segments);
 
-    /** The data set on some segments, with the rows of its file if it has one. */
-    DataSet dataSet(DataSet.Survey survey, Segments segments, Optional<FrequencyRows> rows);
+    /** What its time series holds. */
+    Outputs outputs();
+
+    /** Reduces a time series to what a file would hold. */
+    Reduced reduce(Reducer reducer, Cells cells);
+
+    /** The data set on some segments, with the columns that follow the frequency if it has data. */
+    DataSet dataSet(DataSet.Survey survey, Segments segments, Optional<List<double[]>> columns);
   }
+
+  /** The columns that follow the frequency, and what else was measured. */
+  public record Reduced(List<double[]> columns, Reduction reduction) {}
 
   private SegmentKeys() {}
 
   public static DataSet read(
+      DataKeys keys,
+      Instrument instrument,
+      DataKind.Setting setting,
+      boolean hasPeriods,
+      Kind kind) {
+    SeriesKeys series = keys.series(kind.outputs());
+    return series.source().isPresent()
+        ? ofSeries(keys, series, instrument, setting, hasPeriods, kind)
+        : ofTable(keys, instrument, setting, hasPeriods, kind)
+            .with(Series.unread(series, kind.outputs()));
+  }
+
+  private static Segments averaged(
+      Segments centres, DataKeys keys, Instrument instrument, DataKind.Setting setting) {
+    return centres.averaged(
+        instrument.detector(),
+        Math.min(SMOOTH_LOG_SCALE, keys.finestLogStep(setting, centres.band())));
+  }
+
+  private static DataSet ofSeries(
+      DataKeys keys,
+      SeriesKeys series,
+      Instrument instrument,
+      DataKind.Setting setting,
+      boolean hasPeriods,
+      Kind kind) {
+    Options options = keys.options();
+    if (options
+        .choice(Segments.MODEL_KEY, List.of(Segments.CENTRE, Segments.MEAN), Segments.MEAN)
+        .equals(Segments.CENTRE)) {
+      throw options.error(
+          Segments.MODEL_KEY, "a time series gives means over the segments; leave this key out");
+    }
+    int periods = hasPeriods ? (int) options.whole("periods", 1, Limits.PERIODS) : 1;
+    Band band = keys.band(instrument.detector().knownBand());
+    Segments all = keys.segments(band, periods, width -> {});
+    List<Band> leftOut = series.leftOut(band);
+    int[] kept =
+        IntStream.range(0, all.size())
+            .filter(i -> leftOut.stream().noneMatch(all.span(i, 1 - 1e-6)::overlaps))
+            .toArray();
+    if (kept.length == 0) {
+      throw options.error("band", "every segment of it is left out");
+    }
+    double width = all.widthsHz()[0];
+    Segments segments =
+        averaged(
+            Segments.atCentres(
+                Vectors.select(all.centresHz(), kept), Vectors.filled(kept.length, width)),
+            keys,
+            instrument,
+            setting);
+    Cells cells = new Cells(segments.centresHz(), segments.widthsHz(), segments.grid());
+    Reducer reducer = new Reducer(series, kind.outputs(), cells, width, periods);
+    double seconds = reducer.blocks().keptSeconds();
+    keys.requireModes("segment_width", width * seconds / periods);
+    Reduced reduced = kind.reduce(reducer, cells);
+    DataSet set =
+        kind.dataSet(
+            new DataSet.Survey(instrument, band, seconds, segments),
+            segments,
+            Optional.of(reduced.columns()));
+    return set.with(
+        Series.read(
+            series,
+            reduced.reduction(),
+            leftOut,
+            Objects.requireNonNull(set.stored()),
+            instrument,
+            setting));
+  }
+
+  private static DataSet ofTable(
       DataKeys keys,
       Instrument instrument,
       DataKind.Setting setting,
@@ -57,13 +145,8 @@ public final class SegmentKeys {
             kind.dataSet(
                 new DataSet.Survey(instrument, survey.band(), survey.durationSeconds(), segments),
                 segments,
-                rows);
-    Supplier<DataSet> means =
-        () ->
-            on.apply(
-                centres.averaged(
-                    instrument.detector(),
-                    Math.min(SMOOTH_LOG_SCALE, keys.finestLogStep(setting, centres.band()))));
+                rows.map(own -> own.columns().subList(1, own.columns().size())));
+    Supplier<DataSet> means = () -> on.apply(averaged(centres, keys, instrument, setting));
     Optional<String> stated =
         edges ? Optional.of(Segments.MEAN) : file.flatMap(SegmentKeys::stated);
     if (model(keys, stated).equals(Segments.MEAN)) {
@@ -72,7 +155,7 @@ public final class SegmentKeys {
     DataSet set = on.apply(centres);
     boolean open = file.isPresent() && stated.isEmpty() && !keys.options().has(Segments.MODEL_KEY);
     return new DataSet(
-        set.estimator(), set.stored(), set.noiseFree(), set.survey(), open ? means : null);
+        set.estimator(), set.stored(), set.noiseFree(), set.survey(), open ? means : null, null);
   }
 
   private static Optional<String> stated(DataFile file) {

@@ -45,6 +45,11 @@ public interface Detector {
     return OptionalDouble.empty();
   }
 
+  /** The length of its arms, if it is a triangle that can deliver time-delay interferometry. */
+  default OptionalDouble tdiArmMetres() {
+    return OptionalDouble.empty();
+  }
+
   /** Frequencies at which its noise or response has a jump or a kink. */
   double[] breaksHz();
 

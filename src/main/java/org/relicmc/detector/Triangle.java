@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
@@ -185,6 +186,11 @@ record Triangle(
                   Numbers.significant(transferHz(), 2)));
     }
     return caveats;
+  }
+
+  @Override
+  public OptionalDouble tdiArmMetres() {
+    return OptionalDouble.of(armMetres);
   }
 
   @Override

@@ -74,6 +74,15 @@ public interface Options {
 
   DataFile file(String key);
 
+  /** One or more files of a time series, each of which may be written FILE:DATASET. */
+  SeriesSource series(String key);
+
+  /** One or more words, which may repeat. */
+  List<String> texts(String key);
+
+  /** Ranges, each written [from, to]; none if the key is absent. */
+  List<double[]> ranges(String key, Unit unit);
+
   /** A required map. A bare word stands for a map with that word under {@code shorthand}. */
   Options section(String key, String shorthand);
 

@@ -1,5 +1,8 @@
 package org.relicmc.numerics;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import org.relicmc.support.Numbers;
 
 /** A range of frequencies, ends included. */
@@ -35,5 +38,26 @@ public record Band(double lowHz, double highHz) {
   @Override
   public String toString() {
     return Numbers.brief(lowHz) + " to " + Numbers.brief(highHz) + " Hz";
+  }
+
+  /** Whether the two share more than an end, or its rounding. */
+  public boolean overlaps(Band other) {
+    return Math.max(lowHz, other.lowHz) * (1 + 1e-12) < Math.min(highHz, other.highHz);
+  }
+
+  /** The pieces of it that lie in none of some others, ascending. */
+  public List<Band> without(List<Band> others) {
+    List<Band> pieces = new ArrayList<>();
+    double from = lowHz;
+    for (Band other :
+        others.stream()
+            .filter(this::overlaps)
+            .sorted(Comparator.comparingDouble(Band::lowHz))
+            .toList()) {
+      pieces.add(new Band(from, other.lowHz));
+      from = Math.max(from, other.highHz);
+    }
+    pieces.add(new Band(from, highHz));
+    return pieces.stream().filter(this::overlaps).toList();
   }
 }

@@ -1,6 +1,7 @@
 package org.relicmc.numerics;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -40,5 +41,12 @@ public record FrequencyGrid(double[] hz, double[] widthHz) {
       }
     }
     return new FrequencyGrid(nodes.build().toArray(), widths.build().toArray());
+  }
+
+  /** The rule over the bands of several, which are in order. */
+  public static FrequencyGrid joined(List<FrequencyGrid> grids) {
+    return new FrequencyGrid(
+        grids.stream().flatMapToDouble(grid -> Arrays.stream(grid.hz)).toArray(),
+        grids.stream().flatMapToDouble(grid -> Arrays.stream(grid.widthHz)).toArray());
   }
 }

@@ -10,6 +10,9 @@ public final class Limits {
   public static final int SITES = 100;
   public static final long FREQUENCIES_TIMES_PAIRS = 20_000_000;
   public static final int ARRAY_VALUES = 20_000_000;
+  public static final long SERIES_ROWS = 4_000_000_000L;
+  public static final int SERIES_BLOCK = 1 << 23;
+  public static final int SERIES_COLUMNS = 64;
   public static final int PULSARS = 1000;
   public static final int PULSAR_BINS = 1000;
   public static final int PERIODS = 1_000_000;

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.relicmc.Closeness;
 import org.relicmc.FreeSpectra;
 import org.relicmc.Runs;
+import org.relicmc.TimeDomain;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.Model;
 import org.relicmc.detector.Channel;
@@ -459,10 +460,22 @@ class DataKindContractTest {
     String refit =
         "estimator: free-spectrum, bins: 3, source: '%s'"
             .formatted(FreeSpectra.write(folder, FreeSpectra.gaussians()));
+    Path series = TimeDomain.save(folder.resolve("series.npy"), "a,b", TimeDomain.pair(1, 10_000));
+    List<String> ofSeries =
+        Stream.of(
+                "single, segment_width: 1e-4, columns: [h, '-']",
+                "segmented, segment_width: 1e-4, periods: 2, columns: [a, b]",
+                "integrated, periods: 2, columns: [a, b]")
+            .map(
+                keys ->
+                    "estimator: %s, source: '%s', series: strain, sample_interval: 10, detector: lisa, band: [2e-3, 4e-3], exclude_times: [0, 100], exclude_frequencies: [3e-3, 3.1e-3]"
+                        .formatted(keys, series))
+            .toList();
     Map<Object, Set<Object>> read = new HashMap<>();
     Stream.concat(
             kinds().map(one -> one.run("simulated", one.example().keys())),
-            Stream.concat(OTHER_KEYS.stream(), Stream.of(refit))
+            Stream.of(OTHER_KEYS, List.of(refit), ofSeries)
+                .flatMap(List::stream)
                 .map(keys -> Runs.file("data={" + keys + "}")))
         .map(run -> (Map<?, ?>) run.settings().get("data"))
         .forEach(

@@ -2,7 +2,6 @@ package org.relicmc.data.autopower;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.data.BinEdges;
@@ -17,13 +16,18 @@ import org.relicmc.input.DataFile;
 import org.relicmc.input.Field;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.input.TableRows;
+import org.relicmc.series.Cells;
+import org.relicmc.series.Outputs;
+import org.relicmc.series.Reducer;
+import org.relicmc.series.Reduction;
 
 /** Reads a data set of {@code estimator: single}, and its file. */
 public final class AutoPowerKeys {
   public static final DataKind KIND =
       new DataKind(
           "single",
-          Set.of("detector", "channels", "duration", "band", "segment_width", Segments.MODEL_KEY),
+          DataKind.withSeries(
+              "detector", "channels", "duration", "band", "segment_width", Segments.MODEL_KEY),
           keys -> {
             Instrument instrument = keys.instrument(false);
             return setting -> read(keys, instrument, setting);
@@ -54,17 +58,24 @@ public final class AutoPowerKeys {
           }
 
           @Override
+          public Outputs outputs() {
+            return new Outputs(detector, channels, false);
+          }
+
+          @Override
+          public SegmentKeys.Reduced reduce(Reducer reducer, Cells cells) {
+            Reduction reduction = reducer.reduce();
+            return new SegmentKeys.Reduced(List.of(reduction.power()), reduction);
+          }
+
+          @Override
           public DataSet dataSet(
-              DataSet.Survey survey, Segments segments, Optional<FrequencyRows> rows) {
+              DataSet.Survey survey, Segments segments, Optional<List<double[]>> columns) {
             AutoPower design =
                 new AutoPower(
                     setting.signal(), instrument, channels, segments, survey.durationSeconds());
             return new DataSet(
-                design,
-                rows.map(own -> design.observe(own.columns().subList(1, 1 + channels.size())))
-                    .orElse(null),
-                keys.noiseFree(),
-                survey);
+                design, columns.map(design::observe).orElse(null), keys.noiseFree(), survey);
           }
         });
   }

@@ -1,6 +1,5 @@
 package org.relicmc.data.integrated;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.data.SpectralModel;
 import org.relicmc.inference.likelihood.GaussianData;
@@ -11,6 +10,7 @@ import org.relicmc.inference.likelihood.Residuals;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
+import org.relicmc.support.InputException;
 
 /**
  * The mean and variance of C/T for the integrated estimator, as one datum. With the filter Q = S_h
@@ -44,14 +44,25 @@ record FilteredModel(
           Vectors.map(weights, w -> w / (2 * overlapUnit * periodSeconds)),
           true);
     }
-    double[] omega = spectrum.signal().omega(filter, spectrum.hz());
-    double[] variance = spectrum.variance(filter);
-    Arrays.setAll(q, i -> q[i] * omega[i] / variance[i]);
+    double[] fixed = filter(spectrum, overlapUnit, filter);
     return new FilteredModel(
         spectrum,
-        Vectors.of(n, i -> widthHz[i] * cross[i] * q[i]),
-        Vectors.of(n, i -> widthHz[i] * q[i] * q[i] / (2 * periodSeconds)),
+        Vectors.of(n, i -> widthHz[i] * cross[i] * fixed[i]),
+        Vectors.of(n, i -> widthHz[i] * fixed[i] * fixed[i] / (2 * periodSeconds)),
         false);
+  }
+
+  /** Q √(S_n1 S_n2) at some values. */
+  static double[] filter(SpectralModel spectrum, double overlapUnit, double[] values) {
+    double[] omega = spectrum.signal().omega(values, spectrum.hz());
+    if (!(Vectors.max(omega) > 1e-100)) {
+      throw new InputException(
+          "the integrated estimator needs a signal to build its filter from: give 'injection' or"
+              + " 'filter' a value for every parameter, with an amplitude above 0");
+    }
+    double[] variance = spectrum.variance(values);
+    return Vectors.of(
+        omega.length, i -> spectrum.cross()[i] / overlapUnit * omega[i] / variance[i]);
   }
 
   /** The same filter under another sky. */

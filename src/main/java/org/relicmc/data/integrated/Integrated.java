@@ -90,12 +90,6 @@ public final class Integrated implements Estimator {
   }
 
   private FilteredModel model(boolean tracking) {
-    if (!tracking
-        && !(Vectors.max(spectrum.signal().omega(filter.values(), spectrum.hz())) > 1e-100)) {
-      throw new InputException(
-          "the integrated estimator needs a signal to build its filter from: give 'injection' or"
-              + " 'filter' a value for every parameter, with an amplitude above 0");
-    }
     return FilteredModel.of(
         spectrum,
         widthHz,

@@ -1,18 +1,22 @@
 package org.relicmc.data.integrated;
 
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Instrument;
+import org.relicmc.data.Observation;
+import org.relicmc.data.Series;
 import org.relicmc.detector.Detector;
 import org.relicmc.input.Options;
 import org.relicmc.input.ParameterValues;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.FrequencyGrid;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.series.Outputs;
+import org.relicmc.series.SeriesKeys;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
@@ -23,7 +27,7 @@ public final class IntegratedKeys {
   public static final DataKind KIND =
       new DataKind(
           "integrated",
-          Set.of("detector", "duration", "periods", "band", "filter"),
+          DataKind.withSeries("detector", "duration", "periods", "band", "filter"),
           keys -> {
             Instrument instrument = keys.instrument(true);
             return setting -> read(keys, instrument, setting);
@@ -32,33 +36,69 @@ public final class IntegratedKeys {
   private IntegratedKeys() {}
 
   private static DataSet read(DataKeys keys, Instrument instrument, DataKind.Setting setting) {
-    IntegratedFile stored = keys.file().map(IntegratedFile::read).orElse(null);
-    double[] durations = durations(keys, stored);
+    Options options = keys.options();
     Detector detector = instrument.detector();
+    Outputs outputs = Outputs.ofPair(detector);
+    SeriesKeys series = keys.series(outputs);
+    IntegratedFile stored = keys.file().map(IntegratedFile::read).orElse(null);
+    double[] durations = series.source().isPresent() ? new double[0] : durations(keys, stored);
     Band band = keys.band(detector.knownBand());
-
-    if (Vectors.mean(durations) * band.highHz() < 1) {
-      keys.options()
-          .warn(
-              "a period of %s s is shorter than one cycle of any frequency in the band; a bare duration is seconds"
-                  .formatted(Numbers.brief(Vectors.mean(durations))));
+    List<Band> leftOut =
+        series.source().isPresent() ? series.leftOut(band) : SeriesKeys.excluded(options);
+    List<Band> pieces = band.without(leftOut);
+    if (pieces.isEmpty()) {
+      throw options.error("band", "all of it is left out");
+    }
+    double logStep = Math.min(0.05, keys.finestLogStep(setting, band));
+    Integrated.Filter filter = filter(options, setting);
+    IntegratedSeries reduced = null;
+    if (series.source().isPresent()) {
+      reduced =
+          IntegratedSeries.of(
+              series,
+              instrument,
+              setting.signal(),
+              pieces,
+              logStep,
+              (int) options.whole("periods", 1, Limits.PERIODS),
+              filter.values());
+      stored = reduced.data();
+      durations = stored.durationsSeconds();
+    } else if (Vectors.mean(durations) * band.highHz() < 1) {
+      options.warn(
+          "a period of %s s is shorter than one cycle of any frequency in the band; a bare duration is seconds"
+              .formatted(Numbers.brief(Vectors.mean(durations))));
     }
     FrequencyGrid grid =
-        FrequencyGrid.over(
-            band,
-            Math.min(0.05, keys.finestLogStep(setting, band)),
-            detector.smoothOverHz(),
-            detector.breaksHz());
-    Integrated design =
-        Integrated.of(
-            setting.signal(), instrument, grid, durations, filter(keys.options(), setting));
-    DataSet.Survey survey = new DataSet.Survey(instrument, band, Vectors.sum(durations), null);
+        FrequencyGrid.joined(
+            pieces.stream()
+                .map(
+                    piece ->
+                        FrequencyGrid.over(
+                            piece, logStep, detector.smoothOverHz(), detector.breaksHz()))
+                .toList());
+    Integrated design = Integrated.of(setting.signal(), instrument, grid, durations, filter);
+    Observation data;
     try {
-      return new DataSet(
-          design, stored == null ? null : design.observe(stored.c()), keys.noiseFree(), survey);
+      data = stored == null ? null : design.observe(stored.c());
     } catch (InputException e) {
-      throw keys.options().error("filter", String.valueOf(e.getMessage()));
+      throw options.error("filter", String.valueOf(e.getMessage()));
     }
+    return new DataSet(
+            design,
+            data,
+            keys.noiseFree(),
+            new DataSet.Survey(instrument, band, Vectors.sum(durations), null))
+        .with(
+            reduced == null
+                ? Series.unread(series, outputs)
+                : Series.read(
+                    series,
+                    reduced.reduction(),
+                    leftOut,
+                    Objects.requireNonNull(data),
+                    instrument,
+                    setting));
   }
 
   /** The length of each period. A file has its own, and the run's must then agree with them. */

@@ -149,6 +149,35 @@ public final class Segmented implements SegmentSpectra {
     }
   }
 
+  /**
+   * The Gaussian likelihood takes the mean and the variance of Z as separate measures of the
+   * signal. Where that is loud, Z is skewed, and they are partly one. This is the variance of the
+   * score, from the cumulants of Z, over the Fisher information.
+   */
+  @Override
+  public double understatement(double[] values) {
+    GaussianData expected = GaussianData.expected(model, 1, values);
+    double[] quiet = model.under(model.nodes().signal().none()).variance(values);
+    double information = 0;
+    double scatter = 0;
+    for (int i = 0; i < modes.length; i++) {
+      double variance = expected.scatter()[i];
+      double byMean = expected.mean()[i] / Math.sqrt(variance);
+      // a and b of drawExactly, in units in which a² + b² = 1.
+      double b = byMean / Math.sqrt(2 * modes[i]);
+      double a = Math.sqrt(1 - b * b);
+      double byVariance = 1 - a * Math.sqrt(quiet[i] / variance);
+      double skewness = Math.sqrt(2 / modes[i]) * b * (3 * a * a + b * b);
+      double kurtosis = 3 / modes[i] * (1 + 4 * a * a * b * b);
+      information += byMean * byMean + 2 * byVariance * byVariance;
+      scatter +=
+          byMean * byMean
+              + (2 + kurtosis) * byVariance * byVariance
+              + 2 * byMean * byVariance * skewness;
+    }
+    return information > 0 ? Math.sqrt(scatter / information) : 1;
+  }
+
   @Override
   public double[] hz() {
     return model.hz();

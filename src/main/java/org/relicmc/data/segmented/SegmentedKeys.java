@@ -2,7 +2,6 @@ package org.relicmc.data.segmented;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
@@ -12,6 +11,9 @@ import org.relicmc.data.SegmentKeys;
 import org.relicmc.data.Segments;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.FrequencyRows;
+import org.relicmc.series.Cells;
+import org.relicmc.series.Outputs;
+import org.relicmc.series.Reducer;
 import org.relicmc.support.Limits;
 
 /** Reads a data set of {@code estimator: segmented}. */
@@ -19,7 +21,7 @@ public final class SegmentedKeys {
   public static final DataKind KIND =
       new DataKind(
           "segmented",
-          Set.of(
+          DataKind.withSeries(
               "detector",
               "duration",
               "periods",
@@ -51,8 +53,18 @@ public final class SegmentedKeys {
           }
 
           @Override
+          public Outputs outputs() {
+            return Outputs.ofPair(instrument.detector());
+          }
+
+          @Override
+          public SegmentKeys.Reduced reduce(Reducer reducer, Cells cells) {
+            return SeriesMoments.of(reducer, cells);
+          }
+
+          @Override
           public DataSet dataSet(
-              DataSet.Survey survey, Segments segments, Optional<FrequencyRows> rows) {
+              DataSet.Survey survey, Segments segments, Optional<List<double[]>> columns) {
             Segmented design =
                 new Segmented(
                     setting.signal(),
@@ -63,8 +75,7 @@ public final class SegmentedKeys {
                     exact);
             return new DataSet(
                 design,
-                rows.map(own -> design.observe(own.columns().get(1), own.columns().get(2)))
-                    .orElse(null),
+                columns.map(own -> design.observe(own.get(0), own.get(1))).orElse(null),
                 keys.noiseFree(),
                 survey);
           }

@@ -1,5 +1,6 @@
 package org.relicmc.io.folder;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -9,7 +10,11 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.Stream;
 import org.relicmc.io.text.Json;
 import org.relicmc.support.Format;
@@ -18,6 +23,9 @@ import org.relicmc.support.RunFailure;
 /** What made a folder's results. */
 public final class Provenance {
   public static final String FILE = "provenance.json";
+
+  private static final long LARGE_BYTES = 64 << 20;
+  private static final Map<Path, ForkJoinTask<String>> PREPARED = new ConcurrentHashMap<>();
 
   private Provenance() {}
 
@@ -45,10 +53,24 @@ public final class Provenance {
         .put("inputs", files);
   }
 
+  /** Starts on the checksum of a large input, while the run reads it. */
+  public static void prepare(Path input) {
+    if (input.toFile().length() > LARGE_BYTES) {
+      PREPARED.put(
+          input.toAbsolutePath().normalize(),
+          ForkJoinPool.commonPool().submit(() -> computed(input)));
+    }
+  }
+
   private static String sha256(Path path) {
+    ForkJoinTask<String> prepared = PREPARED.remove(path);
+    return prepared == null ? computed(path) : prepared.join();
+  }
+
+  private static String computed(Path path) {
     try (DigestInputStream in =
         new DigestInputStream(Files.newInputStream(path), MessageDigest.getInstance("SHA-256"))) {
-      in.transferTo(OutputStream.nullOutputStream());
+      new BufferedInputStream(in, 1 << 16).transferTo(OutputStream.nullOutputStream());
       return HexFormat.of().formatHex(in.getMessageDigest().digest());
     } catch (IOException | NoSuchAlgorithmException e) {
       throw new RunFailure("cannot compute the checksum of " + path + ": " + e.getMessage());

@@ -9,14 +9,15 @@ import org.relicmc.io.text.TextFile;
 /**
  * A file among a run's settings.
  *
+ * @param member the data set in it that is meant, or an empty string
  * @param digest of the numbers in it, so that neither its place nor its layout is a difference
  */
-record InputFile(Path path, String digest, boolean carried) {
+record InputFile(Path path, String member, String digest, boolean carried) {
   private static final String FOLDER = "inputs";
 
   /** The same file as a part of the model, of which an output folder keeps a copy if so asked. */
   InputFile carried(boolean asked) {
-    return new InputFile(path, digest, asked || path.endsWith(copyName()));
+    return new InputFile(path, member, digest, asked || path.endsWith(copyName()));
   }
 
   /** The name of that copy, which is also that of a copy of the copy. */
@@ -39,9 +40,19 @@ record InputFile(Path path, String digest, boolean carried) {
       }
     }
     try {
-      return new InputFile(path.toRealPath(), "data " + HexFormat.of().toHexDigits(hash), false);
+      return new InputFile(
+          path.toRealPath(), "", "data " + HexFormat.of().toHexDigits(hash), false);
     } catch (IOException e) {
       throw TextFile.unreadable(path, e);
     }
+  }
+
+  InputFile inside(String name) {
+    return new InputFile(path, name, digest, carried);
+  }
+
+  /** As a run file names it. */
+  String written() {
+    return member.isEmpty() ? path.toString() : path + ":" + member;
   }
 }

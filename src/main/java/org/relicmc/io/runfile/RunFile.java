@@ -18,6 +18,7 @@ import org.relicmc.data.DataKind;
 import org.relicmc.data.DataKinds;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.sampler.SamplerSettings;
+import org.relicmc.input.Effort;
 import org.relicmc.input.ParameterValues;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Cosmology;
@@ -57,9 +58,10 @@ public record RunFile(
    * @param fallbackSeed gives the seed when the run has none
    * @param campaign whether the lighter sampler defaults of a campaign apply
    */
-  public record Request(List<String> overrides, LongSupplier fallbackSeed, boolean campaign) {
+  public record Request(
+      List<String> overrides, LongSupplier fallbackSeed, boolean campaign, Effort effort) {
     public static Request of(String... overrides) {
-      return new Request(List.of(overrides), () -> 1, false);
+      return new Request(List.of(overrides), () -> 1, false, Effort.PLAIN);
     }
   }
 
@@ -73,7 +75,7 @@ public record RunFile(
   }
 
   private static RunFile read(Path path, Node tree, Request request) {
-    RunFileContext context = new RunFileContext(path);
+    RunFileContext context = new RunFileContext(path, request.effort());
     Section root = new Section(tree, "", context);
     for (String override : request.overrides()) {
       if (override.startsWith("prior.")) {
@@ -241,7 +243,7 @@ public record RunFile(
         carried.put(file.copyName(), file.path());
         return file.copyName();
       }
-      return file.path().toString();
+      return file.written();
     }
     identity.put(key, value instanceof Double number ? Numbers.exact(number) : value.toString());
     return value;

@@ -1,5 +1,6 @@
 package org.relicmc.io.runfile;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.relicmc.input.Effort;
 import org.relicmc.support.Suggestions;
 
 /** What the sections of one run file share while it is read. */
@@ -23,12 +25,15 @@ final class RunFileContext {
   /** How files were read. */
   final Set<String> notes = new LinkedHashSet<>();
 
+  final Effort effort;
+
   private final Path folder;
 
   /** The folder of each included file, by the name that its places give it. */
   private final Map<String, Path> included = new HashMap<>();
 
-  RunFileContext(Path runFile) {
+  RunFileContext(Path runFile, Effort effort) {
+    this.effort = effort;
     this.folder = Objects.requireNonNullElse(runFile.getParent(), Path.of(""));
     inputs.add(runFile);
   }
@@ -48,6 +53,11 @@ final class RunFileContext {
     Path path = locate(name);
     included.put(path.toString(), Objects.requireNonNullElse(path.getParent(), Path.of("")));
     return YamlReader.read(path);
+  }
+
+  /** Whether a name is that of a file beside the run file. */
+  boolean exists(Node.Scalar name) {
+    return new File(folder.toFile(), name.text()).exists() || new File(name.text()).exists();
   }
 
   boolean isIncluded(Node node) {

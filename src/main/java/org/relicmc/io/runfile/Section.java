@@ -14,6 +14,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +28,9 @@ import org.relicmc.input.CurveFamily;
 import org.relicmc.input.CurveQuantity;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Options;
+import org.relicmc.input.SeriesSource;
+import org.relicmc.io.folder.Provenance;
+import org.relicmc.io.series.SeriesFiles;
 import org.relicmc.io.table.CurveFile;
 import org.relicmc.io.table.FamilyFile;
 import org.relicmc.io.table.TableFile;
@@ -35,6 +40,7 @@ import org.relicmc.signal.SignalModels;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.NumberText;
+import org.relicmc.support.Numbers;
 import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
 
@@ -49,6 +55,9 @@ final class Section implements Options {
       Stream.of(SignalModels.KEYS, Detectors.KEYS, DataKinds.KEYS)
           .flatMap(Set::stream)
           .collect(Collectors.toSet());
+
+  /** FILE:DATASET, where the colon of a Windows drive does not count. */
+  private static final Pattern INSIDE_HDF = Pattern.compile("(.{2,}):([^:]+)");
 
   private final RunFileContext context;
   private final Node.Mapping node;
@@ -273,6 +282,63 @@ final class Section implements Options {
   }
 
   @Override
+  public SeriesSource series(String key) {
+    List<Path> paths = new ArrayList<>();
+    List<String> members = new ArrayList<>();
+    for (Node item : items(key)) {
+      Node.Scalar name = scalar(key, item);
+      Matcher inside = INSIDE_HDF.matcher(name.text());
+      boolean split = inside.matches() && !context.exists(name);
+      paths.add(context.locate(split ? new Node.Scalar(name.place(), inside.group(1)) : name));
+      members.add(split ? inside.group(2) : "");
+    }
+    if (context.effort.workers().threads() > 1) {
+      paths.forEach(Provenance::prepare);
+    }
+    int count = paths.size();
+    return new SeriesSource(
+        IntStream.range(0, count)
+            .mapToObj(i -> SeriesFiles.open(paths.get(i), members.get(i), context.notes::add))
+            .toList(),
+        context.notes::add,
+        columns -> {
+          List<InputFile> files =
+              IntStream.range(0, count)
+                  .mapToObj(i -> InputFile.of(paths.get(i), columns).inside(members.get(i)))
+                  .toList();
+          keep(key, count == 1 ? files.get(0) : files);
+        },
+        context.effort);
+  }
+
+  @Override
+  public List<String> texts(String key) {
+    return keep(key, items(key).stream().map(item -> scalar(key, item).text()).toList());
+  }
+
+  @Override
+  public List<double[]> ranges(String key, Unit unit) {
+    if (!ask(key)) {
+      return List.of();
+    }
+    List<double[]> ranges = new ArrayList<>();
+    for (Node item : items(key).get(0) instanceof Node.Sequence ? items(key) : List.of(node(key))) {
+      if (!(item instanceof Node.Sequence ends) || ends.items().size() != 2) {
+        throw error(key, "expected [from, to], or a list of those");
+      }
+      double[] range = Vectors.of(2, i -> quantity(key, ends.items().get(i), unit));
+      if (!(range[0] < range[1])) {
+        throw error(
+            key,
+            "a range must end after it starts, and [%s, %s] does not"
+                .formatted(Numbers.exact(range[0]), Numbers.exact(range[1])));
+      }
+      ranges.add(range);
+    }
+    return keep(key, ranges);
+  }
+
+  @Override
   public List<Curve> curves(String key, CurveQuantity quantity) {
     CurveColumns chosen = CurveColumns.read(this, quantity, List.of());
     List<Curve> curves = new ArrayList<>();
@@ -305,8 +371,7 @@ final class Section implements Options {
 
   @Override
   public List<String> words(String key) {
-    return choices(
-        key, items(key).stream().map(item -> scalar(key, item).text()).toList(), List.of());
+    return choices(key, texts(key), List.of());
   }
 
   @Override

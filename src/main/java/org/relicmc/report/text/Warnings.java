@@ -3,6 +3,7 @@ package org.relicmc.report.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.PriorConflict;
@@ -16,6 +17,9 @@ import org.relicmc.support.Numbers;
 
 /** What a reader must know before using the numbers of an analysis. */
 public final class Warnings {
+  /** An error that is too small by this factor makes a 95% interval cover 93%. */
+  private static final double UNDERSTATED = 1.08;
+
   private Warnings() {}
 
   public static List<String> of(Posterior posterior) {
@@ -27,6 +31,7 @@ public final class Warnings {
         .misfits()
         .forEach(
             misfit -> warnings.add(of(experiment, misfit, fisher.flatMap(FisherResult::conflict))));
+    warnings.addAll(ofSkew(experiment, posterior.bestFit()));
     posterior
         .validity()
         .breaches()
@@ -40,6 +45,21 @@ public final class Warnings {
         .edges()
         .forEach(edge -> warnings.add(which(experiment, edge.dataSet()) + of(edge)));
     return warnings;
+  }
+
+  /** Noise-free data count too, since they forecast the errors of real ones. */
+  private static List<String> ofSkew(Experiment experiment, double[] values) {
+    double[] factors =
+        experiment.dataSets().stream()
+            .mapToDouble(set -> set.estimator().understatement(values))
+            .toArray();
+    return IntStream.range(0, factors.length)
+        .filter(d -> factors[d] > UNDERSTATED)
+        .mapToObj(
+            d ->
+                "%swith so loud a signal and so few modes in a segment, the Gaussian likelihood's error on the amplitude is too small by a factor of %s; use wider segments or fewer periods"
+                    .formatted(which(experiment, d), Numbers.fixed(factors[d], 2)))
+        .toList();
   }
 
   private static String which(Experiment experiment, int dataSet) {
@@ -73,6 +93,7 @@ public final class Warnings {
       Experiment experiment, FisherResult fisher, List<ResidualCheck.Misfit> misfits) {
     List<String> warnings = of(fisher);
     misfits.forEach(misfit -> warnings.add(of(experiment, misfit, fisher.conflict())));
+    warnings.addAll(ofSkew(experiment, fisher.bestFit()));
     // A breach at an injection is a warning of the run file.
     experiment.breaches().stream()
         .filter(breach -> !experiment.injected() && breach.holds().test(fisher.bestFit()))

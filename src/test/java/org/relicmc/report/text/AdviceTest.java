@@ -219,4 +219,26 @@ class AdviceTest {
     assertThat(table.rows().get(1).get(4)).contains("± 0.009");
     assertThat(Explanation.of(posterior).get(1)).endsWith("it holds once the prior is added.");
   }
+
+  /**
+   * With no noise at all, Z is a gamma variable of k = 12 modes, and the factor is √((k + 6 +
+   * 6/k)/(k + 2)).
+   */
+  @Test
+  void aLoudSignalInFewModesSaysThatItsErrorIsTooSmall() {
+    String data =
+        "data={estimator: segmented, source: noise-free, detector: lisa, duration: 1.2e6, periods:"
+            + " 10, band: [0.5e-3, 1e-3], segment_width: 1e-4}";
+    assertThat(
+            Warnings.of(run(data, "injection.omega_ref=1e-4", "prior.omega_ref=Uniform(0, 1e-3)")))
+        .anyMatch(warning -> warning.contains("too small by a factor of 1.15"));
+    assertThat(
+            Warnings.of(
+                run(
+                    data,
+                    "data.periods=1",
+                    "injection.omega_ref=1e-4",
+                    "prior.omega_ref=Uniform(0, 1e-3)")))
+        .noneMatch(warning -> warning.contains("too small"));
+  }
 }

@@ -1,0 +1,75 @@
+package org.relicmc.data.integrated;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.relicmc.data.Instrument;
+import org.relicmc.data.SpectralModel;
+import org.relicmc.detector.Pair;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.series.Cells;
+import org.relicmc.series.Outputs;
+import org.relicmc.series.Reducer;
+import org.relicmc.series.Reduction;
+import org.relicmc.series.SeriesKeys;
+import org.relicmc.signal.Signal;
+import org.relicmc.support.InputException;
+
+/** C = T ∫ P12 Q df in each period of a time series. */
+record IntegratedSeries(IntegratedFile data, Reduction reduction) {
+  /**
+   * Over a cell this wide in ln f, taking Q as constant changes the mean of C by a few parts in a
+   * million.
+   */
+  private static final double LOG_STEP = 0.002;
+
+  /** Over the pieces of a band, for a signal whose features are this wide in ln f. */
+  static IntegratedSeries of(
+      SeriesKeys keys,
+      Instrument instrument,
+      Signal signal,
+      List<Band> pieces,
+      double logWidth,
+      int periods,
+      double[] filter) {
+    double step = Math.min(LOG_STEP, logWidth / 8);
+    DoubleStream.Builder centres = DoubleStream.builder();
+    DoubleStream.Builder widths = DoubleStream.builder();
+    for (Band piece : pieces) {
+      double[] edges = piece.grid(2 + (int) (Math.log(piece.highHz() / piece.lowHz()) / step));
+      for (int i = 1; i < edges.length; i++) {
+        centres.add((edges[i] + edges[i - 1]) / 2);
+        widths.add(edges[i] - edges[i - 1]);
+      }
+    }
+    Cells cells =
+        Cells.of(centres.build().toArray(), widths.build().toArray(), instrument.detector());
+    double[] hz = cells.centresHz();
+    Pair pair = instrument.detector().network().pair(hz);
+    double[] scaled;
+    try {
+      scaled =
+          FilteredModel.filter(
+              SpectralModel.ofPair(signal, hz, pair, instrument.noisePlaces(), 1),
+              pair.overlapUnit(),
+              filter);
+    } catch (InputException e) {
+      throw keys.options().error("filter", String.valueOf(e.getMessage()));
+    }
+    double[] noise = SpectralModel.geometricNoise(pair);
+    Reducer reducer =
+        new Reducer(
+            keys, Outputs.ofPair(instrument.detector()), cells, Double.POSITIVE_INFINITY, periods);
+    double[] c = new double[periods];
+    // A cell holds 2 δf T products.
+    Reduction reduction =
+        reducer.reduce(
+            (period, power, counts) ->
+                c[period] +=
+                    Vectors.sum(
+                        Vectors.of(
+                            hz.length, i -> counts[i] / 2 * power[i] * scaled[i] / noise[i])),
+            false);
+    return new IntegratedSeries(new IntegratedFile(reducer.blocks().periodSeconds(), c), reduction);
+  }
+}

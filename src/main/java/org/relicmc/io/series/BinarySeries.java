@@ -1,0 +1,197 @@
+package org.relicmc.io.series;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.relicmc.input.SeriesFile;
+import org.relicmc.io.table.NumberType;
+import org.relicmc.io.text.TextFile;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
+
+/** A time series whose columns lie in runs of records of equal length. */
+record BinarySeries(String name, List<Column> all) implements SeriesFile {
+  /** One run of records, each of which holds a row of one or more columns. */
+  record Records(long count, int bytes, Supplier<Reader> reader) {}
+
+  /** An open run. */
+  interface Reader extends AutoCloseable {
+    /** A buffer that holds so many records from its start, until the next call. */
+    ByteBuffer read(long first, int count);
+
+    @Override
+    void close();
+  }
+
+  record Column(String name, Records records, int offset, NumberType type) {}
+
+  BinarySeries {
+    if (all.size() > Limits.SERIES_COLUMNS) {
+      throw tooWide(name);
+    }
+  }
+
+  private static InputException tooWide(String name) {
+    return InputException.at(
+        name, 0, "it has more columns than the limit of " + Limits.SERIES_COLUMNS);
+  }
+
+  /**
+   * The columns of a matrix, whose longer axis is the time.
+   *
+   * @param run gives the records of so many elements each, from one row of the matrix on
+   */
+  static BinarySeries ofMatrix(
+      String name, long rows, long width, NumberType type, Function<Shape, Records> run) {
+    if (Math.min(rows, width) > Limits.SERIES_COLUMNS) {
+      throw tooWide(name);
+    } else if (rows < width) {
+      return new BinarySeries(
+          name,
+          LongStream.range(0, rows)
+              .mapToObj(row -> new Column("", run.apply(new Shape(row, width, 1)), 0, type))
+              .toList());
+    }
+    Records records = run.apply(new Shape(-1, rows, (int) width));
+    return new BinarySeries(
+        name,
+        IntStream.range(0, (int) width)
+            .mapToObj(c -> new Column("", records, c * type.bytes(), type))
+            .toList());
+  }
+
+  /**
+   * So many records of so many elements: along one row of a matrix, or with −1 down all its rows.
+   */
+  record Shape(long row, long count, int elements) {}
+
+  /** Records that follow one another in a file, from some byte on. */
+  static Records inFile(Path path, long start, long count, int bytes) {
+    return new Records(
+        count,
+        bytes,
+        () -> {
+          try {
+            return new FileReader(path, FileChannel.open(path), start, bytes);
+          } catch (IOException e) {
+            throw TextFile.unreadable(path, e);
+          }
+        });
+  }
+
+  private static final class FileReader implements Reader {
+    private final Path path;
+    private final FileChannel channel;
+    private final long start;
+    private final int bytes;
+    private ByteBuffer buffer = ByteBuffer.allocate(0);
+
+    FileReader(Path path, FileChannel channel, long start, int bytes) {
+      this.path = path;
+      this.channel = channel;
+      this.start = start;
+      this.bytes = bytes;
+    }
+
+    @Override
+    public ByteBuffer read(long first, int count) {
+      if (buffer.capacity() < count * bytes) {
+        buffer = ByteBuffer.allocateDirect(count * bytes);
+      }
+      buffer.clear().limit(count * bytes);
+      try {
+        while (buffer.hasRemaining()) {
+          if (channel.read(buffer, start + first * bytes + buffer.position()) < 0) {
+            throw InputException.at(path, 0, "the file is cut short");
+          }
+        }
+      } catch (IOException e) {
+        throw TextFile.unreadable(path, e);
+      }
+      return buffer;
+    }
+
+    @Override
+    public void close() {
+      try {
+        channel.close();
+      } catch (IOException e) {
+        throw TextFile.unreadable(path, e);
+      }
+    }
+  }
+
+  @Override
+  public List<String> columns() {
+    return all.stream().map(Column::name).toList();
+  }
+
+  @Override
+  public OptionalLong rows() {
+    return all.stream().mapToLong(column -> column.records.count).max();
+  }
+
+  @Override
+  public Rows open(int[] places) {
+    List<Column> chosen = Arrays.stream(places).mapToObj(all::get).toList();
+    long count = chosen.get(0).records.count;
+    if (chosen.stream().anyMatch(column -> column.records.count != count)) {
+      throw InputException.at(
+          name,
+          0,
+          "the series have different lengths: "
+              + chosen.stream()
+                  .map(column -> column.name + " has " + column.records.count + " rows")
+                  .collect(Collectors.joining(", ")));
+    }
+    Map<Records, Reader> readers = new LinkedHashMap<>();
+    chosen.forEach(
+        column -> readers.computeIfAbsent(column.records, records -> records.reader.get()));
+    return new Rows() {
+      private long next;
+
+      @Override
+      public int read(double[][] into, int most) {
+        int rows = (int) Math.min(most, count - next);
+        for (Map.Entry<Records, Reader> run :
+            rows == 0 ? Set.<Map.Entry<Records, Reader>>of() : readers.entrySet()) {
+          ByteBuffer buffer = run.getValue().read(next, rows);
+          for (int c = 0; c < chosen.size(); c++) {
+            if (chosen.get(c).records.equals(run.getKey())) {
+              decode(chosen.get(c), buffer, rows, into[c]);
+            }
+          }
+        }
+        next += rows;
+        return rows;
+      }
+
+      @Override
+      public void close() {
+        readers.values().forEach(Reader::close);
+      }
+    };
+  }
+
+  private static void decode(Column column, ByteBuffer buffer, int rows, double[] into) {
+    NumberType type = column.type;
+    int bytes = column.records.bytes;
+    int offset = column.offset;
+    buffer.order(type.order());
+    for (int i = 0; i < rows; i++) {
+      into[i] = type.at(buffer, offset + i * bytes);
+    }
+  }
+}

@@ -1,0 +1,269 @@
+package org.relicmc.io.series;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.api.dataset.ContiguousDataset;
+import io.jhdf.dataset.DatasetBase;
+import io.jhdf.exceptions.HdfInvalidPathException;
+import io.jhdf.object.datatype.CompoundDataType;
+import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.FixedPoint;
+import io.jhdf.object.datatype.FloatingPoint;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.relicmc.input.SeriesFile;
+import org.relicmc.io.table.NumberType;
+import org.relicmc.support.InputException;
+
+/**
+ * A time series in HDF5: a compound data set, a matrix, or a group with a data set for each column.
+ */
+final class HdfSeries {
+  /** Where the LISA Data Challenges keep what was observed. */
+  private static final List<String> USUAL = List.of("obs/tdi", "H5LISA/PreProcess/TDIdata");
+
+  private static final int LEAST_ROWS = 32;
+  private static final int SLAB_ROWS = 1 << 16;
+
+  private HdfSeries() {}
+
+  /** The library reports a damaged file by any unchecked exception. */
+  private static <T> T guarded(Path path, Supplier<T> job) {
+    try {
+      return job.get();
+    } catch (InputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw InputException.at(path, 0, "not a readable HDF5 file: " + e.getMessage());
+    }
+  }
+
+  static SeriesFile open(Path path, String member, Consumer<String> notes) {
+    return guarded(
+        path,
+        () -> {
+          try (HdfFile file = new HdfFile(path)) {
+            String chosen = member.isEmpty() ? choose(path, file) : member;
+            if (member.isEmpty()) {
+              notes.accept(path + ": the series is taken from " + chosen);
+            }
+            String name = path + ":" + chosen;
+            Node node =
+                find(file, chosen)
+                    .orElseThrow(
+                        () ->
+                            InputException.at(
+                                path, 0, "it has nothing named '" + chosen + "'; " + offer(file)));
+            if (node instanceof Dataset dataset) {
+              return table(path, name, dataset);
+            }
+            List<BinarySeries.Column> columns = new ArrayList<>();
+            for (Node child :
+                node instanceof Group group
+                    ? new TreeMap<>(group.getChildren()).values()
+                    : List.<Node>of()) {
+              if (child instanceof Dataset dataset
+                  && isLong(dataset)
+                  && axes(dataset).length == 1) {
+                type(dataset.getDataType())
+                    .ifPresent(
+                        type ->
+                            columns.add(
+                                new BinarySeries.Column(
+                                    dataset.getName(), down(path, dataset), 0, type)));
+              }
+            }
+            if (columns.isEmpty()) {
+              throw InputException.at(
+                  name, 0, "this group has no columns of numbers; " + offer(file));
+            }
+            return new BinarySeries(name, columns);
+          }
+        });
+  }
+
+  private static Optional<Node> find(HdfFile file, String name) {
+    try {
+      return Optional.of(name.equals("/") ? file : file.getByPath(name));
+    } catch (HdfInvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String choose(Path path, HdfFile file) {
+    List<String> found = candidates(file, 4).distinct().toList();
+    return USUAL.stream()
+        .filter(found::contains)
+        .findFirst()
+        .or(() -> found.stream().filter(unused -> found.size() == 1).findFirst())
+        .orElseThrow(
+            () ->
+                InputException.at(path, 0, "name the series, as in FILE:DATASET; " + offer(file)));
+  }
+
+  /** Tables, and the groups that hold single columns. */
+  private static Stream<String> candidates(Group group, int depth) {
+    return group.getChildren().values().stream()
+        .flatMap(
+            node ->
+                node instanceof Dataset dataset
+                    ? Stream.of(
+                            dataset.isCompound() || axes(dataset).length > 1
+                                ? node.getPath()
+                                : group.getPath())
+                        .filter(unused -> isLong(dataset))
+                    : node instanceof Group inner && depth > 0
+                        ? candidates(inner, depth - 1)
+                        : Stream.empty())
+        .map(name -> name.replaceAll("^/+(?=.)|(?<=.)/+$", ""));
+  }
+
+  private static String offer(HdfFile file) {
+    List<String> found = candidates(file, 4).distinct().sorted().limit(20).toList();
+    return found.isEmpty() ? "it holds no series" : "it holds " + String.join(", ", found);
+  }
+
+  private static boolean isLong(Dataset dataset) {
+    return !dataset.isEmpty() && dataset.getSize() >= LEAST_ROWS;
+  }
+
+  /**
+   * The axes that are longer than 1. The challenges' compound data sets have the shape (rows, 1).
+   */
+  private static int[] axes(Dataset dataset) {
+    long[] shape = dataset.getDimensionsAsLong();
+    return IntStream.range(0, shape.length).filter(axis -> shape[axis] > 1).toArray();
+  }
+
+  private static Optional<NumberType> type(DataType type) {
+    if (type instanceof FloatingPoint real) {
+      return NumberType.of('f', type.getSize(), real.getByteOrder());
+    }
+    return type instanceof FixedPoint whole
+        ? NumberType.of(whole.isSigned() ? 'i' : 'u', type.getSize(), whole.getByteOrder())
+        : Optional.empty();
+  }
+
+  private static SeriesFile table(Path path, String name, Dataset dataset) {
+    int[] axes = axes(dataset);
+    long[] shape = dataset.getDimensionsAsLong();
+    if (!isLong(dataset) || axes.length > (dataset.isCompound() ? 1 : 2)) {
+      throw InputException.at(
+          name,
+          0,
+          "its shape is " + Arrays.toString(shape) + ", and must be that of a filled table");
+    } else if (dataset.getDataType() instanceof CompoundDataType compound) {
+      BinarySeries.Records records = down(path, dataset);
+      return new BinarySeries(
+          name,
+          compound.getMembers().stream()
+              .flatMap(
+                  member ->
+                      type(member.getDataType())
+                          .map(
+                              type ->
+                                  new BinarySeries.Column(
+                                      member.getName(), records, member.getOffset(), type))
+                          .stream())
+              .toList());
+    }
+    NumberType type =
+        type(dataset.getDataType())
+            .orElseThrow(() -> InputException.at(name, 0, "it does not hold plain numbers"));
+    return axes.length == 1
+        ? new BinarySeries(name, List.of(new BinarySeries.Column("", down(path, dataset), 0, type)))
+        : BinarySeries.ofMatrix(
+            name, shape[axes[0]], shape[axes[1]], type, part -> records(path, dataset, part));
+  }
+
+  private static BinarySeries.Records down(Path path, Dataset dataset) {
+    return records(path, dataset, new BinarySeries.Shape(-1, dataset.getSize(), 1));
+  }
+
+  private static BinarySeries.Records records(Path path, Dataset dataset, BinarySeries.Shape part) {
+    int bytes = part.elements() * dataset.getDataType().getSize();
+    if (dataset instanceof ContiguousDataset plain) {
+      return BinarySeries.inFile(
+          path,
+          dataset.getHdfFile().getUserBlockSize()
+              + plain.getDataAddress()
+              + Math.max(0, part.row()) * part.count() * bytes,
+          part.count(),
+          bytes);
+    }
+    String name = dataset.getPath();
+    return new BinarySeries.Records(
+        part.count(), bytes, () -> guarded(path, () -> new Slabs(path, name, part, bytes)));
+  }
+
+  /** Reads whole chunks at a time, so that each is unpacked only once. */
+  private static final class Slabs implements BinarySeries.Reader {
+    private final Path path;
+    private final HdfFile file;
+    private final DatasetBase dataset;
+    private final BinarySeries.Shape part;
+    private final int bytes;
+    private final int along;
+    private final long slabRows;
+    private ByteBuffer slab = ByteBuffer.allocate(0);
+    private long slabIndex = -1;
+
+    Slabs(Path path, String name, BinarySeries.Shape part, int bytes) {
+      this.path = path;
+      this.file = new HdfFile(path);
+      this.dataset = (DatasetBase) file.getDatasetByPath(name);
+      this.part = part;
+      this.bytes = bytes;
+      this.along = axes(dataset)[part.row() < 0 ? 0 : 1];
+      long chunk =
+          dataset instanceof ChunkedDataset chunked
+              ? chunked.getChunkDimensions()[along]
+              : part.count();
+      this.slabRows = chunk * Math.max(1, SLAB_ROWS / chunk);
+    }
+
+    @Override
+    public ByteBuffer read(long first, int count) {
+      ByteBuffer out = ByteBuffer.allocate(count * bytes);
+      while (out.hasRemaining()) {
+        long row = first + out.position() / bytes;
+        if (row / slabRows != slabIndex) {
+          slabIndex = row / slabRows;
+          slab = guarded(path, this::load);
+        }
+        int from = (int) (row % slabRows) * bytes;
+        out.put(slab.slice(from, Math.min(out.remaining(), slab.limit() - from)));
+      }
+      return out;
+    }
+
+    private ByteBuffer load() {
+      int[] size = dataset.getDimensions().clone();
+      long[] start = new long[size.length];
+      if (part.row() >= 0) {
+        start[axes(dataset)[0]] = part.row();
+        size[axes(dataset)[0]] = 1;
+      }
+      start[along] = slabIndex * slabRows;
+      size[along] = (int) Math.min(slabRows, part.count() - start[along]);
+      return dataset.getSliceDataBuffer(start, size).rewind();
+    }
+
+    @Override
+    public void close() {
+      file.close();
+    }
+  }
+}

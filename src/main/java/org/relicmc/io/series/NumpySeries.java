@@ -1,0 +1,110 @@
+package org.relicmc.io.series;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.relicmc.input.SeriesFile;
+import org.relicmc.io.table.NumpyHeader;
+import org.relicmc.io.text.TextFile;
+import org.relicmc.support.InputException;
+
+/** A time series in NumPy's .npy format, with named fields or plain columns. */
+public final class NumpySeries {
+  private NumpySeries() {}
+
+  static SeriesFile open(Path path) {
+    NumpyHeader header;
+    double missing;
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(path)))) {
+      header = NumpyHeader.read(in, cause -> InputException.at(path, 0, "the file " + cause));
+      missing = header.bytes() + header.count() * header.elementBytes() - (double) Files.size(path);
+    } catch (EOFException e) {
+      throw InputException.at(path, 0, "the file is cut short");
+    } catch (IOException e) {
+      throw TextFile.unreadable(path, e);
+    }
+    long[] axes = Arrays.stream(header.shape()).filter(size -> size != 1).toArray();
+    boolean named = !header.members().get(0).name().isEmpty();
+    if (missing != 0) {
+      throw InputException.at(
+          path,
+          0,
+          missing > 0
+              ? "the file is cut short"
+              : "the file is damaged: it holds more than its header states");
+    } else if (header.members().stream().anyMatch(member -> member.type().kind() == 'c')) {
+      throw InputException.at(
+          path,
+          0,
+          "it holds complex numbers, as a Fourier transform does; give the series in time");
+    } else if (header.count() < 2 || axes.length > (named ? 1 : 2)) {
+      throw InputException.at(
+          path,
+          0,
+          "its shape is " + Arrays.toString(header.shape()) + ", and must be that of a table");
+    }
+    int bytes = header.elementBytes();
+    if (axes.length == 1) {
+      BinarySeries.Records records = BinarySeries.inFile(path, header.bytes(), axes[0], bytes);
+      return new BinarySeries(
+          path.toString(),
+          header.members().stream()
+              .map(
+                  member ->
+                      new BinarySeries.Column(
+                          member.name(), records, member.offset(), member.type()))
+              .toList());
+    }
+    int slow = header.fortran() ? 1 : 0;
+    return BinarySeries.ofMatrix(
+        path.toString(),
+        axes[slow],
+        axes[1 - slow],
+        header.members().get(0).type(),
+        shape ->
+            BinarySeries.inFile(
+                path,
+                header.bytes() + Math.max(0, shape.row()) * shape.count() * bytes,
+                shape.count(),
+                shape.elements() * bytes));
+  }
+
+  /**
+   * Writes so many rows with named fields. The columns come in pieces, of which the last may be too
+   * long.
+   */
+  public static void write(
+      List<String> names,
+      long rows,
+      Supplier<double[][]> pieces,
+      LongConsumer done,
+      OutputStream out)
+      throws IOException {
+    out.write(NumpyHeader.ofFields(names, rows));
+    for (long left = rows; left > 0; ) {
+      double[][] piece = pieces.get();
+      int count = (int) Math.min(left, piece[0].length);
+      ByteBuffer bytes =
+          ByteBuffer.allocate(Double.BYTES * piece.length * count).order(ByteOrder.LITTLE_ENDIAN);
+      for (int i = 0; i < count; i++) {
+        for (double[] column : piece) {
+          bytes.putDouble(column[i]);
+        }
+      }
+      out.write(bytes.array());
+      left -= count;
+      done.accept(rows - left);
+    }
+  }
+}

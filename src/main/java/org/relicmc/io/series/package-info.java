@@ -1,0 +1,5 @@
+/** The files of time series: text, NumPy and HDF5, each read as a stream. */
+@NullMarked
+package org.relicmc.io.series;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,39 @@
+package org.relicmc.io.table;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * How a binary file stores a number.
+ *
+ * @param kind as NumPy writes it: f, i, u, b, or c, of which the real part is taken
+ */
+public record NumberType(char kind, int bytes, ByteOrder order) {
+  /** The type, if it is one of plain numbers. */
+  public static Optional<NumberType> of(char kind, int bytes, ByteOrder order) {
+    return Optional.of(new NumberType(kind, bytes, order))
+        .filter(
+            unused ->
+                Set.of("f4", "f8", "c8", "c16", "b1", "i1", "u1", "i2", "i4", "u4", "i8", "u8")
+                    .contains("" + kind + bytes));
+  }
+
+  /** The number at a byte of a buffer that has this type's order. */
+  public double at(ByteBuffer buffer, int place) {
+    if (kind == 'f' || kind == 'c') {
+      return bytes == (kind == 'f' ? 8 : 16)
+          ? buffer.getDouble(place)
+          : (double) buffer.getFloat(place);
+    }
+    long signed =
+        switch (bytes) {
+          case 8 -> buffer.getLong(place);
+          case 4 -> buffer.getInt(place);
+          case 2 -> buffer.getShort(place);
+          default -> buffer.get(place);
+        };
+    return signed + (kind == 'u' && signed < 0 ? Math.scalb(1.0, 8 * bytes) : 0);
+  }
+}

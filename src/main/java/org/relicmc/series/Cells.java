@@ -1,0 +1,71 @@
+package org.relicmc.series;
+
+import org.relicmc.detector.Detector;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.BinGrid;
+
+/**
+ * The ranges of frequency in which powers are averaged, ascending and with no overlap.
+ *
+ * @param grid for means across each
+ */
+public record Cells(double[] centresHz, double[] widthsHz, BinGrid grid) {
+  public static Cells of(double[] centresHz, double[] widthsHz, Detector detector) {
+    return new Cells(
+        centresHz,
+        widthsHz,
+        BinGrid.over(centresHz, widthsHz, 0.1, detector.smoothOverHz(), detector.breaksHz()));
+  }
+
+  public int size() {
+    return centresHz.length;
+  }
+
+  public double lowHz(int cell) {
+    return centresHz[cell] - widthsHz[cell] / 2;
+  }
+
+  public double highHz(int cell) {
+    return centresHz[cell] + widthsHz[cell] / 2;
+  }
+
+  public Band band() {
+    return new Band(lowHz(0), highHz(size() - 1));
+  }
+
+  /**
+   * The mean in each cell of values that are so far apart from half a step on. One on an edge is
+   * shared.
+   */
+  double[] means(double[] values, double stepHz) {
+    double[] means = new double[size()];
+    for (int i = 0; i < means.length; i++) {
+      double from = lowHz(i) / stepHz;
+      double to = Math.min(values.length, highHz(i) / stepHz);
+      int first = (int) from;
+      int last = (int) Math.ceil(to) - 1;
+      double sum =
+          first == last
+              ? values[first] * (to - from)
+              : values[first] * (first + 1 - from) + values[last] * (to - last);
+      for (int k = first + 1; k < last; k++) {
+        sum += values[k];
+      }
+      means[i] = sum / (to - from);
+    }
+    return means;
+  }
+
+  /**
+   * The first of those values that belongs to a cell or a later one, when each goes whole to the
+   * cell of its frequency.
+   */
+  int first(int cell, double stepHz) {
+    return (int) Math.ceil(lowHz(cell) / stepHz - 0.5 + 1e-7);
+  }
+
+  /** One past its last. */
+  int end(int cell, double stepHz) {
+    return (int) Math.ceil(highHz(cell) / stepHz - 0.5 + 1e-7);
+  }
+}

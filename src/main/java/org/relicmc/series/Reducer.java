@@ -1,0 +1,213 @@
+package org.relicmc.series;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.relicmc.input.Effort;
+import org.relicmc.input.SeriesSource;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Vectors;
+
+/** Reduces a time series to the power of strain in cells of frequency. */
+public final class Reducer {
+  private final SeriesKeys keys;
+  private final SeriesSource source;
+  private final Outputs outputs;
+  private final Cells cells;
+  private final Blocks blocks;
+  private final Columns columns;
+
+  /** How often each output is differenced, which flattens its noise at the band's lower end. */
+  private final int[] differences;
+
+  /**
+   * For each output and cell, the factor by which the taper's smoothing raises the nominal noise.
+   */
+  private final double[][] smoothing;
+
+  /** Is given the cross power of a pair, block by block. */
+  @FunctionalInterface
+  public interface CrossSink {
+    /** With the mean of P12 in each cell, and the number of independent products behind it. */
+    void add(int period, double[] power, double[] counts);
+  }
+
+  /**
+   * Finds the columns and the gaps, and plans the blocks.
+   *
+   * @param segmentHz the width that a block must resolve, or infinity
+   */
+  public Reducer(SeriesKeys keys, Outputs outputs, Cells cells, double segmentHz, int periods) {
+    this.keys = keys;
+    this.source = keys.source().orElseThrow();
+    this.outputs = outputs;
+    this.cells = cells;
+    Columns named = Columns.of(keys, source, outputs);
+    Timeline timeline = TimeScan.of(keys, source, named);
+    Band band = cells.band();
+    keys.requireSampled(band, timeline.intervalSeconds());
+    double finest =
+        keys.observable().blindSpots(keys.detector(), band).stream()
+            .mapToDouble(spot -> (spot.highHz() - spot.lowHz()) / 2)
+            .reduce(band.lowHz(), Math::min);
+    this.blocks = Blocks.of(timeline, new Blocks.Needs(finest, segmentHz, periods), keys.options());
+    this.columns = named.unsure() ? UnnamedColumns.settle(named, source, outputs, blocks) : named;
+    double[] low = {band.lowHz(), 1.5 * band.lowHz()};
+    double[] slopes =
+        outputs.noise(low).stream()
+            .mapToDouble(
+                noise ->
+                    Math.log(noise[1] * gain(low[1], 0) / (noise[0] * gain(low[0], 0)))
+                        / Math.log(1.5))
+            .toArray();
+    this.differences =
+        IntStream.range(0, slopes.length)
+            .map(
+                c ->
+                    (int)
+                        Math.max(
+                            0,
+                            Math.min(
+                                Blocks.LEAD,
+                                Math.round(
+                                    -(outputs.paired() ? Vectors.mean(slopes) : slopes[c]) / 2))))
+            .toArray();
+    this.smoothing = smoothing();
+  }
+
+  public Blocks blocks() {
+    return blocks;
+  }
+
+  /** The power of the series, after so many differences, over that of the strain. */
+  private double gain(double hz, int order) {
+    double gain = keys.observable().gain(keys.detector(), hz);
+    double sin = order == 0 ? 0 : Math.sin(Math.PI * hz * blocks.timeline().intervalSeconds());
+    for (int pass = 0; pass < order; pass++) {
+      gain *= 4 * sin * sin;
+    }
+    return gain;
+  }
+
+  /**
+   * To second order, any smoothing gives the mean of the two values that lie its standard deviation
+   * away.
+   */
+  private double[][] smoothing() {
+    double[] hz = cells.grid().hz();
+    double spread = blocks.spreadHz();
+    double[] below = Vectors.map(hz, f -> f - spread);
+    double[] above = Vectors.map(hz, f -> f + spread);
+    List<List<double[]>> noise =
+        List.of(outputs.noise(below), outputs.noise(hz), outputs.noise(above));
+    return IntStream.range(0, differences.length)
+        .mapToObj(
+            c -> {
+              int order = differences[c];
+              double[] smoothed =
+                  cells
+                      .grid()
+                      .mean(
+                          Vectors.of(
+                              hz.length,
+                              j ->
+                                  (noise.get(0).get(c)[j] * gain(below[j], order)
+                                          + noise.get(2).get(c)[j] * gain(above[j], order))
+                                      / (2 * gain(hz[j], order))));
+              double[] plain = cells.grid().mean(noise.get(1).get(c));
+              return Vectors.of(plain.length, i -> smoothed[i] / plain[i]);
+            })
+        .toArray(double[][]::new);
+  }
+
+  /** Reduces the channels of one detector. */
+  public Reduction reduce() {
+    return reduce((period, power, counts) -> {}, false);
+  }
+
+  /**
+   * Reduces the series, and for a pair gives its cross power to a sink.
+   *
+   * @param independent whether each coefficient goes whole to one cell, so that no two cells are
+   *     correlated
+   */
+  public Reduction reduce(CrossSink sink, boolean independent) {
+    Reduction.Builder result = new Reduction.Builder(outputs, keys.observable(), cells, blocks);
+    double[][] latest = new double[differences.length][0];
+    int weighted = 0;
+    try (Frames frames = new Frames(source, columns, differences, blocks.all());
+        Effort.Meter meter =
+            source.effort().meters().apply("Reducing blocks", (long) blocks.all().size())) {
+      for (Blocks.Block block : blocks.all()) {
+        double step = 0.5 / blocks.seconds(block);
+        double[][] weights = block.length() == weighted ? latest : weights(block, step);
+        latest = weights;
+        weighted = block.length();
+        double[][] powers = new double[weights.length][];
+        double[][] coefficients =
+            frames.next(
+                (own, c) ->
+                    powers[c] = corrected(cells.means(products(own, own, weights[c]), step), c, c));
+        meter.show(result.add(block, powers));
+        if (outputs.paired()) {
+          cross(block, products(coefficients[0], coefficients[1], weights[0]), independent, sink);
+        }
+      }
+    }
+    return result.build();
+  }
+
+  /**
+   * What turns the product of two coefficients into a one-sided power of strain, up to the band's
+   * upper end.
+   */
+  private double[][] weights(Blocks.Block block, double stepHz) {
+    int count = (int) Math.min(block.length(), Math.ceil(cells.band().highHz() / stepHz) + 1);
+    Map<Integer, double[]> byOrder = new HashMap<>();
+    return Arrays.stream(differences)
+        .mapToObj(
+            own ->
+                byOrder.computeIfAbsent(
+                    own,
+                    order ->
+                        Vectors.of(
+                            count,
+                            k ->
+                                2
+                                    * blocks.timeline().intervalSeconds()
+                                    / gain((k + 0.5) * stepHz, order))))
+        .toArray(double[][]::new);
+  }
+
+  private static double[] products(double[] first, double[] second, double[] weights) {
+    double[] products = new double[weights.length];
+    for (int k = 0; k < products.length; k++) {
+      products[k] = first[k] * second[k] * weights[k];
+    }
+    return products;
+  }
+
+  private double[] corrected(double[] powers, int first, int second) {
+    for (int i = 0; i < powers.length; i++) {
+      powers[i] /= Math.sqrt(smoothing[first][i] * smoothing[second][i]);
+    }
+    return powers;
+  }
+
+  private void cross(Blocks.Block block, double[] products, boolean independent, CrossSink sink) {
+    double step = 0.5 / blocks.seconds(block);
+    double[] counts = Vectors.map(cells.widthsHz(), width -> width / step);
+    double[] means = independent ? new double[counts.length] : cells.means(products, step);
+    for (int i = 0; i < counts.length && independent; i++) {
+      int first = cells.first(i, step);
+      int end = Math.min(products.length, cells.end(i, step));
+      counts[i] = end - first;
+      for (int k = first; k < end; k++) {
+        means[i] += products[k] / counts[i];
+      }
+    }
+    sink.add(block.period(), corrected(means, 0, 1), counts);
+  }
+}

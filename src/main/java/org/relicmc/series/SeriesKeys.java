@@ -1,0 +1,113 @@
+package org.relicmc.series;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.relicmc.detector.Detector;
+import org.relicmc.input.Options;
+import org.relicmc.input.SeriesSource;
+import org.relicmc.numerics.Band;
+import org.relicmc.support.Numbers;
+import org.relicmc.support.Unit;
+
+/**
+ * What a data set says of its time series.
+ *
+ * @param source absent when the data are made from the injection
+ * @param columns names for the files' columns; empty to use their own
+ */
+public record SeriesKeys(
+    Options options,
+    Detector detector,
+    Optional<SeriesSource> source,
+    Observable observable,
+    OptionalDouble intervalSeconds,
+    List<String> columns,
+    List<double[]> excludedTimes) {
+  public static final String SERIES = "series";
+  public static final String INTERVAL = "sample_interval";
+  public static final String TIMES = "exclude_times";
+  public static final String FREQUENCIES = "exclude_frequencies";
+  public static final String COLUMNS = "columns";
+  public static final Set<String> KEYS = Set.of(SERIES, INTERVAL, TIMES, FREQUENCIES, COLUMNS);
+
+  /** The channels whose TDI has the gain of {@link Observable}. */
+  private static final Set<String> MICHELSONS = Set.of("michelson", "A", "E", "T");
+
+  /**
+   * Reads the keys for these channels of a detector. Simulated data take only those that 'simulate
+   * --series' needs.
+   */
+  public static SeriesKeys read(
+      Options options, Detector detector, List<String> channels, Optional<SeriesSource> source) {
+    List<String> names = Stream.of(Observable.values()).map(Observable::key).toList();
+    Observable observable =
+        options.has(SERIES)
+            ? List.of(Observable.values()).get(names.indexOf(options.choice(SERIES, names, null)))
+            : Observable.STRAIN;
+    if (observable != Observable.STRAIN && !hasTdi(detector, channels)) {
+      throw options.error(
+          SERIES,
+          "TDI is known only for a triangle's channels michelson, A, E and T; write 'series:"
+              + " strain' for a series of strain");
+    }
+    boolean read = source.isPresent();
+    return new SeriesKeys(
+        options,
+        detector,
+        source,
+        observable,
+        read || options.has(SERIES)
+            ? options.optionalPositive(INTERVAL, Unit.SECONDS)
+            : OptionalDouble.empty(),
+        read && options.has(COLUMNS) ? options.texts(COLUMNS) : List.of(),
+        read ? options.ranges(TIMES, Unit.SECONDS) : List.of());
+  }
+
+  static boolean hasTdi(Detector detector, List<String> channels) {
+    return detector.tdiArmMetres().isPresent() && MICHELSONS.containsAll(channels);
+  }
+
+  /** The ranges of frequency that the user leaves out. */
+  public static List<Band> excluded(Options options) {
+    return options.ranges(FREQUENCIES, Unit.HERTZ).stream()
+        .map(range -> new Band(range[0], range[1]))
+        .toList();
+  }
+
+  /** Those, and TDI's zeros, of which the user is told. */
+  public List<Band> leftOut(Band band) {
+    List<Band> blind = observable.blindSpots(detector, band);
+    if (!blind.isEmpty()) {
+      source.ifPresent(
+          own ->
+              own.note(
+                  "the data near %s of %s are left out, since they hold little but leakage: %s%s"
+                      .formatted(
+                          blind.size() == 1 ? "the zero" : blind.size() + " zeros",
+                          observable.key(),
+                          blind.stream()
+                              .limit(4)
+                              .map(Band::toString)
+                              .collect(Collectors.joining(", ")),
+                          blind.size() > 4 ? ", and so on" : "")));
+    }
+    return Stream.concat(excluded(options).stream(), blind.stream()).toList();
+  }
+
+  /** Refuses a band that samples so far apart cannot hold. */
+  void requireSampled(Band band, double interval) {
+    if (band.highHz() > 0.5 / interval * (1 + 1e-9)) {
+      throw options.error(
+          options.has("band") ? "band" : SERIES,
+          "the band reaches %s Hz, above the Nyquist frequency of samples %s s apart, which is %s Hz"
+              .formatted(
+                  Numbers.brief(band.highHz()),
+                  Numbers.brief(interval),
+                  Numbers.brief(0.5 / interval)));
+    }
+  }
+}

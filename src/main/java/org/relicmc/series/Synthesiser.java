@@ -1,0 +1,155 @@
+package org.relicmc.series;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Fourier;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Limits;
+import org.relicmc.support.Numbers;
+
+/**
+ * Draws a stationary Gaussian series of any length, a piece at a time, by passing white noise
+ * through a filter. Below a quarter of the band's lower end the spectrum levels off.
+ */
+public final class Synthesiser implements Supplier<double[][]> {
+  /** A filter of so many cycles of the band's lower end follows f^−6 there to 0.02%. */
+  private static final double CYCLES = 128;
+
+  private static final int LEAST_TAPS = 1 << 14;
+
+  private final int taps;
+  private final DoubleFFT_1D fft;
+  private final ContinuousSampler normal;
+
+  /**
+   * For each output, its filter of each source up to its own, packed as JTransforms does; empty for
+   * none.
+   */
+  private final double[][][] filters;
+
+  /** The last two pieces of each source. */
+  private final double[][] white;
+
+  /** What the outputs' powers are made of, at some frequencies. */
+  public record Sky(UnaryOperator<double[]> strainPower, IntToDoubleFunction noiseFactor) {}
+
+  /** With the finest detail of the spectrum that matters, in Hz. */
+  public Synthesiser(
+      SeriesKeys keys,
+      Outputs outputs,
+      Band band,
+      double detailHz,
+      double intervalSeconds,
+      Sky sky,
+      UniformRandomProvider random) {
+    keys.requireSampled(band, intervalSeconds);
+    double wanted = Math.max(CYCLES / band.lowHz(), 4 / detailHz) / intervalSeconds;
+    if (CYCLES / band.lowHz() / intervalSeconds > Limits.SERIES_BLOCK) {
+      throw keys.options()
+          .error(
+              "band",
+              "at %s s between samples, its lower end needs a filter beyond the limit of %s rows; raise it, or give a longer sample_interval"
+                  .formatted(Numbers.brief(intervalSeconds), Limits.SERIES_BLOCK));
+    }
+    this.taps =
+        Math.max(
+            LEAST_TAPS, 2 * Integer.highestOneBit((int) Math.min(Limits.SERIES_BLOCK, wanted) - 1));
+    this.fft = Fourier.plan(2 * taps);
+    this.normal = ZigguratSampler.NormalizedGaussian.of(random);
+    double[] hz =
+        outputs.known(
+            Vectors.of(
+                taps + 1, k -> Math.max(band.lowHz() / 4, k / (2 * taps * intervalSeconds))));
+    double[] gain =
+        Vectors.map(hz, f -> keys.observable().gain(keys.detector(), f) / (2 * intervalSeconds));
+    double[] strain = sky.strainPower.apply(hz);
+    List<double[]> power = outputs.power(hz, strain, sky.noiseFactor);
+    double[] response =
+        outputs.paired() ? keys.detector().network().response(0, 1, hz) : new double[hz.length];
+    double[] shared =
+        Vectors.of(hz.length, k -> response[k] * strain[k] / Math.sqrt(power.get(0)[k]));
+    this.filters = new double[power.size()][][];
+    for (int c = 0; c < filters.length; c++) {
+      double[] own = power.get(c);
+      double joined = c == 0 ? 0 : 1;
+      filters[c] = new double[c + 1][0];
+      filters[c][c] =
+          filter(
+              Vectors.of(
+                  hz.length,
+                  k -> Math.sqrt(gain[k] * Math.max(0, own[k] - joined * shared[k] * shared[k]))));
+    }
+    if (outputs.paired()) {
+      filters[1][0] = filter(Vectors.of(hz.length, k -> Math.sqrt(gain[k]) * shared[k]));
+    }
+    this.white = new double[filters.length][2 * taps];
+    draw();
+  }
+
+  /**
+   * The transform of a filter with this amplitude, delayed and tapered to fit in the first half of
+   * its array.
+   */
+  private double[] filter(double[] amplitude) {
+    double[] whole = new double[2 * taps];
+    for (int k = 0; k < taps; k++) {
+      whole[2 * k] = amplitude[k];
+    }
+    whole[1] = amplitude[taps];
+    fft.realInverse(whole, true);
+    double[] cut =
+        Vectors.of(
+            2 * taps,
+            n ->
+                n < taps
+                    ? whole[Math.abs(n - taps / 2)] * Math.pow(Math.sin(Math.PI * n / taps), 2)
+                    : 0);
+    fft.realForward(cut);
+    return cut;
+  }
+
+  private void draw() {
+    for (double[] source : white) {
+      System.arraycopy(source, taps, source, 0, taps);
+      for (int i = taps; i < source.length; i++) {
+        source[i] = normal.sample();
+      }
+    }
+  }
+
+  /** The next rows of each output, by overlap-save. */
+  @Override
+  public double[][] get() {
+    draw();
+    double[][] sources = Arrays.stream(white).map(double[]::clone).toArray(double[][]::new);
+    Arrays.stream(sources).forEach(fft::realForward);
+    return Arrays.stream(filters)
+        .map(
+            own -> {
+              double[] sum = new double[2 * taps];
+              for (int s = 0; s < own.length; s++) {
+                addProduct(own[s], sources[s], sum);
+              }
+              fft.realInverse(sum, true);
+              return Arrays.copyOfRange(sum, taps, 2 * taps);
+            })
+        .toArray(double[][]::new);
+  }
+
+  /** The first two places hold the real values at zero and at the Nyquist frequency. */
+  private static void addProduct(double[] filter, double[] source, double[] sum) {
+    for (int k = 0; k < filter.length; k += 2) {
+      sum[k] += filter[k] * source[k] - (k == 0 ? 0 : filter[k + 1] * source[k + 1]);
+      sum[k + 1] +=
+          k == 0 ? filter[1] * source[1] : filter[k] * source[k + 1] + filter[k + 1] * source[k];
+    }
+  }
+}

@@ -1,0 +1,239 @@
+package org.relicmc.series;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import org.relicmc.input.Effort;
+import org.relicmc.input.SeriesSource;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
+import org.relicmc.support.Numbers;
+
+/** The first pass over a series, which checks its times and finds its gaps. */
+final class TimeScan {
+  /**
+   * The share of the interval by which a step may be off, as when times are printed with few
+   * digits.
+   */
+  private static final double JITTER = 0.01;
+
+  /** A step of so many intervals is a gap. */
+  private static final double JUMP = 1.5;
+
+  /** So many equal jumps in a row are another rate of sampling. */
+  private static final int OTHER_RATE = 8;
+
+  /** A shorter stretch could resolve nothing. */
+  private static final int LEAST_ROWS = 32;
+
+  private final SeriesKeys keys;
+  private final SeriesSource source;
+  private final Columns columns;
+  private final double[][] excludedTimes;
+  private final List<Timeline.Stretch> stretches = new ArrayList<>();
+
+  /** The mean step within each stretch. */
+  private final List<Double> steps = new ArrayList<>();
+
+  private double interval = Double.NaN;
+  private long row;
+  private long firstRow;
+  private double firstTime;
+  private double start = Double.NaN;
+  private double lastTime = Double.NaN;
+  private long lastTimedRow;
+  private double lastJump;
+  private int equalJumps;
+  private int nextExcluded;
+  private long present;
+  private long excluded;
+  private long zeros;
+
+  private TimeScan(SeriesKeys keys, SeriesSource source, Columns columns) {
+    this.keys = keys;
+    this.source = source;
+    this.columns = columns;
+    this.excludedTimes =
+        keys.excludedTimes().stream()
+            .sorted(Comparator.comparingDouble(range -> range[0]))
+            .toArray(double[][]::new);
+  }
+
+  static Timeline of(SeriesKeys keys, SeriesSource source, Columns columns) {
+    TimeScan scan = new TimeScan(keys, source, columns);
+    OptionalLong total = source.files().get(0).rows();
+    try (JoinedRows rows =
+            new JoinedRows(
+                source,
+                IntStream.concat(Arrays.stream(columns.times()), Arrays.stream(columns.inputs()))
+                    .toArray());
+        Effort.Meter meter =
+            source.effort().meters().apply("Finding gaps", total.orElse(Limits.TABLE_ROWS))) {
+      for (int count = rows.read(JoinedRows.PIECE);
+          count > 0;
+          count = rows.read(JoinedRows.PIECE)) {
+        scan.take(rows.piece(), count);
+        if (total.isPresent()) {
+          meter.show(scan.row);
+        }
+      }
+    }
+    return scan.finish();
+  }
+
+  private void take(double[][] piece, int count) {
+    int clocks = columns.times().length;
+    if (Double.isNaN(interval)) {
+      interval = clocks == 0 ? keys.intervalSeconds().orElseThrow() : usualStep(piece[0], count);
+    }
+    for (int i = 0; i < count; i++, row++) {
+      double time = clocks == 0 ? row * interval : piece[0][i] * columns.secondsPerUnit();
+      double size = 0;
+      for (int c = clocks; c < piece.length; c++) {
+        size += Math.abs(piece[c][i]);
+      }
+      for (int c = 1; c < clocks; c++) {
+        requireSameTime(time, piece[c][i] * columns.secondsPerUnit());
+      }
+      if (!(Math.abs(time - lastTime - interval) <= JITTER * interval) && Double.isFinite(time)) {
+        step(time);
+      } else {
+        equalJumps = 0;
+      }
+      boolean sound = size > 0 && Double.isFinite(size + time);
+      boolean unwanted = sound && isExcluded(time);
+      present += sound ? 1 : 0;
+      excluded += unwanted ? 1 : 0;
+      zeros += size == 0 ? 1 : 0;
+      if (!sound || unwanted) {
+        close(row + 1);
+      } else if (row == firstRow) {
+        firstTime = time;
+      }
+      if (Double.isFinite(time)) {
+        lastTime = time;
+        lastTimedRow = row;
+      }
+    }
+  }
+
+  private double usualStep(double[] times, int count) {
+    double[] found =
+        IntStream.range(1, count)
+            .mapToDouble(i -> times[i] - times[i - 1])
+            .filter(Double::isFinite)
+            .toArray();
+    double usual =
+        found.length == 0
+            ? keys.intervalSeconds().orElse(Double.NaN)
+            : Vectors.median(found) * columns.secondsPerUnit();
+    if (found.length > 0 && !(usual > 0)) {
+      throw source.error(
+          "its times do not rise, so that column is not the time or has too few digits; give"
+              + " 'sample_interval', and skip any such column with 'columns'");
+    } else if (Math.abs(keys.intervalSeconds().orElse(usual) / usual - 1) > JITTER) {
+      throw keys.options()
+          .error(
+              SeriesKeys.INTERVAL,
+              "the times of %s are %s s apart; leave this key out"
+                  .formatted(source.name(), Numbers.brief(usual)));
+    }
+    return usual;
+  }
+
+  private void requireSameTime(double time, double other) {
+    if (Math.abs(other - time) > JITTER * interval) {
+      throw source.error(
+          "the series have different times: row %s is at %s s in one, and at %s s in another"
+              .formatted(row + 1, Numbers.exact(time), Numbers.exact(other)));
+    }
+  }
+
+  /** Takes a step that is not one interval long. */
+  private void step(double time) {
+    double jump = time - lastTime;
+    if (Double.isNaN(start)) {
+      start = time;
+      return;
+    }
+    equalJumps = Math.abs(jump - lastJump) <= JITTER * interval ? equalJumps + 1 : 1;
+    lastJump = jump;
+    if (!(jump >= JUMP * interval) || (equalJumps >= OTHER_RATE && lastTimedRow == row - 1)) {
+      throw uneven(
+          "row %s, at %s s, is %s s %s the one above, where the usual step is %s s"
+              .formatted(
+                  row + 1,
+                  Numbers.exact(time),
+                  Numbers.brief(Math.abs(jump)),
+                  jump < 0 ? "before" : "after",
+                  Numbers.brief(interval)));
+    }
+    close(row);
+  }
+
+  private InputException uneven(String evidence) {
+    return source.error(
+        "the sampling is uneven: "
+            + evidence
+            + ". If only the times are rounded, give 'sample_interval', and skip them with"
+            + " 'columns'");
+  }
+
+  private boolean isExcluded(double time) {
+    while (nextExcluded < excludedTimes.length && excludedTimes[nextExcluded][1] < time) {
+      nextExcluded++;
+    }
+    return nextExcluded < excludedTimes.length && excludedTimes[nextExcluded][0] <= time;
+  }
+
+  /** Ends the stretch before the current row. */
+  private void close(long nextRow) {
+    if (row - firstRow >= LEAST_ROWS) {
+      stretches.add(new Timeline.Stretch(firstRow, row - firstRow, firstTime));
+      steps.add((lastTime - firstTime) / (row - firstRow - 1));
+    }
+    firstRow = nextRow;
+  }
+
+  private Timeline finish() {
+    close(row);
+    if (stretches.isEmpty()) {
+      throw source.error(
+          "it has no %s rows in a row without a gap, among %s; NaN, a row of zeros, a jump in time and 'exclude_times' each make a gap"
+              .formatted(LEAST_ROWS, row));
+    }
+    double best =
+        steps.get(
+            Vectors.indexOfMax(Vectors.of(steps.size(), s -> (double) stretches.get(s).rows())));
+    for (int s = 0; s < steps.size(); s++) {
+      if (Math.abs(steps.get(s) / best - 1)
+          > 1e-4 + 2 * JITTER / (double) stretches.get(s).rows()) {
+        throw uneven(
+            "from %s s the step is %s s, and elsewhere %s s"
+                .formatted(
+                    Numbers.exact(stretches.get(s).startSeconds()),
+                    Numbers.significant(steps.get(s), 7),
+                    Numbers.significant(best, 7)));
+      }
+    }
+    for (double[] range : excludedTimes) {
+      if (range[1] < start || range[0] > lastTime) {
+        throw keys.options()
+            .error(
+                SeriesKeys.TIMES,
+                "[%s, %s] lies outside the series, whose own times run from %s to %s s"
+                    .formatted(
+                        Numbers.exact(range[0]),
+                        Numbers.exact(range[1]),
+                        Numbers.exact(start),
+                        Numbers.exact(lastTime)));
+      }
+    }
+    return new Timeline(
+        best, List.copyOf(stretches), start, lastTime + best, present, excluded, zeros);
+  }
+}
