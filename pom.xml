@@ -91,6 +91,13 @@
       <artifactId>graphics2d</artifactId>
       <version>3.0.5</version>
     </dependency>
+    <!-- Only for its DejaVu Serif, which figures embed. -->
+    <dependency>
+      <groupId>net.sf.jasperreports</groupId>
+      <artifactId>jasperreports-fonts</artifactId>
+      <version>7.1.1</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -227,6 +234,14 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>net.sf.jasperreports:*</artifact>
+                  <includes>
+                    <include>**/DejaVuSerif.ttf</include>
+                    <include>**/DejaVuSerif-Italic.ttf</include>
+                    <include>**/dejavu/LICENSE</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>
@@ -382,7 +397,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Mutation testing of the deterministic numerics, outside CI. docs/architecture.md has the command. -->
+    <!-- Mutation testing of the deterministic numerics, outside CI. docs/methods/architecture.md has the command. -->
     <profile>
       <id>mutation</id>
       <properties>

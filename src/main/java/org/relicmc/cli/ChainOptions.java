@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.relicmc.io.chains.ChainFiles;
+import org.relicmc.io.chains.GetDistFormat;
 import org.relicmc.io.chains.raw.ChainRequest;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.Manifest;
@@ -61,20 +63,39 @@ final class ChainOptions {
 
   /** Reads the chains, and says what was read. */
   ChainFiles read(Console console) {
+    ChainFiles chains = read(paths);
+    ChainText.reading(chains).forEach(console::note);
+    return chains;
+  }
+
+  List<Path> paths() {
+    return paths;
+  }
+
+  /** Reads some of them, with any warnings. Of a run's own chains there is nothing more to say. */
+  ChainFiles readForFigure(List<Path> some, Console console) {
+    ChainFiles chains = read(some);
+    if (!chains.format().equals(GetDistFormat.OURS)) {
+      ChainText.reading(chains).forEach(console::note);
+    }
+    console.warn(
+        Stream.concat(chains.findings().warnings().stream(), chains.findings().faults().stream())
+            .toList());
+    return chains;
+  }
+
+  private ChainFiles read(List<Path> some) {
     if (!(burnIn >= 0) || (burnIn >= 1 && burnIn != Math.rint(burnIn))) {
       throw new InputException(
           "--burn-in must be a share from 0 to below 1, or a whole number of steps");
     }
-    ChainFiles chains =
-        ChainFiles.read(
-            paths,
-            new ChainRequest(
-                burnIn,
-                (int) OutputOptions.within("--walkers", walkers, 0, Limits.WALKERS),
-                columns.stream().map(String::strip).toList(),
-                group));
-    ChainText.reading(chains).forEach(console::note);
-    return chains;
+    return ChainFiles.read(
+        some,
+        new ChainRequest(
+            burnIn,
+            (int) OutputOptions.within("--walkers", walkers, 0, Limits.WALKERS),
+            columns.stream().map(String::strip).toList(),
+            group));
   }
 
   /**

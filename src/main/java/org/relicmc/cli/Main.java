@@ -49,6 +49,8 @@ public final class Main {
           Map.entry("scan", ScanCommand::new),
           Map.entry("merge", MergeCommand::new),
           Map.entry("summarize", SummarizeCommand::new),
+          Map.entry("plot", PlotCommand::new),
+          Map.entry("compare", CompareCommand::new),
           Map.entry("export", ExportCommand::new),
           Map.entry("snr", SnrCommand::new),
           Map.entry("sensitivity", SensitivityCommand::new),

@@ -1,5 +1,11 @@
 package org.relicmc.cli;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +15,7 @@ import org.relicmc.input.Effort;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.folder.Pending;
+import org.relicmc.io.text.Json;
 import org.relicmc.report.plot.Picture;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.support.InputException;
@@ -46,8 +53,18 @@ final class OutputOptions {
   @Option(names = "--quiet", description = "Print only warnings and errors.")
   private boolean quiet;
 
+  @Option(
+      names = "--json",
+      description =
+          "Print the command's JSON file on standard output, or else the names of its files, and"
+              + " nothing more.")
+  private boolean json;
+
   Console console() {
-    return new Console(spec.commandLine().getOut(), spec.commandLine().getErr(), quiet);
+    return new Console(
+        json ? new PrintWriter(Writer.nullWriter()) : spec.commandLine().getOut(),
+        spec.commandLine().getErr(),
+        quiet);
   }
 
   Workers workers() {
@@ -115,6 +132,29 @@ final class OutputOptions {
                             + command
                             + "' were made from the earlier chains, and are removed."));
     console().note("Results are in " + folder.path());
+    if (json) {
+      spec.commandLine().getOut().print(jsonOf(folder));
+    }
+  }
+
+  private static String jsonOf(OutputFolder folder) {
+    Optional<Path> own =
+        folder.files().stream()
+            .filter(name -> name.matches("(summary|snr|calibration|compare)(\\.\\w+)?\\.json"))
+            .map(folder.path()::resolve)
+            .findFirst();
+    try {
+      ByteArrayOutputStream listing = new ByteArrayOutputStream();
+      new Json()
+          .put("folder", folder.path().toString())
+          .put("files", folder.files())
+          .writeTo(listing);
+      return own.isPresent()
+          ? Files.readString(own.get())
+          : listing.toString(StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw OutputFolder.failure(folder.path(), e);
+    }
   }
 
   /** The threads and the progress bars of a long reading. */

@@ -9,6 +9,7 @@ import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.analysis.posterior.MeasuredCombinations;
+import org.relicmc.analysis.posterior.OmegaBand;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.analysis.posterior.SampleSet;
@@ -162,7 +163,8 @@ final class RunCommand implements Callable<Integer> {
         Corner.of(summary, measured.columns(), measured.forecast(), measured.truth(), workers);
     String settings = SettingsText.of(run.settings());
 
-    GetDistFormat.write(folder, summary.samples(), posterior.minusLogPosterior(), workers);
+    GetDistFormat.write(
+        folder, summary.samples().withLogarithms(), posterior.minusLogPosterior(), workers);
     CovmatFile.write(folder, "chain.covmat", names, summary.covariance());
     fisher.ifPresent(own -> CovmatFile.write(folder, "fisher.covmat", names, own.covariance()));
     CornerFiles.write(folder, summary, List.of(corner, measuredCorner), workers);
@@ -172,9 +174,15 @@ final class RunCommand implements Callable<Integer> {
     RunOptions.writeSettings(folder, run);
     folder.commit();
     print(posterior);
-
+    if (shown.size() < names.size()) {
+      output
+          .console()
+          .note(
+              "The plots show the first %s of %s parameters; 'relicmc plot' draws others."
+                  .formatted(shown.size(), names.size()));
+    }
     List<Plot> plots = new ArrayList<>(ChainPlots.of(summary, shown, corner));
-    plots.add(1, OmegaPlot.of(posterior));
+    plots.add(1, OmegaPlot.of(run.experiment().signal(), () -> OmegaBand.of(posterior)));
     Corner defined = posterior.definedCorner(MOST_IN_CORNER, workers);
     if (!defined.marginals().isEmpty()) {
       plots.add(1, RunPlots.defined(summary, defined));

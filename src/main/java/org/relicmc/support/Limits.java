@@ -1,6 +1,6 @@
 package org.relicmc.support;
 
-/** The largest inputs that are accepted. docs/limits.md lists them. */
+/** The largest inputs that are accepted. docs/reference/limits.md lists them. */
 public final class Limits {
   public static final long SETTINGS_BYTES = 1L << 20;
   public static final long TABLE_BYTES = 4L << 30;

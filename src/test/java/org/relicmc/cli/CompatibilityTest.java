@@ -59,6 +59,8 @@ class CompatibilityTest {
     List<String> before = Files.readAllLines(STORED.resolve("run/chain_1.txt"));
     assertThat(Files.readAllLines(run.resolve("chain_1.txt")))
         .hasSizeGreaterThan(before.size())
+        // Each row now ends with log10_r.
+        .map(row -> row.substring(0, row.lastIndexOf(' ')))
         .startsWith(before.toArray(new String[0]));
     assertThat(FlatSettings.read(run.resolve("summary.json")).keySet())
         .containsAll(FlatSettings.read(STORED.resolve("run/summary.json")).keySet());

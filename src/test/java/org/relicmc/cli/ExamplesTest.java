@@ -8,6 +8,8 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -77,18 +79,23 @@ class ExamplesTest {
     server.destroyForcibly().waitFor();
   }
 
-  /** Runs a script in a fresh checkout, whose launcher hands each command to the server. */
-  private static void runInShell(String script) throws IOException, InterruptedException {
+  /**
+   * Runs a script in a fresh checkout, or a folder with only data. Its launcher hands each command
+   * to the server.
+   */
+  private static void runInShell(String script, boolean tutorial)
+      throws IOException, InterruptedException {
     Path used = Files.createTempDirectory(scratch, "used");
     for (Path old : files(checkout.toString(), "")) {
       Files.move(old, used.resolve(old.getFileName()));
     }
-    for (Path part : files(home.toString(), "")) {
+    for (Path part : tutorial ? List.of(home.resolve("runs/data")) : files(home.toString(), "")) {
       CompatibilityTest.copy(part, checkout.resolve(part.getFileName()));
     }
     Files.writeString(errors, "");
     Process shell =
-        new ProcessBuilder("sh", "-ec", "exec 3>&1 >/dev/null\n" + script)
+        new ProcessBuilder(
+                "sh", "-ec", "exec 3>&1 >/dev/null\nPATH=\"$0:$PATH\"\n" + script, home.toString())
             .directory(checkout.toFile())
             .redirectError(Redirect.appendTo(errors.toFile()))
             .start();
@@ -112,7 +119,13 @@ class ExamplesTest {
   }
 
   static Stream<Path> pages() throws IOException {
-    return Stream.concat(Stream.of(Path.of("README.md")), files("docs", ".md").stream());
+    try (Stream<Path> all = Files.walk(Path.of("docs"))) {
+      return Stream.concat(
+          Stream.of("README.md", "CHANGELOG.md").map(Path::of),
+          all.filter(path -> path.toString().endsWith(".md")).sorted())
+          .toList()
+          .stream();
+    }
   }
 
   private static List<String> blocks(Path page, String language) throws IOException {
@@ -128,7 +141,11 @@ class ExamplesTest {
     for (Path page : pages().toList()) {
       if (String.join("", blocks(page, "sh"))
           .lines()
-          .anyMatch(line -> line.replace(" --no-plots", "").equals("./relicmc run " + run))) {
+          .anyMatch(
+              line ->
+                  line.replace(" --no-plots", "")
+                      .replace("runs/", "")
+                      .equals("relicmc run " + run.getFileName()))) {
         return true;
       }
     }
@@ -175,7 +192,9 @@ class ExamplesTest {
   @MethodSource("pages")
   void theCommandsOfAPageSucceedAndItsLinksExist(Path page, @TempDir Path work) throws Exception {
     // Maven is what runs this test, so its lines are left to CI.
-    runInShell(String.join("", blocks(page, "sh")).replaceAll("(?m)^mvn .*$", ""));
+    runInShell(
+        String.join("", blocks(page, "sh")).replaceAll("(?m)^mvn.*$", ""),
+        page.startsWith("docs/tutorials"));
     for (String settings : blocks(page, "yaml")) {
       Cli.run(
               "fisher",
@@ -186,15 +205,31 @@ class ExamplesTest {
               "--no-plots")
           .succeeded();
     }
-    Pattern.compile("]\\((?!http)([^)#]+)")
-        .matcher(Files.readString(page))
-        .results()
-        .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    for (MatchResult link :
+        Pattern.compile("(?:]\\(|src=\")(?!http)([^)#\"]*)(?:#([^)]+))?")
+            .matcher(Files.readString(page))
+            .results()
+            .toList()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(Files.readAllLines(target))
+            .as("%s", link.group())
+            .anyMatch(
+                line ->
+                    line.startsWith("#")
+                        && line.toLowerCase(Locale.ROOT)
+                            .replaceAll("^#+ |[^\\w -]", "")
+                            .replace(' ', '-')
+                            .equals(link.group(2)));
+      }
+    }
   }
 
   @Test
   void theLibraryExampleFitsItsLine(@TempDir Path work) throws Exception {
-    Path source = Runs.write(work, "Line.java", blocks(Path.of("docs/library.md"), "java").get(0));
+    Path source =
+        Runs.write(work, "Line.java", blocks(Path.of("docs/reference/library.md"), "java").get(0));
     List<String> java = Cli.java("-Xmx256m");
     String classes = java.get(java.size() - 2);
     assertThat(

@@ -15,7 +15,7 @@ import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Workers;
 
 /**
- * Writes the table of responses; docs/architecture.md gives the command.
+ * Writes the table of responses; docs/methods/architecture.md gives the command.
  *
  * <p>Rows of small x come from {@link SkyIntegrator}. For the rest, a link's response is written as
  * the difference of the wave's phase factors at its two ends, over x. The product of two ends then

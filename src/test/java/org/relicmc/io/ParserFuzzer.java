@@ -39,7 +39,7 @@ import org.relicmc.support.Workers;
 
 /**
  * Feeds damaged files to the parsers, which must read each or refuse it as bad input. It is not a
- * test, and CI does not run it; docs/architecture.md gives the command.
+ * test, and CI does not run it; docs/methods/architecture.md gives the command.
  */
 public final class ParserFuzzer {
   private static final List<String> TOKENS =

@@ -33,10 +33,16 @@ public record Corner(
     Weights weights = summary.samples().weights();
     List<Marginal> marginals = new ArrayList<>();
     for (SampleSet.Column column : columns) {
-      Optional<Marginal> known = summary.entry(column.name()).map(Summary.Entry::marginal);
+      Optional<Marginal> known =
+          summary
+              .entry(column.name())
+              .map(Summary.Entry::marginal)
+              .filter(marginal -> marginal.variable().equals(column.variable()));
       marginals.add(
           known.orElseGet(
-              () -> Marginal.of(column.variable(), column.values(), weights, summary.ess())));
+              () ->
+                  Marginal.of(
+                      column.variable(), column.values(), weights, summary.ess(), column.edges())));
     }
     List<int[]> pairs = new ArrayList<>();
     for (int a = 0; a < columns.size(); a++) {
@@ -75,7 +81,7 @@ public record Corner(
     }
     int a = forecast.drawable(joint.density().first().name());
     int b = forecast.drawable(joint.density().second().name());
-    if (a < 0 || b < 0) {
+    if (a < 0 || b < 0 || Double.isNaN(forecast.correlation(a, b))) {
       return Optional.empty();
     }
     double[] centre = {forecast.centre()[a], forecast.centre()[b]};
@@ -86,5 +92,10 @@ public record Corner(
             forecast.correlation(a, b),
             mass,
             frame(joint)));
+  }
+
+  /** The place of a quantity among the marginals, or −1. */
+  public int indexOf(String name) {
+    return marginals.stream().map(marginal -> marginal.variable().name()).toList().indexOf(name);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.detection.Detectability;
@@ -61,17 +62,26 @@ public record OmegaBand(
   public record NeutrinoBound(double species, double omega, boolean imposed) {}
 
   public static OmegaBand of(Posterior posterior) {
-    Experiment experiment = posterior.experiment();
+    Chains chains = posterior.result().chains();
+    return of(
+        posterior.experiment(),
+        posterior.observed().observations(),
+        posterior.bestFit(),
+        chains.rows(),
+        row -> posterior.experiment().space().values(chains.point(row)));
+  }
+
+  /** From the values of all parameters in each of so many equally weighted rows. */
+  public static OmegaBand of(
+      Experiment experiment,
+      List<Observation> observations,
+      double[] bestFit,
+      int rows,
+      IntFunction<double[]> values) {
     Signal signal = experiment.signal();
     List<Data> data =
         IntStream.range(0, experiment.dataSets().size())
-            .mapToObj(
-                d ->
-                    data(
-                        experiment.dataSets().get(d),
-                        posterior.observed().observations().get(d),
-                        signal,
-                        posterior.bestFit()))
+            .mapToObj(d -> data(experiment.dataSets().get(d), observations.get(d), signal, bestFit))
             .toList();
     Band whole =
         new Band(
@@ -81,11 +91,8 @@ public record OmegaBand(
     double[] hz =
         new Band(whole.lowHz(), Math.max(whole.highHz(), 1.5 * whole.lowHz()))
             .grid(POINTS * (int) Math.max(1, Math.log10(whole.highHz() / whole.lowHz()) / 4));
-    Chains chains = posterior.result().chains();
     List<double[]> samples =
-        Arrays.stream(Vectors.evenRows(chains.rows(), SAMPLES))
-            .mapToObj(row -> experiment.space().values(chains.point(row)))
-            .toList();
+        Arrays.stream(Vectors.evenRows(rows, SAMPLES)).mapToObj(values).toList();
     Table table = quantiles(signal.sought(), samples, hz);
     Map<String, double[]> components = new LinkedHashMap<>();
     for (Signal.Part part : signal.parts()) {

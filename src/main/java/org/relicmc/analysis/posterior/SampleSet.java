@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Model;
 import org.relicmc.inference.density.Marginal;
@@ -29,6 +30,7 @@ public record SampleSet(
     int walkers,
     @Nullable EqualRows equalRows,
     int thin) {
+  public static final String LOGARITHM = "log10_";
 
   /**
    * The samples of one quantity, in its own unit.
@@ -97,7 +99,7 @@ public record SampleSet(
   }
 
   /** The same rows under other columns. */
-  SampleSet with(List<Column> other) {
+  public SampleSet with(List<Column> other) {
     return new SampleSet(other, weights, chains, walkers, equalRows, thin);
   }
 
@@ -138,5 +140,32 @@ public record SampleSet(
 
   public Optional<Column> column(String name) {
     return columns.stream().filter(column -> column.name().equals(name)).findFirst();
+  }
+
+  /**
+   * The same with log10_NAME after the columns for each parameter whose axis is logarithmic, for
+   * tools that draw every axis as linear.
+   */
+  public SampleSet withLogarithms() {
+    Stream<Column> logarithms =
+        parameters().stream()
+            .filter(
+                column ->
+                    column.variable().logarithmic() && column(LOGARITHM + column.name()).isEmpty())
+            .map(
+                column -> {
+                  Variable own = column.variable();
+                  return new Column(
+                      new Variable(
+                          LOGARITHM + own.name(),
+                          "\\log_{10}\\," + own.label(),
+                          false,
+                          Math.log10(own.minimum()),
+                          Math.log10(own.maximum())),
+                      Vectors.map(column.values(), Math::log10),
+                      true,
+                      column.edges());
+                });
+    return with(Stream.concat(columns.stream(), logarithms).toList());
   }
 }

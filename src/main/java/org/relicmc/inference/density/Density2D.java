@@ -1,7 +1,9 @@
 package org.relicmc.inference.density;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Table;
@@ -14,6 +16,9 @@ import org.relicmc.numerics.Vectors;
 public final class Density2D {
   /** The shares of the samples that the contours hold. */
   public static final List<Double> MASSES = List.of(0.68, 0.95);
+
+  /** The mass below which an island or a hole is not drawn. */
+  private static final double SLIVER = 0.01;
 
   private static final int CELLS = 96;
   private static final int BEYOND_BOUNDS = 3;
@@ -135,8 +140,23 @@ public final class Density2D {
 
   /** The region of highest density that holds one of {@link #MASSES}, cut off at the bounds. */
   public Region region(double mass) {
+    return region(mass, 0);
+  }
+
+  /**
+   * The same without the islands and holes that noise leaves along a thin ridge, for drawing. A
+   * narrow mode stays, since it is high.
+   */
+  public Region tidyRegion(double mass) {
+    return region(mass, SLIVER);
+  }
+
+  private Region region(double mass, double leastMass) {
     List<double[][]> paths = new ArrayList<>();
     for (double[][] ring : Contours.rings(density, CELLS, CELLS, levels[MASSES.indexOf(mass)])) {
+      if (leastMass > 0 && greatestMass(ring) < leastMass) {
+        continue;
+      }
       for (double[] point : ring) {
         point[0] = across.centre(point[0]);
         point[1] = residual.centre(point[1]) + slope * point[0];
@@ -144,6 +164,31 @@ public final class Density2D {
       paths.add(ring);
     }
     return new Region(paths).clippedTo(bounds);
+  }
+
+  /** The area of a ring of cells, times the highest density near it. */
+  private double greatestMass(double[][] ring) {
+    double area =
+        Math.abs(
+                Vectors.sum(
+                    Vectors.of(
+                        ring.length - 1,
+                        i -> ring[i][0] * ring[i + 1][1] - ring[i + 1][0] * ring[i][1])))
+            / 2;
+    double[] rows = Vectors.of(ring.length, i -> ring[i][0]);
+    double[] columns = Vectors.of(ring.length, i -> ring[i][1]);
+    double peak =
+        IntStream.rangeClosed((int) Vectors.min(rows), (int) Math.ceil(Vectors.max(rows)))
+            .mapToDouble(
+                row ->
+                    Vectors.max(
+                        Arrays.copyOfRange(
+                            density,
+                            row * CELLS + (int) Vectors.min(columns),
+                            row * CELLS + (int) Math.ceil(Vectors.max(columns)) + 1)))
+            .max()
+            .orElse(0);
+    return area * across.width() * residual.width() * peak;
   }
 
   /**

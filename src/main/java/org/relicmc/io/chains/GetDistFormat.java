@@ -27,6 +27,9 @@ import org.relicmc.support.Workers;
  * quantities of a .paramnames file.
  */
 public final class GetDistFormat implements ChainFormat {
+  /** The name of the format when the chains are those of a run. */
+  public static final String OURS = "relicmc's GetDist";
+
   /** One name of a .paramnames file. */
   record Named(String name, boolean derived, String label) {}
 
@@ -144,7 +147,7 @@ public final class GetDistFormat implements ChainFormat {
     if (Json.text(summary, "sampler", "steps").isEmpty()) {
       return;
     }
-    table.format = "relicmc's GetDist";
+    table.format = OURS;
     table.origin = RawTable.Origin.MARKOV_CHAIN;
     table.walkers = (int) count.applyAsDouble("walkers");
     table.thin = (int) Math.max(1, count.applyAsDouble("thin"));

@@ -414,4 +414,11 @@ public final class OutputFolder implements AutoCloseable {
       throw failure(folder, e);
     }
   }
+
+  /** The names of this job's files so far. */
+  public Set<String> files() {
+    return Stream.of(current, staged)
+        .flatMap(Set::stream)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
 }

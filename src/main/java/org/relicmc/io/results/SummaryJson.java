@@ -163,7 +163,7 @@ public final class SummaryJson {
         .put("ess_log_likelihood", audit.logLikelihood().essBulk());
   }
 
-  private static Json addSamples(Json json, Summary summary) {
+  static Json addSamples(Json json, Summary summary) {
     Json parameters = new Json();
     Json derived = new Json();
     summary

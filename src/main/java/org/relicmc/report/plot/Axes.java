@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.relicmc.inference.density.Box;
 import org.relicmc.inference.density.Region;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.report.typeset.MathText;
 
 /** A rectangle with two scales. Regions are given in axis coordinates, and all else in values. */
 public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
@@ -172,6 +173,11 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
       MathText.math(ticks.axisLabel(), LABEL_SIZE)
           .draw(graphics, area.getCenterX(), area.getMaxY() + 27, 0.5, area.getWidth() - 4, false);
     }
+  }
+
+  /** How far to the left of a panel its axis label stands, to clear the labels of the ticks. */
+  static double labelDistance(Scale y, double height, double overhang) {
+    return Ticks.of(y, new Ticks.Room(height, false, overhang)).widest() + 16;
   }
 
   /** The same for the sides. The axis label stands at a given distance to the left. */

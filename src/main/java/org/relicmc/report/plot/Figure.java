@@ -9,4 +9,7 @@ public interface Figure {
   double height();
 
   void draw(Graphics2D graphics);
+
+  /** The same, laid out again as near to a width as its text allows. */
+  Figure at(double width);
 }

@@ -7,6 +7,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.relicmc.report.typeset.MathText;
 
 /** Swatches with their meanings, one below another. */
 public final class Legend {
@@ -68,9 +69,22 @@ public final class Legend {
     return ROW * texts.size();
   }
 
+  /** How many entries stand one below another, when they fill columns across a width. */
+  int rowsIn(double room) {
+    int columns = (int) Math.max(1, room / (width() + 10));
+    return (texts.size() + columns - 1) / columns;
+  }
+
   void draw(Graphics2D graphics, double left, double top) {
+    draw(graphics, left, top, texts.size());
+  }
+
+  /** In columns of so many entries. */
+  void draw(Graphics2D graphics, double start, double top, int rows) {
     for (int i = 0; i < texts.size(); i++) {
-      double middle = top + (i + 0.5) * ROW;
+      int column = i / rows;
+      double left = start + column * (width() + 10);
+      double middle = top + (i % rows + 0.5) * ROW;
       swatches.get(i).accept(graphics, new Rectangle2D.Double(left, middle - 4, SWATCH, 8));
       texts.get(i).draw(graphics, left + SWATCH + 6, middle, 0);
     }

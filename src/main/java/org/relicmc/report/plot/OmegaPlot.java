@@ -3,11 +3,13 @@ package org.relicmc.report.plot;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.relicmc.analysis.detection.Detectability;
 import org.relicmc.analysis.posterior.OmegaBand;
-import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.data.BinDensities;
 import org.relicmc.data.PointEstimates;
 import org.relicmc.numerics.Curve;
@@ -15,6 +17,7 @@ import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.plot.Sheet.Chart;
 import org.relicmc.report.text.SnrTable;
+import org.relicmc.signal.Signal;
 import org.relicmc.support.Numbers;
 
 /** The posterior of Ω(f) across the bands of all the data sets. */
@@ -26,14 +29,107 @@ public final class OmegaPlot {
 
   private OmegaPlot() {}
 
-  public static Plot of(Posterior posterior) {
+  /** Of a run of this signal. */
+  public static Plot of(Signal signal, Supplier<OmegaBand> band) {
     return new Plot(
         "omega",
         "The posterior of Ω(f) for "
-            + SnrTable.subject(posterior.experiment().signal())
+            + SnrTable.subject(signal)
             + ", over what each data set could see and did see.",
         true,
-        () -> figure(OmegaBand.of(posterior), posterior.experiment().signal().mixed()));
+        () -> figure(band.get(), signal.mixed()));
+  }
+
+  /**
+   * The backgrounds of several runs, each with what its data could see.
+   *
+   * @param bands by their labels, in order; empty for a posterior that has no spectrum, which keeps
+   *     its colour
+   */
+  public static Plot compared(Map<String, Optional<Supplier<OmegaBand>>> bands) {
+    return new Plot(
+        "omega",
+        "Each run's 68% and 95% bands of the background's Ω(f), and the sensitivity of its data.",
+        true,
+        () -> overlay(bands));
+  }
+
+  private static Figure overlay(Map<String, Optional<Supplier<OmegaBand>>> labelled) {
+    List<Optional<OmegaBand>> all =
+        labelled.values().stream().map(band -> band.map(Supplier::get)).toList();
+    List<OmegaBand> bands = all.stream().flatMap(Optional::stream).toList();
+    List<OmegaBand.Data> data = bands.stream().flatMap(band -> band.data().stream()).toList();
+    List<BinDensities> violins = data.stream().flatMap(set -> set.densities().stream()).toList();
+    Legend legend = new Legend();
+    List<String> labels = List.copyOf(labelled.keySet());
+    IntStream.range(0, all.size())
+        .filter(k -> all.get(k).isPresent())
+        .forEach(k -> legend.area(labels.get(k), Pen.inner(k)));
+    if (bands.stream().anyMatch(band -> band.quantiles().has("injection"))) {
+      legend.line("Injection", Pen.TRUTH);
+    }
+    if (!violins.isEmpty()) {
+      legend.area("Free spectrum", VIOLIN);
+    }
+    if (violins.size() < data.size()) {
+      legend.line(
+          "Sensitivity, at SNR " + Numbers.significant(Detectability.defaultThreshold(), 3),
+          new Pen(Color.GRAY, 1.2, true));
+    }
+    List<Scale> heights = bands.stream().map(OmegaPlot::height).toList();
+    double margin = violins.isEmpty() ? 1 : 1.4;
+    Chart chart =
+        new Chart(
+            "",
+            Scale.between(
+                RunPlots.FREQUENCY,
+                true,
+                data.stream().mapToDouble(set -> set.band().lowHz()).min().orElseThrow() / margin,
+                data.stream().mapToDouble(set -> set.band().highHz()).max().orElseThrow()
+                    * Math.min(1.1, margin)),
+            new Scale(
+                heights.get(0).label(),
+                true,
+                heights.stream().mapToDouble(Scale::low).min().orElseThrow(),
+                heights.stream().mapToDouble(Scale::high).max().orElseThrow()),
+            legend,
+            axes -> {
+              violins.forEach(bins -> violins(axes, bins));
+              IntStream.range(0, all.size())
+                  .forEach(
+                      k ->
+                          all.get(k)
+                              .ifPresent(
+                                  band -> {
+                                    Table table = band.quantiles();
+                                    double[] hz = table.column("frequency");
+                                    axes.band(
+                                        Pen.outer(k),
+                                        hz,
+                                        table.column("q0.025"),
+                                        table.column("q0.975"));
+                                    axes.band(
+                                        Pen.inner(k),
+                                        hz,
+                                        table.column("q0.16"),
+                                        table.column("q0.84"));
+                                    axes.line(Pen.series(k, 0.8), hz, table.column("q0.5"));
+                                    if (table.has("injection")) {
+                                      axes.line(Pen.TRUTH, hz, table.column("injection"));
+                                    }
+                                    band.data()
+                                        .forEach(
+                                            set ->
+                                                set.sensitivity()
+                                                    .ifPresent(
+                                                        curve ->
+                                                            axes.line(
+                                                                Pen.series(k, 1.2).dashes(),
+                                                                set.band().grid(curve.length),
+                                                                curve)));
+                                  }));
+            });
+    return new Sheet(List.of(chart), 1, 400, 250);
   }
 
   private static Figure figure(OmegaBand band, boolean mixed) {

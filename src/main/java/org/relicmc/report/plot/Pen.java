@@ -56,4 +56,14 @@ public record Pen(Color color, double width, boolean dashed) {
                 0)
             : new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
   }
+
+  /** The fill of the 68% region of one posterior among several. */
+  static Color inner(int index) {
+    return translucent(series(index, 1).color, 0.55);
+  }
+
+  /** That of its 95% region. */
+  static Color outer(int index) {
+    return translucent(series(index, 1).color, 0.25);
+  }
 }

@@ -1,8 +1,9 @@
 package org.relicmc.report.plot;
 
 /**
- * A figure as a PNG file.
+ * A plot that has been drawn.
  *
- * @param displayWidth its width on a page, in CSS pixels
+ * @param displayWidth in CSS pixels
+ * @param tickPoints the size of its ticks' labels in its PDF
  */
-public record Picture(String caption, byte[] png, int displayWidth) {}
+public record Picture(String caption, byte[] png, int displayWidth, double tickPoints) {}

@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.cos.COSArray;
@@ -18,15 +19,43 @@ import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.report.typeset.MathText;
+import org.relicmc.report.typeset.PdfFonts;
 
 /**
  * A figure to be made, with the name of its files.
  *
  * @param vector whether it is also written as a PDF
+ * @param printedWidth in points, if one is asked for
  */
-public record Plot(String stem, String caption, boolean vector, Supplier<Figure> figure) {
+public record Plot(
+    String stem,
+    String caption,
+    boolean vector,
+    Supplier<Figure> figure,
+    OptionalDouble printedWidth) {
+  /** A journal's column and its page, in points. */
+  public static final double COLUMN = 8.6 * 72 / 2.54;
+
+  public static final double PAGE = 17.8 * 72 / 2.54;
+
+  /** Printed at this scale, the labels of ticks have 7 points. */
+  private static final double PRINTED = 0.8;
+
+  private static final double LEAST_PRINTED_PIXELS = 1200;
+
   private static final double PIXELS_PER_POINT = 2.2;
   private static final double MOST_PIXELS = 3000;
+
+  public Plot(String stem, String caption, boolean vector, Supplier<Figure> figure) {
+    this(stem, caption, vector, figure, OptionalDouble.empty());
+  }
+
+  /** The same at a printed width, in points. */
+  public Plot printed(double width) {
+    return new Plot(
+        stem, caption, vector, () -> figure.get().at(width / PRINTED), OptionalDouble.of(width));
+  }
 
   /** Whether this Java has fonts, and the libraries to draw them. */
   public static boolean canDraw() {
@@ -39,7 +68,11 @@ public record Plot(String stem, String caption, boolean vector, Supplier<Figure>
 
   /** Draws the figure, and stages its files. */
   public Picture write(OutputFolder folder) {
-    Figure drawn = figure.get();
+    Figure natural = figure.get();
+    Figure drawn =
+        vector && printedWidth.isEmpty() && natural.width() > PAGE / PRINTED
+            ? natural.at(PAGE / PRINTED)
+            : natural;
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     folder.write(
         stem + ".png",
@@ -51,12 +84,22 @@ public record Plot(String stem, String caption, boolean vector, Supplier<Figure>
     if (vector) {
       folder.write(stem + ".pdf", out -> writePdf(drawn, out));
     }
-    return new Picture(caption, png.toByteArray(), (int) (1.4 * drawn.width()));
+    return new Picture(
+        caption, png.toByteArray(), (int) (1.4 * drawn.width()), Ticks.SIZE * scale(drawn));
   }
 
-  private static BufferedImage raster(Figure figure) {
+  /** The points of the PDF for one of the figure. */
+  private double scale(Figure drawn) {
+    return printedWidth.orElse(Math.min(PAGE, drawn.width())) / drawn.width();
+  }
+
+  private BufferedImage raster(Figure figure) {
     double scale =
-        Math.min(PIXELS_PER_POINT, MOST_PIXELS / Math.max(figure.width(), figure.height()));
+        Math.min(
+            Math.max(
+                PIXELS_PER_POINT,
+                printedWidth.isPresent() ? LEAST_PRINTED_PIXELS / figure.width() : 0),
+            MOST_PIXELS / Math.max(figure.width(), figure.height()));
     BufferedImage image =
         new BufferedImage(
             (int) (scale * figure.width()),
@@ -73,12 +116,16 @@ public record Plot(String stem, String caption, boolean vector, Supplier<Figure>
     return image;
   }
 
-  private static void writePdf(Figure figure, OutputStream out) throws IOException {
+  private void writePdf(Figure figure, OutputStream out) throws IOException {
     try (PDDocument document = new PDDocument()) {
-      PDPage page = new PDPage(new PDRectangle((float) figure.width(), (float) figure.height()));
+      double scale = scale(figure);
+      PDRectangle size =
+          new PDRectangle((float) (scale * figure.width()), (float) (scale * figure.height()));
+      PDPage page = new PDPage(size);
       document.addPage(page);
-      PdfBoxGraphics2D graphics =
-          new PdfBoxGraphics2D(document, (float) figure.width(), (float) figure.height());
+      PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, size);
+      graphics.setFontTextDrawer(new PdfFonts());
+      graphics.scale(scale, scale);
       figure.draw(graphics);
       graphics.dispose();
       try (PDPageContentStream content = new PDPageContentStream(document, page)) {

@@ -37,8 +37,10 @@ public final class RunPlots {
   public static Plot defined(Summary summary, Corner corner) {
     return new Plot(
         "corner_derived",
-        "The same for the quantities that the run file defines, with the Fisher forecast carried to"
-            + " them to first order.",
+        "The same for the quantities that the run file defines"
+            + (corner.forecast() == null
+                ? "."
+                : ", with the Fisher forecast carried to them to first order."),
         true,
         () -> new CornerFigure(corner, ChainPlots.remarks(summary)));
   }

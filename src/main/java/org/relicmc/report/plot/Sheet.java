@@ -4,55 +4,112 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.function.Consumer;
+import org.relicmc.report.typeset.MathText;
 
-/** Charts in a grid, each with its own axes, and a legend beside the last of each row. */
-public record Sheet(List<Chart> charts, int columns, double panelWidth, double panelHeight)
+/**
+ * Charts in a grid, each with its own axes.
+ *
+ * @param legendsBelow whether each legend stands below its chart, and not beside its row
+ */
+public record Sheet(
+    List<Chart> charts, int columns, double panelWidth, double panelHeight, boolean legendsBelow)
     implements Figure {
-  private static final double LEFT = 68;
   private static final double RIGHT = 18;
   private static final double TOP = 22;
   private static final double BOTTOM = 38;
+  private static final double OVERHANG = 6;
+  private static final double NARROWEST = 150;
 
   /** One pair of axes with what is drawn in it. */
   public record Chart(String title, Scale x, Scale y, Legend legend, Consumer<Axes> content) {}
+
+  public Sheet(List<Chart> charts, int columns, double panelWidth, double panelHeight) {
+    this(charts, columns, panelWidth, panelHeight, false);
+  }
 
   private int rows() {
     return (charts.size() + columns - 1) / columns;
   }
 
+  private double left() {
+    return 10
+        + charts.stream()
+            .mapToDouble(chart -> Axes.labelDistance(chart.y(), panelHeight, OVERHANG))
+            .max()
+            .orElseThrow();
+  }
+
+  private double legendWidth() {
+    return charts.stream().mapToDouble(chart -> chart.legend().width()).max().orElse(0);
+  }
+
+  private double top() {
+    return charts.stream().allMatch(chart -> chart.title().isEmpty()) ? 8 : TOP;
+  }
+
   private double rowHeight() {
-    return TOP + panelHeight + BOTTOM;
+    return top()
+        + panelHeight
+        + BOTTOM
+        + (legendsBelow
+            ? Legend.ROW
+                * charts.stream()
+                    .mapToInt(chart -> chart.legend().rowsIn(panelWidth + RIGHT))
+                    .max()
+                    .orElse(0)
+            : 0);
   }
 
   @Override
   public double width() {
-    return columns * (LEFT + panelWidth + RIGHT)
-        + charts.stream().mapToDouble(chart -> chart.legend().width()).max().orElse(0)
-        + 8;
+    return columns * (left() + panelWidth + RIGHT) + (legendsBelow ? 0 : legendWidth() + 8);
   }
 
   @Override
   public double height() {
-    return Math.max(rows() * rowHeight(), TOP + charts.get(0).legend().height()) + 4;
+    return Math.max(
+            rows() * rowHeight(), top() + (legendsBelow ? 0 : charts.get(0).legend().height()))
+        + 4;
+  }
+
+  @Override
+  public Figure at(double width) {
+    double margins = left() + RIGHT;
+    double beside = (width - legendWidth() - 8) / columns - margins;
+    boolean below = beside < 0.7 * panelWidth;
+    double panel =
+        below ? Math.max(Math.max(NARROWEST, legendWidth()), width / columns - margins) : beside;
+    return new Sheet(charts, columns, panel, Math.min(panelHeight, 0.8 * panel), below);
   }
 
   @Override
   public void draw(Graphics2D graphics) {
+    double left = left();
     for (int i = 0; i < charts.size(); i++) {
       Chart chart = charts.get(i);
       int row = i / columns;
       Rectangle2D area =
           new Rectangle2D.Double(
-              i % columns * (LEFT + panelWidth + RIGHT) + LEFT,
-              row * rowHeight() + TOP,
+              i % columns * (left + panelWidth + RIGHT) + left,
+              row * rowHeight() + top(),
               panelWidth,
               panelHeight);
       Axes axes = new Axes(graphics, area, chart.x(), chart.y());
       axes.inside(chart.content());
       axes.xAxis(RIGHT - 2, true);
-      axes.yAxis(6, true, LEFT - 13);
+      axes.yAxis(OVERHANG, true, left - 10);
       axes.title(MathText.of(chart.title(), 10.5));
-      chart.legend().draw(graphics, columns * (LEFT + panelWidth + RIGHT), area.getMinY());
+      if (legendsBelow) {
+        chart
+            .legend()
+            .draw(
+                graphics,
+                area.getMinX(),
+                area.getMaxY() + BOTTOM,
+                chart.legend().rowsIn(panelWidth + RIGHT));
+      } else {
+        chart.legend().draw(graphics, columns * (left + panelWidth + RIGHT), area.getMinY());
+      }
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.text.ConstraintText;
+import org.relicmc.report.typeset.MathText;
 import org.relicmc.support.Numbers;
 
 /**
@@ -17,8 +18,8 @@ import org.relicmc.support.Numbers;
 record Ticks(List<Tick> major, double[] minor, String axisLabel) {
   static final double SIZE = 9;
 
-  private static final double GAP = 5;
-  private static final double[] STEPS = {1, 2, 2.5, 3, 4, 5, 6, 8};
+  private static final double GAP = 3.5;
+  private static final double[] STEPS = {1, 1.5, 2, 2.5, 3, 4, 5, 6, 8};
 
   /** A tick at an axis coordinate. Its label is empty where that would reach past the panel. */
   record Tick(double coordinate, String label) {}
@@ -106,7 +107,7 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
         String label =
             multiples.size() > 1 && Math.abs(k) <= 2
                 ? Numbers.brief(m * Math.pow(10, k))
-                : (m == 1 ? "" : m + "\\cdot ") + "10^{" + k + "}";
+                : (m == 1 ? "" : m + "\\times ") + "10^{" + k + "}";
         major.add(new Tick(k * Math.log(10) + Math.log(m), label));
       }
     }
@@ -121,7 +122,7 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
     double coarse = Math.pow(10, Numbers.decade(span) + 1);
     double offset = offsetWanted ? Math.rint(low / coarse) * coarse : 0;
     int size = Numbers.decade(Math.max(Math.abs(low - offset), Math.abs(high - offset)));
-    int exponent = size >= 5 || size <= -4 ? size : 0;
+    int exponent = size >= 5 || size <= (offsetWanted ? -2 : -4) ? size : 0;
     double unit = Math.pow(10, exponent);
     String label =
         offset == 0
@@ -131,10 +132,13 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
     Ticks best = new Ticks(List.of(), new double[0], label);
     double bestScore = 0;
     for (int k = Numbers.decade(span / unit) - 1; k <= Numbers.decade(span / unit); k++) {
-      for (double multiple : STEPS) {
+      for (int choice = 0; choice <= STEPS.length; choice++) {
+        // The last choice is the odd numbers, for a panel that has room for only two labels.
+        boolean odd = choice == STEPS.length;
+        double multiple = odd ? 2 : STEPS[choice];
         double step = multiple * Math.pow(10, k);
-        int decimals = Math.max(0, -k + (multiple == 2.5 ? 1 : 0));
-        double start = Math.floor((low - offset) / unit / step);
+        int decimals = Math.max(0, -k + (multiple % 1 > 0 ? 1 : 0));
+        double start = Math.floor((low - offset) / unit / step) - (odd ? 0.5 : 0);
         int count = (int) (span / unit / step) + 3;
         if (count > 12) {
           continue;
@@ -150,7 +154,9 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
         double parts =
             multiple == 1 || multiple == 2.5
                 ? 5
-                : multiple == 2 || multiple == 8 ? 4 : multiple == 6 ? 3 : multiple;
+                : multiple == 2 || multiple == 8
+                    ? 4
+                    : multiple == 6 || multiple == 1.5 ? 3 : multiple;
         Optional<Ticks> candidate =
             new Ticks(
                     major,
@@ -163,7 +169,9 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
                 .map(
                     t ->
                         Math.min(t.labels(), 3)
-                            + (multiple == 1 || multiple == 2 || multiple == 5 ? 0.6 : 0)
+                            + (odd
+                                ? -0.9
+                                : multiple == 1 || multiple == 2 || multiple == 5 ? 0.6 : 0)
                             - 0.02 * Math.abs(t.labels() - room.length / 45))
                 .orElse(0.0);
         if (score > bestScore) {
@@ -179,5 +187,13 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
     return ConstraintText.power(
         Numbers.significant(
             Math.abs(offset), Numbers.decade(offset) - Numbers.decade(precision) + 1));
+  }
+
+  /** The width of the widest label. */
+  double widest() {
+    return major.stream()
+        .mapToDouble(tick -> MathText.math(tick.label, SIZE).width())
+        .max()
+        .orElse(0);
   }
 }

@@ -1,5 +1,6 @@
 package org.relicmc.report.text;
 
+import java.util.List;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.io.text.Labels;
@@ -53,12 +54,19 @@ public final class ConstraintText {
   /** The median with the distances to two quantiles, rounded to two digits of the smaller. */
   public static String interval(Marginal marginal, double lowLevel, double highLevel) {
     double median = marginal.quantile(0.5);
-    double below = median - marginal.quantile(lowLevel);
-    double above = marginal.quantile(highLevel) - median;
+    return interval(
+        median,
+        median - marginal.quantile(lowLevel),
+        marginal.quantile(highLevel) - median,
+        marginal.sd());
+  }
+
+  /** With a scale for the digits, should a distance be 0. */
+  static String interval(double median, double below, double above, double scale) {
     double size = Math.max(Math.abs(median), Math.max(below, above));
     int exponent = size > 0 && (size < 1e-3 || size >= 1e5) ? Numbers.decade(size) : 0;
     double unit = Math.pow(10, exponent);
-    double smaller = Math.min(below, above) > 0 ? Math.min(below, above) : marginal.sd();
+    double smaller = Math.min(below, above) > 0 ? Math.min(below, above) : scale;
     int decimals = Math.max(0, Math.min(15, 1 - Numbers.decade(smaller / unit)));
     String up = Numbers.fixed(above / unit, decimals);
     String down = Numbers.fixed(below / unit, decimals);
@@ -85,11 +93,7 @@ public final class ConstraintText {
     table.append("Parameter & 68\\% & 95\\% \\\\\n\\hline\n");
     for (Summary.Entry entry : summary.entries()) {
       Marginal marginal = entry.marginal();
-      String cells =
-          marginal.kind() == Marginal.Kind.INTERVAL
-              ? "$%s$ & $%s$"
-                  .formatted(interval(marginal, 0.16, 0.84), interval(marginal, 0.025, 0.975))
-              : "--- & $" + latex(marginal).replace("\\ (95\\%)", "") + "$";
+      String cells = String.join(" & ", cells(marginal));
       table
           .append("$")
           .append(Labels.ascii(marginal.variable().label()))
@@ -98,5 +102,14 @@ public final class ConstraintText {
           .append(" \\\\\n");
     }
     return table.append("\\hline\n\\end{tabular}\n").toString();
+  }
+
+  /** The cells of a table for 68% and 95%. */
+  static List<String> cells(Marginal marginal) {
+    return marginal.kind() == Marginal.Kind.INTERVAL
+        ? List.of(
+            "$" + interval(marginal, 0.16, 0.84) + "$",
+            "$" + interval(marginal, 0.025, 0.975) + "$")
+        : List.of("---", "$" + latex(marginal).replace("\\ (95\\%)", "") + "$");
   }
 }

@@ -12,6 +12,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.relicmc.Closeness;
 import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
@@ -169,5 +170,22 @@ class DensityTest {
         Marginal.of(X, x, new Weights(Vectors.map(x, v -> Math.exp(-v * v / 2))), N);
     assertThat(marginal.sd()).isCloseTo(1, within(1e-6));
     assertThat(marginal.quantile(0.975)).isCloseTo(1.96, within(1e-3));
+  }
+
+  /** A narrow mode with 4% of the mass has a small ring, as a sliver has, and must stay. */
+  @Test
+  void tidyingKeepsANarrowMode() {
+    double[] z = Closeness.normals(5, 40_000);
+    double[] x = Vectors.of(20_000, i -> i % 25 == 0 ? 6 + 0.1 * z[i] : z[i]);
+    double[] y = Vectors.of(20_000, i -> i % 25 == 0 ? 0.1 * z[20_000 + i] : z[20_000 + i]);
+    Density2D density =
+        new Density2D(
+            Variable.unbounded("x", "x", false),
+            x,
+            Variable.unbounded("y", "y", false),
+            y,
+            Weights.EQUAL,
+            20_000);
+    assertThat(density.tidyRegion(0.95).paths()).hasSize(2).anyMatch(ring -> ring[0][0] > 5);
   }
 }

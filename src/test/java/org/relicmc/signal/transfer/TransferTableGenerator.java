@@ -8,7 +8,7 @@ import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 
 /**
- * Writes the table of {@link EvolvedTransfer}; docs/architecture.md gives the command.
+ * Writes the table of {@link EvolvedTransfer}; docs/methods/architecture.md gives the command.
  *
  * <p>It integrates h'' + 2 (a'/a) h' + k² h = 0 over ln T, for h and the momentum q = (a/a_k)²
  * h'/k, in which form the equation needs no derivative of a. The scale factor a_k is that at

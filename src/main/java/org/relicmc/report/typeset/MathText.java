@@ -1,26 +1,24 @@
-package org.relicmc.report.plot;
+package org.relicmc.report.typeset;
 
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.font.FontRenderContext;
-import java.awt.font.GlyphVector;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.Path2D;
+import java.util.ArrayList;
+import java.util.List;
 import org.relicmc.io.text.Labels;
 import org.relicmc.io.text.Latex;
 
 /**
- * A line of text as outlines, with the little of LaTeX that labels use: Greek letters, upright
- * words, subscripts and superscripts. Outlines look the same in a PNG and a PDF.
+ * A line of text, with the little of LaTeX that labels use: Greek letters, upright words,
+ * subscripts and superscripts.
  */
-final class MathText {
-  private static final FontRenderContext CONTEXT = new FontRenderContext(null, true, true);
-  private static final float DESIGN_SIZE = 100;
-  private static final Font ROMAN = new Font(Font.SERIF, Font.PLAIN, (int) DESIGN_SIZE);
-  private static final Font ITALIC = ROMAN.deriveFont(Font.ITALIC);
+public final class MathText {
 
-  private final Path2D.Double outline = new Path2D.Double();
+  /** Characters in one face and size, side by side from x to {@code end}. */
+  private record Run(
+      String text, Typeface face, double points, double x, double baseline, double end) {}
+
+  private final List<Run> runs = new ArrayList<>();
   private final double size;
   private String source = "";
   private int at;
@@ -31,19 +29,19 @@ final class MathText {
   }
 
   /** Text whose parts between dollar signs are mathematics. */
-  static MathText of(String text, double size) {
+  public static MathText of(String text, double size) {
     return math(Latex.ofMixed(text), size);
   }
 
   /** Mathematics; anything that is not understood is shown as it was typed. */
-  static MathText math(String latex, double size) {
+  public static MathText math(String latex, double size) {
     MathText text = new MathText(size);
     text.source = Labels.safe(latex);
     text.sequence(size, 0, false);
     return text;
   }
 
-  double width() {
+  public double width() {
     return width;
   }
 
@@ -121,16 +119,20 @@ final class MathText {
 
   private void glyphs(String text, double points, double baseline, boolean upright) {
     double space = !upright && text.matches("[=<>±×]") ? 0.22 * points : 0;
-    GlyphVector glyphs =
-        (upright || !text.codePoints().allMatch(Character::isLetter) ? ROMAN : ITALIC)
-            .createGlyphVector(CONTEXT, text);
-    double scale = points / DESIGN_SIZE;
-    outline.append(
-        glyphs
-            .getOutline()
-            .getPathIterator(new AffineTransform(scale, 0, 0, scale, width + space, baseline)),
-        false);
-    width += scale * glyphs.getLogicalBounds().getWidth() + 2 * space;
+    Typeface face = Typeface.of(text, !upright && text.codePoints().allMatch(Character::isLetter));
+    double start = width + space;
+    width = start + points * face.advance(text);
+    Run last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+    if (last != null
+        && last.face == face
+        && last.points == points
+        && last.baseline == baseline
+        && last.end == start) {
+      runs.set(runs.size() - 1, new Run(last.text + text, face, points, last.x, baseline, width));
+    } else if (!text.isEmpty()) {
+      runs.add(new Run(text, face, points, start, baseline, width));
+    }
+    width += space;
   }
 
   /**
@@ -138,16 +140,21 @@ final class MathText {
    *
    * @param align 0 to start at x, ½ to centre on it, 1 to end there
    */
-  void draw(Graphics2D graphics, double x, double y, double align, double room, boolean upwards) {
+  public void draw(
+      Graphics2D graphics, double x, double y, double align, double room, boolean upwards) {
     AffineTransform place = AffineTransform.getTranslateInstance(x, y);
     place.quadrantRotate(upwards ? -1 : 0);
     place.scale(Math.min(1, room / width), Math.min(1, room / width));
     place.translate(-align * width, 0.35 * size);
     graphics.setColor(Color.BLACK);
-    graphics.fill(place.createTransformedShape(outline));
+    for (Run run : runs) {
+      AffineTransform own = new AffineTransform(place);
+      own.translate(run.x, run.baseline);
+      run.face.draw(graphics, run.text, own, run.points);
+    }
   }
 
-  void draw(Graphics2D graphics, double x, double y, double align) {
+  public void draw(Graphics2D graphics, double x, double y, double align) {
     draw(graphics, x, y, align, Double.POSITIVE_INFINITY, false);
   }
 }

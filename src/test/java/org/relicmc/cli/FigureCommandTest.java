@@ -1,0 +1,327 @@
+package org.relicmc.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.relicmc.Closeness.assertClose;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.apache.pdfbox.text.TextPosition;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.relicmc.Closeness;
+import org.relicmc.Runs;
+import org.relicmc.analysis.finished.FinishedRun;
+import org.relicmc.analysis.forecast.Forecast;
+import org.relicmc.input.Effort;
+import org.relicmc.io.chains.ChainFiles;
+import org.relicmc.io.chains.raw.ChainRequest;
+import org.relicmc.io.results.FinishedRuns;
+import org.relicmc.io.text.Json;
+import org.relicmc.numerics.Vectors;
+
+/** 'plot' and 'compare', and what other tools take from a run. */
+@Tag("slow")
+class FigureCommandTest {
+  private static final String RUN =
+      """
+      signal:
+        - {model: galactic, cleaning_time: 4 yr}
+        - {model: power-law, reference_frequency: 3 mHz}
+      define: {squared: omega_ref^2}
+      prior: {galactic_amplitude: 'Uniform(0.5, 1.5)', omega_ref: 'LogUniform(1e-13, 1e-9)'}
+      injection: {omega_ref: 1e-11, alpha: 0, galactic_amplitude: 1}
+      data: {estimator: single, source: simulated, detector: lisa, channels: A, duration: 1 yr, band: [1 mHz, 10 mHz], segment_width: 0.5 mHz}
+      sampler: {ess: 2000}
+      seed: 1
+      """;
+
+  @TempDir static Path home;
+  @TempDir Path out;
+
+  private static Path run(String name, String... overrides) {
+    Cli.run(
+            "run",
+            Runs.write(home, "run.yaml", RUN),
+            Cli.set(overrides),
+            "--out",
+            home.resolve(name),
+            "--no-plots")
+        .succeeded();
+    return home.resolve(name);
+  }
+
+  private static Path base;
+
+  @BeforeAll
+  static void runOnce() {
+    base = run("base");
+  }
+
+  /** The text of a PDF that is so many centimetres wide, all of which must be in embedded fonts. */
+  private static String text(Path pdf, double centimetres) throws IOException {
+    try (PDDocument document = Loader.loadPDF(pdf.toFile())) {
+      assertClose(document.getPage(0).getMediaBox().getWidth() / 72 * 2.54, centimetres, 1e-3);
+      DoubleStream.Builder sizes = DoubleStream.builder();
+      String text =
+          new PDFTextStripper() {
+            @Override
+            protected void processTextPosition(TextPosition glyph) {
+              assertThat(glyph.getFont().isEmbedded()).isTrue();
+              sizes.add(Math.abs(glyph.getTextMatrix().getScalingFactorX()));
+              super.processTextPosition(glyph);
+            }
+          }.getText(document);
+      assertThat(Vectors.median(sizes.build().toArray())).isBetween(6.5, 9.5);
+      return text;
+    }
+  }
+
+  @Test
+  void aRunIsDrawnAgainAtAColumnsWidthWithItsInjectionAndForecast() throws IOException {
+    assertThat(
+            Cli.run(
+                    "plot",
+                    base,
+                    "--parameters",
+                    "squared,log10_omega_ref",
+                    "--label",
+                    "squared=Power & more",
+                    "--range",
+                    "log10_omega_ref=-11.1:-10.9",
+                    "--no-titles",
+                    "--out",
+                    out)
+                .succeeded()
+                .err())
+        .contains("leaves out galactic_amplitude");
+    assertThat(text(out.resolve("corner.pdf"), 8.6))
+        .contains("Power & more", "Fisher", "Injection", "−11.0")
+        .doesNotContain("=");
+    assertThat(text(out.resolve("omega.pdf"), 8.6)).contains("galactic");
+    assertThat(Files.readAllLines(out.resolve("constraints.tex")))
+        .filteredOn(line -> line.contains(" & "))
+        .map(line -> line.split(" & "))
+        .map(cells -> cells[0] + " " + cells[1] + " " + cells.length)
+        .containsExactly(
+            "Parameter Injected 5",
+            "$\\mathrm{Power\\ \\&\\ more}$ $1 \\times 10^{-22}$ 5",
+            "$\\log_{10}\\,\\Omega_\\mathrm{ref}$ $-11$ 5");
+    Cli.run("plot", base, "--width", "5in", "--out", out).succeeded();
+    assertThat(text(out.resolve("corner.pdf"), 12.7)).contains("=");
+    assertThat(out.resolve("constraints.tex"))
+        .content()
+        .containsSubsequence("\\Omega_\\mathrm{ref}", "A_\\mathrm{gal}");
+  }
+
+  @Test
+  void theForecastIsCarriedByTheChainRule() throws IOException {
+    FinishedRun run =
+        FinishedRuns.of(
+            ChainFiles.read(List.of(base), new ChainRequest(0, 0, List.of(), "")),
+            Effort.PLAIN,
+            warning -> {});
+    double estimate = Cli.number(base.resolve("summary.json"), "fisher", "estimate", "omega_ref");
+    double sigma = Cli.number(base.resolve("summary.json"), "fisher", "sigma", "omega_ref");
+    Forecast forecast = run.forecast().orElseThrow().linear();
+    assertClose(forecast.sigma(forecast.drawable("squared")), 2 * estimate * sigma, 1e-6);
+    assertClose(
+        forecast.sigma(forecast.drawable("log10_omega_ref")),
+        sigma / estimate / Math.log(10),
+        1e-6);
+    assertClose(
+        forecast.correlation(forecast.drawable("squared"), forecast.drawable("galactic_amplitude")),
+        Cli.number(
+            base.resolve("summary.json"),
+            "fisher",
+            "correlation",
+            "omega_ref",
+            "galactic_amplitude"),
+        1e-6);
+  }
+
+  @Test
+  void aLogUniformParameterHasItsLogarithmAsTheLastColumn() throws IOException {
+    assertThat(Files.readAllLines(base.resolve("chain.paramnames")))
+        .map(line -> line.split("\t")[0])
+        .containsExactly("galactic_amplitude", "omega_ref", "squared*", "log10_omega_ref*");
+    assertThat(Files.readAllLines(base.resolve("chain.ranges"))).endsWith("log10_omega_ref -13 -9");
+    String[] row = Files.readAllLines(base.resolve("chain_2.txt")).get(7).split(" ");
+    assertClose(Double.parseDouble(row[5]), Math.log10(Double.parseDouble(row[3])), 1e-11);
+  }
+
+  @Test
+  void aFolderOfTheFirstReleaseIsDrawn() throws IOException {
+    CompatibilityTest.copy(Path.of("src/test/resources/format-1/run"), out.resolve("old"));
+    Cli.run("plot", out.resolve("old")).succeeded();
+    assertThat(text(out.resolve("old/corner.pdf"), 8.6)).contains("Fisher", "Injection");
+  }
+
+  @Test
+  void aChoiceThatCannotBeDrawnIsRefused() {
+    Map.of(
+            "--parameters=omega_rf",
+            "omega_ref",
+            "--range=omega_ref=0:1",
+            "logarithmic",
+            "--range=squared=1:2",
+            "is not drawn",
+            "--width=8",
+            "--width must be",
+            "--label=x=y",
+            "no 'x'")
+        .forEach(
+            (option, cause) ->
+                Cli.run("plot", base, option, "--out", out.resolve("none")).refused(cause));
+    Cli.run("compare", base, "--out", out.resolve("none")).refused("from 2 to 7");
+    Cli.run("compare", base, base, "--out", out.resolve("none")).refused("named twice");
+    assertThat(out.resolve("none")).doesNotExist();
+  }
+
+  private Object compared(Path first, Path second, String field) throws IOException {
+    Object json =
+        Json.parse(
+            Cli.run("compare", first, second, "--json", "--no-plots", "--out", out, "--force")
+                .succeeded()
+                .out());
+    return Json.at(((List<?>) Json.at(json, "bayes_factors")).get(0), field);
+  }
+
+  /**
+   * A prior that is twice as wide, where the likelihood is nil, halves the evidence. Within 4.5
+   * errors: 1 false alarm in 100,000.
+   */
+  @Test
+  void theSameDataGiveABayesFactor() throws IOException {
+    Cli.run("simulate", home.resolve("run.yaml"), "--out", home.resolve("sky")).succeeded();
+    Path wide =
+        run(
+            "wide",
+            "prior.omega_ref=LogUniform(1e-15, 1e-7)",
+            "data.source=" + home.resolve("sky/data.csv"),
+            "seed=2");
+    assertThat(Double.parseDouble(compared(base, wide, "log_bayes_factor").toString()))
+        .isCloseTo(
+            -Math.log(2),
+            within(
+                4.5
+                    * Double.parseDouble(
+                        compared(base, wide, "log_bayes_factor_error").toString())));
+    assertThat(
+            compared(
+                    wide,
+                    run(
+                        "longer",
+                        "data.source=" + home.resolve("sky/data.csv"),
+                        "data.duration=2 yr"),
+                    "reason")
+                .toString())
+        .contains("data differ");
+    Files.delete(home.resolve("sky/data.csv"));
+    assertThat(compared(base, wide, "reason").toString()).contains("nothing shows");
+  }
+
+  @Test
+  void otherDataAndOtherPeoplesChainsGiveNone() throws IOException {
+    Path other = run("other", "seed=2");
+    assertThat(compared(base, other, "reason").toString()).contains("data differ");
+    double[] normals = Closeness.normals(1, 2000);
+    Path table =
+        Runs.write(
+            home,
+            "theirs.csv",
+            "omega_ref,x\n"
+                + IntStream.range(0, 1000)
+                    .mapToObj(i -> (1e-11 + 2e-13 * normals[i]) + "," + normals[1000 + i] + "\n")
+                    .collect(Collectors.joining()));
+    assertThat(
+            Cli.run(
+                    "compare",
+                    base,
+                    other,
+                    table,
+                    "--labels",
+                    "One <b>",
+                    "Two",
+                    "Theirs",
+                    "--out",
+                    out,
+                    "--force")
+                .succeeded()
+                .out())
+        .contains("only a run of relicmc has an evidence");
+    assertThat(text(out.resolve("corner.pdf"), 8.6)).contains("One <b>", "Two", "Theirs");
+    assertThat(text(out.resolve("omega.pdf"), 8.6)).contains("Two").doesNotContain("Theirs");
+    assertThat(out.resolve("report.html")).content().doesNotContain("<b>");
+  }
+
+  @Test
+  void jsonIsAllThatIsPrinted() throws IOException {
+    for (Map.Entry<String, String> command :
+        Map.of("fisher", "summary.json", "snr", "snr.json").entrySet()) {
+      assertThat(
+              Cli.run(
+                      command.getKey(),
+                      home.resolve("run.yaml"),
+                      "--json",
+                      "--no-plots",
+                      "--out",
+                      out)
+                  .succeeded()
+                  .out())
+          .isEqualTo(Files.readString(out.resolve(command.getValue())));
+    }
+    assertThat(
+            (List<?>)
+                Json.at(
+                    Json.parse(
+                        Cli.run("simulate", home.resolve("run.yaml"), "--json", "--out", out)
+                            .succeeded()
+                            .out()),
+                    "files"))
+        .anyMatch("data.csv"::equals);
+  }
+
+  /** Names of parameters, moves and levels are no fields. */
+  @Test
+  void theManualNamesEveryField() throws IOException {
+    String manual =
+        Files.readString(Path.of("docs/reference/outputs.md"))
+            + Files.readString(Path.of("docs/reference/campaigns.md"));
+    String run = home.resolve("run.yaml").toString();
+    for (List<Object> command :
+        List.<List<Object>>of(
+            List.of("run", run),
+            List.of("snr", run, "--solve=omega_ref", "--grid=alpha=0:1:2"),
+            List.of("calibrate", run, "--injections=2"),
+            List.of("compare", base, run("second", "seed=3")))) {
+      assertThat(
+              Pattern.compile("\"([a-z]\\w*)\": ")
+                  .matcher(
+                      Cli.run(command, "--json", "--no-plots", "--out", out, "--force")
+                          .succeeded()
+                          .out())
+                  .results()
+                  .map(found -> found.group(1))
+                  .distinct())
+          .filteredOn(
+              name ->
+                  !name.matches(
+                      "(log10_)?omega_ref|alpha|squared|combination_.|galactic.*|noise_.*|independence|local|stretch"))
+          .filteredOn(name -> !Pattern.compile("[`.]" + name + "[`.]").matcher(manual).find())
+          .isEmpty();
+    }
+  }
+}
