@@ -9,7 +9,27 @@
       <source>${project.build.directory}/relicmc.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>src/dist/relicmc</source>
+      <fileMode>0755</fileMode>
+    </file>
   </files>
+  <dependencySets>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <outputDirectory>licences/${artifact.artifactId}</outputDirectory>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>**/*LICENSE*</include>
+          <include>**/NOTICE*</include>
+        </includes>
+        <excludes>
+          <exclude>**/*.class</exclude>
+        </excludes>
+      </unpackOptions>
+    </dependencySet>
+  </dependencySets>
   <fileSets>
     <fileSet>
       <directory>src/dist/bin</directory>
@@ -21,6 +41,8 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
+        <include>THIRD-PARTY.md</include>
         <include>docs/**</include>
         <include>priors/**</include>
         <include>runs/**</include>
@@ -28,6 +50,8 @@
       </includes>
       <excludes>
         <exclude>runs/data/C_*.dat</exclude>
+        <exclude>runs/data/nanograv15/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>
