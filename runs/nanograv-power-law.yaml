@@ -1,6 +1,6 @@
 # Real data: a power law in strain, refitted to NANOGrav's 15-year free spectrum (arXiv:2306.16213).
 # Get the folder 30f_fs{hd}_ceffyl from https://zenodo.org/records/8060824 and put it in
-# runs/data/ under the name nanograv15. docs/pulsars.md says how a refit differs from their analysis.
+# runs/data/ under the name nanograv15. docs/reference/pulsars.md says how a refit differs from their analysis.
 signal: {model: strain-power-law}
 prior:
   log10_A: Uniform(-18, -11)     # the characteristic strain at one cycle a year

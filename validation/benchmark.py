@@ -172,7 +172,7 @@ def measure(out: Path, data: Path) -> str:
         "# Speed against emcee\n",
         f"Written by `validation/benchmark.py` on {CORES} cores of {processor.split(': ')[1]},",
         f"with emcee {emcee.__version__} and NumPy {np.__version__}.",
-        "[docs/validation.md](../docs/validation.md#speed) gives the method.\n",
+        "[docs/methods/validation.md](../docs/methods/validation.md#speed) gives the method.\n",
         targets(rival, long, usual, campaign),
         f"relicmc counted {long.ess:,.0f} effective samples; emcee's estimator finds {checked:,.0f} in the same files.",
         f"Its longest τ at the default ESS is {tau:.1f} steps.",

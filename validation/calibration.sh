@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs the campaigns of docs/validation.md, and keeps their results in validation/calibration/.
+# Runs the campaigns of docs/methods/validation.md, and keeps their results in validation/calibration/.
 set -eu
 cd "$(dirname -- "$0")/.."
 kept=validation/calibration

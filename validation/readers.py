@@ -51,7 +51,7 @@ def require_close(got: float, wanted: float) -> None:
 
 
 def shell_snippet(code: str) -> None:
-    call("sh", "-ec", code)
+    call("sh", "-ec", 'PATH="$0:$PATH"\n' + code, str(ROOT))
 
 
 def python_snippet(code: str) -> None:
@@ -71,7 +71,7 @@ def r_snippet(code: str) -> None:
 def snippets() -> Iterator[Check]:
     """Each page that has Python or R, in order, with the commands that make its files."""
     runners = {"sh": shell_snippet, "python": python_snippet, "r": r_snippet}
-    for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
+    for page in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]:
         text = page.read_text()
         blocks = list(re.finditer(r"```(sh|python|r)\n(.*?)```", text, re.DOTALL))
         for block in blocks if any(block[1] != "sh" for block in blocks) else []:
