@@ -20,6 +20,8 @@ public final class Labels {
 
   private static final Pattern TOKEN = Pattern.compile("\\\\([A-Za-z]+)|\\\\?.", Pattern.DOTALL);
 
+  private static final Pattern PLAIN = Pattern.compile("\\\\[,;! #$%&_{}]|[^\\\\#$%&~\\p{Cc}]");
+
   private Labels() {}
 
   private static Map<String, String> symbols() {
@@ -50,7 +52,7 @@ public final class Labels {
       boolean known =
           command != null
               ? SYMBOLS.containsKey(command) || UPRIGHT.contains(command) || command.equals("rm")
-              : text.matches("\\\\[,;! #$%&_{}]|[^\\\\#$%&~\\p{Cc}]");
+              : PLAIN.matcher(text).matches();
       if (!known || depth < 0 || depth > 10 || (needsArgument(previous) && text.matches("[_^}]"))) {
         return Latex.upright(label);
       }

@@ -168,9 +168,9 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
             candidate
                 .map(
                     t ->
-                        Math.min(t.labels(), 3)
+                        Math.min(t.labels(), odd ? 2 : 3)
                             + (odd
-                                ? -0.9
+                                ? -0.2
                                 : multiple == 1 || multiple == 2 || multiple == 5 ? 0.6 : 0)
                             - 0.02 * Math.abs(t.labels() - room.length / 45))
                 .orElse(0.0);

@@ -118,7 +118,7 @@ public final class MathText {
   }
 
   private void glyphs(String text, double points, double baseline, boolean upright) {
-    double space = !upright && text.matches("[=<>±×]") ? 0.22 * points : 0;
+    double space = !upright && text.length() == 1 && "=<>±×".contains(text) ? 0.22 * points : 0;
     Typeface face = Typeface.of(text, !upright && text.codePoints().allMatch(Character::isLetter));
     double start = width + space;
     width = start + points * face.advance(text);
