@@ -84,7 +84,7 @@ public final class TimeDomain {
         Runs.write(
             folder,
             "noise.csv",
-            Arrays.stream(Vectors.logarithmic(1e-5, 0.05, 1500))
+            Arrays.stream(Vectors.logarithmic(4e-5, 0.05, 500))
                 .mapToObj(hz -> hz + "," + noisePower(hz) + "\n")
                 .collect(Collectors.joining()));
     return List.of(

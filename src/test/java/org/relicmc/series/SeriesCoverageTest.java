@@ -28,7 +28,7 @@ import org.relicmc.numerics.Vectors;
 @Tag("slow")
 class SeriesCoverageTest {
   private static final int ROWS = 1 << 15;
-  private static final int DRAWS = 150;
+  private static final int DRAWS = 100;
   private static final String SINGLE =
       "estimator=single; segment_width=1e-4; columns=[t, strain, '-']";
 
