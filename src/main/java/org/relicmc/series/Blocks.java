@@ -171,6 +171,14 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
     return block.length * timeline.intervalSeconds();
   }
 
+  /** The rows in stretches long enough to be used. */
+  long usableRows() {
+    return timeline().stretches().stream()
+        .mapToLong(Timeline.Stretch::rows)
+        .filter(rows -> rows >= leastRows())
+        .sum();
+  }
+
   /** The time that the data count for. */
   public double keptSeconds() {
     return all.stream().mapToDouble(this::seconds).sum();

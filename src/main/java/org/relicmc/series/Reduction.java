@@ -9,7 +9,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 
@@ -100,10 +99,6 @@ public record Reduction(
     return Arrays.stream(cells.widthsHz(), parts[part], parts[part + 1]).sum();
   }
 
-  Band band(int part) {
-    return new Band(cells.lowHz(parts[part]), cells.highHz(parts[part + 1] - 1));
-  }
-
   /** For each output, each block's power over that of all the time, as a mean over the band. */
   public double[] relativeLevels(int output) {
     double[] usual = byPart(i -> power[output][i] / noise[output][i]);
@@ -123,13 +118,7 @@ public record Reduction(
     Timeline timeline = blocks.timeline();
     double span = timeline.spanSeconds();
     double interval = timeline.intervalSeconds();
-    double usable =
-        interval
-            * (double)
-                timeline.stretches().stream()
-                    .mapToLong(Timeline.Stretch::rows)
-                    .filter(rows -> rows >= blocks.leastRows())
-                    .sum();
+    double usable = interval * (double) blocks.usableRows();
     Map<String, Double> lost = new LinkedHashMap<>();
     lost.put(
         timeline.zeros() > 0 ? "gaps, with " + timeline.zeros() + " rows of zeros," : "gaps",

@@ -239,12 +239,7 @@ public final class SeriesChecks {
 
   private Optional<String> shortStretches() {
     Timeline timeline = reduction.blocks().timeline();
-    double usable =
-        (double)
-            timeline.stretches().stream()
-                .mapToLong(Timeline.Stretch::rows)
-                .filter(rows -> rows >= reduction.blocks().leastRows())
-                .sum();
+    double usable = (double) reduction.blocks().usableRows();
     double lost = 1 - usable / (double) (timeline.present() - timeline.excluded());
     return Optional.of(
             "%s%% of its data lie in stretches too short for the band's lower end or the segments, and are left out; a higher or coarser band would keep them"
