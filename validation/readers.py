@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Runs every Python and R snippet of the docs in the real readers, and reads what the real writers write.
 
-It needs getdist, emcee, h5py, corner, cmdstanpy, arviz, bilby and pandas, and an Rscript on the PATH that has
-the package posterior. It exits with 1 if a snippet fails, or if a reader and relicmc disagree on a mean.
+It needs our own Python package (see docs/installing.md), getdist, emcee, h5py, corner, cmdstanpy, arviz, bilby
+and pandas, and an Rscript on the PATH that has the package posterior. It exits with 1 if a snippet fails, or if
+a reader and relicmc disagree on a mean.
 """
 
 import contextlib
