@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -21,6 +22,7 @@ import org.relicmc.inference.sampler.CallCounts;
 import org.relicmc.inference.sampler.Target;
 import org.relicmc.inference.search.Peak;
 import org.relicmc.inference.search.PeakSearch;
+import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.RunFailure;
@@ -28,7 +30,8 @@ import org.relicmc.support.Seed;
 
 /**
  * A first look at the posterior, by annealing one small population. It tells the compression where
- * to be accurate, and gives Newton–Raphson a place to start when there is no injection.
+ * to be accurate, finds the separate peaks for the sampler, and gives Newton–Raphson a place to
+ * start.
  */
 public final class Pilot {
   private static final int PROBES = 14;
@@ -43,6 +46,8 @@ public final class Pilot {
   private List<Quadrature> quadratures = List.of();
   private double ceiling = Double.POSITIVE_INFINITY;
   private double[] best = new double[0];
+  private double[][] population = new double[0][];
+  private boolean plain;
   private List<Peak> peaks = List.of();
   private CallCounts counts = CallCounts.NONE;
 
@@ -78,6 +83,7 @@ public final class Pilot {
     PeakSearch search = new PeakSearch(space, likelihood, experiment.seed().child("search"));
     search.climb(best);
     peaks = search.run(leads.plan()).peaks();
+    plain = leads.plain();
     long calls = search.calls() + leads.calls();
     if (compressed()
         && (peaks.size() > 1
@@ -127,6 +133,14 @@ public final class Pilot {
     return peaks;
   }
 
+  /**
+   * The spread of the annealed population, for a signal that gives no cause to expect more than the
+   * one peak found.
+   */
+  public Optional<Ellipsoid> plainShape() {
+    return plain && peaks.size() == 1 ? Ellipsoid.around(population) : Optional.empty();
+  }
+
   /** A feature that the parameters move could fall between the nodes where no probe has put it. */
   private static double widestSpacing(Experiment experiment) {
     return experiment.features(experiment.model().ranges()).stream()
@@ -155,6 +169,7 @@ public final class Pilot {
     Annealing.Population annealed = anneal(size, experiment.seed().child("pilot").child(round));
     double[][] points = annealed.points();
     double[] logLikelihoods = annealed.logLikelihood();
+    population = points;
     counts = counts.plus(annealed.counts());
     best = points[Vectors.indexOfMax(logLikelihoods)];
     IntStream.Builder chosen =

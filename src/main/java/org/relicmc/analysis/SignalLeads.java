@@ -114,9 +114,9 @@ final class SignalLeads {
   /** A search in proportion to the room that the signal leaves for separate peaks. */
   SearchPlan plan() {
     double effort = experiment.sampler().searchEffort();
-    long shapes = experiment.signal().parts().stream().mapToLong(this::shapes).sum();
+    long shapes = shapes();
     int moving = features.size() + found.size();
-    if (moving == 0 && shapes < 2) {
+    if (plain()) {
       return new SearchPlan(
           (int) (256 * effort * Math.min(1, effort)),
           0,
@@ -327,5 +327,17 @@ final class SignalLeads {
       }
       return new Lead(values, 0);
     }
+  }
+
+  /**
+   * Whether no feature moves and at most one component has a free shape, so that a second mode is
+   * unlikely.
+   */
+  boolean plain() {
+    return features.isEmpty() && found.isEmpty() && shapes() < 2;
+  }
+
+  private long shapes() {
+    return experiment.signal().parts().stream().mapToLong(this::shapes).sum();
   }
 }

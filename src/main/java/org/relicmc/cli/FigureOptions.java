@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.relicmc.analysis.finished.FinishedRun;
+import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.formula.Expression;
@@ -118,9 +119,8 @@ final class FigureOptions {
    */
   List<Variable> shown(List<FinishedRun> runs, List<String> usual, Console console) {
     List<Variable> all = variables(runs, usual);
-    OutputOptions.within(
-        "the number of --parameters", parameters.size(), 0, RunCommand.MOST_IN_CORNER);
-    List<Variable> shown = all.stream().limit(RunCommand.MOST_IN_CORNER).toList();
+    OutputOptions.within("the number of --parameters", parameters.size(), 0, Corner.MOST_COLUMNS);
+    List<Variable> shown = all.stream().limit(Corner.MOST_COLUMNS).toList();
     List<String> left =
         runs.stream()
             .flatMap(run -> run.parameters().stream())

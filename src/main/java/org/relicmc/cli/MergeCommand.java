@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.analysis.campaign.Campaign;
+import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.Ledger;
 import org.relicmc.io.folder.Manifest;
 import org.relicmc.io.folder.OutputFolder;
@@ -132,7 +133,10 @@ final class MergeCommand implements Callable<Integer> {
           Manifest.differences(
               first.entry().settings(),
               part.entry().settings(),
-              key -> !(sameCount && key.equals(Shard.OPTION)));
+              key ->
+                  !(sameCount && key.equals(Shard.OPTION))
+                      && !Job.isEitherDefault(
+                          key, first.entry().settings(), part.entry().settings()));
       if (!differences.isEmpty()) {
         throw InputException.at(
             part.folder(),

@@ -1,18 +1,15 @@
 package org.relicmc.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.posterior.Corner;
-import org.relicmc.analysis.posterior.MeasuredCombinations;
-import org.relicmc.analysis.posterior.OmegaBand;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
-import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.sampler.Progress;
 import org.relicmc.io.chains.CovmatFile;
@@ -28,11 +25,8 @@ import org.relicmc.io.runfile.SettingsText;
 import org.relicmc.io.text.Json;
 import org.relicmc.report.html.HtmlPage;
 import org.relicmc.report.html.Reports;
-import org.relicmc.report.plot.ChainPlots;
-import org.relicmc.report.plot.OmegaPlot;
-import org.relicmc.report.plot.Plot;
+import org.relicmc.report.plot.Picture;
 import org.relicmc.report.plot.RunPlots;
-import org.relicmc.report.plot.SeriesPlot;
 import org.relicmc.report.text.ConstraintText;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.FisherTables;
@@ -52,9 +46,6 @@ import picocli.CommandLine.Option;
 final class RunCommand implements Callable<Integer> {
   private static final long CHECKPOINT_NANOS = 2_000_000_000L;
   private static final long PROGRESS_NANOS = 250_000_000L;
-
-  /** The most parameters in a corner plot; the pairs grow as the square. */
-  static final int MOST_IN_CORNER = 12;
 
   @Mixin private RunOptions options;
   @Mixin private OutputOptions output;
@@ -78,39 +69,45 @@ final class RunCommand implements Callable<Integer> {
             resume,
             output);
     try (OutputFolder folder = output.open(options.usualFolder(), job)) {
-      long start = System.nanoTime();
-      ObservedExperiment observed = new ObservedExperiment(run.experiment());
-      PosteriorRun sampling = new PosteriorRun(observed, output.workers());
-      Checkpoint checkpoint = new Checkpoint(folder);
-      boolean restored = checkpoint.restore(sampling);
-      if (resume && !restored) {
-        output
-            .console()
-            .note(
-                "There is no checkpoint in "
-                    + folder.path()
-                    + ", so the run starts from the beginning.");
-      }
-      PosteriorRun.Result result;
-      double seconds;
-      try (StopSignal stop = new StopSignal()) {
-        result = sample(sampling, checkpoint, stop, run.experiment().sampler().ess());
-        seconds = (System.nanoTime() - start) / 1e9;
-        checkpoint.save(sampling);
-      }
+      // The inputs may be edited while a long run samples.
       Json provenance =
-          Provenance.of("run", run.inputs())
-              .put("threads", output.workers().threads())
-              .put("resumed", restored);
-      folder.write(
-          Provenance.FILE,
-          provenance
-                  .put("sampling_seconds", seconds)
-                  .put("likelihood_calls", result.counts().calls())
-              ::writeTo);
-      Posterior posterior = Posterior.of(observed, result, output.workers());
+          Provenance.of("run", run.inputs()).put("threads", output.workers().threads());
+      Posterior posterior = posterior(run.experiment(), folder, provenance);
+      folder.write(Provenance.FILE, provenance::writeTo);
       write(folder, run, posterior);
       return posterior.summary().converged() ? Main.DONE : Main.NOT_CONVERGED;
+    }
+  }
+
+  /** Samples, records how that went, and summarises while the last checkpoint is saved. */
+  private Posterior posterior(Experiment experiment, OutputFolder folder, Json provenance) {
+    long start = System.nanoTime();
+    ObservedExperiment observed = new ObservedExperiment(experiment);
+    PosteriorRun sampling = new PosteriorRun(observed, output.workers());
+    Checkpoint checkpoint = new Checkpoint(folder);
+    boolean restored = checkpoint.restore(sampling);
+    if (resume && !restored) {
+      output
+          .console()
+          .note(
+              "There is no checkpoint in "
+                  + folder.path()
+                  + ", so the run starts from the beginning.");
+    }
+    try (StopSignal stop = new StopSignal()) {
+      PosteriorRun.Result result = sample(sampling, checkpoint, stop, experiment.sampler().ess());
+      provenance
+          .put("resumed", restored)
+          .put("sampling_seconds", (System.nanoTime() - start) / 1e9)
+          .put("likelihood_calls", result.counts().calls() + sampling.otherCalls());
+      return output
+          .workers()
+          .beside(
+              () -> {
+                checkpoint.save(sampling);
+                stop.release();
+              },
+              () -> Posterior.of(observed, result, output.workers()));
     }
   }
 
@@ -147,63 +144,44 @@ final class RunCommand implements Callable<Integer> {
     Workers workers = output.workers();
     Summary summary = posterior.summary();
     Optional<FisherResult> fisher = posterior.compared().map(Posterior.Compared::fisher);
-    MeasuredCombinations measured = posterior.measured();
     List<String> warnings = RunOptions.warnings(run, Warnings.of(posterior));
     List<String> names = posterior.experiment().space().names();
-    List<SampleSet.Column> shown =
-        summary.samples().parameters().stream().limit(MOST_IN_CORNER).toList();
-    Corner corner =
-        Corner.of(
-            summary,
-            shown,
-            fisher.map(FisherResult::forecast).orElse(null),
-            posterior.truth(),
-            workers);
-    Corner measuredCorner =
-        Corner.of(summary, measured.columns(), measured.forecast(), measured.truth(), workers);
-    String settings = SettingsText.of(run.settings());
-
-    GetDistFormat.write(
-        folder, summary.samples().withLogarithms(), posterior.minusLogPosterior(), workers);
-    CovmatFile.write(folder, "chain.covmat", names, summary.covariance());
-    fisher.ifPresent(own -> CovmatFile.write(folder, "fisher.covmat", names, own.covariance()));
-    CornerFiles.write(folder, summary, List.of(corner, measuredCorner), workers);
-    folder.write(
-        SummaryJson.FILE, SummaryJson.of(posterior, Explanation.of(posterior), warnings)::writeTo);
-    folder.writeText("constraints.tex", ConstraintText.latexTable(summary));
-    RunOptions.writeSettings(folder, run);
+    List<Corner> corners =
+        workers.beside(
+            () ->
+                GetDistFormat.write(
+                    folder,
+                    summary.samples().withLogarithms(),
+                    posterior.minusLogPosterior(),
+                    workers),
+            () -> {
+              List<Corner> made =
+                  List.of(posterior.corner(workers), posterior.measuredCorner(workers));
+              CornerFiles.write(folder, summary, made, workers);
+              CovmatFile.write(folder, "chain.covmat", names, summary.covariance());
+              fisher.ifPresent(
+                  own -> CovmatFile.write(folder, "fisher.covmat", names, own.covariance()));
+              folder.write(
+                  SummaryJson.FILE,
+                  SummaryJson.of(posterior, Explanation.of(posterior), warnings)::writeTo);
+              folder.writeText("constraints.tex", ConstraintText.latexTable(summary));
+              RunOptions.writeSettings(folder, run);
+              return made;
+            });
     folder.commit();
     print(posterior);
-    if (shown.size() < names.size()) {
+    if (names.size() > Corner.MOST_COLUMNS) {
       output
           .console()
           .note(
               "The plots show the first %s of %s parameters; 'relicmc plot' draws others."
-                  .formatted(shown.size(), names.size()));
+                  .formatted(Corner.MOST_COLUMNS, names.size()));
     }
-    List<Plot> plots = new ArrayList<>(ChainPlots.of(summary, shown, corner));
-    plots.add(1, OmegaPlot.of(run.experiment().signal(), () -> OmegaBand.of(posterior)));
-    Corner defined = posterior.definedCorner(MOST_IN_CORNER, workers);
-    if (!defined.marginals().isEmpty()) {
-      plots.add(1, RunPlots.defined(summary, defined));
-    }
-    if (!measured.columns().isEmpty()) {
-      plots.add(
-          1,
-          RunPlots.measured(
-              summary,
-              measuredCorner,
-              measured.eigenvectors().stream()
-                  .map(one -> FisherTables.formula(posterior.fisher(), one))
-                  .toList()));
-    }
-    plots.addAll(
-        SeriesPlot.of(
-            run.experiment(), run.experiment().signal(), posterior.bestFit(), "the best fit"));
-    fisher.map(RunPlots::newtonRaphson).ifPresent(plots::add);
+    List<Picture> pictures =
+        output.draw(folder, RunPlots.of(posterior, corners.get(0), corners.get(1), workers));
     folder.writeText(
         HtmlPage.FILE,
-        Reports.of(posterior, warnings, output.draw(folder, plots), settings).toString());
+        Reports.of(posterior, warnings, pictures, SettingsText.of(run.settings())).toString());
     output.finish(folder);
   }
 

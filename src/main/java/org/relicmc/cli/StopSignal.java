@@ -29,9 +29,14 @@ final class StopSignal implements AutoCloseable {
     return requested;
   }
 
+  /** Says that the work is safe, so that the JVM need wait no longer. */
+  void release() {
+    finished.countDown();
+  }
+
   @Override
   public void close() {
-    finished.countDown();
+    release();
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException e) {

@@ -157,17 +157,16 @@ final class SummarizeCommand implements Callable<Integer> {
 
   private List<SampleSet.Column> shown(SampleSet samples) {
     if (parameters.isEmpty()) {
-      if (samples.parameters().size() > RunCommand.MOST_IN_CORNER) {
+      if (samples.parameters().size() > Corner.MOST_COLUMNS) {
         output
             .console()
             .note(
                 "The plots show the first %s of %s parameters; choose others with --parameters."
-                    .formatted(RunCommand.MOST_IN_CORNER, samples.parameters().size()));
+                    .formatted(Corner.MOST_COLUMNS, samples.parameters().size()));
       }
-      return samples.parameters().stream().limit(RunCommand.MOST_IN_CORNER).toList();
+      return samples.parameters().stream().limit(Corner.MOST_COLUMNS).toList();
     }
-    OutputOptions.within(
-        "the number of --parameters", parameters.size(), 1, RunCommand.MOST_IN_CORNER);
+    OutputOptions.within("the number of --parameters", parameters.size(), 1, Corner.MOST_COLUMNS);
     List<String> known = samples.columns().stream().map(SampleSet.Column::name).toList();
     return parameters.stream()
         .distinct()

@@ -9,6 +9,7 @@ import org.relicmc.inference.likelihood.GaussianSum;
 import org.relicmc.inference.likelihood.GaussianTerm;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.Residuals;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.BinGrid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
@@ -80,7 +81,7 @@ public record BinnedModel(
   public LikelihoodTerm term(GaussianData data, double[] squareVariance, double[] unit) {
     return new GaussianTerm(
         new Residuals(this, data, hz, squareVariance, false),
-        new GaussianSum(Vectors.map(hz, Math::log), this, data),
+        new GaussianSum(ArrayMath.log(hz), this, data),
         unit);
   }
 

@@ -7,6 +7,7 @@ import org.relicmc.detector.Channel;
 import org.relicmc.detector.Pair;
 import org.relicmc.inference.likelihood.GaussianData;
 import org.relicmc.inference.likelihood.GaussianModel;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
 
@@ -50,17 +51,11 @@ public record SpectralModel(
           Vectors.select(perOmega, rows));
     }
 
-    private void combine(double[] factors, double[] omega, double[] out) {
+    /** Writes the noise for some factors. */
+    private void noise(double[] factors, double[] out) {
       Arrays.fill(out, 0);
       for (int k = 0; k < factors.length; k++) {
-        double factor = factors[k];
-        double[] share = noiseShares.get(k);
-        for (int i = 0; i < out.length; i++) {
-          out[i] += factor * share[i];
-        }
-      }
-      for (int i = 0; i < out.length; i++) {
-        out[i] += perOmega[i] * omega[i];
+        ArrayMath.addScaled(factors[k], noiseShares.get(k), out);
       }
     }
   }
@@ -94,7 +89,7 @@ public record SpectralModel(
 
   /** The abscissa along which the moments are smooth. */
   public double[] logHz() {
-    return Vectors.map(hz, Math::log);
+    return ArrayMath.log(hz);
   }
 
   /** The variance of each datum. */
@@ -123,37 +118,58 @@ public record SpectralModel(
   public final class Kernel implements Evaluator {
     private final Signal.Evaluator spectrum = signal.at(hz);
     private final Power[] channels = powers.toArray(new Power[0]);
-    private final double[][] power = new double[channels.length][];
-    private final double[] factors =
-        new double[channels.length == 0 ? 0 : channels[0].noiseShares().size()];
-    private double[] omega = new double[0];
-    private double[] spare = new double[0];
 
-    /** How many of the channels differ; twins share their power. */
+    /** Each channel's noise for these factors, which is kept until one of them changes. */
+    private final double[][] noise = new double[channels.length][];
+
+    private final double[] factors =
+        Vectors.filled(channels.length == 0 ? 0 : channels[0].noiseShares().size(), Double.NaN);
+    private double[] omega = new double[0];
+
+    /** How many of the channels differ; twins share their noise. */
+    @SuppressWarnings("ReferenceEquality")
     private final int distinct =
-        channels.length == 2 && channels[0].equals(channels[1]) ? 1 : channels.length;
+        channels.length == 2 && channels[0] == channels[1] ? 1 : channels.length;
 
     private Kernel() {
-      Arrays.setAll(power, c -> c < distinct ? new double[hz.length] : power[0]);
+      Arrays.setAll(noise, c -> c < distinct ? new double[hz.length] : noise[0]);
     }
 
     @Override
     public void evaluate(double[] values, double[] shape, double[] variance) {
       spectrum.omega(values, shape);
-
       omega = shape;
-      for (int k = 0; k < factors.length; k++) {
-        factors[k] = noisePlaces.length == 0 ? 1 : values[noisePlaces[k]];
-      }
-      for (int c = 0; c < distinct; c++) {
-        channels[c].combine(factors, shape, power[c]);
-      }
+      followNoise(values);
       if (channels.length == 2) {
-        pairVariance(power[0], power[1], cross, shape, variance);
+        pairVariance(noise[0], channels[0].perOmega, noise[1], channels[1].perOmega, variance);
       } else if (channels.length == 1) {
-        System.arraycopy(power[0], 0, variance, 0, variance.length);
+        System.arraycopy(noise[0], 0, variance, 0, variance.length);
+        addProducts(channels[0].perOmega, shape, variance);
       } else {
         Arrays.fill(variance, 1);
+      }
+    }
+
+    private void followNoise(double[] values) {
+      boolean changed = false;
+      for (int k = 0; k < factors.length; k++) {
+        double factor = noisePlaces.length == 0 ? 1 : values[noisePlaces[k]];
+        changed |= factor != factors[k];
+        factors[k] = factor;
+      }
+      for (int c = 0; changed && c < distinct; c++) {
+        channels[c].noise(factors, noise[c]);
+      }
+    }
+
+    private void pairVariance(
+        double[] firstNoise, double[] first, double[] secondNoise, double[] second, double[] out) {
+      double[] signal = omega;
+      for (int i = 0; i < out.length; i++) {
+        double shared = cross[i] * signal[i];
+        out[i] =
+            (firstNoise[i] + first[i] * signal[i]) * (secondNoise[i] + second[i] * signal[i])
+                + shared * shared;
       }
     }
 
@@ -165,34 +181,38 @@ public record SpectralModel(
 
     /** The derivative of the variance by the parameter at a place, given that of Ω. */
     void varianceChange(int place, double[] ofOmega, double[] out) {
-      for (int k = 0; k < factors.length; k++) {
-        factors[k] = noisePlaces.length > 0 && noisePlaces[k] == place ? 1 : 0;
+      Arrays.fill(out, 0);
+      for (int c = 0; c < channels.length; c++) {
+        addChange(c, channels[c].perOmega, ofOmega, out);
+        for (int k = 0; k < noisePlaces.length; k++) {
+          if (noisePlaces[k] == place) {
+            addChange(c, channels[c].noiseShares.get(k), Vectors.filled(out.length, 1), out);
+          }
+        }
       }
-      if (channels.length == 0) {
-        Arrays.fill(out, 0);
+      for (int i = 0; channels.length == 2 && i < out.length; i++) {
+        out[i] += 2 * (cross[i] * omega[i]) * (cross[i] * ofOmega[i]);
+      }
+    }
+
+    /** Adds what a change of one channel's power by a × b does to the variance. */
+    private void addChange(int channel, double[] a, double[] b, double[] out) {
+      if (channels.length == 1) {
+        addProducts(a, b, out);
         return;
       }
-      channels[0].combine(factors, ofOmega, out);
-      if (channels.length == 2) {
-        if (spare.length == 0) {
-          spare = new double[out.length];
-        }
-        channels[1].combine(factors, ofOmega, spare);
-        for (int i = 0; i < out.length; i++) {
-          out[i] =
-              out[i] * power[1][i]
-                  + spare[i] * power[0][i]
-                  + 2 * (cross[i] * omega[i]) * (cross[i] * ofOmega[i]);
-        }
+      double[] otherNoise = noise[1 - channel];
+      double[] other = channels[1 - channel].perOmega;
+      double[] signal = omega;
+      for (int i = 0; i < out.length; i++) {
+        out[i] += a[i] * b[i] * (otherNoise[i] + other[i] * signal[i]);
       }
     }
   }
 
-  private static void pairVariance(
-      double[] first, double[] second, double[] cross, double[] omega, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      double shared = cross[i] * omega[i];
-      out[i] = first[i] * second[i] + shared * shared;
+  private static void addProducts(double[] a, double[] b, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += a[i] * b[i];
     }
   }
 }

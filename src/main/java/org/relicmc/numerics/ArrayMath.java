@@ -1,8 +1,7 @@
 package org.relicmc.numerics;
 
 /**
- * Array kernels for the hot loops. Java 17 vectorises neither Math.exp nor Math.log, so these do
- * most of their work in loops of plain arithmetic.
+ * Array kernels for the hot loops. Math.exp and Math.log are slow, and Java 17 vectorises neither.
  */
 public final class ArrayMath {
   private static final int BLOCK = 128;
@@ -64,6 +63,49 @@ public final class ArrayMath {
     }
   }
 
+  /** The same into a new array. */
+  public static double[] log(double[] x) {
+    double[] out = new double[x.length];
+    log(x, out);
+    return out;
+  }
+
+  /**
+   * The sum of weight × ln x from one position to before another. Four neighbours of one weight, as
+   * data have, need only the logarithm of their product.
+   */
+  public static double dotOfLogs(double[] weights, double[] x, int from, int to) {
+    double sum = 0;
+    int i = from;
+    for (; i + 3 < to; i += 4) {
+      double weight = weights[i];
+      double lower = x[i] * x[i + 1];
+      double upper = x[i + 2] * x[i + 3];
+      if (weights[i + 1] != weight
+          || weights[i + 2] != weight
+          || weights[i + 3] != weight
+          || !(x[i] > 0
+              && x[i + 2] > 0
+              && lower > 1e-150
+              && upper > 1e-150
+              && lower * upper < 1e300)) {
+        break;
+      }
+      sum += weight * TableLog.of(lower * upper);
+    }
+    for (; i < to; i++) {
+      sum += weights[i] * TableLog.of(x[i]);
+    }
+    return sum;
+  }
+
+  /** Adds a multiple of x to a sum. */
+  public static void addScaled(double factor, double[] x, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * x[i];
+    }
+  }
+
   /** The sum of a[i] b[i]. Summing in blocks keeps rounding from growing with the length. */
   public static double dot(double[] a, double[] b) {
     return dot(a, 0, b, 0, a.length);
@@ -91,5 +133,28 @@ public final class ArrayMath {
       total += (first + second) + (third + fourth);
     }
     return total;
+  }
+
+  /** The sum from one position to before another. Four running sums do not wait for one another. */
+  public static double sum(double[] values, int from, int to) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = from;
+    for (; i + 3 < to; i += 4) {
+      first += values[i];
+      second += values[i + 1];
+      third += values[i + 2];
+      fourth += values[i + 3];
+    }
+    for (; i < to; i++) {
+      first += values[i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  public static double mean(double[] values) {
+    return sum(values, 0, values.length) / values.length;
   }
 }

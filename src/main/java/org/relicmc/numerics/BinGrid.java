@@ -107,15 +107,26 @@ public record BinGrid(double[] hz, double[] share, int[] first) {
 
   /** The nodes of some bins. */
   public int[] nodesOf(int[] bins) {
-    return Arrays.stream(bins).flatMap(i -> IntStream.range(first[i], first[i + 1])).toArray();
+    int[] starts = starts(bins);
+    int[] nodes = new int[starts[bins.length]];
+    for (int k = 0; k < bins.length; k++) {
+      for (int j = starts[k]; j < starts[k + 1]; j++) {
+        nodes[j] = first[bins[k]] + j - starts[k];
+      }
+    }
+    return nodes;
   }
 
-  public BinGrid select(int[] bins) {
+  private int[] starts(int[] bins) {
     int[] starts = new int[bins.length + 1];
     for (int k = 0; k < bins.length; k++) {
       starts[k + 1] = starts[k] + first[bins[k] + 1] - first[bins[k]];
     }
+    return starts;
+  }
+
+  public BinGrid select(int[] bins) {
     int[] nodes = nodesOf(bins);
-    return new BinGrid(Vectors.select(hz, nodes), Vectors.select(share, nodes), starts);
+    return new BinGrid(Vectors.select(hz, nodes), Vectors.select(share, nodes), starts(bins));
   }
 }

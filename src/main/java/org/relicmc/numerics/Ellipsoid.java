@@ -61,8 +61,21 @@ public final class Ellipsoid {
   /** The squared Mahalanobis distance of x, leaving its whitened coordinates in {@code work}. */
   public double squaredDistance(double[] x, double[] work) {
     int d = centre.length;
-    double sum = 0;
-    for (int i = 0; i < d; i++) {
+    // The first three rows are written out, since starting so short a loop costs more than its
+    // work.
+    work[0] = (x[0] - centre[0]) * inverseDiagonal[0];
+    double sum = work[0] * work[0];
+    if (d > 1) {
+      work[1] = (x[1] - centre[1] - lower[d] * work[0]) * inverseDiagonal[1];
+      sum += work[1] * work[1];
+    }
+    if (d > 2) {
+      work[2] =
+          (x[2] - centre[2] - lower[2 * d] * work[0] - lower[2 * d + 1] * work[1])
+              * inverseDiagonal[2];
+      sum += work[2] * work[2];
+    }
+    for (int i = 3; i < d; i++) {
       double z = x[i] - centre[i];
       for (int j = 0; j < i; j++) {
         z -= lower[i * d + j] * work[j];
@@ -113,7 +126,7 @@ public final class Ellipsoid {
       double[] z = work[i];
       affine(columns[i], centre[i], inverseDiagonal[i], z);
       for (int j = 0; j < i; j++) {
-        subtract(lower[i * d + j] * inverseDiagonal[i], work[j], z);
+        ArrayMath.addScaled(-lower[i * d + j] * inverseDiagonal[i], work[j], z);
       }
       addSquares(z, out);
     }
@@ -122,12 +135,6 @@ public final class Ellipsoid {
   private static void affine(double[] x, double origin, double scale, double[] out) {
     for (int n = 0; n < out.length; n++) {
       out[n] = (x[n] - origin) * scale;
-    }
-  }
-
-  private static void subtract(double factor, double[] x, double[] out) {
-    for (int n = 0; n < out.length; n++) {
-      out[n] -= factor * x[n];
     }
   }
 

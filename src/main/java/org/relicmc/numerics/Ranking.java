@@ -1,72 +1,60 @@
 package org.relicmc.numerics;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Values in ascending order, with where each came from. A radix sort finds it, since the JDK has no
- * sort of primitives that carries an index along.
+ * Values in ascending order, with where each came from. Equal values keep their order, and NaN
+ * comes last. A bucket sort finds it, since the JDK has no sort of primitives that carries an index
+ * along.
  */
 public record Ranking(double[] sorted, int[] origin) {
-  private static final int BITS = 11;
+  /** Writing to more places at once would leave the cache. */
+  private static final int MOST_BUCKETS = 4096;
+
+  /** So few values are sorted by insertion. */
+  private static final int FEW = 24;
 
   public static Ranking of(double[] values) {
-    int n = values.length;
-    // Sorting on the leading bits of (value − least) leaves only short runs to finish by
-    // comparison.
-    double least = Vectors.min(values);
-    long[] keys = new long[n];
-    for (int i = 0; i < n; i++) {
-      keys[i] = (Double.doubleToRawLongBits(values[i] - least + 0.0) >>> 30 << 31) | i;
-    }
-    long[] spare = new long[n];
-    for (int shift = 31; shift < 64; shift += BITS) {
-      scatter(keys, spare, shift);
-      long[] filled = spare;
-      spare = keys;
-      keys = filled;
-    }
-    int[] origin = new int[n];
-    double[] sorted = new double[n];
-    for (int i = 0; i < n; i++) {
-      origin[i] = (int) (keys[i] & Integer.MAX_VALUE);
-      sorted[i] = values[origin[i]];
-    }
-    int start = 0;
-    for (int i = 1; i <= n; i++) {
-      if (i == n || keys[i] >>> 31 != keys[start] >>> 31) {
-        finish(values, sorted, origin, start, i);
-        start = i;
-      }
-    }
-    return new Ranking(sorted, origin);
+    Ranking ranking = new Ranking(new double[values.length], new int[values.length]);
+    ranking.place(values, null, 0);
+    return ranking;
   }
 
-  private static void scatter(long[] from, long[] to, int shift) {
-    int mask = (1 << BITS) - 1;
-    int[] next = new int[mask + 2];
-    for (long key : from) {
-      next[((int) (key >>> shift) & mask) + 1]++;
+  /** Sorts values into the positions from one on. With no origins they are the whole. */
+  private void place(double[] values, int @Nullable [] origins, int first) {
+    Buckets buckets =
+        Buckets.over(values, Math.min(MOST_BUCKETS, 2 * values.length + 4), origins == null);
+    int[] next = buckets.starts(values);
+    int numbers = next[buckets.count() - 1];
+    for (int i = 0; i < values.length; i++) {
+      int to = first + next[buckets.of(values[i])]++;
+      sorted[to] = values[i];
+      origin[to] = origins == null ? i : origins[i];
     }
-    for (int digit = 0; digit <= mask; digit++) {
-      next[digit + 1] += next[digit];
-    }
-    for (long key : from) {
-      to[next[(int) (key >>> shift) & mask]++] = key;
+    if (!buckets.single()) {
+      finish(next, first, first + numbers);
     }
   }
 
-  /** Orders one run of nearly equal values. */
-  private static void finish(double[] values, double[] sorted, int[] origin, int from, int to) {
-    if (to - from > 64) {
-      Integer[] run = Arrays.stream(origin, from, to).boxed().toArray(Integer[]::new);
-      Arrays.sort(run, Comparator.comparingDouble(i -> values[i]));
-      for (int i = from; i < to; i++) {
-        origin[i] = run[i - from];
-        sorted[i] = values[origin[i]];
+  /** Sorts within buckets, given where each ends. */
+  private void finish(int[] ends, int first, int last) {
+    int done = first;
+    int start = first;
+    for (int bucket = 0; start < last; bucket++) {
+      int end = first + ends[bucket];
+      if (end - start > FEW) {
+        insert(done, start);
+        place(
+            Arrays.copyOfRange(sorted, start, end), Arrays.copyOfRange(origin, start, end), start);
+        done = end;
       }
-      return;
+      start = end;
     }
+    insert(done, last);
+  }
+
+  private void insert(int from, int to) {
     for (int i = from + 1; i < to; i++) {
       double value = sorted[i];
       int source = origin[i];
@@ -82,10 +70,7 @@ public record Ranking(double[] sorted, int[] origin) {
 
   /** The quantile with linear interpolation between order statistics, as in R and NumPy. */
   public double quantile(double share) {
-    double position = share * (sorted.length - 1);
-    int below = (int) position;
-    int above = Math.min(below + 1, sorted.length - 1);
-    return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+    return Quantiles.between(share, sorted.length, rank -> sorted[rank]);
   }
 
   /** How many values are at or below a threshold. */

@@ -115,8 +115,7 @@ public final class Vectors {
   }
 
   public static double median(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Ranking.of(values).sorted();
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 

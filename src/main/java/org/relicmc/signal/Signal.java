@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
@@ -250,7 +251,9 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     }
 
     public void omega(double[] values, double[] out) {
-      Arrays.fill(out, 0);
+      if (spectra.length == 0) {
+        Arrays.fill(out, 0);
+      }
       for (int p = 0; p < spectra.length; p++) {
         double[] part = omegas[p];
         double[] own = readers[p].read(values);
@@ -259,8 +262,10 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
         } else {
           Arrays.fill(part, Double.NaN);
         }
-        for (int i = 0; i < out.length; i++) {
-          out[i] += part[i];
+        if (p == 0) {
+          System.arraycopy(part, 0, out, 0, out.length);
+        } else {
+          ArrayMath.addScaled(1, part, out);
         }
       }
     }
@@ -283,9 +288,7 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
           double slope = readers[p].slope(k, parameter);
           if (slope != 0) {
             spectra[p].derivative(own, k, omegas[p], change);
-            for (int i = 0; i < out.length; i++) {
-              out[i] += slope * change[i];
-            }
+            ArrayMath.addScaled(slope, change, out);
           }
         }
       }

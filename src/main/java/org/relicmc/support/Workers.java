@@ -1,5 +1,6 @@
 package org.relicmc.support;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -61,5 +63,37 @@ public record Workers(int threads) {
     Map<Integer, T> results = Collections.synchronizedMap(new TreeMap<>());
     forEach(count, i -> results.put(i, task.apply(i)));
     return List.copyOf(results.values());
+  }
+
+  /** The results of two tasks. */
+  public record Both<A, B>(A first, B second) {}
+
+  /**
+   * Does two tasks in turn or, given a second thread, at once. Either may use these workers too.
+   */
+  public <A, B> Both<A, B> both(Supplier<A> first, Supplier<B> second) {
+    List<A> ofFirst = new ArrayList<>();
+    List<B> ofSecond = new ArrayList<>();
+    forEach(
+        2,
+        i -> {
+          if (i == 0) {
+            ofFirst.add(first.get());
+          } else {
+            ofSecond.add(second.get());
+          }
+        });
+    return new Both<>(ofFirst.get(0), ofSecond.get(0));
+  }
+
+  /** The same where the first has no result. */
+  public <T> T beside(Runnable first, Supplier<T> second) {
+    return both(
+            () -> {
+              first.run();
+              return true;
+            },
+            second)
+        .second();
   }
 }

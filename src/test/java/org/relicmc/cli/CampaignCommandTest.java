@@ -122,4 +122,18 @@ class CampaignCommandTest {
     assertThat(folder.resolve("validation.md"))
         .hasSameBinaryContentAs(Path.of("validation/validation.md"));
   }
+
+  /** Release 0.1.0 had 32 walkers by default. */
+  @Test
+  void partsWithEitherDefaultOfWalkersAreResumedAndMerged() {
+    List<String> earlier = Cli.set("sampler.walkers=32");
+    campaign("out", List.of("calibrate", "--injections", "1", "--no-plots"), earlier).succeeded();
+    List<String> more = List.of("calibrate", "--injections", "2", "--no-plots");
+    campaign("out", more, "--resume", Cli.set("sampler.walkers=24")).refused("sampler.walkers");
+    campaign("out", more, "--resume").succeeded();
+    campaign("parts/a", more, "--shard", "1/2", earlier).succeeded();
+    campaign("parts/b", more, "--shard", "2/2").succeeded();
+    Cli.run("merge", folder.resolve("parts"), "--no-plots").succeeded();
+    assertThat(folder.resolve("parts/injections.csv")).content().hasLineCount(3);
+  }
 }

@@ -217,4 +217,11 @@ class ProcessTest {
     assertThat(Double.parseDouble(first.get(2)) / Double.parseDouble(first.get(1)))
         .isCloseTo(2 / Math.sqrt(999), withinPercentage(1e-6));
   }
+
+  /** The launcher hides a failed rehearsal, and every start is then slower. */
+  @Test
+  void theRehearsalSucceeds() {
+    assertThat(Rehearsal.in(folder.resolve("work"))).isTrue();
+    assertThat(folder.resolve("work/out/calibration.json")).exists();
+  }
 }

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.relicmc.Closeness;
 
 class ArrayMathTest {
   @Test
@@ -61,5 +64,24 @@ class ArrayMathTest {
       double[] x = Vectors.of(n, i -> i + 1);
       assertThat(ArrayMath.dot(x, x)).isEqualTo(n * (n + 1.0) * (2 * n + 1) / 6);
     }
+  }
+
+  @Test
+  void aSumOfLogarithmsIsTheSameHoweverItIsGrouped() {
+    double[] x = Vectors.map(Closeness.normals(1, 103), Math::exp);
+    for (double power : new double[] {1, 80, 200}) {
+      double[] wide = Vectors.map(x, v -> Math.pow(v, power));
+      for (double[] weights :
+          List.of(Vectors.filled(103, 3), Vectors.of(103, i -> i < 50 ? 3 : i))) {
+        assertThat(ArrayMath.dotOfLogs(weights, wide, 2, 101))
+            .isCloseTo(
+                IntStream.range(2, 101).mapToDouble(i -> weights[i] * Math.log(wide[i])).sum(),
+                within(1e-10 * power));
+      }
+    }
+    assertThat(ArrayMath.dotOfLogs(Vectors.filled(4, 1), new double[] {-1, -1, 1, 1}, 0, 4))
+        .isNaN();
+    assertThat(ArrayMath.dotOfLogs(Vectors.filled(4, 1), new double[] {1, -1, 1, -1}, 0, 4))
+        .isNaN();
   }
 }

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Closeness;
 
 class WorkersTest {
@@ -93,5 +94,13 @@ class WorkersTest {
         .containsExactly(3, 2, Long.MIN_VALUE);
     assertThat(Binary.readRows(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()))))
         .containsExactlyElementsOf(rows);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void eachOfTwoTasksMayUseTheWorkersToo(int threads) {
+    Workers workers = new Workers(threads);
+    assertThat(workers.both(() -> workers.map(3, i -> i), () -> "second"))
+        .isEqualTo(new Workers.Both<>(List.of(0, 1, 2), "second"));
   }
 }

@@ -21,6 +21,14 @@ public interface Campaign {
   /** The default annealing population of each run. */
   int DEFAULT_POPULATION = 128;
 
+  /**
+   * The default walkers for up to so many parameters. With more, 50 autocorrelation times would
+   * give thrice the ESS.
+   */
+  int FEW_WALKERS = 16;
+
+  int FEW_PARAMETERS = 4;
+
   /** The last column, where there are foregrounds. Rows of release 0.1.0 lack it. */
   String BACKGROUND_SNR = "background_snr";
 

@@ -98,8 +98,16 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
       double value = truth[space.free().get(a).index()];
       row.put(name + "_mean", Vectors.mean(values))
           .put(name + "_sd", Math.sqrt(Vectors.variance(values)));
-      row.put(name + RANK, Vectors.mean(Vectors.map(values, x -> x < value ? 1 : 0)));
+      row.put(name + RANK, shareBelow(values, value));
     }
     return chains;
+  }
+
+  private static double shareBelow(double[] values, double limit) {
+    int below = 0;
+    for (double value : values) {
+      below += value < limit ? 1 : 0;
+    }
+    return (double) below / values.length;
   }
 }

@@ -84,8 +84,12 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
                 read.dataSets().stream()
                     .map(set -> new DataSet(set.estimator(), set.stored(), true, set.survey()))
                     .toList());
-    Experiment first = trial;
-    Trial current = Trial.of(first, () -> Maximum.starts(new ObservedExperiment(first), List.of()));
+    Optional<ObservedExperiment> first =
+        Optional.of(trial).filter(own -> own.space().dimension() > 0).map(ObservedExperiment::new);
+    Trial current = Trial.of(trial, () -> Maximum.starts(first.orElseThrow(), List.of()));
+    // A smooth signal with one peak has it in nearly the same place under both, so it needs no
+    // second search.
+    boolean plain = first.flatMap(own -> own.pilot().plainShape()).isPresent();
     List<DataSet> chosen = new ArrayList<>(read.dataSets());
     List<Difference> differences = new ArrayList<>();
     for (int d = 0; d < chosen.size(); d++) {
@@ -98,7 +102,12 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
       Experiment other = trial.observing(sets);
       double[] near = current.coordinates();
       Trial means =
-          Trial.of(other, () -> Maximum.starts(new ObservedExperiment(other), List.of(near)));
+          Trial.of(
+              other,
+              () ->
+                  plain
+                      ? List.of(near)
+                      : Maximum.starts(new ObservedExperiment(other), List.of(near)));
       List<Shift> shifts = shifts(read.space(), current, means);
       double gain = current.deviance() - means.deviance();
       // With nothing free there is no shift to judge by, only the fit.

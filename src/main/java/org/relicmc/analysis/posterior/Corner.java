@@ -20,6 +20,9 @@ import org.relicmc.support.Workers;
  */
 public record Corner(
     List<Marginal> marginals, List<Joint> joints, @Nullable Forecast forecast, double[] truth) {
+  /** The most parameters in a corner plot; the pairs grow as the square. */
+  public static final int MOST_COLUMNS = 12;
+
   /** The joint density of the marginals at two places, {@code column} before {@code row}. */
   public record Joint(int column, int row, Density2D density) {}
 

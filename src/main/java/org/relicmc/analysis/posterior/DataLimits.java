@@ -34,6 +34,8 @@ public record DataLimits(SampleSet samples, Map<String, Marginal.Ends> byName) {
   /** A posterior this much narrower than the likelihood alone owes its width to the prior. */
   private static final double NARROWED = 3;
 
+  private static final int MOST_ROWS = 20_000;
+
   static DataLimits of(
       Model model,
       PosteriorRun.Result result,
@@ -55,7 +57,9 @@ public record DataLimits(SampleSet samples, Map<String, Marginal.Ends> byName) {
                   < NARROWED
                       * Math.sqrt(
                           Vectors.variance(
-                              Vectors.map(column.values(), column.variable()::toAxis))));
+                              Vectors.map(
+                                  samples.draws(column.values()).thinnedTo(MOST_ROWS).values(),
+                                  column.variable()::toAxis))));
       boolean bell = space.free().get(a).prior().bell().isPresent();
       Marginal.Ends limited =
           where(

@@ -108,9 +108,7 @@ public record GaussianCheck(
 
   private static Draws onAxis(SampleSet samples, SampleSet.Column column) {
     Draws draws = samples.draws(column.values()).thinnedTo(MOST_ROWS);
-    return column.variable().logarithmic()
-        ? draws.with(Vectors.map(draws.values(), Math::log))
-        : draws;
+    return column.variable().logarithmic() ? draws.with(ArrayMath.log(draws.values())) : draws;
   }
 
   static GaussianCheck of(Sampled sampled, Forecast forecast) {

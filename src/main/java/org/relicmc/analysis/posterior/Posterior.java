@@ -1,9 +1,9 @@
 package org.relicmc.analysis.posterior;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.Model;
 import org.relicmc.analysis.ObservedExperiment;
@@ -13,9 +13,12 @@ import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.JointPrior;
+import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.Mode;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
@@ -49,44 +52,78 @@ public record Posterior(
   /** The Fisher estimate, and how it compares with the samples. */
   public record Compared(FisherResult fisher, Comparison comparison) {}
 
+  /** What follows from the fit and the samples together. */
+  private record Fitted(
+      Summary summary,
+      Optional<Compared> compared,
+      MeasuredCombinations measured,
+      DataLimits limits) {
+    static Fitted of(ObservedExperiment observed, PosteriorRun.Result result, Workers workers) {
+      Experiment experiment = observed.experiment();
+      Chains chains = result.chains();
+      SampleSet samples = SampleSet.of(experiment.model(), result);
+      Optional<FisherResult> fisher =
+          experiment.withoutFisher().isPresent()
+              ? Optional.empty()
+              : Optional.of(FisherResult.of(observed, chains));
+      MeasuredCombinations measured =
+          fisher
+              .map(own -> MeasuredCombinations.of(experiment, result, samples, own))
+              .orElse(MeasuredCombinations.NONE);
+      DataLimits limits =
+          DataLimits.of(
+              experiment.model(), result, samples, fisher.map(FisherResult::forecast), measured);
+      return new Fitted(
+          Summary.of(limits.samples(), chains.diagnoses(), chains.shortfalls(), workers),
+          fisher.map(own -> new Compared(own, Comparison.of(samples, own, measured, workers))),
+          measured,
+          limits);
+    }
+  }
+
+  /** What needs no fit, and so need not wait for one. */
+  private record Unfitted(
+      ModelEvidence evidence,
+      List<Mode> modes,
+      List<ResidualCheck.Misfit> misfits,
+      Validity validity) {}
+
   /** Summarises finished chains, and compares them with the Fisher estimate if there is one. */
   public static Posterior of(
       ObservedExperiment observed, PosteriorRun.Result result, Workers workers) {
     Experiment experiment = observed.experiment();
     Chains chains = result.chains();
-    SampleSet samples = SampleSet.of(experiment.model(), result);
-    Optional<FisherResult> fisher =
-        experiment.withoutFisher().isPresent()
-            ? Optional.empty()
-            : Optional.of(FisherResult.of(observed, chains));
-    MeasuredCombinations measured =
-        fisher
-            .map(own -> MeasuredCombinations.of(experiment, result, samples, own))
-            .orElse(MeasuredCombinations.NONE);
-    DataLimits limits =
-        DataLimits.of(
-            experiment.model(), result, samples, fisher.map(FisherResult::forecast), measured);
-    Summary summary =
-        Summary.of(limits.samples(), chains.diagnoses(), chains.shortfalls(), workers);
     double[] likeliest =
         experiment.space().values(chains.point(Vectors.indexOfMax(chains.logPosterior())));
+    Workers.Both<Fitted, Unfitted> parts =
+        workers.both(
+            () -> Fitted.of(observed, result, workers),
+            () ->
+                new Unfitted(
+                    ModelEvidence.of(observed, chains),
+                    Mode.of(chains),
+                    ResidualCheck.at(observed, likeliest),
+                    Validity.of(experiment, chains)));
+    Fitted fitted = parts.first();
+    Unfitted rest = parts.second();
+    Optional<FisherResult> fisher = fitted.compared.map(Compared::fisher);
     double[] bestFit = fisher.map(FisherResult::bestFit).orElse(likeliest);
     double[] reference = experiment.injected() ? experiment.injection() : bestFit;
     return new Posterior(
         observed,
         result,
-        summary,
-        fisher.map(own -> new Compared(own, Comparison.of(samples, own, measured, workers))),
+        fitted.summary,
+        fitted.compared,
         bestFit,
-        measured,
-        limits,
-        ModelEvidence.of(observed, chains),
-        Mode.of(chains),
+        fitted.measured,
+        fitted.limits,
+        rest.evidence,
+        rest.modes,
         experiment.snr(reference),
         Background.of(observed, reference),
         fisher.map(own -> missedPeak(observed, chains, own)).orElse(OptionalDouble.empty()),
-        ResidualCheck.at(observed, likeliest),
-        Validity.of(experiment, chains));
+        rest.misfits,
+        rest.validity);
   }
 
   /** For a run that has a Fisher matrix. */
@@ -104,10 +141,15 @@ public record Posterior(
    */
   private static OptionalDouble missedPeak(
       ObservedExperiment observed, Chains chains, FisherResult fisher) {
-    JointPrior prior = new JointPrior(observed.experiment().space());
+    ParameterSpace space = observed.experiment().space();
+    JointPrior prior = new JointPrior(space);
+    LogLikelihood likelihood = LikelihoodTerm.product(observed.terms());
+    // The maximum may lie beyond the prior, or be the one that the user's start leads to.
     double logPosterior =
-        prior.logDensity(fisher.fit().last().coordinates())
-            + LikelihoodTerm.product(observed.terms()).at(prior.values());
+        Vectors.max(
+            Stream.of(fisher.fit().last().coordinates(), space.coordinates(fisher.bestFit()))
+                .mapToDouble(point -> prior.logDensity(point) + likelihood.at(prior.values()))
+                .toArray());
     double excess = logPosterior - Vectors.max(chains.logPosterior());
     return excess > 10 + 2.0 * chains.coordinates().size()
         ? OptionalDouble.of(excess)
@@ -126,11 +168,11 @@ public record Posterior(
   /** −ln of the posterior density of the parameters in their own units, up to a constant. */
   public double[] minusLogPosterior() {
     Chains chains = result.chains();
-    double[] cost = Vectors.map(chains.logPosterior(), value -> -value);
+    double[] cost = new double[chains.rows()];
+    ArrayMath.addScaled(-1, chains.logPosterior(), cost);
     for (int a = 0; a < chains.coordinates().size(); a++) {
       if (experiment().space().free().get(a).logarithmic()) {
-        double[] jacobian = chains.coordinates().get(a);
-        Arrays.setAll(cost, row -> cost[row] + jacobian[row]);
+        ArrayMath.addScaled(1, chains.coordinates().get(a), cost);
       }
     }
     return cost;
@@ -143,11 +185,34 @@ public record Posterior(
         .toArray();
   }
 
-  /** The corner of up to so many of the quantities that the run file defines; it may be empty. */
-  public Corner definedCorner(int most, Workers workers) {
+  /** The parameters that the plots show. */
+  public List<SampleSet.Column> shown() {
+    return summary.samples().parameters().stream().limit(Corner.MOST_COLUMNS).toList();
+  }
+
+  public Corner corner(Workers workers) {
+    return Corner.of(
+        summary,
+        shown(),
+        compared.map(own -> own.fisher().forecast()).orElse(null),
+        truth(),
+        workers);
+  }
+
+  /** The corner of the combinations that the data measure; it may be empty. */
+  public Corner measuredCorner(Workers workers) {
+    return Corner.of(summary, measured.columns(), measured.forecast(), measured.truth(), workers);
+  }
+
+  /** The corner of the first quantities that the run file defines; it may be empty. */
+  public Corner definedCorner(Workers workers) {
     Model model = experiment().model();
     List<Derived> derived =
-        model.defined().stream().filter(model::varies).map(Defined::derived).limit(most).toList();
+        model.defined().stream()
+            .filter(model::varies)
+            .map(Defined::derived)
+            .limit(Corner.MOST_COLUMNS)
+            .toList();
     return Corner.of(
         summary,
         derived.stream().map(one -> summary.samples().column(one.name()).orElseThrow()).toList(),

@@ -81,11 +81,14 @@ public final class PosteriorRun {
     this.scheduler = newScheduler();
   }
 
-  /** A whole run on one thread, as one of many. */
+  /**
+   * A whole run on one thread, as one of many. Where the posterior is plain, it starts from the
+   * pilot's.
+   */
   public static Result inCampaign(ObservedExperiment observed, DerivedQuantities derived) {
-    return new PosteriorRun(observed, derived, Workers.ONE, CHECKS_IN_CAMPAIGNS)
-        .advance(() -> false)
-        .orElseThrow();
+    PosteriorRun run = new PosteriorRun(observed, derived, Workers.ONE, CHECKS_IN_CAMPAIGNS);
+    observed.pilot().plainShape().ifPresent(run.scheduler::startFrom);
+    return run.advance(() -> false).orElseThrow();
   }
 
   private Scheduler newScheduler() {
@@ -183,6 +186,11 @@ public final class PosteriorRun {
     return Double.isFinite(Vectors.sum(differences))
         ? Vectors.max(differences) - Vectors.min(differences)
         : Double.POSITIVE_INFINITY;
+  }
+
+  /** As {@link Scheduler#otherCalls}. */
+  public long otherCalls() {
+    return scheduler.otherCalls();
   }
 
   public Progress progress() {

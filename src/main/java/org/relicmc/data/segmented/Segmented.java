@@ -102,7 +102,7 @@ public final class Segmented implements SegmentSpectra {
     double[] mean = expected.mean();
     double[] variance = expected.scatter();
     if (exactDraws) {
-      drawExactly(mean, variance, random);
+      new ExactDraws(random, periods).replace(modes, mean, variance);
     } else {
       // The sample mean and variance of Gaussian draws are independent, normal and χ².
       ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
@@ -120,36 +120,6 @@ public final class Segmented implements SegmentSpectra {
   }
 
   /**
-   * Replaces the moments by those of draws of Z = [(a + b) G1 − (a − b) G2]/4, G ~ Gamma(k). Given
-   * the first detector's power G, Z is normal; so [b G + √((a² − b²) G/2) N]/2 has the same law for
-   * one gamma draw less. The published overlap can exceed R, though, and then only the first works.
-   */
-  private void drawExactly(double[] mean, double[] variance, UniformRandomProvider random) {
-    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    for (int i = 0; i < mean.length; i++) {
-      double k = modes[i];
-      ContinuousSampler gamma = AhrensDieterMarsagliaTsangGammaSampler.of(random, k, 1);
-      double scale = 1 / Math.sqrt(2 * k);
-      double b = mean[i] * scale;
-      double a = Math.sqrt(variance[i] - b * b);
-      double independent = 2 * (a - b) * (a + b);
-      double sum = 0;
-      double squares = 0;
-      for (int p = 0; p < periods; p++) {
-        double g = gamma.sample();
-        double deviation =
-            independent >= 0
-                ? 2 * b * (g - k) + Math.sqrt(independent * g) * normal.sample()
-                : (a + b) * (g - k) - (a - b) * (gamma.sample() - k);
-        sum += deviation;
-        squares += deviation * deviation;
-      }
-      mean[i] += scale * sum / periods;
-      variance[i] = scale * scale * Math.max(0, squares - sum * sum / periods) / periods;
-    }
-  }
-
-  /**
    * The Gaussian likelihood takes the mean and the variance of Z as separate measures of the
    * signal. Where that is loud, Z is skewed, and they are partly one. This is the variance of the
    * score, from the cumulants of Z, over the Fisher information.
@@ -163,7 +133,7 @@ public final class Segmented implements SegmentSpectra {
     for (int i = 0; i < modes.length; i++) {
       double variance = expected.scatter()[i];
       double byMean = expected.mean()[i] / Math.sqrt(variance);
-      // a and b of drawExactly, in units in which a² + b² = 1.
+      // a and b of ExactDraws, in units in which a² + b² = 1.
       double b = byMean / Math.sqrt(2 * modes[i]);
       double a = Math.sqrt(1 - b * b);
       double byVariance = 1 - a * Math.sqrt(quiet[i] / variance);

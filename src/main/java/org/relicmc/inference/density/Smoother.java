@@ -2,6 +2,7 @@ package org.relicmc.inference.density;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -129,23 +130,21 @@ final class Smoother {
     }
   }
 
+  /**
+   * Adds shifted copies of the whole grid, since the JIT vectorises no loop that shifts its index.
+   */
   private static double[] convolveDown(double[] values, int height, double[] taps) {
     int width = values.length / height;
-    int reach = taps.length / 2;
+    int margin = taps.length / 2 * width;
+    double[] padded = new double[values.length + 2 * margin];
+    System.arraycopy(values, 0, padded, margin, values.length);
+    double[] shifted = new double[values.length];
     double[] result = new double[values.length];
-    for (int row = 0; row < height; row++) {
-      for (int from = Math.max(0, row - reach); from <= Math.min(height - 1, row + reach); from++) {
-        addScaled(values, from * width, result, row * width, width, taps[from - row + reach]);
-      }
+    for (int k = 0; k < taps.length; k++) {
+      System.arraycopy(padded, k * width, shifted, 0, shifted.length);
+      ArrayMath.addScaled(taps[k], shifted, result);
     }
     return result;
-  }
-
-  private static void addScaled(
-      double[] source, int from, double[] target, int to, int length, double factor) {
-    for (int i = 0; i < length; i++) {
-      target[to + i] += factor * source[from + i];
-    }
   }
 
   private static double[] transposed(double[] values, int height) {

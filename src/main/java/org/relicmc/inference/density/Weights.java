@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Quantiles;
 import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Vectors;
 
@@ -21,7 +22,7 @@ public record Weights(double @Nullable [] values) {
   }
 
   public double mean(double[] x) {
-    return values == null ? Vectors.mean(x) : ArrayMath.dot(x, values) / Vectors.sum(values);
+    return values == null ? ArrayMath.mean(x) : ArrayMath.dot(x, values) / Vectors.sum(values);
   }
 
   /** The covariance: with divisor n − 1 for equal weights, and otherwise the total weight. */
@@ -44,10 +45,10 @@ public record Weights(double @Nullable [] values) {
 
   /** The values below which these shares of the weight lie. */
   public double[] quantiles(double[] x, double... shares) {
-    Ranking ranking = Ranking.of(x);
     if (values == null) {
-      return Vectors.map(shares, ranking::quantile);
+      return Quantiles.of(x, shares);
     }
+    Ranking ranking = Ranking.of(x);
     double[] below = Vectors.select(values, ranking.origin());
     Arrays.setAll(below, i -> below[i] + (i == 0 ? 0 : below[i - 1]));
     return Vectors.map(

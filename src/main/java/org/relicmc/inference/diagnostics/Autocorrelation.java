@@ -3,7 +3,7 @@ package org.relicmc.inference.diagnostics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.relicmc.numerics.ArrayMath;
-import org.relicmc.numerics.Ranking;
+import org.relicmc.numerics.Quantiles;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -14,14 +14,16 @@ import org.relicmc.numerics.Vectors;
 public final class Autocorrelation {
   private static final double WINDOW_IN_TAUS = 5;
   private static final int LONGEST_WINDOW = 48;
+  private static final int LAGS_AT_ONCE = 4;
+  private static final int PIECE = 4096;
 
   private Autocorrelation() {}
 
   /** The autocorrelation at lags 0 to {@code lags - 1}, about the mean of all draws. */
   public static double[] function(Draws draws, int lags) {
-    Draws centred = centred(draws);
-    double variance = covariance(centred, 0);
-    return Vectors.of(Math.min(lags, draws.steps()), lag -> covariance(centred, lag) / variance);
+    double[] covariances =
+        covariances(draws, ArrayMath.mean(draws.values()), 0, Math.min(lags, draws.steps()));
+    return Vectors.map(covariances, covariance -> covariance / covariances[0]);
   }
 
   /**
@@ -32,69 +34,91 @@ public final class Autocorrelation {
     if (draws.steps() < 2 || !draws.varies()) {
       return Double.NaN;
     }
-    Draws series = centred(draws);
-    double variance = covariance(series, 0);
+    Draws series = draws;
+    double mean = ArrayMath.mean(draws.values());
+    double variance = 0;
     for (int block = 1; ; block *= 4) {
-      double blockVariance = covariance(series, 0);
+      double[] known = covariances(series, mean, 0, LAGS_AT_ONCE);
+      double blockVariance = known[0];
+      variance = block == 1 ? blockVariance : variance;
       double tau = 1;
       int longest = Math.min(LONGEST_WINDOW, series.steps() - 1);
       int lag = 0;
       while (lag < longest && lag < WINDOW_IN_TAUS * tau) {
-        lag++;
-        tau += 2 * covariance(series, lag) / blockVariance;
+        if (++lag % LAGS_AT_ONCE == 0) {
+          known = covariances(series, mean, lag, LAGS_AT_ONCE);
+        }
+        tau += 2 * known[lag % LAGS_AT_ONCE] / blockVariance;
       }
       if (lag < LONGEST_WINDOW) {
         return Math.max(1, tau * block * blockVariance / variance);
       }
-      series = blockMeans(series);
+      series = blockMeans(series, mean);
+      mean = 0;
     }
   }
 
   /**
-   * The longest τ of the draws and of being in either 5% tail; minus infinity when none is known.
+   * Two autocorrelation times.
+   *
+   * @param slowest the longest of that and those of being in either 5% tail; minus infinity when
+   *     none is known
    */
-  public static double slowestTime(Draws draws) {
+  public record Times(double ofDraws, double slowest) {}
+
+  public static Times times(Draws draws) {
     double[] values = draws.values();
-    Ranking some = Ranking.of(Vectors.select(values, Vectors.evenRows(values.length, 1024)));
+    double[] thresholds =
+        Quantiles.of(Vectors.select(values, Vectors.evenRows(values.length, 1024)), 0.05, 0.95);
     double[] times = {time(draws), 0, 0};
     for (int side = 1; side <= 2; side++) {
-      double threshold = some.quantile(side == 1 ? 0.05 : 0.95);
+      double threshold = thresholds[side - 1];
       double[] below = new double[values.length];
       for (int i = 0; i < below.length; i++) {
         below[i] = values[i] <= threshold ? 1 : 0;
       }
       times[side] = time(draws.with(below));
     }
-    return Vectors.max(times);
+    return new Times(times[0], Vectors.max(times));
   }
 
-  private static Draws centred(Draws draws) {
-    double mean = Vectors.mean(draws.values());
-    double[] values = draws.values().clone();
-    for (int i = 0; i < values.length; i++) {
-      values[i] -= mean;
-    }
-    return draws.with(values);
-  }
-
-  private static double covariance(Draws centred, int lag) {
-    double[] values = centred.values();
-    int walkers = centred.walkers();
-    double sum = 0;
-    double pairs = 0;
-    for (int c = 0; c < centred.chains(); c++) {
-      int start = centred.start(c) * walkers;
-      int count = (centred.steps(c) - lag) * walkers;
-      if (count > 0) {
-        sum += ArrayMath.dot(values, start, values, start + lag * walkers, count);
-        pairs += count;
+  /**
+   * The covariances at so many lags from one on. A piece of a chain gives them all while it is in
+   * the cache.
+   */
+  private static double[] covariances(Draws draws, double mean, int firstLag, int lags) {
+    int walkers = draws.walkers();
+    double[] sums = new double[lags];
+    double[] pairs = new double[lags];
+    double[] piece =
+        new double
+            [Math.max(1, Math.min(draws.steps() * walkers, PIECE)) + (firstLag + lags) * walkers];
+    int own = piece.length - (firstLag + lags) * walkers;
+    for (int c = 0; c < draws.chains(); c++) {
+      int end = draws.start(c + 1) * walkers;
+      for (int from = draws.start(c) * walkers; from < end; from += own) {
+        int length = Math.min(piece.length, end - from);
+        System.arraycopy(draws.values(), from, piece, 0, length);
+        subtract(mean, piece, length);
+        for (int k = 0; k < lags; k++) {
+          int shift = (firstLag + k) * walkers;
+          int count = Math.max(0, Math.min(own, length - shift));
+          sums[k] += ArrayMath.dot(piece, 0, piece, shift, count);
+          pairs[k] += count;
+        }
       }
     }
-    return sum / pairs;
+    return Vectors.of(lags, k -> sums[k] / pairs[k]);
   }
 
-  /** The means of each four steps. */
-  private static Draws blockMeans(Draws draws) {
+  private static void subtract(double mean, double[] values, int length) {
+    for (int i = 0; i < length; i++) {
+      values[i] -= mean;
+    }
+  }
+
+  /** The means of each four steps, less a common one. */
+  private static Draws blockMeans(Draws draws, double mean) {
     int walkers = draws.walkers();
     int[] blocks = IntStream.range(0, draws.chains()).map(c -> draws.steps(c) / 4).toArray();
     Draws means =
@@ -105,7 +129,7 @@ public final class Autocorrelation {
       for (int t = 0; t < 4 * blocks[c]; t++) {
         for (int w = 0; w < walkers; w++) {
           means.values()[(to + t / 4) * walkers + w] +=
-              draws.values()[(from + t) * walkers + w] / 4;
+              (draws.values()[(from + t) * walkers + w] - mean) / 4;
         }
       }
     }

@@ -2,7 +2,6 @@ package org.relicmc.inference.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Workers;
@@ -20,35 +19,23 @@ public record Diagnosis(double rhat, double essBulk, double essTail, double essM
   public static final double RHAT_LIMIT = 1.01;
   public static final double LENGTH_IN_TAUS = 50;
 
-  /** Diagnoses several quantities of the same layout. */
   public static List<Diagnosis> ofAll(List<Draws> quantities, Workers workers) {
-    NormalScores scores = new NormalScores(quantities.get(0).split(), workers);
-    return workers.map(quantities.size(), i -> of(quantities.get(i), scores));
+    return workers.map(quantities.size(), i -> of(quantities.get(i)));
   }
 
   public static Diagnosis of(Draws draws) {
-    return ofAll(List.of(draws), Workers.ONE).get(0);
-  }
-
-  private static Diagnosis of(Draws draws, NormalScores scores) {
     if (draws.steps() < 4 || !draws.varies()) {
       return new Diagnosis(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
     Draws halves = draws.split();
-    Ranking ranking = Ranking.of(halves.values());
-    Ranking whole =
-        halves.values().length == draws.values().length ? ranking : Ranking.of(draws.values());
-    StepMeans bulk = scores.of(ranking, Double.NEGATIVE_INFINITY);
-    double rhat = ScaleReduction.rhat(bulk);
-    double essBulk = EffectiveSize.of(bulk);
+    RankedDraws ranked = RankedDraws.of(draws, halves);
+    double rhat = ScaleReduction.rhat(ranked.bulk());
+    double essBulk = EffectiveSize.of(ranked.bulk());
     // A discrete quantity may have one distance from its median, and no draw beyond a quantile.
-    double folded = ScaleReduction.rhat(scores.of(ranking, whole.quantile(0.5)));
+    double folded = ScaleReduction.rhat(ranked.folded());
     double tail =
         Vectors.min(
-            new double[] {
-              EffectiveSize.of(scores.inTail(ranking, whole.quantile(0.05), true)),
-              EffectiveSize.of(scores.inTail(ranking, whole.quantile(0.95), false))
-            });
+            new double[] {EffectiveSize.of(ranked.below()), EffectiveSize.of(ranked.above())});
     return new Diagnosis(
         folded > rhat ? folded : rhat,
         essBulk,

@@ -3,7 +3,7 @@ package org.relicmc.inference.diagnostics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.numerics.Vectors;
+import org.relicmc.numerics.ArrayMath;
 
 /**
  * The draws of one quantity, ordered by chain, then step, then walker. Chains are independent of
@@ -87,7 +87,7 @@ public record Draws(double[] values, int chains, int walkers, int @Nullable [] s
   boolean varies() {
     for (double value : values) {
       if (value != values[0]) {
-        return Double.isFinite(Vectors.sum(values));
+        return Double.isFinite(ArrayMath.mean(values));
       }
     }
     return false;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.relicmc.numerics.ArrayMath;
 
 /**
  * Folds the weights of a run of rows into weights at a few of them, by polynomial interpolation.
@@ -19,22 +20,55 @@ final class ChebyshevPanel {
   /** For each sum, Σ weight × scale × T_k over the panel, for the Chebyshev polynomials T_k. */
   private final double[][] moments;
 
-  ChebyshevPanel(double[] abscissa, double[][] weights, double[][] scales, int from, int to) {
+  private ChebyshevPanel(double[] abscissa, double[][] scales, int from, int to) {
     this.abscissa = abscissa;
     this.scales = scales;
     this.from = from;
     this.to = to;
-    this.moments = new double[weights.length][MOST_NODES];
+    this.moments = new double[scales.length][MOST_NODES];
+  }
+
+  ChebyshevPanel(double[] abscissa, double[][] weights, double[][] scales, int from, int to) {
+    this(abscissa, scales, from, to);
     double[] polynomials = new double[MOST_NODES];
     for (int i = from; i < to; i++) {
-      chebyshev(i, polynomials);
+      chebyshev(reduced(abscissa[i]), polynomials);
       for (int c = 0; c < weights.length; c++) {
-        double weight = weights[c][i] * scales[c][i];
-        double[] moment = moments[c];
-        for (int k = 0; k < MOST_NODES; k++) {
-          moment[k] += weight * polynomials[k];
-        }
+        add(weights[c][i] * scales[c][i], polynomials, moments[c]);
       }
+    }
+  }
+
+  /** The panel of two neighbours together, with no pass over their rows. */
+  static ChebyshevPanel joining(ChebyshevPanel lower, ChebyshevPanel upper) {
+    ChebyshevPanel both = new ChebyshevPanel(lower.abscissa, lower.scales, lower.from, upper.to);
+    both.absorb(lower);
+    both.absorb(upper);
+    return both;
+  }
+
+  /**
+   * A part's moments are those of some weights at its own Chebyshev nodes, since the T_k are
+   * orthogonal there.
+   */
+  private void absorb(ChebyshevPanel part) {
+    double[] own = new double[MOST_NODES];
+    double[] polynomials = new double[MOST_NODES];
+    for (int j = 0; j < MOST_NODES; j++) {
+      chebyshev(node(j, MOST_NODES), own);
+      chebyshev(reduced(part.position(node(j, MOST_NODES))), polynomials);
+      for (int c = 0; c < moments.length; c++) {
+        add(
+            (2 * ArrayMath.dot(part.moments[c], own) - part.moments[c][0]) / MOST_NODES,
+            polynomials,
+            moments[c]);
+      }
+    }
+  }
+
+  private static void add(double weight, double[] polynomials, double[] moment) {
+    for (int k = 0; k < MOST_NODES; k++) {
+      moment[k] += weight * polynomials[k];
     }
   }
 
@@ -43,10 +77,8 @@ final class ChebyshevPanel {
    * are rows need no evaluation of the model between the data.
    */
   int[] nodes(int count) {
-    double middle = (abscissa[from] + abscissa[to - 1]) / 2;
-    double half = (abscissa[to - 1] - abscissa[from]) / 2;
     return IntStream.range(0, count)
-        .map(k -> nearest(middle - half * Math.cos(Math.PI * (k + 0.5) / count)))
+        .map(k -> nearest(position(node(k, count))))
         .distinct()
         .toArray();
   }
@@ -58,7 +90,7 @@ final class ChebyshevPanel {
     DMatrixRMaj wanted = new DMatrixRMaj(count, moments.length);
     double[] polynomials = new double[MOST_NODES];
     for (int j = 0; j < count; j++) {
-      chebyshev(nodes[j], polynomials);
+      chebyshev(reduced(abscissa[nodes[j]]), polynomials);
       for (int k = 0; k < count; k++) {
         system.set(k, j, polynomials[k]);
       }
@@ -88,13 +120,26 @@ final class ChebyshevPanel {
     return position - abscissa[above - 1] < abscissa[above] - position ? above - 1 : above;
   }
 
-  private void chebyshev(int row, double[] out) {
-    double t =
-        (2 * abscissa[row] - abscissa[from] - abscissa[to - 1])
-            / (abscissa[to - 1] - abscissa[from]);
+  private static double node(int index, int count) {
+    return -Math.cos(Math.PI * (index + 0.5) / count);
+  }
+
+  /** The abscissa at a point of the panel, which runs from −1 to 1. */
+  private double position(double t) {
+    return (abscissa[from] + abscissa[to - 1]) / 2 + (abscissa[to - 1] - abscissa[from]) / 2 * t;
+  }
+
+  /** The inverse of {@link #position}; 0 in a panel of one row. */
+  private double reduced(double position) {
+    return to - from == 1
+        ? 0
+        : (2 * position - abscissa[from] - abscissa[to - 1]) / (abscissa[to - 1] - abscissa[from]);
+  }
+
+  private static void chebyshev(double t, double[] out) {
     out[0] = 1;
     out[1] = t;
-    for (int k = 2; k < out.length; k++) {
+    for (int k = 2; k < MOST_NODES; k++) {
       out[k] = 2 * t * out[k - 1] - out[k - 2];
     }
   }

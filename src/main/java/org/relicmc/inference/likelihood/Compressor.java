@@ -2,8 +2,10 @@ package org.relicmc.inference.likelihood;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -15,11 +17,14 @@ public final class Compressor {
   private static final int[] NODE_COUNTS = {3, 5, 7, ChebyshevPanel.MOST_NODES};
   private static final int MOST_LEAVES = 1024;
 
+  /** A longer panel is made from its halves, so that the rows are passed over only once. */
+  private static final int JOINED_FROM_ROWS = 512;
+
   private final SmoothSum sum;
   private final double[] abscissa;
   private final double[][] weights;
   private final SmoothSum.Terms everyRow;
-  private final List<Integer> edges = new ArrayList<>();
+  private final int[] edges;
   private final Span root;
 
   /** Leaves {@code first} to {@code last - 1}, with the two halves unless it is one leaf. */
@@ -34,34 +39,38 @@ public final class Compressor {
     this.abscissa = sum.abscissa();
     this.weights = whole.weights();
     this.everyRow = sum.terms(whole.rows());
-    edges.add(0);
+    List<Integer> cuts = new ArrayList<>(List.of(0));
     this.root =
         divide(
-            0, abscissa.length, Math.max(ChebyshevPanel.MOST_NODES, abscissa.length / MOST_LEAVES));
+            0,
+            abscissa.length,
+            Math.max(ChebyshevPanel.MOST_NODES, abscissa.length / MOST_LEAVES),
+            cuts);
+    this.edges = cuts.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  private Span divide(int from, int to, int leafRows) {
-    int first = edges.size() - 1;
+  private Span divide(int from, int to, int leafRows, List<Integer> cuts) {
+    int first = cuts.size() - 1;
     if (to - from <= leafRows) {
-      edges.add(to);
+      cuts.add(to);
       return new Span(first, first + 1, List.of());
     }
     int found = Arrays.binarySearch(abscissa, from, to, (abscissa[from] + abscissa[to - 1]) / 2);
     int cut = Math.max(from + 1, Math.min(to - 1, found >= 0 ? found : -found - 1));
-    List<Span> halves = List.of(divide(from, cut, leafRows), divide(cut, to, leafRows));
-    return new Span(first, edges.size() - 1, halves);
+    List<Span> halves = List.of(divide(from, cut, leafRows, cuts), divide(cut, to, leafRows, cuts));
+    return new Span(first, cuts.size() - 1, halves);
   }
 
   /** Sums every row at these values. */
   public Probe probe(double[] values) {
     everyRow.evaluate(values);
-    double[][] leafSums = new double[weights.length][edges.size() - 1];
+    double[][] leafSums = new double[weights.length][edges.length - 1];
     double[] leaf = new double[weights.length];
-    for (int l = 0; l + 1 < edges.size(); l++) {
-      Arrays.fill(leaf, 0);
-      everyRow.accumulate(weights, edges.get(l), edges.get(l + 1), leaf);
+    for (int l = 0; l + 1 < edges.length; l++) {
+      everyRow.accumulate(weights, edges[l], edges[l + 1], leaf);
       for (int c = 0; c < leaf.length; c++) {
         leafSums[c][l] = leaf[c];
+        leaf[c] = 0;
       }
     }
     double[] sums = Vectors.of(weights.length, c -> Vectors.sum(leafSums[c]));
@@ -103,6 +112,7 @@ public final class Compressor {
     private final double widestSpacing;
     private final double[][] scales;
     private final List<Quadrature> parts = new ArrayList<>();
+    private final IdentityHashMap<Span, ChebyshevPanel> panels = new IdentityHashMap<>();
 
     Search(Probe reference, List<Probe> probes, double[] tolerances, double widestSpacing) {
       this.reference = reference;
@@ -113,8 +123,8 @@ public final class Compressor {
     }
 
     void cover(Span span) {
-      int from = edges.get(span.first());
-      int to = edges.get(span.last());
+      int from = edges[span.first()];
+      int to = edges[span.last()];
       if (to - from > NODE_COUNTS[0] && interpolate(span, from, to)) {
         return;
       }
@@ -129,8 +139,22 @@ public final class Compressor {
       }
     }
 
+    private ChebyshevPanel panel(Span span) {
+      ChebyshevPanel panel = panels.get(span);
+      if (panel == null) {
+        int from = edges[span.first()];
+        int to = edges[span.last()];
+        panel =
+            to - from <= JOINED_FROM_ROWS || span.halves().isEmpty()
+                ? new ChebyshevPanel(abscissa, weights, scales, from, to)
+                : ChebyshevPanel.joining(panel(span.halves().get(0)), panel(span.halves().get(1)));
+        panels.put(span, panel);
+      }
+      return panel;
+    }
+
     private boolean interpolate(Span span, int from, int to) {
-      ChebyshevPanel panel = new ChebyshevPanel(abscissa, weights, scales, from, to);
+      ChebyshevPanel panel = panel(span);
       for (int count : NODE_COUNTS) {
         if (count >= to - from || (abscissa[to - 1] - abscissa[from]) / count > widestSpacing) {
           continue;
@@ -154,10 +178,7 @@ public final class Compressor {
       terms.evaluate(probe.values());
       terms.accumulate(folded, 0, folded[0].length, sums);
       for (int c = 0; c < sums.length; c++) {
-        sums[c] = -sums[c];
-        for (int leaf = span.first(); leaf < span.last(); leaf++) {
-          sums[c] += probe.leafSums()[c][leaf];
-        }
+        sums[c] = ArrayMath.sum(probe.leafSums()[c], span.first(), span.last()) - sums[c];
       }
       return sums;
     }

@@ -1,8 +1,10 @@
 package org.relicmc.inference.likelihood;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Vectors;
 
 /**
  * ln L = −½ Σ n [ln v + (s + (m − μ)²)/v − 1], its score and its Fisher matrix, summed datum by
@@ -15,9 +17,7 @@ public final class GaussianLikelihood implements Curvature {
   private final double[] shape;
   private final double[] variance;
   private final double[] misfit;
-  private final double[] logVariance;
-  private double[][] meanSlope = new double[0][];
-  private double[][] varianceSlope = new double[0][];
+  private @Nullable Slopes slopes;
 
   public GaussianLikelihood(GaussianModel model, GaussianData data) {
     this.model = model.evaluator();
@@ -26,19 +26,14 @@ public final class GaussianLikelihood implements Curvature {
     this.shape = new double[data.size()];
     this.variance = new double[data.size()];
     this.misfit = new double[data.size()];
-    this.logVariance = new double[data.size()];
   }
 
   @Override
   public double at(double[] values) {
     computeMisfit(values);
-    ArrayMath.log(variance, logVariance);
-    double[] count = data.count();
-    double sum = 0;
-    for (int i = 0; i < misfit.length; i++) {
-      sum += count[i] * (logVariance[i] + misfit[i]);
-    }
-    return -0.5 * sum;
+    return -0.5
+        * (ArrayMath.dotOfLogs(data.count(), variance, 0, variance.length)
+            + ArrayMath.dot(data.count(), misfit));
   }
 
   double[] misfit(double[] values) {
@@ -61,38 +56,58 @@ public final class GaussianLikelihood implements Curvature {
   public void addDerivatives(
       List<FreeParameter> free, double[] values, double[] score, double[][] fisher) {
     computeMisfit(values);
-    int size = data.size();
-    if (meanSlope.length != free.size()) {
-      meanSlope = new double[free.size()][size];
-      varianceSlope = new double[free.size()][size];
-    }
-    // Every factor carries √n, so that a product of two counts each datum n times.
-    double[] meanScale = new double[size];
-    double[] varianceScale = new double[size];
-    double[] pull = new double[size];
-    double[] excess = new double[size];
-    for (int i = 0; i < size; i++) {
-      double root = Math.sqrt(data.count()[i]);
-      meanScale[i] = root / Math.sqrt(variance[i]);
-      varianceScale[i] = root / variance[i];
-      pull[i] = (data.mean()[i] - gain[i] * shape[i]) * meanScale[i];
-      excess[i] = root * misfit[i];
-    }
+    Slopes own =
+        slopes != null && slopes.ofMean.length == free.size() ? slopes : new Slopes(free.size());
+    slopes = own;
+    own.weigh();
     for (int a = 0; a < free.size(); a++) {
-      double[] ofMean = meanSlope[a];
-      double[] ofVariance = varianceSlope[a];
+      double[] ofMean = own.ofMean[a];
+      double[] ofVariance = own.ofVariance[a];
       int index = free.get(a).index();
       model.differentiate(values, index, ofMean, ofVariance);
-      double jacobian = free.get(a).jacobian(values[index]);
-      for (int i = 0; i < size; i++) {
-        ofMean[i] *= jacobian * gain[i] * meanScale[i];
-        ofVariance[i] *= jacobian * varianceScale[i];
-      }
-      score[a] += ArrayMath.dot(ofMean, pull) + 0.5 * ArrayMath.dot(ofVariance, excess);
+      own.scale(free.get(a).jacobian(values[index]), ofMean, ofVariance);
+      score[a] += ArrayMath.dot(ofMean, own.pull) + 0.5 * ArrayMath.dot(ofVariance, own.excess);
       for (int b = 0; b <= a; b++) {
         fisher[a][b] +=
-            ArrayMath.dot(ofMean, meanSlope[b]) + 0.5 * ArrayMath.dot(ofVariance, varianceSlope[b]);
+            ArrayMath.dot(ofMean, own.ofMean[b])
+                + 0.5 * ArrayMath.dot(ofVariance, own.ofVariance[b]);
         fisher[b][a] = fisher[a][b];
+      }
+    }
+  }
+
+  /**
+   * The arrays of the derivatives. Every factor carries √n, so that a product of two counts each
+   * datum n times.
+   */
+  private final class Slopes {
+    private final double[] roots = Vectors.map(data.count(), Math::sqrt);
+    private final double[] meanScale = new double[roots.length];
+    private final double[] varianceScale = new double[roots.length];
+    private final double[] pull = new double[roots.length];
+    private final double[] excess = new double[roots.length];
+    private final double[][] ofMean;
+    private final double[][] ofVariance;
+
+    Slopes(int parameters) {
+      this.ofMean = new double[parameters][roots.length];
+      this.ofVariance = new double[parameters][roots.length];
+    }
+
+    void weigh() {
+      double[] mean = data.mean();
+      for (int i = 0; i < roots.length; i++) {
+        meanScale[i] = roots[i] / Math.sqrt(variance[i]);
+        varianceScale[i] = roots[i] / variance[i];
+        pull[i] = (mean[i] - gain[i] * shape[i]) * meanScale[i];
+        excess[i] = roots[i] * misfit[i];
+      }
+    }
+
+    void scale(double jacobian, double[] meanSlope, double[] varianceSlope) {
+      for (int i = 0; i < meanSlope.length; i++) {
+        meanSlope[i] *= jacobian * gain[i] * meanScale[i];
+        varianceSlope[i] *= jacobian * varianceScale[i];
       }
     }
   }

@@ -39,28 +39,17 @@ public record GaussianSum(double[] abscissa, GaussianModel model, GaussianData d
   @Override
   public Terms terms(int[] rows) {
     return new ModelTerms(model, rows) {
-      private final double[] logVariance = new double[rows.length];
-
-      @Override
-      public void evaluate(double[] values) {
-        super.evaluate(values);
-        ArrayMath.log(variance, logVariance);
-      }
-
       @Override
       public void accumulate(double[][] weights, int from, int to, double[] sums) {
-        double[] ofLog = weights[0];
         double[] constant = weights[1];
         double[] linear = weights[2];
         double[] quadratic = weights[3];
-        double first = 0;
         double rest = 0;
         for (int j = from; j < to; j++) {
-          first += ofLog[j] * logVariance[j];
           rest += (constant[j] + shape[j] * (linear[j] + shape[j] * quadratic[j])) / variance[j];
         }
         // Only the total matters, so the last three sums share a place.
-        sums[0] += first;
+        sums[0] += ArrayMath.dotOfLogs(weights[0], variance, from, to);
         sums[1] += rest;
       }
     };

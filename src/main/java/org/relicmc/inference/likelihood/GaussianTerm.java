@@ -31,8 +31,7 @@ public record GaussianTerm(Residuals fit, @Nullable SmoothSum sum, double[] unit
   public double deviance(double[] values) {
     GaussianData data = fit.data();
     return Vectors.min(data.scatter()) > 0
-        ? -2 * evaluator().at(values)
-            - ArrayMath.dot(data.count(), Vectors.map(data.scatter(), Math::log))
+        ? -2 * evaluator().at(values) - ArrayMath.dot(data.count(), ArrayMath.log(data.scatter()))
         : LikelihoodTerm.super.deviance(values);
   }
 

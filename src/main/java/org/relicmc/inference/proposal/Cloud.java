@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Moments;
 import org.relicmc.numerics.Vectors;
@@ -16,13 +17,25 @@ import org.relicmc.numerics.Vectors;
  * from the same walker, so a block of them can be held out to judge a fit.
  */
 record Cloud(double[][] points, double[] weights) {
+  /** A point as a key. */
+  private record Place(double[] point) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Place place && Arrays.equals(point, place.point);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(point);
+    }
+  }
+
   static Cloud of(double[][] samples) {
-    Map<List<Double>, Integer> places = new HashMap<>();
+    Map<Place, Integer> places = new HashMap<>(2 * samples.length);
     List<double[]> points = new ArrayList<>();
     double[] counts = new double[samples.length];
     for (double[] sample : samples) {
-      int place =
-          places.computeIfAbsent(Arrays.stream(sample).boxed().toList(), unused -> points.size());
+      int place = places.computeIfAbsent(new Place(sample), unused -> points.size());
       if (counts[place]++ == 0) {
         points.add(sample);
       }
@@ -58,9 +71,11 @@ record Cloud(double[][] points, double[] weights) {
   }
 
   Cloud select(int[] rows) {
-    return new Cloud(
-        Arrays.stream(rows).mapToObj(i -> points[i]).toArray(double[][]::new),
-        Vectors.select(weights, rows));
+    double[][] chosen = new double[rows.length][];
+    for (int i = 0; i < rows.length; i++) {
+      chosen[i] = points[rows[i]];
+    }
+    return new Cloud(chosen, Vectors.select(weights, rows));
   }
 
   double[] column(int index) {

@@ -151,9 +151,12 @@ public final class Mixture {
 
     double at(double squaredDistance) {
       double base = freedom / (freedom + squaredDistance);
-      double result = 1;
-      for (int power = exponent; power > 0; power >>= 1, base *= base) {
-        result *= (power & 1) == 0 ? 1 : base;
+      double result = (exponent & 1) == 0 ? 1 : base;
+      for (int power = exponent >> 1; power > 0; power >>= 1) {
+        base *= base;
+        if ((power & 1) != 0) {
+          result *= base;
+        }
       }
       return result;
     }
@@ -174,6 +177,10 @@ public final class Mixture {
     private final double heavyFactor =
         heavyShare / (1 - heavyShare) * Math.exp(heavy.logNorm - light.logNorm);
     private final Transport.Mapper[] mappers = new Transport.Mapper[parts.length];
+    private final int[] fitted =
+        IntStream.range(0, parts.length)
+            .filter(k -> components.get(k).role == Role.FITTED)
+            .toArray();
     private final double[] work = new double[dimension];
     private final double[] image = new double[dimension];
     private final double[] terms = new double[parts.length];
@@ -254,13 +261,12 @@ public final class Mixture {
     /** Each fitted component's share of their density at x. */
     public double[] shares(double[] x) {
       sumOfTerms(x);
-      double[] own =
-          IntStream.range(0, terms.length)
-              .filter(k -> components.get(k).role == Role.FITTED)
-              .mapToDouble(k -> terms[k])
-              .toArray();
+      double[] own = Vectors.select(terms, fitted);
       double sum = Vectors.sum(own);
-      return Vectors.map(own, term -> sum > 0 ? term / sum : 0);
+      for (int k = 0; k < own.length; k++) {
+        own[k] = sum > 0 ? own[k] / sum : 0;
+      }
+      return own;
     }
 
     @SuppressWarnings("ReferenceEquality") // Neighbours share one mapper.

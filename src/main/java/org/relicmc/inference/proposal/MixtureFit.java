@@ -267,7 +267,8 @@ final class MixtureFit {
         share[i] /= total[i];
       }
     }
-    return Vectors.of(BLOCK, i -> top[i] + Math.log(total[i]));
+    ArrayMath.addScaled(1, ArrayMath.log(total), top);
+    return top;
   }
 
   /**

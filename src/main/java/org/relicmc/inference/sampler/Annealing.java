@@ -20,6 +20,13 @@ public final class Annealing {
   /** The first population is this many times larger, to find a small region of the prior. */
   private static final int FIRST_DRAWS = 4;
 
+  /**
+   * A leap draws from a shape this much wider, and counts if this share of its draws is effective.
+   */
+  private static final double LEAP_WIDENING = 1.1;
+
+  private static final double LEAP_SHARE = 0.35;
+
   private static final int MOST_SWEEPS = 40;
   private static final double MOVES_PER_PARTICLE = 1.5;
   private static final List<WeightedMove> MOVES =
@@ -47,19 +54,47 @@ public final class Annealing {
     if (ensemble.positions().length == 0) {
       ensemble.drawFromPrior(FIRST_DRAWS * size, size);
     }
-    double[] logLikelihood = ensemble.logLikelihood();
-    double top = Vectors.max(logLikelihood);
-    double[] depth = Vectors.map(logLikelihood, value -> value - top);
+    double[] depth = depths(ensemble.logLikelihood());
     double rise = largestRise(depth, 1 - ensemble.power(), size / 2.0);
-    double[] weights = weights(depth, rise);
+    double power = rise == 1 - ensemble.power() ? 1 : ensemble.power() + rise;
+    renew(ensemble, power, weights(depth, rise), size, MOVES_PER_PARTICLE * (power == 1 ? 2 : 1));
+  }
+
+  /**
+   * Reaches the posterior in one stage, by importance sampling from a shape that should resemble
+   * it. If the weights show that it does not, the ensemble is left empty, to be annealed from the
+   * prior.
+   */
+  static void leap(Ensemble ensemble, Ellipsoid shape, int size) {
+    Mixture.Generator proposal =
+        Mixture.of(shape.scaled(LEAP_WIDENING)).generator(ensemble.random());
+    ensemble.drawFrom(proposal, size);
+    double[] depth =
+        depths(
+            Vectors.of(
+                ensemble.positions().length,
+                w -> ensemble.logPosterior(w) - proposal.logDensity(ensemble.positions()[w])));
+    if (effectiveCount(depth, 1) >= LEAP_SHARE * size) {
+      renew(ensemble, 1, weights(depth, 1), size, MOVES_PER_PARTICLE);
+    } else {
+      ensemble.keep(new int[0]);
+    }
+  }
+
+  private static double[] depths(double[] logWeights) {
+    double top = Vectors.max(logWeights);
+    return Vectors.map(logWeights, value -> value - top);
+  }
+
+  /** Resamples at a new power, and sweeps until each particle has on average made so many moves. */
+  private static void renew(
+      Ensemble ensemble, double power, double[] weights, int size, double moves) {
     Ellipsoid shape = spread(ensemble.positions(), weights);
-    ensemble.temper(
-        rise == 1 - ensemble.power() ? 1 : ensemble.power() + rise,
-        resample(weights, size, ensemble.random()));
+    ensemble.temper(power, resample(weights, size, ensemble.random()));
     ensemble.use(MOVES, Mixture.of(shape));
     ensemble.reset();
-    double wanted = MOVES_PER_PARTICLE * size * (ensemble.power() == 1 ? 2 : 1);
-    while (ensemble.steps() < MOST_SWEEPS && Vectors.sum(ensemble.acceptedByWalker()) < wanted) {
+    while (ensemble.steps() < MOST_SWEEPS
+        && Vectors.sum(ensemble.acceptedByWalker()) < moves * size) {
       ensemble.step();
     }
   }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -14,6 +15,7 @@ import org.relicmc.inference.diagnostics.Autocorrelation;
 import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.inference.diagnostics.ScaleReduction;
 import org.relicmc.inference.diagnostics.StepMeans;
+import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.proposal.Mixture;
 import org.relicmc.inference.proposal.Patches;
 import org.relicmc.inference.proposal.ProposalFit;
@@ -56,6 +58,9 @@ final class BurnIn {
   private final Seed seed;
   private final Workers workers;
 
+  /** Those of the climbs, patches and checks. A checkpoint does not keep them. */
+  private final LongAdder calls = new LongAdder();
+
   private List<Peak> peaks;
   private long steps;
   private int rescuedWalkers;
@@ -68,7 +73,16 @@ final class BurnIn {
       List<Peak> peaks,
       Seed seed,
       Workers workers) {
-    this.target = target;
+    this.target =
+        new Target(
+            target.space(),
+            () -> {
+              LogLikelihood own = target.likelihood().get();
+              return values -> {
+                calls.increment();
+                return own.at(values);
+              };
+            });
     this.ensembles = ensembles;
     this.settings = settings;
     this.peaks = peaks;
@@ -78,6 +92,10 @@ final class BurnIn {
 
   long steps() {
     return steps;
+  }
+
+  long calls() {
+    return calls.sum();
   }
 
   int rescuedWalkers() {

@@ -59,7 +59,7 @@ public record Chains(
       long ess,
       Statistics statistics,
       Workers workers) {
-    List<double[]> coordinates = ensembles.coordinates(0);
+    List<double[]> coordinates = ensembles.coordinates(0, workers);
     List<double[]> columns = quantities.of(coordinates, workers);
     List<Draws> draws = columns.stream().map(ensembles::draws).toList();
     List<Diagnosis> diagnoses = Diagnosis.ofAll(draws, workers);

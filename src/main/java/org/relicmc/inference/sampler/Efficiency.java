@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.relicmc.inference.diagnostics.Autocorrelation;
 import org.relicmc.inference.diagnostics.Diagnosis;
 import org.relicmc.numerics.Vectors;
@@ -31,11 +32,15 @@ final class Efficiency {
 
   private double essPerStep;
 
-  /** The longest autocorrelation time, in steps. */
+  /**
+   * The longest autocorrelation time of the draws themselves, in steps, by which their length is
+   * judged.
+   */
   private double tau;
 
-  double tau() {
-    return tau;
+  /** The longest autocorrelation time in steps, with those of being in a tail. */
+  double slowestTau(int perStep) {
+    return perStep / essPerStep;
   }
 
   double ess(double steps) {
@@ -51,9 +56,13 @@ final class Efficiency {
     measuredAt = 0;
   }
 
-  /** Whether a diagnosis should now pass. That sorts every column, so it is not made before. */
-  boolean promises(long steps, long ess) {
-    return ess((double) steps) >= ess * MARGIN && steps >= Diagnosis.LENGTH_IN_TAUS * tau * MARGIN;
+  /**
+   * Whether a diagnosis should now pass, with a margin or without. That reads every column, so it
+   * is not made before.
+   */
+  boolean promises(long steps, long ess, boolean withMargin) {
+    double margin = withMargin ? MARGIN : 1;
+    return ess((double) steps) >= ess * margin && steps >= Diagnosis.LENGTH_IN_TAUS * tau * margin;
   }
 
   /**
@@ -65,14 +74,21 @@ final class Efficiency {
     measuredAt = ensembles.steps();
     int stored = (int) (measuredAt / thin);
     int used = Math.min(stored, Math.max(256, SURVEY_ROWS / perStep));
-    List<double[]> columns = quantities.of(ensembles.coordinates(stored - used), workers);
-    List<Double> times =
-        workers.map(
-            columns.size(), q -> Autocorrelation.slowestTime(ensembles.draws(columns.get(q))));
-    double slowest = Vectors.max(Vectors.of(times.size(), times::get));
-    tau = slowest >= 1 ? slowest * thin : (double) measuredAt;
-    essPerStep = perStep / tau;
-    return tau > THIN_FROM_TAU * thin && (long) stored * perStep >= THIN_FROM_ROWS && stored >= 512;
+    List<double[]> columns = quantities.of(ensembles.coordinates(stored - used, workers), workers);
+    List<Autocorrelation.Times> times =
+        workers.map(columns.size(), q -> Autocorrelation.times(ensembles.draws(columns.get(q))));
+    double slowest = inSteps(times.stream().mapToDouble(Autocorrelation.Times::slowest), thin);
+    tau = inSteps(times.stream().mapToDouble(Autocorrelation.Times::ofDraws), thin);
+    essPerStep = perStep / slowest;
+    return slowest > THIN_FROM_TAU * thin
+        && (long) stored * perStep >= THIN_FROM_ROWS
+        && stored >= 512;
+  }
+
+  /** The longest of some times; the whole length when none is known. */
+  private double inSteps(DoubleStream times, int thin) {
+    double longest = Vectors.max(times.toArray());
+    return longest >= 1 ? longest * thin : (double) measuredAt;
   }
 
   void write(DataOutput out) throws IOException {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.RandomProviderDefaultState;
@@ -103,6 +104,22 @@ final class Ensemble {
     logLikelihood = likelihoods.build().toArray();
   }
 
+  /** Starts up to so many walkers from a proposal, where the posterior is not zero. */
+  void drawFrom(Mixture.Generator source, int wanted) {
+    List<double[]> inside = new ArrayList<>();
+    for (int draws = 0; inside.size() < wanted && draws < 20 * wanted; draws++) {
+      source.draw(proposal);
+      if (evaluations.prior.logDensity(proposal) > Double.NEGATIVE_INFINITY) {
+        inside.add(proposal.clone());
+      }
+    }
+    start(inside.toArray(new double[0][]), 0);
+    keep(
+        IntStream.range(0, positions.length)
+            .filter(w -> logLikelihood[w] > Double.NEGATIVE_INFINITY)
+            .toArray());
+  }
+
   /** Raises the power of the likelihood, and replaces the walkers by copies of the chosen ones. */
   void temper(double newPower, int[] chosen) {
     power = newPower;
@@ -124,6 +141,11 @@ final class Ensemble {
 
   double[] logLikelihood() {
     return logLikelihood;
+  }
+
+  /** ln of the posterior density of a walker's coordinates. */
+  double logPosterior(int walker) {
+    return logPrior[walker] + logLikelihood[walker];
   }
 
   double power() {
@@ -217,7 +239,7 @@ final class Ensemble {
 
   void store() {
     for (int w = 0; w < positions.length; w++) {
-      trace.add(positions[w], logPrior[w] + logLikelihood[w]);
+      trace.add(positions[w], logPosterior(w));
     }
   }
 
@@ -249,7 +271,7 @@ final class Ensemble {
   /** A walker's coordinates, and then its ln posterior. */
   double[] row(int walker) {
     double[] row = Arrays.copyOf(positions[walker], proposal.length + 1);
-    row[proposal.length] = logPrior[walker] + logLikelihood[walker];
+    row[proposal.length] = logPosterior(walker);
     return row;
   }
 }

@@ -106,8 +106,8 @@ final class Ensembles {
     return new Draws(column, settings.ensembles(), settings.walkers());
   }
 
-  List<double[]> coordinates(int fromStep) {
-    return IntStream.range(0, space.dimension()).mapToObj(c -> column(c, fromStep)).toList();
+  List<double[]> coordinates(int fromStep, Workers workers) {
+    return workers.map(space.dimension(), c -> column(c, fromStep));
   }
 
   /** One column of all the traces, from a stored step on. */
@@ -116,7 +116,7 @@ final class Ensembles {
     int length = all.get(0).trace().rows() - from;
     double[] column = new double[length * all.size()];
     for (int e = 0; e < all.size(); e++) {
-      System.arraycopy(all.get(e).trace().column(index), from, column, e * length, length);
+      all.get(e).trace().copy(index, from, column, e * length);
     }
     return column;
   }
@@ -170,8 +170,18 @@ final class Ensembles {
 
   /** The coordinates of the most probable stored sample. */
   double[] highest() {
-    int row = Vectors.indexOfMax(column(space.dimension(), 0));
-    int rows = all.get(0).trace().rows();
-    return all.get(row / rows).trace().position(row % rows);
+    Trace best = all.get(0).trace();
+    int bestRow = 0;
+    double top = Double.NEGATIVE_INFINITY;
+    for (Ensemble ensemble : all) {
+      for (int row = 0; row < ensemble.trace().rows(); row++) {
+        if (ensemble.trace().logPosterior(row) > top) {
+          best = ensemble.trace();
+          bestRow = row;
+          top = best.logPosterior(row);
+        }
+      }
+    }
+    return best.position(bestRow);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.inference.search.Peak;
+import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.support.Seed;
 import org.relicmc.support.Workers;
 
@@ -25,6 +26,13 @@ public final class Scheduler {
 
   private static final int FIRST_STOP = 64;
   private static final int FIRST_REFIT_STEP = 256;
+
+  /**
+   * From so many stored steps on, a run is long: a few per cent more of it cost more than a
+   * diagnosis.
+   */
+  private static final long LONG_RUN_STEPS = 2048;
+
   private static final double REFIT_FROM_TAU = 12;
   private static final int MOST_REFIT_STEPS = 16_384;
 
@@ -70,6 +78,14 @@ public final class Scheduler {
     this.burnIn = new BurnIn(target, ensembles, settings, peaks, seed.child("fit"), workers);
   }
 
+  /**
+   * Before the first step, offers a shape like the posterior's. An ensemble that finds it so needs
+   * no annealing.
+   */
+  public void startFrom(Ellipsoid shape) {
+    ensembles.forEach(workers, ensemble -> Annealing.leap(ensemble, shape, settings.population()));
+  }
+
   /** Runs to the end. */
   public Chains finish() {
     return advance(() -> false).orElseThrow();
@@ -89,6 +105,11 @@ public final class Scheduler {
       }
     }
     return Optional.ofNullable(result);
+  }
+
+  /** The calls of the likelihood that were no steps of a chain, since this process began. */
+  public long otherCalls() {
+    return burnIn.calls();
   }
 
   public Progress progress() {
@@ -152,12 +173,14 @@ public final class Scheduler {
         ensembles.stream().forEach(ensemble -> ensemble.trace().halve(settings.walkers()));
         thin *= 2;
       }
-      if (efficiency.tau() > Math.max(REFIT_FROM_TAU, steps / 24.0) && refit(steps)) {
+      if (efficiency.slowestTau(settings.walkers() * settings.ensembles())
+              > Math.max(REFIT_FROM_TAU, steps / 24.0)
+          && refit(steps)) {
         return;
       }
     }
     boolean last = steps >= stepsLeft();
-    if (last || efficiency.promises(steps, settings.ess())) {
+    if (last || efficiency.promises(steps, settings.ess(), steps < LONG_RUN_STEPS * thin)) {
       Chains chains =
           Chains.of(
               ensembles, quantities, settings.ess(), ensembles.statistics(burnIn, thin), workers);
@@ -175,8 +198,9 @@ public final class Scheduler {
         return;
       }
     }
-    // Eight stops to each doubling, all at powers of two times small numbers: thinning keeps them.
-    nextStop += Long.highestOneBit(nextStop) / 8;
+    // Eight stops to each doubling, or 32 in a long run, all at powers of two times small numbers:
+    // thinning keeps them.
+    nextStop += Long.highestOneBit(nextStop) / (nextStop >= LONG_RUN_STEPS * thin ? 32 : 8);
   }
 
   /** Whether the ensembles differ by far more than their own mixing explains. */

@@ -3,51 +3,78 @@ package org.relicmc.inference.sampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.relicmc.numerics.Vectors;
+import java.util.List;
 import org.relicmc.support.Binary;
 
 /**
  * The stored steps of one ensemble. Its columns are the coordinates, then ln of the posterior
- * density of the coordinates.
+ * density of the coordinates. They are kept in blocks, so that growing copies nothing.
  */
 final class Trace {
-  private final double[][] columns;
+  private static final int BLOCK_ROWS = 2048;
+
+  private final int width;
+
+  /** Each holds its rows column by column. */
+  private final List<double[]> blocks = new ArrayList<>();
+
   private int rows;
 
   Trace(int dimension) {
-    this.columns = new double[dimension + 1][0];
+    this.width = dimension + 1;
   }
 
   int rows() {
     return rows;
   }
 
-  double[] column(int index) {
-    return columns[index];
+  private double at(int column, int row) {
+    return blocks.get(row / BLOCK_ROWS)[column * BLOCK_ROWS + row % BLOCK_ROWS];
   }
 
-  void reserve(int capacity) {
-    if (capacity > columns[0].length) {
-      int grown = Math.max(capacity, columns[0].length + columns[0].length / 2);
-      Arrays.setAll(columns, c -> Arrays.copyOf(columns[c], grown));
+  /** Copies a column, from one row to the last, into an array from a position on. */
+  void copy(int column, int fromRow, double[] out, int position) {
+    for (int row = fromRow; row < rows; ) {
+      int count = Math.min(rows - row, BLOCK_ROWS - row % BLOCK_ROWS);
+      System.arraycopy(
+          blocks.get(row / BLOCK_ROWS),
+          column * BLOCK_ROWS + row % BLOCK_ROWS,
+          out,
+          position + row - fromRow,
+          count);
+      row += count;
     }
   }
 
   void add(double[] position, double logPosterior) {
-    reserve(rows + 1);
-    for (int c = 0; c < position.length; c++) {
-      columns[c][rows] = position[c];
+    if (rows == blocks.size() * BLOCK_ROWS) {
+      blocks.add(new double[width * BLOCK_ROWS]);
     }
-    columns[position.length][rows++] = logPosterior;
+    double[] block = blocks.get(rows / BLOCK_ROWS);
+    int at = rows++ % BLOCK_ROWS;
+    for (int c = 0; c < position.length; c++) {
+      block[c * BLOCK_ROWS + at] = position[c];
+    }
+    block[position.length * BLOCK_ROWS + at] = logPosterior;
   }
 
   double[] position(int row) {
-    return Vectors.of(columns.length - 1, c -> columns[c][row]);
+    return Arrays.copyOf(row(row), width - 1);
   }
 
   double logPosterior(int row) {
-    return columns[columns.length - 1][row];
+    return at(width - 1, row);
+  }
+
+  /** The coordinates, and then ln posterior. */
+  double[] row(int row) {
+    double[] values = new double[width];
+    for (int c = 0; c < width; c++) {
+      values[c] = at(c, row);
+    }
+    return values;
   }
 
   void clear() {
@@ -56,30 +83,38 @@ final class Trace {
 
   /** Keeps the second of every two steps. */
   void halve(int walkers) {
-    int kept = rows / walkers / 2;
-    for (double[] column : columns) {
-      for (int t = 0; t < kept; t++) {
-        System.arraycopy(column, (2 * t + 1) * walkers, column, t * walkers, walkers);
-      }
+    int kept = rows / walkers / 2 * walkers;
+    rows = 0;
+    for (int row = 0; row < kept; row++) {
+      int source = row + (row / walkers + 1) * walkers;
+      add(position(source), logPosterior(source));
     }
-    rows = kept * walkers;
   }
 
   void write(DataOutput out) throws IOException {
-    for (double[] column : columns) {
-      Binary.write(out, column, rows);
+    double[] column = new double[rows];
+    for (int c = 0; c < width; c++) {
+      copy(c, 0, column, 0);
+      Binary.write(out, column);
     }
   }
 
   void read(DataInput in) throws IOException {
-    for (int c = 0; c < columns.length; c++) {
-      columns[c] = Binary.readDoubles(in);
+    blocks.clear();
+    for (int c = 0; c < width; c++) {
+      double[] column = Binary.readDoubles(in);
+      rows = column.length;
+      for (int row = 0; row < rows; row += BLOCK_ROWS) {
+        if (c == 0) {
+          blocks.add(new double[width * BLOCK_ROWS]);
+        }
+        System.arraycopy(
+            column,
+            row,
+            blocks.get(row / BLOCK_ROWS),
+            c * BLOCK_ROWS,
+            Math.min(BLOCK_ROWS, rows - row));
+      }
     }
-    rows = columns[0].length;
-  }
-
-  /** The coordinates, and then ln posterior. */
-  double[] row(int row) {
-    return Vectors.of(columns.length, c -> columns[c][row]);
   }
 }

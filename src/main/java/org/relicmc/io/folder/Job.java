@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.relicmc.analysis.campaign.Campaign;
 
 /**
  * A command about to write to a folder.
@@ -28,7 +30,10 @@ public record Job(
   /** How this job differs from an earlier one, in ways that keep them from sharing a folder. */
   List<String> conflicts(String earlierCommand, Map<String, String> earlier) {
     if (earlierCommand.equals(command)) {
-      return Manifest.differences(earlier, settings, key -> !(resume && grows(key, earlier)));
+      return Manifest.differences(
+          earlier,
+          settings,
+          key -> !(resume && grows(key, earlier)) && !isEitherDefault(key, earlier, settings));
     }
     // Different commands may share a folder when their physics and data are the same.
     boolean bothFromRunFiles = earlier.containsKey("format") && settings.containsKey("format");
@@ -45,5 +50,20 @@ public record Job(
     return extendable
         && before.matches("\\d{1,18}")
         && Long.parseLong(settings.getOrDefault(key, "0")) >= Long.parseLong(before);
+  }
+
+  /**
+   * Whether a setting is the walkers of two parts of a campaign, and each has a default. That of
+   * release 0.1.0 was 32, and its rows are as good as any.
+   */
+  public static boolean isEitherDefault(
+      String key, Map<String, String> first, Map<String, String> second) {
+    return key.equals("sampler.walkers")
+        && Stream.of(first, second)
+            .allMatch(
+                own ->
+                    (own.containsKey("--injections") || own.containsKey("--grid"))
+                        && Set.of("32", String.valueOf(Campaign.FEW_WALKERS))
+                            .contains(own.getOrDefault(key, "")));
   }
 }

@@ -322,6 +322,13 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Gives up the exports and summaries of this folder's chains, when those change or go. */
   private void dropOutdated() throws IOException {
+    if (manifest.commands().entrySet().stream()
+        .noneMatch(
+            other ->
+                !other.getKey().equals(job.command())
+                    && other.getValue().settings().containsKey(Job.CHAINS))) {
+      return;
+    }
     Set<String> changed = new HashSet<>(replacedFiles);
     owned.stream()
         .filter(

@@ -23,7 +23,15 @@ final class SamplerReader {
         section.whole(
             "ess", 10, Limits.ESS, campaign ? Campaign.DEFAULT_ESS : SamplerSettings.DEFAULT_ESS);
     SamplerSettings usual = SamplerSettings.defaults(dimension, ess);
-    int walkers = (int) section.whole("walkers", 1, Limits.WALKERS, usual.walkers());
+    int walkers =
+        (int)
+            section.whole(
+                "walkers",
+                1,
+                Limits.WALKERS,
+                campaign && dimension <= Campaign.FEW_PARAMETERS
+                    ? Campaign.FEW_WALKERS
+                    : usual.walkers());
     if (walkers < SamplerSettings.fewestWalkers(dimension)) {
       throw section.error(
           "walkers",

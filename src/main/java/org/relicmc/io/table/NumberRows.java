@@ -2,6 +2,9 @@ package org.relicmc.io.table;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.List;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
@@ -19,14 +22,18 @@ public enum NumberRows {
   private static final double[] SCALES =
       Vectors.of(
           2 * LARGEST_EXPONENT + 1, i -> Double.parseDouble("1e" + (11 + LARGEST_EXPONENT - i)));
-  private static final byte[] TRIPLES = triples();
+  private static final int[] QUADS = quads();
+  private static final VarHandle FOUR_BYTES =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
-  private static byte[] triples() {
-    byte[] digits = new byte[3000];
-    for (int i = 0; i < digits.length; i++) {
-      digits[i] = (byte) ('0' + i / 3 / (i % 3 == 0 ? 100 : i % 3 == 1 ? 10 : 1) % 10);
+  /** The four digits of each number below 10,000, as the bytes of an int. */
+  private static int[] quads() {
+    int[] quads = new int[10_000];
+    for (int i = 0; i < quads.length; i++) {
+      quads[i] =
+          0x30303030 + ((i / 1000) << 24) + ((i / 100 % 10) << 16) + ((i / 10 % 10) << 8) + i % 10;
     }
-    return digits;
+    return quads;
   }
 
   /**
@@ -76,28 +83,23 @@ public enum NumberRows {
     }
     buffer[start] = '-';
     int at = value < 0 ? start + 1 : start;
-    int high = (int) (mantissa / 1_000_000);
-    int low = (int) (mantissa - 1_000_000L * high);
-    putTriple(high / 1000, buffer, at + 1);
-    putTriple(high % 1000, buffer, at + 4);
-    putTriple(low / 1000, buffer, at + 7);
-    putTriple(low % 1000, buffer, at + 10);
-    putTriple(Math.abs(exponent), buffer, at + 14);
-    buffer[at] = buffer[at + 1];
+    long high = mantissa / 100_000_000;
+    int low = (int) (mantissa - 100_000_000 * high);
+    int first = QUADS[(int) high];
+    FOUR_BYTES.set(buffer, at + 1, first);
+    buffer[at] = (byte) (first >> 24);
     buffer[at + 1] = '.';
-    buffer[at + 13] = 'e';
-    buffer[at + 14] = (byte) (exponent < 0 ? '-' : '+');
+    FOUR_BYTES.set(buffer, at + 5, QUADS[low / 10_000]);
+    FOUR_BYTES.set(buffer, at + 9, QUADS[low % 10_000]);
+    FOUR_BYTES.set(
+        buffer,
+        at + 13,
+        ('e' << 24) | ((exponent < 0 ? '-' : '+') << 16) | (QUADS[Math.abs(exponent)] & 0xFFFF));
     return at + 17;
   }
 
   private static long mantissa(double value, int exponent) {
     return (long) (Math.abs(value) * SCALES[exponent + LARGEST_EXPONENT] + 0.5);
-  }
-
-  private static void putTriple(int number, byte[] buffer, int at) {
-    buffer[at] = TRIPLES[3 * number];
-    buffer[at + 1] = TRIPLES[3 * number + 1];
-    buffer[at + 2] = TRIPLES[3 * number + 2];
   }
 
   private static int put(String ascii, byte[] buffer, int at) {

@@ -11,7 +11,6 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import javax.imageio.ImageIO;
 import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSString;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -77,8 +76,7 @@ public record Plot(
     folder.write(
         stem + ".png",
         out -> {
-          ImageIO.setUseCache(false);
-          ImageIO.write(raster(drawn), "png", png);
+          png.write(Png.of(raster(drawn)));
           png.writeTo(out);
         });
     if (vector) {
@@ -101,10 +99,7 @@ public record Plot(
                 printedWidth.isPresent() ? LEAST_PRINTED_PIXELS / figure.width() : 0),
             MOST_PIXELS / Math.max(figure.width(), figure.height()));
     BufferedImage image =
-        new BufferedImage(
-            (int) (scale * figure.width()),
-            (int) (scale * figure.height()),
-            BufferedImage.TYPE_3BYTE_BGR);
+        Png.canvas((int) (scale * figure.width()), (int) (scale * figure.height()));
     Graphics2D graphics = image.createGraphics();
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, image.getWidth(), image.getHeight());

@@ -3,8 +3,11 @@ package org.relicmc.report.plot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.posterior.Corner;
+import org.relicmc.analysis.posterior.OmegaBand;
+import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.NewtonRaphson;
@@ -12,14 +15,44 @@ import org.relicmc.io.text.Labels;
 import org.relicmc.io.text.Latex;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.plot.Sheet.Chart;
+import org.relicmc.report.text.FisherTables;
+import org.relicmc.support.Workers;
 
-/** The pictures of a run, beyond those of its chains. */
+/** The pictures of a run. */
 public final class RunPlots {
   static final String FREQUENCY = "f\\ \\mathrm{[Hz]}";
 
   private RunPlots() {}
 
-  public static Plot measured(Summary summary, Corner corner, List<String> definitions) {
+  /** All the pictures of a run, in the order of its report. */
+  public static List<Plot> of(
+      Posterior posterior, Corner corner, Corner measured, Workers workers) {
+    Summary summary = posterior.summary();
+    Experiment experiment = posterior.experiment();
+    List<Plot> ofChains = ChainPlots.of(summary, posterior.shown(), corner);
+    List<Plot> plots = new ArrayList<>(ofChains.subList(0, 1));
+    if (!measured.marginals().isEmpty()) {
+      plots.add(
+          measured(
+              summary,
+              measured,
+              posterior.measured().eigenvectors().stream()
+                  .map(one -> FisherTables.formula(posterior.fisher(), one))
+                  .toList()));
+    }
+    Corner defined = posterior.definedCorner(workers);
+    if (!defined.marginals().isEmpty()) {
+      plots.add(defined(summary, defined));
+    }
+    plots.add(OmegaPlot.of(experiment.signal(), () -> OmegaBand.of(posterior)));
+    plots.addAll(ofChains.subList(1, ofChains.size()));
+    plots.addAll(
+        SeriesPlot.of(experiment, experiment.signal(), posterior.bestFit(), "the best fit"));
+    posterior.compared().ifPresent(compared -> plots.add(newtonRaphson(compared.fisher())));
+    return plots;
+  }
+
+  private static Plot measured(Summary summary, Corner corner, List<String> definitions) {
     List<String> remarks = new ArrayList<>(ChainPlots.remarks(summary));
     IntStream.range(0, definitions.size())
         .forEach(k -> remarks.add("$c_{" + (k + 1) + "}$ = " + definitions.get(k)));
@@ -34,7 +67,7 @@ public final class RunPlots {
         () -> new CornerFigure(corner, remarks));
   }
 
-  public static Plot defined(Summary summary, Corner corner) {
+  private static Plot defined(Summary summary, Corner corner) {
     return new Plot(
         "corner_derived",
         "The same for the quantities that the run file defines"

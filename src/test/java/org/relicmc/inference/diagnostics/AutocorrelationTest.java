@@ -74,7 +74,7 @@ class AutocorrelationTest {
             1);
     Draws inTail = Textbook.mapped(draws, v -> side * v > 1 ? 1 : 0);
     assertThat(Textbook.tau(inTail)).isGreaterThan(Textbook.tau(draws));
-    assertClose(Autocorrelation.slowestTime(draws), Textbook.tau(inTail), 1e-12);
+    assertClose(Autocorrelation.times(draws).slowest(), Textbook.tau(inTail), 1e-12);
   }
 
   @Test
@@ -82,6 +82,6 @@ class AutocorrelationTest {
     Draws constant = new Draws(Vectors.filled(40, 2), 2, 2);
     assertThat(Autocorrelation.time(constant)).isNaN();
     assertThat(Autocorrelation.time(new Draws(new double[] {1, 2, 3, 4}, 2, 2))).isNaN();
-    assertThat(Autocorrelation.slowestTime(constant)).isEqualTo(Double.NEGATIVE_INFINITY);
+    assertThat(Autocorrelation.times(constant).slowest()).isEqualTo(Double.NEGATIVE_INFINITY);
   }
 }

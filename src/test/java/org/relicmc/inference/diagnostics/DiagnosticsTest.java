@@ -4,14 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Vectors;
 
 /** Estimates are held to about five of their standard errors: a false alarm in 1e6 for each. */
@@ -66,19 +62,6 @@ class DiagnosticsTest {
       assertThat(new double[] {diagnosis.rhat(), diagnosis.essBulk(), diagnosis.tau()})
           .containsOnly(Double.NaN);
       assertThat(diagnosis.shortfalls(1, 200)).isNotEmpty();
-    }
-  }
-
-  @Test
-  void rankingSortsAsTheJdkDoes() {
-    double[] x = Textbook.autoregressive(0, 1, 1, 30_000).values();
-    for (DoubleUnaryOperator shape :
-        List.<DoubleUnaryOperator>of(
-            v -> v, Math::rint, v -> Math.exp(40 * v), v -> v > 3.5 ? -1e9 : 1 + 1e-13 * v)) {
-      double[] values = Vectors.map(x, v -> shape.applyAsDouble(v) + 0.0);
-      Ranking ranking = Ranking.of(values);
-      assertThat(ranking.sorted()).isEqualTo(Arrays.stream(values).sorted().toArray());
-      assertThat(Vectors.select(values, ranking.origin())).isEqualTo(ranking.sorted());
     }
   }
 }

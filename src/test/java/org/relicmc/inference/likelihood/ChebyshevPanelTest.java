@@ -69,4 +69,14 @@ class ChebyshevPanelTest {
     double[][] ones = {Vectors.filled(5, 1)};
     assertThat(new ChebyshevPanel(even, ones, ones, 0, 5).nodes(3)).containsExactly(0, 2, 4);
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {FROM + 1, 60, TO - 2, TO - 1})
+  void twoNeighboursJoinIntoThePanelOfAllTheirRows(int cut) {
+    ChebyshevPanel joined =
+        ChebyshevPanel.joining(
+            new ChebyshevPanel(x, weights, scales, FROM, cut),
+            new ChebyshevPanel(x, weights, scales, cut, TO));
+    Closeness.assertClose(joined.weights(joined.nodes(10)), panel.weights(panel.nodes(10)), 1e-11);
+  }
 }

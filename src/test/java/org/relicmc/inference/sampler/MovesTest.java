@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -113,7 +112,7 @@ class MovesTest {
             .toArray(double[][]::new);
     Mixture wide = Mixture.of(Ellipsoid.of(new double[] {2}, new double[][] {{4}}).orElseThrow());
     Trace trace = Targets.run(target, start, WeightedMove.named(move, 1), wide, STEPS, 4).trace();
-    double[] x = Arrays.copyOf(trace.column(0), trace.rows());
+    double[] x = Vectors.of(trace.rows(), row -> trace.position(row)[0]);
     assertThat(pull(x, 1.0 / 3)).isLessThan(LIMIT);
     assertThat(pull(Vectors.map(x, v -> v * v), 1.0 / 3)).isLessThan(LIMIT);
   }

@@ -15,6 +15,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.inference.diagnostics.EffectiveSize;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.moves.WeightedMove;
@@ -218,5 +220,23 @@ class SchedulerTest {
             0,
             1);
     assertThatThrownBy(() -> Walkers.choose(trapped, 8)).hasMessageContaining("subspace");
+  }
+
+  /** The second shape lies in a tail of the banana, and the third outside the prior. */
+  @ParameterizedTest
+  @CsvSource({"0, 0.5, true", "3, 5, false", "500, 0, false"})
+  void aStartIsUsedOnlyIfItResemblesThePosterior(double x, double y, boolean used) {
+    Ellipsoid shape =
+        Ellipsoid.of(new double[] {x, y}, new double[][] {{1, 0}, {0, 0.75}}).orElseThrow();
+    Ensemble ensemble = new Ensemble(BANANA, new Seed(1));
+    Annealing.leap(ensemble, shape, 256);
+    assertThat(ensemble.power()).isEqualTo(used ? 1 : 0);
+    assertThat(ensemble.positions().length).isEqualTo(used ? 256 : 0);
+
+    Scheduler scheduler = scheduler(BANANA, 2000, 2);
+    scheduler.startFrom(shape);
+    Chains chains = scheduler.finish();
+    assertThat(chains.shortfalls()).isEmpty();
+    assertMean(chains, chains.coordinates().get(1), 0.5);
   }
 }

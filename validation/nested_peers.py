@@ -1,0 +1,85 @@
+#!/usr/bin/env python3
+"""Runs relicmc, nautilus and dynesty on two hard posteriors, each on one core, and measures their errors.
+
+Needs NumPy 2, and nautilus-sampler and dynesty, which conda-forge has. It takes about half an hour.
+"""
+
+import os
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+os.sched_setaffinity(0, [max(os.sched_getaffinity(0))])
+
+import dynesty  # noqa: E402
+import nautilus  # noqa: E402
+import numpy as np  # noqa: E402
+from hard_reference import Answer, Case, PhaseTransition, TwoBumps, importance_sample  # noqa: E402
+from timing import LAUNCHER, publish, table, timed  # noqa: E402
+
+ESS = 10_000
+PATIENCE_SECONDS = 420
+REFERENCE_DRAWS = 600_000
+POOLED = 15_000
+
+# An answer, the likelihood calls that it took, and whether the sampler finished.
+Result = tuple[Answer, int, bool]
+
+
+def with_relicmc(case: Case, scratch: Path) -> Result:
+    timing = timed([LAUNCHER, "run", case.run, "--no-plots"], scratch / "run")
+    columns = range(2, 2 + len(case.priors))
+    rows = np.concatenate([np.loadtxt(file, usecols=columns) for file in (scratch / "run").glob("chain_*.txt")])
+    answer = Answer(case.in_cube(rows), np.ones(len(rows)), timing.summary["log_evidence"] - case.normalisation)
+    return answer, timing.provenance["likelihood_calls"], True
+
+
+def with_nautilus(case: Case, scratch: Path) -> Result:
+    sampler = nautilus.Sampler(np.copy, case, n_dim=len(case.priors), seed=1)
+    finished = sampler.run(n_eff=ESS, timeout=PATIENCE_SECONDS)
+    points, log_weights, _ = sampler.posterior()
+    return Answer(points, np.exp(log_weights), sampler.log_z), sampler.n_like, finished
+
+
+def with_dynesty(case: Case, scratch: Path) -> Result:
+    """Its usual choice for so few dimensions, uniform draws from ellipsoids, stalls on a curved ridge."""
+    sampler = dynesty.NestedSampler(case, np.copy, len(case.priors), nlive=1000, sample="rwalk",
+                                    rstate=np.random.default_rng(1))
+    due = time.perf_counter() + PATIENCE_SECONDS
+    finished = all(time.perf_counter() < due for _ in sampler.sample(dlogz=0.01))
+    sampler.add_final_live(print_progress=False)
+    results = sampler.results
+    return Answer(results.samples, results.importance_weights(), results.logz[-1]), sum(results.ncall), finished
+
+
+def rows_of(case: Case, scratch: Path) -> tuple[list[str], str]:
+    samplers: dict[str, Callable[[Case, Path], Result]] = {
+        "relicmc": with_relicmc, f"nautilus {nautilus.__version__}": with_nautilus,
+        f"dynesty {dynesty.__version__}": with_dynesty}
+    results = {}
+    for name, sampler in samplers.items():
+        start = time.perf_counter()
+        results[name] = (*sampler(case, scratch), time.perf_counter() - start)
+        print(case.name, name, *results[name][1:], results[name][0].log_evidence, flush=True)
+    random = np.random.default_rng(1)
+    pooled = np.concatenate([random.choice(answer.points, POOLED, p=answer.weights / answer.weights.sum())
+                             for answer, *_ in results.values()])
+    reference = importance_sample(case, case.images(np.unique(pooled, axis=0)), REFERENCE_DRAWS)
+    rows = [f"`{case.name}` | {name} | {seconds:.0f}{'' if finished else ', stopped'} | {calls:,} | "
+            f"{answer.log_evidence - reference.log_evidence:+.3f} | {100 * answer.worst_share(reference):.1f}"
+            for name, (answer, calls, finished, seconds) in results.items()]
+    return rows, f"{reference.ess:,.0f} for `{case.name}`"
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        found = [rows_of(kind(Path(name)), Path(name)) for kind in (TwoBumps, PhaseTransition)]
+    publish("Against nautilus and dynesty",
+            table("Case | Sampler | Seconds | Likelihood calls | Error in ln Z | Worst error in a share, in points",
+                  [row for rows, _ in found for row in rows]),
+            f"The references have effective sizes of {' and '.join(size for _, size in found)}.\n")
+
+
+if __name__ == "__main__":
+    main()
