@@ -234,6 +234,9 @@
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
+                    <!-- HDF5's decompressors fall back on plain Java. Since Java 24, Unsafe draws a warning. -->
+                    <exclude>com/ning/compress/lzf/impl/Unsafe*</exclude>
+                    <exclude>net/jpountz/**/*Unsafe*</exclude>
                   </excludes>
                 </filter>
                 <filter>

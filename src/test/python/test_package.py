@@ -21,6 +21,7 @@ RUN = {
     "data": {"estimator": "single", "source": "noise-free", "detector": "lisa", "channels": ["A"],
              "duration": "1 yr", "band": [1e-3, 1e-2], "segment_width": 5e-4},
     "sampler": {"ess": 2000},
+    "seed": 1,
 }
 
 

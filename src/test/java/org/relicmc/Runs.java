@@ -9,6 +9,7 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.detector.Detector;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.support.Workers;
@@ -76,5 +77,10 @@ public final class Runs {
   /** The likelihood of its data. */
   public static List<LikelihoodTerm> terms(Experiment experiment) {
     return experiment.terms(experiment.observe());
+  }
+
+  /** That of its first data set. */
+  public static Detector detector(Experiment experiment) {
+    return experiment.dataSets().get(0).survey().instrument().detector();
   }
 }

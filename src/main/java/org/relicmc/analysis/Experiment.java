@@ -45,6 +45,22 @@ public record Experiment(
     return !Double.isNaN(Vectors.sum(injection));
   }
 
+  /** The injection, or all NaN if it holds only defaults for what is free. */
+  public double[] truth() {
+    boolean given =
+        space().free().stream()
+            .anyMatch(
+                p ->
+                    !Double.isNaN(injection[p.index()])
+                        && model.parameters().get(p.index()).fallback().isEmpty());
+    return given || injected() ? injection : Vectors.filled(injection.length, Double.NaN);
+  }
+
+  /** The name of a file of one data set: numbered from 1, unless there is only one. */
+  public String numbered(String stem, int dataSet) {
+    return dataSets.size() == 1 ? stem : stem + "_" + (dataSet + 1);
+  }
+
   /** Whether its likelihood is defined with no signal at all. */
   public boolean allowsNoSignal() {
     return dataSets.stream().allMatch(set -> set.estimator().allowsNoSignal());

@@ -111,4 +111,9 @@ public record Model(
     }
     return ranges;
   }
+
+  /** The defined quantities that the free parameters change. */
+  public List<Derived> varying() {
+    return defined.stream().filter(this::varies).map(Defined::derived).toList();
+  }
 }

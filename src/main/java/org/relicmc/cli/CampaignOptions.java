@@ -9,6 +9,7 @@ import org.relicmc.io.folder.Ledger;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.folder.Provenance;
 import org.relicmc.io.runfile.RunFile;
+import org.relicmc.io.text.Json;
 import org.relicmc.support.InputException;
 import picocli.CommandLine.Option;
 
@@ -40,11 +41,13 @@ final class CampaignOptions {
     }
     CampaignPlan plan = CampaignPlan.of(command, run, own);
     try (OutputFolder folder = output.open(usual, plan.job(shard, resume, output))) {
+      // The inputs may be edited while a long campaign runs.
+      Json provenance = Provenance.of(command, run.inputs());
       Path rows = folder.claim(plan.ledger());
       fill(rows, plan.campaign(), shard, output);
       folder.write(plan.ledger(), new Ledger.Index(List.of(rows), plan.campaign())::writeSorted);
       RunOptions.writeSettings(folder, run);
-      folder.write(Provenance.FILE, Provenance.of(command, run.inputs())::writeTo);
+      folder.write(Provenance.FILE, provenance::writeTo);
       if (!whole) {
         output.finish(folder);
         return Main.DONE;

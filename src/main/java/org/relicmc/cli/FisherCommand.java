@@ -14,9 +14,9 @@ import org.relicmc.io.results.SummaryJson;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.report.plot.RunPlots;
 import org.relicmc.report.plot.SeriesPlot;
+import org.relicmc.report.text.DetectionText;
 import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ResultTables;
-import org.relicmc.report.text.SnrTable;
 import org.relicmc.report.text.Warnings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,13 +65,13 @@ final class FisherCommand implements Callable<Integer> {
           List.of(
               "%s; rank %s of %s; %s iterations."
                   .formatted(
-                      SnrTable.sentence(run.experiment(), background),
+                      DetectionText.sentence(run.experiment(), background),
                       fisher.rank(),
                       names.size(),
                       fisher.iterations())));
       console.print(FisherTables.notes(fisher));
       console.print(FisherTables.priorNotes(fisher));
-      console.print(SnrTable.undetected(run.experiment(), background).stream().toList());
+      console.print(DetectionText.undetected(run.experiment(), background).stream().toList());
       output.draw(
           folder,
           Stream.concat(

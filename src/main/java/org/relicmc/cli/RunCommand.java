@@ -28,6 +28,7 @@ import org.relicmc.report.html.Reports;
 import org.relicmc.report.plot.Picture;
 import org.relicmc.report.plot.RunPlots;
 import org.relicmc.report.text.ConstraintText;
+import org.relicmc.report.text.DetectionText;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ResultTables;
@@ -193,14 +194,15 @@ final class RunCommand implements Callable<Integer> {
     console.print(
         List.of(
             (posterior.summary().converged() ? "Converged. " : "NOT CONVERGED. ")
-                + ResultTables.detection(posterior)));
+                + DetectionText.detection(posterior)));
     posterior
         .compared()
         .ifPresent(compared -> console.print(FisherTables.notes(compared.fisher())));
     console.print(List.of(""));
     posterior
         .compared()
-        .ifPresent(compared -> console.print(List.of(Reports.verdictLine(compared.comparison()))));
+        .ifPresent(
+            compared -> console.print(List.of(Explanation.verdictLine(compared.comparison()))));
     console.print(Explanation.of(posterior));
   }
 }

@@ -84,7 +84,7 @@ final class RunOptions {
    * The job of a command on a run.
    *
    * @param options the command's own, as far as they change its results
-   * @param principal the main file that it writes
+   * @param principal the main files that it writes
    */
   static Job job(
       String command,
@@ -130,10 +130,5 @@ final class RunOptions {
   /** The run file's warnings, and then those of the analysis. */
   static List<String> warnings(RunFile run, List<String> later) {
     return Stream.concat(run.warnings().stream(), later.stream()).toList();
-  }
-
-  /** The file of one of several data sets: numbered from 1, unless there is only one. */
-  static String numbered(String stem, int index, int count) {
-    return count == 1 ? stem : stem + "_" + (index + 1);
   }
 }

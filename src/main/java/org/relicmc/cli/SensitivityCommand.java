@@ -62,13 +62,13 @@ final class SensitivityCommand implements Callable<Integer> {
     } else if (drawn.length < sets.size()) {
       output.console().note("A free spectrum has no model of the noise, so it gets no curves.");
     }
-    String first = RunOptions.numbered("sensitivity", drawn[0], sets.size()) + ".csv";
+    String first = run.experiment().numbered("sensitivity", drawn[0]) + ".csv";
     try (OutputFolder folder =
         options.open(
             "sensitivity", run, rates.with("--points", String.valueOf(points)), first, output)) {
       List<Plot> plots = new ArrayList<>();
       for (int d : drawn) {
-        String stem = RunOptions.numbered("sensitivity", d, sets.size());
+        String stem = run.experiment().numbered("sensitivity", d);
         Sensitivity curves = Sensitivity.of(run.experiment(), sets.get(d), points, threshold);
         if (d == drawn[0]
             && curves.backgroundLevel().isEmpty()

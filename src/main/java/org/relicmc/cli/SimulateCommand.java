@@ -70,7 +70,7 @@ final class SimulateCommand implements Callable<Integer> {
           "its data come from a file, so there is nothing to simulate; set 'source: simulated'");
     }
     run.requireData();
-    IntFunction<String> name = d -> RunOptions.numbered("data", d, sets.size()) + ".csv";
+    IntFunction<String> name = d -> experiment.numbered("data", d) + ".csv";
     try (OutputFolder folder =
         options.open("simulate", run, Map.of(), name.apply(made[0]), output)) {
       List<Observation> observations = experiment.observe();
@@ -128,7 +128,7 @@ final class SimulateCommand implements Callable<Integer> {
     }
     run.requireInjection(List.of());
     experiment.requireSpectrum(experiment.injection());
-    IntFunction<String> name = d -> RunOptions.numbered("series", d, sets.size()) + ".npy";
+    IntFunction<String> name = d -> experiment.numbered("series", d) + ".npy";
     try (OutputFolder folder =
         options.open("simulate", run, Map.of("--series", "true"), name.apply(made[0]), output)) {
       TextTable written = new TextTable("file", "rows", "interval [s]", "columns");

@@ -63,8 +63,9 @@ final class SummarizeCommand implements Callable<Integer> {
   @Option(
       names = "--ess",
       paramLabel = "N",
-      description = "The ESS below which the chains count as not converged (default: 400).")
-  private int ess = 400;
+      description =
+          "The ESS below which the chains count as not converged (default: ${DEFAULT-VALUE}).")
+  private int ess = Summary.ENOUGH_ESS;
 
   @Option(
       names = "--covmat",
@@ -131,7 +132,7 @@ final class SummarizeCommand implements Callable<Integer> {
       console.print(ResultTables.constraints(summary, null));
       console.print(List.of(ChainText.verdict(summary)));
       if (comparison != null) {
-        console.print(List.of(Reports.verdictLine(comparison)));
+        console.print(List.of(Explanation.verdictLine(comparison)));
         console.print(explanation);
       }
       List<Picture> pictures = output.draw(folder, ChainPlots.of(summary, shown, corner));

@@ -9,7 +9,6 @@ import org.relicmc.inference.likelihood.GaussianSum;
 import org.relicmc.inference.likelihood.GaussianTerm;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.Residuals;
-import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.BinGrid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
@@ -81,13 +80,8 @@ public record BinnedModel(
   public LikelihoodTerm term(GaussianData data, double[] squareVariance, double[] unit) {
     return new GaussianTerm(
         new Residuals(this, data, hz, squareVariance, false),
-        new GaussianSum(ArrayMath.log(hz), this, data),
+        new GaussianSum(Vectors.map(hz, Math::log), this, data),
         unit);
-  }
-
-  /** The variance of each datum. */
-  public double[] variance(double[] values) {
-    return ofVariance.mean(nodes.variance(values));
   }
 
   /** The SNR of data that give each segment's shape this inverse variance. */

@@ -191,7 +191,7 @@ public final class DataKeys {
   }
 
   /** Warns of each component that is unknown in a part of the band. */
-  public void warnOfGaps(Signal signal, Band band) {
+  private void warnOfGaps(Signal signal, Band band) {
     for (Signal.Part part : signal.parts()) {
       Band known = part.spectrum().knownBand();
       if (!known.covers(band)) {
@@ -217,9 +217,9 @@ public final class DataKeys {
               });
       part.spectrum().caveats(set.band()).forEach(options::warn);
     }
+    warnOfGaps(signal, set.band());
     DataSet.Survey survey = set.survey();
     if (survey != null) {
-      warnOfGaps(signal, survey.band());
       survey.instrument().detector().caveats(survey.band()).forEach(options::warn);
     }
     return set;

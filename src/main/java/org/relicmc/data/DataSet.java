@@ -13,7 +13,8 @@ import org.relicmc.support.Seed;
  *
  * @param stored the data of a file; absent when they are made from the injection
  * @param noiseFree whether data made from the injection are their expectation rather than a draw
- * @param survey absent for a published cross-spectrum, which names no detector
+ * @param survey absent for data that name no detector: a published cross-spectrum, a free spectrum
+ *     or a pulsar array
  * @param series absent for a kind of data that no time series gives
  * @param asMeans the same data taken as means over their segments, when they have been taken as
  *     values at the centres although nothing says so

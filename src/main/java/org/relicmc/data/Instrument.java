@@ -1,10 +1,7 @@
 package org.relicmc.data;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Detector;
-import org.relicmc.numerics.Vectors;
 
 /**
  * A detector, with the places of its noise parameters among all the parameters.
@@ -19,11 +16,6 @@ public record Instrument(Detector detector, int[] noisePlaces) {
 
   /** A channel's S_n at these values. */
   public double[] noise(Channel channel, double[] values) {
-    List<double[]> parts =
-        IntStream.range(0, channel.noiseParts().size())
-            .mapToObj(
-                k -> Vectors.map(channel.noiseParts().get(k), s -> s * noiseFactor(k, values)))
-            .toList();
-    return new Channel(channel.response(), parts).noise();
+    return channel.noise(part -> noiseFactor(part, values));
   }
 }

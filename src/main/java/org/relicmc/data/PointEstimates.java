@@ -74,7 +74,7 @@ public record PointEstimates(double[] hz, double[] omega, double[] variance, dou
   public static PointEstimates ofMeans(
       GaussianModel model, double[] hz, GaussianData data, double[] values) {
     double[] gain = model.gain();
-    double[] variance = GaussianData.expected(model, 1, values).scatter();
+    double[] variance = model.variance(values);
     double[] weight =
         Vectors.of(gain.length, i -> data.count()[i] * gain[i] * gain[i] / variance[i]);
     return new PointEstimates(

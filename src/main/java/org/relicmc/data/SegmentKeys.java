@@ -23,8 +23,6 @@ import org.relicmc.support.Unit;
 
 /** Reads what the kinds of data in segments share: the segments, and what each one stands for. */
 public final class SegmentKeys {
-  /** The span of ln f over which the steepest noise and the Galaxy's knee change. */
-  private static final double SMOOTH_LOG_SCALE = 0.1;
 
   /** What one kind of data adds. */
   public interface Kind {
@@ -63,7 +61,7 @@ public final class SegmentKeys {
       Segments centres, DataKeys keys, Instrument instrument, DataKind.Setting setting) {
     return centres.averaged(
         instrument.detector(),
-        Math.min(SMOOTH_LOG_SCALE, keys.finestLogStep(setting, centres.band())));
+        Math.min(Cells.SMOOTH_LOG_SCALE, keys.finestLogStep(setting, centres.band())));
   }
 
   private static DataSet ofSeries(

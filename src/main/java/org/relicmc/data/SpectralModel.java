@@ -5,7 +5,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Pair;
-import org.relicmc.inference.likelihood.GaussianData;
 import org.relicmc.inference.likelihood.GaussianModel;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
@@ -89,12 +88,7 @@ public record SpectralModel(
 
   /** The abscissa along which the moments are smooth. */
   public double[] logHz() {
-    return ArrayMath.log(hz);
-  }
-
-  /** The variance of each datum. */
-  public double[] variance(double[] values) {
-    return GaussianData.expected(this, 1, values).scatter();
+    return Vectors.map(hz, Math::log);
   }
 
   @Override

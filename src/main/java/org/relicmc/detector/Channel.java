@@ -1,7 +1,8 @@
 package org.relicmc.detector;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.relicmc.numerics.ArrayMath;
 
 /**
  * One output of a detector at some frequencies. Its power is S_n + R S_h.
@@ -13,8 +14,15 @@ import java.util.List;
 public record Channel(double[] response, List<double[]> noiseParts) {
   /** S_n in 1/Hz. */
   public double[] noise() {
+    return noise(part -> 1);
+  }
+
+  /** The same with each part times a factor. */
+  public double[] noise(IntToDoubleFunction factor) {
     double[] sum = new double[response.length];
-    noiseParts.forEach(part -> Arrays.setAll(sum, i -> sum[i] + part[i]));
+    for (int part = 0; part < noiseParts.size(); part++) {
+      ArrayMath.addScaled(factor.applyAsDouble(part), noiseParts.get(part), sum);
+    }
     return sum;
   }
 }

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.Unit;
 
 /**
  * The A and E channels of LISA and of Taiji, 40° apart on the Earth's orbit. Each keeps its own
@@ -114,7 +113,7 @@ record LisaTaiji(List<Site> sites) implements Detector, Network {
 
   @Override
   public Band knownBand() {
-    return new Band(0, ResponseTable.LARGEST_X * radianHz(Mission.TAIJI.armMetres()));
+    return new Band(0, ResponseTable.LARGEST_X * Triangle.radianHz(Mission.TAIJI.armMetres()));
   }
 
   @Override
@@ -124,11 +123,6 @@ record LisaTaiji(List<Site> sites) implements Detector, Network {
 
   @Override
   public double smoothOverHz() {
-    return radianHz(sites.get(0).metresFrom(sites.get(2)));
-  }
-
-  /** The frequency at which light gains a radian over this distance. */
-  private static double radianHz(double metres) {
-    return Unit.LIGHT_METRES_PER_SECOND / (2 * Math.PI * metres);
+    return Triangle.radianHz(sites.get(0).metresFrom(sites.get(2)));
   }
 }

@@ -1,7 +1,5 @@
 package org.relicmc.detector;
 
-import org.relicmc.numerics.Vectors;
-
 /**
  * Two detectors with independent noise.
  *
@@ -13,10 +11,5 @@ public record Pair(Channel first, Channel second, double[] crossResponse, double
   @SuppressWarnings("ReferenceEquality")
   public boolean twins() {
     return first == second;
-  }
-
-  /** γ. */
-  public double[] overlap() {
-    return Vectors.map(crossResponse, r12 -> r12 / overlapUnit);
   }
 }

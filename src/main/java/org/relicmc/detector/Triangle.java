@@ -83,7 +83,12 @@ record Triangle(
   }
 
   private double transferHz() {
-    return Unit.LIGHT_METRES_PER_SECOND / (2 * Math.PI * armMetres);
+    return radianHz(armMetres);
+  }
+
+  /** The frequency of a wave whose phase changes by a radian over a distance. */
+  static double radianHz(double metres) {
+    return Unit.LIGHT_METRES_PER_SECOND / (2 * Math.PI * metres);
   }
 
   @Override

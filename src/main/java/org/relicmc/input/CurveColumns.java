@@ -82,7 +82,13 @@ public record CurveColumns(
       Heading heading = headings.get(index);
       if (further.contains(role)) {
         columns.add(
-            new TableRows.Column(Field.of(role), index, 1, logarithms.contains(role) ? 10 : 0));
+            new TableRows.Column(
+                Field.of(role),
+                index,
+                1,
+                heading.isLogarithmOf(role)
+                    ? base(file, role, heading)
+                    : logarithms.contains(role) ? 10 : 0));
         continue;
       } else if (heading.isScaled() && heading.text().length() < 40) {
         throw file.error(0, "the column '" + heading.text() + "' is scaled; give its plain values");

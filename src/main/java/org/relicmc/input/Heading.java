@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What a header says of one column of a curve. Empty text says nothing. */
-record Heading(String text) {
+public record Heading(String text) {
   private static final Pattern LOGARITHM =
       Pattern.compile(
           "(?i)^\\W*(log[_ ]?\\{?10\\}?|log(?=\\[10,)|(?:lg|ln|log_e|log)(?![a-eg-z]))(?:\\[10,|"
@@ -75,6 +75,14 @@ record Heading(String text) {
         .replaceAll("[$\\\\]", "");
   }
 
+  public boolean isLogarithm() {
+    return scale() != Scale.PLAIN;
+  }
+
+  boolean isLogarithmOf(String name) {
+    return isLogarithm() && Field.of(name).matches(argument());
+  }
+
   boolean isFrequency() {
     return quantities().isEmpty() && !isOtherAxis() && FREQUENCY.matcher(argument()).find();
   }
@@ -90,7 +98,7 @@ record Heading(String text) {
   }
 
   /** Whether it gives a factor, as in 1e10*Omega. */
-  boolean isScaled() {
+  public boolean isScaled() {
     return FACTOR.matcher(argument()).find();
   }
 

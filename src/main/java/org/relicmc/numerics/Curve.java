@@ -35,4 +35,10 @@ public record Curve(String source, double[] frequencyHz, double[] value) {
             / Math.log(frequencyHz[above] / frequencyHz[above - 1]);
     return low > 0 && high > 0 ? low * Math.pow(high / low, share) : low + (high - low) * share;
   }
+
+  /** The least step between two rows, in ln f. */
+  public double finestLogStep() {
+    return Vectors.min(
+        Vectors.of(value.length - 1, i -> Math.log(frequencyHz[i + 1] / frequencyHz[i])));
+  }
 }

@@ -3,6 +3,7 @@ package org.relicmc.numerics;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 
 /** Everyday operations on arrays of doubles, for code outside the hot loops. */
 public final class Vectors {
@@ -123,5 +124,20 @@ public final class Vectors {
   public static double logMeanExp(double[] values) {
     double top = max(values);
     return Double.isFinite(top) ? top + Math.log(mean(map(values, v -> Math.exp(v - top)))) : top;
+  }
+
+  /** Central differences, with a step for each axis. */
+  public static double[] gradient(
+      ToDoubleFunction<double[]> function, double[] point, double[] steps) {
+    return of(
+        point.length,
+        a -> {
+          double[] up = point.clone();
+          double[] down = point.clone();
+          up[a] += steps[a];
+          down[a] -= steps[a];
+          double change = function.applyAsDouble(up) - function.applyAsDouble(down);
+          return change == 0 ? 0 : change / (up[a] - down[a]);
+        });
   }
 }

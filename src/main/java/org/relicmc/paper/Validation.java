@@ -18,7 +18,8 @@ public record Validation(List<Outcome> outcomes) {
    * A number that the paper prints.
    *
    * @param run the name of the run file that describes its setting
-   * @param quantity snr, alpha_t_limit, resolution:NAME, correlation:NAME:NAME or recovery:NAME
+   * @param quantity snr, alpha_t_limit, resolution:NAME, conditional_resolution:NAME,
+   *     correlation:NAME:NAME or recovery:NAME
    * @param test ratio, factor, difference or sigmas: how the tolerance is meant
    */
   public record Claim(

@@ -10,11 +10,15 @@ import org.relicmc.numerics.BinGrid;
  * @param grid for means across each
  */
 public record Cells(double[] centresHz, double[] widthsHz, BinGrid grid) {
+  /** The span of ln f over which the steepest noise and the Galaxy's knee change. */
+  public static final double SMOOTH_LOG_SCALE = 0.1;
+
   public static Cells of(double[] centresHz, double[] widthsHz, Detector detector) {
     return new Cells(
         centresHz,
         widthsHz,
-        BinGrid.over(centresHz, widthsHz, 0.1, detector.smoothOverHz(), detector.breaksHz()));
+        BinGrid.over(
+            centresHz, widthsHz, SMOOTH_LOG_SCALE, detector.smoothOverHz(), detector.breaksHz()));
   }
 
   public int size() {

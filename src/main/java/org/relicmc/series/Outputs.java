@@ -1,6 +1,5 @@
 package org.relicmc.series;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.relicmc.detector.Channel;
@@ -44,13 +43,8 @@ public record Outputs(Detector detector, List<String> names, boolean paired) {
     return channels(hz).stream()
         .map(
             channel -> {
-              double[] power = Vectors.of(hz.length, i -> channel.response()[i] * strainPower[i]);
-              for (int part = 0; part < channel.noiseParts().size(); part++) {
-                double factor = noiseFactor.applyAsDouble(part);
-                double[] noise = channel.noiseParts().get(part);
-                Arrays.setAll(power, i -> power[i] + factor * noise[i]);
-              }
-              return power;
+              double[] noise = channel.noise(noiseFactor);
+              return Vectors.of(hz.length, i -> noise[i] + channel.response()[i] * strainPower[i]);
             })
         .toList();
   }

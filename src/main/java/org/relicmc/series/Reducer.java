@@ -45,7 +45,7 @@ public final class Reducer {
     this.outputs = outputs;
     this.cells = cells;
     Columns named = Columns.of(keys, source, outputs);
-    Timeline timeline = TimeScan.of(keys, source, named);
+    Timeline timeline = TimeScan.of(keys, source, named, outputs.paired());
     Band band = cells.band();
     keys.requireSampled(band, timeline.intervalSeconds());
     double finest =

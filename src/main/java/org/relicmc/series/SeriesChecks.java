@@ -6,12 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.relicmc.detector.Detector;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 
@@ -23,18 +20,13 @@ public final class SeriesChecks {
   /** Gaussian noise passes this about once in 10^10 tries, and a long series has 10^6. */
   private static final double ALARM_SIGMAS = 6.5;
 
-  /** A signal can only add power, and need not add any in every part of the band. */
-  private static final double TOO_LOW = 0.5;
-
-  private static final double TOO_HIGH = 3;
-
   /**
    * The least excess, as a ratio, that a smooth signal does not give between neighbouring cells.
    */
   private static final double LINE = 1.1;
 
   /** So many amplitudes know their power to 6%. */
-  private static final double ENOUGH = 600;
+  static final double ENOUGH = 600;
 
   private static final int MOST_NAMED = 5;
 
@@ -49,7 +41,7 @@ public final class SeriesChecks {
   /** With the power that the model expects of each output in each cell. */
   public static List<String> of(Reduction reduction, List<double[]> expected) {
     SeriesChecks checks = new SeriesChecks(reduction);
-    Optional<String> level = checks.level(expected);
+    Optional<String> level = new LevelCheck(reduction).warning(expected);
     return Stream.of(
             level,
             level.isPresent() ? Optional.<String>empty() : checks.lines(expected),
@@ -57,10 +49,6 @@ public final class SeriesChecks {
             checks.shortStretches())
         .flatMap(Optional::stream)
         .toList();
-  }
-
-  private IntStream outputs() {
-    return IntStream.range(0, reduction.power().length);
   }
 
   private String name(int output) {
@@ -80,76 +68,14 @@ public final class SeriesChecks {
         / Math.sqrt(variance * (1 + Math.PI / 2 / medianOf));
   }
 
-  private Optional<String> level(List<double[]> expected) {
-    Observable given = reduction.observable();
-    double[] own = ratios(given, expected);
-    boolean tdi =
-        SeriesKeys.hasTdi(reduction.outputs().detector(), reduction.outputs().channelNames());
-    Optional<Observable> best =
-        Stream.of(Observable.values())
-            .filter(other -> tdi && fits(ratios(other, expected)))
-            .min(Comparator.comparingDouble(other -> distance(ratios(other, expected))));
-    boolean outdone =
-        distance(own) > Math.log(2)
-            && best.filter(other -> distance(ratios(other, expected)) < distance(own) / 2)
-                .isPresent();
-    if (own.length == 0 || (fits(own) && !outdone)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        "as 'series: %s', its power is from %s to %s times the model's; %s"
-            .formatted(
-                given.key(),
-                Numbers.significant(Vectors.min(own), 2),
-                Numbers.significant(Vectors.max(own), 2),
-                best.map(other -> "'series: " + other.key() + "' would fit")
-                    .orElse(
-                        "no other observable would fit, so check its units, its columns and the"
-                            + " detector")));
-  }
-
-  private static boolean fits(double[] ratios) {
-    return Vectors.min(ratios) > TOO_LOW && Vectors.min(ratios) < TOO_HIGH;
-  }
-
-  /**
-   * The power over the model's, in the parts of the band that know it well, if the series held some
-   * observable.
-   */
-  private double[] ratios(Observable observable, List<double[]> expected) {
-    Detector detector = reduction.outputs().detector();
-    double[] hz = reduction.cells().centresHz();
-    double seconds = reduction.blocks().keptSeconds();
-    return outputs()
-        .mapToObj(
-            c -> {
-              double[] measured =
-                  reduction.byPart(i -> reduction.power()[c][i] / expected.get(c)[i]);
-              double[] change =
-                  reduction.byPart(
-                      i ->
-                          observable.gain(detector, hz[i])
-                              / reduction.observable().gain(detector, hz[i]));
-              return IntStream.range(0, measured.length)
-                  .filter(part -> 2 * reduction.widthHz(part) * seconds > ENOUGH / 3)
-                  .mapToDouble(part -> measured[part] / change[part]);
-            })
-        .flatMapToDouble(Function.identity())
-        .toArray();
-  }
-
-  private static double distance(double[] ratios) {
-    return Math.sqrt(Vectors.mean(Vectors.map(ratios, ratio -> Math.pow(Math.log(ratio), 2))));
-  }
-
   /**
    * A cell is compared with the louder of the groups of cells on its two sides, so that no slope
    * passes for a line.
    */
   private Optional<String> lines(List<double[]> expected) {
     Cells cells = reduction.cells();
-    double[] amplitudes =
-        Vectors.map(cells.widthsHz(), width -> 2 * width * reduction.blocks().keptSeconds());
+    double seconds = reduction.blocks().keptSeconds();
+    double[] amplitudes = Vectors.map(cells.widthsHz(), width -> 2 * width * seconds);
     int size = (int) Math.max(3, Math.min(ENOUGH, ENOUGH / Vectors.min(amplitudes)));
     int groups = cells.size() / size;
     List<Finding> found = new ArrayList<>();

@@ -20,7 +20,7 @@ import org.relicmc.support.Numbers;
  * through a filter. Below a quarter of the band's lower end the spectrum levels off.
  */
 public final class Synthesiser implements Supplier<double[][]> {
-  /** A filter of so many cycles of the band's lower end follows f^−6 there to 0.02%. */
+  /** The filter's least length, in cycles of the band's lower end, where the noise is steepest. */
   private static final double CYCLES = 128;
 
   private static final int LEAST_TAPS = 1 << 14;

@@ -30,7 +30,11 @@ final class TimeScan {
   /** A shorter stretch could resolve nothing. */
   private static final int LEAST_ROWS = 32;
 
+  /** So many zeros in a row from one detector of a pair are a gap. Fewer may be rounding. */
+  private static final int SILENT_ROWS = 16;
+
   private final SeriesKeys keys;
+  private final boolean paired;
   private final SeriesSource source;
   private final Columns columns;
   private final double[][] excludedTimes;
@@ -53,8 +57,12 @@ final class TimeScan {
   private long excluded;
   private long zeros;
 
-  private TimeScan(SeriesKeys keys, SeriesSource source, Columns columns) {
+  /** For each column, the zeros in a row up to this one, since the last gap of another kind. */
+  private long[] silences = new long[0];
+
+  private TimeScan(SeriesKeys keys, SeriesSource source, Columns columns, boolean paired) {
     this.keys = keys;
+    this.paired = paired;
     this.source = source;
     this.columns = columns;
     this.excludedTimes =
@@ -63,8 +71,8 @@ final class TimeScan {
             .toArray(double[][]::new);
   }
 
-  static Timeline of(SeriesKeys keys, SeriesSource source, Columns columns) {
-    TimeScan scan = new TimeScan(keys, source, columns);
+  static Timeline of(SeriesKeys keys, SeriesSource source, Columns columns, boolean paired) {
+    TimeScan scan = new TimeScan(keys, source, columns, paired);
     OptionalLong total = source.files().get(0).rows();
     try (JoinedRows rows =
             new JoinedRows(
@@ -106,11 +114,18 @@ final class TimeScan {
       }
       boolean sound = size > 0 && Double.isFinite(size + time);
       boolean unwanted = sound && isExcluded(time);
+      long silence = paired ? silence(piece, i, sound && !unwanted) : 0;
+      if (silence == SILENT_ROWS) {
+        close(row - SILENT_ROWS + 1, row);
+        present -= SILENT_ROWS - 1;
+        zeros += SILENT_ROWS - 1;
+      }
+      sound &= silence < SILENT_ROWS;
       present += sound ? 1 : 0;
       excluded += unwanted ? 1 : 0;
-      zeros += size == 0 ? 1 : 0;
+      zeros += size == 0 || silence >= SILENT_ROWS ? 1 : 0;
       if (!sound || unwanted) {
-        close(row + 1);
+        close(row, row + 1);
       } else if (row == firstRow) {
         firstTime = time;
       }
@@ -119,6 +134,17 @@ final class TimeScan {
         lastTimedRow = row;
       }
     }
+  }
+
+  /** The longest run of zeros in one detector that ends at a row. */
+  private long silence(double[][] piece, int index, boolean used) {
+    silences = silences.length == piece.length ? silences : new long[piece.length];
+    long longest = 0;
+    for (int c = columns.times().length; c < piece.length; c++) {
+      silences[c] = used && piece[c][index] == 0 ? silences[c] + 1 : 0;
+      longest = Math.max(longest, silences[c]);
+    }
+    return longest;
   }
 
   private double usualStep(double[] times, int count) {
@@ -172,7 +198,7 @@ final class TimeScan {
                   jump < 0 ? "before" : "after",
                   Numbers.brief(interval)));
     }
-    close(row);
+    close(row, row);
   }
 
   private InputException uneven(String evidence) {
@@ -190,17 +216,17 @@ final class TimeScan {
     return nextExcluded < excludedTimes.length && excludedTimes[nextExcluded][0] <= time;
   }
 
-  /** Ends the stretch before the current row. */
-  private void close(long nextRow) {
-    if (row - firstRow >= LEAST_ROWS) {
-      stretches.add(new Timeline.Stretch(firstRow, row - firstRow, firstTime));
+  /** Ends the stretch before one row, and starts the next at another. */
+  private void close(long endRow, long nextRow) {
+    if (endRow - firstRow >= LEAST_ROWS) {
+      stretches.add(new Timeline.Stretch(firstRow, endRow - firstRow, firstTime));
       steps.add((lastTime - firstTime) / (row - firstRow - 1));
     }
     firstRow = nextRow;
   }
 
   private Timeline finish() {
-    close(row);
+    close(row, row);
     if (stretches.isEmpty()) {
       throw source.error(
           "it has no %s rows in a row without a gap, among %s; NaN, a row of zeros, a jump in time and 'exclude_times' each make a gap"

@@ -10,7 +10,7 @@ import java.util.List;
  * @param endSeconds one interval after its last
  * @param present the number of rows that hold data, those that the user leaves out among them
  * @param excluded how many of them the user leaves out
- * @param zeros the number of rows that hold only zeros, which count as gaps
+ * @param zeros the number of rows that count as gaps for their zeros
  */
 public record Timeline(
     double intervalSeconds,

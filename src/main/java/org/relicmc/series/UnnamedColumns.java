@@ -14,10 +14,7 @@ final class UnnamedColumns {
   /** The least ratio of A's noise to T's at which a coefficient says which it is. */
   private static final double CLEAR = 30;
 
-  /**
-   * With so many coefficients and blocks, either reading is mistaken less than once in a million
-   * times.
-   */
+  /** The fewest coefficients whose median may decide. */
   private static final int LEAST_COEFFICIENTS = 100;
 
   private static final int MOST_BLOCKS = 16;

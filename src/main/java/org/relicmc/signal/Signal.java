@@ -106,10 +106,6 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     }
   }
 
-  public List<Parameter> parameters() {
-    return parts.stream().flatMap(part -> part.parameters().stream()).toList();
-  }
-
   /** One component alone. Its parameters keep their places. */
   public Signal only(Part part) {
     return new Signal(List.of(part), cosmology);

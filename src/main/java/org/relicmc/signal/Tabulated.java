@@ -38,10 +38,7 @@ record Tabulated(Curve curve, double toOmega) implements ScaledShape {
 
   @Override
   public Feature sharpest(Bounds bounds) {
-    double[] hz = curve.frequencyHz();
-    return new Feature(
-        Vectors.min(Vectors.of(hz.length - 1, i -> Math.min(0.01, Math.log(hz[i + 1] / hz[i])))),
-        false);
+    return new Feature(Math.min(0.01, curve.finestLogStep()), false);
   }
 
   @Override

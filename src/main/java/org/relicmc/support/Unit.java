@@ -3,6 +3,7 @@ package org.relicmc.support;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -68,7 +69,10 @@ public enum Unit {
             .mapToDouble(Map.Entry::getValue)
             .distinct()
             .toArray();
-    return alike.length == 1 ? OptionalDouble.of(alike[0]) : OptionalDouble.empty();
+    // These are units of their own, and no slips for ms, MeV and PeV.
+    return alike.length == 1 && !Set.of("Ms", "meV", "peV").contains(spelling)
+        ? OptionalDouble.of(alike[0])
+        : OptionalDouble.empty();
   }
 
   /** Says that a spelling is no unit of this kind, and lists those that are. */

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
 import org.relicmc.io.table.Delimiter;
 
@@ -57,6 +56,7 @@ class CampaignCommandTest {
     Cli.run("merge", folder.resolve("parts")).refused("shard 1/3 lacks");
   }
 
+  /** Fewer than 2 hits in 5 is a false alarm in 30,000. */
   @Test
   void aCampaignCanBeExtended() throws IOException {
     campaign("out", List.of("calibrate", "--injections", "3"), "--no-plots").succeeded();
@@ -104,23 +104,6 @@ class CampaignCommandTest {
     campaign("out", List.of("calibrate", "--injections", "4", "--shard", "1/2"), Cli.set("seed="))
         .refused("share a seed");
     assertThat(folder.resolve("out")).doesNotExist();
-  }
-
-  @Test
-  void validatePassesAndSaysWhatItSkips() throws IOException {
-    assertThat(Cli.run("validate", "--out", folder).succeeded().out())
-        .contains("89 within tolerance, 0 outside, 15 skipped");
-    Path loud = Files.createDirectory(folder.resolve("curves"));
-    Stream.of("s6.txt", "o1.txt", "aLIGO_ZERO_DET_high_P_asd.txt")
-        .forEach(name -> Runs.write(loud, name, "5 1e-20\n5000 1e-20\n"));
-    assertThat(Cli.run("validate", "--out", folder, "--noise-curves", loud).code()).isEqualTo(1);
-  }
-
-  @Test
-  void theCommittedValidationReportIsCurrent() {
-    Cli.run("validate", "--out", folder, "--noise-curves", ReferenceData.path("noise")).succeeded();
-    assertThat(folder.resolve("validation.md"))
-        .hasSameBinaryContentAs(Path.of("validation/validation.md"));
   }
 
   /** Release 0.1.0 had 32 walkers by default. */

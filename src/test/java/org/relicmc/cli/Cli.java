@@ -117,4 +117,12 @@ public final class Cli {
   public static double number(Path file, String... keys) throws IOException {
     return Double.parseDouble(text(file, keys));
   }
+
+  static void copy(Path from, Path to) throws IOException {
+    try (Stream<Path> paths = Files.walk(from)) {
+      for (Path path : paths.toList()) {
+        Files.copy(path, to.resolve(from.relativize(path).toString()));
+      }
+    }
+  }
 }

@@ -7,10 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.relicmc.io.runfile.FlatSettings;
+import org.relicmc.io.text.Json;
 
 /** What release 0.1.0 stored, in src/test/resources/format-1. Never regenerate it. */
 class CompatibilityTest {
@@ -18,16 +19,8 @@ class CompatibilityTest {
 
   @TempDir Path folder;
 
-  static void copy(Path from, Path to) throws IOException {
-    try (Stream<Path> paths = Files.walk(from)) {
-      for (Path path : paths.toList()) {
-        Files.copy(path, to.resolve(from.relativize(path).toString()));
-      }
-    }
-  }
-
   private Path stored(String name) throws IOException {
-    copy(STORED.resolve(name), folder.resolve(name));
+    Cli.copy(STORED.resolve(name), folder.resolve(name));
     return folder.resolve(name);
   }
 
@@ -62,8 +55,8 @@ class CompatibilityTest {
         // Each row now ends with log10_r.
         .map(row -> row.substring(0, row.lastIndexOf(' ')))
         .startsWith(before.toArray(new String[0]));
-    assertThat(FlatSettings.read(run.resolve("summary.json")).keySet())
-        .containsAll(FlatSettings.read(STORED.resolve("run/summary.json")).keySet());
+    assertThat(fields("", Json.read(run.resolve("summary.json"))))
+        .containsAll(fields("", Json.read(STORED.resolve("run/summary.json"))));
   }
 
   @Test
@@ -119,5 +112,20 @@ class CompatibilityTest {
     }
     Cli.run(resume).refused("manifest.json", "format 2");
     Cli.run("summarize", run).refused("summary.json", "format 2");
+  }
+
+  /** The dotted key of each single value. */
+  private static List<String> fields(String key, Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .flatMap(entry -> fields(key + "." + entry.getKey(), entry.getValue()).stream())
+          .toList();
+    }
+    return value instanceof List<?> list
+        ? IntStream.range(0, list.size())
+            .boxed()
+            .flatMap(i -> fields(key + "." + i, list.get(i)).stream())
+            .toList()
+        : List.of(key);
   }
 }

@@ -31,7 +31,9 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.support.Seed;
 
-/** Runs every example in runs/, and every sh and java block of the docs, as a reader would. */
+/**
+ * Runs every example in runs/, and every sh, yaml and java block of the docs, as a reader would.
+ */
 @DisabledOnOs(OS.WINDOWS)
 @Tag("slow")
 class ExamplesTest {
@@ -44,7 +46,7 @@ class ExamplesTest {
   @BeforeAll
   static void layOutACheckout() throws IOException {
     for (String name : List.of("runs", "priors", "validation")) {
-      CompatibilityTest.copy(Path.of(name), home.resolve(name));
+      Cli.copy(Path.of(name), home.resolve(name));
     }
     // A stand-in for the LIGO-Virgo release, which the project does not ship.
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(new Seed(1).stream());
@@ -90,7 +92,7 @@ class ExamplesTest {
       Files.move(old, used.resolve(old.getFileName()));
     }
     for (Path part : tutorial ? List.of(home.resolve("runs/data")) : files(home.toString(), "")) {
-      CompatibilityTest.copy(part, checkout.resolve(part.getFileName()));
+      Cli.copy(part, checkout.resolve(part.getFileName()));
     }
     Files.writeString(errors, "");
     Process shell =

@@ -7,8 +7,10 @@ import static org.relicmc.Closeness.assertClose;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -128,11 +130,7 @@ class FigureCommandTest {
 
   @Test
   void theForecastIsCarriedByTheChainRule() throws IOException {
-    FinishedRun run =
-        FinishedRuns.of(
-            ChainFiles.read(List.of(base), new ChainRequest(0, 0, List.of(), "")),
-            Effort.PLAIN,
-            warning -> {});
+    FinishedRun run = finished(base, warning -> {});
     double estimate = Cli.number(base.resolve("summary.json"), "fisher", "estimate", "omega_ref");
     double sigma = Cli.number(base.resolve("summary.json"), "fisher", "sigma", "omega_ref");
     Forecast forecast = run.forecast().orElseThrow().linear();
@@ -164,7 +162,7 @@ class FigureCommandTest {
 
   @Test
   void aFolderOfTheFirstReleaseIsDrawn() throws IOException {
-    CompatibilityTest.copy(Path.of("src/test/resources/format-1/run"), out.resolve("old"));
+    Cli.copy(Path.of("src/test/resources/format-1/run"), out.resolve("old"));
     Cli.run("plot", out.resolve("old")).succeeded();
     assertThat(text(out.resolve("old/corner.pdf"), 8.6)).contains("Fisher", "Injection");
   }
@@ -322,6 +320,96 @@ class FigureCommandTest {
                       "(log10_)?omega_ref|alpha|squared|combination_.|galactic.*|noise_.*|independence|local|stretch"))
           .filteredOn(name -> !Pattern.compile("[`.]" + name + "[`.]").matcher(manual).find())
           .isEmpty();
+    }
+  }
+
+  @Test
+  void aMaximumOnABoundHasNoFisherErrorHereEither() throws IOException {
+    Path faint =
+        run(
+            "faint",
+            "injection.omega_ref=0",
+            "prior.omega_ref=Uniform(0, 1e-10)",
+            "define=",
+            "data.source=simulated",
+            "injection.galactic_amplitude=0.4",
+            "prior.galactic_amplitude=Uniform(0.9, 1.5)");
+    assertThat(Cli.text(faint.resolve("summary.json"), "fisher", "outcome")).isEqualTo("at-bound");
+    assertThat(finished(faint, warning -> {}).forecast()).isEmpty();
+  }
+
+  /** Free noise has a default of 1, which is no injection. */
+  @Test
+  void dataFromAFileHaveNoInjection() throws IOException {
+    Cli.run("simulate", home.resolve("run.yaml"), "--out", out).succeeded();
+    Path real =
+        run(
+            "real",
+            "injection=",
+            "prior.alpha=0",
+            "prior.noise_pos=Uniform(0.5, 2)",
+            "data.source=" + out.resolve("data.csv"));
+    assertThat(finished(real, warning -> {}).truth()).isEmpty();
+    assertThat(
+            Runs.posterior(
+                    Runs.SINGLE
+                        .replace("[A, E, T]", "A")
+                        .replace("simulated", "'" + out.resolve("data.csv") + "'")
+                        .replace("[1e-4, 0.05], segment_width: 1e-4", "[1e-3, 0.01], segment_width: 5e-4"),
+                    "signal={model: power-law, reference_frequency: 3 mHz}",
+                    "injection=",
+                    "prior={omega_ref: 'Uniform(0, 1e-8)', alpha: 0, noise_pos: 'Uniform(0.5, 2)'}")
+                .truth())
+        .containsOnly(Double.NaN);
+  }
+
+  @Test
+  void aRunFileThatHasGainedAComponentIsNotTrusted() throws IOException {
+    Path edited = out.resolve("edited");
+    Cli.copy(
+        run(
+            "single",
+            "signal={model: power-law, reference_frequency: 3 mHz}",
+            "prior.galactic_amplitude=",
+            "injection.galactic_amplitude=",
+            "injection.omega_ref=1e-10"),
+        edited);
+    String settings = Files.readString(edited.resolve("run.yaml"));
+    Files.writeString(
+        edited.resolve("run.yaml"),
+        settings
+            .replaceFirst(
+                "(?s)signal:\\n.*?\\n(?=\\w)",
+                "signal: [{model: power-law, reference_frequency: 3 mHz}, {model: galactic,"
+                    + " cleaning_time: 4 yr}]\n")
+            .replace("injection:\n", "injection:\n  galactic_amplitude: 1\n"));
+    List<String> warnings = new ArrayList<>();
+    assertThat(finished(edited, warnings::add).setup()).isEmpty();
+    assertThat(warnings).singleElement().asString().contains("have changed since the run");
+  }
+
+  private static FinishedRun finished(Path folder, Consumer<String> warnings) {
+    return FinishedRuns.of(
+        ChainFiles.read(List.of(folder), new ChainRequest(0, 0, List.of(), "")),
+        Effort.PLAIN,
+        warnings);
+  }
+
+  /** One walker of 64 never moves, which R-hat does not see. */
+  @Test
+  void aStuckWalkerInAnotherProgramsChainIsNoConvergence() {
+    double[] x = Closeness.normals(1, 64 * 200);
+    for (boolean stuck : new boolean[] {false, true}) {
+      Path chain =
+          Runs.write(
+              out,
+              "chain.txt",
+              IntStream.range(0, x.length)
+                  .mapToObj(i -> (stuck && i % 64 == 5 ? 0.1 : x[i]) + "\n")
+                  .collect(Collectors.joining("", "# walkers = 64\n# a\n", "")));
+      FinishedRun run = finished(chain, warning -> {});
+      assertThat(run.summary().converged()).isTrue();
+      assertThat(run.converged()).isEqualTo(!stuck);
     }
   }
 }

@@ -88,12 +88,22 @@ class RunCommandTest {
     assertThat(Vectors.max(offsets) - Vectors.min(offsets)).isLessThan(PosteriorRun.ALLOWED_ERROR);
   }
 
+  /** The seed is drawn afresh, so nothing here may depend on convergence. */
   @Test
   void theSameSeedGivesTheSameBytesOnAnyThreadsAndFromRunYaml() throws IOException {
-    Cli.run("run", file, "--out", out, "--threads", 1, Cli.set(Runs.SIMULATED, "seed="))
-        .succeeded();
-    Cli.run("run", out.resolve("run.yaml"), "--out", folder.resolve("again"), "--threads", 3)
-        .succeeded();
+    Cli.Result first =
+        Cli.run("run", file, "--out", out, "--threads", 1, Cli.set(Runs.SIMULATED, "seed="));
+    assertThat(first.code()).as(first.err()).isIn(0, 3);
+    assertThat(
+            Cli.run(
+                    "run",
+                    out.resolve("run.yaml"),
+                    "--out",
+                    folder.resolve("again"),
+                    "--threads",
+                    3)
+                .code())
+        .isEqualTo(first.code());
     assertThat(Cli.contents(folder.resolve("again"), "provenance.json"))
         .isEqualTo(Cli.contents(out, "provenance.json"));
   }

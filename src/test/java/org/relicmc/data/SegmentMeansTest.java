@@ -64,7 +64,7 @@ class SegmentMeansTest {
   }
 
   private static Detector detector(Experiment experiment) {
-    return experiment.dataSets().get(0).survey().instrument().detector();
+    return Runs.detector(experiment);
   }
 
   private static double meanPower(Experiment experiment, String name, double[] hz) {

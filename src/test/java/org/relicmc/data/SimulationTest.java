@@ -51,7 +51,7 @@ class SimulationTest {
   /** Z = Σ Δf Re(s1* s2), with each complex amplitude drawn from the pair's covariance. */
   private static double[] fromModes(Experiment experiment) {
     double[] hz = {3.05e-3};
-    Pair pair = experiment.dataSets().get(0).survey().instrument().detector().network().pair(hz);
+    Pair pair = Runs.detector(experiment).network().pair(hz);
     double strainPower =
         experiment.signal().omega(experiment.injection(), hz)[0]
             * experiment.signal().cosmology().strainPowerPerOmega(hz[0]);

@@ -56,7 +56,7 @@ class GroundTest {
   /** Hanford and Livingston have γ(0) = −0.89, and its first zero near 64 Hz. */
   @Test
   void theOverlapHasItsKnownLandmarks() {
-    double[] gamma = PAIR.pair(new double[] {1e-3, 63, 66}).overlap();
+    double[] gamma = PAIR.overlap(0, 1, new double[] {1e-3, 63, 66});
     assertThat(gamma[0]).isCloseTo(-0.89, within(0.005));
     assertThat(gamma[1]).isNegative();
     assertThat(gamma[2]).isPositive();

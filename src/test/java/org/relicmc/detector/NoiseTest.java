@@ -22,13 +22,7 @@ class NoiseTest {
   private static Channel channel(String detector, String name, double hz) {
     Experiment experiment =
         Runs.experiment(Runs.SINGLE, "data.channels=", "data.detector=" + detector);
-    return experiment
-        .dataSets()
-        .get(0)
-        .survey()
-        .instrument()
-        .detector()
-        .channel(name, new double[] {hz});
+    return Runs.detector(experiment).channel(name, new double[] {hz});
   }
 
   private static double sensitivity(String detector, double hz) {

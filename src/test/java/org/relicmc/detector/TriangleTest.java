@@ -117,16 +117,16 @@ class TriangleTest {
             "two_triangles_computed",
             "two_triangles_published");
     assertClose(
-        networks.get("one_triangle_computed").pair(hz).overlap(),
+        networks.get("one_triangle_computed").overlap(0, 1, hz),
         new double[] {-1, -0.106131 / 0.15},
         1e-5);
     assertClose(
-        networks.get("two_triangles_computed").pair(hz).overlap(),
+        networks.get("two_triangles_computed").overlap(0, 1, hz),
         new double[] {1, 0.196626 / 0.3},
         1e-5);
-    assertThat(networks.get("two_triangles_published").pair(hz).overlap())
+    assertThat(networks.get("two_triangles_published").overlap(0, 1, hz))
         .containsExactly(new double[] {1, 0.436}, within(1e-3));
-    assertClose(networks.get("one_triangle_published").pair(hz).overlap()[0], 1, 1e-9);
+    assertClose(networks.get("one_triangle_published").overlap(0, 1, hz)[0], 1, 1e-9);
     assertThat(networks.get("one_triangle_computed").pair(hz).twins()).isTrue();
   }
 

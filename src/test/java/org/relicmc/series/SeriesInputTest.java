@@ -2,6 +2,7 @@ package org.relicmc.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.relicmc.Closeness.assertClose;
 
 import io.jhdf.HdfFile;
@@ -9,15 +10,20 @@ import io.jhdf.WritableHdfFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.FreeSpectra;
 import org.relicmc.Runs;
 import org.relicmc.TimeDomain;
@@ -155,6 +161,15 @@ class SeriesInputTest {
                     TIMES,
                     changed(PAIR[0], 7000, 7500, i -> 0),
                     changed(PAIR[1], 7000, 7500, i -> 0))),
+            read(npy("t,i,j", TIMES, changed(PAIR[0], 7000, 7500, i -> 0), PAIR[1])),
+            read(
+                text(
+                    "cells.csv",
+                    "a,b\n",
+                    ",",
+                    changed(PAIR[0], 7000, 7500, i -> Double.NaN),
+                    changed(PAIR[1], 7000, 7500, i -> Double.NaN)),
+                "sample_interval=10"),
             read(
                 text(
                     "empty.csv",
@@ -168,6 +183,12 @@ class SeriesInputTest {
                 "exclude_times=[[1000070000, 1000072000], [1000071000, 1000074990]]"))) {
       assertThat(means(other)).isEqualTo(means(marked));
     }
+  }
+
+  @Test
+  void aFewZerosInOneDetectorAreNoGap() {
+    assertThat(read(npy("t,a,b", TIMES, changed(PAIR[0], 7000, 7005, i -> 0), PAIR[1])).notes())
+        .noneMatch(note -> note.contains("gaps"));
   }
 
   @Test
@@ -256,5 +277,82 @@ class SeriesInputTest {
                     Vectors.map(PAIR[1], x -> 10 * x)))
                 .warnings())
         .anyMatch(warning -> warning.contains("check its units"));
+  }
+
+  /**
+   * A folder names its series by a digest of the reduced numbers, so it resumes and is drawn only
+   * while their last bits stay. These are the digests in released folders. Other processors round
+   * some functions otherwise.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "estimator=segmented | signal={model: power-law, reference_frequency: 1e-3} |"
+            + " 7b0369dc1e61590e",
+        "estimator=integrated | signal={model: power-law, reference_frequency: 1e-3} |"
+            + " 4a79947f576cd183",
+        "estimator=integrated | signal={model: formula, omega: 'omega_ref * (f/1e-3)^alpha * log(2"
+            + " + f/1e-3)'} | e33ebc17822d22e3"
+      })
+  void theReducedDataKeepTheirDigest(String estimator, String signal, String digest) {
+    assumeTrue(System.getProperty("os.arch").matches("amd64|x86_64"));
+    List<String> settings = new ArrayList<>(TimeDomain.settings(folder));
+    settings.addAll(
+        List.of(
+            signal,
+            "prior={omega_ref: 'Uniform(0, 1e-8)'}",
+            "injection={omega_ref: 2e-10, alpha: 0.7}",
+            "data." + estimator,
+            "data.periods=3",
+            "data.source=" + npy("t,a,b", TIMES, PAIR[0], PAIR[1])));
+    settings.add(
+        estimator.endsWith("segmented")
+            ? "data.segment_width=2e-4"
+            : "data.filter={omega_ref: 2e-10, alpha: 0.7}");
+    assertThat(Runs.file(settings.toArray(new String[0])).identity())
+        .containsEntry("data.source", "data " + digest);
+  }
+
+  /** The line is a third as wide as a cell, and is tried at three places within one. */
+  @ParameterizedTest
+  @ValueSource(doubles = {7.2e-3, 7.205e-3, 7.21e-3})
+  void anIntegratedFilterAvoidsALineInTheNoiseCurve(double line) {
+    Path curve =
+        Runs.write(
+            folder,
+            "line.csv",
+            DoubleStream.concat(
+                    Arrays.stream(Vectors.logarithmic(4e-5, 0.05, 500)),
+                    DoubleStream.of(-2.4e-6, -2.3e-6, 2.3e-6, 2.4e-6).map(offset -> line + offset))
+                .sorted()
+                .mapToObj(
+                    hz ->
+                        hz
+                            + ","
+                            + TimeDomain.noisePower(hz) * (Math.abs(hz - line) < 2.35e-6 ? 1e8 : 1)
+                            + "\n")
+                .collect(Collectors.joining()));
+    Reduction reduction =
+        read(
+                npy("t,a,b", TIMES, PAIR[0], PAIR[1]),
+                "estimator=integrated",
+                "segment_width=",
+                "detector.psd=" + curve)
+            .experiment()
+            .dataSets()
+            .get(0)
+            .reduction()
+            .orElseThrow();
+    double[] centres = reduction.cells().centresHz();
+    assertThat(
+            Vectors.sum(
+                Vectors.of(
+                    centres.length,
+                    i ->
+                        Math.abs(centres[i] - line) < 2.35e-6
+                            ? reduction.cells().widthsHz()[i]
+                            : 0)))
+        .isBetween(4.59e-6, 4.81e-6);
   }
 }

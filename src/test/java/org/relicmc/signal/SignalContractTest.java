@@ -159,7 +159,7 @@ class SignalContractTest {
         Vectors.of(HZ.length, i -> own[i] + 1e-13 * Math.sqrt(HZ[i])),
         1e-11);
     assertThat(signal.none().omega(values, HZ)).containsOnly(0);
-    assertThat(signal.none().parameters()).isEmpty();
+    assertThat(signal.none().parts()).isEmpty();
   }
 
   @ParameterizedTest

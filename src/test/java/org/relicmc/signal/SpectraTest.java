@@ -132,7 +132,10 @@ class SpectraTest {
             "r: 0.1, beta: -2.1, alpha_t: 0, r_b: 0.2, n_t_b: 0.3, alpha_t_b: 0");
     Signal.Part second = both.signal().parts().get(1);
     assertThat(second.name()).isEqualTo("relic_b");
-    assertThat(both.signal().parameters().stream().map(Parameter::name))
+    assertThat(
+            both.signal().parts().stream()
+                .flatMap(part -> part.parameters().stream())
+                .map(Parameter::name))
         .containsExactly("r", "beta", "alpha_t", "r_b", "n_t_b", "alpha_t_b");
     Map<String, Derived> own = derived(second, OptionalDouble.empty());
     assertThat(own).containsOnlyKeys("beta_b");

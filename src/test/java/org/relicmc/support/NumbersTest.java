@@ -91,6 +91,9 @@ class NumbersTest {
     assertThat(Unit.HERTZ.size("mHz")).hasValue(1e-3);
     assertThat(Unit.HERTZ.size("MHz")).hasValue(1e6);
     assertThat(Unit.HERTZ.size("mhz")).isEmpty();
+    assertThat(Unit.SECONDS.size("Ms")).isEmpty();
+    assertThat(Unit.GEV.size("meV")).isEmpty();
+    assertThat(Unit.GEV.size("mev")).hasValue(1e-3);
     assertThat(Unit.HERTZ.size("KHZ")).hasValue(1e3);
     assertThat(Unit.SECONDS.size("YR")).hasValue(31_557_600);
     assertThat(Unit.METRES.size("Hz")).isEmpty();

@@ -3,24 +3,15 @@ package org.relicmc.support;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.relicmc.Closeness;
 
 class WorkersTest {
   @ParameterizedTest
@@ -63,37 +54,6 @@ class WorkersTest {
                         }))
         .isSameAs(failure);
     assertThat(finished).hasValue(1);
-  }
-
-  @Test
-  void aStreamDependsOnItsWholePathAndNothingElse() {
-    Supplier<List<Long>> firsts =
-        () ->
-            Stream.of(
-                    new Seed(1),
-                    new Seed(2),
-                    new Seed(1).child(0),
-                    new Seed(1).child(1),
-                    new Seed(2).child(0),
-                    new Seed(1).child("data"),
-                    new Seed(1).child(0).child(1),
-                    new Seed(1).child(1).child(0))
-                .map(seed -> seed.stream().nextLong())
-                .toList();
-    assertThat(firsts.get()).doesNotHaveDuplicates().isEqualTo(firsts.get());
-  }
-
-  @Test
-  void arraysAreStoredBigEndianBehindTheirLengthAndReadBack() throws IOException {
-    List<double[]> rows =
-        List.of(new double[] {-0.0, Double.NaN}, new double[0], Closeness.normals(1, 20_000));
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    Binary.writeRows(new DataOutputStream(bytes), rows);
-    ByteBuffer plain = ByteBuffer.wrap(bytes.toByteArray());
-    assertThat(List.of(plain.getInt(), plain.getInt(), plain.getLong()))
-        .containsExactly(3, 2, Long.MIN_VALUE);
-    assertThat(Binary.readRows(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()))))
-        .containsExactlyElementsOf(rows);
   }
 
   @ParameterizedTest

@@ -17,8 +17,8 @@ import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Vectors;
 
 /**
- * The statistics of a calibration campaign. Coverage is a share of all the injections: one whose
- * run failed, or that has no interval, counts as not covered.
+ * The statistics of a calibration campaign. Coverage is a share of all the injections: one with no
+ * interval counts as not covered, and so does the posterior of a run that failed.
  *
  * @param failed runs that failed or did not converge
  * @param withoutFisher runs whose likelihood has no single maximum, or has it on a bound

@@ -77,9 +77,11 @@ public record SnrGrid(ParameterGrid grid, @Nullable Variable solved, List<Point>
   /** The parameters that the marginal results marginalise. */
   public List<String> unknown() {
     Point first = points.get(0);
-    return first.ranges() != null
-        ? first.ranges().unknown()
-        : Objects.requireNonNull(first.background()).unknown();
+    DetectableRanges ranges = first.ranges();
+    if (ranges == null) {
+      return Objects.requireNonNull(first.background()).unknown();
+    }
+    return ranges.marginal().isPresent() ? ranges.unknown() : List.of();
   }
 
   /** A row for each point, and one more for each further range. With no range, its ends are NaN. */

@@ -48,15 +48,7 @@ public final class CarriedValues {
                       ToDoubleFunction<double[]> function = derived.function().get();
                       known.put(
                           derived.name(),
-                          own -> {
-                            double[] values = run.space().fixed().clone();
-                            IntStream.range(0, own.length)
-                                .forEach(
-                                    a ->
-                                        values[run.model().indexOf(parameters.get(a).name())] =
-                                            own[a]);
-                            return function.applyAsDouble(values);
-                          });
+                          own -> function.applyAsDouble(run.space().withFree(a -> own[a])));
                     }));
     IntStream.range(0, parameters.size())
         .forEach(a -> known.put(parameters.get(a).name(), own -> own[a]));
@@ -96,27 +88,17 @@ public final class CarriedValues {
   /** From the parameters' estimates, covariance and conditional σ, in their own units. */
   public Forecast forecast(double[] estimate, double[][] covariance, double[] conditionalSigma) {
     int count = variables.size();
+    double[] steps =
+        Vectors.of(
+            estimate.length,
+            a ->
+                STEP
+                    * Math.min(
+                        conditionalSigma[a],
+                        parameters.get(a).logarithmic() ? estimate[a] : Double.POSITIVE_INFINITY));
     double[][] slopes =
         functions.stream()
-            .map(
-                function ->
-                    Vectors.of(
-                        estimate.length,
-                        a -> {
-                          double step =
-                              STEP
-                                  * Math.min(
-                                      conditionalSigma[a],
-                                      parameters.get(a).logarithmic()
-                                          ? estimate[a]
-                                          : Double.POSITIVE_INFINITY);
-                          double[] up = estimate.clone();
-                          double[] down = estimate.clone();
-                          up[a] += step;
-                          down[a] -= step;
-                          double change = function.applyAsDouble(up) - function.applyAsDouble(down);
-                          return change == 0 ? 0 : change / (up[a] - down[a]);
-                        }))
+            .map(function -> Vectors.gradient(function, estimate, steps))
             .toArray(double[][]::new);
     // A parameter with no error spoils only what depends on it.
     return Forecast.inOwnUnits(

@@ -9,7 +9,6 @@ import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
 
 /** Carries the Fisher matrix, to first order, to the quantities that a run file defines. */
@@ -22,8 +21,7 @@ public final class DefinedForecast {
   /** Of those that the free parameters change, from the likelihood alone. */
   public static Forecast of(FisherResult fisher) {
     Model model = fisher.model();
-    List<Derived> derived =
-        model.defined().stream().filter(model::varies).map(Defined::derived).toList();
+    List<Derived> derived = model.varying();
     List<Variable> variables =
         derived.stream()
             .map(one -> Variable.unbounded(one.name(), one.label(), one.logarithmic()))
@@ -46,13 +44,7 @@ public final class DefinedForecast {
       Variable variable = variables.get(k);
       ToDoubleFunction<double[]> function =
           at -> variable.toAxis(ofValues.applyAsDouble(model.space().values(at)));
-      gradients[k] =
-          Vectors.of(
-              point.length,
-              a ->
-                  (function.applyAsDouble(shifted(point, a, steps[a]))
-                          - function.applyAsDouble(shifted(point, a, -steps[a])))
-                      / (2 * steps[a]));
+      gradients[k] = Vectors.gradient(function, point, steps);
       // With no slope, as on a step or at a turning point, first order says nothing of the error.
       if (!(matrix.variance(gradients[k]) > 0)) {
         Arrays.fill(gradients[k], Double.NaN);
@@ -66,10 +58,6 @@ public final class DefinedForecast {
         variables,
         centre,
         Matrices.of(centre.length, (j, k) -> covariance(matrix, gradients[j], gradients[k])));
-  }
-
-  private static double[] shifted(double[] point, int axis, double step) {
-    return Vectors.of(point.length, a -> point[a] + (a == axis ? step : 0));
   }
 
   /** From variances, which exist for measured combinations even where the matrix has no inverse. */

@@ -193,11 +193,7 @@ public record FisherResult(
 
   /** The combinations of the coordinates that have independent errors, the best measured first. */
   public List<FisherMatrix.Combination> combinations() {
-    return fit.matrix()
-        .combinations(
-            model.space().free().stream()
-                .mapToDouble(p -> p.priorSigma(p.logarithmic()))
-                .toArray());
+    return fit.matrix().combinations(model.space().priorSigmas());
   }
 
   /** The names of the coordinates: "ln r" where the logarithm is used. */

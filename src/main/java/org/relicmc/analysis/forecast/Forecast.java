@@ -62,7 +62,8 @@ public record Forecast(List<Variable> variables, double[] centre, double[][] cov
   }
 
   public double correlation(int first, int second) {
-    return Matrices.correlation(covariance)[first][second];
+    int[] pair = {first, second};
+    return Matrices.correlation(Matrices.of(2, (j, k) -> covariance[pair[j]][pair[k]]))[0][1];
   }
 
   /** The place of a variable whose Gaussian can be drawn, or −1. */

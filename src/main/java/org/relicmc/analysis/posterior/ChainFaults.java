@@ -115,4 +115,9 @@ public record ChainFaults(List<Stuck> stuck, List<String> subspace, boolean exac
         .mapToObj(a -> columns.get(a).name())
         .toList();
   }
+
+  /** Whether they keep the chains from counting as converged. */
+  public boolean fatal(SampleSet samples) {
+    return !stuck.isEmpty() || (exact && samples.walkers() > 1);
+  }
 }

@@ -2,7 +2,6 @@ package org.relicmc.analysis.posterior;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.forecast.FisherResult;
@@ -10,6 +9,7 @@ import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.forecast.PriorInfluence;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.numerics.Ellipsoid;
+import org.relicmc.support.Keys;
 import org.relicmc.support.Workers;
 
 /**
@@ -41,7 +41,7 @@ public record Comparison(
     NON_GAUSSIAN;
 
     public String key() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return Keys.of(this);
     }
   }
 

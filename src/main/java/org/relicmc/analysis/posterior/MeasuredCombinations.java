@@ -65,7 +65,7 @@ public record MeasuredCombinations(
         }
       }
     }
-    double[] injection = space.coordinates(experiment.injection());
+    double[] injection = space.coordinates(experiment.truth());
     List<Variable> variables = columns.stream().map(SampleSet.Column::variable).toList();
     return new MeasuredCombinations(
         columns,
@@ -80,10 +80,7 @@ public record MeasuredCombinations(
   private static double[] combine(double[] coefficients, List<double[]> coordinates) {
     double[] sum = new double[coordinates.get(0).length];
     for (int a = 0; a < coefficients.length; a++) {
-      double[] column = coordinates.get(a);
-      for (int row = 0; row < sum.length; row++) {
-        sum[row] += coefficients[a] * column[row];
-      }
+      ArrayMath.addScaled(coefficients[a], coordinates.get(a), sum);
     }
     return sum;
   }
@@ -99,8 +96,10 @@ public record MeasuredCombinations(
       boolean withPrior) {
     Forecast source = fisher.ofCoordinates(withPrior);
     double[] point = fisher.peaked() ? source.centre() : fisher.fit().point();
+    // The functions are linear or nearly so, which makes a long step best.
+    double[] steps = Vectors.filled(point.length, 1e-3);
     List<double[]> gradients =
-        functions.stream().map(function -> gradient(function, point)).toList();
+        functions.stream().map(function -> Vectors.gradient(function, point, steps)).toList();
     return new Forecast(
         variables,
         Vectors.of(
@@ -112,17 +111,5 @@ public record MeasuredCombinations(
                 ArrayMath.dot(
                     gradients.get(Math.min(j, k)),
                     Matrices.times(source.covariance(), gradients.get(Math.max(j, k))))));
-  }
-
-  /** Central differences. The functions are linear or nearly so, which makes a long step best. */
-  private static double[] gradient(ToDoubleFunction<double[]> function, double[] point) {
-    double step = 1e-3;
-    return Vectors.of(
-        point.length,
-        a ->
-            (function.applyAsDouble(Vectors.of(point.length, b -> point[b] + (a == b ? step : 0)))
-                    - function.applyAsDouble(
-                        Vectors.of(point.length, b -> point[b] - (a == b ? step : 0))))
-                / (2 * step));
   }
 }

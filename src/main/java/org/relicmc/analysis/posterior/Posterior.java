@@ -20,7 +20,6 @@ import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.Mode;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
 import org.relicmc.support.Workers;
 
@@ -181,7 +180,7 @@ public record Posterior(
   /** The injected value of each free parameter, or NaN. */
   public double[] truth() {
     return experiment().space().free().stream()
-        .mapToDouble(p -> experiment().injection()[p.index()])
+        .mapToDouble(p -> experiment().truth()[p.index()])
         .toArray();
   }
 
@@ -207,18 +206,13 @@ public record Posterior(
   /** The corner of the first quantities that the run file defines; it may be empty. */
   public Corner definedCorner(Workers workers) {
     Model model = experiment().model();
-    List<Derived> derived =
-        model.defined().stream()
-            .filter(model::varies)
-            .map(Defined::derived)
-            .limit(Corner.MOST_COLUMNS)
-            .toList();
+    List<Derived> derived = model.varying().stream().limit(Corner.MOST_COLUMNS).toList();
     return Corner.of(
         summary,
         derived.stream().map(one -> summary.samples().column(one.name()).orElseThrow()).toList(),
         compared.map(c -> DefinedForecast.of(c.fisher())).orElse(null),
         derived.stream()
-            .mapToDouble(one -> one.function().get().applyAsDouble(experiment().injection()))
+            .mapToDouble(one -> one.function().get().applyAsDouble(experiment().truth()))
             .toArray(),
         workers);
   }

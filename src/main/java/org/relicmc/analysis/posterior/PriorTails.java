@@ -136,11 +136,8 @@ final class PriorTails {
     int constrained = 0;
     int walled = 0;
     for (int k = 0; k < tail.length; k++) {
-      double[] values = space.fixed().clone();
-      for (int a = 0; a < variables.size(); a++) {
-        values[space.free().get(a).index()] = pushed.get(a)[k];
-      }
-      List<String> excluding = space.excluding(values);
+      int row = k;
+      List<String> excluding = space.excluding(space.withFree(a -> pushed.get(a)[row]));
       walled += excluding.isEmpty() ? 0 : 1;
       constrained += space.names().containsAll(excluding) ? 0 : 1;
     }

@@ -53,20 +53,22 @@ public record SampleSet(
     Iterator<double[]> values = result.chains().quantities().iterator();
     model.variables().forEach(variable -> columns.add(new Column(variable, values.next(), false)));
     for (Derived derived : result.derived().varying()) {
-      Variable variable =
-          Variable.unbounded(derived.name(), derived.label(), derived.logarithmic());
+      double[] own = values.next();
+      // One that has underflowed to 0 has no place on a logarithmic axis.
+      boolean logarithmic = derived.logarithmic() && Vectors.min(own) > 0;
+      Variable variable = Variable.unbounded(derived.name(), derived.label(), logarithmic);
       for (Constraint c : model.space().constraints()) {
         if (c.name().equals(derived.name())) {
           variable =
               new Variable(
                   c.name(),
                   derived.label(),
-                  derived.logarithmic(),
+                  logarithmic,
                   Math.max(variable.minimum(), c.minimum()),
                   c.maximum());
         }
       }
-      columns.add(new Column(variable, values.next(), true));
+      columns.add(new Column(variable, own, true));
     }
     Chains.Statistics statistics = result.chains().statistics();
     return new SampleSet(

@@ -19,6 +19,9 @@ import org.relicmc.support.Workers;
  */
 public record Summary(
     SampleSet samples, List<Entry> entries, double[][] covariance, List<String> shortfalls) {
+  /** What is asked by default of chains that another program made. */
+  public static final int ENOUGH_ESS = 400;
+
   /** What is known of one column. */
   public record Entry(SampleSet.Column column, Marginal marginal, Diagnosis diagnosis) {
     public String name() {

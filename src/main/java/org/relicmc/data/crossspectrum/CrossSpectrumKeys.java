@@ -52,7 +52,7 @@ public final class CrossSpectrumKeys {
                 i -> all.hz()[i] >= band.lowHz() && all.hz()[i] <= band.highHz(),
                 "outside the band")
             .used();
-    keys.warnOfGaps(signal, Band.of(rows.hz()));
+
     double hubble =
         Cosmology.read(options, signal.cosmology().hubbleKmPerSecondPerMpc())
             .hubbleKmPerSecondPerMpc();

@@ -12,7 +12,6 @@ import org.relicmc.data.DataSet;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.NumericArray;
 import org.relicmc.input.Options;
-import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Cosmology;
 import org.relicmc.support.Numbers;
@@ -61,7 +60,7 @@ public final class FreeSpectrumKeys {
     checkMasses(options, folder, bins);
     warnOfSpacing(options, folder, allHz);
     folder.use(Stream.concat(Stream.of(hz, grid), Arrays.stream(rows)).toList());
-    keys.warnOfGaps(setting.signal(), Band.of(hz));
+
     FreeSpectrum design = new FreeSpectrum(bins);
     return new DataSet(design, design.observation(), false, null);
   }

@@ -1,7 +1,9 @@
 package org.relicmc.data.integrated;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.relicmc.data.Instrument;
 import org.relicmc.data.SpectralModel;
 import org.relicmc.detector.Pair;
@@ -17,10 +19,7 @@ import org.relicmc.support.InputException;
 
 /** C = T ∫ P12 Q df in each period of a time series. */
 record IntegratedSeries(IntegratedFile data, Reduction reduction) {
-  /**
-   * Over a cell this wide in ln f, taking Q as constant changes the mean of C by a few parts in a
-   * million.
-   */
+  /** The widest cell, in ln f, across which Q is taken as constant. */
   private static final double LOG_STEP = 0.002;
 
   /** Over the pieces of a band, for a signal whose features are this wide in ln f. */
@@ -36,7 +35,10 @@ record IntegratedSeries(IntegratedFile data, Reduction reduction) {
     DoubleStream.Builder centres = DoubleStream.builder();
     DoubleStream.Builder widths = DoubleStream.builder();
     for (Band piece : pieces) {
-      double[] edges = piece.grid(2 + (int) (Math.log(piece.highHz() / piece.lowHz()) / step));
+      double[] edges =
+          following(
+              instrument.detector().breaksHz(),
+              piece.grid(2 + (int) (Math.log(piece.highHz() / piece.lowHz()) / step)));
       for (int i = 1; i < edges.length; i++) {
         centres.add((edges[i] + edges[i - 1]) / 2);
         widths.add(edges[i] - edges[i - 1]);
@@ -71,5 +73,27 @@ record IntegratedSeries(IntegratedFile data, Reduction reduction) {
                             hz.length, i -> counts[i] / 2 * power[i] * scaled[i] / noise[i])),
             false);
     return new IntegratedSeries(new IntegratedFile(reducer.blocks().periodSeconds(), c), reduction);
+  }
+
+  /**
+   * Some edges, and the rows of a noise curve too if that is finer than they are. A line between
+   * two centres would otherwise get the weight of the quiet noise.
+   */
+  private static double[] following(double[] breaksHz, double[] edges) {
+    double[] inside =
+        Arrays.stream(breaksHz)
+            .filter(hz -> hz > edges[0] && hz < edges[edges.length - 1])
+            .distinct()
+            .toArray();
+    if (Arrays.stream(inside).mapToInt(hz -> Arrays.binarySearch(edges, hz)).distinct().count()
+        == inside.length) {
+      return edges;
+    }
+    double[] all =
+        DoubleStream.concat(Arrays.stream(edges), Arrays.stream(inside)).sorted().toArray();
+    return IntStream.range(0, all.length)
+        .filter(i -> i == 0 || all[i] > all[i - 1] * (1 + 1e-9))
+        .mapToDouble(i -> all[i])
+        .toArray();
   }
 }

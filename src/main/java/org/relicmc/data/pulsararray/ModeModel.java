@@ -2,7 +2,6 @@ package org.relicmc.data.pulsararray;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.relicmc.inference.likelihood.GaussianData;
 import org.relicmc.inference.likelihood.GaussianModel;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
@@ -59,10 +58,6 @@ record ModeModel(Signal signal, double[] hz, int[] bin, double[] perOmega)
         }
       }
     };
-  }
-
-  double[] variance(double[] values) {
-    return GaussianData.expected(this, 1, values).scatter();
   }
 
   /** The sum over each bin's modes. */

@@ -12,7 +12,6 @@ import org.relicmc.input.Field;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.input.Options;
 import org.relicmc.input.TableRows;
-import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
@@ -44,7 +43,7 @@ public final class PulsarArrayKeys {
     double[] hz = Vectors.of(bins, k -> (k + 1) / duration);
     PulsarArray design =
         new PulsarArray(setting.signal(), hz, pulsars, 2 * cadence * scatter * scatter);
-    keys.warnOfGaps(setting.signal(), Band.of(hz));
+
     options.warn(
         "this pulsar array has no red noise and no fit of a timing model, so it is optimistic; its"
             + " SNR counts the pulsars' own power as well as their correlations");

@@ -36,4 +36,9 @@ public record Variable(
   public double jacobian(double value) {
     return logarithmic ? value : 1;
   }
+
+  /** The name of its axis in a file. */
+  public String axis() {
+    return logarithmic ? "log" : "linear";
+  }
 }

@@ -76,10 +76,7 @@ record Climb(Outcome outcome, List<Iteration> path, Landscape.Slope end) {
    * promises a gain that is not there, although the score vanishes.
    */
   private static boolean isLevel(Landscape landscape, Landscape.Slope slope) {
-    double[][] matrix =
-        new FisherMatrix(slope.information())
-            .plus(Vectors.map(landscape.scale(), s -> 1 / (s * s)))
-            .information();
+    double[][] matrix = landscape.damped(slope.information(), 1);
     return BoxQuadratic.decrement(matrix, slope.score(), landscape.step(slope, matrix))
         < CONVERGED_AT_ROUNDING;
   }

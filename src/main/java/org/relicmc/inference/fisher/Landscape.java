@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import org.relicmc.inference.likelihood.Curvature;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.numerics.Bounds;
+import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -111,5 +112,11 @@ record Landscape(ParameterSpace space, List<Curvature> terms, Bounds box, double
                     : fraction * step[a] <= least[a]
                         ? box.lower()[a]
                         : x[a] + Math.log1p(fraction * step[a])));
+  }
+
+  /** A matrix with a prior of this weight and of the width of each scale added. */
+  double[][] damped(double[][] matrix, double weight) {
+    return Matrices.of(
+        scale.length, (a, b) -> matrix[a][b] + (a == b ? weight / (scale[a] * scale[a]) : 0));
   }
 }

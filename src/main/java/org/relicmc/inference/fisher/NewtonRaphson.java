@@ -24,7 +24,9 @@ public final class NewtonRaphson {
   private static final int MOST_ITERATIONS_IN_PRIOR = 300;
   private static final int MOST_ITERATIONS_BEYOND = 30;
 
-  /** Information below this, across the whole prior, comes only from such a value. */
+  /**
+   * Information below this, across the whole prior, comes only from an amplitude that stands for 0.
+   */
   private static final double UNFELT = 1e-30;
 
   /** Peaks that differ by less than this in ln L are equally high. */
@@ -98,8 +100,7 @@ public final class NewtonRaphson {
                         .orElseThrow(() -> new InputException("these data have no Fisher matrix")))
             .toList();
     int d = space.dimension();
-    double[] scale =
-        space.free().stream().mapToDouble(p -> p.priorSigma(p.logarithmic())).toArray();
+    double[] scale = space.priorSigmas();
     this.open =
         new Landscape(
             space,

@@ -1,7 +1,6 @@
 package org.relicmc.inference.fisher;
 
 import org.relicmc.inference.fisher.StepSearch.Step;
-import org.relicmc.numerics.Matrices;
 
 /**
  * A damped step (Levenberg and Marquardt), and then corrections back to the crest. Any straight
@@ -19,7 +18,7 @@ final class RidgeStep {
   /** The first step that gains, with this matrix for the curvature; or else none. */
   Step from(Landscape landscape, Landscape.Slope slope, double[][] matrix, Step stay) {
     for (int attempt = 0; attempt < 8; attempt++) {
-      double[] step = landscape.step(slope, damped(landscape, matrix, damping));
+      double[] step = landscape.step(slope, landscape.damped(matrix, damping));
       double promised = BoxQuadratic.decrement(matrix, slope.score(), step) / 2;
       Step tried =
           corrected(
@@ -47,16 +46,10 @@ final class RidgeStep {
     for (int k = 0; k < MOST_CORRECTIONS && best.logLikelihood() < enough; k++) {
       weight *= STIFFENING;
       Landscape.Slope there = landscape.slope(best.end());
-      double[] correction = landscape.step(there, damped(landscape, there.information(), weight));
+      double[] correction = landscape.step(there, landscape.damped(there.information(), weight));
       best =
           best.orHigher(Step.to(landscape, landscape.moved(best.end(), correction, 1), Double.NaN));
     }
     return best;
-  }
-
-  private static double[][] damped(Landscape landscape, double[][] matrix, double weight) {
-    double[] scale = landscape.scale();
-    return Matrices.of(
-        scale.length, (a, b) -> matrix[a][b] + (a == b ? weight / (scale[a] * scale[a]) : 0));
   }
 }

@@ -14,6 +14,11 @@ public interface GaussianModel {
   /** The same model for some of the data. */
   GaussianModel select(int[] rows);
 
+  /** The variance of each datum. */
+  default double[] variance(double[] values) {
+    return GaussianData.expected(this, 1, values).scatter();
+  }
+
   /** Computes the moments of every datum. */
   interface Evaluator {
     void evaluate(double[] values, double[] shape, double[] variance);

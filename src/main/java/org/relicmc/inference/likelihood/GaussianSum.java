@@ -31,8 +31,7 @@ public record GaussianSum(double[] abscissa, GaussianModel model, GaussianData d
 
   @Override
   public double[][] scales(double[] reference) {
-    double[] inverse =
-        Vectors.map(GaussianData.expected(model, 1, reference).scatter(), v -> 1 / v);
+    double[] inverse = Vectors.map(model.variance(reference), v -> 1 / v);
     return new double[][] {Vectors.filled(data.size(), 1), inverse, inverse, inverse};
   }
 

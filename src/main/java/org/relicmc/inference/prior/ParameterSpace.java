@@ -1,6 +1,7 @@
 package org.relicmc.inference.prior;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.numerics.Bounds;
@@ -23,11 +24,21 @@ public record ParameterSpace(
 
   /** The values of all parameters at these coordinates of the free ones. */
   public double[] values(double[] coordinates) {
+    return withFree(a -> free.get(a).value(coordinates[a]));
+  }
+
+  /** The values of all parameters, from those of the free ones. */
+  public double[] withFree(IntToDoubleFunction own) {
     double[] values = fixed.clone();
-    for (int a = 0; a < coordinates.length; a++) {
-      values[free.get(a).index()] = free.get(a).value(coordinates[a]);
+    for (int a = 0; a < free.size(); a++) {
+      values[free.get(a).index()] = own.applyAsDouble(a);
     }
     return values;
+  }
+
+  /** The standard deviation of each coordinate's prior. */
+  public double[] priorSigmas() {
+    return free.stream().mapToDouble(p -> p.priorSigma(p.logarithmic())).toArray();
   }
 
   public double[] coordinates(double[] values) {

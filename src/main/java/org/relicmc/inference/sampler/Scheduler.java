@@ -4,12 +4,12 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.inference.search.Peak;
 import org.relicmc.numerics.Ellipsoid;
+import org.relicmc.support.Keys;
 import org.relicmc.support.Seed;
 import org.relicmc.support.Workers;
 
@@ -114,8 +114,7 @@ public final class Scheduler {
 
   public Progress progress() {
     double steps = ensembles.stream().mapToLong(Ensemble::steps).average().orElse(0);
-    return new Progress(
-        phase.name().toLowerCase(Locale.ROOT).replace('_', '-'), efficiency.ess(steps));
+    return new Progress(Keys.of(phase), efficiency.ess(steps));
   }
 
   private boolean arrived(Ensemble ensemble) {

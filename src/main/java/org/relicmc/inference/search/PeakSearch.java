@@ -40,8 +40,7 @@ public final class PeakSearch {
     this.prior = new JointPrior(space);
     this.likelihood = likelihood;
     this.random = seed.stream();
-    this.priorSigma =
-        space.free().stream().mapToDouble(p -> p.priorSigma(p.logarithmic())).toArray();
+    this.priorSigma = space.priorSigmas();
   }
 
   /** ln of the posterior density of the coordinates. */

@@ -142,6 +142,9 @@ public record ChainFiles(
 
   /** A restart may copy its chain into a new file. Counted twice, it would agree with itself. */
   private static List<RawChain> withoutCopies(List<RawChain> chains, Findings findings) {
+    if (chains.stream().map(chain -> chain.table().path).distinct().count() < 2) {
+      return chains;
+    }
     List<RawChain> kept = new ArrayList<>(chains);
     for (RawChain chain : chains) {
       kept.stream()

@@ -14,7 +14,7 @@ import org.relicmc.io.chains.raw.Role;
 import org.relicmc.io.chains.raw.Source;
 import org.relicmc.io.chains.raw.TextChains;
 import org.relicmc.io.chains.raw.Traits;
-import org.relicmc.io.runfile.FlatSettings;
+import org.relicmc.io.runfile.YamlReader;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
@@ -71,7 +71,7 @@ final class CobayaFormat implements ChainFormat {
                 .toList());
     Optional<Path> file = settings(source);
     file.ifPresent(source.findings().sideFiles()::add);
-    Object settings = file.map(FlatSettings::tree).orElse("");
+    Object settings = file.map(YamlReader::tree).orElse("");
     if (!(settings instanceof Map)) {
       source
           .findings()

@@ -75,8 +75,9 @@ final class TableFormat implements ChainFormat {
                     .add(
                         "%s: '%s' is assumed to be a parameter; if it is the weight, %s"
                             .formatted(source.path(), column.name(), REMEDY)));
-    GetDistFormat.readRanges(source, table);
-    return stacked(table);
+    RawTable whole = stacked(table);
+    GetDistFormat.readRanges(source, whole);
+    return whole;
   }
 
   /** R writes an array of draws with its chains side by side, as 1.mu, 2.mu, 1.tau, 2.tau. */
@@ -172,15 +173,12 @@ final class TableFormat implements ChainFormat {
         whole
             && !constant
             && rows >= 20
-            && (TextChains.counts(first)
-                || IntStream.range(1, rows)
-                        .filter(
-                            i ->
-                                first[i] != first[i - 1]
-                                    && first[i] != first[i - 1] + 1
-                                    && first[i] != first[0])
-                        .count()
-                    == 0);
+            && IntStream.range(1, rows)
+                .allMatch(
+                    i ->
+                        first[i] == first[i - 1]
+                            || first[i] == first[i - 1] + 1
+                            || first[i] == first[0]);
     if (index || !(Vectors.min(first) >= 0)) {
       return false;
     } else if ((constant || whole) && Vectors.min(first) > 0) {

@@ -56,9 +56,9 @@ public final class Provenance {
   /** Starts on the checksum of a large input, while the run reads it. */
   public static void prepare(Path input) {
     if (input.toFile().length() > LARGE_BYTES) {
-      PREPARED.put(
+      PREPARED.computeIfAbsent(
           input.toAbsolutePath().normalize(),
-          ForkJoinPool.commonPool().submit(() -> computed(input)));
+          unused -> ForkJoinPool.commonPool().submit(() -> computed(input)));
     }
   }
 

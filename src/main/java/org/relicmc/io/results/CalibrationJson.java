@@ -14,7 +14,7 @@ public final class CalibrationJson {
       parameters.put(
           one.variable().name(),
           new Json()
-              .put("axis", one.variable().logarithmic() ? "log" : "linear")
+              .put("axis", one.variable().axis())
               .put("ranked", one.ranked())
               .put("ks_p_value", one.ksPValue())
               .put(

@@ -34,7 +34,7 @@ final class ComparisonJson {
       parameters.put(
           one.variable().name(),
           new Json()
-              .put("axis", one.variable().logarithmic() ? "log" : "linear")
+              .put("axis", one.variable().axis())
               .put("sampled_sigma", one.sampledSigma())
               .put("fisher_sigma", one.forecastSigma())
               .put("sigma_ratio", measurement(one.sigmaRatio()))

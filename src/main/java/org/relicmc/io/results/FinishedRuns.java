@@ -16,6 +16,7 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.finished.CarriedValues;
 import org.relicmc.analysis.finished.DataIdentity;
 import org.relicmc.analysis.finished.FinishedRun;
+import org.relicmc.analysis.posterior.ChainFaults;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.density.Marginal;
@@ -36,8 +37,6 @@ import org.relicmc.support.NumberText;
  * chains and summary.json.
  */
 public final class FinishedRuns {
-  /** What 'summarize' asks by default. */
-  private static final double ENOUGH_ESS = 400;
 
   /** The keys that change what a table of data means. */
   private static final List<String> MEANING =
@@ -64,13 +63,13 @@ public final class FinishedRuns {
       Summary summary =
           Summary.of(
               chains.samples(),
-              ENOUGH_ESS,
+              Summary.ENOUGH_ESS,
               List.copyOf(chains.findings().faults()),
               effort.workers());
       return new FinishedRun(
           chains.name(),
           summary,
-          summary.converged(),
+          summary.converged() && !ChainFaults.of(chains.samples()).fatal(chains.samples()),
           Map.of(),
           Optional.empty(),
           Optional.empty(),
@@ -105,13 +104,12 @@ public final class FinishedRuns {
     Optional<FinishedRun.Setup> setup =
         experiment.map(
             own -> {
-              double[] best = own.space().fixed().clone();
               double[] fitted = fisher.apply("best_fit");
               int likeliest = Vectors.indexOfMax(chains.logPosterior());
-              IntStream.range(0, names.size())
-                  .forEach(
-                      a ->
-                          best[own.model().indexOf(names.get(a))] =
+              double[] best =
+                  own.space()
+                      .withFree(
+                          a ->
                               Double.isNaN(fitted[a])
                                   ? samples.parameters().get(a).values()[likeliest]
                                   : fitted[a]);
@@ -126,10 +124,10 @@ public final class FinishedRuns {
                 names.size(),
                 a ->
                     experiment
-                        .map(own -> own.injection()[own.model().indexOf(names.get(a))])
+                        .map(own -> own.truth()[own.model().indexOf(names.get(a))])
                         .orElse(number("injection", names.get(a))))),
         Optional.of(json)
-            .filter(unused -> Json.at(json, "fisher") instanceof Map)
+            .filter(unused -> Json.text(json, "fisher", "outcome").equals("converged"))
             .map(
                 unused ->
                     carried.forecast(
@@ -176,10 +174,8 @@ public final class FinishedRuns {
           Manifest.differences(
               settings,
               run.identity(),
-              key ->
-                  settings.containsKey(key)
-                      && run.identity().containsKey(key)
-                      && !key.startsWith("sampler."));
+              key -> settings.containsKey(key) && !key.startsWith("sampler."));
+
       if (changed.isEmpty() && run.experiment().space().names().equals(names)) {
         return Optional.of(run.experiment());
       }

@@ -1,7 +1,6 @@
 package org.relicmc.io.results;
 
 import java.util.List;
-import java.util.Locale;
 import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
@@ -12,6 +11,7 @@ import org.relicmc.io.text.Json;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Keys;
 
 /** The {@code fisher} part of summary.json. */
 final class FisherJson {
@@ -22,7 +22,7 @@ final class FisherJson {
     List<String> names = fisher.model().space().names();
     return new Json()
         .put("converged", fisher.converged())
-        .put("outcome", fisher.fit().outcome().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        .put("outcome", Keys.of(fisher.fit().outcome()))
         .put("iterations", fisher.iterations())
         .put("rank", fisher.rank())
         .put("estimate", Json.byName(names, fisher.estimate()))

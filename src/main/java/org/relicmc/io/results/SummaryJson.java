@@ -1,8 +1,8 @@
 package org.relicmc.io.results;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +23,7 @@ import org.relicmc.inference.sampler.Chains;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.support.Format;
+import org.relicmc.support.Keys;
 import org.relicmc.support.Numbers;
 
 /** The contents of summary.json. Nothing in it depends on the clock, the threads or any path. */
@@ -127,14 +128,10 @@ public final class SummaryJson {
 
   /** The true values; null where the run gives none for what is free. */
   private static @Nullable Json injection(Experiment experiment) {
-    double[] values = experiment.injection();
-    boolean any =
-        experiment.space().free().stream()
-            .anyMatch(
-                p ->
-                    !Double.isNaN(values[p.index()])
-                        && experiment.model().parameters().get(p.index()).fallback().isEmpty());
-    return any || experiment.injected() ? Json.byName(experiment.model().names(), values) : null;
+    double[] values = experiment.truth();
+    return experiment.injected() || Arrays.stream(values).anyMatch(Double::isFinite)
+        ? Json.byName(experiment.model().names(), values)
+        : null;
   }
 
   private static String snrAt(Experiment experiment) {
@@ -194,8 +191,8 @@ public final class SummaryJson {
             "quantiles",
             Json.byName(
                 Marginal.LEVELS.stream().map(Numbers::exact).toList(), marginal.quantiles()))
-        .put("axis", marginal.variable().logarithmic() ? "log" : "linear")
-        .put("constraint", kind.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        .put("axis", marginal.variable().axis())
+        .put("constraint", Keys.of(kind))
         .put(
             "interval",
             kind == Marginal.Kind.INTERVAL

@@ -1,4 +1,4 @@
-/** Writes the results that programs read: the JSON summaries and the densities. */
+/** The results that programs read, and the reading back of a finished run. */
 @NullMarked
 package org.relicmc.io.results;
 

@@ -1,6 +1,5 @@
 package org.relicmc.io.runfile;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -40,9 +39,7 @@ final class RunFileContext {
 
   /** An included component. Where there is no file signals/NAME.yaml, it is the shipped one. */
   Node readComponent(Node.Scalar name) {
-    if (name.text().matches(Examples.SIGNALS + "[\\w-]+\\.yaml")
-        && !Files.exists(folder.resolve(name.text()))
-        && !(name.place().onCommandLine() && Files.exists(Path.of(name.text())))) {
+    if (name.text().matches(Examples.SIGNALS + "[\\w-]+\\.yaml") && !exists(name)) {
       String shipped = Examples.all().get(Examples.RUNS + name.text());
       if (shipped != null) {
         notes.add(
@@ -55,9 +52,18 @@ final class RunFileContext {
     return YamlReader.read(path);
   }
 
-  /** Whether a name is that of a file beside the run file. */
+  private Path folderOf(Node.Scalar name) {
+    return included.getOrDefault(name.place().source(), folder);
+  }
+
+  /** Whether {@link #locate} would find a file. */
   boolean exists(Node.Scalar name) {
-    return new File(folder.toFile(), name.text()).exists() || new File(name.text()).exists();
+    try {
+      return Files.exists(folderOf(name).resolve(name.text()))
+          || (name.place().onCommandLine() && Files.exists(Path.of(name.text())));
+    } catch (InvalidPathException e) {
+      return false;
+    }
   }
 
   boolean isIncluded(Node node) {
@@ -70,7 +76,7 @@ final class RunFileContext {
    */
   Path locate(Node.Scalar name) {
     try {
-      Path path = included.getOrDefault(name.place().source(), folder).resolve(name.text());
+      Path path = folderOf(name).resolve(name.text());
       Path here = Path.of(name.text());
       if (name.place().onCommandLine() && Files.exists(here)) {
         if (Files.exists(path) && !Files.isSameFile(path, here)) {

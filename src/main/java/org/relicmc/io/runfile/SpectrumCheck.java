@@ -48,10 +48,10 @@ final class SpectrumCheck {
         experiment.fault(prior.values(), FREQUENCIES).ifPresent(faults::add);
       }
     }
-    if (faults.size() == DRAWS) {
+    if (tried >= DRAWS / 8 && faults.size() == tried) {
       throw root.error(
           "signal",
-          faults.get(0) + ", and it fails for each of " + DRAWS + " draws from the prior");
+          faults.get(0) + ", and it fails for each of " + tried + " draws from the prior");
     } else if (!faults.isEmpty()) {
       root.warn(
           "%s. It fails for %s of %s draws from the prior. Such values count as excluded by the data, which lowers the evidence; narrow the prior, or add a Constraint"

@@ -6,7 +6,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.io.text.TextFile;
@@ -27,7 +29,7 @@ import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Reads YAML or JSON into nodes. It builds no objects, and leaves every scalar as its text. */
-final class YamlReader {
+public final class YamlReader {
   private final String source;
   private final boolean hasLines;
   private final int mostNodes;
@@ -176,5 +178,21 @@ final class YamlReader {
       }
     }
     return mapping;
+  }
+
+  /** Another program's YAML as maps, lists and text. */
+  public static Object tree(Path path) {
+    return plain(foreign(path));
+  }
+
+  private static Object plain(Node node) {
+    if (node instanceof Node.Mapping mapping) {
+      Map<String, Object> map = new LinkedHashMap<>();
+      mapping.entries().forEach((name, value) -> map.put(name, plain(value)));
+      return map;
+    }
+    return node instanceof Node.Sequence sequence
+        ? sequence.items().stream().map(YamlReader::plain).toList()
+        : ((Node.Scalar) node).text();
   }
 }

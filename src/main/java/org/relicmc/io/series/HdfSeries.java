@@ -20,10 +20,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.input.SeriesFile;
+import org.relicmc.io.chains.raw.Hdf;
 import org.relicmc.io.table.NumberType;
 import org.relicmc.support.InputException;
 
@@ -39,19 +39,8 @@ final class HdfSeries {
 
   private HdfSeries() {}
 
-  /** The library reports a damaged file by any unchecked exception. */
-  private static <T> T guarded(Path path, Supplier<T> job) {
-    try {
-      return job.get();
-    } catch (InputException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw InputException.at(path, 0, "not a readable HDF5 file: " + e.getMessage());
-    }
-  }
-
   static SeriesFile open(Path path, String member, Consumer<String> notes) {
-    return guarded(
+    return Hdf.guarded(
         path,
         () -> {
           try (HdfFile file = new HdfFile(path)) {
@@ -205,7 +194,7 @@ final class HdfSeries {
     }
     String name = dataset.getPath();
     return new BinarySeries.Records(
-        part.count(), bytes, () -> guarded(path, () -> new Slabs(path, name, part, bytes)));
+        part.count(), bytes, () -> Hdf.guarded(path, () -> new Slabs(path, name, part, bytes)));
   }
 
   /** Reads whole chunks at a time, so that each is unpacked only once. */
@@ -241,7 +230,7 @@ final class HdfSeries {
         long row = first + out.position() / bytes;
         if (row / slabRows != slabIndex) {
           slabIndex = row / slabRows;
-          slab = guarded(path, this::load);
+          slab = Hdf.guarded(path, this::load);
         }
         int from = (int) (row % slabRows) * bytes;
         out.put(slab.slice(from, Math.min(out.remaining(), slab.limit() - from)));

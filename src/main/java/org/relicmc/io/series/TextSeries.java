@@ -38,13 +38,19 @@ record TextSeries(Path path, List<String> columns) implements SeriesFile {
             .mapToObj(c -> columns.get(c).isEmpty() ? "column " + (c + 1) : columns.get(c))
             .toArray(String[]::new);
     return new Rows() {
+      /** The rows of empty cells that are still to be given before the table's own. */
+      private long owed;
+
       @Override
       public int read(double[][] into, int most) {
         int row = 0;
-        for (; row < most && table.next(); row++) {
+        for (; row < most && (owed > 0 || table.next()); row++) {
+          owed = owed > 0 ? owed - 1 : table.emptyAbove();
           for (int c = 0; c < places.length; c++) {
             into[c][row] =
-                table.text(places[c]).isEmpty() ? Double.NaN : table.number(places[c], names[c]);
+                owed > 0 || table.text(places[c]).isEmpty()
+                    ? Double.NaN
+                    : table.number(places[c], names[c]);
           }
         }
         return row;

@@ -1,4 +1,7 @@
-/** The files of time series: text, NumPy and HDF5, each read as a stream. */
+/**
+ * The files of time series: text, NumPy and HDF5, each read as a stream; and those that relicmc
+ * writes.
+ */
 @NullMarked
 package org.relicmc.io.series;
 

@@ -81,7 +81,7 @@ final class Lines {
     } else if (c == '}' && depth > 0) {
       depth--;
       if (inRow) {
-        ready.add(new Line(line, cells(), false, true));
+        ready.add(new Line(line, cells(), false, true, 0));
       }
       inRow = false;
       row.setLength(0);

@@ -16,7 +16,9 @@ public record NumberType(char kind, int bytes, ByteOrder order) {
     return Optional.of(new NumberType(kind, bytes, order))
         .filter(
             unused ->
-                Set.of("f4", "f8", "c8", "c16", "b1", "i1", "u1", "i2", "i4", "u4", "i8", "u8")
+                Set.of(
+                        "f4", "f8", "c8", "c16", "b1", "i1", "u1", "i2", "u2", "i4", "u4", "i8",
+                        "u8")
                     .contains("" + kind + bytes));
   }
 

@@ -10,10 +10,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.input.Field;
+import org.relicmc.input.Heading;
 import org.relicmc.input.TableRows;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.support.InputException;
@@ -26,10 +26,6 @@ import org.relicmc.support.Unit;
  * skips titles, comments and blank rows. Anything else that it cannot read is an error.
  */
 public final class TableReader implements TableRows {
-  private static final Pattern SCALED_UNIT =
-      Pattern.compile("\\d[eE][-−+]?\\d|10\\s*(\\^|\\*\\*)|%");
-
-  private static final Pattern LOGARITHM = Pattern.compile("(?i)log_?10|(?:log|ln|lg)[(_]");
 
   private final Path path;
   private final TextFile file;
@@ -46,6 +42,7 @@ public final class TableReader implements TableRows {
   private List<String> row = List.of();
   private long line;
   private long rows;
+  private long emptyAbove;
 
   private TableReader(Path path, TextFile file) {
     this.lines = new Lines(path, file);
@@ -160,12 +157,13 @@ public final class TableReader implements TableRows {
 
   private double scale(Field field, int index) {
     String unit = index < header.size() ? field.unitIn(header.get(index)) : "";
-    if (index < header.size() && LOGARITHM.matcher(header.get(index)).lookingAt()) {
+    Heading heading = new Heading(index < header.size() ? header.get(index) : "");
+    if (heading.isLogarithm()) {
       throw InputException.at(
           path,
           headerLine,
           "the column '" + header.get(index) + "' holds logarithms; give its plain values");
-    } else if (field.unit() == Unit.NONE && SCALED_UNIT.matcher(unit).find()) {
+    } else if (field.unit() == Unit.NONE && heading.isScaled()) {
       throw InputException.at(
           path,
           headerLine,
@@ -180,8 +178,10 @@ public final class TableReader implements TableRows {
   @Override
   public boolean next() {
     Line next;
+    emptyAbove = 0;
     do {
       next = ahead.isEmpty() ? lines.next() : ahead.removeFirst();
+      emptyAbove += next == null || rows == 0 ? 0 : next.emptyAbove();
       if (next != null && next.comment() && laterRemarks.size() < TableStart.MOST_COMMENTS) {
         laterRemarks.add(Map.entry(rows, next.unmarked()));
       }
@@ -251,5 +251,10 @@ public final class TableReader implements TableRows {
   @Override
   public void close() {
     file.close();
+  }
+
+  /** How many rows of empty cells were skipped between the last row and this one. */
+  public long emptyAbove() {
+    return emptyAbove;
   }
 }

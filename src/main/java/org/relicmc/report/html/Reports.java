@@ -12,6 +12,7 @@ import org.relicmc.inference.sampler.Chains;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.report.plot.Picture;
 import org.relicmc.report.text.ChainText;
+import org.relicmc.report.text.DetectionText;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ResultTables;
@@ -27,7 +28,7 @@ public final class Reports {
     Summary summary = posterior.summary();
     HtmlPage page =
         opening("relicmc: posterior", summary, posterior)
-            .paragraphs(List.of(ResultTables.detection(posterior)));
+            .paragraphs(List.of(DetectionText.detection(posterior)));
     posterior
         .compared()
         .ifPresent(compared -> page.paragraphs(FisherTables.notes(compared.fisher())));
@@ -79,7 +80,7 @@ public final class Reports {
   }
 
   private static HtmlPage banner(HtmlPage page, Comparison comparison) {
-    return page.banner(comparison.reasons().isEmpty(), verdictLine(comparison));
+    return page.banner(comparison.reasons().isEmpty(), Explanation.verdictLine(comparison));
   }
 
   private static void fisher(HtmlPage page, Posterior posterior) {
@@ -94,16 +95,6 @@ public final class Reports {
     page.table(FisherTables.estimates(fisher, posterior.forecast()))
         .table(ResultTables.correlations(fisher.model().space().names(), fisher.correlation()))
         .table(FisherTables.combinations(fisher));
-  }
-
-  /** The verdict with its reasons. */
-  public static String verdictLine(Comparison comparison) {
-    return "Fisher verdict: %s%s"
-        .formatted(
-            comparison.verdict(),
-            comparison.reasons().isEmpty()
-                ? ""
-                : " (" + String.join(", ", comparison.reasonKeys()) + ")");
   }
 
   private static void checks(HtmlPage page, Comparison comparison) {

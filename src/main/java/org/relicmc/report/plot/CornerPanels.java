@@ -116,7 +116,7 @@ final class CornerPanels {
       legend.area("Posterior, 68%", Pen.INNER).area("Posterior, 95%", Pen.OUTER);
     } else {
       IntStream.range(0, layers.size())
-          .filter(k -> !layers.get(k).corner().marginals().isEmpty())
+          .filter(k -> names.stream().anyMatch(name -> layers.get(k).corner().indexOf(name) >= 0))
           .forEach(k -> legend.area(layers.get(k).label(), Pen.inner(k)));
     }
     if (IntStream.range(0, names.size()).anyMatch(a -> forecastIndex(a) >= 0)) {

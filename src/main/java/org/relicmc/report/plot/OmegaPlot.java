@@ -77,16 +77,14 @@ public final class OmegaPlot {
           new Pen(Color.GRAY, 1.2, true));
     }
     List<Scale> heights = bands.stream().map(OmegaPlot::height).toList();
-    double margin = violins.isEmpty() ? 1 : 1.4;
+
     Chart chart =
         new Chart(
             "",
-            Scale.between(
-                RunPlots.FREQUENCY,
-                true,
-                data.stream().mapToDouble(set -> set.band().lowHz()).min().orElseThrow() / margin,
-                data.stream().mapToDouble(set -> set.band().highHz()).max().orElseThrow()
-                    * Math.min(1.1, margin)),
+            frequencies(
+                data.stream().mapToDouble(set -> set.band().lowHz()).min().orElseThrow(),
+                data.stream().mapToDouble(set -> set.band().highHz()).max().orElseThrow(),
+                !violins.isEmpty()),
             new Scale(
                 heights.get(0).label(),
                 true,
@@ -103,30 +101,18 @@ public final class OmegaPlot {
                                   band -> {
                                     Table table = band.quantiles();
                                     double[] hz = table.column("frequency");
-                                    axes.band(
+                                    posterior(
+                                        axes,
+                                        table,
                                         Pen.outer(k),
-                                        hz,
-                                        table.column("q0.025"),
-                                        table.column("q0.975"));
-                                    axes.band(
                                         Pen.inner(k),
-                                        hz,
-                                        table.column("q0.16"),
-                                        table.column("q0.84"));
-                                    axes.line(Pen.series(k, 0.8), hz, table.column("q0.5"));
+                                        Pen.series(k, 0.8));
                                     if (table.has("injection")) {
                                       axes.line(Pen.TRUTH, hz, table.column("injection"));
                                     }
                                     band.data()
                                         .forEach(
-                                            set ->
-                                                set.sensitivity()
-                                                    .ifPresent(
-                                                        curve ->
-                                                            axes.line(
-                                                                Pen.series(k, 1.2).dashes(),
-                                                                set.band().grid(curve.length),
-                                                                curve)));
+                                            set -> reach(axes, set, Pen.series(k, 1.2).dashes()));
                                   }));
             });
     return new Sheet(List.of(chart), 1, 400, 250);
@@ -136,29 +122,23 @@ public final class OmegaPlot {
     Table table = band.quantiles();
     double[] hz = table.column("frequency");
     boolean violins = band.data().stream().anyMatch(set -> set.densities().isPresent());
-    double margin = violins ? 1.4 : 1;
+
     Scale height = height(band);
     Chart chart =
         new Chart(
             "",
-            Scale.between(
-                RunPlots.FREQUENCY, true, hz[0] / margin, hz[hz.length - 1] * (violins ? 1.1 : 1)),
+            frequencies(hz[0], hz[hz.length - 1], violins),
             height,
             legend(band, mixed, height),
             axes -> {
               band.data().forEach(set -> set.densities().ifPresent(bins -> violins(axes, bins)));
               // Over violins, the band lets them show through.
-              axes.band(
+              posterior(
+                  axes,
+                  table,
                   violins ? Pen.translucent(Pen.INNER, 0.35) : Pen.OUTER,
-                  hz,
-                  table.column("q0.025"),
-                  table.column("q0.975"));
-              axes.band(
                   violins ? Pen.translucent(Pen.INNER, 0.7) : Pen.INNER,
-                  hz,
-                  table.column("q0.16"),
-                  table.column("q0.84"));
-              axes.line(new Pen(Pen.BLUE, 0.8, false), hz, table.column("q0.5"));
+                  new Pen(Pen.BLUE, 0.8, false));
               int index = 0;
               for (double[] median : band.components().values()) {
                 axes.line(component(index++), hz, median);
@@ -169,13 +149,28 @@ public final class OmegaPlot {
               band.neutrinoBound().ifPresent(bound -> axes.horizontal(BOUND, bound.omega()));
               for (int d = 0; d < band.data().size(); d++) {
                 OmegaBand.Data set = band.data().get(d);
-                Pen pen = sensitivity(d);
-                set.sensitivity()
-                    .ifPresent(curve -> axes.line(pen, set.band().grid(curve.length), curve));
+                reach(axes, set, sensitivity(d));
                 set.points().ifPresent(points -> points(axes, points));
               }
             });
     return new Sheet(List.of(chart), 1, band.data().size() > 1 ? 460 : 380, 250);
+  }
+
+  /** With room at the ends for any violins. */
+  private static Scale frequencies(double low, double high, boolean violins) {
+    return Scale.between(
+        RunPlots.FREQUENCY, true, low / (violins ? 1.4 : 1), high * (violins ? 1.1 : 1));
+  }
+
+  private static void posterior(Axes axes, Table table, Color outer, Color inner, Pen median) {
+    double[] hz = table.column("frequency");
+    axes.band(outer, hz, table.column("q0.025"), table.column("q0.975"));
+    axes.band(inner, hz, table.column("q0.16"), table.column("q0.84"));
+    axes.line(median, hz, table.column("q0.5"));
+  }
+
+  private static void reach(Axes axes, OmegaBand.Data set, Pen pen) {
+    set.sensitivity().ifPresent(curve -> axes.line(pen, set.band().grid(curve.length), curve));
   }
 
   private static Pen component(int index) {

@@ -36,7 +36,7 @@ public final class SeriesPlot {
               DataSet set = sets.get(d);
               Reduction reduction = set.reduction().orElseThrow();
               return new Plot(
-                  sets.size() == 1 ? "series" : "series_" + (d + 1),
+                  experiment.numbered("series", d),
                   "The measured power over %s, and the time that was kept: %s."
                       .formatted(model, reduction.account()),
                   true,

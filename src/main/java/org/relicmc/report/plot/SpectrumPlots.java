@@ -23,7 +23,8 @@ public final class SpectrumPlots {
   private SpectrumPlots() {}
 
   /** Points on a logarithmic axis: a negative one is an open mark at its size, never left out. */
-  static void signedPoints(Axes axes, Color color, double[] hz, double[] values, double[] sigma) {
+  private static void signedPoints(Axes axes, double[] hz, double[] values, double[] sigma) {
+    Color color = Pen.BLUE;
     boolean few = hz.length <= MOST_BARS;
     for (int i = 0; i < hz.length; i++) {
       Color own = values[i] < 0 ? Pen.VERMILION : color;
@@ -92,8 +93,7 @@ public final class SpectrumPlots {
         powers(main),
         withTruth(legend, main),
         axes -> {
-          signedPoints(
-              axes, Pen.BLUE, hz, table.column("strain_power"), table.column("strain_power_sigma"));
+          signedPoints(axes, hz, table.column("strain_power"), table.column("strain_power_sigma"));
           axes.line(noise, hz, table.column("strain_power_sigma"));
           truth(axes, main);
         });

@@ -1,6 +1,9 @@
 package org.relicmc.report.text;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.io.text.Labels;
@@ -83,25 +86,21 @@ public final class ConstraintText {
 
   /** A tabular environment that needs no package. */
   public static String latexTable(Summary summary) {
-    StringBuilder table =
-        new StringBuilder(
-            "% Medians with equal-tailed intervals; a one-sided 95% limit where the posterior runs"
-                + " into a bound.\n");
-    table.append("\\begin{tabular}{lcc}\n\\hline\n");
-    table.append(
-        summary.converged() ? "" : "\\multicolumn{3}{c}{The chains have not converged} \\\\\n");
-    table.append("Parameter & 68\\% & 95\\% \\\\\n\\hline\n");
-    for (Summary.Entry entry : summary.entries()) {
-      Marginal marginal = entry.marginal();
-      String cells = String.join(" & ", cells(marginal));
-      table
-          .append("$")
-          .append(Labels.ascii(marginal.variable().label()))
-          .append("$ & ")
-          .append(cells)
-          .append(" \\\\\n");
-    }
-    return table.append("\\hline\n\\end{tabular}\n").toString();
+    return tabular(
+        "Medians with equal-tailed intervals; a one-sided 95% limit where the posterior runs into a"
+            + " bound.",
+        List.of("Parameter", "68\\%", "95\\%"),
+        summary.entries().stream()
+            .map(Summary.Entry::marginal)
+            .map(
+                marginal ->
+                    Stream.concat(
+                            Stream.of("$" + Labels.ascii(marginal.variable().label()) + "$"),
+                            cells(marginal).stream())
+                        .toList()),
+        summary.converged()
+            ? List.of()
+            : List.of("\\multicolumn{3}{c}{The chains have not converged}"));
   }
 
   /** The cells of a table for 68% and 95%. */
@@ -111,5 +110,17 @@ public final class ConstraintText {
             "$" + interval(marginal, 0.16, 0.84) + "$",
             "$" + interval(marginal, 0.025, 0.975) + "$")
         : List.of("---", "$" + latex(marginal).replace("\\ (95\\%)", "") + "$");
+  }
+
+  static String tabular(
+      String comment, List<String> header, Stream<List<String>> rows, List<String> below) {
+    Function<List<String>, String> line = cells -> String.join(" & ", cells) + " \\\\\n";
+    return "%% %s\n\\begin{tabular}{l%s}\n\\hline\n%s\\hline\n%s\\hline\n%s\\end{tabular}\n"
+        .formatted(
+            comment,
+            "c".repeat(header.size() - 1),
+            line.apply(header),
+            rows.map(line).collect(Collectors.joining()),
+            below.stream().map(row -> row + " \\\\\n").collect(Collectors.joining()));
   }
 }

@@ -269,4 +269,14 @@ public final class Explanation {
         ? items.get(0)
         : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
+
+  /** The verdict with its reasons. */
+  public static String verdictLine(Comparison comparison) {
+    return "Fisher verdict: %s%s"
+        .formatted(
+            comparison.verdict(),
+            comparison.reasons().isEmpty()
+                ? ""
+                : " (" + String.join(", ", comparison.reasonKeys()) + ")");
+  }
 }

@@ -27,18 +27,6 @@ public final class FinishedTables {
     return "$" + latex + "$";
   }
 
-  private static String tabular(
-      String comment, List<String> header, Stream<List<String>> rows, List<String> below) {
-    Function<List<String>, String> line = cells -> String.join(" & ", cells) + " \\\\\n";
-    return "%% %s\n\\begin{tabular}{l%s}\n\\hline\n%s\\hline\n%s\\hline\n%s\\end{tabular}\n"
-        .formatted(
-            comment,
-            "c".repeat(header.size() - 1),
-            line.apply(header),
-            rows.map(line).collect(Collectors.joining()),
-            below.stream().map(row -> row + " \\\\\n").collect(Collectors.joining()));
-  }
-
   /** One run's constraints, with its injection and Fisher forecast where it has them. */
   public static String latex(FinishedRun run, List<Variable> variables) {
     boolean injected =
@@ -52,7 +40,7 @@ public final class FinishedTables {
                 run.forecast().isPresent() ? "Fisher" : "")
             .filter(cell -> !cell.isEmpty())
             .toList();
-    return tabular(
+    return ConstraintText.tabular(
         "Medians with equal-tailed intervals, or a one-sided 95% limit at a bound. Fisher has no"
             + " prior, and is at 1 sigma.",
         header,
@@ -118,7 +106,7 @@ public final class FinishedTables {
                                         run.label()
                                             + (run.converged() ? "" : " (not converged)"))))))
             .toList();
-    return tabular(
+    return ConstraintText.tabular(
         "Medians with equal-tailed 68% intervals, or a one-sided 95% limit at a bound.",
         header,
         variables.stream()

@@ -19,7 +19,6 @@ import org.relicmc.inference.density.Density2D;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.diagnostics.Diagnosis;
-import org.relicmc.inference.evidence.Evidence;
 import org.relicmc.support.Numbers;
 
 /** The tables that the terminal and the report share. */
@@ -202,42 +201,5 @@ public final class ResultTables {
     }
     add.accept("the verdict is agrees", i -> grid.agrees()[i] == 1);
     return table;
-  }
-
-  /** The SNR and the Bayes factor of the background, in a line. */
-  public static String detection(Posterior posterior) {
-    Evidence bayes = posterior.evidence().overForegrounds();
-    if (posterior.compared().isEmpty()) {
-      return ofRefit(posterior);
-    }
-    return SnrTable.sentence(posterior.experiment(), posterior.background())
-        + (Double.isNaN(bayes.logValue())
-            ? "."
-            : "; ln Bayes factor against %s %s."
-                .formatted(
-                    posterior.experiment().signal().mixed()
-                        ? "foregrounds and noise alone"
-                        : "no signal",
-                    stated(posterior, bayes)));
-  }
-
-  private static String stated(Posterior posterior, Evidence evidence) {
-    return Numbers.fixed(evidence.logValue(), 3)
-        + " ± "
-        + Numbers.fixed(evidence.error(), 3)
-        + (posterior.summary().converged() ? "" : ", from unconverged chains and not to be quoted");
-  }
-
-  private static String ofRefit(Posterior posterior) {
-    Evidence bayes = posterior.evidence().overForegrounds();
-    return "A free spectrum gives no SNR and no Bayes factor against no signal. To compare spectra on the same bins, use ln evidence %s."
-            .formatted(stated(posterior, posterior.evidence().evidence()))
-        + (!posterior.experiment().signal().mixed()
-            ? ""
-            : Double.isNaN(bayes.logValue())
-                ? " The foregrounds alone lie off the densities, or their chains did not converge,"
-                    + " so there is no Bayes factor against them either."
-                : " The ln Bayes factor against the foregrounds alone is %s."
-                    .formatted(stated(posterior, bayes)));
   }
 }

@@ -106,14 +106,11 @@ public final class SamplingText {
   static String unconverged(Chains chains, SamplerSettings settings) {
     Chains.Statistics statistics = chains.statistics();
     boolean cut = statistics.burnInSteps() + statistics.steps() >= settings.maxSteps();
-    List<String> shortfalls = chains.shortfalls();
-    return "the chains had not converged%s: %s%s. %s"
+
+    return "the chains had not converged%s: %s. %s"
         .formatted(
             cut ? " at max_steps = " + settings.maxSteps() : "",
-            String.join("; ", shortfalls.subList(0, Math.min(MOST_SHORTFALLS, shortfalls.size()))),
-            shortfalls.size() > MOST_SHORTFALLS
-                ? "; and " + (shortfalls.size() - MOST_SHORTFALLS) + " more"
-                : "",
+            listed(chains.shortfalls()),
             remedy(chains, settings));
   }
 
@@ -136,5 +133,11 @@ public final class SamplingText {
     }
     return "Raise sampler.max_steps"
         + (settings.restsOnProposal() ? " and add --resume" : ", or remove sampler.moves");
+  }
+
+  static String listed(List<String> shortfalls) {
+    int shown = Math.min(MOST_SHORTFALLS, shortfalls.size());
+    return String.join("; ", shortfalls.subList(0, shown))
+        + (shortfalls.size() > shown ? "; and " + (shortfalls.size() - shown) + " more" : "");
   }
 }

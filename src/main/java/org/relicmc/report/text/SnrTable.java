@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,39 +42,11 @@ public final class SnrTable {
   public static String subject(Signal signal, @Nullable DetectableRanges ranges) {
     return ranges == null || ranges.sought().parts().size() == signal.sought().parts().size()
         ? subject(signal)
-        : ranges.sought().parts().get(0).name();
+        : Explanation.list(ranges.sought().parts().stream().map(Signal.Part::name).toList());
   }
 
-  private static String marginalised(List<String> unknown) {
+  static String marginalised(List<String> unknown) {
     return "with " + Explanation.list(unknown) + " marginalised";
-  }
-
-  /** The SNR of a run or a fit, as a sentence with no full stop. */
-  public static String sentence(Experiment experiment, Background background) {
-    Signal signal = experiment.signal();
-    return "SNR "
-        + (signal.foregrounds().parts().isEmpty() ? "" : "of " + subject(signal) + " ")
-        + Numbers.brief(background.snr())
-        + (experiment.injected() ? " at the injection" : " at the best fit")
-        + (background.unknown().isEmpty() || Double.isNaN(background.marginalSnr())
-            ? ""
-            : ", and "
-                + Numbers.brief(background.marginalSnr())
-                + " "
-                + marginalised(background.unknown()));
-  }
-
-  /** The caution that Fisher intervals need when they are of a signal below the threshold. */
-  public static Optional<String> undetected(Experiment experiment, Background background) {
-    double threshold = Detectability.defaultThreshold();
-    Signal sought = experiment.signal().sought();
-    boolean faint = background.snr() < threshold || background.marginalSnr() < threshold;
-    if (!faint || experiment.space().free().stream().noneMatch(p -> sought.owns(p.index()))) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        "An SNR below %s is no detection, so these intervals do not measure %s; 'run' gives the limits on it."
-            .formatted(Numbers.significant(threshold, 3), subject(experiment.signal())));
   }
 
   public static TextTable of(SnrResult result) {

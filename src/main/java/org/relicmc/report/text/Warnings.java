@@ -114,10 +114,7 @@ public final class Warnings {
     List<String> warnings = new ArrayList<>();
     List<String> shortfalls = summary.shortfalls();
     if (!shortfalls.isEmpty()) {
-      warnings.add(
-          "the chains have not converged: "
-              + String.join("; ", shortfalls.subList(0, Math.min(8, shortfalls.size())))
-              + (shortfalls.size() > 8 ? "; and more" : ""));
+      warnings.add("the chains have not converged: " + SamplingText.listed(shortfalls));
     }
     if (summary.samples().chains() == 1) {
       warnings.add(

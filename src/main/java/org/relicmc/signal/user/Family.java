@@ -42,11 +42,7 @@ public final class Family implements ScaledShape {
     this.curves = family.curves();
     this.toOmega = toOmega;
     this.narrowest =
-        curves.stream()
-            .map(Curve::frequencyHz)
-            .flatMapToDouble(
-                hz -> IntStream.range(1, hz.length).mapToDouble(i -> Math.log(hz[i] / hz[i - 1])))
-            .reduce(KINK_WIDTH, Math::min);
+        curves.stream().mapToDouble(Curve::finestLogStep).reduce(KINK_WIDTH, Math::min);
     parameters.add(new Parameter(AMPLITUDE, "A", Parameter.Domain.AMPLITUDE).withFallback(1));
     for (int p = 0; p < names.size(); p++) {
       double[] axis = axes.get(p);

@@ -15,7 +15,10 @@ import org.relicmc.inference.density.Density2D;
 import org.relicmc.report.text.CalibrationText;
 import org.relicmc.support.Workers;
 
-/** Each KS test has a false-alarm rate of 1e-3, and each share is held to 4 binomial errors. */
+/**
+ * Each KS test has a false-alarm rate of 1e-3, and each share is held to 4 binomial errors: a false
+ * alarm in 16,000.
+ */
 @Tag("slow")
 class CalibrationTest {
   private static final String[] SMALL = {

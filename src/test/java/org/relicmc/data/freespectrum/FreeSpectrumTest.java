@@ -146,7 +146,7 @@ class FreeSpectrumTest {
 
   @Test
   void aJointRunWithGaussianDataAddsTheirLikelihoodAndIsDrawn() {
-    String ground =
+    String lisa =
         "{estimator: cross-spectrum, source: noise-free, detector: lisa, duration: 1 yr, band:"
             + " [1e-3, 1e-2], segment_width: 1e-4}";
     String[] signal = {
@@ -155,7 +155,7 @@ class FreeSpectrumTest {
       "injection={omega_ref: 5e-9, alpha: -0.6}"
     };
     String both =
-        "data=[{estimator: free-spectrum, source: '%s', bins: 14}, %s]".formatted(folder, ground);
+        "data=[{estimator: free-spectrum, source: '%s', bins: 14}, %s]".formatted(folder, lisa);
     ToDoubleFunction<String> with =
         data ->
             LikelihoodTerm.product(
@@ -163,7 +163,7 @@ class FreeSpectrumTest {
                 .at(new double[] {4e-9, -0.58, 1, 1});
     assertClose(
         with.applyAsDouble(both),
-        with.applyAsDouble("data=" + ground) + with.applyAsDouble("data.bins=14"),
+        with.applyAsDouble("data=" + lisa) + with.applyAsDouble("data.bins=14"),
         1e-12);
     assertThat(command("run", List.of(), signal[0], signal[1], signal[2], both).succeeded().out())
         .contains("no Fisher forecast");

@@ -7,8 +7,6 @@ import java.awt.geom.Path2D;
 import java.util.Arrays;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -16,7 +14,6 @@ import org.relicmc.Closeness;
 import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.Seed;
 
 class DensityTest {
   private static final int N = 40_000;
@@ -24,8 +21,7 @@ class DensityTest {
   private static final Variable Y = Variable.unbounded("y", "y", false);
 
   private static double[] normal(long seed) {
-    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(new Seed(seed).stream());
-    return Vectors.of(N, i -> normal.sample());
+    return Closeness.normals(seed, N);
   }
 
   private record Cloud(Variable first, Variable second, LongFunction<double[][]> draw) {}
@@ -127,6 +123,7 @@ class DensityTest {
     return Vectors.sum(Vectors.of(x.length - 1, i -> (x[i + 1] - x[i]) * (y[i] + y[i + 1]) / 2));
   }
 
+  /** The bound is 5 errors: a false alarm in a million. */
   @Test
   void anEllipseHoldsItsShareOfAGaussian() {
     Region ellipse =
@@ -134,7 +131,10 @@ class DensityTest {
     assertThat(shareInside(ellipse, ridge(-0.996).draw.apply(3))).isCloseTo(0.68, within(0.012));
   }
 
-  /** Plain smoothing would halve the density at the bound. */
+  /**
+   * Plain smoothing would halve the density at the bound. The quantile is held to 5 errors: a false
+   * alarm in a million.
+   */
   @Test
   void theDensityIsRightAtABound() {
     double[] exponential = Vectors.map(normal(1), z -> -Math.log(Normal.cdf(z)));

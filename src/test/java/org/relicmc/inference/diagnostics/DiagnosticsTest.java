@@ -64,4 +64,16 @@ class DiagnosticsTest {
       assertThat(diagnosis.shortfalls(1, 200)).isNotEmpty();
     }
   }
+
+  /**
+   * Exact quantiles of a Pareto distribution stand in for draws. The estimate's prior pulls it by
+   * (0.5 − k)/31.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 0.5, 0.9})
+  void theTailOfTheWeightsHasItsParetoShape(double k) {
+    assertThat(ParetoTail.shape(Vectors.of(10_000, i -> -k * Math.log((i + 0.5) / 10_000))))
+        .isCloseTo(k + (0.5 - k) / 31, within(0.015));
+    assertThat(ParetoTail.shape(new double[1000])).isNaN();
+  }
 }

@@ -23,7 +23,7 @@ import org.relicmc.numerics.Vectors;
 
 /**
  * Every registered move on known targets. Each moment is held to 4.75 Monte Carlo errors, which a
- * correct move exceeds with probability 2e-6; over the 500 or so moments here, 1e-3.
+ * correct move exceeds with probability 2e-6; over the 58 moments of each move, about 1e-4.
  */
 @Tag("slow")
 class MovesTest {

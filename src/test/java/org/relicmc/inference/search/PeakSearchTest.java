@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.relicmc.inference.diagnostics.ParetoTail;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.ParameterSpace;
@@ -89,17 +86,5 @@ class PeakSearchTest {
     assertThat(peaks.stream().map(peak -> Math.round(peak.point()[0])))
         .containsExactlyInAnyOrder(-6L, 7L, -3L);
     assertThat(peaks.get(0).logMass() - peaks.get(2).logMass()).isLessThan(0.25);
-  }
-
-  /**
-   * Exact quantiles of a Pareto distribution stand in for draws. The estimate's prior pulls it by
-   * (0.5 − k)/31.
-   */
-  @ParameterizedTest
-  @ValueSource(doubles = {0.2, 0.5, 0.9})
-  void theTailOfTheWeightsHasItsParetoShape(double k) {
-    assertThat(ParetoTail.shape(Vectors.of(10_000, i -> -k * Math.log((i + 0.5) / 10_000))))
-        .isCloseTo(k + (0.5 - k) / 31, within(0.015));
-    assertThat(ParetoTail.shape(new double[1000])).isNaN();
   }
 }

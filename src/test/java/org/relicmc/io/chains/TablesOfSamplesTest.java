@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relicmc.numerics.Vectors;
 
 /** Tables that no sampler describes: their names, or their numbers, must show the layout. */
 class TablesOfSamplesTest extends WrittenChains {
@@ -190,5 +191,11 @@ class TablesOfSamplesTest extends WrittenChains {
     assertThat(read("post.txt").samples().independent()).isFalse();
     assertThat(read("normalised.txt").samples().steps())
         .isEqualTo(IntStream.range(0, ROWS).map(i -> 1 + i * i % 5).sum());
+  }
+
+  @Test
+  void minusTwiceTheLogLikelihoodIsHalved() {
+    write("t.csv", "a,-2lnL", ROWS, i -> A[i] + "," + A[i] * A[i]);
+    assertThat(read("t.csv").logPosterior()).isEqualTo(Vectors.map(A, a -> -(a * a) / 2));
   }
 }

@@ -130,6 +130,8 @@ class DataFilesTest {
         "f;c;sigma/1.000;1,5;1 | one decimal mark only",
         "f [rpm],c,sigma/1,1,1 | unknown unit 'rpm'",
         "f,c [1e-9],sigma/1,1,1 | is scaled",
+        "f,1e10*c,1e10*sigma/1,1,1 | is scaled",
+        "f,ln c,sigma/1,1,1 | holds logarithms",
         "sigma,foo,f/1,1,1 | expected the columns frequency, c, sigma",
         "f,c,variance/1,1,1 | expected the columns",
         "1 1 1 0.3 | must be 0 or 1",

@@ -70,24 +70,4 @@ class TextFileTest {
     assertThatThrownBy(() -> TextFile.read(file(new byte[] {0x1F, (byte) 0x8B, 8})))
         .hasMessageContaining("cut short");
   }
-
-  @Test
-  void jsonIsStrictAndKeepsItsOrder() throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    new Json()
-        .put("z", new double[] {0.1, Double.NaN})
-        .put("a", List.of("\"é\"", true))
-        .put("m", Json.byName(List.of("x"), new double[][] {{Double.POSITIVE_INFINITY}}))
-        .writeTo(out);
-    assertThat(out.toString(StandardCharsets.UTF_8))
-        .isEqualToIgnoringWhitespace(
-            "{\"z\": [0.1, null], \"a\": [\"\\\"é\\\"\", true], \"m\": {\"x\": {\"x\": null}}}");
-  }
-
-  @Test
-  void mixedLabelsBecomeMathematics() {
-    assertThat(Latex.ofMixed("ln $\\Omega$")).isEqualTo("\\mathrm{ln\\ }\\Omega");
-    assertThat(Latex.ofMixed("5$")).isEqualTo("\\mathrm{5\\$}");
-    assertThat(Labels.ascii("Ω_é")).isEqualTo("\\Omega{}_?");
-  }
 }

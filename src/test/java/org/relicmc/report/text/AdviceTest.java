@@ -186,7 +186,7 @@ class AdviceTest {
                     "injection.omega_ref=" + omega, "prior." + free + "=LogUniform(1e-16, 2)"))
             .experiment();
     assertThat(
-            SnrTable.undetected(
+            DetectionText.undetected(
                 experiment,
                 Background.of(new ObservedExperiment(experiment), experiment.injection()))
                 .stream())

@@ -47,4 +47,22 @@ class ConstraintTextTest {
     assertThat(table.markdown().lines())
         .startsWith("| name | x |", "| --- | --- |", "| a\\|b | 10 |");
   }
+
+  @Test
+  void intervalsAreRoundedToTheirErrors() {
+    Variable x = Variable.unbounded("x", "x", false);
+    assertThat(
+            ConstraintText.interval(
+                new Marginal(
+                    x, 0, 1, new double[] {0, 0, -2.01641, -2.016, -2.01559, 0, 0}, 0, null),
+                0.16,
+                0.84))
+        .isEqualTo("-2.01600 \\pm 0.00041");
+    assertThat(
+            ConstraintText.interval(
+                new Marginal(x, 0, 1, new double[] {0, 0, 1e-13, 1.3e-13, 2e-13, 0, 0}, 0, null),
+                0.16,
+                0.84))
+        .isEqualTo("(1.30^{+0.70}_{-0.30}) \\times 10^{-13}");
+  }
 }

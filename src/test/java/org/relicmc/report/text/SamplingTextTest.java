@@ -39,13 +39,13 @@ class SamplingTextTest {
     Posterior posterior = Runs.posterior(Runs.R_ONLY);
     assertThat(SamplingText.modes(posterior)).isEmpty();
     assertThat(SamplingText.warnings(posterior)).isEmpty();
-    assertThat(ResultTables.detection(posterior)).contains("Bayes").doesNotContain("unconverged");
+    assertThat(DetectionText.detection(posterior)).contains("Bayes").doesNotContain("unconverged");
   }
 
   @Test
   void aRunThatWasCutShortMarksItsEvidenceAndSaysWhatToChange() {
     Posterior posterior = Runs.posterior("sampler.max_steps=30");
-    assertThat(ResultTables.detection(posterior))
+    assertThat(DetectionText.detection(posterior))
         .endsWith("from unconverged chains and not to be quoted.");
     assertThat(SamplingText.warnings(posterior).get(0))
         .contains("at max_steps = 30", "Raise sampler.max_steps, whose default is 20000");

@@ -121,4 +121,12 @@ class FamilyTest {
           1e-9);
     }
   }
+
+  @Test
+  void aHeadingThatSaysLogarithmIsObeyedForAParameterToo() {
+    Experiment experiment =
+        run(TABLE.replaceFirst("x", "log10(x)"), "x", "", "x: 100").experiment();
+    assertClose(
+        experiment.signal().omega(experiment.injection(), new double[] {1e-3})[0], 4e-12, 1e-11);
+  }
 }

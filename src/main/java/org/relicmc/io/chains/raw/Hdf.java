@@ -4,6 +4,7 @@ import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import java.lang.reflect.Array;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
@@ -20,14 +22,25 @@ import org.relicmc.support.Limits;
 public final class Hdf {
   private Hdf() {}
 
-  /** Opens a file for one job. The library reports a damaged file by any unchecked exception. */
+  /** Opens a file for one job. */
   public static <T> T with(Source source, Function<Group, T> job) {
-    try (HdfFile file = new HdfFile(source.path())) {
-      return job.apply(file);
+    return guarded(
+        source.path(),
+        () -> {
+          try (HdfFile file = new HdfFile(source.path())) {
+            return job.apply(file);
+          }
+        });
+  }
+
+  /** The library reports a damaged file by any unchecked exception. */
+  public static <T> T guarded(Path path, Supplier<T> job) {
+    try {
+      return job.get();
     } catch (InputException e) {
       throw e;
     } catch (RuntimeException e) {
-      throw source.error("not a readable HDF5 file of chains: " + e.getMessage());
+      throw InputException.at(path, 0, "not a readable HDF5 file: " + e.getMessage());
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.io.table.TableReader;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Limits;
 import org.relicmc.support.NumberText;
 
@@ -65,6 +66,10 @@ public final class TextChains {
                   values);
       // Beside a weight, it is the same weight again.
       case LOG_WEIGHT -> weighted ? column.as(Role.UNUSED) : column;
+      case MINUS_LOG_LIKELIHOOD ->
+          column.name().contains("2")
+              ? new RawTable.Column(column.name(), column.role(), Vectors.map(values, v -> v / 2))
+              : column;
       case PARAMETER ->
           column.as(whole && counts(values) ? Role.ROW : ambiguousRole(column.name(), likelihood));
       default -> column;
@@ -80,7 +85,7 @@ public final class TextChains {
   }
 
   /** Whether whole numbers go up by one, but for returning to where they began. */
-  public static boolean counts(double[] values) {
+  private static boolean counts(double[] values) {
     return values.length >= FEWEST_COUNTED
         && values[1] == values[0] + 1
         && values[2] == values[0] + 2
