@@ -105,9 +105,49 @@ class Posterior:
         return inside[:WALKERS]
 
 
+class Compressed(Posterior):
+    """The same with relicmc's trick: the data are folded into weights at 48 frequencies. It takes many points."""
+
+    EDGES = (12, 128, 1173, len(FREQUENCY))
+    NODES = 12
+
+    def __init__(self, detector: Detector, mean: Array, variance: Array) -> None:
+        super().__init__(detector, mean, variance)
+        a, b = detector.powers(INJECTION)
+        inverse = 1 / (a * a + b * b)
+        gain = np.sqrt(2 * MODES) * detector.cross
+        # The sums are of ln v and of 1, S and S² over v. The last three are smoother when v is divided out.
+        scales = np.array([np.ones_like(a), inverse, inverse, inverse])
+        terms = scales * [np.ones_like(a), self.scatter + self.mean**2, -2 * self.mean * gain, gain**2]
+        rows, weights = [np.arange(self.EDGES[0])], [terms[:, :self.EDGES[0]]]
+        for start, end in zip(self.EDGES, self.EDGES[1:]):
+            x = np.log(FREQUENCY[start:end])
+            x = (2 * x - x[0] - x[-1]) / (x[-1] - x[0])
+            nodes = np.unique(abs(x - np.polynomial.chebyshev.chebpts1(self.NODES)[:, None]).argmin(axis=1))
+            basis = np.polynomial.chebyshev.chebvander(x, len(nodes) - 1)
+            rows.append(start + nodes)
+            weights.append(np.linalg.solve(basis[nodes].T, basis.T @ terms[:, start:end].T).T)
+        chosen = np.concatenate(rows)
+        self.weights = np.hstack(weights) / scales[:, chosen]
+        self.auto, self.cross, self.basis = detector.auto[chosen], detector.cross[chosen], detector.basis[:, chosen]
+
+    def many(self, thetas: Array) -> Array:
+        inside = np.clip(thetas, LOW, HIGH)
+        signal = np.exp((inside + np.array([0, 2, 0])) @ self.basis)
+        variance = (1 + self.auto * signal) ** 2 + (self.cross * signal) ** 2
+        of_log, constant, linear, quadratic = self.weights
+        total = np.log(variance) @ of_log + ((constant + signal * (linear + signal * quadratic)) / variance).sum(axis=1)
+        return np.where((inside == thetas).all(axis=1), -0.5 * PERIODS * total, -np.inf)
+
+    def error(self, thetas: Array) -> float:
+        """By how much it varies about the direct sum."""
+        return float(np.ptp(self.many(thetas) - [self(theta) for theta in thetas]))
+
+
 def burned_in(posterior: Posterior, move: str, seed: int, steps: int) -> tuple[emcee.EnsembleSampler, emcee.State]:
     np.random.seed(seed)
-    sampler = emcee.EnsembleSampler(WALKERS, 3, posterior, moves=MOVES[move]())
+    density = posterior.many if isinstance(posterior, Compressed) else posterior
+    sampler = emcee.EnsembleSampler(WALKERS, 3, density, moves=MOVES[move](), vectorize=density is not posterior)
     state = sampler.run_mcmc(posterior.start(np.random.default_rng(seed)), steps)
     sampler.reset()
     return sampler, state
@@ -130,6 +170,6 @@ def converge(posterior: Posterior, move: str, seed: int, ess: float) -> None:
         state = sampler.run_mcmc(state, max(10, sampler.iteration // 10))
 
 
-def inject(detector: Detector, move: str, seed: int, ess: float) -> None:
+def inject(kind: type[Posterior], detector: Detector, move: str, seed: int, ess: float) -> None:
     """One injection of a campaign, without its fit."""
-    converge(Posterior(detector, *detector.simulate(np.random.default_rng(seed))), move, seed, ess)
+    converge(kind(detector, *detector.simulate(np.random.default_rng(seed))), move, seed, ess)

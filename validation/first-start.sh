@@ -16,9 +16,9 @@ for install in $(seq "${2:-20}"); do
   # Every fifth install has a second start beside the first.
   [ $((install % 5)) != 1 ] || ../install/bin/relicmc --version >/dev/null
   wait $!
-  test -s ../install/lib/relicmc.jsa
+  test -s ../install/lib/relicmc-*.jsa
   RELICMC_OPTS=-Xshare:on ../install/bin/relicmc --version >/dev/null
-  left=$(find . ../tmp ../install/lib -mindepth 1 ! -name relicmc.jar ! -name relicmc.jsa)
+  left=$(find . ../tmp ../install/lib -mindepth 1 ! -name relicmc.jar ! -name 'relicmc-*.jsa')
   [ -z "$left" ] || { echo "install $install left: $left" >&2; exit 1; }
   cd "$scratch"
   rm -rf "$home"

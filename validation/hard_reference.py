@@ -6,6 +6,7 @@ Only the response of each channel comes from relicmc. Points are in the unit cub
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -50,7 +51,7 @@ class Case:
         flat = settings("signal={model: power-law, reference_frequency: 1}", "prior=",
                         f"injection={{omega_ref: {LOUD}, alpha: 0}}")
         timed([LAUNCHER, "simulate", self.run, *flat], scratch / "flat")
-        loud = np.genfromtxt(scratch / "flat" / "data.csv", delimiter=",", names=True)
+        loud: Any = np.genfromtxt(scratch / "flat" / "data.csv", delimiter=",", names=True)
         f, columns = loud["frequency"], loud.dtype.names or ()
         channels = [name for name in columns[1:] if name != "E"]
         self.log_f, self.foreground = np.log(f), galaxy(f)
@@ -58,7 +59,7 @@ class Case:
         self.per_omega = (np.array([loud[name] for name in channels]) - self.position - self.acceleration) / LOUD
         modes = 2 * (f[1] - f[0]) * YEARS * 365.25 * 86400
         self.counts = np.array([modes * (2 if name == "A" and "E" in columns else 1) for name in channels])
-        low, high, self.logarithmic = map(np.array, zip(*self.priors.values()))
+        low, high, self.logarithmic = np.array(list(self.priors.values()), float).T
         self.low, self.span = self.axes(low), self.axes(high) - self.axes(low)
         self.data = self.power(np.array(self.injection))
         self.normalisation = float(-self.counts @ (np.log(2 * np.pi * self.data) + 1).sum(axis=1) / 2)
@@ -130,7 +131,10 @@ class Answer:
 
     def worst_share(self, reference: "Answer") -> float:
         """The largest error, over parameters and LEVELS, in the mass below the reference's quantiles."""
-        edges = np.quantile(reference.points, LEVELS, axis=0, weights=reference.weights, method="inverted_cdf")
+        order = reference.points.argsort(axis=0)
+        below = reference.weights[order].cumsum(axis=0) / reference.weights.sum()
+        axes = np.arange(order.shape[1])
+        edges = [reference.points[order[(below < level).sum(axis=0), axes], axes] for level in LEVELS]
         return max(float(abs(np.average(self.points <= edge, axis=0, weights=self.weights) - level).max())
                    for edge, level in zip(edges, LEVELS))
 

@@ -1,16 +1,17 @@
 #!/usr/bin/env python3
 """Runs relicmc, nautilus and dynesty on two hard posteriors, each on one core, and measures their errors.
 
-Needs NumPy 2, and nautilus-sampler and dynesty, which conda-forge has. It takes about half an hour.
+Needs NumPy 2, and nautilus-sampler and dynesty, which conda-forge has. It takes about a quarter of an hour.
 """
 
+import multiprocessing
 import os
 import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
 
-os.sched_setaffinity(0, [max(os.sched_getaffinity(0))])
+os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 
 import dynesty  # noqa: E402
 import nautilus  # noqa: E402
@@ -19,8 +20,8 @@ from hard_reference import Answer, Case, PhaseTransition, TwoBumps, importance_s
 from timing import LAUNCHER, publish, table, timed  # noqa: E402
 
 ESS = 10_000
-PATIENCE_SECONDS = 420
-REFERENCE_DRAWS = 600_000
+PATIENCE_SECONDS = 300
+REFERENCE_DRAWS = 400_000
 POOLED = 15_000
 
 # An answer, the likelihood calls that it took, and whether the sampler finished.
@@ -36,14 +37,15 @@ def with_relicmc(case: Case, scratch: Path) -> Result:
 
 
 def with_nautilus(case: Case, scratch: Path) -> Result:
-    sampler = nautilus.Sampler(np.copy, case, n_dim=len(case.priors), seed=1)
+    """With so cheap a likelihood, its usual 2,000 live points and four networks are far slower to train."""
+    sampler = nautilus.Sampler(np.copy, case, n_dim=len(case.priors), n_live=1000, n_networks=1, seed=1)
     finished = sampler.run(n_eff=ESS, timeout=PATIENCE_SECONDS)
     points, log_weights, _ = sampler.posterior()
     return Answer(points, np.exp(log_weights), sampler.log_z), sampler.n_like, finished
 
 
 def with_dynesty(case: Case, scratch: Path) -> Result:
-    """Its usual choice for so few dimensions, uniform draws from ellipsoids, stalls on a curved ridge."""
+    """With random walks, whose cost does not depend on how well ellipsoids bound a curved ridge."""
     sampler = dynesty.NestedSampler(case, np.copy, len(case.priors), nlive=1000, sample="rwalk",
                                     rstate=np.random.default_rng(1))
     due = time.perf_counter() + PATIENCE_SECONDS
@@ -72,9 +74,16 @@ def rows_of(case: Case, scratch: Path) -> tuple[list[str], str]:
     return rows, f"{reference.ess:,.0f} for `{case.name}`"
 
 
-def main() -> None:
+def on_one_core(kind: type[Case], core: int) -> tuple[list[str], str]:
+    os.sched_setaffinity(0, [core])
     with tempfile.TemporaryDirectory() as name:
-        found = [rows_of(kind(Path(name)), Path(name)) for kind in (TwoBumps, PhaseTransition)]
+        return rows_of(kind(Path(name)), Path(name))
+
+
+def main() -> None:
+    cores = sorted(os.sched_getaffinity(0))
+    with multiprocessing.Pool(min(2, len(cores))) as pool:
+        found = pool.starmap(on_one_core, [(TwoBumps, cores[0]), (PhaseTransition, cores[-1])])
     publish("Against nautilus and dynesty",
             table("Case | Sampler | Seconds | Likelihood calls | Error in ln Z | Worst error in a share, in points",
                   [row for rows, _ in found for row in rows]),

@@ -1,9 +1,6 @@
 package org.relicmc;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.relicmc.numerics.Vectors;
@@ -49,26 +46,9 @@ public final class FreeSpectra {
 
   public static Path write(Path folder, double[] logDensity) throws IOException {
     Files.createDirectories(folder);
-    save(folder.resolve("freqs.npy"), BINS + ",", HZ);
-    save(folder.resolve("log10rhogrid.npy"), GRID.length + ",", GRID);
-    save(folder.resolve("density.npy"), "1, " + BINS + ", " + GRID.length, logDensity);
+    Tables.saveNumpy(folder.resolve("freqs.npy"), BINS + ",", HZ);
+    Tables.saveNumpy(folder.resolve("log10rhogrid.npy"), GRID.length + ",", GRID);
+    Tables.saveNumpy(folder.resolve("density.npy"), "1, " + BINS + ", " + GRID.length, logDensity);
     return folder;
-  }
-
-  /** As numpy.save does. */
-  public static void save(Path file, String shape, double[] values) throws IOException {
-    String header =
-        "%-117s\n"
-            .formatted("{'descr': '<f8', 'fortran_order': False, 'shape': (" + shape + "), }");
-    ByteBuffer bytes =
-        ByteBuffer.allocate(10 + header.length() + 8 * values.length)
-            .order(ByteOrder.LITTLE_ENDIAN);
-    bytes
-        .put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1))
-        .putShort((short) header.length())
-        .put(header.getBytes(StandardCharsets.ISO_8859_1))
-        .asDoubleBuffer()
-        .put(values);
-    Files.write(file, bytes.array());
   }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -35,7 +36,13 @@ import org.relicmc.support.Seed;
  */
 public final class Pilot {
   private static final int PROBES = 14;
-  private static final int MOST_PILOTS = 5;
+  private static final int MOST_PILOTS = 8;
+
+  /**
+   * A compression that needs more values recomputed is better made again, where the population has
+   * got to.
+   */
+  private static final int MOST_RECOMPUTED = 100;
 
   /** How far above the best known ln L a compressed value is still believed. */
   private static final double HEADROOM = 5;
@@ -47,6 +54,7 @@ public final class Pilot {
   private double ceiling = Double.POSITIVE_INFINITY;
   private double[] best = new double[0];
   private double[][] population = new double[0][];
+  private boolean arrived;
   private boolean plain;
   private List<Peak> peaks = List.of();
   private CallCounts counts = CallCounts.NONE;
@@ -68,7 +76,7 @@ public final class Pilot {
       LogLikelihood used = target().likelihood().get();
       double[] direct = refine(found, 1);
       double[] errors = Vectors.of(direct.length, i -> used.at(found.get(i)) - direct[i]);
-      if (Vectors.max(errors) - Vectors.min(errors) < 2) {
+      if (arrived && Vectors.max(errors) - Vectors.min(errors) < 2) {
         break;
       }
     }
@@ -166,10 +174,16 @@ public final class Pilot {
   private List<double[]> explore(int round) {
     ParameterSpace space = experiment.space();
     int size = Math.max(experiment.sampler().population() / 2, 16 * space.dimension() + 16);
-    Annealing.Population annealed = anneal(size, experiment.seed().child("pilot").child(round));
+    long allowed = recomputed() + MOST_RECOMPUTED;
+    Annealing.Population annealed =
+        anneal(
+            size,
+            experiment.seed().child("pilot").child(round),
+            () -> round < MOST_PILOTS / 2 && recomputed() > allowed);
     double[][] points = annealed.points();
     double[] logLikelihoods = annealed.logLikelihood();
     population = points;
+    arrived = annealed.arrived();
     counts = counts.plus(annealed.counts());
     best = points[Vectors.indexOfMax(logLikelihoods)];
     IntStream.Builder chosen =
@@ -185,16 +199,20 @@ public final class Pilot {
     return chosen.build().distinct().mapToObj(i -> space.values(points[i])).toList();
   }
 
-  private Annealing.Population anneal(int size, Seed seed) {
+  private long recomputed() {
+    return compression == null ? 0 : compression.recomputed();
+  }
+
+  private Annealing.Population anneal(int size, Seed seed, BooleanSupplier stop) {
     try {
-      return Annealing.run(target(HEADROOM), size, seed);
+      return Annealing.run(target(HEADROOM), size, seed, stop);
     } catch (RunFailure e) {
       if (!compressed()) {
         throw e;
       }
       // Only the direct likelihood can say that the fault is the problem's own.
       useDirect();
-      return anneal(size, seed);
+      return anneal(size, seed, () -> false);
     }
   }
 

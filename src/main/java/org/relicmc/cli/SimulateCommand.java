@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Observation;
-import org.relicmc.data.Series;
+import org.relicmc.data.SeriesDraw;
 import org.relicmc.input.Effort;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.runfile.RunFile;
@@ -135,13 +135,13 @@ final class SimulateCommand implements Callable<Integer> {
       Map<Integer, Consumer<Map<Object, Object>>> changes = new HashMap<>();
       for (int d : made) {
         DataSet set = sets.get(d);
-        Series.Draw draw =
-            Objects.requireNonNull(set.series())
-                .draw(
-                    Objects.requireNonNull(set.survey()),
-                    experiment.signal(),
-                    experiment.injection(),
-                    experiment.seed().child("series").child(d).stream());
+        SeriesDraw draw =
+            SeriesDraw.of(
+                Objects.requireNonNull(set.series()),
+                Objects.requireNonNull(set.survey()),
+                experiment.signal(),
+                experiment.injection(),
+                experiment.seed().child("series").child(d).stream());
         try (Effort.Meter meter = output.effort().meters().apply("Drawing rows", draw.rows())) {
           folder.write(
               name.apply(d),

@@ -1,12 +1,8 @@
 package org.relicmc.data;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.input.Options;
 import org.relicmc.input.SeriesSource;
 import org.relicmc.numerics.Band;
@@ -16,10 +12,7 @@ import org.relicmc.series.Outputs;
 import org.relicmc.series.Reduction;
 import org.relicmc.series.SeriesChecks;
 import org.relicmc.series.SeriesKeys;
-import org.relicmc.series.Synthesiser;
-import org.relicmc.series.Timeline;
 import org.relicmc.signal.Signal;
-import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Unit;
 
@@ -88,71 +81,14 @@ public record Series(
   }
 
   /** A spectrum that fails, as a user's may outside the band, counts as zero. */
-  private static double[] strainPower(Signal sky, double[] values, double[] hz) {
+  static double[] strainPower(Signal sky, double[] values, double[] hz) {
     double[] omega = sky.omega(values, hz);
     return Vectors.of(
         hz.length, i -> omega[i] > 0 ? omega[i] * sky.cosmology().strainPowerPerOmega(hz[i]) : 0);
   }
 
-  private static double noiseFactor(Instrument instrument, int part, double[] values) {
+  static double noiseFactor(Instrument instrument, int part, double[] values) {
     double factor = instrument.noiseFactor(part, values);
     return Double.isNaN(factor) ? 1 : factor;
-  }
-
-  /** A series that is being drawn, with its time as the first column. */
-  public record Draw(
-      List<String> names, long rows, double intervalSeconds, Supplier<double[][]> pieces) {}
-
-  /**
-   * Draws a series with no gaps. Unless something gives its interval, that is the roundest one that
-   * holds the band with a fifth to spare.
-   */
-  public Draw draw(
-      DataSet.Survey survey, Signal sky, double[] values, UniformRandomProvider random) {
-    Optional<Timeline> timeline = reduction.map(own -> own.blocks().timeline());
-    double longest = 0.4 / survey.band().highHz();
-    double decade = Double.parseDouble("1e" + Numbers.decade(longest));
-    double interval =
-        timeline
-            .map(Timeline::intervalSeconds)
-            .orElse(
-                keys.intervalSeconds()
-                    .orElse(decade * (longest >= 5 * decade ? 5 : longest >= 2 * decade ? 2 : 1)));
-    long rows =
-        Math.round(timeline.map(Timeline::spanSeconds).orElse(survey.durationSeconds()) / interval);
-    if (rows > Limits.SERIES_ROWS) {
-      throw keys.options()
-          .error(
-              "duration",
-              "at %s s between samples, the series would pass the limit of %s rows"
-                  .formatted(Numbers.brief(interval), Limits.SERIES_ROWS));
-    }
-    Segments segments = survey.segments();
-    Synthesiser synthesiser =
-        new Synthesiser(
-            keys,
-            outputs,
-            survey.band(),
-            segments == null ? survey.band().lowHz() : Vectors.min(segments.widthsHz()),
-            interval,
-            new Synthesiser.Sky(
-                hz -> strainPower(sky, values, hz),
-                part -> noiseFactor(survey.instrument(), part, values)),
-            random);
-    double start = timeline.map(Timeline::startSeconds).orElse(0.0);
-    AtomicLong done = new AtomicLong();
-    return new Draw(
-        Stream.concat(Stream.of("t"), outputs.names().stream()).toList(),
-        rows,
-        interval,
-        () -> {
-          double[][] piece = synthesiser.get();
-          long first = done.getAndAdd(piece[0].length);
-          return Stream.concat(
-                  Stream.of(
-                      Vectors.of(piece[0].length, i -> start + interval * (double) (first + i))),
-                  Arrays.stream(piece))
-              .toArray(double[][]::new);
-        });
   }
 }

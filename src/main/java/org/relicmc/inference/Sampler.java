@@ -131,7 +131,9 @@ public final class Sampler {
                 new Workers(threads))
             .finish();
     return new Samples(
-        space, chains, Evidence.of(target, chains, new Seed(seed).child("evidence")));
+        space,
+        chains,
+        Evidence.of(target, chains, new Seed(seed).child("evidence"), new Workers(threads)));
   }
 
   private Sampler add(String name, Prior prior) {

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.Runs;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.text.Json;
 import org.relicmc.support.Limits;
 
@@ -130,21 +129,5 @@ class LimitsTest {
         Runs.R_ONLY,
         "sampler={ess: 10, max_steps: 20, walkers: %d, ensembles: %d}"
             .formatted(walkers, ensembles));
-  }
-
-  @Test
-  void jsonEscapesAreReadInARunFile() {
-    Path file =
-        Runs.write(
-            folder,
-            "r.json",
-            """
-            {"signal": {"model": "power-law", "reference_frequency": "6\\/2 mHz"},
-            \t"injection": {"omega_ref": 1e-12, "alpha": "2\\u002f3"}, "seed": 1,
-             "data": {"estimator": "single", "source": "noise-free", "detector": "lisa", "duration": "1 yr",
-                      "band": [1e-3, 2e-3], "segment_width": 1e-4}}
-            """);
-    assertThat(RunFile.read(file, RunFile.Request.of()).experiment().injection())
-        .startsWith(1e-12, 2.0 / 3);
   }
 }

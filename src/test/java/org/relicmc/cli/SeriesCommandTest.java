@@ -20,8 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Closeness;
-import org.relicmc.FreeSpectra;
 import org.relicmc.Runs;
+import org.relicmc.Tables;
 import org.relicmc.TimeDomain;
 import org.relicmc.input.SeriesFile;
 import org.relicmc.io.runfile.RunFile;
@@ -179,7 +179,7 @@ class SeriesCommandTest {
     assertClose(fitted("estimate", "omega_ref"), expected, 1e-6);
     for (Map.Entry<String, double[][]> plain :
         Map.of("X, Y and Z", corners, "A, E and T", own).entrySet()) {
-      FreeSpectra.save(
+      Tables.saveNumpy(
           folder.resolve("plain.npy"),
           rows + ", 4",
           Vectors.of(4 * rows, i -> plain.getValue()[i % 4][i / 4]));

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.relicmc.Closeness.assertClose;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.relicmc.Closeness;
 import org.relicmc.FreeSpectra;
 import org.relicmc.Runs;
+import org.relicmc.Tables;
 import org.relicmc.TimeDomain;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.Model;
@@ -35,8 +34,6 @@ import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.likelihood.Quadrature;
 import org.relicmc.io.runfile.RunFile;
-import org.relicmc.io.table.Csv;
-import org.relicmc.io.table.NumberRows;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
@@ -406,9 +403,7 @@ class DataKindContractTest {
     Experiment made = one.experiment("simulated");
     Table table = made.observe().get(0).table();
     Path file = folder.resolve("data.csv");
-    try (OutputStream out = Files.newOutputStream(file)) {
-      Csv.write(table, NumberRows.EXACT, out);
-    }
+    Tables.write(file, table);
     Experiment read = one.run(file.toString(), one.example().withFile()).experiment();
     for (String column : table.names()) {
       assertThat(read.observe().get(0).table().column(column)).isEqualTo(table.column(column));

@@ -19,6 +19,7 @@ import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.forecast.SegmentModelChoice;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Detector;
 import org.relicmc.detector.Pair;
@@ -261,5 +262,38 @@ class SegmentMeansTest {
         .singleElement()
         .asString()
         .contains("only 1e-6 wide");
+  }
+
+  /** Beyond four data sets, a cheaper test comes first. It must pass on the set that matters. */
+  @Test
+  void manyDataSetsGiveTheShiftOfAWholeFit() throws IOException {
+    String text = written(run(MEAN)).replace("# segment_model: mean", "");
+    Experiment means = run(MEAN, source(text)).experiment();
+    Experiment centres = run("data.segment_model=centre", source(text)).experiment();
+    DataSet stored = centres.dataSets().get(0);
+    DataSet untold =
+        new DataSet(
+            stored.estimator(),
+            stored.stored(),
+            false,
+            stored.survey(),
+            () -> means.dataSets().get(0),
+            stored.series());
+    List<DataSet> others = run(MEAN, "data.duration=0.1 yr").experiment().dataSets();
+    List<DataSet> all =
+        Stream.concat(Stream.of(untold), Stream.generate(() -> others.get(0)).limit(4)).toList();
+    SegmentModelChoice.Difference found =
+        SegmentModelChoice.of(centres.observing(all)).orElseThrow().differences().get(0);
+    assertThat(found.means()).isTrue();
+    // With the first set as means, every set is noise-free and right, so the whole fit is the
+    // injection.
+    assertThat(found.shifts())
+        .isNotEmpty()
+        .allSatisfy(
+            shift ->
+                assertThat(shift.asMeans())
+                    .isCloseTo(
+                        means.injection()[means.model().indexOf(shift.name())],
+                        within(0.02 * shift.sigma())));
   }
 }

@@ -31,15 +31,6 @@ class NetworkTest {
                 "name: lisa-taiji, orientation: " + orientation, Networks.SPACE_BAND, 1e-11));
   }
 
-  /** F+ and F× for a wave whose transverse axes are p and q. */
-  private static double[] patterns(Site site, double[] p, double[] q) {
-    double up = ArrayMath.dot(site.firstArm(), p);
-    double uq = ArrayMath.dot(site.firstArm(), q);
-    double vp = ArrayMath.dot(site.secondArm(), p);
-    double vq = ArrayMath.dot(site.secondArm(), q);
-    return new double[] {(up * up - uq * uq - vp * vp + vq * vq) / 2, up * uq - vp * vq};
-  }
-
   /** The mean over the sky of (F+ F+ + F× F×) cos(2π f n·Δx/c). */
   private static double overTheSky(Site first, Site second, double hz) {
     double[] apart = Vectors.of(3, i -> first.vertexMetres()[i] - second.vertexMetres()[i]);
@@ -56,7 +47,8 @@ class NetworkTest {
                 double[] p = {z * cos, z * sin, -r};
                 double[] q = {-sin, cos, 0};
                 double metres = ArrayMath.dot(new double[] {r * cos, r * sin, z}, apart);
-                return ArrayMath.dot(patterns(first, p, q), patterns(second, p, q))
+                return ArrayMath.dot(
+                        SkyIntegrator.patterns(first, p, q), SkyIntegrator.patterns(second, p, q))
                     * Math.cos(2 * Math.PI * hz * metres / 299_792_458);
               });
     }

@@ -119,18 +119,11 @@ class ResponseTest {
         sum +=
             polar[1][t]
                 / 256
-                * ArrayMath.dot(pattern(one, m, n), pattern(two, m, n))
+                * ArrayMath.dot(
+                    SkyIntegrator.patterns(one, m, n), SkyIntegrator.patterns(two, m, n))
                 * Math.cos(2 * Math.PI * hz * delay);
       }
     }
     assertThat(one.overlap(two, new double[] {hz})[0]).isCloseTo(2.5 * sum, within(1e-7));
-  }
-
-  private static double[] pattern(Site site, double[] m, double[] n) {
-    double um = ArrayMath.dot(site.firstArm(), m);
-    double un = ArrayMath.dot(site.firstArm(), n);
-    double vm = ArrayMath.dot(site.secondArm(), m);
-    double vn = ArrayMath.dot(site.secondArm(), n);
-    return new double[] {(um * um - un * un - vm * vm + vn * vn) / 2, um * un - vm * vn};
   }
 }

@@ -65,4 +65,13 @@ final class SkyIntegrator {
     }
     return f;
   }
+
+  /** F+ and F× for a wave whose transverse axes are p and q. */
+  static double[] patterns(Site site, double[] p, double[] q) {
+    double up = ArrayMath.dot(site.firstArm(), p);
+    double uq = ArrayMath.dot(site.firstArm(), q);
+    double vp = ArrayMath.dot(site.secondArm(), p);
+    double vq = ArrayMath.dot(site.secondArm(), q);
+    return new double[] {(up * up - uq * uq - vp * vp + vq * vq) / 2, up * uq - vp * vq};
+  }
 }

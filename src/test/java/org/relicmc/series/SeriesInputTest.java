@@ -24,8 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.relicmc.FreeSpectra;
 import org.relicmc.Runs;
+import org.relicmc.Tables;
 import org.relicmc.TimeDomain;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.numerics.Vectors;
@@ -91,11 +91,11 @@ class SeriesInputTest {
   void everyLayoutGivesTheSameData() throws IOException {
     double[] expected = means(read(npy("t,a,b", TIMES, PAIR[0], PAIR[1])));
     double[][] byColumn = {TIMES, PAIR[0], PAIR[1]};
-    FreeSpectra.save(
+    Tables.saveNumpy(
         folder.resolve("tall.npy"),
         ROWS + ", 3",
         Vectors.of(3 * ROWS, i -> byColumn[i % 3][i / 3]));
-    FreeSpectra.save(
+    Tables.saveNumpy(
         folder.resolve("wide.npy"),
         "3, " + ROWS,
         Vectors.of(3 * ROWS, i -> byColumn[i / ROWS][i % ROWS]));

@@ -10,6 +10,7 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.data.DataSet;
 import org.relicmc.inference.fisher.NewtonRaphson;
+import org.relicmc.inference.fisher.Paraboloid;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.ParameterSpace;
@@ -26,6 +27,9 @@ import org.relicmc.support.Seed;
 public record SegmentModelChoice(Experiment experiment, List<Difference> differences) {
   /** A shift below this many σ does not matter. */
   private static final double NEGLIGIBLE = 0.1;
+
+  /** With more data sets, a whole fit for each would cost their square. */
+  private static final int MOST_FITTED_WHOLE = 4;
 
   /**
    * A data set for which the choice matters.
@@ -46,11 +50,11 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
   /** The best fit within the prior. No σ is above the prior's. */
   private record Trial(double[] coordinates, double[] sigma, double deviance) {
     static Trial of(Experiment experiment, Supplier<List<double[]>> starts) {
-      ParameterSpace space = experiment.space();
-      List<LikelihoodTerm> terms =
-          experiment.terms(experiment.observe()).stream()
-              .filter(term -> term.curvature().isPresent())
-              .toList();
+      return of(experiment.space(), fitted(experiment), starts);
+    }
+
+    static Trial of(
+        ParameterSpace space, List<LikelihoodTerm> terms, Supplier<List<double[]>> starts) {
       double[] point = new double[0];
       double[] sigma = point;
       if (space.dimension() > 0) {
@@ -69,6 +73,29 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
       double[] best = space.values(point);
       return new Trial(point, sigma, terms.stream().mapToDouble(term -> term.deviance(best)).sum());
     }
+  }
+
+  private static List<LikelihoodTerm> fitted(Experiment experiment) {
+    return experiment.terms(experiment.observe()).stream()
+        .filter(term -> term.curvature().isPresent())
+        .toList();
+  }
+
+  /**
+   * Whether replacing one data set leaves the fit well within what does not matter. So small a step
+   * needs the others only to second order.
+   */
+  private static boolean barelyMoves(
+      Experiment experiment, int index, DataSet replacement, Trial all, Paraboloid aboutAll) {
+    ParameterSpace space = experiment.space();
+    List<LikelihoodTerm> own =
+        fitted(experiment.observing(List.of(experiment.dataSets().get(index))));
+    List<LikelihoodTerm> terms =
+        new ArrayList<>(fitted(experiment.observing(List.of(replacement))));
+    terms.add(aboutAll.less(Paraboloid.of(space, own, all.coordinates())));
+    return shifts(
+            space, all, Trial.of(space, terms, () -> List.of(all.coordinates())), NEGLIGIBLE / 2)
+        .isEmpty();
   }
 
   /** Decides for each data set in turn. Empty when a value that the fit needs is unknown. */
@@ -90,6 +117,8 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
     // A smooth signal with one peak has it in nearly the same place under both, so it needs no
     // second search.
     boolean plain = first.flatMap(own -> own.pilot().plainShape()).isPresent();
+    boolean many = read.dataSets().size() > MOST_FITTED_WHOLE && first.isPresent();
+    Paraboloid about = null;
     List<DataSet> chosen = new ArrayList<>(read.dataSets());
     List<Difference> differences = new ArrayList<>();
     for (int d = 0; d < chosen.size(); d++) {
@@ -99,6 +128,15 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
       }
       List<DataSet> sets = new ArrayList<>(trial.dataSets());
       sets.set(d, asMeans.get());
+      if (many) {
+        about =
+            about != null
+                ? about
+                : Paraboloid.of(read.space(), fitted(trial), current.coordinates());
+        if (barelyMoves(trial, d, sets.get(d), current, about)) {
+          continue;
+        }
+      }
       Experiment other = trial.observing(sets);
       double[] near = current.coordinates();
       Trial means =
@@ -108,7 +146,7 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
                   plain
                       ? List.of(near)
                       : Maximum.starts(new ObservedExperiment(other), List.of(near)));
-      List<Shift> shifts = shifts(read.space(), current, means);
+      List<Shift> shifts = shifts(read.space(), current, means, NEGLIGIBLE);
       double gain = current.deviance() - means.deviance();
       // With nothing free there is no shift to judge by, only the fit.
       if (!shifts.isEmpty() || (near.length == 0 && Math.abs(gain) > 1)) {
@@ -117,13 +155,15 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
           chosen.set(d, sets.get(d));
           trial = other;
           current = means;
+          about = null;
         }
       }
     }
     return Optional.of(new SegmentModelChoice(read.observing(chosen), differences));
   }
 
-  private static List<Shift> shifts(ParameterSpace space, Trial centres, Trial means) {
+  private static List<Shift> shifts(
+      ParameterSpace space, Trial centres, Trial means, double least) {
     return IntStream.range(0, space.dimension())
         .mapToObj(
             a -> {
@@ -134,7 +174,7 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
                   parameter.value(means.coordinates()[a]),
                   Math.max(centres.sigma()[a], means.sigma()[a]));
             })
-        .filter(shift -> shift.sigmas() >= NEGLIGIBLE)
+        .filter(shift -> shift.sigmas() >= least)
         .sorted(Comparator.comparingDouble(shift -> -shift.sigmas()))
         .toList();
   }

@@ -9,6 +9,7 @@ import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.SamplerSettings;
 import org.relicmc.signal.Signal;
+import org.relicmc.support.Workers;
 
 /**
  * The evidence of a run's model, and its Bayes factors against simpler models of the same data.
@@ -22,27 +23,28 @@ import org.relicmc.signal.Signal;
 public record ModelEvidence(Evidence evidence, Evidence bayesFactor, Evidence overForegrounds) {
   private static final long SIMPLER_ESS = 2000;
 
-  static ModelEvidence of(ObservedExperiment observed, Chains chains) {
-    Evidence own = evidence(observed, chains);
+  static ModelEvidence of(ObservedExperiment observed, Chains chains, Workers workers) {
+    Evidence own = evidence(observed, chains, workers);
     double normalisation =
         observed.terms().stream().mapToDouble(LikelihoodTerm::normalisation).sum();
     Signal signal = observed.experiment().signal();
-    Evidence overNoise = own.over(keeping(observed, signal.none(), "noise only"));
+    Evidence overNoise = own.over(keeping(observed, signal.none(), "noise only", workers));
     return new ModelEvidence(
         own.plus(normalisation),
         overNoise,
         signal.mixed()
-            ? own.over(keeping(observed, signal.foregrounds(), "foregrounds only"))
+            ? own.over(keeping(observed, signal.foregrounds(), "foregrounds only", workers))
             : overNoise);
   }
 
-  private static Evidence evidence(ObservedExperiment observed, Chains chains) {
+  private static Evidence evidence(ObservedExperiment observed, Chains chains, Workers workers) {
     return Evidence.of(
-        observed.pilot().target(), chains, observed.experiment().seed().child("evidence"));
+        observed.pilot().target(), chains, observed.experiment().seed().child("evidence"), workers);
   }
 
   /** The evidence of only some components. Free noise levels are still integrated over. */
-  private static Evidence keeping(ObservedExperiment observed, Signal kept, String purpose) {
+  private static Evidence keeping(
+      ObservedExperiment observed, Signal kept, String purpose, Workers workers) {
     Experiment experiment = observed.experiment();
     Model simpler = experiment.model().keeping(kept);
     Evidence unknown = new Evidence(Double.NaN, Double.NaN);
@@ -63,9 +65,10 @@ public record ModelEvidence(Evidence evidence, Evidence bayesFactor, Evidence ov
         new ObservedExperiment(
             experiment.with(simpler, settings, experiment.seed().child(purpose)),
             observed.observations());
-    Chains chains = PosteriorRun.inCampaign(run, new DerivedQuantities(simpler.space())).chains();
+    Chains chains =
+        PosteriorRun.brief(run, new DerivedQuantities(simpler.space()), workers).chains();
     return chains.converged() && !offTheTables(run.experiment(), run.likeliest())
-        ? evidence(run, chains)
+        ? evidence(run, chains, workers)
         : unknown;
   }
 

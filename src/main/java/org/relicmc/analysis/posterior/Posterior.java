@@ -99,7 +99,7 @@ public record Posterior(
             () -> Fitted.of(observed, result, workers),
             () ->
                 new Unfitted(
-                    ModelEvidence.of(observed, chains),
+                    ModelEvidence.of(observed, chains, workers),
                     Mode.of(chains),
                     ResidualCheck.at(observed, likeliest),
                     Validity.of(experiment, chains)));

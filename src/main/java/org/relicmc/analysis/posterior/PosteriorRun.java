@@ -81,12 +81,14 @@ public final class PosteriorRun {
     this.scheduler = newScheduler();
   }
 
-  /**
-   * A whole run on one thread, as one of many. Where the posterior is plain, it starts from the
-   * pilot's.
-   */
+  /** A whole run on one thread, as one of many. */
   public static Result inCampaign(ObservedExperiment observed, DerivedQuantities derived) {
-    PosteriorRun run = new PosteriorRun(observed, derived, Workers.ONE, CHECKS_IN_CAMPAIGNS);
+    return brief(observed, derived, Workers.ONE);
+  }
+
+  /** A whole run with no checkpoint. Where the posterior is plain, it starts from the pilot's. */
+  static Result brief(ObservedExperiment observed, DerivedQuantities derived, Workers workers) {
+    PosteriorRun run = new PosteriorRun(observed, derived, workers, CHECKS_IN_CAMPAIGNS);
     observed.pilot().plainShape().ifPresent(run.scheduler::startFrom);
     return run.advance(() -> false).orElseThrow();
   }

@@ -8,6 +8,7 @@ import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.Target;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
+import org.relicmc.support.Workers;
 
 /**
  * ln of the integral of the likelihood over the normalised prior, with its Monte Carlo error.
@@ -31,9 +32,9 @@ public record Evidence(double logValue, double error) {
    * The mean of the ensembles' own estimates. Its error is the larger of what they state and of
    * what their scatter shows, since an ensemble cannot know what its proposal has missed.
    */
-  public static Evidence of(Target target, Chains chains, Seed seed) {
+  public static Evidence of(Target target, Chains chains, Seed seed, Workers workers) {
     List<Evidence> each =
-        ImportanceWeights.of(target, chains, POINTS, seed).stream()
+        ImportanceWeights.of(target, chains, POINTS, seed, workers).stream()
             .map(ImportanceWeights::bridge)
             .toList();
     int n = each.size();

@@ -1,7 +1,6 @@
 package org.relicmc.inference.evidence;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.inference.diagnostics.EffectiveSize;
 import org.relicmc.inference.proposal.Mixture;
@@ -10,6 +9,7 @@ import org.relicmc.inference.sampler.Coverage;
 import org.relicmc.inference.sampler.Target;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
+import org.relicmc.support.Workers;
 
 /**
  * ln of the posterior over the proposal, for one ensemble.
@@ -20,26 +20,25 @@ import org.relicmc.support.Seed;
 record ImportanceWeights(Draws inChain, double[] inProposal) {
 
   /** Those of each ensemble, with about so many draws in all. */
-  static List<ImportanceWeights> of(Target target, Chains chains, int draws, Seed seed) {
+  static List<ImportanceWeights> of(
+      Target target, Chains chains, int draws, Seed seed, Workers workers) {
     Chains.Rows rows = chains.thinnedTo(draws);
     Draws logPosterior = rows.logPosterior();
     int length = logPosterior.values().length / logPosterior.chains();
-    return IntStream.range(0, logPosterior.chains())
-        .mapToObj(
-            e -> {
-              Mixture.Generator proposal =
-                  chains.proposals().get(e).generator(seed.child(e).stream());
-              double[] inChain =
-                  Vectors.of(
-                      length,
-                      i ->
-                          logPosterior.values()[e * length + i]
-                              - proposal.logDensity(rows.points()[e * length + i]));
-              return new ImportanceWeights(
-                  new Draws(inChain, 1, logPosterior.walkers()),
-                  Coverage.logWeights(target, proposal, draws / logPosterior.chains()));
-            })
-        .toList();
+    return workers.map(
+        logPosterior.chains(),
+        e -> {
+          Mixture.Generator proposal = chains.proposals().get(e).generator(seed.child(e).stream());
+          double[] inChain =
+              Vectors.of(
+                  length,
+                  i ->
+                      logPosterior.values()[e * length + i]
+                          - proposal.logDensity(rows.points()[e * length + i]));
+          return new ImportanceWeights(
+              new Draws(inChain, 1, logPosterior.walkers()),
+              Coverage.logWeights(target, proposal, draws / logPosterior.chains()));
+        });
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.Vectors;
@@ -23,6 +24,7 @@ public final class Compression {
   private final List<Compressor> compressors;
   private final double widestSpacing;
   private final List<Point> points = new ArrayList<>();
+  private final LongAdder recomputed = new LongAdder();
 
   private record Point(List<Compressor.Probe> probes, double logLikelihood) {}
 
@@ -110,10 +112,16 @@ public final class Compression {
         if (direct == null) {
           direct = LikelihoodTerm.product(terms);
         }
+        recomputed.increment();
         result = direct.at(values);
         ceiling = result + headroom > ceiling ? result + headroom : ceiling;
         return result;
       }
     };
+  }
+
+  /** How many values of its likelihoods have been recomputed directly. */
+  public long recomputed() {
+    return recomputed.sum();
   }
 }

@@ -1,6 +1,7 @@
 package org.relicmc.inference.sampler;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.inference.moves.WeightedMove;
 import org.relicmc.inference.proposal.Mixture;
@@ -38,15 +39,19 @@ public final class Annealing {
   private Annealing() {}
 
   /** An annealed population: rough posterior draws, as coordinates, with ln L at each. */
-  public record Population(double[][] points, double[] logLikelihood, CallCounts counts) {}
+  public record Population(
+      double[][] points, double[] logLikelihood, CallCounts counts, boolean arrived) {}
 
-  /** Anneals one population. */
-  public static Population run(Target target, int size, Seed seed) {
+  /**
+   * Anneals one population to the posterior, or until it is told between two stages to stop short.
+   */
+  public static Population run(Target target, int size, Seed seed, BooleanSupplier stop) {
     Ensemble ensemble = new Ensemble(target, seed);
-    while (ensemble.power() < 1) {
+    do {
       advance(ensemble, size);
-    }
-    return new Population(ensemble.positions(), ensemble.logLikelihood(), ensemble.counts());
+    } while (ensemble.power() < 1 && !stop.getAsBoolean());
+    return new Population(
+        ensemble.positions(), ensemble.logLikelihood(), ensemble.counts(), ensemble.power() == 1);
   }
 
   /** One stage: raise the power as far as the weights allow, resample, and spread out again. */

@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.input.SeriesFile;
-import org.relicmc.io.chains.raw.Hdf;
+import org.relicmc.io.table.HdfErrors;
 import org.relicmc.io.table.NumberType;
 import org.relicmc.support.InputException;
 
@@ -40,7 +40,7 @@ final class HdfSeries {
   private HdfSeries() {}
 
   static SeriesFile open(Path path, String member, Consumer<String> notes) {
-    return Hdf.guarded(
+    return HdfErrors.guarded(
         path,
         () -> {
           try (HdfFile file = new HdfFile(path)) {
@@ -194,7 +194,9 @@ final class HdfSeries {
     }
     String name = dataset.getPath();
     return new BinarySeries.Records(
-        part.count(), bytes, () -> Hdf.guarded(path, () -> new Slabs(path, name, part, bytes)));
+        part.count(),
+        bytes,
+        () -> HdfErrors.guarded(path, () -> new Slabs(path, name, part, bytes)));
   }
 
   /** Reads whole chunks at a time, so that each is unpacked only once. */
@@ -230,7 +232,7 @@ final class HdfSeries {
         long row = first + out.position() / bytes;
         if (row / slabRows != slabIndex) {
           slabIndex = row / slabRows;
-          slab = Hdf.guarded(path, this::load);
+          slab = HdfErrors.guarded(path, this::load);
         }
         int from = (int) (row % slabRows) * bytes;
         out.put(slab.slice(from, Math.min(out.remaining(), slab.limit() - from)));

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -22,14 +20,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
+import org.relicmc.Tables;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.inference.prior.ParameterSpace;
-import org.relicmc.io.table.Csv;
-import org.relicmc.io.table.NumberRows;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.text.FisherTables;
@@ -125,9 +122,7 @@ class FisherTest {
       "injection={r: 0, beta: -2.016, alpha_t: 0.01}",
       "data.filter={r: 0.1}"
     };
-    try (OutputStream out = Files.newOutputStream(folder.resolve("c.csv"))) {
-      Csv.write(Runs.experiment(empty).observe().get(0).table(), NumberRows.EXACT, out);
-    }
+    Tables.write(folder.resolve("c.csv"), Runs.experiment(empty).observe().get(0).table());
     FisherResult fisher =
         fit(
             Runs.R_ONLY,

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relicmc.Runs;
+import org.relicmc.Tables;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.FisherResult;
@@ -28,8 +27,6 @@ import org.relicmc.inference.likelihood.GaussianTerm;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.Prior;
-import org.relicmc.io.table.Csv;
-import org.relicmc.io.table.NumberRows;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.Warnings;
@@ -187,9 +184,7 @@ class PosteriorTest {
             Runs.SIMULATED,
             "prior=",
             "injection={omega_peak: 6e-11, peak_frequency: 8.13e-3, peak_width: 0.015}");
-    try (OutputStream out = Files.newOutputStream(folder.resolve("z.csv"))) {
-      Csv.write(made.observe().get(0).table(), NumberRows.EXACT, out);
-    }
+    Tables.write(folder.resolve("z.csv"), made.observe().get(0).table());
     Posterior posterior =
         Runs.posterior(
             BUMP,

@@ -26,6 +26,7 @@ import org.relicmc.Closeness;
 import org.relicmc.FreeSpectra;
 import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
+import org.relicmc.Tables;
 import org.relicmc.cli.Cli;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.numerics.ArrayMath;
@@ -213,18 +214,18 @@ class FreeSpectrumTest {
     FreeSpectra.write(folder, Vectors.map(FreeSpectra.gaussians(), Math::exp));
     assertRefused("natural logarithm");
     FreeSpectra.write(folder, FreeSpectra.gaussians());
-    FreeSpectra.save(
+    Tables.saveNumpy(
         folder.resolve("log10rhogrid.npy"), GRID.length + ",", Vectors.linear(-9, -4, GRID.length));
     assertRefused("of another spectrum");
-    FreeSpectra.save(folder.resolve("freqs.npy"), "15,", Arrays.copyOf(HZ, 15));
+    Tables.saveNumpy(folder.resolve("freqs.npy"), "15,", Arrays.copyOf(HZ, 15));
     assertRefused("do not belong together");
-    FreeSpectra.save(folder.resolve("freqs.npy"), BINS + ",", Vectors.map(HZ, hz -> hz * 1e9));
+    Tables.saveNumpy(folder.resolve("freqs.npy"), BINS + ",", Vectors.map(HZ, hz -> hz * 1e9));
     assertRefused("frequencies in Hz");
   }
 
   @Test
   void unevenFrequenciesDrawAWarning() throws IOException {
-    FreeSpectra.save(
+    Tables.saveNumpy(
         folder.resolve("freqs.npy"),
         BINS + ",",
         Vectors.of(BINS, k -> HZ[k] * (k == 0 ? 1 : 1.03)));

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.relicmc.Closeness.assertClose;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.Runs;
+import org.relicmc.Tables;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.io.table.Csv;
-import org.relicmc.io.table.NumberRows;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
@@ -112,9 +109,7 @@ class PulsarArrayTest {
   @Test
   void aFileOfAnotherArrayIsRefused(@TempDir Path folder) throws IOException {
     Path file = folder.resolve("data.csv");
-    try (OutputStream out = Files.newOutputStream(file)) {
-      Csv.write(experiment().observe().get(0).table(), NumberRows.EXACT, out);
-    }
+    Tables.write(file, experiment().observe().get(0).table());
     Map.of(
             "pulsars=8",
             "mode_8",

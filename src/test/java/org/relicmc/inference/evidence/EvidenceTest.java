@@ -73,7 +73,7 @@ class EvidenceTest {
                 new Seed(1),
                 Workers.ONE)
             .finish();
-    Evidence evidence = Evidence.of(target, chains, new Seed(2));
+    Evidence evidence = Evidence.of(target, chains, new Seed(2), Workers.ONE);
     assertThat(evidence.logValue())
         .isCloseTo(Math.log(2 * (Math.E - 2)), within(4.5 * evidence.error()));
   }

@@ -109,7 +109,7 @@ class RunFileTest {
   }
 
   @Test
-  void warnsOfWhatIsAllowedButDoubtful(@TempDir Path folder) {
+  void warnsOfWhatIsAllowedButDoubtful() {
     assertThat(Runs.file().warnings()).isEmpty();
     assertThat(Runs.file("injection.r=2").warnings())
         .containsExactly("the injection lies outside the prior of r");
@@ -183,5 +183,21 @@ class RunFileTest {
     assertThat(second.experiment().seed()).isEqualTo(first.experiment().seed());
     assertThat(second.experiment().model().parameters())
         .isEqualTo(first.experiment().model().parameters());
+  }
+
+  @Test
+  void jsonEscapesAreReadInARunFile(@TempDir Path folder) {
+    Path file =
+        Runs.write(
+            folder,
+            "r.json",
+            """
+            {"signal": {"model": "power-law", "reference_frequency": "6\\/2 mHz"},
+            \t"injection": {"omega_ref": 1e-12, "alpha": "2\\u002f3"}, "seed": 1,
+             "data": {"estimator": "single", "source": "noise-free", "detector": "lisa", "duration": "1 yr",
+                      "band": [1e-3, 2e-3], "segment_width": 1e-4}}
+            """);
+    assertThat(RunFile.read(file, RunFile.Request.of()).experiment().injection())
+        .startsWith(1e-12, 2.0 / 3);
   }
 }

@@ -4,7 +4,6 @@ import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import java.lang.reflect.Array;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,10 +11,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.relicmc.io.table.HdfErrors;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 
 /** What the readers of HDF5 files share. */
@@ -24,24 +22,13 @@ public final class Hdf {
 
   /** Opens a file for one job. */
   public static <T> T with(Source source, Function<Group, T> job) {
-    return guarded(
+    return HdfErrors.guarded(
         source.path(),
         () -> {
           try (HdfFile file = new HdfFile(source.path())) {
             return job.apply(file);
           }
         });
-  }
-
-  /** The library reports a damaged file by any unchecked exception. */
-  public static <T> T guarded(Path path, Supplier<T> job) {
-    try {
-      return job.get();
-    } catch (InputException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw InputException.at(path, 0, "not a readable HDF5 file: " + e.getMessage());
-    }
   }
 
   /** The groups that pass a test, down to three levels, by their paths. */
