@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Runs relicmc, nautilus and dynesty on two hard posteriors, each on one core, and measures their errors.
 
-Needs NumPy 2, and nautilus-sampler and dynesty, which conda-forge has. It takes about a quarter of an hour.
+Needs NumPy 2, and nautilus-sampler and dynesty, which conda-forge has. It takes about ten minutes.
 """
 
 import multiprocessing

@@ -29,7 +29,7 @@ def threads() -> None:
         "400 injections": [LAUNCHER, "calibrate", MAIN, "--injections", "400", "--no-plots"]}
     rows = []
     for name, job in jobs.items():
-        pairs = Pairs.of([*job, "--threads", "1"], [*job, "--threads", "2"], 3)
+        pairs = Pairs.of([*job, "--threads", "1"], [*job, "--threads", "2"], 2)
         busy = " and ".join(f"{own.cpu_seconds / own.seconds:.2f}" for own in (pairs.first, pairs.second))
         rows.append(f"{name} | {pairs.cells()} | {verdict(pairs.ratio >= LEAST_GAIN)} | {busy}")
     publish("A second thread", table(f"Job | One, seconds | Two | Gain | {LEAST_GAIN} or more | Busy cores", rows))

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Runs the usual commands on a small problem in one JVM. The launcher has Java record which classes
- * they load, and on Java 25 how they behave, so that later starts are quicker.
+ * Runs the usual commands on the main example in one JVM. The launcher has Java record which
+ * classes they load, so that later starts are quicker.
  */
 public final class Rehearsal {
   private Rehearsal() {}

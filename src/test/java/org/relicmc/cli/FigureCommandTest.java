@@ -355,7 +355,9 @@ class FigureCommandTest {
                     Runs.SINGLE
                         .replace("[A, E, T]", "A")
                         .replace("simulated", "'" + out.resolve("data.csv") + "'")
-                        .replace("[1e-4, 0.05], segment_width: 1e-4", "[1e-3, 0.01], segment_width: 5e-4"),
+                        .replace(
+                            "[1e-4, 0.05], segment_width: 1e-4",
+                            "[1e-3, 0.01], segment_width: 5e-4"),
                     "signal={model: power-law, reference_frequency: 3 mHz}",
                     "injection=",
                     "prior={omega_ref: 'Uniform(0, 1e-8)', alpha: 0, noise_pos: 'Uniform(0.5, 2)'}")

@@ -23,7 +23,7 @@ public final class CalibrationText {
             + calibration.failed()
             + " failed or did not converge, and "
             + calibration.withoutFisher()
-            + "  lack a Fisher interval for some parameter. A missing interval counts as a miss.");
+            + " lack a Fisher interval for some parameter. A missing interval counts as a miss.");
     List<String> uneven =
         calibration.parameters().stream()
             .filter(one -> one.ksPValue() < FALSE_ALARM / calibration.parameters().size())
