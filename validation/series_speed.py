@@ -7,6 +7,7 @@ Needs SciPy, and 1 GB in the temporary folder. Both sides are whole commands, an
 import subprocess
 import sys
 import tempfile
+from importlib.metadata import version
 from pathlib import Path
 
 from timing import ROOT, Command, median, publish, table, timed
@@ -32,7 +33,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         jobs: dict[str, Command] = {
-            "relicmc": reduction(folder), "SciPy's `welch`": [sys.executable, "-c", WELCH, folder / "series.npy"]}
+            "relicmc": reduction(folder),
+            f"SciPy {version('scipy')}'s `welch`": [sys.executable, "-c", WELCH, folder / "series.npy"]}
         turns = [[timed(job, java_options="-Xmx256m") for job in jobs.values()] for _ in range(7)]
     publish("Reducing a time series", table(
         "Four years of three channels at 5 s | Seconds | CPU seconds",
