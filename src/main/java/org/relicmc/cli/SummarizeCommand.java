@@ -165,7 +165,7 @@ final class SummarizeCommand implements Callable<Integer> {
                 "The plots show the first %s of %s parameters; choose others with --parameters."
                     .formatted(Corner.MOST_COLUMNS, samples.parameters().size()));
       }
-      return samples.parameters().stream().limit(Corner.MOST_COLUMNS).toList();
+      return Corner.usualColumns(samples);
     }
     OutputOptions.within("the number of --parameters", parameters.size(), 1, Corner.MOST_COLUMNS);
     List<String> known = samples.columns().stream().map(SampleSet.Column::name).toList();

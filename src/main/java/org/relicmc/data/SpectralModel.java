@@ -49,14 +49,6 @@ public record SpectralModel(
           noiseShares.stream().map(share -> Vectors.select(share, rows)).toList(),
           Vectors.select(perOmega, rows));
     }
-
-    /** Writes the noise for some factors. */
-    private void noise(double[] factors, double[] out) {
-      Arrays.fill(out, 0);
-      for (int k = 0; k < factors.length; k++) {
-        ArrayMath.addScaled(factors[k], noiseShares.get(k), out);
-      }
-    }
   }
 
   /** Cross-correlation of a pair, with a mean of {@code gainPerCross} × cross × Ω. */
@@ -119,6 +111,7 @@ public record SpectralModel(
     private final double[] factors =
         Vectors.filled(channels.length == 0 ? 0 : channels[0].noiseShares().size(), Double.NaN);
     private double[] omega = new double[0];
+    private double[] ones = new double[0];
 
     /** How many of the channels differ; twins share their noise. */
     @SuppressWarnings("ReferenceEquality")
@@ -152,7 +145,7 @@ public record SpectralModel(
         factors[k] = factor;
       }
       for (int c = 0; changed && c < distinct; c++) {
-        channels[c].noise(factors, noise[c]);
+        ArrayMath.combine(factors, channels[c].noiseShares, noise[c]);
       }
     }
 
@@ -180,7 +173,8 @@ public record SpectralModel(
         addChange(c, channels[c].perOmega, ofOmega, out);
         for (int k = 0; k < noisePlaces.length; k++) {
           if (noisePlaces[k] == place) {
-            addChange(c, channels[c].noiseShares.get(k), Vectors.filled(out.length, 1), out);
+            ones = ones.length == out.length ? ones : Vectors.filled(out.length, 1);
+            addChange(c, channels[c].noiseShares.get(k), ones, out);
           }
         }
       }

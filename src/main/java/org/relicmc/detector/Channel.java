@@ -3,6 +3,7 @@ package org.relicmc.detector;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Vectors;
 
 /**
  * One output of a detector at some frequencies. Its power is S_n + R S_h.
@@ -19,10 +20,6 @@ public record Channel(double[] response, List<double[]> noiseParts) {
 
   /** The same with each part times a factor. */
   public double[] noise(IntToDoubleFunction factor) {
-    double[] sum = new double[response.length];
-    for (int part = 0; part < noiseParts.size(); part++) {
-      ArrayMath.addScaled(factor.applyAsDouble(part), noiseParts.get(part), sum);
-    }
-    return sum;
+    return ArrayMath.combine(Vectors.of(noiseParts.size(), factor), noiseParts);
   }
 }

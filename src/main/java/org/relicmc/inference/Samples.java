@@ -5,7 +5,7 @@ import org.relicmc.inference.evidence.Evidence;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.Mode;
-import org.relicmc.numerics.Ranking;
+import org.relicmc.numerics.Quantiles;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Suggestions;
 
@@ -73,7 +73,7 @@ public final class Samples {
     if (!(share >= 0 && share <= 1)) {
       throw new IllegalArgumentException("the share must be between 0 and 1, not " + share);
     }
-    return Ranking.of(column(name)).quantile(share);
+    return Quantiles.of(column(name), share)[0];
   }
 
   /** The rank-normalised split R-hat across the ensembles. */

@@ -1,5 +1,8 @@
 package org.relicmc.numerics;
 
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * Array kernels for the hot loops. Math.exp and Math.log are slow, and Java 17 vectorises neither.
  */
@@ -106,6 +109,21 @@ public final class ArrayMath {
     }
   }
 
+  /** Writes the sum of some arrays, each times its factor. */
+  public static void combine(double[] factors, List<double[]> parts, double[] out) {
+    Arrays.fill(out, 0);
+    for (int k = 0; k < factors.length; k++) {
+      addScaled(factors[k], parts.get(k), out);
+    }
+  }
+
+  /** The same into a new array. */
+  public static double[] combine(double[] factors, List<double[]> parts) {
+    double[] out = new double[parts.get(0).length];
+    combine(factors, parts, out);
+    return out;
+  }
+
   /** The sum of a[i] b[i]. Summing in blocks keeps rounding from growing with the length. */
   public static double dot(double[] a, double[] b) {
     return dot(a, 0, b, 0, a.length);
@@ -154,6 +172,10 @@ public final class ArrayMath {
     return (first + second) + (third + fourth);
   }
 
+  /**
+   * Faster than {@link Vectors#mean}, whose order of summation the digests of stored series rest
+   * on.
+   */
   public static double mean(double[] values) {
     return sum(values, 0, values.length) / values.length;
   }

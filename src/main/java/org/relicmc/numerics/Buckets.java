@@ -9,6 +9,9 @@ package org.relicmc.numerics;
  */
 public record Buckets(
     int count, double least, double perUnit, long leastKey, int shift, boolean single) {
+  /** Writing to more buckets than this at once would leave the cache. */
+  static final int IN_CACHE = 4096;
+
   /**
    * No more than so many, and at least four.
    *

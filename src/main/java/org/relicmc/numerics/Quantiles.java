@@ -4,14 +4,13 @@ import java.util.function.IntToDoubleFunction;
 
 /** A few quantiles of many values, for which only their neighbours are sorted. */
 public final class Quantiles {
-  private static final int MOST_BUCKETS = 4096;
 
   private Quantiles() {}
 
   /** The same as {@link Ranking#quantile} at each share. */
   public static double[] of(double[] values, double... shares) {
     int n = values.length;
-    Buckets buckets = Buckets.over(values, Math.min(MOST_BUCKETS, n / 8 + 4), true);
+    Buckets buckets = Buckets.over(values, Math.min(Buckets.IN_CACHE, n / 8 + 4), true);
     int[] starts = buckets.starts(values);
     boolean[] wanted = new boolean[buckets.count()];
     for (double share : shares) {

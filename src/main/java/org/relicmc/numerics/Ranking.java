@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  * along.
  */
 public record Ranking(double[] sorted, int[] origin) {
-  /** Writing to more places at once would leave the cache. */
-  private static final int MOST_BUCKETS = 4096;
 
   /** So few values are sorted by insertion. */
   private static final int FEW = 24;
@@ -24,7 +22,7 @@ public record Ranking(double[] sorted, int[] origin) {
   /** Sorts values into the positions from one on. With no origins they are the whole. */
   private void place(double[] values, int @Nullable [] origins, int first) {
     Buckets buckets =
-        Buckets.over(values, Math.min(MOST_BUCKETS, 2 * values.length + 4), origins == null);
+        Buckets.over(values, Math.min(Buckets.IN_CACHE, 2 * values.length + 4), origins == null);
     int[] next = buckets.starts(values);
     int numbers = next[buckets.count() - 1];
     for (int i = 0; i < values.length; i++) {

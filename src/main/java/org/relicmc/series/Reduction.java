@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 
@@ -68,9 +69,7 @@ public record Reduction(
       for (int c = 0; c < powers.length; c++) {
         double[] own = powers[c];
         double[] noise = result.noise[c];
-        for (int i = 0; i < own.length; i++) {
-          result.power[c][i] += share * own[i];
-        }
+        ArrayMath.addScaled(share, own, result.power[c]);
         level[c] = result.byPart(i -> own[i] / noise[i]);
       }
       result.levels.add(level);

@@ -1,6 +1,6 @@
 package org.relicmc.support;
 
-/** The version of everything that is stored: run files, output folders and checkpoints. */
+/** The version of run files and output folders. Checkpoints have their own. */
 public final class Format {
   public static final int VERSION = 1;
 

@@ -3,7 +3,6 @@ package org.relicmc.support;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -69,8 +68,8 @@ public enum Unit {
             .mapToDouble(Map.Entry::getValue)
             .distinct()
             .toArray();
-    // These are units of their own, and no slips for ms, MeV and PeV.
-    return alike.length == 1 && !Set.of("Ms", "meV", "peV").contains(spelling)
+    // Under any of these prefixes a base unit is a unit of its own, and no slip for another.
+    return alike.length == 1 && !spelling.matches("[mMpP](s|m|Hz|eV)")
         ? OptionalDouble.of(alike[0])
         : OptionalDouble.empty();
   }

@@ -56,14 +56,7 @@ public record BayesFactor(
         against,
         Optional.of(obstacle)
             .filter(Obstacle.NONE::equals)
-            .map(
-                unused -> {
-                  Evidence first = run.evidence().orElseThrow();
-                  Evidence second = against.evidence().orElseThrow();
-                  return new Evidence(
-                      first.logValue() - second.logValue(),
-                      Math.hypot(first.error(), second.error()));
-                }),
+            .map(unused -> run.evidence().orElseThrow().over(against.evidence().orElseThrow())),
         obstacle);
   }
 }

@@ -16,8 +16,10 @@ import org.relicmc.numerics.Vectors;
  *
  * @param subspace the parameters of a linear relation; empty when there is none
  * @param exact whether that relation holds too well for even the thinnest ridge
+ * @param trapped whether it then holds an ensemble, whose moves cannot leave it
  */
-public record ChainFaults(List<Stuck> stuck, List<String> subspace, boolean exact) {
+public record ChainFaults(
+    List<Stuck> stuck, List<String> subspace, boolean exact, boolean trapped) {
   /** A half of fewer steps can stand still, or stay far out, by chance. */
   private static final int FEWEST_STEPS = 20;
 
@@ -47,10 +49,12 @@ public record ChainFaults(List<Stuck> stuck, List<String> subspace, boolean exac
             .limit(MOST_PARAMETERS)
             .toList();
     Optional<Eigensystem> axes = axes(samples, varying);
+    boolean exact = axes.filter(found -> Vectors.min(found.values()) < EXACTLY_FLAT).isPresent();
     return new ChainFaults(
         varying.isEmpty() || samples.independent() ? List.of() : stuck(samples, varying),
         axes.map(found -> related(found, varying)).orElse(List.of()),
-        axes.filter(found -> Vectors.min(found.values()) < EXACTLY_FLAT).isPresent());
+        exact,
+        exact && samples.walkers() > 1);
   }
 
   private static List<Stuck> stuck(SampleSet samples, List<SampleSet.Column> columns) {
@@ -117,7 +121,7 @@ public record ChainFaults(List<Stuck> stuck, List<String> subspace, boolean exac
   }
 
   /** Whether they keep the chains from counting as converged. */
-  public boolean fatal(SampleSet samples) {
-    return !stuck.isEmpty() || (exact && samples.walkers() > 1);
+  public boolean fatal() {
+    return !stuck.isEmpty() || trapped;
   }
 }

@@ -26,6 +26,11 @@ public record Corner(
   /** The joint density of the marginals at two places, {@code column} before {@code row}. */
   public record Joint(int column, int row, Density2D density) {}
 
+  /** The columns to plot, unless the user chooses. */
+  public static List<SampleSet.Column> usualColumns(SampleSet samples) {
+    return samples.parameters().stream().limit(MOST_COLUMNS).toList();
+  }
+
   /** The corner of some columns. A constant column has a marginal but no joint densities. */
   public static Corner of(
       Summary summary,

@@ -59,7 +59,7 @@ public record MeasuredCombinations(
           columns.add(
               new SampleSet.Column(
                   variable,
-                  combine(combination.coefficients(), result.chains().coordinates()),
+                  ArrayMath.combine(combination.coefficients(), result.chains().coordinates()),
                   true));
           onAxis.add(coordinates -> ArrayMath.dot(combination.coefficients(), coordinates));
         }
@@ -75,14 +75,6 @@ public record MeasuredCombinations(
             columns.size(),
             k -> columns.get(k).variable().fromAxis(onAxis.get(k).applyAsDouble(injection))),
         eigenvectors);
-  }
-
-  private static double[] combine(double[] coefficients, List<double[]> coordinates) {
-    double[] sum = new double[coordinates.get(0).length];
-    for (int a = 0; a < coefficients.length; a++) {
-      ArrayMath.addScaled(coefficients[a], coordinates.get(a), sum);
-    }
-    return sum;
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,10 @@ final class PriorTails {
   private final List<Variable> variables;
   private final Chains chains;
   private final int[] rows;
+
+  /** Each parameter at those rows, on its axis. */
+  private final List<double[]> onAxes;
+
   private @Nullable List<double[]> draws;
 
   /**
@@ -59,6 +64,13 @@ final class PriorTails {
     this.variables = model.variables();
     this.chains = chains;
     this.rows = Vectors.evenRows(chains.rows(), MOST_ROWS);
+    this.onAxes =
+        IntStream.range(0, variables.size())
+            .mapToObj(
+                a ->
+                    Vectors.map(
+                        Vectors.select(chains.quantities().get(a), rows), variables.get(a)::toAxis))
+            .toList();
   }
 
   /** The lower and the upper end of a free parameter, against the density of its own prior. */
@@ -127,8 +139,7 @@ final class PriorTails {
     List<double[]> pushed = new ArrayList<>();
     for (int a = 0; a < variables.size(); a++) {
       Variable variable = variables.get(a);
-      double[] all =
-          Vectors.map(Vectors.select(chains.quantities().get(a), rows), variable::toAxis);
+      double[] all = onAxes.get(a);
       double[] own = Vectors.select(all, tail);
       double push = PUSH * (Vectors.mean(own) - Vectors.mean(all));
       pushed.add(Vectors.map(own, x -> variable.fromAxis(x + push)));

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Moments;
+import org.relicmc.numerics.PointKey;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -17,25 +17,13 @@ import org.relicmc.numerics.Vectors;
  * from the same walker, so a block of them can be held out to judge a fit.
  */
 record Cloud(double[][] points, double[] weights) {
-  /** A point as a key. */
-  private record Place(double[] point) {
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Place place && Arrays.equals(point, place.point);
-    }
-
-    @Override
-    public int hashCode() {
-      return Arrays.hashCode(point);
-    }
-  }
 
   static Cloud of(double[][] samples) {
-    Map<Place, Integer> places = new HashMap<>(2 * samples.length);
+    Map<PointKey, Integer> places = new HashMap<>(2 * samples.length);
     List<double[]> points = new ArrayList<>();
     double[] counts = new double[samples.length];
     for (double[] sample : samples) {
-      int place = places.computeIfAbsent(new Place(sample), unused -> points.size());
+      int place = places.computeIfAbsent(new PointKey(sample), unused -> points.size());
       if (counts[place]++ == 0) {
         points.add(sample);
       }

@@ -138,10 +138,7 @@ final class Regression {
       }
       double[] overlap = Vectors.select(gram[candidates[next]], candidates);
       for (double[] earlier : basis) {
-        double share = earlier[next];
-        for (int c = 0; c < overlap.length; c++) {
-          overlap[c] -= share * earlier[c];
-        }
+        ArrayMath.addScaled(-earlier[next], earlier, overlap);
       }
       double inverse = norm[next] > 1e-11 * norms[next] ? 1 / Math.sqrt(norm[next]) : 0;
       double along = product[next] * inverse;
@@ -192,11 +189,7 @@ final class Regression {
   double[] fitted(int[] chosen, double[] coefficients) {
     double[] sum = new double[roots.length];
     for (int j = 0; j < chosen.length; j++) {
-      double[] column = columns[chosen[j]];
-      double coefficient = coefficients[j];
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += coefficient * column[i];
-      }
+      ArrayMath.addScaled(coefficients[j], columns[chosen[j]], sum);
     }
     for (int i = 0; i < sum.length; i++) {
       sum[i] /= roots[i];

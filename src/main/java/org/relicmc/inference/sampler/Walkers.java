@@ -1,6 +1,5 @@
 package org.relicmc.inference.sampler;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -8,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.relicmc.numerics.Ellipsoid;
+import org.relicmc.numerics.PointKey;
 import org.relicmc.numerics.Vectors;
 
 /** Chooses an ensemble's walkers, and frees those that are stuck. */
@@ -17,12 +17,12 @@ final class Walkers {
   /** Reduces an annealed population to walkers that are distinct and span the whole space. */
   static void choose(Ensemble ensemble, int walkers) {
     for (int attempt = 0; attempt < 1000; attempt++) {
-      Set<DoubleBuffer> seen = new HashSet<>();
+      Set<PointKey> seen = new HashSet<>();
       int[] order = PermutationSampler.natural(ensemble.positions().length);
       PermutationSampler.shuffle(ensemble.random(), order);
       int[] chosen =
           Arrays.stream(order)
-              .filter(w -> seen.add(DoubleBuffer.wrap(ensemble.positions()[w])))
+              .filter(w -> seen.add(new PointKey(ensemble.positions()[w])))
               .limit(walkers)
               .toArray();
       if (chosen.length == walkers

@@ -59,9 +59,7 @@ final class Ascent {
 
   private double[] moved(double[] direction, double length) {
     double[] x = point.clone();
-    for (int a = 0; a < x.length; a++) {
-      x[a] += length * direction[a];
-    }
+    ArrayMath.addScaled(length, direction, x);
     return x;
   }
 
@@ -126,13 +124,7 @@ final class Ascent {
   }
 
   private double[] combine(double[] coefficients) {
-    double[] sum = new double[point.length];
-    for (int k = 0; k < sum.length; k++) {
-      for (int a = 0; a < sum.length; a++) {
-        sum[a] += coefficients[k] * directions[k][a];
-      }
-    }
-    return sum;
+    return ArrayMath.combine(coefficients, Arrays.asList(directions));
   }
 
   /** The BFGS update in product form, for the last step; the slopes follow the directions. */
@@ -145,9 +137,7 @@ final class Ascent {
       double along = ArrayMath.dot(taken, slopes);
       for (int k = 0; k < slopes.length; k++) {
         double share = taken[k] / Math.sqrt(curvature * squared) - change[k] / curvature;
-        for (int a = 0; a < step.length; a++) {
-          directions[k][a] += share * step[a];
-        }
+        ArrayMath.addScaled(share, step, directions[k]);
         slopes[k] += share * along;
       }
     }

@@ -69,7 +69,7 @@ public final class FinishedRuns {
       return new FinishedRun(
           chains.name(),
           summary,
-          summary.converged() && !ChainFaults.of(chains.samples()).fatal(chains.samples()),
+          summary.converged() && !ChainFaults.of(chains.samples()).fatal(),
           Map.of(),
           Optional.empty(),
           Optional.empty(),

@@ -5,7 +5,6 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -72,18 +71,12 @@ public record Plot(
         vector && printedWidth.isEmpty() && natural.width() > PAGE / PRINTED
             ? natural.at(PAGE / PRINTED)
             : natural;
-    ByteArrayOutputStream png = new ByteArrayOutputStream();
-    folder.write(
-        stem + ".png",
-        out -> {
-          png.write(Png.of(raster(drawn)));
-          png.writeTo(out);
-        });
+    byte[] png = Png.of(raster(drawn));
+    folder.write(stem + ".png", out -> out.write(png));
     if (vector) {
       folder.write(stem + ".pdf", out -> writePdf(drawn, out));
     }
-    return new Picture(
-        caption, png.toByteArray(), (int) (1.4 * drawn.width()), Ticks.SIZE * scale(drawn));
+    return new Picture(caption, png, (int) (1.4 * drawn.width()), Ticks.SIZE * scale(drawn));
   }
 
   /** The points of the PDF for one of the figure. */

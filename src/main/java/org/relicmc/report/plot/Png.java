@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -34,20 +35,23 @@ final class Png {
     return new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
   }
 
-  static byte[] of(BufferedImage canvas) throws IOException {
+  static byte[] of(BufferedImage canvas) {
     ByteArrayOutputStream png = new ByteArrayOutputStream();
-    DataOutputStream out = new DataOutputStream(png);
-    out.write(SIGNATURE);
-    chunk(
-        "IHDR",
-        ByteBuffer.allocate(13)
-            .putInt(canvas.getWidth())
-            .putInt(canvas.getHeight())
-            .put(LAYOUT)
-            .array(),
-        out);
-    chunk("IDAT", deflated(canvas), out);
-    chunk("IEND", new byte[0], out);
+    try (DataOutputStream out = new DataOutputStream(png)) {
+      out.write(SIGNATURE);
+      chunk(
+          "IHDR",
+          ByteBuffer.allocate(13)
+              .putInt(canvas.getWidth())
+              .putInt(canvas.getHeight())
+              .put(LAYOUT)
+              .array(),
+          out);
+      chunk("IDAT", deflated(canvas), out);
+      chunk("IEND", new byte[0], out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     return png.toByteArray();
   }
 

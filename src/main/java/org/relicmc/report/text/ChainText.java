@@ -63,7 +63,7 @@ public final class ChainText {
                       ? "never moves"
                       : "stays far from the others in " + stuck.farIn()));
     }
-    if (found.exact() && samples.walkers() > 1) {
+    if (found.trapped()) {
       faults.add(subspace(found) + ", which an ensemble that started there can never leave");
     }
     return faults;
@@ -79,7 +79,7 @@ public final class ChainText {
   /** Every warning, of the files and of their summary. */
   public static List<String> warnings(ChainFiles chains, ChainFaults found, Summary summary) {
     List<String> warnings = new ArrayList<>(chains.findings().warnings());
-    if (!found.subspace().isEmpty() && !(found.exact() && chains.samples().walkers() > 1)) {
+    if (!found.subspace().isEmpty() && !found.trapped()) {
       warnings.add(
           subspace(found)
               + ": one is a linear function of the others, or the sampler never left where it"

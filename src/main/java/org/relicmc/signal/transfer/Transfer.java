@@ -69,11 +69,7 @@ public enum Transfer {
           parameters().size());
     }
     double[] log = Vectors.map(radiation, Math::log);
-    return (values, out) -> {
-      for (int i = 0; i < out.length; i++) {
-        out[i] += log[i];
-      }
-    };
+    return (values, out) -> ArrayMath.addScaled(1, log, out);
   }
 
   private static final class Reheated implements Evaluator {

@@ -10,6 +10,7 @@ import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.CurveFamily;
 import org.relicmc.input.CurveQuantity;
 import org.relicmc.input.Options;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Curve;
@@ -182,11 +183,7 @@ public final class Family implements ScaledShape {
     private void sum(int along, double[] out) {
       Arrays.fill(out, 0);
       for (int corner = 0; corner < corners.length; corner++) {
-        double weight = weight(corner, along);
-        double[] curve = corners[corner];
-        for (int i = 0; i < out.length; i++) {
-          out[i] += weight * curve[i];
-        }
+        ArrayMath.addScaled(weight(corner, along), corners[corner], out);
       }
       for (int i = 0; i < out.length; i++) {
         if (!Double.isFinite(out[i])) {

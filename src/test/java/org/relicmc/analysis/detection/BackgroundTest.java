@@ -13,12 +13,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.cli.Cli;
+import org.relicmc.inference.density.Variable;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.table.Delimiter;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.text.SensitivityTable;
+import org.relicmc.support.Workers;
 
 /** Detection under the Galaxy. Reference values are from a separate implementation. */
 class BackgroundTest {
@@ -172,6 +175,9 @@ class BackgroundTest {
     String limit = Delimiter.COMMA.split(rows.get(2)).get(3);
     assertThat(of(COARSE, "injection.alpha=2/3", "injection.omega_ref=" + limit).snr())
         .isCloseTo(THRESHOLD, within(1e-6));
+    String marginal = Delimiter.COMMA.split(rows.get(2)).get(5);
+    assertThat(of(COARSE, "injection.alpha=2/3", "injection.omega_ref=" + marginal).marginalSnr())
+        .isCloseTo(THRESHOLD, within(1e-6));
     assertThat(folder.resolve("out/snr_grid.pdf")).exists();
     assertThat(out).doesNotContain("single detector");
   }
@@ -194,5 +200,19 @@ class BackgroundTest {
         whole.stream().limit(2).map(line -> line.substring(0, line.lastIndexOf(','))).toList());
     command("scan", scan, "--resume");
     assertThat(Files.readAllLines(ledger)).isEqualTo(whole);
+  }
+
+  @Test
+  void aGridNamesNoMarginalisedParameterWhereItHasNoMarginalRanges() {
+    Experiment tracking =
+        Runs.experiment(Runs.INTEGRATED, "data.filter=tracking", "prior.noise_pos=Uniform(0.5, 2)");
+    ParameterGrid grid =
+        new ParameterGrid(
+            List.of(
+                new ParameterGrid.Axis(
+                    Variable.unbounded("alpha_t", "", false), 2, new double[] {0.01})));
+    SnrGrid found = SnrGrid.of(tracking, grid, "r", THRESHOLD, Workers.ONE);
+    assertThat(found.points().get(0).ranges().unknown()).containsExactly("noise_pos");
+    assertThat(found.unknown()).isEmpty();
   }
 }

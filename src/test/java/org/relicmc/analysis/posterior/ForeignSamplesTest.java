@@ -94,7 +94,7 @@ class ForeignSamplesTest {
   void stuckWalkersAndSubspacesAreNamed() {
     double[] a = Closeness.normals(4, 3200);
     double[] b = Closeness.normals(5, 3200);
-    assertThat(faults(a, b)).isEqualTo(new ChainFaults(List.of(), List.of(), false));
+    assertThat(faults(a, b)).isEqualTo(new ChainFaults(List.of(), List.of(), false, false));
     assertThat(faults(Vectors.of(3200, i -> i > 1600 && i % 8 == 3 ? 0.5 : a[i])).stuck())
         .containsExactly(new ChainFaults.Stuck(1, 3, ""));
     assertThat(faults(a, Vectors.of(3200, i -> b[i] + (i < 1600 && i % 8 == 5 ? 30 : 0))).stuck())
@@ -102,6 +102,6 @@ class ForeignSamplesTest {
     assertThat(
             faults(
                 a, b, Closeness.normals(6, 3200), Vectors.of(3200, i -> 1e-9 * (a[i] - 2 * b[i]))))
-        .isEqualTo(new ChainFaults(List.of(), List.of("p0", "p1", "p3"), true));
+        .isEqualTo(new ChainFaults(List.of(), List.of("p0", "p1", "p3"), true, true));
   }
 }

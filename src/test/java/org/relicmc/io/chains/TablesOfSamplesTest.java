@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relicmc.Runs;
+import org.relicmc.inference.density.Variable;
 import org.relicmc.numerics.Vectors;
 
 /** Tables that no sampler describes: their names, or their numbers, must show the layout. */
@@ -197,5 +199,13 @@ class TablesOfSamplesTest extends WrittenChains {
   void minusTwiceTheLogLikelihoodIsHalved() {
     write("t.csv", "a,-2lnL", ROWS, i -> A[i] + "," + A[i] * A[i]);
     assertThat(read("t.csv").logPosterior()).isEqualTo(Vectors.map(A, a -> -(a * a) / 2));
+  }
+
+  @Test
+  void chainsSideBySideTakeTheirBoundsFromARangesFile() {
+    write("wide.csv", "1.a,2.a", 1000, i -> A[i] + "," + A[1000 + i]);
+    Runs.write(folder, "wide.ranges", "a -7 9\n");
+    Variable variable = read("wide.csv").samples().column("a").orElseThrow().variable();
+    assertThat(List.of(variable.minimum(), variable.maximum())).containsExactly(-7.0, 9.0);
   }
 }
