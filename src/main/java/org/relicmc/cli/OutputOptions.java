@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.input.Effort;
 import org.relicmc.io.folder.Job;
@@ -60,6 +61,8 @@ final class OutputOptions {
               + " nothing more.")
   private boolean json;
 
+  private @Nullable Workers workers;
+
   Console console() {
     return new Console(
         json ? new PrintWriter(Writer.nullWriter()) : spec.commandLine().getOut(),
@@ -67,8 +70,12 @@ final class OutputOptions {
         quiet);
   }
 
-  Workers workers() {
-    return new Workers((int) within("--threads", threads, 1, Limits.THREADS));
+  /** The same each time, so that all the command's tasks together keep to {@code --threads}. */
+  synchronized Workers workers() {
+    if (workers == null) {
+      workers = new Workers((int) within("--threads", threads, 1, Limits.THREADS));
+    }
+    return workers;
   }
 
   static long within(String option, long value, long least, long most) {
@@ -107,6 +114,11 @@ final class OutputOptions {
 
   /** Draws the plots and stages their files, unless they are not wanted or there are no fonts. */
   List<Picture> draw(OutputFolder folder, List<Plot> plots) {
+    return draw(folder, () -> plots);
+  }
+
+  /** The same for plots that take time even to list. */
+  List<Picture> draw(OutputFolder folder, Supplier<List<Plot>> listed) {
     if (noPlots) {
       return List.of();
     } else if (!Plot.canDraw()) {
@@ -116,6 +128,7 @@ final class OutputOptions {
                   + " libharfbuzz0b and fonts-dejavu-core, or your system's equivalents");
       return List.of();
     }
+    List<Plot> plots = listed.get();
     return workers().map(plots.size(), p -> plots.get(p).write(folder));
   }
 

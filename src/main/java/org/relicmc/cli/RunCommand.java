@@ -4,9 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
-import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
@@ -73,18 +71,23 @@ final class RunCommand implements Callable<Integer> {
       // The inputs may be edited while a long run samples.
       Json provenance =
           Provenance.of("run", run.inputs()).put("threads", output.workers().threads());
-      Posterior posterior = posterior(run.experiment(), folder, provenance);
-      folder.write(Provenance.FILE, provenance::writeTo);
-      write(folder, run, posterior);
-      return posterior.summary().converged() ? Main.DONE : Main.NOT_CONVERGED;
+      Staged staged = sampleAndStage(run, folder, provenance);
+      folder.commit();
+      report(folder, run, staged);
+      return staged.posterior.summary().converged() ? Main.DONE : Main.NOT_CONVERGED;
     }
   }
 
-  /** Samples, records how that went, and summarises while the last checkpoint is saved. */
-  private Posterior posterior(Experiment experiment, OutputFolder folder, Json provenance) {
+  /** Results whose numbers are written, with what their report needs. */
+  private record Staged(
+      Posterior posterior, Corner corner, Corner measured, List<String> warnings) {}
+
+  /** Samples, records how that went, and stages the results while the last checkpoint is saved. */
+  private Staged sampleAndStage(RunFile run, OutputFolder folder, Json provenance) {
     long start = System.nanoTime();
-    ObservedExperiment observed = new ObservedExperiment(experiment);
-    PosteriorRun sampling = new PosteriorRun(observed, output.workers());
+    Workers workers = output.workers();
+    ObservedExperiment observed = new ObservedExperiment(run.experiment());
+    PosteriorRun sampling = new PosteriorRun(observed, workers);
     Checkpoint checkpoint = new Checkpoint(folder);
     boolean restored = checkpoint.restore(sampling);
     if (resume && !restored) {
@@ -96,19 +99,19 @@ final class RunCommand implements Callable<Integer> {
                   + ", so the run starts from the beginning.");
     }
     try (StopSignal stop = new StopSignal()) {
-      PosteriorRun.Result result = sample(sampling, checkpoint, stop, experiment.sampler().ess());
+      PosteriorRun.Result result =
+          sample(sampling, checkpoint, stop, run.experiment().sampler().ess());
       provenance
           .put("resumed", restored)
           .put("sampling_seconds", (System.nanoTime() - start) / 1e9)
           .put("likelihood_calls", result.counts().calls() + sampling.otherCalls());
-      return output
-          .workers()
-          .beside(
-              () -> {
-                checkpoint.save(sampling);
-                stop.release();
-              },
-              () -> Posterior.of(observed, result, output.workers()));
+      folder.write(Provenance.FILE, provenance::writeTo);
+      return workers.beside(
+          () -> {
+            checkpoint.save(sampling);
+            stop.release();
+          },
+          () -> stage(folder, run, Posterior.of(observed, result, workers)));
     }
   }
 
@@ -130,8 +133,8 @@ final class RunCommand implements Callable<Integer> {
         boolean stopping = stop.requested();
         if (stopping || now - due >= 0) {
           checkpoint.save(sampling);
-          // A large state is saved less often, so that saving takes at most a tenth of the time.
-          due = System.nanoTime() + Math.max(CHECKPOINT_NANOS, 10 * (System.nanoTime() - now));
+          // A large state is saved less often, so that saving takes about 1% of the time.
+          due = System.nanoTime() + Math.max(CHECKPOINT_NANOS, 100 * (System.nanoTime() - now));
         }
         if (stopping) {
           console.err().println("\nStopped. The checkpoint is saved; add --resume to carry on.");
@@ -141,48 +144,57 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private void write(OutputFolder folder, RunFile run, Posterior posterior) {
+  private Staged stage(OutputFolder folder, RunFile run, Posterior posterior) {
+    Workers workers = output.workers();
+    return workers.beside(
+        () ->
+            GetDistFormat.write(
+                folder, posterior.summary().samples(), posterior::minusLogPosterior, workers),
+        () -> stageSummary(folder, run, posterior));
+  }
+
+  private Staged stageSummary(OutputFolder folder, RunFile run, Posterior posterior) {
     Workers workers = output.workers();
     Summary summary = posterior.summary();
-    Optional<FisherResult> fisher = posterior.compared().map(Posterior.Compared::fisher);
-    List<String> warnings = RunOptions.warnings(run, Warnings.of(posterior));
+    Staged staged =
+        new Staged(
+            posterior,
+            posterior.corner(workers),
+            posterior.measuredCorner(workers),
+            RunOptions.warnings(run, Warnings.of(posterior)));
+    CornerFiles.write(folder, summary, List.of(staged.corner, staged.measured), workers);
     List<String> names = posterior.experiment().space().names();
-    List<Corner> corners =
-        workers.beside(
-            () ->
-                GetDistFormat.write(
-                    folder,
-                    summary.samples().withLogarithms(),
-                    posterior.minusLogPosterior(),
-                    workers),
-            () -> {
-              List<Corner> made =
-                  List.of(posterior.corner(workers), posterior.measuredCorner(workers));
-              CornerFiles.write(folder, summary, made, workers);
-              CovmatFile.write(folder, "chain.covmat", names, summary.covariance());
-              fisher.ifPresent(
-                  own -> CovmatFile.write(folder, "fisher.covmat", names, own.covariance()));
-              folder.write(
-                  SummaryJson.FILE,
-                  SummaryJson.of(posterior, Explanation.of(posterior), warnings)::writeTo);
-              folder.writeText("constraints.tex", ConstraintText.latexTable(summary));
-              RunOptions.writeSettings(folder, run);
-              return made;
-            });
-    folder.commit();
+    CovmatFile.write(folder, "chain.covmat", names, summary.covariance());
+    posterior
+        .compared()
+        .ifPresent(
+            own -> CovmatFile.write(folder, "fisher.covmat", names, own.fisher().covariance()));
+    folder.write(
+        SummaryJson.FILE,
+        SummaryJson.of(posterior, Explanation.of(posterior), staged.warnings)::writeTo);
+    folder.writeText("constraints.tex", ConstraintText.latexTable(summary));
+    RunOptions.writeSettings(folder, run);
+    return staged;
+  }
+
+  private void report(OutputFolder folder, RunFile run, Staged staged) {
+    Posterior posterior = staged.posterior;
     print(posterior);
-    if (names.size() > Corner.MOST_COLUMNS) {
+    int parameters = posterior.experiment().space().dimension();
+    if (parameters > Corner.MOST_COLUMNS) {
       output
           .console()
           .note(
               "The plots show the first %s of %s parameters; 'relicmc plot' draws others."
-                  .formatted(Corner.MOST_COLUMNS, names.size()));
+                  .formatted(Corner.MOST_COLUMNS, parameters));
     }
     List<Picture> pictures =
-        output.draw(folder, RunPlots.of(posterior, corners.get(0), corners.get(1), workers));
+        output.draw(
+            folder, () -> RunPlots.of(posterior, staged.corner, staged.measured, output.workers()));
     folder.writeText(
         HtmlPage.FILE,
-        Reports.of(posterior, warnings, pictures, SettingsText.of(run.settings())).toString());
+        Reports.of(posterior, staged.warnings, pictures, SettingsText.of(run.settings()))
+            .toString());
     output.finish(folder);
   }
 

@@ -121,19 +121,12 @@ public final class Sampler {
         new PeakSearch(space, target.likelihood().get(), new Seed(seed).child("search"))
             .run(SearchPlan.blind(d, effort))
             .peaks();
+    Workers workers = new Workers(threads);
     Chains chains =
-        new Scheduler(
-                target,
-                peaks,
-                settings,
-                Quantities.valuesOf(space),
-                new Seed(seed),
-                new Workers(threads))
+        new Scheduler(target, peaks, settings, Quantities.valuesOf(space), new Seed(seed), workers)
             .finish();
     return new Samples(
-        space,
-        chains,
-        Evidence.of(target, chains, new Seed(seed).child("evidence"), new Workers(threads)));
+        space, chains, Evidence.of(target, chains, new Seed(seed).child("evidence"), workers));
   }
 
   private Sampler add(String name, Prior prior) {

@@ -1,66 +1,165 @@
 package org.relicmc.support;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.Semaphore;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Runs independent tasks on a JDK thread pool. Unlike a parallel stream, it waits for the tasks
- * that are running when one fails, and throws that task's own exception.
+ * Runs independent tasks, no more than so many at once, with tasks within tasks counted too. Unlike
+ * a parallel stream, it waits for the tasks that are running when one fails, and throws that task's
+ * own exception.
  */
-public record Workers(int threads) {
+public final class Workers {
   public static final Workers ONE = new Workers(1);
+
+  /** Its threads end when they have been idle for a while, and keep no program alive. */
+  private static final ExecutorService POOL =
+      Executors.newCachedThreadPool(
+          loop -> {
+            Thread thread = new Thread(loop, "relicmc worker");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private final int threads;
+
+  /** A turn takes a seat, and gives it up while it waits for tasks of its own. */
+  private final Semaphore seats;
+
+  private final Set<Thread> seated = ConcurrentHashMap.newKeySet();
+
+  public Workers(int threads) {
+    this.threads = threads;
+    this.seats = new Semaphore(threads, true);
+  }
+
+  public int threads() {
+    return threads;
+  }
 
   /** Runs tasks 0 to {@code count - 1}. */
   public void forEach(int count, IntConsumer task) {
+    inTurns(
+        count,
+        i -> {
+          task.accept(i);
+          return false;
+        });
+  }
+
+  /**
+   * Gives tasks 0 to {@code count - 1} turns, for as long as each asks for another. Short turns let
+   * all the threads finish together.
+   */
+  public void inTurns(int count, IntPredicate turn) {
+    Batch batch = new Batch(count, turn);
     if (threads == 1 || count < 2) {
-      IntStream.range(0, count).forEach(task);
-      return;
+      while (batch.open()) {
+        batch.next();
+      }
+    } else {
+      share(batch, Math.min(threads, count) - 1);
     }
-    ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, count));
-    try {
-      AtomicInteger next = new AtomicInteger();
-      Callable<Object> loop =
-          Executors.callable(
-              () -> {
-                try {
-                  IntStream.generate(next::getAndIncrement).takeWhile(i -> i < count).forEach(task);
-                } finally {
-                  next.set(count);
-                }
-              });
-      for (Future<Object> result :
-          pool.invokeAll(Collections.nCopies(Math.min(threads, count), loop))) {
-        result.get();
+    batch.rethrow();
+  }
+
+  private void share(Batch batch, int helpers) {
+    boolean nested = seated.contains(Thread.currentThread());
+    if (nested) {
+      leaveSeat();
+    }
+    CompletableFuture<?>[] started = new CompletableFuture<?>[helpers];
+    Arrays.setAll(started, unused -> CompletableFuture.runAsync(() -> serve(batch), POOL));
+    serve(batch);
+    CompletableFuture.allOf(started).join();
+    if (nested) {
+      takeSeat();
+    }
+  }
+
+  private void serve(Batch batch) {
+    while (batch.open()) {
+      takeSeat();
+      batch.next();
+      leaveSeat();
+    }
+  }
+
+  private void takeSeat() {
+    seats.acquireUninterruptibly();
+    seated.add(Thread.currentThread());
+  }
+
+  private void leaveSeat() {
+    seated.remove(Thread.currentThread());
+    seats.release();
+  }
+
+  /** Some tasks, of which those that wait for a turn stand in a queue. */
+  private static final class Batch {
+    private final IntPredicate turn;
+    private final Queue<Integer> waiting;
+    private final Thread caller = Thread.currentThread();
+    private final Map<Integer, Throwable> failures = new ConcurrentSkipListMap<>();
+
+    Batch(int count, IntPredicate turn) {
+      this.turn = turn;
+      this.waiting = new ConcurrentLinkedQueue<>(IntStream.range(0, count).boxed().toList());
+    }
+
+    boolean open() {
+      return !waiting.isEmpty() && failures.isEmpty() && !caller.isInterrupted();
+    }
+
+    void next() {
+      Integer task = open() ? waiting.poll() : null;
+      if (task == null) {
+        return;
       }
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
+      try {
+        if (turn.test(task)) {
+          waiting.add(task);
+        }
+      } catch (RuntimeException | Error e) {
+        failures.put(task, e);
       }
-      throw e.getCause() instanceof RuntimeException own ? own : new IllegalStateException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new Stopped();
-    } finally {
-      pool.shutdown();
+    }
+
+    /**
+     * Throws the failure of the first task that failed, or else says that the caller was
+     * interrupted.
+     */
+    void rethrow() {
+      for (Throwable first : failures.values()) {
+        if (first instanceof Error error) {
+          throw error;
+        }
+        throw (RuntimeException) first;
+      }
+      if (!waiting.isEmpty()) {
+        throw new Stopped();
+      }
     }
   }
 
   /** The results of tasks 0 to {@code count - 1}, in that order. */
   public <T> List<T> map(int count, IntFunction<T> task) {
-    Map<Integer, T> results = Collections.synchronizedMap(new TreeMap<>());
+    Map<Integer, T> results = new ConcurrentSkipListMap<>();
     forEach(count, i -> results.put(i, task.apply(i)));
     return List.copyOf(results.values());
   }

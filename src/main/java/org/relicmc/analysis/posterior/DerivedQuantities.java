@@ -123,7 +123,7 @@ public final class DerivedQuantities implements Quantities {
   public List<double[]> of(List<double[]> coordinates, Workers workers) {
     List<double[]> columns = new ArrayList<>(Quantities.valuesOf(space).of(coordinates, workers));
     int rows = columns.get(0).length;
-    varying.forEach(unused -> columns.add(new double[rows]));
+    columns.addAll(workers.map(varying.size(), unused -> new double[rows]));
     workers.forEach(
         (rows + CHUNK_ROWS - 1) / CHUNK_ROWS,
         chunk -> fill(columns, chunk * CHUNK_ROWS, Math.min(rows, (chunk + 1) * CHUNK_ROWS)));

@@ -1,5 +1,6 @@
 package org.relicmc.analysis.posterior;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -164,14 +165,17 @@ public record Posterior(
     return observed.experiment();
   }
 
-  /** −ln of the posterior density of the parameters in their own units, up to a constant. */
-  public double[] minusLogPosterior() {
+  /**
+   * −ln of the posterior density of the parameters in their own units, up to a constant, from one
+   * row to before another.
+   */
+  public double[] minusLogPosterior(int from, int to) {
     Chains chains = result.chains();
-    double[] cost = new double[chains.rows()];
-    ArrayMath.addScaled(-1, chains.logPosterior(), cost);
+    double[] cost = new double[to - from];
+    ArrayMath.addScaled(-1, Arrays.copyOfRange(chains.logPosterior(), from, to), cost);
     for (int a = 0; a < chains.coordinates().size(); a++) {
       if (experiment().space().free().get(a).logarithmic()) {
-        ArrayMath.addScaled(1, chains.coordinates().get(a), cost);
+        ArrayMath.addScaled(1, Arrays.copyOfRange(chains.coordinates().get(a), from, to), cost);
       }
     }
     return cost;
@@ -179,14 +183,13 @@ public record Posterior(
 
   /** The injected value of each free parameter, or NaN. */
   public double[] truth() {
-    return experiment().space().free().stream()
-        .mapToDouble(p -> experiment().truth()[p.index()])
-        .toArray();
+    double[] all = experiment().truth();
+    return experiment().space().free().stream().mapToDouble(p -> all[p.index()]).toArray();
   }
 
   /** The parameters that the plots show. */
   public List<SampleSet.Column> shown() {
-    return summary.samples().parameters().stream().limit(Corner.MOST_COLUMNS).toList();
+    return Corner.usualColumns(summary.samples());
   }
 
   public Corner corner(Workers workers) {

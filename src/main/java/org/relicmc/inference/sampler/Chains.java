@@ -59,7 +59,9 @@ public record Chains(
       long ess,
       Statistics statistics,
       Workers workers) {
-    List<double[]> coordinates = ensembles.coordinates(0, workers);
+    int dimension = ensembles.space().dimension();
+    List<double[]> stored = workers.map(dimension + 1, c -> ensembles.column(c, 0));
+    List<double[]> coordinates = stored.subList(0, dimension);
     List<double[]> columns = quantities.of(coordinates, workers);
     List<Draws> draws = columns.stream().map(ensembles::draws).toList();
     List<Diagnosis> diagnoses = Diagnosis.ofAll(draws, workers);
@@ -71,7 +73,7 @@ public record Chains(
     }
     return new Chains(
         coordinates,
-        ensembles.column(coordinates.size(), 0),
+        stored.get(dimension),
         columns,
         diagnoses,
         shortfalls,

@@ -4,10 +4,12 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.inference.diagnostics.Draws;
@@ -52,6 +54,11 @@ final class Ensembles {
 
   void forEach(Workers workers, Consumer<Ensemble> task) {
     workers.forEach(all.size(), e -> task.accept(all.get(e)));
+  }
+
+  /** As {@link Workers#inTurns}. */
+  void inTurns(Workers workers, Predicate<Ensemble> turn) {
+    workers.inTurns(all.size(), e -> turn.test(all.get(e)));
   }
 
   /** The steps that each has taken, when all have reached a stop. */
@@ -170,18 +177,12 @@ final class Ensembles {
 
   /** The coordinates of the most probable stored sample. */
   double[] highest() {
-    Trace best = all.get(0).trace();
-    int bestRow = 0;
-    double top = Double.NEGATIVE_INFINITY;
-    for (Ensemble ensemble : all) {
-      for (int row = 0; row < ensemble.trace().rows(); row++) {
-        if (ensemble.trace().logPosterior(row) > top) {
-          best = ensemble.trace();
-          bestRow = row;
-          top = best.logPosterior(row);
-        }
-      }
-    }
-    return best.position(bestRow);
+    int d = space.dimension();
+    double[] best =
+        stream()
+            .map(e -> e.trace().highestRow())
+            .max(Comparator.comparingDouble(row -> row[d]))
+            .orElseThrow();
+    return Arrays.copyOf(best, d);
   }
 }

@@ -24,6 +24,7 @@ public final class Scheduler {
   /** The version of what {@link #write} writes. */
   public static final int FORMAT = 2;
 
+  private static final int SHORTEST_TURN = 2;
   private static final int FIRST_STOP = 64;
   private static final int FIRST_REFIT_STEP = 256;
 
@@ -96,7 +97,7 @@ public final class Scheduler {
    */
   public Optional<Chains> advance(BooleanSupplier pause) {
     while (result == null) {
-      ensembles.forEach(workers, ensemble -> work(ensemble, pause));
+      ensembles.inTurns(workers, ensemble -> work(ensemble, pause));
       if (ensembles.stream().allMatch(this::arrived)) {
         decide();
       }
@@ -118,17 +119,21 @@ public final class Scheduler {
   }
 
   private boolean arrived(Ensemble ensemble) {
-    return phase == Phase.ANNEALING
-        ? ensemble.power() == 1
-        : ensemble.steps() >= Math.min(nextStop, stepsLeft());
+    return phase == Phase.ANNEALING ? ensemble.power() == 1 : stepsToStop(ensemble) <= 0;
+  }
+
+  private long stepsToStop(Ensemble ensemble) {
+    return Math.min(nextStop, stepsLeft()) - ensemble.steps();
   }
 
   private long stepsLeft() {
     return Math.max(2, settings.maxSteps() - burnIn.steps());
   }
 
-  private void work(Ensemble ensemble, BooleanSupplier pause) {
-    while (!arrived(ensemble)) {
+  /** One turn: a stage of annealing, or half the way to the stop. Says whether to go on. */
+  private boolean work(Ensemble ensemble, BooleanSupplier pause) {
+    long steps = phase == Phase.ANNEALING ? 1 : Math.max(SHORTEST_TURN, stepsToStop(ensemble) / 2);
+    for (; steps > 0 && !arrived(ensemble); steps--) {
       if (phase == Phase.ANNEALING) {
         Annealing.advance(ensemble, settings.population());
       } else {
@@ -138,9 +143,10 @@ public final class Scheduler {
         }
       }
       if (pause.getAsBoolean()) {
-        return;
+        return false;
       }
     }
+    return !arrived(ensemble);
   }
 
   /** What happens when all ensembles have reached a stop. */
@@ -179,7 +185,7 @@ public final class Scheduler {
       }
     }
     boolean last = steps >= stepsLeft();
-    if (last || efficiency.promises(steps, settings.ess(), steps < LONG_RUN_STEPS * thin)) {
+    if (last || efficiency.promises(steps, settings.ess(), !isLong(steps))) {
       Chains chains =
           Chains.of(
               ensembles, quantities, settings.ess(), ensembles.statistics(burnIn, thin), workers);
@@ -199,7 +205,11 @@ public final class Scheduler {
     }
     // Eight stops to each doubling, or 32 in a long run, all at powers of two times small numbers:
     // thinning keeps them.
-    nextStop += Long.highestOneBit(nextStop) / (nextStop >= LONG_RUN_STEPS * thin ? 32 : 8);
+    nextStop += Long.highestOneBit(nextStop) / (isLong(nextStop) ? 32 : 8);
+  }
+
+  private boolean isLong(long steps) {
+    return steps >= LONG_RUN_STEPS * thin;
   }
 
   /** Whether the ensembles differ by far more than their own mixing explains. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Binary;
 
 /**
@@ -75,6 +76,21 @@ final class Trace {
       values[c] = at(c, row);
     }
     return values;
+  }
+
+  /** The first row with the highest ln posterior. */
+  double[] highestRow() {
+    int best = 0;
+    for (int first = 0; first < rows; first += BLOCK_ROWS) {
+      int from = (width - 1) * BLOCK_ROWS;
+      double[] own =
+          Arrays.copyOfRange(
+              blocks.get(first / BLOCK_ROWS), from, from + Math.min(BLOCK_ROWS, rows - first));
+      if (Vectors.max(own) > logPosterior(best)) {
+        best = first + Vectors.indexOfMax(own);
+      }
+    }
+    return row(best);
   }
 
   void clear() {

@@ -1,6 +1,8 @@
 package org.relicmc.io.chains;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -29,6 +31,9 @@ import org.relicmc.support.Workers;
 public final class GetDistFormat implements ChainFormat {
   /** The name of the format when the chains are those of a run. */
   public static final String OURS = "relicmc's GetDist";
+
+  /** So many rows are written in a turn, and only for them are the further columns made. */
+  private static final int BLOCK_ROWS = 16_384;
 
   /** One name of a .paramnames file. */
   record Named(String name, boolean derived, String label) {}
@@ -173,26 +178,56 @@ public final class GetDistFormat implements ChainFormat {
     }
   }
 
-  /** Writes one file for each ensemble, with the names and the ranges. */
+  /** Computes a column from one row to before another. */
+  @FunctionalInterface
+  public interface Rows {
+    double[] of(int from, int to);
+  }
+
+  /**
+   * Writes one file for each ensemble, with the names and the ranges. The samples get their {@link
+   * SampleSet#withLogarithms logarithms}.
+   */
   public static void write(
-      OutputFolder folder, SampleSet samples, double[] minusLogPosterior, Workers workers) {
-    List<double[]> columns =
-        Stream.concat(
-                Stream.of(minusLogPosterior),
-                samples.columns().stream().map(SampleSet.Column::values))
-            .toList();
+      OutputFolder folder, SampleSet samples, Rows minusLogPosterior, Workers workers) {
     int length = samples.rows() / samples.chains();
-    workers.forEach(
+    int[] done = new int[samples.chains()];
+    workers.inTurns(
         samples.chains(),
-        e ->
-            folder.write(
-                "chain_" + (e + 1) + ".txt",
-                out ->
-                    NumberRows.ROUNDED.write(
-                        "1 ", columns, e * length, (e + 1) * length, ' ', out)));
+        e -> {
+          int from = e * length + done[e];
+          int rows = Math.min(BLOCK_ROWS, length - done[e]);
+          List<double[]> columns =
+              new ArrayList<>(List.of(minusLogPosterior.of(from, from + rows)));
+          written(samples, from, from + rows).forEach(column -> columns.add(column.values()));
+          folder.append(
+              "chain_" + (e + 1) + ".txt",
+              out -> NumberRows.ROUNDED.write("1 ", columns, 0, rows, ' ', out));
+          done[e] += rows;
+          return done[e] < length;
+        });
+    writeNames(folder, written(samples, 0, 0));
+  }
+
+  private static List<SampleSet.Column> written(SampleSet samples, int from, int to) {
+    return samples
+        .with(
+            samples.columns().stream()
+                .map(
+                    column ->
+                        new SampleSet.Column(
+                            column.variable(),
+                            Arrays.copyOfRange(column.values(), from, to),
+                            column.derived()))
+                .toList())
+        .withLogarithms()
+        .columns();
+  }
+
+  private static void writeNames(OutputFolder folder, List<SampleSet.Column> columns) {
     StringBuilder names = new StringBuilder();
     StringBuilder ranges = new StringBuilder();
-    for (SampleSet.Column column : samples.columns()) {
+    for (SampleSet.Column column : columns) {
       Variable variable = column.variable();
       // GetDist takes # for a comment and ! for a backslash, escaped or not.
       String label =

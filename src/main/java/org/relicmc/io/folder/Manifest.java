@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,6 +90,28 @@ public record Manifest(Map<String, Entry> commands) {
         .filter(command -> command.getValue().files.contains(file))
         .map(Map.Entry::getKey)
         .findFirst();
+  }
+
+  /**
+   * Removes the commands, but for one, that read chains among some files, or what was made from
+   * those. Returns them by name.
+   */
+  Map<String, Entry> removeReadersOf(Set<String> files, String spared) {
+    Set<String> changed = new HashSet<>(files);
+    Map<String, Entry> removed = new TreeMap<>();
+    // In order of name, so a summary of an export follows that export.
+    commands.forEach(
+        (command, entry) -> {
+          // By name alone, since the folder may have been moved or copied.
+          if (!command.equals(spared)
+              && Stream.of(entry.settings.getOrDefault(Job.CHAINS, "").split(", "))
+                  .anyMatch(input -> changed.contains(input.replaceFirst(".*[/\\\\]", "")))) {
+            removed.put(command, entry);
+            changed.addAll(entry.files);
+          }
+        });
+    commands.keySet().removeAll(removed.keySet());
+    return removed;
   }
 
   /** How two sets of settings differ, among the keys that count, in words. */

@@ -247,7 +247,18 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Stages a file. Several threads may do so at once. */
   public void write(String name, Content content) {
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(stage(name)), 1 << 16)) {
+    write(name, content, StandardOpenOption.TRUNCATE_EXISTING);
+  }
+
+  /** Stages a further part of a file, or its first. */
+  public void append(String name, Content content) {
+    write(name, content, StandardOpenOption.APPEND);
+  }
+
+  private void write(String name, Content content, StandardOpenOption how) {
+    try (OutputStream out =
+        new BufferedOutputStream(
+            Files.newOutputStream(stage(name), StandardOpenOption.CREATE, how), 1 << 16)) {
       content.writeTo(out);
     } catch (IOException e) {
       throw failure(pathOf(name), e);
@@ -341,19 +352,13 @@ public final class OutputFolder implements AutoCloseable {
         changed.add(name);
       }
     }
-    // In order of name, so a summary of an export follows that export.
-    for (String command : List.copyOf(manifest.commands().keySet())) {
-      Manifest.Entry entry = Objects.requireNonNull(manifest.commands().get(command));
-      // By name alone, since the folder may have been moved or copied.
-      if (!command.equals(job.command())
-          && Stream.of(entry.settings().getOrDefault(Job.CHAINS, "").split(", "))
-              .anyMatch(input -> changed.contains(input.replaceFirst(".*[/\\\\]", "")))) {
-        manifest.commands().remove(command);
-        outdated.add(command);
-        changed.addAll(entry.files());
-        replacedFiles.addAll(entry.files());
-      }
-    }
+    manifest
+        .removeReadersOf(changed, job.command())
+        .forEach(
+            (command, entry) -> {
+              outdated.add(command);
+              replacedFiles.addAll(entry.files());
+            });
   }
 
   /** Enters files in the manifest before they exist, so that none is ever there unclaimed. */

@@ -9,6 +9,8 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.numerics.Vectors;
 
 class TraceTest {
@@ -41,5 +43,16 @@ class TraceTest {
     for (int row = 0; row < kept.length; row++) {
       assertThat(read.row(row)).containsExactly(kept[row], -kept[row], 0.5 + kept[row]);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2047, 2048, ROWS - 1})
+  void theHighestRowIsFoundInAnyBlockAndNotAmongForgottenRows(int peak) {
+    Trace trace = counting();
+    trace.add(new double[2], 1e9);
+    trace.clear();
+    IntStream.range(0, ROWS)
+        .forEach(row -> trace.add(new double[] {row, 0}, -1.0 - Math.abs(row - peak)));
+    assertThat(trace.highestRow()).containsExactly(peak, 0, -1);
   }
 }

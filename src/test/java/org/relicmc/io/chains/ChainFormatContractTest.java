@@ -3,6 +3,7 @@ package org.relicmc.io.chains;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.relicmc.Closeness.assertClose;
 
 import io.jhdf.HdfFile;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Closeness;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.density.Variable;
@@ -117,7 +119,10 @@ class ChainFormatContractTest {
               new Example(
                   folder ->
                       GetDistFormat.write(
-                          folder, SAMPLES, Vectors.map(LOG_POSTERIOR, v -> -v), Workers.ONE),
+                          folder,
+                          SAMPLES,
+                          (from, to) -> Vectors.of(to - from, i -> -LOG_POSTERIOR[from + i]),
+                          Workers.ONE),
                   List.of("chain_1.txt", "chain_2.txt"),
                   WALKERS,
                   true)),
@@ -260,5 +265,31 @@ class ChainFormatContractTest {
     assertThatThrownBy(() -> read(format, List.of(file), 0))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(file.toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {16_384, 40_001})
+  void longChainsOfOursAreWrittenWholeWithTheirLogarithms(int length, @TempDir Path out) {
+    double[] values = Vectors.of(3 * length, row -> 1 + row * 61_803L % 100_003);
+    SampleSet samples =
+        new SampleSet(
+            List.of(new SampleSet.Column(new Variable("r", "r", true, 1, 1e6), values, false)),
+            Weights.EQUAL,
+            3,
+            1,
+            null,
+            1);
+    try (OutputFolder written =
+        OutputFolder.open(out, new Job("run", Map.of(), List.of(), List.of(), false, false))) {
+      GetDistFormat.write(
+          written, samples, (from, to) -> Arrays.copyOfRange(values, from, to), new Workers(2));
+      written.commit();
+    }
+    ChainFiles read = ChainFiles.read(List.of(out.resolve("chain")), new ChainRequest(0, 0));
+    assertThat(read.samples().chains()).isEqualTo(3);
+    assertThat(read.samples().column("r").orElseThrow().values()).isEqualTo(values);
+    assertThat(read.logPosterior()).isEqualTo(Vectors.map(values, value -> -value));
+    assertThat(read.samples().column("log10_r").orElseThrow().values())
+        .containsExactly(Vectors.map(values, Math::log10), within(1e-11));
   }
 }
