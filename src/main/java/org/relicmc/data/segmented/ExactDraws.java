@@ -3,7 +3,6 @@ package org.relicmc.data.segmented;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.relicmc.numerics.ArrayMath;
 
 /**
@@ -13,17 +12,16 @@ import org.relicmc.numerics.ArrayMath;
  * works.
  */
 final class ExactDraws {
-  private final UniformRandomProvider random;
-  private final ZigguratSampler.NormalizedGaussian normal;
+  private final ReadAhead random;
 
   /** Each period's deviation from the true mean. */
   private final double[] deviations;
 
   private final double[] normals;
 
+  /** The stream must serve nothing else. */
   ExactDraws(UniformRandomProvider random, int periods) {
-    this.random = random;
-    this.normal = ZigguratSampler.NormalizedGaussian.of(random);
+    this.random = new ReadAhead(random);
     this.deviations = new double[periods];
     this.normals = new double[periods];
   }
@@ -59,7 +57,7 @@ final class ExactDraws {
       double g = gamma.sample();
       deviations[p] =
           independent >= 0
-              ? 2 * b * (g - k) + Math.sqrt(independent * g) * normal.sample()
+              ? 2 * b * (g - k) + Math.sqrt(independent * g) * random.normal.sample()
               : (a + b) * (g - k) - (a - b) * (gamma.sample() - k);
     }
   }
@@ -80,26 +78,51 @@ final class ExactDraws {
     }
   }
 
-  /**
-   * ln of the chance to accept is at least −x⁴/(108 d min(1, 1 + c x)), which spares nearly every
-   * logarithm.
-   */
+  /** Leaves each period's x among the deviations, and its N among the normals. */
   private void drawNormals(double d, double c) {
-    double half = -0.5 / c;
-    double bound = 54 * d;
-    for (int p = 0; p < deviations.length; ) {
-      double x = normal.sample();
-      if (x > half || 1 + c * x > 0) {
-        double u = random.nextDouble();
-        if ((x > half && (x * x) * (x * x) < bound * (1 - u)) || accepts(u, x, d, c)) {
-          deviations[p] = x;
-          normals[p++] = normal.sample();
-        }
+    for (int p = drawPlain(0, d, c); p < deviations.length; p = drawPlain(p, d, c)) {
+      double x = random.normal.sample();
+      if (1 + c * x > 0 && accepts(random.nextDouble(), x, d, c)) {
+        deviations[p] = x;
+        normals[p++] = random.normal.sample();
       }
     }
   }
 
+  /**
+   * Draws from one period on, until one needs more than three numbers or a logarithm. Returns that
+   * one.
+   */
+  private int drawPlain(int from, double d, double c) {
+    long[] block = random.block;
+    int next = random.next;
+    int end = Math.min(deviations.length, from + (block.length - next) / 3);
+    int p = from;
+    for (; p < end; p++, next += 3) {
+      double x = ReadAhead.normalOf(block[next]);
+      double normal = ReadAhead.normalOf(block[next + 2]);
+      if (Double.isNaN(normal) || !surelyAccepts(ReadAhead.uniformOf(block[next + 1]), x, d, c)) {
+        break;
+      }
+      deviations[p] = x;
+      normals[p] = normal;
+    }
+    random.next = next;
+    return p;
+  }
+
+  /**
+   * ln of the chance to accept is at least −x⁴/(108 d min(1, 1 + c x)), which spares nearly every
+   * logarithm.
+   */
+  private static boolean surelyAccepts(double u, double x, double d, double c) {
+    return c * x > -0.5 && (x * x) * (x * x) < 54 * d * (1 - u);
+  }
+
   private static boolean accepts(double u, double x, double d, double c) {
+    if (surelyAccepts(u, x, d, c)) {
+      return true;
+    }
     double cube = Math.pow(1 + c * x, 3);
     return Math.log(u) < x * x / 2 + d * (1 - cube + Math.log(cube));
   }
