@@ -27,11 +27,11 @@ record FilteredSum(FilteredModel model, GaussianData data) implements SmoothSum 
   }
 
   @Override
-  public Terms terms(int[] rows) {
+  public Terms terms(int[] rows, double[][] weights) {
     boolean tracking = model.tracking();
     return new ModelTerms(model.spectrum(), rows) {
       @Override
-      public void accumulate(double[][] weights, int from, int to, double[] sums) {
+      public void accumulate(int from, int to, double[] sums) {
         double mean = 0;
         double spread = 0;
         for (int j = from; j < to; j++) {

@@ -27,10 +27,10 @@ public record CalibratedTerm(double[] abscissa, Residuals fit, double error, dou
   }
 
   @Override
-  public Terms terms(int[] rows) {
+  public Terms terms(int[] rows, double[][] weights) {
     return new ModelTerms(fit.model(), rows) {
       @Override
-      public void accumulate(double[][] weights, int from, int to, double[] sums) {
+      public void accumulate(int from, int to, double[] sums) {
         double a = 0;
         double b = 0;
         for (int j = from; j < to; j++) {

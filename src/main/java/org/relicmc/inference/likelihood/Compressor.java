@@ -30,6 +30,9 @@ public final class Compressor {
   /** Leaves {@code first} to {@code last - 1}, with the two halves unless it is one leaf. */
   private record Span(int first, int last, List<Span> halves) {}
 
+  /** What one span adds to a {@link Quadrature}. */
+  private record Part(int[] rows, double[][] weights, double[] offsets) {}
+
   /** The direct sums at one point, over each leaf and in all. */
   public record Probe(double[] values, double[][] leafSums, double[] sums, double logLikelihood) {}
 
@@ -38,7 +41,7 @@ public final class Compressor {
     this.sum = sum;
     this.abscissa = sum.abscissa();
     this.weights = whole.weights();
-    this.everyRow = sum.terms(whole.rows());
+    this.everyRow = sum.terms(whole.rows(), weights);
     List<Integer> cuts = new ArrayList<>(List.of(0));
     this.root =
         divide(
@@ -67,7 +70,7 @@ public final class Compressor {
     double[][] leafSums = new double[weights.length][edges.length - 1];
     double[] leaf = new double[weights.length];
     for (int l = 0; l + 1 < edges.length; l++) {
-      everyRow.accumulate(weights, edges[l], edges[l + 1], leaf);
+      everyRow.accumulate(edges[l], edges[l + 1], leaf);
       for (int c = 0; c < leaf.length; c++) {
         leafSums[c][l] = leaf[c];
         leaf[c] = 0;
@@ -88,7 +91,7 @@ public final class Compressor {
       Probe reference, List<Probe> probes, double[] tolerances, double widestSpacing) {
     Search search = new Search(reference, probes, tolerances, widestSpacing);
     search.cover(root);
-    List<Quadrature> parts = search.parts;
+    List<Part> parts = search.parts;
     double[][] joined = new double[weights.length][];
     double[] offsets = new double[weights.length];
     for (int c = 0; c < joined.length; c++) {
@@ -101,7 +104,8 @@ public final class Compressor {
         sum,
         parts.stream().flatMapToInt(part -> Arrays.stream(part.rows())).toArray(),
         joined,
-        offsets);
+        offsets,
+        reference.values());
   }
 
   /** One descent through the spans. */
@@ -111,7 +115,7 @@ public final class Compressor {
     private final double[] tolerances;
     private final double widestSpacing;
     private final double[][] scales;
-    private final List<Quadrature> parts = new ArrayList<>();
+    private final List<Part> parts = new ArrayList<>();
     private final IdentityHashMap<Span, ChebyshevPanel> panels = new IdentityHashMap<>();
 
     Search(Probe reference, List<Probe> probes, double[] tolerances, double widestSpacing) {
@@ -134,8 +138,7 @@ public final class Compressor {
             Arrays.stream(weights)
                 .map(w -> Arrays.copyOfRange(w, from, to))
                 .toArray(double[][]::new);
-        parts.add(
-            new Quadrature(sum, IntStream.range(from, to).toArray(), own, new double[own.length]));
+        parts.add(new Part(IntStream.range(from, to).toArray(), own, new double[own.length]));
       }
     }
 
@@ -161,11 +164,12 @@ public final class Compressor {
         }
         int[] nodes = panel.nodes(count);
         double[][] folded = panel.weights(nodes);
-        SmoothSum.Terms terms = sum.terms(nodes);
-        double[] offsets = shortfall(span, terms, folded, reference);
+        SmoothSum.Terms terms = sum.terms(nodes, folded);
+        double[] offsets = shortfall(span, terms, nodes.length, reference);
         if (IntStream.range(0, probes.size())
-            .allMatch(p -> holds(p, shortfall(span, terms, folded, probes.get(p)), offsets))) {
-          parts.add(new Quadrature(sum, nodes, folded, offsets));
+            .allMatch(
+                p -> holds(p, shortfall(span, terms, nodes.length, probes.get(p)), offsets))) {
+          parts.add(new Part(nodes, folded, offsets));
           return true;
         }
       }
@@ -173,10 +177,10 @@ public final class Compressor {
     }
 
     /** The direct sums over the span, less the interpolated ones. */
-    private double[] shortfall(Span span, SmoothSum.Terms terms, double[][] folded, Probe probe) {
+    private double[] shortfall(Span span, SmoothSum.Terms terms, int nodes, Probe probe) {
       double[] sums = new double[weights.length];
       terms.evaluate(probe.values());
-      terms.accumulate(folded, 0, folded[0].length, sums);
+      terms.accumulate(0, nodes, sums);
       for (int c = 0; c < sums.length; c++) {
         sums[c] = ArrayMath.sum(probe.leafSums()[c], span.first(), span.last()) - sums[c];
       }

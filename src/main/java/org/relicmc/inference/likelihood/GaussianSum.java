@@ -36,22 +36,54 @@ public record GaussianSum(double[] abscissa, GaussianModel model, GaussianData d
   }
 
   @Override
-  public Terms terms(int[] rows) {
-    return new ModelTerms(model, rows) {
+  public Terms terms(int[] rows, double[][] weights) {
+    return new Rows(model, rows, weights);
+  }
+
+  @Override
+  public Terms termsNear(double[] reference, int[] rows, double[][] weights) {
+    NearbyLogs logs = new NearbyLogs(weights[0], model.select(rows).variance(reference));
+    return new Rows(model, rows, weights) {
       @Override
-      public void accumulate(double[][] weights, int from, int to, double[] sums) {
-        double[] constant = weights[1];
-        double[] linear = weights[2];
-        double[] quadratic = weights[3];
-        double rest = 0;
-        for (int j = from; j < to; j++) {
-          rest += (constant[j] + shape[j] * (linear[j] + shape[j] * quadratic[j])) / variance[j];
-        }
-        // Only the total matters, so the last three sums share a place.
-        sums[0] += ArrayMath.dotOfLogs(weights[0], variance, from, to);
-        sums[1] += rest;
+      double sumOfLogs(int from, int to) {
+        return logs.dot(variance);
       }
     };
+  }
+
+  private static class Rows extends ModelTerms {
+    private final double[][] weights;
+    private final double[] rational;
+
+    Rows(GaussianModel model, int[] rows, double[][] weights) {
+      super(model, rows);
+      this.weights = weights;
+      this.rational = new double[rows.length];
+    }
+
+    @Override
+    public void evaluate(double[] values) {
+      super.evaluate(values);
+      double[] constant = weights[1];
+      double[] linear = weights[2];
+      double[] quadratic = weights[3];
+      // The JIT vectorises this only over whole arrays, and with no sum.
+      for (int j = 0; j < rational.length; j++) {
+        rational[j] =
+            (constant[j] + shape[j] * (linear[j] + shape[j] * quadratic[j])) / variance[j];
+      }
+    }
+
+    double sumOfLogs(int from, int to) {
+      return ArrayMath.dotOfLogs(weights[0], variance, from, to);
+    }
+
+    @Override
+    public void accumulate(int from, int to, double[] sums) {
+      // Only the total matters, so the last three sums share a place.
+      sums[0] += sumOfLogs(from, to);
+      sums[1] += ArrayMath.sum(rational, from, to);
+    }
   }
 
   @Override

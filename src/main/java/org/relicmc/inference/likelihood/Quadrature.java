@@ -1,28 +1,40 @@
 package org.relicmc.inference.likelihood;
 
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A smooth sum evaluated at some of its rows, with the data folded into weights at those rows.
  *
- * @param offsets added to the sums, to make them exact at a reference point
+ * @param offsets added to the sums, to make them exact at the reference
+ * @param reference values that are typical of the posterior; absent with no compression
  */
-public record Quadrature(SmoothSum sum, int[] rows, double[][] weights, double[] offsets) {
+public record Quadrature(
+    SmoothSum sum,
+    int[] rows,
+    double[][] weights,
+    double[] offsets,
+    double @Nullable [] reference) {
   /** No compression: every row with its own weight. */
   public static Quadrature whole(SmoothSum sum) {
     double[][] weights = sum.weights();
     return new Quadrature(
-        sum, IntStream.range(0, weights[0].length).toArray(), weights, new double[weights.length]);
+        sum,
+        IntStream.range(0, weights[0].length).toArray(),
+        weights,
+        new double[weights.length],
+        null);
   }
 
   /** A new evaluator, for one thread. */
   public LogLikelihood likelihood() {
-    SmoothSum.Terms terms = sum.terms(rows);
+    SmoothSum.Terms terms =
+        reference == null ? sum.terms(rows, weights) : sum.termsNear(reference, rows, weights);
     double[] sums = new double[offsets.length];
     return values -> {
       System.arraycopy(offsets, 0, sums, 0, sums.length);
       terms.evaluate(values);
-      terms.accumulate(weights, 0, rows.length, sums);
+      terms.accumulate(0, rows.length, sums);
       return sum.logLikelihood(sums);
     };
   }

@@ -17,8 +17,15 @@ public interface SmoothSum {
    */
   double[][] scales(double[] reference);
 
-  /** A new evaluator of the terms at some rows, for one thread. */
-  Terms terms(int[] rows);
+  /**
+   * A new evaluator of the terms at some rows, with a weight for each sum at each, for one thread.
+   */
+  Terms terms(int[] rows, double[][] weights);
+
+  /** The same, where they are wanted only as a whole, and mostly for values near some others. */
+  default Terms termsNear(double[] reference, int[] rows, double[][] weights) {
+    return terms(rows, weights);
+  }
 
   double logLikelihood(double[] sums);
 
@@ -27,6 +34,6 @@ public interface SmoothSum {
     void evaluate(double[] values);
 
     /** Adds the weighted terms at positions {@code from} to {@code to - 1} to the sums. */
-    void accumulate(double[][] weights, int from, int to, double[] sums);
+    void accumulate(int from, int to, double[] sums);
   }
 }

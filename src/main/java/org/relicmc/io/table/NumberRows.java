@@ -72,15 +72,11 @@ public enum NumberRows {
 
   /** Writes d.ddddddddddde±dd. */
   private static int putRounded(double value, byte[] buffer, int start) {
-    // 1233/4096 is just under log10(2), so this is the decimal exponent or near it.
-    int exponent = (Math.getExponent(value) * 1233) >> 12;
+    // 78913/2^18 is log10(2), so this is the decimal exponent or one less. The correction is
+    // arithmetic, since a branch would be a guess.
+    int exponent = (Math.getExponent(value) * 78_913) >> 18;
+    exponent += (int) ((10 * LEAST_MANTISSA - 1 - mantissa(value, exponent)) >>> 63);
     long mantissa = mantissa(value, exponent);
-    while (mantissa < LEAST_MANTISSA) {
-      mantissa = mantissa(value, --exponent);
-    }
-    while (mantissa >= 10 * LEAST_MANTISSA) {
-      mantissa = mantissa(value, ++exponent);
-    }
     buffer[start] = '-';
     int at = value < 0 ? start + 1 : start;
     long high = mantissa / 100_000_000;

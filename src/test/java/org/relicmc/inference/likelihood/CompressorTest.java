@@ -30,7 +30,7 @@ class CompressorTest {
     }
 
     @Override
-    public Terms terms(int[] rows) {
+    public Terms terms(int[] rows, double[][] weights) {
       return new Terms() {
         private double parameter;
 
@@ -40,7 +40,7 @@ class CompressorTest {
         }
 
         @Override
-        public void accumulate(double[][] weights, int from, int to, double[] sums) {
+        public void accumulate(int from, int to, double[] sums) {
           for (int j = from; j < to; j++) {
             sums[0] += weights[0][j] * function.applyAsDouble(abscissa[rows[j]], parameter);
           }

@@ -9,8 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
+import org.relicmc.Closeness;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
 
@@ -50,5 +52,21 @@ class CsvTest {
         .isEqualTo("'=1+1,-2.5e-3,\"a,\"\"b\"\"\",x y\n");
     assertThat(Delimiter.COMMA.split("\"a,\"\"b\"\"\",,\"\"\"\""))
         .containsExactly("a,\"b\"", "", "\"");
+  }
+
+  @Test
+  void roundedNumbersHaveOneDigitBeforeThePointAtEveryPowerOfTwoAndTen() throws IOException {
+    double[] values =
+        DoubleStream.concat(
+                IntStream.range(-320, 321).mapToDouble(e -> Math.scalb(1.0, e)),
+                IntStream.range(-96, 97).mapToDouble(e -> Double.parseDouble("1e" + e)))
+            .flatMap(x -> DoubleStream.of(x, Math.nextDown(x), -Math.nextUp(x), x * (1 - 1e-11)))
+            .toArray();
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    NumberRows.ROUNDED.write("", List.of(values), 0, values.length, ' ', out);
+    List<String> lines = out.toString(StandardCharsets.US_ASCII).lines().toList();
+    assertThat(lines).allMatch(line -> line.matches("-?[1-9]\\.\\d{11}e[-+]\\d\\d"));
+    Closeness.assertClose(
+        lines.stream().mapToDouble(Double::parseDouble).toArray(), values, 5.01e-12);
   }
 }
