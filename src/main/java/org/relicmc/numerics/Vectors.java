@@ -86,6 +86,21 @@ public final class Vectors {
     return sum / values.length;
   }
 
+  /**
+   * A power of two by which to multiply values so that their squares neither underflow nor
+   * overflow. It is 1 where they are in no danger.
+   */
+  public static double safeScale(double[] values) {
+    double size = max(map(select(values, evenRows(values.length, 1024)), Math::abs));
+    boolean extreme = (size > 0 && size < 1e-100) || (size > 1e100 && Double.isFinite(size));
+    return extreme ? Math.scalb(1.0, -Math.getExponent(size)) : 1;
+  }
+
+  /** The same values times a factor; not a copy if that is 1. */
+  public static double[] times(double factor, double[] values) {
+    return factor == 1 ? values : map(values, value -> factor * value);
+  }
+
   /** The least value that is not NaN, or infinity when there is none. */
   public static double min(double[] values) {
     double least = Double.POSITIVE_INFINITY;

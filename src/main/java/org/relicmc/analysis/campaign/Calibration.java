@@ -87,8 +87,7 @@ public record Calibration(
       Variable variable, double[] allRanks, double[] allPulls, BitSet failed) {
     double[] ranks = Arrays.stream(allRanks).filter(Double::isFinite).toArray();
     double[] pulls = Arrays.stream(allPulls).filter(Double::isFinite).toArray();
-    double scatter =
-        pulls.length < 2 ? Double.NaN : Math.sqrt(Weights.EQUAL.covariance(pulls, pulls));
+    double scatter = pulls.length < 2 ? Double.NaN : Weights.EQUAL.sd(pulls);
     return new OfParameter(
         variable,
         ranks.length,

@@ -51,7 +51,7 @@ public final class PriorInfluence {
         Vectors.map(z, t -> logPrior.applyAsDouble(centre + sigma * t) - t * t / 2);
     double top = Vectors.max(logDensity);
     Weights weights = new Weights(Vectors.map(logDensity, value -> Math.exp(value - top)));
-    return Math.abs(Math.sqrt(weights.covariance(z, z)) - 1) > 0.5 * Forecast.WIDTH_TOLERANCE
+    return Math.abs(weights.sd(z) - 1) > 0.5 * Forecast.WIDTH_TOLERANCE
         || Math.abs(weights.mean(z)) > 0.5 * Forecast.SHIFT_TOLERANCE;
   }
 

@@ -77,7 +77,7 @@ public record Marginal(
     return new Marginal(
         variable,
         mean,
-        Math.sqrt(weights.covariance(values, values)),
+        weights.sd(values),
         Arrays.copyOfRange(found, 2, found.length),
         (found[1] - found[0]) / 2,
         density,

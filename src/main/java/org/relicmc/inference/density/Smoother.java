@@ -165,10 +165,7 @@ final class Smoother {
   static double ruleOfThumb(
       double[] x, Weights weights, Bins bins, double effectiveSamples, int dimensions) {
     double[] quantiles = weights.roughQuantiles(x, 0.16, 0.84);
-    double sigma =
-        quantiles[1] > quantiles[0]
-            ? (quantiles[1] - quantiles[0]) / 2
-            : Math.sqrt(weights.covariance(x, x));
+    double sigma = quantiles[1] > quantiles[0] ? (quantiles[1] - quantiles[0]) / 2 : weights.sd(x);
     double samples = effectiveSamples > 1 ? Math.min(x.length, effectiveSamples) : x.length;
     return 0.75 * sigma * Math.pow(samples, -1.0 / (8 + dimensions)) / bins.width();
   }

@@ -36,6 +36,13 @@ public record Weights(double @Nullable [] values) {
     return sum / (values == null ? Math.max(1, x.length - 1) : total(x.length));
   }
 
+  /** The standard deviation, even of values whose variance is beyond the range of a double. */
+  public double sd(double[] x) {
+    double scale = Vectors.safeScale(x);
+    double[] scaled = Vectors.times(scale, x);
+    return Math.sqrt(covariance(scaled, scaled)) / scale;
+  }
+
   public double[][] covariance(List<double[]> columns) {
     int d = columns.size();
     double[][] lower =

@@ -20,7 +20,8 @@ public final class Autocorrelation {
   private Autocorrelation() {}
 
   /** The autocorrelation at lags 0 to {@code lags - 1}, about the mean of all draws. */
-  public static double[] function(Draws draws, int lags) {
+  public static double[] function(Draws given, int lags) {
+    Draws draws = given.rescaled();
     double[] covariances =
         covariances(draws, ArrayMath.mean(draws.values()), 0, Math.min(lags, draws.steps()));
     return Vectors.map(covariances, covariance -> covariance / covariances[0]);
@@ -30,7 +31,8 @@ public final class Autocorrelation {
    * τ in steps, at least 1. When the window would be long, neighbouring steps are averaged first,
    * which keeps the cost linear. NaN for constant or non-finite draws.
    */
-  public static double time(Draws draws) {
+  public static double time(Draws given) {
+    Draws draws = given.rescaled();
     if (draws.steps() < 2 || !draws.varies()) {
       return Double.NaN;
     }

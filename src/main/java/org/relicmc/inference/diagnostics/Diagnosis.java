@@ -23,7 +23,8 @@ public record Diagnosis(double rhat, double essBulk, double essTail, double essM
     return workers.map(quantities.size(), i -> of(quantities.get(i)));
   }
 
-  public static Diagnosis of(Draws draws) {
+  public static Diagnosis of(Draws given) {
+    Draws draws = given.rescaled();
     if (draws.steps() < 4 || !draws.varies()) {
       return new Diagnosis(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }

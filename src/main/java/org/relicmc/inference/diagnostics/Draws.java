@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Vectors;
 
 /**
  * The draws of one quantity, ordered by chain, then step, then walker. Chains are independent of
@@ -46,6 +47,11 @@ public record Draws(double[] values, int chains, int walkers, int @Nullable [] s
   /** The same layout with other values. */
   public Draws with(double[] others) {
     return new Draws(others, chains, walkers, starts);
+  }
+
+  /** The same in a unit in which their squares can be summed. */
+  Draws rescaled() {
+    return with(Vectors.times(Vectors.safeScale(values), values));
   }
 
   /** Each chain as two halves. The middle step of an odd number is left out. */

@@ -5,6 +5,7 @@ import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.data.Observation;
+import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.io.text.Json;
@@ -95,14 +96,15 @@ final class FisherJson {
   }
 
   private static Json derived(Forecast forecast) {
-    Forecast own = forecast.linear();
     Json all = new Json();
-    for (int k = 0; k < own.centre().length; k++) {
+    for (int k = 0; k < forecast.centre().length; k++) {
+      Variable variable = forecast.variables().get(k);
+      double estimate = variable.fromAxis(forecast.centre()[k]);
       all.put(
-          own.variables().get(k).name(),
+          variable.name(),
           new Json()
-              .put("estimate", own.centre()[k])
-              .put("sigma", own.sigma(k))
+              .put("estimate", estimate)
+              .put("sigma", forecast.sigma(k) * variable.jacobian(estimate))
               .put("interval_95", forecast.interval(k)));
     }
     return all;

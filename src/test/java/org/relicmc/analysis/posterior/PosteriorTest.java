@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Runs;
 import org.relicmc.Tables;
 import org.relicmc.analysis.Experiment;
@@ -27,6 +30,10 @@ import org.relicmc.inference.likelihood.GaussianTerm;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.Prior;
+import org.relicmc.inference.sampler.Chains;
+import org.relicmc.io.results.SummaryJson;
+import org.relicmc.io.text.Json;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.Warnings;
@@ -256,5 +263,54 @@ class PosteriorTest {
     assertThat(Warnings.of(freed)).isEmpty();
     Marginal noise = freed.summary().entries().get(1).marginal();
     assertThat(noise.mean()).isCloseTo(1.1, within(4.5 * noise.sd()));
+  }
+
+  /** Chains whose ln posterior is lowered stand for ones that missed the peak. */
+  @Test
+  void aPeakFarAboveEverySampleIsNoticed() {
+    Posterior sound = Runs.posterior(Runs.R_ONLY);
+    assertThat(sound.missedPeak()).isEmpty();
+    Chains chains = sound.result().chains();
+    ArrayMath.addScaled(-50, Vectors.filled(chains.rows(), 1), chains.logPosterior());
+    Posterior missed = Posterior.of(sound.observed(), sound.result(), Workers.ONE);
+    assertThat(missed.missedPeak().orElseThrow()).isCloseTo(50, within(0.05));
+    assertThat(Warnings.of(missed)).anyMatch(text -> text.contains("above every sample"));
+  }
+
+  @Test
+  void aDerivedQuantityThatUnderflowsIsSummarisedOnALinearAxis() {
+    Summary summary =
+        Runs.posterior(
+                "prior={r: 'LogUniform(0.01, 1)'}",
+                "define={tiny: 'exp(-7450 * r)', small: 'exp(-r)'}")
+            .summary();
+    assertThat(summary.shortfalls()).isEmpty();
+    Summary.Entry tiny = summary.entry("tiny").orElseThrow();
+    assertThat(Vectors.min(tiny.column().values())).isZero();
+    assertThat(tiny.column().variable().logarithmic()).isFalse();
+    assertThat(summary.entry("small").orElseThrow().column().variable().logarithmic()).isTrue();
+  }
+
+  /** ln of each is linear in r, so its relative spread follows from that of r. */
+  @ParameterizedTest
+  @ValueSource(strings = {"1e-200 * exp(r)", "1e200 * exp(r)"})
+  void aDerivedQuantityWhoseSquareIsOutOfRangeConvergesAndHasItsSpread(String formula)
+      throws IOException {
+    Posterior posterior =
+        Runs.posterior(
+            "prior={r: 'LogUniform(0.01, 1)'}",
+            "define={far: '" + formula + "'}",
+            "sampler.max_steps=2000");
+    Summary summary = posterior.summary();
+    Marginal far = summary.entry("far").orElseThrow().marginal();
+    assertThat(summary.shortfalls()).isEmpty();
+    assertThat(far.sd() / far.mean())
+        .isCloseTo(summary.entry("r").orElseThrow().marginal().sd(), withinPercentage(0.1));
+    ByteArrayOutputStream written = new ByteArrayOutputStream();
+    SummaryJson.of(posterior, List.of(), List.of()).writeTo(written);
+    Object json = Json.parse(written.toString(StandardCharsets.UTF_8));
+    assertThat(
+            Double.parseDouble(Json.text(json, "fisher", "derived", "far", "sigma")) / far.mean())
+        .isCloseTo(posterior.fisher().sigma()[0], withinPercentage(0.1));
   }
 }
