@@ -4,7 +4,9 @@
 The rows with a free spectrum need the data that runs/nanograv-power-law.yaml names.
 """
 
+import statistics
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from timing import HARD, LAUNCHER, MAIN, ROOT, Command, Pairs, median, publish, settings, table, timed, verdict
@@ -21,6 +23,12 @@ def run(file: Path, *pairs: str) -> Command:
     return [LAUNCHER, "run", file, "--no-plots", *settings(*pairs)]
 
 
+def twice_at_once(command: Command) -> float:
+    """The mean seconds of two copies that run side by side. They share nothing, so they show what the machine gives."""
+    with ThreadPoolExecutor(2) as pool:
+        return statistics.mean(timing.seconds for timing in pool.map(timed, [command, command]))
+
+
 def threads() -> None:
     jobs: dict[str, Command] = {
         "The main example to an ESS of 5 million": run(MAIN, "sampler.ess=5000000"),
@@ -29,10 +37,14 @@ def threads() -> None:
         "400 injections": [LAUNCHER, "calibrate", MAIN, "--injections", "400", "--no-plots"]}
     rows = []
     for name, job in jobs.items():
-        pairs = Pairs.of([*job, "--threads", "1"], [*job, "--threads", "2"], 2)
+        one, two = ([*job, "--threads", count] for count in "12")
+        rounds = [(timed(one), timed(two), twice_at_once(one)) for _ in range(3)]
+        pairs = Pairs.of_timings([(first, second) for first, second, _ in rounds])
+        control = statistics.median(2 * first.seconds / both for first, _, both in rounds)
         busy = " and ".join(f"{own.cpu_seconds / own.seconds:.2f}" for own in (pairs.first, pairs.second))
-        rows.append(f"{name} | {pairs.cells()} | {verdict(pairs.ratio >= LEAST_GAIN)} | {busy}")
-    publish("A second thread", table(f"Job | One, seconds | Two | Gain | {LEAST_GAIN} or more | Busy cores", rows))
+        rows.append(f"{name} | {pairs.cells()} | {verdict(pairs.ratio >= LEAST_GAIN)} | {control:.2f} | {busy}")
+    publish("A second thread",
+            table(f"Job | One, seconds | Two | Gain | {LEAST_GAIN} or more | Gain of two copies | Busy cores", rows))
 
 
 def copies(data_set: str, count: int) -> str:

@@ -70,7 +70,10 @@ class Pairs:
 
     @staticmethod
     def of(first: Command, second: Command, repeats: int) -> "Pairs":
-        pairs = [(timed(first), timed(second)) for _ in range(repeats)]
+        return Pairs.of_timings([(timed(first), timed(second)) for _ in range(repeats)])
+
+    @staticmethod
+    def of_timings(pairs: Sequence[tuple[Timing, Timing]]) -> "Pairs":
         return Pairs(median([one for one, _ in pairs]), median([other for _, other in pairs]),
                      [one.seconds / other.seconds for one, other in pairs])
 
