@@ -26,6 +26,6 @@ public final class Networks {
   }
 
   public static Network of(RunFile run) {
-    return run.experiment().dataSets().get(0).survey().instrument().detector().network();
+    return Runs.detector(run.experiment()).network();
   }
 }

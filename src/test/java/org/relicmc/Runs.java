@@ -83,4 +83,15 @@ public final class Runs {
   public static Detector detector(Experiment experiment) {
     return experiment.dataSets().get(0).survey().instrument().detector();
   }
+
+  /** A run of this signal with no free parameter. */
+  public static Experiment ofSignal(String signal, String injection) {
+    return experiment(
+        "signal=" + signal, "prior=", "injection={" + injection + "}", "data.band=[1e-3, 2e-3]");
+  }
+
+  /** Ω of its injection. */
+  public static double omega(Experiment experiment, double hz) {
+    return experiment.signal().omega(experiment.injection(), new double[] {hz})[0];
+  }
 }

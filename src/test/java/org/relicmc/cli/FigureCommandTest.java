@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,10 +18,8 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.relicmc.Closeness;
 import org.relicmc.Runs;
 import org.relicmc.analysis.finished.FinishedRun;
@@ -34,43 +31,9 @@ import org.relicmc.io.results.FinishedRuns;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.Vectors;
 
-/** 'plot' and 'compare', and what other tools take from a run. */
+/** 'plot' and 'compare'. */
 @Tag("slow")
-class FigureCommandTest {
-  private static final String RUN =
-      """
-      signal:
-        - {model: galactic, cleaning_time: 4 yr}
-        - {model: power-law, reference_frequency: 3 mHz}
-      define: {squared: omega_ref^2}
-      prior: {galactic_amplitude: 'Uniform(0.5, 1.5)', omega_ref: 'LogUniform(1e-13, 1e-9)'}
-      injection: {omega_ref: 1e-11, alpha: 0, galactic_amplitude: 1}
-      data: {estimator: single, source: simulated, detector: lisa, channels: A, duration: 1 yr, band: [1 mHz, 10 mHz], segment_width: 0.5 mHz}
-      sampler: {ess: 2000}
-      seed: 1
-      """;
-
-  @TempDir static Path home;
-  @TempDir Path out;
-
-  private static Path run(String name, String... overrides) {
-    Cli.run(
-            "run",
-            Runs.write(home, "run.yaml", RUN),
-            Cli.set(overrides),
-            "--out",
-            home.resolve(name),
-            "--no-plots")
-        .succeeded();
-    return home.resolve(name);
-  }
-
-  private static Path base;
-
-  @BeforeAll
-  static void runOnce() {
-    base = run("base");
-  }
+class FigureCommandTest extends FinishedFolder {
 
   /** The text of a PDF that is so many centimetres wide, all of which must be in embedded fonts. */
   private static String text(Path pdf, double centimetres) throws IOException {
@@ -148,16 +111,6 @@ class FigureCommandTest {
             "omega_ref",
             "galactic_amplitude"),
         1e-6);
-  }
-
-  @Test
-  void aLogUniformParameterHasItsLogarithmAsTheLastColumn() throws IOException {
-    assertThat(Files.readAllLines(base.resolve("chain.paramnames")))
-        .map(line -> line.split("\t")[0])
-        .containsExactly("galactic_amplitude", "omega_ref", "squared*", "log10_omega_ref*");
-    assertThat(Files.readAllLines(base.resolve("chain.ranges"))).endsWith("log10_omega_ref -13 -9");
-    String[] row = Files.readAllLines(base.resolve("chain_2.txt")).get(7).split(" ");
-    assertClose(Double.parseDouble(row[5]), Math.log10(Double.parseDouble(row[3])), 1e-11);
   }
 
   @Test
@@ -263,64 +216,6 @@ class FigureCommandTest {
     assertThat(text(out.resolve("corner.pdf"), 8.6)).contains("One <b>", "Two", "Theirs");
     assertThat(text(out.resolve("omega.pdf"), 8.6)).contains("Two").doesNotContain("Theirs");
     assertThat(out.resolve("report.html")).content().doesNotContain("<b>");
-  }
-
-  @Test
-  void jsonIsAllThatIsPrinted() throws IOException {
-    for (Map.Entry<String, String> command :
-        Map.of("fisher", "summary.json", "snr", "snr.json").entrySet()) {
-      assertThat(
-              Cli.run(
-                      command.getKey(),
-                      home.resolve("run.yaml"),
-                      "--json",
-                      "--no-plots",
-                      "--out",
-                      out)
-                  .succeeded()
-                  .out())
-          .isEqualTo(Files.readString(out.resolve(command.getValue())));
-    }
-    assertThat(
-            (List<?>)
-                Json.at(
-                    Json.parse(
-                        Cli.run("simulate", home.resolve("run.yaml"), "--json", "--out", out)
-                            .succeeded()
-                            .out()),
-                    "files"))
-        .anyMatch("data.csv"::equals);
-  }
-
-  /** Names of parameters, moves and levels are no fields. */
-  @Test
-  void theManualNamesEveryField() throws IOException {
-    String manual =
-        Files.readString(Path.of("docs/reference/outputs.md"))
-            + Files.readString(Path.of("docs/reference/campaigns.md"));
-    String run = home.resolve("run.yaml").toString();
-    for (List<Object> command :
-        List.<List<Object>>of(
-            List.of("run", run),
-            List.of("snr", run, "--solve=omega_ref", "--grid=alpha=0:1:2"),
-            List.of("calibrate", run, "--injections=2"),
-            List.of("compare", base, run("second", "seed=3")))) {
-      assertThat(
-              Pattern.compile("\"([a-z]\\w*)\": ")
-                  .matcher(
-                      Cli.run(command, "--json", "--no-plots", "--out", out, "--force")
-                          .succeeded()
-                          .out())
-                  .results()
-                  .map(found -> found.group(1))
-                  .distinct())
-          .filteredOn(
-              name ->
-                  !name.matches(
-                      "(log10_)?omega_ref|alpha|squared|combination_.|galactic.*|noise_.*|independence|local|stretch"))
-          .filteredOn(name -> !Pattern.compile("[`.]" + name + "[`.]").matcher(manual).find())
-          .isEmpty();
-    }
   }
 
   @Test

@@ -21,7 +21,6 @@ import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.SegmentModelChoice;
 import org.relicmc.detector.Channel;
-import org.relicmc.detector.Detector;
 import org.relicmc.detector.Pair;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.runfile.SettingsText;
@@ -64,12 +63,8 @@ class SegmentMeansTest {
         hz.length, j -> omega[j] * experiment.signal().cosmology().strainPowerPerOmega(hz[j]));
   }
 
-  private static Detector detector(Experiment experiment) {
-    return Runs.detector(experiment);
-  }
-
   private static double meanPower(Experiment experiment, String name, double[] hz) {
-    Channel channel = detector(experiment).channel(name, hz);
+    Channel channel = Runs.detector(experiment).channel(name, hz);
     double[] noise = channel.noise();
     double[] strain = strainPower(experiment, hz);
     return Vectors.mean(Vectors.of(SLICES, j -> noise[j] + channel.response()[j] * strain[j]));
@@ -78,7 +73,7 @@ class SegmentMeansTest {
   /** The mean and the variance of Z over a bin, for periods of two years. */
   private static double[] pairMoments(Experiment experiment, double low, double high) {
     double[] hz = slices(low, high);
-    Pair pair = detector(experiment).network().pair(hz);
+    Pair pair = Runs.detector(experiment).network().pair(hz);
     double[] noise = pair.first().noise();
     double[] strain = strainPower(experiment, hz);
     double[] shared = Vectors.of(SLICES, j -> pair.crossResponse()[j] * strain[j]);
@@ -116,7 +111,7 @@ class SegmentMeansTest {
     double[] hz = slices(2e-4, 3e-4);
     assertThat(experiment.observe().get(0).table().column("A")[0])
         .isCloseTo(meanPower(experiment, "A", hz), withinPercentage(1e-4));
-    double[] noise = detector(experiment).channel("A", hz).noise();
+    double[] noise = Runs.detector(experiment).channel("A", hz).noise();
     double count =
         2e-4
             * 4

@@ -84,7 +84,7 @@ class DetectorContractTest {
   /** A detector as a run file gives it. */
   record Case(String name, Example example, RunFile run) {
     Detector detector() {
-      return run.experiment().dataSets().get(0).survey().instrument().detector();
+      return Runs.detector(run.experiment());
     }
 
     Band band() {

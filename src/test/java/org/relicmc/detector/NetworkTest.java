@@ -7,14 +7,11 @@ import static org.relicmc.Closeness.assertClose;
 
 import java.util.Arrays;
 import java.util.Map;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.Networks;
 import org.relicmc.io.runfile.RunFile;
-import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
 
@@ -31,30 +28,6 @@ class NetworkTest {
                 "name: lisa-taiji, orientation: " + orientation, Networks.SPACE_BAND, 1e-11));
   }
 
-  /** The mean over the sky of (F+ F+ + F× F×) cos(2π f n·Δx/c). */
-  private static double overTheSky(Site first, Site second, double hz) {
-    double[] apart = Vectors.of(3, i -> first.vertexMetres()[i] - second.vertexMetres()[i]);
-    int longitudes = 48;
-    GaussIntegrator rule = new GaussIntegratorFactory().legendre(32);
-    double sum = 0;
-    for (int k = 0; k < longitudes; k++) {
-      double cos = Math.cos(2 * Math.PI * k / longitudes);
-      double sin = Math.sin(2 * Math.PI * k / longitudes);
-      sum +=
-          rule.integrate(
-              z -> {
-                double r = Math.sqrt(1 - z * z);
-                double[] p = {z * cos, z * sin, -r};
-                double[] q = {-sin, cos, 0};
-                double metres = ArrayMath.dot(new double[] {r * cos, r * sin, z}, apart);
-                return ArrayMath.dot(
-                        SkyIntegrator.patterns(first, p, q), SkyIntegrator.patterns(second, p, q))
-                    * Math.cos(2 * Math.PI * hz * metres / 299_792_458);
-              });
-    }
-    return sum / (2 * longitudes);
-  }
-
   @Test
   void groundResponsesAreIntegralsOverTheSky() {
     Ground ground =
@@ -69,7 +42,8 @@ class NetworkTest {
         Site first = ground.sites().get(i);
         Site second = ground.sites().get(j);
         assertThat(i == j ? ground.channels(hz).get(i).response() : ground.response(i, j, hz))
-            .containsExactly(Vectors.map(hz, f -> overTheSky(first, second, f)), within(1e-7));
+            .containsExactly(
+                Vectors.map(hz, f -> SkyIntegrator.overTheSky(first, second, f)), within(1e-7));
       }
     }
   }
@@ -87,7 +61,8 @@ class NetworkTest {
       Site lisa = network.sites().get(pair.first());
       Site taiji = network.sites().get(pair.second());
       assertThat(gamma)
-          .containsExactly(Vectors.map(hz, f -> overTheSky(lisa, taiji, f) / 0.4), within(1e-9));
+          .containsExactly(
+              Vectors.map(hz, f -> SkyIntegrator.overTheSky(lisa, taiji, f) / 0.4), within(1e-9));
       Arrays.setAll(squares, k -> squares[k] + gamma[k] * gamma[k]);
     }
     assertThat(squares).containsExactly(new double[] {atZero, atOne, atThree}, within(1e-5));

@@ -13,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.ReferenceData;
-import org.relicmc.numerics.ArrayMath;
 
 class ResponseTest {
   /** Six-digit values from a separate implementation of the sky average. */
@@ -103,27 +102,7 @@ class ResponseTest {
   void groundOverlapMatchesItsSkyAverage(String first, String second, double hz) {
     Site one = Site.KNOWN.get(first);
     Site two = Site.KNOWN.get(second);
-    double[][] polar = SkyIntegrator.rule(-1, 1, 4);
-    double sum = 0;
-    for (int t = 0; t < polar[0].length; t++) {
-      for (int p = 0; p < 128; p++) {
-        double c = polar[0][t];
-        double s = Math.sqrt(1 - c * c);
-        double phi = 2 * Math.PI * p / 128;
-        double[] k = {s * Math.cos(phi), s * Math.sin(phi), c};
-        double[] m = {c * Math.cos(phi), c * Math.sin(phi), -s};
-        double[] n = {-Math.sin(phi), Math.cos(phi), 0};
-        double delay =
-            (ArrayMath.dot(k, one.vertexMetres()) - ArrayMath.dot(k, two.vertexMetres()))
-                / 299_792_458;
-        sum +=
-            polar[1][t]
-                / 256
-                * ArrayMath.dot(
-                    SkyIntegrator.patterns(one, m, n), SkyIntegrator.patterns(two, m, n))
-                * Math.cos(2 * Math.PI * hz * delay);
-      }
-    }
-    assertThat(one.overlap(two, new double[] {hz})[0]).isCloseTo(2.5 * sum, within(1e-7));
+    assertThat(one.overlap(two, new double[] {hz})[0])
+        .isCloseTo(2.5 * SkyIntegrator.overTheSky(one, two, hz), within(1e-7));
   }
 }

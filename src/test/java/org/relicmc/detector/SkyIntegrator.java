@@ -9,6 +9,7 @@ import org.relicmc.numerics.Vectors;
 /** Sky averages by summing each photon's path link by link through a plane wave. It costs x². */
 final class SkyIntegrator {
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(24);
+  private static final GaussIntegrator LATITUDES = new GaussIntegratorFactory().legendre(96);
 
   private SkyIntegrator() {}
 
@@ -67,11 +68,34 @@ final class SkyIntegrator {
   }
 
   /** F+ and F× for a wave whose transverse axes are p and q. */
-  static double[] patterns(Site site, double[] p, double[] q) {
+  private static double[] patterns(Site site, double[] p, double[] q) {
     double up = ArrayMath.dot(site.firstArm(), p);
     double uq = ArrayMath.dot(site.firstArm(), q);
     double vp = ArrayMath.dot(site.secondArm(), p);
     double vq = ArrayMath.dot(site.secondArm(), q);
     return new double[] {(up * up - uq * uq - vp * vp + vq * vq) / 2, up * uq - vp * vq};
+  }
+
+  /** The mean over the sky of (F+ F+ + F× F×) cos(2π f n·Δx/c). */
+  static double overTheSky(Site first, Site second, double hz) {
+    double[] apart = Vectors.of(3, i -> first.vertexMetres()[i] - second.vertexMetres()[i]);
+    int longitudes = 128;
+
+    double sum = 0;
+    for (int k = 0; k < longitudes; k++) {
+      double cos = Math.cos(2 * Math.PI * k / longitudes);
+      double sin = Math.sin(2 * Math.PI * k / longitudes);
+      sum +=
+          LATITUDES.integrate(
+              z -> {
+                double r = Math.sqrt(1 - z * z);
+                double[] p = {z * cos, z * sin, -r};
+                double[] q = {-sin, cos, 0};
+                double metres = ArrayMath.dot(new double[] {r * cos, r * sin, z}, apart);
+                return ArrayMath.dot(patterns(first, p, q), patterns(second, p, q))
+                    * Math.cos(2 * Math.PI * hz * metres / 299_792_458);
+              });
+    }
+    return sum / (2 * longitudes);
   }
 }

@@ -28,7 +28,7 @@ class TriangleTest {
   }
 
   private static Detector detector(String detector) {
-    return run(detector).experiment().dataSets().get(0).survey().instrument().detector();
+    return Runs.detector(run(detector).experiment());
   }
 
   /**

@@ -3,20 +3,18 @@ package org.relicmc.signal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.relicmc.Closeness.assertClose;
 
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.relicmc.Closeness;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.inference.prior.Parameter;
+import org.relicmc.io.runfile.RunFile;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Curve;
@@ -27,19 +25,10 @@ import org.relicmc.support.InputException;
 class SpectraTest {
   private static final double H_SQUARED = 0.678 * 0.678;
 
-  private static Experiment with(String signal, String injection) {
-    return Runs.experiment(
-        "signal=" + signal, "prior=", "injection={" + injection + "}", "data.band=[1e-3, 2e-3]");
-  }
-
   private static double[] omega(Spectrum spectrum, double[] own, double... hz) {
     double[] omega = Vectors.filled(hz.length, Double.NaN);
     spectrum.at(hz).omega(own, omega);
     return omega;
-  }
-
-  private static Map<String, Derived> derived(Signal.Part part, OptionalDouble hz) {
-    return part.derived(hz).stream().collect(Collectors.toMap(Derived::name, one -> one));
   }
 
   /** The critical density is 3H²/(8πG), and H is 2.19725e-18 per second at 67.8 km/s/Mpc. */
@@ -95,7 +84,7 @@ class SpectraTest {
 
   @Test
   void aFeatureIsAsSharpAsTheBoundsAllowAndMovesIfItsFrequencyIsFree() {
-    Signal signal = with("[log-normal, broken-power-law, relic]", "").signal();
+    Signal signal = Runs.ofSignal("[log-normal, broken-power-law, relic]", "").signal();
     double[] lower = {1, 2, 0.3, 4, 5, 6, 7, 0.1, 1, 1, 1};
     double[] upper = {9, 2, 0.9, 9, 8, 9, 9, 0.9, 9, 9, 9};
     assertThat(signal.features(new Bounds(lower, upper), Band.ALL))
@@ -124,70 +113,6 @@ class SpectraTest {
         omega(new Tabulated(curve, 0.5), new double[] {3}, 1.5), new double[] {1.5 * 2.25}, 1e-11);
   }
 
-  @Test
-  void aSuffixedComponentDerivesFromItsOwnParameters() {
-    Experiment both =
-        with(
-            "[relic, {model: relic, suffix: b}]",
-            "r: 0.1, beta: -2.1, alpha_t: 0, r_b: 0.2, n_t_b: 0.3, alpha_t_b: 0");
-    Signal.Part second = both.signal().parts().get(1);
-    assertThat(second.name()).isEqualTo("relic_b");
-    assertThat(
-            both.signal().parts().stream()
-                .flatMap(part -> part.parameters().stream())
-                .map(Parameter::name))
-        .containsExactly("r", "beta", "alpha_t", "r_b", "n_t_b", "alpha_t_b");
-    Map<String, Derived> own = derived(second, OptionalDouble.empty());
-    assertThat(own).containsOnlyKeys("beta_b");
-    assertClose(own.get("beta_b").function().get().applyAsDouble(both.injection()), -1.85, 1e-15);
-    assertClose(
-        derived(both.signal().parts().get(0), OptionalDouble.empty())
-            .get("n_t")
-            .function()
-            .get()
-            .applyAsDouble(both.injection()),
-        -0.2,
-        1e-14);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "relic | 3e-3 | 3\\,\\mathrm{mHz}",
-        "{model: relic, band_frequency: 25} | 25 | 25\\,\\mathrm{Hz}"
-      })
-  void theInBandQuantitiesAreTheSpectrumAndItsSlope(String signal, double hz, String label) {
-    Experiment relic = with(signal, "r: 0.1, beta: -2.016, alpha_t: 0.016");
-    Map<String, Derived> derived = derived(relic.signal().parts().get(0), OptionalDouble.of(3e-3));
-    ToDoubleFunction<double[]> logOmega =
-        u ->
-            Math.log(
-                relic.signal().omega(relic.injection(), new double[] {hz * Math.exp(u[0])})[0]);
-    assertClose(
-        derived.get("omega_band").function().get().applyAsDouble(relic.injection()),
-        Math.exp(logOmega.applyAsDouble(new double[1])),
-        1e-11);
-    assertClose(
-        derived.get("slope_band").function().get().applyAsDouble(relic.injection()),
-        Closeness.slope(logOmega, new double[1], 0, 0.1),
-        1e-9);
-    assertThat(derived.get("omega_band").label()).contains("(" + label + ")");
-    assertThat(derived.get("slope_band").bandHz()).hasValue(hz);
-  }
-
-  @Test
-  void thePublishedTransferIsTheDocumentedFactorAboveTheStandard() {
-    double[] hz = {1e-3};
-    Experiment published =
-        with("{model: relic, transfer: published}", "r: 0.1, n_t: 0, alpha_t: 0");
-    Experiment standard = with("relic", "r: 0.1, n_t: 0, alpha_t: 0");
-    assertThat(
-            published.signal().omega(published.injection(), hz)[0]
-                / standard.signal().omega(standard.injection(), hz)[0])
-        .isCloseTo(7.3, within(0.05));
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -200,8 +125,53 @@ class SpectraTest {
             + " runs/data/phase-transition.csv]} | one file"
       })
   void keysThatCannotBeMeantAreRefused(String signal, String words) {
-    assertThatThrownBy(() -> with(signal, ""))
+    assertThatThrownBy(() -> Runs.ofSignal(signal, ""))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(words);
+  }
+
+  @Test
+  void theGalaxyFollowsItsFitAndVanishesFarAboveIt() {
+    Experiment galaxy =
+        Runs.ofSignal("{model: galactic, cleaning_time: 4 yr}", "galactic_amplitude: 2");
+    double f = 1.5e-3;
+    double strainPower =
+        2
+            * 0.575e-44
+            * Math.pow(f, -7.0 / 3)
+            * Math.exp(-Math.pow(f / 1.54771e-3, 1.56))
+            * (1 + Math.tanh((1.93747e-3 - f) / 6.7e-4));
+    assertThat(Runs.omega(galaxy, f) * galaxy.signal().cosmology().strainPowerPerOmega(f))
+        .isCloseTo(strainPower, withinPercentage(0.01));
+    assertThat(new double[] {Runs.omega(galaxy, 1), Runs.omega(galaxy, 1e9)})
+        .containsExactly(new double[2], within(1e-100));
+  }
+
+  @Test
+  void theBrokenPowerLawHasItsTwoSlopes() {
+    Experiment broken =
+        Runs.ofSignal(
+            "broken-power-law",
+            "omega_break: 1e-11, break_frequency: 1e-2, alpha_low: 3, alpha_high: -2, smoothness:"
+                + " 0.001");
+    assertThat(Runs.omega(broken, 1e-2)).isCloseTo(1e-11, withinPercentage(1e-8));
+    assertThat(Runs.omega(broken, 1e-5) / Runs.omega(broken, 1e-6))
+        .isCloseTo(1e3, withinPercentage(1e-6));
+    assertThat(Runs.omega(broken, 1e3) / Runs.omega(broken, 1e2))
+        .isCloseTo(1e-2, withinPercentage(1e-6));
+  }
+
+  @Test
+  void aTableIsJoinedByPowerLawsAndIsZeroOutside(@TempDir Path folder) {
+    Path table = Runs.write(folder, "omega.txt", "1e-3 1e-12\n1e-1 1e-8\n");
+    RunFile run =
+        Runs.file(
+            "signal={model: tabulated, quantity: h2-omega, file: '" + table + "'}",
+            "prior=",
+            "injection={amplitude: 3}");
+    assertThat(Runs.omega(run.experiment(), 1e-2))
+        .isCloseTo(3e-10 / 0.678 / 0.678, withinPercentage(1e-8));
+    assertThat(Runs.omega(run.experiment(), 0.2)).isLessThan(1e-100);
+    assertThat(run.warnings()).singleElement().asString().contains("taken as zero");
   }
 }

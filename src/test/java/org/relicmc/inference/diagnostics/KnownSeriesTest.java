@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.numerics.Vectors;
 
 /** Estimates are held to about five of their standard errors: a false alarm in 1e6 for each. */
-class DiagnosticsTest {
+class KnownSeriesTest {
   /** The relative error of τ is √(20 τ/N), at most 4.5% here; that of the ESS, at most 9%. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.5, 0.9, 0.99})
