@@ -30,6 +30,7 @@ import org.relicmc.io.chains.raw.ChainRequest;
 import org.relicmc.io.results.FinishedRuns;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Numbers;
 
 /** 'plot' and 'compare'. */
 @Tag("slow")
@@ -308,5 +309,35 @@ class FigureCommandTest extends FinishedFolder {
       assertThat(run.summary().converged()).isTrue();
       assertThat(run.converged()).isEqualTo(!stuck);
     }
+  }
+
+  /**
+   * Its relative error is that of omega_ref, though its variance is beyond the range of a double.
+   */
+  @Test
+  void aTinyDefinedQuantityHasItsFisherErrorInEveryTable() throws IOException {
+    String define = "define={tiny: 1e-200 * omega_ref}";
+    Path tiny = run("tiny", define);
+    double sigma =
+        1e-200 * Cli.number(tiny.resolve("summary.json"), "fisher", "sigma", "omega_ref");
+    Forecast carried = finished(tiny, warning -> {}).forecast().orElseThrow();
+    assertClose(carried.ownSigma(carried.drawable("tiny")), sigma, 1e-6);
+    Cli.run("plot", tiny, "--parameters", "tiny", "--no-plots", "--out", out).succeeded();
+    assertThat(out.resolve("constraints.tex")).content().contains("tiny").doesNotContain("---");
+    assertThat(
+            Cli.run(
+                    "fisher",
+                    home.resolve("run.yaml"),
+                    Cli.set(define),
+                    "--no-plots",
+                    "--out",
+                    out.resolve("fit"))
+                .succeeded()
+                .out()
+                .lines())
+        .filteredOn(line -> line.startsWith("tiny"))
+        .singleElement()
+        .asString()
+        .contains(" " + Numbers.significant(sigma, 3) + " ");
   }
 }

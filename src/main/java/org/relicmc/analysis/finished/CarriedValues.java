@@ -96,14 +96,20 @@ public final class CarriedValues {
                     * Math.min(
                         conditionalSigma[a],
                         parameters.get(a).logarithmic() ? estimate[a] : Double.POSITIVE_INFINITY));
+    double[] values = Vectors.of(count, k -> functions.get(k).applyAsDouble(estimate));
+    // On each variable's axis, where the product of two cannot underflow.
     double[][] slopes =
-        functions.stream()
-            .map(function -> Vectors.gradient(function, estimate, steps))
+        IntStream.range(0, count)
+            .mapToObj(
+                k ->
+                    Vectors.times(
+                        1 / variables.get(k).jacobian(values[k]),
+                        Vectors.gradient(functions.get(k), estimate, steps)))
             .toArray(double[][]::new);
     // A parameter with no error spoils only what depends on it.
-    return Forecast.inOwnUnits(
+    return new Forecast(
         variables,
-        Vectors.of(count, k -> functions.get(k).applyAsDouble(estimate)),
+        Vectors.of(count, k -> variables.get(k).toAxis(values[k])),
         Matrices.of(
             count,
             (j, k) ->

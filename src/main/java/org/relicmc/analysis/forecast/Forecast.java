@@ -36,7 +36,7 @@ public record Forecast(List<Variable> variables, double[] centre, double[][] cov
 
   /** The same errors, carried to linear axes at the centre. */
   public Forecast linear() {
-    double[] values = Vectors.of(centre.length, a -> variables.get(a).fromAxis(centre[a]));
+    double[] values = Vectors.of(centre.length, this::ownCentre);
     return new Forecast(
         variables.stream()
             .map(v -> new Variable(v.name(), v.label(), false, v.minimum(), v.maximum()))
@@ -48,6 +48,16 @@ public record Forecast(List<Variable> variables, double[] centre, double[][] cov
 
   public double sigma(int index) {
     return Math.sqrt(covariance[index][index]);
+  }
+
+  /** A variable's centre, in its own unit. */
+  public double ownCentre(int index) {
+    return variables.get(index).fromAxis(centre[index]);
+  }
+
+  /** Its σ in that unit. Unlike the variance there, this cannot underflow before the value does. */
+  public double ownSigma(int index) {
+    return sigma(index) * variables.get(index).jacobian(ownCentre(index));
   }
 
   /** The ends of a variable's 95% interval, in its own unit. */

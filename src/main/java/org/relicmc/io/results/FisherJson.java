@@ -5,7 +5,6 @@ import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.data.Observation;
-import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.io.text.Json;
@@ -98,13 +97,11 @@ final class FisherJson {
   private static Json derived(Forecast forecast) {
     Json all = new Json();
     for (int k = 0; k < forecast.centre().length; k++) {
-      Variable variable = forecast.variables().get(k);
-      double estimate = variable.fromAxis(forecast.centre()[k]);
       all.put(
-          variable.name(),
+          forecast.variables().get(k).name(),
           new Json()
-              .put("estimate", estimate)
-              .put("sigma", forecast.sigma(k) * variable.jacobian(estimate))
+              .put("estimate", forecast.ownCentre(k))
+              .put("sigma", forecast.ownSigma(k))
               .put("interval_95", forecast.interval(k)));
     }
     return all;

@@ -83,8 +83,8 @@ public final class FinishedTables {
                   0)
               + "}");
     }
-    Forecast own = forecast.linear();
-    return math(ConstraintText.interval(own.centre()[k], own.sigma(k), own.sigma(k), 0));
+    double sigma = forecast.ownSigma(k);
+    return math(ConstraintText.interval(forecast.ownCentre(k), sigma, sigma, 0));
   }
 
   private static Optional<Marginal> marginal(FinishedRun run, String name) {

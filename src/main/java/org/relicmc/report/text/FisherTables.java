@@ -68,15 +68,14 @@ public final class FisherTables {
                   .toList());
     }
     Forecast defined = DefinedForecast.of(fisher);
-    Forecast own = defined.linear();
-    for (int k = 0; k < own.centre().length; k++) {
+    for (int k = 0; k < defined.centre().length; k++) {
       table
           .rows()
           .add(
               row(
-                      own.variables().get(k).name() + " (derived)",
-                      Numbers.measured(own.centre()[k], own.sigma(k)),
-                      own.sigma(k),
+                      defined.variables().get(k).name() + " (derived)",
+                      Numbers.measured(defined.ownCentre(k), defined.ownSigma(k)),
+                      defined.ownSigma(k),
                       Double.NaN,
                       defined.interval(k),
                       Double.NaN)

@@ -87,18 +87,17 @@ public final class ResultTables {
     if (k < 0) {
       return "";
     }
-    Forecast linear = forecast.linear();
     boolean logarithmic = forecast.variables().get(k).logarithmic();
     if (logarithmic && forecast.sigma(k) > Math.log(WIDEST_FACTOR)) {
-      return Numbers.significant(linear.centre()[k], 3)
+      return Numbers.significant(forecast.ownCentre(k), 3)
           + " ×/÷ e^"
           + Numbers.significant(forecast.sigma(k), 2);
     }
     return logarithmic && forecast.sigma(k) > Forecast.SKEWED
-        ? Numbers.significant(linear.centre()[k], 3)
+        ? Numbers.significant(forecast.ownCentre(k), 3)
             + " ×/÷ "
             + Numbers.significant(Math.exp(forecast.sigma(k)), 3)
-        : plusMinus(linear.centre()[k], linear.sigma(k));
+        : plusMinus(forecast.ownCentre(k), forecast.ownSigma(k));
   }
 
   /** The Fisher result for one row: of the likelihood alone, and then with the prior. */
