@@ -24,10 +24,10 @@ public final class SpectrumPlots {
 
   /** Points on a logarithmic axis: a negative one is an open mark at its size, never left out. */
   private static void signedPoints(Axes axes, double[] hz, double[] values, double[] sigma) {
-    Color color = Pen.BLUE;
+
     boolean few = hz.length <= MOST_BARS;
     for (int i = 0; i < hz.length; i++) {
-      Color own = values[i] < 0 ? Pen.VERMILION : color;
+      Color own = values[i] < 0 ? Pen.VERMILION : Pen.BLUE;
       double size = Math.abs(values[i]);
       if (few && axes.y().coordinate(size) < axes.y().high()) {
         axes.line(

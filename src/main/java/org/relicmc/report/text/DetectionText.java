@@ -19,7 +19,7 @@ public final class DetectionText {
     if (posterior.compared().isEmpty()) {
       return ofRefit(posterior);
     }
-    return DetectionText.sentence(posterior.experiment(), posterior.background())
+    return sentence(posterior.experiment(), posterior.background())
         + (Double.isNaN(bayes.logValue())
             ? "."
             : "; ln Bayes factor against %s %s."
