@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.relicmc.inference.density.Variable;
-import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.numerics.Bounds;
@@ -104,12 +103,7 @@ public record Model(
 
   /** The least and greatest value that each parameter is likely to take. */
   public Bounds ranges() {
-    Bounds ranges = new Bounds(space.fixed().clone(), space.fixed().clone());
-    for (FreeParameter parameter : space.free()) {
-      ranges.lower()[parameter.index()] = parameter.prior().quantile(0.001);
-      ranges.upper()[parameter.index()] = parameter.prior().quantile(0.999);
-    }
-    return ranges;
+    return space.ranges();
   }
 
   /** The defined quantities that the free parameters change. */

@@ -87,10 +87,16 @@ public final class Pilot {
   private void search() {
     ParameterSpace space = experiment.space();
     LogLikelihood likelihood = target(HEADROOM).likelihood().get();
-    SignalLeads leads = new SignalLeads(experiment, likelihood);
+    SignalLeads leads =
+        new SignalLeads(
+            experiment.signal(),
+            experiment.model().parameters(),
+            space,
+            experiment.bands(),
+            likelihood);
     PeakSearch search = new PeakSearch(space, likelihood, experiment.seed().child("search"));
     search.climb(best);
-    peaks = search.run(leads.plan()).peaks();
+    peaks = search.run(leads.plan(experiment.sampler().searchEffort())).peaks();
     plain = leads.plain();
     long calls = search.calls() + leads.calls();
     if (compressed()

@@ -32,7 +32,8 @@ final class SignalLeads {
   /** The least gain in ln L for which a place is worth a climb. */
   private static final double LEAST_GAIN = 2;
 
-  private final Experiment experiment;
+  private final Signal signal;
+  private final List<Band> bands;
   private final ParameterSpace space;
   private final Bounds ranges;
   private final LogLikelihood likelihood;
@@ -52,20 +53,23 @@ final class SignalLeads {
 
   private record Lead(double[] values, double gain) {}
 
-  SignalLeads(Experiment experiment, LogLikelihood likelihood) {
-    this.experiment = experiment;
-    this.space = experiment.space();
-    this.ranges = experiment.model().ranges();
+  SignalLeads(
+      Signal signal,
+      List<Parameter> parameters,
+      ParameterSpace space,
+      List<Band> bands,
+      LogLikelihood likelihood) {
+    this.signal = signal;
+    this.bands = bands;
+    this.space = space;
+    this.ranges = space.ranges();
     this.likelihood = likelihood;
-    for (Signal.Part part : experiment.signal().parts()) {
+    for (Signal.Part part : signal.parts()) {
       if (part.opaque()) {
-        experiment
-            .bands()
-            .forEach(
-                band ->
-                    found.addAll(
-                        FeatureRoles.of(
-                            experiment.signal().only(part), ranges, free(part).toArray(), band)));
+        bands.forEach(
+            band ->
+                found.addAll(
+                    FeatureRoles.of(signal.only(part), ranges, free(part).toArray(), band)));
         continue;
       }
       OptionalInt width =
@@ -77,9 +81,7 @@ final class SignalLeads {
               .findFirst();
       OptionalInt amplitude =
           free(part)
-              .filter(
-                  i ->
-                      experiment.model().parameters().get(i).domain() == Parameter.Domain.AMPLITUDE)
+              .filter(i -> parameters.get(i).domain() == Parameter.Domain.AMPLITUDE)
               .findFirst();
       free(part)
           .filter(
@@ -97,7 +99,7 @@ final class SignalLeads {
   }
 
   private Spectrum.Feature sharpest(Signal.Part part, Bounds bounds) {
-    return experiment.signal().only(part).features(bounds, Band.ALL).get(0);
+    return signal.only(part).features(bounds, Band.ALL).get(0);
   }
 
   private Spectrum.Feature sharpest(Signal.Part part, int place, double value) {
@@ -112,8 +114,7 @@ final class SignalLeads {
   }
 
   /** A search in proportion to the room that the signal leaves for separate peaks. */
-  SearchPlan plan() {
-    double effort = experiment.sampler().searchEffort();
+  SearchPlan plan(double effort) {
     long shapes = shapes();
     int moving = features.size() + found.size();
     if (plain()) {
@@ -148,7 +149,7 @@ final class SignalLeads {
   private List<double[]> from(double[] peak) {
     double[] values = space.values(peak);
     List<double[]> starts = new ArrayList<>();
-    List<Signal.Part> parts = experiment.signal().parts();
+    List<Signal.Part> parts = signal.parts();
     for (int p = 0; p < parts.size(); p++) {
       for (Signal.Part other : parts.subList(0, p)) {
         if (other.model().equals(parts.get(p).model())) {
@@ -233,7 +234,7 @@ final class SignalLeads {
             .findFirst();
     double without = without(values, strength);
     List<Lead> leads = new ArrayList<>();
-    for (Band seen : experiment.bands()) {
+    for (Band seen : bands) {
       Band band = seen.intersection(allowed);
       double[] grid =
           band.lowHz() < band.highHz()
@@ -338,6 +339,6 @@ final class SignalLeads {
   }
 
   private long shapes() {
-    return experiment.signal().parts().stream().mapToLong(this::shapes).sum();
+    return signal.parts().stream().mapToLong(this::shapes).sum();
   }
 }

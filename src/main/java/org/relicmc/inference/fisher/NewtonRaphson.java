@@ -12,7 +12,6 @@ import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.InputException;
 
 /**
  * Maximises the likelihood alone, with the Fisher matrix for the Hessian (Wang and Zhang,
@@ -92,13 +91,7 @@ public final class NewtonRaphson {
 
   public NewtonRaphson(ParameterSpace space, List<LikelihoodTerm> terms) {
     this.space = space;
-    List<Curvature> curvatures =
-        terms.stream()
-            .map(
-                term ->
-                    term.curvature()
-                        .orElseThrow(() -> new InputException("these data have no Fisher matrix")))
-            .toList();
+    List<Curvature> curvatures = terms.stream().map(Curvature::of).toList();
     int d = space.dimension();
     double[] scale = space.priorSigmas();
     this.open =

@@ -23,8 +23,7 @@ public record Paraboloid(
     Paraboloid sum = new Paraboloid(space, centre, new double[d], new double[d][d]);
     terms.forEach(
         term ->
-            term.curvature()
-                .orElseThrow()
+            Curvature.of(term)
                 .addDerivatives(space.free(), space.values(centre), sum.score, sum.information));
     return sum;
   }

@@ -3,8 +3,16 @@ package org.relicmc.inference.likelihood;
 import java.util.List;
 import org.relicmc.inference.prior.FreeParameter;
 
-/** A log-likelihood with its score and its Fisher matrix. */
+/** A log-likelihood with its score and its Fisher matrix, for one thread. */
 public interface Curvature extends LogLikelihood {
-  /** Adds those of the free parameters' coordinates to the two arrays. */
+  /**
+   * Adds the score and the Fisher matrix at these values of all parameters to the two arrays. Both
+   * are by the coordinates of the free parameters.
+   */
   void addDerivatives(List<FreeParameter> free, double[] values, double[] score, double[][] fisher);
+
+  /** A term's exact derivatives, or finite differences of its ln L if it offers none. */
+  static Curvature of(LikelihoodTerm term) {
+    return term.curvature().orElseGet(() -> new FiniteDifferences(term.evaluator()));
+  }
 }

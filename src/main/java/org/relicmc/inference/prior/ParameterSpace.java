@@ -45,6 +45,13 @@ public record ParameterSpace(
     return Vectors.of(dimension(), a -> free.get(a).coordinate(values[free.get(a).index()]));
   }
 
+  /** The range of each parameter's value: the central 99.8% of its prior, or its fixed value. */
+  public Bounds ranges() {
+    return new Bounds(
+        withFree(a -> free.get(a).prior().quantile(0.001)),
+        withFree(a -> free.get(a).prior().quantile(0.999)));
+  }
+
   /** The bounds of the coordinates. */
   public Bounds bounds() {
     return new Bounds(
