@@ -133,6 +133,11 @@ public final class Binding {
       return own;
     }
 
+    /** A new reader of the same binding. */
+    Reader copy() {
+      return new Reader();
+    }
+
     double[] own() {
       return own;
     }

@@ -1,14 +1,16 @@
 package org.relicmc.signal;
 
 import java.util.List;
+import java.util.Optional;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.Parameter.Domain;
 import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 
 /** Ω = Ω_b x^α1 [(1 + x^(1/Δ))/2]^((α2 − α1) Δ) with x = f/f_b: slope α1 below f_b, α2 above. */
-record BrokenPowerLaw() implements ScaledShape {
+record BrokenPowerLaw() implements ScaledShape, KnownSpectrum {
   private static final double LOG_TWO = Math.log(2);
 
   /** ln(1 + exp(y)) without overflow. */
@@ -27,8 +29,8 @@ record BrokenPowerLaw() implements ScaledShape {
   }
 
   @Override
-  public Feature sharpest(Bounds bounds) {
-    return new Feature(2 * bounds.lower()[4], bounds.lower()[1] < bounds.upper()[1]);
+  public Optional<Feature> sharpest(Bounds bounds, Band band) {
+    return Optional.of(new Feature(2 * bounds.lower()[4], bounds.lower()[1] < bounds.upper()[1]));
   }
 
   @Override

@@ -5,7 +5,7 @@ import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.Vectors;
 
 /** The spectrum of a signal at fixed values, times a factor. */
-record FrozenShape(Signal signal, double[] values) implements ScaledShape {
+record FrozenShape(Signal signal, double[] values) implements ScaledShape, KnownSpectrum {
   @Override
   public List<Parameter> parameters() {
     return List.of(new Parameter("factor", "A", Parameter.Domain.AMPLITUDE));

@@ -10,7 +10,7 @@ import org.relicmc.support.Unit;
  * The confusion noise of unresolved Galactic binaries, as fitted by Karnesis et al. 2021, Phys.
  * Rev. D 104, 043019: S_h = a · 0.575e-44 f^(−7/3) exp(−(f/f1)^1.56) [1 + tanh((fk − f)/6.7e-4)].
  */
-record Galactic(double cleaningYears, Cosmology cosmology) implements ScaledShape {
+record Galactic(double cleaningYears, Cosmology cosmology) implements ScaledShape, KnownSpectrum {
   static Galactic from(Options options, Context context) {
     double years = options.positive("cleaning_time", Unit.SECONDS) / Unit.YEAR_SECONDS;
     if (years < 1e-3) {

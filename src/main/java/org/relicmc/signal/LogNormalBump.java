@@ -1,13 +1,15 @@
 package org.relicmc.signal;
 
 import java.util.List;
+import java.util.Optional;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.Parameter.Domain;
+import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 
 /** Ω = Ω_p exp(−ln²(f/f_p) / (2σ²)). */
-record LogNormalBump() implements ScaledShape {
+record LogNormalBump() implements ScaledShape, KnownSpectrum {
   @Override
   public List<Parameter> parameters() {
     return List.of(
@@ -17,8 +19,8 @@ record LogNormalBump() implements ScaledShape {
   }
 
   @Override
-  public Feature sharpest(Bounds bounds) {
-    return new Feature(bounds.lower()[2], bounds.lower()[1] < bounds.upper()[1]);
+  public Optional<Feature> sharpest(Bounds bounds, Band band) {
+    return Optional.of(new Feature(bounds.lower()[2], bounds.lower()[1] < bounds.upper()[1]));
   }
 
   @Override

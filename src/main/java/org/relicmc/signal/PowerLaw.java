@@ -8,7 +8,7 @@ import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Unit;
 
 /** Ω = Ω_ref (f / f_ref)^α. */
-record PowerLaw(double referenceHz) implements ScaledShape {
+record PowerLaw(double referenceHz) implements ScaledShape, KnownSpectrum {
   static PowerLaw from(Options options, Context context) {
     return new PowerLaw(options.positive("reference_frequency", Unit.HERTZ));
   }

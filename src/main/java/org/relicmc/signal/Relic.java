@@ -35,7 +35,7 @@ record Relic(
     OptionalDouble bandHz,
     Optional<Band> neffBand,
     Cosmology cosmology)
-    implements ScaledShape {
+    implements ScaledShape, KnownSpectrum {
   /** K h², from (Ω_r/24)(g/g0)(g_s0/g_s)^(4/3) with g = 106.75. */
   static final double STANDARD_TRANSFER = 6.745e-7;
 
@@ -125,8 +125,8 @@ record Relic(
   }
 
   @Override
-  public Feature sharpest(Bounds bounds) {
-    return transfer.reheated() ? new Feature(KNEE_WIDTH, false) : Feature.NONE;
+  public Optional<Feature> sharpest(Bounds bounds, Band band) {
+    return Optional.of(transfer.reheated() ? new Feature(KNEE_WIDTH, false) : Feature.NONE);
   }
 
   @Override

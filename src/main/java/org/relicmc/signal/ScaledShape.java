@@ -1,6 +1,7 @@
 package org.relicmc.signal;
 
 import java.util.Arrays;
+import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.ArrayMath;
 
 /**
@@ -17,14 +18,22 @@ public interface ScaledShape extends Spectrum {
     void log(double[] own, double[] out);
 
     /** The derivative of {@link #log} by one parameter; always finite. */
-    default void logDerivative(double[] own, int parameter, double[] out) {
-      Arrays.fill(out, 0);
-    }
+    void logDerivative(double[] own, int parameter, double[] out);
   }
 
   /** A shape that no parameter changes. */
   static Shape fixedShape(double[] logShape) {
-    return (own, out) -> System.arraycopy(logShape, 0, out, 0, out.length);
+    return new Shape() {
+      @Override
+      public void log(double[] own, double[] out) {
+        System.arraycopy(logShape, 0, out, 0, out.length);
+      }
+
+      @Override
+      public void logDerivative(double[] own, int parameter, double[] out) {
+        Arrays.fill(out, 0);
+      }
+    };
   }
 
   @Override
@@ -42,7 +51,8 @@ public interface ScaledShape extends Spectrum {
       }
 
       @Override
-      public void derivative(double[] own, int parameter, double[] omega, double[] out) {
+      public void derivative(
+          double[] own, int parameter, Parameter domain, double[] omega, double[] out) {
         double ofAmplitude = parameter == 0 ? 1 / own[0] : 0;
         shape.logDerivative(own, parameter, out);
         for (int i = 0; i < out.length; i++) {

@@ -25,7 +25,23 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
    * @param foreground whether it is noise to the search, and not what is sought
    */
   public record Part(
-      String model, String suffix, Spectrum spectrum, Binding binding, boolean foreground) {
+      String model,
+      String suffix,
+      Spectrum spectrum,
+      Binding binding,
+      boolean foreground,
+      FeatureFinder finder) {
+    /** A component whose parameters are the first of all the values, in their order. */
+    public Part(String model, String suffix, Spectrum spectrum, boolean foreground) {
+      this(
+          model,
+          suffix,
+          spectrum,
+          Binding.from(0, spectrum.parameters().size()),
+          foreground,
+          new FeatureFinder(spectrum));
+    }
+
     public String name() {
       return Parameter.suffixedName(model, suffix);
     }
@@ -36,7 +52,7 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
 
     /** The same component with its values from elsewhere. */
     public Part bound(Binding other) {
-      return new Part(model, suffix, spectrum, other, foreground);
+      return new Part(model, suffix, spectrum, other, foreground, finder);
     }
 
     /** Whether nothing is known beforehand of what each parameter that it depends on does. */
@@ -148,8 +164,8 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
    */
   public Signal scaling(Signal frozen, double[] values) {
     Part scaled =
-        new Part(
-            "scaled", "", new FrozenShape(frozen, values), Binding.from(values.length, 1), false);
+        new Part("scaled", "", new FrozenShape(frozen, values), false)
+            .bound(Binding.from(values.length, 1));
     return new Signal(
         Stream.concat(
                 parts.stream().filter(part -> !frozen.parts.contains(part)), Stream.of(scaled))
@@ -165,7 +181,13 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
   /** The sharpest feature of each part in a band, for values within these bounds. */
   public List<Spectrum.Feature> features(Bounds bounds, Band band) {
     return parts.stream()
-        .map(part -> part.spectrum().sharpest(part.binding().own(bounds), band))
+        .map(
+            part -> {
+              Bounds own = part.binding().own(bounds);
+              return part.spectrum()
+                  .sharpest(own, band)
+                  .orElseGet(() -> part.finder.sharpest(own, band));
+            })
         .toList();
   }
 
@@ -221,72 +243,48 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
 
   /** The signal at fixed frequencies, for one thread. Ω allocates nothing. */
   public static final class Evaluator {
-    private final Spectrum.Evaluator[] spectra;
-    private final Binding.Reader[] readers;
-
-    /** The parameters of each component that has defined ones, which could take any value. */
-    private final Parameter[][] checked;
-
-    private final double[][] omegas;
-    private double[] change = new double[0];
+    private final PartEvaluator[] parts;
+    private double[] work = new double[0];
 
     private Evaluator(List<Part> parts, double[] hz) {
-      this.spectra =
-          parts.stream().map(part -> part.spectrum().at(hz)).toArray(Spectrum.Evaluator[]::new);
-      this.readers =
-          parts.stream().map(part -> part.binding().reader()).toArray(Binding.Reader[]::new);
-      this.checked =
-          parts.stream()
-              .map(
-                  part ->
-                      part.binding().plain()
-                          ? new Parameter[0]
-                          : part.spectrum().parameters().toArray(new Parameter[0]))
-              .toArray(Parameter[][]::new);
-      this.omegas = new double[parts.size()][hz.length];
+      this.parts =
+          parts.stream().map(part -> new PartEvaluator(part, hz)).toArray(PartEvaluator[]::new);
     }
 
+    /** Whether {@link #expect} does anything: some component computes many points in one call. */
+    public boolean batched() {
+      return Arrays.stream(parts).anyMatch(PartEvaluator::batched);
+    }
+
+    /**
+     * Announces the arrays of all values at which {@link #omega} will next be called, so that a
+     * {@link Spectrum.BatchEvaluator} is called once for them all. The caller may then skip points,
+     * add others and reuse the arrays. For any other component this does nothing.
+     */
+    public void expect(List<double[]> points) {
+      for (PartEvaluator part : parts) {
+        part.expect(points);
+      }
+    }
+
+    /** Writes the sum of the components' Ω; NaN where one of them has none. */
     public void omega(double[] values, double[] out) {
-      if (spectra.length == 0) {
+      if (parts.length == 0) {
         Arrays.fill(out, 0);
+        return;
       }
-      for (int p = 0; p < spectra.length; p++) {
-        double[] part = omegas[p];
-        double[] own = readers[p].read(values);
-        if (allows(checked[p], own)) {
-          spectra[p].omega(own, part);
-        } else {
-          Arrays.fill(part, Double.NaN);
-        }
-        if (p == 0) {
-          System.arraycopy(part, 0, out, 0, out.length);
-        } else {
-          ArrayMath.addScaled(1, part, out);
-        }
+      System.arraycopy(parts[0].omega(values), 0, out, 0, out.length);
+      for (int p = 1; p < parts.length; p++) {
+        ArrayMath.addScaled(1, parts[p].omega(values), out);
       }
     }
 
-    private static boolean allows(Parameter[] parameters, double[] own) {
-      boolean allowed = true;
-      for (int k = 0; k < parameters.length; k++) {
-        allowed &= parameters[k].allows(own[k]);
-      }
-      return allowed;
-    }
-
-    /** ∂Ω/∂parameter at the values last given to {@link #omega}. */
-    public void derivative(int parameter, double[] out) {
+    /** Writes ∂Ω by the value at this index, at the values last given to {@link #omega}. */
+    public void derivative(int index, double[] out) {
       Arrays.fill(out, 0);
-      change = change.length == out.length ? change : new double[out.length];
-      for (int p = 0; p < spectra.length; p++) {
-        double[] own = readers[p].own();
-        for (int k = 0; k < own.length; k++) {
-          double slope = readers[p].slope(k, parameter);
-          if (slope != 0) {
-            spectra[p].derivative(own, k, omegas[p], change);
-            ArrayMath.addScaled(slope, change, out);
-          }
-        }
+      work = work.length == out.length ? work : new double[out.length];
+      for (PartEvaluator part : parts) {
+        part.addDerivative(index, work, out);
       }
     }
   }

@@ -1,9 +1,11 @@
 package org.relicmc.signal;
 
+import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import org.relicmc.input.GivenValues;
 import org.relicmc.input.Options;
@@ -17,31 +19,44 @@ public final class SignalModels {
           "transfer reheating pivot scalar_amplitude tilt cutoff_frequency lowest_frequency band_frequency reference_frequency cleaning_time file quantity columns log10 omega h2_omega characteristic_strain let parameters"
               .split(" "));
 
-  static final Map<String, BiFunction<Options, Spectrum.Context, Spectrum>> MODELS =
-      new TreeMap<>(
-          Map.ofEntries(
-              Map.entry("relic", RelicKeys::read),
-              Map.entry("power-law", PowerLaw::from),
-              Map.entry("galactic", Galactic::from),
-              Map.entry("strain-power-law", StrainPowerLaw::from),
-              Map.entry("broken-power-law", (options, context) -> new BrokenPowerLaw()),
-              Map.entry("log-normal", (options, context) -> new LogNormalBump()),
-              Map.entry("formula", FormulaSpectrum::from),
-              Map.entry("tabulated", Tabulated::from)));
+  /** The built-in models by name, each with the function that reads its keys. */
+  public static final Map<String, BiFunction<Options, Spectrum.Context, Spectrum>> MODELS =
+      Collections.unmodifiableMap(
+          new TreeMap<>(
+              Map.ofEntries(
+                  Map.entry("relic", RelicKeys::read),
+                  Map.entry("power-law", PowerLaw::from),
+                  Map.entry("galactic", Galactic::from),
+                  Map.entry("strain-power-law", StrainPowerLaw::from),
+                  Map.entry("broken-power-law", (options, context) -> new BrokenPowerLaw()),
+                  Map.entry("log-normal", (options, context) -> new LogNormalBump()),
+                  Map.entry("formula", FormulaSpectrum::from),
+                  Map.entry("tabulated", Tabulated::from))));
 
   private SignalModels() {}
 
-  /** Reads one component, whose values are yet to be bound to their places. */
+  /** Reads one component of a built-in model. It is yet to be bound to the run's values. */
   public static Signal.Part read(Options options, Cosmology cosmology, GivenValues given) {
-    String model = options.choice("model", MODELS.keySet(), null);
+    return read(options, cosmology, given, MODELS);
+  }
+
+  /**
+   * Reads one component of any of these models, such as {@link #MODELS} and a caller's additions.
+   * It is yet to be bound to the run's values.
+   */
+  public static Signal.Part read(
+      Options options,
+      Cosmology cosmology,
+      GivenValues given,
+      Map<String, BiFunction<Options, Spectrum.Context, Spectrum>> models) {
+    String model = options.choice("model", new TreeSet<>(models.keySet()), null);
     String suffix = options.identifier("suffix");
     Spectrum.Context context = new Spectrum.Context(cosmology, given, suffix);
-    Spectrum spectrum = Objects.requireNonNull(MODELS.get(model)).apply(options, context);
+    Spectrum spectrum = Objects.requireNonNull(models.get(model)).apply(options, context);
     boolean foreground = options.flag("foreground", spectrum.foreground());
     if (foreground == spectrum.foreground()) {
       options.implied("foreground");
     }
-    return new Signal.Part(
-        model, suffix, spectrum, Binding.from(0, spectrum.parameters().size()), foreground);
+    return new Signal.Part(model, suffix, spectrum, foreground);
   }
 }

@@ -4,13 +4,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.GivenValues;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
+import org.relicmc.support.Numbers;
 
-/** One component of a signal, Ω(f). Its methods see only its own parameters, in their order. */
+/**
+ * One component of a signal, Ω(f). Its methods see only the values of its parameters, in their
+ * order. Only {@link #parameters} and {@link #at} are required. Of a spectrum that gives no more,
+ * nothing is assumed: its derivatives and features are measured, and its Ω is checked.
+ */
 public interface Spectrum {
+  /** Ω is held below this, so that its square is finite. */
+  double GREATEST_OMEGA = 1e50;
+
   List<Parameter> parameters();
 
   /** The spectrum at fixed frequencies, with whatever depends on them alone computed once. */
@@ -25,24 +34,40 @@ public interface Spectrum {
     return List.of();
   }
 
-  /** The sharpest feature that parameters within these bounds can give. */
-  default Feature sharpest(Bounds bounds) {
-    return Feature.NONE;
-  }
-
-  /** The same within a band, for a spectrum that has to look. */
-  default Feature sharpest(Bounds bounds, Band band) {
-    return sharpest(bounds);
-  }
-
-  /** Whether it is a user's own, so that nothing is known beforehand of what its parameters do. */
-  default boolean opaque() {
-    return false;
-  }
-
-  /** Why it has no Ω at one of these frequencies, if it can fail and does. */
-  default Optional<String> fault(double[] own, double[] hz) {
+  /**
+   * The sharpest feature in a band that values within these bounds can give. If it is empty, the
+   * feature is measured.
+   */
+  default Optional<Feature> sharpest(Bounds bounds, Band band) {
     return Optional.empty();
+  }
+
+  /** Whether nothing is known beforehand of what its parameters do. */
+  default boolean opaque() {
+    return true;
+  }
+
+  /** Says at which of these frequencies Ω is negative or not finite, if it is at any. */
+  default Optional<String> fault(double[] values, double[] hz) {
+    double[] omega = new double[hz.length];
+    at(hz).omega(values, omega);
+    return firstFault("omega", omega, hz);
+  }
+
+  /** Names the first value of a quantity that is negative or not finite, with its frequency. */
+  static Optional<String> firstFault(String quantity, double[] given, double[] hz) {
+    return IntStream.range(0, hz.length)
+        .filter(i -> !(given[i] >= 0 && Double.isFinite(given[i])))
+        .mapToObj(
+            i ->
+                "%s is %s at f = %s Hz"
+                    .formatted(
+                        quantity,
+                        Double.isFinite(given[i])
+                            ? "negative, " + Numbers.brief(given[i]) + ","
+                            : Double.isNaN(given[i]) ? "not finite (NaN)" : "not finite (infinite)",
+                        Numbers.brief(hz[i])))
+        .findFirst();
   }
 
   /** Whether it is a foreground unless the user says otherwise. */
@@ -79,12 +104,35 @@ public interface Spectrum {
    */
   record Breach(String what, Predicate<double[]> holds) {}
 
-  /** For one thread. */
+  /** A spectrum at fixed frequencies, for one thread. */
+  @FunctionalInterface
   interface Evaluator {
-    void omega(double[] own, double[] out);
+    /** Writes Ω at each frequency. */
+    void omega(double[] values, double[] out);
 
-    /** ∂Ω/∂parameter, given Ω at the same values. */
-    void derivative(double[] own, int parameter, double[] omega, double[] out);
+    /**
+     * Writes ∂Ω by the value at an index. By default it takes finite differences.
+     *
+     * @param parameter the parameter at that index, whose domain no difference leaves
+     * @param omega Ω at these values
+     */
+    default void derivative(
+        double[] values, int index, Parameter parameter, double[] omega, double[] out) {
+      double[] slope = new NumericalDerivative(this, values, index, parameter, omega).slope();
+      System.arraycopy(slope, 0, out, 0, out.length);
+    }
+  }
+
+  /** An evaluator for which one call at many points costs less than many calls at one. */
+  @FunctionalInterface
+  interface BatchEvaluator extends Evaluator {
+    /** Writes Ω for each array of values to the array at the same index of {@code out}. */
+    void omega(List<double[]> points, List<double[]> out);
+
+    @Override
+    default void omega(double[] values, double[] out) {
+      omega(List.of(values), List.of(out));
+    }
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.relicmc.signal;
 
 import java.util.List;
+import java.util.Optional;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.ArrayMath;
@@ -15,7 +16,7 @@ import org.relicmc.support.Unit;
  *
  * @param cutoffHz above which it is zero
  */
-record StrainPowerLaw(Cosmology cosmology, double cutoffHz) implements Spectrum {
+record StrainPowerLaw(Cosmology cosmology, double cutoffHz) implements KnownSpectrum {
   private static final double LOG_TEN = Math.log(10);
 
   /** The binaries that pulsars see have merged below this. */
@@ -37,10 +38,11 @@ record StrainPowerLaw(Cosmology cosmology, double cutoffHz) implements Spectrum 
   }
 
   @Override
-  public Feature sharpest(Bounds bounds, Band band) {
-    return band.lowHz() < cutoffHz && cutoffHz < band.highHz()
-        ? new Feature(1e-3, false)
-        : Feature.NONE;
+  public Optional<Feature> sharpest(Bounds bounds, Band band) {
+    return Optional.of(
+        band.lowHz() < cutoffHz && cutoffHz < band.highHz()
+            ? new Feature(1e-3, false)
+            : Feature.NONE);
   }
 
   @Override
@@ -71,7 +73,8 @@ record StrainPowerLaw(Cosmology cosmology, double cutoffHz) implements Spectrum 
       }
 
       @Override
-      public void derivative(double[] own, int parameter, double[] omega, double[] out) {
+      public void derivative(
+          double[] own, int parameter, Parameter domain, double[] omega, double[] out) {
         for (int i = 0; i < out.length; i++) {
           out[i] = omega[i] * (parameter == 0 ? 2 * LOG_TEN : -u[i]);
         }

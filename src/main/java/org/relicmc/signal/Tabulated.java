@@ -1,6 +1,7 @@
 package org.relicmc.signal;
 
 import java.util.List;
+import java.util.Optional;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.CurveQuantity;
 import org.relicmc.input.Options;
@@ -15,7 +16,7 @@ import org.relicmc.signal.user.Family;
  *
  * @param toOmega turns the tabulated quantity into Ω
  */
-record Tabulated(Curve curve, double toOmega) implements ScaledShape {
+record Tabulated(Curve curve, double toOmega) implements ScaledShape, KnownSpectrum {
   static Spectrum from(Options options, Context context) {
     boolean plain = options.choice("quantity", List.of("omega", "h2-omega"), null).equals("omega");
     CurveQuantity quantity = plain ? CurveQuantity.OMEGA : CurveQuantity.H2_OMEGA;
@@ -37,8 +38,8 @@ record Tabulated(Curve curve, double toOmega) implements ScaledShape {
   }
 
   @Override
-  public Feature sharpest(Bounds bounds) {
-    return new Feature(Math.min(0.01, curve.finestLogStep()), false);
+  public Optional<Feature> sharpest(Bounds bounds, Band band) {
+    return Optional.of(new Feature(Math.min(0.01, curve.finestLogStep()), false));
   }
 
   @Override

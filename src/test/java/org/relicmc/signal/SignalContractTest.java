@@ -75,8 +75,30 @@ class SignalContractTest {
         "signal=" + signal, "prior=", "injection={" + values + "}", "data.band=[1e-3, 2e-3]");
   }
 
-  /** A second component stands before it, so that its parameters do not start at 0. */
-  static Stream<Named<RunFile>> models() {
+  /** A signal whose second component is under test, with typical values. */
+  record Example(Signal signal, double[] values) {}
+
+  /** Each form of each model, and a spectrum that gives only Ω. */
+  static Stream<Named<Example>> models() {
+    return Stream.concat(
+        runFiles()
+            .map(
+                run ->
+                    Named.of(
+                        run.getName(),
+                        new Example(
+                            run.getPayload().experiment().signal(),
+                            run.getPayload().experiment().injection()))),
+        Stream.of(
+            Named.of(
+                "bare",
+                new Example(
+                    Spectra.signal(new PowerLaw(1), new BareSpectrum()),
+                    new double[] {1e-13, 0.5, 1e-11, 2e-3, 0.3}))));
+  }
+
+  /** A second component stands before each, so that its parameters do not start at 0. */
+  private static Stream<Named<RunFile>> runFiles() {
     assertThat(EXAMPLES.keySet())
         .as("the models with EXAMPLES")
         .containsAll(SignalModels.MODELS.keySet());
@@ -96,16 +118,16 @@ class SignalContractTest {
                         }));
   }
 
-  private static Signal alone(RunFile run) {
-    Signal signal = run.experiment().signal();
+  private static Signal alone(Example run) {
+    Signal signal = run.signal();
     return signal.only(signal.parts().get(1));
   }
 
   @ParameterizedTest
   @MethodSource("models")
-  void derivativesMatchFiniteDifferences(RunFile run) {
+  void derivativesMatchFiniteDifferences(Example run) {
     Signal signal = alone(run);
-    double[] values = run.experiment().injection();
+    double[] values = run.values();
     Signal.Evaluator evaluator = signal.at(HZ);
     double[] omega = new double[HZ.length];
     evaluator.omega(values, omega);
@@ -119,7 +141,7 @@ class SignalContractTest {
         double floor = 1e-100;
         double difference = Closeness.slope(v -> signal.omega(v, HZ)[row], values, p, step);
         assertThat(derivative[i])
-            .as("by %s at %s Hz", run.experiment().model().names().get(p), HZ[i])
+            .as("by value %s at %s Hz", p, HZ[i])
             .isCloseTo(
                 difference, within(1e-5 * Math.abs(difference) + 1e-12 * omega[i] / step + floor));
       }
@@ -128,14 +150,13 @@ class SignalContractTest {
 
   @ParameterizedTest
   @MethodSource("models")
-  void omegaIsFiniteAndNotNegativeForAnyAllowedValue(RunFile run) {
+  void omegaIsFiniteAndNotNegativeForAnyAllowedValue(Example run) {
     Signal.Part part = alone(run).parts().get(0);
     double[] hz = Vectors.logarithmic(1e-18, 1e10, 57);
-    assertThat(Vectors.max(alone(run).omega(run.experiment().injection(), HZ)))
-        .isGreaterThan(1e-30);
+    assertThat(Vectors.max(alone(run).omega(run.values(), HZ))).isGreaterThan(1e-30);
     for (int p = 0; p < part.parameters().size(); p++) {
       for (double value : new double[] {-1e3, -1, 0, 1e-30, 1e-3, 1, 1e3, 1e30}) {
-        double[] values = run.experiment().injection().clone();
+        double[] values = run.values().clone();
         values[part.binding().inputs()[p]] = value;
         if (part.parameters().get(p).allows(value)) {
           assertThat(
@@ -150,9 +171,9 @@ class SignalContractTest {
 
   @ParameterizedTest
   @MethodSource("models")
-  void componentsAddAndThoseDroppedGiveZero(RunFile run) {
-    Signal signal = run.experiment().signal();
-    double[] values = run.experiment().injection();
+  void componentsAddAndThoseDroppedGiveZero(Example run) {
+    Signal signal = run.signal();
+    double[] values = run.values();
     double[] own = alone(run).omega(values, HZ);
     assertClose(
         signal.omega(values, HZ),
@@ -164,8 +185,8 @@ class SignalContractTest {
 
   @ParameterizedTest
   @MethodSource("models")
-  void anEvaluatorRemembersNothing(RunFile run) {
-    double[] values = run.experiment().injection();
+  void anEvaluatorRemembersNothing(Example run) {
+    double[] values = run.values();
     Signal.Evaluator evaluator = alone(run).at(HZ);
     double[] omega = new double[HZ.length];
     evaluator.omega(Vectors.map(values, v -> 1.01 * v), omega);
@@ -176,7 +197,7 @@ class SignalContractTest {
 
   @ParameterizedTest
   @MethodSource("models")
-  void itsNamesAreDistinctAndItsLabelsSafe(RunFile run) {
+  void itsNamesAreDistinctAndItsLabelsSafe(Example run) {
     Signal.Part part = alone(run).parts().get(0);
     List<Derived> derived = part.derived(OptionalDouble.of(3e-3));
     assertThat(
@@ -191,7 +212,7 @@ class SignalContractTest {
                 derived.stream().map(Derived::label)))
         .allMatch(label -> Labels.safe(label).equals(label));
     for (Derived one : derived) {
-      assertThat(one.function().get().applyAsDouble(run.experiment().injection()))
+      assertThat(one.function().get().applyAsDouble(run.values()))
           .isFinite()
           .matches(value -> value > 0 || !one.logarithmic());
     }
@@ -202,8 +223,8 @@ class SignalContractTest {
    */
   @ParameterizedTest
   @MethodSource("models")
-  void itHasNoFeatureSharperThanItDeclares(RunFile run) {
-    double[] values = run.experiment().injection();
+  void itHasNoFeatureSharperThanItDeclares(Example run) {
+    double[] values = run.values();
     double step =
         Math.min(
                 1,
@@ -223,7 +244,7 @@ class SignalContractTest {
   @Test
   void theDeclaredKeysAreThoseThatAreRead() {
     Set<String> read = new TreeSet<>();
-    models()
+    runFiles()
         .forEach(
             run ->
                 ((Map<?, ?>) ((List<?>) run.getPayload().settings().get("signal")).get(1))

@@ -106,8 +106,8 @@ class SpectraTest {
   void aTableIsAsSharpAsItsClosestRows() {
     Curve curve = new Curve("t", new double[] {1, 2, 2.004, 8}, new double[] {1, 4, 4, 1});
     Bounds any = new Bounds(new double[1], new double[1]);
-    assertThat(new Tabulated(curve, 1).sharpest(any))
-        .isEqualTo(new Spectrum.Feature(Math.log(1.002), false));
+    assertThat(new Tabulated(curve, 1).sharpest(any, Band.ALL))
+        .contains(new Spectrum.Feature(Math.log(1.002), false));
     assertThat(new Tabulated(curve, 1).knownBand()).isEqualTo(new Band(1, 8));
     assertClose(
         omega(new Tabulated(curve, 0.5), new double[] {3}, 1.5), new double[] {1.5 * 2.25}, 1e-11);

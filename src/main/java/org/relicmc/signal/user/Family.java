@@ -3,6 +3,7 @@ package org.relicmc.signal.user;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.relicmc.formula.Formula;
 import org.relicmc.formula.NameLabel;
@@ -78,17 +79,20 @@ public final class Family implements ScaledShape {
     return List.copyOf(parameters);
   }
 
+  /** Ω is NaN only beyond the grid, and the parameters' spans say so in better words. */
   @Override
-  public boolean opaque() {
-    return true;
+  public Optional<String> fault(double[] values, double[] hz) {
+    return Optional.empty();
   }
 
   /** A peak in one curve may be absent from the next, which is as good as moving. */
   @Override
-  public Feature sharpest(Bounds bounds) {
-    return new Feature(
-        narrowest,
-        IntStream.rangeClosed(1, axes.size()).anyMatch(p -> bounds.lower()[p] < bounds.upper()[p]));
+  public Optional<Feature> sharpest(Bounds bounds, Band band) {
+    return Optional.of(
+        new Feature(
+            narrowest,
+            IntStream.rangeClosed(1, axes.size())
+                .anyMatch(p -> bounds.lower()[p] < bounds.upper()[p])));
   }
 
   @Override

@@ -9,12 +9,9 @@ import org.relicmc.formula.Formula;
 import org.relicmc.formula.Program;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.Options;
-import org.relicmc.numerics.Band;
-import org.relicmc.numerics.Bounds;
 import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.Limits;
-import org.relicmc.support.Numbers;
 
 /**
  * A spectrum that a user wrote as a formula. Ω is NaN where the formula is negative or NaN. As for
@@ -24,14 +21,12 @@ public final class FormulaSpectrum implements Spectrum {
   private static final List<String> QUANTITIES =
       List.of("omega", "h2_omega", "characteristic_strain");
   private static final double LEAST = 1e-130;
-  private static final double GREATEST = 1e50;
 
   private final String quantity;
   private final List<Parameter> parameters;
   private final Program written;
   private final Program omega;
   private final List<Program> derivatives;
-  private final FeatureScan features = new FeatureScan(this);
 
   private FormulaSpectrum(
       String quantity, Formula written, Formula omega, List<Parameter> parameters) {
@@ -107,32 +102,10 @@ public final class FormulaSpectrum implements Spectrum {
   }
 
   @Override
-  public boolean opaque() {
-    return true;
-  }
-
-  @Override
-  public Feature sharpest(Bounds bounds, Band band) {
-    return features.sharpest(bounds, band);
-  }
-
-  @Override
   public Optional<String> fault(double[] own, double[] hz) {
     double[] given = new double[hz.length];
     written.at(hz).evaluate(own, given);
-    for (int i = 0; i < hz.length; i++) {
-      if (!(given[i] >= 0 && Double.isFinite(given[i]))) {
-        return Optional.of(
-            "%s is %s at f = %s Hz"
-                .formatted(
-                    quantity,
-                    Double.isFinite(given[i])
-                        ? "negative, " + Numbers.brief(given[i]) + ","
-                        : Double.isNaN(given[i]) ? "not finite (NaN)" : "not finite (infinite)",
-                    Numbers.brief(hz[i])));
-      }
-    }
-    return Optional.empty();
+    return Spectrum.firstFault(quantity, given, hz);
   }
 
   @Override
@@ -144,21 +117,22 @@ public final class FormulaSpectrum implements Spectrum {
       public void omega(double[] own, double[] out) {
         value.evaluate(own, out);
         for (int i = 0; i < out.length; i++) {
-          if (!(out[i] >= LEAST && out[i] <= GREATEST)) {
-            out[i] = out[i] > GREATEST ? GREATEST : out[i] >= 0 ? 0 : Double.NaN;
+          if (!(out[i] >= LEAST && out[i] <= GREATEST_OMEGA)) {
+            out[i] = out[i] > GREATEST_OMEGA ? GREATEST_OMEGA : out[i] >= 0 ? 0 : Double.NaN;
           }
         }
       }
 
       @Override
-      public void derivative(double[] own, int parameter, double[] omega, double[] out) {
+      public void derivative(
+          double[] own, int parameter, Parameter domain, double[] omega, double[] out) {
         if (slopes[parameter] == null) {
           slopes[parameter] = derivatives.get(parameter).at(hz);
         }
         slopes[parameter].evaluate(own, out);
         for (int i = 0; i < out.length; i++) {
           // Far out on a cut-off an intermediate value may overflow, where Ω and its slope are 0.
-          if (omega[i] == GREATEST || (omega[i] == 0 && Double.isNaN(out[i]))) {
+          if (omega[i] == GREATEST_OMEGA || (omega[i] == 0 && Double.isNaN(out[i]))) {
             out[i] = 0;
           }
         }

@@ -1,4 +1,4 @@
-package org.relicmc.signal.user;
+package org.relicmc.signal;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,14 +9,13 @@ import java.util.stream.Stream;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.signal.Spectrum;
 
 /**
  * Measures the sharpest feature of a spectrum that cannot declare it, on a fine grid in ln f. It
  * starts from draws within the bounds, and then pushes each parameter to whichever end sharpens the
  * sharpest of them.
  */
-final class FeatureScan {
+public final class FeatureFinder {
   private static final double FINEST_STEP = 4e-4;
   private static final int MOST_POINTS = 1 << 16;
   private static final int DRAWS = 32;
@@ -46,7 +45,7 @@ final class FeatureScan {
   private final Spectrum spectrum;
   private final Map<List<Double>, Spectrum.Feature> remembered = new ConcurrentHashMap<>();
 
-  FeatureScan(Spectrum spectrum) {
+  FeatureFinder(Spectrum spectrum) {
     this.spectrum = spectrum;
   }
 
