@@ -21,20 +21,36 @@ import org.yaml.snakeyaml.Yaml;
 
 /**
  * Lists what the program offers, one fact a line: commands, flags, the library's methods, and the
- * files and fields that the commands of {@link #STORED} write. It uses only classes that release
- * 0.1.0 has, so that it can be run against that jar.
+ * files and fields that the stored commands of each release write. It uses only classes that every
+ * release has, so that it can be run against a release's jar.
  */
 final class Inventory {
-  static final Path STORED = Path.of("src/test/resources/release-0.1.0");
+  /**
+   * The folder of each frozen release, oldest first. Each has the commands and the facts that its
+   * release added.
+   */
+  static final List<Path> RELEASES =
+      Stream.of("0.1.0", "e2f6d4b")
+          .map(name -> Path.of("src/test/resources/release-" + name))
+          .toList();
 
   private Inventory() {}
 
-  /** Prints the list, working in the folder that is named. */
+  /** Prints the facts that the newest release added, working in the folder that is named. */
   public static void main(String[] arguments) throws IOException {
     System.setProperty("java.awt.headless", "true");
+    Set<String> earlier = new TreeSet<>();
+    for (Path release : RELEASES.subList(0, RELEASES.size() - 1)) {
+      earlier.addAll(stored(release));
+    }
     Stream.of(flags(), methods(), outputs(Path.of(arguments[0])))
         .flatMap(Set::stream)
+        .filter(fact -> !earlier.contains(fact))
         .forEach(System.out::println);
+  }
+
+  static List<String> stored(Path release) throws IOException {
+    return Files.readAllLines(release.resolve("inventory.txt"));
   }
 
   static Set<String> flags() {
@@ -67,7 +83,15 @@ final class Inventory {
   /** Runs each stored command, into a folder named by the first word of its line. */
   static Set<String> outputs(Path work) throws IOException {
     Set<String> facts = new TreeSet<>();
-    for (String line : Files.readAllLines(STORED.resolve("commands.txt"))) {
+    for (Path release : RELEASES) {
+      facts.addAll(outputs(release, work));
+    }
+    return facts;
+  }
+
+  private static Set<String> outputs(Path release, Path work) throws IOException {
+    Set<String> facts = new TreeSet<>();
+    for (String line : Files.readAllLines(release.resolve("commands.txt"))) {
       String[] words = line.split(" ");
       Path folder = work.resolve(words[0]);
       String[] command =
@@ -75,7 +99,7 @@ final class Inventory {
               .skip(1)
               .map(
                   word ->
-                      word.replace("$in", STORED.toString())
+                      word.replace("$in", release.toString())
                           .replace("$work", work.toString())
                           .replace("$out", folder.toString()))
               .toArray(String[]::new);
@@ -98,8 +122,8 @@ final class Inventory {
 
   private static Stream<String> fields(Path file) throws IOException {
     String name = file.getFileName().toString();
-    if (name.equals("relic.yaml")) {
-      // The starter is an example, and may use other keys in another release.
+    if (name.equals("relic.yaml") || name.equals("sound-waves.yaml")) {
+      // A starter is an example, and may use other keys in another release.
       return Stream.empty();
     }
     return switch (name.substring(name.lastIndexOf('.') + 1)) {

@@ -3,7 +3,6 @@ package org.relicmc.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -12,16 +11,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Everything that release 0.1.0 offered is still there. Its own jar made the list; never edit that.
+ * Everything that a frozen release offered is still there. Its jar made its list; never edit that.
  */
 class ReleasedInterfaceTest {
   private static void assertKept(String kind, Set<String> now) throws IOException {
-    List<String> released =
-        Files.readAllLines(Inventory.STORED.resolve("inventory.txt")).stream()
-            .filter(fact -> fact.startsWith(kind + " "))
-            .toList();
-    assertThat(released).isNotEmpty();
-    assertThat(released.stream().filter(fact -> !now.contains(fact))).as("what has gone").isEmpty();
+    for (Path release : Inventory.RELEASES) {
+      List<String> released =
+          Inventory.stored(release).stream().filter(fact -> fact.startsWith(kind + " ")).toList();
+      assertThat(released).isNotEmpty();
+      assertThat(released.stream().filter(fact -> !now.contains(fact)))
+          .as("what has gone since %s", release.getFileName())
+          .isEmpty();
+    }
   }
 
   @Test
