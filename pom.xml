@@ -5,7 +5,7 @@
 
   <groupId>org.relicmc</groupId>
   <artifactId>relicmc</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>relicmc</name>
   <description>Bayesian inference for the relic gravitational-wave background</description>
 
