@@ -99,7 +99,7 @@ class NetworkCommandTest {
 
   @Test
   @Tag("slow")
-  void moreOverlapsThanALegendHoldsAreDrawn() {
+  void moreOverlapsThanALegendHoldsAreDrawn() throws IOException {
     Cli.run(
             "sensitivity",
             SITES,
@@ -109,7 +109,9 @@ class NetworkCommandTest {
             50,
             Cli.set("data.detector.sites=[H1, L1, V1, K1, I1, E1]"))
         .succeeded();
-    assertThat(out.resolve("sensitivity.png")).isNotEmptyFile();
+    Drawing.Panel overlaps = new Drawing(out.resolve("sensitivity.pdf")).panel(5, "x");
+    assertThat(overlaps.marks(style -> true)).hasSize(15);
+    assertThat(overlaps.marks("5 more")).hasSize(5);
   }
 
   @Test
