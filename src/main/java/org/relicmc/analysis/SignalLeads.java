@@ -1,16 +1,10 @@
 package org.relicmc.analysis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.search.SearchPlan;
@@ -18,39 +12,30 @@ import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
-import org.relicmc.signal.Spectrum;
+import org.relicmc.signal.Spectrum.Feature;
+import org.relicmc.signal.Spectrum.Role;
 
 /**
- * Where else to climb from, given one peak and what the signal knows of itself. Like components may
- * trade places, and a narrow feature may sit anywhere in the band, where draws from the prior would
- * seldom hit it.
+ * Where else to climb from, given one peak and what is known of the signal. Components of one model
+ * may swap their values, and a narrow feature may sit anywhere in the band, where draws from the
+ * prior would seldom hit it.
  */
 final class SignalLeads {
-  private static final int MOST_CELLS = 50_000;
+  private static final int MOST_STEPS = 50_000;
   private static final int MOST_LEADS = 24;
 
-  /** The least gain in ln L for which a place is worth a climb. */
+  /** The least gain in ln L for which a position is worth a climb. */
   private static final double LEAST_GAIN = 2;
 
   private final Signal signal;
-  private final List<Band> bands;
+  private final List<Parameter> parameters;
   private final ParameterSpace space;
   private final Bounds ranges;
   private final LogLikelihood likelihood;
   private final List<Feature> features = new ArrayList<>();
-
-  /** Those of users' spectra, which had to be found by trial. */
-  private final List<MovingFeature> found = new ArrayList<>();
-
   private long calls;
 
-  /**
-   * A feature that moves, with the places of its frequency and, if they are free, of its width and
-   * amplitude.
-   */
-  private record Feature(
-      Signal.Part part, int frequency, OptionalInt width, OptionalInt amplitude) {}
-
+  /** Values to climb from, with their gain in ln L. */
   private record Lead(double[] values, double gain) {}
 
   SignalLeads(
@@ -60,228 +45,53 @@ final class SignalLeads {
       List<Band> bands,
       LogLikelihood likelihood) {
     this.signal = signal;
-    this.bands = bands;
+    this.parameters = parameters;
     this.space = space;
     this.ranges = space.ranges();
     this.likelihood = likelihood;
     for (Signal.Part part : signal.parts()) {
-      if (part.opaque()) {
-        bands.forEach(
-            band ->
-                found.addAll(
-                    FeatureRoles.of(signal.only(part), ranges, free(part).toArray(), band)));
-        continue;
-      }
-      OptionalInt width =
-          free(part)
-              .filter(
-                  i ->
-                      sharpest(part, i, ranges.upper()[i]).logWidth()
-                          != sharpest(part, i, ranges.lower()[i]).logWidth())
-              .findFirst();
-      OptionalInt amplitude =
-          free(part)
-              .filter(i -> parameters.get(i).domain() == Parameter.Domain.AMPLITUDE)
-              .findFirst();
-      free(part)
-          .filter(
-              i ->
-                  sharpest(
-                          part,
-                          new Bounds(ranges.lower(), with(ranges.lower(), i, ranges.upper()[i])))
-                      .moves())
-          .forEach(i -> features.add(new Feature(part, i, width, amplitude)));
+      bands.forEach(band -> features.addAll(part.movingFeatures(ranges, band)));
     }
-  }
-
-  private IntStream free(Signal.Part part) {
-    return space.free().stream().mapToInt(FreeParameter::index).filter(part::owns);
-  }
-
-  private Spectrum.Feature sharpest(Signal.Part part, Bounds bounds) {
-    return signal.only(part).features(bounds, Band.ALL).get(0);
-  }
-
-  private Spectrum.Feature sharpest(Signal.Part part, int place, double value) {
-    double[] values = with(ranges.lower(), place, value);
-    return sharpest(part, new Bounds(values, values));
-  }
-
-  private static double[] with(double[] values, int place, double value) {
-    double[] changed = values.clone();
-    changed[place] = value;
-    return changed;
   }
 
   /** A search in proportion to the room that the signal leaves for separate peaks. */
   SearchPlan plan(double effort) {
-    long shapes = shapes();
-    int moving = features.size() + found.size();
     if (plain()) {
+      double small = Math.min(1, effort);
       return new SearchPlan(
-          (int) (256 * effort * Math.min(1, effort)),
-          0,
-          (int) (6 * effort * Math.min(1, effort)),
-          this::from,
-          1);
+          (int) (256 * effort * small), 0, (int) (6 * effort * small), this::from, 1);
     }
+    long shapes = shapes();
+    long followed = features.size() == 1 && space.dimension() <= 3 ? 1 : 2 * shapes * shapes;
     return new SearchPlan(
         (int) (1024 * effort * shapes),
         0,
         (int) (12 * effort * shapes),
         this::from,
-        (int)
-            Math.ceil(effort * (moving == 1 && space.dimension() <= 3 ? 1 : 2 * shapes * shapes)));
+        (int) Math.ceil(effort * followed));
   }
 
-  /** A user's spectrum may be a sum of shapes itself, which take about three parameters each. */
-  private long shapes(Signal.Part part) {
-    long count = free(part).count();
-    return part.spectrum().opaque() && count > 0
-        ? Math.max(1, Math.min(3, count / 3))
-        : count > 1 ? 1 : 0;
+  /** Whether no feature moves and at most one shape is free, so that a second mode is unlikely. */
+  boolean plain() {
+    return features.isEmpty() && shapes() < 2;
   }
 
+  /** The number of free shapes. A user's spectrum may be a sum of some, with three values each. */
+  private long shapes() {
+    long shapes = 0;
+    for (Signal.Part part : signal.parts()) {
+      long free = space.free().stream().filter(one -> part.owns(one.index())).count();
+      shapes +=
+          part.spectrum().userDefined() && free > 0
+              ? Math.max(1, Math.min(3, free / 3))
+              : free > 1 ? 1 : 0;
+    }
+    return shapes;
+  }
+
+  /** How often the likelihood was called. */
   long calls() {
     return calls;
-  }
-
-  private List<double[]> from(double[] peak) {
-    double[] values = space.values(peak);
-    List<double[]> starts = new ArrayList<>();
-    List<Signal.Part> parts = signal.parts();
-    for (int p = 0; p < parts.size(); p++) {
-      for (Signal.Part other : parts.subList(0, p)) {
-        if (other.model().equals(parts.get(p).model())) {
-          starts.add(traded(values, other, parts.get(p)));
-        }
-      }
-    }
-    for (List<Lead> leads :
-        Stream.concat(
-                features.stream().map(one -> sweep(one, values)),
-                found.stream().map(one -> sweep(one, values)))
-            .toList()) {
-      leads.stream()
-          .sorted(Comparator.comparingDouble(lead -> -lead.gain))
-          .limit(MOST_LEADS)
-          .forEach(lead -> starts.add(lead.values));
-    }
-    return starts.stream()
-        .map(
-            start ->
-                space.coordinates(
-                    Vectors.of(
-                        start.length,
-                        i -> Math.max(ranges.lower()[i], Math.min(ranges.upper()[i], start[i])))))
-        .toList();
-  }
-
-  private static double[] traded(double[] values, Signal.Part first, Signal.Part second) {
-    double[] traded = values.clone();
-    int[] ours = first.binding().inputs();
-    int[] theirs = second.binding().inputs();
-    for (int k = 0; k < Math.min(ours.length, theirs.length); k++) {
-      traded[ours[k]] = values[theirs[k]];
-      traded[theirs[k]] = values[ours[k]];
-    }
-    return traded;
-  }
-
-  private List<Lead> sweep(MovingFeature feature, double[] values) {
-    List<Lead> leads = new ArrayList<>();
-    for (MovingFeature.Rung rung : feature.rungs()) {
-      double[] set = values.clone();
-      rung.settings().forEach((place, value) -> set[place] = value);
-      double[] grid =
-          Vectors.map(
-              Vectors.linear(0, 1, 8 + (int) Math.min(MOST_CELLS, rung.cells())),
-              share -> ranges.between(feature.position(), share));
-      leads.addAll(
-          along(
-              set, feature.position(), grid, feature.strength(), without(set, feature.strength())));
-    }
-    return leads;
-  }
-
-  /**
-   * The places along the band where the feature fits better than beside them, at widths that differ
-   * by threes.
-   */
-  private List<Lead> sweep(Feature feature, double[] values) {
-    if (feature.width.isEmpty()) {
-      return sweepAtWidth(feature, values);
-    }
-    int place = feature.width.getAsInt();
-    List<Lead> leads = new ArrayList<>();
-    for (double width = ranges.lower()[place]; width <= ranges.upper()[place]; width *= 3) {
-      leads.addAll(sweepAtWidth(feature, with(values, place, width)));
-    }
-    return leads;
-  }
-
-  private List<Lead> sweepAtWidth(Feature feature, double[] values) {
-    double logWidth = sharpest(feature.part, new Bounds(values, values)).logWidth();
-    FreeParameter frequency =
-        space.free().stream().filter(p -> p.index() == feature.frequency).findFirst().orElseThrow();
-    Band allowed = new Band(frequency.prior().quantile(1e-6), frequency.prior().quantile(1 - 1e-6));
-    Optional<MovingFeature.Strength> strength =
-        feature.amplitude.stream()
-            .mapToObj(
-                i ->
-                    new MovingFeature.Strength(
-                        i, ranges.lower()[i], ranges.upper()[i], size -> size))
-            .findFirst();
-    double without = without(values, strength);
-    List<Lead> leads = new ArrayList<>();
-    for (Band seen : bands) {
-      Band band = seen.intersection(allowed);
-      double[] grid =
-          band.lowHz() < band.highHz()
-              ? band.grid(
-                  2 + (int) Math.min(MOST_CELLS, Math.log(band.highHz() / band.lowHz()) / logWidth))
-              : new double[0];
-      leads.addAll(along(values, feature.frequency, grid, strength, without));
-    }
-    return leads;
-  }
-
-  private double without(double[] values, Optional<MovingFeature.Strength> strength) {
-    return at(
-        strength
-            .map(one -> with(values, one.place(), one.value().applyAsDouble(0)))
-            .orElse(values));
-  }
-
-  /** The values on a grid of one parameter that fit better than their neighbours. */
-  private List<Lead> along(
-      double[] values,
-      int place,
-      double[] grid,
-      Optional<MovingFeature.Strength> strength,
-      double without) {
-    Amplitude amplitude = new Amplitude(without);
-    List<Lead> row =
-        Arrays.stream(grid)
-            .mapToObj(value -> with(values, place, value))
-            .map(
-                moved ->
-                    strength.isEmpty()
-                        ? new Lead(moved, at(moved) - without)
-                        : amplitude.best(moved, strength.get()))
-            .toList();
-    List<Lead> leads = new ArrayList<>();
-    for (int i = 0; i < row.size(); i++) {
-      double gain = row.get(i).gain;
-      // With a fixed amplitude the comparison is with the peak itself, and an equal is worth a
-      // climb.
-      if (gain > (strength.isEmpty() ? -20 : LEAST_GAIN)
-          && (i == 0 || !(gain <= row.get(i - 1).gain))
-          && (i + 1 == row.size() || !(gain < row.get(i + 1).gain))) {
-        leads.add(row.get(i));
-      }
-    }
-    return leads;
   }
 
   private double at(double[] values) {
@@ -289,56 +99,130 @@ final class SignalLeads {
     return likelihood.at(values);
   }
 
-  /**
-   * Maximises over an amplitude by a parabola, at a trial size that follows the sensitivity along
-   * the band.
-   */
-  private final class Amplitude {
-    private final double without;
-    private double trial = Double.POSITIVE_INFINITY;
+  /** The coordinates to climb from, given those of a peak. */
+  private List<double[]> from(double[] peak) {
+    double[] values = space.values(peak);
+    List<double[]> starts = new ArrayList<>();
+    List<Signal.Part> parts = signal.parts();
+    for (int p = 0; p < parts.size(); p++) {
+      for (Signal.Part other : parts.subList(0, p)) {
+        if (other.model().equals(parts.get(p).model())) {
+          starts.add(swapped(values, other.binding().inputs(), parts.get(p).binding().inputs()));
+        }
+      }
+    }
+    for (Feature feature : features) {
+      sweep(feature, values).stream()
+          .sorted(Comparator.comparingDouble(lead -> -lead.gain))
+          .limit(MOST_LEADS)
+          .forEach(lead -> starts.add(lead.values));
+    }
+    return starts.stream().map(this::withinRanges).map(space::coordinates).toList();
+  }
 
-    Amplitude(double without) {
-      this.without = without;
+  private double[] withinRanges(double[] values) {
+    return Vectors.of(
+        values.length, i -> Math.max(ranges.lower()[i], Math.min(ranges.upper()[i], values[i])));
+  }
+
+  private static double[] swapped(double[] values, int[] first, int[] second) {
+    double[] swapped = values.clone();
+    for (int k = 0; k < Math.min(first.length, second.length); k++) {
+      swapped[first[k]] = values[second[k]];
+      swapped[second[k]] = values[first[k]];
+    }
+    return swapped;
+  }
+
+  /**
+   * The positions where a feature fits better than beside them. It is moved in steps of its width,
+   * at widths that differ by threes.
+   */
+  private List<Lead> sweep(Feature feature, double[] peak) {
+    Role position = feature.position().orElseThrow();
+    double widest = feature.width().map(Role::logRatio).orElse(0.0);
+    // With a fixed amplitude the comparison is with the peak itself, and an equal is worth a climb.
+    double least = feature.amplitude().isEmpty() ? -20 : LEAST_GAIN;
+    List<Lead> leads = new ArrayList<>();
+    for (double widened = 0; widened <= widest; widened += Math.log(3)) {
+      double fraction = widened > 0 ? widened / widest : 0;
+      double[] values = feature.width().map(width -> width.set(peak, fraction)).orElse(peak);
+      double steps = position.logRatio() / (feature.logWidth() * Math.exp(widened));
+      Function<double[], Lead> fit = fit(feature, values);
+      List<Lead> row = new ArrayList<>();
+      for (double along : Vectors.linear(0, 1, 8 + (int) Math.min(MOST_STEPS, steps))) {
+        row.add(fit.apply(position.set(values, along)));
+      }
+      for (int i = 0; i < row.size(); i++) {
+        double gain = row.get(i).gain;
+        if (gain > least
+            && (i == 0 || !(gain <= row.get(i - 1).gain))
+            && (i + 1 == row.size() || !(gain < row.get(i + 1).gain))) {
+          leads.add(row.get(i));
+        }
+      }
+    }
+    return leads;
+  }
+
+  /** Gives the gain over no feature if its amplitude is free, and else over these values. */
+  private Function<double[], Lead> fit(Feature feature, double[] values) {
+    if (feature.amplitude().isPresent()) {
+      return new HeightFit(feature.amplitude().get(), values)::best;
+    }
+    double before = at(values);
+    return moved -> new Lead(moved, at(moved) - before);
+  }
+
+  /**
+   * Maximises ln L over a feature's height, in units of its greatest, by a parabola. The trial
+   * height follows the sensitivity along the band.
+   */
+  private final class HeightFit {
+    private final Role amplitude;
+    private final double least;
+    private final double without;
+    private double trial = 1;
+
+    HeightFit(Role amplitude, double[] values) {
+      this.amplitude = amplitude;
+      this.least = Math.expm1(amplitude.logRatio() / 32) / Math.expm1(amplitude.logRatio());
+      this.without = at(raised(values, 0));
     }
 
-    Lead best(double[] values, MovingFeature.Strength strength) {
-      DoubleFunction<double[]> sized =
-          size -> with(values, strength.place(), strength.value().applyAsDouble(size));
-      double most = strength.most();
+    /** Heights count from none if the parameter is an amplitude, and else from its faint end. */
+    private double[] raised(double[] values, double height) {
+      double ratio = amplitude.logRatio();
+      boolean vanishes =
+          parameters.get(amplitude.index()).domain() == Parameter.Domain.AMPLITUDE
+              && 0 < amplitude.from()
+              && amplitude.from() < amplitude.to();
+      return amplitude.set(
+          values,
+          vanishes ? 1 + Math.log(height) / ratio : Math.log1p(height * Math.expm1(ratio)) / ratio);
+    }
+
+    Lead best(double[] values) {
       for (int attempt = 0; attempt < 8; attempt++) {
-        double size = Math.max(strength.least(), Math.min(most, trial));
-        double whole = at(sized.apply(size)) - without;
-        double half = at(sized.apply(size / 2)) - without;
-        // With t the share of the trial size, the gain is t (slope − t curvature / 2).
+        double height = Math.max(least, Math.min(1, trial));
+        double whole = at(raised(values, height)) - without;
+        double half = at(raised(values, height / 2)) - without;
+        // At t times the trial height, the gain is t (slope − t curvature / 2).
         double slope = 4 * half - whole;
         double curvature = 8 * half - 4 * whole;
-        double share =
+        double t =
             Math.max(
-                0, Math.min(most / size, curvature > 0 ? slope / curvature : slope > 0 ? 4 : 0));
+                0, Math.min(1 / height, curvature > 0 ? slope / curvature : slope > 0 ? 4 : 0));
         double wanted =
             curvature > 0
-                ? Math.max(share, 3 / Math.sqrt(curvature))
+                ? Math.max(t, 3 / Math.sqrt(curvature))
                 : Math.abs(whole) > 30 && !(slope > 0) ? 0.03 : 4;
-        trial = size * wanted;
-        if ((wanted > 0.2 && wanted < 3)
-            || (wanted > 1 && size == most)
-            || (wanted < 1 && size == strength.least())) {
-          return new Lead(sized.apply(share * size), share * (slope - share * curvature / 2));
+        trial = height * wanted;
+        if ((wanted > 0.2 && wanted < 3) || (wanted > 1 ? height == 1 : height == least)) {
+          return new Lead(raised(values, t * height), t * (slope - t * curvature / 2));
         }
       }
       return new Lead(values, 0);
     }
-  }
-
-  /**
-   * Whether no feature moves and at most one component has a free shape, so that a second mode is
-   * unlikely.
-   */
-  boolean plain() {
-    return features.isEmpty() && found.isEmpty() && shapes() < 2;
-  }
-
-  private long shapes() {
-    return signal.parts().stream().mapToLong(this::shapes).sum();
   }
 }

@@ -30,7 +30,7 @@ record BrokenPowerLaw() implements ScaledShape, KnownSpectrum {
 
   @Override
   public Optional<Feature> sharpest(Bounds bounds, Band band) {
-    return Optional.of(new Feature(2 * bounds.lower()[4], bounds.lower()[1] < bounds.upper()[1]));
+    return Optional.of(Feature.of(2 * bounds.lower()[4], bounds, band, 1, 4, 0));
   }
 
   @Override
@@ -39,11 +39,11 @@ record BrokenPowerLaw() implements ScaledShape, KnownSpectrum {
     double[] work = new double[hz.length];
     return new Shape() {
       @Override
-      public void log(double[] own, double[] out) {
-        double logBreak = Math.log(own[1]);
-        double low = own[2];
-        double change = own[3] - own[2];
-        double smoothness = own[4];
+      public void log(double[] values, double[] out) {
+        double logBreak = Math.log(values[1]);
+        double low = values[2];
+        double change = values[3] - values[2];
+        double smoothness = values[4];
         // The soft-plus, in loops that the JIT vectorises.
         for (int i = 0; i < out.length; i++) {
           work[i] = Math.abs(logHz[i] - logBreak) * (-1 / smoothness);
@@ -60,19 +60,19 @@ record BrokenPowerLaw() implements ScaledShape, KnownSpectrum {
       }
 
       @Override
-      public void logDerivative(double[] own, int parameter, double[] out) {
-        double logBreak = Math.log(own[1]);
-        double change = own[3] - own[2];
+      public void logDerivative(double[] values, int index, double[] out) {
+        double logBreak = Math.log(values[1]);
+        double change = values[3] - values[2];
         for (int i = 0; i < out.length; i++) {
           double u = logHz[i] - logBreak;
-          double bend = softPlus(u / own[4]) - LOG_TWO;
-          double above = 1 / (1 + Math.exp(-u / own[4]));
+          double bend = softPlus(u / values[4]) - LOG_TWO;
+          double above = 1 / (1 + Math.exp(-u / values[4]));
           out[i] =
-              switch (parameter) {
-                case 1 -> -(own[2] + change * above) / own[1];
-                case 2 -> u - own[4] * bend;
-                case 3 -> own[4] * bend;
-                case 4 -> change * (bend - above * u / own[4]);
+              switch (index) {
+                case 1 -> -(values[2] + change * above) / values[1];
+                case 2 -> u - values[4] * bend;
+                case 3 -> values[4] * bend;
+                case 4 -> change * (bend - above * u / values[4]);
                 default -> 0;
               };
         }

@@ -29,8 +29,8 @@ public final class ExtraNeutrinos {
             i -> grid.widthHz()[i] / grid.hz()[i] * cosmology.littleHSquared() / DENSITY);
     Spectrum.Evaluator evaluator = spectrum.at(grid.hz());
     double[] work = new double[weights.length];
-    return own -> {
-      evaluator.omega(own, work);
+    return values -> {
+      evaluator.omega(values, work);
       return ArrayMath.dot(work, weights);
     };
   }

@@ -15,7 +15,7 @@ public interface KnownSpectrum extends Spectrum {
   }
 
   @Override
-  default boolean opaque() {
+  default boolean userDefined() {
     return false;
   }
 

@@ -20,7 +20,7 @@ record LogNormalBump() implements ScaledShape, KnownSpectrum {
 
   @Override
   public Optional<Feature> sharpest(Bounds bounds, Band band) {
-    return Optional.of(new Feature(bounds.lower()[2], bounds.lower()[1] < bounds.upper()[1]));
+    return Optional.of(Feature.of(bounds.lower()[2], bounds, band, 1, 2, 0));
   }
 
   @Override
@@ -28,20 +28,20 @@ record LogNormalBump() implements ScaledShape, KnownSpectrum {
     double[] logHz = Vectors.map(hz, Math::log);
     return new Shape() {
       @Override
-      public void log(double[] own, double[] out) {
-        double logPeak = Math.log(own[1]);
-        double curvature = -0.5 / (own[2] * own[2]);
+      public void log(double[] values, double[] out) {
+        double logPeak = Math.log(values[1]);
+        double curvature = -0.5 / (values[2] * values[2]);
         for (int i = 0; i < out.length; i++) {
           out[i] = curvature * (logHz[i] - logPeak) * (logHz[i] - logPeak);
         }
       }
 
       @Override
-      public void logDerivative(double[] own, int parameter, double[] out) {
-        double logPeak = Math.log(own[1]);
+      public void logDerivative(double[] values, int index, double[] out) {
+        double logPeak = Math.log(values[1]);
         for (int i = 0; i < out.length; i++) {
-          double z = (logHz[i] - logPeak) / own[2];
-          out[i] = parameter == 1 ? z / own[2] / own[1] : parameter == 2 ? z * z / own[2] : 0;
+          double z = (logHz[i] - logPeak) / values[2];
+          out[i] = index == 1 ? z / values[2] / values[1] : index == 2 ? z * z / values[2] : 0;
         }
       }
     };

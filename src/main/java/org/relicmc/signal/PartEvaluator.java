@@ -12,6 +12,7 @@ import org.relicmc.numerics.PointKey;
 /** One component at fixed frequencies, as a function of all the values, for one thread. */
 final class PartEvaluator {
   private final Spectrum.Evaluator spectrum;
+  private final Binding binding;
   private final Binding.Reader reader;
   private final Parameter[] parameters;
 
@@ -26,10 +27,11 @@ final class PartEvaluator {
 
   PartEvaluator(Signal.Part part, double[] hz) {
     this.spectrum = part.spectrum().at(hz);
-    this.reader = part.binding().reader();
+    this.binding = part.binding();
+    this.reader = binding.reader();
     this.parameters = part.spectrum().parameters().toArray(new Parameter[0]);
-    this.defined = !part.binding().plain();
-    this.userDefined = part.spectrum().opaque();
+    this.defined = binding.defined();
+    this.userDefined = part.spectrum().userDefined();
     this.omega = new double[hz.length];
   }
 
@@ -44,7 +46,7 @@ final class PartEvaluator {
     }
     Map<PointKey, double[]> results = new LinkedHashMap<>();
     List<double[]> distinct = new ArrayList<>();
-    Binding.Reader ahead = reader.copy();
+    Binding.Reader ahead = binding.reader();
     for (double[] point : points) {
       double[] values = ahead.read(point).clone();
       if (allows(values)
@@ -87,7 +89,7 @@ final class PartEvaluator {
 
   /** Adds ∂Ω by the value at this index to a sum, at the values last given to {@link #omega}. */
   void addDerivative(int index, double[] work, double[] sum) {
-    double[] values = reader.own();
+    double[] values = reader.arguments();
     for (int k = 0; k < values.length; k++) {
       double slope = reader.slope(k, index);
       if (slope != 0) {

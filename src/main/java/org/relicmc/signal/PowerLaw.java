@@ -25,13 +25,13 @@ record PowerLaw(double referenceHz) implements ScaledShape, KnownSpectrum {
     double[] u = Vectors.map(hz, f -> Math.log(f / referenceHz));
     return new Shape() {
       @Override
-      public void log(double[] own, double[] out) {
-        times(own[1], out);
+      public void log(double[] values, double[] out) {
+        times(values[1], out);
       }
 
       @Override
-      public void logDerivative(double[] own, int parameter, double[] out) {
-        times(parameter == 1 ? 1 : 0, out);
+      public void logDerivative(double[] values, int index, double[] out) {
+        times(index == 1 ? 1 : 0, out);
       }
 
       private void times(double factor, double[] out) {

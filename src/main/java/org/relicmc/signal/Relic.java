@@ -75,15 +75,16 @@ record Relic(
     return Stream.concat(primordial.stream(), transfer.parameters().stream()).toList();
   }
 
-  private double index(double[] own) {
+  /** n_t. */
+  private double index(double[] values) {
     return switch (tilt) {
-      case BETA -> 2 * own[1] + 4;
-      case N_T -> own[1];
-      case CONSISTENCY -> -own[0] / 8;
+      case BETA -> 2 * values[1] + 4;
+      case N_T -> values[1];
+      case CONSISTENCY -> -values[0] / 8;
     };
   }
 
-  /** The place of α_t, which the transfer's parameters follow. */
+  /** The index of α_t, which the transfer's parameters follow. */
   private int running() {
     return tilt == Tilt.CONSISTENCY ? 1 : 2;
   }
@@ -94,20 +95,20 @@ record Relic(
     Transfer.Evaluator later = transfer.at(hz);
     return new Shape() {
       @Override
-      public void log(double[] own, double[] out) {
+      public void log(double[] values, double[] out) {
         double constant = logScale;
-        double linear = index(own);
-        double quadratic = own[running()] / 2;
+        double linear = index(values);
+        double quadratic = values[running()] / 2;
         for (int i = 0; i < out.length; i++) {
           out[i] = constant + u[i] * (linear + quadratic * u[i]);
         }
-        later.addLog(own, out);
+        later.addLog(values, out);
       }
 
       @Override
-      public void logDerivative(double[] own, int parameter, double[] out) {
+      public void logDerivative(double[] values, int parameter, double[] out) {
         if (parameter > running()) {
-          later.logDerivative(own, parameter - running() - 1, out);
+          later.logDerivative(values, parameter - running() - 1, out);
           return;
         }
         double quadratic = parameter == running() ? 0.5 : 0;
@@ -161,23 +162,24 @@ record Relic(
         new Breach(
             "a primordial power above 1 at a frequency that the data%s use, which is outside linear theory"
                 .formatted(neffBand.isPresent() ? " or delta_neff" : ""),
-            own -> used.stream().anyMatch(band -> greatestLogPower(own, band) > 0));
+            values -> used.stream().anyMatch(band -> greatestLogPower(values, band) > 0));
     Breach cool =
         new Breach(
             "a reheating temperature below 4 MeV, which nucleosynthesis excludes",
-            own -> own[running() + 1] < Transfer.COOLEST_REHEATING_GEV);
+            values -> values[running() + 1] < Transfer.COOLEST_REHEATING_GEV);
     return transfer.reheated() ? List.of(nonlinear, cool) : List.of(nonlinear);
   }
 
   /** ln P_t is a parabola in ln f, so it is greatest at an end or at its vertex. */
-  private double greatestLogPower(double[] own, Band band) {
+  private double greatestLogPower(double[] values, Band band) {
     double low = Math.log(band.lowHz() / pivotHz);
     double high = Math.log(band.highHz() / pivotHz);
-    double vertex = Math.max(low, Math.min(high, -index(own) / own[running()]));
-    return Math.log(scalarAmplitude * own[0])
+    double vertex = Math.max(low, Math.min(high, -index(values) / values[running()]));
+    return Math.log(scalarAmplitude * values[0])
         + Vectors.max(
             Vectors.map(
-                new double[] {low, high, vertex}, u -> u * (index(own) + own[running()] / 2 * u)));
+                new double[] {low, high, vertex},
+                u -> u * (index(values) + values[running()] / 2 * u)));
   }
 
   @Override
@@ -185,7 +187,7 @@ record Relic(
     List<Derived> all = new ArrayList<>();
     OptionalDouble none = OptionalDouble.empty();
     if (tilt == Tilt.N_T) {
-      all.add(new Derived("beta", "\\beta", false, none, () -> own -> own[1] / 2 - 2));
+      all.add(new Derived("beta", "\\beta", false, none, () -> values -> values[1] / 2 - 2));
     } else {
       all.add(new Derived("n_t", "n_t", false, none, () -> this::index));
     }
@@ -218,9 +220,9 @@ record Relic(
   private ToDoubleFunction<double[]> omegaAt(double hz) {
     Shape shape = shapeAt(new double[] {hz});
     double[] log = new double[1];
-    return own -> {
-      shape.log(own, log);
-      return own[0] * Math.exp(Math.max(-300, Math.min(300, log[0])));
+    return values -> {
+      shape.log(values, log);
+      return values[0] * Math.exp(Math.max(-300, Math.min(300, log[0])));
     };
   }
 
@@ -229,10 +231,10 @@ record Relic(
     double step = 1e-4;
     Transfer.Evaluator later = transfer.at(new double[] {hz, hz * Math.exp(step)});
     double[] log = new double[2];
-    return own -> {
+    return values -> {
       Arrays.fill(log, 0);
-      later.addLog(own, log);
-      return index(own) + own[running()] * u + (log[1] - log[0]) / step;
+      later.addLog(values, log);
+      return index(values) + values[running()] * u + (log[1] - log[0]) / step;
     };
   }
 }

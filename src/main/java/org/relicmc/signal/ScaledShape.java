@@ -15,22 +15,22 @@ public interface ScaledShape extends Spectrum {
 
   /** ln of the shape, which may be minus infinity but never NaN. */
   interface Shape {
-    void log(double[] own, double[] out);
+    void log(double[] values, double[] out);
 
     /** The derivative of {@link #log} by one parameter; always finite. */
-    void logDerivative(double[] own, int parameter, double[] out);
+    void logDerivative(double[] values, int index, double[] out);
   }
 
   /** A shape that no parameter changes. */
   static Shape fixedShape(double[] logShape) {
     return new Shape() {
       @Override
-      public void log(double[] own, double[] out) {
+      public void log(double[] values, double[] out) {
         System.arraycopy(logShape, 0, out, 0, out.length);
       }
 
       @Override
-      public void logDerivative(double[] own, int parameter, double[] out) {
+      public void logDerivative(double[] values, int index, double[] out) {
         Arrays.fill(out, 0);
       }
     };
@@ -41,20 +41,20 @@ public interface ScaledShape extends Spectrum {
     Shape shape = shapeAt(hz);
     return new Evaluator() {
       @Override
-      public void omega(double[] own, double[] out) {
-        if (own[0] == 0) {
+      public void omega(double[] values, double[] out) {
+        if (values[0] == 0) {
           Arrays.fill(out, 0);
         } else {
-          shape.log(own, out);
-          ArrayMath.exp(out, Math.log(own[0]), LARGEST_LOG);
+          shape.log(values, out);
+          ArrayMath.exp(out, Math.log(values[0]), LARGEST_LOG);
         }
       }
 
       @Override
       public void derivative(
-          double[] own, int parameter, Parameter domain, double[] omega, double[] out) {
-        double ofAmplitude = parameter == 0 ? 1 / own[0] : 0;
-        shape.logDerivative(own, parameter, out);
+          double[] values, int index, Parameter parameter, double[] omega, double[] out) {
+        double ofAmplitude = index == 0 ? 1 / values[0] : 0;
+        shape.logDerivative(values, index, out);
         for (int i = 0; i < out.length; i++) {
           out[i] = omega[i] * (out[i] + ofAmplitude);
         }

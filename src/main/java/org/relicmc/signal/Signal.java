@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +17,7 @@ import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 
-/** A sum of components. Each takes its parameters from its own places in an array of all values. */
+/** A sum of components. Each reads its parameters from an array of all the run's values. */
 public record Signal(List<Part> parts, Cosmology cosmology) {
   /**
    * A component under its model's name, with the suffix of its parameters' names.
@@ -39,7 +40,12 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
           spectrum,
           Binding.from(0, spectrum.parameters().size()),
           foreground,
-          new FeatureFinder(spectrum));
+          new FeatureFinder());
+    }
+
+    /** A spectrum as an unnamed component, whose parameters are the first of all the values. */
+    static Part of(Spectrum spectrum) {
+      return new Part("", "", spectrum, false);
     }
 
     public String name() {
@@ -50,28 +56,66 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
       return spectrum.parameters().stream().map(parameter -> parameter.suffixed(suffix)).toList();
     }
 
-    /** The same component with its values from elsewhere. */
+    /** A copy that reads its values through another binding. */
     public Part bound(Binding other) {
       return new Part(model, suffix, spectrum, other, foreground, finder);
     }
 
-    /** Whether nothing is known beforehand of what each parameter that it depends on does. */
-    public boolean opaque() {
-      return spectrum.opaque() || !binding.plain();
+    /** Whether a user wrote its spectrum, or defined one of its parameters. */
+    private boolean userDefined() {
+      return spectrum.userDefined() || binding.defined();
+    }
+
+    /**
+     * Its sharpest feature in a band, for all the values within bounds, with no parameter named.
+     */
+    Spectrum.Feature sharpest(Bounds bounds, Band band) {
+      Bounds range = binding.arguments(bounds);
+      return spectrum
+          .sharpest(range, band)
+          .map(declared -> new Spectrum.Feature(declared.logWidth(), declared.moves()))
+          .orElseGet(() -> finder.sharpest(spectrum, range, band));
+    }
+
+    /**
+     * Its features that a parameter moves in a band, for all the values within bounds: as declared,
+     * or else as measured. Each has a position, and its roles index all the values.
+     */
+    public List<Spectrum.Feature> movingFeatures(Bounds bounds, Band band) {
+      Spectrum.Feature feature =
+          spectrum
+              .sharpest(binding.arguments(bounds), band)
+              .orElseGet(() -> sharpest(bounds, band));
+      if (!feature.moves() || !(feature.logWidth() > 0)) {
+        return List.of();
+      } else if (feature.position().isEmpty() || binding.defined()) {
+        return FeatureFinder.moving(this, bounds, band, feature.logWidth());
+      }
+      UnaryOperator<Spectrum.Role> inAll =
+          role ->
+              new Spectrum.Role(
+                  binding.inputs()[role.index()], role.from(), role.to(), role.logRatio());
+      return List.of(
+          new Spectrum.Feature(
+              feature.logWidth(),
+              true,
+              feature.position().map(inAll),
+              feature.width().map(inAll),
+              feature.amplitude().map(inAll)));
     }
 
     /** Why a value that 'define' gives it is not allowed, if so. */
     private Optional<String> misdefined(double[] values) {
-      double[] own = binding.own(values);
+      double[] arguments = binding.arguments(values);
       List<Parameter> parameters = parameters();
-      return IntStream.range(0, binding.plain() ? 0 : own.length)
-          .filter(k -> !parameters.get(k).allows(own[k]))
+      return IntStream.range(0, binding.defined() ? arguments.length : 0)
+          .filter(k -> !parameters.get(k).allows(arguments[k]))
           .mapToObj(
               k ->
                   "'define' gives %s = %s, which must be %s"
                       .formatted(
                           parameters.get(k).name(),
-                          Numbers.brief(own[k]),
+                          Numbers.brief(arguments[k]),
                           parameters.get(k).rule()))
           .findFirst();
     }
@@ -82,47 +126,51 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
           .or(
               () ->
                   spectrum
-                      .fault(binding.own(values), hz)
+                      .fault(binding.arguments(values), hz)
                       .map(cause -> "the " + name() + " signal's " + cause));
     }
 
-    /** Whether it depends on the parameter at this place. */
-    public boolean owns(int place) {
-      return Arrays.stream(binding.inputs()).anyMatch(input -> input == place);
+    /** Whether it depends on the parameter at this index. */
+    public boolean owns(int index) {
+      return Arrays.stream(binding.inputs()).anyMatch(input -> input == index);
     }
 
     /** Its derived quantities, as functions of all the values. */
     public List<Derived> derived(OptionalDouble bestHz) {
       return spectrum.derived(bestHz).stream()
           .map(
-              own ->
+              derived ->
                   new Derived(
-                      Parameter.suffixedName(own.name(), suffix),
-                      Parameter.suffixedLabel(own.label(), suffix),
-                      own.logarithmic(),
-                      own.bandHz(),
-                      () -> ofAll(own.function().get())))
+                      Parameter.suffixedName(derived.name(), suffix),
+                      Parameter.suffixedLabel(derived.label(), suffix),
+                      derived.logarithmic(),
+                      derived.bandHz(),
+                      () -> ofAll(derived.function().get())))
           .toList();
     }
 
-    /** Its breaches, as tests of all the values, for one thread. */
+    /**
+     * The ways in which it can leave its model's validity, as tests of all the values, for one
+     * thread.
+     */
     public List<Spectrum.Breach> breaches(List<Band> bands) {
       return spectrum.breaches(bands).stream()
           .map(
-              own -> {
-                ToDoubleFunction<double[]> test = ofAll(values -> own.holds().test(values) ? 1 : 0);
-                return new Spectrum.Breach(own.what(), values -> test.applyAsDouble(values) > 0);
+              breach -> {
+                Binding.Reader reader = binding.reader();
+                return new Spectrum.Breach(
+                    breach.what(), values -> breach.holds().test(reader.read(values)));
               })
           .toList();
     }
 
-    private ToDoubleFunction<double[]> ofAll(ToDoubleFunction<double[]> ofOwn) {
+    private ToDoubleFunction<double[]> ofAll(ToDoubleFunction<double[]> ofArguments) {
       Binding.Reader reader = binding.reader();
-      return values -> ofOwn.applyAsDouble(reader.read(values));
+      return values -> ofArguments.applyAsDouble(reader.read(values));
     }
   }
 
-  /** One component alone. Its parameters keep their places. */
+  /** One component alone. Its parameters keep their indices. */
   public Signal only(Part part) {
     return new Signal(List.of(part), cosmology);
   }
@@ -146,20 +194,20 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     return mixed() ? background() : this;
   }
 
-  /** The components that depend on the parameter at this place, if any do. */
-  public Optional<Signal> owner(int place) {
+  /** The components that depend on the parameter at this index, if any do. */
+  public Optional<Signal> owner(int index) {
     return Optional.of(
-            new Signal(parts.stream().filter(part -> part.owns(place)).toList(), cosmology))
+            new Signal(parts.stream().filter(part -> part.owns(index)).toList(), cosmology))
         .filter(owners -> !owners.parts.isEmpty());
   }
 
-  /** Whether the parameter at this place belongs to one of its components. */
-  public boolean owns(int place) {
-    return parts.stream().anyMatch(part -> part.owns(place));
+  /** Whether the parameter at this index belongs to one of its components. */
+  public boolean owns(int index) {
+    return parts.stream().anyMatch(part -> part.owns(index));
   }
 
   /**
-   * The signal with some components frozen at these values, times one new parameter whose place
+   * The signal with some components frozen at these values, times one new parameter whose index
    * follows all the values.
    */
   public Signal scaling(Signal frozen, double[] values) {
@@ -180,20 +228,12 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
 
   /** The sharpest feature of each part in a band, for values within these bounds. */
   public List<Spectrum.Feature> features(Bounds bounds, Band band) {
-    return parts.stream()
-        .map(
-            part -> {
-              Bounds own = part.binding().own(bounds);
-              return part.spectrum()
-                  .sharpest(own, band)
-                  .orElseGet(() -> part.finder.sharpest(own, band));
-            })
-        .toList();
+    return parts.stream().map(part -> part.sharpest(bounds, band)).toList();
   }
 
-  /** Whether a component is a user's own, or has a defined parameter. */
+  /** Whether a component was written by a user, or has a defined parameter. */
   public boolean opaque() {
-    return parts.stream().anyMatch(Part::opaque);
+    return parts.stream().anyMatch(Part::userDefined);
   }
 
   /** Why a component has no Ω at one of these frequencies, with the values that it depends on. */
@@ -201,16 +241,16 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     return firstFault(values, names, part -> part.fault(values, hz));
   }
 
-  /** The same, only where the cause is a defined value that its parameter cannot take. */
+  /** Which defined value its parameter cannot take, with the values that it depends on. */
   public Optional<String> misdefined(double[] values, List<String> names) {
     return firstFault(values, names, part -> part.misdefined(values));
   }
 
-  /** Components with a value that is not yet known are passed over. */
+  /** The first fault of a user's component, passing over any with a value that is NaN. */
   private Optional<String> firstFault(
       double[] values, List<String> names, Function<Part, Optional<String>> fault) {
     return parts.stream()
-        .filter(Part::opaque)
+        .filter(Part::userDefined)
         .filter(part -> !Double.isNaN(Vectors.sum(Vectors.select(values, part.binding().inputs()))))
         .flatMap(
             part ->
@@ -221,11 +261,11 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
         .findFirst();
   }
 
-  /** The end of a sentence that gives the values at some places. */
-  private static String where(int[] places, double[] values, List<String> names) {
-    return places.length == 0
+  /** The end of a sentence that gives the values at some indices. */
+  private static String where(int[] indices, double[] values, List<String> names) {
+    return indices.length == 0
         ? ""
-        : Arrays.stream(places)
+        : Arrays.stream(indices)
             .mapToObj(i -> names.get(i) + " = " + Numbers.significant(values[i], 6))
             .collect(Collectors.joining(", ", ", for ", ""));
   }
@@ -237,6 +277,7 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     return omega;
   }
 
+  /** The signal at these frequencies, for repeated calls. */
   public Evaluator at(double[] hz) {
     return new Evaluator(parts, hz);
   }

@@ -43,7 +43,7 @@ public interface Spectrum {
   }
 
   /** Whether nothing is known beforehand of what its parameters do. */
-  default boolean opaque() {
+  default boolean userDefined() {
     return true;
   }
 
@@ -91,16 +91,17 @@ public interface Spectrum {
   }
 
   /**
-   * The ways in which its parameters can leave the physics behind it, given the bands of the data.
+   * The ways in which its values can break its model's assumptions, given the bands of the data.
    */
   default List<Breach> breaches(List<Band> bands) {
     return List.of();
   }
 
   /**
-   * Values that the model's own assumptions exclude.
+   * Values that a model's assumptions exclude.
    *
    * @param what what they have, and why that is wrong
+   * @param holds whether some values are among them
    */
   record Breach(String what, Predicate<double[]> holds) {}
 
@@ -136,19 +137,83 @@ public interface Spectrum {
   }
 
   /**
-   * Structure that a coarse grid could miss.
+   * Structure that a coarse grid could miss, with the free parameters that act on it, where those
+   * are known.
    *
-   * @param logWidth its width in ln f
-   * @param moves whether the parameters move it in frequency
+   * @param logWidth its least width in ln f
+   * @param moves whether the parameters move it in frequency, or change it by more than a factor
+   * @param position the parameter that sets its frequency
+   * @param width the parameter that widens it, from {@code logWidth}
+   * @param amplitude the parameter that raises it
    */
-  record Feature(double logWidth, boolean moves) {
+  record Feature(
+      double logWidth,
+      boolean moves,
+      Optional<Role> position,
+      Optional<Role> width,
+      Optional<Role> amplitude) {
     public static final Feature NONE = new Feature(Double.POSITIVE_INFINITY, false);
+
+    /** A feature whose parameters are not named. */
+    public Feature(double logWidth, boolean moves) {
+      this(logWidth, moves, Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
+    /**
+     * A feature in a band whose frequency in Hz is the value at one index, and whose width and
+     * height are proportional to those at two others.
+     */
+    public static Feature of(
+        double logWidth, Bounds bounds, Band band, int frequency, int width, int amplitude) {
+      Optional<Role> position = Role.proportional(frequency, bounds, band.lowHz(), band.highHz());
+      return new Feature(
+          logWidth,
+          position.isPresent(),
+          position,
+          Role.proportional(width, bounds, 0, Double.POSITIVE_INFINITY),
+          Role.proportional(amplitude, bounds, 0, Double.POSITIVE_INFINITY));
+    }
+  }
+
+  /**
+   * What the parameter at an index does to a feature's frequency, width or height: as it goes from
+   * one value to another, the logarithm of that property grows evenly, by {@code logRatio}. The
+   * parameter goes in its logarithm if both values are positive.
+   */
+  record Role(int index, double from, double to, double logRatio) {
+    /**
+     * The role of a parameter that is the property itself, between limits; empty if it is fixed.
+     */
+    static Optional<Role> proportional(int index, Bounds bounds, double least, double greatest) {
+      double low = bounds.lower()[index];
+      double high = bounds.upper()[index];
+      double from = Math.max(low, Math.min(high, least));
+      double to = Math.max(low, Math.min(high, greatest));
+      return Optional.of(new Role(index, from, to, Math.log(to / from))).filter(role -> low < high);
+    }
+
+    /** A copy of some values, with this parameter a fraction of the way. */
+    public double[] set(double[] values, double fraction) {
+      double[] set = values.clone();
+      set[index] =
+          from > 0 && to > 0 ? from * Math.pow(to / from, fraction) : from + (to - from) * fraction;
+      return set;
+    }
+
+    /** By how much the logarithm of the property has grown at these values. */
+    double logGrowth(double[] values) {
+      double x = values[index];
+      return logRatio
+          * (from > 0 && to > 0
+              ? Math.log(x / from) / Math.log(to / from)
+              : (x - from) / (to - from));
+    }
   }
 
   /**
    * What a spectrum may ask of the run.
    *
-   * @param suffix that of its parameters' names in the run
+   * @param suffix what its parameters' names end with in the run
    */
   record Context(Cosmology cosmology, GivenValues given, String suffix) {
     /** Whether the user gave a prior, a value or a definition to its parameter of some name. */

@@ -64,19 +64,19 @@ record StrainPowerLaw(Cosmology cosmology, double cutoffHz) implements KnownSpec
                     : -Math.log(2 * f * cosmology.strainPowerPerOmega(f)));
     return new Evaluator() {
       @Override
-      public void omega(double[] own, double[] out) {
-        double slope = 3 - own[1];
+      public void omega(double[] values, double[] out) {
+        double slope = 3 - values[1];
         for (int i = 0; i < out.length; i++) {
           out[i] = logOfUnitStrain[i] + slope * u[i];
         }
-        ArrayMath.exp(out, 2 * LOG_TEN * own[0], ScaledShape.LARGEST_LOG);
+        ArrayMath.exp(out, 2 * LOG_TEN * values[0], ScaledShape.LARGEST_LOG);
       }
 
       @Override
       public void derivative(
-          double[] own, int parameter, Parameter domain, double[] omega, double[] out) {
+          double[] values, int index, Parameter parameter, double[] omega, double[] out) {
         for (int i = 0; i < out.length; i++) {
-          out[i] = omega[i] * (parameter == 0 ? 2 * LOG_TEN : -u[i]);
+          out[i] = omega[i] * (index == 0 ? 2 * LOG_TEN : -u[i]);
         }
       }
     };

@@ -12,7 +12,7 @@ import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.user.Family;
 
 /**
- * A user's own spectrum times a free amplitude. It is zero outside the table.
+ * A user's table of a spectrum, times a free amplitude. It is zero outside the table.
  *
  * @param toOmega turns the tabulated quantity into Ω
  */

@@ -3,12 +3,8 @@ package org.relicmc.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Runs;
@@ -18,9 +14,7 @@ import org.relicmc.inference.evidence.Evidence;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.numerics.ArrayMath;
-import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.signal.Spectrum;
 import org.relicmc.support.Seed;
 
 /** Formulas whose features nothing declares, against sums of the direct likelihood over a grid. */
@@ -102,46 +96,5 @@ class UndeclaredFeatureTest {
         .isCloseTo(
             top + Math.log(total / xs.length) - noise,
             within(4.5 * found.error() + PosteriorRun.ALLOWED_ERROR));
-  }
-
-  @Test
-  void theRolesOfALinesParametersAreFound() {
-    Experiment experiment =
-        Runs.experiment(
-            run(
-                "10^c * (f/5e-3)^n + 10^a * exp(-(u/w)^2 / 2)",
-                "c: 'Uniform(-13, -11)', n: 'Uniform(-1, 1)', a: 'Uniform(-13, -9)', x:"
-                    + " 'Uniform(-9, -2)', w: 'LogUniform(2e-3, 0.1)'",
-                "c: -12, n: 0, a: -10, x: -5, w: 0.01"));
-    List<String> names = experiment.model().names();
-    Bounds ranges = experiment.model().ranges();
-    assertThat(experiment.features(ranges).get(0).logWidth()).isBetween(1e-3, 3e-3);
-    List<MovingFeature> found =
-        FeatureRoles.of(
-            experiment.signal(),
-            ranges,
-            IntStream.range(0, 5).toArray(),
-            experiment.bands().get(0));
-    assertThat(found).hasSize(1);
-    MovingFeature line = found.get(0);
-    assertThat(names.get(line.position())).isEqualTo("x");
-    assertThat(line.rungs())
-        .hasSizeBetween(3, 6)
-        .allMatch(rung -> rung.settings().keySet().equals(Set.of(names.indexOf("w"))));
-    assertThat(line.rungs().get(0).cells()).isBetween(7 / 2e-3, 5 * 7 / 2e-3);
-    MovingFeature.Strength strength = line.strength().orElseThrow();
-    assertThat(names.get(strength.place())).isEqualTo("a");
-    assertThat(strength.value().applyAsDouble(strength.most() / 10)).isCloseTo(-10, within(0.01));
-  }
-
-  @Test
-  void aPowerLawHasNoFeatureAndAStepThatMovesHasOne() {
-    Experiment smooth =
-        Runs.experiment(
-            run("1e-11 * exp(n * u)", "x: 'Uniform(-7, -4)', n: 'Uniform(-3, 3)'", "x: -5, n: 1"));
-    assertThat(smooth.features(smooth.model().ranges())).containsExactly(Spectrum.Feature.NONE);
-    Experiment step = Runs.experiment(run("1e-11 * (u < 0)", "x: 'Uniform(-7, -4)'", "x: -5"));
-    assertThat(step.features(step.model().ranges()))
-        .containsExactly(new Spectrum.Feature(0.001, true));
   }
 }

@@ -25,9 +25,9 @@ import org.relicmc.support.InputException;
 class SpectraTest {
   private static final double H_SQUARED = 0.678 * 0.678;
 
-  private static double[] omega(Spectrum spectrum, double[] own, double... hz) {
+  private static double[] omega(Spectrum spectrum, double[] values, double... hz) {
     double[] omega = Vectors.filled(hz.length, Double.NaN);
-    spectrum.at(hz).omega(own, omega);
+    spectrum.at(hz).omega(values, omega);
     return omega;
   }
 

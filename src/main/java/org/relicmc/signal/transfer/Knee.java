@@ -14,7 +14,7 @@ interface Knee {
   /** d ln S/d ln y, where {@link #log} was last asked. */
   double byLogRatio();
 
-  /** d ln S/dw, at the same place. */
+  /** d ln S/dw, where {@link #log} was last asked. */
   default double byEquationOfState() {
     return 0;
   }

@@ -57,12 +57,12 @@ final class SuddenReheating implements Knee {
       log = exact(y);
       if (y > FADE_FROM && log > FLOOR) {
         double t = (y - FADE_FROM) / (FADE_TO - FADE_FROM);
-        double share = t * t * (3 - 2 * t);
+        double weight = t * t * (3 - 2 * t);
         byLogRatio +=
-            share * (exponent - byLogRatio)
+            weight * (exponent - byLogRatio)
                 + 6 * t * (1 - t) * y / (FADE_TO - FADE_FROM) * (far - log);
-        byPower += share * (farByPower - byPower);
-        log += share * (far - log);
+        byPower += weight * (farByPower - byPower);
+        log += weight * (far - log);
       }
     }
     if (!(log > FLOOR)) {

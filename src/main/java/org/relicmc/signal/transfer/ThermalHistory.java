@@ -103,15 +103,15 @@ public record ThermalHistory(
   };
 
   /**
-   * A massive species' share of what it gives when massless: exp(−decay x) times a cubic in x =
+   * A massive species' fraction of what it gives when massless: exp(−decay x) times a cubic in x =
    * m/T.
    */
   private record Species(double decay, double[] cubic) {
-    double share(double x) {
+    double fraction(double x) {
       return decay * x > 700 ? 0 : Math.exp(-decay * x) * polynomial(cubic, x);
     }
 
-    /** d share/d ln T. */
+    /** d fraction/d ln T. */
     double change(double x) {
       return decay * x > 700
           ? 0
@@ -146,7 +146,7 @@ public record ThermalHistory(
 
   private static ThermalHistory cold(double gev) {
     // The neutrinos' (T_ν/T)³ falls with the electrons' entropy.
-    double neutrinos = 1 + 1.75 * FERMION_ENTROPY.share(MASSES_GEV[0] / gev);
+    double neutrinos = 1 + 1.75 * FERMION_ENTROPY.fraction(MASSES_GEV[0] / gev);
     double neutrinoChange = 1.75 * FERMION_ENTROPY.change(MASSES_GEV[0] / gev);
     double energy = 2.030 + 1.353 * neutrinos * Math.cbrt(neutrinos);
     double energyChange = 1.353 * 4 / 3 * Math.cbrt(neutrinos) * neutrinoChange;
@@ -156,9 +156,9 @@ public record ThermalHistory(
       double x = MASSES_GEV[i] / gev;
       Species ofEnergy = i < 2 ? FERMION_ENERGY : BOSON_ENERGY;
       Species ofEntropy = i < 2 ? FERMION_ENTROPY : BOSON_ENTROPY;
-      energy += ENERGY_WEIGHTS[i] * ofEnergy.share(x);
+      energy += ENERGY_WEIGHTS[i] * ofEnergy.fraction(x);
       energyChange += ENERGY_WEIGHTS[i] * ofEnergy.change(x);
-      entropy += ENTROPY_WEIGHTS[i] * ofEntropy.share(x);
+      entropy += ENTROPY_WEIGHTS[i] * ofEntropy.fraction(x);
       entropyChange += ENTROPY_WEIGHTS[i] * ofEntropy.change(x);
     }
     return new ThermalHistory(gev, energy, energyChange / energy, entropy, entropyChange / entropy);

@@ -25,10 +25,10 @@ public enum Transfer {
    * The transfer at fixed frequencies, for one thread. Its parameters are the last of the values.
    */
   public interface Evaluator {
-    /** Adds its logarithm. */
+    /** Adds ln of the transfer at each frequency. */
     void addLog(double[] values, double[] out);
 
-    /** Writes the derivative of that by one of its own parameters, counted from 0. */
+    /** Writes the derivative of ln of the transfer by one of its parameters, counted from 0. */
     default void logDerivative(double[] values, int parameter, double[] out) {}
   }
 
@@ -122,12 +122,12 @@ public enum Transfer {
       for (int i = 0; i < out.length; i++) {
         double y = hz[i] / kneeHz;
         knee.log(y, logHz[i] - logKnee);
-        double share = 1 / (1 + y * y);
+        double weight = 1 / (1 + y * y);
         double ofMixture =
-            (1 - share)
+            (1 - weight)
                 * (plateau * end.plateauSlope()
-                    + 2 * share * (radiation[i] - plateau) * end.entrySlope())
-                / (plateau + share * (radiation[i] - plateau));
+                    + 2 * weight * (radiation[i] - plateau) * end.entrySlope())
+                / (plateau + weight * (radiation[i] - plateau));
         out[i] =
             parameter == 0
                 ? (ofMixture - knee.byLogRatio() * end.entrySlope()) / end.gev()

@@ -37,11 +37,11 @@ public final class Definitions {
   /** The parameters of components that are defined. */
   private final Map<String, Parameter> replaced = new LinkedHashMap<>();
 
-  /** The components' own derived quantities, which definitions may use. */
+  /** The quantities that the components derive, which definitions may use. */
   private final Map<String, Defined> builtIn = new HashMap<>();
 
-  /** Those of them that depend on where the data measure best, and so are not known in time. */
-  private final Set<String> late = new HashSet<>();
+  /** The derived quantities that need the data's best frequency, which is not yet known. */
+  private final Set<String> dataDependent = new HashSet<>();
 
   public Definitions(Options section, Cosmology cosmology, GivenValues given) {
     this.section = section;
@@ -58,7 +58,7 @@ public final class Definitions {
   }
 
   /**
-   * Adds the parameters on which these components depend to a list, and binds them to their places
+   * Adds the parameters on which these components depend to a list, and binds them to their indices
    * in it.
    */
   public List<Signal.Part> bind(List<Signal.Part> parts, List<Parameter> parameters) {
@@ -70,16 +70,17 @@ public final class Definitions {
           parameters.add(parameter);
         }
       }
-      part.derived(OptionalDouble.of(1)).forEach(derived -> late.add(derived.name()));
+      part.derived(OptionalDouble.of(1)).forEach(derived -> dataDependent.add(derived.name()));
     }
     for (String target : replaced.keySet()) {
       for (String name : formula(target).names()) {
-        if (late.contains(name) || name.matches("noise_(pos|acc)(_.*)?")) {
+        if (dataDependent.contains(name) || name.matches("noise_(pos|acc)(_.*)?")) {
           throw keys.error(
               name,
               "is %s, and cannot set the parameter %s"
                   .formatted(
-                      late.contains(name) ? "derived from a component" : "a detector's", target));
+                      dataDependent.contains(name) ? "derived from a component" : "a detector's",
+                      target));
         }
         adopt(name, parameters);
       }
@@ -95,7 +96,7 @@ public final class Definitions {
               derived ->
                   builtIn.put(derived.name(), new Defined(derived, part.binding().inputs())));
     }
-    late.removeAll(builtIn.keySet());
+    dataDependent.removeAll(builtIn.keySet());
     return bound;
   }
 
@@ -106,11 +107,11 @@ public final class Definitions {
         throw section.error(
             name, "a detector's parameter cannot be defined; give it a prior or a value");
       } else if (!replaced.containsKey(name)
-          && (builtIn.containsKey(name) || late.contains(name))) {
+          && (builtIn.containsKey(name) || dataDependent.contains(name))) {
         throw section.error(name, "a component derives a quantity of this name; choose another");
       }
       for (String used : formula(name).names()) {
-        if (late.contains(used)) {
+        if (dataDependent.contains(used)) {
           throw keys.error(used, "needs the relic's band_frequency");
         }
         if (!builtIn.containsKey(used)) {
@@ -172,22 +173,22 @@ public final class Definitions {
     return quantities;
   }
 
-  private static Defined valueAt(String name, int place) {
+  private static Defined valueAt(String name, int index) {
     return new Defined(
-        new Derived(name, name, false, OptionalDouble.empty(), () -> values -> values[place]),
-        new int[] {place});
+        new Derived(name, name, false, OptionalDouble.empty(), () -> values -> values[index]),
+        new int[] {index});
   }
 
   private static ToDoubleFunction<double[]> evaluator(Program program, List<Defined> inputs) {
     List<ToDoubleFunction<double[]>> functions =
         inputs.stream().map(input -> input.derived().function().get()).toList();
     ToDoubleFunction<double[]> scalar = program.scalar();
-    double[] own = new double[functions.size()];
+    double[] arguments = new double[functions.size()];
     return values -> {
-      for (int k = 0; k < own.length; k++) {
-        own[k] = functions.get(k).applyAsDouble(values);
+      for (int k = 0; k < arguments.length; k++) {
+        arguments[k] = functions.get(k).applyAsDouble(values);
       }
-      return scalar.applyAsDouble(own);
+      return scalar.applyAsDouble(arguments);
     };
   }
 }

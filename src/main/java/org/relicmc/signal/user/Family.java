@@ -111,7 +111,7 @@ public final class Family implements ScaledShape {
    */
   private final class Interpolation implements Shape {
     private final double[] hz;
-    private final double[] shares = new double[axes.size()];
+    private final double[] fractions = new double[axes.size()];
     private final double[] widths = new double[axes.size()];
     private final int[] cell = new int[axes.size()];
     private final double[][] corners = new double[1 << axes.size()][];
@@ -123,8 +123,8 @@ public final class Family implements ScaledShape {
     }
 
     @Override
-    public void log(double[] own, double[] out) {
-      if (locate(own)) {
+    public void log(double[] values, double[] out) {
+      if (locate(values)) {
         sum(-1, out);
       } else {
         Arrays.fill(out, Double.NaN);
@@ -132,25 +132,25 @@ public final class Family implements ScaledShape {
     }
 
     @Override
-    public void logDerivative(double[] own, int parameter, double[] out) {
-      if (parameter > 0 && locate(own)) {
-        sum(parameter - 1, out);
+    public void logDerivative(double[] values, int index, double[] out) {
+      if (index > 0 && locate(values)) {
+        sum(index - 1, out);
       } else {
         Arrays.fill(out, 0);
       }
     }
 
     /** Returns whether the values are on the grid. */
-    private boolean locate(double[] own) {
+    private boolean locate(double[] values) {
       for (int p = 0; p < cell.length; p++) {
         double[] axis = axes.get(p);
-        if (!parameters.get(p + 1).allows(own[p + 1])) {
+        if (!parameters.get(p + 1).allows(values[p + 1])) {
           return false;
         }
-        int found = Arrays.binarySearch(axis, own[p + 1]);
+        int found = Arrays.binarySearch(axis, values[p + 1]);
         cell[p] = Math.max(0, Math.min(axis.length - 2, found >= 0 ? found : -found - 2));
         widths[p] = axis[cell[p] + 1] - axis[cell[p]];
-        shares[p] = Math.max(0, Math.min(1, (own[p + 1] - axis[cell[p]]) / widths[p]));
+        fractions[p] = Math.max(0, Math.min(1, (values[p + 1] - axis[cell[p]]) / widths[p]));
       }
       for (int corner = 0; corner < corners.length; corner++) {
         int point = 0;
@@ -179,7 +179,8 @@ public final class Family implements ScaledShape {
       double weight = 1;
       for (int p = 0; p < cell.length; p++) {
         boolean upper = (corner >> p & 1) == 1;
-        weight *= p == along ? (upper ? 1 : -1) / widths[p] : upper ? shares[p] : 1 - shares[p];
+        weight *=
+            p == along ? (upper ? 1 : -1) / widths[p] : upper ? fractions[p] : 1 - fractions[p];
       }
       return weight;
     }

@@ -102,9 +102,9 @@ public final class FormulaSpectrum implements Spectrum {
   }
 
   @Override
-  public Optional<String> fault(double[] own, double[] hz) {
+  public Optional<String> fault(double[] values, double[] hz) {
     double[] given = new double[hz.length];
-    written.at(hz).evaluate(own, given);
+    written.at(hz).evaluate(values, given);
     return Spectrum.firstFault(quantity, given, hz);
   }
 
@@ -114,8 +114,8 @@ public final class FormulaSpectrum implements Spectrum {
     Program.Evaluator[] slopes = new Program.Evaluator[derivatives.size()];
     return new Evaluator() {
       @Override
-      public void omega(double[] own, double[] out) {
-        value.evaluate(own, out);
+      public void omega(double[] values, double[] out) {
+        value.evaluate(values, out);
         for (int i = 0; i < out.length; i++) {
           if (!(out[i] >= LEAST && out[i] <= GREATEST_OMEGA)) {
             out[i] = out[i] > GREATEST_OMEGA ? GREATEST_OMEGA : out[i] >= 0 ? 0 : Double.NaN;
@@ -125,11 +125,11 @@ public final class FormulaSpectrum implements Spectrum {
 
       @Override
       public void derivative(
-          double[] own, int parameter, Parameter domain, double[] omega, double[] out) {
-        if (slopes[parameter] == null) {
-          slopes[parameter] = derivatives.get(parameter).at(hz);
+          double[] values, int index, Parameter parameter, double[] omega, double[] out) {
+        if (slopes[index] == null) {
+          slopes[index] = derivatives.get(index).at(hz);
         }
-        slopes[parameter].evaluate(own, out);
+        slopes[index].evaluate(values, out);
         for (int i = 0; i < out.length; i++) {
           // Far out on a cut-off an intermediate value may overflow, where Ω and its slope are 0.
           if (omega[i] == GREATEST_OMEGA || (omega[i] == 0 && Double.isNaN(out[i]))) {
