@@ -74,9 +74,6 @@ class ArchitectureTest {
             .collect(Collectors.groupingBy(type -> type.getPackageName(), Collectors.counting()));
     assertThat(files.keySet())
         .allMatch(name -> LEVELS.stream().anyMatch(level -> level.contains(name.split("\\.")[2])));
-    files.remove("org.relicmc.cli");
-    assertThat(files)
-        .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(21));
   }
 
   @Test

@@ -310,7 +310,7 @@ final class Parser {
     cursor.expect(")");
     double number =
         argument instanceof Expression.Text word
-            ? NumberText.parse(word.value()).orElse(Double.NaN)
+            ? NumberText.orNaN(word.value())
             : Expression.real(argument);
     return new Expression.Real(name.startsWith("int") ? (double) (long) number : number);
   }

@@ -91,7 +91,7 @@ public record CurveColumns(
                     : logarithms.contains(role) ? 10 : 0));
         continue;
       } else if (heading.isScaled() && heading.text().length() < 40) {
-        throw file.error(0, "the column '" + heading.text() + "' is scaled; give its plain values");
+        throw file.error("the column '" + heading.text() + "' is scaled; give its plain values");
       } else if (role.equals(VALUE)) {
         requireQuantity(file, heading);
         if (heading.quantities().isEmpty()) {
@@ -132,7 +132,7 @@ public record CurveColumns(
     Map<String, Integer> found = new HashMap<>();
     places.forEach((role, place) -> found.put(role, placed(file, headings, role, place)));
     if (new HashSet<>(found.values()).size() < found.size()) {
-      throw file.error(0, "'columns' names one column twice");
+      throw file.error("'columns' names one column twice");
     }
     for (String role : roles) {
       if (!found.containsKey(role)) {
@@ -155,7 +155,6 @@ public record CurveColumns(
       IntStream.range(0, open.size()).forEach(k -> found.put(open.get(k), free.get(k)));
     } else if (!open.isEmpty()) {
       throw file.error(
-          0,
           "it has %s column(s)%s, and nothing says which is the %s; give their places, as in 'columns: {%s}'"
               .formatted(
                   headings.size(),
@@ -191,7 +190,6 @@ public record CurveColumns(
             : exact;
     if (matches.size() != 1) {
       throw file.error(
-          0,
           "'columns' gives '%s' for the %s, which is %s of its %s column(s)%s"
               .formatted(
                   place,
@@ -241,7 +239,6 @@ public record CurveColumns(
     if (!stated.isEmpty() && !stated.contains(quantity)) {
       CurveQuantity other = stated.iterator().next();
       throw file.error(
-          0,
           "its header '%s' says that it holds %s, but the run takes it as %s; %s, or correct the header"
               .formatted(heading.text(), other.words(), quantity.words(), other.remedy()));
     }
@@ -263,7 +260,6 @@ public record CurveColumns(
   private static double hertz(DataFile file, Heading heading) {
     if (heading.isOtherAxis()) {
       throw file.error(
-          0,
           "the column '"
               + heading.text()
               + "' is no frequency; convert it to Hz, or correct the header");
@@ -273,14 +269,13 @@ public record CurveColumns(
         ? 1
         : Field.FREQUENCY
             .sizeOf(unit)
-            .orElseThrow(() -> file.error(0, Unit.HERTZ.unknown(unit, " for frequency")));
+            .orElseThrow(() -> file.error(Unit.HERTZ.unknown(unit, " for frequency")));
   }
 
   private double base(DataFile file, String role, Heading heading) {
     Heading.Scale scale = heading.scale();
     if (logarithms.contains(role) ? scale == Heading.Scale.LN : scale == Heading.Scale.SOME_LOG) {
       throw file.error(
-          0,
           scale == Heading.Scale.LN
               ? "its header '%s' says ln, but the run's 'log10' lists the %s"
                   .formatted(heading.text(), role)

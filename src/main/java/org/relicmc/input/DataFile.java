@@ -29,6 +29,11 @@ public interface DataFile {
   /** Records the numbers that the run takes from it, by which runs are told apart. */
   void use(List<double[]> columns);
 
+  /** An error in the file as a whole. */
+  default InputException error(String cause) {
+    return InputException.in(name(), cause);
+  }
+
   /** An error at a line, or with line 0 in the file as a whole. */
   default InputException error(long line, String cause) {
     return InputException.at(name(), line, cause);

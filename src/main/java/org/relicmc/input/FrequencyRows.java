@@ -82,7 +82,7 @@ public record FrequencyRows(DataFile file, List<double[]> columns, double[] line
   public FrequencyRows keep(IntPredicate test, String whyNot) {
     int[] kept = IntStream.range(0, size()).filter(test).toArray();
     if (kept.length == 0) {
-      throw file.error(0, "no row is left: all are " + whyNot);
+      throw file.error("no row is left: all are " + whyNot);
     } else if (kept.length < size()) {
       file.note(
           "%s: %s of %s rows are %s, and are left out"

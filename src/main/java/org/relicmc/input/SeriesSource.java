@@ -18,7 +18,7 @@ public record SeriesSource(
   }
 
   public InputException error(String cause) {
-    return InputException.at(name(), 0, cause);
+    return InputException.in(name(), cause);
   }
 
   public void note(String message) {

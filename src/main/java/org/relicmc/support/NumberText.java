@@ -45,6 +45,11 @@ public final class NumberText {
             .replaceFirst("\\*(?:10)?\\^(?:\\(([-+]?\\d+)\\)|([-+]?\\d+))$", "e$1$2");
   }
 
+  /** The value of a number in any form that {@link #parse} knows; NaN for any other text. */
+  public static double orNaN(String text) {
+    return parse(text).orElse(Double.NaN);
+  }
+
   public static boolean isNumber(String text) {
     return parse(text).isPresent();
   }

@@ -26,7 +26,7 @@ import org.relicmc.analysis.finished.FinishedRun;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.input.Effort;
 import org.relicmc.io.chains.ChainFiles;
-import org.relicmc.io.chains.raw.ChainRequest;
+import org.relicmc.io.chains.ChainRequest;
 import org.relicmc.io.results.FinishedRuns;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.Vectors;

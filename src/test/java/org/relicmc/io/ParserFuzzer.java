@@ -25,7 +25,7 @@ import org.relicmc.data.segmented.SegmentedFile;
 import org.relicmc.input.CurveColumns;
 import org.relicmc.input.CurveQuantity;
 import org.relicmc.io.chains.ChainFiles;
-import org.relicmc.io.chains.raw.ChainRequest;
+import org.relicmc.io.chains.ChainRequest;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.table.CurveFile;
 import org.relicmc.io.table.FamilyFile;

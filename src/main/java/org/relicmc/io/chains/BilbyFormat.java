@@ -19,11 +19,8 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.relicmc.formula.Expression;
-import org.relicmc.io.chains.raw.Hdf;
-import org.relicmc.io.chains.raw.RawTable;
-import org.relicmc.io.chains.raw.Role;
-import org.relicmc.io.chains.raw.Source;
-import org.relicmc.io.chains.raw.Traits;
+import org.relicmc.io.chains.RawTable.Column;
+import org.relicmc.io.chains.RawTable.Origin;
 import org.relicmc.io.text.Json;
 import org.relicmc.io.text.Latex;
 import org.relicmc.io.text.TextFile;
@@ -42,7 +39,7 @@ final class BilbyFormat implements ChainFormat {
   public boolean recognises(Source source) {
     return source.isJson()
         || (source.isHdf()
-            && Hdf.with(source, file -> file.getChildren().containsKey("search_parameter_keys")));
+            && source.readHdf(file -> file.getChildren().containsKey("search_parameter_keys")));
   }
 
   @Override
@@ -63,7 +60,7 @@ final class BilbyFormat implements ChainFormat {
     Map<String, double[]> posterior =
         source.isJson()
             ? fromJson(source, facts)
-            : Hdf.with(source, file -> fromHdf(source, file, facts));
+            : source.readHdf(file -> fromHdf(source, file, facts));
     if (posterior.values().stream().mapToInt(values -> values.length).distinct().count() != 1) {
       throw source.error(
           "expected bilby's result, with a table 'posterior' whose columns are of one length");
@@ -76,7 +73,7 @@ final class BilbyFormat implements ChainFormat {
             posterior.entrySet().stream()
                 .map(
                     column ->
-                        new RawTable.Column(
+                        new Column(
                             column.getKey(),
                             Set.of("log_likelihood", "log_prior", "weights")
                                     .contains(column.getKey())
@@ -103,7 +100,7 @@ final class BilbyFormat implements ChainFormat {
                     traits -> described(traits, Json.at(facts, "priors", column.name()))));
     int walkers = (int) NumberText.parse(Json.text(facts, "sampler_kwargs", "nwalkers")).orElse(0);
     if (NESTED.matcher(sampler).matches()) {
-      table.origin = RawTable.Origin.DRAWS;
+      table.origin = Origin.DRAWS;
     } else if (sampler.equalsIgnoreCase("emcee") && walkers > 0 && table.rows() % walkers == 0) {
       table.walkersInTurn(walkers);
     }
@@ -221,10 +218,7 @@ final class BilbyFormat implements ChainFormat {
     try {
       facts.put("priors", Json.parse(data.apply("priors").toString()));
     } catch (IOException e) {
-      source
-          .findings()
-          .warnings()
-          .add(source.path() + ": its priors are not JSON, so no bounds are known");
+      source.warn(source.path() + ": its priors are not JSON, so no bounds are known");
     }
     Map<String, double[]> columns = new LinkedHashMap<>();
     if (file.getChildren().get("posterior") instanceof Group posterior) {

@@ -3,8 +3,6 @@ package org.relicmc.io.chains;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.density.Weights;
-import org.relicmc.io.chains.raw.Findings;
-import org.relicmc.io.chains.raw.Traits;
 import org.relicmc.io.text.Latex;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
@@ -33,9 +31,7 @@ final class ChainColumns {
             stated.logarithmic() && least > 0);
     if (least < stated.minimum() - ROUNDING * Math.abs(stated.minimum())
         || most > stated.maximum() + ROUNDING * Math.abs(stated.maximum())) {
-      findings
-          .warnings()
-          .add(name + " has samples outside its stated range, which is therefore not used");
+      findings.warn(name + " has samples outside its stated range, which is therefore not used");
       return new SampleSet.Column(open, values, derived);
     }
     Variable bounded =
@@ -72,14 +68,12 @@ final class ChainColumns {
                 Numbers.brief(variable.minimum()),
                 Numbers.brief(variable.maximum()));
     if (!(weights.covariance(moved, moved) < 0.9 * weights.covariance(values, values))) {
-      findings.notes().add(periodic + ", and is summarised on that range.");
+      findings.note(periodic + ", and is summarised on that range.");
       return column;
     }
-    findings
-        .warnings()
-        .add(
-            "%s, and its samples cross the ends; they are shifted by whole periods to lie about %s"
-                .formatted(periodic, Numbers.brief(centre)));
+    findings.warn(
+        "%s, and its samples cross the ends; they are shifted by whole periods to lie about %s"
+            .formatted(periodic, Numbers.brief(centre)));
     return new SampleSet.Column(
         Variable.unbounded(column.name(), variable.label(), false), moved, column.derived());
   }

@@ -14,14 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.density.Weights;
-import org.relicmc.io.chains.raw.ChainRequest;
-import org.relicmc.io.chains.raw.Findings;
-import org.relicmc.io.chains.raw.RawChain;
-import org.relicmc.io.chains.raw.RawTable;
-import org.relicmc.io.chains.raw.Role;
-import org.relicmc.io.chains.raw.Source;
-import org.relicmc.io.chains.raw.Stacking;
-import org.relicmc.io.chains.raw.Traits;
+import org.relicmc.io.chains.RawTable.Column;
 import org.relicmc.io.table.TableReader;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
@@ -43,10 +36,10 @@ public record ChainFiles(
     double[] logPosterior,
     List<Path> files,
     Findings findings) {
-  /** Above this share of divergent transitions, chains do not count as converged. */
+  /** The largest fraction of divergent transitions with which chains count as converged. */
   private static final double MOST_DIVERGENT = 0.01;
 
-  /** Fewer rows than this can agree by chance. */
+  /** The fewest rows whose repetition in another file is taken for a copy, and not for chance. */
   private static final int FEWEST_COPIED = 20;
 
   /** Every file that was read. */
@@ -82,16 +75,12 @@ public record ChainFiles(
     Optional<String> draws = Weighting.whyDraws(all);
     draws.ifPresent(
         why ->
-            findings
-                .notes()
-                .add(
-                    "The rows are weighted draws, such as nested or importance samples: "
-                        + why
-                        + ". They have no R-hat, and their ESS is that of the weights."));
+            findings.note(
+                "The rows are weighted draws, such as nested or importance samples: "
+                    + why
+                    + ". They have no R-hat, and their ESS is that of the weights."));
     if (draws.isPresent() && request.burnIn() > 0) {
-      findings
-          .warnings()
-          .add("nested and importance samples have no burn-in, so --burn-in is not applied");
+      findings.warn("nested and importance samples have no burn-in, so --burn-in is not applied");
     }
     List<RawChain> chains =
         carryingWeight(
@@ -135,7 +124,7 @@ public record ChainFiles(
       chains = Stacking.split(format.read(source), source);
     }
     if (chains.isEmpty()) {
-      source.findings().warnings().add(source.path() + " has no samples yet, and is left out");
+      source.warn(source.path() + " has no samples yet, and is left out");
     }
     return chains;
   }
@@ -152,11 +141,9 @@ public record ChainFiles(
           .findFirst()
           .ifPresent(
               other -> {
-                findings
-                    .warnings()
-                    .add(
-                        "%s is repeated at the start of %s, and is left out"
-                            .formatted(chain.table().path, other.table().path));
+                findings.warn(
+                    "%s is repeated at the start of %s, and is left out"
+                        .formatted(chain.table().path, other.table().path));
                 kept.remove(chain);
               });
     }
@@ -164,8 +151,8 @@ public record ChainFiles(
   }
 
   private static boolean begins(RawChain longer, RawChain shorter) {
-    List<RawTable.Column> a = longer.table().quantities();
-    List<RawTable.Column> b = shorter.table().quantities();
+    List<Column> a = longer.table().quantities();
+    List<Column> b = shorter.table().quantities();
     int rows = shorter.rows().length;
     return rows >= FEWEST_COPIED
         && rows <= longer.rows().length
@@ -186,9 +173,8 @@ public record ChainFiles(
     RawChain first = chains.get(0);
     List<String> names = names(first);
     if (names.isEmpty() || new HashSet<>(names).size() < names.size()) {
-      throw InputException.at(
+      throw InputException.in(
           first.table().path,
-          0,
           names.isEmpty()
               ? "it has no parameters; --columns gives its columns other names"
               : "two columns have the same name");
@@ -196,25 +182,16 @@ public record ChainFiles(
     for (RawChain chain : chains) {
       if (!new HashSet<>(names(chain)).equals(new HashSet<>(names))
           || chain.walkers() != first.walkers()
-          || weighted(chain) != weighted(first)) {
-        throw InputException.at(
+          || chain.table().isWeighted() != first.table().isWeighted()) {
+        throw InputException.in(
             chain.table().path,
-            0,
             "its parameters, weights or walkers differ from those of " + first.table().path);
       }
     }
   }
 
   private static List<String> names(RawChain chain) {
-    return chain.table().quantities().stream().map(RawTable.Column::name).toList();
-  }
-
-  private static boolean weighted(RawChain chain) {
-    return chain
-        .table()
-        .first(Role.WEIGHT)
-        .or(() -> chain.table().first(Role.LOG_WEIGHT))
-        .isPresent();
+    return chain.table().quantities().stream().map(Column::name).toList();
   }
 
   private static List<RawChain> afterBurnIn(
@@ -225,46 +202,43 @@ public record ChainFiles(
       if (rest.steps() > 0) {
         kept.add(rest);
       } else {
-        findings
-            .warnings()
-            .add(
-                "%s: --burn-in leaves none of its %s steps"
-                    .formatted(chain.table().path, chain.steps()));
+        findings.warn(
+            "%s: --burn-in leaves none of its %s steps"
+                .formatted(chain.table().path, chain.steps()));
       }
     }
     if (kept.isEmpty()) {
-      throw InputException.at(
+      throw InputException.in(
           chains.get(0).table().path,
-          0,
           "--burn-in leaves none of its " + chains.get(0).steps() + " steps");
     }
     return kept;
   }
 
-  /** Without the rows of no weight, whose values may be anything. */
+  /** The chains without their rows of zero weight, whose values may be anything. */
   private static List<RawChain> carryingWeight(List<RawChain> chains, Findings findings) {
     List<double[]> weights = Weighting.of(chains);
     List<RawChain> kept = new ArrayList<>();
     int dropped = 0;
     for (int c = 0; c < chains.size(); c++) {
       RawChain chain = chains.get(c);
-      double[] own = weights.get(c);
+      double[] weight = weights.get(c);
       int[] rows =
-          IntStream.range(0, own.length)
-              .filter(i -> own[i] > 0 || chain.walkers() > 1)
+          IntStream.range(0, weight.length)
+              .filter(i -> weight[i] > 0 || chain.walkers() > 1)
               .map(i -> chain.rows()[i])
               .toArray();
-      dropped += own.length - rows.length;
-      if (Vectors.max(own) > 0) {
+      dropped += weight.length - rows.length;
+      if (Vectors.max(weight) > 0) {
         kept.add(chain.with(rows));
       } else {
         findings.faults().add(chain.table().path + " carries no weight");
       }
     }
     if (kept.isEmpty()) {
-      throw InputException.at(chains.get(0).table().path, 0, "every weight is 0");
+      throw InputException.in(chains.get(0).table().path, "every weight is 0");
     } else if (dropped > 0) {
-      findings.notes().add(dropped + " row(s) have no weight, and are left out.");
+      findings.note(dropped + " row(s) have no weight, and are left out.");
     }
     return kept;
   }
@@ -289,34 +263,14 @@ public record ChainFiles(
     Weights weights =
         Vectors.min(each) == 1 && Vectors.max(each) == 1 ? Weights.EQUAL : new Weights(each);
     List<SampleSet.Column> columns = new ArrayList<>();
-    for (RawTable.Column column : first.quantities()) {
-      Function<RawTable, double[]> own =
-          table ->
-              table.quantities().stream()
-                  .filter(other -> other.name().equals(column.name()))
-                  .findFirst()
-                  .orElseThrow()
-                  .values();
-      double[] values = joined(chains, own);
+    for (Column column : first.quantities()) {
+      double[] values = joined(chains, table -> table.quantity(column.name()));
       long unknown = Arrays.stream(values).filter(v -> !Double.isFinite(v)).count();
       if (unknown > 0) {
-        String place =
-            chains.stream()
-                .flatMap(
-                    chain -> {
-                      double[] all = own.apply(chain.table());
-                      return Arrays.stream(chain.rows())
-                          .filter(row -> !Double.isFinite(all[row]))
-                          .limit(1)
-                          .mapToObj(chain.table()::place);
-                    })
-                .findFirst()
-                .orElseThrow();
-        findings
-            .warnings()
-            .add(
-                "%s is NaN or infinite in %s row(s), first at %s, so it has no summary"
-                    .formatted(column.name(), unknown, place));
+
+        findings.warn(
+            "%s is NaN or infinite in %s row(s), first at %s, so it has no summary"
+                .formatted(column.name(), unknown, firstUnknown(chains, column.name())));
       }
       columns.add(
           ChainColumns.of(
@@ -335,6 +289,19 @@ public record ChainFiles(
             chains.stream().mapToInt(chain -> chain.rows().length).toArray(),
             chains.get(0).walkers(),
             first.thin);
+  }
+
+  /** The file and line of the first row in which a quantity is not finite. */
+  private static String firstUnknown(List<RawChain> chains, String name) {
+    for (RawChain chain : chains) {
+      double[] values = chain.table().quantity(name);
+      for (int row : chain.rows()) {
+        if (!Double.isFinite(values[row])) {
+          return chain.table().location(row);
+        }
+      }
+    }
+    throw new IllegalArgumentException(name + " is finite");
   }
 
   private static double[] joined(List<RawChain> chains, Function<RawTable, double[]> column) {

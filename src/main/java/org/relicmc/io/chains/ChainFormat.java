@@ -2,8 +2,6 @@ package org.relicmc.io.chains;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.relicmc.io.chains.raw.RawTable;
-import org.relicmc.io.chains.raw.Source;
 
 /** A format of chains that can be read. */
 interface ChainFormat {

@@ -10,9 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.relicmc.io.chains.raw.ChainRequest;
-import org.relicmc.io.chains.raw.Findings;
-import org.relicmc.io.chains.raw.Source;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.support.InputException;
 
@@ -48,14 +45,14 @@ final class ChainLocator {
     }
     String asked = isFolder ? "" : String.valueOf(argument.getFileName());
     for (ChainFormat format : ChainFormats.ALL) {
-      List<Path> own =
+      List<Path> ofFormat =
           isFolder || asked.equals("chain")
               ? format.filesIn(folder, entries).stream()
                   .filter(file -> String.valueOf(file.getFileName()).startsWith(asked))
                   .toList()
               : List.of();
-      if (!own.isEmpty()) {
-        return own;
+      if (!ofFormat.isEmpty()) {
+        return ofFormat;
       }
     }
     Map<String, List<Path>> roots = roots(entries);
@@ -72,8 +69,8 @@ final class ChainLocator {
             .distinct()
             .count()
         < files.size()) {
-      throw InputException.at(
-          argument, 0, "two files have the same root and number; name the files to read");
+      throw InputException.in(
+          argument, "two files have the same root and number; name the files to read");
     }
     return !files.isEmpty()
         ? files
@@ -84,9 +81,8 @@ final class ChainLocator {
                 .findFirst()
                 .orElseThrow(
                     () ->
-                        InputException.at(
+                        InputException.in(
                             argument,
-                            0,
                             "no chains such as %s_1.txt or %s.1.txt were found%s"
                                 .formatted(
                                     root,

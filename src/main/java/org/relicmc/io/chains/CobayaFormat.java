@@ -7,13 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.relicmc.io.chains.raw.RawTable;
-import org.relicmc.io.chains.raw.Role;
-import org.relicmc.io.chains.raw.Source;
-import org.relicmc.io.chains.raw.TextChains;
-import org.relicmc.io.chains.raw.Traits;
+import org.relicmc.io.chains.RawTable.Column;
+import org.relicmc.io.chains.RawTable.Origin;
 import org.relicmc.io.runfile.YamlReader;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.ArrayMath;
@@ -28,7 +24,7 @@ final class CobayaFormat implements ChainFormat {
   private static final Set<String> UNIT =
       Set.of("uniform beta triang trapezoid powerlaw arcsine bradford johnsonsb".split(" "));
 
-  /** Those that start at 0. */
+  /** The distributions of scipy.stats that start at 0 before they are shifted. */
   private static final Set<String> POSITIVE =
       Set.of(
           "halfnorm halfcauchy halflogistic halfgennorm foldnorm foldcauchy expon gamma gengamma invgamma erlang chi chi2 lognorm rayleigh maxwell rice weibull_min invweibull invgauss wald levy lomax fisk betaprime nakagami f truncexpon"
@@ -58,28 +54,20 @@ final class CobayaFormat implements ChainFormat {
             source,
             "Cobaya",
             header,
-            IntStream.range(0, header.size())
-                .mapToObj(
-                    c ->
-                        c == 0
-                            ? Role.WEIGHT
-                            : c == 1
-                                ? Role.MINUS_LOG_POSTERIOR
-                                : Role.of(header.get(c)) == Role.DERIVED
-                                    ? Role.DERIVED
-                                    : Role.PARAMETER)
-                .toList());
+            c ->
+                c == 0
+                    ? Role.WEIGHT
+                    : c == 1
+                        ? Role.MINUS_LOG_POSTERIOR
+                        : Role.of(header.get(c)) == Role.DERIVED ? Role.DERIVED : Role.PARAMETER);
     Optional<Path> file = settings(source);
     file.ifPresent(source.findings().sideFiles()::add);
     Object settings = file.map(YamlReader::tree).orElse("");
     if (!(settings instanceof Map)) {
-      source
-          .findings()
-          .warnings()
-          .add(
-              "no .updated.yaml describes "
-                  + source.root()
-                  + ", so no bounds are known, and derived parameters count as sampled");
+      source.warn(
+          "no .updated.yaml describes "
+              + source.root()
+              + ", so no bounds are known, and derived parameters count as sampled");
       GetDistFormat.readRanges(source, table);
       table.cool(temperatureOf(table), source.findings());
       return table;
@@ -88,7 +76,7 @@ final class CobayaFormat implements ChainFormat {
     List<String> sampled = new ArrayList<>();
     for (Object parameters :
         List.of(Json.at(settings, "params"), Json.at(settings, "post", "add", "params"))) {
-      for (RawTable.Column column : table.quantities()) {
+      for (Column column : table.quantities()) {
         Object entry = Json.at(parameters, column.name());
         if (entry instanceof Map) {
           table.describe(column.name(), traits -> described(traits, entry));
@@ -105,9 +93,7 @@ final class CobayaFormat implements ChainFormat {
           sampler.toLowerCase(Locale.ROOT).contains("polychord")
               || Json.text(samplers, sampler, "sampler_type").equals("nested");
       table.origin =
-          nested
-              ? RawTable.Origin.DRAWS
-              : sampler.equals("mcmc") ? RawTable.Origin.MARKOV_CHAIN : RawTable.Origin.UNKNOWN;
+          nested ? Origin.DRAWS : sampler.equals("mcmc") ? Origin.MARKOV_CHAIN : Origin.UNKNOWN;
       // Post-processing has cooled the chain already.
       String temperature =
           Json.at(settings, "post") instanceof Map

@@ -4,11 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.relicmc.io.chains.raw.RawTable;
-import org.relicmc.io.chains.raw.Role;
-import org.relicmc.io.chains.raw.Source;
-import org.relicmc.io.chains.raw.TextChains;
+import org.relicmc.io.chains.RawTable.Column;
+import org.relicmc.io.chains.RawTable.Origin;
 import org.relicmc.support.NumberText;
 
 /** CosmoSIS's text output: a line of names, then its settings as comments, then the rows. */
@@ -53,10 +50,8 @@ final class CosmoSisFormat implements ChainFormat {
             source,
             sampler.isEmpty() ? "CosmoSIS" : "CosmoSIS (" + sampler + ")",
             header,
-            IntStream.range(0, header.size())
-                .mapToObj(c -> role(header.get(c), varied == 0 || c < varied))
-                .toList());
-    table.origin = NESTED.contains(sampler) ? RawTable.Origin.DRAWS : RawTable.Origin.UNKNOWN;
+            c -> role(header.get(c), varied == 0 || c < varied));
+    table.origin = NESTED.contains(sampler) ? Origin.DRAWS : Origin.UNKNOWN;
     if (sampler.equals("grid")) {
       table
           .first(Role.LOG_POSTERIOR)
@@ -64,7 +59,7 @@ final class CosmoSisFormat implements ChainFormat {
           .ifPresent(
               values ->
                   table.columns.add(
-                      new RawTable.Column("(the posterior on the grid)", Role.LOG_WEIGHT, values)));
+                      new Column("(the posterior on the grid)", Role.LOG_WEIGHT, values)));
     } else if (NESTED.contains(sampler)) {
       keepLastSet(source, table);
     }
@@ -87,7 +82,7 @@ final class CosmoSisFormat implements ChainFormat {
   }
 
   /**
-   * These samplers may write all their samples again at each update. nsample counts the last set.
+   * Nested samplers may write all their samples again at each update. nsample counts the last set.
    */
   private static void keepLastSet(Source source, RawTable table) {
     int last =
@@ -102,21 +97,15 @@ final class CosmoSisFormat implements ChainFormat {
           "it has %s rows, but says nsample=%s; is the file truncated?"
               .formatted(table.rows(), last));
     } else if (last == 0) {
-      source
-          .findings()
-          .warnings()
-          .add(
-              source.path()
-                  + " does not end with nsample, so its run may be unfinished, and it may hold"
-                  + " earlier sets of samples too");
+      source.warn(
+          source.path()
+              + " does not end with nsample, so its run may be unfinished, and it may hold"
+              + " earlier sets of samples too");
     } else if (last < table.rows()) {
       table.skipped = table.rows() - last;
-      source
-          .findings()
-          .notes()
-          .add(
-              "%s: the first %s rows are earlier sets of samples, and are left out"
-                  .formatted(source.path(), table.skipped));
+      source.note(
+          "%s: the first %s rows are earlier sets of samples, and are left out"
+              .formatted(source.path(), table.skipped));
     }
   }
 
@@ -141,13 +130,12 @@ final class CosmoSisFormat implements ChainFormat {
       } else if (inside
           && words.length == 4
           && (NumberText.isNumber(words[1]) || words[1].matches("(uni|one).*"))) {
-        double low =
-            NumberText.parse(words[NumberText.isNumber(words[1]) ? 1 : 2]).orElse(Double.NaN);
+        double low = NumberText.orNaN(words[NumberText.isNumber(words[1]) ? 1 : 2]);
         table.describe(
             section + "--" + words[0],
             traits ->
                 traits
-                    .within(low, NumberText.parse(words[3]).orElse(Double.NaN))
+                    .within(low, NumberText.orNaN(words[3]))
                     .shaped(words[1].startsWith("one"), false));
       }
     }

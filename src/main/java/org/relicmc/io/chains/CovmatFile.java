@@ -83,7 +83,7 @@ public final class CovmatFile {
 
   private static void requireCovariance(Path path, double[][] matrix, int size) {
     if (matrix.length != size) {
-      throw InputException.at(path, 0, "the matrix must have " + size + " rows, as it has columns");
+      throw InputException.in(path, "the matrix must have " + size + " rows, as it has columns");
     }
     for (int a = 0; a < size; a++) {
       for (int b = 0; b <= a; b++) {
@@ -91,9 +91,8 @@ public final class CovmatFile {
         if (!(scale > 0)
             || Math.abs(matrix[a][b] - matrix[b][a]) > 1e-4 * scale
             || Math.abs(matrix[a][b]) > scale * (1 + 1e-6)) {
-          throw InputException.at(
+          throw InputException.in(
               path,
-              0,
               "not a covariance at row "
                   + (a + 1)
                   + ", column "

@@ -15,14 +15,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.diagnostics.Draws;
-import org.relicmc.io.chains.raw.Hdf;
-import org.relicmc.io.chains.raw.RawTable;
-import org.relicmc.io.chains.raw.Role;
-import org.relicmc.io.chains.raw.Source;
-import org.relicmc.io.chains.raw.TextChains;
+import org.relicmc.io.chains.RawTable.Column;
+import org.relicmc.io.chains.RawTable.Origin;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.Limits;
 import org.relicmc.support.RunFailure;
 
 /** A chain in the HDF5 layout of emcee's backend: one ensemble in each group. */
@@ -42,21 +38,18 @@ public final class EmceeFormat implements ChainFormat {
 
   @Override
   public RawTable read(Source source) {
-    return Hdf.with(
-        source,
-        file -> {
-          Map<String, Group> groups = Hdf.groups(file, group -> Hdf.rank(group, "chain") >= 0);
-          String chosen = Hdf.choose(source, groups.keySet(), "mcmc");
-          if (groups.size() > 1 && source.request().group().isEmpty()) {
-            source
-                .findings()
-                .warnings()
-                .add(
-                    "%s holds the runs %s; only '%s' is read, and --group chooses another"
-                        .formatted(source.path(), String.join(", ", groups.keySet()), chosen));
-          }
-          return table(source, chosen, Objects.requireNonNull(groups.get(chosen)));
-        });
+    return source.readHdf(file -> read(source, file));
+  }
+
+  private static RawTable read(Source source, Group file) {
+    Map<String, Group> groups = Hdf.groups(file, group -> Hdf.rank(group, "chain") >= 0);
+    String chosen = Hdf.choose(source, groups.keySet(), "mcmc");
+    if (groups.size() > 1 && source.request().group().isEmpty()) {
+      source.warn(
+          "%s holds the runs %s; only '%s' is read, and --group chooses another"
+              .formatted(source.path(), String.join(", ", groups.keySet()), chosen));
+    }
+    return table(source, chosen, Objects.requireNonNull(groups.get(chosen)));
   }
 
   /** A file that we exported says how many ensembles its walkers make up. */
@@ -72,28 +65,25 @@ public final class EmceeFormat implements ChainFormat {
     long size = (long) steps * shape[1] * shape[2];
     if (size < 1 || ensembles < 1 || shape[1] % ensembles != 0) {
       throw source.error("it holds no finished step, or its walkers are not whole ensembles");
-    } else if (size > Limits.CHAIN_VALUES) {
-      throw source.error("more values than the limit of " + Limits.CHAIN_VALUES);
-    } else if (steps < shape[0]) {
-      source
-          .findings()
-          .notes()
-          .add("%s: %s of %s steps are finished".formatted(source.path(), steps, shape[0]));
+    }
+    source.requireSize(size);
+    if (steps < shape[0]) {
+      source.note("%s: %s of %s steps are finished".formatted(source.path(), steps, shape[0]));
     }
     List<String> names = names(source, group, shape[2]);
     double[][] values = finished(chain, steps);
-    List<RawTable.Column> columns = new ArrayList<>();
+    List<Column> columns = new ArrayList<>();
     for (int a = 0; a < shape[2]; a++) {
-      String own = names.get(a);
+      String given = names.get(a);
       columns.add(
-          new RawTable.Column(
-              own.replaceFirst("(?<=.)\\*$", ""),
-              own.equals("-") ? Role.UNUSED : own.endsWith("*") ? Role.DERIVED : Role.PARAMETER,
+          new Column(
+              given.replaceFirst("(?<=.)\\*$", ""),
+              given.equals("-") ? Role.UNUSED : given.endsWith("*") ? Role.DERIVED : Role.PARAMETER,
               values[a]));
     }
     if (Hdf.rank(group, "log_prob") == 2) {
       columns.add(
-          new RawTable.Column(
+          new Column(
               "log_prob",
               Role.LOG_POSTERIOR,
               finished(group.getDatasetByPath("log_prob"), steps)[0]));
@@ -101,13 +91,13 @@ public final class EmceeFormat implements ChainFormat {
     int walkers = shape[1] / ensembles;
     if (ensembles > 1) {
       columns.add(
-          new RawTable.Column(
+          new Column(
               "(ensembles)",
               Role.CHAIN,
               Vectors.of(steps * shape[1], row -> Math.floorDiv(row % shape[1], walkers))));
     }
     RawTable table = new RawTable(source.path(), "emcee (" + name + ")", columns);
-    table.origin = RawTable.Origin.MARKOV_CHAIN;
+    table.origin = Origin.MARKOV_CHAIN;
     table.walkers = walkers;
     return table;
   }

@@ -9,10 +9,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.density.Variable;
-import org.relicmc.io.chains.raw.RawTable;
-import org.relicmc.io.chains.raw.Role;
-import org.relicmc.io.chains.raw.Source;
-import org.relicmc.io.chains.raw.TextChains;
+import org.relicmc.io.chains.RawTable.Column;
+import org.relicmc.io.chains.RawTable.Origin;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.table.NumberRows;
 import org.relicmc.io.text.Json;
@@ -32,7 +30,7 @@ public final class GetDistFormat implements ChainFormat {
   /** The name of the format when the chains are those of a run. */
   public static final String OURS = "relicmc's GetDist";
 
-  /** So many rows are written in a turn, and only for them are the further columns made. */
+  /** The rows that are written at a time. The computed columns are held only for those. */
   private static final int BLOCK_ROWS = 16_384;
 
   /** One name of a .paramnames file. */
@@ -62,14 +60,12 @@ public final class GetDistFormat implements ChainFormat {
             "GetDist",
             Role.MINUS_LOG_POSTERIOR,
             names.stream().map(Named::name).toList(),
-            name ->
-                Role.of(name) == Role.DERIVED
-                    || names.stream().anyMatch(one -> one.derived() && one.name().equals(name)));
+            a -> names.get(a).derived() || Role.of(names.get(a).name()) == Role.DERIVED);
     names.forEach(one -> table.describe(one.name(), traits -> traits.labelled(one.label())));
     readRanges(source, table);
     source.side(".properties.ini").ifPresent(file -> readProperties(source, file, table));
     if (source.name().contains("_equal_weights.")) {
-      table.origin = RawTable.Origin.DRAWS;
+      table.origin = Origin.DRAWS;
     }
     if (source.root().equals("chain")) {
       source.sibling("summary.json").ifPresent(file -> readOurSummary(source, file, table));
@@ -82,7 +78,7 @@ public final class GetDistFormat implements ChainFormat {
   }
 
   static List<Named> names(Source source, Path file) {
-    return source.findings().lines(file).stream()
+    return source.lines(file).stream()
         .map(GetDistFormat::uncommented)
         .filter(line -> !line.isEmpty())
         .map(line -> line.split("\\s+", 2))
@@ -104,7 +100,7 @@ public final class GetDistFormat implements ChainFormat {
   }
 
   static void readRanges(Source source, Path file, RawTable table) {
-    List<String> lines = source.findings().lines(file);
+    List<String> lines = source.lines(file);
     for (int i = 0; i < lines.size(); i++) {
       String[] words = uncommented(lines.get(i)).split("\\s+", -1);
       if (words[0].isEmpty()) {
@@ -118,9 +114,7 @@ public final class GetDistFormat implements ChainFormat {
           words[0],
           traits ->
               traits
-                  .within(
-                      NumberText.parse(words[1]).orElse(Double.NaN),
-                      NumberText.parse(words[2]).orElse(Double.NaN))
+                  .within(NumberText.orNaN(words[1]), NumberText.orNaN(words[2]))
                   .shaped(false, words.length > 3 && words[3].matches("(?i)t|true|periodic")));
     }
   }
@@ -128,19 +122,14 @@ public final class GetDistFormat implements ChainFormat {
   private static void readProperties(Source source, Path file, RawTable table) {
     Source.Head settings =
         new Source.Head(
-            List.of(),
-            List.of(),
-            source.findings().lines(file).stream().map(String::strip).toList(),
-            false);
+            List.of(), List.of(), source.lines(file).stream().map(String::strip).toList(), false);
     if (settings
         .setting("sampler")
         .filter(Set.of("nested", "uncorrelated")::contains)
         .isPresent()) {
-      table.origin = RawTable.Origin.DRAWS;
+      table.origin = Origin.DRAWS;
     }
-    table.cool(
-        NumberText.parse(settings.setting("temperature").orElse("1")).orElse(Double.NaN),
-        source.findings());
+    table.cool(NumberText.orNaN(settings.setting("temperature").orElse("1")), source.findings());
   }
 
   /** Our own summary.json gives the walkers and the axes, and shows whether rows have been lost. */
@@ -153,24 +142,21 @@ public final class GetDistFormat implements ChainFormat {
       return;
     }
     table.format = OURS;
-    table.origin = RawTable.Origin.MARKOV_CHAIN;
+    table.origin = Origin.MARKOV_CHAIN;
     table.walkers = (int) count.applyAsDouble("walkers");
     table.thin = (int) Math.max(1, count.applyAsDouble("thin"));
     long stored = Math.round(count.applyAsDouble("samples") / count.applyAsDouble("ensembles"));
     if (stored != table.rows()) {
-      source
-          .findings()
-          .warnings()
-          .add(
-              "%s has %s rows, but its run stored %s; it was cut or changed"
-                  .formatted(source.path(), table.rows(), stored));
+      source.warn(
+          "%s has %s rows, but its run stored %s; it was cut or changed"
+              .formatted(source.path(), table.rows(), stored));
     }
     for (int e = 1; e <= Math.min(count.applyAsDouble("ensembles"), Limits.ENSEMBLES); e++) {
       if (source.sibling(source.name().replaceFirst("\\d+", String.valueOf(e))).isEmpty()) {
-        source.findings().warnings().add("chain " + e + " of this run is missing from its folder");
+        source.warn("chain " + e + " of this run is missing from its folder");
       }
     }
-    for (RawTable.Column column : table.quantities()) {
+    for (Column column : table.quantities()) {
       boolean logarithmic =
           Stream.of("parameters", "derived")
               .anyMatch(group -> Json.text(summary, group, column.name(), "axis").equals("log"));

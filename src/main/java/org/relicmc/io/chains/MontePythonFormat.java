@@ -13,10 +13,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.relicmc.formula.Expression;
-import org.relicmc.io.chains.raw.RawTable;
-import org.relicmc.io.chains.raw.Role;
-import org.relicmc.io.chains.raw.Source;
-import org.relicmc.io.chains.raw.TextChains;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Numbers;
 
@@ -70,10 +66,7 @@ final class MontePythonFormat implements ChainFormat {
             "MontePython",
             Role.MINUS_LOG_LIKELIHOOD,
             stored.stream().map(Entry::name).toList(),
-            name ->
-                stored.stream()
-                    .anyMatch(
-                        entry -> entry.name().equals(name) && entry.role().startsWith("derived")));
+            a -> stored.get(a).role().startsWith("derived"));
     List<GetDistFormat.Named> labels =
         source
             .side(".paramnames")
@@ -105,32 +98,24 @@ final class MontePythonFormat implements ChainFormat {
             .map(entry -> entry.name() + " by " + Numbers.exact(entry.scale()))
             .collect(Collectors.joining(", "));
     if (!scaled.isEmpty()) {
-      source
-          .findings()
-          .notes()
-          .add("As " + SETTINGS + " says, columns are multiplied: " + scaled + ".");
+      source.note("As " + SETTINGS + " says, columns are multiplied: " + scaled + ".");
     }
-    table.laterRemarks.stream()
-        .filter(remark -> remark.getValue().contains("update proposal"))
-        .reduce((a, b) -> b)
-        .filter(
-            remark ->
-                source.request().burnIn() * (source.request().burnIn() < 1 ? table.rows() : 1)
-                    < remark.getKey())
-        .ifPresent(
-            remark ->
-                source
-                    .findings()
-                    .warnings()
-                    .add(
-                        "%s: its proposal changed after %s rows; MontePython leaves those out, and --burn-in does so here"
-                            .formatted(source.path(), remark.getKey())));
+    long lastUpdate = -1;
+    for (Map.Entry<Long, String> remark : table.laterRemarks) {
+      lastUpdate = remark.getValue().contains("update proposal") ? remark.getKey() : lastUpdate;
+    }
+    double burnIn = source.request().burnIn();
+    if (burnIn * (burnIn < 1 ? table.rows() : 1) < lastUpdate) {
+      source.warn(
+          "%s: its proposal changed after %s rows; MontePython leaves those out, and --burn-in does so here"
+              .formatted(source.path(), lastUpdate));
+    }
     return table;
   }
 
   private static Collection<Entry> entries(Source source, Path file) {
     Map<String, Entry> entries = new LinkedHashMap<>();
-    List<String> lines = source.findings().lines(file);
+    List<String> lines = source.lines(file);
     for (int i = 0; i < lines.size(); i++) {
       Matcher line = ENTRY.matcher(lines.get(i));
       if (line.matches()) {

@@ -1,5 +1,6 @@
 package org.relicmc.io.chains;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -10,10 +11,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.relicmc.io.chains.raw.RawTable;
-import org.relicmc.io.chains.raw.Role;
-import org.relicmc.io.chains.raw.Source;
-import org.relicmc.io.chains.raw.TextChains;
+import org.relicmc.io.chains.RawTable.Column;
+import org.relicmc.io.chains.RawTable.Origin;
 import org.relicmc.io.table.TableReader;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
@@ -81,7 +80,7 @@ final class NestedFormat implements ChainFormat {
                 count);
     table.format =
         (multiNest ? "MultiNest" : "PolyChord") + (equal ? "'s equal weights" : "'s dead points");
-    table.origin = RawTable.Origin.DRAWS;
+    table.origin = Origin.DRAWS;
     named.forEach(one -> table.describe(one.name(), traits -> traits.labelled(one.label())));
     table.sampledOnly(
         named.stream().filter(one -> !one.derived()).map(GetDistFormat.Named::name).toList());
@@ -91,27 +90,16 @@ final class NestedFormat implements ChainFormat {
   }
 
   private static RawTable points(Source source, List<String> names) {
-    int count = names.size();
-    int width = source.head().width();
-    return TextChains.read(
-        source,
-        "",
-        IntStream.range(0, width)
-            .mapToObj(c -> c < count ? names.get(c) : "column " + (c + 1))
-            .toList(),
-        IntStream.range(0, width)
-            .mapToObj(
-                c -> c < count ? Role.PARAMETER : c == count ? Role.LOG_LIKELIHOOD : Role.UNUSED)
-            .toList());
+    return TextChains.parametersFirst(source, "", names, Role.LOG_LIKELIHOOD);
   }
 
   /**
    * With n points alive, a death shrinks the prior's volume X by n/(n + 1) on average, and the
-   * point's weight is L times its share of X (Skilling 2006, Bayesian Analysis 1, 833).
+   * point's weight is L times the volume that X loses (Skilling 2006, Bayesian Analysis 1, 833).
    */
   private static RawTable weighted(RawTable dead, Optional<RawTable> live, int count) {
     if (live.filter(table -> table.columns.size() < count + 2).isPresent()) {
-      throw InputException.at(live.get().path, 0, "it has fewer columns than the dead points");
+      throw InputException.in(live.get().path, "it has fewer columns than the dead points");
     }
     List<double[]> columns =
         IntStream.range(0, count + 2)
@@ -146,19 +134,11 @@ final class NestedFormat implements ChainFormat {
       logWeights[k] = death[rows[k]] + logVolume - Math.log(alive + 1);
       logVolume += Math.log(alive / (alive + 1));
     }
-    RawTable table =
-        new RawTable(
-            dead.path,
-            "",
-            IntStream.range(0, count + 2)
-                .mapToObj(
-                    c ->
-                        new RawTable.Column(
-                            dead.columns.get(c).name(),
-                            dead.columns.get(c).role(),
-                            Vectors.select(columns.get(c), rows)))
-                .toList());
-    table.columns.add(new RawTable.Column("(from births and deaths)", Role.LOG_WEIGHT, logWeights));
-    return table;
+    List<Column> sorted = new ArrayList<>();
+    for (int c = 0; c < count + 2; c++) {
+      sorted.add(dead.columns.get(c).with(Vectors.select(columns.get(c), rows)));
+    }
+    sorted.add(new Column("(from births and deaths)", Role.LOG_WEIGHT, logWeights));
+    return new RawTable(dead.path, "", sorted);
   }
 }

@@ -5,13 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.relicmc.formula.Expression;
-import org.relicmc.io.chains.raw.RawTable;
-import org.relicmc.io.chains.raw.Role;
-import org.relicmc.io.chains.raw.Source;
-import org.relicmc.io.chains.raw.TextChains;
+import org.relicmc.io.chains.RawTable.Origin;
 import org.relicmc.support.NumberText;
 
 /**
@@ -24,13 +19,14 @@ final class PtmcmcFormat implements ChainFormat {
   private static final Pattern PRIOR =
       Pattern.compile("(.+?):(?:Uniform|LinearExp)\\(pmin=([^,]+), pmax=([^)]+)\\).*");
   private static final List<String> SIDE_FILES = List.of("pars.txt", "jumps.txt", "cov.npy");
-  private static final List<Role> LAST =
-      List.of(Role.LOG_POSTERIOR, Role.LOG_LIKELIHOOD, Role.UNUSED, Role.UNUSED);
+
+  /** The number of columns after the parameters. */
+  private static final int TRAILING = 4;
 
   @Override
   public boolean recognises(Source source) {
     List<String> row = source.head().firstRow();
-    if (!source.head().header().isEmpty() || row.size() <= LAST.size()) {
+    if (!source.head().header().isEmpty() || row.size() <= TRAILING) {
       return false;
     }
     boolean rates =
@@ -72,13 +68,13 @@ final class PtmcmcFormat implements ChainFormat {
               + name.group(1)
               + "'; only that at 1 samples the posterior");
     }
-    int count = source.head().width() - LAST.size();
+    int count = source.head().width() - TRAILING;
     List<String> names =
         source
             .sibling("pars.txt")
             .map(
                 file ->
-                    source.findings().lines(file).stream()
+                    source.lines(file).stream()
                         .map(String::strip)
                         .filter(line -> !line.isEmpty())
                         .toList())
@@ -88,38 +84,21 @@ final class PtmcmcFormat implements ChainFormat {
           "it has %s parameters before its last four columns, but pars.txt names %s; --columns gives another layout"
               .formatted(count, names.size()));
     } else if (source.sibling("pars.txt").isEmpty()) {
-      source
-          .findings()
-          .notes()
-          .add("There is no pars.txt, so the parameters are numbered; --columns names them.");
+      source.note("There is no pars.txt, so the parameters are numbered; --columns names them.");
     }
     RawTable table =
-        TextChains.read(
-            source,
-            "PTMCMCSampler",
-            Stream.concat(
-                    names.stream(),
-                    IntStream.rangeClosed(count + 1, count + LAST.size())
-                        .mapToObj(c -> "column " + c))
-                .toList(),
-            Stream.concat(names.stream().map(unused -> Role.PARAMETER), LAST.stream()).toList());
-    table.origin = RawTable.Origin.MARKOV_CHAIN;
-    source.sibling("priors.txt").stream()
-        .flatMap(file -> source.findings().lines(file).stream())
-        .map(PRIOR::matcher)
-        .filter(Matcher::matches)
-        .forEach(
-            prior ->
-                names.stream()
-                    .filter(one -> one.matches(Pattern.quote(prior.group(1)) + "(_\\d+)?"))
-                    .forEach(
-                        one ->
-                            table.describe(
-                                one,
-                                traits ->
-                                    traits.within(
-                                        Expression.number(prior.group(2)),
-                                        Expression.number(prior.group(3))))));
+        TextChains.parametersFirst(
+            source, "PTMCMCSampler", names, Role.LOG_POSTERIOR, Role.LOG_LIKELIHOOD);
+    table.origin = Origin.MARKOV_CHAIN;
+    for (String line : source.sibling("priors.txt").map(source::lines).orElse(List.of())) {
+      Matcher prior = PRIOR.matcher(line);
+      for (String one : names) {
+        if (prior.matches() && one.matches(Pattern.quote(prior.group(1)) + "(_\\d+)?")) {
+          double low = Expression.number(prior.group(2));
+          table.describe(one, traits -> traits.within(low, Expression.number(prior.group(3))));
+        }
+      }
+    }
     return table;
   }
 }

@@ -5,10 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.relicmc.analysis.posterior.SampleSet;
-import org.relicmc.io.chains.raw.RawTable;
-import org.relicmc.io.chains.raw.Role;
-import org.relicmc.io.chains.raw.Source;
-import org.relicmc.io.chains.raw.TextChains;
+import org.relicmc.io.chains.RawTable.Origin;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.table.Csv;
 import org.relicmc.io.table.NumberRows;
@@ -43,36 +40,20 @@ public final class StanFormat implements ChainFormat {
       throw source.error("Stan's optimiser wrote this, so it holds no samples");
     }
     RawTable table =
-        TextChains.read(
-            source,
-            "Stan",
-            head.header(),
-            head.header().stream()
-                .map(
-                    name ->
-                        name.endsWith("__")
-                            ? Role.of(name)
-                            : name.isEmpty() ? Role.UNUSED : Role.PARAMETER)
-                .toList());
+        TextChains.read(source, "Stan", head.header(), c -> role(head.header().get(c)));
     boolean approximate = Set.of("variational", "pathfinder", "laplace").contains(method);
-    table.origin = approximate ? RawTable.Origin.DRAWS : RawTable.Origin.MARKOV_CHAIN;
+    table.origin = approximate ? Origin.DRAWS : Origin.MARKOV_CHAIN;
     if (approximate) {
-      source
-          .findings()
-          .warnings()
-          .add(
-              "these draws are from Stan's '"
-                  + method
-                  + "' approximation, and not from the posterior itself");
+      source.warn(
+          "these draws are from Stan's '"
+              + method
+              + "' approximation, and not from the posterior itself");
       // The first row of a variational fit is its mean.
       table.skipped = method.equals("variational") ? 1 : 0;
     } else if (head.setting("save_warmup").filter(flag -> flag.matches("(?i)1|true")).isPresent()) {
       table.skipped =
           (int) Math.ceil(head.count("(?:num_)?warmup") / Math.max(1.0, head.count("thin")));
-      source
-          .findings()
-          .notes()
-          .add(source.path() + ": the " + table.skipped + " saved warm-up draws are left out");
+      source.note(source.path() + ": the " + table.skipped + " saved warm-up draws are left out");
     }
     if (head.count(WALKERS) > 0 && head.count("num_samples") != table.rows()) {
       throw source.error(
@@ -82,6 +63,10 @@ public final class StanFormat implements ChainFormat {
       table.walkersInTurn(head.count(WALKERS));
     }
     return table;
+  }
+
+  private static Role role(String name) {
+    return name.endsWith("__") ? Role.of(name) : name.isEmpty() ? Role.UNUSED : Role.PARAMETER;
   }
 
   /**

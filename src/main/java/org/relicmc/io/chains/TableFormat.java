@@ -10,10 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.inference.density.Weights;
-import org.relicmc.io.chains.raw.RawTable;
-import org.relicmc.io.chains.raw.Role;
-import org.relicmc.io.chains.raw.Source;
-import org.relicmc.io.chains.raw.TextChains;
+import org.relicmc.io.chains.RawTable.Column;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 
@@ -42,12 +39,9 @@ final class TableFormat implements ChainFormat {
     } else if (given.isEmpty() && head.header().isEmpty()) {
       return unnamed(source);
     } else if (given.isEmpty() && head.guessed()) {
-      source
-          .findings()
-          .warnings()
-          .add(
-              "%s: of several comments, '%s' is assumed to be the header; if it is not, %s"
-                  .formatted(source.path(), String.join(" ", head.header()), REMEDY));
+      source.warn(
+          "%s: of several comments, '%s' is assumed to be the header; if it is not, %s"
+              .formatted(source.path(), String.join(" ", head.header()), REMEDY));
     }
     RawTable table =
         TextChains.byName(
@@ -59,22 +53,17 @@ final class TableFormat implements ChainFormat {
         throw source.error("several columns could be the weight; " + REMEDY);
       }
     }
-    table.all(Role.PARAMETER).stream()
-        .filter(
-            column ->
-                given.isEmpty()
-                    && table.all(Role.WEIGHT).isEmpty()
-                    && table.all(Role.LOG_WEIGHT).isEmpty()
-                    && column.name().matches("(?i).*weight.*|w|lw|prob(ability)?")
-                    && (column.name().length() > 1 || Vectors.min(column.values()) >= 0))
-        .forEach(
-            column ->
-                source
-                    .findings()
-                    .warnings()
-                    .add(
-                        "%s: '%s' is assumed to be a parameter; if it is the weight, %s"
-                            .formatted(source.path(), column.name(), REMEDY)));
+
+    for (Column column : table.all(Role.PARAMETER)) {
+      if (given.isEmpty()
+          && !table.isWeighted()
+          && column.name().matches("(?i).*weight.*|w|lw|prob(ability)?")
+          && (column.name().length() > 1 || Vectors.min(column.values()) >= 0)) {
+        source.warn(
+            "%s: '%s' is assumed to be a parameter; if it is the weight, %s"
+                .formatted(source.path(), column.name(), REMEDY));
+      }
+    }
     RawTable whole = stacked(table);
     GetDistFormat.readRanges(source, whole);
     return whole;
@@ -83,7 +72,7 @@ final class TableFormat implements ChainFormat {
   /** R writes an array of draws with its chains side by side, as 1.mu, 2.mu, 1.tau, 2.tau. */
   private static RawTable stacked(RawTable table) {
     Map<String, List<double[]>> parts = new LinkedHashMap<>();
-    for (RawTable.Column column : table.columns) {
+    for (Column column : table.columns) {
       Matcher name = SIDE_BY_SIDE.matcher(column.name());
       if (name.matches()) {
         parts.computeIfAbsent(name.group(2), unused -> new ArrayList<>()).add(column.values());
@@ -95,16 +84,16 @@ final class TableFormat implements ChainFormat {
     if (counts.length != 1 || counts[0] < 2) {
       return table;
     }
-    List<RawTable.Column> columns = new ArrayList<>();
+    List<Column> columns = new ArrayList<>();
     parts.forEach(
         (name, chains) ->
             columns.add(
-                new RawTable.Column(
+                new Column(
                     name,
                     Role.of(name),
                     chains.stream().flatMapToDouble(Arrays::stream).toArray())));
     columns.add(
-        new RawTable.Column(
+        new Column(
             "(the number before each name)",
             Role.CHAIN,
             Vectors.of(counts[0] * table.rows(), row -> Math.floorDiv(row, table.rows()))));
@@ -122,24 +111,21 @@ final class TableFormat implements ChainFormat {
             indexed
                 ? Stream.concat(Stream.of(""), TextChains.numbered(width - 1).stream()).toList()
                 : TextChains.numbered(width));
-    List<double[]> columns = table.columns.stream().map(RawTable.Column::values).toList();
+    List<double[]> columns = table.columns.stream().map(Column::values).toList();
     if (width >= 3 && !TextChains.isNumberedHeader(firstRow) && startsWithWeightAndCost(columns)) {
       for (int c = 0; c < width; c++) {
         table.columns.set(
             c,
-            new RawTable.Column(
+            new Column(
                 c < 2 ? "column " + (c + 1) : "param" + (c - 1),
                 c == 0 ? Role.WEIGHT : c == 1 ? Role.MINUS_LOG_POSTERIOR : Role.PARAMETER,
                 columns.get(c)));
       }
-      source
-          .findings()
-          .warnings()
-          .add(
-              source.root()
-                  + " has no names, so it is assumed to hold a weight, −ln posterior and then"
-                  + " parameters; if it does not, "
-                  + REMEDY);
+      source.warn(
+          source.root()
+              + " has no names, so it is assumed to hold a weight, −ln posterior and then"
+              + " parameters; if it does not, "
+              + REMEDY);
     } else if (width >= 3
         && !TextChains.isNumberedHeader(firstRow)
         && table.columns.get(0).role() != Role.ROW
@@ -148,13 +134,10 @@ final class TableFormat implements ChainFormat {
           "it has no names, and its first column could be a weight, an index or a parameter; "
               + REMEDY);
     } else {
-      source
-          .findings()
-          .warnings()
-          .add(
-              source.root()
-                  + " has no names, so its columns are assumed to be parameters; if they are not, "
-                  + REMEDY);
+      source.warn(
+          source.root()
+              + " has no names, so its columns are assumed to be parameters; if they are not, "
+              + REMEDY);
     }
     return table;
   }
@@ -168,7 +151,7 @@ final class TableFormat implements ChainFormat {
     double[] cost = columns.get(1);
     int rows = first.length;
     boolean constant = Vectors.min(first) == Vectors.max(first);
-    boolean whole = Arrays.stream(first).allMatch(v -> v == Math.rint(v));
+    boolean whole = Weighting.areWhole(first);
     boolean index =
         whole
             && !constant

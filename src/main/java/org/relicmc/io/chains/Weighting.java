@@ -8,9 +8,8 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.relicmc.inference.diagnostics.Autocorrelation;
 import org.relicmc.inference.diagnostics.Draws;
-import org.relicmc.io.chains.raw.RawChain;
-import org.relicmc.io.chains.raw.RawTable;
-import org.relicmc.io.chains.raw.Role;
+import org.relicmc.io.chains.RawTable.Column;
+import org.relicmc.io.chains.RawTable.Origin;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
 
@@ -34,7 +33,7 @@ final class Weighting {
             || Double.isInfinite(weights[i])
             || !(log[i] < Double.POSITIVE_INFINITY)) {
           throw new InputException(
-              chain.table().place(chain.rows()[i])
+              chain.table().location(chain.rows()[i])
                   + ": the weight must be finite and not negative");
         }
         weights[i] *= log[i] == Double.NEGATIVE_INFINITY ? 0 : Math.exp(log[i] - top);
@@ -47,11 +46,15 @@ final class Weighting {
   private static double[] combined(
       RawChain chain, Role role, double neutral, DoubleBinaryOperator operation) {
     double[] result = Vectors.filled(chain.rows().length, neutral);
-    for (RawTable.Column column : chain.table().all(role)) {
+    for (Column column : chain.table().all(role)) {
       Arrays.setAll(
           result, i -> operation.applyAsDouble(result[i], column.values()[chain.rows()[i]]));
     }
     return result;
+  }
+
+  static boolean areWhole(double[] values) {
+    return Arrays.stream(values).allMatch(value -> value == Math.rint(value));
   }
 
   /**
@@ -59,7 +62,7 @@ final class Weighting {
    */
   static double[] asCounts(double[] weights) {
     double least = Arrays.stream(weights).filter(w -> w > 0).min().orElse(1);
-    boolean whole = Arrays.stream(weights).allMatch(w -> w == Math.rint(w));
+    boolean whole = areWhole(weights);
     boolean multiples =
         Arrays.stream(weights)
             .allMatch(
@@ -72,15 +75,15 @@ final class Weighting {
   /** Why the rows are weighted draws and no Markov chains; empty if they are not. */
   static Optional<String> whyDraws(List<RawChain> chains) {
     RawChain first = chains.get(0);
-    if (first.table().origin != RawTable.Origin.UNKNOWN || first.walkers() > 1) {
+    if (first.table().origin != Origin.UNKNOWN || first.walkers() > 1) {
       return Optional.of("their format says so")
-          .filter(unused -> first.table().origin == RawTable.Origin.DRAWS);
+          .filter(unused -> first.table().origin == Origin.DRAWS);
     } else if (chains.stream().allMatch(Weighting::isSorted)) {
       return Optional.of("they are in order of likelihood");
     }
     List<double[]> weights = of(chains);
     if (weights.stream()
-        .flatMapToDouble(own -> Arrays.stream(asCounts(own)))
+        .flatMapToDouble(ofChain -> Arrays.stream(asCounts(ofChain)))
         .allMatch(w -> w == Math.rint(w) && w < 1e9)) {
       return Optional.empty();
     } else if (weights.stream().allMatch(Weighting::swellsSmoothly)) {
@@ -130,7 +133,7 @@ final class Weighting {
                 weights ->
                     Vectors.max(weights) > Vectors.min(weights)
                         && Vectors.min(weights) >= 1
-                        && Arrays.stream(weights).allMatch(w -> w == Math.rint(w)))
+                        && areWhole(weights))
             .isPresent();
     return !counted && up + down >= 50 && Math.max(up, down) > 0.85 * (up + down);
   }

@@ -70,9 +70,8 @@ public final class Checkpoint {
       }
       int format = in.readInt();
       if (format < 1 || format > Scheduler.FORMAT) {
-        throw InputException.at(
+        throw InputException.in(
             path,
-            0,
             "this is a checkpoint of format "
                 + format
                 + ", and this relicmc reads those up to "
@@ -88,9 +87,8 @@ public final class Checkpoint {
   }
 
   private InputException damaged() {
-    return InputException.at(
+    return InputException.in(
         path,
-        0,
         "the checkpoint is damaged; run without --resume to start again, which gives the same"
             + " results");
   }

@@ -86,7 +86,7 @@ public final class Ledger implements AutoCloseable {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(files.get(f)))) {
           scan(f, in);
         } catch (IOException e) {
-          throw InputException.at(files.get(f), 0, "cannot be read: " + e);
+          throw InputException.in(files.get(f), "cannot be read: " + e);
         }
       }
     }
@@ -180,7 +180,7 @@ public final class Ledger implements AutoCloseable {
                               .collect(Collectors.toMap(columns::get, cells::get))))
               .iterator());
     } catch (IOException | NumberFormatException e) {
-      throw InputException.at(path, 0, "cannot be read: " + e.getMessage());
+      throw InputException.in(path, "cannot be read: " + e.getMessage());
     }
   }
 

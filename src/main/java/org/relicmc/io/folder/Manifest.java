@@ -51,9 +51,8 @@ public record Manifest(Map<String, Entry> commands) {
           (name, entry) -> manifest.commands.put(name.toString(), entry((Map<?, ?>) entry)));
       return manifest;
     } catch (IOException | ClassCastException | IllegalArgumentException e) {
-      throw InputException.at(
+      throw InputException.in(
           path,
-          0,
           "this is not a manifest that relicmc wrote, or it is damaged; choose another --out, or"
               + " remove the file");
     }

@@ -80,7 +80,7 @@ public final class OutputFolder implements AutoCloseable {
   /** Locks a folder, making it if need be, and refuses it if it holds other results. */
   public static OutputFolder open(Path folder, Job job) {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw InputException.at(folder, 0, "this is a file, and --out needs a folder");
+      throw InputException.in(folder, "this is a file, and --out needs a folder");
     }
     try {
       Files.createDirectories(folder);
@@ -125,9 +125,8 @@ public final class OutputFolder implements AutoCloseable {
               ? resumesPending && pending.mayReplace(earlier.getKey(), earlier.getValue())
               : job.force();
       if (!conflicts.isEmpty() && !allowed) {
-        throw InputException.at(
+        throw InputException.in(
             folder,
-            0,
             (job.resume() ? "cannot resume: it" : "it")
                 + " holds results of '"
                 + earlier.getKey()
@@ -154,12 +153,11 @@ public final class OutputFolder implements AutoCloseable {
     Path path = folder.resolve(name);
     boolean ours = owned.contains(name) || manifest.owner(name).isPresent();
     if (Files.exists(path) && isInput(path) && !(ours && name.endsWith(".yaml"))) {
-      throw InputException.at(
-          path, 0, "this is an input, and the results would overwrite it; choose another --out");
+      throw InputException.in(
+          path, "this is an input, and the results would overwrite it; choose another --out");
     } else if (Files.exists(path) && !ours && !job.force()) {
-      throw InputException.at(
+      throw InputException.in(
           path,
-          0,
           "this file is not from relicmc, and would be overwritten; choose another --out, or use"
               + " --force");
     }

@@ -44,8 +44,8 @@ record BinarySeries(String name, List<Column> all) implements SeriesFile {
   }
 
   private static InputException tooWide(String name) {
-    return InputException.at(
-        name, 0, "it has more columns than the limit of " + Limits.SERIES_COLUMNS);
+    return InputException.in(
+        name, "it has more columns than the limit of " + Limits.SERIES_COLUMNS);
   }
 
   /**
@@ -114,7 +114,7 @@ record BinarySeries(String name, List<Column> all) implements SeriesFile {
       try {
         while (buffer.hasRemaining()) {
           if (channel.read(buffer, start + first * bytes + buffer.position()) < 0) {
-            throw InputException.at(path, 0, "the file is cut short");
+            throw InputException.in(path, "the file is cut short");
           }
         }
       } catch (IOException e) {
@@ -148,9 +148,8 @@ record BinarySeries(String name, List<Column> all) implements SeriesFile {
     List<Column> chosen = Arrays.stream(places).mapToObj(all::get).toList();
     long count = chosen.get(0).records.count;
     if (chosen.stream().anyMatch(column -> column.records.count != count)) {
-      throw InputException.at(
+      throw InputException.in(
           name,
-          0,
           "the series have different lengths: "
               + chosen.stream()
                   .map(column -> column.name + " has " + column.records.count + " rows")

@@ -40,47 +40,41 @@ final class HdfSeries {
   private HdfSeries() {}
 
   static SeriesFile open(Path path, String member, Consumer<String> notes) {
-    return HdfErrors.guarded(
-        path,
-        () -> {
-          try (HdfFile file = new HdfFile(path)) {
-            String chosen = member.isEmpty() ? choose(path, file) : member;
-            if (member.isEmpty()) {
-              notes.accept(path + ": the series is taken from " + chosen);
-            }
-            String name = path + ":" + chosen;
-            Node node =
-                find(file, chosen)
-                    .orElseThrow(
-                        () ->
-                            InputException.at(
-                                path, 0, "it has nothing named '" + chosen + "'; " + offer(file)));
-            if (node instanceof Dataset dataset) {
-              return table(path, name, dataset);
-            }
-            List<BinarySeries.Column> columns = new ArrayList<>();
-            for (Node child :
-                node instanceof Group group
-                    ? new TreeMap<>(group.getChildren()).values()
-                    : List.<Node>of()) {
-              if (child instanceof Dataset dataset
-                  && isLong(dataset)
-                  && axes(dataset).length == 1) {
-                type(dataset.getDataType())
-                    .ifPresent(
-                        type ->
-                            columns.add(
-                                new BinarySeries.Column(
-                                    dataset.getName(), down(path, dataset), 0, type)));
-              }
-            }
-            if (columns.isEmpty()) {
-              throw InputException.at(
-                  name, 0, "this group has no columns of numbers; " + offer(file));
-            }
-            return new BinarySeries(name, columns);
-          }
-        });
+    return HdfErrors.read(path, file -> open(path, file, member, notes));
+  }
+
+  private static SeriesFile open(Path path, HdfFile file, String member, Consumer<String> notes) {
+    String chosen = member.isEmpty() ? choose(path, file) : member;
+    if (member.isEmpty()) {
+      notes.accept(path + ": the series is taken from " + chosen);
+    }
+    String name = path + ":" + chosen;
+    Node node =
+        find(file, chosen)
+            .orElseThrow(
+                () ->
+                    InputException.in(
+                        path, "it has nothing named '" + chosen + "'; " + offer(file)));
+    if (node instanceof Dataset dataset) {
+      return table(path, name, dataset);
+    }
+    List<BinarySeries.Column> columns = new ArrayList<>();
+    for (Node child :
+        node instanceof Group group
+            ? new TreeMap<>(group.getChildren()).values()
+            : List.<Node>of()) {
+      if (child instanceof Dataset dataset && isLong(dataset) && axes(dataset).length == 1) {
+        type(dataset.getDataType())
+            .ifPresent(
+                type ->
+                    columns.add(
+                        new BinarySeries.Column(dataset.getName(), down(path, dataset), 0, type)));
+      }
+    }
+    if (columns.isEmpty()) {
+      throw InputException.in(name, "this group has no columns of numbers; " + offer(file));
+    }
+    return new BinarySeries(name, columns);
   }
 
   private static Optional<Node> find(HdfFile file, String name) {
@@ -98,8 +92,7 @@ final class HdfSeries {
         .findFirst()
         .or(() -> found.stream().filter(unused -> found.size() == 1).findFirst())
         .orElseThrow(
-            () ->
-                InputException.at(path, 0, "name the series, as in FILE:DATASET; " + offer(file)));
+            () -> InputException.in(path, "name the series, as in FILE:DATASET; " + offer(file)));
   }
 
   /** Tables, and the groups that hold single columns. */
@@ -149,10 +142,8 @@ final class HdfSeries {
     int[] axes = axes(dataset);
     long[] shape = dataset.getDimensionsAsLong();
     if (!isLong(dataset) || axes.length > (dataset.isCompound() ? 1 : 2)) {
-      throw InputException.at(
-          name,
-          0,
-          "its shape is " + Arrays.toString(shape) + ", and must be that of a filled table");
+      throw InputException.in(
+          name, "its shape is " + Arrays.toString(shape) + ", and must be that of a filled table");
     } else if (dataset.getDataType() instanceof CompoundDataType compound) {
       BinarySeries.Records records = down(path, dataset);
       return new BinarySeries(
@@ -170,7 +161,7 @@ final class HdfSeries {
     }
     NumberType type =
         type(dataset.getDataType())
-            .orElseThrow(() -> InputException.at(name, 0, "it does not hold plain numbers"));
+            .orElseThrow(() -> InputException.in(name, "it does not hold plain numbers"));
     return axes.length == 1
         ? new BinarySeries(name, List.of(new BinarySeries.Column("", down(path, dataset), 0, type)))
         : BinarySeries.ofMatrix(

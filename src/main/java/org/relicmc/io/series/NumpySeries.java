@@ -27,31 +27,27 @@ public final class NumpySeries {
     double missing;
     try (DataInputStream in =
         new DataInputStream(new BufferedInputStream(Files.newInputStream(path)))) {
-      header = NumpyHeader.read(in, cause -> InputException.at(path, 0, "the file " + cause));
+      header = NumpyHeader.read(in, cause -> InputException.in(path, "the file " + cause));
       missing = header.bytes() + header.count() * header.elementBytes() - (double) Files.size(path);
     } catch (EOFException e) {
-      throw InputException.at(path, 0, "the file is cut short");
+      throw InputException.in(path, "the file is cut short");
     } catch (IOException e) {
       throw TextFile.unreadable(path, e);
     }
     long[] axes = Arrays.stream(header.shape()).filter(size -> size != 1).toArray();
     boolean named = !header.members().get(0).name().isEmpty();
     if (missing != 0) {
-      throw InputException.at(
+      throw InputException.in(
           path,
-          0,
           missing > 0
               ? "the file is cut short"
               : "the file is damaged: it holds more than its header states");
     } else if (header.members().stream().anyMatch(member -> member.type().kind() == 'c')) {
-      throw InputException.at(
-          path,
-          0,
-          "it holds complex numbers, as a Fourier transform does; give the series in time");
+      throw InputException.in(
+          path, "it holds complex numbers, as a Fourier transform does; give the series in time");
     } else if (header.count() < 2 || axes.length > (named ? 1 : 2)) {
-      throw InputException.at(
+      throw InputException.in(
           path,
-          0,
           "its shape is " + Arrays.toString(header.shape()) + ", and must be that of a table");
     }
     int bytes = header.elementBytes();

@@ -56,12 +56,10 @@ public final class FamilyFile {
       size *= axis.length;
       if (axis.length < 2) {
         throw file.error(
-            0,
             "it has only one value of %s, so there is nothing to interpolate; check 'parameters' and 'columns'"
                 .formatted(names.get(p)));
       } else if (size > Limits.GRID_POINTS) {
         throw file.error(
-            0,
             "the values of its parameters span a grid of more points than the limit of %s; they must form a rectangular grid, so check 'columns' too"
                 .formatted(Limits.GRID_POINTS));
       }
@@ -79,7 +77,6 @@ public final class FamilyFile {
       List<Integer> rows = rowsAt.get(point);
       if (rows == null) {
         throw file.error(
-            0,
             "the grid point %s is missing%s; a family needs a curve for every combination of its parameters' values"
                 .formatted(
                     describe(point),
@@ -150,7 +147,6 @@ public final class FamilyFile {
           Arrays.stream(most).filter(hz -> Arrays.binarySearch(own, hz) < 0).toArray();
       if (lacking.length > 0 && lacking.length + own.length == most.length) {
         throw file.error(
-            0,
             "the row for %s at %s Hz is missing, which the other curves have; where the spectrum vanishes, give 0"
                 .formatted(describe(point), Numbers.brief(lacking[0])));
       }

@@ -38,17 +38,17 @@ final class NumpyArchive {
             DataInputStream in = new DataInputStream(checked);
             arrays.put(
                 name,
-                vector(in, cause -> InputException.at(path, 0, "the array " + name + " " + cause)));
+                vector(in, cause -> InputException.in(path, "the array " + name + " " + cause)));
             in.readNBytes(MOST_PADDING);
             if (checked.getChecksum().getValue() != entry.getCrc()) {
-              throw InputException.at(
-                  path, 0, "the array " + name + " is damaged: it does not match its checksum");
+              throw InputException.in(
+                  path, "the array " + name + " is damaged: it does not match its checksum");
             }
           }
         }
       }
     } catch (ZipException | IllegalArgumentException e) {
-      throw InputException.at(path, 0, "not a whole .npz archive: " + e.getMessage());
+      throw InputException.in(path, "not a whole .npz archive: " + e.getMessage());
     } catch (IOException e) {
       throw TextFile.unreadable(path, e);
     }

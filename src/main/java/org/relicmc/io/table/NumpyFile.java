@@ -24,14 +24,13 @@ final class NumpyFile {
     try (DataInputStream in =
         new DataInputStream(new BufferedInputStream(Files.newInputStream(path)))) {
       NumericArray array =
-          read(in, Limits.ARRAY_VALUES, cause -> InputException.at(path, 0, "the file " + cause));
+          read(in, Limits.ARRAY_VALUES, cause -> InputException.in(path, "the file " + cause));
       if (in.read() >= 0) {
-        throw InputException.at(
-            path, 0, "the file is damaged: it holds more than its header states");
+        throw InputException.in(path, "the file is damaged: it holds more than its header states");
       }
       return array;
     } catch (EOFException e) {
-      throw InputException.at(path, 0, "the file is cut short; download it again");
+      throw InputException.in(path, "the file is cut short; download it again");
     } catch (IOException e) {
       throw TextFile.unreadable(path, e);
     }

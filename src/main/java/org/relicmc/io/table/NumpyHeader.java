@@ -22,7 +22,9 @@ import org.relicmc.support.InputException;
  */
 public record NumpyHeader(
     List<Member> members, int elementBytes, long[] shape, boolean fortran, int bytes) {
-  private static final String MAGIC = "\u0093NUMPY";
+  /** The first bytes of a .npy file. */
+  public static final String MAGIC = "\u0093NUMPY";
+
   private static final Pattern TYPES = Pattern.compile("'descr':\\s*('[^']*'|\\[.*])");
   private static final Pattern MEMBER =
       Pattern.compile("(?:\\('([^']*)',\\s*)?'([<>|=])([a-zA-Z])(\\d{0,4})'(,\\s*\\()?");
@@ -33,17 +35,12 @@ public record NumpyHeader(
   /** A number in each element, so many bytes from its start. */
   public record Member(String name, int offset, NumberType type) {}
 
-  /** Whether a file that starts with these bytes is in this format. */
-  public static boolean begins(byte[] start) {
-    return new String(start, StandardCharsets.ISO_8859_1).startsWith(MAGIC);
-  }
-
   /** Reads a header. Its errors complete a sentence that starts with the file. */
   public static NumpyHeader read(DataInputStream in, Function<String, InputException> error)
       throws IOException {
-    byte[] start = in.readNBytes(MAGIC.length());
-    if (!begins(start)) {
-      String text = new String(start, StandardCharsets.ISO_8859_1).strip();
+    String start = new String(in.readNBytes(MAGIC.length()), StandardCharsets.ISO_8859_1);
+    if (!start.equals(MAGIC)) {
+      String text = start.strip();
       throw error.apply(
           "is not in NumPy's format"
               + (text.startsWith("<")

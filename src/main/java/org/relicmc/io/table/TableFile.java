@@ -44,14 +44,13 @@ public record TableFile(Path path, Consumer<String> notes, Consumer<List<double[
   public List<NumericArray> arrayFiles(List<String> names) {
     if (!Files.isDirectory(path)) {
       throw error(
-          0, "this must be the folder that holds " + String.join(", ", names) + ", and not a file");
+          "this must be the folder that holds " + String.join(", ", names) + ", and not a file");
     }
     List<String> missing =
         names.stream().filter(name -> !Files.exists(path.resolve(name))).toList();
     if (!missing.isEmpty()) {
       List<String> inner = foldersWith(missing.get(0));
       throw error(
-          0,
           "the folder lacks "
               + String.join(", ", missing)
               + (inner.isEmpty()

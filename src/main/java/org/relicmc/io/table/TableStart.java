@@ -81,9 +81,8 @@ record TableStart(
       start++;
     }
     if (start == leading.size()) {
-      throw InputException.at(
+      throw InputException.in(
           path,
-          0,
           "no rows of numbers were found; write numbers plainly, with no units or thousands"
               + " separators");
     }

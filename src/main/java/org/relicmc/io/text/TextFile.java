@@ -59,7 +59,7 @@ public final class TextFile implements AutoCloseable {
   public static TextFile open(Path path, long mostCharacters) {
     try {
       if (Files.isDirectory(path)) {
-        throw InputException.at(path, 0, "this is a folder, not a file");
+        throw InputException.in(path, "this is a folder, not a file");
       } else if (Files.size(path) > 2 * mostCharacters) {
         throw tooLarge(path, mostCharacters);
       }
@@ -87,6 +87,15 @@ public final class TextFile implements AutoCloseable {
     }
   }
 
+  /** The first eight bytes of a file, one to a character, by which a binary format is known. */
+  public static String signature(Path path) {
+    try (InputStream in = Files.newInputStream(path)) {
+      return new String(in.readNBytes(8), StandardCharsets.ISO_8859_1);
+    } catch (IOException e) {
+      throw unreadable(path, e);
+    }
+  }
+
   /** The whole of a small file, with its lines ended by line feeds. */
   public static String read(Path path) {
     StringBuilder text = new StringBuilder();
@@ -110,11 +119,11 @@ public final class TextFile implements AutoCloseable {
                     : e instanceof ZipException
                         ? "the compressed file is damaged: " + e.getMessage()
                         : "cannot be read: " + e.getMessage();
-    return InputException.at(path, 0, cause);
+    return InputException.in(path, cause);
   }
 
   private static InputException tooLarge(Path path, long most) {
-    return InputException.at(path, 0, "larger than the limit of " + (most >> 20) + " MiB of text");
+    return InputException.in(path, "larger than the limit of " + (most >> 20) + " MiB of text");
   }
 
   private static byte[] peek(InputStream in, int count) throws IOException {

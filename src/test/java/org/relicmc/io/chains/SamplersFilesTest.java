@@ -24,7 +24,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.inference.density.Variable;
-import org.relicmc.io.chains.raw.ChainRequest;
 import org.relicmc.support.Seed;
 
 /** What each sampler's side files and comments mean. */

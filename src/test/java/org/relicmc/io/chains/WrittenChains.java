@@ -11,7 +11,6 @@ import org.relicmc.Closeness;
 import org.relicmc.Runs;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.density.Variable;
-import org.relicmc.io.chains.raw.ChainRequest;
 
 /** A folder of chains that a test writes. */
 abstract class WrittenChains {

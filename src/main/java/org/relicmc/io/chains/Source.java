@@ -1,25 +1,26 @@
-package org.relicmc.io.chains.raw;
+package org.relicmc.io.chains;
 
-import java.io.IOException;
-import java.io.InputStream;
+import io.jhdf.HdfFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.relicmc.io.table.HdfErrors;
 import org.relicmc.io.table.TableReader;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
 import org.relicmc.support.NumberText;
 
 /** A file of chains to read, with the user's options and the start of its text. */
-public final class Source {
+final class Source {
   private static final Pattern NUMBERED =
       Pattern.compile("(.*?)(?:^|[_.]|-(?=\\d+\\.csv))(\\d{1,9})\\.(txt|csv)(\\.gz)?");
   private static final Pattern PROSE =
@@ -38,14 +39,13 @@ public final class Source {
    * @param remarks the lines above its rows
    * @param guessed whether another comment could as well be the header
    */
-  public record Head(
-      List<String> header, List<String> firstRow, List<String> remarks, boolean guessed) {
-    public int width() {
+  record Head(List<String> header, List<String> firstRow, List<String> remarks, boolean guessed) {
+    int width() {
       return header.isEmpty() ? firstRow.size() : header.size();
     }
 
     /** The value in the first remark of the form key = value, where the key is a pattern. */
-    public Optional<String> setting(String key) {
+    Optional<String> setting(String key) {
       Pattern statement = Pattern.compile("(?i)(?:" + key + ")\\s*[=:]\\s*([^\\s,;]+).*");
       boolean copied = false;
       for (String remark : remarks) {
@@ -59,15 +59,15 @@ public final class Source {
       return Optional.empty();
     }
 
-    /** The same as a whole number; 0 if there is none. */
-    public int count(String key) {
+    /** The whole number in the first remark of the form key = value; 0 if there is none. */
+    int count(String key) {
       return setting(key).filter(text -> text.matches("\\d{1,9}")).map(Integer::parseInt).orElse(0);
     }
   }
 
   /** A file's name split into a root and the number of a chain. */
-  public record Numbered(String root, int number) {
-    public static Optional<Numbered> of(Path file) {
+  record Numbered(String root, int number) {
+    static Optional<Numbered> of(Path file) {
       Matcher parts = NUMBERED.matcher(String.valueOf(file.getFileName()));
       return parts.matches()
           ? Optional.of(new Numbered(parts.group(1), Integer.parseInt(parts.group(2))))
@@ -75,72 +75,92 @@ public final class Source {
     }
   }
 
-  public Source(Path path, ChainRequest request, Findings findings) {
+  Source(Path path, ChainRequest request, Findings findings) {
     this.path = path;
     this.request = request;
     this.findings = findings;
   }
 
-  public Path path() {
+  Path path() {
     return path;
   }
 
-  public String name() {
+  String name() {
     return String.valueOf(path.getFileName());
   }
 
-  public ChainRequest request() {
+  ChainRequest request() {
     return request;
   }
 
-  public Findings findings() {
+  Findings findings() {
     return findings;
   }
 
-  public InputException error(String cause) {
-    return InputException.at(path, 0, cause);
+  void note(String message) {
+    findings.note(message);
+  }
+
+  void warn(String message) {
+    findings.warn(message);
+  }
+
+  /** The lines of a side file, which is recorded as an input. */
+  List<String> lines(Path sideFile) {
+    findings.sideFiles().add(sideFile);
+    return TextFile.read(sideFile).lines().toList();
+  }
+
+  /** Refuses a file that holds more values than the limit. */
+  void requireSize(long values) {
+    if (values > Limits.CHAIN_VALUES) {
+      throw error("more values than the limit of " + Limits.CHAIN_VALUES);
+    }
+  }
+
+  /** Opens the file as HDF5 for one job, and returns the job's result. */
+  <T> T readHdf(Function<HdfFile, T> job) {
+    return HdfErrors.read(path, job);
+  }
+
+  InputException error(String cause) {
+    return InputException.in(path, cause);
   }
 
   /** The file's name without its ending. */
-  public String stem() {
+  String stem() {
     return name().replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", "");
   }
 
   /** The name that its side files share. A number may end that name, as in model_2018.txt. */
-  public String root() {
-    boolean own =
+  String root() {
+    boolean hasSideFile =
         Stream.of(".paramnames", ".updated.yaml")
             .anyMatch(ending -> Files.exists(path.resolveSibling(stem() + ending)));
-    return own
+    return hasSideFile
         ? stem()
         : Numbered.of(path).map(Numbered::root).orElse(stem().replaceFirst("_equal_weights$", ""));
   }
 
   /** The file of its root with this ending, if there is one. A root may be a folder alone. */
-  public Optional<Path> side(String ending) {
+  Optional<Path> side(String ending) {
     return sibling(
         root().isEmpty() && ending.endsWith(".yaml") ? ending.substring(1) : root() + ending);
   }
 
-  public Optional<Path> sibling(String name) {
+  Optional<Path> sibling(String name) {
     return Optional.of(path.resolveSibling(name)).filter(Files::isRegularFile);
   }
 
-  /** Whether it is in HDF5's format. */
-  public boolean isHdf() {
-    byte[] magic = {(byte) 0x89, 'H', 'D', 'F'};
-    try (InputStream in = Files.newInputStream(path)) {
-      return Arrays.equals(in.readNBytes(magic.length), magic);
-    } catch (IOException e) {
-      throw TextFile.unreadable(path, e);
-    }
+  boolean isHdf() {
+    return TextFile.signature(path).startsWith(HdfErrors.SIGNATURE);
   }
 
-  public boolean isJson() {
+  boolean isJson() {
     return name().toLowerCase(Locale.ROOT).matches(".*\\.json(\\.gz)?");
   }
 
-  public Head head() {
+  Head head() {
     if (head == null) {
       try (TableReader table = TableReader.open(path)) {
         head = headOf(table);

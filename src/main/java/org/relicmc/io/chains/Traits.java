@@ -1,4 +1,4 @@
-package org.relicmc.io.chains.raw;
+package org.relicmc.io.chains;
 
 /**
  * What side files say of one quantity.
@@ -7,17 +7,16 @@ package org.relicmc.io.chains.raw;
  * @param logarithmic whether its prior is log-uniform
  * @param periodic whether its two bounds are one point
  */
-public record Traits(
-    String label, double minimum, double maximum, boolean logarithmic, boolean periodic) {
-  public static final Traits NONE =
+record Traits(String label, double minimum, double maximum, boolean logarithmic, boolean periodic) {
+  static final Traits NONE =
       new Traits("", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, false);
 
-  public Traits labelled(String text) {
+  Traits labelled(String text) {
     return new Traits(text, minimum, maximum, logarithmic, periodic);
   }
 
-  /** Narrowed to a range. An end that is NaN sets no bound. */
-  public Traits within(double low, double high) {
+  /** These traits with their bounds narrowed to a range. An end that is NaN sets no bound. */
+  Traits within(double low, double high) {
     return new Traits(
         label,
         low > minimum ? low : minimum,
@@ -26,7 +25,7 @@ public record Traits(
         periodic);
   }
 
-  public Traits shaped(boolean isLogarithmic, boolean isPeriodic) {
+  Traits shaped(boolean isLogarithmic, boolean isPeriodic) {
     return new Traits(label, minimum, maximum, isLogarithmic, isPeriodic);
   }
 }

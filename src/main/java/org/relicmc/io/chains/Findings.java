@@ -1,10 +1,8 @@
-package org.relicmc.io.chains.raw;
+package org.relicmc.io.chains;
 
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
-import org.relicmc.io.text.TextFile;
 
 /**
  * What reading some chains brings to light.
@@ -16,14 +14,16 @@ import org.relicmc.io.text.TextFile;
  */
 public record Findings(
     Set<String> notes, Set<String> warnings, Set<String> faults, Set<Path> sideFiles) {
-  public Findings() {
+  Findings() {
     this(
         new LinkedHashSet<>(), new LinkedHashSet<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
   }
 
-  /** The lines of a side file. */
-  public List<String> lines(Path sideFile) {
-    sideFiles.add(sideFile);
-    return TextFile.read(sideFile).lines().toList();
+  void note(String message) {
+    notes.add(message);
+  }
+
+  void warn(String message) {
+    warnings.add(message);
   }
 }

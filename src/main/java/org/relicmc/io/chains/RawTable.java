@@ -1,4 +1,4 @@
-package org.relicmc.io.chains.raw;
+package org.relicmc.io.chains;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,9 +16,9 @@ import org.relicmc.support.Numbers;
 /**
  * The rows of one file, as columns with roles. A format's reader adds what else the file states.
  */
-public final class RawTable {
+final class RawTable {
   /** What made the rows. */
-  public enum Origin {
+  enum Origin {
     UNKNOWN,
     MARKOV_CHAIN,
     /** Nested or importance sampling, or any other source of draws whose order means nothing. */
@@ -26,36 +26,40 @@ public final class RawTable {
   }
 
   /** One column. Several of weights multiply. */
-  public record Column(String name, Role role, double[] values) {
-    public Column as(Role other) {
+  record Column(String name, Role role, double[] values) {
+    Column as(Role other) {
       return new Column(name, other, values);
+    }
+
+    Column with(double[] others) {
+      return new Column(name, role, others);
     }
   }
 
-  public final Path path;
-  public final List<Column> columns;
-  public final Map<String, Traits> traits = new HashMap<>();
+  final Path path;
+  final List<Column> columns;
+  final Map<String, Traits> traits = new HashMap<>();
 
   /** The comments among and below the rows, each with the number of rows above it. */
-  public final List<Map.Entry<Long, String>> laterRemarks = new ArrayList<>();
+  final List<Map.Entry<Long, String>> laterRemarks = new ArrayList<>();
 
   /** The format, as the user is told it. */
-  public String format;
+  String format;
 
-  public Origin origin = Origin.UNKNOWN;
+  Origin origin = Origin.UNKNOWN;
 
   /** In each step, where rows go step by step; 0 when the file does not say. */
-  public int walkers;
+  int walkers;
 
   /** The sampler's steps for each stored step. */
-  public int thin = 1;
+  int thin = 1;
 
   /** How many rows at the start are no samples. */
-  public int skipped;
+  int skipped;
 
   private double @Nullable [] lines;
 
-  public RawTable(Path path, String format, List<Column> columns) {
+  RawTable(Path path, String format, List<Column> columns) {
     this.path = path;
     this.format = format;
     this.columns = new ArrayList<>(columns);
@@ -65,40 +69,58 @@ public final class RawTable {
     lines = numbers;
   }
 
-  public int rows() {
+  /** An error in the file as a whole. */
+  InputException error(String cause) {
+    return InputException.in(path, cause);
+  }
+
+  int rows() {
     return columns.get(0).values().length;
   }
 
-  /** Where a row stands, for a message. */
-  public String place(int row) {
+  /** The file and the line or number of a row, for a message. */
+  String location(int row) {
     return lines == null ? path + ", row " + (row + 1) : path + ":" + (long) lines[row];
   }
 
-  public List<Column> all(Role role) {
+  List<Column> all(Role role) {
     return columns.stream().filter(column -> column.role() == role).toList();
   }
 
-  public Optional<double[]> first(Role role) {
+  Optional<double[]> first(Role role) {
     return all(role).stream().findFirst().map(Column::values);
   }
 
-  public Optional<double[]> named(String name) {
+  Optional<double[]> named(String name) {
     return columns.stream()
         .filter(column -> column.name().equals(name))
         .findFirst()
         .map(Column::values);
   }
 
-  public List<Column> quantities() {
+  boolean isWeighted() {
+    return first(Role.WEIGHT).isPresent() || first(Role.LOG_WEIGHT).isPresent();
+  }
+
+  /** The values of the parameter or derived quantity of this name, which must exist. */
+  double[] quantity(String name) {
+    return quantities().stream()
+        .filter(one -> one.name.equals(name))
+        .findAny()
+        .orElseThrow()
+        .values;
+  }
+
+  List<Column> quantities() {
     return columns.stream().filter(column -> column.role().isQuantity()).toList();
   }
 
-  public void describe(String name, UnaryOperator<Traits> change) {
+  void describe(String name, UnaryOperator<Traits> change) {
     traits.put(name, change.apply(traits.getOrDefault(name, Traits.NONE)));
   }
 
   /** Marks every parameter but these as derived, unless none is given. */
-  public void sampledOnly(Collection<String> sampled) {
+  void sampledOnly(Collection<String> sampled) {
     columns.replaceAll(
         column ->
             column.role() == Role.PARAMETER
@@ -109,12 +131,10 @@ public final class RawTable {
   }
 
   /** Says that the rows of a walker stand together, each walker's after the last one's. */
-  public void walkersInTurn(int count) {
+  void walkersInTurn(int count) {
     int steps = rows() / count;
     if (rows() % count != 0) {
-      throw InputException.at(
-          path,
-          0,
+      throw error(
           "its %s rows are not whole paths of %s walkers; is the file truncated?"
               .formatted(rows(), count));
     }
@@ -126,27 +146,23 @@ public final class RawTable {
   /**
    * Reweights samples of the posterior to the power 1/T, whose logarithm the rows hold, to T = 1.
    */
-  public void cool(double temperature, Findings findings) {
+  void cool(double temperature, Findings findings) {
     if (!(temperature > 0) || Double.isInfinite(temperature)) {
-      throw InputException.at(
-          path, 0, "its side file gives a temperature that is no positive number");
+      throw error("its side file gives a temperature that is no positive number");
     } else if (temperature != 1) {
       double[] cost = first(Role.MINUS_LOG_POSTERIOR).orElseThrow();
       columns.replaceAll(
           column ->
               column.role() == Role.MINUS_LOG_POSTERIOR
-                  ? new Column(
-                      column.name(), column.role(), Vectors.map(cost, v -> temperature * v))
+                  ? column.with(Vectors.map(cost, v -> temperature * v))
                   : column);
       columns.add(
           new Column(
               "(temperature)", Role.LOG_WEIGHT, Vectors.map(cost, v -> (1 - temperature) * v)));
-      findings
-          .notes()
-          .add(
-              "The chains were sampled at a temperature of "
-                  + Numbers.brief(temperature)
-                  + ", and are reweighted to 1.");
+      findings.note(
+          "The chains were sampled at a temperature of "
+              + Numbers.brief(temperature)
+              + ", and are reweighted to 1.");
     }
   }
 }

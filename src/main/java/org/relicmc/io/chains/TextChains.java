@@ -1,25 +1,26 @@
-package org.relicmc.io.chains.raw;
+package org.relicmc.io.chains;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Predicate;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.relicmc.io.chains.RawTable.Column;
 import org.relicmc.io.table.TableReader;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Limits;
 import org.relicmc.support.NumberText;
 
 /** Reads the rows of a text chain. */
-public final class TextChains {
-  /** Fewer rows than this can count up by chance. */
+final class TextChains {
+  /** The fewest rows in which a column that rises by one is taken for a count of them. */
   private static final int FEWEST_COUNTED = 20;
 
   private static final Pattern ARVIZ_NAME = Pattern.compile("\\('(\\w+)', '([^']+)'.*\\)");
@@ -27,22 +28,22 @@ public final class TextChains {
   private TextChains() {}
 
   /** Reads columns whose names give their roles. */
-  public static RawTable byName(Source source, String format, List<String> names) {
+  static RawTable byName(Source source, String format, List<String> names) {
     List<String> plain = new ArrayList<>();
     List<Role> roles = new ArrayList<>();
     for (String name : names) {
       // ArviZ 0.x names a column ('sample_stats', 'lp') or ('posterior', 'theta[0]', 0).
       Matcher grouped = ARVIZ_NAME.matcher(name);
       boolean other = grouped.matches() && !grouped.group(1).equals("posterior");
-      String own = grouped.matches() ? grouped.group(2) : name;
-      Role role = own.equals("-") ? Role.UNUSED : Role.of(own);
+      String bare = grouped.matches() ? grouped.group(2) : name;
+      Role role = bare.equals("-") ? Role.UNUSED : Role.of(bare);
       roles.add(
           other && (role.isQuantity() || !grouped.group(1).equals("sample_stats"))
               ? Role.UNUSED
               : role);
-      plain.add(role == Role.DERIVED ? own.replaceFirst("\\*$", "") : own);
+      plain.add(role == Role.DERIVED ? bare.replaceFirst("\\*$", "") : bare);
     }
-    RawTable table = read(source, format, plain, roles);
+    RawTable table = read(source, format, plain, roles::get);
     boolean weighted = roles.contains(Role.WEIGHT);
     boolean likelihood = roles.contains(Role.LOG_LIKELIHOOD);
     for (int c = 0; c < table.columns.size(); c++) {
@@ -52,24 +53,21 @@ public final class TextChains {
   }
 
   /** A column in the role that its values and its neighbours allow. */
-  private static RawTable.Column confirmed(
-      RawTable.Column column, int index, boolean weighted, boolean likelihood) {
+  private static Column confirmed(Column column, int index, boolean weighted, boolean likelihood) {
     double[] values = column.values();
-    boolean whole = Arrays.stream(values).allMatch(v -> v == Math.rint(v));
+    boolean whole = Weighting.areWhole(values);
     return switch (column.role()) {
       case CHAIN, WALKER, STEP, ROW ->
           whole
               ? column
-              : new RawTable.Column(
+              : new Column(
                   column.name().isEmpty() ? "param" + (index + 1) : column.name(),
                   Role.PARAMETER,
                   values);
       // Beside a weight, it is the same weight again.
       case LOG_WEIGHT -> weighted ? column.as(Role.UNUSED) : column;
       case MINUS_LOG_LIKELIHOOD ->
-          column.name().contains("2")
-              ? new RawTable.Column(column.name(), column.role(), Vectors.map(values, v -> v / 2))
-              : column;
+          column.name().contains("2") ? column.with(Vectors.map(values, v -> v / 2)) : column;
       case PARAMETER ->
           column.as(whole && counts(values) ? Role.ROW : ambiguousRole(column.name(), likelihood));
       default -> column;
@@ -97,37 +95,52 @@ public final class TextChains {
    * Reads a weight, a cost that is minus ln of the posterior or the likelihood, and named
    * quantities.
    */
-  public static RawTable weighted(
-      Source source, String format, Role cost, List<String> names, Predicate<String> derived) {
+  static RawTable weighted(
+      Source source, String format, Role cost, List<String> names, IntPredicate derived) {
     return read(
         source,
         format,
         Stream.concat(Stream.of("column 1", "column 2"), names.stream()).toList(),
-        Stream.concat(
-                Stream.of(Role.WEIGHT, cost),
-                names.stream().map(name -> derived.test(name) ? Role.DERIVED : Role.PARAMETER))
-            .toList());
+        c ->
+            c == 0
+                ? Role.WEIGHT
+                : c == 1 ? cost : derived.test(c - 2) ? Role.DERIVED : Role.PARAMETER);
+  }
+
+  /**
+   * Reads named parameters, and then unnamed columns of these roles. Any further ones are not used.
+   */
+  static RawTable parametersFirst(
+      Source source, String format, List<String> names, Role... following) {
+    int count = names.size();
+    return read(
+        source,
+        format,
+        IntStream.range(0, source.head().width())
+            .mapToObj(c -> c < count ? names.get(c) : "column " + (c + 1))
+            .toList(),
+        c ->
+            c < count
+                ? Role.PARAMETER
+                : c < count + following.length ? following[c - count] : Role.UNUSED);
   }
 
   /** Names for parameters that have none. */
-  public static List<String> numbered(int count) {
+  static List<String> numbered(int count) {
     return IntStream.rangeClosed(1, count).mapToObj(c -> "param" + c).toList();
   }
 
   /** Reads columns of known roles. One that holds text, or nothing, is not used. */
-  public static RawTable read(Source source, String format, List<String> names, List<Role> roles) {
+  static RawTable read(Source source, String format, List<String> names, IntFunction<Role> role) {
     try (TableReader table = TableReader.open(source.path())) {
       List<Cells> cells =
           IntStream.range(0, names.size())
-              .mapToObj(c -> new Cells(c, names.get(c), roles.get(c), table.firstRow()))
+              .mapToObj(c -> new Cells(c, names.get(c), role.apply(c), table.firstRow()))
               .toList();
       DoubleStream.Builder lines = DoubleStream.builder();
-      long used = roles.stream().filter(Role::isQuantity).count();
+      long used = cells.stream().filter(column -> column.role.isQuantity()).count();
       if (source.head().header().isEmpty() && isNumberedHeader(table.firstRow()) && table.next()) {
-        source
-            .findings()
-            .notes()
-            .add(source.path() + ": the first row numbers the columns, and is left out");
+        source.note(source.path() + ": the first row numbers the columns, and is left out");
       }
       long rows = 0;
       for (; table.next(); rows++) {
@@ -148,7 +161,7 @@ public final class TextChains {
   }
 
   /** pandas heads unnamed columns 0, 1, 2 and so on. */
-  public static boolean isNumberedHeader(List<String> row) {
+  static boolean isNumberedHeader(List<String> row) {
     List<String> cells = row.get(0).isEmpty() ? row.subList(1, row.size()) : row;
     return row.size() > 1
         && IntStream.range(0, cells.size()).allMatch(c -> cells.get(c).equals(String.valueOf(c)));
@@ -186,7 +199,7 @@ public final class TextChains {
       OptionalDouble word = word(cell);
       empty &= cell.isEmpty();
       if (role == Role.UNUSED) {
-        values.add(NumberText.parse(cell).orElse(Double.NaN));
+        values.add(NumberText.orNaN(cell));
       } else if (text
           && role != Role.WEIGHT
           && role != Role.LOG_WEIGHT
@@ -203,22 +216,18 @@ public final class TextChains {
       }
     }
 
-    RawTable.Column finish(Source source) {
+    Column finish(Source source) {
       if (empty && (role == Role.WEIGHT || role == Role.LOG_WEIGHT)) {
         throw source.error(
             "the column '" + name + "' is empty; if there are no weights, skip it with --columns");
       }
       boolean unusable = role.isQuantity() && (text || empty);
       if (unusable) {
-        source
-            .findings()
-            .notes()
-            .add(
-                "%s: the column '%s' %s, and is left out"
-                    .formatted(source.path(), name, text ? "holds text" : "is empty"));
+        source.note(
+            "%s: the column '%s' %s, and is left out"
+                .formatted(source.path(), name, text ? "holds text" : "is empty"));
       }
-      return new RawTable.Column(
-          name, unusable || empty ? Role.UNUSED : role, values.build().toArray());
+      return new Column(name, unusable || empty ? Role.UNUSED : role, values.build().toArray());
     }
   }
 }

@@ -1,4 +1,4 @@
-package org.relicmc.io.chains.raw;
+package org.relicmc.io.chains;
 
 import java.util.Locale;
 import java.util.regex.Pattern;

@@ -1,4 +1,4 @@
-package org.relicmc.io.chains.raw;
+package org.relicmc.io.chains;
 
 import java.util.Arrays;
 import org.relicmc.numerics.Vectors;
@@ -8,22 +8,25 @@ import org.relicmc.numerics.Vectors;
  *
  * @param rows by step, then walker
  */
-public record RawChain(RawTable table, int[] rows, int walkers) {
-  public int steps() {
+record RawChain(RawTable table, int[] rows, int walkers) {
+  int steps() {
     return rows.length / walkers;
   }
 
-  public RawChain with(int[] others) {
+  RawChain with(int[] others) {
     return new RawChain(table, others, walkers);
   }
 
-  /** Without its first steps: a share of them below 1, and otherwise a number. */
-  public RawChain afterBurnIn(double burnIn) {
+  /**
+   * This chain without its burn-in, which is a fraction of its steps below 1, and otherwise their
+   * number.
+   */
+  RawChain afterBurnIn(double burnIn) {
     double dropped = Math.min(steps(), burnIn < 1 ? Math.rint(burnIn * steps()) : burnIn);
     return with(Arrays.copyOfRange(rows, ((int) dropped) * walkers, rows.length));
   }
 
-  public double[] select(double[] column) {
+  double[] select(double[] column) {
     return Vectors.select(column, rows);
   }
 }

@@ -1,6 +1,5 @@
-package org.relicmc.io.chains.raw;
+package org.relicmc.io.chains;
 
-import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import java.lang.reflect.Array;
@@ -9,30 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.relicmc.io.table.HdfErrors;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.Limits;
 
-/** What the readers of HDF5 files share. */
-public final class Hdf {
+/** Finds the groups and the numbers of a chain in an HDF5 file. */
+final class Hdf {
   private Hdf() {}
 
-  /** Opens a file for one job. */
-  public static <T> T with(Source source, Function<Group, T> job) {
-    return HdfErrors.guarded(
-        source.path(),
-        () -> {
-          try (HdfFile file = new HdfFile(source.path())) {
-            return job.apply(file);
-          }
-        });
-  }
-
   /** The groups that pass a test, down to three levels, by their paths. */
-  public static Map<String, Group> groups(Group root, Predicate<Group> test) {
+  static Map<String, Group> groups(Group root, Predicate<Group> test) {
     Map<String, Group> found = new TreeMap<>();
     List<Group> level = List.of(root);
     for (int depth = 0; depth < 3; depth++) {
@@ -50,7 +35,7 @@ public final class Hdf {
   }
 
   /** The group that the user names, or else the only one, or else the usual one. */
-  public static String choose(Source source, Set<String> names, String usual) {
+  static String choose(Source source, Set<String> names, String usual) {
     String asked = source.request().group().replaceAll("^/+|/+$", "");
     String chosen = !asked.isEmpty() ? asked : names.size() == 1 ? names.iterator().next() : usual;
     if (!names.contains(chosen)) {
@@ -64,17 +49,15 @@ public final class Hdf {
   }
 
   /** The number of dimensions of a group's dataset; −1 if it has none of that name. */
-  public static int rank(Group group, String name) {
+  static int rank(Group group, String name) {
     return group.getChildren().get(name) instanceof Dataset dataset
         ? dataset.getDimensions().length
         : -1;
   }
 
   /** All of a dataset of numbers or flags; empty for any other kind. */
-  public static Optional<double[]> numbers(Source source, Dataset dataset) {
-    if (dataset.getSize() > Limits.CHAIN_VALUES) {
-      throw source.error("more values than the limit of " + Limits.CHAIN_VALUES);
-    }
+  static Optional<double[]> numbers(Source source, Dataset dataset) {
+    source.requireSize(dataset.getSize());
     Object flat =
         dataset.isEmpty() || dataset.isScalar() || dataset.isCompound()
             ? ""

@@ -1,11 +1,11 @@
-package org.relicmc.io.chains.raw;
+package org.relicmc.io.chains;
 
 import java.util.List;
 
 /**
  * How the user asks for chains to be read.
  *
- * @param burnIn a share of each chain if below 1, and otherwise a number of steps
+ * @param burnIn a fraction of each chain if below 1, and otherwise a number of steps
  * @param walkers in each text chain; 0 leaves that to the files
  * @param columns a name for each column, or none
  * @param group of an HDF5 file, or empty

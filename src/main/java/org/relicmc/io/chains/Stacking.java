@@ -1,4 +1,4 @@
-package org.relicmc.io.chains.raw;
+package org.relicmc.io.chains;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,25 +9,27 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.relicmc.io.chains.RawTable.Column;
+import org.relicmc.io.chains.RawTable.Origin;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Numbers;
 
 /** Splits the rows of a file into its chains, and puts each in order of step and walker. */
-public final class Stacking {
-  /** How many rows are searched for the repeats that betray walkers. */
+final class Stacking {
+  /** How many rows are searched for the repeats that show an ensemble's number of walkers. */
   private static final int SEARCHED_ROWS = 4000;
 
   private final RawTable table;
-  private final ChainRequest request;
-  private final Findings findings;
+  private final Source source;
+  private final int askedWalkers;
 
   private Stacking(RawTable table, Source source) {
     this.table = table;
-    this.request = source.request();
-    this.findings = source.findings();
+    this.source = source;
+    this.askedWalkers = source.request().walkers();
   }
 
-  public static List<RawChain> split(RawTable table, Source source) {
+  static List<RawChain> split(RawTable table, Source source) {
     Stacking stacking = new Stacking(table, source);
     int[] all = IntStream.range(table.skipped, table.rows()).toArray();
     return all.length == 0
@@ -44,7 +46,7 @@ public final class Stacking {
     Optional<double[]> count =
         Stream.of(Role.STEP, Role.ROW)
             .flatMap(role -> table.all(role).stream())
-            .map(RawTable.Column::values)
+            .map(Column::values)
             .filter(Stacking::risesOrRestarts)
             .findFirst();
     if (count.isEmpty() || table.first(Role.WALKER).isPresent()) {
@@ -54,11 +56,8 @@ public final class Stacking {
     double[] part = new double[values.length];
     Arrays.setAll(part, i -> i == 0 ? 0 : part[i - 1] + (values[i] < values[i - 1] ? 1 : 0));
     if (part[part.length - 1] > 0) {
-      findings
-          .notes()
-          .add(
-              table.path
-                  + ": a new chain is taken to begin wherever its count of rows starts again");
+      source.note(
+          table.path + ": a new chain is taken to begin wherever its count of rows starts again");
     }
     return grouped(all, part);
   }
@@ -87,18 +86,14 @@ public final class Stacking {
     int walkers = paths.size();
     int steps = paths.stream().mapToInt(path -> path.length).min().orElseThrow();
     if (paths.stream().anyMatch(path -> path.length > steps + 1)) {
-      throw InputException.at(
-          table.path,
-          0,
+      throw table.error(
           "its walkers differ in length; if they are independent, call their column 'chain' with"
               + " --columns");
     } else if (steps * walkers < rows.length) {
       warnOfUnfinishedStep();
     }
-    if (request.walkers() > 0 && request.walkers() != walkers) {
-      findings
-          .warnings()
-          .add(table.path + " marks " + walkers + " walkers, so --walkers is not used");
+    if (askedWalkers > 0 && askedWalkers != walkers) {
+      source.warn(table.path + " marks " + walkers + " walkers, so --walkers is not used");
     }
     return new RawChain(
         table,
@@ -120,14 +115,12 @@ public final class Stacking {
 
   private int walkers(int[] rows) {
     int stated = table.walkers;
-    if (request.walkers() > 0 && stated > 0 && request.walkers() != stated) {
-      findings
-          .warnings()
-          .add(
-              "%s states %s walkers, but --walkers says %s"
-                  .formatted(table.path, stated, request.walkers()));
+    if (askedWalkers > 0 && stated > 0 && askedWalkers != stated) {
+      source.warn(
+          "%s states %s walkers, but --walkers says %s"
+              .formatted(table.path, stated, askedWalkers));
     }
-    int given = request.walkers() > 0 ? request.walkers() : stated;
+    int given = askedWalkers > 0 ? askedWalkers : stated;
     if (table.first(Role.STEP).isPresent()) {
       double[] step = table.first(Role.STEP).get();
       int together = (int) Arrays.stream(rows).takeWhile(row -> step[row] == step[rows[0]]).count();
@@ -140,7 +133,7 @@ public final class Stacking {
       requireRowsInStep(rows, given > 0 ? given : ensemble ? together : 1);
       return given > 0 ? given : together;
     }
-    return given > 0 ? given : table.origin == RawTable.Origin.UNKNOWN ? betrayedWalkers(rows) : 1;
+    return given > 0 ? given : table.origin == Origin.UNKNOWN ? inferredWalkers(rows) : 1;
   }
 
   private void requireRowsInStep(int[] rows, int most) {
@@ -148,7 +141,7 @@ public final class Stacking {
     for (int i = most; step != null && i < rows.length; i++) {
       if (step[rows[i]] == step[rows[i - most]]) {
         throw new InputException(
-            table.place(rows[i])
+            table.location(rows[i])
                 + ": step "
                 + Numbers.exact(step[rows[i]])
                 + " is there more than once; give one row for each draw, and one column for each"
@@ -158,9 +151,8 @@ public final class Stacking {
   }
 
   /** A flattened ensemble repeats the row of one step before whenever a walker stays. */
-  private int betrayedWalkers(int[] rows) {
-    List<double[]> columns =
-        table.all(Role.PARAMETER).stream().map(RawTable.Column::values).toList();
+  private int inferredWalkers(int[] rows) {
+    List<double[]> columns = table.all(Role.PARAMETER).stream().map(Column::values).toList();
     int searched = Math.min(rows.length, SEARCHED_ROWS);
     IntToDoubleFunction repeats =
         lag ->
@@ -177,11 +169,9 @@ public final class Stacking {
             .findFirst()
             .orElse(1);
     if (walkers > 1) {
-      findings
-          .warnings()
-          .add(
-              "%s: rows often repeat %2$s rows later, so they are taken as steps of %2$s walkers; --walkers gives another number"
-                  .formatted(table.path, walkers));
+      source.warn(
+          "%s: rows often repeat %2$s rows later, so they are taken as steps of %2$s walkers; --walkers gives another number"
+              .formatted(table.path, walkers));
     }
     return walkers;
   }
@@ -197,10 +187,8 @@ public final class Stacking {
 
   private RawChain stepByStep(int[] rows, int walkers) {
     int whole = rows.length / walkers * walkers;
-    if (whole < rows.length && (request.walkers() > 0 || whole == 0)) {
-      throw InputException.at(
-          table.path,
-          0,
+    if (whole < rows.length && (askedWalkers > 0 || whole == 0)) {
+      throw table.error(
           "its %s rows are not whole steps of %s walkers; is the file truncated?"
               .formatted(rows.length, walkers));
     } else if (whole < rows.length) {
@@ -210,11 +198,9 @@ public final class Stacking {
   }
 
   private void warnOfUnfinishedStep() {
-    findings
-        .warnings()
-        .add(
-            table.path
-                + ": its last step lacks some walkers, and is left out; it is truncated, or still"
-                + " being written");
+    source.warn(
+        table.path
+            + ": its last step lacks some walkers, and is left out; it is truncated, or still"
+            + " being written");
   }
 }
