@@ -16,11 +16,11 @@ record DifferentialMove(UniformRandomProvider random) implements Move {
   private static final double SHORT_STEPS = 0.3;
 
   @Override
-  public double propose(double[][] walkers, int walker, double[] out) {
-    int first = Move.partner(random, walkers.length, walker);
+  public double propose(Positions walkers, int walker, double[] out) {
+    int first = Move.partner(random, walkers.count(), walker);
     int second = first;
     while (second == first) {
-      second = Move.partner(random, walkers.length, walker);
+      second = Move.partner(random, walkers.count(), walker);
     }
     double kind = random.nextDouble();
     double jitter =
@@ -28,8 +28,11 @@ record DifferentialMove(UniformRandomProvider random) implements Move {
             ? Math.pow(0.01, random.nextDouble())
             : 0.5 + 0.75 * random.nextDouble();
     double length = kind < JUMPS ? 1 : 2.38 / Math.sqrt(2.0 * out.length) * jitter;
+    double[] x = walkers.of(walker);
+    double[] head = walkers.of(first);
+    double[] tail = walkers.of(second);
     for (int i = 0; i < out.length; i++) {
-      out[i] = walkers[walker][i] + length * (walkers[first][i] - walkers[second][i]);
+      out[i] = x[i] + length * (head[i] - tail[i]);
     }
     return 0;
   }

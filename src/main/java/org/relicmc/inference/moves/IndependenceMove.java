@@ -27,13 +27,13 @@ final class IndependenceMove implements Move {
   }
 
   @Override
-  public double propose(double[][] walkers, int walker, double[] out) {
-    if (remembered.length != 2 * walkers.length) {
-      remembered = new double[2 * walkers.length][];
+  public double propose(Positions walkers, int walker, double[] out) {
+    if (remembered.length != 2 * walkers.count()) {
+      remembered = new double[2 * walkers.count()][];
       Arrays.setAll(remembered, slot -> Vectors.filled(out.length, Double.NaN));
       logDensity = new double[remembered.length];
     }
-    double[] x = walkers[walker];
+    double[] x = walkers.of(walker);
     int here = 2 * walker;
     if (Arrays.equals(remembered[here + 1], x)) {
       here++;

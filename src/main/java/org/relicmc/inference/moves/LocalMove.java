@@ -18,8 +18,8 @@ final class LocalMove implements Move {
   }
 
   @Override
-  public double propose(double[][] walkers, int walker, double[] out) {
+  public double propose(Positions walkers, int walker, double[] out) {
     return mixture.step(
-        walkers[walker], 3 / Math.sqrt(out.length) * Math.pow(0.25, random.nextDouble()), out);
+        walkers.of(walker), 3 / Math.sqrt(out.length) * Math.pow(0.25, random.nextDouble()), out);
   }
 }

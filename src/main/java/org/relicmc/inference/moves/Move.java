@@ -11,7 +11,16 @@ public interface Move {
    *
    * @return ln q(x | proposal) − ln q(proposal | x), with any Jacobian
    */
-  double propose(double[][] walkers, int walker, double[] out);
+  double propose(Positions walkers, int walker, double[] out);
+
+  /**
+   * The coordinates of an ensemble's walkers. Asking for another walker's may end a batch of ln L.
+   */
+  interface Positions {
+    int count();
+
+    double[] of(int walker);
+  }
 
   /** Makes a move for one ensemble. */
   @FunctionalInterface

@@ -7,9 +7,9 @@ record StretchMove(UniformRandomProvider random) implements Move {
   private static final double SCALE = 2;
 
   @Override
-  public double propose(double[][] walkers, int walker, double[] out) {
-    double[] x = walkers[walker];
-    double[] pivot = walkers[Move.partner(random, walkers.length, walker)];
+  public double propose(Positions walkers, int walker, double[] out) {
+    double[] x = walkers.of(walker);
+    double[] pivot = walkers.of(Move.partner(random, walkers.count(), walker));
     double root = 1 + (SCALE - 1) * random.nextDouble();
     double stretch = root * root / SCALE;
     for (int i = 0; i < out.length; i++) {

@@ -3,8 +3,13 @@ package org.relicmc.inference.sampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.PrimitiveIterator;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.JointPrior;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Binary;
 
 /** The prior and likelihood of one ensemble, with a count of calls and of NaN results. */
@@ -20,17 +25,44 @@ final class CountedPosterior {
     this.likelihood = target.likelihood().get();
   }
 
-  /** ln L at the point last given to the prior. NaN and +∞ are counted, and treated as −∞. */
-  double logLikelihood() {
-    calls++;
-    double result = likelihood.at(prior.values());
-    if (result < Double.POSITIVE_INFINITY) {
-      return result;
+  /**
+   * ln L at each of some values of all parameters, as one batch. NaN and +∞ are counted, and given
+   * as −∞.
+   */
+  double[] logLikelihoods(List<double[]> values) {
+    double[] results = likelihood.atEach(values);
+    calls += results.length;
+    for (int i = 0; i < results.length; i++) {
+      if (!(results[i] < Double.POSITIVE_INFINITY)) {
+        firstFailure = failures++ == 0 ? values.get(i).clone() : firstFailure;
+        results[i] = Double.NEGATIVE_INFINITY;
+      }
     }
-    if (failures++ == 0) {
-      firstFailure = prior.values().clone();
+    return results;
+  }
+
+  /** ln of the prior's density and ln L at some points. */
+  record Densities(double[] logPrior, double[] logLikelihood) {}
+
+  /**
+   * The densities at each of some coordinates, as one batch. Outside the prior ln L is not
+   * computed, and is −∞.
+   */
+  Densities densities(double[][] points) {
+    List<double[]> values = new ArrayList<>();
+    double[] logPrior = new double[points.length];
+    for (int i = 0; i < points.length; i++) {
+      logPrior[i] = prior.logDensity(points[i]);
+      if (logPrior[i] > Double.NEGATIVE_INFINITY) {
+        values.add(prior.values().clone());
+      }
     }
-    return Double.NEGATIVE_INFINITY;
+    PrimitiveIterator.OfDouble inside = Arrays.stream(logLikelihoods(values)).iterator();
+    return new Densities(
+        logPrior,
+        Vectors.map(
+            logPrior,
+            density -> density > Double.NEGATIVE_INFINITY ? inside.nextDouble() : density));
   }
 
   CallCounts counts() {
@@ -52,6 +84,8 @@ final class CountedPosterior {
   /** ln of the posterior density of some coordinates. */
   double logDensity(double[] point) {
     double logPrior = prior.logDensity(point);
-    return logPrior > Double.NEGATIVE_INFINITY ? logPrior + logLikelihood() : logPrior;
+    return logPrior > Double.NEGATIVE_INFINITY
+        ? logPrior + logLikelihoods(List.of(prior.values()))[0]
+        : logPrior;
   }
 }

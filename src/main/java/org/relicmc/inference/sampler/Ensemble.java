@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.RandomProviderDefaultState;
@@ -23,7 +24,11 @@ import org.relicmc.support.Binary;
 import org.relicmc.support.RunFailure;
 import org.relicmc.support.Seed;
 
-/** A set of walkers with its own random stream. Walkers are updated one after another. */
+/**
+ * A set of walkers with its own random stream. Walkers are updated one after another, but their
+ * proposals wait for ln L until a move needs the outcome, so that they go to the likelihood in
+ * batches. The chain is the same as if none waited.
+ */
 final class Ensemble {
   private final RestorableUniformRandomProvider random;
   private final CountedPosterior evaluations;
@@ -46,6 +51,7 @@ final class Ensemble {
   private final ContinuousSampler exponential;
   private final Bounds bounds;
   private final double[] proposal;
+  private final Waiting waiting = new Waiting();
   private Move[] moves = new Move[0];
   private double[] cumulativeWeight = new double[0];
 
@@ -61,12 +67,10 @@ final class Ensemble {
   /** Starts walkers at these points, at some power of the likelihood. */
   void start(double[][] points, double atPower) {
     power = atPower;
-    positions = points.clone();
-    logPrior = new double[points.length];
-    logLikelihood = new double[points.length];
-    for (int w = 0; w < points.length; w++) {
-      place(w, points[w]);
-    }
+    positions = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
+    CountedPosterior.Densities densities = evaluations.densities(positions);
+    logPrior = densities.logPrior();
+    logLikelihood = densities.logLikelihood();
   }
 
   /**
@@ -78,14 +82,18 @@ final class Ensemble {
     DoubleStream.Builder priors = DoubleStream.builder();
     DoubleStream.Builder likelihoods = DoubleStream.builder();
     int draws = 0;
-    for (; usable.size() < wanted && draws < 200 * size; draws++) {
-      double[] point = evaluations.prior.draw(random);
-      double ofPrior = evaluations.prior.logDensity(point);
-      double ofData = evaluations.logLikelihood();
-      if (ofData > Double.NEGATIVE_INFINITY) {
-        usable.add(point);
-        priors.add(ofPrior);
-        likelihoods.add(ofData);
+    while (usable.size() < wanted && draws < 200 * size) {
+      double[][] points =
+          Stream.generate(() -> evaluations.prior.draw(random))
+              .limit(Math.min(wanted - usable.size(), 200 * size - draws))
+              .toArray(double[][]::new);
+      CountedPosterior.Densities densities = evaluations.densities(points);
+      for (int i = 0; i < points.length; i++, draws++) {
+        if (densities.logLikelihood()[i] > Double.NEGATIVE_INFINITY) {
+          usable.add(points[i]);
+          priors.add(densities.logPrior()[i]);
+          likelihoods.add(densities.logLikelihood()[i]);
+        }
       }
     }
     if (usable.size() < size / 4) {
@@ -176,7 +184,7 @@ final class Ensemble {
   void place(int walker, double[] point) {
     positions[walker] = point.clone();
     logPrior[walker] = evaluations.prior.logDensity(point);
-    logLikelihood[walker] = evaluations.logLikelihood();
+    logLikelihood[walker] = evaluations.logLikelihoods(List.of(evaluations.prior.values()))[0];
   }
 
   /** Replaces the walkers by copies of the chosen ones. */
@@ -209,31 +217,93 @@ final class Ensemble {
   /** Gives every walker one proposal. */
   void step() {
     for (int w = 0; w < positions.length; w++) {
-      update(w);
+      propose(w);
     }
+    waiting.settle();
     steps++;
   }
 
-  private void update(int w) {
+  private void propose(int w) {
     int m = 0;
     double choice = random.nextDouble();
     while (m + 1 < moves.length && choice >= cumulativeWeight[m]) {
       m++;
     }
     proposed[m]++;
-    double logRatio = moves[m].propose(positions, w, proposal);
+    double logRatio = moves[m].propose(waiting, w, proposal);
     double newPrior = evaluations.prior.logDensity(proposal);
-    if (newPrior == Double.NEGATIVE_INFINITY || !(logRatio < Double.POSITIVE_INFINITY)) {
-      return;
+    if (newPrior > Double.NEGATIVE_INFINITY && logRatio < Double.POSITIVE_INFINITY) {
+      waiting.add(w, m, logRatio, newPrior);
     }
-    double newLikelihood = evaluations.logLikelihood();
-    logRatio += newPrior - logPrior[w] + power * (newLikelihood - logLikelihood[w]);
-    if (logRatio > -exponential.sample()) {
-      System.arraycopy(proposal, 0, positions[w], 0, proposal.length);
-      logPrior[w] = newPrior;
-      logLikelihood[w] = newLikelihood;
-      accepted[m]++;
-      acceptedByWalker[w]++;
+  }
+
+  /** A proposal with all that decides it but ln L. Its arrays are used again. */
+  private static final class Proposal {
+    private final double[] position;
+    private int walker;
+    private int move;
+    private double logRatio;
+    private double logPrior;
+    private double logThreshold;
+
+    Proposal(int dimension) {
+      position = new double[dimension];
+    }
+  }
+
+  /** The proposals that wait for ln L, and the walkers as a move must see them. */
+  private final class Waiting implements Move.Positions {
+    private final List<Proposal> proposals = new ArrayList<>();
+    private final List<double[]> values = new ArrayList<>();
+    private int size;
+
+    void add(int walker, int move, double logRatio, double newPrior) {
+      double[] all = evaluations.prior.values();
+      if (size == proposals.size()) {
+        proposals.add(new Proposal(proposal.length));
+        values.add(new double[all.length]);
+      }
+      System.arraycopy(all, 0, values.get(size), 0, all.length);
+      Proposal next = proposals.get(size++);
+      System.arraycopy(proposal, 0, next.position, 0, proposal.length);
+      next.walker = walker;
+      next.move = move;
+      next.logRatio = logRatio;
+      next.logPrior = newPrior;
+      next.logThreshold = -exponential.sample();
+    }
+
+    /** Computes ln L of every waiting proposal, and accepts or rejects it. */
+    void settle() {
+      double[] found = evaluations.logLikelihoods(values.subList(0, size));
+      for (int i = 0; i < size; i++) {
+        Proposal next = proposals.get(i);
+        int w = next.walker;
+        if (next.logRatio + (next.logPrior - logPrior[w] + power * (found[i] - logLikelihood[w]))
+            > next.logThreshold) {
+          System.arraycopy(next.position, 0, positions[w], 0, proposal.length);
+          logPrior[w] = next.logPrior;
+          logLikelihood[w] = found[i];
+          accepted[next.move]++;
+          acceptedByWalker[w]++;
+        }
+      }
+      size = 0;
+    }
+
+    @Override
+    public int count() {
+      return positions.length;
+    }
+
+    @Override
+    public double[] of(int walker) {
+      if (size > 0
+          && walker >= proposals.get(0).walker
+          && walker <= proposals.get(size - 1).walker) {
+        settle();
+      }
+      return positions[walker];
     }
   }
 
