@@ -4,16 +4,30 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.Pilot;
+import org.relicmc.analysis.campaign.Injections;
+import org.relicmc.analysis.campaign.Scan;
+import org.relicmc.analysis.detection.Sensitivity;
+import org.relicmc.analysis.detection.SnrResult;
+import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.forecast.SegmentModelChoice;
+import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.analysis.spectrum.SpectrumEstimate;
+import org.relicmc.api.Fit;
+import org.relicmc.api.Internal;
+import org.relicmc.api.Session;
 import org.relicmc.inference.Sampler;
 import org.relicmc.inference.Samples;
 
@@ -27,12 +41,14 @@ class ArchitectureTest {
   private static final List<List<String>> LEVELS =
       List.of(
           List.of("cli"),
+          List.of("api"),
           List.of("paper"),
           List.of("report"),
           List.of("io"),
           List.of("analysis"),
           List.of("data"),
           List.of("series"),
+          List.of("model"),
           List.of("signal", "detector"),
           List.of("input", "formula"),
           List.of("inference"),
@@ -67,13 +83,9 @@ class ArchitectureTest {
   }
 
   @Test
-  void everyPackageIsInALayerAndIsSmall() {
-    Map<String, Long> files =
-        MAIN.stream()
-            .filter(type -> type.isTopLevelClass())
-            .collect(Collectors.groupingBy(type -> type.getPackageName(), Collectors.counting()));
-    assertThat(files.keySet())
-        .allMatch(name -> LEVELS.stream().anyMatch(level -> level.contains(name.split("\\.")[2])));
+  void everyPackageIsInALayer() {
+    assertThat(MAIN.stream().map(type -> type.getPackageName().split("\\.")[2]))
+        .isSubsetOf(LEVELS.stream().flatMap(List::stream).toList());
   }
 
   @Test
@@ -98,7 +110,14 @@ class ArchitectureTest {
         .resideInAnyPackage(
             packages(
                 Stream.of(
-                    "analysis", "data", "series", "input", "signal", "detector", "inference")))
+                    "analysis",
+                    "data",
+                    "series",
+                    "model",
+                    "input",
+                    "signal",
+                    "detector",
+                    "inference")))
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.nio\\.file\\..*|java\\.io\\.(File.*|Print.*)")
@@ -106,8 +125,51 @@ class ArchitectureTest {
   }
 
   @Test
+  void commandsAnalyseARunOnlyThroughASession() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.relicmc.cli")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(ObservedExperiment.class, Pilot.class, SegmentModelChoice.class)
+        .orShould()
+        .callMethod(Experiment.class, "observe")
+        .orShould()
+        .callCodeUnitWhere(
+            DescribedPredicate.describe(
+                "starts an analysis",
+                call ->
+                    call.getName().matches("of|<init>")
+                        && Stream.of(
+                                SnrResult.class,
+                                Sensitivity.class,
+                                SpectrumEstimate.class,
+                                FisherResult.class,
+                                PosteriorRun.class,
+                                Posterior.class,
+                                Injections.class,
+                                Scan.class)
+                            .anyMatch(call.getTargetOwner()::isEquivalentTo)))
+        .check(MAIN);
+  }
+
+  @Test
+  void readingARunFileStartsNoAnalysis() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.relicmc.io.runfile")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.relicmc.analysis.forecast",
+            "org.relicmc.analysis.posterior",
+            "org.relicmc.inference.likelihood")
+        .check(MAIN);
+  }
+
+  @Test
   void theLibraryExposesNoInternalType() {
-    List<Class<?>> library = List.of(Sampler.class, Samples.class);
+    List<Class<?>> library = List.of(Sampler.class, Samples.class, Session.class, Fit.class);
     assertThat(
             MAIN.stream()
                 .filter(
@@ -117,7 +179,10 @@ class ArchitectureTest {
                 .map(type -> type.getName()))
         .containsExactlyInAnyOrder(Sampler.class.getName(), Samples.class.getName());
     for (Class<?> type : library) {
-      for (Method method : type.getMethods()) {
+      for (Method method :
+          Stream.of(type.getMethods())
+              .filter(one -> !one.isAnnotationPresent(Internal.class))
+              .toList()) {
         assertThat(
                 Stream.concat(
                     Stream.of(method.getReturnType()), Stream.of(method.getParameterTypes())))

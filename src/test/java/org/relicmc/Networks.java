@@ -1,8 +1,8 @@
 package org.relicmc;
 
 import java.util.stream.Stream;
+import org.relicmc.api.Session;
 import org.relicmc.detector.Network;
-import org.relicmc.io.runfile.RunFile;
 
 /** Run files for tests: a flat background, seen for a year by some cross-correlated channels. */
 public final class Networks {
@@ -12,7 +12,7 @@ public final class Networks {
 
   private Networks() {}
 
-  public static RunFile file(String detector, String band, double omega, String... more) {
+  public static Session file(String detector, String band, double omega, String... more) {
     return Runs.file(
         Stream.concat(
                 Stream.of(
@@ -25,7 +25,7 @@ public final class Networks {
             .toArray(String[]::new));
   }
 
-  public static Network of(RunFile run) {
+  public static Network of(Session run) {
     return Runs.detector(run.experiment()).network();
   }
 }

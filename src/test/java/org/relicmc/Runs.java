@@ -9,9 +9,10 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.api.Session;
 import org.relicmc.detector.Detector;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.model.Truth;
 import org.relicmc.support.Workers;
 
 /** Run files for tests: the paper's setting over a short band, changed by overrides. */
@@ -50,8 +51,8 @@ public final class Runs {
 
   private Runs() {}
 
-  public static RunFile file(String... overrides) {
-    return RunFile.parse("test.yaml", BASE, RunFile.Request.of(overrides));
+  public static Session file(String... overrides) {
+    return Session.parse(BASE, overrides);
   }
 
   public static Experiment experiment(String... overrides) {
@@ -81,7 +82,7 @@ public final class Runs {
 
   /** That of its first data set. */
   public static Detector detector(Experiment experiment) {
-    return experiment.dataSets().get(0).survey().instrument().detector();
+    return experiment.dataSets().get(0).survey().orElseThrow().detector();
   }
 
   /** A run of this signal with no free parameter. */
@@ -90,8 +91,18 @@ public final class Runs {
         "signal=" + signal, "prior=", "injection={" + injection + "}", "data.band=[1e-3, 2e-3]");
   }
 
+  /** The SNR of its injection. */
+  public static double snr(Experiment experiment) {
+    return experiment.snr(experiment.truth()).whole();
+  }
+
+  /** The SNR of its model at some values. */
+  public static double snr(Experiment experiment, double[] values) {
+    return experiment.snr(Truth.of(experiment.model(), values)).whole();
+  }
+
   /** Ω of its injection. */
   public static double omega(Experiment experiment, double hz) {
-    return experiment.signal().omega(experiment.injection(), new double[] {hz})[0];
+    return experiment.truth().omega(new double[] {hz})[0];
   }
 }

@@ -2,13 +2,18 @@ package org.relicmc.analysis;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.relicmc.data.DataSet;
+import org.relicmc.data.DataSource;
 import org.relicmc.data.Observation;
+import org.relicmc.data.Surrogate;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.inference.sampler.SamplerSettings;
+import org.relicmc.model.Model;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
@@ -21,39 +26,63 @@ import org.relicmc.support.Seed;
 /**
  * Everything that a run file says.
  *
- * @param injection the true value of every parameter; NaN where none is known
- * @param fisherStart where Newton–Raphson starts; NaN where the user left that open
+ * @param hypothesis what is fitted
+ * @param truth what data that are not stored are made from
+ * @param fisherStart where Newton–Raphson starts, for the parameters that the user named
  */
 public record Experiment(
-    Model model,
-    double[] injection,
+    Hypothesis hypothesis,
+    Truth truth,
     List<DataSet> dataSets,
     SamplerSettings sampler,
     boolean compress,
-    double[] fisherStart,
+    Values fisherStart,
     Seed seed) {
+  /** The model that is fitted. */
+  public Model model() {
+    return hypothesis.model();
+  }
+
+  /** The signal that is fitted. */
   public Signal signal() {
-    return model.signal();
+    return model().signal();
   }
 
   public ParameterSpace space() {
-    return model.space();
+    return hypothesis.space();
   }
 
-  /** Whether every parameter has a true value. */
+  /** Whether every parameter of the truth has a value. */
   public boolean injected() {
-    return !Double.isNaN(Vectors.sum(injection));
+    return truth.complete();
   }
 
-  /** The injection, or all NaN if it holds only defaults for what is free. */
-  public double[] truth() {
+  /** The true values to report: none, if they hold only defaults for what is free. */
+  public Values trueValues() {
     boolean given =
         space().free().stream()
             .anyMatch(
                 p ->
-                    !Double.isNaN(injection[p.index()])
-                        && model.parameters().get(p.index()).fallback().isEmpty());
-    return given || injected() ? injection : Vectors.filled(injection.length, Double.NaN);
+                    truth.values().has(p.name())
+                        && model().parameters().get(p.index()).fallback().isEmpty());
+    return given || injected() ? truth.values() : Values.NONE;
+  }
+
+  /** The coordinates of the true values of the free parameters, if each has one. */
+  public Optional<double[]> trueCoordinates() {
+    return truth
+        .values()
+        .array(space().names())
+        .map(values -> Vectors.of(values.length, a -> space().free().get(a).coordinate(values[a])));
+  }
+
+  /** Where an SNR is quoted: at the truth, or else at these values of the fitted model. */
+  public Truth reference(double[] bestFit) {
+    return injected() ? truth : Truth.of(model(), bestFit);
+  }
+
+  public Snr snr(Truth at) {
+    return new Snr(dataSets, at);
   }
 
   /** The name of a file of one data set: numbered from 1, unless there is only one. */
@@ -61,144 +90,142 @@ public record Experiment(
     return dataSets.size() == 1 ? stem : stem + "_" + (dataSet + 1);
   }
 
-  /** Whether its likelihood is defined with no signal at all. */
-  public boolean allowsNoSignal() {
-    return dataSets.stream().allMatch(set -> set.estimator().allowsNoSignal());
+  /** The indices of the data sets that pass a test. */
+  public int[] where(Predicate<DataSet> test) {
+    return IntStream.range(0, dataSets.size()).filter(d -> test.test(dataSets.get(d))).toArray();
+  }
+
+  /** Whether its likelihood has a meaning with only these components. */
+  public boolean allows(Signal kept) {
+    return dataSets.stream().allMatch(set -> set.measurement().allows(kept));
   }
 
   /**
-   * The first data set, from 0, that is tables of densities. The run then has no Fisher matrix and
-   * no SNR.
+   * The words of the first data set that has a surrogate likelihood. The run then has no Fisher
+   * matrix.
    */
-  public OptionalInt withoutFisher() {
-    return IntStream.range(0, dataSets.size())
-        .filter(d -> dataSets.get(d).estimator().densities().isPresent())
-        .findFirst();
+  public Optional<Surrogate> surrogate() {
+    return dataSets.stream().flatMap(set -> set.measurement().surrogate().stream()).findFirst();
   }
 
-  /** The ways in which the values of all parameters can leave the physics behind the signal. */
-  public List<Spectrum.Breach> breaches() {
+  /** Whether some data are made from the truth. */
+  public boolean makesData() {
+    return dataSets.stream().anyMatch(set -> set.stored().isEmpty());
+  }
 
-    return signal().parts().stream().flatMap(part -> part.breaches(bands()).stream()).toList();
+  /**
+   * The ways in which the values of all of a model's parameters can leave the physics behind its
+   * signal.
+   */
+  public List<Spectrum.Breach> breaches(Model model) {
+    return model.signal().parts().stream()
+        .flatMap(part -> part.breaches(bands()).stream())
+        .toList();
   }
 
   /** The data of each set: read, noise-free, or drawn from a stream that nothing else uses. */
   public List<Observation> observe() {
-    if (dataSets.stream().anyMatch(set -> set.stored() == null)) {
-      requireSpectrum(injection);
+    if (makesData()) {
+      requireSpectrum();
     }
     return IntStream.range(0, dataSets.size())
-        .mapToObj(d -> dataSets.get(d).observe(injection, seed.child("data").child(d)))
+        .mapToObj(d -> dataSets.get(d).observe(truth, seed.child("data").child(d)))
         .toList();
   }
 
-  /** Another sky. Parameters that were fixed at the injection, and filters built for it, follow. */
-  public Experiment injecting(double[] values) {
-    double[] fixed =
-        Vectors.of(
-            values.length,
-            i -> model.pinned().contains(model.names().get(i)) ? space().fixed()[i] : values[i]);
+  /**
+   * Another truth, which all data that can be simulated then hold. Parameters that were fixed at
+   * the injection, and filters that were built for it, follow.
+   */
+  public Experiment injecting(Truth other) {
     List<DataSet> tuned =
         dataSets.stream()
             .map(
                 set ->
                     new DataSet(
-                        set.estimator().tunedTo(values),
-                        null,
-                        set.noiseFree() || set.stored() != null,
+                        set.measurement().tunedTo(other),
+                        set.stored().isPresent() && set.measurement().simulator().isPresent()
+                            ? DataSource.Made.NOISE_FREE
+                            : set.source(),
                         set.survey()))
             .toList();
     return new Experiment(
-        model.with(new ParameterSpace(space().free(), fixed, space().constraints())),
-        values,
-        tuned,
+        hypothesis.following(other), other, tuned, sampler, compress, fisherStart, seed);
+  }
+
+  /**
+   * A new draw of the noise for a truth that the analysis knows nothing of: no filter follows it.
+   */
+  public Experiment simulating(Truth other, Seed otherSeed) {
+    return new Experiment(
+        hypothesis,
+        other,
+        dataSets.stream().map(set -> set.from(DataSource.Made.SIMULATED)).toList(),
         sampler,
         compress,
         fisherStart,
-        seed);
+        otherSeed);
   }
 
-  /** A new draw of the noise for a sky that the analysis knows nothing of: no filter follows it. */
-  public Experiment simulating(double[] truth, Seed other) {
-    List<DataSet> drawn =
-        dataSets.stream()
-            .map(set -> new DataSet(set.estimator(), null, false, set.survey()))
-            .toList();
-    return new Experiment(model, truth, drawn, sampler, compress, fisherStart, other);
+  public Experiment with(Hypothesis other, SamplerSettings settings, Seed otherSeed) {
+    return new Experiment(other, truth, dataSets, settings, compress, fisherStart, otherSeed);
   }
 
-  public Experiment with(Model other, SamplerSettings settings, Seed otherSeed) {
-    return new Experiment(other, injection, dataSets, settings, compress, fisherStart, otherSeed);
+  public Experiment with(Seed other) {
+    return with(hypothesis, sampler, other);
   }
 
-  /** The same model and sky, with other data. */
+  /** This hypothesis and truth, with other data sets. */
   public Experiment observing(List<DataSet> other) {
     return new Experiment(
-        model, injection, List.copyOf(other), sampler, compress, fisherStart, seed);
+        hypothesis, truth, List.copyOf(other), sampler, compress, fisherStart, seed);
   }
 
   /** The distinct bands of its data sets. */
   public List<Band> bands() {
-    return dataSets.stream().map(DataSet::band).distinct().toList();
+    return dataSets.stream().flatMap(set -> set.band().stream()).distinct().toList();
   }
 
-  /** The sharpest feature of each component in each band, for values within these bounds. */
-  public List<Spectrum.Feature> features(Bounds bounds) {
-    return bands().stream().flatMap(band -> signal().features(bounds, band).stream()).toList();
+  /**
+   * The sharpest feature of each component of a signal in each band, for values within these
+   * bounds.
+   */
+  public List<Spectrum.Feature> features(Signal signal, Bounds bounds) {
+    return bands().stream().flatMap(band -> signal.features(bounds, band).stream()).toList();
   }
 
-  /** Why there is no Ω for these values, among up to so many frequencies of each data set. */
-  public Optional<String> fault(double[] values, int frequencies) {
+  /**
+   * Why a truth has no Ω, among up to so many frequencies of each data set. Components with an
+   * unknown value are passed over.
+   */
+  public Optional<String> fault(Truth at, int frequencies) {
+    Truth known = at.under(at.model().components(part -> at.model().determines(at.values(), part)));
     return dataSets.stream()
-        .filter(unused -> signal().opaque())
+        .filter(unused -> known.signal().opaque())
         .map(DataSet::modelledHz)
         .flatMap(
             hz ->
-                signal()
+                known
+                    .signal()
                     .fault(
-                        values,
-                        model.names(),
+                        known.array(),
+                        known.model().names(),
                         Vectors.select(hz, Vectors.evenRows(hz.length, frequencies)))
                     .stream())
         .findFirst();
   }
 
-  /** Refuses values for which a user's spectrum is negative or not finite. */
-  public void requireSpectrum(double[] values) {
-    fault(values, Limits.FREQUENCIES)
+  /** Refuses a truth for which a user's spectrum is negative or not finite. */
+  public void requireSpectrum() {
+    fault(truth, Limits.FREQUENCIES)
         .ifPresent(
             cause -> {
               throw new InputException(cause);
             });
   }
 
-  /** The likelihood of some data under this signal. */
+  /** The likelihood of some data under the fitted model. */
   public List<LikelihoodTerm> terms(List<Observation> observations) {
-    return observations.stream().flatMap(data -> data.terms().apply(signal()).stream()).toList();
-  }
-
-  /** The SNR of the whole signal, which counts as noise too. */
-  public double snr(double[] values) {
-    return snr(signal(), signal(), values);
-  }
-
-  /** The SNR of the background, with the foregrounds known and counted as noise. */
-  public double backgroundSnr(double[] values) {
-    return snr(signal().sought(), signal(), values);
-  }
-
-  /** The SNR with which each data set sees some components, while all add to the noise. */
-  public double[] snrByDataSet(Signal sought, double[] values) {
-    return dataSets.stream()
-        .mapToDouble(set -> Math.sqrt(Vectors.sum(set.squaredSnr(sought, signal(), values))))
-        .toArray();
-  }
-
-  /** The SNR with which all data sets see some components, while others add to the noise. */
-  public double snr(Signal sought, Signal inNoise, double[] values) {
-    return Math.sqrt(
-        dataSets.stream()
-            .mapToDouble(set -> Vectors.sum(set.squaredSnr(sought, inNoise, values)))
-            .sum());
+    return observations.stream().flatMap(data -> data.likelihood(model()).stream()).toList();
   }
 }

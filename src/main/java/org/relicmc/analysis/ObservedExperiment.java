@@ -38,11 +38,6 @@ public final class ObservedExperiment {
     return pilot;
   }
 
-  /** The injection, or else the likeliest point found. */
-  public double[] reference() {
-    return experiment.injected() ? experiment.injection() : likeliest();
-  }
-
   /** The values of the likeliest point found inside the prior. */
   public double[] likeliest() {
     return experiment.space().values(pilot.best());

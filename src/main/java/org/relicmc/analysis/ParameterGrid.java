@@ -2,16 +2,14 @@ package org.relicmc.analysis;
 
 import java.util.List;
 import org.relicmc.inference.density.Variable;
+import org.relicmc.inference.prior.Values;
+import org.relicmc.model.Truth;
 import org.relicmc.support.InputException;
 
 /** Every combination of the values of one or two parameters. The last axis varies fastest. */
 public record ParameterGrid(List<Axis> axes) {
-  /**
-   * The values of one parameter.
-   *
-   * @param place the parameter's, among all
-   */
-  public record Axis(Variable variable, int place, double[] values) {}
+  /** The values of one parameter. */
+  public record Axis(Variable variable, double[] values) {}
 
   public int size() {
     return axes.stream().mapToInt(axis -> axis.values().length).reduce(1, Math::multiplyExact);
@@ -21,23 +19,28 @@ public record ParameterGrid(List<Axis> axes) {
     return axes.stream().map(axis -> axis.variable().name()).toList();
   }
 
-  /** Some values of all parameters, with those of the grid moved to one of its points. */
-  public double[] at(int index, double[] others) {
-    double[] values = others.clone();
+  /** The value on each axis at one of its points. */
+  public double[] point(int index) {
+    double[] point = new double[axes.size()];
     int rest = index;
     for (int k = axes.size() - 1; k >= 0; k--) {
-      Axis axis = axes.get(k);
-      values[axis.place()] = axis.values()[rest % axis.values().length];
-      rest /= axis.values().length;
+      double[] values = axes.get(k).values();
+      point[k] = values[rest % values.length];
+      rest /= values.length;
     }
-    return values;
+    return point;
+  }
+
+  /** A truth with the grid's parameters moved to one of its points. */
+  public Truth at(int index, Truth truth) {
+    return truth.with(Values.of(names(), point(index)));
   }
 
   /** Refuses a point at which a user's spectrum is negative or not finite. */
   public void requireSpectra(Experiment experiment) {
     for (int index = 0; index < size(); index++) {
       experiment
-          .fault(at(index, experiment.injection()), 256)
+          .fault(at(index, experiment.truth()), 256)
           .ifPresent(
               cause -> {
                 throw new InputException("--grid: " + cause);

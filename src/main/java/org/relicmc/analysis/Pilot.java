@@ -12,10 +12,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
+import org.relicmc.inference.likelihood.CompressedSum;
 import org.relicmc.inference.likelihood.Compression;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.inference.likelihood.Quadrature;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.sampler.Annealing;
@@ -50,7 +50,7 @@ public final class Pilot {
   private final Experiment experiment;
   private final List<LikelihoodTerm> terms;
   private final @Nullable Compression compression;
-  private List<Quadrature> quadratures = List.of();
+  private List<CompressedSum> compressed = List.of();
   private double ceiling = Double.POSITIVE_INFINITY;
   private double[] best = new double[0];
   private double[][] population = new double[0][];
@@ -70,7 +70,7 @@ public final class Pilot {
       return;
     }
     ceiling = Vectors.max(compression.probe(firstProbes()));
-    quadratures = compression.compress(ceiling, 1);
+    compressed = compression.compress(ceiling, 1);
     for (int round = 0; round < MOST_PILOTS; round++) {
       List<double[]> found = explore(round);
       LogLikelihood used = target().likelihood().get();
@@ -157,7 +157,7 @@ public final class Pilot {
 
   /** A feature that the parameters move could fall between the nodes where no probe has put it. */
   private static double widestSpacing(Experiment experiment) {
-    return experiment.features(experiment.model().ranges()).stream()
+    return experiment.features(experiment.signal(), experiment.space().ranges()).stream()
         .filter(Spectrum.Feature::moves)
         .mapToDouble(feature -> feature.logWidth() / 2)
         .min()
@@ -169,7 +169,7 @@ public final class Pilot {
     JointPrior prior = new JointPrior(space);
     UniformRandomProvider random = experiment.seed().child("probes").stream();
     Stream<double[]> injection =
-        Stream.of(space.coordinates(experiment.injection()))
+        experiment.trueCoordinates().stream()
             .filter(point -> prior.logDensity(point) > Double.NEGATIVE_INFINITY);
     return Stream.concat(injection, IntStream.range(0, PROBES).mapToObj(i -> prior.draw(random)))
         .map(space::values)
@@ -225,18 +225,18 @@ public final class Pilot {
   /** Compresses again, to match these posterior values too, and returns the direct ln L at each. */
   public double[] refine(List<double[]> posterior, double strictness) {
     double[] direct = Objects.requireNonNull(compression).probe(posterior);
-    quadratures = compression.compress(Vectors.median(direct), strictness);
+    compressed = compression.compress(Vectors.median(direct), strictness);
     ceiling = Vectors.max(direct) + HEADROOM + 2 * (Vectors.max(direct) - Vectors.median(direct));
     return direct;
   }
 
   /** Gives up compression. */
   public void useDirect() {
-    quadratures = List.of();
+    compressed = List.of();
   }
 
   public boolean compressed() {
-    return !quadratures.isEmpty();
+    return !compressed.isEmpty();
   }
 
   public Target target() {
@@ -244,7 +244,7 @@ public final class Pilot {
   }
 
   private Target target(double headroom) {
-    List<Quadrature> now = quadratures;
+    List<CompressedSum> now = compressed;
     double limit = ceiling;
     return new Target(
         experiment.space(),
@@ -257,7 +257,7 @@ public final class Pilot {
   /** The number of frequencies at which the likelihood in use evaluates the signal. */
   public int nodes() {
     return terms()
-        - quadratures.stream().mapToInt(q -> q.sum().abscissa().length - q.rows().length).sum();
+        - compressed.stream().mapToInt(q -> q.sum().abscissa().length - q.rows().length).sum();
   }
 
   /** The same for the direct likelihood. */

@@ -5,12 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.relicmc.analysis.campaign.Campaign;
+import org.relicmc.api.Session;
 import org.relicmc.io.folder.Ledger;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.folder.Provenance;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.text.Json;
-import org.relicmc.support.InputException;
 import picocli.CommandLine.Option;
 
 /** The options that campaigns share, and the running of one. */
@@ -34,15 +33,14 @@ final class CampaignOptions {
         whole
             ? options.usualFolder()
             : options.usualFolder().resolve("shard-" + shard.number() + "-of-" + shard.count());
-    RunFile run = options.read(output, usual, true);
+    Session run = options.read(output, usual, true);
     if (!whole && options.seedDrawn()) {
-      throw InputException.at(
-          run.path(), 0, "shards must share a seed; give one in the run file, or with --seed");
+      throw run.file().error("shards must share a seed; give one in the run file, or with --seed");
     }
     CampaignPlan plan = CampaignPlan.of(command, run, own);
     try (OutputFolder folder = output.open(usual, plan.job(shard, resume, output))) {
       // The inputs may be edited while a long campaign runs.
-      Json provenance = Provenance.of(command, run.inputs());
+      Json provenance = Provenance.of(command, run.file().inputs());
       Path rows = folder.claim(plan.ledger());
       fill(rows, plan.campaign(), shard, output);
       folder.write(plan.ledger(), new Ledger.Index(List.of(rows), plan.campaign())::writeSorted);

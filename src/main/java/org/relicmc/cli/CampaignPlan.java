@@ -4,17 +4,15 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.relicmc.analysis.Model;
-import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.analysis.campaign.Calibration;
 import org.relicmc.analysis.campaign.Campaign;
 import org.relicmc.analysis.campaign.Injections;
 import org.relicmc.analysis.campaign.Scan;
+import org.relicmc.api.Session;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.Ledger;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.results.CalibrationJson;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.runfile.SettingsText;
 import org.relicmc.report.html.HtmlPage;
 import org.relicmc.report.plot.CampaignPlots;
@@ -22,57 +20,33 @@ import org.relicmc.report.plot.Plot;
 import org.relicmc.report.text.CalibrationText;
 import org.relicmc.report.text.ResultTables;
 import org.relicmc.report.text.TextTable;
-import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 
 /**
  * A campaign with the options that define it. A folder's manifest records them, so that a merge can
  * make the same plan again.
  */
-record CampaignPlan(String command, RunFile run, Map<String, String> options, Campaign campaign) {
+record CampaignPlan(String command, Session run, Map<String, String> options, Campaign campaign) {
   static final String CALIBRATE = "calibrate";
   static final String SCAN = "scan";
 
-  static CampaignPlan of(String command, RunFile run, Map<String, String> options) {
-    run.requireFisher("model of the noise to simulate");
+  static CampaignPlan of(String command, Session run, Map<String, String> options) {
     return new CampaignPlan(
         command,
         run,
         options,
         command.equals(CALIBRATE)
-            ? injections(run, options)
-            : scan(run, options.getOrDefault("--grid", "")));
-  }
-
-  private static Injections injections(RunFile run, Map<String, String> options) {
-    boolean fromPrior = "prior".equals(options.get("--from"));
-    run.requirePrior(List.of());
-    run.requireInjection(fromPrior ? run.experiment().space().names() : List.of());
-    int size =
-        (int)
-            OutputOptions.within(
-                "--injections",
-                Long.parseLong(options.getOrDefault("--injections", "0")),
-                1,
-                Limits.INJECTIONS);
-    Injections injections = new Injections(run.experiment(), size, fromPrior);
-    injections.requireFeasible();
-    return injections;
-  }
-
-  private static Scan scan(RunFile run, String grids) {
-    Model model = run.experiment().model();
-    ParameterGrid grid = GridText.parse(model, grids);
-    for (String name : grid.names()) {
-      if (model.pinned().contains(name)) {
-        throw new InputException(
-            "--grid: the prior fixes " + name + "; remove it there, and it follows the grid");
-      }
-    }
-    run.requirePrior(grid.names());
-    run.requireInjection(grid.names());
-    grid.requireSpectra(run.experiment());
-    return new Scan(run.experiment(), grid);
+            ? run.injections(
+                (int)
+                    OutputOptions.within(
+                        "--injections",
+                        Long.parseLong(options.getOrDefault("--injections", "0")),
+                        1,
+                        Limits.INJECTIONS),
+                "prior".equals(options.get("--from")))
+            : run.scan(
+                GridText.parse(
+                    run.experiment().truth().model(), options.getOrDefault("--grid", ""))));
   }
 
   /** The file of its rows. */
@@ -134,7 +108,8 @@ record CampaignPlan(String command, RunFile run, Map<String, String> options, Ca
             .table(table)
             .warnings(run.warnings())
             .pictures(output.draw(folder, List.of(plot)));
-    folder.writeText(HtmlPage.FILE, page.settings(SettingsText.of(run.settings())).toString());
+    folder.writeText(
+        HtmlPage.FILE, page.settings(SettingsText.of(run.settings().values())).toString());
     output.finish(folder);
     return Main.DONE;
   }

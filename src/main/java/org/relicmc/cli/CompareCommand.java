@@ -64,7 +64,7 @@ final class CompareCommand implements Callable<Integer> {
         IntStream.range(0, chains.size())
             .mapToObj(
                 k ->
-                    FinishedRuns.of(chains.get(k), output.effort(), warnings::add)
+                    FinishedRuns.of(chains.get(k), output.storedRun(false), warnings::add)
                         .labelled(names.get(k)))
             .toList();
     runs.stream()
@@ -147,8 +147,8 @@ final class CompareCommand implements Callable<Integer> {
 
   private static Optional<Plot> omega(List<FinishedRun> runs) {
     Map<String, Optional<Supplier<OmegaBand>>> bands = new LinkedHashMap<>();
-    runs.forEach(run -> bands.put(run.label(), run.setup().map(unused -> run::omega)));
+    runs.forEach(run -> bands.put(run.label(), run.omega()));
     return Optional.of(OmegaPlot.compared(bands))
-        .filter(unused -> runs.stream().anyMatch(run -> run.setup().isPresent()));
+        .filter(unused -> runs.stream().anyMatch(run -> run.omega().isPresent()));
   }
 }

@@ -3,21 +3,21 @@ package org.relicmc.cli;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.forecast.FisherResult;
-import org.relicmc.analysis.forecast.ResidualCheck;
+import org.relicmc.api.Fit;
+import org.relicmc.api.Session;
 import org.relicmc.io.chains.CovmatFile;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.results.SummaryJson;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.model.Truth;
 import org.relicmc.report.plot.RunPlots;
 import org.relicmc.report.plot.SeriesPlot;
 import org.relicmc.report.text.DetectionText;
 import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ResultTables;
-import org.relicmc.report.text.Warnings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -36,17 +36,14 @@ final class FisherCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    RunFile run = options.read(output);
-    run.requireFisher("Fisher matrix");
-    run.requirePrior(List.of());
-    run.requireData();
+    Session run = options.read(output);
+    Supplier<Fit> fitting = run.fitting();
     try (OutputFolder folder = options.open("fisher", run, Map.of(), SummaryJson.FILE, output)) {
-      ObservedExperiment observed = new ObservedExperiment(run.experiment());
-      FisherResult fisher = FisherResult.of(observed);
-      List<String> names = run.experiment().space().names();
-      List<String> warnings =
-          Warnings.of(run.experiment(), fisher, ResidualCheck.of(observed, fisher));
-      Background background = Background.of(observed, fisher.reference(run.experiment()));
+      Fit fit = fitting.get();
+      FisherResult fisher = fit.fisher();
+      List<String> names = run.names();
+      List<String> warnings = fit.warnings();
+      Background background = fit.background();
       folder.write(
           SummaryJson.FILE,
           SummaryJson.of(run.experiment(), fisher, background, RunOptions.warnings(run, warnings))
@@ -77,7 +74,9 @@ final class FisherCommand implements Callable<Integer> {
           Stream.concat(
                   Stream.of(RunPlots.newtonRaphson(fisher)),
                   SeriesPlot.of(
-                      run.experiment(), run.experiment().signal(), fisher.bestFit(), "the best fit")
+                      run.experiment(),
+                      Truth.of(run.experiment().model(), fisher.bestFit()),
+                      "the best fit")
                       .stream())
               .toList());
       output.finish(folder);

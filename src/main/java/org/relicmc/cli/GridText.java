@@ -5,11 +5,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.relicmc.analysis.Model;
 import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.formula.Expression;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.model.Model;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
@@ -51,8 +51,7 @@ final class GridText {
               + ": expected NAME=LOW:HIGH:COUNT, with :log after it for even steps in the"
               + " logarithm");
     }
-    int place = model.indexOf(parts.group(1));
-    Parameter parameter = model.parameters().get(place);
+    Parameter parameter = model.parameters().get(model.indexOf(parts.group(1)));
     double low = end(grid, parts.group(2), parameter);
     double high = end(grid, parts.group(3), parameter);
     int count =
@@ -73,7 +72,6 @@ final class GridText {
     // Twelve digits turn 0.30000000000000004 back into what the user meant.
     return new ParameterGrid.Axis(
         Variable.unbounded(parameter.name(), parameter.axisLabel(), logarithmic),
-        place,
         Vectors.map(values, v -> Double.parseDouble(Numbers.significant(v, 12))));
   }
 

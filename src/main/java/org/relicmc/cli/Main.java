@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.relicmc.formula.Expression;
 import org.relicmc.io.folder.Provenance;
+import org.relicmc.io.runfile.Catalogue;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.support.Format;
 import org.relicmc.support.InputException;
@@ -60,7 +61,16 @@ public final class Main {
           Map.entry("completion", Completion::new),
           Map.entry("help", CommandLine.HelpCommand::new));
 
-  private Main() {}
+  private final Catalogue catalogue;
+
+  private Main(Catalogue catalogue) {
+    this.catalogue = catalogue;
+  }
+
+  /** What the run files of a command can name. */
+  static Catalogue catalogue(CommandSpec command) {
+    return ((Main) command.root().userObject()).catalogue;
+  }
 
   /** Runs one command, and exits with its code. */
   public static void main(String[] arguments) {
@@ -74,8 +84,12 @@ public final class Main {
   }
 
   static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    return execute(Catalogue.BUILT_IN, out, err, arguments);
+  }
+
+  static int execute(Catalogue catalogue, PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return commandLine(arguments.length == 0 ? "" : arguments[0])
+      return commandLine(arguments.length == 0 ? "" : arguments[0], catalogue)
           .setOut(out)
           .setErr(err)
           .setParameterExceptionHandler((e, unused) -> misused(e))
@@ -94,11 +108,11 @@ public final class Main {
   /**
    * The parser. Reading a command's annotations takes time, so only the one that is named is read.
    */
-  static CommandLine commandLine(String first) {
+  static CommandLine commandLine(String first, Catalogue catalogue) {
     boolean one =
         !Set.of("help", "completion").contains(first)
             && COMMANDS.stream().anyMatch(command -> command.getKey().equals(first));
-    CommandLine line = new CommandLine(new Main());
+    CommandLine line = new CommandLine(new Main(catalogue));
     COMMANDS.stream()
         .filter(command -> !one || command.getKey().equals(first))
         .forEach(command -> line.addSubcommand(command.getKey(), command.getValue().get()));

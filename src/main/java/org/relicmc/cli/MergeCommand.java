@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.analysis.campaign.Campaign;
+import org.relicmc.api.Session;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.Ledger;
 import org.relicmc.io.folder.Manifest;
@@ -68,8 +69,7 @@ final class MergeCommand implements Callable<Integer> {
     CampaignPlan plan =
         CampaignPlan.of(
             first.command(),
-            RunFile.read(
-                first.file("run"), new RunFile.Request(List.of(), () -> 0, true, output.effort())),
+            Session.of(RunFile.read(first.file("run"), output.storedRun(true))),
             options);
     Campaign campaign = plan.campaign();
     Ledger.Index index =

@@ -10,12 +10,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.input.Effort;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.folder.Pending;
+import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.text.Json;
 import org.relicmc.report.plot.Picture;
 import org.relicmc.report.plot.Plot;
@@ -168,6 +170,16 @@ final class OutputOptions {
     } catch (IOException e) {
       throw OutputFolder.failure(folder.path(), e);
     }
+  }
+
+  /** How to read a run file, with this command's threads and progress bars. */
+  RunFile.Request request(List<String> overrides, LongSupplier fallbackSeed, boolean campaign) {
+    return new RunFile.Request(overrides, fallbackSeed, campaign, effort(), Main.catalogue(spec));
+  }
+
+  /** How to read the run.yaml of a folder, which has its seed. */
+  RunFile.Request storedRun(boolean campaign) {
+    return request(List.of(), () -> 0, campaign);
   }
 
   /** The threads and the progress bars of a long reading. */

@@ -32,14 +32,15 @@ final class PlotCommand implements Callable<Integer> {
   public Integer call() {
     Console console = output.console();
     ChainFiles chains = source.readForFigure(source.paths(), console);
-    FinishedRun run = FinishedRuns.of(chains, output.effort(), console::warn);
+    FinishedRun run = FinishedRuns.of(chains, output.storedRun(false), console::warn);
     List<FinishedRun> runs = List.of(run);
     List<Variable> shown = figure.shown(runs, run.parameters(), console);
     List<Plot> plots =
         figure.plots(
             runs,
             shown,
-            run.setup().map(own -> OmegaPlot.of(own.experiment().signal(), run::omega)),
+            run.omega()
+                .map(band -> OmegaPlot.of(run.setup().orElseThrow().experiment().signal(), band)),
             output.workers());
     // The options are no part of the job, so that trying others needs no --force.
     try (OutputFolder folder =

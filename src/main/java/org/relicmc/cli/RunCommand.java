@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.relicmc.analysis.ObservedExperiment;
+import java.util.function.Supplier;
 import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.analysis.posterior.Summary;
+import org.relicmc.api.Session;
 import org.relicmc.inference.sampler.Progress;
 import org.relicmc.io.chains.CovmatFile;
 import org.relicmc.io.chains.GetDistFormat;
@@ -18,7 +19,6 @@ import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.folder.Provenance;
 import org.relicmc.io.results.CornerFiles;
 import org.relicmc.io.results.SummaryJson;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.runfile.SettingsText;
 import org.relicmc.io.text.Json;
 import org.relicmc.report.html.HtmlPage;
@@ -56,9 +56,8 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    RunFile run = options.read(output);
-    run.requirePrior(List.of());
-    run.requireData();
+    Session run = options.read(output);
+    Supplier<PosteriorRun> sampling = run.sampling(output.workers());
     Job job =
         RunOptions.job(
             "run",
@@ -70,8 +69,8 @@ final class RunCommand implements Callable<Integer> {
     try (OutputFolder folder = output.open(options.usualFolder(), job)) {
       // The inputs may be edited while a long run samples.
       Json provenance =
-          Provenance.of("run", run.inputs()).put("threads", output.workers().threads());
-      Staged staged = sampleAndStage(run, folder, provenance);
+          Provenance.of("run", run.file().inputs()).put("threads", output.workers().threads());
+      Staged staged = sampleAndStage(run, sampling, folder, provenance);
       folder.commit();
       report(folder, run, staged);
       return staged.posterior.summary().converged() ? Main.DONE : Main.NOT_CONVERGED;
@@ -83,11 +82,11 @@ final class RunCommand implements Callable<Integer> {
       Posterior posterior, Corner corner, Corner measured, List<String> warnings) {}
 
   /** Samples, records how that went, and stages the results while the last checkpoint is saved. */
-  private Staged sampleAndStage(RunFile run, OutputFolder folder, Json provenance) {
+  private Staged sampleAndStage(
+      Session run, Supplier<PosteriorRun> begin, OutputFolder folder, Json provenance) {
     long start = System.nanoTime();
     Workers workers = output.workers();
-    ObservedExperiment observed = new ObservedExperiment(run.experiment());
-    PosteriorRun sampling = new PosteriorRun(observed, workers);
+    PosteriorRun sampling = begin.get();
     Checkpoint checkpoint = new Checkpoint(folder);
     boolean restored = checkpoint.restore(sampling);
     if (resume && !restored) {
@@ -111,7 +110,7 @@ final class RunCommand implements Callable<Integer> {
             checkpoint.save(sampling);
             stop.release();
           },
-          () -> stage(folder, run, Posterior.of(observed, result, workers)));
+          () -> stage(folder, run, sampling.conclude(result)));
     }
   }
 
@@ -144,7 +143,7 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private Staged stage(OutputFolder folder, RunFile run, Posterior posterior) {
+  private Staged stage(OutputFolder folder, Session run, Posterior posterior) {
     Workers workers = output.workers();
     return workers.beside(
         () ->
@@ -153,7 +152,7 @@ final class RunCommand implements Callable<Integer> {
         () -> stageSummary(folder, run, posterior));
   }
 
-  private Staged stageSummary(OutputFolder folder, RunFile run, Posterior posterior) {
+  private Staged stageSummary(OutputFolder folder, Session run, Posterior posterior) {
     Workers workers = output.workers();
     Summary summary = posterior.summary();
     Staged staged =
@@ -177,7 +176,7 @@ final class RunCommand implements Callable<Integer> {
     return staged;
   }
 
-  private void report(OutputFolder folder, RunFile run, Staged staged) {
+  private void report(OutputFolder folder, Session run, Staged staged) {
     Posterior posterior = staged.posterior;
     print(posterior);
     int parameters = posterior.experiment().space().dimension();
@@ -193,7 +192,7 @@ final class RunCommand implements Callable<Integer> {
             folder, () -> RunPlots.of(posterior, staged.corner, staged.measured, output.workers()));
     folder.writeText(
         HtmlPage.FILE,
-        Reports.of(posterior, staged.warnings, pictures, SettingsText.of(run.settings()))
+        Reports.of(posterior, staged.warnings, pictures, SettingsText.of(run.settings().values()))
             .toString());
     output.finish(folder);
   }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.relicmc.api.Session;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.Manifest;
 import org.relicmc.io.folder.OutputFolder;
@@ -42,21 +43,20 @@ final class RunOptions {
     return Path.of("out", String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
   }
 
-  RunFile read(OutputOptions output) {
+  Session read(OutputOptions output) {
     return read(output, usualFolder(), false);
   }
 
   /** Reads the run. With no seed it takes that of the results in its folder, or else draws one. */
-  RunFile read(OutputOptions output, Path usualFolder, boolean campaign) {
+  Session read(OutputOptions output, Path usualFolder, boolean campaign) {
     List<String> all =
         Stream.concat(overrides.stream(), Stream.ofNullable(seed).map(value -> "seed=" + value))
             .toList();
-    RunFile run =
-        RunFile.read(
-            file,
-            new RunFile.Request(
-                all, () -> recordedOrNewSeed(output, usualFolder), campaign, output.effort()));
-    run.notes().forEach(output.console()::note);
+    Session run =
+        Session.of(
+            RunFile.read(
+                file, output.request(all, () -> recordedOrNewSeed(output, usualFolder), campaign)));
+    run.file().notes().forEach(output.console()::note);
     output.console().warn(run.warnings());
     return run;
   }
@@ -88,16 +88,16 @@ final class RunOptions {
    */
   static Job job(
       String command,
-      RunFile run,
+      Session run,
       Map<String, String> options,
       List<String> principal,
       boolean resume,
       OutputOptions output) {
-    Map<String, String> settings = new LinkedHashMap<>(run.identity());
+    Map<String, String> settings = new LinkedHashMap<>(run.settings().identity());
     settings.putAll(new TreeMap<>(options));
     List<String> files =
         Stream.concat(principal.stream(), Stream.of(SETTINGS_FILE, Provenance.FILE)).toList();
-    return new Job(command, settings, files, run.inputs(), resume, output.force());
+    return new Job(command, settings, files, run.file().inputs(), resume, output.force());
   }
 
   /**
@@ -105,7 +105,7 @@ final class RunOptions {
    */
   OutputFolder open(
       String command,
-      RunFile run,
+      Session run,
       Map<String, String> options,
       String principal,
       OutputOptions output) {
@@ -113,7 +113,7 @@ final class RunOptions {
         output.open(usualFolder(), job(command, run, options, List.of(principal), false, output));
     try {
       writeSettings(folder, run);
-      folder.write(Provenance.FILE, Provenance.of(command, run.inputs())::writeTo);
+      folder.write(Provenance.FILE, Provenance.of(command, run.file().inputs())::writeTo);
       return folder;
     } catch (RuntimeException e) {
       folder.close();
@@ -122,13 +122,13 @@ final class RunOptions {
   }
 
   /** Stages the settings, with copies of the tables that they name as lying beside them. */
-  static void writeSettings(OutputFolder folder, RunFile run) {
-    folder.writeText(SETTINGS_FILE, SettingsText.of(run.settings()));
-    run.carried().forEach(folder::copy);
+  static void writeSettings(OutputFolder folder, Session run) {
+    folder.writeText(SETTINGS_FILE, SettingsText.of(run.settings().values()));
+    run.settings().carried().forEach(folder::copy);
   }
 
   /** The run file's warnings, and then those of the analysis. */
-  static List<String> warnings(RunFile run, List<String> later) {
+  static List<String> warnings(Session run, List<String> later) {
     return Stream.concat(run.warnings().stream(), later.stream()).toList();
   }
 }

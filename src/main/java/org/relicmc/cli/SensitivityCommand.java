@@ -2,18 +2,22 @@ package org.relicmc.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.relicmc.analysis.detection.Sensitivity;
+import org.relicmc.api.Session;
 import org.relicmc.data.DataSet;
+import org.relicmc.data.Surrogate;
 import org.relicmc.io.folder.OutputFolder;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.Table;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.report.plot.SensitivityPlots;
 import org.relicmc.report.text.SensitivityTable;
 import org.relicmc.support.Limits;
+import org.relicmc.support.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,28 +55,38 @@ final class SensitivityCommand implements Callable<Integer> {
   public Integer call() {
     OutputOptions.within("--points", points, 2, Limits.GRID_POINTS);
     double threshold = rates.threshold();
-    RunFile run = options.read(output);
+    Session run = options.read(output);
+    SortedMap<Integer, Supplier<Sensitivity>> drawn = run.sensitivities(points, threshold);
     List<DataSet> sets = run.experiment().dataSets();
-    int[] drawn =
-        IntStream.range(0, sets.size())
-            .filter(d -> sets.get(d).estimator().densities().isEmpty())
-            .toArray();
-    if (drawn.length == 0) {
-      run.requireFisher("model of the noise");
-    } else if (drawn.length < sets.size()) {
-      output.console().note("A free spectrum has no model of the noise, so it gets no curves.");
-    }
-    String first = run.experiment().numbered("sensitivity", drawn[0]) + ".csv";
+    IntStream.range(0, sets.size())
+        .filter(d -> !drawn.containsKey(d))
+        .mapToObj(
+            d ->
+                sets.get(d)
+                    .measurement()
+                    .surrogate()
+                    .map(Surrogate::name)
+                    .orElse("data set " + (d + 1)))
+        .distinct()
+        .forEach(
+            name ->
+                output
+                    .console()
+                    .note(
+                        Words.capitalised(name)
+                            + " has no model of the noise, so it gets no curves."));
+    String first = run.experiment().numbered("sensitivity", drawn.firstKey()) + ".csv";
     try (OutputFolder folder =
         options.open(
             "sensitivity", run, rates.with("--points", String.valueOf(points)), first, output)) {
       List<Plot> plots = new ArrayList<>();
-      for (int d : drawn) {
+      for (var set : drawn.entrySet()) {
+        int d = set.getKey();
         String stem = run.experiment().numbered("sensitivity", d);
-        Sensitivity curves = Sensitivity.of(run.experiment(), sets.get(d), points, threshold);
-        if (d == drawn[0]
+        Sensitivity curves = set.getValue().get();
+        if (d == drawn.firstKey()
             && curves.backgroundLevel().isEmpty()
-            && !run.experiment().signal().foregrounds().parts().isEmpty()) {
+            && !run.experiment().truth().signal().foregrounds().parts().isEmpty()) {
           output
               .console()
               .warn(

@@ -3,26 +3,24 @@ package org.relicmc.cli;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.SortedMap;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.api.Session;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Observation;
 import org.relicmc.data.SeriesDraw;
 import org.relicmc.input.Effort;
 import org.relicmc.io.folder.OutputFolder;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.runfile.SettingsText;
 import org.relicmc.io.series.NumpySeries;
 import org.relicmc.io.series.SeriesSettings;
 import org.relicmc.numerics.Table;
 import org.relicmc.report.plot.SeriesPlot;
 import org.relicmc.report.text.TextTable;
-import org.relicmc.support.InputException;
 import org.relicmc.support.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,31 +47,18 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    RunFile run = options.read(output);
+    Session run = options.read(output);
     return series ? drawSeries(run) : writeTables(run);
   }
 
-  private static int[] where(RunFile run, Predicate<DataSet> test) {
-    List<DataSet> sets = run.experiment().dataSets();
-    return IntStream.range(0, sets.size()).filter(d -> test.test(sets.get(d))).toArray();
-  }
-
-  private int writeTables(RunFile run) {
+  private int writeTables(Session run) {
     Experiment experiment = run.experiment();
     List<DataSet> sets = experiment.dataSets();
-    int[] made = where(run, set -> set.stored() == null || set.reduction().isPresent());
-    if (made.length == 0) {
-      run.requireFisher("model of the noise to simulate");
-      throw InputException.at(
-          run.path(),
-          0,
-          "its data come from a file, so there is nothing to simulate; set 'source: simulated'");
-    }
-    run.requireData();
+    int[] made = run.computedDataSets();
     IntFunction<String> name = d -> experiment.numbered("data", d) + ".csv";
     try (OutputFolder folder =
         options.open("simulate", run, Map.of(), name.apply(made[0]), output)) {
-      List<Observation> observations = experiment.observe();
+      List<Observation> observations = run.observations();
       TextTable written = new TextTable("file", "rows", "columns");
       Map<Integer, Consumer<Map<Object, Object>>> changes = new HashMap<>();
       for (int d : made) {
@@ -95,8 +80,7 @@ final class SimulateCommand implements Callable<Integer> {
             folder,
             SeriesPlot.of(
                 experiment,
-                experiment.injected() ? experiment.signal() : experiment.signal().none(),
-                experiment.injection(),
+                experiment.truth().orNoiseAlone(),
                 experiment.injected() ? "the injection and the noise" : "the noise"));
       }
       output.finish(folder);
@@ -107,41 +91,29 @@ final class SimulateCommand implements Callable<Integer> {
   private void writeRun(
       OutputFolder folder,
       String name,
-      RunFile run,
+      Session run,
       Map<Integer, Consumer<Map<Object, Object>>> changes,
       String reads) {
-    folder.writeText(name, SettingsText.of(SeriesSettings.changing(run.settings(), changes)));
+    folder.writeText(
+        name, SettingsText.of(SeriesSettings.changing(run.settings().values(), changes)));
     output
         .console()
         .print(List.of("The run file " + folder.pathOf(name) + " reads " + reads + "."));
   }
 
-  private int drawSeries(RunFile run) {
+  private int drawSeries(Session run) {
     Experiment experiment = run.experiment();
-    List<DataSet> sets = experiment.dataSets();
-    int[] made = where(run, set -> set.series() != null);
-    if (made.length == 0) {
-      throw InputException.at(
-          run.path(),
-          0,
-          "--series needs a data set whose estimator is single, segmented or integrated");
-    }
-    run.requireInjection(List.of());
-    experiment.requireSpectrum(experiment.injection());
+    SortedMap<Integer, Supplier<SeriesDraw>> draws = run.series();
     IntFunction<String> name = d -> experiment.numbered("series", d) + ".npy";
     try (OutputFolder folder =
-        options.open("simulate", run, Map.of("--series", "true"), name.apply(made[0]), output)) {
+        options.open(
+            "simulate", run, Map.of("--series", "true"), name.apply(draws.firstKey()), output)) {
       TextTable written = new TextTable("file", "rows", "interval [s]", "columns");
       Map<Integer, Consumer<Map<Object, Object>>> changes = new HashMap<>();
-      for (int d : made) {
-        DataSet set = sets.get(d);
-        SeriesDraw draw =
-            SeriesDraw.of(
-                Objects.requireNonNull(set.series()),
-                Objects.requireNonNull(set.survey()),
-                experiment.signal(),
-                experiment.injection(),
-                experiment.seed().child("series").child(d).stream());
+      for (var made : draws.entrySet()) {
+        int d = made.getKey();
+        DataSet set = experiment.dataSets().get(d);
+        SeriesDraw draw = made.getValue().get();
         try (Effort.Meter meter = output.effort().meters().apply("Drawing rows", draw.rows())) {
           folder.write(
               name.apply(d),

@@ -6,20 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ParameterGrid;
-import org.relicmc.analysis.detection.Detectability;
 import org.relicmc.analysis.detection.SnrGrid;
 import org.relicmc.analysis.detection.SnrResult;
+import org.relicmc.api.Session;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.results.SnrJson;
-import org.relicmc.io.runfile.RunFile;
-import org.relicmc.numerics.Table;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.report.plot.SnrPlots;
 import org.relicmc.report.text.SnrTable;
+import org.relicmc.report.text.Warnings;
 import org.relicmc.support.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,39 +54,41 @@ final class SnrCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     double threshold = rates.threshold();
-    RunFile run = options.read(output);
-    run.requireFisher("SNR");
+    Session run = options.read(output);
     Experiment experiment = run.experiment();
     String gridText = GridText.joined(grids.stream());
-    ParameterGrid grid = grids.isEmpty() ? null : GridText.parse(experiment.model(), gridText);
-    List<String> supplied = new ArrayList<>(grid == null ? List.of() : grid.names());
-    if (solve != null && supplied.contains(solve)) {
+    ParameterGrid grid =
+        grids.isEmpty() ? null : GridText.parse(experiment.truth().model(), gridText);
+    if (solve != null && grid != null && grid.names().contains(solve)) {
       throw new InputException(
           "--solve and --grid need different parameters, and both name " + solve);
     }
-    Stream.ofNullable(solve).forEach(supplied::add);
-    supplied.forEach(experiment.model()::indexOf);
-    run.requireInjection(supplied);
+    Supplier<SnrResult> detection = run.detection(threshold, solve, grid, output.workers());
     Map<String, String> own = new HashMap<>(rates.with("--solve", Objects.toString(solve, "")));
     if (grid != null) {
-      grid.requireSpectra(experiment);
+
       own.put("--grid", gridText);
     }
     try (OutputFolder folder = options.open("snr", run, own, "snr.json", output)) {
-      SnrResult result = SnrResult.of(experiment, threshold, solve, grid, output.workers());
-      folder.write("snr.json", SnrJson.of(result, run.warnings())::writeTo);
+      SnrResult result = detection.get();
+      List<String> warnings = Warnings.ofMissingResults(experiment);
+      folder.write("snr.json", SnrJson.of(result, RunOptions.warnings(run, warnings))::writeTo);
+      output.console().warn(warnings);
       output.console().print(SnrTable.of(result));
       SnrTable.pairs(result).forEach(output.console()::print);
       output.console().print(SnrTable.negativeShares(result));
       List<Plot> plots = new ArrayList<>();
-      if (experiment.injected()) {
-        Table growth = Detectability.growth(experiment);
-        folder.writeTable("snr.csv", growth);
-        plots.add(SnrPlots.growth(growth, threshold));
-      }
+      result
+          .growth()
+          .ifPresent(
+              growth -> {
+                folder.writeTable("snr.csv", growth);
+                plots.add(SnrPlots.growth(growth, threshold));
+              });
       SnrGrid along = result.grid();
       if (along != null) {
-        String subject = SnrTable.subject(experiment.signal(), along.points().get(0).ranges());
+        String subject =
+            SnrTable.subject(experiment.truth().signal(), along.points().get(0).ranges());
         folder.writeTable("snr_grid.csv", along.table());
         plots.add(SnrPlots.grid(along, threshold, subject));
         output.console().print(List.of("Along the grid, for " + subject + ":"));

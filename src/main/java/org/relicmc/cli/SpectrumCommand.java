@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.spectrum.SpectrumEstimate;
+import org.relicmc.api.Session;
 import org.relicmc.data.DataSet;
+import org.relicmc.data.DataSource;
+import org.relicmc.data.SegmentSpectra;
 import org.relicmc.io.folder.OutputFolder;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.plot.SpectrumPlots;
@@ -59,10 +62,9 @@ final class SpectrumCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     OutputOptions.within("--bins", bins, 0, Limits.GRID_POINTS);
-    RunFile run = options.read(output);
-    run.requireFisher("data from which to estimate another spectrum");
-    run.requireData();
+    Session run = options.read(output);
     List<Integer> counts = counts(run.experiment().dataSets().get(0));
+    Supplier<SpectrumEstimate> estimating = run.spectrum(method, bins, counts);
     Map<String, String> own =
         Map.of(
             "--method",
@@ -72,7 +74,7 @@ final class SpectrumCommand implements Callable<Integer> {
             "--realisations",
             counts.toString());
     try (OutputFolder folder = options.open("spectrum", run, own, "spectrum.csv", output)) {
-      SpectrumEstimate estimate = SpectrumEstimate.of(run.experiment(), method, bins, counts);
+      SpectrumEstimate estimate = estimating.get();
       Table table = estimate.table();
       folder.writeTable("spectrum.csv", table);
       for (var other : estimate.byRealisations().entrySet()) {
@@ -105,19 +107,18 @@ final class SpectrumCommand implements Callable<Integer> {
   }
 
   private List<Integer> counts(DataSet set) {
-    boolean applies = method == SpectrumEstimate.Method.ENSEMBLE && set.stored() == null;
+    boolean applies = method == SpectrumEstimate.Method.ENSEMBLE && set.stored().isEmpty();
     if (realisations != null && !applies) {
       throw new InputException(
           "--realisations has no effect except with --method ensemble on simulated data");
     }
     long most =
-        set.estimator()
-            .segmentSpectra()
-            .map(own -> Limits.SEGMENTS_TIMES_PERIODS / own.hz().length)
-            .orElse((long) Limits.PERIODS);
+        set.measurement() instanceof SegmentSpectra segments
+            ? Limits.SEGMENTS_TIMES_PERIODS / segments.hz().length
+            : Limits.PERIODS;
     if (realisations == null) {
       return Stream.of(30, 3000)
-          .filter(count -> applies && !set.noiseFree() && count <= most)
+          .filter(count -> applies && set.source() == DataSource.Made.SIMULATED && count <= most)
           .toList();
     }
     realisations.forEach(

@@ -16,6 +16,7 @@ import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.chains.CovmatFile;
 import org.relicmc.io.folder.OutputFolder;
@@ -23,7 +24,6 @@ import org.relicmc.io.folder.Provenance;
 import org.relicmc.io.results.CornerFiles;
 import org.relicmc.io.results.SummaryJson;
 import org.relicmc.io.text.Json;
-import org.relicmc.numerics.Vectors;
 import org.relicmc.report.html.HtmlPage;
 import org.relicmc.report.html.Reports;
 import org.relicmc.report.plot.ChainPlots;
@@ -116,9 +116,7 @@ final class SummarizeCommand implements Callable<Integer> {
       List<String> explanation =
           comparison == null ? List.of() : Explanation.of(comparison, summary.converged());
       List<String> warnings = ChainText.warnings(chains, faults, summary);
-      Corner corner =
-          Corner.of(
-              summary, shown, forecast, Vectors.filled(shown.size(), Double.NaN), output.workers());
+      Corner corner = Corner.of(summary, shown, forecast, Values.NONE, output.workers());
       CornerFiles.write(folder, summary, List.of(corner), output.workers());
       folder.write(
           SummaryJson.FILE,

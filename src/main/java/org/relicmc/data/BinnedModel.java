@@ -9,6 +9,7 @@ import org.relicmc.inference.likelihood.GaussianSum;
 import org.relicmc.inference.likelihood.GaussianTerm;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.Residuals;
+import org.relicmc.model.Instrument;
 import org.relicmc.numerics.BinGrid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
@@ -33,18 +34,18 @@ public record BinnedModel(
     implements GaussianModel {
   /** A channel's own power. The channel is given at the nodes of the segments' grid. */
   public static BinnedModel ofChannel(
-      Signal signal, Segments segments, Channel channel, int[] noisePlaces) {
+      Signal signal, Segments segments, Instrument instrument, Channel channel) {
     BinGrid grid = segments.grid();
-    double[] zeros = new double[grid.hz().length];
-    SpectralModel.Power power = SpectralModel.Power.of(channel, signal, grid.hz());
+    SpectralModel nodes = SpectralModel.ofChannel(signal, grid.hz(), instrument, channel);
+    double[] perOmega = nodes.powers().orElseThrow().perOmega().get(0);
     BinGrid ofVariance = grid.weightedBy(channel.noise());
     return new BinnedModel(
-        new SpectralModel(signal, grid.hz(), zeros, List.of(power), zeros, noisePlaces),
+        nodes,
         segments.centresHz(),
         grid.mean(channel.noise()),
-        ofVariance.mean(power.perOmega()),
+        ofVariance.mean(perOmega),
         new double[segments.size()],
-        ofVariance.weightedBy(power.perOmega()),
+        ofVariance.weightedBy(perOmega),
         ofVariance);
   }
 
@@ -53,8 +54,7 @@ public record BinnedModel(
       Signal signal, Segments segments, Instrument instrument, double[] modes) {
     BinGrid grid = segments.grid();
     Pair pair = instrument.detector().network().pair(grid.hz());
-    SpectralModel nodes =
-        SpectralModel.ofPair(signal, grid.hz(), pair, instrument.noisePlaces(), 1);
+    SpectralModel nodes = SpectralModel.ofPair(signal, grid.hz(), instrument, pair, 1);
     double[] geometric = SpectralModel.geometricNoise(pair);
     double[] product = Vectors.map(geometric, level -> level * level);
     double[] noise = Vectors.map(grid.mean(product), Math::sqrt);
@@ -113,6 +113,11 @@ public record BinnedModel(
     double[] omegaChange = new double[count];
     double[] power = new double[count];
     return new Evaluator() {
+      @Override
+      public void expect(List<double[]> points) {
+        inner.expect(points);
+      }
+
       @Override
       public void evaluate(double[] values, double[] shape, double[] variance) {
         inner.evaluate(values, omega, power);

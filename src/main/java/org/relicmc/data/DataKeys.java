@@ -4,15 +4,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Stream;
 import org.relicmc.detector.Detector;
 import org.relicmc.detector.Detectors;
+import org.relicmc.detector.NoiseLevels;
+import org.relicmc.detector.NoiseModel;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Options;
 import org.relicmc.input.SeriesSource;
+import org.relicmc.model.Instrument;
 import org.relicmc.numerics.Band;
-import org.relicmc.numerics.Bounds;
 import org.relicmc.series.Outputs;
 import org.relicmc.series.SeriesKeys;
 import org.relicmc.signal.Signal;
@@ -30,11 +31,14 @@ public final class DataKeys {
   private final Options options;
   private final String kind;
   private final List<Parameter> parameters;
-  private final boolean noiseFree;
+  private final List<Instrument> instruments;
+  private final String source;
   private final Optional<DataFile> file;
   private final Optional<SeriesSource> series;
 
-  DataKeys(Options options, DataKind kind, List<Parameter> parameters) {
+  DataKeys(
+      Options options, DataKind kind, List<Parameter> parameters, List<Instrument> instruments) {
+    this.instruments = instruments;
     this.options = options;
     this.kind = kind.name();
     this.parameters = parameters;
@@ -46,15 +50,19 @@ public final class DataKeys {
     }
     boolean ofSeries = options.has(SeriesKeys.SERIES) && !MADE.containsAll(options.texts("source"));
     this.series = ofSeries ? Optional.of(options.series("source")) : Optional.empty();
-    String source = ofSeries ? "" : options.text("source");
+    this.source = ofSeries || !kind.keys().contains(DataKind.SOURCE) ? "" : options.text("source");
     if (takesSeries && source.matches(".*\\.(npy|h5|hdf5?)(:.*)?")) {
       throw options.error(
           "source", "for a time series, say what it holds: 'series: strain', 'tdi-1' or 'tdi-2'");
     }
-    this.noiseFree = source.equals("noise-free");
     this.file =
-        ofSeries || MADE.contains(source) ? Optional.empty() : Optional.of(options.file("source"));
-    options.explain("source: " + (ofSeries ? "a time series" : file.isEmpty() ? source : "a file"));
+        source.isEmpty() || MADE.contains(source)
+            ? Optional.empty()
+            : Optional.of(options.file("source"));
+    if (ofSeries || !source.isEmpty()) {
+      options.explain(
+          "source: " + (ofSeries ? "a time series" : file.isEmpty() ? source : "a file"));
+    }
   }
 
   /** Reads the keys of a time series of these outputs. */
@@ -67,7 +75,19 @@ public final class DataKeys {
   }
 
   public boolean noiseFree() {
-    return noiseFree;
+    return source.equals("noise-free");
+  }
+
+  /** The source as the user wrote it. */
+  String sourceText() {
+    return source;
+  }
+
+  /** The data that were read, or with none the way in which they are to be made. */
+  public DataSource source(Optional<Observation> stored) {
+    return stored
+        .<DataSource>map(DataSource.Stored::new)
+        .orElse(noiseFree() ? DataSource.Made.NOISE_FREE : DataSource.Made.SIMULATED);
   }
 
   /** The source, unless that is a time series or the injection. */
@@ -80,7 +100,7 @@ public final class DataKeys {
     Options own = options.section("detector", "name");
     Detector detector = Detectors.read(own, true);
     own.explain("estimator: " + kind);
-    return new Instrument(detector, new int[0]);
+    return added(detector, NoiseLevels.NOMINAL);
   }
 
   /**
@@ -100,13 +120,19 @@ public final class DataKeys {
               .formatted(
                   kind, paired ? "one pair" : "one detector", detector.network().names().size()));
     } else if (detector.noiseParameters().isEmpty()) {
-      return new Instrument(detector, new int[0]);
+      return added(detector, NoiseLevels.NOMINAL);
     }
     String suffix = own.identifier("noise_suffix");
     List<Parameter> noise =
         detector.noiseParameters().stream().map(p -> p.suffixed(suffix)).toList();
     noise.stream().filter(p -> !parameters.contains(p)).forEach(parameters::add);
-    return new Instrument(detector, noise.stream().mapToInt(parameters::indexOf).toArray());
+    return added(detector, new NoiseLevels(noise.stream().mapToInt(parameters::indexOf).toArray()));
+  }
+
+  private Instrument added(Detector detector, NoiseModel noise) {
+    Instrument instrument = new Instrument(instruments.size(), detector, noise);
+    instruments.add(instrument);
+    return instrument;
   }
 
   /** Reads the band, which must lie where the detector is known. */
@@ -125,13 +151,13 @@ public final class DataKeys {
   }
 
   /** The detector's band, divided into segments that are at least a mode wide in one period. */
-  public DataSet.Survey survey(Instrument instrument, boolean hasPeriods) {
+  public Survey survey(Instrument instrument, boolean hasPeriods) {
     double duration = options.positive("duration", Unit.SECONDS);
     long periods = hasPeriods ? options.whole("periods", 1, Limits.PERIODS) : 1;
     Band band = band(instrument.detector().knownBand());
     Segments segments =
         segments(band, periods, width -> requireModes("segment_width", width * duration / periods));
-    return new DataSet.Survey(instrument, band, duration, segments);
+    return new Survey(instrument, band, duration).in(segments);
   }
 
   /** Reads the width of a band's segments, which the caller may check before they are made. */
@@ -176,8 +202,7 @@ public final class DataKeys {
   /** The step in ln f that an integral needs, to follow the signal's sharpest feature. */
   public double finestLogStep(DataKind.Setting setting, Band band) {
     double narrowest =
-        Stream.of(setting.ranges(), new Bounds(setting.injection(), setting.injection()))
-            .flatMap(bounds -> setting.signal().features(bounds, band).stream())
+        setting.features().apply(band).stream()
             .mapToDouble(Spectrum.Feature::logWidth)
             .filter(width -> width > 0)
             .min()
@@ -203,25 +228,24 @@ public final class DataKeys {
   }
 
   DataSet withCaveats(DataSet set, Signal signal) {
+    set.band().ifPresent(band -> checkSignal(signal, band));
+    set.survey()
+        .ifPresent(survey -> survey.detector().caveats(survey.band()).forEach(options::warn));
+    return set;
+  }
+
+  private void checkSignal(Signal signal, Band band) {
     for (Signal.Part part : signal.parts()) {
       part.spectrum()
-          .refusal(set.band())
+          .refusal(band)
           .ifPresent(
               cause -> {
                 throw options.error(
                     options.has("band") ? "band" : "source",
-                    "the data reach down to "
-                        + Numbers.brief(set.band().lowHz())
-                        + " Hz, but "
-                        + cause);
+                    "the data reach down to " + Numbers.brief(band.lowHz()) + " Hz, but " + cause);
               });
-      part.spectrum().caveats(set.band()).forEach(options::warn);
+      part.spectrum().caveats(band).forEach(options::warn);
     }
-    warnOfGaps(signal, set.band());
-    DataSet.Survey survey = set.survey();
-    if (survey != null) {
-      survey.instrument().detector().caveats(survey.band()).forEach(options::warn);
-    }
-    return set;
+    warnOfGaps(signal, band);
   }
 }

@@ -1,14 +1,16 @@
 package org.relicmc.data;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.relicmc.inference.prior.Parameter;
-import org.relicmc.numerics.Bounds;
+import org.relicmc.model.Model;
+import org.relicmc.model.Truth;
+import org.relicmc.numerics.Band;
 import org.relicmc.series.SeriesKeys;
-import org.relicmc.signal.Signal;
+import org.relicmc.signal.Spectrum;
 
 /**
  * A kind of data, under the name that the key {@code estimator} gives it.
@@ -17,9 +19,17 @@ import org.relicmc.signal.Signal;
  * @param reader reads the keys that add parameters to the model, and leaves the rest for later
  */
 public record DataKind(String name, Set<String> keys, Function<DataKeys, Unfinished> reader) {
-  /** Some keys, and those of a time series. */
+  /**
+   * The key that says where data come from. A kind that does not list it has its data in other
+   * keys.
+   */
+  public static final String SOURCE = "source";
+
+  /** Some keys, with {@code source} and those of a time series. */
   public static Set<String> withSeries(String... keys) {
-    return Stream.concat(Stream.of(keys), SeriesKeys.KEYS.stream()).collect(Collectors.toSet());
+    return Stream.of(Set.of(keys), Set.of(SOURCE), SeriesKeys.KEYS)
+        .flatMap(Collection::stream)
+        .collect(Collectors.toSet());
   }
 
   /** A data set whose remaining keys can be read once the model is whole. */
@@ -29,10 +39,11 @@ public record DataKind(String name, Set<String> keys, Function<DataKeys, Unfinis
   }
 
   /**
-   * What a data set may ask of the run.
+   * What a data set may ask of the run while it is read.
    *
-   * @param ranges the values that each parameter is likely to take
+   * @param model the one that is fitted
+   * @param features the sharpest that the fitted and the true signals can have in a band
    */
   public record Setting(
-      Signal signal, List<Parameter> parameters, Bounds ranges, double[] injection) {}
+      Model model, Truth truth, Function<Band, List<Spectrum.Feature>> features) {}
 }

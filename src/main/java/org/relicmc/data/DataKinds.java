@@ -11,6 +11,7 @@ import org.relicmc.data.pulsararray.PulsarArrayKeys;
 import org.relicmc.data.segmented.SegmentedKeys;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.Options;
+import org.relicmc.model.Instrument;
 
 /** The register of kinds of data. */
 public final class DataKinds {
@@ -23,18 +24,28 @@ public final class DataKinds {
           FreeSpectrumKeys.KIND,
           PulsarArrayKeys.KIND);
 
-  /** Every key that some kind takes. */
+  /** Every key that only some kinds take. */
   public static final Set<String> KEYS =
-      ALL.stream().flatMap(kind -> kind.keys().stream()).collect(Collectors.toSet());
+      ALL.stream()
+          .flatMap(kind -> kind.keys().stream())
+          .filter(key -> !key.equals(DataKind.SOURCE))
+          .collect(Collectors.toSet());
 
   private DataKinds() {}
 
-  /** Starts to read a data set, adding any parameters of its own to the list. */
-  public static DataKind.Unfinished read(Options options, List<Parameter> parameters) {
-    List<String> names = ALL.stream().map(DataKind::name).toList();
-    DataKind kind = ALL.get(names.indexOf(options.choice("estimator", names, null)));
-    DataKeys keys = new DataKeys(options, kind, parameters);
+  /**
+   * Starts to read a data set of one of some kinds, adding its instrument and parameters to the
+   * lists.
+   */
+  public static DataKind.Unfinished read(
+      Options options,
+      List<DataKind> kinds,
+      List<Parameter> parameters,
+      List<Instrument> instruments) {
+    List<String> names = kinds.stream().map(DataKind::name).toList();
+    DataKind kind = kinds.get(names.indexOf(options.choice("estimator", names, null)));
+    DataKeys keys = new DataKeys(options, kind, parameters, instruments);
     DataKind.Unfinished set = kind.reader().apply(keys);
-    return setting -> keys.withCaveats(set.finish(setting), setting.signal());
+    return setting -> keys.withCaveats(set.finish(setting), setting.model().signal());
   }
 }

@@ -2,7 +2,8 @@ package org.relicmc.data;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import org.relicmc.model.Model;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.series.Reduction;
 import org.relicmc.signal.Signal;
@@ -11,73 +12,102 @@ import org.relicmc.support.Seed;
 /**
  * One data set of a run.
  *
- * @param stored the data of a file; absent when they are made from the injection
- * @param noiseFree whether data made from the injection are their expectation rather than a draw
- * @param survey absent for data that name no detector: a published cross-spectrum, a free spectrum
- *     or a pulsar array
- * @param series absent for a kind of data that no time series gives
- * @param asMeans the same data taken as means over their segments, when they have been taken as
- *     values at the centres although nothing says so
+ * @param survey empty for data that name no detector
+ * @param unsettled present if nothing says whether the data are means over their segments
  */
 public record DataSet(
-    Estimator estimator,
-    @Nullable Observation stored,
-    boolean noiseFree,
-    @Nullable Survey survey,
-    @Nullable Supplier<DataSet> asMeans,
-    @Nullable Series series) {
-  public DataSet(
-      Estimator estimator,
-      @Nullable Observation stored,
-      boolean noiseFree,
-      @Nullable Survey survey) {
-    this(estimator, stored, noiseFree, survey, null, null);
-  }
-
-  /** The same, for a kind of data that a time series can give. */
-  public DataSet with(Series own) {
-    return new DataSet(estimator, stored, noiseFree, survey, asMeans, own);
-  }
-
-  /** What was measured, if its data were read from a time series. */
-  public Optional<Reduction> reduction() {
-    return series == null ? Optional.empty() : series.reduction();
-  }
+    Measurement measurement,
+    DataSource source,
+    Optional<Survey> survey,
+    Optional<Unsettled> unsettled) {
 
   /**
-   * A detector observing a band for a time.
+   * A file that is taken as values at the centres of its segments, for want of a word in it.
    *
-   * @param segments absent for the integrated estimator
+   * @param asMeans the same data as means over the segments
    */
-  public record Survey(
-      Instrument instrument, Band band, double durationSeconds, @Nullable Segments segments) {}
+  public record Unsettled(String file, Supplier<DataSet> asMeans) {}
 
-  public Observation observe(double[] injection, Seed seed) {
-    if (stored != null) {
-      return stored;
-    }
-    return noiseFree
-        ? estimator.noiseFree(injection)
-        : estimator.simulate(injection, seed.stream());
+  public DataSet(Measurement measurement, DataSource source, Optional<Survey> survey) {
+    this(measurement, source, survey, Optional.empty());
   }
 
-  /** The frequencies at which it evaluates the signal. */
+  /** Data of which only the likelihood is known. */
+  public static DataSet of(Observation data) {
+    return new DataSet(new Measurement() {}, new DataSource.Stored(data), Optional.empty());
+  }
+
+  /** This design with data from elsewhere. */
+  public DataSet from(DataSource other) {
+    return new DataSet(measurement, other, survey);
+  }
+
+  /** This data set with its survey's series replaced. */
+  public DataSet with(Series series) {
+    return new DataSet(measurement, source, survey.map(known -> known.with(series)), unsettled);
+  }
+
+  /** The data, unless they are yet to be made from the truth. */
+  public Optional<Observation> stored() {
+    return source instanceof DataSource.Stored stored
+        ? Optional.of(stored.data())
+        : Optional.empty();
+  }
+
+  public Optional<Series> series() {
+    return survey.flatMap(Survey::series);
+  }
+
+  /** What was measured, if the data were read from a time series. */
+  public Optional<Reduction> reduction() {
+    return series().flatMap(Series::reduction);
+  }
+
+  /** The data: as stored, or else made from a truth. */
+  public Observation observe(Truth truth, Seed seed) {
+    return stored()
+        .orElseGet(
+            () -> {
+              Simulator simulator = measurement.simulator().orElseThrow();
+              return source == DataSource.Made.NOISE_FREE
+                  ? simulator.noiseFree(truth)
+                  : simulator.simulate(truth, seed.stream());
+            });
+  }
+
+  /** Data whose Fisher matrix is the forecast for a truth: made for it, or else those at hand. */
+  public Observation forForecast(Truth truth) {
+    return measurement
+        .tunedTo(truth)
+        .simulator()
+        .map(simulator -> simulator.forForecast(truth))
+        .or(this::stored)
+        .orElseThrow();
+  }
+
+  /** The frequencies at which it evaluates the signal, in Hz. */
   public double[] modelledHz() {
-    Segments segments = survey == null ? null : survey.segments();
-    return segments == null ? estimator.hz() : segments.grid().hz();
+    return survey
+        .flatMap(Survey::segments)
+        .map(segments -> segments.grid().hz())
+        .orElseGet(measurement::hz);
   }
 
-  /** The frequencies that it uses. */
-  public Band band() {
-    return survey != null ? survey.band() : Band.of(estimator.hz());
+  /** The frequencies that it uses, if it says. */
+  public Optional<Band> band() {
+    return survey
+        .map(Survey::band)
+        .or(() -> Optional.of(measurement.hz()).filter(hz -> hz.length > 0).map(Band::of));
   }
 
   /**
-   * What each of its frequencies adds to the SNR² of some components, while others add to the
+   * What each frequency adds to the SNR² of some components, while a model's whole sky adds to the
    * noise.
    */
-  public double[] squaredSnr(Signal sought, Signal inNoise, double[] values) {
-    SnrWeights weights = estimator.snrWeights(inNoise, values);
-    return weights.squared().apply(sought.omega(values, weights.hz()));
+  public Optional<double[]> squaredSnr(Signal sought, Model model, double[] values) {
+    return measurement
+        .snr()
+        .map(snr -> snr.snrWeights(model, values))
+        .map(weights -> weights.squared().apply(sought.omega(values, weights.hz())));
   }
 }

@@ -2,54 +2,58 @@ package org.relicmc.data;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import org.relicmc.inference.likelihood.GaussianData;
-import org.relicmc.inference.likelihood.GaussianModel;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.model.Model;
 import org.relicmc.numerics.Table;
-import org.relicmc.signal.Signal;
 
-/**
- * The data of one set.
- *
- * @param table as a data file holds them
- * @param terms their likelihood under the run's signal, or under some of its components
- * @param points estimates of Ω that are linear in the data, weighted for a sky at some values;
- *     empty for data that do not resolve frequency
- */
-public record Observation(
-    Table table,
-    Function<Signal, List<LikelihoodTerm>> terms,
-    BiFunction<Signal, double[], Optional<PointEstimates>> points,
-    ClosedForms closedForms) {
-  /** Estimates an amplitude on which Ω depends linearly, with all other values fixed. */
-  @FunctionalInterface
-  public interface ClosedForms {
-    ClosedForms NONE = (values, amplitude) -> List.of();
+/** The data of one set. Only their likelihood is required. */
+@FunctionalInterface
+public interface Observation {
+  /** Their likelihood under a model, which need not be the one that made them. */
+  List<LikelihoodTerm> likelihood(Model model);
 
-    List<ClosedForm> estimate(double[] values, int amplitude);
+  /** The data as a file holds them. */
+  default Table table() {
+    return new Table();
   }
 
-  /** An estimate in closed form, with what a reader must know about it. */
-  public record ClosedForm(String method, double estimate, double sigma, String note) {}
-
-  /** The signed least-squares amplitude of a model's means, with the variances at no signal. */
-  public static ClosedForm linear(
-      GaussianModel model, GaussianData data, double[] values, int amplitude, String note) {
-    double[] probe = values.clone();
-    probe[amplitude] = 0;
-    GaussianData without = GaussianData.expected(model, 1, probe);
-    probe[amplitude] = 1;
-    double[] with = GaussianData.expected(model, 1, probe).mean();
-    double information = 0;
-    double projection = 0;
-    for (int i = 0; i < with.length; i++) {
-      double template = with[i] - without.mean()[i];
-      double weight = data.count()[i] * template / without.scatter()[i];
-      information += weight * template;
-      projection += weight * (data.mean()[i] - without.mean()[i]);
-    }
-    return new ClosedForm("linear", projection / information, 1 / Math.sqrt(information), note);
+  /** Numbers that two data sets share only if they are the same; empty if there are none. */
+  default List<double[]> numbers() {
+    Table table = table();
+    return table.names().stream().map(table::column).toList();
   }
+
+  /** Estimates of Ω that are linear in the data, weighted for a model at some values. */
+  default Optional<PointEstimates> points(Model model, double[] values) {
+    return Optional.empty();
+  }
+
+  default Optional<OmegaDensities> densities() {
+    return Optional.empty();
+  }
+
+  /**
+   * Estimates of the amplitude at one index, on which Ω depends linearly, with the other values
+   * fixed.
+   */
+  default List<ClosedForm> closedForms(Model model, double[] values, int amplitude) {
+    return List.of();
+  }
+
+  /** What a reader must know about errors that are quoted at a best fit. */
+  default List<String> warningsAt(Model model, double[] bestFit) {
+    return List.of();
+  }
+
+  /** What a reader must know about a posterior with these samples of all the values. */
+  default List<Caveat> caveats(Model model, List<double[]> samples) {
+    return List.of();
+  }
+
+  /**
+   * Where a posterior reaches the end of what the data can say.
+   *
+   * @param byConvention whether the likelihood there is a convention, and gives no evidence
+   */
+  record Caveat(String text, boolean byConvention) {}
 }

@@ -1,7 +1,6 @@
 package org.relicmc.data;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.input.Options;
+import org.relicmc.model.Instrument;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.series.Cells;
@@ -35,8 +35,11 @@ public final class SegmentKeys {
     /** Reduces a time series to what a file would hold. */
     Reduced reduce(Reducer reducer, Cells cells);
 
-    /** The data set on some segments, with the columns that follow the frequency if it has data. */
-    DataSet dataSet(DataSet.Survey survey, Segments segments, Optional<List<double[]>> columns);
+    /**
+     * The data set of a survey in segments, with the columns that follow the frequency if it has
+     * data.
+     */
+    DataSet dataSet(Survey survey, Optional<List<double[]>> columns);
   }
 
   /** The columns that follow the frequency, and what else was measured. */
@@ -104,17 +107,15 @@ public final class SegmentKeys {
     Reduced reduced = kind.reduce(reducer, cells);
     DataSet set =
         kind.dataSet(
-            new DataSet.Survey(instrument, band, seconds, segments),
-            segments,
-            Optional.of(reduced.columns()));
+            new Survey(instrument, band, seconds).in(segments), Optional.of(reduced.columns()));
     return set.with(
         Series.read(
             series,
             reduced.reduction(),
             leftOut,
-            Objects.requireNonNull(set.stored()),
+            set.stored().orElseThrow(),
             instrument,
-            setting));
+            setting.truth()));
   }
 
   private static DataSet ofTable(
@@ -126,7 +127,7 @@ public final class SegmentKeys {
     Optional<DataFile> file = keys.file();
     boolean edges = file.filter(BinEdges::areIn).isPresent();
     Optional<FrequencyRows> rows;
-    DataSet.Survey survey;
+    Survey survey;
     Segments centres;
     if (edges) {
       rows = Optional.of(inBand(keys, instrument, kind.rows(file.orElseThrow(), null)).used());
@@ -134,15 +135,14 @@ public final class SegmentKeys {
       survey = surveyOfBins(keys, instrument, hasPeriods, rows.get());
     } else {
       survey = keys.survey(instrument, hasPeriods);
-      Segments all = Objects.requireNonNull(survey.segments());
+      Segments all = survey.segments().orElseThrow();
       rows = file.map(own -> kind.rows(own, all).used());
       centres = rows.map(all::keeping).orElse(all);
     }
     Function<Segments, DataSet> on =
         segments ->
             kind.dataSet(
-                new DataSet.Survey(instrument, survey.band(), survey.durationSeconds(), segments),
-                segments,
+                survey.in(segments),
                 rows.map(own -> own.columns().subList(1, own.columns().size())));
     Supplier<DataSet> means = () -> on.apply(averaged(centres, keys, instrument, setting));
     Optional<String> stated =
@@ -153,7 +153,10 @@ public final class SegmentKeys {
     DataSet set = on.apply(centres);
     boolean open = file.isPresent() && stated.isEmpty() && !keys.options().has(Segments.MODEL_KEY);
     return new DataSet(
-        set.estimator(), set.stored(), set.noiseFree(), set.survey(), open ? means : null, null);
+        set.measurement(),
+        set.source(),
+        set.survey(),
+        Optional.of(new DataSet.Unsettled(keys.sourceText(), means)).filter(unused -> open));
   }
 
   private static Optional<String> stated(DataFile file) {
@@ -201,7 +204,7 @@ public final class SegmentKeys {
     return rows;
   }
 
-  private static DataSet.Survey surveyOfBins(
+  private static Survey surveyOfBins(
       DataKeys keys, Instrument instrument, boolean hasPeriods, FrequencyRows rows) {
     Options options = keys.options();
     Segments bins = BinEdges.segments(rows);
@@ -218,10 +221,6 @@ public final class SegmentKeys {
               .formatted(rows.file().name(), new Band(narrowest, widest)));
     }
     keys.requireModes("duration", narrowest * period);
-    return new DataSet.Survey(
-        instrument,
-        new Band(bins.span(0, 1).lowHz(), bins.span(bins.size() - 1, 1).highHz()),
-        duration,
-        bins);
+    return new Survey(instrument, bins.band(), duration).in(bins);
   }
 }

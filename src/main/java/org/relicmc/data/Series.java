@@ -5,19 +5,19 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.relicmc.input.Options;
 import org.relicmc.input.SeriesSource;
+import org.relicmc.model.Instrument;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.BinGrid;
-import org.relicmc.numerics.Vectors;
 import org.relicmc.series.Outputs;
 import org.relicmc.series.Reduction;
 import org.relicmc.series.SeriesChecks;
 import org.relicmc.series.SeriesKeys;
-import org.relicmc.signal.Signal;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Unit;
 
 /**
- * A data set's place in the time domain.
+ * A data set in the time domain.
  *
  * @param reduction what was measured, if its data were read from a series
  * @param leftOut the frequencies that are not used
@@ -36,7 +36,7 @@ public record Series(
       List<Band> leftOut,
       Observation data,
       Instrument instrument,
-      DataKind.Setting setting) {
+      Truth truth) {
     SeriesSource source = keys.source().orElseThrow();
     Options options = keys.options();
     double span = reduction.blocks().timeline().spanSeconds();
@@ -51,44 +51,22 @@ public record Series(
     source
         .used()
         .accept(
-            Stream.concat(
-                    data.table().names().stream().map(data.table()::column),
-                    Stream.of(reduction.blocks().periodSeconds()))
+            Stream.concat(data.numbers().stream(), Stream.of(reduction.blocks().periodSeconds()))
                 .toList());
     Series series = new Series(keys, reduction.outputs(), Optional.of(reduction), leftOut);
-    boolean injected = !Double.isNaN(Vectors.sum(setting.injection()));
-    SeriesChecks.of(
-            reduction,
-            series.expected(
-                instrument,
-                injected ? setting.signal() : setting.signal().none(),
-                setting.injection()))
+
+    SeriesChecks.of(reduction, series.expected(instrument, truth.orNoiseAlone()))
         .forEach(warning -> options.warn(source.name() + ": " + warning));
     return series;
   }
 
-  /** The power that a sky and the noise give each output in each cell of its reduction. */
-  public List<double[]> expected(Instrument instrument, Signal sky, double[] values) {
+  /**
+   * The power that a truth's sky and noise give each output in each cell of the reduction, in 1/Hz.
+   */
+  public List<double[]> expected(Instrument instrument, Truth truth) {
     BinGrid grid = reduction.orElseThrow().cells().grid();
-    return outputs
-        .power(
-            grid.hz(),
-            strainPower(sky, values, grid.hz()),
-            part -> noiseFactor(instrument, part, values))
-        .stream()
+    return outputs.crossSpectra(instrument, truth, grid.hz()).powers().stream()
         .map(grid::mean)
         .toList();
-  }
-
-  /** A spectrum that fails, as a user's may outside the band, counts as zero. */
-  static double[] strainPower(Signal sky, double[] values, double[] hz) {
-    double[] omega = sky.omega(values, hz);
-    return Vectors.of(
-        hz.length, i -> omega[i] > 0 ? omega[i] * sky.cosmology().strainPowerPerOmega(hz[i]) : 0);
-  }
-
-  static double noiseFactor(Instrument instrument, int part, double[] values) {
-    double factor = instrument.noiseFactor(part, values);
-    return Double.isNaN(factor) ? 1 : factor;
   }
 }

@@ -7,12 +7,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.series.Outputs;
 import org.relicmc.series.SeriesKeys;
 import org.relicmc.series.Synthesiser;
 import org.relicmc.series.Timeline;
-import org.relicmc.signal.Signal;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
 
@@ -24,12 +24,8 @@ public record SeriesDraw(
    * Draws a series with no gaps. Unless something gives its interval, that is the roundest one that
    * holds the band with a fifth to spare.
    */
-  public static SeriesDraw of(
-      Series series,
-      DataSet.Survey survey,
-      Signal sky,
-      double[] values,
-      UniformRandomProvider random) {
+  public static SeriesDraw of(Survey survey, Truth truth, UniformRandomProvider random) {
+    Series series = survey.series().orElseThrow();
     SeriesKeys keys = series.keys();
     Outputs outputs = series.outputs();
     Optional<Timeline> timeline = series.reduction().map(own -> own.blocks().timeline());
@@ -50,17 +46,18 @@ public record SeriesDraw(
               "at %s s between samples, the series would pass the limit of %s rows"
                   .formatted(Numbers.brief(interval), Limits.SERIES_ROWS));
     }
-    Segments segments = survey.segments();
+
     Synthesiser synthesiser =
         new Synthesiser(
             keys,
             outputs,
             survey.band(),
-            segments == null ? survey.band().lowHz() : Vectors.min(segments.widthsHz()),
+            survey
+                .segments()
+                .map(segments -> Vectors.min(segments.widthsHz()))
+                .orElse(survey.band().lowHz()),
             interval,
-            new Synthesiser.Sky(
-                hz -> Series.strainPower(sky, values, hz),
-                part -> Series.noiseFactor(survey.instrument(), part, values)),
+            hz -> outputs.crossSpectra(survey.instrument(), truth, hz),
             random);
     double start = timeline.map(Timeline::startSeconds).orElse(0.0);
     AtomicLong done = new AtomicLong();

@@ -1,77 +1,112 @@
 package org.relicmc.data;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.relicmc.detector.Channel;
+import org.relicmc.detector.Covariance;
 import org.relicmc.detector.Pair;
 import org.relicmc.inference.likelihood.GaussianModel;
-import org.relicmc.numerics.ArrayMath;
+import org.relicmc.model.Instrument;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
+import org.relicmc.support.InputException;
 
 /**
  * The moments of data at fixed frequencies, in units of the nominal noise. The shape is Ω. The
  * variance is the product of the powers of zero, one or two channels, plus (cross × Ω)².
  *
  * @param cross R12 S_h / (Ω √(S_n1 S_n2)); zero unless there are two channels
- * @param noisePlaces as in {@link Instrument}
+ * @param powers empty for data of unit variance
  */
 public record SpectralModel(
-    Signal signal,
-    double[] hz,
-    double[] gain,
-    List<Power> powers,
-    double[] cross,
-    int[] noisePlaces)
+    Signal signal, double[] hz, double[] gain, double[] cross, Optional<Powers> powers)
     implements GaussianModel {
   /**
-   * A channel's power over its nominal noise: each share of the noise times its factor, plus
-   * perOmega × Ω.
+   * The powers of one or two channels over their nominal noise: noise + perOmega × Ω.
+   *
+   * @param perOmega of each different channel; twins have one entry here and in the noise
    */
-  public record Power(List<double[]> noiseShares, double[] perOmega) {
-    public static Power of(Channel channel, Signal signal, double[] hz) {
-      double[] noise = channel.noise();
-      return new Power(
-          channel.noiseParts().stream()
-              .map(part -> Vectors.of(hz.length, i -> part[i] / noise[i]))
+  public record Powers(Covariance noise, List<double[]> perOmega, boolean paired) {
+    static Powers of(
+        Signal signal, Instrument instrument, List<Channel> channels, double[] hz, boolean paired) {
+      List<double[]> nominal = channels.stream().map(Channel::noise).toList();
+      Covariance noise = instrument.noise().at(channels, hz);
+      if (!noise.diagonal()) {
+        throw new InputException("this estimator needs channels whose noises are independent");
+      }
+      return new Powers(
+          noise.inUnitsOf(nominal),
+          IntStream.range(0, channels.size())
+              .mapToObj(
+                  c -> {
+                    double[] response = channels.get(c).response();
+                    double[] level = nominal.get(c);
+                    return Vectors.of(
+                        hz.length,
+                        i ->
+                            response[i] * signal.cosmology().strainPowerPerOmega(hz[i]) / level[i]);
+                  })
               .toList(),
-          Vectors.of(
-              hz.length,
-              i ->
-                  channel.response()[i]
-                      * signal.cosmology().strainPowerPerOmega(hz[i])
-                      / noise[i]));
+          paired);
     }
 
-    private Power select(int[] rows) {
-      return new Power(
-          noiseShares.stream().map(share -> Vectors.select(share, rows)).toList(),
-          Vectors.select(perOmega, rows));
+    /** The index of the second channel of a pair. */
+    int last() {
+      return perOmega.size() - 1;
+    }
+
+    private Powers select(int[] rows) {
+      return new Powers(
+          noise.select(rows),
+          perOmega.stream().map(all -> Vectors.select(all, rows)).toList(),
+          paired);
     }
   }
 
-  /** Cross-correlation of a pair, with a mean of {@code gainPerCross} × cross × Ω. */
+  /** Data of unit variance, with a mean of gain × Ω. */
+  public static SpectralModel ofMeans(Signal signal, double[] hz, double[] gain) {
+    return new SpectralModel(signal, hz, gain, new double[hz.length], Optional.empty());
+  }
+
+  /** Amplitudes of one channel, with a mean of 0. */
+  static SpectralModel ofChannel(
+      Signal signal, double[] hz, Instrument instrument, Channel channel) {
+    double[] zeros = new double[hz.length];
+    return new SpectralModel(
+        signal,
+        hz,
+        zeros,
+        zeros,
+        Optional.of(Powers.of(signal, instrument, List.of(channel), hz, false)));
+  }
+
+  /** Cross-correlation of an instrument's pair, with a mean of {@code gainPerCross} × cross × Ω. */
   public static SpectralModel ofPair(
-      Signal signal, double[] hz, Pair pair, int[] noisePlaces, double gainPerCross) {
+      Signal signal, double[] hz, Instrument instrument, Pair pair, double gainPerCross) {
     double[] noise = geometricNoise(pair);
     double[] cross =
         Vectors.of(
             hz.length,
             i ->
                 pair.crossResponse()[i] * signal.cosmology().strainPowerPerOmega(hz[i]) / noise[i]);
-    Power first = Power.of(pair.first(), signal, hz);
-    List<Power> powers = List.of(first, pair.twins() ? first : Power.of(pair.second(), signal, hz));
+    List<Channel> channels =
+        pair.twins() ? List.of(pair.first()) : List.of(pair.first(), pair.second());
     return new SpectralModel(
-        signal, hz, Vectors.map(cross, c -> gainPerCross * c), powers, cross, noisePlaces);
+        signal,
+        hz,
+        Vectors.map(cross, c -> gainPerCross * c),
+        cross,
+        Optional.of(Powers.of(signal, instrument, channels, hz, true)));
   }
 
-  /** The same data under another sky. */
+  /** These moments under another sky. */
   public SpectralModel under(Signal sky) {
-    return new SpectralModel(sky, hz, gain, powers, cross, noisePlaces);
+    return new SpectralModel(sky, hz, gain, cross, powers);
   }
 
-  /** √(S_n1 S_n2). */
+  /** √(S_n1 S_n2), in 1/Hz. */
   public static double[] geometricNoise(Pair pair) {
     double[] first = pair.first().noise();
     double[] second = pair.second().noise();
@@ -85,72 +120,78 @@ public record SpectralModel(
 
   @Override
   public SpectralModel select(int[] rows) {
-    IdentityHashMap<Power, Power> selected = new IdentityHashMap<>();
     return new SpectralModel(
         signal,
         Vectors.select(hz, rows),
         Vectors.select(gain, rows),
-        powers.stream().map(power -> selected.computeIfAbsent(power, p -> p.select(rows))).toList(),
         Vectors.select(cross, rows),
-        noisePlaces);
+        powers.map(all -> all.select(rows)));
   }
 
   @Override
-  public Kernel evaluator() {
-    return new Kernel();
+  public Evaluator evaluator() {
+    Signal.Evaluator spectrum = signal.at(hz);
+    Variance kernel = powers.isEmpty() ? null : new Variance(powers.get(), cross);
+    return new Evaluator() {
+      @Override
+      public void expect(List<double[]> points) {
+        spectrum.expect(points);
+      }
+
+      @Override
+      public void evaluate(double[] values, double[] shape, double[] variance) {
+        spectrum.omega(values, shape);
+        if (kernel == null) {
+          Arrays.fill(variance, 1);
+        } else {
+          kernel.evaluate(values, shape, variance);
+        }
+      }
+
+      @Override
+      public void differentiate(double[] values, int parameter, double[] shape, double[] variance) {
+        spectrum.derivative(parameter, shape);
+        if (kernel == null) {
+          Arrays.fill(variance, 0);
+        } else {
+          kernel.derivative(parameter, shape, variance);
+        }
+      }
+    };
   }
 
-  /** The hot loops. */
-  public final class Kernel implements Evaluator {
-    private final Signal.Evaluator spectrum = signal.at(hz);
-    private final Power[] channels = powers.toArray(new Power[0]);
-
-    /** Each channel's noise for these factors, which is kept until one of them changes. */
-    private final double[][] noise = new double[channels.length][];
-
-    private final double[] factors =
-        Vectors.filled(channels.length == 0 ? 0 : channels[0].noiseShares().size(), Double.NaN);
+  /** The hot loops of the variance, for one thread. */
+  static final class Variance {
+    private final Powers powers;
+    private final Covariance.Evaluator noise;
+    private final double[] cross;
+    private final double[] first;
+    private final double[] second;
+    private final int last;
     private double[] omega = new double[0];
     private double[] ones = new double[0];
 
-    /** How many of the channels differ; twins share their noise. */
-    @SuppressWarnings("ReferenceEquality")
-    private final int distinct =
-        channels.length == 2 && channels[0] == channels[1] ? 1 : channels.length;
-
-    private Kernel() {
-      Arrays.setAll(noise, c -> c < distinct ? new double[hz.length] : noise[0]);
+    Variance(Powers powers, double[] cross) {
+      this.powers = powers;
+      this.noise = powers.noise.evaluator();
+      this.cross = cross;
+      this.last = powers.last();
+      this.first = powers.perOmega.get(0);
+      this.second = powers.perOmega.get(last);
     }
 
-    @Override
-    public void evaluate(double[] values, double[] shape, double[] variance) {
-      spectrum.omega(values, shape);
-      omega = shape;
-      followNoise(values);
-      if (channels.length == 2) {
-        pairVariance(noise[0], channels[0].perOmega, noise[1], channels[1].perOmega, variance);
-      } else if (channels.length == 1) {
-        System.arraycopy(noise[0], 0, variance, 0, variance.length);
-        addProducts(channels[0].perOmega, shape, variance);
+    void evaluate(double[] values, double[] signal, double[] out) {
+      omega = signal;
+      noise.evaluate(values);
+      if (powers.paired) {
+        ofPair(noise.entry(0, 0), noise.entry(last, last), out);
       } else {
-        Arrays.fill(variance, 1);
+        System.arraycopy(noise.entry(0, 0), 0, out, 0, out.length);
+        addProducts(first, signal, out);
       }
     }
 
-    private void followNoise(double[] values) {
-      boolean changed = false;
-      for (int k = 0; k < factors.length; k++) {
-        double factor = noisePlaces.length == 0 ? 1 : values[noisePlaces[k]];
-        changed |= factor != factors[k];
-        factors[k] = factor;
-      }
-      for (int c = 0; changed && c < distinct; c++) {
-        ArrayMath.combine(factors, channels[c].noiseShares, noise[c]);
-      }
-    }
-
-    private void pairVariance(
-        double[] firstNoise, double[] first, double[] secondNoise, double[] second, double[] out) {
+    private void ofPair(double[] firstNoise, double[] secondNoise, double[] out) {
       double[] signal = omega;
       for (int i = 0; i < out.length; i++) {
         double shared = cross[i] * signal[i];
@@ -160,47 +201,40 @@ public record SpectralModel(
       }
     }
 
-    @Override
-    public void differentiate(double[] values, int parameter, double[] shape, double[] variance) {
-      spectrum.derivative(parameter, shape);
-      varianceChange(parameter, shape, variance);
-    }
-
-    /** The derivative of the variance by the parameter at a place, given that of Ω. */
-    void varianceChange(int place, double[] ofOmega, double[] out) {
+    /** The derivative by the parameter at an index, given that of Ω. */
+    void derivative(int parameter, double[] ofOmega, double[] out) {
       Arrays.fill(out, 0);
-      for (int c = 0; c < channels.length; c++) {
-        addChange(c, channels[c].perOmega, ofOmega, out);
-        for (int k = 0; k < noisePlaces.length; k++) {
-          if (noisePlaces[k] == place) {
-            ones = ones.length == out.length ? ones : Vectors.filled(out.length, 1);
-            addChange(c, channels[c].noiseShares.get(k), ones, out);
-          }
-        }
+      ones = ones.length == out.length ? ones : Vectors.filled(out.length, 1);
+      for (int side = 0; side < (powers.paired ? 2 : 1); side++) {
+        int channel = side == 0 ? 0 : last;
+        addChange(channel, powers.perOmega.get(channel), ofOmega, out);
+        noise
+            .derivative(parameter, channel, channel)
+            .ifPresent(ofNoise -> addChange(channel, ofNoise, ones, out));
       }
-      for (int i = 0; channels.length == 2 && i < out.length; i++) {
+      for (int i = 0; powers.paired && i < out.length; i++) {
         out[i] += 2 * (cross[i] * omega[i]) * (cross[i] * ofOmega[i]);
       }
     }
 
     /** Adds what a change of one channel's power by a × b does to the variance. */
     private void addChange(int channel, double[] a, double[] b, double[] out) {
-      if (channels.length == 1) {
+      if (!powers.paired) {
         addProducts(a, b, out);
         return;
       }
-      double[] otherNoise = noise[1 - channel];
-      double[] other = channels[1 - channel].perOmega;
+      double[] otherNoise = noise.entry(last - channel, last - channel);
+      double[] other = powers.perOmega.get(last - channel);
       double[] signal = omega;
       for (int i = 0; i < out.length; i++) {
         out[i] += a[i] * b[i] * (otherNoise[i] + other[i] * signal[i]);
       }
     }
-  }
 
-  private static void addProducts(double[] a, double[] b, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += a[i] * b[i];
+    private static void addProducts(double[] a, double[] b, double[] sum) {
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += a[i] * b[i];
+      }
     }
   }
 }

@@ -28,14 +28,15 @@ public record SpectrumSearch(PointEstimates estimates, List<double[]> iterations
     double[] gain = model.gain();
     SpectralModel nodes = model.nodes();
     int count = nodes.hz().length;
-    double[] first = nodes.powers().get(0).perOmega();
-    double[] second = nodes.powers().get(1).perOmega();
+    SpectralModel.Powers powers = nodes.powers().orElseThrow();
+    double[] first = powers.perOmega().get(0);
+    double[] second = powers.perOmega().get(powers.last());
     // The variance is quadratic in Ω; these are its three coefficients.
     double[] atNodes = new double[count];
-    SpectralModel.Kernel kernel = nodes.evaluator();
+    SpectralModel.Variance kernel = new SpectralModel.Variance(powers, nodes.cross());
     kernel.evaluate(quiet, new double[count], atNodes);
     double[] constant = model.ofVariance().mean(atNodes);
-    kernel.varianceChange(-1, Vectors.filled(count, 1), atNodes);
+    kernel.derivative(-1, Vectors.filled(count, 1), atNodes);
     double[] linear = model.ofVariance().mean(atNodes);
     double[] quadratic =
         model

@@ -1,7 +1,6 @@
 package org.relicmc.detector;
 
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
@@ -15,11 +14,6 @@ import org.relicmc.numerics.Vectors;
 public record Channel(double[] response, List<double[]> noiseParts) {
   /** S_n in 1/Hz. */
   public double[] noise() {
-    return noise(part -> 1);
-  }
-
-  /** The same with each part times a factor. */
-  public double[] noise(IntToDoubleFunction factor) {
-    return ArrayMath.combine(Vectors.of(noiseParts.size(), factor), noiseParts);
+    return ArrayMath.combine(Vectors.filled(noiseParts.size(), 1), noiseParts);
   }
 }

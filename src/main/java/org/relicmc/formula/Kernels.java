@@ -4,10 +4,7 @@ import org.relicmc.numerics.ArrayMath;
 
 /** One step over arrays. An operand's array is null where it is one number for every element. */
 final class Kernels {
-  /**
-   * The least |x| for the fast exponential. Below it, that would spoil a difference such as 1 −
-   * exp(−x).
-   */
+  /** Below this the fast exponential would spoil a difference such as 1 − exp(−x). */
   private static final double LEAST_EXPONENT = 1e-3;
 
   private static final double GREATEST_EXPONENT = 150;
@@ -47,7 +44,7 @@ final class Kernels {
     }
   }
 
-  /** Computes a step for one element at a time, with the JDK's functions. */
+  /** The same with the JDK's functions. */
   static void oneByOne(Step step, double[][] arrays, double[] numbers, double[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] =
@@ -62,19 +59,19 @@ final class Kernels {
     return operand < 0 ? 0 : arrays[operand] == null ? numbers[operand] : arrays[operand][i];
   }
 
-  /** Writes exp(x), and returns whether any x was not finite. */
+  /** Returns whether any argument was not finite. */
   private static boolean exponential(double[] x, double[] out) {
     System.arraycopy(x, 0, out, 0, out.length);
     ArrayMath.exp(out);
-    boolean notFinite = false;
+    boolean wild = false;
     for (int i = 0; i < out.length; i++) {
       double size = Math.abs(x[i]);
       if (!(size < GREATEST_EXPONENT && size > LEAST_EXPONENT)) {
         out[i] = x[i] < UNDERFLOW ? 0 : Math.exp(x[i]);
-        notFinite |= !Double.isFinite(size);
+        wild |= !Double.isFinite(size);
       }
     }
-    return notFinite;
+    return wild;
   }
 
   private static void root(double[] x, double[] out) {

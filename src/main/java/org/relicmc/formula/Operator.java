@@ -19,9 +19,7 @@ enum Operator {
   EQUAL(2),
   MIN(2),
   MAX(2),
-  /**
-   * A product in the chain rule, which is 0 if either factor is, even if the other is not finite.
-   */
+  /** A product in the chain rule, which is 0 if either factor is, however wild the other. */
   CHAIN(2),
   WHERE(3),
   /** A power whose third operand is its logarithm. */

@@ -12,17 +12,14 @@ import org.relicmc.numerics.Vectors;
  * that depend on the parameters alone once a call, and only the rest over arrays.
  */
 public final class Program {
-  /**
-   * The number of frequencies that are taken at a time, which keeps the intermediate arrays in the
-   * cache.
-   */
+  /** So many frequencies are taken at a time, which keeps the intermediate arrays in the cache. */
   private static final int BLOCK = 512;
 
   private final Step[] steps;
   private final int[] dependence;
 
-  /** For each step that is a parameter, its index among the values. */
-  private final int[] parameterIndices;
+  /** For each step that is a parameter, its place among the values. */
+  private final int[] places;
 
   private final int[] scalarSteps;
   private final int[] arraySteps;
@@ -40,8 +37,7 @@ public final class Program {
     List<Step> optimised = Optimiser.of(written, positive);
     this.steps = optimised.toArray(new Step[0]);
     this.dependence = Optimiser.dependence(optimised);
-    this.parameterIndices =
-        optimised.stream().mapToInt(step -> parameters.indexOf(step.name())).toArray();
+    this.places = optimised.stream().mapToInt(step -> parameters.indexOf(step.name())).toArray();
     this.scalarSteps = dependingOn(Optimiser.ON_PARAMETERS);
     this.arraySteps = dependingOn(Optimiser.ON_BOTH);
     this.kept = new boolean[steps.length];
@@ -75,7 +71,7 @@ public final class Program {
       Step step = steps[i];
       numbers[i] =
           step.a() < 0
-              ? values[parameterIndices[i]]
+              ? values[places[i]]
               : step.apply(
                   numbers[step.a()],
                   step.b() < 0 ? 0 : numbers[step.b()],
@@ -88,10 +84,10 @@ public final class Program {
     double[] numbers = numbers();
     double[][][] blocks = new double[(hz.length + BLOCK - 1) / BLOCK][][];
     for (int k = 0; k < blocks.length; k++) {
-      double[] blockHz = Arrays.copyOfRange(hz, k * BLOCK, Math.min(hz.length, (k + 1) * BLOCK));
-      blocks[k] = ofFrequency(blockHz, numbers);
+      double[] own = Arrays.copyOfRange(hz, k * BLOCK, Math.min(hz.length, (k + 1) * BLOCK));
+      blocks[k] = ofFrequency(own, numbers);
       for (int i : arraySteps) {
-        blocks[k][i] = k > 0 && blockHz.length == BLOCK ? blocks[0][i] : new double[blockHz.length];
+        blocks[k][i] = k > 0 && own.length == BLOCK ? blocks[0][i] : new double[own.length];
       }
     }
     int last = steps.length - 1;

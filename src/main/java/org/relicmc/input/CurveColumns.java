@@ -23,13 +23,13 @@ import org.relicmc.support.Unit;
  *
  * @param further the names of columns beside the frequency and the value, such as the parameters of
  *     a family of curves; a table with no header has them first
- * @param selectors for some columns, a position from 1 or a name in the header
+ * @param places for some columns, a place from 1 or a name in the header
  * @param logarithms the columns that hold log10 of their quantity
  */
 public record CurveColumns(
     CurveQuantity quantity,
     List<String> further,
-    Map<String, String> selectors,
+    Map<String, String> places,
     List<String> logarithms) {
   /** The keys that this reads. */
   public static final List<String> KEYS = List.of("columns", "log10");
@@ -40,12 +40,12 @@ public record CurveColumns(
   /** Reads the keys, both of which may be absent. */
   public static CurveColumns read(Options options, CurveQuantity quantity, List<String> further) {
     List<String> roles = roles(further);
-    Map<String, String> selectors = new HashMap<>();
+    Map<String, String> places = new HashMap<>();
     if (options.has("columns")) {
       Options columns = options.optionalSection("columns");
       for (String role : roles) {
         if (columns.has(role)) {
-          selectors.put(
+          places.put(
               role,
               columns.isNumber(role)
                   ? String.valueOf(columns.whole(role, 1, Limits.LINE_CHARACTERS))
@@ -61,7 +61,7 @@ public record CurveColumns(
     return new CurveColumns(
         quantity,
         further,
-        selectors,
+        places,
         options.has("log10") ? options.choices("log10", roles, List.of()) : List.of());
   }
 
@@ -130,8 +130,7 @@ public record CurveColumns(
   private Map<String, Integer> locate(DataFile file, List<Heading> headings) {
     List<String> roles = roles(further);
     Map<String, Integer> found = new HashMap<>();
-    selectors.forEach(
-        (role, selector) -> found.put(role, selected(file, headings, role, selector)));
+    places.forEach((role, place) -> found.put(role, placed(file, headings, role, place)));
     if (new HashSet<>(found.values()).size() < found.size()) {
       throw file.error("'columns' names one column twice");
     }
@@ -146,9 +145,9 @@ public record CurveColumns(
     boolean inOrder =
         found.entrySet().stream()
             .allMatch(entry -> roles.indexOf(entry.getKey()) == entry.getValue());
-    boolean settled = open.size() == 1 && (found.containsKey(FREQUENCY) || !selectors.isEmpty());
+    boolean settled = open.size() == 1 && (found.containsKey(FREQUENCY) || !places.isEmpty());
     if (open.equals(List.of(FREQUENCY))
-        && selectors.containsKey(VALUE)
+        && places.containsKey(VALUE)
         && further.isEmpty()
         && free.contains(0)) {
       found.put(FREQUENCY, 0);
@@ -175,25 +174,25 @@ public record CurveColumns(
         : headings.stream().map(Heading::text).collect(Collectors.joining(", ", " (", ")"));
   }
 
-  private static int selected(DataFile file, List<Heading> headings, String role, String selector) {
+  private static int placed(DataFile file, List<Heading> headings, String role, String place) {
     List<Integer> all = IntStream.range(0, headings.size()).boxed().toList();
     List<Integer> exact =
         all.stream()
             .filter(
                 c ->
-                    selector.matches("\\d+")
-                        ? selector.equals(String.valueOf(c + 1))
-                        : headings.get(c).text().equals(selector))
+                    place.matches("\\d+")
+                        ? place.equals(String.valueOf(c + 1))
+                        : headings.get(c).text().equals(place))
             .toList();
     List<Integer> matches =
         exact.isEmpty()
-            ? all.stream().filter(c -> Field.of(selector).matches(headings.get(c).text())).toList()
+            ? all.stream().filter(c -> Field.of(place).matches(headings.get(c).text())).toList()
             : exact;
     if (matches.size() != 1) {
       throw file.error(
           "'columns' gives '%s' for the %s, which is %s of its %s column(s)%s"
               .formatted(
-                  selector,
+                  place,
                   role,
                   matches.isEmpty() ? "none" : "more than one",
                   headings.size(),

@@ -9,6 +9,7 @@ import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Workers;
 
@@ -56,13 +57,12 @@ public record Validation(List<Outcome> outcomes) {
   }
 
   private static Outcome recompute(Claim claim, Experiment run) {
-    double[] values = run.injection().clone();
-    claim.injection().forEach((name, value) -> values[run.model().indexOf(name)] = value);
-    Experiment experiment = run.injecting(values);
+    claim.injection().keySet().forEach(run.model()::indexOf);
+    Experiment experiment = run.injecting(run.truth().with(new Values(claim.injection())));
     List<String> words = List.of(claim.quantity().split(":"));
     List<String> names = experiment.space().names();
     return switch (words.get(0)) {
-      case "snr" -> judge(claim, experiment.snr(values));
+      case "snr" -> judge(claim, experiment.snr(experiment.truth()).whole());
       case "alpha_t_limit" ->
           judge(
               claim,
@@ -92,20 +92,21 @@ public record Validation(List<Outcome> outcomes) {
   /** A forecast: the matrix at the injection, which does not depend on the data. */
   private static FisherResult atInjection(Experiment experiment) {
     ParameterSpace space = experiment.space();
-    double[] point = space.coordinates(experiment.injection());
+    double[] point = experiment.trueCoordinates().orElseThrow();
     FisherMatrix matrix =
         new NewtonRaphson(space, experiment.terms(experiment.observe())).matrixAt(point);
     List<NewtonRaphson.Iteration> path =
         List.of(new NewtonRaphson.Iteration(point, Double.NaN, Double.NaN, 0));
     return new FisherResult(
-        experiment.model(),
+        experiment.hypothesis(),
         new NewtonRaphson.Fit(NewtonRaphson.Outcome.CONVERGED, path, point, matrix, List.of()));
   }
 
   /** The paper's estimate is one random draw, so ours is held to the truth and not to it. */
   private static Outcome recover(Claim claim, Experiment experiment) {
     FisherResult fisher = FisherResult.of(new ObservedExperiment(experiment));
-    double truth = experiment.injection()[experiment.space().free().get(0).index()];
+    double truth =
+        experiment.truth().values().find(experiment.space().names().get(0)).orElseThrow();
     double sigma = fisher.sigma()[0];
     double pull = (fisher.estimate()[0] - truth) / sigma;
     String note =

@@ -2,6 +2,7 @@ package org.relicmc.series;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Fourier;
 import org.relicmc.support.Limits;
@@ -19,11 +20,13 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
   /** A roll-off should hold so many cycles of the finest frequency, and a stretch must. */
   private static final double CYCLES = 16;
 
-  /** The largest fraction of a stretch that its roll-off may take, which is lost once in each. */
-  private static final double LARGEST_ROLL_OFF = 0.2;
+  /**
+   * A roll-off costs its length once in each stretch. These are its greatest share of one, and a
+   * share too small to matter.
+   */
+  private static final double DEAREST = 0.2;
 
-  /** A fraction of a stretch that is too small to matter, so its roll-off may as well take it. */
-  private static final double NEGLIGIBLE_ROLL_OFF = 0.01;
+  private static final double FREE = 0.01;
 
   /** Enough blocks to tell one time from another. */
   private static final int WANTED_BLOCKS = 32;
@@ -36,8 +39,8 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
   /**
    * One block.
    *
-   * @param firstRow the first row of its frame, which has the lead, the block, and half a roll-off
-   *     on each side
+   * @param firstRow that of its frame, which has the lead, the block, and half a roll-off on each
+   *     side
    */
   public record Block(long firstRow, int length, int rollOff, double startSeconds, int period) {
     int frameRows() {
@@ -71,12 +74,17 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
             .mapToDouble(stretch -> (double) stretch.rows() - rollOff(stretch, rollOff) - LEAD)
             .sum();
     if (usable.isEmpty()) {
-      long most = timeline.stretches().stream().mapToLong(Timeline.Stretch::rows).max().orElse(0);
       throw options.error(
           key,
           "the longest stretch without a gap lasts %s s, and it takes %s s to resolve %s; %s"
               .formatted(
-                  Numbers.brief(interval * (double) most),
+                  Numbers.brief(
+                      interval
+                          * (double)
+                              timeline.stretches().stream()
+                                  .mapToLong(Timeline.Stretch::rows)
+                                  .max()
+                                  .orElseThrow()),
                   Numbers.brief(least * interval),
                   wanted,
                   remedy));
@@ -101,18 +109,29 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
         Math.min(kept / needs.periods, Math.max(ample, Math.min(USUAL_ROWS, kept / WANTED_BLOCKS)));
     List<Block> blocks = new ArrayList<>();
     usable.forEach(stretch -> cut(stretch, rollOff(stretch, rollOff), longest, interval, blocks));
-    for (int b = 0; b < blocks.size(); b++) {
-      Block one = blocks.get(b);
-      int period = (int) ((long) b * needs.periods / blocks.size());
-      blocks.set(b, new Block(one.firstRow, one.length, one.rollOff, one.startSeconds, period));
-    }
-    return new Blocks(timeline, List.copyOf(blocks), needs.periods, (long) Math.ceil(least));
+    int count = blocks.size();
+    return new Blocks(
+        timeline,
+        IntStream.range(0, count)
+            .mapToObj(
+                b -> {
+                  Block block = blocks.get(b);
+                  return new Block(
+                      block.firstRow,
+                      block.length,
+                      block.rollOff,
+                      block.startSeconds,
+                      (int) ((long) b * needs.periods / count));
+                })
+            .toList(),
+        needs.periods,
+        (long) Math.ceil(least));
   }
 
   private static double rollOff(Timeline.Stretch stretch, double wanted) {
     return Math.min(
-        LARGEST_ROLL_OFF * (double) stretch.rows(),
-        Math.max(wanted, Math.min(USUAL_ROWS, NEGLIGIBLE_ROLL_OFF * (double) stretch.rows())));
+        DEAREST * (double) stretch.rows(),
+        Math.max(wanted, Math.min(USUAL_ROWS, FREE * (double) stretch.rows())));
   }
 
   /**
@@ -165,7 +184,7 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
     return all.stream().mapToDouble(this::seconds).sum();
   }
 
-  /** The time that the data count for in each period, in seconds. */
+  /** The same for each period. */
   public double[] periodSeconds() {
     double[] seconds = new double[periods];
     all.forEach(block -> seconds[block.period] += seconds(block));

@@ -3,7 +3,8 @@ package org.relicmc.series;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.detector.Detector;
 import org.relicmc.numerics.Vectors;
@@ -23,10 +24,10 @@ final class LevelCheck {
     this.reduction = reduction;
   }
 
-  /** A warning if the power is far from {@code expected}, the model's for each output and cell. */
+  /** With the power that the model expects of each output in each cell. */
   Optional<String> warning(List<double[]> expected) {
     Observable given = reduction.observable();
-    double[] asGiven = ratios(given, expected);
+    double[] own = ratios(given, expected);
     boolean tdi =
         SeriesKeys.hasTdi(reduction.outputs().detector(), reduction.outputs().channelNames());
     Optional<Observable> best =
@@ -34,18 +35,18 @@ final class LevelCheck {
             .filter(other -> tdi && fits(ratios(other, expected)))
             .min(Comparator.comparingDouble(other -> distance(ratios(other, expected))));
     boolean outdone =
-        distance(asGiven) > Math.log(2)
-            && best.filter(other -> distance(ratios(other, expected)) < distance(asGiven) / 2)
+        distance(own) > Math.log(2)
+            && best.filter(other -> distance(ratios(other, expected)) < distance(own) / 2)
                 .isPresent();
-    if (asGiven.length == 0 || (fits(asGiven) && !outdone)) {
+    if (own.length == 0 || (fits(own) && !outdone)) {
       return Optional.empty();
     }
     return Optional.of(
         "as 'series: %s', its power is from %s to %s times the model's; %s"
             .formatted(
                 given.key(),
-                Numbers.significant(Vectors.min(asGiven), 2),
-                Numbers.significant(Vectors.max(asGiven), 2),
+                Numbers.significant(Vectors.min(own), 2),
+                Numbers.significant(Vectors.max(own), 2),
                 best.map(other -> "'series: " + other.key() + "' would fit")
                     .orElse(
                         "no other observable would fit, so check its units, its columns and the"
@@ -64,21 +65,22 @@ final class LevelCheck {
     Detector detector = reduction.outputs().detector();
     double[] hz = reduction.cells().centresHz();
     double seconds = reduction.blocks().keptSeconds();
-    Observable given = reduction.observable();
-    double[] change =
-        reduction.byPart(i -> observable.gain(detector, hz[i]) / given.gain(detector, hz[i]));
-    DoubleStream.Builder ratios = DoubleStream.builder();
-    for (int c = 0; c < reduction.power().length; c++) {
-      int output = c;
-      double[] measured =
-          reduction.byPart(i -> reduction.power()[output][i] / expected.get(output)[i]);
-      for (int part = 0; part < measured.length; part++) {
-        if (2 * reduction.widthHz(part) * seconds > SeriesChecks.ENOUGH_AMPLITUDES / 3) {
-          ratios.add(measured[part] / change[part]);
-        }
-      }
-    }
-    return ratios.build().toArray();
+    return IntStream.range(0, reduction.power().length)
+        .mapToObj(
+            c -> {
+              double[] measured =
+                  reduction.byPart(i -> reduction.power()[c][i] / expected.get(c)[i]);
+              double[] change =
+                  reduction.byPart(
+                      i ->
+                          observable.gain(detector, hz[i])
+                              / reduction.observable().gain(detector, hz[i]));
+              return IntStream.range(0, measured.length)
+                  .filter(part -> 2 * reduction.widthHz(part) * seconds > SeriesChecks.ENOUGH / 3)
+                  .mapToDouble(part -> measured[part] / change[part]);
+            })
+        .flatMapToDouble(Function.identity())
+        .toArray();
   }
 
   private static double distance(double[] ratios) {

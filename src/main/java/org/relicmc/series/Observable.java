@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.relicmc.detector.Detector;
 import org.relicmc.numerics.Band;
-import org.relicmc.support.Keys;
 import org.relicmc.support.Unit;
 
 /**
@@ -12,23 +11,28 @@ import org.relicmc.support.Unit;
  * frequency.
  */
 public enum Observable {
-  STRAIN,
-  TDI_1,
-  TDI_2;
+  STRAIN("strain"),
+  TDI_1("tdi-1"),
+  TDI_2("tdi-2");
 
-  /** How much is left out on each side of a zero, as a fraction of the distance between zeros. */
+  /** How much is left out on each side of a zero, as a share of the distance between zeros. */
   private static final double MARGIN = 0.03;
 
-  /** The value of the run file's key 'series'. */
+  private final String key;
+
+  Observable(String key) {
+    this.key = key;
+  }
+
   public String key() {
-    return Keys.of(this);
+    return key;
   }
 
   private static double arm(Detector detector) {
     return detector.tdiArmMetres().orElseThrow();
   }
 
-  /** The observable's power spectral density over the strain's, at a frequency. */
+  /** Its power over that of the strain. */
   public double gain(Detector detector, double hz) {
     if (this == STRAIN) {
       return 1;

@@ -1,9 +1,13 @@
 package org.relicmc.series;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.relicmc.detector.Channel;
+import org.relicmc.detector.Covariance;
 import org.relicmc.detector.Detector;
+import org.relicmc.model.Instrument;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
 
@@ -38,14 +42,34 @@ public record Outputs(Detector detector, List<String> names, boolean paired) {
     return Vectors.map(hz, f -> Math.max(known.lowHz(), Math.min(known.highHz(), f)));
   }
 
-  /** S_n + R S_h of each, with each part of the noise times a factor. */
-  public List<double[]> power(double[] hz, double[] strainPower, IntToDoubleFunction noiseFactor) {
-    return channels(hz).stream()
-        .map(
-            channel -> {
-              double[] noise = channel.noise(noiseFactor);
-              return Vectors.of(hz.length, i -> noise[i] + channel.response()[i] * strainPower[i]);
-            })
-        .toList();
+  /**
+   * The spectra of the outputs, in 1/Hz.
+   *
+   * @param powers S_n + R S_h of each
+   * @param cross that between the two of a pair, or else 0
+   */
+  public record CrossSpectra(List<double[]> powers, double[] cross) {}
+
+  /** The spectra that a truth's sky and its version of an instrument give these outputs. */
+  public CrossSpectra crossSpectra(Instrument fitted, Truth truth, double[] hz) {
+    Instrument instrument = truth.model().counterpart(fitted);
+    List<Channel> channels = new Outputs(instrument.detector(), names, paired).channels(hz);
+    double[] strain = truth.model().strainPower(truth.array(), hz);
+    Covariance.Evaluator noise = instrument.covariance(channels, hz, truth.array());
+    double[] cross = new double[hz.length];
+    if (paired) {
+      double[] response = instrument.detector().network().response(0, 1, hz);
+      double[] shared = noise.entry(0, 1);
+      Arrays.setAll(cross, i -> response[i] * strain[i] + shared[i]);
+    }
+    return new CrossSpectra(
+        IntStream.range(0, channels.size())
+            .mapToObj(
+                c ->
+                    Vectors.of(
+                        hz.length,
+                        i -> noise.entry(c, c)[i] + channels.get(c).response()[i] * strain[i]))
+            .toList(),
+        cross);
   }
 }

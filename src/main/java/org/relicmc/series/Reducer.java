@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.relicmc.input.Effort;
 import org.relicmc.input.SeriesSource;
 import org.relicmc.numerics.Band;
@@ -29,9 +30,7 @@ public final class Reducer {
   /** Is given the cross power of a pair, block by block. */
   @FunctionalInterface
   public interface CrossSink {
-    /**
-     * Takes one block's mean of P12 in each cell, and the number of independent products behind it.
-     */
+    /** With the mean of P12 in each cell, and the number of independent products behind it. */
     void add(int period, double[] power, double[] counts);
   }
 
@@ -63,11 +62,18 @@ public final class Reducer {
                     Math.log(noise[1] * gain(low[1], 0) / (noise[0] * gain(low[0], 0)))
                         / Math.log(1.5))
             .toArray();
-    this.differences = new int[slopes.length];
-    for (int c = 0; c < slopes.length; c++) {
-      double slope = outputs.paired() ? Vectors.mean(slopes) : slopes[c];
-      differences[c] = (int) Math.max(0, Math.min(Blocks.LEAD, Math.round(-slope / 2)));
-    }
+    this.differences =
+        IntStream.range(0, slopes.length)
+            .map(
+                c ->
+                    (int)
+                        Math.max(
+                            0,
+                            Math.min(
+                                Blocks.LEAD,
+                                Math.round(
+                                    -(outputs.paired() ? Vectors.mean(slopes) : slopes[c]) / 2))))
+            .toArray();
     this.smoothing = smoothing();
   }
 
@@ -96,20 +102,24 @@ public final class Reducer {
     double[] above = Vectors.map(hz, f -> f + spread);
     List<List<double[]>> noise =
         List.of(outputs.noise(below), outputs.noise(hz), outputs.noise(above));
-    double[][] factors = new double[differences.length][];
-    for (int c = 0; c < factors.length; c++) {
-      int order = differences[c];
-      double[] sides = new double[hz.length];
-      for (int j = 0; j < hz.length; j++) {
-        double lower = noise.get(0).get(c)[j] * gain(below[j], order);
-        double upper = noise.get(2).get(c)[j] * gain(above[j], order);
-        sides[j] = (lower + upper) / (2 * gain(hz[j], order));
-      }
-      double[] smoothed = cells.grid().mean(sides);
-      double[] plain = cells.grid().mean(noise.get(1).get(c));
-      factors[c] = Vectors.of(plain.length, i -> smoothed[i] / plain[i]);
-    }
-    return factors;
+    return IntStream.range(0, differences.length)
+        .mapToObj(
+            c -> {
+              int order = differences[c];
+              double[] smoothed =
+                  cells
+                      .grid()
+                      .mean(
+                          Vectors.of(
+                              hz.length,
+                              j ->
+                                  (noise.get(0).get(c)[j] * gain(below[j], order)
+                                          + noise.get(2).get(c)[j] * gain(above[j], order))
+                                      / (2 * gain(hz[j], order))));
+              double[] plain = cells.grid().mean(noise.get(1).get(c));
+              return Vectors.of(plain.length, i -> smoothed[i] / plain[i]);
+            })
+        .toArray(double[][]::new);
   }
 
   /** Reduces the channels of one detector. */
@@ -138,8 +148,8 @@ public final class Reducer {
         double[][] powers = new double[weights.length][];
         double[][] coefficients =
             frames.next(
-                (x, c) ->
-                    powers[c] = corrected(cells.means(products(x, x, weights[c]), step), c, c));
+                (own, c) ->
+                    powers[c] = corrected(cells.means(products(own, own, weights[c]), step), c, c));
         meter.show(result.add(block, powers));
         if (outputs.paired()) {
           cross(block, products(coefficients[0], coefficients[1], weights[0]), independent, sink);
@@ -155,13 +165,20 @@ public final class Reducer {
    */
   private double[][] weights(Blocks.Block block, double stepHz) {
     int count = (int) Math.min(block.length(), Math.ceil(cells.band().highHz() / stepHz) + 1);
-    double twice = 2 * blocks.timeline().intervalSeconds();
     Map<Integer, double[]> byOrder = new HashMap<>();
-    for (int order : differences) {
-      byOrder.computeIfAbsent(
-          order, n -> Vectors.of(count, k -> twice / gain((k + 0.5) * stepHz, n)));
-    }
-    return Arrays.stream(differences).mapToObj(byOrder::get).toArray(double[][]::new);
+    return Arrays.stream(differences)
+        .mapToObj(
+            own ->
+                byOrder.computeIfAbsent(
+                    own,
+                    order ->
+                        Vectors.of(
+                            count,
+                            k ->
+                                2
+                                    * blocks.timeline().intervalSeconds()
+                                    / gain((k + 0.5) * stepHz, order))))
+        .toArray(double[][]::new);
   }
 
   private static double[] products(double[] first, double[] second, double[] weights) {

@@ -2,9 +2,8 @@ package org.relicmc.series;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -38,9 +37,6 @@ public final class Synthesiser implements Supplier<double[][]> {
   /** The last two pieces of each source. */
   private final double[][] white;
 
-  /** What the outputs' powers are made of, at some frequencies. */
-  public record Sky(UnaryOperator<double[]> strainPower, IntToDoubleFunction noiseFactor) {}
-
   /** With the finest detail of the spectrum that matters, in Hz. */
   public Synthesiser(
       SeriesKeys keys,
@@ -48,7 +44,7 @@ public final class Synthesiser implements Supplier<double[][]> {
       Band band,
       double detailHz,
       double intervalSeconds,
-      Sky sky,
+      Function<double[], Outputs.CrossSpectra> spectraAtHz,
       UniformRandomProvider random) {
     keys.requireSampled(band, intervalSeconds);
     double wanted = Math.max(CYCLES / band.lowHz(), 4 / detailHz) / intervalSeconds;
@@ -70,22 +66,20 @@ public final class Synthesiser implements Supplier<double[][]> {
                 taps + 1, k -> Math.max(band.lowHz() / 4, k / (2 * taps * intervalSeconds))));
     double[] gain =
         Vectors.map(hz, f -> keys.observable().gain(keys.detector(), f) / (2 * intervalSeconds));
-    double[] strain = sky.strainPower.apply(hz);
-    List<double[]> power = outputs.power(hz, strain, sky.noiseFactor);
-    double[] response =
-        outputs.paired() ? keys.detector().network().response(0, 1, hz) : new double[hz.length];
-    double[] shared =
-        Vectors.of(hz.length, k -> response[k] * strain[k] / Math.sqrt(power.get(0)[k]));
+    Outputs.CrossSpectra spectra = spectraAtHz.apply(hz);
+    List<double[]> power = spectra.powers();
+    double[] shared = Vectors.of(hz.length, k -> spectra.cross()[k] / Math.sqrt(power.get(0)[k]));
     this.filters = new double[power.size()][][];
     for (int c = 0; c < filters.length; c++) {
-      double[] own = power.get(c);
+      double[] total = power.get(c);
       double joined = c == 0 ? 0 : 1;
       filters[c] = new double[c + 1][0];
       filters[c][c] =
           filter(
               Vectors.of(
                   hz.length,
-                  k -> Math.sqrt(gain[k] * Math.max(0, own[k] - joined * shared[k] * shared[k]))));
+                  k ->
+                      Math.sqrt(gain[k] * Math.max(0, total[k] - joined * shared[k] * shared[k]))));
     }
     if (outputs.paired()) {
       filters[1][0] = filter(Vectors.of(hz.length, k -> Math.sqrt(gain[k]) * shared[k]));
@@ -133,10 +127,10 @@ public final class Synthesiser implements Supplier<double[][]> {
     Arrays.stream(sources).forEach(fft::realForward);
     return Arrays.stream(filters)
         .map(
-            own -> {
+            bySource -> {
               double[] sum = new double[2 * taps];
-              for (int s = 0; s < own.length; s++) {
-                addProduct(own[s], sources[s], sum);
+              for (int s = 0; s < bySource.length; s++) {
+                addProduct(bySource[s], sources[s], sum);
               }
               fft.realInverse(sum, true);
               return Arrays.copyOfRange(sum, taps, 2 * taps);
@@ -144,7 +138,7 @@ public final class Synthesiser implements Supplier<double[][]> {
         .toArray(double[][]::new);
   }
 
-  /** The first two places hold the real values at zero and at the Nyquist frequency. */
+  /** The first two entries hold the real values at zero and at the Nyquist frequency. */
   private static void addProduct(double[] filter, double[] source, double[] sum) {
     for (int k = 0; k < filter.length; k += 2) {
       sum[k] += filter[k] * source[k] - (k == 0 ? 0 : filter[k + 1] * source[k + 1]);

@@ -12,9 +12,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.relicmc.api.Session;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
@@ -37,8 +37,7 @@ public class KernelBenchmark {
   @Setup
   public void prepare() {
     ObservedExperiment observed =
-        new ObservedExperiment(
-            RunFile.read(Path.of("runs/lisa-segmented.yaml"), RunFile.Request.of()).experiment());
+        new ObservedExperiment(Session.read(Path.of("runs/lisa-segmented.yaml")).experiment());
     compressed = observed.pilot().target().likelihood().get();
     direct = LikelihoodTerm.product(observed.terms());
     values = observed.likeliest();

@@ -77,9 +77,9 @@ class SignalLeadsTest {
                 + " 0.01234}");
     ObservedExperiment observed = new ObservedExperiment(experiment);
     LogLikelihood direct = LikelihoodTerm.product(observed.terms());
-    double[] without = experiment.injection().clone();
+    double[] without = experiment.truth().array();
     without[2] = 0;
-    double top = direct.at(experiment.injection());
+    double top = direct.at(experiment.truth().array());
     assertThat(top - direct.at(without)).isBetween(20.0, 200.0);
     assertThat(direct.at(observed.likeliest())).isCloseTo(top, within(1.0));
   }

@@ -85,7 +85,7 @@ class UndeclaredFeatureTest {
                     .with(
                         posterior
                             .experiment()
-                            .model()
+                            .hypothesis()
                             .keeping(posterior.experiment().signal().none()),
                         posterior.experiment().sampler(),
                         new Seed(1))

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.relicmc.io.runfile.Catalogue;
 import org.relicmc.io.text.Json;
 
 /** Runs commands in this JVM or in another, and reads what they leave. */
@@ -54,11 +55,19 @@ public final class Cli {
   }
 
   public static Result run(Object... arguments) {
+    return runWith(Catalogue.BUILT_IN, arguments);
+  }
+
+  /** Runs a command whose run files can name what a catalogue holds. */
+  static Result runWith(Catalogue catalogue, Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int code =
         Main.execute(
-            new PrintWriter(out), new PrintWriter(err), words(arguments).toArray(new String[0]));
+            catalogue,
+            new PrintWriter(out),
+            new PrintWriter(err),
+            words(arguments).toArray(new String[0]));
     return new Result(code, out.toString(), err.toString());
   }
 

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.relicmc.FreeSpectra;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.api.Session;
 import org.relicmc.support.Seed;
 
 /**
@@ -161,8 +161,8 @@ class ExamplesTest {
     if (!isRunByAPage(run)) {
       assertThat(Cli.run("run", common).succeeded().out()).contains("Converged.");
     }
-    Experiment experiment = RunFile.read(home.resolve(run), RunFile.Request.of()).experiment();
-    if (experiment.withoutFisher().isPresent()) {
+    Experiment experiment = Session.read(home.resolve(run)).experiment();
+    if (experiment.surrogate().isPresent()) {
       Cli.run("fisher", common).refused("free spectrum");
       return;
     }
@@ -174,7 +174,7 @@ class ExamplesTest {
     assertThat(out.resolve("injections.csv")).content().doesNotContain("failed", "unconverged");
     if (injected) {
       Cli.run("snr", common).succeeded();
-      double amplitude = experiment.injection()[0];
+      double amplitude = experiment.truth().array()[0];
       Cli.run(
               "scan",
               common,
@@ -228,21 +228,38 @@ class ExamplesTest {
     }
   }
 
-  @Test
-  void theLibraryExampleFitsItsLine(@TempDir Path work) throws Exception {
+  /** Compiles and runs one program of the library's page, and returns what it prints. */
+  private static String libraryExample(Path work, int index, String name) throws Exception {
     Path source =
-        Runs.write(work, "Line.java", blocks(Path.of("docs/reference/library.md"), "java").get(0));
+        Runs.write(
+            work, name + ".java", blocks(Path.of("docs/reference/library.md"), "java").get(index));
     List<String> java = Cli.java("-Xmx256m");
     String classes = java.get(java.size() - 2);
     assertThat(
             ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, "-cp", classes, source.toString()))
         .isZero();
-    String out =
-        Cli.finish(Cli.start(java.get(0), "-cp", classes + File.pathSeparator + work, "Line"))
-            .succeeded()
-            .out();
+    return Cli.finish(Cli.start(java.get(0), "-cp", classes + File.pathSeparator + work, name))
+        .succeeded()
+        .out();
+  }
+
+  /** For one amplitude of Gaussian data with fixed errors, all its ways to the SNR must agree. */
+  @Test
+  void theSessionExampleFindsOneSnrInEveryWay(@TempDir Path work) throws Exception {
+    double[] snrs =
+        libraryExample(work, 0, "Forecast")
+            .lines()
+            .mapToDouble(line -> Double.parseDouble(line.replaceFirst(".*: ", "")))
+            .toArray();
+    assertThat(snrs).hasSize(3).containsOnly(snrs[0]);
+    assertThat(snrs[0]).isGreaterThan(5);
+  }
+
+  @Test
+  void theLibraryExampleFitsItsLine(@TempDir Path work) throws Exception {
     // Least squares gives a slope of 1.97 ± 0.2/√10.
-    assertThat(out).contains("converged: true", "slope = 1.97 +/- 0.06");
+    assertThat(libraryExample(work, 1, "Line"))
+        .contains("converged: true", "slope = 1.97 +/- 0.06");
   }
 }

@@ -24,10 +24,10 @@ import org.relicmc.Closeness;
 import org.relicmc.Runs;
 import org.relicmc.analysis.finished.FinishedRun;
 import org.relicmc.analysis.forecast.Forecast;
-import org.relicmc.input.Effort;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.chains.ChainRequest;
 import org.relicmc.io.results.FinishedRuns;
+import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
@@ -245,7 +245,7 @@ class FigureCommandTest extends FinishedFolder {
             "prior.alpha=0",
             "prior.noise_pos=Uniform(0.5, 2)",
             "data.source=" + out.resolve("data.csv"));
-    assertThat(finished(real, warning -> {}).truth()).isEmpty();
+    assertThat(finished(real, warning -> {}).truth().byName()).isEmpty();
     assertThat(
             Runs.posterior(
                     Runs.SINGLE
@@ -257,8 +257,10 @@ class FigureCommandTest extends FinishedFolder {
                     "signal={model: power-law, reference_frequency: 3 mHz}",
                     "injection=",
                     "prior={omega_ref: 'Uniform(0, 1e-8)', alpha: 0, noise_pos: 'Uniform(0.5, 2)'}")
-                .truth())
-        .containsOnly(Double.NaN);
+                .experiment()
+                .trueValues()
+                .byName())
+        .isEmpty();
   }
 
   @Test
@@ -289,7 +291,7 @@ class FigureCommandTest extends FinishedFolder {
   private static FinishedRun finished(Path folder, Consumer<String> warnings) {
     return FinishedRuns.of(
         ChainFiles.read(List.of(folder), new ChainRequest(0, 0, List.of(), "")),
-        Effort.PLAIN,
+        RunFile.Request.of(),
         warnings);
   }
 

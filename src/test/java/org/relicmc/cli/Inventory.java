@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.relicmc.inference.Sampler;
 import org.relicmc.inference.Samples;
+import org.relicmc.io.runfile.Catalogue;
 import org.yaml.snakeyaml.Yaml;
 
 /**
@@ -55,7 +56,7 @@ final class Inventory {
 
   static Set<String> flags() {
     Set<String> facts = new TreeSet<>();
-    Main.commandLine("")
+    Main.commandLine("", Catalogue.BUILT_IN)
         .getSubcommands()
         .forEach(
             (name, command) -> {

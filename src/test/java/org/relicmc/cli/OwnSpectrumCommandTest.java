@@ -12,8 +12,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.relicmc.Runs;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.api.Session;
 import org.relicmc.support.InputException;
+import org.relicmc.support.Workers;
 
 @Tag("slow")
 class OwnSpectrumCommandTest {
@@ -40,11 +41,10 @@ class OwnSpectrumCommandTest {
     for (String name : names) {
       Cli.run("init", "--template", name, folder.resolve(name)).succeeded();
       try {
-        RunFile run =
-            RunFile.read(folder.resolve(name).resolve(name + ".yaml"), RunFile.Request.of());
-        run.requirePrior(List.of());
-        run.requireData();
-        assertThat(run.notes()).noneMatch(note -> note.contains("relicmc ships"));
+        Session run = Session.read(folder.resolve(name).resolve(name + ".yaml"));
+        run.sampling(Workers.ONE);
+        run.sampling(Workers.ONE);
+        assertThat(run.file().notes()).noneMatch(note -> note.contains("relicmc ships"));
       } catch (InputException e) {
         // Only the collaborations' data, which the project does not ship, may be lacking.
         assertThat(e)

@@ -19,6 +19,7 @@ import org.relicmc.Runs;
 import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
+import org.relicmc.io.runfile.Catalogue;
 import org.relicmc.numerics.Vectors;
 import picocli.CommandLine;
 
@@ -218,7 +219,7 @@ class RunCommandTest {
 
   @Test
   void everyCommandHasAnExampleAndEveryOptionHasHelp() {
-    CommandLine line = Main.commandLine("");
+    CommandLine line = Main.commandLine("", Catalogue.BUILT_IN);
     line.getSubcommands()
         .forEach(
             (name, command) -> {

@@ -23,8 +23,8 @@ import org.relicmc.Closeness;
 import org.relicmc.Runs;
 import org.relicmc.Tables;
 import org.relicmc.TimeDomain;
+import org.relicmc.api.Session;
 import org.relicmc.input.SeriesFile;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.series.SeriesFiles;
 import org.relicmc.numerics.Vectors;
 
@@ -194,11 +194,9 @@ class SeriesCommandTest {
   void theWrongObservableNamesTheRightOne(String held, String declared) {
     Path run = draw(SINGLE + "; series=" + held);
     for (String injection : List.of("seed=1", "injection={alpha: 0}")) {
-      assertThat(
-              RunFile.read(run, RunFile.Request.of("data.series=" + declared, injection))
-                  .warnings())
+      assertThat(Session.read(run, "data.series=" + declared, injection).warnings())
           .anyMatch(warning -> warning.contains("'series: " + held + "' would fit"));
-      assertThat(RunFile.read(run, RunFile.Request.of(injection)).warnings()).isEmpty();
+      assertThat(Session.read(run, injection).warnings()).isEmpty();
     }
   }
 

@@ -27,13 +27,15 @@ import org.relicmc.Runs;
 import org.relicmc.Tables;
 import org.relicmc.TimeDomain;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.analysis.Model;
+import org.relicmc.api.Session;
 import org.relicmc.detector.Channel;
+import org.relicmc.inference.likelihood.CompressedSum;
 import org.relicmc.inference.likelihood.Compression;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.inference.likelihood.Quadrature;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.model.Instrument;
+import org.relicmc.model.Model;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
@@ -106,7 +108,7 @@ class DataKindContractTest {
 
   /** A signal about as strong as the noise, with every parameter free that the data have. */
   record Case(String kind, Example example) {
-    RunFile run(String source, String keys, String... more) {
+    Session run(String source, String keys, String... more) {
       List<String> overrides =
           new ArrayList<>(
               List.of(
@@ -146,7 +148,7 @@ class DataKindContractTest {
   /** The spectra of a run at some values. */
   private record Sky(Experiment experiment, double[] values) {
     Instrument instrument() {
-      return experiment.dataSets().get(0).survey().instrument();
+      return experiment.dataSets().get(0).survey().orElseThrow().instrument();
     }
 
     double omega(double hz) {
@@ -224,7 +226,7 @@ class DataKindContractTest {
    * M/2.
    */
   private static double integrated(Sky sky, Table table) {
-    Sky injected = new Sky(sky.experiment(), sky.experiment().injection());
+    Sky injected = new Sky(sky.experiment(), sky.experiment().truth().array());
     DoubleUnaryOperator filter = hz -> injected.cross(hz) / 0.3 / injected.m(hz);
     double mean =
         Closeness.integral(hz -> sky.cross(hz) * filter.applyAsDouble(hz), 1e-3, 1e-2, 1000);
@@ -262,7 +264,7 @@ class DataKindContractTest {
   }
 
   private static double[] nearby(Experiment experiment, double change) {
-    double[] values = experiment.injection();
+    double[] values = experiment.truth().array();
     return Vectors.of(values.length, i -> values[i] * (1 + change * (i % 2 == 0 ? 1 : -2)));
   }
 
@@ -294,7 +296,7 @@ class DataKindContractTest {
   void theLikelihoodIsTheNormalisedDensityOfItsTable(Case one) {
     Experiment experiment = one.experiment("simulated");
     List<Observation> data = experiment.observe();
-    for (double[] values : List.of(experiment.injection(), nearby(experiment, 0.01))) {
+    for (double[] values : List.of(experiment.truth().array(), nearby(experiment, 0.01))) {
       double logDensity =
           experiment.terms(data).stream()
               .mapToDouble(term -> term.evaluator().at(values) + term.normalisation())
@@ -331,12 +333,12 @@ class DataKindContractTest {
   void noiseFreeDataPeakAtTheTruthWithTheFisherMatrixForCurvature(Case one) {
     Experiment experiment = one.experiment("noise-free");
     List<LikelihoodTerm> terms = Runs.terms(experiment);
-    Derivatives analytic = Derivatives.of(experiment, terms, experiment.injection());
+    Derivatives analytic = Derivatives.of(experiment, terms, experiment.truth().array());
     double[] sigma = analytic.sigmas();
     double[][] numeric =
         Closeness.curvature(
             inCoordinates(experiment, terms),
-            experiment.space().coordinates(experiment.injection()),
+            experiment.space().coordinates(experiment.truth().array()),
             Vectors.map(sigma, s -> Math.min(0.01 * s, 0.003)));
     assertClose(Matrices.scaled(analytic.fisher(), sigma), Matrices.scaled(numeric, sigma), 1e-3);
     assertThat(Vectors.of(sigma.length, a -> analytic.score()[a] * sigma[a]))
@@ -351,17 +353,16 @@ class DataKindContractTest {
     Compression compression = new Compression(terms, Double.POSITIVE_INFINITY);
     double[] direct =
         compression.probe(
-            List.of(experiment.injection(), nearby(experiment, 0.01), nearby(experiment, -0.01)));
-    List<Quadrature> quadratures = compression.compress(direct[0], 10);
-    LogLikelihood fast = compression.likelihood(quadratures, Double.POSITIVE_INFINITY, 0);
+            List.of(
+                experiment.truth().array(), nearby(experiment, 0.01), nearby(experiment, -0.01)));
+    List<CompressedSum> compressed = compression.compress(direct[0], 10);
+    LogLikelihood fast = compression.likelihood(compressed, Double.POSITIVE_INFINITY, 0);
     double[] unprobed = nearby(experiment, 0.004);
     assertThat(fast.at(unprobed))
         .isCloseTo(LikelihoodTerm.product(terms).at(unprobed), within(2e-3));
-    assertThat(quadratures)
+    assertThat(compressed)
         .allSatisfy(
-            quadrature ->
-                assertThat(2 * quadrature.rows().length)
-                    .isLessThan(quadrature.sum().abscissa().length));
+            sum -> assertThat(2 * sum.rows().length).isLessThan(sum.sum().abscissa().length));
   }
 
   /**
@@ -373,8 +374,8 @@ class DataKindContractTest {
   @MethodSource("kinds")
   void simulatedDataHaveTheMomentsThatTheLikelihoodStates(Case one) {
     Experiment experiment = one.experiment("simulated");
-    Estimator estimator = experiment.dataSets().get(0).estimator();
-    double[] truth = experiment.injection();
+    Simulator simulator = experiment.dataSets().get(0).measurement().simulator().orElseThrow();
+    double[] truth = experiment.truth().array();
     UniformRandomProvider random = new Seed(1).stream();
     int count = 1000;
     List<Derivatives> draws =
@@ -382,7 +383,7 @@ class DataKindContractTest {
                 () ->
                     Derivatives.of(
                         experiment,
-                        experiment.terms(List.of(estimator.simulate(truth, random))),
+                        experiment.terms(List.of(simulator.simulate(experiment.truth(), random))),
                         truth))
             .limit(count)
             .toList();
@@ -421,17 +422,18 @@ class DataKindContractTest {
   void itsSnrIsThatOfItsLikelihood(Case one) {
     Experiment loud =
         one.run("noise-free", one.example().keys(), "data.duration=100 yr").experiment();
-    double[] values = loud.injection().clone();
+    double[] values = loud.truth().array();
     values[0] /= 1e3;
-    while (loud.snr(values) > 0.01) {
+    while (Runs.snr(loud, values) > 0.01) {
       values[0] /= 10;
     }
-    Experiment weak = loud.injecting(values);
+    Experiment weak = loud.injecting(Truth.of(loud.model(), values));
     Observation data = weak.observe().get(0);
     double gain =
-        LikelihoodTerm.product(data.terms().apply(weak.signal())).at(values)
-            - LikelihoodTerm.product(data.terms().apply(weak.signal().none())).at(values);
-    assertClose(weak.snr(values), Math.sqrt(2 * gain), 0.01);
+        LikelihoodTerm.product(data.likelihood(weak.model())).at(values)
+            - LikelihoodTerm.product(data.likelihood(weak.model().under(weak.signal().none())))
+                .at(values);
+    assertClose(Runs.snr(weak), Math.sqrt(2 * gain), 0.01);
   }
 
   @ParameterizedTest
@@ -439,14 +441,13 @@ class DataKindContractTest {
   void itsPointEstimatesOfNoiseFreeDataAreTheSpectrum(Case one) {
     Experiment experiment = one.experiment("noise-free");
     Observation data = experiment.observe().get(0);
-    Optional<PointEstimates> points =
-        data.points().apply(experiment.signal(), experiment.injection());
+    Optional<PointEstimates> points = data.points(experiment.model(), experiment.truth().array());
     assertThat(points.isPresent()).isEqualTo(data.table().has("frequency"));
     points.ifPresent(
         own ->
             assertClose(
                 own.omega(),
-                Vectors.map(own.hz(), new Sky(experiment, experiment.injection())::omega),
+                Vectors.map(own.hz(), new Sky(experiment, experiment.truth().array())::omega),
                 1e-5));
   }
 
@@ -472,7 +473,7 @@ class DataKindContractTest {
             Stream.of(OTHER_KEYS, List.of(refit), ofSeries)
                 .flatMap(List::stream)
                 .map(keys -> Runs.file("data={" + keys + "}")))
-        .map(run -> (Map<?, ?>) run.settings().get("data"))
+        .map(run -> (Map<?, ?>) run.settings().values().get("data"))
         .forEach(
             keys ->
                 read.computeIfAbsent(keys.get("estimator"), unused -> new HashSet<>())
@@ -481,7 +482,7 @@ class DataKindContractTest {
       assertThat(read.get(kind.name()))
           .as(kind.name())
           .containsExactlyInAnyOrderElementsOf(
-              Stream.concat(Stream.of("estimator", "source"), kind.keys().stream()).toList());
+              Stream.concat(Stream.of("estimator"), kind.keys().stream()).toList());
     }
   }
 }

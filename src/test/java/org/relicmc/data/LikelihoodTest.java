@@ -19,9 +19,9 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.detection.Detectability;
 import org.relicmc.data.crossspectrum.CrossSpectrum;
 import org.relicmc.inference.fisher.NewtonRaphson;
+import org.relicmc.inference.likelihood.CompressedSum;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.inference.likelihood.Quadrature;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.numerics.Vectors;
 
@@ -46,7 +46,7 @@ class LikelihoodTest {
     ParameterSpace space = experiment.space();
     List<LikelihoodTerm> terms = Runs.terms(experiment);
     int d = space.dimension();
-    double[] x = Closeness.shifted(space.coordinates(experiment.injection()), 0, 0.05);
+    double[] x = Closeness.shifted(space.coordinates(experiment.truth().array()), 0, 0.05);
     double[] score = new double[d];
     double[][] fisher = new double[d][d];
     terms.forEach(
@@ -73,7 +73,7 @@ class LikelihoodTest {
 
     ParameterSpace space = experiment.space();
     List<LikelihoodTerm> terms = Runs.terms(experiment);
-    double[] x = space.coordinates(experiment.injection());
+    double[] x = space.coordinates(experiment.truth().array());
     double[][] fisher = new NewtonRaphson(space, terms).matrixAt(x).information();
     ToDoubleFunction<double[]> logLikelihood =
         point -> LikelihoodTerm.product(terms).at(space.values(point));
@@ -92,10 +92,10 @@ class LikelihoodTest {
   @MethodSource("designs")
   void theSumsThatAreCompressedEqualTheDirectLikelihood(List<String> design) {
     Experiment experiment = Runs.experiment(design.toArray(new String[0]));
-    double[] values = experiment.injection().clone();
+    double[] values = experiment.truth().array();
     values[0] = 0.13;
     for (LikelihoodTerm factor : Runs.terms(experiment)) {
-      assertThat(Quadrature.whole(factor.compressible().orElseThrow()).likelihood().at(values))
+      assertThat(CompressedSum.whole(factor.compressible().orElseThrow()).likelihood().at(values))
           .isCloseTo(factor.evaluator().at(values), within(1e-6));
     }
   }
@@ -132,7 +132,7 @@ class LikelihoodTest {
               / 2;
     }
     LikelihoodTerm factor = Runs.terms(experiment).get(0);
-    assertThat(factor.evaluator().at(experiment.injection()) + factor.normalisation())
+    assertThat(factor.evaluator().at(experiment.truth().array()) + factor.normalisation())
         .isCloseTo(expected, within(1e-6));
   }
 
@@ -142,19 +142,14 @@ class LikelihoodTest {
     Observation observed = plain.observe().get(0);
     CrossSpectrum calibrated =
         new CrossSpectrum(
-            plain.signal(),
-            observed.table().column("frequency"),
-            observed.table().column("sigma"),
-            67.8,
-            0.15);
+            observed.table().column("frequency"), observed.table().column("sigma"), 67.8, 0.15);
     LogLikelihood marginal =
         calibrated
             .observe(observed.table().column("c"))
-            .terms()
-            .apply(plain.signal())
+            .likelihood(plain.model())
             .get(0)
             .evaluator();
-    LogLikelihood exact = observed.terms().apply(plain.signal()).get(0).evaluator();
+    LogLikelihood exact = observed.likelihood(plain.model()).get(0).evaluator();
     double[] factor = Vectors.linear(0.01, 1.99, 4001);
     double[] terms =
         Vectors.map(
@@ -171,7 +166,7 @@ class LikelihoodTest {
   void smallDifferencesSurviveFarAboveTheNoise() {
     Experiment experiment = Runs.experiment("injection.r=1e12", "data.detector.overlap=computed");
     LikelihoodTerm factor = Runs.terms(experiment).get(0);
-    double[] up = experiment.injection().clone();
+    double[] up = experiment.truth().array();
     up[0] *= 1 + 1e-4;
     double ratio = 1 / (1 + 1e-4);
     double expected = 0;
@@ -183,7 +178,7 @@ class LikelihoodTest {
           50 * (-2 * Math.log(ratio) + ratio * ratio - 1 + signalToNoise * Math.pow(1 - ratio, 2));
     }
     LogLikelihood direct = factor.evaluator();
-    assertThat(direct.at(up) - direct.at(experiment.injection()))
+    assertThat(direct.at(up) - direct.at(experiment.truth().array()))
         .isCloseTo(expected, within(1e-5))
         .isLessThan(-1e-3);
   }

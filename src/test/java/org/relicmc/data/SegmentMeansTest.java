@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,9 +21,9 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.SegmentModelChoice;
+import org.relicmc.api.Session;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Pair;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.runfile.SettingsText;
 import org.relicmc.io.table.Csv;
 import org.relicmc.io.table.NumberRows;
@@ -49,7 +50,7 @@ class SegmentMeansTest {
 
   @TempDir Path folder;
 
-  private static RunFile run(String... changes) {
+  private static Session run(String... changes) {
     return Runs.file(Stream.concat(Stream.of(SKY), Stream.of(changes)).toArray(String[]::new));
   }
 
@@ -58,7 +59,7 @@ class SegmentMeansTest {
   }
 
   private static double[] strainPower(Experiment experiment, double[] hz) {
-    double[] omega = experiment.signal().omega(experiment.injection(), hz);
+    double[] omega = experiment.signal().omega(experiment.truth().array(), hz);
     return Vectors.of(
         hz.length, j -> omega[j] * experiment.signal().cosmology().strainPowerPerOmega(hz[j]));
   }
@@ -91,7 +92,7 @@ class SegmentMeansTest {
     };
   }
 
-  private static FisherResult fit(RunFile run) {
+  private static FisherResult fit(Session run) {
     return FisherResult.of(new ObservedExperiment(run.experiment()));
   }
 
@@ -99,7 +100,7 @@ class SegmentMeansTest {
     return "data.source=" + Runs.write(folder, "d.csv", text);
   }
 
-  private static String written(RunFile run) throws IOException {
+  private static String written(Session run) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Csv.write(run.experiment().observe().get(0).table(), NumberRows.EXACT, out);
     return out.toString(StandardCharsets.UTF_8);
@@ -159,7 +160,7 @@ class SegmentMeansTest {
       }
     }
     for (StringBuilder text : List.of(powers, moments, draws)) {
-      RunFile run =
+      Session run =
           run(
               text == powers ? SKY[3] : PAIR,
               source(text.toString()),
@@ -170,14 +171,14 @@ class SegmentMeansTest {
       for (int a = 0; a < truth.length; a++) {
         assertThat(fisher.estimate()[a]).isCloseTo(truth[a], within(0.01 * fisher.sigma()[a]));
       }
-      assertThat(run.identity()).containsEntry("data.segment_model", "mean");
+      assertThat(run.settings().identity()).containsEntry("data.segment_model", "mean");
     }
   }
 
   /** With one free amplitude and the noise known, σ = Ω/SNR. */
   @Test
   void theSnrOfMeansAgreesWithTheirFisherMatrix() {
-    RunFile run =
+    Session run =
         run(
             MEAN,
             "signal.1=",
@@ -185,7 +186,7 @@ class SegmentMeansTest {
             "prior={omega_ref: 'Uniform(0, 1e-10)', alpha: 0}",
             "data.segment_width=2 mHz");
     assertThat(1e-12 / fit(run).sigma()[0])
-        .isCloseTo(run.experiment().snr(run.experiment().injection()), withinPercentage(1e-6));
+        .isCloseTo(Runs.snr(run.experiment()), withinPercentage(1e-6));
   }
 
   @ParameterizedTest
@@ -193,16 +194,16 @@ class SegmentMeansTest {
   void aFileThatDoesNotSayIsFittedBothWays(String model, boolean pair) throws IOException {
     String design = pair ? PAIR : SKY[3];
     String text = written(run(design, "data.segment_model=" + model));
-    RunFile told = run(design, source(text));
+    Session told = run(design, source(text));
     assertThat(told.warnings()).isEmpty();
-    RunFile untold = run(design, source(text.replace("# segment_model: " + model, "")));
+    Session untold = run(design, source(text.replace("# segment_model: " + model, "")));
     assertThat(untold.warnings())
         .singleElement()
         .asString()
         .contains("as means and", model + "s fit better");
-    assertThat(SettingsText.of(untold.settings()))
+    assertThat(SettingsText.of(untold.settings().values()))
         .contains("segment_model: " + model)
-        .isEqualTo(SettingsText.of(told.settings()));
+        .isEqualTo(SettingsText.of(told.settings().values()));
     assertThat(fit(untold).estimate()[0]).isCloseTo(1e-12, withinPercentage(0.01));
   }
 
@@ -211,13 +212,13 @@ class SegmentMeansTest {
     String thin =
         "data={estimator: single, source: noise-free, detector: lisa, channels: A, duration: 1 yr,"
             + " band: [2 mHz, 6 mHz], segment_width: 0.01 mHz}";
-    RunFile same = run(thin, source(written(run(thin, MEAN)).replace("# segment_model: mean", "")));
-    RunFile stored =
+    Session same = run(thin, source(written(run(thin, MEAN)).replace("# segment_model: mean", "")));
+    Session stored =
         run("format=1", source(written(run(MEAN)).replace("# segment_model: mean", "")));
-    for (RunFile run : List.of(same, stored)) {
+    for (Session run : List.of(same, stored)) {
       assertThat(run.warnings()).isEmpty();
-      assertThat(SettingsText.of(run.settings())).contains("segment_model: centre");
-      assertThat(run.identity()).doesNotContainKey("data.segment_model");
+      assertThat(SettingsText.of(run.settings().values())).contains("segment_model: centre");
+      assertThat(run.settings().identity()).doesNotContainKey("data.segment_model");
     }
     assertThat(run("data.segment_model=centre", source(written(run(MEAN)))).warnings())
         .singleElement()
@@ -268,12 +269,10 @@ class SegmentMeansTest {
     DataSet stored = centres.dataSets().get(0);
     DataSet untold =
         new DataSet(
-            stored.estimator(),
-            stored.stored(),
-            false,
+            stored.measurement(),
+            stored.source(),
             stored.survey(),
-            () -> means.dataSets().get(0),
-            stored.series());
+            Optional.of(new DataSet.Unsettled("data.csv", () -> means.dataSets().get(0))));
     List<DataSet> others = run(MEAN, "data.duration=0.1 yr").experiment().dataSets();
     List<DataSet> all =
         Stream.concat(Stream.of(untold), Stream.generate(() -> others.get(0)).limit(4)).toList();
@@ -288,7 +287,7 @@ class SegmentMeansTest {
             shift ->
                 assertThat(shift.asMeans())
                     .isCloseTo(
-                        means.injection()[means.model().indexOf(shift.name())],
+                        means.truth().array()[means.model().indexOf(shift.name())],
                         within(0.02 * shift.sigma())));
   }
 }

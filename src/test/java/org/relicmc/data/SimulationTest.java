@@ -42,8 +42,10 @@ class SimulationTest {
             experiment
                 .dataSets()
                 .get(0)
-                .estimator()
-                .simulate(experiment.injection(), random)
+                .measurement()
+                .simulator()
+                .orElseThrow()
+                .simulate(experiment.truth(), random)
                 .table()
                 .column("mean")[0]);
   }
@@ -53,7 +55,7 @@ class SimulationTest {
     double[] hz = {3.05e-3};
     Pair pair = Runs.detector(experiment).network().pair(hz);
     double strainPower =
-        experiment.signal().omega(experiment.injection(), hz)[0]
+        experiment.signal().omega(experiment.truth().array(), hz)[0]
             * experiment.signal().cosmology().strainPowerPerOmega(hz[0]);
     double own = (pair.first().noise()[0] + pair.first().response()[0] * strainPower) / 4;
     double shared = pair.crossResponse()[0] * strainPower / 4;
@@ -117,12 +119,14 @@ class SimulationTest {
                   experiment
                       .dataSets()
                       .get(0)
-                      .estimator()
-                      .simulate(experiment.injection(), random)
-                      .terms()
-                      .apply(experiment.signal())
+                      .measurement()
+                      .simulator()
+                      .orElseThrow()
+                      .simulate(experiment.truth(), random)
+                      .likelihood(experiment.model())
                       .get(0);
-              return Vectors.mean(factor.residuals().orElseThrow().misfit(experiment.injection()));
+              return Vectors.mean(
+                  factor.residuals().orElseThrow().misfit(experiment.truth().array()));
             });
     assertThat(Vectors.mean(misfits))
         .isCloseTo(0, within(4.5 * Math.sqrt(Vectors.variance(misfits) / 59)));

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relicmc.Runs;
+import org.relicmc.api.Session;
 import org.relicmc.inference.prior.Parameter;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.FrequencyGrid;
@@ -82,7 +82,7 @@ class DetectorContractTest {
                   new Example("sites: [V1, K1], asd: [%1$s, %1$s]".formatted(CURVE), GROUND, 90))));
 
   /** A detector as a run file gives it. */
-  record Case(String name, Example example, RunFile run) {
+  record Case(String name, Example example, Session run) {
     Detector detector() {
       return Runs.detector(run.experiment());
     }
@@ -226,14 +226,15 @@ class DetectorContractTest {
     detectors()
         .forEach(
             one ->
-                ((Map<?, ?>) ((Map<?, ?>) one.run().settings().get("data")).get("detector"))
+                ((Map<?, ?>)
+                        ((Map<?, ?>) one.run().settings().values().get("data")).get("detector"))
                     .keySet()
                     .forEach(key -> read.add(key.toString())));
     read.remove("name");
     assertThat(read).containsExactlyInAnyOrderElementsOf(Detectors.KEYS);
   }
 
-  private static RunFile run(String name, Example example) {
+  private static Session run(String name, Example example) {
     // Only a cross-spectrum takes a network, and it has no noise parameters to rename.
     return Runs.file(
         example.keys().contains("noise_suffix") ? Runs.SIMULATED : Runs.CROSS,

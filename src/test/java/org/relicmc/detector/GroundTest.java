@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Closeness;
 import org.relicmc.Runs;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.api.Session;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Curve;
@@ -32,7 +32,7 @@ class GroundTest {
 
   @TempDir Path folder;
 
-  private RunFile run(String sites, String... curves) {
+  private Session run(String sites, String... curves) {
     List<String> files =
         IntStream.range(0, curves.length)
             .mapToObj(i -> "'" + Runs.write(folder, i + ".txt", curves[i]) + "'")

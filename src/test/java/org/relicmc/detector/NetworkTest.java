@@ -11,12 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.Networks;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.api.Session;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
 
 class NetworkTest {
-  private static RunFile sites(String sites) {
+  private static Session sites(String sites) {
     return Networks.file(
         "name: ground, sites: %s, %s".formatted(sites, Networks.TOY), Networks.GROUND_BAND, 1e-10);
   }

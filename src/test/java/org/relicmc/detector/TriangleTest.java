@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Runs;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.api.Session;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
 
@@ -23,7 +23,7 @@ class TriangleTest {
   /** c/(2πL) for arms of 2.5 Gm. */
   private static final double TRANSFER_HZ = 0.0190853806;
 
-  private static RunFile run(String detector) {
+  private static Session run(String detector) {
     return Runs.file("data.detector=" + detector, "data.band=[1e-3, 1.1e-3]");
   }
 
@@ -175,7 +175,7 @@ class TriangleTest {
   @ParameterizedTest
   @CsvSource({"1e-11, 3e-15, false", "1e-22, 3e-15, true", "1e-11, 9e-30, true"})
   void levelsThatLookLikePowersAreWarnedOf(double position, double acceleration, boolean warned) {
-    RunFile run =
+    Session run =
         run(
             "{name: custom, arm_length: 1 Gm, position_noise: %s, acceleration_noise: %s}"
                 .formatted(position, acceleration));

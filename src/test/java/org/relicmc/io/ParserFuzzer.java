@@ -17,6 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.Runs;
 import org.relicmc.Tables;
 import org.relicmc.analysis.posterior.Summary;
+import org.relicmc.api.Session;
 import org.relicmc.data.Segments;
 import org.relicmc.data.autopower.AutoPowerKeys;
 import org.relicmc.data.crossspectrum.CrossSpectrumFile;
@@ -26,7 +27,6 @@ import org.relicmc.input.CurveColumns;
 import org.relicmc.input.CurveQuantity;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.chains.ChainRequest;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.table.CurveFile;
 import org.relicmc.io.table.FamilyFile;
 import org.relicmc.io.text.Labels;
@@ -100,7 +100,7 @@ public final class ParserFuzzer {
     Segments segments = Segments.over(new Band(1, 4), 1);
     String small = Runs.BASE.replace("[1e-4, 0.05]", "[1e-3, 2e-3]");
 
-    Runnable run = () -> RunFile.read(file, RunFile.Request.of());
+    Runnable run = () -> Session.read(file);
     fuzzer.fuzz(file, tries, small, run);
     fuzzer.fuzz(
         file,

@@ -16,8 +16,9 @@ import org.relicmc.Runs;
 import org.relicmc.TimeDomain;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.api.Session;
 import org.relicmc.data.DataSet;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.data.segmented.Segmented;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
@@ -64,7 +65,7 @@ class SeriesCoverageTest {
         Vectors.of(
             DRAWS,
             seed -> {
-              RunFile run = Runs.file(settings(seed, gaps, keys));
+              Session run = Runs.file(settings(seed, gaps, keys));
               assertThat(run.warnings())
                   .as("seed %s", seed)
                   .noneMatch(warning -> warning.contains("series.npy"));
@@ -78,13 +79,16 @@ class SeriesCoverageTest {
                               .orElseThrow()
                               .addDerivatives(
                                   experiment.space().free(),
-                                  experiment.injection(),
+                                  experiment.truth().array(),
                                   score,
                                   information));
               return score[0] / Math.sqrt(information[0][0]);
             });
     Experiment design = Runs.experiment(settings(0, gaps, keys));
-    double scatter = design.dataSets().get(0).estimator().understatement(design.injection());
+    double scatter =
+        design.dataSets().get(0).measurement() instanceof Segmented segmented
+            ? segmented.understatement(design.model(), design.truth().array())
+            : 1;
     assertThat(Vectors.mean(pulls)).isCloseTo(0, within(4.5 * scatter / Math.sqrt(DRAWS)));
     assertThat(Math.sqrt(Vectors.variance(pulls)))
         .isCloseTo(scatter, within(4.5 * scatter / Math.sqrt(2 * DRAWS)));
@@ -130,12 +134,13 @@ class SeriesCoverageTest {
                         "data.source=" + file, "data.estimator=single", "data.segment_width=1e-4"))
                 .toArray(String[]::new));
     DataSet set = experiment.dataSets().get(0);
-    double seconds = set.survey().durationSeconds();
+    double seconds = set.survey().orElseThrow().durationSeconds();
     assertThat(Math.sqrt(rows * TimeDomain.STEP / seconds)).isBetween(1.0, 1.2);
     double[] measured = set.reduction().orElseThrow().power()[0];
     double[] expected =
         set.series()
-            .expected(set.survey().instrument(), experiment.signal(), experiment.injection())
+            .orElseThrow()
+            .expected(set.survey().orElseThrow().instrument(), experiment.truth())
             .get(0);
     for (int cells : new int[] {1, 5, measured.length}) {
       assertThat(Vectors.mean(Vectors.of(cells, i -> measured[i] / expected[i])))

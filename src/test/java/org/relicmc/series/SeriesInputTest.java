@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Runs;
 import org.relicmc.Tables;
 import org.relicmc.TimeDomain;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.api.Session;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
 
@@ -39,7 +39,7 @@ class SeriesInputTest {
 
   @TempDir Path folder;
 
-  private RunFile read(Object source, String... keys) {
+  private Session read(Object source, String... keys) {
     return Runs.file(
         Stream.concat(
                 TimeDomain.settings(folder).stream(),
@@ -54,7 +54,7 @@ class SeriesInputTest {
             .toArray(String[]::new));
   }
 
-  private static double[] means(RunFile run) {
+  private static double[] means(Session run) {
     return run.experiment().observe().get(0).table().column("mean");
   }
 
@@ -143,11 +143,11 @@ class SeriesInputTest {
 
   @Test
   void everyWayToMarkAGapGivesTheSameData() {
-    RunFile marked =
+    Session marked =
         read(npy("t,a,b", TIMES, changed(PAIR[0], 7000, 7500, i -> Double.NaN), PAIR[1]));
-    assertThat(marked.notes()).anyMatch(note -> note.contains("gaps cost 3.1%"));
+    assertThat(marked.file().notes()).anyMatch(note -> note.contains("gaps cost 3.1%"));
     int[] kept = IntStream.range(0, ROWS).filter(i -> i < 7000 || i >= 7500).toArray();
-    for (RunFile other :
+    for (Session other :
         List.of(
             read(
                 npy(
@@ -187,7 +187,8 @@ class SeriesInputTest {
 
   @Test
   void aFewZerosInOneDetectorAreNoGap() {
-    assertThat(read(npy("t,a,b", TIMES, changed(PAIR[0], 7000, 7005, i -> 0), PAIR[1])).notes())
+    assertThat(
+            read(npy("t,a,b", TIMES, changed(PAIR[0], 7000, 7005, i -> 0), PAIR[1])).file().notes())
         .noneMatch(note -> note.contains("gaps"));
   }
 
@@ -310,7 +311,7 @@ class SeriesInputTest {
         estimator.endsWith("segmented")
             ? "data.segment_width=2e-4"
             : "data.filter={omega_ref: 2e-10, alpha: 0.7}");
-    assertThat(Runs.file(settings.toArray(new String[0])).identity())
+    assertThat(Runs.file(settings.toArray(new String[0])).settings().identity())
         .containsEntry("data.source", "data " + digest);
   }
 

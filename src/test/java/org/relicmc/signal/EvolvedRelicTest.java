@@ -8,14 +8,13 @@ import static org.relicmc.Closeness.assertClose;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.posterior.Posterior;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.api.Session;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
 
@@ -25,7 +24,7 @@ class EvolvedRelicTest {
           + " cadence: 14 d, duration: 1e9, bins: 10}";
   private static final String SUDDEN = "transfer: evolved, reheating: sudden";
 
-  private static RunFile relic(String keys, String values, String... more) {
+  private static Session relic(String keys, String values, String... more) {
     return Runs.file(
         Stream.concat(
                 Stream.of(
@@ -40,7 +39,7 @@ class EvolvedRelicTest {
   void itIsThePrimordialPowerTimesTheTransfer() {
     Experiment flat = relic("transfer: evolved", "n_t: 0", "hubble=70").experiment();
     assertClose(
-        flat.signal().omega(flat.injection(), new double[] {1e-9, 10}),
+        flat.signal().omega(flat.truth().array(), new double[] {1e-9, 10}),
         Vectors.map(
             new double[] {12.981e-7, 6.778e-7}, transfer -> 0.01 * 2.464e-9 * transfer / 0.49),
         1e-3);
@@ -58,7 +57,9 @@ class EvolvedRelicTest {
         relic("transfer: evolved, cutoff_frequency: 2 kHz, reheating: " + reheating, values)
             .experiment();
     double[] omega =
-        experiment.signal().omega(experiment.injection(), Vectors.logarithmic(1e-10, 2e3, 20_001));
+        experiment
+            .signal()
+            .omega(experiment.truth().array(), Vectors.logarithmic(1e-10, 2e3, 20_001));
     double trapezoid =
         (Vectors.sum(omega) - (omega[0] + omega[20_000]) / 2) * Math.log(2e13) / 20_000;
     Derived neff =
@@ -67,7 +68,7 @@ class EvolvedRelicTest {
             .findFirst()
             .orElseThrow();
     assertClose(
-        neff.function().get().applyAsDouble(experiment.injection()),
+        neff.function().get().applyAsDouble(experiment.truth().array()),
         trapezoid * 0.678 * 0.678 / 5.6e-6,
         1e-3);
   }
@@ -99,20 +100,19 @@ class EvolvedRelicTest {
    * The data see nothing, so the share is the prior's: ln 4/ln 100 = 30%. Its error is 1 point, and
    * 4.5 of them give 1 false alarm in 100,000.
    */
-  @Tag("slow")
   @Test
-  void aPosteriorOutsideThePhysicsGivesItsFraction() {
+  void aPosteriorOutsideThePhysicsGivesItsShare() {
     Posterior posterior =
         Runs.posterior(
             "signal={model: relic, " + SUDDEN + "}",
             "injection={r: 0.01, alpha_t: 0, n_t: 0, reheating_temperature: 0.01}",
             "prior={reheating_temperature: 'LogUniform(1 MeV, 100 MeV)'}");
-    assertThat(posterior.validity().breaches())
+    assertThat(posterior.validity().violations())
         .singleElement()
         .satisfies(
             breach -> {
               assertThat(breach.what()).contains("4 MeV");
-              assertThat(breach.share()).isCloseTo(0.301, within(0.046));
+              assertThat(breach.fraction()).isCloseTo(0.301, within(0.046));
             });
   }
 

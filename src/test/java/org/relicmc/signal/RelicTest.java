@@ -27,7 +27,7 @@ class RelicTest {
         .get(name)
         .function()
         .get()
-        .applyAsDouble(experiment.injection());
+        .applyAsDouble(experiment.truth().array());
   }
 
   @Test
@@ -73,13 +73,14 @@ class RelicTest {
         .containsExactly("r", "beta", "alpha_t", "r_b", "n_t_b", "alpha_t_b");
     Map<String, Derived> own = derived(second, OptionalDouble.empty());
     assertThat(own).containsOnlyKeys("beta_b");
-    assertClose(own.get("beta_b").function().get().applyAsDouble(both.injection()), -1.85, 1e-15);
+    assertClose(
+        own.get("beta_b").function().get().applyAsDouble(both.truth().array()), -1.85, 1e-15);
     assertClose(
         derived(both.signal().parts().get(0), OptionalDouble.empty())
             .get("n_t")
             .function()
             .get()
-            .applyAsDouble(both.injection()),
+            .applyAsDouble(both.truth().array()),
         -0.2,
         1e-14);
   }
@@ -97,13 +98,13 @@ class RelicTest {
     ToDoubleFunction<double[]> logOmega =
         u ->
             Math.log(
-                relic.signal().omega(relic.injection(), new double[] {hz * Math.exp(u[0])})[0]);
+                relic.signal().omega(relic.truth().array(), new double[] {hz * Math.exp(u[0])})[0]);
     assertClose(
-        derived.get("omega_band").function().get().applyAsDouble(relic.injection()),
+        derived.get("omega_band").function().get().applyAsDouble(relic.truth().array()),
         Math.exp(logOmega.applyAsDouble(new double[1])),
         1e-11);
     assertClose(
-        derived.get("slope_band").function().get().applyAsDouble(relic.injection()),
+        derived.get("slope_band").function().get().applyAsDouble(relic.truth().array()),
         Closeness.slope(logOmega, new double[1], 0, 0.1),
         1e-9);
     assertThat(derived.get("omega_band").label()).contains("(" + label + ")");
@@ -117,8 +118,8 @@ class RelicTest {
         Runs.ofSignal("{model: relic, transfer: published}", "r: 0.1, n_t: 0, alpha_t: 0");
     Experiment standard = Runs.ofSignal("relic", "r: 0.1, n_t: 0, alpha_t: 0");
     assertThat(
-            published.signal().omega(published.injection(), hz)[0]
-                / standard.signal().omega(standard.injection(), hz)[0])
+            published.signal().omega(published.truth().array(), hz)[0]
+                / standard.signal().omega(standard.truth().array(), hz)[0])
         .isCloseTo(7.3, within(0.05));
   }
 }

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relicmc.Closeness;
 import org.relicmc.Runs;
+import org.relicmc.api.Session;
 import org.relicmc.inference.prior.Parameter;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.text.Labels;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
@@ -70,7 +70,7 @@ class SignalContractTest {
                   "file: src/test/resources/curves/logarithms.txt, quantity: h2-omega, columns:"
                       + " {value: 2}, log10: [frequency, value] | amplitude: 2")));
 
-  private static RunFile read(String signal, String values) {
+  private static Session read(String signal, String values) {
     return Runs.file(
         "signal=" + signal, "prior=", "injection={" + values + "}", "data.band=[1e-3, 2e-3]");
   }
@@ -88,7 +88,7 @@ class SignalContractTest {
                         run.getName(),
                         new Example(
                             run.getPayload().experiment().signal(),
-                            run.getPayload().experiment().injection()))),
+                            run.getPayload().experiment().truth().array()))),
         Stream.of(
             Named.of(
                 "bare",
@@ -98,7 +98,7 @@ class SignalContractTest {
   }
 
   /** A second component stands before each, so that its parameters do not start at 0. */
-  private static Stream<Named<RunFile>> runFiles() {
+  private static Stream<Named<Session>> runFiles() {
     assertThat(EXAMPLES.keySet())
         .as("the models with EXAMPLES")
         .containsAll(SignalModels.MODELS.keySet());
@@ -247,7 +247,7 @@ class SignalContractTest {
     runFiles()
         .forEach(
             run ->
-                ((Map<?, ?>) ((List<?>) run.getPayload().settings().get("signal")).get(1))
+                ((Map<?, ?>) ((List<?>) run.getPayload().settings().values().get("signal")).get(1))
                     .keySet()
                     .forEach(key -> read.add(key.toString())));
     read.removeAll(Set.of("model", "suffix", "foreground"));

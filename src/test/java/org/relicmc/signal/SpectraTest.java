@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.api.Session;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Curve;
@@ -164,7 +164,7 @@ class SpectraTest {
   @Test
   void aTableIsJoinedByPowerLawsAndIsZeroOutside(@TempDir Path folder) {
     Path table = Runs.write(folder, "omega.txt", "1e-3 1e-12\n1e-1 1e-8\n");
-    RunFile run =
+    Session run =
         Runs.file(
             "signal={model: tabulated, quantity: h2-omega, file: '" + table + "'}",
             "prior=",

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.UniformRealDistribution;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
-import org.relicmc.analysis.posterior.GaussianCheck.Measurement;
+import org.relicmc.analysis.posterior.GaussianCheck.Estimate;
 import org.relicmc.inference.density.Density2D;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.density.Weights;
@@ -45,14 +45,14 @@ public record Calibration(
       int ranked,
       double ksPValue,
       double[] rankShares,
-      List<Measurement> posteriorCoverage,
-      List<Measurement> fisherCoverage,
-      Measurement bias,
-      Measurement scatter) {}
+      List<Estimate> posteriorCoverage,
+      List<Estimate> fisherCoverage,
+      Estimate bias,
+      Estimate scatter) {}
 
   /** Gathers the statistics from rows, keeping only a rank and a pull of each. */
   public static Calibration of(Injections campaign, Iterator<Campaign.Row> rows) {
-    List<Variable> variables = campaign.experiment().model().variables();
+    List<Variable> variables = campaign.experiment().hypothesis().variables();
     List<DoubleStream.Builder> ranks = variables.stream().map(v -> DoubleStream.builder()).toList();
     List<DoubleStream.Builder> pulls = variables.stream().map(v -> DoubleStream.builder()).toList();
     BitSet failed = new BitSet();
@@ -106,8 +106,8 @@ public record Calibration(
             .map(mass -> Normal.quantile(0.5 + mass / 2))
             .map(z -> share(allPulls.length, i -> Math.abs(allPulls[i]) <= z))
             .toList(),
-        new Measurement(Vectors.mean(pulls), scatter / Math.sqrt(pulls.length)),
-        new Measurement(scatter, scatter / Math.sqrt(2.0 * (pulls.length - 1))));
+        new Estimate(Vectors.mean(pulls), scatter / Math.sqrt(pulls.length)),
+        new Estimate(scatter, scatter / Math.sqrt(2.0 * (pulls.length - 1))));
   }
 
   private static double ksPValue(double[] ranks) {
@@ -122,9 +122,9 @@ public record Calibration(
   }
 
   /** A share with its binomial error, taken with one more hit and miss so that it is never 0. */
-  private static Measurement share(int count, IntPredicate holds) {
+  private static Estimate share(int count, IntPredicate holds) {
     double hits = (double) IntStream.range(0, count).filter(holds).count();
     double tempered = (hits + 1) / (count + 2);
-    return new Measurement(hits / count, Math.sqrt(tempered * (1 - tempered) / count));
+    return new Estimate(hits / count, Math.sqrt(tempered * (1 - tempered) / count));
   }
 }

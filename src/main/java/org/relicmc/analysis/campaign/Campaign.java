@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.inference.sampler.Chains;
+import org.relicmc.model.Truth;
 import org.relicmc.support.Numbers;
 
 /** Many independent runs, one row each. A row depends only on the settings and its index. */
@@ -36,8 +37,8 @@ public interface Campaign {
 
   int size();
 
-  /** The true values of one run. */
-  double[] truth(int index);
+  /** The truth of one run. */
+  Truth truth(int index);
 
   /** The columns that follow index, status and reason. */
   List<String> ownColumns();
@@ -53,14 +54,14 @@ public interface Campaign {
 
   /** The last columns, which follow from the truth alone, and so can be added to a stored row. */
   default List<String> laterColumns() {
-    return experiment().signal().mixed() ? List.of(BACKGROUND_SNR) : List.of();
+    return experiment().truth().signal().mixed() ? List.of(BACKGROUND_SNR) : List.of();
   }
 
   /** Fills those in. */
   default Row completed(int index, Row row) {
     return laterColumns().isEmpty()
         ? row
-        : row.put(BACKGROUND_SNR, experiment().backgroundSnr(truth(index)));
+        : row.put(BACKGROUND_SNR, experiment().snr(truth(index)).background());
   }
 
   /** The row of one run. A failure is a row that says why. */

@@ -13,7 +13,9 @@ import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.inference.sampler.Chains;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
 
@@ -46,31 +48,36 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
   }
 
   @Override
-  public double[] truth(int index) {
+  public Truth truth(int index) {
     return truth(seed(index));
   }
 
-  private double[] truth(Seed seed) {
+  private Truth truth(Seed seed) {
     ParameterSpace space = experiment.space();
-    double[] truth = experiment.injection().clone();
-    if (fromPrior) {
-      double[] drawn = space.values(new JointPrior(space).draw(seed.child("truth").stream()));
-      space.free().forEach(parameter -> truth[parameter.index()] = drawn[parameter.index()]);
-    }
-    return truth;
+    return !fromPrior
+        ? experiment.truth()
+        : experiment
+            .truth()
+            .with(
+                Values.of(
+                        experiment.model().names(),
+                        space.values(new JointPrior(space).draw(seed.child("truth").stream())))
+                    .only(space.names()));
   }
 
   @Override
   public Chains fill(int index, Row row) {
     ParameterSpace space = experiment.space();
     Seed seed = seed(index);
-    double[] truth = truth(seed);
-    space
-        .free()
-        .forEach(parameter -> row.put(parameter.name() + "_true", truth[parameter.index()]));
+    Truth truth = truth(seed);
+    truth
+        .values()
+        .only(space.names())
+        .byName()
+        .forEach((name, value) -> row.put(name + "_true", value));
     ObservedExperiment observed = new ObservedExperiment(experiment.simulating(truth, seed));
     FisherResult fisher = FisherResult.of(observed);
-    row.put("snr", observed.experiment().snr(fisher.reference(observed.experiment())));
+    row.put("snr", experiment.snr(truth).whole());
     row.put(
         "fisher",
         !fisher.converged()
@@ -84,10 +91,13 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
       row.put(variable.name() + "_fisher_estimate", fisher.estimate()[a]);
       row.put(
           variable.name() + "_fisher_sigma", fisher.converged() ? fisher.sigma()[a] : Double.NaN);
-      row.put(
-          variable.name() + PULL,
-          (forecast.centre()[a] - variable.toAxis(truth[space.free().get(a).index()]))
-              / forecast.sigma(a));
+      double centre = forecast.centre()[a];
+      double sigma = forecast.sigma(a);
+      truth
+          .values()
+          .find(variable.name())
+          .ifPresent(
+              value -> row.put(variable.name() + PULL, (centre - variable.toAxis(value)) / sigma));
     }
     PosteriorRun.Result result = PosteriorRun.inCampaign(observed, new DerivedQuantities(space));
     Chains chains = result.chains();
@@ -95,15 +105,18 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
     for (int a = 0; a < space.dimension(); a++) {
       String name = space.names().get(a);
       double[] values = chains.quantities().get(a);
-      double value = truth[space.free().get(a).index()];
+
       row.put(name + "_mean", Vectors.mean(values))
           .put(name + "_sd", Math.sqrt(Vectors.variance(values)));
-      row.put(name + RANK, shareBelow(values, value));
+      truth
+          .values()
+          .find(name)
+          .ifPresent(value -> row.put(name + RANK, fractionBelow(values, value)));
     }
     return chains;
   }
 
-  private static double shareBelow(double[] values, double limit) {
+  private static double fractionBelow(double[] values, double limit) {
     int below = 0;
     for (double value : values) {
       below += value < limit ? 1 : 0;

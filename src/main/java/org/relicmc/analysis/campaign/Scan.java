@@ -15,7 +15,9 @@ import org.relicmc.analysis.posterior.MeasuredCombinations;
 import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.density.Variable;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.inference.sampler.Chains;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Workers;
 
@@ -31,8 +33,8 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
   }
 
   @Override
-  public double[] truth(int index) {
-    return points.at(index, experiment.injection());
+  public Truth truth(int index) {
+    return points.at(index, experiment.truth());
   }
 
   /** The start of a free parameter's column names: ln_r when σ is that of ln r. */
@@ -44,7 +46,7 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
   public List<String> ownColumns() {
     List<String> columns = new ArrayList<>(points.names());
     columns.addAll(List.of("snr", "likelihood_error"));
-    for (Variable variable : experiment.model().variables()) {
+    for (Variable variable : experiment.hypothesis().variables()) {
       Stream.of("_fisher_sigma", "_sampled_sigma", "_ratio", "_ratio_error")
           .forEach(suffix -> columns.add(stem(variable) + suffix));
     }
@@ -54,16 +56,14 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
 
   @Override
   public Chains fill(int index, Row row) {
-    double[] values = truth(index);
-    axes().forEach(axis -> row.put(axis.variable().name(), values[axis.place()]));
-    Experiment moved = experiment.injecting(values);
-    row.put("snr", moved.snr(values));
+    Values.of(points.names(), points.point(index)).byName().forEach(row::put);
+    Experiment moved = experiment.injecting(truth(index));
+    row.put("snr", moved.snr(moved.truth()).whole());
     ObservedExperiment observed =
-        new ObservedExperiment(
-            moved.with(moved.model(), moved.sampler(), moved.seed().child("scan").child(index)));
+        new ObservedExperiment(moved.with(moved.seed().child("scan").child(index)));
     PosteriorRun.Result result = PosteriorRun.inCampaign(observed, new DerivedQuantities(observed));
     row.put("likelihood_error", result.error());
-    SampleSet samples = SampleSet.of(moved.model(), result);
+    SampleSet samples = SampleSet.of(moved.hypothesis(), result);
     FisherResult fisher = FisherResult.of(observed, result.chains());
     Comparison comparison =
         Comparison.of(
@@ -91,7 +91,7 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
       int points, int failed, double[] snr, List<double[]> ratios, double[] agrees) {}
 
   public Grid gather(Iterator<Row> rows) {
-    List<Variable> variables = experiment.model().variables();
+    List<Variable> variables = experiment.hypothesis().variables();
     double[] snr = Vectors.filled(size(), Double.NaN);
     double[] agrees = snr.clone();
     List<double[]> ratios = variables.stream().map(variable -> snr.clone()).toList();
@@ -100,7 +100,7 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
     for (; rows.hasNext(); points++) {
       Row row = rows.next();
       int index = (int) row.number("index");
-      snr[index] = row.number(experiment.signal().mixed() ? BACKGROUND_SNR : "snr");
+      snr[index] = row.number(experiment.truth().signal().mixed() ? BACKGROUND_SNR : "snr");
       if (!row.ok()) {
         failed++;
         continue;

@@ -8,11 +8,14 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.fisher.FisherMatrix;
+import org.relicmc.inference.likelihood.Curvature;
 import org.relicmc.inference.likelihood.GaussianLikelihood;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
-import org.relicmc.inference.likelihood.Residuals;
 import org.relicmc.inference.prior.FreeParameter;
+import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.Uniform;
+import org.relicmc.model.Model;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
 
@@ -31,54 +34,57 @@ public record Background(
    */
   private static final double ALMOST_ZERO = 1e-30;
 
-  /** For data that are yet to be taken, and filtered for these values. */
-  public static Background forecast(Experiment experiment, double[] values, double threshold) {
+  /** The background of a truth in data that are yet to be taken, and are filtered for it. */
+  public static Background forecast(Experiment experiment, Truth truth, double threshold) {
     return of(
-        experiment,
-        values,
-        threshold,
-        marginalSnr(experiment, experiment.signal().sought(), values));
+        experiment, truth, threshold, marginalSnr(experiment, truth.signal().sought(), truth));
   }
 
-  /** For data that are at hand, at the default threshold. */
-  public static Background of(ObservedExperiment observed, double[] values) {
+  /** The background of a truth in data that are at hand, at the default threshold. */
+  public static Background of(ObservedExperiment observed, Truth truth) {
     Experiment experiment = observed.experiment();
     return of(
         experiment,
-        values,
+        truth,
         Detectability.defaultThreshold(),
-        marginalSnr(experiment, experiment.signal().sought(), values, observed::observations));
+        marginalSnr(experiment, truth.signal().sought(), truth, observed::observations));
   }
 
   private static Background of(
-      Experiment experiment, double[] values, double threshold, double marginal) {
-    double snr = experiment.backgroundSnr(values);
+      Experiment experiment, Truth truth, double threshold, double marginal) {
+    Signal sought = truth.signal().sought();
+    double snr = experiment.snr(truth).background();
     return new Background(
         snr,
-        experiment.snrByDataSet(experiment.signal().sought(), values),
+        experiment.snr(truth).byDataSet(sought),
         marginal,
-        unknown(experiment, experiment.signal().sought()),
+        unknown(experiment, truth.model(), sought),
         TimeToDetect.of(experiment, snr, threshold));
   }
 
-  private static List<FreeParameter> nuisances(Experiment experiment, Signal sought) {
-    return experiment.space().free().stream().filter(p -> !sought.owns(p.index())).toList();
+  /**
+   * The free parameters that a model has, but for those of some components, at its indices and in
+   * their own units.
+   */
+  private static List<FreeParameter> nuisances(Experiment experiment, Model model, Signal sought) {
+    return experiment.space().free().stream()
+        .filter(p -> model.names().contains(p.name()))
+        .map(p -> new FreeParameter(p.name(), model.indexOf(p.name()), p.prior(), false))
+        .filter(p -> !sought.owns(p.index()))
+        .toList();
   }
 
-  /** The free parameters of everything but some components. */
-  static List<String> unknown(Experiment experiment, Signal sought) {
-    return nuisances(experiment, sought).stream().map(FreeParameter::name).toList();
+  /** The names of the free parameters of everything in a model but some components. */
+  static List<String> unknown(Experiment experiment, Model model, Signal sought) {
+    return nuisances(experiment, model, sought).stream().map(FreeParameter::name).toList();
   }
 
-  static double marginalSnr(Experiment experiment, Signal sought, double[] values) {
+  static double marginalSnr(Experiment experiment, Signal sought, Truth truth) {
     return marginalSnr(
         experiment,
         sought,
-        values,
-        () ->
-            experiment.dataSets().stream()
-                .map(set -> set.estimator().tunedTo(values).blank(values))
-                .toList());
+        truth,
+        () -> experiment.dataSets().stream().map(set -> set.forForecast(truth)).toList());
   }
 
   /**
@@ -86,35 +92,35 @@ public record Background(
    * is left out: it blurs the size of a signal, but not its presence.
    */
   private static double marginalSnr(
-      Experiment experiment, Signal sought, double[] values, Supplier<List<Observation>> data) {
-    double known = experiment.snr(sought, experiment.signal(), values);
-    if (!experiment.allowsNoSignal()) {
+      Experiment experiment, Signal sought, Truth truth, Supplier<List<Observation>> data) {
+    double known = experiment.snr(truth).of(sought);
+    if (!experiment.allows(truth.signal().none())) {
       return Double.NaN;
-    } else if (known < 1e-30) {
+    } else if (!(known >= 1e-30)) {
       return known;
     }
+    double[] values = truth.array();
     List<FreeParameter> free =
         new ArrayList<>(
             List.of(new FreeParameter("factor", values.length, new Uniform(0, 2), false)));
     double[] extended = Arrays.copyOf(values, values.length + 1);
     extended[values.length] = 1;
-    for (FreeParameter p : nuisances(experiment, sought)) {
-      free.add(new FreeParameter(p.name(), p.index(), p.prior(), false));
+    for (FreeParameter p : nuisances(experiment, truth.model(), sought)) {
+      free.add(p);
       extended[p.index()] =
-          p.logarithmic() && values[p.index()] == 0
+          truth.model().parameters().get(p.index()).domain() != Parameter.Domain.REAL
+                  && values[p.index()] == 0
               ? ALMOST_ZERO * p.prior().quantile(0.5)
               : values[p.index()];
     }
     int d = free.size();
     double[][] information = new double[d][d];
-    Signal scaled = experiment.signal().scaling(sought, values);
+    Model scaled = truth.model().under(truth.signal().scaling(sought, values));
     for (Observation observation : data.get()) {
-      for (LikelihoodTerm term : observation.terms().apply(scaled)) {
-        Residuals fit = term.residuals().orElse(null);
-        if (fit == null) {
-          return Double.NaN;
-        }
-        new GaussianLikelihood(fit.model(), fit.data())
+      for (LikelihoodTerm term : observation.likelihood(scaled)) {
+        term.residuals()
+            .<Curvature>map(fit -> new GaussianLikelihood(fit.model(), fit.data()))
+            .orElseGet(() -> Curvature.of(term))
             .addDerivatives(free, extended, new double[d], information);
       }
     }

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -13,9 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.Snr;
 import org.relicmc.data.DataSet;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Detector;
+import org.relicmc.model.Instrument;
+import org.relicmc.model.Truth;
+import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
@@ -72,40 +75,39 @@ public record Detectability(
 
   /** The detectability of the injection. */
   public static Detectability of(Experiment experiment, double threshold) {
-    double[] values = experiment.injection();
-    Signal signal = experiment.signal();
-    double snr = experiment.snr(values);
+    Truth truth = experiment.truth();
+    Signal signal = truth.signal();
+    Snr snr = experiment.snr(truth);
+    double whole = snr.whole();
     Map<String, Double> byComponent = new LinkedHashMap<>();
-    signal
-        .parts()
-        .forEach(
-            part ->
-                byComponent.put(part.name(), experiment.snr(signal.only(part), signal, values)));
+    signal.parts().forEach(part -> byComponent.put(part.name(), snr.of(signal.only(part))));
     return new Detectability(
-        snr,
-        experiment.snr(signal, signal.none(), values),
-        experiment.snrByDataSet(signal, values),
+        whole,
+        experiment.snr(truth.under(signal.none())).of(signal),
+        snr.byDataSet(signal),
         byComponent,
         threshold,
-        TimeToDetect.of(experiment, snr, threshold),
-        singleDetector(experiment).map(peak -> peak.apply(signal, values)).orElse(null));
+        TimeToDetect.of(experiment, whole, threshold),
+        singleDetector(experiment).map(peak -> peak.apply(signal, truth)).orElse(null));
   }
 
   /** The SNR of the injection that all data sets gather up to each of their frequencies. */
   public static Table growth(Experiment experiment) {
-    Table whole = growth(experiment, experiment.signal());
-    return experiment.signal().mixed()
+    Signal signal = experiment.truth().signal();
+    Table whole = growth(experiment, signal);
+    return signal.mixed()
         ? whole.with(
-            "background_snr_below",
-            growth(experiment, experiment.signal().background()).column("snr_below"))
+            "background_snr_below", growth(experiment, signal.background()).column("snr_below"))
         : whole;
   }
 
   private static Table growth(Experiment experiment, Signal sought) {
     TreeMap<Double, Double> byFrequency = new TreeMap<>();
     for (DataSet set : experiment.dataSets()) {
-      double[] hz = set.estimator().hz();
-      double[] squared = set.squaredSnr(sought, experiment.signal(), experiment.injection());
+      double[] hz = set.measurement().hz();
+      double[] squared =
+          set.squaredSnr(sought, experiment.truth().model(), experiment.truth().array())
+              .orElseThrow();
       IntStream.range(0, hz.length).forEach(i -> byFrequency.merge(hz[i], squared[i], Double::sum));
     }
     double[] sums = byFrequency.values().stream().mapToDouble(Double::doubleValue).toArray();
@@ -116,22 +118,22 @@ public record Detectability(
   }
 
   /** The peak of the first detector's plain interferometer, for a signal at some values. */
-  private static Optional<BiFunction<Signal, double[], Peak>> singleDetector(
-      Experiment experiment) {
+  private static Optional<BiFunction<Signal, Truth, Peak>> singleDetector(Experiment experiment) {
     return experiment.dataSets().stream()
-        .map(DataSet::survey)
-        .filter(Objects::nonNull)
+        .flatMap(set -> set.survey().stream())
         .findFirst()
-        .map(Detectability::peakOf);
+        .map(
+            survey ->
+                peakOf(survey.band(), experiment.truth().model().counterpart(survey.instrument())));
   }
 
-  private static BiFunction<Signal, double[], Peak> peakOf(DataSet.Survey survey) {
-    double[] hz = survey.band().grid(4000);
-    Detector detector = survey.instrument().detector();
+  private static BiFunction<Signal, Truth, Peak> peakOf(Band band, Instrument instrument) {
+    double[] hz = band.grid(4000);
+    Detector detector = instrument.detector();
     Channel channel = detector.channel(detector.channels().get(0), hz);
-    return (signal, values) -> {
-      double[] ratio = signal.omega(values, hz);
-      double[] noise = survey.instrument().noise(channel, values);
+    return (signal, truth) -> {
+      double[] ratio = truth.under(signal).omega(hz);
+      double[] noise = instrument.noisePower(channel, hz, truth.array());
       for (int i = 0; i < hz.length; i++) {
         ratio[i] =
             channel.response()[i]
@@ -147,24 +149,25 @@ public record Detectability(
   /** Where the SNR of the parameter's own component reaches the threshold. */
   public static Limit limit(Experiment experiment, String name, double threshold) {
     return solve(
-        experiment,
-        name,
-        (own, values) -> experiment.snr(own, experiment.signal(), values) / threshold);
+        experiment, name, (component, truth) -> experiment.snr(truth).of(component) / threshold);
   }
 
   /** Where a single interferometer first sees that component above its noise. */
   public static Optional<Limit> singleDetectorLimit(Experiment experiment, String name) {
     return singleDetector(experiment)
-        .map(peak -> solve(experiment, name, (own, values) -> peak.apply(own, values).ratio()));
+        .map(
+            peak ->
+                solve(
+                    experiment, name, (component, truth) -> peak.apply(component, truth).ratio()));
   }
 
   /** The crossing of 1 nearest to the injection. */
   private static Limit solve(
-      Experiment experiment, String name, BiFunction<Signal, double[], Double> ratio) {
-    int index = experiment.model().indexOf(name);
-    Signal own = experiment.signal().owner(index).orElse(experiment.signal());
-    ThresholdSearch search = new ThresholdSearch(experiment, index, experiment.injection());
-    List<DetectableRanges.Range> ranges = search.above(values -> ratio.apply(own, values));
+      Experiment experiment, String name, BiFunction<Signal, Truth, Double> ratio) {
+    Truth given = experiment.truth();
+    Signal component = given.signal().owner(given.model().indexOf(name)).orElse(given.signal());
+    ThresholdSearch search = new ThresholdSearch(experiment, name, given);
+    List<DetectableRanges.Range> ranges = search.above(truth -> ratio.apply(component, truth));
     return ranges.stream()
         .flatMap(range -> Stream.of(new Limit(range.low(), true), new Limit(range.high(), false)))
         .filter(limit -> Double.isFinite(limit.value()))

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.model.Truth;
 import org.relicmc.signal.Signal;
 
 /**
@@ -24,17 +25,16 @@ public record DetectableRanges(
   /** An open end is infinite. */
   public record Range(double low, double high) {}
 
-  /** The ranges of one parameter, with the others at these values. */
+  /** The ranges of one parameter, with the others as a truth has them. */
   public static DetectableRanges of(
-      Experiment experiment, String name, double[] values, double threshold) {
-    int index = experiment.model().indexOf(name);
-    Signal signal = experiment.signal();
-    Signal sought = signal.sought().owner(index).orElse(signal.sought());
-    ThresholdSearch search = new ThresholdSearch(experiment, index, values);
-    ToDoubleFunction<double[]> ratio = at -> experiment.snr(sought, signal, at) / threshold;
+      Experiment experiment, String name, Truth truth, double threshold) {
+    Signal signal = truth.signal();
+    Signal sought = signal.sought().owner(truth.model().indexOf(name)).orElse(signal.sought());
+    ThresholdSearch search = new ThresholdSearch(experiment, name, truth);
+    ToDoubleFunction<Truth> ratio = at -> experiment.snr(at).of(sought) / threshold;
     List<Range> known = search.above(ratio);
-    List<String> unknown = Background.unknown(experiment, sought);
-    if (unknown.isEmpty() || !experiment.allowsNoSignal()) {
+    List<String> unknown = Background.unknown(experiment, truth.model(), sought);
+    if (unknown.isEmpty() || !experiment.allows(signal.none())) {
       return new DetectableRanges(
           sought, known, Optional.of(known).filter(same -> unknown.isEmpty()), unknown);
     }

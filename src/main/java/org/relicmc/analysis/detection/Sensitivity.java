@@ -10,13 +10,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.data.DataSet;
-import org.relicmc.data.Instrument;
+import org.relicmc.data.SnrModel;
 import org.relicmc.data.SnrWeights;
+import org.relicmc.data.Survey;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Network;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Values;
+import org.relicmc.model.Instrument;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Cosmology;
@@ -72,21 +78,26 @@ public record Sensitivity(
 
   /** The curves at frequencies spaced evenly in their logarithm across the band. */
   public static Sensitivity of(Experiment experiment, DataSet set, int points, double threshold) {
-    Signal signal = experiment.signal();
-    // With no injection the noise is nominal.
-    double[] values = Vectors.map(experiment.injection(), value -> Double.isNaN(value) ? 1 : value);
-    double[] hz = set.band().grid(points);
+    Truth truth = experiment.truth();
+    Signal signal = truth.signal();
+    SnrModel snr = set.measurement().snr().orElseThrow();
+    Truth quiet = truth.under(signal.none());
+    double[] hz = set.band().orElseThrow().grid(points);
+    Function<Truth, double[]> envelope =
+        noise -> powerLawIntegrated(snr.snrWeights(noise.model(), noise.array()), threshold, hz);
     Map<String, Channel> channels = new LinkedHashMap<>();
     Map<String, Overlap> overlaps = new LinkedHashMap<>();
     Set<String> unused = new HashSet<>();
     Optional<double[]> pairLevel = Optional.empty();
-    DataSet.Survey survey = set.survey();
-    if (survey != null) {
-      Instrument instrument = survey.instrument();
+    if (set.survey().isPresent()) {
+      Survey survey = set.survey().get();
+      Instrument instrument = truth.model().counterpart(survey.instrument());
       for (String name : instrument.detector().channels()) {
         Channel channel = instrument.detector().channel(name, hz);
         channels.put(
-            name, new Channel(channel.response(), List.of(instrument.noise(channel, values))));
+            name,
+            new Channel(
+                channel.response(), List.of(instrument.noisePower(channel, hz, quiet.array()))));
       }
       Network network = instrument.detector().network();
       if ((long) points * network.baselines().size() > Limits.FREQUENCIES_TIMES_PAIRS) {
@@ -103,10 +114,10 @@ public record Sensitivity(
                       1
                           / Math.sqrt(
                               survey.durationSeconds() * PAIR_RESOLUTION * hz[i] * reach[i])));
-      boolean own = set.estimator().measuresOwnPower();
+      boolean autoPower = !snr.autoPowerChannels().isEmpty();
       unused.addAll(channels.keySet());
-      (own ? set.estimator().ownChannels() : network.names()).forEach(unused::remove);
-      unused.addAll(own ? overlaps.keySet() : Set.of());
+      (autoPower ? snr.autoPowerChannels() : network.names()).forEach(unused::remove);
+      unused.addAll(autoPower ? overlaps.keySet() : Set.of());
       instrument
           .detector()
           .otherNetworks()
@@ -119,7 +130,8 @@ public record Sensitivity(
     UnaryOperator<double[]> level =
         omega -> Vectors.of(points, i -> omega[i] * signal.cosmology().strainPowerPerOmega(hz[i]));
     Map<String, double[]> sky = new LinkedHashMap<>();
-    if (experiment.injected()) {
+    if (truth.complete()) {
+      double[] values = truth.array();
       sky.put("signal", level.apply(signal.omega(values, hz)));
       if (signal.mixed()) {
         sky.put("signal_background", level.apply(signal.background().omega(values, hz)));
@@ -134,14 +146,8 @@ public record Sensitivity(
         overlaps,
         unused,
         pairLevel,
-        level.apply(
-            powerLawIntegrated(set.estimator().snrWeights(signal.none(), values), threshold, hz)),
-        withForegrounds(experiment, values)
-            .map(
-                at ->
-                    level.apply(
-                        powerLawIntegrated(
-                            set.estimator().snrWeights(signal.foregrounds(), at), threshold, hz))),
+        level.apply(envelope.apply(quiet)),
+        foregrounds(experiment).map(envelope).map(level),
         sky);
   }
 
@@ -202,17 +208,19 @@ public record Sensitivity(
         skyLevels);
   }
 
-  /** Values with the foregrounds as injected, or else at the medians of their priors. */
-  private static Optional<double[]> withForegrounds(Experiment experiment, double[] nominal) {
-    Signal foregrounds = experiment.signal().foregrounds();
-    double[] values =
-        Vectors.of(
-            nominal.length, i -> foregrounds.owns(i) ? experiment.injection()[i] : nominal[i]);
-    experiment.space().free().stream()
-        .filter(p -> Double.isNaN(values[p.index()]))
-        .forEach(p -> values[p.index()] = p.prior().quantile(0.5));
-    return Optional.of(values)
-        .filter(all -> !foregrounds.parts().isEmpty() && !Double.isNaN(Vectors.sum(all)));
+  /**
+   * The foregrounds alone, as injected or else at the medians of their priors, if there are any and
+   * they are known.
+   */
+  private static Optional<Truth> foregrounds(Experiment experiment) {
+    Truth truth = experiment.truth();
+    ParameterSpace space = experiment.space();
+    Values medians =
+        Values.of(
+            space.names(),
+            Vectors.of(space.dimension(), a -> space.free().get(a).prior().quantile(0.5)));
+    return Optional.of(truth.under(truth.signal().foregrounds()).with(medians.with(truth.values())))
+        .filter(known -> !known.signal().parts().isEmpty() && known.knowsSignal());
   }
 
   /** The curve of Thrane and Romano 2013, Phys. Rev. D 88, 124032, in Ω. */

@@ -11,6 +11,7 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Workers;
@@ -52,7 +53,11 @@ public record SnrGrid(ParameterGrid grid, @Nullable Variable solved, List<Point>
     Parameter parameter =
         solve == null
             ? null
-            : experiment.model().parameters().get(experiment.model().indexOf(solve));
+            : experiment
+                .truth()
+                .model()
+                .parameters()
+                .get(experiment.truth().model().indexOf(solve));
     return new SnrGrid(
         grid,
         parameter == null
@@ -64,13 +69,11 @@ public record SnrGrid(ParameterGrid grid, @Nullable Variable solved, List<Point>
         workers.map(
             grid.size(),
             index -> {
-              double[] values = grid.at(index, experiment.injection());
+              Truth truth = grid.at(index, experiment.truth());
               return new Point(
-                  grid.axes().stream().mapToDouble(axis -> values[axis.place()]).toArray(),
-                  Double.isNaN(Vectors.sum(values))
-                      ? null
-                      : Background.forecast(experiment, values, threshold),
-                  solve == null ? null : DetectableRanges.of(experiment, solve, values, threshold));
+                  grid.point(index),
+                  truth.complete() ? Background.forecast(experiment, truth, threshold) : null,
+                  solve == null ? null : DetectableRanges.of(experiment, solve, truth, threshold));
             }));
   }
 

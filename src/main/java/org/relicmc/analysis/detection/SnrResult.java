@@ -1,12 +1,14 @@
 package org.relicmc.analysis.detection;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.PairSnr;
+import org.relicmc.model.Truth;
+import org.relicmc.numerics.Table;
 import org.relicmc.support.Workers;
 
 /**
@@ -41,14 +43,12 @@ public record SnrResult(
       @Nullable String solve,
       @Nullable ParameterGrid grid,
       Workers workers) {
-    double[] values = experiment.injection();
+    Truth truth = experiment.truth();
     Solution solution = null;
-    if (solve != null
-        && IntStream.range(0, values.length)
-            .allMatch(i -> i == experiment.model().indexOf(solve) || !Double.isNaN(values[i]))) {
+    if (solve != null && truth.unknown().stream().allMatch(solve::equals)) {
       solution =
           new Solution(
-              DetectableRanges.of(experiment, solve, values, threshold),
+              DetectableRanges.of(experiment, solve, truth, threshold),
               Detectability.limit(experiment, solve, threshold),
               Detectability.singleDetectorLimit(experiment, solve).orElse(null));
     }
@@ -57,17 +57,26 @@ public record SnrResult(
         threshold,
         solve,
         experiment.injected() ? Detectability.of(experiment, threshold) : null,
-        experiment.injected() ? Background.forecast(experiment, values, threshold) : null,
+        experiment.injected() ? Background.forecast(experiment, truth, threshold) : null,
         experiment.dataSets().stream()
             .map(
                 set ->
-                    experiment.injected()
-                        ? set.estimator()
-                            .pairs(experiment.signal().sought(), experiment.signal(), values)
-                        : List.<PairSnr>of())
+                    set.measurement()
+                        .snr()
+                        .filter(unused -> truth.complete())
+                        .map(
+                            snr -> snr.pairs(truth.signal().sought(), truth.model(), truth.array()))
+                        .orElse(List.of()))
             .toList(),
         solution,
         grid == null ? null : SnrGrid.of(experiment, grid, solve, threshold, workers));
+  }
+
+  /** The SNR that the data gather up to each frequency, if they have one. */
+  public Optional<Table> growth() {
+    return now == null || Double.isNaN(now.snr())
+        ? Optional.empty()
+        : Optional.of(Detectability.growth(experiment));
   }
 
   /**
@@ -76,10 +85,10 @@ public record SnrResult(
    */
   public boolean comparesWithSingle() {
     List<DataSet> sets = experiment.dataSets();
-    DataSet.Survey survey = sets.get(0).survey();
     return sets.size() == 1
-        && (survey == null || survey.instrument().detector().network().isPair())
-        && !sets.get(0).estimator().measuresOwnPower()
-        && !experiment.signal().mixed();
+        && sets.get(0).survey().stream().allMatch(survey -> survey.detector().network().isPair())
+        && sets.get(0).measurement().snr().stream()
+            .allMatch(snr -> snr.autoPowerChannels().isEmpty())
+        && !experiment.truth().signal().mixed();
   }
 }

@@ -18,8 +18,9 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
 import org.apache.commons.math3.util.FastMath;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.data.DataSet;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.model.Model;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Roots;
 import org.relicmc.numerics.Vectors;
@@ -40,6 +41,7 @@ final class ThresholdSearch {
   private static final double EVEN_REACH = 12;
   private static final int EVEN_STEPS = 400;
 
+  private final Model model;
   private final double[] given;
   private final int index;
   private final boolean logarithmic;
@@ -53,19 +55,22 @@ final class ThresholdSearch {
   private final double start;
   private final double[] tried;
 
-  /** A search along the parameter at one place, with the others at these values. */
-  ThresholdSearch(Experiment experiment, int index, double[] values) {
-    Parameter parameter = experiment.model().parameters().get(index);
+  /**
+   * A search along one parameter, with the others as a truth has them. It starts from its true
+   * value, or a stand-in.
+   */
+  ThresholdSearch(Experiment experiment, String name, Truth truth) {
+    this.model = truth.model();
+    this.index = model.indexOf(name);
+    Parameter parameter = model.parameters().get(index);
+    double[] values = truth.values().orStandIns(model.parameters());
     this.given = values;
-    this.index = index;
     this.logarithmic = parameter.domain() != Parameter.Domain.REAL;
-    this.opaque = experiment.signal().owner(index).filter(Signal::opaque).isPresent();
+    this.opaque = model.signal().owner(index).filter(Signal::opaque).isPresent();
     double size = Math.abs(values[index]);
     this.scale = opaque && (size < 0.01 || size > 100) ? 1e-3 * size : 0;
     Parameter.Span span = parameter.span();
-    double own =
-        coordinate(Double.isNaN(values[index]) ? (span.low() + span.high()) / 2 : values[index]);
-    double centre = Double.isFinite(own) ? own : 0;
+    double centre = Double.isFinite(coordinate(values[index])) ? coordinate(values[index]) : 0;
     this.start = centre;
     DoubleStream spread =
         DoubleStream.iterate(NEAREST, far -> far < FARTHEST, far -> far * GROWTH)
@@ -86,7 +91,7 @@ final class ThresholdSearch {
                             coordinate(span.low()), coordinate(span.high()), EVEN_STEPS + 1))
                     : DoubleStream.empty(),
                 parameter.unit() == Unit.HERTZ
-                    ? acrossBands(experiment, values)
+                    ? acrossBands(experiment, model.signal(), values)
                     : DoubleStream.empty())
             .flatMapToDouble(part -> part)
             .filter(x -> span.contains(value(x)))
@@ -95,14 +100,13 @@ final class ThresholdSearch {
             .toArray();
   }
 
-  private static DoubleStream acrossBands(Experiment experiment, double[] values) {
+  private static DoubleStream acrossBands(Experiment experiment, Signal signal, double[] values) {
     double step =
-        experiment.features(new Bounds(values, values)).stream()
+        experiment.features(signal, new Bounds(values, values)).stream()
             .mapToDouble(feature -> feature.logWidth() / 2)
             .filter(half -> half > 0)
             .reduce(WIDEST_LOG_STEP, Math::min);
-    return experiment.dataSets().stream()
-        .map(DataSet::band)
+    return experiment.bands().stream()
         .flatMapToDouble(
             band -> {
               double low = Math.log(band.lowHz()) - 20 * step;
@@ -161,17 +165,17 @@ final class ThresholdSearch {
     return edge;
   }
 
-  private double[] at(double coordinate) {
+  private Truth at(double coordinate) {
     double[] values = given.clone();
     values[index] = value(coordinate);
-    return values;
+    return Truth.of(model, values);
   }
 
   /**
    * The ranges in ascending order. A ratio that is NaN counts as below 1, except that a range which
    * lasts as far as a user's spectrum exists is open.
    */
-  List<DetectableRanges.Range> above(ToDoubleFunction<double[]> ratio) {
+  List<DetectableRanges.Range> above(ToDoubleFunction<Truth> ratio) {
     DoubleUnaryOperator excess =
         x -> {
           double found = ratio.applyAsDouble(at(x));

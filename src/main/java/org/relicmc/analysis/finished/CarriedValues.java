@@ -13,6 +13,7 @@ import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Defined;
@@ -76,13 +77,12 @@ public final class CarriedValues {
         experiment.model().defined().stream().map(Defined::derived));
   }
 
-  /** The finite values of all those columns, for these of the parameters. */
-  public Map<String, Double> at(double[] own) {
-    Map<String, Double> values = new HashMap<>();
-    IntStream.range(0, variables.size())
-        .forEach(k -> values.put(variables.get(k).name(), functions.get(k).applyAsDouble(own)));
-    values.values().removeIf(value -> !Double.isFinite(value));
-    return values;
+  /** The value of each of those columns that some values of the parameters determine. */
+  public Values at(Values known) {
+    List<String> names = parameters.stream().map(Variable::name).toList();
+    return Values.of(
+        variables.stream().map(Variable::name).toList(),
+        k -> known.evaluate(names, functions.get(k)));
   }
 
   /** From the parameters' estimates, covariance and conditional σ, in their own units. */

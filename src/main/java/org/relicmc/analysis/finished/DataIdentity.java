@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.relicmc.data.DataSet;
 import org.relicmc.data.Observation;
 
 /**
@@ -19,10 +17,8 @@ public record DataIdentity(List<String> numbers, List<String> files) {
   public static final DataIdentity UNKNOWN = new DataIdentity(List.of(), List.of());
 
   /** The data of one set as a text, which two sets share only if their numbers are the same. */
-  public static String of(DataSet set, Observation data) {
-    Stream<double[]> densities =
-        set.estimator().densities().stream().flatMap(bins -> Arrays.stream(bins.logDensity()));
-    return Stream.concat(data.table().names().stream().map(data.table()::column), densities)
+  public static String of(Observation data) {
+    return data.numbers().stream()
         .map(column -> String.valueOf(Arrays.hashCode(column)))
         .collect(Collectors.joining(" "));
   }

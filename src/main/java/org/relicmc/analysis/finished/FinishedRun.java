@@ -2,8 +2,8 @@ package org.relicmc.analysis.finished;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.posterior.Corner;
@@ -14,6 +14,7 @@ import org.relicmc.data.Observation;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.evidence.Evidence;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.support.Workers;
 
 /**
@@ -28,7 +29,7 @@ public record FinishedRun(
     String label,
     Summary summary,
     boolean converged,
-    Map<String, Double> truth,
+    Values truth,
     Optional<Forecast> forecast,
     Optional<Setup> setup,
     Optional<Evidence> evidence,
@@ -84,34 +85,27 @@ public record FinishedRun(
                                     own.edges()))
                         .stream())
             .toList();
-    return Corner.of(
-        summary,
-        columns,
-        forecast.orElse(null),
-        columns.stream()
-            .mapToDouble(column -> truth.getOrDefault(column.name(), Double.NaN))
-            .toArray(),
-        workers);
+    return Corner.of(summary, columns, forecast.orElse(null), truth, workers);
   }
 
-  /** Needs the run's setup. */
-  public OmegaBand omega() {
-    Setup own = setup.orElseThrow();
-    ParameterSpace space = own.experiment.space();
-    return OmegaBand.of(
-        own.experiment,
-        own.observations,
-        own.bestFit,
-        summary.samples().rows(),
-        row -> {
-          double[] values = space.fixed().clone();
-          space
-              .free()
-              .forEach(
-                  parameter ->
-                      values[parameter.index()] =
-                          column(parameter.name()).orElseThrow().values()[row]);
-          return values;
-        });
+  /** Computes the posterior of Ω(f), if the run's setup is known and has a spectrum to draw. */
+  public Optional<Supplier<OmegaBand>> omega() {
+    return setup
+        .filter(known -> OmegaBand.exists(known.experiment, known.observations))
+        .map(
+            known ->
+                () -> {
+                  ParameterSpace space = known.experiment.space();
+                  List<double[]> columns =
+                      space.names().stream()
+                          .map(name -> column(name).orElseThrow().values())
+                          .toList();
+                  return OmegaBand.of(
+                      known.experiment,
+                      known.observations,
+                      known.bestFit,
+                      summary.samples().rows(),
+                      row -> space.withFree(a -> columns.get(a)[row]));
+                });
   }
 }

@@ -3,7 +3,7 @@ package org.relicmc.analysis.forecast;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.relicmc.analysis.Model;
+import org.relicmc.analysis.Hypothesis;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.prior.FreeParameter;
@@ -20,8 +20,8 @@ public final class DefinedForecast {
 
   /** Of those that the free parameters change, from the likelihood alone. */
   public static Forecast of(FisherResult fisher) {
-    Model model = fisher.model();
-    List<Derived> derived = model.varying();
+    Hypothesis hypothesis = fisher.hypothesis();
+    List<Derived> derived = hypothesis.varying();
     List<Variable> variables =
         derived.stream()
             .map(one -> Variable.unbounded(one.name(), one.label(), one.logarithmic()))
@@ -33,7 +33,7 @@ public final class DefinedForecast {
         Vectors.of(
             point.length,
             a -> {
-              FreeParameter free = model.space().free().get(a);
+              FreeParameter free = hypothesis.space().free().get(a);
               double prior = free.priorSigma(free.logarithmic());
               return STEP * (conditional[a] < prior ? conditional[a] : prior);
             });
@@ -43,7 +43,7 @@ public final class DefinedForecast {
       ToDoubleFunction<double[]> ofValues = derived.get(k).function().get();
       Variable variable = variables.get(k);
       ToDoubleFunction<double[]> function =
-          at -> variable.toAxis(ofValues.applyAsDouble(model.space().values(at)));
+          at -> variable.toAxis(ofValues.applyAsDouble(hypothesis.space().values(at)));
       gradients[k] = Vectors.gradient(function, point, steps);
       // With no slope, as on a step or at a turning point, first order says nothing of the error.
       if (!(matrix.variance(gradients[k]) > 0)) {

@@ -2,10 +2,9 @@ package org.relicmc.analysis.forecast;
 
 import java.util.List;
 import java.util.Optional;
-import org.relicmc.analysis.Experiment;
-import org.relicmc.analysis.Model;
+import org.relicmc.analysis.Hypothesis;
 import org.relicmc.analysis.ObservedExperiment;
-import org.relicmc.data.Observation;
+import org.relicmc.data.ClosedForm;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.fisher.NewtonRaphson;
@@ -26,24 +25,24 @@ import org.relicmc.numerics.Vectors;
  * @param closedForms estimates of the one free amplitude, when the shape is fixed
  */
 public record FisherResult(
-    Model model,
+    Hypothesis hypothesis,
     NewtonRaphson.Fit fit,
     double[] bestFit,
     Optional<PriorConflict> conflict,
     List<String> outsidePrior,
     List<String> priorLimited,
-    List<Observation.ClosedForm> closedForms) {
+    List<ClosedForm> closedForms) {
   /** The half-width of the paper's 95% resolution, in σ. */
   public static final double RESOLUTION_SIGMAS = 1.96;
 
   private static final int SAMPLES_SEARCHED = 100_000;
 
   /** The result of a fit, with nothing yet said of its prior. */
-  public FisherResult(Model model, NewtonRaphson.Fit fit) {
+  public FisherResult(Hypothesis hypothesis, NewtonRaphson.Fit fit) {
     this(
-        model,
+        hypothesis,
         fit,
-        NewtonRaphson.values(model.space(), fit.point()),
+        NewtonRaphson.values(hypothesis.space(), fit.point()),
         Optional.empty(),
         List.of(),
         List.of(),
@@ -67,17 +66,17 @@ public record FisherResult(
   }
 
   private static FisherResult of(ObservedExperiment observed, List<double[]> starts) {
-    Model model = observed.experiment().model();
-    ParameterSpace space = model.space();
+    Hypothesis hypothesis = observed.experiment().hypothesis();
+    ParameterSpace space = hypothesis.space();
     NewtonRaphson search = new NewtonRaphson(space, observed.terms());
     Maximum maximum = Maximum.of(observed, search, starts);
     NewtonRaphson.Fit fit = maximum.anywhere();
-    FisherResult bare = new FisherResult(model, fit);
+    FisherResult bare = new FisherResult(hypothesis, fit);
     // A ridge of maxima may cross the prior even though this point of it does not.
     boolean unique = bare.peaked() && !fit.matrix().singular();
     double[] bestFit = NewtonRaphson.values(space, maximum.inPrior().point());
     return new FisherResult(
-        model,
+        hypothesis,
         fit,
         bestFit,
         PriorConflict.of(search, maximum.inPrior(), bare),
@@ -86,26 +85,26 @@ public record FisherResult(
         closedForms(observed, bestFit));
   }
 
-  private static List<Observation.ClosedForm> closedForms(
-      ObservedExperiment observed, double[] values) {
-    Model model = observed.experiment().model();
-    int index = model.space().free().get(0).index();
-    if (model.space().dimension() > 1
+  private static List<ClosedForm> closedForms(ObservedExperiment observed, double[] values) {
+    Hypothesis hypothesis = observed.experiment().hypothesis();
+    int index = hypothesis.space().free().get(0).index();
+    if (hypothesis.space().dimension() > 1
         || observed.observations().size() > 1
-        || model.parameters().get(index).domain() != Parameter.Domain.AMPLITUDE) {
+        || hypothesis.model().parameters().get(index).domain() != Parameter.Domain.AMPLITUDE
+        || observed.experiment().bands().isEmpty()) {
       return List.of();
     }
 
-    double[] hz = observed.experiment().dataSets().get(0).band().grid(2);
+    double[] hz = observed.experiment().bands().get(0).grid(2);
     double[] omega = new double[3];
     for (int amplitude = 0; amplitude < 3; amplitude++) {
       double[] probe = values.clone();
       probe[index] = amplitude;
-      omega[amplitude] = Vectors.sum(model.signal().omega(probe, hz));
+      omega[amplitude] = Vectors.sum(hypothesis.model().signal().omega(probe, hz));
     }
     boolean linear = Math.abs(omega[2] - 2 * omega[1] + omega[0]) <= 1e-9 * omega[2];
     return linear
-        ? observed.observations().get(0).closedForms().estimate(values, index)
+        ? observed.observations().get(0).closedForms(hypothesis.model(), values, index)
         : List.of();
   }
 
@@ -128,8 +127,8 @@ public record FisherResult(
 
   /** The free parameters' values at these coordinates. */
   public double[] valuesAt(double[] coordinates) {
-    double[] values = NewtonRaphson.values(model.space(), coordinates);
-    return model.space().free().stream().mapToDouble(p -> values[p.index()]).toArray();
+    double[] values = NewtonRaphson.values(hypothesis.space(), coordinates);
+    return hypothesis.space().free().stream().mapToDouble(p -> values[p.index()]).toArray();
   }
 
   /** The values at which the matrix holds. */
@@ -146,7 +145,7 @@ public record FisherResult(
         a ->
             converged()
                     && (!Double.isNaN(sigma[a])
-                        || fit.bounds().contains(model.space().names().get(a)))
+                        || fit.bounds().contains(hypothesis.space().names().get(a)))
                 ? point[a]
                 : Double.NaN);
   }
@@ -155,7 +154,7 @@ public record FisherResult(
   private double[] jacobian() {
     return Vectors.of(
         fit.point().length,
-        a -> model.space().free().get(a).logarithmic() ? Math.exp(fit.point()[a]) : 1);
+        a -> hypothesis.space().free().get(a).logarithmic() ? Math.exp(fit.point()[a]) : 1);
   }
 
   /** The inverse Fisher matrix in the parameters' own units. */
@@ -169,12 +168,12 @@ public record FisherResult(
     double[] curvature =
         Vectors.of(
             jacobian.length,
-            a -> model.space().free().get(a).prior().curvature() * jacobian[a] * jacobian[a]);
+            a -> hypothesis.space().free().get(a).prior().curvature() * jacobian[a] * jacobian[a]);
     return Matrices.scaled(fit.matrix().plus(curvature).covariance(), jacobian);
   }
 
   public boolean hasGaussianPrior() {
-    return model.space().free().stream().anyMatch(p -> p.prior().bell().isPresent());
+    return hypothesis.space().free().stream().anyMatch(p -> p.prior().gaussian().isPresent());
   }
 
   public double[] sigma() {
@@ -193,19 +192,19 @@ public record FisherResult(
 
   /** The combinations of the coordinates that have independent errors, the best measured first. */
   public List<FisherMatrix.Combination> combinations() {
-    return fit.matrix().combinations(model.space().priorSigmas());
+    return fit.matrix().combinations(hypothesis.space().priorSigmas());
   }
 
   /** The names of the coordinates: "ln r" where the logarithm is used. */
   public List<String> coordinateNames() {
-    return model.space().free().stream()
+    return hypothesis.space().free().stream()
         .map(p -> (p.logarithmic() ? "ln " : "") + p.name())
         .toList();
   }
 
   /** The Gaussian that the matrix stands for, on the axes of the parameters' priors. */
   public Forecast forecast() {
-    List<Variable> variables = model.variables();
+    List<Variable> variables = hypothesis.variables();
     double[] estimate = estimate();
     return new Forecast(
         variables,
@@ -218,19 +217,19 @@ public record FisherResult(
   private double[] toAxes() {
     double[] jacobian = jacobian();
     double[] point = point();
-    List<Variable> variables = model.variables();
+    List<Variable> variables = hypothesis.variables();
     return Vectors.of(point.length, a -> jacobian[a] / variables.get(a).jacobian(point[a]));
   }
 
   /** The forecast times a Gaussian with each prior's mean and variance. */
   public Forecast forecastWithPrior() {
-    return withPrior(model.variables(), Vectors.map(toAxes(), s -> 1 / s));
+    return withPrior(hypothesis.variables(), Vectors.map(toAxes(), s -> 1 / s));
   }
 
   /** The Gaussian of the fitted coordinates, with or without that of the prior. */
   public Forecast ofCoordinates(boolean withPrior) {
     List<Variable> coordinates =
-        model.space().free().stream()
+        hypothesis.space().free().stream()
             .map(p -> Variable.unbounded(p.name(), "", p.logarithmic()))
             .toList();
     return !withPrior
@@ -246,7 +245,7 @@ public record FisherResult(
     double[] curvature = new double[d];
     double[] pull = new double[d];
     for (int a = 0; a < d; a++) {
-      double[] prior = model.space().free().get(a).evenDraws(variables.get(a).logarithmic());
+      double[] prior = hypothesis.space().free().get(a).evenDraws(variables.get(a).logarithmic());
       curvature[a] = 1 / Vectors.variance(prior);
       pull[a] = curvature[a] * (Vectors.mean(prior) - at[a]);
     }
@@ -256,10 +255,5 @@ public record FisherResult(
     double[] shift = Matrices.times(covariance, pull);
     return new Forecast(
         variables, Vectors.of(d, a -> peaked() ? at[a] + shift[a] : Double.NaN), covariance);
-  }
-
-  /** The values at which an SNR is quoted: the injection, or else the best fit. */
-  public double[] reference(Experiment experiment) {
-    return experiment.injected() ? experiment.injection() : bestFit;
   }
 }

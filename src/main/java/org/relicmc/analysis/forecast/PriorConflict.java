@@ -32,15 +32,15 @@ public record PriorConflict(List<String> names, double sigmas) {
         most = squared;
       }
     }
-    List<FreeParameter> free = fisher.model().space().free();
+    List<FreeParameter> free = fisher.hypothesis().space().free();
     double[] estimate = fisher.estimate();
     double[] sigma = fisher.sigma();
     for (int a = 0; a < free.size(); a++) {
-      Prior.Bell bell = free.get(a).prior().bell().orElse(null);
+      Prior.GaussianForm gaussian = free.get(a).prior().gaussian().orElse(null);
       double squared =
-          bell == null
+          gaussian == null
               ? 0
-              : Math.pow((estimate[a] - bell.mu()) / Math.hypot(sigma[a], bell.sigma()), 2);
+              : Math.pow((estimate[a] - gaussian.mu()) / Math.hypot(sigma[a], gaussian.sigma()), 2);
       if (squared > Normal.squaredRadius(1 - FALSE_ALARM, 1)
           && !names.contains(free.get(a).name())) {
         names.add(free.get(a).name());

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
-import org.relicmc.data.DataSet;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.Residuals;
 import org.relicmc.numerics.Band;
@@ -100,9 +99,9 @@ public final class ResidualCheck {
   }
 
   private static List<String> fixedNoise(Experiment experiment, int dataSet) {
-    DataSet.Survey survey = experiment.dataSets().get(dataSet).survey();
     List<String> names =
-        Arrays.stream(survey == null ? new int[0] : survey.instrument().noisePlaces())
+        experiment.dataSets().get(dataSet).survey().stream()
+            .flatMapToInt(survey -> Arrays.stream(survey.instrument().noise().inputs()))
             .mapToObj(experiment.model().names()::get)
             .toList();
     return Collections.disjoint(names, experiment.space().names()) ? names : List.of();
@@ -114,7 +113,7 @@ public final class ResidualCheck {
     double[] misfit = term.misfit(values);
     double[] hz = residuals.places();
     double span = Math.log(hz[hz.length - 1] / hz[0]);
-    boolean stored = experiment.dataSets().get(dataSet).stored() != null;
+    boolean stored = experiment.dataSets().get(dataSet).stored().isPresent();
     // The last entry is the whole band.
     double[] sums = new double[BANDS + 1];
     double[] counts = new double[BANDS + 1];

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.data.DataSet;
+import org.relicmc.data.DataSource;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.inference.fisher.Paraboloid;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
@@ -39,6 +40,11 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
    * @param shifts those that matter, the largest first
    */
   public record Difference(int dataSet, boolean means, double devianceGain, List<Shift> shifts) {}
+
+  /** The indices of the data sets that are now means over their segments. */
+  public int[] takenAsMeans() {
+    return differences.stream().filter(Difference::means).mapToInt(Difference::dataSet).toArray();
+  }
 
   /** The best fit of one parameter under each model. */
   public record Shift(String name, double asCentres, double asMeans, double sigma) {
@@ -76,9 +82,12 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
   }
 
   private static List<LikelihoodTerm> fitted(Experiment experiment) {
-    return experiment.terms(experiment.observe()).stream()
-        .filter(term -> term.curvature().isPresent())
-        .toList();
+    Experiment smooth =
+        experiment.observing(
+            experiment.dataSets().stream()
+                .filter(set -> set.measurement().surrogate().isEmpty())
+                .toList());
+    return smooth.terms(smooth.observe());
   }
 
   /**
@@ -100,16 +109,17 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
 
   /** Decides for each data set in turn. Empty when a value that the fit needs is unknown. */
   public static Optional<SegmentModelChoice> of(Experiment read) {
-    if (read.model().fixed().containsValue(Double.NaN)
-        || (!read.injected() && read.dataSets().stream().anyMatch(set -> set.stored() == null))) {
+    if (!read.hypothesis().unset().isEmpty() || (!read.injected() && read.makesData())) {
       return Optional.empty();
     }
     // The choice must not depend on the seed, so other data sets are taken with no noise.
     Experiment trial =
-        read.with(read.model(), read.sampler(), new Seed(0))
+        read.with(new Seed(0))
             .observing(
                 read.dataSets().stream()
-                    .map(set -> new DataSet(set.estimator(), set.stored(), true, set.survey()))
+                    .map(
+                        set ->
+                            set.stored().isPresent() ? set : set.from(DataSource.Made.NOISE_FREE))
                     .toList());
     Optional<ObservedExperiment> first =
         Optional.of(trial).filter(own -> own.space().dimension() > 0).map(ObservedExperiment::new);
@@ -122,12 +132,12 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
     List<DataSet> chosen = new ArrayList<>(read.dataSets());
     List<Difference> differences = new ArrayList<>();
     for (int d = 0; d < chosen.size(); d++) {
-      Supplier<DataSet> asMeans = chosen.get(d).asMeans();
-      if (asMeans == null) {
+      Optional<DataSet.Unsettled> unsettled = chosen.get(d).unsettled();
+      if (unsettled.isEmpty()) {
         continue;
       }
       List<DataSet> sets = new ArrayList<>(trial.dataSets());
-      sets.set(d, asMeans.get());
+      sets.set(d, unsettled.get().asMeans().get());
       if (many) {
         about =
             about != null

@@ -11,15 +11,16 @@ import org.relicmc.inference.density.Density2D;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.density.Region;
 import org.relicmc.inference.density.Weights;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.support.Workers;
 
 /**
  * The densities of a corner plot, with a forecast and the true values to draw over them.
  *
- * @param truth one value for each marginal, NaN where unknown
+ * @param truth the true values of those quantities that have one
  */
 public record Corner(
-    List<Marginal> marginals, List<Joint> joints, @Nullable Forecast forecast, double[] truth) {
+    List<Marginal> marginals, List<Joint> joints, @Nullable Forecast forecast, Values truth) {
   /** The most parameters in a corner plot; the pairs grow as the square. */
   public static final int MOST_COLUMNS = 12;
 
@@ -36,7 +37,7 @@ public record Corner(
       Summary summary,
       List<SampleSet.Column> columns,
       @Nullable Forecast forecast,
-      double[] truth,
+      Values truth,
       Workers workers) {
     Weights weights = summary.samples().weights();
     List<Marginal> marginals = new ArrayList<>();

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.relicmc.analysis.Model;
+import org.relicmc.analysis.Hypothesis;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.prior.ParameterSpace;
@@ -37,13 +37,13 @@ public record DataLimits(SampleSet samples, Map<String, Marginal.Ends> byName) {
   private static final int MOST_ROWS = 20_000;
 
   static DataLimits of(
-      Model model,
+      Hypothesis hypothesis,
       PosteriorRun.Result result,
       SampleSet samples,
       Optional<Forecast> forecast,
       MeasuredCombinations measured) {
-    ParameterSpace space = model.space();
-    PriorTails tails = new PriorTails(model, result.chains());
+    ParameterSpace space = hypothesis.space();
+    PriorTails tails = new PriorTails(hypothesis, result.chains());
 
     Map<String, Marginal.Ends> byName = new LinkedHashMap<>();
     List<SampleSet.Column> columns = new ArrayList<>();
@@ -60,21 +60,21 @@ public record DataLimits(SampleSet samples, Map<String, Marginal.Ends> byName) {
                               Vectors.map(
                                   samples.draws(column.values()).thinnedTo(MOST_ROWS).values(),
                                   column.variable()::toAxis))));
-      boolean bell = space.free().get(a).prior().bell().isPresent();
+      boolean gaussian = space.free().get(a).prior().gaussian().isPresent();
       Marginal.Ends limited =
           where(
               ends,
               end -> end.room() > LIMITED && !end.constrained() && !(end.walled() && narrowed));
       // Data as wide as a Gaussian prior, and a little off its centre, pass on one side by chance.
       boolean shared =
-          bell && !limited.both() && ends.stream().allMatch(end -> end.room() > UNTOUCHED);
+          gaussian && !limited.both() && ends.stream().allMatch(end -> end.room() > UNTOUCHED);
       byName.put(column.name(), shared ? Marginal.Ends.NEITHER : limited);
       columns.add(
           new SampleSet.Column(
               tails.constrained(a),
               column.values(),
               false,
-              where(ends, end -> end.constrained() || (!bell && end.room() < AT_EDGE))));
+              where(ends, end -> end.constrained() || (!gaussian && end.room() < AT_EDGE))));
     }
     for (Derived derived : result.derived().varying()) {
       SampleSet.Column column = samples.column(derived.name()).orElseThrow();
@@ -82,14 +82,14 @@ public record DataLimits(SampleSet samples, Map<String, Marginal.Ends> byName) {
       ToDoubleFunction<double[]> function = point -> ofValues.applyAsDouble(space.values(point));
       List<PriorTails.End> ends = tails.ofFunction(function, column.values());
       // Like its parameters it then has an interval, with no edge but where a bound cuts it.
-      boolean bell = tails.followsGaussianPriors(function);
+      boolean gaussian = tails.followsGaussianPriors(function);
       byName.put(column.name(), where(ends, DataLimits::isLimit));
       columns.add(
           new SampleSet.Column(
               column.variable(),
               column.values(),
               true,
-              where(ends, end -> !isLimit(end) && (!bell || end.walled()))));
+              where(ends, end -> !isLimit(end) && (!gaussian || end.walled()))));
     }
     for (int k = 0; k < measured.eigenvectors().size(); k++) {
       double[] coefficients = measured.eigenvectors().get(k).coefficients();

@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.relicmc.analysis.Experiment;
-import org.relicmc.analysis.Model;
+import org.relicmc.analysis.Hypothesis;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.data.DataSet;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.sampler.Quantities;
+import org.relicmc.model.Model;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Defined;
@@ -45,10 +45,17 @@ public final class DerivedQuantities implements Quantities {
         space.values(
             Vectors.of(
                 space.dimension(), a -> observed.pilot().best()[a] + 1e-3 * Math.sqrt(a + 2.0)));
+    double[] reference =
+        observed
+            .experiment()
+            .truth()
+            .values()
+            .array(observed.experiment().model().names())
+            .orElse(here);
     for (Signal.Part part : signal.parts()) {
-      OptionalDouble hz = bestMeasuredHz(observed.experiment(), part, observed.reference());
+      OptionalDouble hz = bestMeasuredHz(observed, part, reference);
       for (Derived derived :
-          part.derived(hz.isPresent() ? hz : bestMeasuredHz(observed.experiment(), part, here))) {
+          part.derived(hz.isPresent() ? hz : bestMeasuredHz(observed, part, here))) {
         ToDoubleFunction<double[]> function = derived.function().get();
         if (function.applyAsDouble(here) == function.applyAsDouble(nearby)) {
           constants.put(derived.name(), function.applyAsDouble(here));
@@ -58,9 +65,9 @@ public final class DerivedQuantities implements Quantities {
         derived.bandHz().ifPresent(at -> bandHz.put(derived.name(), at));
       }
     }
-    Model model = observed.experiment().model();
-    for (Defined defined : model.defined()) {
-      if (model.varies(defined)) {
+    Hypothesis hypothesis = observed.experiment().hypothesis();
+    for (Defined defined : hypothesis.model().defined()) {
+      if (hypothesis.varies(defined)) {
         varying.add(defined.derived());
       } else {
         constants.put(
@@ -74,25 +81,31 @@ public final class DerivedQuantities implements Quantities {
    * digits. There the errors of its amplitude and slope are about independent.
    */
   private static OptionalDouble bestMeasuredHz(
-      Experiment experiment, Signal.Part part, double[] values) {
+      ObservedExperiment observed, Signal.Part part, double[] values) {
     double most = 0;
     OptionalDouble hz = OptionalDouble.empty();
-    for (DataSet set : experiment.dataSets()) {
-      Signal own = experiment.signal().only(part);
+    Model model = observed.experiment().model();
+    Signal component = model.signal().only(part);
+    for (int d = 0; d < observed.observations().size(); d++) {
+      DataSet set = observed.experiment().dataSets().get(d);
       double[] weights =
-          set.estimator()
+          observed
+              .observations()
+              .get(d)
               .densities()
               .map(
                   bins ->
                       bins.weights(
-                          own.omega(values, bins.hz()),
-                          experiment.signal().omega(values, bins.hz())))
-              .orElseGet(() -> set.squaredSnr(own, experiment.signal(), values));
+                          component.omega(values, bins.hz()),
+                          model.signal().omega(values, bins.hz())))
+              .or(() -> set.squaredSnr(component, model, values))
+              .orElse(new double[0]);
       double total = Vectors.sum(weights);
       if (total > most) {
         most = total;
         double mean =
-            Math.exp(ArrayMath.dot(weights, Vectors.map(set.estimator().hz(), Math::log)) / total);
+            Math.exp(
+                ArrayMath.dot(weights, Vectors.map(set.measurement().hz(), Math::log)) / total);
         hz = OptionalDouble.of(Double.parseDouble(Numbers.significant(mean, 2)));
       }
     }

@@ -22,7 +22,7 @@ import org.relicmc.numerics.Vectors;
  *     Density2D#MASSES}
  */
 public record GaussianCheck(
-    List<Width> parameters, List<Correlation> pairs, List<Measurement> inside) {
+    List<Width> parameters, List<Correlation> pairs, List<Estimate> inside) {
   /** With this many rows the Monte Carlo errors are far below the tolerances. */
   private static final int MOST_ROWS = 100_000;
 
@@ -30,8 +30,8 @@ public record GaussianCheck(
   private static final double[] SHARE_TOLERANCES = {0.05, 0.03};
 
   /** A value with its Monte Carlo error. */
-  public record Measurement(double value, double error) {
-    static final Measurement UNKNOWN = new Measurement(Double.NaN, Double.NaN);
+  public record Estimate(double value, double error) {
+    static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
 
     /** Whether it misses the ideal by the tolerance and two Monte Carlo errors more. */
     boolean misses(double ideal, double tolerance) {
@@ -48,8 +48,8 @@ public record GaussianCheck(
       Variable variable,
       double sampledSigma,
       double forecastSigma,
-      Measurement sigmaRatio,
-      Measurement shift) {
+      Estimate sigmaRatio,
+      Estimate shift) {
     boolean misses() {
       return sigmaRatio.misses(1, Forecast.WIDTH_TOLERANCE)
           || shift.misses(0, Forecast.SHIFT_TOLERANCE);
@@ -57,11 +57,11 @@ public record GaussianCheck(
   }
 
   /** The correlation of two variables. */
-  public record Correlation(String first, String second, Measurement sampled, double forecast) {
+  public record Correlation(String first, String second, Estimate sampled, double forecast) {
     /** Compared in artanh, where 0.99 and 0.999 are as far apart as their ellipses look. */
     boolean misses() {
       double rho = sampled.value();
-      return new Measurement(artanh(rho), sampled.error() / (1 - rho * rho))
+      return new Estimate(artanh(rho), sampled.error() / (1 - rho * rho))
           .misses(artanh(forecast), CORRELATION_TOLERANCE);
     }
 
@@ -72,24 +72,21 @@ public record GaussianCheck(
 
   /** The sampled side of a check, which several forecasts can share. */
   record Sampled(
-      List<Draws> columns,
-      List<Measurement> means,
-      List<Measurement> sigmas,
-      Measurement[][] correlations) {
+      List<Draws> columns, List<Estimate> means, List<Estimate> sigmas, Estimate[][] correlations) {
     static Sampled of(SampleSet samples, List<SampleSet.Column> chosen) {
       List<Draws> columns = chosen.stream().map(column -> onAxis(samples, column)).toList();
       int d = columns.size();
       Sampled sampled =
-          new Sampled(columns, new ArrayList<>(), new ArrayList<>(), new Measurement[d][d]);
+          new Sampled(columns, new ArrayList<>(), new ArrayList<>(), new Estimate[d][d]);
       List<double[]> standard = new ArrayList<>();
       for (int a = 0; a < d; a++) {
         Draws draws = columns.get(a);
         double mean = Vectors.mean(draws.values());
         double sigma = Math.sqrt(Vectors.variance(draws.values()));
         double[] z = Vectors.map(draws.values(), x -> (x - mean) / sigma);
-        sampled.means.add(new Measurement(mean, EffectiveSize.errorOfMean(draws)));
+        sampled.means.add(new Estimate(mean, EffectiveSize.errorOfMean(draws)));
         sampled.sigmas.add(
-            new Measurement(
+            new Estimate(
                 sigma,
                 sigma / 2 * EffectiveSize.errorOfMean(draws.with(Vectors.map(z, v -> v * v)))));
         for (int b = 0; b < a; b++) {
@@ -98,7 +95,7 @@ public record GaussianCheck(
           double[] influence =
               Vectors.of(z.length, i -> z[i] * w[i] - rho / 2 * (z[i] * z[i] + w[i] * w[i]));
           sampled.correlations[b][a] =
-              new Measurement(rho, EffectiveSize.errorOfMean(draws.with(influence)));
+              new Estimate(rho, EffectiveSize.errorOfMean(draws.with(influence)));
         }
         standard.add(z);
       }
@@ -117,17 +114,17 @@ public record GaussianCheck(
     List<Variable> variables = forecast.variables();
     for (int a = 0; a < variables.size(); a++) {
       double sigma = forecast.sigma(a);
-      Measurement mean = sampled.means().get(a);
-      Measurement width = sampled.sigmas().get(a);
+      Estimate mean = sampled.means().get(a);
+      Estimate width = sampled.sigmas().get(a);
       parameters.add(
           new Width(
               variables.get(a),
               width.value(),
               sigma,
-              new Measurement(width.value() / sigma, width.error() / sigma),
+              new Estimate(width.value() / sigma, width.error() / sigma),
               Double.isNaN(forecast.centre()[a])
-                  ? Measurement.UNKNOWN
-                  : new Measurement(
+                  ? Estimate.UNKNOWN
+                  : new Estimate(
                       (mean.value() - forecast.centre()[a]) / sigma, mean.error() / sigma)));
       for (int b = a + 1; b < variables.size(); b++) {
         pairs.add(
@@ -141,12 +138,12 @@ public record GaussianCheck(
     return new GaussianCheck(parameters, pairs, sharesInside(sampled.columns(), forecast));
   }
 
-  private static List<Measurement> sharesInside(List<Draws> columns, Forecast forecast) {
+  private static List<Estimate> sharesInside(List<Draws> columns, Forecast forecast) {
     int d = columns.size();
     Optional<Ellipsoid> shape =
         d == 0 ? Optional.empty() : Ellipsoid.of(forecast.centre(), forecast.covariance());
     if (shape.isEmpty()) {
-      return Density2D.MASSES.stream().map(mass -> Measurement.UNKNOWN).toList();
+      return Density2D.MASSES.stream().map(mass -> Estimate.UNKNOWN).toList();
     }
     double[] point = new double[d];
     double[] work = new double[d];
@@ -162,7 +159,7 @@ public record GaussianCheck(
         .map(limit -> Vectors.map(distances, distance -> distance <= limit ? 1 : 0))
         .map(
             within ->
-                new Measurement(
+                new Estimate(
                     Vectors.mean(within), EffectiveSize.errorOfMean(columns.get(0).with(within))))
         .toList();
   }

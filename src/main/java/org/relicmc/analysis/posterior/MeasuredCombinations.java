@@ -9,6 +9,7 @@ import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
@@ -21,17 +22,17 @@ import org.relicmc.signal.Derived;
  *
  * @param forecast with the prior's curvature, if the prior matters
  * @param alone of the likelihood alone
- * @param truth their values at the injection, or NaN
+ * @param truth their values at the injection, where that gives one
  * @param eigenvectors those that are used, if any
  */
 public record MeasuredCombinations(
     List<SampleSet.Column> columns,
     Forecast forecast,
     Forecast alone,
-    double[] truth,
+    Values truth,
     List<FisherMatrix.Combination> eigenvectors) {
   static final MeasuredCombinations NONE =
-      new MeasuredCombinations(List.of(), Forecast.NONE, Forecast.NONE, new double[0], List.of());
+      new MeasuredCombinations(List.of(), Forecast.NONE, Forecast.NONE, Values.NONE, List.of());
 
   public static MeasuredCombinations of(
       Experiment experiment, PosteriorRun.Result result, SampleSet samples, FisherResult fisher) {
@@ -65,15 +66,27 @@ public record MeasuredCombinations(
         }
       }
     }
-    double[] injection = space.coordinates(experiment.truth());
+
     List<Variable> variables = columns.stream().map(SampleSet.Column::variable).toList();
     return new MeasuredCombinations(
         columns,
         propagate(variables, onAxis, fisher, !fisher.priorLimited().isEmpty()),
         propagate(variables, onAxis, fisher, false),
-        Vectors.of(
-            columns.size(),
-            k -> columns.get(k).variable().fromAxis(onAxis.get(k).applyAsDouble(injection))),
+        Values.of(
+            variables.stream().map(Variable::name).toList(),
+            k ->
+                experiment
+                    .trueValues()
+                    .evaluate(
+                        space.names(),
+                        free ->
+                            variables
+                                .get(k)
+                                .fromAxis(
+                                    onAxis
+                                        .get(k)
+                                        .applyAsDouble(
+                                            space.coordinates(space.withFree(a -> free[a])))))),
         eigenvectors);
   }
 

@@ -2,8 +2,9 @@ package org.relicmc.analysis.posterior;
 
 import java.util.List;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.analysis.Model;
+import org.relicmc.analysis.Hypothesis;
 import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.data.Observation;
 import org.relicmc.inference.evidence.Evidence;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.sampler.Chains;
@@ -15,10 +16,9 @@ import org.relicmc.support.Workers;
  * The evidence of a run's model, and its Bayes factors against simpler models of the same data.
  *
  * @param evidence of the data in the units of their files
- * @param bayesFactor against no signal; NaN when the likelihood is undefined with none, or is then
- *     a table's floor
- * @param overForegrounds against the foregrounds and the noise alone; NaN also if they lie on such
- *     a floor
+ * @param bayesFactor against no signal; NaN when the likelihood has no meaning with none
+ * @param overForegrounds against the foregrounds and the noise alone; NaN also if a convention sets
+ *     their likelihood
  */
 public record ModelEvidence(Evidence evidence, Evidence bayesFactor, Evidence overForegrounds) {
   private static final long SIMPLER_ESS = 2000;
@@ -46,14 +46,13 @@ public record ModelEvidence(Evidence evidence, Evidence bayesFactor, Evidence ov
   private static Evidence keeping(
       ObservedExperiment observed, Signal kept, String purpose, Workers workers) {
     Experiment experiment = observed.experiment();
-    Model simpler = experiment.model().keeping(kept);
+    Hypothesis simpler = experiment.hypothesis().keeping(kept);
     Evidence unknown = new Evidence(Double.NaN, Double.NaN);
-    if (!experiment.allowsNoSignal()
-        || (kept.parts().isEmpty() && experiment.withoutFisher().isPresent())) {
+    if (!experiment.allows(kept)) {
       return unknown;
     } else if (simpler.space().dimension() == 0) {
       Experiment fixed = experiment.with(simpler, experiment.sampler(), experiment.seed());
-      return offTheTables(fixed, simpler.space().fixed())
+      return isConvention(observed, simpler, simpler.space().fixed())
           ? unknown
           : new Evidence(
               LikelihoodTerm.product(fixed.terms(observed.observations()))
@@ -67,14 +66,16 @@ public record ModelEvidence(Evidence evidence, Evidence bayesFactor, Evidence ov
             observed.observations());
     Chains chains =
         PosteriorRun.brief(run, new DerivedQuantities(simpler.space()), workers).chains();
-    return chains.converged() && !offTheTables(run.experiment(), run.likeliest())
+    return chains.converged() && !isConvention(observed, simpler, run.likeliest())
         ? evidence(run, chains, workers)
         : unknown;
   }
 
-  /** Whether the likelihood at some values is set by a table's floor, and so by a convention. */
-  private static boolean offTheTables(Experiment experiment, double[] values) {
-    return Validity.edges(experiment, List.of(values)).stream()
-        .anyMatch(edge -> edge.end() != Validity.End.GRID_BOTTOM);
+  /** Whether a convention, and not the data, sets the likelihood of a hypothesis at some values. */
+  private static boolean isConvention(
+      ObservedExperiment observed, Hypothesis hypothesis, double[] values) {
+    return observed.observations().stream()
+        .flatMap(data -> data.caveats(hypothesis.model(), List.of(values)).stream())
+        .anyMatch(Observation.Caveat::byConvention);
   }
 }

@@ -11,14 +11,15 @@ import java.util.stream.IntStream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.detection.Detectability;
 import org.relicmc.analysis.detection.Sensitivity;
-import org.relicmc.data.BinDensities;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Observation;
+import org.relicmc.data.OmegaDensities;
 import org.relicmc.data.PointEstimates;
-import org.relicmc.data.SnrWeights;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.prior.Constraint;
 import org.relicmc.inference.sampler.Chains;
+import org.relicmc.model.Model;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Table;
@@ -45,14 +46,16 @@ public record OmegaBand(
   /**
    * One data set.
    *
+   * @param index among the run's data sets
    * @param sensitivity power-law-integrated, with the foregrounds as noise
    * @param points binned, and less those foregrounds
    */
   public record Data(
+      int index,
       Band band,
       Optional<double[]> sensitivity,
       Optional<PointEstimates> points,
-      Optional<BinDensities> densities) {}
+      Optional<OmegaDensities> densities) {}
 
   /**
    * The Ω that makes this ΔN_eff over one e-fold of frequency.
@@ -60,6 +63,19 @@ public record OmegaBand(
    * @param imposed whether it is a constraint of the run
    */
   public record NeutrinoBound(double species, double omega, boolean imposed) {}
+
+  /** Whether some data set has a sensitivity or densities, against which to draw Ω. */
+  public static boolean exists(Experiment experiment, List<Observation> observations) {
+    return drawn(experiment, observations).findAny().isPresent();
+  }
+
+  private static IntStream drawn(Experiment experiment, List<Observation> observations) {
+    return IntStream.range(0, observations.size())
+        .filter(
+            d ->
+                experiment.dataSets().get(d).measurement().snr().isPresent()
+                    || observations.get(d).densities().isPresent());
+  }
 
   public static OmegaBand of(Posterior posterior) {
     Chains chains = posterior.result().chains();
@@ -80,8 +96,15 @@ public record OmegaBand(
       IntFunction<double[]> values) {
     Signal signal = experiment.signal();
     List<Data> data =
-        IntStream.range(0, experiment.dataSets().size())
-            .mapToObj(d -> data(experiment.dataSets().get(d), observations.get(d), signal, bestFit))
+        drawn(experiment, observations)
+            .mapToObj(
+                d ->
+                    data(
+                        d,
+                        experiment.dataSets().get(d),
+                        observations.get(d),
+                        experiment.model(),
+                        bestFit))
             .toList();
     Band whole =
         new Band(
@@ -102,32 +125,38 @@ public record OmegaBand(
     }
     return new OmegaBand(
         experiment.injected()
-            ? table.with("injection", signal.sought().omega(experiment.injection(), hz))
+            ? table.with(
+                "injection",
+                experiment.truth().under(experiment.truth().signal().sought()).omega(hz))
             : table,
         components,
         data,
         neutrinoBound(experiment));
   }
 
-  private static Data data(DataSet set, Observation observation, Signal signal, double[] values) {
-    Optional<BinDensities> densities = set.estimator().densities();
-    SnrWeights quiet =
-        set.estimator().snrWeights(signal.mixed() ? signal.foregrounds() : signal.none(), values);
+  private static Data data(
+      int index, DataSet set, Observation observation, Model model, double[] values) {
+    Signal signal = model.signal();
+    Model quiet = model.under(signal.mixed() ? signal.foregrounds() : signal.none());
+    Band band = set.band().orElseThrow();
     return new Data(
-        set.band(),
-        densities.isPresent()
-            ? Optional.empty()
-            : Optional.of(
-                Sensitivity.powerLawIntegrated(
-                    quiet, Detectability.defaultThreshold(), set.band().grid(POINTS))),
+        index,
+        band,
+        set.measurement()
+            .snr()
+            .map(
+                snr ->
+                    Sensitivity.powerLawIntegrated(
+                        snr.snrWeights(quiet, values),
+                        Detectability.defaultThreshold(),
+                        band.grid(POINTS))),
         observation
-            .points()
-            .apply(signal, values)
+            .points(model, values)
             .map(
                 points ->
-                    (signal.mixed() ? lessForegrounds(points, set, signal, values) : points)
+                    (signal.mixed() ? lessForegrounds(points, set, model, values) : points)
                         .binned(BINS)),
-        densities);
+        observation.densities());
   }
 
   /** The run's own constraint, or for a joint run with none the usual one. */
@@ -149,13 +178,18 @@ public record OmegaBand(
 
   /** The residuals plus the background, which takes the foregrounds off as each bin sees them. */
   private static PointEstimates lessForegrounds(
-      PointEstimates points, DataSet set, Signal signal, double[] values) {
-    double[] model =
-        set.estimator().noiseFree(values).points().apply(signal, values).orElseThrow().omega();
-    double[] background = signal.background().omega(values, points.hz());
+      PointEstimates points, DataSet set, Model model, double[] values) {
+    double[] fitted =
+        set.measurement()
+            .simulator()
+            .flatMap(
+                simulator -> simulator.noiseFree(Truth.of(model, values)).points(model, values))
+            .map(PointEstimates::omega)
+            .orElseGet(() -> model.signal().omega(values, points.hz()));
+    double[] background = model.signal().background().omega(values, points.hz());
     return new PointEstimates(
         points.hz(),
-        Vectors.of(model.length, i -> points.omega()[i] - model[i] + background[i]),
+        Vectors.of(fitted.length, i -> points.omega()[i] - fitted[i] + background[i]),
         points.variance(),
         points.weight());
   }

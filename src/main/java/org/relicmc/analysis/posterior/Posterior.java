@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.analysis.Model;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.forecast.DefinedForecast;
@@ -17,8 +16,10 @@ import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.Mode;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Derived;
@@ -31,7 +32,7 @@ import org.relicmc.support.Workers;
  * @param bestFit the values of all parameters at the maximum, or with no Fisher matrix at the most
  *     probable sample
  * @param modes the most massive first
- * @param snr of the whole signal; NaN with no Fisher matrix
+ * @param snr of the whole signal; NaN if a data set has no model of its noise
  * @param missedPeak by how much ln posterior at the maximum exceeds every sample, if that is far
  */
 public record Posterior(
@@ -61,9 +62,9 @@ public record Posterior(
     static Fitted of(ObservedExperiment observed, PosteriorRun.Result result, Workers workers) {
       Experiment experiment = observed.experiment();
       Chains chains = result.chains();
-      SampleSet samples = SampleSet.of(experiment.model(), result);
+      SampleSet samples = SampleSet.of(experiment.hypothesis(), result);
       Optional<FisherResult> fisher =
-          experiment.withoutFisher().isPresent()
+          experiment.surrogate().isPresent()
               ? Optional.empty()
               : Optional.of(FisherResult.of(observed, chains));
       MeasuredCombinations measured =
@@ -72,7 +73,11 @@ public record Posterior(
               .orElse(MeasuredCombinations.NONE);
       DataLimits limits =
           DataLimits.of(
-              experiment.model(), result, samples, fisher.map(FisherResult::forecast), measured);
+              experiment.hypothesis(),
+              result,
+              samples,
+              fisher.map(FisherResult::forecast),
+              measured);
       return new Fitted(
           Summary.of(limits.samples(), chains.diagnoses(), chains.shortfalls(), workers),
           fisher.map(own -> new Compared(own, Comparison.of(samples, own, measured, workers))),
@@ -103,12 +108,12 @@ public record Posterior(
                     ModelEvidence.of(observed, chains, workers),
                     Mode.of(chains),
                     ResidualCheck.at(observed, likeliest),
-                    Validity.of(experiment, chains)));
+                    Validity.of(observed, chains)));
     Fitted fitted = parts.first();
     Unfitted rest = parts.second();
     Optional<FisherResult> fisher = fitted.compared.map(Compared::fisher);
     double[] bestFit = fisher.map(FisherResult::bestFit).orElse(likeliest);
-    double[] reference = experiment.injected() ? experiment.injection() : bestFit;
+    Truth reference = experiment.reference(bestFit);
     return new Posterior(
         observed,
         result,
@@ -119,7 +124,7 @@ public record Posterior(
         fitted.limits,
         rest.evidence,
         rest.modes,
-        experiment.snr(reference),
+        experiment.snr(reference).whole(),
         Background.of(observed, reference),
         fisher.map(own -> missedPeak(observed, chains, own)).orElse(OptionalDouble.empty()),
         rest.misfits,
@@ -181,12 +186,6 @@ public record Posterior(
     return cost;
   }
 
-  /** The injected value of each free parameter, or NaN. */
-  public double[] truth() {
-    double[] all = experiment().truth();
-    return experiment().space().free().stream().mapToDouble(p -> all[p.index()]).toArray();
-  }
-
   /** The parameters that the plots show. */
   public List<SampleSet.Column> shown() {
     return Corner.usualColumns(summary.samples());
@@ -197,7 +196,7 @@ public record Posterior(
         summary,
         shown(),
         compared.map(own -> own.fisher().forecast()).orElse(null),
-        truth(),
+        experiment().trueValues(),
         workers);
   }
 
@@ -208,15 +207,19 @@ public record Posterior(
 
   /** The corner of the first quantities that the run file defines; it may be empty. */
   public Corner definedCorner(Workers workers) {
-    Model model = experiment().model();
-    List<Derived> derived = model.varying().stream().limit(Corner.MOST_COLUMNS).toList();
+    Experiment experiment = experiment();
+    List<Derived> derived =
+        experiment.hypothesis().varying().stream().limit(Corner.MOST_COLUMNS).toList();
     return Corner.of(
         summary,
         derived.stream().map(one -> summary.samples().column(one.name()).orElseThrow()).toList(),
         compared.map(c -> DefinedForecast.of(c.fisher())).orElse(null),
-        derived.stream()
-            .mapToDouble(one -> one.function().get().applyAsDouble(experiment().truth()))
-            .toArray(),
+        Values.of(
+            derived.stream().map(Derived::name).toList(),
+            k ->
+                experiment
+                    .trueValues()
+                    .evaluate(experiment.model().names(), derived.get(k).function().get())),
         workers);
   }
 }

@@ -190,7 +190,12 @@ public final class PosteriorRun {
         : Double.POSITIVE_INFINITY;
   }
 
-  /** As {@link Scheduler#otherCalls}. */
+  /** Summarises its result, and compares that with the Fisher estimate if there is one. */
+  public Posterior conclude(Result result) {
+    return Posterior.of(observed, result, workers);
+  }
+
+  /** The calls of the likelihood that were no steps of a chain, since this process began. */
   public long otherCalls() {
     return scheduler.otherCalls();
   }

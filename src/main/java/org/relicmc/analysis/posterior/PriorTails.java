@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.analysis.Model;
+import org.relicmc.analysis.Hypothesis;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Constraint;
 import org.relicmc.inference.prior.JointPrior;
@@ -59,9 +59,9 @@ final class PriorTails {
    */
   record End(double room, boolean constrained, boolean walled) {}
 
-  PriorTails(Model model, Chains chains) {
-    this.space = model.space();
-    this.variables = model.variables();
+  PriorTails(Hypothesis hypothesis, Chains chains) {
+    this.space = hypothesis.space();
+    this.variables = hypothesis.variables();
     this.chains = chains;
     this.rows = Vectors.evenRows(chains.rows(), MOST_ROWS);
     this.onAxes =
@@ -165,7 +165,7 @@ final class PriorTails {
             other ->
                 Vectors.of(
                     first.length,
-                    a -> space.free().get(a).prior().bell().isPresent() ? first[a] : other[a]))
+                    a -> space.free().get(a).prior().gaussian().isPresent() ? first[a] : other[a]))
         .allMatch(mixed -> function.applyAsDouble(mixed) == own);
   }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.analysis.Model;
+import org.relicmc.analysis.Hypothesis;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.density.Weights;
@@ -48,16 +48,18 @@ public record SampleSet(
   }
 
   /** The samples of a run. */
-  public static SampleSet of(Model model, PosteriorRun.Result result) {
+  public static SampleSet of(Hypothesis hypothesis, PosteriorRun.Result result) {
     List<Column> columns = new ArrayList<>();
     Iterator<double[]> values = result.chains().quantities().iterator();
-    model.variables().forEach(variable -> columns.add(new Column(variable, values.next(), false)));
+    hypothesis
+        .variables()
+        .forEach(variable -> columns.add(new Column(variable, values.next(), false)));
     for (Derived derived : result.derived().varying()) {
       double[] own = values.next();
       // One that has underflowed to 0 has no place on a logarithmic axis.
       boolean logarithmic = derived.logarithmic() && Vectors.min(own) > 0;
       Variable variable = Variable.unbounded(derived.name(), derived.label(), logarithmic);
-      for (Constraint c : model.space().constraints()) {
+      for (Constraint c : hypothesis.space().constraints()) {
         if (c.name().equals(derived.name())) {
           variable =
               new Variable(

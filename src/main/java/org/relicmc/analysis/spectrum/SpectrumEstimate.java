@@ -8,9 +8,10 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.PointEstimates;
 import org.relicmc.data.SegmentSpectra;
-import org.relicmc.data.Segments;
 import org.relicmc.data.SpectrumSearch;
+import org.relicmc.data.Survey;
 import org.relicmc.data.autopower.AutoPower;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Cosmology;
@@ -61,30 +62,28 @@ public record SpectrumEstimate(
     List<double[]> iterations = List.of();
     Map<Integer, PointEstimates> others = new LinkedHashMap<>();
     int unsettled = 0;
-    SegmentSpectra segmented = set.estimator().segmentSpectra().orElse(null);
+    Truth noise = assumedNoise(experiment);
     PointEstimates estimates;
     if (method == Method.SINGLE) {
       estimates =
-          set.observe(experiment.injection(), seed)
-              .points()
-              .apply(experiment.signal().none(), assumedNoise(experiment))
-              .orElseThrow();
-    } else if (segmented == null) {
+          set.observe(experiment.truth(), seed).points(noise.model(), noise.array()).orElseThrow();
+    } else if (!(set.measurement() instanceof SegmentSpectra segmented)) {
       throw new InputException("this method needs the data of 'estimator: segmented'");
     } else if (method == Method.ENSEMBLE) {
-      estimates = segmented.ensembleMean(set.observe(experiment.injection(), seed));
+      estimates = segmented.ensembleMean(set.observe(experiment.truth(), seed), noise.model());
       for (int count : realisations) {
         SegmentSpectra other = segmented.repeated(count);
         others.put(
             count,
             other
-                .ensembleMean(other.simulate(experiment.injection(), seed.child(count).stream()))
+                .ensembleMean(
+                    other.simulate(experiment.truth(), seed.child(count).stream()), noise.model())
                 .binned(bins));
       }
     } else {
       SpectrumSearch search =
           segmented.maximumLikelihood(
-              set.observe(experiment.injection(), seed), assumedNoise(experiment));
+              set.observe(experiment.truth(), seed), noise.model(), noise.array());
       estimates = search.estimates();
       iterations = search.iterations();
       unsettled = search.unsettled();
@@ -93,22 +92,26 @@ public record SpectrumEstimate(
         method,
         experiment.signal().cosmology(),
         estimates.binned(bins),
-        set.stored() == null ? estimates.with(truth(experiment, set)).binned(bins) : null,
+        set.stored().isEmpty()
+            ? estimates.with(trueOmega(experiment.truth(), set)).binned(bins)
+            : null,
         iterations.stream().map(omega -> estimates.with(omega).binned(bins)).toList(),
         others,
         unsettled);
   }
 
-  /** The injected Ω in each segment. A mean over one is weighted as the data weight it. */
-  private static double[] truth(Experiment experiment, DataSet set) {
-    double[] values = experiment.injection();
-    Segments segments = set.survey() == null ? null : set.survey().segments();
-    return segments == null || !segments.grid().averages()
-        ? experiment.signal().omega(values, set.estimator().hz())
-        : set.estimator()
-            .noiseFree(values)
-            .points()
-            .apply(experiment.signal().none(), values)
+  /** The true Ω in each segment. A mean over one is weighted as the data weight it. */
+  private static double[] trueOmega(Truth truth, DataSet set) {
+    return set.survey()
+            .flatMap(Survey::segments)
+            .filter(segments -> segments.grid().averages())
+            .isEmpty()
+        ? truth.omega(set.measurement().hz())
+        : set.measurement()
+            .simulator()
+            .orElseThrow()
+            .noiseFree(truth)
+            .points(truth.model().under(truth.signal().none()), truth.array())
             .orElseThrow()
             .omega();
   }
@@ -116,36 +119,34 @@ public record SpectrumEstimate(
   /** The run's own single-detector data, or else one interferometer of its simulated pair. */
   private static DataSet singleDetector(Experiment experiment) {
     DataSet set = experiment.dataSets().get(0);
-    DataSet.Survey survey = set.survey();
-    if (set.estimator().measuresOwnPower()) {
+    if (set.measurement().snr().filter(snr -> !snr.autoPowerChannels().isEmpty()).isPresent()) {
       return set;
     }
-    Segments segments = survey == null ? null : survey.segments();
-    if (survey == null || segments == null || set.stored() != null) {
-      throw new InputException(
-          "this method needs 'estimator: single', or a simulated run with a detector and a"
-              + " segment_width");
-    }
-    if (!survey.instrument().detector().network().isPair()) {
+    Survey survey =
+        set.survey()
+            .filter(known -> known.segments().isPresent() && set.stored().isEmpty())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "this method needs 'estimator: single', or a simulated run with a detector"
+                            + " and a segment_width"));
+    if (!survey.detector().network().isPair()) {
       throw new InputException(
           "this method takes one detector, and cannot take a network; 'simulate' writes the"
               + " network's own estimate of the spectrum");
     }
-    List<String> first = survey.instrument().detector().channels().subList(0, 1);
     return new DataSet(
-        new AutoPower(
-            experiment.signal(), survey.instrument(), first, segments, survey.durationSeconds()),
-        null,
-        set.noiseFree(),
-        survey);
+        new AutoPower(survey, survey.detector().channels().subList(0, 1)),
+        set.source(),
+        set.survey());
   }
 
-  /** The noise factors that a fit would assume: as fixed, or 1 where free. */
-  private static double[] assumedNoise(Experiment experiment) {
-    double[] values =
-        Vectors.map(experiment.space().fixed(), value -> Double.isNaN(value) ? 1 : value);
-    experiment.space().free().forEach(parameter -> values[parameter.index()] = 1);
-    return values;
+  /**
+   * No signal, and the noise that a fit would assume: as fixed, or at its default where it is free.
+   */
+  private static Truth assumedNoise(Experiment experiment) {
+    return new Truth(
+        experiment.model().under(experiment.signal().none()), experiment.hypothesis().fixed());
   }
 
   /** Some estimates as S_h and as Ω. */

@@ -1,6 +1,5 @@
 package org.relicmc.data.autopower;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -9,86 +8,111 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.relicmc.data.BinnedModel;
-import org.relicmc.data.Estimator;
-import org.relicmc.data.Instrument;
+import org.relicmc.data.NoiseLimited;
 import org.relicmc.data.Observation;
+import org.relicmc.data.PerInstrument;
 import org.relicmc.data.PointEstimates;
 import org.relicmc.data.Segments;
 import org.relicmc.data.SnrWeights;
+import org.relicmc.data.Survey;
 import org.relicmc.detector.Channel;
 import org.relicmc.inference.likelihood.GaussianData;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.model.Model;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.signal.Signal;
 
 /**
  * The power of a detector's own channels (Wang and Zhang, section 4): n = 2 δf T real amplitudes a
  * segment, each of zero mean and variance S_n + R S_h. The mean power of a segment across which the
  * noise changes scatters as if it had only n ⟨S_n⟩²/⟨S_n²⟩.
  */
-public final class AutoPower implements Estimator {
+public final class AutoPower implements NoiseLimited {
   private final Segments segments;
   private final List<String> channels;
-  private final List<double[]> counts = new ArrayList<>();
-  private final List<BinnedModel> models = new ArrayList<>();
+  private final PerInstrument<List<Moments>> moments;
 
-  public AutoPower(
-      Signal signal,
-      Instrument instrument,
-      List<String> channels,
-      Segments segments,
-      double durationSeconds) {
-    this.segments = segments;
+  /** One channel's model, and its effective number of amplitudes in each segment. */
+  private record Moments(BinnedModel model, double[] count) {}
+
+  /** The design for some channels of a survey in segments. */
+  public AutoPower(Survey survey, List<String> channels) {
+    this.segments = survey.segments().orElseThrow();
     this.channels = channels;
-    for (String name : channels) {
-      Channel channel = instrument.detector().channel(name, segments.grid().hz());
-      BinnedModel model =
-          BinnedModel.ofChannel(signal, segments, channel, instrument.noisePlaces());
-      double[] noise = model.noise();
-      double[] squares = segments.grid().mean(Vectors.map(channel.noise(), level -> level * level));
-      models.add(model);
-      counts.add(
-          Vectors.of(
-              noise.length,
-              i ->
-                  2
-                      * segments.widthsHz()[i]
-                      * durationSeconds
-                      * (noise[i] * noise[i] / squares[i])));
-    }
+    this.moments =
+        new PerInstrument<>(
+            survey.instrument(),
+            (signal, instrument) ->
+                byChannel(
+                    c -> {
+                      Channel channel =
+                          instrument.detector().channel(channels.get(c), segments.grid().hz());
+                      BinnedModel model =
+                          BinnedModel.ofChannel(signal, segments, instrument, channel);
+                      double[] noise = model.noise();
+                      double[] squares =
+                          segments
+                              .grid()
+                              .mean(Vectors.map(channel.noise(), level -> level * level));
+                      return new Moments(
+                          model,
+                          Vectors.of(
+                              noise.length,
+                              i ->
+                                  2
+                                      * segments.widthsHz()[i]
+                                      * survey.durationSeconds()
+                                      * (noise[i] * noise[i] / squares[i])));
+                    }));
+  }
+
+  private BinnedModel binned(Model model, int channel) {
+    return moments.of(model).get(channel).model().under(model.signal());
+  }
+
+  private double[] count(Model model, int channel) {
+    return moments.of(model).get(channel).count();
   }
 
   /** The data with this mean power, in 1/Hz, in each channel. */
   Observation observe(List<double[]> powers) {
-    Table table = segments.table();
-    List<GaussianData> data = new ArrayList<>();
-    for (int c = 0; c < channels.size(); c++) {
-      double[] power = powers.get(c);
-      double[] noise = models.get(c).noise();
-      data.add(
-          new GaussianData(
-              counts.get(c),
-              new double[noise.length],
-              Vectors.of(noise.length, i -> power[i] / noise[i])));
-      table.with(channels.get(c), power);
-    }
-    return new Observation(
-        table,
-        sky ->
-            byChannel(
-                c ->
-                    models
-                        .get(c)
-                        .under(sky)
-                        .term(
-                            data.get(c),
-                            Vectors.filled(segments.size(), 2),
-                            Vectors.map(models.get(c).noise(), Math::sqrt))),
-        (sky, values) ->
-            Optional.of(
-                PointEstimates.combined(
-                    byChannel(c -> excess(models.get(c).under(sky), data.get(c), values)))),
-        Observation.ClosedForms.NONE);
+    return new Observation() {
+      private GaussianData data(Model model, int channel) {
+        double[] power = powers.get(channel);
+        double[] noise = binned(model, channel).noise();
+        return new GaussianData(
+            count(model, channel),
+            new double[noise.length],
+            Vectors.of(noise.length, i -> power[i] / noise[i]));
+      }
+
+      @Override
+      public List<LikelihoodTerm> likelihood(Model model) {
+        return byChannel(
+            c ->
+                binned(model, c)
+                    .term(
+                        data(model, c),
+                        Vectors.filled(segments.size(), 2),
+                        Vectors.map(binned(model, c).noise(), Math::sqrt)));
+      }
+
+      @Override
+      public Table table() {
+        Table table = segments.table();
+        IntStream.range(0, channels.size())
+            .forEach(c -> table.with(channels.get(c), powers.get(c)));
+        return table;
+      }
+
+      @Override
+      public Optional<PointEstimates> points(Model model, double[] values) {
+        return Optional.of(
+            PointEstimates.combined(
+                byChannel(c -> excess(binned(model, c), data(model, c), values))));
+      }
+    };
   }
 
   private <T> List<T> byChannel(IntFunction<T> each) {
@@ -118,37 +142,33 @@ public final class AutoPower implements Estimator {
   }
 
   @Override
-  public Observation noiseFree(double[] truth) {
+  public Observation noiseFree(Truth truth) {
     return withScatter(truth, count -> 1);
   }
 
   @Override
-  public Observation simulate(double[] truth, UniformRandomProvider random) {
+  public Observation simulate(Truth truth, UniformRandomProvider random) {
     return withScatter(
         truth,
         count -> AhrensDieterMarsagliaTsangGammaSampler.of(random, count / 2, 2 / count).sample());
   }
 
-  private Observation withScatter(double[] truth, DoubleUnaryOperator ratio) {
-    List<double[]> powers = new ArrayList<>();
-    for (int c = 0; c < channels.size(); c++) {
-      double[] noise = models.get(c).noise();
-      double[] variance = models.get(c).variance(truth);
-      double[] count = counts.get(c);
-      powers.add(
-          Vectors.of(noise.length, i -> noise[i] * variance[i] * ratio.applyAsDouble(count[i])));
-    }
-    return observe(powers);
+  private Observation withScatter(Truth truth, DoubleUnaryOperator ratio) {
+    return observe(
+        byChannel(
+            c -> {
+              BinnedModel model = binned(truth.model(), c);
+              double[] variance = model.variance(truth.array());
+              double[] count = count(truth.model(), c);
+              return Vectors.of(
+                  count.length,
+                  i -> model.noise()[i] * variance[i] * ratio.applyAsDouble(count[i]));
+            }));
   }
 
   @Override
-  public List<String> ownChannels() {
+  public List<String> autoPowerChannels() {
     return channels;
-  }
-
-  @Override
-  public boolean measuresOwnPower() {
-    return true;
   }
 
   @Override
@@ -157,12 +177,10 @@ public final class AutoPower implements Estimator {
   }
 
   @Override
-  public SnrWeights snrWeights(Signal sky, double[] values) {
+  public SnrWeights snrWeights(Model model, double[] values) {
     return byChannel(
             c ->
-                models
-                    .get(c)
-                    .snrWeights(information(models.get(c).under(sky), counts.get(c), values)))
+                binned(model, c).snrWeights(information(binned(model, c), count(model, c), values)))
         .stream()
         .reduce(SnrWeights::plus)
         .orElseThrow();

@@ -8,14 +8,15 @@ import org.relicmc.data.BinEdges;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
 import org.relicmc.data.DataSet;
-import org.relicmc.data.Instrument;
 import org.relicmc.data.SegmentKeys;
 import org.relicmc.data.Segments;
+import org.relicmc.data.Survey;
 import org.relicmc.detector.Detector;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Field;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.input.TableRows;
+import org.relicmc.model.Instrument;
 import org.relicmc.series.Cells;
 import org.relicmc.series.Outputs;
 import org.relicmc.series.Reducer;
@@ -69,13 +70,10 @@ public final class AutoPowerKeys {
           }
 
           @Override
-          public DataSet dataSet(
-              DataSet.Survey survey, Segments segments, Optional<List<double[]>> columns) {
-            AutoPower design =
-                new AutoPower(
-                    setting.signal(), instrument, channels, segments, survey.durationSeconds());
+          public DataSet dataSet(Survey survey, Optional<List<double[]>> columns) {
+            AutoPower design = new AutoPower(survey, channels);
             return new DataSet(
-                design, columns.map(design::observe).orElse(null), keys.noiseFree(), survey);
+                design, keys.source(columns.map(design::observe)), Optional.of(survey));
           }
         });
   }

@@ -5,42 +5,32 @@ import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.relicmc.data.Estimator;
+import org.relicmc.data.ClosedForm;
+import org.relicmc.data.NoiseLimited;
 import org.relicmc.data.Observation;
 import org.relicmc.data.PointEstimates;
 import org.relicmc.data.SnrWeights;
 import org.relicmc.data.SpectralModel;
 import org.relicmc.inference.likelihood.CalibratedTerm;
 import org.relicmc.inference.likelihood.GaussianData;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.Residuals;
+import org.relicmc.model.Model;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.signal.Signal;
 
-/** The segmented estimator as ground detectors publish it: C(f) ± σ(f) in units of Ω. */
-public final class CrossSpectrum implements Estimator {
-  private final double[] sigma;
-  private final double calibrationError;
-  private final SpectralModel model;
-
-  /**
-   * Sets up the estimator.
-   *
-   * @param hubble the H0 in whose units C and σ are given
-   */
-  public CrossSpectrum(
-      Signal signal, double[] hz, double[] sigma, double hubble, double calibrationError) {
-    this.sigma = sigma;
-    this.calibrationError = calibrationError;
-    double conversion = Math.pow(signal.cosmology().hubbleKmPerSecondPerMpc() / hubble, 2);
-    this.model =
-        new SpectralModel(
-            signal,
-            hz,
-            Vectors.map(sigma, s -> conversion / s),
-            List.of(),
-            new double[hz.length],
-            new int[0]);
+/**
+ * The segmented estimator as ground detectors publish it: C(f) ± σ(f) in units of Ω.
+ *
+ * @param hubble the H0 in whose units C and σ are given, in km/s/Mpc
+ * @param calibrationError the standard deviation of a factor on the signal
+ */
+public record CrossSpectrum(double[] hz, double[] sigma, double hubble, double calibrationError)
+    implements NoiseLimited {
+  private SpectralModel moments(Model model) {
+    double conversion = Math.pow(model.signal().cosmology().hubbleKmPerSecondPerMpc() / hubble, 2);
+    return SpectralModel.ofMeans(model.signal(), hz, Vectors.map(sigma, s -> conversion / s));
   }
 
   /** The data with this point estimate at each frequency. */
@@ -48,50 +38,57 @@ public final class CrossSpectrum implements Estimator {
     GaussianData data =
         new GaussianData(
             1, Vectors.of(sigma.length, i -> estimate[i] / sigma[i]), new double[sigma.length]);
-    return new Observation(
-        new Table().with("frequency", model.hz()).with("c", estimate).with("sigma", sigma),
-        sky ->
-            List.of(
-                new CalibratedTerm(
-                    model.logHz(),
-                    new Residuals(model.under(sky), data, model.hz(), true),
-                    calibrationError,
-                    sigma)),
-        (sky, values) -> Optional.of(PointEstimates.ofMeans(model.under(sky), hz(), data, values)),
-        (values, amplitude) ->
-            List.of(
-                Observation.linear(
-                    model,
-                    data,
-                    values,
-                    amplitude,
-                    "signed, with no prior and no calibration error")));
+    return new Observation() {
+      @Override
+      public List<LikelihoodTerm> likelihood(Model model) {
+        SpectralModel moments = moments(model);
+        return List.of(
+            new CalibratedTerm(
+                moments.logHz(), new Residuals(moments, data, hz, true), calibrationError, sigma));
+      }
+
+      @Override
+      public Table table() {
+        return new Table().with("frequency", hz).with("c", estimate).with("sigma", sigma);
+      }
+
+      @Override
+      public Optional<PointEstimates> points(Model model, double[] values) {
+        return Optional.of(PointEstimates.ofMeans(moments(model), hz, data, values));
+      }
+
+      @Override
+      public List<ClosedForm> closedForms(Model model, double[] values, int amplitude) {
+        return List.of(
+            ClosedForm.linear(
+                moments(model),
+                data,
+                values,
+                amplitude,
+                "signed, with no prior and no calibration error"));
+      }
+    };
   }
 
   @Override
-  public Observation noiseFree(double[] truth) {
+  public Observation noiseFree(Truth truth) {
     return drawn(truth, () -> 0);
   }
 
   @Override
-  public Observation simulate(double[] truth, UniformRandomProvider random) {
+  public Observation simulate(Truth truth, UniformRandomProvider random) {
     return drawn(truth, ZigguratSampler.NormalizedGaussian.of(random));
   }
 
-  private Observation drawn(double[] truth, ContinuousSampler normal) {
+  private Observation drawn(Truth truth, ContinuousSampler normal) {
     double calibration = 1 + calibrationError * normal.sample();
-    double[] mean = GaussianData.expected(model, 1, truth).mean();
+    double[] mean = GaussianData.expected(moments(truth.model()), 1, truth.array()).mean();
     return observe(
         Vectors.of(sigma.length, i -> sigma[i] * (calibration * mean[i] + normal.sample())));
   }
 
   @Override
-  public double[] hz() {
-    return model.hz();
-  }
-
-  @Override
-  public SnrWeights snrWeights(Signal sky, double[] values) {
-    return SnrWeights.ofMeans(model.under(sky), i -> 1, values);
+  public SnrWeights snrWeights(Model model, double[] values) {
+    return SnrWeights.ofMeans(moments(model), i -> 1, values);
   }
 }

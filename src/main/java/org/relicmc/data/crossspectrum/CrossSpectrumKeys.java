@@ -3,6 +3,7 @@ package org.relicmc.data.crossspectrum;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -10,13 +11,17 @@ import java.util.regex.Pattern;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
 import org.relicmc.data.DataSet;
-import org.relicmc.data.Instrument;
+import org.relicmc.data.Segments;
+import org.relicmc.data.Survey;
+import org.relicmc.detector.Detector;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.input.Options;
+import org.relicmc.model.Instrument;
 import org.relicmc.numerics.Band;
 import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Signal;
+import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Unit;
 
@@ -26,14 +31,14 @@ public final class CrossSpectrumKeys {
       new DataKind(
           "cross-spectrum",
           Set.of(
-              "detector duration band segment_width template hubble calibration_error alpha reference_frequency frequencies"
+              "source detector duration band segment_width template hubble calibration_error alpha reference_frequency frequencies"
                   .split(" ")),
           keys -> {
             if (keys.file().isPresent() || keys.options().has("template")) {
-              return setting -> published(keys, setting.signal());
+              return setting -> published(keys, setting.model().signal());
             }
             Instrument instrument = keys.network();
-            return setting -> forecast(keys, instrument, setting);
+            return setting -> forecast(keys, instrument);
           });
 
   private CrossSpectrumKeys() {}
@@ -57,13 +62,11 @@ public final class CrossSpectrumKeys {
         Cosmology.read(options, signal.cosmology().hubbleKmPerSecondPerMpc())
             .hubbleKmPerSecondPerMpc();
     CrossSpectrum design =
-        new CrossSpectrum(
-            signal, rows.hz(), rows.columns().get(2), hubble, calibrationError(options));
+        new CrossSpectrum(rows.hz(), rows.columns().get(2), hubble, calibrationError(options));
     return new DataSet(
         design,
-        keys.file().isEmpty() ? null : design.observe(rows.columns().get(1)),
-        keys.noiseFree(),
-        null);
+        keys.source(keys.file().map(unused -> design.observe(rows.columns().get(1)))),
+        Optional.empty());
   }
 
   /**
@@ -115,27 +118,29 @@ public final class CrossSpectrumKeys {
   }
 
   /** A cross-spectrum simulated with the σ that a pair or a network would give. */
-  private static DataSet forecast(DataKeys keys, Instrument instrument, DataKind.Setting setting) {
-    DataSet.Survey survey = keys.survey(instrument, false);
-    boolean pair = instrument.detector().network().isPair();
-    if (!pair) {
-      NetworkChecks.segments(keys.options(), survey);
+  private static DataSet forecast(DataKeys keys, Instrument instrument) {
+    Survey survey = keys.survey(instrument, false);
+    if (!instrument.detector().network().isPair()) {
+      checkNetwork(keys.options(), survey.segments().orElseThrow(), survey.detector());
     }
-    SpectrumErrors errors =
-        pair
-            ? PairErrors.of(setting.signal(), survey)
-            : new NetworkErrors(setting.signal().cosmology(), survey);
-    DataSet set =
-        new DataSet(
-            new ForecastSpectrum(setting.signal(), errors, calibrationError(keys.options())),
-            null,
-            keys.noiseFree(),
-            survey);
-    instrument
-        .detector()
-        .shortArmsBelowHz()
-        .ifPresent(hz -> NetworkChecks.shortArms(keys.options(), set, setting, hz));
-    return set;
+    return new DataSet(
+        new ForecastSpectrum(survey, calibrationError(keys.options())),
+        keys.source(Optional.empty()),
+        Optional.of(survey));
+  }
+
+  private static void checkNetwork(Options options, Segments segments, Detector detector) {
+    long pairs = detector.network().baselines().size();
+    if (pairs * segments.size() > Limits.FREQUENCIES_TIMES_PAIRS) {
+      throw options.error(
+          "segment_width",
+          "%s segments for %s pairs pass the limit of %s frequencies times pairs"
+              .formatted(segments.size(), pairs, Limits.FREQUENCIES_TIMES_PAIRS));
+    } else if (segments.widthsHz()[0] > detector.smoothOverHz()) {
+      options.warn(
+          "each segment stands for its centre, but the noise and the overlaps can change within %s Hz; make segment_width well below that"
+              .formatted(Numbers.significant(detector.smoothOverHz(), 2)));
+    }
   }
 
   private static double calibrationError(Options options) {

@@ -2,11 +2,8 @@ package org.relicmc.data.crossspectrum;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.relicmc.data.DataSet;
 import org.relicmc.data.PairSnr;
-import org.relicmc.data.Segments;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Network;
 import org.relicmc.numerics.Vectors;
@@ -31,11 +28,10 @@ final class NetworkErrors implements SpectrumErrors {
 
   private record Known(double[] omega, double[] sigma) {}
 
-  NetworkErrors(Cosmology cosmology, DataSet.Survey survey) {
-    Segments segments = Objects.requireNonNull(survey.segments());
-    Network network = survey.instrument().detector().network();
-    this.hz = segments.centresHz();
-    this.samples = 2 * survey.durationSeconds() * segments.widthsHz()[0];
+  /** The errors for segments at these frequencies, each with 2 T δf samples. */
+  NetworkErrors(Cosmology cosmology, Network network, double[] hz, double samples) {
+    this.hz = hz;
+    this.samples = samples;
     this.names = network.names();
     this.baselines = network.baselines();
     List<Channel> channels = network.channels(hz);
@@ -53,11 +49,6 @@ final class NetworkErrors implements SpectrumErrors {
         perOmega[j][i] = perOmega[i][j];
       }
     }
-  }
-
-  @Override
-  public double[] hz() {
-    return hz;
   }
 
   @Override

@@ -1,34 +1,26 @@
 package org.relicmc.data.freespectrum;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.relicmc.data.BinDensities;
-import org.relicmc.data.Estimator;
+import java.util.stream.Stream;
+import org.relicmc.data.Measurement;
 import org.relicmc.data.Observation;
-import org.relicmc.data.SnrWeights;
+import org.relicmc.data.OmegaDensities;
+import org.relicmc.data.Surrogate;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.numerics.Table;
-import org.relicmc.numerics.Vectors;
+import org.relicmc.model.Model;
 import org.relicmc.signal.Signal;
-import org.relicmc.support.InputException;
 
 /**
  * A refit of a free spectrum (Lamb, Taylor and van Haasteren, arXiv:2303.15442): ln L is the sum of
  * the bins' ln densities.
  */
-record FreeSpectrum(BinDensities bins) implements Estimator {
-  static final String NO_SIMULATION =
-      "a free spectrum holds no model of the noise, so it cannot be simulated; for a forecast, use"
-          + " 'estimator: pulsar-array'";
-
-  Observation observation() {
-    return new Observation(
-        new Table().with("frequency", bins.hz()),
-        sky -> List.of(new Term(bins, sky)),
-        (sky, values) -> Optional.empty(),
-        Observation.ClosedForms.NONE);
+record FreeSpectrum(BinDensities bins) implements Measurement, Observation {
+  @Override
+  public List<LikelihoodTerm> likelihood(Model model) {
+    return List.of(new Term(bins, model.signal()));
   }
 
   private record Term(BinDensities bins, Signal signal) implements LikelihoodTerm {
@@ -36,19 +28,16 @@ record FreeSpectrum(BinDensities bins) implements Estimator {
     public LogLikelihood evaluator() {
       Signal.Evaluator spectrum = signal.at(bins.hz());
       double[] omega = new double[size()];
-      return values -> {
-        spectrum.omega(values, omega);
-        double sum = 0;
-        for (int bin = 0; bin < omega.length; bin++) {
-          sum += bins.at(bin, bins.level(bin, omega[bin]));
-        }
-        return sum;
-      };
-    }
-
-    @Override
-    public double normalisation() {
-      return 0;
+      return LogLikelihood.over(
+          spectrum::expect,
+          values -> {
+            spectrum.omega(values, omega);
+            double sum = 0;
+            for (int bin = 0; bin < omega.length; bin++) {
+              sum += bins.at(bin, bins.level(bin, omega[bin]));
+            }
+            return sum;
+          });
     }
 
     @Override
@@ -58,32 +47,33 @@ record FreeSpectrum(BinDensities bins) implements Estimator {
   }
 
   @Override
-  public Observation noiseFree(double[] truth) {
-    throw new InputException(NO_SIMULATION);
-  }
-
-  @Override
-  public Observation simulate(double[] truth, UniformRandomProvider random) {
-    throw new InputException(NO_SIMULATION);
-  }
-
-  @Override
-  public Observation blank(double[] values) {
-    return observation();
-  }
-
-  @Override
   public double[] hz() {
     return bins.hz();
   }
 
   @Override
-  public SnrWeights snrWeights(Signal sky, double[] values) {
-    return SnrWeights.of(hz(), Vectors.filled(hz().length, Double.NaN));
+  public List<double[]> numbers() {
+    return Stream.concat(Stream.of(bins.hz()), Arrays.stream(bins.logDensity())).toList();
   }
 
   @Override
-  public Optional<BinDensities> densities() {
+  public Optional<OmegaDensities> densities() {
     return Optional.of(bins);
+  }
+
+  @Override
+  public Optional<Surrogate> surrogate() {
+    return Optional.of(new RefitWords());
+  }
+
+  /** With no signal at all, ln L is the tables' first value, which the grid's end sets. */
+  @Override
+  public boolean allows(Signal kept) {
+    return !kept.parts().isEmpty();
+  }
+
+  @Override
+  public List<Caveat> caveats(Model model, List<double[]> samples) {
+    return TableEnds.reachedBy(bins, model.signal(), samples);
   }
 }

@@ -2,13 +2,14 @@ package org.relicmc.data.freespectrum;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.relicmc.data.BinDensities;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
 import org.relicmc.data.DataSet;
+import org.relicmc.data.DataSource;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.NumericArray;
 import org.relicmc.input.Options;
@@ -19,7 +20,8 @@ import org.relicmc.support.Numbers;
 /** Reads a data set of {@code estimator: free-spectrum}, and its folder in ceffyl's format. */
 public final class FreeSpectrumKeys {
   public static final DataKind KIND =
-      new DataKind("free-spectrum", Set.of("bins"), keys -> setting -> read(keys, setting));
+      new DataKind(
+          "free-spectrum", Set.of(DataKind.SOURCE, "bins"), keys -> setting -> read(keys, setting));
 
   private static final List<String> FILES = List.of("freqs.npy", "log10rhogrid.npy", "density.npy");
 
@@ -34,7 +36,13 @@ public final class FreeSpectrumKeys {
   private static DataSet read(DataKeys keys, DataKind.Setting setting) {
     Options options = keys.options();
     DataFile folder =
-        keys.file().orElseThrow(() -> options.error("source", FreeSpectrum.NO_SIMULATION));
+        keys.file()
+            .orElseThrow(
+                () ->
+                    options.error(
+                        "source",
+                        "a free spectrum holds no model of the noise, so it cannot be simulated;"
+                            + " for a forecast, use 'estimator: pulsar-array'"));
     List<NumericArray> arrays = folder.arrayFiles(FILES);
     double[] allHz = ascending(folder, 0, arrays.get(0), 1e-12, 1e-4, "frequencies in Hz");
     double[] grid = ascending(folder, 1, arrays.get(1), -40, 10, "values of log10 of ρ in seconds");
@@ -49,7 +57,7 @@ public final class FreeSpectrumKeys {
     double[] hz = Arrays.copyOf(allHz, (int) options.whole("bins", 1, allHz.length));
     double[][] rows = new double[hz.length][];
     Arrays.setAll(rows, bin -> row(folder, density, bin, grid.length));
-    Cosmology cosmology = setting.signal().cosmology();
+    Cosmology cosmology = setting.model().signal().cosmology();
     // ρ² = S_r/T, and the first frequency is 1/T.
     BinDensities bins =
         new BinDensities(
@@ -62,7 +70,7 @@ public final class FreeSpectrumKeys {
     folder.use(Stream.concat(Stream.of(hz, grid), Arrays.stream(rows)).toList());
 
     FreeSpectrum design = new FreeSpectrum(bins);
-    return new DataSet(design, design.observation(), false, null);
+    return new DataSet(design, new DataSource.Stored(design), Optional.empty());
   }
 
   private static double[] ascending(

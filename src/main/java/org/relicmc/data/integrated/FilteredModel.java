@@ -1,15 +1,16 @@
 package org.relicmc.data.integrated;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Optional;
 import org.relicmc.data.SpectralModel;
 import org.relicmc.inference.likelihood.GaussianData;
 import org.relicmc.inference.likelihood.GaussianModel;
 import org.relicmc.inference.likelihood.GaussianTerm;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.Residuals;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
 
 /**
@@ -23,20 +24,22 @@ import org.relicmc.support.InputException;
 record FilteredModel(
     SpectralModel spectrum, double[] meanWeights, double[] varianceWeights, boolean tracking)
     implements GaussianModel {
-  /**
-   * The model for a filter fixed at some values, or with null for one that tracks the parameters.
-   */
+  static final String NO_FILTER =
+      "the integrated estimator needs a signal to build its filter from: give 'injection' or"
+          + " 'filter' a value for every parameter, with an amplitude above 0";
+
+  /** The model for a fixed {@link #filter}, or with none for one that tracks the parameters. */
   static FilteredModel of(
       SpectralModel spectrum,
       double[] widthHz,
       double overlapUnit,
       double periodSeconds,
-      double @Nullable [] filter) {
+      Optional<double[]> filter) {
     int n = widthHz.length;
     double[] cross = spectrum.cross();
     // Q √(S_n1 S_n2), without its factor Ω/V when that is left to track.
     double[] q = Vectors.map(cross, c -> c / overlapUnit);
-    if (filter == null) {
+    if (filter.isEmpty()) {
       double[] weights = Vectors.of(n, i -> widthHz[i] * cross[i] * q[i]);
       return new FilteredModel(
           spectrum,
@@ -44,7 +47,7 @@ record FilteredModel(
           Vectors.map(weights, w -> w / (2 * overlapUnit * periodSeconds)),
           true);
     }
-    double[] fixed = filter(spectrum, overlapUnit, filter);
+    double[] fixed = filter.get();
     return new FilteredModel(
         spectrum,
         Vectors.of(n, i -> widthHz[i] * cross[i] * fixed[i]),
@@ -52,22 +55,20 @@ record FilteredModel(
         false);
   }
 
-  /** Q √(S_n1 S_n2) at some values. */
-  static double[] filter(SpectralModel spectrum, double overlapUnit, double[] values) {
+  /** Q √(S_n1 S_n2) of the filter that is best for a truth, given the moments of its pair. */
+  static double[] filter(SpectralModel pair, double overlapUnit, Truth assumed) {
+    if (!assumed.knowsSignal()) {
+      throw new InputException(NO_FILTER);
+    }
+    double[] values = assumed.array();
+    SpectralModel spectrum = pair.under(assumed.signal());
     double[] omega = spectrum.signal().omega(values, spectrum.hz());
     if (!(Vectors.max(omega) > 1e-100)) {
-      throw new InputException(
-          "the integrated estimator needs a signal to build its filter from: give 'injection' or"
-              + " 'filter' a value for every parameter, with an amplitude above 0");
+      throw new InputException(NO_FILTER);
     }
     double[] variance = spectrum.variance(values);
     return Vectors.of(
         omega.length, i -> spectrum.cross()[i] / overlapUnit * omega[i] / variance[i]);
-  }
-
-  /** The same filter under another sky. */
-  FilteredModel under(Signal sky) {
-    return new FilteredModel(spectrum.under(sky), meanWeights, varianceWeights, tracking);
   }
 
   LikelihoodTerm term(GaussianData data, double unit) {
@@ -96,6 +97,11 @@ record FilteredModel(
     double[] first = new double[n];
     double[] second = new double[n];
     return new Evaluator() {
+      @Override
+      public void expect(List<double[]> points) {
+        inner.expect(points);
+      }
+
       @Override
       public void evaluate(double[] values, double[] shape, double[] variance) {
         inner.evaluate(values, omega, power);

@@ -6,14 +6,20 @@ import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.relicmc.data.Estimator;
-import org.relicmc.data.Instrument;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.data.ClosedForm;
+import org.relicmc.data.Measurement;
+import org.relicmc.data.NoiseLimited;
 import org.relicmc.data.Observation;
-import org.relicmc.data.Observation.ClosedForm;
+import org.relicmc.data.PerInstrument;
 import org.relicmc.data.SnrWeights;
 import org.relicmc.data.SpectralModel;
 import org.relicmc.detector.Pair;
 import org.relicmc.inference.likelihood.GaussianData;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.model.Instrument;
+import org.relicmc.model.Model;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.FrequencyGrid;
 import org.relicmc.numerics.Table;
@@ -27,75 +33,91 @@ import org.relicmc.support.Numbers;
  * mean in every period, and a variance that falls as 1/T, so the periods reduce exactly to one
  * datum.
  */
-public final class Integrated implements Estimator {
-  private final SpectralModel spectrum;
-  private final double[] widthHz;
-  private final double overlapUnit;
+public final class Integrated implements NoiseLimited {
+  private final FrequencyGrid grid;
+  private final PerInstrument<Pairing> pairs;
   private final double[] durationsSeconds;
   private final Filter filter;
+  private double @Nullable [] fixedFilter;
 
   /**
-   * The values at which Q is computed.
+   * What Q is computed for.
    *
-   * @param values where Q was fixed when C was computed; they may hold NaN if no use is made of
-   *     them
-   * @param followsInjection whether they are the injection's, and move with it
+   * @param assumed the sky and noise for which Q was fixed when C was computed
+   * @param followsInjection whether that is the injection, and moves with it
    * @param tracking whether the likelihood lets Q follow the parameters, as the paper's does
    */
-  public record Filter(double[] values, boolean followsInjection, boolean tracking) {}
+  public record Filter(Truth assumed, boolean followsInjection, boolean tracking) {}
+
+  /** A pair's moments on the grid, with its R12 for γ = 1 and its √(S_n1 S_n2). */
+  private record Pairing(SpectralModel spectrum, double overlapUnit, double[] noise) {}
 
   private Integrated(
-      SpectralModel spectrum,
-      double[] widthHz,
-      double overlapUnit,
-      double[] durationsSeconds,
-      Filter filter) {
-    this.spectrum = spectrum;
-    this.widthHz = widthHz;
-    this.overlapUnit = overlapUnit;
+      FrequencyGrid grid, PerInstrument<Pairing> pairs, double[] durationsSeconds, Filter filter) {
+    this.grid = grid;
+    this.pairs = pairs;
     this.durationsSeconds = durationsSeconds;
     this.filter = filter;
   }
 
   public static Integrated of(
-      Signal signal,
-      Instrument instrument,
-      FrequencyGrid grid,
-      double[] durationsSeconds,
-      Filter filter) {
-    Pair pair = instrument.detector().network().pair(grid.hz());
+      Instrument fitted, FrequencyGrid grid, double[] durationsSeconds, Filter filter) {
     return new Integrated(
-        SpectralModel.ofPair(signal, grid.hz(), pair, instrument.noisePlaces(), 1),
-        grid.widthHz(),
-        pair.overlapUnit(),
+        grid,
+        new PerInstrument<>(
+            fitted,
+            (signal, instrument) -> {
+              Pair pair = instrument.detector().network().pair(grid.hz());
+              return new Pairing(
+                  SpectralModel.ofPair(signal, grid.hz(), instrument, pair, 1),
+                  pair.overlapUnit(),
+                  SpectralModel.geometricNoise(pair));
+            }),
         durationsSeconds,
         filter);
   }
 
   @Override
-  public Estimator tunedTo(double[] injection) {
+  public Measurement tunedTo(Truth truth) {
     return filter.followsInjection()
-        ? new Integrated(
-            spectrum,
-            widthHz,
-            overlapUnit,
-            durationsSeconds,
-            new Filter(injection, true, filter.tracking()))
+        ? new Integrated(grid, pairs, durationsSeconds, new Filter(truth, true, filter.tracking()))
         : this;
   }
 
   @Override
-  public boolean allowsNoSignal() {
+  public boolean allows(Signal kept) {
     return !filter.tracking();
   }
 
-  private FilteredModel model(boolean tracking) {
+  @Override
+  public Optional<String> objection() {
+    return Optional.of("this likelihood measures the filter and not the sky")
+        .filter(unused -> filter.tracking());
+  }
+
+  private SpectralModel spectrum(Model model) {
+    return pairs.of(model).spectrum().under(model.signal());
+  }
+
+  /** Q √(S_n1 S_n2) of the fixed filter, with a model's nominal noise under the root. */
+  synchronized double[] fixedFilter(Model model) {
+    Pairing assumed = pairs.of(filter.assumed().model());
+    double[] scaled =
+        fixedFilter != null
+            ? fixedFilter
+            : FilteredModel.filter(assumed.spectrum(), assumed.overlapUnit(), filter.assumed());
+    fixedFilter = scaled;
+    double[] noise = pairs.of(model).noise();
+    return Vectors.of(scaled.length, i -> scaled[i] * (noise[i] / assumed.noise()[i]));
+  }
+
+  private FilteredModel filtered(Model model, boolean tracking) {
     return FilteredModel.of(
-        spectrum,
-        widthHz,
-        overlapUnit,
+        spectrum(model),
+        grid.widthHz(),
+        pairs.of(model).overlapUnit(),
         Vectors.mean(durationsSeconds),
-        tracking ? null : filter.values());
+        tracking ? Optional.empty() : Optional.of(fixedFilter(model)));
   }
 
   /** The data with this C for each period. */
@@ -109,38 +131,48 @@ public final class Integrated implements Estimator {
                     i -> durationsSeconds[i] * Math.pow(c[i] / durationsSeconds[i] - mean, 2)))
             / total;
     GaussianData data = new GaussianData(c.length, new double[] {mean}, new double[] {scatter});
-    FilteredModel model = model(filter.tracking());
+
     double logUnit =
         Vectors.mean(Vectors.map(durationsSeconds, t -> Math.log(t * total / c.length))) / 2;
-    return new Observation(
-        new Table().with("duration", durationsSeconds).with("c", c),
-        sky -> List.of(model.under(sky).term(data, Math.exp(logUnit))),
-        (sky, values) -> Optional.empty(),
-        (values, amplitude) -> {
-          List<ClosedForm> forms = new ArrayList<>();
-          if (!filter.tracking()) {
-            forms.add(
-                Observation.linear(
-                    model,
-                    data,
-                    values,
-                    amplitude,
-                    "signed, for the fixed filter; σ is that with no signal"));
-          }
-          if (spectrum.signal().parts().size() == 1) {
-            forms.add(paperEstimate(data, values, amplitude));
-          }
-          return forms;
-        });
+    return new Observation() {
+      @Override
+      public List<LikelihoodTerm> likelihood(Model model) {
+        return List.of(filtered(model, filter.tracking()).term(data, Math.exp(logUnit)));
+      }
+
+      @Override
+      public Table table() {
+        return new Table().with("duration", durationsSeconds).with("c", c);
+      }
+
+      @Override
+      public List<ClosedForm> closedForms(Model model, double[] values, int amplitude) {
+        List<ClosedForm> forms = new ArrayList<>();
+        if (!filter.tracking()) {
+          forms.add(
+              ClosedForm.linear(
+                  filtered(model, false),
+                  data,
+                  values,
+                  amplitude,
+                  "signed, for the fixed filter; σ is that with no signal"));
+        }
+        if (model.signal().parts().size() == 1) {
+          forms.add(paperEstimate(model, data, values, amplitude));
+        }
+        return forms;
+      }
+    };
   }
 
   /**
    * The closed form of section 6.2: the positive root for the mean under the tracking likelihood,
    * turned into an amplitude by taking the mean as proportional to its square.
    */
-  private ClosedForm paperEstimate(GaussianData data, double[] values, int amplitude) {
-    FilteredModel tracking = model(true);
-    double ratio = 1 / (2 * overlapUnit * Vectors.mean(durationsSeconds));
+  private ClosedForm paperEstimate(Model model, GaussianData data, double[] values, int amplitude) {
+    FilteredModel tracking = filtered(model, true);
+    SpectralModel spectrum = spectrum(model);
+    double ratio = 1 / (2 * pairs.of(model).overlapUnit() * Vectors.mean(durationsSeconds));
     double meanSquare = data.scatter()[0] + data.mean()[0] * data.mean()[0];
     double mean = 2 * meanSquare / (ratio + Math.sqrt(ratio * ratio + 4 * meanSquare));
     double[] probe = values.clone();
@@ -165,7 +197,7 @@ public final class Integrated implements Estimator {
   }
 
   @Override
-  public Observation noiseFree(double[] truth) {
+  public Observation noiseFree(Truth truth) {
     // Deviations that alternate in sign, centred and scaled to have exactly the expected scatter.
     int n = durationsSeconds.length;
     double[] root = Vectors.map(durationsSeconds, Math::sqrt);
@@ -180,12 +212,12 @@ public final class Integrated implements Estimator {
   }
 
   @Override
-  public Observation blank(double[] values) {
+  public Observation forForecast(Truth truth) {
     return observe(new double[durationsSeconds.length]);
   }
 
   @Override
-  public Observation simulate(double[] truth, UniformRandomProvider random) {
+  public Observation simulate(Truth truth, UniformRandomProvider random) {
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     return withDeviations(truth, Vectors.of(durationsSeconds.length, i -> normal.sample()));
   }
@@ -193,8 +225,8 @@ public final class Integrated implements Estimator {
   /**
    * Data are always made with a fixed filter, as real ones are, whatever the likelihood assumes.
    */
-  private Observation withDeviations(double[] truth, double[] z) {
-    GaussianData expected = GaussianData.expected(model(false), 1, truth);
+  private Observation withDeviations(Truth truth, double[] z) {
+    GaussianData expected = GaussianData.expected(filtered(truth.model(), false), 1, truth.array());
     double variancePerSecond = expected.scatter()[0] * Vectors.mean(durationsSeconds);
     return observe(
         Vectors.of(
@@ -206,12 +238,12 @@ public final class Integrated implements Estimator {
 
   @Override
   public double[] hz() {
-    return spectrum.hz();
+    return grid.hz();
   }
 
   @Override
-  public SnrWeights snrWeights(Signal sky, double[] values) {
+  public SnrWeights snrWeights(Model model, double[] values) {
     double total = Vectors.sum(durationsSeconds);
-    return SnrWeights.ofMeans(spectrum.under(sky), i -> 2 * total * widthHz[i], values);
+    return SnrWeights.ofMeans(spectrum(model), i -> 2 * total * grid.widthHz()[i], values);
   }
 }

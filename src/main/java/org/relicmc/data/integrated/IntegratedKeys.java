@@ -1,17 +1,20 @@
 package org.relicmc.data.integrated;
 
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
 import org.relicmc.data.DataSet;
-import org.relicmc.data.Instrument;
 import org.relicmc.data.Observation;
 import org.relicmc.data.Series;
+import org.relicmc.data.Survey;
 import org.relicmc.detector.Detector;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.input.Options;
 import org.relicmc.input.ParameterValues;
+import org.relicmc.model.Instrument;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.FrequencyGrid;
 import org.relicmc.numerics.Vectors;
@@ -57,11 +60,10 @@ public final class IntegratedKeys {
           IntegratedSeries.of(
               series,
               instrument,
-              setting.signal(),
               pieces,
               logStep,
               (int) options.whole("periods", 1, Limits.PERIODS),
-              filter.values());
+              filter.assumed());
       stored = reduced.data();
       durations = stored.durationsSeconds();
     } else if (Vectors.mean(durations) * band.highHz() < 1) {
@@ -77,28 +79,30 @@ public final class IntegratedKeys {
                         FrequencyGrid.over(
                             piece, logStep, detector.smoothOverHz(), detector.breaksHz()))
                 .toList());
-    Integrated design = Integrated.of(setting.signal(), instrument, grid, durations, filter);
-    Observation data;
-    try {
-      data = stored == null ? null : design.observe(stored.c());
-    } catch (InputException e) {
-      throw options.error("filter", String.valueOf(e.getMessage()));
+    Integrated design = Integrated.of(instrument, grid, durations, filter);
+    if (stored != null && !filter.tracking()) {
+      try {
+        design.fixedFilter(setting.model());
+      } catch (InputException e) {
+        throw options.error("filter", String.valueOf(e.getMessage()));
+      }
     }
+    Optional<Observation> data = Optional.ofNullable(stored).map(file -> design.observe(file.c()));
     return new DataSet(
-            design,
-            data,
-            keys.noiseFree(),
-            new DataSet.Survey(instrument, band, Vectors.sum(durations), null))
-        .with(
-            reduced == null
-                ? Series.unread(series, outputs)
-                : Series.read(
-                    series,
-                    reduced.reduction(),
-                    leftOut,
-                    Objects.requireNonNull(data),
-                    instrument,
-                    setting));
+        design,
+        keys.source(data),
+        Optional.of(
+            new Survey(instrument, band, Vectors.sum(durations))
+                .with(
+                    reduced == null
+                        ? Series.unread(series, outputs)
+                        : Series.read(
+                            series,
+                            reduced.reduction(),
+                            leftOut,
+                            data.orElseThrow(),
+                            instrument,
+                            setting.truth()))));
   }
 
   /** The length of each period. A file has its own, and the run's must then agree with them. */
@@ -124,11 +128,10 @@ public final class IntegratedKeys {
 
   private static Integrated.Filter filter(Options options, DataKind.Setting setting) {
     if (options.isMap("filter")) {
+      Values given =
+          ParameterValues.read(options.optionalSection("filter"), setting.model().parameters());
       return new Integrated.Filter(
-          ParameterValues.read(
-              options.optionalSection("filter"), setting.parameters(), setting.injection()),
-          false,
-          false);
+          new Truth(setting.model(), setting.truth().values()).with(given), false, false);
     }
     boolean tracking =
         options.choice("filter", List.of("fixed", "tracking"), "fixed").equals("tracking");
@@ -138,6 +141,6 @@ public final class IntegratedKeys {
               + " It measures the filter and not the sky: its errors are far too small, and it"
               + " finds the filter's signal even in pure noise");
     }
-    return new Integrated.Filter(setting.injection(), true, tracking);
+    return new Integrated.Filter(setting.truth(), true, tracking);
   }
 }

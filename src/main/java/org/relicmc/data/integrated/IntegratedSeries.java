@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.relicmc.data.Instrument;
 import org.relicmc.data.SpectralModel;
 import org.relicmc.detector.Pair;
+import org.relicmc.model.Instrument;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.series.Cells;
@@ -14,7 +15,6 @@ import org.relicmc.series.Outputs;
 import org.relicmc.series.Reducer;
 import org.relicmc.series.Reduction;
 import org.relicmc.series.SeriesKeys;
-import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
 
 /** C = T ∫ P12 Q df in each period of a time series. */
@@ -25,12 +25,12 @@ record IntegratedSeries(IntegratedFile data, Reduction reduction) {
   /** Over the pieces of a band, for a signal whose features are this wide in ln f. */
   static IntegratedSeries of(
       SeriesKeys keys,
-      Instrument instrument,
-      Signal signal,
+      Instrument fitted,
       List<Band> pieces,
       double logWidth,
       int periods,
-      double[] filter) {
+      Truth filter) {
+    Instrument instrument = filter.model().counterpart(fitted);
     double step = Math.min(LOG_STEP, logWidth / 8);
     DoubleStream.Builder centres = DoubleStream.builder();
     DoubleStream.Builder widths = DoubleStream.builder();
@@ -52,7 +52,7 @@ record IntegratedSeries(IntegratedFile data, Reduction reduction) {
     try {
       scaled =
           FilteredModel.filter(
-              SpectralModel.ofPair(signal, hz, pair, instrument.noisePlaces(), 1),
+              SpectralModel.ofPair(filter.signal(), hz, instrument, pair, 1),
               pair.overlapUnit(),
               filter);
     } catch (InputException e) {

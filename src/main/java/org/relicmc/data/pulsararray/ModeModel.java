@@ -1,6 +1,7 @@
 package org.relicmc.data.pulsararray;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.relicmc.inference.likelihood.GaussianModel;
 import org.relicmc.numerics.Vectors;
@@ -15,9 +16,6 @@ import org.relicmc.signal.Signal;
  */
 record ModeModel(Signal signal, double[] hz, int[] bin, double[] perOmega)
     implements GaussianModel {
-  ModeModel under(Signal sky) {
-    return new ModeModel(sky, hz, bin, perOmega);
-  }
 
   /** The data have a mean of 0. */
   @Override
@@ -39,6 +37,11 @@ record ModeModel(Signal signal, double[] hz, int[] bin, double[] perOmega)
     Signal.Evaluator spectrum = signal.at(hz);
     double[] ofBins = new double[hz.length];
     return new Evaluator() {
+      @Override
+      public void expect(List<double[]> points) {
+        spectrum.expect(points);
+      }
+
       @Override
       public void evaluate(double[] values, double[] shape, double[] variance) {
         spectrum.omega(values, ofBins);

@@ -1,6 +1,7 @@
 package org.relicmc.data.pulsararray;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,12 +23,12 @@ public final class PulsarArrayKeys {
   public static final DataKind KIND =
       new DataKind(
           "pulsar-array",
-          Set.of("pulsars", "timing_noise", "cadence", "duration", "bins"),
-          keys -> setting -> read(keys, setting));
+          Set.of(DataKind.SOURCE, "pulsars", "timing_noise", "cadence", "duration", "bins"),
+          keys -> setting -> read(keys));
 
   private PulsarArrayKeys() {}
 
-  private static DataSet read(DataKeys keys, DataKind.Setting setting) {
+  private static DataSet read(DataKeys keys) {
     Options options = keys.options();
     int pulsars = (int) options.whole("pulsars", 1, Limits.PULSARS);
     double scatter = seconds(options, "timing_noise", 0, 1e-2, "100 ns");
@@ -41,17 +42,15 @@ public final class PulsarArrayKeys {
               .formatted((long) (duration / (2 * cadence))));
     }
     double[] hz = Vectors.of(bins, k -> (k + 1) / duration);
-    PulsarArray design =
-        new PulsarArray(setting.signal(), hz, pulsars, 2 * cadence * scatter * scatter);
+    PulsarArray design = new PulsarArray(hz, pulsars, 2 * cadence * scatter * scatter);
 
     options.warn(
         "this pulsar array has no red noise and no fit of a timing model, so it is optimistic; its"
             + " SNR counts the pulsars' own power as well as their correlations");
     return new DataSet(
         design,
-        keys.file().map(file -> design.observe(powers(file, hz, pulsars))).orElse(null),
-        keys.noiseFree(),
-        null);
+        keys.source(keys.file().map(file -> design.observe(powers(file, hz, pulsars)))),
+        Optional.empty());
   }
 
   private static double seconds(

@@ -8,97 +8,133 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.relicmc.data.BinnedModel;
-import org.relicmc.data.Instrument;
 import org.relicmc.data.Observation;
+import org.relicmc.data.PerInstrument;
 import org.relicmc.data.PointEstimates;
 import org.relicmc.data.SegmentSpectra;
 import org.relicmc.data.Segments;
 import org.relicmc.data.SnrWeights;
 import org.relicmc.data.SpectrumSearch;
+import org.relicmc.data.Survey;
 import org.relicmc.inference.likelihood.GaussianData;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.model.Model;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
+import org.relicmc.support.Numbers;
 
 /**
  * The cross-correlation Z of each frequency segment in each period (Wang and Zhang, section 8). A
  * segment of k modes has μ = (k/2) R12 S_h and v = (k/8) M, at its centre or as means over it.
  */
 public final class Segmented implements SegmentSpectra {
-  private final Instrument instrument;
+  /** An error that is too small by this factor makes a 95% interval cover 93%. */
+  private static final double UNDERSTATED = 1.08;
+
+  private final Survey survey;
   private final Segments segments;
-  private final double durationSeconds;
   private final int periods;
   private final boolean exactDraws;
-  private final BinnedModel model;
+  private final PerInstrument<BinnedModel> moments;
 
   /** k, which need not be whole. */
   private final double[] modes;
 
-  /** The standard deviation of Z with no signal. */
-  private final double[] unit;
-
-  public Segmented(
-      Signal signal,
-      Instrument instrument,
-      Segments segments,
-      double durationSeconds,
-      int periods,
-      boolean exactDraws) {
-    this.instrument = instrument;
-    this.segments = segments;
-    this.durationSeconds = durationSeconds;
+  /** The design for a survey in segments, whose simulated Z is drawn exactly or as a Gaussian. */
+  public Segmented(Survey survey, int periods, boolean exactDraws) {
+    this.survey = survey;
+    this.segments = survey.segments().orElseThrow();
     this.periods = periods;
     this.exactDraws = exactDraws;
-    this.modes = Vectors.map(segments.widthsHz(), width -> width * durationSeconds / periods);
-    this.model = BinnedModel.ofPair(signal, segments, instrument, modes);
-    this.unit = Vectors.of(modes.length, i -> Math.sqrt(modes[i] / 8) * model.noise()[i]);
+    this.modes =
+        Vectors.map(segments.widthsHz(), width -> width * survey.durationSeconds() / periods);
+    this.moments =
+        new PerInstrument<>(
+            survey.instrument(),
+            (signal, instrument) -> BinnedModel.ofPair(signal, segments, instrument, modes));
   }
 
   @Override
   public Segmented repeated(int count) {
     return new Segmented(
-        model.nodes().signal(),
-        instrument,
-        segments,
-        durationSeconds / periods * count,
+        new Survey(survey.instrument(), survey.band(), survey.durationSeconds() / periods * count)
+            .in(segments),
         count,
         exactDraws);
   }
 
-  /** The data with this mean and variance (divisor n) of Z over the periods. */
-  Observation observe(double[] mean, double[] variance) {
-    GaussianData data = data(mean, variance);
-    return new Observation(
-        segments.table().with("mean", mean).with("variance", variance),
-        sky -> List.of(model.under(sky).term(data, Vectors.map(modes, k -> 2 + 6 / k), unit)),
-        (sky, values) -> Optional.of(PointEstimates.ofMeans(model.under(sky), hz(), data, values)),
-        Observation.ClosedForms.NONE);
+  private BinnedModel binned(Model model) {
+    return moments.of(model).under(model.signal());
   }
 
-  private GaussianData data(double[] mean, double[] variance) {
+  /** The standard deviation of Z under a model's nominal noise alone. */
+  private double[] unit(Model model) {
+    double[] noise = moments.of(model).noise();
+    return Vectors.of(modes.length, i -> Math.sqrt(modes[i] / 8) * noise[i]);
+  }
+
+  /** The data with this mean and variance (divisor n) of Z over the periods. */
+  Observation observe(double[] mean, double[] variance) {
+    return new Observation() {
+      @Override
+      public List<LikelihoodTerm> likelihood(Model model) {
+        return List.of(
+            binned(model)
+                .term(data(model, table()), Vectors.map(modes, k -> 2 + 6 / k), unit(model)));
+      }
+
+      @Override
+      public Table table() {
+        return segments.table().with("mean", mean).with("variance", variance);
+      }
+
+      @Override
+      public Optional<PointEstimates> points(Model model, double[] values) {
+        return Optional.of(
+            PointEstimates.ofMeans(binned(model), hz(), data(model, table()), values));
+      }
+
+      /** Noise-free data count too, since they forecast the errors of real ones. */
+      @Override
+      public List<String> warningsAt(Model model, double[] bestFit) {
+        double factor = understatement(model, bestFit);
+        return factor > UNDERSTATED
+            ? List.of(
+                "with so loud a signal and so few modes in a segment, the Gaussian likelihood's error on the amplitude is too small by a factor of %s; use wider segments or fewer periods"
+                    .formatted(Numbers.fixed(factor, 2)))
+            : List.of();
+      }
+    };
+  }
+
+  private GaussianData data(Model model, Table table) {
+    double[] unit = unit(model);
+    double[] mean = table.column("mean");
+    double[] variance = table.column("variance");
     return new GaussianData(
         periods,
         Vectors.of(unit.length, i -> mean[i] / unit[i]),
         Vectors.of(unit.length, i -> variance[i] / unit[i] / unit[i]));
   }
 
-  private Observation inNoiseUnits(double[] mean, double[] variance) {
+  private Observation inNoiseUnits(Model model, double[] mean, double[] variance) {
+    double[] unit = unit(model);
     return observe(
         Vectors.of(unit.length, i -> mean[i] * unit[i]),
         Vectors.of(unit.length, i -> variance[i] * unit[i] * unit[i]));
   }
 
   @Override
-  public Observation noiseFree(double[] truth) {
-    GaussianData expected = GaussianData.expected(model, periods, truth);
-    return inNoiseUnits(expected.mean(), expected.scatter());
+  public Observation noiseFree(Truth truth) {
+    GaussianData expected = GaussianData.expected(binned(truth.model()), periods, truth.array());
+    return inNoiseUnits(truth.model(), expected.mean(), expected.scatter());
   }
 
   @Override
-  public Observation simulate(double[] truth, UniformRandomProvider random) {
-    GaussianData expected = GaussianData.expected(model, periods, truth);
+  public Observation simulate(Truth truth, UniformRandomProvider random) {
+    GaussianData expected = GaussianData.expected(binned(truth.model()), periods, truth.array());
     double[] mean = expected.mean();
     double[] variance = expected.scatter();
     if (exactDraws) {
@@ -116,18 +152,18 @@ public final class Segmented implements SegmentSpectra {
         variance[i] *= scatter.sample();
       }
     }
-    return inNoiseUnits(mean, variance);
+    return inNoiseUnits(truth.model(), mean, variance);
   }
 
   /**
    * The Gaussian likelihood takes the mean and the variance of Z as separate measures of the
-   * signal. Where that is loud, Z is skewed, and they are partly one. This is the variance of the
-   * score, from the cumulants of Z, over the Fisher information.
+   * signal. Where that is loud, Z is skewed, and they are partly one. This is the true scatter of
+   * the amplitude over its quoted error: the root of the score's variance, from the cumulants of Z,
+   * over the Fisher information.
    */
-  @Override
-  public double understatement(double[] values) {
-    GaussianData expected = GaussianData.expected(model, 1, values);
-    double[] quiet = model.under(model.nodes().signal().none()).variance(values);
+  public double understatement(Model model, double[] values) {
+    GaussianData expected = GaussianData.expected(binned(model), 1, values);
+    double[] quiet = moments.of(model).variance(values);
     double information = 0;
     double scatter = 0;
     for (int i = 0; i < modes.length; i++) {
@@ -150,32 +186,30 @@ public final class Segmented implements SegmentSpectra {
 
   @Override
   public double[] hz() {
-    return model.hz();
+    return segments.centresHz();
   }
 
   @Override
-  public SnrWeights snrWeights(Signal sky, double[] values) {
-    double[] variance = model.under(sky).variance(values);
-    return model.snrWeights(
-        Vectors.of(variance.length, i -> periods * Math.pow(model.gain()[i], 2) / variance[i]));
+  public SnrWeights snrWeights(Model model, double[] values) {
+    BinnedModel binned = binned(model);
+    double[] variance = binned.variance(values);
+    return binned.snrWeights(
+        Vectors.of(variance.length, i -> periods * Math.pow(binned.gain()[i], 2) / variance[i]));
   }
 
   @Override
-  public Optional<SegmentSpectra> segmentSpectra() {
-    return Optional.of(this);
-  }
-
-  @Override
-  public PointEstimates ensembleMean(Observation observation) {
+  public PointEstimates ensembleMean(Observation observation, Model model) {
     if (periods < 2) {
       throw new InputException(
           "the ensemble method needs at least 2 periods, to measure their scatter");
     }
-    double[] hz = model.hz();
+    double[] hz = hz();
+    double[] gain = moments.of(model).gain();
+    double[] unit = unit(model);
     double[] mean = observation.table().column("mean");
     double[] scatter = Vectors.map(observation.table().column("variance"), v -> v / (periods - 1));
     int n = hz.length;
-    double[] response = Vectors.of(n, i -> model.gain()[i] * unit[i]);
+    double[] response = Vectors.of(n, i -> gain[i] * unit[i]);
     // A segment is weighted by its neighbours' scatter, since its own is correlated with its mean.
     IntToDoubleFunction neighbours =
         i ->
@@ -191,11 +225,7 @@ public final class Segmented implements SegmentSpectra {
   }
 
   @Override
-  public SpectrumSearch maximumLikelihood(Observation observation, double[] values) {
-    Table table = observation.table();
-    return SpectrumSearch.of(
-        model.under(model.nodes().signal().none()),
-        data(table.column("mean"), table.column("variance")),
-        values);
+  public SpectrumSearch maximumLikelihood(Observation observation, Model model, double[] values) {
+    return SpectrumSearch.of(moments.of(model), data(model, observation.table()), values);
   }
 }

@@ -6,11 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
 import org.relicmc.data.DataSet;
-import org.relicmc.data.Instrument;
 import org.relicmc.data.SegmentKeys;
 import org.relicmc.data.Segments;
+import org.relicmc.data.Survey;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.FrequencyRows;
+import org.relicmc.model.Instrument;
 import org.relicmc.series.Cells;
 import org.relicmc.series.Outputs;
 import org.relicmc.series.Reducer;
@@ -63,21 +64,12 @@ public final class SegmentedKeys {
           }
 
           @Override
-          public DataSet dataSet(
-              DataSet.Survey survey, Segments segments, Optional<List<double[]>> columns) {
-            Segmented design =
-                new Segmented(
-                    setting.signal(),
-                    instrument,
-                    segments,
-                    survey.durationSeconds(),
-                    periods,
-                    exact);
+          public DataSet dataSet(Survey survey, Optional<List<double[]>> columns) {
+            Segmented design = new Segmented(survey, periods, exact);
             return new DataSet(
                 design,
-                columns.map(own -> design.observe(own.get(0), own.get(1))).orElse(null),
-                keys.noiseFree(),
-                survey);
+                keys.source(columns.map(read -> design.observe(read.get(0), read.get(1)))),
+                Optional.of(survey));
           }
         });
   }

@@ -1,6 +1,7 @@
 package org.relicmc.inference.likelihood;
 
 import java.util.Optional;
+import org.relicmc.analysis.campaign.Calibration;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Vectors;
@@ -55,7 +56,7 @@ public record CalibratedTerm(double[] abscissa, Residuals fit, double error, dou
 
   @Override
   public LogLikelihood evaluator() {
-    return Quadrature.whole(this).likelihood();
+    return CompressedSum.whole(this).likelihood();
   }
 
   @Override

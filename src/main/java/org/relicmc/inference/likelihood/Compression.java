@@ -60,11 +60,11 @@ public final class Compression {
    * @param typical ln L at a typical point of the posterior
    * @param strictness divides every tolerance
    */
-  public List<Quadrature> compress(double typical, double strictness) {
+  public List<CompressedSum> compress(double typical, double strictness) {
     Optional<Point> reference =
         points.stream().min(Comparator.comparingDouble(p -> Math.abs(p.logLikelihood() - typical)));
     if (reference.isEmpty()) {
-      return sums.stream().map(Quadrature::whole).toList();
+      return sums.stream().map(CompressedSum::whole).toList();
     }
     double[] tolerances =
         Vectors.of(
@@ -73,15 +73,15 @@ public final class Compression {
               double depth = Math.max(0, typical - points.get(p).logLikelihood());
               return PANEL_TOLERANCE * (1 + depth) / strictness + 0.03 * Math.max(0, depth - 20);
             });
-    List<Quadrature> quadratures = new ArrayList<>();
+    List<CompressedSum> compressed = new ArrayList<>();
     for (Compressor compressor : compressors) {
-      int own = quadratures.size();
+      int own = compressed.size();
       List<Compressor.Probe> probes = points.stream().map(p -> p.probes().get(own)).toList();
-      quadratures.add(
+      compressed.add(
           compressor.compress(
               reference.get().probes().get(own), probes, tolerances, widestSpacing));
     }
-    return quadratures;
+    return compressed;
   }
 
   /**
@@ -92,16 +92,21 @@ public final class Compression {
    *     needs a fixed function, and passes −∞; a search that is still climbing need not.
    */
   public LogLikelihood likelihood(
-      List<Quadrature> quadratures, double firstCeiling, double headroom) {
+      List<CompressedSum> compressed, double firstCeiling, double headroom) {
     LogLikelihood fast =
         LogLikelihood.product(
             Stream.concat(
-                    quadratures.stream().map(Quadrature::likelihood),
+                    compressed.stream().map(CompressedSum::likelihood),
                     others.stream().map(LikelihoodTerm::evaluator))
                 .toList());
     return new LogLikelihood() {
       private @Nullable LogLikelihood direct;
       private double ceiling = firstCeiling;
+
+      @Override
+      public void expect(List<double[]> points) {
+        fast.expect(points);
+      }
 
       @Override
       public double at(double[] values) {

@@ -30,14 +30,14 @@ public final class Compressor {
   /** Leaves {@code first} to {@code last - 1}, with the two halves unless it is one leaf. */
   private record Span(int first, int last, List<Span> halves) {}
 
-  /** What one span adds to a {@link Quadrature}. */
+  /** What one span adds to a {@link CompressedSum}. */
   private record Part(int[] rows, double[][] weights, double[] offsets) {}
 
   /** The direct sums at one point, over each leaf and in all. */
   public record Probe(double[] values, double[][] leafSums, double[] sums, double logLikelihood) {}
 
   public Compressor(SmoothSum sum) {
-    Quadrature whole = Quadrature.whole(sum);
+    CompressedSum whole = CompressedSum.whole(sum);
     this.sum = sum;
     this.abscissa = sum.abscissa();
     this.weights = whole.weights();
@@ -81,13 +81,13 @@ public final class Compressor {
   }
 
   /**
-   * The quadrature that is exact at the reference and close at the probes.
+   * The compressed that is exact at the reference and close at the probes.
    *
    * @param tolerances for each probe, the error in ln L allowed to each panel
    * @param widestSpacing the greatest mean distance between nodes, for features that probes may
    *     miss
    */
-  public Quadrature compress(
+  public CompressedSum compress(
       Probe reference, List<Probe> probes, double[] tolerances, double widestSpacing) {
     Search search = new Search(reference, probes, tolerances, widestSpacing);
     search.cover(root);
@@ -100,7 +100,7 @@ public final class Compressor {
           parts.stream().flatMapToDouble(part -> Arrays.stream(part.weights()[channel])).toArray();
       offsets[c] = parts.stream().mapToDouble(part -> part.offsets()[channel]).sum();
     }
-    return new Quadrature(
+    return new CompressedSum(
         sum,
         parts.stream().flatMapToInt(part -> Arrays.stream(part.rows())).toArray(),
         joined,

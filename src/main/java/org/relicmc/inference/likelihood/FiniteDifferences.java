@@ -56,14 +56,16 @@ final class FiniteDifferences implements Curvature {
           return at(moved);
         };
     Stencil first = new Stencil(displaced, Matrices.of(d, (a, b) -> a == b ? 1 : 0));
-    Stencil second =
-        d == 1 ? first : new Stencil(displaced, Eigensystem.of(first.information()).vectors());
+    double[][] rough = first.information();
+    Stencil second = d == 1 ? first : new Stencil(displaced, Eigensystem.of(rough).vectors());
     double[] gradient = second.gradient();
     double[][] information = second.information();
     for (int a = 0; a < d; a++) {
       score[a] += gradient[a] / longest[a];
       for (int b = 0; b < d; b++) {
-        fisher[a][b] += information[a][b] / (longest[a] * longest[b]);
+        // Turning the axes leaks rounding into a coordinate on which ln L does not depend.
+        fisher[a][b] +=
+            rough[a][a] > 0 && rough[b][b] > 0 ? information[a][b] / (longest[a] * longest[b]) : 0;
       }
     }
   }
@@ -130,23 +132,40 @@ final class FiniteDifferences implements Curvature {
       return gradient;
     }
 
-    /** Minus the Hessian. Away from a peak its eigenvalues may be negative, and lose their sign. */
-    double[][] information() {
-      int d = steps.length;
+    /** The second differences, negated, over some fraction of each step. */
+    private double[][] falls(double h) {
       double middle = at(0, 0, 0, 0);
-      double[][] falls = new double[d][d];
-      for (int j = 0; j < d; j++) {
-        falls[j][j] = 2 * middle - at(j, 1, j, 0) - at(j, -1, j, 0);
+      double[][] falls = new double[steps.length][steps.length];
+      for (int j = 0; j < steps.length; j++) {
+        falls[j][j] = 2 * middle - at(j, h, j, 0) - at(j, -h, j, 0);
         for (int k = 0; k < j; k++) {
-          falls[j][k] = (at(j, 1, k, -1) + at(j, -1, k, 1) - at(j, 1, k, 1) - at(j, -1, k, -1)) / 4;
+          falls[j][k] = (at(j, h, k, -h) + at(j, -h, k, h) - at(j, h, k, h) - at(j, -h, k, -h)) / 4;
           falls[k][j] = falls[j][k];
         }
       }
+      return falls;
+    }
+
+    /** Minus the Hessian. Away from a peak its eigenvalues may be negative, and lose their sign. */
+    double[][] information() {
+      int d = steps.length;
+      double[][] whole = falls(1);
+      double[][] half = falls(0.5);
+      // Mixing the two cancels the error of fourth order, which a bent ridge would show as
+      // curvature.
+      double noise = Math.max(ROUNDING * Math.abs(at(0, 0, 0, 0)), 1e-2 * Math.pow(STEP, 4));
+      double[][] falls =
+          Matrices.of(
+              d,
+              (j, k) -> {
+                double fall = (16 * half[j][k] - whole[j][k]) / 3;
+                return Math.abs(fall) <= noise ? 0 : fall;
+              });
       if (!Arrays.stream(falls).allMatch(row -> Double.isFinite(Vectors.sum(row)))) {
         return new double[d][d];
       }
       Eigensystem principal = Eigensystem.of(falls);
-      double noise = Math.max(ROUNDING * Math.max(1, Math.abs(middle)), Math.pow(STEP, 4) * 1e-2);
+
       double[][] information = new double[d][d];
       for (int m = 0; m < d; m++) {
         double size = Math.abs(principal.values()[m]);

@@ -29,6 +29,11 @@ public final class GaussianLikelihood implements Curvature {
   }
 
   @Override
+  public void expect(List<double[]> points) {
+    model.expect(points);
+  }
+
+  @Override
   public double at(double[] values) {
     computeMisfit(values);
     return -0.5

@@ -20,7 +20,7 @@ public interface GaussianModel {
   }
 
   /** Computes the moments of every datum. */
-  interface Evaluator {
+  interface Evaluator extends Batched {
     void evaluate(double[] values, double[] shape, double[] variance);
 
     /** Derivatives by one parameter, at the values last given to {@link #evaluate}. */

@@ -4,22 +4,29 @@ import java.util.List;
 import java.util.Optional;
 
 /** One independent factor of a likelihood. Only ln L is required; the rest are capabilities. */
+@FunctionalInterface
 public interface LikelihoodTerm {
   /** A new evaluator that uses every datum, for one thread. */
   LogLikelihood evaluator();
 
   /** Added to ln L, it gives ln of the density of the data in their own units. */
-  double normalisation();
+  default double normalisation() {
+    return 0;
+  }
 
   /** −2 ln L from a zero at which two likelihoods of the same data can be compared. */
   default double deviance(double[] values) {
     return -2 * (evaluator().at(values) + normalisation());
   }
 
-  /** The number of places at which it evaluates the model. */
-  int size();
+  /** The number of frequencies at which it evaluates the model; 0 if it does not say. */
+  default int size() {
+    return 0;
+  }
 
-  /** A new evaluator of the score and the Fisher matrix, for one thread. */
+  /**
+   * A new evaluator of the exact score and Fisher matrix, for one thread; see {@link Curvature#of}.
+   */
   default Optional<Curvature> curvature() {
     return Optional.empty();
   }

@@ -1,5 +1,7 @@
 package org.relicmc.inference.likelihood;
 
+import java.util.List;
+
 /** Terms that are computed from a Gaussian model's shape and variance. */
 public abstract class ModelTerms implements SmoothSum.Terms {
   protected final double[] shape;
@@ -10,6 +12,11 @@ public abstract class ModelTerms implements SmoothSum.Terms {
     this.evaluator = (rows.length == model.gain().length ? model : model.select(rows)).evaluator();
     this.shape = new double[rows.length];
     this.variance = new double[rows.length];
+  }
+
+  @Override
+  public void expect(List<double[]> points) {
+    evaluator.expect(points);
   }
 
   @Override

@@ -30,7 +30,7 @@ public interface SmoothSum {
   double logLikelihood(double[] sums);
 
   /** The smooth functions at chosen rows. */
-  interface Terms {
+  interface Terms extends Batched {
     void evaluate(double[] values);
 
     /** Adds the weighted terms at positions {@code from} to {@code to - 1} to the sums. */

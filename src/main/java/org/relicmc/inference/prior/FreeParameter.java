@@ -6,7 +6,8 @@ import org.relicmc.numerics.Vectors;
  * A parameter with a prior. It is sampled and fitted in its <em>coordinate</em>: ln of the value
  * when {@code logarithmic}, and otherwise the value itself.
  *
- * @param index its place among all parameters, free and fixed
+ * @param index its index among all parameters, free and fixed
+ * @param prior its marginal prior
  */
 public record FreeParameter(String name, int index, Prior prior, boolean logarithmic) {
   public double value(double coordinate) {

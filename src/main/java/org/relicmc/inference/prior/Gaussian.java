@@ -64,8 +64,8 @@ public final class Gaussian implements Prior {
   }
 
   @Override
-  public Optional<Bell> bell() {
-    return Optional.of(new Bell(mu, sigma));
+  public Optional<GaussianForm> gaussian() {
+    return Optional.of(new GaussianForm(mu, sigma));
   }
 
   @Override
@@ -74,9 +74,10 @@ public final class Gaussian implements Prior {
   }
 
   @Override
-  public String toString() {
-    return Double.isInfinite(minimum) && Double.isInfinite(maximum)
-        ? PriorChecks.call("Gaussian", mu, sigma)
-        : PriorChecks.call("TruncatedGaussian", mu, sigma, minimum, maximum);
+  public Optional<String> spelling() {
+    return Optional.of(
+        Double.isInfinite(minimum) && Double.isInfinite(maximum)
+            ? PriorClass.spelling("Gaussian", mu, sigma)
+            : PriorClass.spelling("TruncatedGaussian", mu, sigma, minimum, maximum));
   }
 }

@@ -1,5 +1,6 @@
 package org.relicmc.inference.prior;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -14,22 +15,33 @@ public final class JointPrior {
   private final FreeParameter[] free;
   private final List<ToDoubleFunction<double[]>> constrained;
   private final double[] values;
+  private final PriorBlock[] blocks;
+  private final int[][] members;
+  private final double[][] ofBlocks;
 
   public JointPrior(ParameterSpace space) {
     this.space = space;
     this.free = space.free().toArray(new FreeParameter[0]);
     this.constrained = space.constraints().stream().map(c -> c.function().get()).toList();
     this.values = space.fixed().clone();
+    this.blocks = space.blocks().toArray(new PriorBlock[0]);
+    this.members = space.blocks().stream().map(space::members).toArray(int[][]::new);
+    this.ofBlocks =
+        Arrays.stream(members).map(block -> new double[block.length]).toArray(double[][]::new);
   }
 
   /** ln of the density. It is not renormalised for the mass that constraints remove. */
   public double logDensity(double[] coordinates) {
     double sum = 0;
-    for (int a = 0; a < free.length; a++) {
-      FreeParameter parameter = free[a];
-      double value = parameter.value(coordinates[a]);
-      values[parameter.index()] = value;
-      sum += parameter.prior().logDensity(value) + (parameter.logarithmic() ? coordinates[a] : 0);
+    for (int b = 0; b < blocks.length; b++) {
+      double logJacobian = 0;
+      for (int k = 0; k < members[b].length; k++) {
+        int a = members[b][k];
+        ofBlocks[b][k] = free[a].value(coordinates[a]);
+        values[free[a].index()] = ofBlocks[b][k];
+        logJacobian += free[a].logarithmic() ? coordinates[a] : 0;
+      }
+      sum += blocks[b].logDensity(ofBlocks[b]) + logJacobian;
     }
     for (int c = 0; c < constrained.size() && sum > Double.NEGATIVE_INFINITY; c++) {
       if (!space.constraints().get(c).allows(constrained.get(c).applyAsDouble(values))) {

@@ -92,6 +92,12 @@ public record Parameter(
     return new Parameter(name, label, domain, fallback, unit, alternatives, other);
   }
 
+  /** An allowed value, which fills its index in an array while nothing reads it. */
+  public double standIn() {
+    double middle = (span.low + span.high) / 2;
+    return fallback.orElse(Double.isFinite(middle) ? middle : domain == Domain.REAL ? 0 : 1);
+  }
+
   public boolean allows(double value) {
     return Double.isFinite(value)
         && span.contains(value)

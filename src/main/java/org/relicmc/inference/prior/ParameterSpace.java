@@ -1,5 +1,6 @@
 package org.relicmc.inference.prior;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -8,12 +9,57 @@ import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 
 /**
- * The free parameters among all of a model's.
+ * The free parameters among all of a model's, with their prior.
  *
  * @param fixed a value for every parameter; those of the free ones are ignored
+ * @param blocks the independent factors of the prior, which hold each free parameter once
  */
 public record ParameterSpace(
-    List<FreeParameter> free, double[] fixed, List<Constraint> constraints) {
+    List<FreeParameter> free,
+    double[] fixed,
+    List<Constraint> constraints,
+    List<PriorBlock> blocks) {
+  /** A space whose parameters have independent priors. */
+  public ParameterSpace(List<FreeParameter> free, double[] fixed, List<Constraint> constraints) {
+    this(
+        free,
+        fixed,
+        constraints,
+        free.stream().<PriorBlock>map(p -> new PriorBlock.Single(p.name(), p.prior())).toList());
+  }
+
+  /** The space in which those of some parameters that are in a block are free, in their order. */
+  public static ParameterSpace of(
+      List<Parameter> parameters,
+      List<PriorBlock> blocks,
+      Values fixed,
+      List<Constraint> constraints) {
+    List<FreeParameter> free = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      String name = parameters.get(i).name();
+      boolean positive = parameters.get(i).domain() != Parameter.Domain.REAL;
+      for (PriorBlock block : blocks.stream().filter(one -> one.names().contains(name)).toList()) {
+        Prior prior = block.marginal(block.names().indexOf(name));
+        free.add(
+            new FreeParameter(
+                name, i, positive ? prior.positivePart() : prior, positive || prior.logarithmic()));
+      }
+    }
+    return new ParameterSpace(List.copyOf(free), fixed.orStandIns(parameters), constraints, blocks);
+  }
+
+  /** The index among the free parameters of each parameter of a block. */
+  int[] members(PriorBlock block) {
+    List<String> names = block.names();
+    int[] members = new int[names.size()];
+    for (int k = 0; k < members.length; k++) {
+      while (!free.get(members[k]).name().equals(names.get(k))) {
+        members[k]++;
+      }
+    }
+    return members;
+  }
+
   public int dimension() {
     return free.size();
   }
@@ -28,10 +74,10 @@ public record ParameterSpace(
   }
 
   /** The values of all parameters, from those of the free ones. */
-  public double[] withFree(IntToDoubleFunction own) {
+  public double[] withFree(IntToDoubleFunction value) {
     double[] values = fixed.clone();
     for (int a = 0; a < free.size(); a++) {
-      values[free.get(a).index()] = own.applyAsDouble(a);
+      values[free.get(a).index()] = value.applyAsDouble(a);
     }
     return values;
   }
@@ -74,14 +120,34 @@ public record ParameterSpace(
         .toList();
   }
 
+  /** ln of the prior's density at these values of the free parameters, ignoring the constraints. */
+  public double logDensity(double[] values) {
+    return blocks.stream()
+        .mapToDouble(block -> block.logDensity(Vectors.select(values, members(block))))
+        .sum();
+  }
+
+  /** The free parameters' values for a point of the unit cube, ignoring the constraints. */
+  public double[] fromUnitCube(double[] cube) {
+    double[] values = new double[cube.length];
+    for (PriorBlock block : blocks) {
+      int[] members = members(block);
+      double[] drawn = block.fromUnitCube(Vectors.select(cube, members));
+      for (int k = 0; k < members.length; k++) {
+        values[members[k]] = drawn[k];
+      }
+    }
+    return values;
+  }
+
   /** Coordinates drawn from the priors, ignoring the constraints. */
   public double[] drawUnconstrained(UniformRandomProvider random) {
-    double[] coordinates = new double[dimension()];
-    for (int a = 0; a < coordinates.length; a++) {
-      FreeParameter parameter = free.get(a);
-      double share = ((random.nextLong() >>> 12) + 0.5) * 0x1p-52;
-      coordinates[a] = parameter.coordinate(parameter.prior().quantile(share));
-    }
-    return coordinates;
+    double[] values = fromUnitCube(uniform(dimension(), random));
+    return Vectors.of(values.length, a -> free.get(a).coordinate(values[a]));
+  }
+
+  /** A random point strictly inside the unit cube. */
+  static double[] uniform(int dimension, UniformRandomProvider random) {
+    return Vectors.of(dimension, a -> ((random.nextLong() >>> 12) + 0.5) * 0x1p-52);
   }
 }

@@ -1,5 +1,7 @@
 package org.relicmc.inference.prior;
 
+import java.util.Optional;
+
 /** Proportional to x to the power alpha between two bounds. With alpha = −1 it is log-uniform. */
 public final class PowerLawPrior implements Prior {
   private final double alpha;
@@ -60,9 +62,10 @@ public final class PowerLawPrior implements Prior {
   }
 
   @Override
-  public String toString() {
-    return logarithmic()
-        ? PriorChecks.call("LogUniform", minimum, maximum)
-        : PriorChecks.call("PowerLaw", alpha, minimum, maximum);
+  public Optional<String> spelling() {
+    return Optional.of(
+        logarithmic()
+            ? PriorClass.spelling("LogUniform", minimum, maximum)
+            : PriorClass.spelling("PowerLaw", alpha, minimum, maximum));
   }
 }

@@ -2,19 +2,30 @@ package org.relicmc.inference.prior;
 
 import java.util.Optional;
 
-/** A normalised density for one parameter. Its text form is bilby's, and reads back exactly. */
+/** A normalised density for one parameter. Only the density and its quantiles are required. */
 public interface Prior {
   /** ln of the density; minus infinity outside the support. */
   double logDensity(double value);
 
-  /** The value below which this share of the mass lies. */
-  double quantile(double share);
+  /** The value below which this fraction of the mass lies. */
+  double quantile(double fraction);
 
-  double minimum();
+  /** The lower end of the support, which may be infinite. */
+  default double minimum() {
+    return quantile(0);
+  }
 
-  double maximum();
+  /** The upper end of the support, which may be infinite. */
+  default double maximum() {
+    return quantile(1);
+  }
 
-  /** The same prior restricted to positive values. */
+  /** Its usual spelling in bilby, which reads back exactly. With none, a run keeps the user's. */
+  default Optional<String> spelling() {
+    return Optional.empty();
+  }
+
+  /** This prior restricted to positive values. */
   default Prior positivePart() {
     if (minimum() < 0) {
       throw new IllegalArgumentException("the minimum must not be negative");
@@ -23,16 +34,16 @@ public interface Prior {
   }
 
   /** The centre and width of a Gaussian, before any truncation. */
-  record Bell(double mu, double sigma) {}
+  record GaussianForm(double mu, double sigma) {}
 
   /** The Gaussian that it is within its bounds, if it is one. */
-  default Optional<Bell> bell() {
+  default Optional<GaussianForm> gaussian() {
     return Optional.empty();
   }
 
-  /** 1/σ² of that Gaussian, or else 0. */
+  /** What it adds to a Fisher matrix: 1/σ² if it is a Gaussian, and otherwise 0. */
   default double curvature() {
-    return bell().map(bell -> 1 / (bell.sigma() * bell.sigma())).orElse(0.0);
+    return gaussian().map(form -> 1 / (form.sigma() * form.sigma())).orElse(0.0);
   }
 
   /** Whether the density is flat in the logarithm, which is then the natural axis. */

@@ -1,10 +1,8 @@
 package org.relicmc.inference.prior;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import org.relicmc.support.Numbers;
 
-/** Checks and text that the priors share. */
+/** Checks of a prior's bounds. */
 final class PriorChecks {
   private PriorChecks() {}
 
@@ -22,11 +20,5 @@ final class PriorChecks {
       throw new IllegalArgumentException(
           "both bounds must be finite, or the prior cannot be normalised");
     }
-  }
-
-  static String call(String name, double... arguments) {
-    return Arrays.stream(arguments)
-        .mapToObj(v -> Numbers.exact(v).replace("inf", "np.inf"))
-        .collect(Collectors.joining(", ", name + "(", ")"));
   }
 }

@@ -1,7 +1,10 @@
 package org.relicmc.inference.prior;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.relicmc.support.Numbers;
 
 /**
  * A class of prior under its bilby name.
@@ -12,6 +15,13 @@ public record PriorClass(String name, List<String> arguments, Function<double[],
   private static final List<String> BOUNDS = List.of("minimum", "maximum");
   private static final List<String> MOMENTS = List.of("mu", "sigma");
   private static final List<String> TRUNCATED = List.of("mu", "sigma", "minimum", "maximum");
+
+  /** A call of a class with some numbers, as Python reads it. */
+  public static String spelling(String name, double... arguments) {
+    return Arrays.stream(arguments)
+        .mapToObj(v -> Numbers.exact(v).replace("inf", "np.inf"))
+        .collect(Collectors.joining(", ", name + "(", ")"));
+  }
 
   /** The register of priors. */
   public static final List<PriorClass> ALL =

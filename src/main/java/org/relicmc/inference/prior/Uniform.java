@@ -1,5 +1,7 @@
 package org.relicmc.inference.prior;
 
+import java.util.Optional;
+
 /** Flat between two bounds. */
 public final class Uniform implements Prior {
   private final double minimum;
@@ -34,7 +36,7 @@ public final class Uniform implements Prior {
   }
 
   @Override
-  public String toString() {
-    return PriorChecks.call("Uniform", minimum, maximum);
+  public Optional<String> spelling() {
+    return Optional.of(PriorClass.spelling("Uniform", minimum, maximum));
   }
 }

@@ -61,9 +61,9 @@ public record Job(
     return key.equals("sampler.walkers")
         && Stream.of(first, second)
             .allMatch(
-                part ->
-                    (part.containsKey("--injections") || part.containsKey("--grid"))
+                own ->
+                    (own.containsKey("--injections") || own.containsKey("--grid"))
                         && Set.of("32", String.valueOf(Campaign.FEW_WALKERS))
-                            .contains(part.getOrDefault(key, "")));
+                            .contains(own.getOrDefault(key, "")));
   }
 }

@@ -42,14 +42,15 @@ public record Manifest(Map<String, Entry> commands) {
       return manifest;
     }
     try {
-      Object root = Json.read(path);
-      Format.requireKnown(path, Double.parseDouble(Json.text(root, "format")));
-      if (!(Json.at(root, "commands") instanceof Map<?, ?> commands)) {
+      Map<?, ?> root = (Map<?, ?>) Json.read(path);
+      Format.requireKnown(path, Double.parseDouble(String.valueOf(root.get("format"))));
+      if (!(root.get("commands") instanceof Map<?, ?> commands)) {
         throw new IllegalArgumentException("no commands");
       }
-      commands.forEach((name, entry) -> manifest.commands.put(name.toString(), entry(entry)));
+      commands.forEach(
+          (name, entry) -> manifest.commands.put(name.toString(), entry((Map<?, ?>) entry)));
       return manifest;
-    } catch (IOException | IllegalArgumentException e) {
+    } catch (IOException | ClassCastException | IllegalArgumentException e) {
       throw InputException.in(
           path,
           "this is not a manifest that relicmc wrote, or it is damaged; choose another --out, or"
@@ -57,10 +58,10 @@ public record Manifest(Map<String, Entry> commands) {
     }
   }
 
-  private static Entry entry(Object json) {
+  private static Entry entry(Map<?, ?> json) {
     Entry entry = new Entry(new LinkedHashMap<>(), new TreeSet<>());
-    if (!(Json.at(json, "settings") instanceof Map<?, ?> settings
-        && Json.at(json, "files") instanceof List<?> files)) {
+    if (!(json.get("settings") instanceof Map<?, ?> settings
+        && json.get("files") instanceof List<?> files)) {
       throw new IllegalArgumentException("incomplete entry");
     }
     settings.forEach((key, value) -> entry.settings.put(key.toString(), value.toString()));

@@ -61,7 +61,7 @@ final class ComparisonJson {
     return Json.byName(Density2D.MASSES.stream().map(Numbers::exact).toList(), value);
   }
 
-  static Json measurement(GaussianCheck.Measurement measurement) {
+  static Json measurement(GaussianCheck.Estimate measurement) {
     return new Json().put("value", measurement.value()).put("error", measurement.error());
   }
 }

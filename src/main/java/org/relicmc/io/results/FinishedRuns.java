@@ -21,6 +21,7 @@ import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.evidence.Evidence;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.input.Effort;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.chains.GetDistFormat;
@@ -57,7 +58,9 @@ public final class FinishedRuns {
     this.settings = run == null ? Map.of() : run.settings();
   }
 
-  public static FinishedRun of(ChainFiles chains, Effort effort, Consumer<String> warnings) {
+  public static FinishedRun of(
+      ChainFiles chains, RunFile.Request request, Consumer<String> warnings) {
+    Effort effort = request.effort();
     Path folder = Objects.requireNonNullElse(chains.files().get(0).getParent(), Path.of("."));
     if (!chains.format().equals(GetDistFormat.OURS)) {
       Summary summary =
@@ -70,21 +73,21 @@ public final class FinishedRuns {
           chains.name(),
           summary,
           summary.converged() && !ChainFaults.of(chains.samples()).fatal(),
-          Map.of(),
+          Values.NONE,
           Optional.empty(),
           Optional.empty(),
           Optional.empty(),
           DataIdentity.UNKNOWN);
     }
     return new FinishedRuns(folder, Json.readInput(folder.resolve(SummaryJson.FILE)), warnings)
-        .read(chains, effort);
+        .read(chains, request);
   }
 
   private double number(String... keys) {
     return NumberText.parse(Json.text(json, keys)).orElse(Double.NaN);
   }
 
-  private FinishedRun read(ChainFiles chains, Effort effort) {
+  private FinishedRun read(ChainFiles chains, RunFile.Request request) {
     SampleSet samples =
         chains
             .samples()
@@ -93,7 +96,7 @@ public final class FinishedRuns {
     List<String> names = samples.parameters().stream().map(SampleSet.Column::name).toList();
     Function<String, double[]> fisher =
         field -> Vectors.of(names.size(), a -> number("fisher", field, names.get(a)));
-    Optional<Experiment> experiment = experiment(effort, names);
+    Optional<Experiment> experiment = experiment(request, names);
     Map<String, Double> bandHz = new HashMap<>();
     if (Json.at(json, "band_frequency") instanceof Map<?, ?> all) {
       all.keySet()
@@ -117,15 +120,16 @@ public final class FinishedRuns {
             });
     return new FinishedRun(
         chains.name(),
-        Summary.of(samples, 0, effort.workers()),
+        Summary.of(samples, 0, request.effort().workers()),
         Json.text(json, "converged").equals("true"),
         carried.at(
-            Vectors.of(
-                names.size(),
-                a ->
-                    experiment
-                        .map(own -> own.truth()[own.model().indexOf(names.get(a))])
-                        .orElse(number("injection", names.get(a))))),
+            experiment
+                .map(Experiment::trueValues)
+                .orElseGet(
+                    () ->
+                        Values.of(
+                            names,
+                            a -> NumberText.parse(Json.text(json, "injection", names.get(a)))))),
         Optional.of(json)
             .filter(unused -> Json.text(json, "fisher", "outcome").equals("converged"))
             .map(
@@ -164,16 +168,14 @@ public final class FinishedRuns {
             kind.matches("upper-limit|unconstrained"), kind.matches("lower-limit|unconstrained")));
   }
 
-  private Optional<Experiment> experiment(Effort effort, List<String> names) {
+  private Optional<Experiment> experiment(RunFile.Request request, List<String> names) {
     String cause;
     try {
-      RunFile run =
-          RunFile.read(
-              folder.resolve("run.yaml"), new RunFile.Request(List.of(), () -> 0, false, effort));
+      RunFile run = RunFile.read(folder.resolve("run.yaml"), request);
       List<String> changed =
           Manifest.differences(
               settings,
-              run.identity(),
+              run.settings().identity(),
               key -> settings.containsKey(key) && !key.startsWith("sampler."));
 
       if (changed.isEmpty() && run.experiment().space().names().equals(names)) {
@@ -218,17 +220,19 @@ public final class FinishedRuns {
     // here.
     boolean redrawn = files || !Json.text(json, "evidence_converged").isEmpty();
     return new DataIdentity(
-        setup.filter(unused -> redrawn).stream()
+        setup
+            .filter(
+                known ->
+                    redrawn
+                        && known.observations().stream()
+                            .noneMatch(data -> data.numbers().isEmpty()))
+            .stream()
             .flatMap(
                 own ->
                     IntStream.range(0, prefixes.size())
                         .mapToObj(
                             d ->
-                                meanings.get(d)
-                                    + " "
-                                    + DataIdentity.of(
-                                        own.experiment().dataSets().get(d),
-                                        own.observations().get(d))))
+                                meanings.get(d) + " " + DataIdentity.of(own.observations().get(d))))
             .sorted()
             .toList(),
         IntStream.range(0, files ? prefixes.size() : 0)

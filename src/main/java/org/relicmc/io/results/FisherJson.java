@@ -4,7 +4,7 @@ import java.util.List;
 import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
-import org.relicmc.data.Observation;
+import org.relicmc.data.ClosedForm;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.io.text.Json;
@@ -19,7 +19,7 @@ final class FisherJson {
 
   static Json of(FisherResult fisher, Forecast forecast) {
     double[][] withPriors = fisher.covarianceWithGaussianPriors();
-    List<String> names = fisher.model().space().names();
+    List<String> names = fisher.hypothesis().space().names();
     return new Json()
         .put("converged", fisher.converged())
         .put("outcome", Keys.of(fisher.fit().outcome()))
@@ -40,7 +40,8 @@ final class FisherJson {
                 .put("correlation", Json.byName(names, Matrices.correlation(withPriors))))
         .put(
             "best_fit",
-            Json.byName(names, a -> fisher.bestFit()[fisher.model().space().free().get(a).index()]))
+            Json.byName(
+                names, a -> fisher.bestFit()[fisher.hypothesis().space().free().get(a).index()]))
         .put("derived", derived(DefinedForecast.of(fisher)))
         .put("evaluated_at", Json.byName(names, fisher.point()))
         .put("at_bound", fisher.fit().bounds())
@@ -75,7 +76,7 @@ final class FisherJson {
         .put("measured", combination.measured());
   }
 
-  private static Json closedForm(String parameter, Observation.ClosedForm form) {
+  private static Json closedForm(String parameter, ClosedForm form) {
     return new Json()
         .put("method", form.method())
         .put("parameter", parameter)
@@ -88,7 +89,8 @@ final class FisherJson {
     return new Json()
         .put(
             "values",
-            Json.byName(fisher.model().space().names(), fisher.valuesAt(iteration.coordinates())))
+            Json.byName(
+                fisher.hypothesis().space().names(), fisher.valuesAt(iteration.coordinates())))
         .put("log_likelihood", iteration.logLikelihood())
         .put("step_fraction", iteration.stepFraction())
         .put("remaining_sigma", iteration.remaining());

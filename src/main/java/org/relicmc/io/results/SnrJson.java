@@ -21,7 +21,7 @@ public final class SnrJson {
     Detectability now = result.now();
     SnrResult.Solution solution = result.solution();
     Detectability.Limit singleLimit = solution == null ? null : solution.single();
-    Signal signal = result.experiment().signal();
+    Signal signal = result.experiment().truth().signal();
     Json json =
         SummaryJson.start()
             .put("snr", now == null ? Double.NaN : now.snr())

@@ -1,6 +1,5 @@
 package org.relicmc.io.results;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +17,11 @@ import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.diagnostics.Diagnosis;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.inference.sampler.Audit;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.io.text.Json;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.support.Format;
 import org.relicmc.support.Keys;
@@ -43,7 +44,9 @@ public final class SummaryJson {
     json.put("snr", posterior.snr()).put("snr_at", snrAt(posterior.experiment()));
     json.put("log_bayes_factor", evidence.bayesFactor().logValue())
         .put("log_bayes_factor_error", evidence.bayesFactor().error());
-    Json background = SnrJson.background(posterior.experiment().signal(), posterior.background());
+    Json background =
+        SnrJson.background(
+            posterior.experiment().reference(posterior.bestFit()).signal(), posterior.background());
     json.put(
         "background",
         background == null
@@ -75,7 +78,8 @@ public final class SummaryJson {
             .put("error", result.error())
             .put("rejected_errors", result.rejectedErrors())
             .put("nan_calls", result.counts().failures()));
-    Map<String, Double> fixed = new LinkedHashMap<>(posterior.experiment().model().fixed());
+    Map<String, Double> fixed =
+        new LinkedHashMap<>(posterior.experiment().hypothesis().fixed().byName());
     fixed.putAll(result.derived().constants());
     return addSamples(json, posterior.summary())
         .put("fixed", fixed)
@@ -96,11 +100,12 @@ public final class SummaryJson {
   /** The summary of a Fisher estimate alone. */
   public static Json of(
       Experiment experiment, FisherResult fisher, Background background, List<String> warnings) {
+    Truth reference = experiment.reference(fisher.bestFit());
     return start()
-        .put("snr", experiment.snr(fisher.reference(experiment)))
+        .put("snr", experiment.snr(reference).whole())
         .put("snr_at", snrAt(experiment))
-        .put("background", SnrJson.background(experiment.signal(), background))
-        .put("fixed", fisher.model().fixed())
+        .put("background", SnrJson.background(reference.signal(), background))
+        .put("fixed", fisher.hypothesis().fixed().byName())
         .put("injection", injection(experiment))
         .put("fisher", FisherJson.of(fisher, fisher.forecast()))
         .put("warnings", warnings);
@@ -128,10 +133,11 @@ public final class SummaryJson {
 
   /** The true values; null where the run gives none for what is free. */
   private static @Nullable Json injection(Experiment experiment) {
-    double[] values = experiment.truth();
-    return experiment.injected() || Arrays.stream(values).anyMatch(Double::isFinite)
-        ? Json.byName(experiment.model().names(), values)
-        : null;
+    Values values = experiment.trueValues();
+    List<String> names = experiment.truth().model().names();
+    return values.byName().isEmpty()
+        ? null
+        : Json.byName(names, i -> values.find(names.get(i)).orElse(Double.NaN));
   }
 
   private static String snrAt(Experiment experiment) {

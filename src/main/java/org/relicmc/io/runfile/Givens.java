@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.relicmc.inference.prior.PriorClass;
 import org.relicmc.input.GivenValues;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Suggestions;
@@ -16,22 +17,22 @@ final class Givens implements GivenValues {
   private final Map<String, Double> least = new HashMap<>();
   private final Map<String, InputException> suspects = new LinkedHashMap<>();
 
-  Givens(Section prior, Section injected, Section defined) {
+  Givens(Section prior, Section injected, Section defined, List<PriorClass> classes) {
     for (Section section : List.of(prior, injected)) {
       for (String name : section.keys()) {
         String text = section.peek(name);
         // A constraint does not make its name a parameter.
         if (!text.contains("Constraint(")) {
-          least.merge(name, lowest(text), Math::min);
+          least.merge(name, lowest(text, classes), Math::min);
         }
       }
     }
     defined.keys().forEach(name -> least.put(name, Double.NEGATIVE_INFINITY));
   }
 
-  private static double lowest(String text) {
+  private static double lowest(String text, List<PriorClass> classes) {
     try {
-      PriorEntry entry = PriorEntry.parse(text, Unit.HERTZ);
+      PriorEntry entry = PriorEntry.parse(text, Unit.HERTZ, classes);
       return entry instanceof PriorEntry.Free free
           ? free.prior().minimum()
           : entry instanceof PriorEntry.Fixed fixed ? fixed.value() : Double.NaN;

@@ -28,12 +28,13 @@ sealed interface PriorEntry {
   /**
    * The parameter is free.
    *
+   * @param call its class with its numbers
    * @param label as the user wrote it, or empty
    */
-  record Free(Prior prior, String label) implements PriorEntry {
+  record Free(Prior prior, String call, String label) implements PriorEntry {
     @Override
     public String toString() {
-      String call = prior.toString();
+
       return label.isEmpty()
           ? call
           : "%s, latex_label='%s')"
@@ -47,8 +48,7 @@ sealed interface PriorEntry {
   record Bounded(double minimum, double maximum) implements PriorEntry {
     @Override
     public String toString() {
-      return ("Constraint(" + Numbers.exact(minimum) + ", " + Numbers.exact(maximum) + ")")
-          .replace("inf", "np.inf");
+      return PriorClass.spelling("Constraint", minimum, maximum);
     }
   }
 
@@ -57,7 +57,7 @@ sealed interface PriorEntry {
    *
    * @throws IllegalArgumentException with the cause, if it is no prior that we have
    */
-  static PriorEntry parse(String text, Unit unit) {
+  static PriorEntry parse(String text, Unit unit, List<PriorClass> classes) {
     Expression.Value value = Expression.parse(text, unit);
     if (!(value instanceof Expression.Call call)) {
       return new Fixed(Expression.real(value));
@@ -72,11 +72,10 @@ sealed interface PriorEntry {
     }
     List<String> known =
         Stream.concat(
-                PriorClass.ALL.stream().map(PriorClass::name),
-                Stream.of("DeltaFunction", "Constraint"))
+                classes.stream().map(PriorClass::name), Stream.of("DeltaFunction", "Constraint"))
             .toList();
     PriorClass type =
-        PriorClass.ALL.stream()
+        classes.stream()
             .filter(candidate -> candidate.name().equals(call.name()))
             .findFirst()
             .orElseThrow(
@@ -84,9 +83,11 @@ sealed interface PriorEntry {
                     new IllegalArgumentException(
                         "the prior class '%s' is not supported%s"
                             .formatted(call.name(), Suggestions.offer(call.name(), known))));
-    Prior prior = type.factory().apply(numbers(call, type.arguments()));
+    double[] numbers = numbers(call, type.arguments());
+    Prior prior = type.factory().apply(numbers);
     return new Free(
         prior,
+        prior.spelling().orElse(PriorClass.spelling(type.name(), numbers)),
         arguments(call, type.arguments()).get("latex_label") instanceof Expression.Text label
             ? label.value()
             : "");

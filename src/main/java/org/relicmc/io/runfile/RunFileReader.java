@@ -2,22 +2,23 @@ package org.relicmc.io.runfile;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.analysis.Model;
+import org.relicmc.analysis.Hypothesis;
 import org.relicmc.data.DataKind;
 import org.relicmc.data.DataKinds;
+import org.relicmc.data.DataSet;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.inference.sampler.SamplerSettings;
 import org.relicmc.input.ParameterValues;
-import org.relicmc.numerics.Vectors;
+import org.relicmc.model.Instrument;
+import org.relicmc.model.Truth;
 import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Signal;
 import org.relicmc.signal.SignalModels;
@@ -25,10 +26,9 @@ import org.relicmc.signal.user.Definitions;
 import org.relicmc.support.Format;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
-import org.relicmc.support.Numbers;
 import org.relicmc.support.Seed;
 
-/** Turns the tree of a run file into an experiment, with its settings. */
+/** Turns the tree of a run file into an experiment. */
 final class RunFileReader {
   private RunFileReader() {}
 
@@ -48,22 +48,7 @@ final class RunFileReader {
     Format.requireKnown(path, root.number("format", Format.VERSION));
     Map<String, InputException> suspects = new HashMap<>();
     Experiment experiment = experiment(root, request, suspects);
-    Map<String, Path> carried = new LinkedHashMap<>();
-    Map<String, String> identity = new LinkedHashMap<>();
-    Map<String, Object> settings = new LinkedHashMap<>();
-    root.resolved()
-        .forEach((key, value) -> settings.put(key, export(key, value, identity, carried)));
-    settings.values().removeIf(value -> value instanceof Map<?, ?> map && map.isEmpty());
-    return new RunFile(
-        path,
-        experiment,
-        settings,
-        identity,
-        List.copyOf(context.inputs),
-        List.copyOf(context.warnings),
-        List.copyOf(context.notes),
-        carried,
-        suspects);
+    return new RunFile(path, experiment, root, context, suspects);
   }
 
   /** Replaces the name of a prior file by its entries. */
@@ -93,55 +78,59 @@ final class RunFileReader {
                 : root.keep("seed", request.fallbackSeed().getAsLong()));
     root.refuseUnread();
 
-    Givens givens = new Givens(prior, injected, defined);
+    Givens givens = new Givens(prior, injected, defined, request.catalogue().priors());
     Definitions definitions = new Definitions(defined, cosmology, givens);
     List<Parameter> parameters = new ArrayList<>();
     Signal signal =
         new Signal(
-            definitions.bind(parts(components, cosmology, givens, definitions), parameters),
+            definitions.bind(
+                parts(components, cosmology, givens, definitions, request.catalogue()), parameters),
             cosmology);
+    List<Instrument> instruments = new ArrayList<>();
     List<DataKind.Unfinished> unfinished =
-        data.stream().map(section -> DataKinds.read(section, parameters)).toList();
+        data.stream()
+            .map(
+                section ->
+                    DataKinds.read(section, request.catalogue().data(), parameters, instruments))
+            .toList();
     definitions.complete(parameters);
     givens.refuseTypo(
         name ->
             definitions.defines(name) || parameters.stream().anyMatch(p -> p.name().equals(name)));
     suspects.putAll(givens.suspects());
-    ModelReader modelReader = new ModelReader(signal, parameters, definitions, prior, injected);
-    Model model = modelReader.model();
-    if (model.space().dimension() > Limits.PARAMETERS) {
+    PriorReader reader =
+        new PriorReader(parameters, definitions, prior, injected, request.catalogue().priors());
+    Hypothesis hypothesis = reader.hypothesis(signal, instruments);
+    if (hypothesis.space().dimension() > Limits.PARAMETERS) {
       throw root.error("prior", "more free parameters than the limit of " + Limits.PARAMETERS);
     }
-    double[] injection = modelReader.injection();
+    Truth truth = new Truth(hypothesis.model(), reader.injection());
     SamplerSettings settings =
-        SamplerReader.read(sampler, model.space().dimension(), request.campaign());
-    double[] start = fisherStart(fisher, model);
+        SamplerReader.read(sampler, hypothesis.space().dimension(), request.campaign());
+    Values start = fisherStart(fisher, hypothesis);
     DataKind.Setting setting =
-        new DataKind.Setting(signal, model.parameters(), model.ranges(), injection);
-    Experiment experiment =
-        new Experiment(
-            model,
-            injection,
-            unfinished.stream().map(set -> set.finish(setting)).toList(),
-            settings,
-            compress,
-            start,
-            seed);
+        new DataKind.Setting(hypothesis.model(), truth, band -> hypothesis.features(truth, band));
+    // Release 0.1.0 wrote 'format' into every run.yaml and knew only centres, so that key settles
+    // what the segments are.
+    List<DataSet> sets =
+        unfinished.stream()
+            .map(set -> set.finish(setting))
+            .map(set -> root.has("format") ? set.from(set.source()) : set)
+            .toList();
     root.finish();
-    SpectrumCheck.of(experiment, root);
-    experiment.breaches().stream()
-        .filter(breach -> experiment.injected() && breach.holds().test(injection))
-        .forEach(breach -> root.warn("the injection has " + breach.what()));
-    // Release 0.1.0 wrote 'format' into every run.yaml, and knew only centres.
-    return root.has("format") ? experiment : SegmentModels.settle(experiment, data);
+    return new Experiment(hypothesis, truth, sets, settings, compress, start, seed);
   }
 
   private static List<Signal.Part> parts(
-      List<Section> components, Cosmology cosmology, Givens givens, Definitions definitions) {
+      List<Section> components,
+      Cosmology cosmology,
+      Givens givens,
+      Definitions definitions,
+      Catalogue catalogue) {
     List<Signal.Part> parts = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (Section section : components) {
-      Signal.Part part = SignalModels.read(section, cosmology, givens);
+      Signal.Part part = SignalModels.read(section, cosmology, givens, catalogue.signals());
       section.finish();
       for (Parameter parameter : part.parameters()) {
         if (!taken.add(parameter.name()) && !definitions.defines(parameter.name())) {
@@ -157,14 +146,14 @@ final class RunFileReader {
     return parts;
   }
 
-  private static double[] fisherStart(Section fisher, Model model) {
+  private static Values fisherStart(Section fisher, Hypothesis hypothesis) {
     Section start = fisher.optionalSection("start");
-    double[] values =
-        ParameterValues.read(
-            start, model.parameters(), Vectors.filled(model.parameters().size(), Double.NaN));
+    Values values = ParameterValues.read(start, hypothesis.model().parameters());
+    ParameterSpace space = hypothesis.space();
     for (String name : start.keys()) {
-      int a = model.space().names().indexOf(name);
-      if (a < 0 || !Double.isFinite(model.space().coordinates(values)[a])) {
+      int a = space.names().indexOf(name);
+      if (a < 0
+          || !Double.isFinite(space.free().get(a).coordinate(values.find(name).orElseThrow()))) {
         throw start.error(
             name,
             a < 0
@@ -176,34 +165,5 @@ final class RunFileReader {
       fisher.resolved().clear();
     }
     return values;
-  }
-
-  /** Copies a value with files as their paths, and enters it in the identity with their digests. */
-  private static Object export(
-      String key, Object value, Map<String, String> identity, Map<String, Path> carried) {
-    if (value instanceof Map<?, ?> map) {
-      Map<String, Object> copy = new LinkedHashMap<>();
-      map.forEach(
-          (name, item) ->
-              copy.put(name.toString(), export(key + "." + name, item, identity, carried)));
-      return copy;
-    } else if (value instanceof double[] numbers) {
-      return export(key, Arrays.stream(numbers).boxed().toList(), identity, carried);
-    } else if (value instanceof List<?> list) {
-      return IntStream.range(0, list.size())
-          .mapToObj(i -> export(key + "." + i, list.get(i), identity, carried))
-          .toList();
-    } else if (value instanceof Section.Implied implied) {
-      return implied.value();
-    } else if (value instanceof InputFile file) {
-      identity.put(key, file.digest());
-      if (file.carried()) {
-        carried.put(file.copyName(), file.path());
-        return file.copyName();
-      }
-      return file.written();
-    }
-    identity.put(key, value instanceof Double number ? Numbers.exact(number) : value.toString());
-    return value;
   }
 }

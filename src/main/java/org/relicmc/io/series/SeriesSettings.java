@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Segments;
+import org.relicmc.data.Survey;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
@@ -38,7 +39,7 @@ public final class SeriesSettings {
    * some may be left out.
    */
   public static Table table(DataSet set) {
-    Table table = Objects.requireNonNull(set.stored()).table();
+    Table table = set.stored().orElseThrow().table();
     if (!table.has("frequency")) {
       return table;
     }
@@ -53,13 +54,13 @@ public final class SeriesSettings {
 
   /** Has that data set read its table. */
   public static Consumer<Map<Object, Object>> reduced(DataSet set, String file) {
-    DataSet.Survey survey = Objects.requireNonNull(set.survey());
-    List<Band> leftOut = Objects.requireNonNull(set.series()).leftOut();
+    Survey survey = set.survey().orElseThrow();
+    List<Band> leftOut = set.series().orElseThrow().leftOut();
     return keys -> {
       keys.keySet().removeAll(SeriesKeys.KEYS);
       keys.put("source", file);
       keys.put("duration", survey.durationSeconds());
-      if (survey.segments() == null && !leftOut.isEmpty()) {
+      if (survey.segments().isEmpty() && !leftOut.isEmpty()) {
         keys.put(
             SeriesKeys.FREQUENCIES,
             leftOut.stream().map(band -> List.of(band.lowHz(), band.highHz())).toList());
@@ -74,7 +75,7 @@ public final class SeriesSettings {
           .removeAll(
               Set.of("duration", Segments.MODEL_KEY, SeriesKeys.INTERVAL, SeriesKeys.COLUMNS));
       keys.put("source", file);
-      keys.put(SeriesKeys.SERIES, Objects.requireNonNull(set.series()).keys().observable().key());
+      keys.put(SeriesKeys.SERIES, set.series().orElseThrow().keys().observable().key());
     };
   }
 }

@@ -23,18 +23,18 @@ public record NumberType(char kind, int bytes, ByteOrder order) {
   }
 
   /** The number at a byte of a buffer that has this type's order. */
-  public double at(ByteBuffer buffer, int offset) {
+  public double at(ByteBuffer buffer, int place) {
     if (kind == 'f' || kind == 'c') {
       return bytes == (kind == 'f' ? 8 : 16)
-          ? buffer.getDouble(offset)
-          : (double) buffer.getFloat(offset);
+          ? buffer.getDouble(place)
+          : (double) buffer.getFloat(place);
     }
     long signed =
         switch (bytes) {
-          case 8 -> buffer.getLong(offset);
-          case 4 -> buffer.getInt(offset);
-          case 2 -> buffer.getShort(offset);
-          default -> buffer.get(offset);
+          case 8 -> buffer.getLong(place);
+          case 4 -> buffer.getInt(place);
+          case 2 -> buffer.getShort(place);
+          default -> buffer.get(place);
         };
     return signed + (kind == 'u' && signed < 0 ? Math.scalb(1.0, 8 * bytes) : 0);
   }

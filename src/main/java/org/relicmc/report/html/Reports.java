@@ -91,9 +91,11 @@ public final class Reports {
             List.of(
                 "Rank %s of %s, after %s Newton–Raphson iterations."
                     .formatted(
-                        fisher.rank(), fisher.model().space().dimension(), fisher.iterations())));
+                        fisher.rank(),
+                        fisher.hypothesis().space().dimension(),
+                        fisher.iterations())));
     page.table(FisherTables.estimates(fisher, posterior.forecast()))
-        .table(ResultTables.correlations(fisher.model().space().names(), fisher.correlation()))
+        .table(ResultTables.correlations(fisher.hypothesis().space().names(), fisher.correlation()))
         .table(FisherTables.combinations(fisher));
   }
 

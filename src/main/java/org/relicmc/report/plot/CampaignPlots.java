@@ -128,7 +128,7 @@ public final class CampaignPlots {
   }
 
   private static Figure maps(Scan scan, Scan.Grid grid) {
-    List<Variable> variables = scan.experiment().model().variables();
+    List<Variable> variables = scan.experiment().hypothesis().variables();
     List<Chart> charts = new ArrayList<>();
     for (int a = 0; a < variables.size(); a++) {
       String name =

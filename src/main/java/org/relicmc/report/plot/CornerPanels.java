@@ -65,7 +65,7 @@ final class CornerPanels {
   }
 
   private static double truth(Corner corner, String name) {
-    return corner.truth()[corner.indexOf(name)];
+    return corner.truth().find(name).orElse(Double.NaN);
   }
 
   /** The range of the densities, stretched to an injection that lies near it. */
@@ -122,9 +122,8 @@ final class CornerPanels {
     if (IntStream.range(0, names.size()).anyMatch(a -> forecastIndex(a) >= 0)) {
       legend.line(names.size() == 1 ? "Fisher" : "Fisher, 68% and 95%", Pen.FISHER);
     }
-    if (layers.stream()
-        .flatMapToDouble(layer -> Arrays.stream(layer.corner().truth()))
-        .anyMatch(Double::isFinite)) {
+    if (names.stream()
+        .anyMatch(name -> having(name).stream().anyMatch(corner -> corner.truth().has(name)))) {
       legend.line("Injection", Pen.TRUTH);
     }
     return legend;

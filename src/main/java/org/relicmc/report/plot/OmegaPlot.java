@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.relicmc.analysis.detection.Detectability;
 import org.relicmc.analysis.posterior.OmegaBand;
-import org.relicmc.data.BinDensities;
+import org.relicmc.data.OmegaDensities;
 import org.relicmc.data.PointEstimates;
 import org.relicmc.numerics.Curve;
 import org.relicmc.numerics.Table;
@@ -59,7 +59,7 @@ public final class OmegaPlot {
         labelled.values().stream().map(band -> band.map(Supplier::get)).toList();
     List<OmegaBand> bands = all.stream().flatMap(Optional::stream).toList();
     List<OmegaBand.Data> data = bands.stream().flatMap(band -> band.data().stream()).toList();
-    List<BinDensities> violins = data.stream().flatMap(set -> set.densities().stream()).toList();
+    List<OmegaDensities> violins = data.stream().flatMap(set -> set.densities().stream()).toList();
     Legend legend = new Legend();
     List<String> labels = List.copyOf(labelled.keySet());
     IntStream.range(0, all.size())
@@ -69,7 +69,7 @@ public final class OmegaPlot {
       legend.line("Injection", Pen.TRUTH);
     }
     if (!violins.isEmpty()) {
-      legend.area("Free spectrum", VIOLIN);
+      legend.area(violins.get(0).label(), VIOLIN);
     }
     if (violins.size() < data.size()) {
       legend.line(
@@ -147,9 +147,8 @@ public final class OmegaPlot {
                 axes.line(Pen.TRUTH, hz, table.column("injection"));
               }
               band.neutrinoBound().ifPresent(bound -> axes.horizontal(BOUND, bound.omega()));
-              for (int d = 0; d < band.data().size(); d++) {
-                OmegaBand.Data set = band.data().get(d);
-                reach(axes, set, sensitivity(d));
+              for (OmegaBand.Data set : band.data()) {
+                reach(axes, set, sensitivity(set.index()));
                 set.points().ifPresent(points -> points(axes, points));
               }
             });
@@ -192,13 +191,12 @@ public final class OmegaPlot {
     if (band.quantiles().has("injection")) {
       legend.line("Injection", Pen.TRUTH);
     }
-    for (int d = 0; d < band.data().size(); d++) {
-      String which = band.data().size() > 1 ? " of data set " + (d + 1) : "";
-      if (band.data().get(d).densities().isPresent()) {
-        legend.area("Free spectrum" + which, VIOLIN);
-      } else {
-        legend.line("Sensitivity" + which, sensitivity(d));
-      }
+    for (OmegaBand.Data set : band.data()) {
+      String which = band.data().size() > 1 ? " of data set " + (set.index() + 1) : "";
+      set.densities()
+          .ifPresentOrElse(
+              bins -> legend.area(bins.label() + which, VIOLIN),
+              () -> legend.line("Sensitivity" + which, sensitivity(set.index())));
     }
     if (band.data().stream().anyMatch(set -> set.sensitivity().isPresent())) {
       legend.remark(
@@ -262,8 +260,7 @@ public final class OmegaPlot {
       set.densities()
           .ifPresent(
               bins -> {
-                double[] tops =
-                    Vectors.of(bins.hz().length, bin -> bins.omega(bin, top(bins, bin)));
+                double[] tops = Vectors.of(bins.hz().length, bins::highestOmega);
                 ends.add(Vectors.min(tops) / 1e4).add(3 * Vectors.max(tops));
               });
     }
@@ -272,36 +269,23 @@ public final class OmegaPlot {
     return Scale.between("\\Omega_\\mathrm{GW}", true, Vectors.min(all), Vectors.max(all));
   }
 
-  /** The highest log10 ρ at which a bin's density is a hundredth of its peak. */
-  private static double top(BinDensities bins, int bin) {
-    double[] row = bins.logDensity()[bin];
-    double least = Vectors.max(row) - Math.log(100);
-    return bins.grid()[
-        IntStream.range(0, row.length).filter(i -> row[i] >= least).max().orElseThrow()];
-  }
-
   /**
    * A violin's width is its density over ln Ω. The widest fills most of the way to the next bin.
    */
-  private static void violins(Axes axes, BinDensities bins) {
+  private static void violins(Axes axes, OmegaDensities bins) {
     double[] hz = bins.hz();
     double[] omega =
         Vectors.logarithmic(
             axes.y().value(axes.y().low()), axes.y().value(axes.y().high()), VIOLIN_STEPS);
     for (int b = 0; b < hz.length; b++) {
       int bin = b;
-      double peak = Vectors.max(bins.logDensity()[bin]);
+
       double gap =
           bin + 1 < hz.length ? hz[bin + 1] / hz[bin] : bin > 0 ? hz[bin] / hz[bin - 1] : 2;
       double[] spread =
           Vectors.map(
               omega,
-              value -> {
-                double level = bins.level(bin, value);
-                return level < bins.grid()[0] || peak <= BinDensities.FLOOR
-                    ? 1
-                    : Math.pow(Math.min(1.4, gap), 0.45 * Math.exp(bins.at(bin, level) - peak));
-              });
+              value -> Math.pow(Math.min(1.4, gap), 0.45 * bins.relativeDensity(bin, value)));
       axes.sidewaysBand(
           VIOLIN,
           Vectors.map(spread, s -> hz[bin] / s),

@@ -13,6 +13,7 @@ import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.io.text.Labels;
 import org.relicmc.io.text.Latex;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.plot.Sheet.Chart;
 import org.relicmc.report.text.FisherTables;
@@ -44,10 +45,13 @@ public final class RunPlots {
     if (!defined.marginals().isEmpty()) {
       plots.add(defined(summary, defined));
     }
-    plots.add(OmegaPlot.of(experiment.signal(), () -> OmegaBand.of(posterior)));
+    if (OmegaBand.exists(experiment, posterior.observed().observations())) {
+      plots.add(OmegaPlot.of(experiment.signal(), () -> OmegaBand.of(posterior)));
+    }
     plots.addAll(ofChains.subList(1, ofChains.size()));
     plots.addAll(
-        SeriesPlot.of(experiment, experiment.signal(), posterior.bestFit(), "the best fit"));
+        SeriesPlot.of(
+            experiment, Truth.of(experiment.model(), posterior.bestFit()), "the best fit"));
     posterior.compared().ifPresent(compared -> plots.add(newtonRaphson(compared.fisher())));
     return plots;
   }
@@ -92,7 +96,7 @@ public final class RunPlots {
     Scale x =
         new Scale(Latex.upright("iteration"), false, -0.3, Math.max(4, path.size() - 1) + 0.3);
     List<Chart> charts = new ArrayList<>();
-    List<Variable> variables = fisher.model().variables();
+    List<Variable> variables = fisher.hypothesis().variables();
     for (int a = 0; a < variables.size(); a++) {
       int index = a;
       Variable variable = variables.get(a);
@@ -101,7 +105,7 @@ public final class RunPlots {
       Scale y =
           Scale.around(
               Labels.safe(variable.label()),
-              fisher.model().space().free().get(a).logarithmic(),
+              fisher.hypothesis().space().free().get(a).logarithmic(),
               List.of(values));
       Legend legend = a == 0 ? new Legend().line("prior bound", Pen.GUIDE) : new Legend();
       charts.add(

@@ -2,18 +2,17 @@ package org.relicmc.report.plot;
 
 import java.awt.Color;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.data.DataSet;
 import org.relicmc.io.text.Latex;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.series.Blocks;
 import org.relicmc.series.Cells;
 import org.relicmc.series.Reduction;
-import org.relicmc.signal.Signal;
 
 /** What a time series gave: its spectrum over the model's, and the time that was kept. */
 public final class SeriesPlot {
@@ -25,9 +24,9 @@ public final class SeriesPlot {
   /**
    * One plot for each data set that was read from a series.
    *
-   * @param model says in words what the values are
+   * @param model says in words what is expected
    */
-  public static List<Plot> of(Experiment experiment, Signal sky, double[] values, String model) {
+  public static List<Plot> of(Experiment experiment, Truth expected, String model) {
     List<DataSet> sets = experiment.dataSets();
     return IntStream.range(0, sets.size())
         .filter(d -> sets.get(d).reduction().isPresent())
@@ -45,11 +44,9 @@ public final class SeriesPlot {
                           List.of(
                               spectrum(
                                   reduction,
-                                  Objects.requireNonNull(set.series())
-                                      .expected(
-                                          Objects.requireNonNull(set.survey()).instrument(),
-                                          sky,
-                                          values),
+                                  set.series()
+                                      .orElseThrow()
+                                      .expected(set.survey().orElseThrow().instrument(), expected),
                                   model),
                               time(reduction)),
                           1,

@@ -5,6 +5,7 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.detection.Detectability;
 import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.data.Surrogate;
 import org.relicmc.inference.evidence.Evidence;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.Numbers;
@@ -16,8 +17,9 @@ public final class DetectionText {
   /** The SNR and the Bayes factor of the background, in a line. */
   public static String detection(Posterior posterior) {
     Evidence bayes = posterior.evidence().overForegrounds();
-    if (posterior.compared().isEmpty()) {
-      return ofRefit(posterior);
+    Optional<Surrogate> surrogate = posterior.experiment().surrogate();
+    if (surrogate.isPresent()) {
+      return of(surrogate.get(), posterior);
     }
     return sentence(posterior.experiment(), posterior.background())
         + (Double.isNaN(bayes.logValue())
@@ -37,22 +39,24 @@ public final class DetectionText {
         + (posterior.summary().converged() ? "" : ", from unconverged chains and not to be quoted");
   }
 
-  private static String ofRefit(Posterior posterior) {
+  private static String of(Surrogate surrogate, Posterior posterior) {
     Evidence bayes = posterior.evidence().overForegrounds();
-    return "A free spectrum gives no SNR and no Bayes factor against no signal. To compare spectra on the same bins, use ln evidence %s."
-            .formatted(stated(posterior, posterior.evidence().evidence()))
+    return surrogate.detection(stated(posterior, posterior.evidence().evidence()))
         + (!posterior.experiment().signal().mixed()
             ? ""
             : Double.isNaN(bayes.logValue())
-                ? " The foregrounds alone lie off the densities, or their chains did not converge,"
-                    + " so there is no Bayes factor against them either."
+                ? " The foregrounds alone %s, or their chains did not converge, so there is no Bayes factor against them either."
+                    .formatted(surrogate.whyNoBayesFactor())
                 : " The ln Bayes factor against the foregrounds alone is %s."
                     .formatted(stated(posterior, bayes)));
   }
 
   /** The SNR of a run or a fit, as a sentence with no full stop. */
   public static String sentence(Experiment experiment, Background background) {
-    Signal signal = experiment.signal();
+    Signal signal = experiment.injected() ? experiment.truth().signal() : experiment.signal();
+    if (Double.isNaN(background.snr())) {
+      return "No SNR";
+    }
     return "SNR "
         + (signal.foregrounds().parts().isEmpty() ? "" : "of " + SnrTable.subject(signal) + " ")
         + Numbers.brief(background.snr())

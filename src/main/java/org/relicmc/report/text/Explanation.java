@@ -15,12 +15,12 @@ import org.relicmc.analysis.posterior.MeasuredCombinations;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
-import org.relicmc.analysis.posterior.Validity;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
+import org.relicmc.support.Words;
 
 /** A comparison in three plain sentences: what is measured, whether Fisher holds, what to quote. */
 public final class Explanation {
@@ -53,8 +53,8 @@ public final class Explanation {
             + findings(posterior)
             + ".",
         posterior.compared().isEmpty()
-            ? "There is no Fisher forecast to compare, since a free spectrum's densities are rough"
-                + " and have holes."
+            ? "There is no Fisher forecast to compare, since %s."
+                .formatted(posterior.experiment().surrogate().orElseThrow().whyNoFisher())
             : verdict(posterior.comparison())
                 + (holdsWithPrior(posterior) ? "; it holds once the prior is added." : "."),
         objection.orElseGet(() -> advice(posterior)));
@@ -80,19 +80,19 @@ public final class Explanation {
     List<String> measured = limited.apply(true, true);
     List<String> clauses =
         new ArrayList<>(
-            List.of("measure " + (measured.isEmpty() ? "no parameter" : list(measured))));
+            List.of("measure " + (measured.isEmpty() ? "no parameter" : Words.list(measured))));
     for (boolean upper : List.of(true, false)) {
       if (!limited.apply(!upper, upper).isEmpty()) {
         clauses.add(
             "limit "
-                + list(limited.apply(!upper, upper))
+                + Words.list(limited.apply(!upper, upper))
                 + " only from "
                 + (upper ? "above" : "below"));
       }
     }
     List<String> rest = limited.apply(false, false).stream().filter(names::contains).toList();
     return String.join(", and ", clauses)
-        + (rest.isEmpty() ? "" : "; the limits on " + list(rest) + " rest on the prior");
+        + (rest.isEmpty() ? "" : "; the limits on " + Words.list(rest) + " rest on the prior");
   }
 
   /** How to speak of each quantity in the band, or each combination that adds to the parameters. */
@@ -153,11 +153,12 @@ public final class Explanation {
           ? "The Fisher forecast holds: its widths, centre and correlations match the posterior"
           : "The Fisher forecast holds in %s, but not in %s"
               .formatted(
-                  list(comparison.onlyInLogarithm().stream().map(name -> "ln " + name).toList()),
-                  list(comparison.onlyInLogarithm()));
+                  Words.list(
+                      comparison.onlyInLogarithm().stream().map(name -> "ln " + name).toList()),
+                  Words.list(comparison.onlyInLogarithm()));
     }
     return "The Fisher forecast does not hold: "
-        + list(comparison.reasons().stream().map(Explanation::cause).toList());
+        + Words.list(comparison.reasons().stream().map(Explanation::cause).toList());
   }
 
   private static String cause(Comparison.Reason reason) {
@@ -184,10 +185,14 @@ public final class Explanation {
   private static Optional<String> objection(Posterior posterior) {
     OptionalDouble misfit =
         posterior.misfits().stream().mapToDouble(ResidualCheck.Misfit::sigmas).max();
+    Optional<String> ofData =
+        posterior.experiment().dataSets().stream()
+            .flatMap(set -> set.measurement().objection().stream())
+            .findFirst();
     if (!posterior.summary().converged()) {
       return Optional.of(UNCONVERGED);
-    } else if (!posterior.experiment().allowsNoSignal()) {
-      return Optional.of("Quote nothing: this likelihood measures the filter and not the sky.");
+    } else if (ofData.isPresent()) {
+      return Optional.of("Quote nothing: " + ofData.get() + ".");
     } else if (posterior.missedPeak().isPresent()) {
       return Optional.of("Quote nothing yet: the chains missed a higher peak.");
     }
@@ -198,7 +203,8 @@ public final class Explanation {
             .map(
                 found ->
                     "the data contradict the prior of %s, by %sσ"
-                        .formatted(list(found.names()), Numbers.significant(found.sigmas(), 2)));
+                        .formatted(
+                            Words.list(found.names()), Numbers.significant(found.sigmas(), 2)));
     if (misfit.isPresent()) {
       return Optional.of(
           "Quote nothing yet: the data do not scatter as the model says, by %sσ%s."
@@ -214,13 +220,13 @@ public final class Explanation {
     return skewed.isEmpty()
         ? "Quote either set of numbers."
         : "Quote either set of numbers, but for %s quote the 95%% interval or the error of the logarithm, and not value ± σ."
-            .formatted(list(skewed));
+            .formatted(Words.list(skewed));
   }
 
   private static String advice(Posterior posterior) {
     DataLimits limits = posterior.limits();
     if (posterior.compared().isEmpty()) {
-      return ofRefit(posterior);
+      return ofSurrogate(posterior);
     }
     Comparison comparison = posterior.comparison();
     GaussianCheck check = comparison.measured();
@@ -243,31 +249,26 @@ public final class Explanation {
         && inBand.stream().allMatch(name -> limits.ends(name).both())) {
       return "Quote %s, where sampling agrees with Fisher%s; for anything else quote the sampled limits, with their prior."
           .formatted(
-              list(inBand), comparison.priorLimited().isEmpty() ? "" : " once the prior is added");
+              Words.list(inBand),
+              comparison.priorLimited().isEmpty() ? "" : " once the prior is added");
     }
     return limits.byName().values().stream().anyMatch(Marginal.Ends::both)
         ? SAMPLED
         : "Quote only the sampled one-sided limits, with their prior, and not the Fisher errors.";
   }
 
-  private static String ofRefit(Posterior posterior) {
+  private static String ofSurrogate(Posterior posterior) {
     if (posterior.limits().byName().values().stream().allMatch(Marginal.Ends.NEITHER::equals)) {
       return NONE;
     }
-    boolean floored =
-        posterior.validity().edges().stream()
-            .anyMatch(edge -> edge.end() != Validity.End.GRID_BOTTOM);
-    return "Quote %s, with the prior, as a refit that takes the bins as independent%s."
+    return "Quote %s, with the prior, as %s."
         .formatted(
             posterior.modes().size() > 1 ? "each mode with its mass" : "the sampled numbers",
-            floored ? ", and say that the ends of the tables shape them" : "");
-  }
-
-  static String list(List<String> items) {
-    int last = items.size() - 1;
-    return last == 0
-        ? items.get(0)
-        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+            posterior
+                .experiment()
+                .surrogate()
+                .orElseThrow()
+                .quoteAs(posterior.validity().byConvention()));
   }
 
   /** The verdict with its reasons. */

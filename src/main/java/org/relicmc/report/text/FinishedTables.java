@@ -29,8 +29,7 @@ public final class FinishedTables {
 
   /** One run's constraints, with its injection and Fisher forecast where it has them. */
   public static String latex(FinishedRun run, List<Variable> variables) {
-    boolean injected =
-        variables.stream().anyMatch(variable -> run.truth().containsKey(variable.name()));
+    boolean injected = variables.stream().anyMatch(variable -> run.truth().has(variable.name()));
     List<String> header =
         Stream.of(
                 "Parameter",
@@ -47,7 +46,7 @@ public final class FinishedTables {
         variables.stream()
             .map(
                 variable -> {
-                  Double truth = run.truth().get(variable.name());
+                  Double truth = run.truth().byName().get(variable.name());
                   return Stream.of(
                           Stream.of(math(Labels.ascii(variable.label()))),
                           Stream.of(

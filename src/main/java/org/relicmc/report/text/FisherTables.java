@@ -10,12 +10,13 @@ import java.util.stream.Stream;
 import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
-import org.relicmc.data.Observation;
+import org.relicmc.data.ClosedForm;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
+import org.relicmc.support.Words;
 
 /** The maximum and the Fisher matrix, as the terminal and the report show them. */
 public final class FisherTables {
@@ -47,7 +48,7 @@ public final class FisherTables {
       header.add("σ with Gaussian priors");
     }
     TextTable table = new TextTable(header, new ArrayList<>());
-    List<String> names = fisher.model().space().names();
+    List<String> names = fisher.hypothesis().space().names();
     double[] withPriors = Matrices.sigmas(fisher.covarianceWithGaussianPriors());
     for (int a = 0; a < names.size(); a++) {
       double sigma = fisher.sigma()[a];
@@ -122,13 +123,13 @@ public final class FisherTables {
     if (!logarithms.isEmpty()) {
       lines.add(
           "As the prior is log-uniform, the interval is that of a Gaussian in "
-              + Explanation.list(logarithms)
+              + Words.list(logarithms)
               + ".");
     }
     if (fisher.peaked() && !fisher.fit().matrix().singular() && !fisher.priorLimited().isEmpty()) {
       lines.add(
           "The prior of %s matters, so the errors with no prior are not the posterior's; 'run' gives those."
-              .formatted(Explanation.list(fisher.priorLimited())));
+              .formatted(Words.list(fisher.priorLimited())));
     }
     return lines;
   }
@@ -148,17 +149,17 @@ public final class FisherTables {
   /** One line for each closed-form estimate, and one for the parameters that are not free. */
   public static List<String> notes(FisherResult fisher) {
     List<String> lines = new ArrayList<>();
-    for (Observation.ClosedForm form : fisher.closedForms()) {
+    for (ClosedForm form : fisher.closedForms()) {
       lines.add(
           "Closed form (%s): %s = %s ± %s; %s."
               .formatted(
                   form.method(),
-                  fisher.model().space().names().get(0),
+                  fisher.hypothesis().space().names().get(0),
                   Numbers.significant(form.estimate(), 4),
                   Numbers.significant(form.sigma(), 4),
                   form.note()));
     }
-    Map<String, Double> fixed = fisher.model().fixed();
+    Map<String, Double> fixed = fisher.hypothesis().fixed().byName();
     if (!fixed.isEmpty()) {
       lines.add(
           fixed.entrySet().stream()
@@ -178,7 +179,7 @@ public final class FisherTables {
 
   /** The places of the terms that matter in a combination, the leading one first. */
   static List<Integer> terms(FisherResult fisher, FisherMatrix.Combination combination) {
-    List<FreeParameter> free = fisher.model().space().free();
+    List<FreeParameter> free = fisher.hypothesis().space().free();
     double[] effect =
         Vectors.of(
             free.size(),

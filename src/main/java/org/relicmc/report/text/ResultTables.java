@@ -33,7 +33,7 @@ public final class ResultTables {
     return (variable.logarithmic() ? "ln " : "") + variable.name();
   }
 
-  static String withError(GaussianCheck.Measurement measurement) {
+  static String withError(GaussianCheck.Estimate measurement) {
     if (Double.isNaN(measurement.value())) {
       return "-";
     }
@@ -191,7 +191,7 @@ public final class ResultTables {
           table.add(name, "" + all.length, "" + loud, "" + (all.length - loud));
         };
     add.accept("a run was made", i -> true);
-    List<Variable> variables = scan.experiment().model().variables();
+    List<Variable> variables = scan.experiment().hypothesis().variables();
     for (int a = 0; a < variables.size(); a++) {
       double[] ratios = grid.ratios().get(a);
       add.accept(

@@ -16,6 +16,7 @@ import org.relicmc.inference.sampler.CallCounts;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.Mode;
 import org.relicmc.inference.sampler.SamplerSettings;
+import org.relicmc.model.Truth;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
 
@@ -42,7 +43,7 @@ public final class SamplingText {
                       Stream.of(
                           String.valueOf(m + 1),
                           ResultTables.withError(
-                              new GaussianCheck.Measurement(mode.mass(), mode.massError()))),
+                              new GaussianCheck.Estimate(mode.mass(), mode.massError()))),
                       Arrays.stream(mode.values(space))
                           .mapToObj(value -> Numbers.significant(value, 4)))
                   .toList());
@@ -71,8 +72,7 @@ public final class SamplingText {
                         + Numbers.brief(excess)
                         + " above every sample: the chains may have missed a mode; raise"
                         + " sampler.population"));
-    if (experiment.allowsNoSignal()
-        && experiment.withoutFisher().isEmpty()
+    if (experiment.allows(experiment.signal().none())
         && Double.isNaN(posterior.evidence().overForegrounds().logValue())) {
       warnings.add(
           "there is no Bayes factor, because the evidence of the model without the background did"
@@ -87,7 +87,8 @@ public final class SamplingText {
                   counts.failures(),
                   counts.calls(),
                   experiment
-                      .fault(counts.firstFailure(), Limits.FREQUENCIES)
+                      .fault(
+                          Truth.of(experiment.model(), counts.firstFailure()), Limits.FREQUENCIES)
                       .map(cause -> "where " + cause)
                       .orElseGet(
                           () ->

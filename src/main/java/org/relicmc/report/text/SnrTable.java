@@ -19,6 +19,7 @@ import org.relicmc.inference.density.Variable;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Unit;
+import org.relicmc.support.Words;
 
 /** Detectability in tables and sentences. With foregrounds, all of it is of the background. */
 public final class SnrTable {
@@ -42,15 +43,15 @@ public final class SnrTable {
   public static String subject(Signal signal, @Nullable DetectableRanges ranges) {
     return ranges == null || ranges.sought().parts().size() == signal.sought().parts().size()
         ? subject(signal)
-        : Explanation.list(ranges.sought().parts().stream().map(Signal.Part::name).toList());
+        : Words.list(ranges.sought().parts().stream().map(Signal.Part::name).toList());
   }
 
   static String marginalised(List<String> unknown) {
-    return "with " + Explanation.list(unknown) + " marginalised";
+    return "with " + Words.list(unknown) + " marginalised";
   }
 
   public static TextTable of(SnrResult result) {
-    Signal signal = result.experiment().signal();
+    Signal signal = result.experiment().truth().signal();
     Detectability now = result.now();
     Background background = result.background();
     SnrResult.Solution solution = result.solution();
@@ -65,7 +66,7 @@ public final class SnrTable {
       }
       table.add(
           "time to detection" + (background.unknown().isEmpty() ? "" : ", all else known"),
-          duration(background.time()));
+          Double.isNaN(background.snr()) ? "-" : duration(background.time()));
     }
     table.add("threshold", Numbers.significant(result.threshold(), 4));
     if (solution != null) {
@@ -95,7 +96,7 @@ public final class SnrTable {
 
   private static void addSnrs(
       TextTable table, Experiment experiment, Detectability now, Background background) {
-    Signal signal = experiment.signal();
+    Signal signal = experiment.truth().signal();
     BiConsumer<String, Double> add = (name, snr) -> table.add(name, Numbers.significant(snr, 5));
     add.accept(
         signal.foregrounds().parts().isEmpty() ? "SNR" : "SNR of " + subject(signal),
@@ -233,6 +234,6 @@ public final class SnrTable {
     if (ranges.size() > MOST_RANGES) {
       parts.add("in " + (ranges.size() - MOST_RANGES) + " more range(s)");
     }
-    return "detectable " + Explanation.list(parts);
+    return "detectable " + Words.list(parts);
   }
 }

@@ -3,22 +3,25 @@ package org.relicmc.report.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.PriorConflict;
 import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.Summary;
-import org.relicmc.analysis.posterior.Validity;
 import org.relicmc.analysis.spectrum.SpectrumEstimate;
+import org.relicmc.data.Measurement;
+import org.relicmc.data.Observation;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.support.Numbers;
+import org.relicmc.support.Words;
 
 /** What a reader must know before using the numbers of an analysis. */
 public final class Warnings {
-  /** An error that is too small by this factor makes a 95% interval cover 93%. */
-  private static final double UNDERSTATED = 1.08;
 
   private Warnings() {}
 
@@ -31,34 +34,59 @@ public final class Warnings {
         .misfits()
         .forEach(
             misfit -> warnings.add(of(experiment, misfit, fisher.flatMap(FisherResult::conflict))));
-    warnings.addAll(ofSkew(experiment, posterior.bestFit()));
+    warnings.addAll(ofData(posterior.observed(), posterior.bestFit()));
     posterior
         .validity()
-        .breaches()
+        .violations()
         .forEach(
             found ->
                 warnings.add(
                     "%s%% of the posterior has %s"
-                        .formatted(Numbers.fixed(100 * found.share(), 0), found.what())));
-    posterior
-        .validity()
-        .edges()
-        .forEach(edge -> warnings.add(which(experiment, edge.dataSet()) + of(edge)));
+                        .formatted(Numbers.fixed(100 * found.fraction(), 0), found.what())));
+    warnings.addAll(
+        byDataSet(
+            experiment,
+            d ->
+                posterior.validity().caveats().get(d).stream()
+                    .map(Observation.Caveat::text)
+                    .toList()));
     return warnings;
   }
 
-  /** Noise-free data count too, since they forecast the errors of real ones. */
-  private static List<String> ofSkew(Experiment experiment, double[] values) {
-    double[] factors =
-        experiment.dataSets().stream()
-            .mapToDouble(set -> set.estimator().understatement(values))
-            .toArray();
-    return IntStream.range(0, factors.length)
-        .filter(d -> factors[d] > UNDERSTATED)
-        .mapToObj(
-            d ->
-                "%swith so loud a signal and so few modes in a segment, the Gaussian likelihood's error on the amplitude is too small by a factor of %s; use wider segments or fewer periods"
-                    .formatted(which(experiment, d), Numbers.fixed(factors[d], 2)))
+  private static List<String> ofData(ObservedExperiment observed, double[] bestFit) {
+    Experiment experiment = observed.experiment();
+    return Stream.concat(
+            byDataSet(
+                experiment,
+                d -> observed.observations().get(d).warningsAt(experiment.model(), bestFit))
+                .stream(),
+            ofMissingResults(experiment).stream())
+        .toList();
+  }
+
+  /**
+   * Why results are missing for data that offer little but a likelihood, and have no words of their
+   * own for it.
+   */
+  public static List<String> ofMissingResults(Experiment experiment) {
+    return byDataSet(
+        experiment,
+        d -> {
+          Measurement design = experiment.dataSets().get(d).measurement();
+          return design.snr().isPresent() || design.surrogate().isPresent()
+              ? List.of()
+              : List.of(
+                  "there is no SNR%s, since these data give only a likelihood"
+                      .formatted(
+                          design.allows(experiment.signal().none()) ? "" : " and no Bayes factor"));
+        });
+  }
+
+  /** The warnings of each data set in turn, with its number if there are several. */
+  private static List<String> byDataSet(Experiment experiment, IntFunction<List<String>> warnings) {
+    return IntStream.range(0, experiment.dataSets().size())
+        .boxed()
+        .flatMap(d -> warnings.apply(d).stream().map(text -> which(experiment, d) + text))
         .toList();
   }
 
@@ -66,36 +94,15 @@ public final class Warnings {
     return experiment.dataSets().size() > 1 ? "data set " + (dataSet + 1) + ": " : "";
   }
 
-  private static String of(Validity.Edge edge) {
-    List<Integer> bins = edge.bins();
-    int last = bins.get(bins.size() - 1);
-    String where =
-        bins.size() > 2 && last - bins.get(0) == bins.size() - 1
-            ? "in bins %s to %s".formatted(bins.get(0) + 1, last + 1)
-            : (bins.size() == 1 ? "in bin " : "in bins ")
-                + Explanation.list(bins.stream().map(bin -> String.valueOf(bin + 1)).toList());
-    return where
-        + switch (edge.end()) {
-          case FLOOR ->
-              " the posterior lies on or against the floor of the free spectrum's densities, where"
-                  + " the file is empty; there the file's convention sets the result, and not the"
-                  + " data";
-          case GRID_BOTTOM ->
-              " the posterior reaches below the free spectrum's grid, where the density is taken to"
-                  + " stay at its first value";
-          case GRID_TOP ->
-              " the posterior lies against the top of the free spectrum's grid, above which the"
-                  + " likelihood is taken as zero";
-        };
-  }
-
-  public static List<String> of(
-      Experiment experiment, FisherResult fisher, List<ResidualCheck.Misfit> misfits) {
+  /** The warnings of a fit with no sampling. */
+  public static List<String> of(ObservedExperiment observed, FisherResult fisher) {
+    Experiment experiment = observed.experiment();
     List<String> warnings = of(fisher);
-    misfits.forEach(misfit -> warnings.add(of(experiment, misfit, fisher.conflict())));
-    warnings.addAll(ofSkew(experiment, fisher.bestFit()));
+    ResidualCheck.of(observed, fisher)
+        .forEach(misfit -> warnings.add(of(experiment, misfit, fisher.conflict())));
+    warnings.addAll(ofData(observed, fisher.bestFit()));
     // A breach at an injection is a warning of the run file.
-    experiment.breaches().stream()
+    experiment.breaches(experiment.model()).stream()
         .filter(breach -> !experiment.injected() && breach.holds().test(fisher.bestFit()))
         .forEach(breach -> warnings.add("the best fit has " + breach.what()));
     return warnings;
@@ -126,7 +133,7 @@ public final class Warnings {
 
   private static List<String> of(FisherResult fisher) {
     List<String> warnings = new ArrayList<>();
-    int d = fisher.model().space().dimension();
+    int d = fisher.hypothesis().space().dimension();
     if (!fisher.converged()) {
       String why =
           fisher.fit().outcome() == NewtonRaphson.Outcome.RAN_AWAY ? "ran away" : "did not settle";
@@ -207,7 +214,7 @@ public final class Warnings {
                 .map(
                     found ->
                         "either the prior of "
-                            + Explanation.list(found.names())
+                            + Words.list(found.names())
                             + " forces that on the fit, or ")
                 .orElse(""),
             remedy);

@@ -66,17 +66,17 @@ enum Typeface {
   }
 
   /** Draws a text from the origin of some coordinates. */
-  void draw(Graphics2D graphics, String text, AffineTransform transform, double points) {
+  void draw(Graphics2D graphics, String text, AffineTransform place, double points) {
     if (this != SYSTEM && graphics instanceof PdfBoxGraphics2D) {
       AffineTransform before = graphics.getTransform();
-      graphics.transform(transform);
+      graphics.transform(place);
       graphics.setFont(font().deriveFont((float) points));
       graphics.drawString(text, 0f, 0f);
       graphics.setTransform(before);
     } else {
-      transform.scale(points / DESIGN_SIZE, points / DESIGN_SIZE);
+      place.scale(points / DESIGN_SIZE, points / DESIGN_SIZE);
       graphics.fill(
-          transform.createTransformedShape(font().createGlyphVector(CONTEXT, text).getOutline()));
+          place.createTransformedShape(font().createGlyphVector(CONTEXT, text).getOutline()));
     }
   }
 }

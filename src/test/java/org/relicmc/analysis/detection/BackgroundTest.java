@@ -14,9 +14,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ParameterGrid;
+import org.relicmc.api.Session;
 import org.relicmc.cli.Cli;
 import org.relicmc.inference.density.Variable;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.table.Delimiter;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
@@ -51,17 +51,17 @@ class BackgroundTest {
   @TempDir Path folder;
 
   private static Experiment experiment(String... changes) {
-    return RunFile.parse("run.yaml", RUN, RunFile.Request.of(changes)).experiment();
+    return Session.parse(RUN, changes).experiment();
   }
 
   private static Background of(String... changes) {
     Experiment experiment = experiment(changes);
-    return Background.forecast(experiment, experiment.injection(), THRESHOLD);
+    return Background.forecast(experiment, experiment.truth(), THRESHOLD);
   }
 
   private static DetectableRanges ranges(String name, String... changes) {
     Experiment experiment = experiment(changes);
-    return DetectableRanges.of(experiment, name, experiment.injection(), THRESHOLD);
+    return DetectableRanges.of(experiment, name, experiment.truth(), THRESHOLD);
   }
 
   private Cli.Result command(String name, Object... more) {
@@ -134,7 +134,7 @@ class BackgroundTest {
   @Test
   void aWeakPowerLawAtTheThresholdTouchesTheCurveUnderTheForeground() {
     Experiment experiment = experiment(COARSE, "injection.omega_ref=1e-20");
-    double snr = experiment.backgroundSnr(experiment.injection());
+    double snr = experiment.snr(experiment.truth()).background();
     Table table =
         SensitivityTable.of(Sensitivity.of(experiment, experiment.dataSets().get(0), 2000, snr));
     assertThat(Vectors.min(table.column("background_power_law_integrated_omega")))
@@ -210,7 +210,7 @@ class BackgroundTest {
         new ParameterGrid(
             List.of(
                 new ParameterGrid.Axis(
-                    Variable.unbounded("alpha_t", "", false), 2, new double[] {0.01})));
+                    Variable.unbounded("alpha_t", "", false), new double[] {0.01})));
     SnrGrid found = SnrGrid.of(tracking, grid, "r", THRESHOLD, Workers.ONE);
     assertThat(found.points().get(0).ranges().unknown()).containsExactly("noise_pos");
     assertThat(found.unknown()).isEmpty();

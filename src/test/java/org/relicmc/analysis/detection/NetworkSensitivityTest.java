@@ -15,17 +15,17 @@ import org.relicmc.Networks;
 import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.api.Session;
 import org.relicmc.numerics.Curve;
 import org.relicmc.numerics.Table;
 import org.relicmc.report.text.SensitivityTable;
 
 class NetworkSensitivityTest {
-  private static RunFile bbo() {
+  private static Session bbo() {
     return Networks.file("name: bbo", "band: [1e-3, 10], segment_width: 1e-3", 1e-20);
   }
 
-  private static RunFile triangle() {
+  private static Session triangle() {
     return Networks.file(
         "name: et-triangle, asd: '%s'".formatted(ReferenceData.path("noise/ET_D_asd.txt")),
         "band: [1, 1001], segment_width: 0.1",
@@ -33,10 +33,10 @@ class NetworkSensitivityTest {
   }
 
   /** The flat h²Ω that has an SNR of 1. */
-  private static double flatLimit(RunFile run) {
+  private static double flatLimit(Session run) {
     Experiment experiment = run.experiment();
-    double[] values = experiment.injection();
-    return values[0] * experiment.signal().cosmology().littleHSquared() / experiment.snr(values);
+    double[] values = experiment.truth().array();
+    return values[0] * experiment.signal().cosmology().littleHSquared() / Runs.snr(experiment);
   }
 
   @Test

@@ -24,7 +24,7 @@ import org.relicmc.Tables;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.posterior.Posterior;
-import org.relicmc.data.Observation;
+import org.relicmc.data.ClosedForm;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.numerics.ArrayMath;
@@ -163,7 +163,7 @@ class FisherTest {
             + " frequencies: [20, 1726, 0.03125], source: '"
             + ReferenceData.path("lvk/pygwb_point_estimate_alpha_0_fref_25.npz")
             + "'}";
-    Observation.ClosedForm form =
+    ClosedForm form =
         fit(FLAT, "injection=", "prior={omega_ref: 'LogUniform(1e-13, 1e-5)', alpha: 0}", data)
             .closedForms()
             .get(0);
@@ -197,8 +197,11 @@ class FisherTest {
   void aSimulatedCrossSpectrumCountsALoudSignalAsNoise() {
     Experiment segmented =
         Runs.experiment(Runs.CROSS, "data.estimator=segmented", "data.periods=1", "injection.r=10");
-    double snr = segmented.snr(segmented.injection());
-    assertThat(segmented.snr(segmented.signal(), segmented.signal().none(), segmented.injection()))
+    double snr = Runs.snr(segmented);
+    assertThat(
+            segmented
+                .snr(segmented.truth().under(segmented.signal().none()))
+                .of(segmented.signal()))
         .isGreaterThan(10 * snr);
     FisherResult fisher =
         fit(Runs.CROSS, "data.source=noise-free", "injection.r=10", "prior={r: 'Uniform(0, 20)'}");
@@ -274,7 +277,7 @@ class FisherTest {
                   double[] shape = line.apply(centre);
                   return ArrayMath.dot(shape, c) / Math.sqrt(ArrayMath.dot(shape, shape));
                 }));
-    assertThat(experiment.snr(FisherResult.of(new ObservedExperiment(experiment)).bestFit()))
+    assertThat(Runs.snr(experiment, FisherResult.of(new ObservedExperiment(experiment)).bestFit()))
         .isCloseTo(peak, withinPercentage(0.01));
   }
 
@@ -298,7 +301,7 @@ class FisherTest {
     ParameterSpace space = experiment.space();
     NewtonRaphson search = new NewtonRaphson(space, Runs.terms(experiment));
     NewtonRaphson.Fit near =
-        search.highestInPrior(List.of(space.coordinates(experiment.injection())));
+        search.highestInPrior(List.of(space.coordinates(experiment.truth().array())));
     NewtonRaphson.Fit far =
         search.highestInPrior(
             List.of(space.coordinates(new double[] {1e-12, 6e-3, 1, -1, 2, 0.9, 1.1, 0.9})));

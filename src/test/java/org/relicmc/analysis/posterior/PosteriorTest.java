@@ -68,7 +68,7 @@ class PosteriorTest {
     Posterior posterior = Runs.posterior(changes.toArray(new String[0]));
     Prior prior = posterior.experiment().space().free().get(0).prior();
     LogLikelihood direct = LikelihoodTerm.product(posterior.observed().terms());
-    double[] values = posterior.experiment().injection().clone();
+    double[] values = posterior.experiment().truth().array();
     double[] r = Vectors.of(4000, i -> prior.quantile((i + 0.5) / 4000));
     double[] logLikelihoods =
         Vectors.map(
@@ -171,8 +171,8 @@ class PosteriorTest {
 
   @Test
   void noiseInAShortChainIsNoDisagreement() {
-    assertThat(new GaussianCheck.Measurement(1.2, 0.08).misses(1, 0.1)).isFalse();
-    assertThat(new GaussianCheck.Measurement(1.2, 0.01).misses(1, 0.1)).isTrue();
+    assertThat(new GaussianCheck.Estimate(1.2, 0.08).misses(1, 0.1)).isFalse();
+    assertThat(new GaussianCheck.Estimate(1.2, 0.01).misses(1, 0.1)).isTrue();
   }
 
   @Test
@@ -229,14 +229,13 @@ class PosteriorTest {
   void aSumThatIsWrongFallsBackToTheDirectLikelihood() {
     Experiment experiment = Runs.experiment(Runs.R_ONLY, "sampler.ess=500");
     Observation right = experiment.observe().get(0);
-    LikelihoodTerm term = right.terms().apply(experiment.signal()).get(0);
+    LikelihoodTerm term = right.likelihood(experiment.model()).get(0);
     LikelihoodTerm wrong =
         new GaussianTerm(
             term.residuals().orElseThrow(),
             Runs.terms(Runs.experiment("injection.r=0.1005")).get(0).compressible().orElseThrow(),
             new double[0]);
-    Observation broken =
-        new Observation(right.table(), sky -> List.of(wrong), right.points(), right.closedForms());
+    Observation broken = model -> List.of(wrong);
     PosteriorRun.Result result =
         new PosteriorRun(new ObservedExperiment(experiment, List.of(broken)), Workers.ONE)
             .advance(() -> false)

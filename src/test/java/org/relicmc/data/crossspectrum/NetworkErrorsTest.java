@@ -20,12 +20,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Networks;
+import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.api.Session;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.PairSnr;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Network;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
@@ -42,12 +43,12 @@ class NetworkErrorsTest {
   /** The covariance C of a run's channels in one segment, and the R S_h/Ω of its pairs. */
   private record Segment(
       List<Network.Baseline> pairs, RealMatrix c, RealVector mean, double modes) {
-    static Segment of(RunFile run, int index) {
+    static Segment of(Session run, int index) {
       DataSet set = run.experiment().dataSets().get(0);
       Network network = Networks.of(run);
-      double[] hz = {set.estimator().hz()[index]};
+      double[] hz = {set.measurement().hz()[index]};
       double perOmega = run.experiment().signal().cosmology().strainPowerPerOmega(hz[0]);
-      double omega = run.experiment().injection()[0];
+      double omega = run.experiment().truth().array()[0];
       List<Channel> channels = network.channels(hz);
       // In units of S_h/Ω, which keeps the numbers in range.
       double[][] c =
@@ -65,7 +66,8 @@ class NetworkErrorsTest {
               network.baselines().stream()
                   .mapToDouble(p -> network.response(p.first(), p.second(), hz)[0])
                   .toArray()),
-          set.survey().durationSeconds() * set.survey().segments().widthsHz()[0]);
+          set.survey().orElseThrow().durationSeconds()
+              * set.survey().orElseThrow().segments().orElseThrow().widthsHz()[0]);
     }
 
     /** M⁻¹ R, from M written out in full. */
@@ -87,23 +89,25 @@ class NetworkErrorsTest {
     }
   }
 
-  private static double[] sigma(RunFile run) {
+  private static double[] sigma(Session run) {
     return run.experiment().observe().get(0).table().column("sigma");
   }
 
-  private static List<PairSnr> pairs(RunFile run) {
+  private static List<PairSnr> pairs(Session run) {
     Experiment experiment = run.experiment();
     return experiment
         .dataSets()
         .get(0)
-        .estimator()
-        .pairs(experiment.signal(), experiment.signal(), experiment.injection());
+        .measurement()
+        .snr()
+        .orElseThrow()
+        .pairs(experiment.signal(), experiment.model(), experiment.truth().array());
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 1e-11, 1e-8, 5e-7})
   void theErrorsAndSharesAreThoseOfTheWholeCovarianceMatrix(double omega) {
-    for (RunFile run :
+    for (Session run :
         List.of(
             Networks.file(SITES, Networks.GROUND_BAND, omega),
             Networks.file(TRIANGLE, Networks.GROUND_BAND, omega),
@@ -145,7 +149,7 @@ class NetworkErrorsTest {
   @Test
   void simulatedFourierAmplitudesScatterAsStated() {
     double omega = 1e-7;
-    RunFile run = Networks.file(TRIANGLE, "band: [19, 21], segment_width: 2", omega);
+    Session run = Networks.file(TRIANGLE, "band: [19, 21], segment_width: 2", omega);
     double strain = omega * run.experiment().signal().cosmology().strainPowerPerOmega(20);
     double noise =
         Math.sqrt(Networks.of(run).channels(new double[] {20}).get(0).noise()[0] / strain);
@@ -203,7 +207,7 @@ class NetworkErrorsTest {
     Experiment two = Networks.file(ground + "[H1, L1]", Networks.GROUND_BAND, 1e-7).experiment();
     PairSnr pair = pairs(Networks.file(ground + "[H1, V1, L1]", Networks.GROUND_BAND, 1e-7)).get(1);
     assertThat(List.of(pair.first(), pair.second())).containsExactly("H1", "L1");
-    assertClose(pair.alone(), two.snr(two.injection()), 1e-10);
+    assertClose(pair.alone(), Runs.snr(two), 1e-10);
   }
 
   @Test

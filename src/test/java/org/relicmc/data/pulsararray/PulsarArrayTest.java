@@ -81,7 +81,7 @@ class PulsarArrayTest {
   @Test
   void itsLikelihoodIsThatOfTheFullCovariance() {
     Experiment experiment = experiment();
-    double[] truth = experiment.injection();
+    double[] truth = experiment.truth().array();
     LogLikelihood found = LikelihoodTerm.product(Runs.terms(experiment));
     for (double[] values :
         List.of(new double[] {-14.7, 4.2}, new double[] {-15.5, 3}, new double[] {-14, 6})) {

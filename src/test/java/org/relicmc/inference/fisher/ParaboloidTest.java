@@ -20,7 +20,7 @@ class ParaboloidTest {
             "data.source=noise-free");
     ParameterSpace space = experiment.space();
     List<LikelihoodTerm> terms = Runs.terms(experiment);
-    double[] centre = space.coordinates(experiment.injection());
+    double[] centre = space.coordinates(experiment.truth().array());
     double[] sigma = new NewtonRaphson(space, terms).matrixAt(centre).conditionalSigmas();
     // Off the peak, so that the score counts too.
     centre[0] += sigma[0];

@@ -91,14 +91,14 @@ class CalibratedTermTest {
             0.15,
             Vectors.filled(300, 1));
     Compressor compressor = new Compressor(term.compressible().orElseThrow());
-    Quadrature quadrature =
+    CompressedSum compressed =
         compressor.compress(
             compressor.probe(ToyModel.TRUTH),
             List.of(compressor.probe(VALUES)),
             new double[] {1e-7},
             9);
-    assertThat(quadrature.rows().length).isLessThan(60);
-    assertThat(quadrature.likelihood().at(VALUES))
+    assertThat(compressed.rows().length).isLessThan(60);
+    assertThat(compressed.likelihood().at(VALUES))
         .isCloseTo(term.evaluator().at(VALUES), within(1e-6));
   }
 

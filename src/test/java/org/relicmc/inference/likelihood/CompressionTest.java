@@ -46,8 +46,8 @@ class CompressionTest {
     return terms.stream().mapToDouble(term -> term.evaluator().at(values)).sum();
   }
 
-  private static int nodes(List<Quadrature> quadratures) {
-    return quadratures.stream().mapToInt(quadrature -> quadrature.rows().length).sum();
+  private static int nodes(List<CompressedSum> compressed) {
+    return compressed.stream().mapToInt(sum -> sum.rows().length).sum();
   }
 
   /** Whether this call evaluated every row. */
@@ -78,9 +78,9 @@ class CompressionTest {
   @Test
   void itIsExactAtTheProbeNearestToTypicalAndCloseAtTheOthers() {
     compression.probe(List.of(FAR, NEAR, ToyModel.TRUTH));
-    List<Quadrature> quadratures = compression.compress(direct(NEAR), 1);
-    LogLikelihood fast = compression.likelihood(quadratures, Double.POSITIVE_INFINITY, NO_LIFT);
-    assertThat(nodes(quadratures)).isLessThan(45);
+    List<CompressedSum> compressed = compression.compress(direct(NEAR), 1);
+    LogLikelihood fast = compression.likelihood(compressed, Double.POSITIVE_INFINITY, NO_LIFT);
+    assertThat(nodes(compressed)).isLessThan(45);
     assertClose(fast.at(NEAR), direct(NEAR), 1e-12);
     assertThat(fast.at(ToyModel.TRUTH)).isCloseTo(direct(ToyModel.TRUTH), within(0.01));
     assertClose(fast.at(FAR) - direct(NEAR), direct(FAR) - direct(NEAR), 0.1);
@@ -89,7 +89,7 @@ class CompressionTest {
   @Test
   void strictnessDividesTheError() {
     compression.probe(List.of(NEAR, ToyModel.TRUTH));
-    List<Quadrature> strict = compression.compress(direct(NEAR), 1e6);
+    List<CompressedSum> strict = compression.compress(direct(NEAR), 1e6);
     assertThat(nodes(strict)).isGreaterThan(nodes(compression.compress(direct(NEAR), 1)));
     assertThat(compression.likelihood(strict, Double.POSITIVE_INFINITY, NO_LIFT).at(ToyModel.TRUTH))
         .isCloseTo(direct(ToyModel.TRUTH), within(1e-7));
@@ -99,8 +99,8 @@ class CompressionTest {
   void aProbeFarBelowThePosteriorIsMatchedLoosely() {
     compression.probe(List.of(NEAR, FAR));
     double depth = direct(NEAR) - direct(FAR);
-    List<Quadrature> loose = compression.compress(direct(NEAR), 1e3);
-    List<Quadrature> tight = compression.compress(direct(FAR), 1e3);
+    List<CompressedSum> loose = compression.compress(direct(NEAR), 1e3);
+    List<CompressedSum> tight = compression.compress(direct(FAR), 1e3);
     assertThat(depth).isGreaterThan(1000);
     assertThat(2 * nodes(loose)).isLessThan(nodes(tight));
   }

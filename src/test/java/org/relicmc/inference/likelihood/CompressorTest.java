@@ -60,7 +60,7 @@ class CompressorTest {
     }
 
     /** Exact at θ = 0, and close at θ = 1. */
-    Quadrature compressed(double tolerance, double spacing) {
+    CompressedSum compressed(double tolerance, double spacing) {
       Compressor compressor = new Compressor(this);
       return compressor.compress(
           compressor.probe(new double[] {0}),
@@ -75,27 +75,27 @@ class CompressorTest {
   void aPolynomialTakesTheFewestNodesThatAreExact(int degree, int nodes) {
     PlainSum sum =
         new PlainSum(Vectors.linear(1, 3, 500), (x, theta) -> theta * Math.pow(x - 1.7, degree));
-    Quadrature quadrature = sum.compressed(1e-9, ANY_SPACING);
-    assertThat(quadrature.rows()).hasSize(nodes);
-    assertClose(quadrature.likelihood().at(new double[] {-3}), sum.direct(-3), 1e-11);
+    CompressedSum compressed = sum.compressed(1e-9, ANY_SPACING);
+    assertThat(compressed.rows()).hasSize(nodes);
+    assertClose(compressed.likelihood().at(new double[] {-3}), sum.direct(-3), 1e-11);
   }
 
   @Test
   void whatIsTheSameAtEveryProbeCostsNoNodes() {
     PlainSum sum =
         new PlainSum(Vectors.linear(1, 3, 500), (x, theta) -> Math.sin(1e4 * x * x) + theta * x);
-    Quadrature quadrature = sum.compressed(1e-9, ANY_SPACING);
-    assertThat(quadrature.rows()).hasSize(3);
-    assertClose(quadrature.likelihood().at(new double[] {5}), sum.direct(5), 1e-12);
+    CompressedSum compressed = sum.compressed(1e-9, ANY_SPACING);
+    assertThat(compressed.rows()).hasSize(3);
+    assertClose(compressed.likelihood().at(new double[] {5}), sum.direct(5), 1e-12);
   }
 
   @Test
   void aJumpCostsRowsNearItAndNoAccuracy() {
     PlainSum sum =
         new PlainSum(Vectors.linear(1, 3, 4000), (x, theta) -> x > 2.3456 ? theta : theta * x);
-    Quadrature quadrature = sum.compressed(1e-9, ANY_SPACING);
-    assertThat(quadrature.rows()).isSorted().doesNotHaveDuplicates().hasSizeBetween(12, 60);
-    assertClose(quadrature.likelihood().at(new double[] {2}), sum.direct(2), 1e-12);
+    CompressedSum compressed = sum.compressed(1e-9, ANY_SPACING);
+    assertThat(compressed.rows()).isSorted().doesNotHaveDuplicates().hasSizeBetween(12, 60);
+    assertClose(compressed.likelihood().at(new double[] {2}), sum.direct(2), 1e-12);
   }
 
   @ParameterizedTest
@@ -104,9 +104,9 @@ class CompressorTest {
     PlainSum sum =
         new PlainSum(
             Vectors.logarithmic(1, 1e3, rows), (x, theta) -> theta * Math.sin(1e4 * x * x));
-    Quadrature quadrature = sum.compressed(1e-12, ANY_SPACING);
-    assertThat(quadrature.rows()).isEqualTo(IntStream.range(0, rows).toArray());
-    assertClose(quadrature.likelihood().at(new double[] {2}), sum.direct(2), 1e-12);
+    CompressedSum compressed = sum.compressed(1e-12, ANY_SPACING);
+    assertThat(compressed.rows()).isEqualTo(IntStream.range(0, rows).toArray());
+    assertClose(compressed.likelihood().at(new double[] {2}), sum.direct(2), 1e-12);
   }
 
   /**
@@ -134,17 +134,17 @@ class CompressorTest {
     ToyModel model = ToyModel.at(Vectors.of(1200, i -> i / 800.0 - (i < 500 ? 1 : 0.5)));
     GaussianTerm term = model.term(ToyModel.reduced(model.draws(4)), 1);
     Compressor compressor = new Compressor(term.sum());
-    Quadrature quadrature =
+    CompressedSum compressed =
         compressor.compress(
             compressor.probe(ToyModel.TRUTH),
             List.of(compressor.probe(NEARBY)),
             new double[] {tolerance},
             ANY_SPACING);
-    int mostPanels = quadrature.rows().length / 3;
-    assertThat(quadrature.rows().length).isLessThan(120);
+    int mostPanels = compressed.rows().length / 3;
+    assertThat(compressed.rows().length).isLessThan(120);
     assertClose(
-        quadrature.likelihood().at(ToyModel.TRUTH), term.evaluator().at(ToyModel.TRUTH), 1e-12);
-    assertThat(quadrature.likelihood().at(NEARBY))
+        compressed.likelihood().at(ToyModel.TRUTH), term.evaluator().at(ToyModel.TRUTH), 1e-12);
+    assertThat(compressed.likelihood().at(NEARBY))
         .isCloseTo(term.evaluator().at(NEARBY), within(tolerance * mostPanels));
   }
 

@@ -102,7 +102,7 @@ class GaussianTermTest {
 
   @Test
   void itsSumsGiveTheSameLikelihoodOnEveryCall() {
-    LogLikelihood summed = Quadrature.whole(term.compressible().orElseThrow()).likelihood();
+    LogLikelihood summed = CompressedSum.whole(term.compressible().orElseThrow()).likelihood();
     for (double[] values : List.of(ToyModel.TRUTH, ELSEWHERE, ToyModel.TRUTH)) {
       assertClose(summed.at(values), term.evaluator().at(values), 1e-12);
     }
@@ -148,7 +148,7 @@ class GaussianTermTest {
                                         9 * model.variance(i, ELSEWHERE))))));
     assertClose(uneven.evaluator().at(ELSEWHERE) + uneven.normalisation(), expected, 1e-12);
     assertClose(
-        Quadrature.whole(uneven.sum()).likelihood().at(ELSEWHERE) + uneven.normalisation(),
+        CompressedSum.whole(uneven.sum()).likelihood().at(ELSEWHERE) + uneven.normalisation(),
         expected,
         1e-12);
   }

@@ -76,7 +76,8 @@ class PriorContractTest {
   @MethodSource("priors")
   void itsTextReadsBackFromARunFile(Prior prior) {
     Prior read =
-        Runs.experiment("prior={beta: '" + prior + "'}", "data.band=[1e-3, 2e-3]")
+        Runs.experiment(
+                "prior={beta: '" + prior.spelling().orElseThrow() + "'}", "data.band=[1e-3, 2e-3]")
             .space()
             .free()
             .get(0)
@@ -84,7 +85,7 @@ class PriorContractTest {
     for (double share : new double[] {0.1, 0.5, 0.8}) {
       assertThat(read.quantile(share)).isEqualTo(prior.quantile(share));
     }
-    assertThat(read).hasToString(prior.toString());
+    assertThat(read.spelling()).isEqualTo(prior.spelling());
   }
 
   @ParameterizedTest
@@ -120,7 +121,7 @@ class PriorContractTest {
 
   @ParameterizedTest
   @MethodSource("priors")
-  void aBellIsTheShapeOfItsDensity(Prior prior) {
+  void aGaussianFormIsTheShapeOfItsDensity(Prior prior) {
     double[] x = Vectors.map(new double[] {0.2, 0.5, 0.9}, prior::quantile);
     double[] rest =
         Vectors.map(
@@ -128,10 +129,13 @@ class PriorContractTest {
             v ->
                 prior.logDensity(v)
                     - prior
-                        .bell()
-                        .map(bell -> Closeness.logNormal(v, bell.mu(), bell.sigma() * bell.sigma()))
+                        .gaussian()
+                        .map(
+                            gaussian ->
+                                Closeness.logNormal(
+                                    v, gaussian.mu(), gaussian.sigma() * gaussian.sigma()))
                         .orElse(Double.NaN));
     assertThat(Math.abs(rest[0] - rest[1]) + Math.abs(rest[0] - rest[2]) < 1e-9)
-        .isEqualTo(prior.toString().contains("Gaussian"));
+        .isEqualTo(prior.spelling().orElseThrow().contains("Gaussian"));
   }
 }

@@ -62,7 +62,7 @@ class PriorTest {
                     new Gaussian(1, 2),
                     new Gaussian(1, 2, 0, INFINITY),
                     new Gaussian(1, 2, -INFINITY, 3))
-                .map(Prior::toString))
+                .map(prior -> prior.spelling().orElseThrow()))
         .containsExactly(
             "Uniform(-2, 0.5)",
             "LogUniform(1, 9)",
@@ -101,6 +101,6 @@ class PriorTest {
 
   @Test
   void aFlatPriorFromZeroIsItsOwnPositivePart() {
-    assertThat(new Uniform(0, 2).positivePart()).hasToString("Uniform(0, 2)");
+    assertThat(new Uniform(0, 2).positivePart().spelling()).hasValue("Uniform(0, 2)");
   }
 }

@@ -25,11 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Runs;
 import org.relicmc.Tables;
-import org.relicmc.analysis.ObservedExperiment;
-import org.relicmc.analysis.forecast.FisherResult;
-import org.relicmc.analysis.forecast.ResidualCheck;
+import org.relicmc.api.Session;
 import org.relicmc.input.DataFile;
-import org.relicmc.report.text.Warnings;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Seed;
 
@@ -45,7 +42,7 @@ class InputSlipsTest {
   @TempDir Path folder;
 
   /** A cross-spectrum of pure noise, whose σ is shown so many times too large. */
-  private RunFile spectrum(String heading, double factor, String more) {
+  private Session spectrum(String heading, double factor, String more) {
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(new Seed(1).stream());
     String rows =
         IntStream.range(20, 420)
@@ -59,10 +56,8 @@ class InputSlipsTest {
         "data={estimator: cross-spectrum, source: '" + file + "'" + more + "}");
   }
 
-  private static List<String> warningsOfFit(RunFile run) {
-    ObservedExperiment observed = new ObservedExperiment(run.experiment());
-    FisherResult fisher = FisherResult.of(observed);
-    return Warnings.of(run.experiment(), fisher, ResidualCheck.of(observed, fisher));
+  private static List<String> warningsOfFit(Session run) {
+    return run.fit().warnings();
   }
 
   @ParameterizedTest
@@ -142,7 +137,7 @@ class InputSlipsTest {
 
   @Test
   void fractionsAndUnitsStandWhereverNumbersDo() {
-    RunFile written =
+    Session written =
         Runs.file(
             BUMP,
             "injection={omega_peak: 1e-11/4, peak_frequency: 3/2 mHz, peak_width: 1/8}",
@@ -150,7 +145,7 @@ class InputSlipsTest {
             "data.periods=100/2",
             "prior={peak_frequency: 'Uniform(1/2 mHz, maximum=1 kHz)'}",
             "fisher.start.peak_frequency=2mHz");
-    RunFile plain =
+    Session plain =
         Runs.file(
             BUMP,
             "injection={omega_peak: 2.5e-12, peak_frequency: 0.0015, peak_width: 0.125}",
@@ -158,8 +153,8 @@ class InputSlipsTest {
             "data.periods=50",
             "prior={peak_frequency: 'Uniform(5e-4, 1000)'}",
             "fisher.start.peak_frequency=0.002");
-    assertThat(written.identity()).isEqualTo(plain.identity());
-    assertThat(Runs.file(BUMP, "injection=", "prior={peak_frequency: 2 mHz}").identity())
+    assertThat(written.settings().identity()).isEqualTo(plain.settings().identity());
+    assertThat(Runs.file(BUMP, "injection=", "prior={peak_frequency: 2 mHz}").settings().identity())
         .containsEntry("prior.peak_frequency", "0.002");
   }
 

@@ -16,13 +16,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
 import org.relicmc.inference.prior.Prior;
+import org.relicmc.inference.prior.PriorClass;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Unit;
 
 class PriorParserTest {
   private static String parse(String text) {
     return PriorEntry.parse(
-            ((Node.Scalar) PriorFile.parse("p", text).entries().get("x")).text(), Unit.HERTZ)
+            ((Node.Scalar) PriorFile.parse("p", text).entries().get("x")).text(),
+            Unit.HERTZ,
+            PriorClass.ALL)
         .toString();
   }
 
@@ -80,7 +83,8 @@ class PriorParserTest {
         named
             ? "x = Uniform(maximum=" + low + " + " + width + ",\n minimum=np.float64(" + low + "))"
             : "x=Uniform((" + low + ")," + (low + width) + ")#";
-    Prior prior = ((PriorEntry.Free) PriorEntry.parse(parse(text), Unit.NONE)).prior();
+    Prior prior =
+        ((PriorEntry.Free) PriorEntry.parse(parse(text), Unit.NONE, PriorClass.ALL)).prior();
     assertThat(prior.minimum()).isCloseTo(low, within(0.0));
     assertThat(prior.maximum()).isCloseTo(low + width, within(0.0));
   }
@@ -105,7 +109,9 @@ class PriorParserTest {
             plain.values().stream()
                 .map(
                     node ->
-                        ((PriorEntry.Free) PriorEntry.parse(((Node.Scalar) node).text(), Unit.NONE))
+                        ((PriorEntry.Free)
+                                PriorEntry.parse(
+                                    ((Node.Scalar) node).text(), Unit.NONE, PriorClass.ALL))
                             .label()))
         .containsExactly("$\\log(A_{0})$", "$\\log(B_{0})$");
     assertThatThrownBy(() -> Runs.file("prior=" + ReferenceData.path("priors/GW150914.prior")))

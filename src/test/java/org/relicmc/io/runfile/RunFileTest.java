@@ -21,8 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.Runs;
+import org.relicmc.api.Session;
 import org.relicmc.io.text.Json;
 import org.relicmc.support.InputException;
+import org.relicmc.support.Workers;
 
 class RunFileTest {
   @ParameterizedTest
@@ -65,7 +67,7 @@ class RunFileTest {
   void namesTheFileTheLineAndTheCause(
       String from, String to, String message, @TempDir Path folder) {
     Path file = Runs.write(folder, "bad.yaml", Runs.BASE.replace(from, to.replace("\\n", "\n")));
-    assertThatThrownBy(() -> RunFile.read(file, RunFile.Request.of()))
+    assertThatThrownBy(() -> Session.read(file))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith(file.toString())
         .hasMessageContaining(message);
@@ -73,11 +75,12 @@ class RunFileTest {
 
   @Test
   void anEmptyOverrideRemovesAListItem() {
-    RunFile run =
-        RunFile.read(
+    Session run =
+        Session.read(
             Path.of("runs/lisa-compact-binaries.yaml"),
-            RunFile.Request.of(
-                "signal.2=", "prior.galactic_amplitude=", "injection.galactic_amplitude="));
+            "signal.2=",
+            "prior.galactic_amplitude=",
+            "injection.galactic_amplitude=");
     assertThat(run.experiment().model().names())
         .contains("omega_ref_cbc")
         .doesNotContain("galactic_amplitude");
@@ -85,9 +88,9 @@ class RunFileTest {
 
   @Test
   void refusesWhatIsMissingDependentOrPastALimit() {
-    assertThatThrownBy(() -> Runs.file("prior.beta=", "injection.beta=").requirePrior(List.of()))
+    assertThatThrownBy(() -> Runs.file("prior.beta=", "injection.beta=").sampling(Workers.ONE))
         .hasMessageContaining("'beta' has neither a prior nor an injection");
-    assertThatThrownBy(() -> Runs.file("injection.r=").requireData())
+    assertThatThrownBy(() -> Runs.file("injection.r=").sampling(Workers.ONE))
         .hasMessageContaining("needs a value for 'r'");
     assertThatThrownBy(() -> Runs.file(Runs.SINGLE, "data.channels=[A, michelson]"))
         .hasMessageContaining("not independent");
@@ -138,11 +141,11 @@ class RunFileTest {
   @Test
   void jsonWithTabsIsTheSameRun(@TempDir Path folder) throws IOException {
     ByteArrayOutputStream json = new ByteArrayOutputStream();
-    Json.write(Runs.file().settings(), json);
+    Json.write(Runs.file().settings().values(), json);
     Path file =
         Runs.write(folder, "run.json", json.toString(StandardCharsets.UTF_8).replace("  ", "\t"));
-    assertThat(RunFile.read(file, RunFile.Request.of()).identity())
-        .isEqualTo(Runs.file().identity());
+    assertThat(Session.read(file).settings().identity())
+        .isEqualTo(Runs.file().settings().identity());
   }
 
   @Provide
@@ -175,11 +178,11 @@ class RunFileTest {
 
   @Property(tries = 150, seed = "1")
   void resolvedSettingsReadBackUnchanged(@ForAll("changes") List<String> changes) {
-    RunFile first = Runs.file(changes.toArray(new String[0]));
-    String text = SettingsText.of(first.settings());
-    RunFile second = RunFile.parse("run.yaml", text, RunFile.Request.of());
-    assertThat(SettingsText.of(second.settings())).isEqualTo(text);
-    assertThat(second.experiment().injection()).isEqualTo(first.experiment().injection());
+    Session first = Runs.file(changes.toArray(new String[0]));
+    String text = SettingsText.of(first.settings().values());
+    Session second = Session.parse(text);
+    assertThat(SettingsText.of(second.settings().values())).isEqualTo(text);
+    assertThat(second.experiment().truth().array()).isEqualTo(first.experiment().truth().array());
     assertThat(second.experiment().seed()).isEqualTo(first.experiment().seed());
     assertThat(second.experiment().model().parameters())
         .isEqualTo(first.experiment().model().parameters());
@@ -197,7 +200,6 @@ class RunFileTest {
              "data": {"estimator": "single", "source": "noise-free", "detector": "lisa", "duration": "1 yr",
                       "band": [1e-3, 2e-3], "segment_width": 1e-4}}
             """);
-    assertThat(RunFile.read(file, RunFile.Request.of()).experiment().injection())
-        .startsWith(1e-12, 2.0 / 3);
+    assertThat(Session.read(file).experiment().truth().array()).startsWith(1e-12, 2.0 / 3);
   }
 }

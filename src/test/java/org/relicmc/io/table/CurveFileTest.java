@@ -25,11 +25,11 @@ import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
 import org.relicmc.Tables;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.api.Session;
 import org.relicmc.input.CurveColumns;
 import org.relicmc.input.CurveQuantity;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.TableRows;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.numerics.Curve;
 import org.relicmc.support.InputException;
 
@@ -42,7 +42,7 @@ class CurveFileTest {
 
   @TempDir Path folder;
 
-  private RunFile signal(String text, String keys) {
+  private Session signal(String text, String keys) {
     return Runs.file(
         "signal={model: tabulated, quantity: omega, file: '%s', %s}"
             .formatted(Runs.write(folder, "c.txt", text), keys),
@@ -190,7 +190,7 @@ class CurveFileTest {
         Runs.experiment(
             "data={estimator: cross-spectrum, source: noise-free, duration: 1 yr, band: [5, 50], segment_width: 1, detector: {name: ground, sites: [H1, L1], %s: ['%2$s', '%2$s']}}"
                 .formatted(key, Runs.write(folder, "n.txt", rows)));
-    return experiment.snr(experiment.injection());
+    return Runs.snr(experiment);
   }
 
   @Test

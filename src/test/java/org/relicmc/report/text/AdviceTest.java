@@ -14,8 +14,8 @@ import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.posterior.DerivedQuantities;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.api.Session;
 import org.relicmc.inference.density.Marginal;
-import org.relicmc.io.runfile.RunFile;
 import org.relicmc.support.Workers;
 
 /**
@@ -45,9 +45,7 @@ class AdviceTest {
   private static final String FAINT = "injection={r: 0.1, beta: -2.016, alpha_t: 0}";
 
   private static Posterior run(String... changes) {
-    ObservedExperiment observed =
-        new ObservedExperiment(
-            RunFile.parse("run.yaml", RUN, RunFile.Request.of(changes)).experiment());
+    ObservedExperiment observed = new ObservedExperiment(Session.parse(RUN, changes).experiment());
     return Posterior.of(
         observed, PosteriorRun.inCampaign(observed, new DerivedQuantities(observed)), Workers.ONE);
   }
@@ -179,16 +177,12 @@ class AdviceTest {
   void aForecastSaysWhenItsIntervalsAreOfASignalThatIsNotDetected(
       String omega, String free, int notes) {
     Experiment experiment =
-        RunFile.parse(
-                "run.yaml",
-                RUN,
-                RunFile.Request.of(
-                    "injection.omega_ref=" + omega, "prior." + free + "=LogUniform(1e-16, 2)"))
+        Session.parse(
+                RUN, "injection.omega_ref=" + omega, "prior." + free + "=LogUniform(1e-16, 2)")
             .experiment();
     assertThat(
             DetectionText.undetected(
-                experiment,
-                Background.of(new ObservedExperiment(experiment), experiment.injection()))
+                experiment, Background.of(new ObservedExperiment(experiment), experiment.truth()))
                 .stream())
         .hasSize(notes);
   }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.api.Session;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
@@ -34,7 +34,7 @@ class FamilyTest {
 
   @TempDir Path folder;
 
-  private RunFile run(
+  private Session run(
       String table, String parameters, String prior, String injection, String... more) {
     return FormulaSignalTest.run(
         "{model: tabulated, quantity: omega, parameters: [%s], file: '%s'}"
@@ -53,7 +53,7 @@ class FamilyTest {
     Experiment experiment = run(grid(), "level, slope", "", "slope: -0.4, level: 2.2").experiment();
     double[] hz = {2e-4, 0.03};
     assertClose(
-        experiment.signal().omega(experiment.injection(), hz),
+        experiment.signal().omega(experiment.truth().array(), hz),
         Vectors.map(hz, f -> 1e-12 * Math.exp(2.2) * Math.pow(f / 1e-3, -0.4)),
         1e-11);
   }
@@ -127,6 +127,8 @@ class FamilyTest {
     Experiment experiment =
         run(TABLE.replaceFirst("x", "log10(x)"), "x", "", "x: 100").experiment();
     assertClose(
-        experiment.signal().omega(experiment.injection(), new double[] {1e-3})[0], 4e-12, 1e-11);
+        experiment.signal().omega(experiment.truth().array(), new double[] {1e-3})[0],
+        4e-12,
+        1e-11);
   }
 }

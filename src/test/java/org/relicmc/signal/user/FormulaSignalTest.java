@@ -21,16 +21,18 @@ import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.api.Session;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
-import org.relicmc.io.runfile.RunFile;
+import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
+import org.relicmc.support.Workers;
 
 class FormulaSignalTest {
   private static final double[] HZ = {2e-4, 3e-3, 0.04};
 
-  static RunFile run(String signal, String prior, String injection, String... more) {
+  static Session run(String signal, String prior, String injection, String... more) {
     return Runs.file(
         Stream.concat(
                 Stream.of(
@@ -50,10 +52,10 @@ class FormulaSignalTest {
 
   private static double[] omega(String signal, String injection, double... hz) {
     Experiment experiment = run(signal, "", injection).experiment();
-    return experiment.signal().omega(experiment.injection(), hz);
+    return experiment.signal().omega(experiment.truth().array(), hz);
   }
 
-  static FisherResult fisher(RunFile run) {
+  static FisherResult fisher(Session run) {
     return FisherResult.of(new ObservedExperiment(run.experiment()));
   }
 
@@ -76,9 +78,9 @@ class FormulaSignalTest {
         "omega_peak: 'LogUniform(1e-13, 1e-9)', peak_frequency: 'LogUniform(1 mHz, 20 mHz)',"
             + " peak_width: 'Uniform(0.1, 1)'";
     String truth = "omega_peak: 1e-11, peak_frequency: 4 mHz, peak_width: 0.4";
-    RunFile own =
+    Session own =
         run(formula("omega_peak * exp(-log(f/peak_frequency)^2 / (2*peak_width^2))"), prior, truth);
-    RunFile builtIn = run("log-normal", prior, truth);
+    Session builtIn = run("log-normal", prior, truth);
     double[] elsewhere = {3e-11, 2e-3, 0.2, 1, 1};
     assertClose(
         LikelihoodTerm.product(Runs.terms(own.experiment())).at(elsewhere),
@@ -104,13 +106,16 @@ class FormulaSignalTest {
     Experiment experiment = run(formula(function + "(x)"), "", "x: " + argument).experiment();
     Signal.Evaluator evaluator = experiment.signal().at(HZ);
     double[] out = new double[HZ.length];
-    evaluator.omega(experiment.injection(), out);
+    evaluator.omega(experiment.truth().array(), out);
     assertClose(out[0], expected, 1e-3);
     evaluator.derivative(0, out);
     assertClose(
         out[0],
         Closeness.slope(
-            v -> experiment.signal().omega(v, HZ)[0], experiment.injection(), 0, 1e-5 * argument),
+            v -> experiment.signal().omega(v, HZ)[0],
+            experiment.truth().array(),
+            0,
+            1e-5 * argument),
         1e-5);
   }
 
@@ -119,7 +124,7 @@ class FormulaSignalTest {
     String signal = formula("a * (f/1e-3)^alpah");
     assertThatThrownBy(() -> run(signal, "alpha: 'Uniform(0, 1)'", "a: 1e-12"))
         .hasMessageContainingAll("column 14", "'alpah'", "typo", "did you mean 'alpha'");
-    assertThatThrownBy(() -> run(signal, "a: 'Uniform(0, 1e-11)'", "").requirePrior(List.of()))
+    assertThatThrownBy(() -> run(signal, "a: 'Uniform(0, 1e-11)'", "").sampling(Workers.ONE))
         .hasMessageContainingAll("column 14", "typo");
     assertThatThrownBy(() -> run("{model: formula, omega: a*x, let: {x: 2*y, y: f}}", "", "a: 1"))
         .hasMessageContainingAll("let.x", "column 3", "before it is defined");
@@ -134,12 +139,17 @@ class FormulaSignalTest {
         .hasMessageContainingAll("not finite", "f = 0.01005 Hz", "b = 0.01");
     assertThatThrownBy(() -> run(signal, "b: 'Uniform(50, 60)'", ""))
         .hasMessageContaining("each of 256 draws");
-    RunFile partly = run(signal, "b: 'Uniform(0, 40)'", "b: 1");
+    Session partly = run(signal, "b: 'Uniform(0, 40)'", "b: 1");
     assertThat(partly.warnings())
         .singleElement()
         .asString()
         .contains("negative", " Hz, for b = ", "of 256 draws");
-    assertThatThrownBy(() -> partly.experiment().injecting(new double[] {30, 1, 1}).observe())
+    assertThatThrownBy(
+            () ->
+                partly
+                    .experiment()
+                    .injecting(Truth.of(partly.experiment().model(), new double[] {30, 1, 1}))
+                    .observe())
         .hasMessageContaining("b = 30");
     assertThat(
             run(signal, "b: 'Uniform(0, 40)', c: 'Constraint(0, 40)'", "b: 1", "define={c: 2*b}")
@@ -155,9 +165,9 @@ class FormulaSignalTest {
   void anyParameterCanBeSolvedFor(String omega, double start) {
     Experiment experiment = run(formula(omega), "", "x: " + start).experiment();
     List<DetectableRanges.Range> ranges =
-        DetectableRanges.of(experiment, "x", experiment.injection(), 5).known();
+        DetectableRanges.of(experiment, "x", experiment.truth(), 5).known();
     assertThat(ranges).singleElement().matches(range -> range.high() == Double.POSITIVE_INFINITY);
-    assertClose(experiment.snr(new double[] {ranges.get(0).low(), 1, 1}), 5, 1e-7);
+    assertClose(Runs.snr(experiment, new double[] {ranges.get(0).low(), 1, 1}), 5, 1e-7);
   }
 
   @Test

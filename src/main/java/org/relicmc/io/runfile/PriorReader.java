@@ -2,7 +2,7 @@ package org.relicmc.io.runfile;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,15 +10,19 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.relicmc.analysis.Model;
+import org.relicmc.analysis.Hypothesis;
 import org.relicmc.inference.prior.Constraint;
-import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.Prior;
+import org.relicmc.inference.prior.PriorBlock;
+import org.relicmc.inference.prior.PriorClass;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.input.ParameterValues;
 import org.relicmc.io.text.Latex;
-import org.relicmc.numerics.Vectors;
+import org.relicmc.model.Instrument;
+import org.relicmc.model.Model;
+import org.relicmc.model.Truth;
 import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
 import org.relicmc.signal.Signal;
@@ -28,59 +32,50 @@ import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
 
 /** Joins a run's parameters with its prior and its injection. */
-final class ModelReader {
+final class PriorReader {
   /**
    * A Gaussian prior on a positive parameter is cut at 0; losing more than this is worth a word.
    */
   private static final double NOTABLE_CUT = 1e-3;
 
-  private final Signal signal;
   private final List<Parameter> parameters;
   private final Definitions definitions;
   private final Section prior;
-  private final List<FreeParameter> free = new ArrayList<>();
-  private final Set<String> pinned = new HashSet<>();
-  private final double[] injection;
-  private final double[] fixed;
+  private final List<PriorClass> classes;
+  private final Values injected;
+  private final Map<String, Prior> free = new LinkedHashMap<>();
+  private final Map<String, Double> pinned = new HashMap<>();
 
-  ModelReader(
-      Signal signal,
+  PriorReader(
       List<Parameter> parameters,
       Definitions definitions,
       Section prior,
-      Section injected) {
-    for (String name : injected.keys()) {
+      Section injection,
+      List<PriorClass> classes) {
+    for (String name : injection.keys()) {
       if (definitions.defines(name)) {
-        throw injected.error(
+        throw injection.error(
             name, "'define' sets it; inject the parameters from which it is defined");
       }
     }
     this.definitions = definitions;
-    this.signal = signal;
     this.parameters = new ArrayList<>(parameters);
     this.prior = prior;
-    this.injection =
-        ParameterValues.read(injected, parameters, Vectors.filled(parameters.size(), Double.NaN));
-    this.fixed = new double[parameters.size()];
+    this.classes = classes;
+    this.injected = ParameterValues.read(injection, parameters);
   }
 
   /** Reads the prior. A parameter with none is fixed at its injection, or else at its default. */
-  Model model() {
+  Hypothesis hypothesis(Signal signal, List<Instrument> instruments) {
     Map<String, PriorEntry> entries = new LinkedHashMap<>();
     prior.keys().forEach(key -> entries.put(key, entry(key)));
     for (int i = 0; i < parameters.size(); i++) {
       Parameter parameter = parameters.get(i);
       PriorEntry entry = entries.remove(parameter.name());
-      double usual =
-          entry instanceof PriorEntry.Fixed given
-              ? ParameterValues.checked(prior, parameter, given.value())
-              : parameter.fallback().orElse(Double.NaN);
-      injection[i] = Double.isNaN(injection[i]) ? usual : injection[i];
-      fixed[i] = entry instanceof PriorEntry.Fixed ? usual : injection[i];
       if (entry instanceof PriorEntry.Free given) {
         addFree(i, given);
-      } else if (entry instanceof PriorEntry.Fixed) {
-        pinned.add(parameter.name());
+      } else if (entry instanceof PriorEntry.Fixed given) {
+        pinned.put(parameter.name(), ParameterValues.checked(prior, parameter, given.value()));
       } else if (entry != null) {
         throw prior.error(
             parameter.name(),
@@ -90,25 +85,41 @@ final class ModelReader {
         prior.keep(parameter.name(), entry.toString());
       }
     }
-    List<Defined> defined = definitions.quantities(parameters, this::onLogAxis);
+    Values fixed = injection().with(new Values(pinned));
+    // An axis is logarithmic under a prior that is even in the logarithm, or else for a positive
+    // value.
+    List<Defined> defined =
+        definitions.quantities(
+            parameters,
+            name ->
+                Optional.ofNullable(free.get(name))
+                    .map(Prior::logarithmic)
+                    .orElse(fixed.find(name).orElse(0) > 0));
+    Model model = new Model(signal, List.copyOf(instruments), List.copyOf(parameters), defined);
     List<Constraint> constraints = new ArrayList<>();
-    entries.forEach((name, entry) -> constraints.add(constraint(name, entry, defined)));
+    entries.forEach((name, entry) -> constraints.add(constraint(name, entry, model)));
     constraints.sort(Comparator.comparing(Constraint::name));
     constraints.forEach(c -> prior.keep(c.name(), String.valueOf(entries.get(c.name()))));
-    Model model =
-        new Model(
-            signal,
-            List.copyOf(parameters),
-            new ParameterSpace(List.copyOf(free), fixed, constraints),
-            pinned,
-            defined);
-    warnOfInjection(model);
-    return model;
+    Hypothesis hypothesis =
+        Hypothesis.of(
+            model,
+            free.entrySet().stream()
+                .<PriorBlock>map(entry -> new PriorBlock.Single(entry.getKey(), entry.getValue()))
+                .toList(),
+            constraints,
+            fixed,
+            Set.copyOf(pinned.keySet()));
+    warnOfInjection(new Truth(model, injection()), hypothesis.space());
+    return hypothesis;
   }
 
   /** The true values: as injected, or else as the prior fixes them, or else the defaults. */
-  double[] injection() {
-    return injection;
+  Values injection() {
+    List<String> names = parameters.stream().map(Parameter::name).toList();
+    return Values.of(names, i -> parameters.get(i).fallback())
+        .with(new Values(pinned))
+        .with(injected)
+        .only(names);
   }
 
   private PriorEntry entry(String key) {
@@ -120,7 +131,7 @@ final class ModelReader {
               .map(Parameter::unit)
               .findFirst()
               .orElse(Unit.HERTZ);
-      return PriorEntry.parse(prior.scalar(key).text(), unit);
+      return PriorEntry.parse(prior.scalar(key).text(), unit, classes);
     } catch (IllegalArgumentException e) {
       throw prior.error(key, String.valueOf(e.getMessage()));
     }
@@ -148,26 +159,15 @@ final class ModelReader {
     if (!entry.label().isEmpty()) {
       parameters.set(index, parameter.withLabel(Latex.ofMixed(entry.label())));
     }
-    free.add(
-        new FreeParameter(parameter.name(), index, density, positive || density.logarithmic()));
+    free.put(parameter.name(), density);
   }
 
-  /** Whether a parameter has a prior that is even in its logarithm, or else a positive value. */
-  private boolean onLogAxis(String name) {
-    int index = parameters.stream().map(Parameter::name).toList().indexOf(name);
-    return free.stream()
-        .filter(p -> p.index() == index)
-        .map(p -> p.prior().logarithmic())
-        .findFirst()
-        .orElse(fixed[index] > 0);
-  }
-
-  private Constraint constraint(String name, PriorEntry entry, List<Defined> defined) {
+  private Constraint constraint(String name, PriorEntry entry, Model model) {
     List<Derived> derived =
         Stream.concat(
-                signal.parts().stream()
+                model.signal().parts().stream()
                     .flatMap(part -> part.derived(OptionalDouble.empty()).stream()),
-                defined.stream().map(Defined::derived))
+                model.defined().stream().map(Defined::derived))
             .toList();
     Optional<Derived> target = derived.stream().filter(d -> d.name().equals(name)).findFirst();
     if (!(entry instanceof PriorEntry.Bounded bounds)) {
@@ -189,20 +189,22 @@ final class ModelReader {
     return new Constraint(name, bounds.minimum(), bounds.maximum(), target.get().function());
   }
 
-  private void warnOfInjection(Model model) {
-    List<String> names = model.names();
-    boolean complete = !Double.isNaN(Vectors.sum(injection));
-    for (String name : model.space().excluding(injection)) {
-      if (names.contains(name) ? !Double.isNaN(injection[names.indexOf(name)]) : complete) {
+  private void warnOfInjection(Truth truth, ParameterSpace space) {
+    for (String name : space.excluding(truth.values().orStandIns(parameters))) {
+      if (truth.values().has(name) || truth.complete()) {
         prior.warn("the injection lies outside the prior of " + name);
       }
     }
-    for (int i = 0; i < names.size(); i++) {
-      if (pinned.contains(names.get(i)) && injection[i] != fixed[i]) {
-        prior.warn(
-            "the injection lies outside the prior of %s, which fixes it at %s"
-                .formatted(names.get(i), Numbers.exact(fixed[i])));
-      }
-    }
+    injected
+        .byName()
+        .forEach(
+            (name, value) -> {
+              double fixed = pinned.getOrDefault(name, value);
+              if (fixed != value) {
+                prior.warn(
+                    "the injection lies outside the prior of %s, which fixes it at %s"
+                        .formatted(name, Numbers.exact(fixed)));
+              }
+            });
   }
 }

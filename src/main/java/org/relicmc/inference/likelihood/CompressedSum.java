@@ -9,16 +9,16 @@ import org.jspecify.annotations.Nullable;
  * @param offsets added to the sums, to make them exact at the reference
  * @param reference values that are typical of the posterior; absent with no compression
  */
-public record Quadrature(
+public record CompressedSum(
     SmoothSum sum,
     int[] rows,
     double[][] weights,
     double[] offsets,
     double @Nullable [] reference) {
   /** No compression: every row with its own weight. */
-  public static Quadrature whole(SmoothSum sum) {
+  public static CompressedSum whole(SmoothSum sum) {
     double[][] weights = sum.weights();
-    return new Quadrature(
+    return new CompressedSum(
         sum,
         IntStream.range(0, weights[0].length).toArray(),
         weights,
@@ -31,11 +31,13 @@ public record Quadrature(
     SmoothSum.Terms terms =
         reference == null ? sum.terms(rows, weights) : sum.termsNear(reference, rows, weights);
     double[] sums = new double[offsets.length];
-    return values -> {
-      System.arraycopy(offsets, 0, sums, 0, sums.length);
-      terms.evaluate(values);
-      terms.accumulate(0, rows.length, sums);
-      return sum.logLikelihood(sums);
-    };
+    return LogLikelihood.over(
+        terms::expect,
+        values -> {
+          System.arraycopy(offsets, 0, sums, 0, sums.length);
+          terms.evaluate(values);
+          terms.accumulate(0, rows.length, sums);
+          return sum.logLikelihood(sums);
+        });
   }
 }

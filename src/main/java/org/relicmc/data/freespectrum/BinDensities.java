@@ -1,7 +1,9 @@
-package org.relicmc.data;
+package org.relicmc.data.freespectrum;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.relicmc.data.OmegaDensities;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -12,19 +14,36 @@ import org.relicmc.numerics.Vectors;
  * @param logDensity a row for each bin
  * @param unitLevel log10 ρ in each bin for Ω = 1; ρ² is proportional to Ω
  */
-public record BinDensities(double[] hz, double[] grid, double[][] logDensity, double[] unitLevel) {
+record BinDensities(double[] hz, double[] grid, double[][] logDensity, double[] unitLevel)
+    implements OmegaDensities {
   /** What a table holds where the density is unknown. */
   public static final double FLOOR = -36;
 
   private static final double HALF_LOG10_E = 0.5 / Math.log(10);
 
-  /** log10 ρ. */
+  /** The log10 ρ that some Ω gives in a bin. */
   public double level(int bin, double omega) {
     return unitLevel[bin] + HALF_LOG10_E * Math.log(omega);
   }
 
-  public double omega(int bin, double level) {
-    return Math.pow(100, level - unitLevel[bin]);
+  @Override
+  public String label() {
+    return "Free spectrum";
+  }
+
+  @Override
+  public double relativeDensity(int bin, double omega) {
+    double level = level(bin, omega);
+    double peak = Vectors.max(logDensity[bin]);
+    return level < grid[0] || peak <= FLOOR ? 0 : Math.exp(at(bin, level) - peak);
+  }
+
+  @Override
+  public double highestOmega(int bin) {
+    double[] row = logDensity[bin];
+    double least = Vectors.max(row) - Math.log(100);
+    int highest = IntStream.range(0, row.length).filter(i -> row[i] >= least).max().orElseThrow();
+    return Math.pow(100, grid[highest] - unitLevel[bin]);
   }
 
   /** ln of the density, joined linearly. It is the first value below the grid, and −∞ above it. */
@@ -72,10 +91,7 @@ public record BinDensities(double[] hz, double[] grid, double[][] logDensity, do
     return sum;
   }
 
-  /**
-   * What stands in for a component's SNR² in each bin: the square of its share of the whole Ω, over
-   * the variance of ln Ω.
-   */
+  @Override
   public double[] weights(double[] component, double[] whole) {
     return Vectors.of(
         hz.length,
@@ -87,7 +103,7 @@ public record BinDensities(double[] hz, double[] grid, double[][] logDensity, do
         });
   }
 
-  /** Of log10 ρ, under a bin's density. */
+  /** The variance of log10 ρ under a bin's density. */
   public double variance(int bin) {
     double mass = integral(bin, level -> 1);
     double mean = integral(bin, level -> level) / mass;

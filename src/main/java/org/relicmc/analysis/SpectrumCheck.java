@@ -1,0 +1,85 @@
+package org.relicmc.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.inference.prior.JointPrior;
+import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.model.Model;
+import org.relicmc.model.Truth;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
+import org.relicmc.support.Seed;
+
+/** Tries a user's spectrum at the truth and across the prior, before any long work. */
+public final class SpectrumCheck {
+  private static final int DRAWS = 256;
+  private static final int FREQUENCIES = 256;
+
+  private SpectrumCheck() {}
+
+  /**
+   * Refuses a spectrum that fails at the truth or everywhere, and warns of one that fails in places
+   * or whose truth breaks its own assumptions.
+   *
+   * @param error makes the error for a key of the run file, and a cause
+   */
+  public static List<String> warnings(
+      Experiment experiment, BiFunction<String, String, InputException> error) {
+    Truth truth = experiment.truth();
+    experiment
+        .fault(truth, Limits.FREQUENCIES)
+        .ifPresent(
+            cause -> {
+              throw error.apply("injection", cause);
+            });
+    return Stream.concat(
+            acrossPrior(experiment, error).stream(),
+            experiment.breaches(truth.model()).stream()
+                .filter(breach -> truth.complete() && breach.holds().test(truth.array()))
+                .map(breach -> "the injection has " + breach.what()))
+        .toList();
+  }
+
+  private static Optional<String> acrossPrior(
+      Experiment experiment, BiFunction<String, String, InputException> error) {
+    Model model =
+        experiment
+            .model()
+            .under(experiment.model().components(experiment.hypothesis()::determines));
+    ParameterSpace space = experiment.space();
+    if (!model.signal().opaque()) {
+      return Optional.empty();
+    }
+    JointPrior prior = new JointPrior(space);
+    UniformRandomProvider random = new Seed(0).stream();
+    List<String> faults = new ArrayList<>();
+    int tried = 0;
+    for (int draw = 0; draw < (space.dimension() == 0 ? 1 : DRAWS); draw++) {
+      if (prior.logDensity(space.drawUnconstrained(random)) > Double.NEGATIVE_INFINITY) {
+        tried++;
+        model
+            .signal()
+            .misdefined(prior.values(), model.names())
+            .ifPresent(
+                cause -> {
+                  throw error.apply("prior", cause + "; narrow the prior, or add a Constraint");
+                });
+        experiment.fault(Truth.of(model, prior.values()), FREQUENCIES).ifPresent(faults::add);
+      }
+    }
+    if (tried >= DRAWS / 8 && faults.size() == tried) {
+      throw error.apply(
+          "signal",
+          faults.get(0) + ", and it fails for each of " + tried + " draws from the prior");
+    }
+    return faults.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "%s. It fails for %s of %s draws from the prior. Such values count as excluded by the data, which lowers the evidence; narrow the prior, or add a Constraint"
+                .formatted(faults.get(0), faults.size(), tried));
+  }
+}

@@ -1,0 +1,70 @@
+package org.relicmc.api;
+
+import java.util.List;
+import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.detection.Background;
+import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.report.text.Warnings;
+
+/**
+ * The maximum of the likelihood alone, and the Fisher matrix there. Arrays follow {@link
+ * Session#names}, in the parameters' own units.
+ */
+public final class Fit {
+  private final FisherResult fisher;
+  private final Background background;
+  private final List<String> warnings;
+
+  Fit(ObservedExperiment observed) {
+    this.fisher = FisherResult.of(observed);
+    this.warnings = List.copyOf(Warnings.of(observed, fisher));
+    this.background = Background.of(observed, observed.experiment().reference(fisher.bestFit()));
+  }
+
+  /**
+   * Whether Newton–Raphson found a maximum that no bound of the prior holds. If not, the errors
+   * give no interval.
+   */
+  public boolean peaked() {
+    return fisher.peaked();
+  }
+
+  /** The maximum; NaN when there is none, and for a parameter that the data leave free. */
+  public double[] estimate() {
+    return fisher.estimate();
+  }
+
+  /** The likeliest point that the prior allows, which always exists. */
+  public double[] bestFit() {
+    return fisher.hypothesis().space().free().stream()
+        .mapToDouble(p -> fisher.bestFit()[p.index()])
+        .toArray();
+  }
+
+  /** The inverse of the Fisher matrix, with NaN for a parameter that the data leave free. */
+  public double[][] covariance() {
+    return fisher.covariance();
+  }
+
+  /**
+   * Each parameter's σ with the others marginalised and no prior; NaN if the data leave it free.
+   */
+  public double[] sigma() {
+    return fisher.sigma();
+  }
+
+  /** What a reader must know before using these numbers, beside {@link Session#warnings}. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  @Internal
+  public FisherResult fisher() {
+    return fisher;
+  }
+
+  @Internal
+  public Background background() {
+    return background;
+  }
+}

@@ -1,0 +1,28 @@
+package org.relicmc.data;
+
+import java.util.List;
+import org.relicmc.model.Model;
+import org.relicmc.signal.Signal;
+
+/** How a design's signal-to-noise ratio follows from Ω. */
+public interface SnrModel {
+  /** The weights of Ω in SNR², when a model's whole sky adds to its noise at these values. */
+  SnrWeights snrWeights(Model model, double[] values);
+
+  /**
+   * What each pair of a network adds to the SNR of some components; empty if there are not several.
+   */
+  default List<PairSnr> pairs(Signal sought, Model model, double[] values) {
+    return List.of();
+  }
+
+  /** Whether a longer observation adds to SNR² in proportion, at the same frequencies. */
+  default boolean gathersSteadily() {
+    return true;
+  }
+
+  /** The channels whose own power it measures; empty if it only cross-correlates. */
+  default List<String> autoPowerChannels() {
+    return List.of();
+  }
+}

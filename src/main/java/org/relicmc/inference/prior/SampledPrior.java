@@ -1,0 +1,57 @@
+package org.relicmc.inference.prior;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Seed;
+
+/**
+ * One parameter's marginal of a block, as a histogram of draws with bins of equal mass. It sets
+ * scales and judges the ends of an interval; the posterior uses the block's exact density.
+ *
+ * @param edges ascending, from the least draw to the greatest
+ * @param minimum a bound on the support, which the draws cannot tell
+ */
+record SampledPrior(double[] edges, double minimum) implements Prior {
+  private static final int DRAWS = 1 << 15;
+  private static final int BINS = 128;
+
+  static SampledPrior of(PriorBlock block, int index) {
+    UniformRandomProvider random = new Seed(0).stream();
+    double[] draws =
+        Vectors.of(
+            DRAWS,
+            i -> block.fromUnitCube(ParameterSpace.uniform(block.names().size(), random))[index]);
+    Arrays.sort(draws);
+    return new SampledPrior(
+        Vectors.of(BINS + 1, bin -> draws[bin * (DRAWS - 1) / BINS]), Double.NEGATIVE_INFINITY);
+  }
+
+  @Override
+  public double logDensity(double value) {
+    int found = Arrays.binarySearch(edges, value);
+    int bin = found >= 0 ? Math.min(found, BINS - 1) : -found - 2;
+    return bin < 0 || bin == BINS
+        ? Double.NEGATIVE_INFINITY
+        : -Math.log(BINS * (edges[bin + 1] - edges[bin]));
+  }
+
+  @Override
+  public double quantile(double fraction) {
+    int bin = Math.min(BINS - 1, (int) (fraction * BINS));
+    return edges[bin] + (fraction * BINS - bin) * (edges[bin + 1] - edges[bin]);
+  }
+
+  @Override
+  public double maximum() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Prior positivePart() {
+    if (edges[0] < 0) {
+      throw new IllegalArgumentException("the prior must not reach below 0");
+    }
+    return new SampledPrior(edges, 0);
+  }
+}

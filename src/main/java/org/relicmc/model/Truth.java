@@ -1,0 +1,64 @@
+package org.relicmc.model;
+
+import java.util.List;
+import org.relicmc.inference.prior.Values;
+import org.relicmc.signal.Signal;
+import org.relicmc.support.InputException;
+
+/**
+ * A model with values for its parameters: what simulated and noise-free data hold. It need not be
+ * the model that is fitted, and where the data are real it may lack some values or all.
+ */
+public record Truth(Model model, Values values) {
+  /** A model at an array of all its values. */
+  public static Truth of(Model model, double[] values) {
+    return new Truth(model, Values.of(model.names(), values));
+  }
+
+  public Signal signal() {
+    return model.signal();
+  }
+
+  /** The parameters that have no value. */
+  public List<String> unknown() {
+    return model.names().stream().filter(name -> !values.has(name)).toList();
+  }
+
+  /** Whether every parameter has a value. */
+  public boolean complete() {
+    return unknown().isEmpty();
+  }
+
+  /** Whether every parameter that the signal reads has a value. */
+  public boolean knowsSignal() {
+    return signal().parts().stream().allMatch(part -> model.determines(values, part));
+  }
+
+  /** This truth with other values for those of its parameters that they name. */
+  public Truth with(Values changed) {
+    return new Truth(model, values.with(changed).only(model.names()));
+  }
+
+  /** This truth with only some of its components. */
+  public Truth under(Signal sky) {
+    return new Truth(model.under(sky), values);
+  }
+
+  /** This truth if it is complete, and otherwise its noise under no signal. */
+  public Truth orNoiseAlone() {
+    return complete() ? this : under(signal().none());
+  }
+
+  /** The values as the model reads them. It fails if the signal needs one that is unknown. */
+  public double[] array() {
+    if (!knowsSignal()) {
+      throw new InputException("'injection' needs a value for '" + unknown().get(0) + "'");
+    }
+    return values.orStandIns(model.parameters());
+  }
+
+  /** The true Ω at frequencies in Hz. */
+  public double[] omega(double[] hz) {
+    return signal().omega(array(), hz);
+  }
+}

@@ -1,0 +1,64 @@
+package org.relicmc.report.text;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.relicmc.analysis.forecast.SegmentModelChoice;
+import org.relicmc.data.DataSet;
+import org.relicmc.support.Numbers;
+
+/** Says how {@code segment_model} was settled, where neither the run nor the data file gives it. */
+public final class SegmentModelText {
+  private static final int MOST_SHOWN = 4;
+
+  private SegmentModelText() {}
+
+  /** The warnings for the data sets as they were read, given the choice if a fit could make one. */
+  public static List<String> warnings(List<DataSet> sets, Optional<SegmentModelChoice> choice) {
+    return choice
+        .map(
+            made ->
+                made.differences().stream()
+                    .map(
+                        found ->
+                            warning(sets.get(found.dataSet()).unsettled().orElseThrow(), found)))
+        .orElseGet(
+            () ->
+                sets.stream()
+                    .flatMap(set -> set.unsettled().stream())
+                    .map(
+                        data ->
+                            unsaid(data)
+                                + ", and with parameters unknown no fit can tell. They are taken as"
+                                + " centres; for means, as real data are, write 'segment_model:"
+                                + " mean'"))
+        .toList();
+  }
+
+  private static String unsaid(DataSet.Unsettled data) {
+    return "nothing says whether the rows of "
+        + data.file()
+        + " are means over their segments or values at their centres";
+  }
+
+  private static String warning(DataSet.Unsettled data, SegmentModelChoice.Difference found) {
+    String results =
+        found.shifts().stream()
+            .limit(MOST_SHOWN)
+            .map(
+                shift ->
+                    "%s is %s as means and %s as centres, %s sigma apart; "
+                        .formatted(
+                            shift.name(),
+                            Numbers.measured(shift.asMeans(), shift.sigma()),
+                            Numbers.measured(shift.asCentres(), shift.sigma()),
+                            Numbers.significant(shift.sigmas(), 2)))
+            .collect(Collectors.joining());
+    return "%s, and it matters: %s%s fit better, by %s in chi-squared, and are used. Settle it with 'segment_model: mean', as for real data, or 'segment_model: centre'"
+        .formatted(
+            unsaid(data),
+            results,
+            found.means() ? "means" : "centres",
+            Numbers.significant(found.devianceGain(), 3));
+  }
+}
