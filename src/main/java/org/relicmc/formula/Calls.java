@@ -71,7 +71,7 @@ final class Calls {
         + Suggestions.offer(name, known);
   }
 
-  /** The place of the result of a function that it {@link #knows}. */
+  /** Puts a call of a known function on the tape, and returns the index of its result. */
   int apply(String name, int[] arguments, int column) {
     Operator operator = OPERATORS.get(usual(name));
     MathFunction function = functions.get(usual(name));

@@ -4,7 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A place in the text of an expression. Spaces between tokens mean nothing. */
+/** A position in the text of an expression. Spaces between tokens mean nothing. */
 final class Cursor {
   private static final int SHOWN = 20;
 
@@ -23,7 +23,7 @@ final class Cursor {
     return at < text.length();
   }
 
-  /** That of the next token, from 1. */
+  /** The column of the next token, from 1. */
   int column() {
     more();
     return at + 1;

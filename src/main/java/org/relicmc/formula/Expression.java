@@ -53,7 +53,7 @@ public final class Expression {
     return real(Parser.ofPrior(text, unit).quantity());
   }
 
-  /** The same with no unit; NaN if it is not understood. */
+  /** The value of a number with no unit, such as {@code 2/3}; NaN if it is not understood. */
   public static double number(String text) {
     try {
       return quantity(text, Unit.NONE);

@@ -54,18 +54,18 @@ public final class Formula {
     return Parser.isName(text);
   }
 
-  /** Its names, in the order of their first use. */
+  /** The names that the formula uses, in the order of their first use. */
   public List<String> names() {
     return steps.stream().map(Step::name).filter(name -> !name.isEmpty()).toList();
   }
 
-  /** The column at which a name first stands in its own text, or 0. */
+  /** The column at which a name first stands in the text that was parsed, or 0. */
   public int column(String name) {
     return columns.getOrDefault(name, 0);
   }
 
   /**
-   * The same with other formulas in the place of some names.
+   * This formula with other formulas substituted for some names.
    *
    * @throws IllegalArgumentException if it grows too large
    */
@@ -81,17 +81,20 @@ public final class Formula {
     return new Formula(limited(tape.upTo(result)), columns);
   }
 
-  /** Its exact derivative by a name. That cannot be differentiated again. */
+  /** The exact derivative with respect to a name. The result cannot be differentiated again. */
   public Formula derivative(String name) {
     return new Formula(Derivative.of(steps, name), Map.of());
   }
 
-  /** Ready to run on arrays of values that are in the order of these names, which omit f. */
+  /** Compiles the formula for arrays of values in the order of these names, which omit f. */
   public Program compile(List<String> parameters) {
     return compile(parameters, Set.of());
   }
 
-  /** The same, and faster for knowing that some of the names are always positive. */
+  /**
+   * Compiles the formula for values in the order of {@code parameters}. It runs faster for knowing
+   * which names are always positive.
+   */
   public Program compile(List<String> parameters, Set<String> positive) {
     return new Program(steps, parameters, positive);
   }

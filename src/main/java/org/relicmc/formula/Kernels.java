@@ -4,7 +4,10 @@ import org.relicmc.numerics.ArrayMath;
 
 /** One step over arrays. An operand's array is null where it is one number for every element. */
 final class Kernels {
-  /** Below this the fast exponential would spoil a difference such as 1 − exp(−x). */
+  /**
+   * The least |x| for the fast exponential. Below it, that would spoil a difference such as 1 −
+   * exp(−x).
+   */
   private static final double LEAST_EXPONENT = 1e-3;
 
   private static final double GREATEST_EXPONENT = 150;
@@ -44,7 +47,7 @@ final class Kernels {
     }
   }
 
-  /** The same with the JDK's functions. */
+  /** Computes a step for one element at a time, with the JDK's functions. */
   static void oneByOne(Step step, double[][] arrays, double[] numbers, double[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] =
@@ -59,19 +62,19 @@ final class Kernels {
     return operand < 0 ? 0 : arrays[operand] == null ? numbers[operand] : arrays[operand][i];
   }
 
-  /** Returns whether any argument was not finite. */
+  /** Writes exp(x), and returns whether any x was not finite. */
   private static boolean exponential(double[] x, double[] out) {
     System.arraycopy(x, 0, out, 0, out.length);
     ArrayMath.exp(out);
-    boolean wild = false;
+    boolean notFinite = false;
     for (int i = 0; i < out.length; i++) {
       double size = Math.abs(x[i]);
       if (!(size < GREATEST_EXPONENT && size > LEAST_EXPONENT)) {
         out[i] = x[i] < UNDERFLOW ? 0 : Math.exp(x[i]);
-        wild |= !Double.isFinite(size);
+        notFinite |= !Double.isFinite(size);
       }
     }
-    return wild;
+    return notFinite;
   }
 
   private static void root(double[] x, double[] out) {

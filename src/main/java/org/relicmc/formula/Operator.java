@@ -19,7 +19,9 @@ enum Operator {
   EQUAL(2),
   MIN(2),
   MAX(2),
-  /** A product in the chain rule, which is 0 if either factor is, however wild the other. */
+  /**
+   * A product in the chain rule, which is 0 if either factor is, even if the other is not finite.
+   */
   CHAIN(2),
   WHERE(3),
   /** A power whose third operand is its logarithm. */

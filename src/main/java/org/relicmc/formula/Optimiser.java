@@ -128,7 +128,7 @@ final class Optimiser {
     return tape.apply(Operator.MULTIPLY, now.array, now.factor);
   }
 
-  /** An operation on two places, where −1 stands for its identity. */
+  /** An operation on two indices of the tape, where −1 stands for its identity. */
   private int join(Operator operator, int first, int second, double identity) {
     if (second < 0) {
       return first;

@@ -11,6 +11,8 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.relicmc.formula.Expression.Real;
+import org.relicmc.formula.Expression.Value;
 import org.relicmc.support.Limits;
 import org.relicmc.support.NumberText;
 import org.relicmc.support.Unit;
@@ -44,11 +46,11 @@ final class Parser {
   private final boolean ofFormula;
   private int depth;
 
-  /** A value that depends on names, as its place on the tape. */
-  record Symbolic(int place) implements Expression.Value {}
+  /** A value that depends on names, as its index on the tape. */
+  record Symbolic(int index) implements Value {}
 
-  /** The same, or a number, that a comparison gave. */
-  record Condition(int place) implements Expression.Value {}
+  /** The result of a comparison, as its index on the tape. */
+  record Condition(int index) implements Value {}
 
   private Parser(String text, Unit unit, List<MathFunction> further, boolean ofFormula) {
     this.cursor = new Cursor(text);
@@ -70,7 +72,7 @@ final class Parser {
   }
 
   List<Step> formula() {
-    return tape.upTo(place(whole(either())));
+    return tape.upTo(index(whole(either())));
   }
 
   Map<String, Integer> columns() {
@@ -78,58 +80,56 @@ final class Parser {
   }
 
   /** A whole prior. A comparison alone is more likely a slip than the number 0 or 1. */
-  Expression.Value prior() {
+  Value prior() {
     return whole(sum());
   }
 
   /** A whole number with its unit, and no sum. */
-  Expression.Value quantity() {
+  Value quantity() {
     return whole(measured());
   }
 
-  private Expression.Value whole(Expression.Value value) {
+  private Value whole(Value value) {
     if (cursor.more()) {
       throw cursor.unexpected();
     }
     return value;
   }
 
-  private int place(Expression.Value value) {
+  private int index(Value value) {
     if (value instanceof Symbolic symbolic) {
-      return symbolic.place();
+      return symbolic.index();
     } else if (value instanceof Condition condition) {
-      return condition.place();
+      return condition.index();
     }
     return tape.number(
-        ofFormula && value instanceof Expression.Real real ? real.value() : Expression.real(value));
+        ofFormula && value instanceof Real real ? real.value() : Expression.real(value));
   }
 
-  private Expression.Value value(int place) {
-    return tape.isNumber(place)
-        ? new Expression.Real(tape.get(place).number())
-        : new Symbolic(place);
+  private Value value(int index) {
+    return tape.isNumber(index) ? new Real(tape.get(index).number()) : new Symbolic(index);
   }
 
-  private Expression.Value apply(Operator operator, Expression.Value left, Expression.Value right) {
-    return value(tape.apply(operator, place(left), place(right)));
+  private Value apply(Operator operator, Value left, Value right) {
+    return value(tape.apply(operator, index(left), index(right)));
   }
 
-  private Expression.Value either() {
+  private Value either() {
     return joined(Operator.MAX, () -> cursor.match(OR) != null, this::both);
   }
 
-  private Expression.Value both() {
+  private Value both() {
     return joined(Operator.MIN, () -> cursor.match(AND) != null, this::comparison);
   }
 
   /** As in Python, {@code a < b < c} holds where both comparisons do. */
-  private Expression.Value comparison() {
-    Expression.Value left = union();
+  private Value comparison() {
+    Value left = union();
     int all = -1;
     for (Matcher sign = cursor.match(COMPARISON); sign != null; sign = cursor.match(COMPARISON)) {
-      int a = place(left);
+      int a = index(left);
       left = union();
-      int b = place(left);
+      int b = index(left);
       int holds =
           switch (sign.group()) {
             case "<" -> tape.apply(Operator.LESS, a, b);
@@ -145,7 +145,7 @@ final class Parser {
     return all < 0 ? left : new Condition(all);
   }
 
-  private Expression.Value union() {
+  private Value union() {
     return joined(
         Operator.MAX,
         () -> cursor.accept("|"),
@@ -155,20 +155,19 @@ final class Parser {
   /**
    * An ampersand binds tighter than a comparison, so joining anything but comparisons is refused.
    */
-  private Expression.Value joined(
-      Operator operator, BooleanSupplier sign, Supplier<Expression.Value> operand) {
-    Expression.Value left = operand.get();
+  private Value joined(Operator operator, BooleanSupplier sign, Supplier<Value> operand) {
+    Value left = operand.get();
     for (int column = cursor.column(); sign.getAsBoolean(); column = cursor.column()) {
       if (!(left instanceof Condition first && operand.get() instanceof Condition second)) {
         throw Cursor.error(column, "only comparisons can be joined; write (a < f) & (f < b)");
       }
-      left = new Condition(tape.apply(operator, first.place(), second.place()));
+      left = new Condition(tape.apply(operator, first.index(), second.index()));
     }
     return left;
   }
 
-  private Expression.Value sum() {
-    Expression.Value left = measured();
+  private Value sum() {
+    Value left = measured();
     while (true) {
       if (cursor.accept("+")) {
         left = apply(Operator.ADD, left, measured());
@@ -181,10 +180,10 @@ final class Parser {
   }
 
   /** A unit belongs to the whole product before it, so 2/3 mHz is two thirds of a millihertz. */
-  private Expression.Value measured() {
-    Expression.Value value = product();
+  private Value measured() {
+    Value value = product();
     int column = cursor.column();
-    Matcher word = value instanceof Expression.Real && !ofFormula ? cursor.match(UNIT) : null;
+    Matcher word = value instanceof Real && !ofFormula ? cursor.match(UNIT) : null;
     if (word == null) {
       return value;
     }
@@ -199,18 +198,18 @@ final class Parser {
                   + "; this number takes no unit"
               : unit.unknown(word.group(), ""));
     }
-    return new Expression.Real(Expression.real(value) * size.getAsDouble());
+    return new Real(Expression.real(value) * size.getAsDouble());
   }
 
-  private Expression.Value product() {
-    Expression.Value left = signed();
+  private Value product() {
+    Value left = signed();
     while (true) {
       int column = cursor.column();
       if (cursor.accept("*")) {
         left = apply(Operator.MULTIPLY, left, signed());
       } else if (cursor.accept("/")) {
-        Expression.Value divisor = signed();
-        if (!ofFormula && tape.is(place(divisor), 0)) {
+        Value divisor = signed();
+        if (!ofFormula && tape.is(index(divisor), 0)) {
           throw Cursor.error(column, "division by zero");
         }
         left = apply(Operator.DIVIDE, left, divisor);
@@ -221,17 +220,17 @@ final class Parser {
   }
 
   /** As in Python, −2**2 is −4 and 2**−1 is ½. Every kind of nesting passes through here. */
-  private Expression.Value signed() {
+  private Value signed() {
     if (++depth > Limits.EXPRESSION_DEPTH) {
       throw Cursor.error(
           cursor.column(),
           "the expression is nested deeper than the limit of " + Limits.EXPRESSION_DEPTH);
     }
-    Expression.Value value;
+    Value value;
     if (acceptMinus()) {
-      value = apply(Operator.MULTIPLY, new Expression.Real(-1), signed());
+      value = apply(Operator.MULTIPLY, new Real(-1), signed());
     } else if (cursor.accept("+")) {
-      value = value(place(signed()));
+      value = value(index(signed()));
     } else {
       value = atom();
       value =
@@ -247,16 +246,16 @@ final class Parser {
     return cursor.accept("-") || cursor.accept("\u2212");
   }
 
-  private Expression.Value atom() {
+  private Value atom() {
     int column = cursor.column();
     if (cursor.accept("(")) {
-      Expression.Value inner = either();
+      Value inner = either();
       cursor.expect(")");
       return inner;
     }
     Matcher found = cursor.match(NUMBER);
     if (found != null) {
-      return new Expression.Real(Double.parseDouble(found.group().replace("_", "")));
+      return new Real(Double.parseDouble(found.group().replace("_", "")));
     }
     found = ofFormula ? null : cursor.match(STRING_START);
     if (found != null) {
@@ -280,10 +279,10 @@ final class Parser {
   /**
    * In a formula e and inf are constants only as np.e and np.inf, so that they can be parameters.
    */
-  private Expression.Value named(String full, String name, int column) {
+  private Value named(String full, String name, int column) {
     Double constant = CONSTANTS.get(name);
     if (constant != null && (!ofFormula || name.equals("pi") || !name.equals(full))) {
-      return new Expression.Real(constant);
+      return new Real(constant);
     } else if (ofFormula && isName(name)) {
       columns.putIfAbsent(name, column);
       return new Symbolic(tape.name(name));
@@ -293,11 +292,11 @@ final class Parser {
     throw Cursor.error(column, "unknown name '" + full + "'");
   }
 
-  private Expression.Value called(String full, String name, int column) {
+  private Value called(String full, String name, int column) {
     if (calls.knows(name)) {
       IntStream.Builder arguments = IntStream.builder();
       do {
-        arguments.add(place(either()));
+        arguments.add(index(either()));
       } while (cursor.accept(","));
       cursor.expect(")");
       return value(calls.apply(name, arguments.build().toArray(), column));
@@ -306,13 +305,13 @@ final class Parser {
     } else if (!CAST.matcher(name).matches()) {
       return ofClass(full.startsWith("bilby.") ? full.substring(full.lastIndexOf('.') + 1) : full);
     }
-    Expression.Value argument = sum();
+    Value argument = sum();
     cursor.expect(")");
     double number =
         argument instanceof Expression.Text word
             ? NumberText.orNaN(word.value())
             : Expression.real(argument);
-    return new Expression.Real(name.startsWith("int") ? (double) (long) number : number);
+    return new Real(name.startsWith("int") ? (double) (long) number : number);
   }
 
   private Expression.Call ofClass(String name) {

@@ -12,14 +12,17 @@ import org.relicmc.numerics.Vectors;
  * that depend on the parameters alone once a call, and only the rest over arrays.
  */
 public final class Program {
-  /** So many frequencies are taken at a time, which keeps the intermediate arrays in the cache. */
+  /**
+   * The number of frequencies that are taken at a time, which keeps the intermediate arrays in the
+   * cache.
+   */
   private static final int BLOCK = 512;
 
   private final Step[] steps;
   private final int[] dependence;
 
-  /** For each step that is a parameter, its place among the values. */
-  private final int[] places;
+  /** For each step that is a parameter, its index among the values. */
+  private final int[] parameterIndices;
 
   private final int[] scalarSteps;
   private final int[] arraySteps;
@@ -37,7 +40,8 @@ public final class Program {
     List<Step> optimised = Optimiser.of(written, positive);
     this.steps = optimised.toArray(new Step[0]);
     this.dependence = Optimiser.dependence(optimised);
-    this.places = optimised.stream().mapToInt(step -> parameters.indexOf(step.name())).toArray();
+    this.parameterIndices =
+        optimised.stream().mapToInt(step -> parameters.indexOf(step.name())).toArray();
     this.scalarSteps = dependingOn(Optimiser.ON_PARAMETERS);
     this.arraySteps = dependingOn(Optimiser.ON_BOTH);
     this.kept = new boolean[steps.length];
@@ -71,7 +75,7 @@ public final class Program {
       Step step = steps[i];
       numbers[i] =
           step.a() < 0
-              ? values[places[i]]
+              ? values[parameterIndices[i]]
               : step.apply(
                   numbers[step.a()],
                   step.b() < 0 ? 0 : numbers[step.b()],
@@ -84,10 +88,10 @@ public final class Program {
     double[] numbers = numbers();
     double[][][] blocks = new double[(hz.length + BLOCK - 1) / BLOCK][][];
     for (int k = 0; k < blocks.length; k++) {
-      double[] own = Arrays.copyOfRange(hz, k * BLOCK, Math.min(hz.length, (k + 1) * BLOCK));
-      blocks[k] = ofFrequency(own, numbers);
+      double[] blockHz = Arrays.copyOfRange(hz, k * BLOCK, Math.min(hz.length, (k + 1) * BLOCK));
+      blocks[k] = ofFrequency(blockHz, numbers);
       for (int i : arraySteps) {
-        blocks[k][i] = k > 0 && own.length == BLOCK ? blocks[0][i] : new double[own.length];
+        blocks[k][i] = k > 0 && blockHz.length == BLOCK ? blocks[0][i] : new double[blockHz.length];
       }
     }
     int last = steps.length - 1;

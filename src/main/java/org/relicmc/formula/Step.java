@@ -4,11 +4,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One operation of a formula. Its operands are the places of earlier steps, or −1.
+ * One operation of a formula. Its operands are the indices of earlier steps, or −1.
  *
  * @param number the value of a NUMBER
- * @param name that of a NAME
- * @param function that of a CALL
+ * @param name the name that a NAME stands for
+ * @param function the function that a CALL applies
  */
 record Step(
     Operator operator,
@@ -22,13 +22,13 @@ record Step(
     return Arrays.copyOf(new int[] {a, b, c}, operator.arity);
   }
 
-  /** The same operation on the steps that stand for its operands on another tape. */
-  Step moved(int[] places) {
+  /** This step for another tape, on which step i of this one has the index {@code indices[i]}. */
+  Step moved(int[] indices) {
     return new Step(
         operator,
-        a < 0 ? a : places[a],
-        b < 0 ? b : places[b],
-        c < 0 ? c : places[c],
+        a < 0 ? a : indices[a],
+        b < 0 ? b : indices[b],
+        c < 0 ? c : indices[c],
         number,
         name,
         function);

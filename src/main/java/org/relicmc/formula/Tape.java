@@ -12,18 +12,18 @@ import java.util.function.ToIntFunction;
  */
 final class Tape {
   private final List<Step> steps = new ArrayList<>();
-  private final Map<Step, Integer> places = new HashMap<>();
+  private final Map<Step, Integer> indices = new HashMap<>();
 
-  Step get(int place) {
-    return steps.get(place);
+  Step get(int index) {
+    return steps.get(index);
   }
 
-  boolean isNumber(int place) {
-    return get(place).operator() == Operator.NUMBER;
+  boolean isNumber(int index) {
+    return get(index).operator() == Operator.NUMBER;
   }
 
-  boolean is(int place, double number) {
-    return isNumber(place) && get(place).number() == number;
+  boolean is(int index, double number) {
+    return isNumber(index) && get(index).number() == number;
   }
 
   int number(double value) {
@@ -61,7 +61,7 @@ final class Tape {
     if (known) {
       return number(step.apply(values[0], values[1], values[2]));
     }
-    Integer earlier = places.putIfAbsent(step, steps.size());
+    Integer earlier = indices.putIfAbsent(step, steps.size());
     if (earlier != null) {
       return earlier;
     }
@@ -69,7 +69,7 @@ final class Tape {
     return steps.size() - 1;
   }
 
-  /** Copies steps, with the given place for each name, and returns the place of the last. */
+  /** Copies steps, with the given index for each name, and returns the index of the last. */
   int replay(List<Step> other, ToIntFunction<String> named) {
     int[] moved = new int[other.size()];
     for (int i = 0; i < moved.length; i++) {

@@ -23,13 +23,13 @@ import org.relicmc.support.Unit;
  *
  * @param further the names of columns beside the frequency and the value, such as the parameters of
  *     a family of curves; a table with no header has them first
- * @param places for some columns, a place from 1 or a name in the header
+ * @param selectors for some columns, a position from 1 or a name in the header
  * @param logarithms the columns that hold log10 of their quantity
  */
 public record CurveColumns(
     CurveQuantity quantity,
     List<String> further,
-    Map<String, String> places,
+    Map<String, String> selectors,
     List<String> logarithms) {
   /** The keys that this reads. */
   public static final List<String> KEYS = List.of("columns", "log10");
@@ -40,12 +40,12 @@ public record CurveColumns(
   /** Reads the keys, both of which may be absent. */
   public static CurveColumns read(Options options, CurveQuantity quantity, List<String> further) {
     List<String> roles = roles(further);
-    Map<String, String> places = new HashMap<>();
+    Map<String, String> selectors = new HashMap<>();
     if (options.has("columns")) {
       Options columns = options.optionalSection("columns");
       for (String role : roles) {
         if (columns.has(role)) {
-          places.put(
+          selectors.put(
               role,
               columns.isNumber(role)
                   ? String.valueOf(columns.whole(role, 1, Limits.LINE_CHARACTERS))
@@ -61,7 +61,7 @@ public record CurveColumns(
     return new CurveColumns(
         quantity,
         further,
-        places,
+        selectors,
         options.has("log10") ? options.choices("log10", roles, List.of()) : List.of());
   }
 
@@ -130,7 +130,8 @@ public record CurveColumns(
   private Map<String, Integer> locate(DataFile file, List<Heading> headings) {
     List<String> roles = roles(further);
     Map<String, Integer> found = new HashMap<>();
-    places.forEach((role, place) -> found.put(role, placed(file, headings, role, place)));
+    selectors.forEach(
+        (role, selector) -> found.put(role, selected(file, headings, role, selector)));
     if (new HashSet<>(found.values()).size() < found.size()) {
       throw file.error("'columns' names one column twice");
     }
@@ -145,9 +146,9 @@ public record CurveColumns(
     boolean inOrder =
         found.entrySet().stream()
             .allMatch(entry -> roles.indexOf(entry.getKey()) == entry.getValue());
-    boolean settled = open.size() == 1 && (found.containsKey(FREQUENCY) || !places.isEmpty());
+    boolean settled = open.size() == 1 && (found.containsKey(FREQUENCY) || !selectors.isEmpty());
     if (open.equals(List.of(FREQUENCY))
-        && places.containsKey(VALUE)
+        && selectors.containsKey(VALUE)
         && further.isEmpty()
         && free.contains(0)) {
       found.put(FREQUENCY, 0);
@@ -174,25 +175,25 @@ public record CurveColumns(
         : headings.stream().map(Heading::text).collect(Collectors.joining(", ", " (", ")"));
   }
 
-  private static int placed(DataFile file, List<Heading> headings, String role, String place) {
+  private static int selected(DataFile file, List<Heading> headings, String role, String selector) {
     List<Integer> all = IntStream.range(0, headings.size()).boxed().toList();
     List<Integer> exact =
         all.stream()
             .filter(
                 c ->
-                    place.matches("\\d+")
-                        ? place.equals(String.valueOf(c + 1))
-                        : headings.get(c).text().equals(place))
+                    selector.matches("\\d+")
+                        ? selector.equals(String.valueOf(c + 1))
+                        : headings.get(c).text().equals(selector))
             .toList();
     List<Integer> matches =
         exact.isEmpty()
-            ? all.stream().filter(c -> Field.of(place).matches(headings.get(c).text())).toList()
+            ? all.stream().filter(c -> Field.of(selector).matches(headings.get(c).text())).toList()
             : exact;
     if (matches.size() != 1) {
       throw file.error(
           "'columns' gives '%s' for the %s, which is %s of its %s column(s)%s"
               .formatted(
-                  place,
+                  selector,
                   role,
                   matches.isEmpty() ? "none" : "more than one",
                   headings.size(),

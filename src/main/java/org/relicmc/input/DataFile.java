@@ -8,13 +8,13 @@ import org.relicmc.support.InputException;
 
 /** A file of numbers that a key names. */
 public interface DataFile {
-  /** Its path, as messages give it. */
+  /** The file's path, as messages give it. */
   String name();
 
   /** Opens it as a text table. */
   TableRows open();
 
-  /** Those of the named arrays that are in it, if it is a NumPy archive. */
+  /** Reads the file as a NumPy archive, and gives its vectors that have these names. */
   Map<String, double[]> arrays(Set<String> names);
 
   /** The named .npy files of the folder that it must be. */

@@ -23,7 +23,7 @@ public record FrequencyRows(DataFile file, List<double[]> columns, double[] line
     return sorted(file, given.columns, given.lines);
   }
 
-  /** The same before any sorting or check, for a table in which a frequency may repeat. */
+  /** Reads the rest of a table with no sorting or check, so that a frequency may repeat. */
   public static FrequencyRows inFileOrder(
       DataFile file, TableRows table, List<TableRows.Column> bound) {
     List<DoubleStream.Builder> columns =

@@ -5,7 +5,7 @@ import java.util.OptionalLong;
 
 /** One file of a time series, as columns that are read from the first row on. */
 public interface SeriesFile {
-  /** Its path, as messages give it. */
+  /** The file's path, as messages give it. */
   String name();
 
   /** The name of each column, or empty strings if it has none. */
@@ -14,8 +14,8 @@ public interface SeriesFile {
   /** The number of rows, if that is known without reading them. */
   OptionalLong rows();
 
-  /** Starts to read the columns at some places. */
-  Rows open(int[] places);
+  /** Starts to read the columns with these indices, from 0. */
+  Rows open(int[] indices);
 
   /** Rows on their way from a file. */
   interface Rows extends AutoCloseable {

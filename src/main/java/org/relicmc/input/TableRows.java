@@ -7,7 +7,7 @@ import org.relicmc.support.InputException;
 /** The rows of a numeric table, one at a time. */
 public interface TableRows extends AutoCloseable {
   /**
-   * A column's place, and the size of its unit in SI units.
+   * A column's index, and the size of its unit in SI units.
    *
    * @param base of the logarithms that it holds; 0 for plain values
    */

@@ -20,13 +20,11 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
   /** A roll-off should hold so many cycles of the finest frequency, and a stretch must. */
   private static final double CYCLES = 16;
 
-  /**
-   * A roll-off costs its length once in each stretch. These are its greatest share of one, and a
-   * share too small to matter.
-   */
-  private static final double DEAREST = 0.2;
+  /** The largest fraction of a stretch that its roll-off may take, which is lost once in each. */
+  private static final double LARGEST_ROLL_OFF = 0.2;
 
-  private static final double FREE = 0.01;
+  /** A fraction of a stretch that is too small to matter, so its roll-off may as well take it. */
+  private static final double NEGLIGIBLE_ROLL_OFF = 0.01;
 
   /** Enough blocks to tell one time from another. */
   private static final int WANTED_BLOCKS = 32;
@@ -39,8 +37,8 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
   /**
    * One block.
    *
-   * @param firstRow that of its frame, which has the lead, the block, and half a roll-off on each
-   *     side
+   * @param firstRow the first row of its frame, which has the lead, the block, and half a roll-off
+   *     on each side
    */
   public record Block(long firstRow, int length, int rollOff, double startSeconds, int period) {
     int frameRows() {
@@ -130,8 +128,8 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
 
   private static double rollOff(Timeline.Stretch stretch, double wanted) {
     return Math.min(
-        DEAREST * (double) stretch.rows(),
-        Math.max(wanted, Math.min(USUAL_ROWS, FREE * (double) stretch.rows())));
+        LARGEST_ROLL_OFF * (double) stretch.rows(),
+        Math.max(wanted, Math.min(USUAL_ROWS, NEGLIGIBLE_ROLL_OFF * (double) stretch.rows())));
   }
 
   /**
@@ -184,7 +182,7 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
     return all.stream().mapToDouble(this::seconds).sum();
   }
 
-  /** The same for each period. */
+  /** The time that the data count for in each period, in seconds. */
   public double[] periodSeconds() {
     double[] seconds = new double[periods];
     all.forEach(block -> seconds[block.period] += seconds(block));

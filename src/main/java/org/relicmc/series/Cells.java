@@ -38,8 +38,8 @@ public record Cells(double[] centresHz, double[] widthsHz, BinGrid grid) {
   }
 
   /**
-   * The mean in each cell of values that are so far apart from half a step on. One on an edge is
-   * shared.
+   * The mean in each cell of values at the frequencies (k + ½) × step. One whose step straddles an
+   * edge counts in proportion.
    */
   double[] means(double[] values, double stepHz) {
     double[] means = new double[size()];
@@ -60,15 +60,12 @@ public record Cells(double[] centresHz, double[] widthsHz, BinGrid grid) {
     return means;
   }
 
-  /**
-   * The first of those values that belongs to a cell or a later one, when each goes whole to the
-   * cell of its frequency.
-   */
+  /** The least k for which the frequency (k + ½) × step is not below a cell. */
   int first(int cell, double stepHz) {
     return (int) Math.ceil(lowHz(cell) / stepHz - 0.5 + 1e-7);
   }
 
-  /** One past its last. */
+  /** The least k for which the frequency (k + ½) × step is beyond a cell. */
   int end(int cell, double stepHz) {
     return (int) Math.ceil(highHz(cell) / stepHz - 0.5 + 1e-7);
   }

@@ -109,12 +109,12 @@ record Columns(
                         .collect(Collectors.joining(", "))));
   }
 
-  /** The same inputs as X, Y and Z. */
+  /** These columns, with their three inputs taken as X, Y and Z. */
   Columns asCorners(Outputs outputs) {
     return new Columns(times, secondsPerUnit, inputs, fromCorners(outputs), false);
   }
 
-  /** The inputs themselves. */
+  /** These columns, with each input as an output. */
   Columns unmixed() {
     return new Columns(times, secondsPerUnit, inputs, identity(inputs.length), false);
   }

@@ -27,7 +27,7 @@ final class Frames implements AutoCloseable {
   private long nextRow;
   private @Nullable LappedCosine transform;
 
-  /** Of some blocks in order, with each output differenced so many times. */
+  /** Reads these blocks in order, and differences output c {@code differences[c]} times. */
   Frames(SeriesSource source, Columns columns, int[] differences, List<Blocks.Block> blocks) {
     int longest = blocks.stream().mapToInt(Blocks.Block::frameRows).max().orElseThrow();
     this.source = source;
@@ -60,7 +60,7 @@ final class Frames implements AutoCloseable {
         || blocks.get(current - 1).rollOff() != block.rollOff()) {
       transform = new LappedCosine(block.length(), block.rollOff());
     }
-    LappedCosine own = transform;
+    LappedCosine cosine = transform;
     source
         .effort()
         .workers()
@@ -72,8 +72,8 @@ final class Frames implements AutoCloseable {
                 return;
               }
               mix(c, block.frameRows());
-              own.detrend(frames[c]);
-              own.transform(frames[c], work[c]);
+              cosine.detrend(frames[c]);
+              cosine.transform(frames[c], work[c]);
               then.accept(frames[c], c);
             });
     return frames;

@@ -20,24 +20,24 @@ final class JoinedRows implements AutoCloseable {
 
   private record Part(String name, SeriesFile.Rows rows, double[][] columns) {}
 
-  /** For columns at these places, counted across all the files. */
-  JoinedRows(SeriesSource source, int[] places) {
+  /** Opens the columns with these indices, counted across all the files. */
+  JoinedRows(SeriesSource source, int[] indices) {
     this.source = source;
-    this.piece = new double[places.length][PIECE];
+    this.piece = new double[indices.length][PIECE];
     int first = 0;
     for (SeriesFile file : source.files()) {
       int from = first;
       first += file.columns().size();
-      int[] own =
-          IntStream.range(0, places.length)
-              .filter(c -> places[c] >= from && places[c] < from + file.columns().size())
+      int[] inFile =
+          IntStream.range(0, indices.length)
+              .filter(c -> indices[c] >= from && indices[c] < from + file.columns().size())
               .toArray();
-      if (own.length > 0) {
+      if (inFile.length > 0) {
         parts.add(
             new Part(
                 file.name(),
-                file.open(Arrays.stream(own).map(c -> places[c] - from).toArray()),
-                Arrays.stream(own).mapToObj(c -> piece[c]).toArray(double[][]::new)));
+                file.open(Arrays.stream(inFile).map(c -> indices[c] - from).toArray()),
+                Arrays.stream(inFile).mapToObj(c -> piece[c]).toArray(double[][]::new)));
       }
     }
   }

@@ -26,7 +26,7 @@ final class LappedCosine {
   private final double[] moments;
   private final double inertia;
 
-  /** For an even length, and an even roll-off that is no longer. */
+  /** Plans the transform. Both numbers of rows are even, and the roll-off is not the longer. */
   LappedCosine(int length, int rollOff) {
     this.length = length;
     this.taper =

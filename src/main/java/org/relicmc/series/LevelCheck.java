@@ -24,10 +24,10 @@ final class LevelCheck {
     this.reduction = reduction;
   }
 
-  /** With the power that the model expects of each output in each cell. */
+  /** A warning if the power is far from {@code expected}, the model's for each output and cell. */
   Optional<String> warning(List<double[]> expected) {
     Observable given = reduction.observable();
-    double[] own = ratios(given, expected);
+    double[] asGiven = ratios(given, expected);
     boolean tdi =
         SeriesKeys.hasTdi(reduction.outputs().detector(), reduction.outputs().channelNames());
     Optional<Observable> best =
@@ -35,18 +35,18 @@ final class LevelCheck {
             .filter(other -> tdi && fits(ratios(other, expected)))
             .min(Comparator.comparingDouble(other -> distance(ratios(other, expected))));
     boolean outdone =
-        distance(own) > Math.log(2)
-            && best.filter(other -> distance(ratios(other, expected)) < distance(own) / 2)
+        distance(asGiven) > Math.log(2)
+            && best.filter(other -> distance(ratios(other, expected)) < distance(asGiven) / 2)
                 .isPresent();
-    if (own.length == 0 || (fits(own) && !outdone)) {
+    if (asGiven.length == 0 || (fits(asGiven) && !outdone)) {
       return Optional.empty();
     }
     return Optional.of(
         "as 'series: %s', its power is from %s to %s times the model's; %s"
             .formatted(
                 given.key(),
-                Numbers.significant(Vectors.min(own), 2),
-                Numbers.significant(Vectors.max(own), 2),
+                Numbers.significant(Vectors.min(asGiven), 2),
+                Numbers.significant(Vectors.max(asGiven), 2),
                 best.map(other -> "'series: " + other.key() + "' would fit")
                     .orElse(
                         "no other observable would fit, so check its units, its columns and the"
@@ -76,7 +76,10 @@ final class LevelCheck {
                           observable.gain(detector, hz[i])
                               / reduction.observable().gain(detector, hz[i]));
               return IntStream.range(0, measured.length)
-                  .filter(part -> 2 * reduction.widthHz(part) * seconds > SeriesChecks.ENOUGH / 3)
+                  .filter(
+                      part ->
+                          2 * reduction.widthHz(part) * seconds
+                              > SeriesChecks.ENOUGH_AMPLITUDES / 3)
                   .mapToDouble(part -> measured[part] / change[part]);
             })
         .flatMapToDouble(Function.identity())

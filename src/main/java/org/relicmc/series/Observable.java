@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.relicmc.detector.Detector;
 import org.relicmc.numerics.Band;
+import org.relicmc.support.Keys;
 import org.relicmc.support.Unit;
 
 /**
@@ -11,28 +12,23 @@ import org.relicmc.support.Unit;
  * frequency.
  */
 public enum Observable {
-  STRAIN("strain"),
-  TDI_1("tdi-1"),
-  TDI_2("tdi-2");
+  STRAIN,
+  TDI_1,
+  TDI_2;
 
-  /** How much is left out on each side of a zero, as a share of the distance between zeros. */
+  /** How much is left out on each side of a zero, as a fraction of the distance between zeros. */
   private static final double MARGIN = 0.03;
 
-  private final String key;
-
-  Observable(String key) {
-    this.key = key;
-  }
-
+  /** The value of the run file's key 'series'. */
   public String key() {
-    return key;
+    return Keys.of(this);
   }
 
   private static double arm(Detector detector) {
     return detector.tdiArmMetres().orElseThrow();
   }
 
-  /** Its power over that of the strain. */
+  /** The observable's power spectral density over the strain's, at a frequency. */
   public double gain(Detector detector, double hz) {
     if (this == STRAIN) {
       return 1;

@@ -30,7 +30,9 @@ public final class Reducer {
   /** Is given the cross power of a pair, block by block. */
   @FunctionalInterface
   public interface CrossSink {
-    /** With the mean of P12 in each cell, and the number of independent products behind it. */
+    /**
+     * Takes one block's mean of P12 in each cell, and the number of independent products behind it.
+     */
     void add(int period, double[] power, double[] counts);
   }
 
@@ -148,8 +150,8 @@ public final class Reducer {
         double[][] powers = new double[weights.length][];
         double[][] coefficients =
             frames.next(
-                (own, c) ->
-                    powers[c] = corrected(cells.means(products(own, own, weights[c]), step), c, c));
+                (x, c) ->
+                    powers[c] = corrected(cells.means(products(x, x, weights[c]), step), c, c));
         meter.show(result.add(block, powers));
         if (outputs.paired()) {
           cross(block, products(coefficients[0], coefficients[1], weights[0]), independent, sink);
@@ -165,20 +167,13 @@ public final class Reducer {
    */
   private double[][] weights(Blocks.Block block, double stepHz) {
     int count = (int) Math.min(block.length(), Math.ceil(cells.band().highHz() / stepHz) + 1);
+    double twice = 2 * blocks.timeline().intervalSeconds();
     Map<Integer, double[]> byOrder = new HashMap<>();
-    return Arrays.stream(differences)
-        .mapToObj(
-            own ->
-                byOrder.computeIfAbsent(
-                    own,
-                    order ->
-                        Vectors.of(
-                            count,
-                            k ->
-                                2
-                                    * blocks.timeline().intervalSeconds()
-                                    / gain((k + 0.5) * stepHz, order))))
-        .toArray(double[][]::new);
+    for (int order : differences) {
+      byOrder.computeIfAbsent(
+          order, n -> Vectors.of(count, k -> twice / gain((k + 0.5) * stepHz, n)));
+    }
+    return Arrays.stream(differences).mapToObj(byOrder::get).toArray(double[][]::new);
   }
 
   private static double[] products(double[] first, double[] second, double[] weights) {

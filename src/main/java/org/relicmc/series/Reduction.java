@@ -32,7 +32,7 @@ public record Reduction(
     List<double[][]> levels) {
   private static final int PARTS = 12;
 
-  /** Gathers one from its blocks. */
+  /** Accumulates a reduction, block by block. */
   static final class Builder {
     private final Reduction result;
     private final double keptSeconds;
@@ -62,15 +62,15 @@ public record Reduction(
               new ArrayList<>());
     }
 
-    /** Returns the number of blocks so far. */
+    /** Adds a block's power for each output and cell, and returns the number of blocks so far. */
     int add(Blocks.Block block, double[][] powers) {
-      double share = result.blocks.seconds(block) / keptSeconds;
+      double weight = result.blocks.seconds(block) / keptSeconds;
       double[][] level = new double[powers.length][];
       for (int c = 0; c < powers.length; c++) {
-        double[] own = powers[c];
+        double[] power = powers[c];
         double[] noise = result.noise[c];
-        ArrayMath.addScaled(share, own, result.power[c]);
-        level[c] = result.byPart(i -> own[i] / noise[i]);
+        ArrayMath.addScaled(weight, power, result.power[c]);
+        level[c] = result.byPart(i -> power[i] / noise[i]);
       }
       result.levels.add(level);
       return result.levels.size();

@@ -25,8 +25,8 @@ public final class SeriesChecks {
    */
   private static final double LINE = 1.1;
 
-  /** So many amplitudes know their power to 6%. */
-  static final double ENOUGH = 600;
+  /** The number of Gaussian amplitudes that measure their power to 6%. */
+  static final double ENOUGH_AMPLITUDES = 600;
 
   private static final int MOST_NAMED = 5;
 
@@ -38,7 +38,9 @@ public final class SeriesChecks {
     this.reduction = reduction;
   }
 
-  /** With the power that the model expects of each output in each cell. */
+  /**
+   * The warnings for a series, given the power that the model expects of each output in each cell.
+   */
   public static List<String> of(Reduction reduction, List<double[]> expected) {
     SeriesChecks checks = new SeriesChecks(reduction);
     Optional<String> level = new LevelCheck(reduction).warning(expected);
@@ -76,7 +78,8 @@ public final class SeriesChecks {
     Cells cells = reduction.cells();
     double seconds = reduction.blocks().keptSeconds();
     double[] amplitudes = Vectors.map(cells.widthsHz(), width -> 2 * width * seconds);
-    int size = (int) Math.max(3, Math.min(ENOUGH, ENOUGH / Vectors.min(amplitudes)));
+    int size =
+        (int) Math.max(3, Math.min(ENOUGH_AMPLITUDES, ENOUGH_AMPLITUDES / Vectors.min(amplitudes)));
     int groups = cells.size() / size;
     List<Finding> found = new ArrayList<>();
     for (int c = 0; c < expected.size() && groups >= 3; c++) {
@@ -136,7 +139,7 @@ public final class SeriesChecks {
           Blocks.Block block = blocks.all().get(b);
           double amplitudes = 2 * widthHz * blocks.seconds(block);
           double sigmas = Math.abs(sigmas(levels[b] / usual, amplitudes, count));
-          if (sigmas > ALARM_SIGMAS && amplitudes * count > ENOUGH / 10) {
+          if (sigmas > ALARM_SIGMAS && amplitudes * count > ENOUGH_AMPLITUDES / 10) {
             found.add(
                 new Finding(
                     sigmas,

@@ -78,13 +78,16 @@ public record SeriesKeys(
         .toList();
   }
 
-  /** Those, and TDI's zeros, of which the user is told. */
+  /**
+   * The ranges of frequency that the user leaves out, and those about TDI's zeros, which get a
+   * note.
+   */
   public List<Band> leftOut(Band band) {
     List<Band> blind = observable.blindSpots(detector, band);
     if (!blind.isEmpty()) {
       source.ifPresent(
-          own ->
-              own.note(
+          files ->
+              files.note(
                   "the data near %s of %s are left out, since they hold little but leakage: %s%s"
                       .formatted(
                           blind.size() == 1 ? "the zero" : blind.size() + " zeros",

@@ -16,7 +16,7 @@ import org.relicmc.support.Numbers;
 /** The first pass over a series, which checks its times and finds its gaps. */
 final class TimeScan {
   /**
-   * The share of the interval by which a step may be off, as when times are printed with few
+   * The fraction of the interval by which a step may be off, as when times are printed with few
    * digits.
    */
   private static final double JITTER = 0.01;

@@ -26,7 +26,7 @@ final class UnnamedColumns {
     DoubleStream.Builder ratios = DoubleStream.builder();
     try (Frames frames = new Frames(source, columns.unmixed(), new int[] {1, 1, 1}, first)) {
       for (Blocks.Block block : first) {
-        double[][] coefficients = frames.next((own, output) -> {});
+        double[][] coefficients = frames.next((ofOutput, output) -> {});
         double[] hz =
             Vectors.of(
                 Math.min(block.length(), 2000), k -> (k + 0.5) / (2 * blocks.seconds(block)));

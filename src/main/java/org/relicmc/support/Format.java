@@ -7,12 +7,12 @@ public final class Format {
   private Format() {}
 
   /** Refuses what a later release wrote. */
-  public static void requireKnown(Object place, double version) {
+  public static void requireKnown(Object file, double version) {
     if (version != VERSION) {
       throw new InputException(
           "%s: this is format %s, and this relicmc reads format %s%s"
               .formatted(
-                  place,
+                  file,
                   Numbers.exact(version),
                   VERSION,
                   version > VERSION ? "; use a newer relicmc" : ""));

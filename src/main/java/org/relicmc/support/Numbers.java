@@ -21,12 +21,12 @@ public final class Numbers {
     return NumberOutput.toString(value, true).replace('E', 'e');
   }
 
-  /** Up to four significant digits, for messages. */
+  /** A value to at most four significant digits, for messages. */
   public static String brief(double value) {
     return Double.isFinite(value) ? text(rounded(value, 4).stripTrailingZeros()) : exact(value);
   }
 
-  /** Exactly this many significant digits, or a dash when there is no value. */
+  /** A value to exactly this many significant digits, or a dash if it is not finite. */
   public static String significant(double value, int digits) {
     if (!Double.isFinite(value)) {
       return "-";
@@ -46,7 +46,7 @@ public final class Numbers {
     return significant(value, Math.max(3, Math.min(15, digits)));
   }
 
-  /** This many digits after the point, or a dash when there is no value. */
+  /** A value with this many digits after the point, or a dash if it is not finite. */
   public static String fixed(double value, int decimals) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()

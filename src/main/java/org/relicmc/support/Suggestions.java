@@ -14,7 +14,7 @@ public final class Suggestions {
     return closest(typed, known).stream().findFirst();
   }
 
-  /** Every such name that is as near as the nearest. */
+  /** The known names that are fewest edits from a typed one, if a slip could explain so many. */
   private static List<String> closest(String typed, Collection<String> known) {
     List<String> near =
         known.stream()

@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 public final class Workers {
   public static final Workers ONE = new Workers(1);
 
-  /** Its threads end when they have been idle for a while, and keep no program alive. */
+  /** The pool's threads end when they have been idle for a while, and keep no program alive. */
   private static final ExecutorService POOL =
       Executors.newCachedThreadPool(
           loop -> {
@@ -38,14 +38,14 @@ public final class Workers {
 
   private final int threads;
 
-  /** A turn takes a seat, and gives it up while it waits for tasks of its own. */
-  private final Semaphore seats;
+  /** A running task holds one permit, and releases it while it waits for tasks that it started. */
+  private final Semaphore permits;
 
-  private final Set<Thread> seated = ConcurrentHashMap.newKeySet();
+  private final Set<Thread> holders = ConcurrentHashMap.newKeySet();
 
   public Workers(int threads) {
     this.threads = threads;
-    this.seats = new Semaphore(threads, true);
+    this.permits = new Semaphore(threads, true);
   }
 
   public int threads() {
@@ -73,41 +73,41 @@ public final class Workers {
         batch.next();
       }
     } else {
-      share(batch, Math.min(threads, count) - 1);
+      runInParallel(batch, Math.min(threads, count) - 1);
     }
     batch.rethrow();
   }
 
-  private void share(Batch batch, int helpers) {
-    boolean nested = seated.contains(Thread.currentThread());
+  private void runInParallel(Batch batch, int helpers) {
+    boolean nested = holders.contains(Thread.currentThread());
     if (nested) {
-      leaveSeat();
+      release();
     }
     CompletableFuture<?>[] started = new CompletableFuture<?>[helpers];
     Arrays.setAll(started, unused -> CompletableFuture.runAsync(() -> serve(batch), POOL));
     serve(batch);
     CompletableFuture.allOf(started).join();
     if (nested) {
-      takeSeat();
+      acquire();
     }
   }
 
   private void serve(Batch batch) {
     while (batch.open()) {
-      takeSeat();
+      acquire();
       batch.next();
-      leaveSeat();
+      release();
     }
   }
 
-  private void takeSeat() {
-    seats.acquireUninterruptibly();
-    seated.add(Thread.currentThread());
+  private void acquire() {
+    permits.acquireUninterruptibly();
+    holders.add(Thread.currentThread());
   }
 
-  private void leaveSeat() {
-    seated.remove(Thread.currentThread());
-    seats.release();
+  private void release() {
+    holders.remove(Thread.currentThread());
+    permits.release();
   }
 
   /** Some tasks, of which those that wait for a turn stand in a queue. */
@@ -185,7 +185,7 @@ public final class Workers {
     return new Both<>(ofFirst.get(0), ofSecond.get(0));
   }
 
-  /** The same where the first has no result. */
+  /** Does two tasks, at once if there is a second thread, and returns the second's result. */
   public <T> T beside(Runnable first, Supplier<T> second) {
     return both(
             () -> {

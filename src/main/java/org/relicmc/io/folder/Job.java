@@ -61,9 +61,9 @@ public record Job(
     return key.equals("sampler.walkers")
         && Stream.of(first, second)
             .allMatch(
-                own ->
-                    (own.containsKey("--injections") || own.containsKey("--grid"))
+                part ->
+                    (part.containsKey("--injections") || part.containsKey("--grid"))
                         && Set.of("32", String.valueOf(Campaign.FEW_WALKERS))
-                            .contains(own.getOrDefault(key, "")));
+                            .contains(part.getOrDefault(key, "")));
   }
 }

@@ -42,15 +42,14 @@ public record Manifest(Map<String, Entry> commands) {
       return manifest;
     }
     try {
-      Map<?, ?> root = (Map<?, ?>) Json.read(path);
-      Format.requireKnown(path, Double.parseDouble(String.valueOf(root.get("format"))));
-      if (!(root.get("commands") instanceof Map<?, ?> commands)) {
+      Object root = Json.read(path);
+      Format.requireKnown(path, Double.parseDouble(Json.text(root, "format")));
+      if (!(Json.at(root, "commands") instanceof Map<?, ?> commands)) {
         throw new IllegalArgumentException("no commands");
       }
-      commands.forEach(
-          (name, entry) -> manifest.commands.put(name.toString(), entry((Map<?, ?>) entry)));
+      commands.forEach((name, entry) -> manifest.commands.put(name.toString(), entry(entry)));
       return manifest;
-    } catch (IOException | ClassCastException | IllegalArgumentException e) {
+    } catch (IOException | IllegalArgumentException e) {
       throw InputException.in(
           path,
           "this is not a manifest that relicmc wrote, or it is damaged; choose another --out, or"
@@ -58,10 +57,10 @@ public record Manifest(Map<String, Entry> commands) {
     }
   }
 
-  private static Entry entry(Map<?, ?> json) {
+  private static Entry entry(Object json) {
     Entry entry = new Entry(new LinkedHashMap<>(), new TreeSet<>());
-    if (!(json.get("settings") instanceof Map<?, ?> settings
-        && json.get("files") instanceof List<?> files)) {
+    if (!(Json.at(json, "settings") instanceof Map<?, ?> settings
+        && Json.at(json, "files") instanceof List<?> files)) {
       throw new IllegalArgumentException("incomplete entry");
     }
     settings.forEach((key, value) -> entry.settings.put(key.toString(), value.toString()));

@@ -144,9 +144,9 @@ public final class OutputFolder implements AutoCloseable {
     for (String command : replaced.keySet()) {
       owned.addAll(Objects.requireNonNull(manifest.commands().remove(command)).files());
     }
-    Manifest.Entry own = manifest.commands().get(job.command());
+    Manifest.Entry previous = manifest.commands().get(job.command());
     replacedFiles.addAll(owned);
-    owned.addAll(own == null ? Set.of() : own.files());
+    owned.addAll(previous == null ? Set.of() : previous.files());
   }
 
   private void requireWritable(String name) {

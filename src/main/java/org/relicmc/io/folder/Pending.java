@@ -35,8 +35,8 @@ public final class Pending {
 
   /** Whether a job carries this one on. */
   boolean isResumedBy(Job job) {
-    Manifest.Entry own = Manifest.read(path).commands().get(command);
-    return job.resume() && own != null && job.conflicts(command, own.settings()).isEmpty();
+    Manifest.Entry saved = Manifest.read(path).commands().get(command);
+    return job.resume() && saved != null && job.conflicts(command, saved.settings()).isEmpty();
   }
 
   /** Whether the job was started to replace these very results. */

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -73,7 +72,8 @@ record BinarySeries(String name, List<Column> all) implements SeriesFile {
   }
 
   /**
-   * So many records of so many elements: along one row of a matrix, or with −1 down all its rows.
+   * A run of {@code count} records of some elements each: along one row of a matrix, or with −1
+   * down all its rows.
    */
   record Shape(long row, long count, int elements) {}
 
@@ -84,53 +84,44 @@ record BinarySeries(String name, List<Column> all) implements SeriesFile {
         bytes,
         () -> {
           try {
-            return new FileReader(path, FileChannel.open(path), start, bytes);
+            return reader(path, FileChannel.open(path), start, bytes);
           } catch (IOException e) {
             throw TextFile.unreadable(path, e);
           }
         });
   }
 
-  private static final class FileReader implements Reader {
-    private final Path path;
-    private final FileChannel channel;
-    private final long start;
-    private final int bytes;
-    private ByteBuffer buffer = ByteBuffer.allocate(0);
+  private static Reader reader(Path path, FileChannel channel, long start, int bytes) {
+    return new Reader() {
+      private ByteBuffer buffer = ByteBuffer.allocate(0);
 
-    FileReader(Path path, FileChannel channel, long start, int bytes) {
-      this.path = path;
-      this.channel = channel;
-      this.start = start;
-      this.bytes = bytes;
-    }
-
-    @Override
-    public ByteBuffer read(long first, int count) {
-      if (buffer.capacity() < count * bytes) {
-        buffer = ByteBuffer.allocateDirect(count * bytes);
-      }
-      buffer.clear().limit(count * bytes);
-      try {
-        while (buffer.hasRemaining()) {
-          if (channel.read(buffer, start + first * bytes + buffer.position()) < 0) {
-            throw InputException.in(path, "the file is cut short");
-          }
+      @Override
+      public ByteBuffer read(long first, int count) {
+        if (buffer.capacity() < count * bytes) {
+          buffer = ByteBuffer.allocateDirect(count * bytes);
         }
-      } catch (IOException e) {
-        throw TextFile.unreadable(path, e);
+        buffer.clear().limit(count * bytes);
+        try {
+          while (buffer.hasRemaining()) {
+            if (channel.read(buffer, start + first * bytes + buffer.position()) < 0) {
+              throw InputException.in(path, "the file is cut short");
+            }
+          }
+        } catch (IOException e) {
+          throw TextFile.unreadable(path, e);
+        }
+        return buffer;
       }
-      return buffer;
-    }
 
-    @Override
-    public void close() {
-      try {
-        channel.close();
-      } catch (IOException e) {
-        throw TextFile.unreadable(path, e);
+      @Override
+      public void close() {
+        try {
+          channel.close();
+        } catch (IOException e) {
+          throw TextFile.unreadable(path, e);
+        }
       }
-    }
+    };
   }
 
   @Override
@@ -144,8 +135,8 @@ record BinarySeries(String name, List<Column> all) implements SeriesFile {
   }
 
   @Override
-  public Rows open(int[] places) {
-    List<Column> chosen = Arrays.stream(places).mapToObj(all::get).toList();
+  public Rows open(int[] indices) {
+    List<Column> chosen = Arrays.stream(indices).mapToObj(all::get).toList();
     long count = chosen.get(0).records.count;
     if (chosen.stream().anyMatch(column -> column.records.count != count)) {
       throw InputException.in(
@@ -164,8 +155,10 @@ record BinarySeries(String name, List<Column> all) implements SeriesFile {
       @Override
       public int read(double[][] into, int most) {
         int rows = (int) Math.min(most, count - next);
-        for (Map.Entry<Records, Reader> run :
-            rows == 0 ? Set.<Map.Entry<Records, Reader>>of() : readers.entrySet()) {
+        if (rows == 0) {
+          return 0;
+        }
+        for (Map.Entry<Records, Reader> run : readers.entrySet()) {
           ByteBuffer buffer = run.getValue().read(next, rows);
           for (int c = 0; c < chosen.size(); c++) {
             if (chosen.get(c).records.equals(run.getKey())) {

@@ -31,26 +31,26 @@ record TextSeries(Path path, List<String> columns) implements SeriesFile {
   }
 
   @Override
-  public Rows open(int[] places) {
+  public Rows open(int[] indices) {
     TableReader table = TableReader.open(path);
     String[] names =
-        Arrays.stream(places)
+        Arrays.stream(indices)
             .mapToObj(c -> columns.get(c).isEmpty() ? "column " + (c + 1) : columns.get(c))
             .toArray(String[]::new);
     return new Rows() {
       /** The rows of empty cells that are still to be given before the table's own. */
-      private long owed;
+      private long pendingGaps;
 
       @Override
       public int read(double[][] into, int most) {
         int row = 0;
-        for (; row < most && (owed > 0 || table.next()); row++) {
-          owed = owed > 0 ? owed - 1 : table.emptyAbove();
-          for (int c = 0; c < places.length; c++) {
+        for (; row < most && (pendingGaps > 0 || table.next()); row++) {
+          pendingGaps = pendingGaps > 0 ? pendingGaps - 1 : table.emptyAbove();
+          for (int c = 0; c < indices.length; c++) {
             into[c][row] =
-                owed > 0 || table.text(places[c]).isEmpty()
+                pendingGaps > 0 || table.text(indices[c]).isEmpty()
                     ? Double.NaN
-                    : table.number(places[c], names[c]);
+                    : table.number(indices[c], names[c]);
           }
         }
         return row;

@@ -42,7 +42,7 @@ public final class CurveFile {
     return rows;
   }
 
-  /** Without each row that repeats another's frequency and value. */
+  /** The rows in order, less each that repeats another's frequency and value. */
   private static FrequencyRows withoutSeams(FrequencyRows given) {
     if (!Double.isFinite(Vectors.sum(given.hz()))) {
       return given;

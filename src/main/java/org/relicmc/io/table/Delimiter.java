@@ -36,15 +36,15 @@ public enum Delimiter {
     // Among the marks that occur, the one that leaves the most numbers.
     return Stream.of(SEMICOLON, TAB, PIPE, COMMA)
         .filter(delimiter -> text.indexOf(delimiter.mark) >= 0)
-        .max(Comparator.comparingDouble(delimiter -> delimiter.shareOfNumbers(text)))
+        .max(Comparator.comparingDouble(delimiter -> delimiter.fractionOfNumbers(text)))
         .orElse(SPACE);
   }
 
-  private double shareOfNumbers(String text) {
+  private double fractionOfNumbers(String text) {
     List<String> fields = split(text);
-    double share = (double) fields.stream().filter(NumberText::isNumber).count() / fields.size();
+    double fraction = (double) fields.stream().filter(NumberText::isNumber).count() / fields.size();
     // Commas also split the decimal commas of a row that another mark separates.
-    return this == COMMA && (text.contains(";") || text.contains("\t")) ? share / 2 : share;
+    return this == COMMA && (text.contains(";") || text.contains("\t")) ? fraction / 2 : fraction;
   }
 
   /** The fields, trimmed and unquoted, without a trailing comment. */

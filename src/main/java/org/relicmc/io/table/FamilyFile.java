@@ -142,10 +142,10 @@ public final class FamilyFile {
       return;
     }
     for (int point = 0; point < members.size(); point++) {
-      double[] own = members.get(point).hz();
+      double[] present = members.get(point).hz();
       double[] lacking =
-          Arrays.stream(most).filter(hz -> Arrays.binarySearch(own, hz) < 0).toArray();
-      if (lacking.length > 0 && lacking.length + own.length == most.length) {
+          Arrays.stream(most).filter(hz -> Arrays.binarySearch(present, hz) < 0).toArray();
+      if (lacking.length > 0 && lacking.length + present.length == most.length) {
         throw file.error(
             "the row for %s at %s Hz is missing, which the other curves have; where the spectrum vanishes, give 0"
                 .formatted(describe(point), Numbers.brief(lacking[0])));

@@ -23,18 +23,18 @@ public record NumberType(char kind, int bytes, ByteOrder order) {
   }
 
   /** The number at a byte of a buffer that has this type's order. */
-  public double at(ByteBuffer buffer, int place) {
+  public double at(ByteBuffer buffer, int offset) {
     if (kind == 'f' || kind == 'c') {
       return bytes == (kind == 'f' ? 8 : 16)
-          ? buffer.getDouble(place)
-          : (double) buffer.getFloat(place);
+          ? buffer.getDouble(offset)
+          : (double) buffer.getFloat(offset);
     }
     long signed =
         switch (bytes) {
-          case 8 -> buffer.getLong(place);
-          case 4 -> buffer.getInt(place);
-          case 2 -> buffer.getShort(place);
-          default -> buffer.get(place);
+          case 8 -> buffer.getLong(offset);
+          case 4 -> buffer.getInt(offset);
+          case 2 -> buffer.getShort(offset);
+          default -> buffer.get(offset);
         };
     return signed + (kind == 'u' && signed < 0 ? Math.scalb(1.0, 8 * bytes) : 0);
   }

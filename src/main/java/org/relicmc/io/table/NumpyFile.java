@@ -8,17 +8,65 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 import org.relicmc.input.NumericArray;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 
-/** Reads an array of plain numbers in NumPy's .npy format. Nothing is ever unpickled. */
+/** Reads arrays of plain numbers in NumPy's .npy and .npz formats. Nothing is ever unpickled. */
 final class NumpyFile {
 
+  private static final int MOST_PADDING = 1 << 16;
+
   private NumpyFile() {}
+
+  /** The vectors of an .npz archive that have these names; of complex ones, the real part. */
+  static Map<String, double[]> readArchive(Path path, Set<String> names) {
+    Map<String, double[]> arrays = new HashMap<>();
+    try (ZipFile zip = new ZipFile(path.toFile())) {
+      for (String name : new TreeSet<>(names)) {
+        ZipEntry entry = zip.getEntry(name + ".npy");
+        if (entry != null) {
+          arrays.put(
+              name,
+              vector(
+                  zip, entry, cause -> InputException.in(path, "the array " + name + " " + cause)));
+        }
+      }
+    } catch (ZipException | IllegalArgumentException e) {
+      throw InputException.in(path, "not a whole .npz archive: " + e.getMessage());
+    } catch (IOException e) {
+      throw TextFile.unreadable(path, e);
+    }
+    return arrays;
+  }
+
+  private static double[] vector(
+      ZipFile zip, ZipEntry entry, Function<String, InputException> error) throws IOException {
+    // ZipFile itself never compares an entry with its checksum.
+    try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+      NumericArray array = read(new DataInputStream(in), Limits.FREQUENCIES, error);
+      if (array.shape().size() != 1) {
+        throw error.apply("is not one-dimensional");
+      }
+      in.readNBytes(MOST_PADDING);
+      if (in.getChecksum().getValue() != entry.getCrc()) {
+        throw error.apply("is damaged: it does not match its checksum");
+      }
+      return array.values();
+    }
+  }
 
   static NumericArray read(Path path) {
     try (DataInputStream in =
@@ -36,9 +84,9 @@ final class NumpyFile {
     }
   }
 
-  /** Of complex numbers it takes the real part. */
-  static NumericArray read(DataInputStream in, int most, Function<String, InputException> error)
-      throws IOException {
+  /** Reads an array of at most so many values from a stream; of complex numbers, the real part. */
+  private static NumericArray read(
+      DataInputStream in, int most, Function<String, InputException> error) throws IOException {
     NumpyHeader header = NumpyHeader.read(in, error);
     if (!header.members().get(0).name().isEmpty()) {
       throw error.apply("does not hold plain numbers, but named fields");
@@ -65,11 +113,11 @@ final class NumpyFile {
   /** Where an element stands when the first index runs fastest. */
   private static int transposed(int index, List<Integer> shape) {
     int rest = index;
-    int place = 0;
+    int position = 0;
     for (int axis = shape.size() - 1; axis >= 0; axis--) {
-      place = place * shape.get(axis) + rest % shape.get(axis);
+      position = position * shape.get(axis) + rest % shape.get(axis);
       rest /= shape.get(axis);
     }
-    return place;
+    return position;
   }
 }

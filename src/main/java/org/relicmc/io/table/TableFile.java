@@ -37,7 +37,7 @@ public record TableFile(Path path, Consumer<String> notes, Consumer<List<double[
 
   @Override
   public Map<String, double[]> arrays(Set<String> names) {
-    return NumpyArchive.read(path, names);
+    return NumpyFile.readArchive(path, names);
   }
 
   @Override

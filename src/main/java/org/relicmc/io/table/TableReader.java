@@ -116,16 +116,16 @@ public final class TableReader implements TableRows {
     List<Column> columns = new ArrayList<>();
     for (int f = 0; f < fields.size(); f++) {
       Field field = fields.get(f);
-      int[] places =
+      int[] matches =
           IntStream.range(0, header.size()).filter(c -> field.matches(header.get(c))).toArray();
-      if (places.length > 1) {
+      if (matches.length > 1) {
         throw InputException.at(path, headerLine, "two columns are named " + field.name());
       } else if (!named
-          && ((places.length == 1 && places[0] != f)
+          && ((matches.length == 1 && matches[0] != f)
               || (field.required() && f >= firstRow.size()))) {
         throw lacks(fields);
-      } else if (named ? places.length == 1 : f < firstRow.size()) {
-        int index = named ? places[0] : f;
+      } else if (named ? matches.length == 1 : f < firstRow.size()) {
+        int index = named ? matches[0] : f;
         columns.add(new Column(field, index, scale(field, index), 0));
       }
     }

@@ -113,7 +113,7 @@ public final class Json {
     }
   }
 
-  /** As {@link #read}, with an error for the user if that fails. */
+  /** Reads a user's file as maps, lists and text, and says where it is not valid JSON. */
   public static Object readInput(Path path) {
     try {
       return read(path);
@@ -127,7 +127,7 @@ public final class Json {
     }
   }
 
-  /** As {@link #read}, from text. */
+  /** Parses JSON text into maps, lists and the text of every other value. */
   public static Object parse(String text) throws IOException {
     try (JsonParser parser = FACTORY.createParser(text)) {
       parser.nextToken();
@@ -149,7 +149,7 @@ public final class Json {
     return value;
   }
 
-  /** The same, if it is a single value. */
+  /** The text of the single value under some keys of what was read; empty if there is none. */
   public static String text(Object root, String... keys) {
     return at(root, keys) instanceof String text ? text : "";
   }

@@ -7,8 +7,6 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.relicmc.inference.density.Box;
 import org.relicmc.inference.density.Region;
@@ -79,7 +77,7 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
     graphics.fill(path(thereAndBack(xs, xs), thereAndBack(lows, highs)));
   }
 
-  /** The same between a left and a right edge. */
+  /** Fills the area between a left and a right edge, which are given at the heights {@code ys}. */
   void sidewaysBand(Color color, double[] lefts, double[] rights, double[] ys) {
     graphics.setColor(color);
     graphics.fill(path(thereAndBack(lefts, rights), thereAndBack(ys, ys)));
@@ -158,13 +156,7 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
   /** Draws the lower and upper edges with their ticks, and the labels below if asked. */
   void xAxis(double overhang, boolean labelled) {
     Ticks ticks = Ticks.of(x, new Ticks.Room(area.getWidth(), true, overhang));
-    marks(
-        ticks,
-        x,
-        (c, length) ->
-            List.of(
-                new Line2D.Double(across(c), area.getMaxY(), across(c), area.getMaxY() - length),
-                new Line2D.Double(across(c), area.getMinY(), across(c), area.getMinY() + length)));
+    marks(ticks, true);
     if (labelled) {
       for (Ticks.Tick tick : ticks.major()) {
         MathText.math(tick.label(), Ticks.SIZE)
@@ -180,16 +172,10 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
     return Ticks.of(y, new Ticks.Room(height, false, overhang)).widest() + 16;
   }
 
-  /** The same for the sides. The axis label stands at a given distance to the left. */
+  /** Draws the left and right edges with their ticks, and the labels on the left if asked. */
   void yAxis(double overhang, boolean labelled, double labelDistance) {
     Ticks ticks = Ticks.of(y, new Ticks.Room(area.getHeight(), false, overhang));
-    marks(
-        ticks,
-        y,
-        (c, length) ->
-            List.of(
-                new Line2D.Double(area.getMinX(), up(c), area.getMinX() + length, up(c)),
-                new Line2D.Double(area.getMaxX(), up(c), area.getMaxX() - length, up(c))));
+    marks(ticks, false);
     if (labelled) {
       for (Ticks.Tick tick : ticks.major()) {
         MathText.math(tick.label(), Ticks.SIZE)
@@ -207,14 +193,28 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
     }
   }
 
-  private void marks(Ticks ticks, Scale scale, BiFunction<Double, Double, List<Line2D>> lines) {
+  private void marks(Ticks ticks, boolean horizontal) {
     new Pen(Color.BLACK, 0.7, false).apply(graphics);
     graphics.draw(area);
-    ticks.major().forEach(tick -> lines.apply(tick.coordinate(), 4.0).forEach(graphics::draw));
+    ticks.major().forEach(tick -> mark(tick.coordinate(), 4, horizontal));
     new Pen(Color.BLACK, 0.4, false).apply(graphics);
+    Scale scale = horizontal ? x : y;
     Arrays.stream(ticks.minor())
         .filter(c -> c >= scale.low() && c <= scale.high())
-        .forEach(c -> lines.apply(c, 2.0).forEach(graphics::draw));
+        .forEach(c -> mark(c, 2, horizontal));
+  }
+
+  /** Draws a tick inwards from each of two opposite edges. */
+  private void mark(double c, double length, boolean horizontal) {
+    if (horizontal) {
+      graphics.draw(
+          new Line2D.Double(across(c), area.getMaxY(), across(c), area.getMaxY() - length));
+      graphics.draw(
+          new Line2D.Double(across(c), area.getMinY(), across(c), area.getMinY() + length));
+    } else {
+      graphics.draw(new Line2D.Double(area.getMinX(), up(c), area.getMinX() + length, up(c)));
+      graphics.draw(new Line2D.Double(area.getMaxX(), up(c), area.getMaxX() - length, up(c)));
+    }
   }
 
   void title(MathText text) {

@@ -79,7 +79,7 @@ public final class Legend {
     draw(graphics, left, top, texts.size());
   }
 
-  /** In columns of so many entries. */
+  /** Draws the entries in columns of {@code rows} each, from a top left corner. */
   void draw(Graphics2D graphics, double start, double top, int rows) {
     for (int i = 0; i < texts.size(); i++) {
       int column = i / rows;

@@ -62,7 +62,7 @@ public record Pen(Color color, double width, boolean dashed) {
     return translucent(series(index, 1).color, 0.55);
   }
 
-  /** That of its 95% region. */
+  /** The fill of the 95% region of one posterior among several. */
   static Color outer(int index) {
     return translucent(series(index, 1).color, 0.25);
   }

@@ -49,7 +49,7 @@ public record Plot(
     this(stem, caption, vector, figure, OptionalDouble.empty());
   }
 
-  /** The same at a printed width, in points. */
+  /** This plot laid out for a printed width, in points. */
   public Plot printed(double width) {
     return new Plot(
         stem, caption, vector, () -> figure.get().at(width / PRINTED), OptionalDouble.of(width));

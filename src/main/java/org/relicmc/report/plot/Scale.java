@@ -36,9 +36,7 @@ public record Scale(String label, boolean logarithmic, double low, double high) 
     return new Scale(label, logarithmic, tight.low - margin, tight.high + margin);
   }
 
-  /**
-   * The same logarithmic scale, keeping at most so many decades from its bottom or from its top.
-   */
+  /** This logarithmic scale, cut to at most so many decades from its bottom or from its top. */
   Scale atMost(double decades, boolean fromBottom) {
     double span = Math.min(high - low, decades * Math.log(10));
     return new Scale(
@@ -56,7 +54,10 @@ public record Scale(String label, boolean logarithmic, double low, double high) 
     return logarithmic ? Math.exp(coordinate) : coordinate;
   }
 
-  /** From 0 at the low end to 1 at the high end. */
+  /**
+   * The fraction of the axis that lies below a coordinate, from 0 at the low end to 1 at the high
+   * end.
+   */
   double share(double coordinate) {
     return (coordinate - low) / (high - low);
   }

@@ -143,13 +143,14 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
         if (count > 12) {
           continue;
         }
-        DoubleUnaryOperator place = n -> scale.coordinate(offset + (start + n) * step * unit);
+        DoubleUnaryOperator coordinate = n -> scale.coordinate(offset + (start + n) * step * unit);
         List<Tick> major =
             IntStream.range(0, count)
                 .mapToObj(
                     n ->
                         new Tick(
-                            place.applyAsDouble(n), Numbers.fixed((start + n) * step, decimals)))
+                            coordinate.applyAsDouble(n),
+                            Numbers.fixed((start + n) * step, decimals)))
                 .toList();
         double parts =
             multiple == 1 || multiple == 2.5
@@ -160,7 +161,7 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
         Optional<Ticks> candidate =
             new Ticks(
                     major,
-                    Vectors.of(((int) parts) * count, n -> place.applyAsDouble(n / parts)),
+                    Vectors.of(((int) parts) * count, n -> coordinate.applyAsDouble(n / parts)),
                     label)
                 .fitted(scale, room);
         // Enough labels come first, then round steps, then not too many.

@@ -142,15 +142,15 @@ public final class MathText {
    */
   public void draw(
       Graphics2D graphics, double x, double y, double align, double room, boolean upwards) {
-    AffineTransform place = AffineTransform.getTranslateInstance(x, y);
-    place.quadrantRotate(upwards ? -1 : 0);
-    place.scale(Math.min(1, room / width), Math.min(1, room / width));
-    place.translate(-align * width, 0.35 * size);
+    AffineTransform origin = AffineTransform.getTranslateInstance(x, y);
+    origin.quadrantRotate(upwards ? -1 : 0);
+    origin.scale(Math.min(1, room / width), Math.min(1, room / width));
+    origin.translate(-align * width, 0.35 * size);
     graphics.setColor(Color.BLACK);
     for (Run run : runs) {
-      AffineTransform own = new AffineTransform(place);
-      own.translate(run.x, run.baseline);
-      run.face.draw(graphics, run.text, own, run.points);
+      AffineTransform ofRun = new AffineTransform(origin);
+      ofRun.translate(run.x, run.baseline);
+      run.face.draw(graphics, run.text, ofRun, run.points);
     }
   }
 

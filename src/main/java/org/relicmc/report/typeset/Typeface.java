@@ -66,17 +66,17 @@ enum Typeface {
   }
 
   /** Draws a text from the origin of some coordinates. */
-  void draw(Graphics2D graphics, String text, AffineTransform place, double points) {
+  void draw(Graphics2D graphics, String text, AffineTransform transform, double points) {
     if (this != SYSTEM && graphics instanceof PdfBoxGraphics2D) {
       AffineTransform before = graphics.getTransform();
-      graphics.transform(place);
+      graphics.transform(transform);
       graphics.setFont(font().deriveFont((float) points));
       graphics.drawString(text, 0f, 0f);
       graphics.setTransform(before);
     } else {
-      place.scale(points / DESIGN_SIZE, points / DESIGN_SIZE);
+      transform.scale(points / DESIGN_SIZE, points / DESIGN_SIZE);
       graphics.fill(
-          place.createTransformedShape(font().createGlyphVector(CONTEXT, text).getOutline()));
+          transform.createTransformedShape(font().createGlyphVector(CONTEXT, text).getOutline()));
     }
   }
 }
