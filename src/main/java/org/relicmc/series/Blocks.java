@@ -2,7 +2,6 @@ package org.relicmc.series;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Fourier;
 import org.relicmc.support.Limits;
@@ -72,17 +71,12 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
             .mapToDouble(stretch -> (double) stretch.rows() - rollOff(stretch, rollOff) - LEAD)
             .sum();
     if (usable.isEmpty()) {
+      long most = timeline.stretches().stream().mapToLong(Timeline.Stretch::rows).max().orElse(0);
       throw options.error(
           key,
           "the longest stretch without a gap lasts %s s, and it takes %s s to resolve %s; %s"
               .formatted(
-                  Numbers.brief(
-                      interval
-                          * (double)
-                              timeline.stretches().stream()
-                                  .mapToLong(Timeline.Stretch::rows)
-                                  .max()
-                                  .orElseThrow()),
+                  Numbers.brief(interval * (double) most),
                   Numbers.brief(least * interval),
                   wanted,
                   remedy));
@@ -107,23 +101,12 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
         Math.min(kept / needs.periods, Math.max(ample, Math.min(USUAL_ROWS, kept / WANTED_BLOCKS)));
     List<Block> blocks = new ArrayList<>();
     usable.forEach(stretch -> cut(stretch, rollOff(stretch, rollOff), longest, interval, blocks));
-    int count = blocks.size();
-    return new Blocks(
-        timeline,
-        IntStream.range(0, count)
-            .mapToObj(
-                b -> {
-                  Block block = blocks.get(b);
-                  return new Block(
-                      block.firstRow,
-                      block.length,
-                      block.rollOff,
-                      block.startSeconds,
-                      (int) ((long) b * needs.periods / count));
-                })
-            .toList(),
-        needs.periods,
-        (long) Math.ceil(least));
+    for (int b = 0; b < blocks.size(); b++) {
+      Block one = blocks.get(b);
+      int period = (int) ((long) b * needs.periods / blocks.size());
+      blocks.set(b, new Block(one.firstRow, one.length, one.rollOff, one.startSeconds, period));
+    }
+    return new Blocks(timeline, List.copyOf(blocks), needs.periods, (long) Math.ceil(least));
   }
 
   private static double rollOff(Timeline.Stretch stretch, double wanted) {

@@ -3,8 +3,7 @@ package org.relicmc.series;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.relicmc.detector.Detector;
 import org.relicmc.numerics.Vectors;
@@ -65,25 +64,21 @@ final class LevelCheck {
     Detector detector = reduction.outputs().detector();
     double[] hz = reduction.cells().centresHz();
     double seconds = reduction.blocks().keptSeconds();
-    return IntStream.range(0, reduction.power().length)
-        .mapToObj(
-            c -> {
-              double[] measured =
-                  reduction.byPart(i -> reduction.power()[c][i] / expected.get(c)[i]);
-              double[] change =
-                  reduction.byPart(
-                      i ->
-                          observable.gain(detector, hz[i])
-                              / reduction.observable().gain(detector, hz[i]));
-              return IntStream.range(0, measured.length)
-                  .filter(
-                      part ->
-                          2 * reduction.widthHz(part) * seconds
-                              > SeriesChecks.ENOUGH_AMPLITUDES / 3)
-                  .mapToDouble(part -> measured[part] / change[part]);
-            })
-        .flatMapToDouble(Function.identity())
-        .toArray();
+    Observable given = reduction.observable();
+    double[] change =
+        reduction.byPart(i -> observable.gain(detector, hz[i]) / given.gain(detector, hz[i]));
+    DoubleStream.Builder ratios = DoubleStream.builder();
+    for (int c = 0; c < reduction.power().length; c++) {
+      int output = c;
+      double[] measured =
+          reduction.byPart(i -> reduction.power()[output][i] / expected.get(output)[i]);
+      for (int part = 0; part < measured.length; part++) {
+        if (2 * reduction.widthHz(part) * seconds > SeriesChecks.ENOUGH_AMPLITUDES / 3) {
+          ratios.add(measured[part] / change[part]);
+        }
+      }
+    }
+    return ratios.build().toArray();
   }
 
   private static double distance(double[] ratios) {

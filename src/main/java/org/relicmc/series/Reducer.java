@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.relicmc.input.Effort;
 import org.relicmc.input.SeriesSource;
 import org.relicmc.numerics.Band;
@@ -64,18 +63,11 @@ public final class Reducer {
                     Math.log(noise[1] * gain(low[1], 0) / (noise[0] * gain(low[0], 0)))
                         / Math.log(1.5))
             .toArray();
-    this.differences =
-        IntStream.range(0, slopes.length)
-            .map(
-                c ->
-                    (int)
-                        Math.max(
-                            0,
-                            Math.min(
-                                Blocks.LEAD,
-                                Math.round(
-                                    -(outputs.paired() ? Vectors.mean(slopes) : slopes[c]) / 2))))
-            .toArray();
+    this.differences = new int[slopes.length];
+    for (int c = 0; c < slopes.length; c++) {
+      double slope = outputs.paired() ? Vectors.mean(slopes) : slopes[c];
+      differences[c] = (int) Math.max(0, Math.min(Blocks.LEAD, Math.round(-slope / 2)));
+    }
     this.smoothing = smoothing();
   }
 
@@ -104,24 +96,20 @@ public final class Reducer {
     double[] above = Vectors.map(hz, f -> f + spread);
     List<List<double[]>> noise =
         List.of(outputs.noise(below), outputs.noise(hz), outputs.noise(above));
-    return IntStream.range(0, differences.length)
-        .mapToObj(
-            c -> {
-              int order = differences[c];
-              double[] smoothed =
-                  cells
-                      .grid()
-                      .mean(
-                          Vectors.of(
-                              hz.length,
-                              j ->
-                                  (noise.get(0).get(c)[j] * gain(below[j], order)
-                                          + noise.get(2).get(c)[j] * gain(above[j], order))
-                                      / (2 * gain(hz[j], order))));
-              double[] plain = cells.grid().mean(noise.get(1).get(c));
-              return Vectors.of(plain.length, i -> smoothed[i] / plain[i]);
-            })
-        .toArray(double[][]::new);
+    double[][] factors = new double[differences.length][];
+    for (int c = 0; c < factors.length; c++) {
+      int order = differences[c];
+      double[] sides = new double[hz.length];
+      for (int j = 0; j < hz.length; j++) {
+        double lower = noise.get(0).get(c)[j] * gain(below[j], order);
+        double upper = noise.get(2).get(c)[j] * gain(above[j], order);
+        sides[j] = (lower + upper) / (2 * gain(hz[j], order));
+      }
+      double[] smoothed = cells.grid().mean(sides);
+      double[] plain = cells.grid().mean(noise.get(1).get(c));
+      factors[c] = Vectors.of(plain.length, i -> smoothed[i] / plain[i]);
+    }
+    return factors;
   }
 
   /** Reduces the channels of one detector. */

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
@@ -42,24 +42,18 @@ public record Reduction(
       IntUnaryOperator part =
           i -> (int) (PARTS * Math.log(cells.centresHz()[i] / cells.band().lowHz()) / span);
       this.keptSeconds = blocks.keptSeconds();
+      int last = cells.size();
+      int[] parts =
+          IntStream.rangeClosed(0, last)
+              .filter(i -> i == 0 || i == last || part.applyAsInt(i) != part.applyAsInt(i - 1))
+              .toArray();
+      double[][] noise =
+          outputs.noise(cells.grid().hz()).stream()
+              .map(cells.grid()::mean)
+              .toArray(double[][]::new);
+      double[][] power = new double[noise.length][last];
       this.result =
-          new Reduction(
-              outputs,
-              observable,
-              cells,
-              blocks,
-              new double[outputs.names().size()][cells.size()],
-              outputs.noise(cells.grid().hz()).stream()
-                  .map(cells.grid()::mean)
-                  .toArray(double[][]::new),
-              IntStream.rangeClosed(0, cells.size())
-                  .filter(
-                      i ->
-                          i == 0
-                              || i == cells.size()
-                              || part.applyAsInt(i) != part.applyAsInt(i - 1))
-                  .toArray(),
-              new ArrayList<>());
+          new Reduction(outputs, observable, cells, blocks, power, noise, parts, new ArrayList<>());
     }
 
     /** Adds a block's power for each output and cell, and returns the number of blocks so far. */
@@ -127,19 +121,18 @@ public record Reduction(
         "stretches under " + Numbers.brief(interval * (double) blocks.leastRows()) + " s",
         interval * (double) (timeline.present() - timeline.excluded()) - usable);
     lost.put("tapers", usable - blocks.keptSeconds());
+    StringJoiner costs = new StringJoiner(", ");
+    lost.forEach(
+        (cause, seconds) -> {
+          if (seconds > interval / 2) {
+            costs.add(cause + " cost " + Numbers.significant(100 * seconds / span, 2) + "%");
+          }
+        });
     return "%s days of the %s count, in samples %s s apart; %s"
         .formatted(
             Numbers.brief(blocks.keptSeconds() / 86_400),
             Numbers.brief(span / 86_400),
             Numbers.brief(interval),
-            lost.entrySet().stream()
-                .filter(cause -> cause.getValue() > interval / 2)
-                .map(
-                    cause ->
-                        cause.getKey()
-                            + " cost "
-                            + Numbers.significant(100 * cause.getValue() / span, 2)
-                            + "%")
-                .collect(Collectors.joining(", ")));
+            costs);
   }
 }

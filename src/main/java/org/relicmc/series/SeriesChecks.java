@@ -198,22 +198,16 @@ public final class SeriesChecks {
                 last.output));
       }
     }
-    return "'%s: [%s]'%s"
-        .formatted(
-            key,
-            joined.stream()
-                .sorted(Comparator.comparingDouble(one -> -one.sigmas))
-                .limit(MOST_NAMED)
-                .map(
-                    one ->
-                        "["
-                            + written.apply(one.range[0])
-                            + ", "
-                            + written.apply(one.range[1])
-                            + "]")
-                .collect(Collectors.joining(", ")),
-            joined.size() > MOST_NAMED
-                ? ", which names " + MOST_NAMED + " of " + joined.size()
-                : "");
+    String ranges =
+        joined.stream()
+            .sorted(Comparator.comparingDouble(one -> -one.sigmas))
+            .limit(MOST_NAMED)
+            .map(
+                one -> "[" + written.apply(one.range[0]) + ", " + written.apply(one.range[1]) + "]")
+            .collect(Collectors.joining(", "));
+    return "'%s: [%s]'".formatted(key, ranges)
+        + (joined.size() > MOST_NAMED
+            ? ", which names " + MOST_NAMED + " of " + joined.size()
+            : "");
   }
 }

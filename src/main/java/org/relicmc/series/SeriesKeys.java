@@ -84,19 +84,15 @@ public record SeriesKeys(
    */
   public List<Band> leftOut(Band band) {
     List<Band> blind = observable.blindSpots(detector, band);
-    if (!blind.isEmpty()) {
-      source.ifPresent(
-          files ->
-              files.note(
-                  "the data near %s of %s are left out, since they hold little but leakage: %s%s"
-                      .formatted(
-                          blind.size() == 1 ? "the zero" : blind.size() + " zeros",
-                          observable.key(),
-                          blind.stream()
-                              .limit(4)
-                              .map(Band::toString)
-                              .collect(Collectors.joining(", ")),
-                          blind.size() > 4 ? ", and so on" : "")));
+    if (!blind.isEmpty() && source.isPresent()) {
+      SeriesSource files = source.get();
+      files.note(
+          "the data near %s of %s are left out, since they hold little but leakage: %s%s"
+              .formatted(
+                  blind.size() == 1 ? "the zero" : blind.size() + " zeros",
+                  observable.key(),
+                  blind.stream().limit(4).map(Band::toString).collect(Collectors.joining(", ")),
+                  blind.size() > 4 ? ", and so on" : ""));
     }
     return Stream.concat(excluded(options).stream(), blind.stream()).toList();
   }

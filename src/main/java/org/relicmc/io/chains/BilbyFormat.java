@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.relicmc.formula.Expression;
@@ -32,6 +34,7 @@ import org.relicmc.support.NumberText;
 final class BilbyFormat implements ChainFormat {
   private static final Set<String> KEPT =
       Set.of("sampler", "priors", "search_parameter_keys", "sampler_kwargs");
+  private static final Set<String> BOOKKEEPING = Set.of("log_likelihood", "log_prior", "weights");
   private static final Pattern NESTED =
       Pattern.compile("(?i).*(nest|nessai|polychord|nautilus|poco|smc).*");
 
@@ -66,21 +69,14 @@ final class BilbyFormat implements ChainFormat {
           "expected bilby's result, with a table 'posterior' whose columns are of one length");
     }
     String sampler = Json.text(facts, "sampler").replace("null", "");
-    RawTable table =
-        new RawTable(
-            source.path(),
-            sampler.isEmpty() ? "bilby" : "bilby (" + sampler + ")",
-            posterior.entrySet().stream()
-                .map(
-                    column ->
-                        new Column(
-                            column.getKey(),
-                            Set.of("log_likelihood", "log_prior", "weights")
-                                    .contains(column.getKey())
-                                ? Role.of(column.getKey())
-                                : Role.PARAMETER,
-                            column.getValue()))
-                .toList());
+    List<Column> columns = new ArrayList<>();
+    posterior.forEach(
+        (name, values) ->
+            columns.add(
+                new Column(
+                    name, BOOKKEEPING.contains(name) ? Role.of(name) : Role.PARAMETER, values)));
+    String format = sampler.isEmpty() ? "bilby" : "bilby (" + sampler + ")";
+    RawTable table = new RawTable(source.path(), format, columns);
     List<String> searched =
         Json.at(facts, "search_parameter_keys") instanceof List<?> keys
             ? keys.stream().map(Object::toString).toList()
@@ -107,32 +103,30 @@ final class BilbyFormat implements ChainFormat {
     return table;
   }
 
-  /** A prior is an object with its arguments or, in older results, the text of a call. */
+  /** An argument of a prior, which is an object or, in older results, the text of a call. */
+  private static String argument(Object prior, String key) {
+    if (!(prior instanceof String call)) {
+      return Json.text(prior, "kwargs", key);
+    }
+    Matcher found =
+        Pattern.compile("\\b" + key + "=(?:'([^']*)'|((?:[\\w.]+\\([^)]*\\)|[^,)])+))")
+            .matcher(call);
+    return !found.find()
+        ? ""
+        : found.group(1) != null ? found.group(1).replace("\\\\", "\\") : found.group(2);
+  }
+
   private static Traits described(Traits traits, Object prior) {
-    Function<String, String> argument =
-        key ->
-            prior instanceof String call
-                ? Pattern.compile("\\b" + key + "=(?:'([^']*)'|((?:[\\w.]+\\([^)]*\\)|[^,)])+))")
-                    .matcher(call)
-                    .results()
-                    .map(
-                        found ->
-                            found.group(1) != null
-                                ? found.group(1).replace("\\\\", "\\")
-                                : found.group(2))
-                    .findFirst()
-                    .orElse("")
-                : Json.text(prior, "kwargs", key);
-    String label = argument.apply("latex_label");
+    String label = argument(prior, "latex_label");
     return traits
         .labelled(label.contains("$") ? Latex.ofMixed(label) : "")
         .within(
-            Expression.number(argument.apply("minimum")),
-            Expression.number(argument.apply("maximum")))
+            Expression.number(argument(prior, "minimum")),
+            Expression.number(argument(prior, "maximum")))
         .shaped(
             (prior instanceof String call ? call : Json.text(prior, "__name__"))
                 .startsWith("LogUniform"),
-            argument.apply("boundary").equals("periodic"));
+            argument(prior, "boundary").equals("periodic"));
   }
 
   /** Streams the file, most of which is other copies of the samples. */

@@ -154,19 +154,12 @@ public record ChainFiles(
     List<Column> a = longer.table().quantities();
     List<Column> b = shorter.table().quantities();
     int rows = shorter.rows().length;
-    return rows >= FEWEST_COPIED
-        && rows <= longer.rows().length
-        && a.size() == b.size()
-        && IntStream.range(0, rows)
-            .allMatch(
-                i ->
-                    IntStream.range(0, a.size())
-                        .allMatch(
-                            c ->
-                                Double.compare(
-                                        a.get(c).values()[longer.rows()[i]],
-                                        b.get(c).values()[shorter.rows()[i]])
-                                    == 0));
+    boolean same = rows >= FEWEST_COPIED && rows <= longer.rows().length && a.size() == b.size();
+    for (int c = 0; same && c < a.size(); c++) {
+      double[] start = Vectors.select(a.get(c).values(), Arrays.copyOf(longer.rows(), rows));
+      same = Arrays.equals(start, shorter.select(b.get(c).values()));
+    }
+    return same;
   }
 
   private static void requireAlike(List<RawChain> chains) {

@@ -64,33 +64,24 @@ final class ChainLocator {
                 : roots.containsKey("") ? "" : "chain";
     // MontePython's root ends in one of the two underscores before a number.
     List<Path> files = roots.getOrDefault(root, roots.getOrDefault(root + "_", List.of()));
-    if (files.stream()
-            .map(file -> Source.Numbered.of(file).map(Source.Numbered::number))
-            .distinct()
-            .count()
-        < files.size()) {
+    if (files.stream().map(ChainLocator::number).distinct().count() < files.size()) {
       throw InputException.in(
           argument, "two files have the same root and number; name the files to read");
     }
-    return !files.isEmpty()
-        ? files
-        : List.of(
-            ENDINGS.stream()
-                .map(ending -> folder.resolve(root + ending))
-                .filter(Files::isRegularFile)
-                .findFirst()
-                .orElseThrow(
-                    () ->
-                        InputException.in(
-                            argument,
-                            "no chains such as %s_1.txt or %s.1.txt were found%s"
-                                .formatted(
-                                    root,
-                                    root,
-                                    roots.isEmpty()
-                                        ? ""
-                                        : "; the roots there are "
-                                            + String.join(", ", roots.keySet())))));
+    if (!files.isEmpty()) {
+      return files;
+    }
+    for (String ending : ENDINGS) {
+      if (Files.isRegularFile(folder.resolve(root + ending))) {
+        return List.of(folder.resolve(root + ending));
+      }
+    }
+    throw InputException.in(
+        argument,
+        "no chains such as %s_1.txt or %s.1.txt were found".formatted(root, root)
+            + (roots.isEmpty()
+                ? ""
+                : "; the roots there are " + String.join(", ", roots.keySet())));
   }
 
   /**
@@ -100,24 +91,23 @@ final class ChainLocator {
     Map<String, List<Path>> roots = new TreeMap<>();
     for (Path entry : entries) {
       Source source = new Source(entry, new ChainRequest(0, 0), new Findings());
-      boolean numbered = Source.Numbered.of(entry).isPresent();
-      if (numbered
+      if (number(entry) >= 0
           || (source.name().endsWith(".txt")
               && source.sibling(source.stem() + ".paramnames").isPresent())) {
         roots.computeIfAbsent(source.root(), unused -> new ArrayList<>()).add(entry);
       }
     }
-    roots
-        .values()
-        .forEach(
-            files -> {
-              if (files.stream().anyMatch(file -> Source.Numbered.of(file).isPresent())) {
-                files.removeIf(file -> Source.Numbered.of(file).isEmpty());
-              }
-              files.sort(
-                  Comparator.comparingInt(
-                      file -> Source.Numbered.of(file).map(Source.Numbered::number).orElse(0)));
-            });
+    for (List<Path> files : roots.values()) {
+      if (files.stream().anyMatch(file -> number(file) >= 0)) {
+        files.removeIf(file -> number(file) < 0);
+      }
+      files.sort(Comparator.comparingInt(ChainLocator::number));
+    }
     return roots;
+  }
+
+  /** The number of a chain in its file's name, or −1. */
+  private static int number(Path file) {
+    return Source.Numbered.of(file).map(Source.Numbered::number).orElse(-1);
   }
 }

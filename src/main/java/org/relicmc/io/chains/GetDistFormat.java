@@ -78,17 +78,15 @@ public final class GetDistFormat implements ChainFormat {
   }
 
   static List<Named> names(Source source, Path file) {
-    return source.lines(file).stream()
-        .map(GetDistFormat::uncommented)
-        .filter(line -> !line.isEmpty())
-        .map(line -> line.split("\\s+", 2))
-        .map(
-            words ->
-                new Named(
-                    words[0].replaceFirst("\\*$", ""),
-                    words[0].endsWith("*"),
-                    words.length > 1 ? words[1] : ""))
-        .toList();
+    List<Named> names = new ArrayList<>();
+    for (String line : source.lines(file)) {
+      String[] words = uncommented(line).split("\\s+", 2);
+      if (!words[0].isEmpty()) {
+        String label = words.length > 1 ? words[1] : "";
+        names.add(new Named(words[0].replaceFirst("\\*$", ""), words[0].endsWith("*"), label));
+      }
+    }
+    return names;
   }
 
   private static String uncommented(String line) {
@@ -196,18 +194,12 @@ public final class GetDistFormat implements ChainFormat {
   }
 
   private static List<SampleSet.Column> written(SampleSet samples, int from, int to) {
-    return samples
-        .with(
-            samples.columns().stream()
-                .map(
-                    column ->
-                        new SampleSet.Column(
-                            column.variable(),
-                            Arrays.copyOfRange(column.values(), from, to),
-                            column.derived()))
-                .toList())
-        .withLogarithms()
-        .columns();
+    List<SampleSet.Column> part = new ArrayList<>();
+    for (SampleSet.Column column : samples.columns()) {
+      double[] values = Arrays.copyOfRange(column.values(), from, to);
+      part.add(new SampleSet.Column(column.variable(), values, column.derived()));
+    }
+    return samples.with(part).withLogarithms().columns();
   }
 
   private static void writeNames(OutputFolder folder, List<SampleSet.Column> columns) {

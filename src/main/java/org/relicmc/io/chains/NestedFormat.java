@@ -1,5 +1,6 @@
 package org.relicmc.io.chains;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -62,30 +63,32 @@ final class NestedFormat implements ChainFormat {
         named.isEmpty()
             ? TextChains.numbered(count)
             : named.stream().map(GetDistFormat.Named::name).toList();
-    RawTable dead = points(source, names);
-    RawTable table =
-        equal
-            ? dead
-            : weighted(
-                dead,
-                source
-                    .sibling(source.name().replace("dead-birth", "phys_live-birth"))
-                    .filter(TableReader::hasRows)
-                    .map(
-                        file -> {
-                          source.findings().sideFiles().add(file);
-                          return points(
-                              new Source(file, source.request(), source.findings()), names);
-                        }),
-                count);
+    RawTable table = points(source, names);
+    if (!equal) {
+      Optional<Path> live =
+          source
+              .sibling(source.name().replace("dead-birth", "phys_live-birth"))
+              .filter(TableReader::hasRows);
+      live.ifPresent(source.findings().sideFiles()::add);
+      table =
+          weighted(
+              table,
+              live.map(
+                  file -> points(new Source(file, source.request(), source.findings()), names)),
+              count);
+    }
     table.format =
         (multiNest ? "MultiNest" : "PolyChord") + (equal ? "'s equal weights" : "'s dead points");
     table.origin = Origin.DRAWS;
-    named.forEach(one -> table.describe(one.name(), traits -> traits.labelled(one.label())));
+    for (GetDistFormat.Named one : named) {
+      table.describe(one.name(), traits -> traits.labelled(one.label()));
+    }
     table.sampledOnly(
         named.stream().filter(one -> !one.derived()).map(GetDistFormat.Named::name).toList());
-    root.flatMap(one -> source.sibling(one + ".ranges"))
-        .ifPresent(file -> GetDistFormat.readRanges(source, file, table));
+    Optional<Path> ranges = root.flatMap(one -> source.sibling(one + ".ranges"));
+    if (ranges.isPresent()) {
+      GetDistFormat.readRanges(source, ranges.get(), table);
+    }
     return table;
   }
 

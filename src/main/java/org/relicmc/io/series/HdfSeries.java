@@ -23,6 +23,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.input.SeriesFile;
+import org.relicmc.io.series.BinarySeries.Column;
 import org.relicmc.io.table.HdfErrors;
 import org.relicmc.io.table.NumberType;
 import org.relicmc.support.InputException;
@@ -58,7 +59,7 @@ final class HdfSeries {
     if (node instanceof Dataset dataset) {
       return table(path, name, dataset);
     }
-    List<BinarySeries.Column> columns = new ArrayList<>();
+    List<Column> columns = new ArrayList<>();
     for (Node child :
         node instanceof Group group
             ? new TreeMap<>(group.getChildren()).values()
@@ -66,9 +67,7 @@ final class HdfSeries {
       if (child instanceof Dataset dataset && isLong(dataset) && axes(dataset).length == 1) {
         type(dataset.getDataType())
             .ifPresent(
-                type ->
-                    columns.add(
-                        new BinarySeries.Column(dataset.getName(), down(path, dataset), 0, type)));
+                type -> columns.add(new Column(dataset.getName(), down(path, dataset), 0, type)));
       }
     }
     if (columns.isEmpty()) {
@@ -97,19 +96,15 @@ final class HdfSeries {
 
   /** Tables, and the groups that hold single columns. */
   private static Stream<String> candidates(Group group, int depth) {
-    return group.getChildren().values().stream()
-        .flatMap(
-            node ->
-                node instanceof Dataset dataset
-                    ? Stream.of(
-                            dataset.isCompound() || axes(dataset).length > 1
-                                ? node.getPath()
-                                : group.getPath())
-                        .filter(unused -> isLong(dataset))
-                    : node instanceof Group inner && depth > 0
-                        ? candidates(inner, depth - 1)
-                        : Stream.empty())
-        .map(name -> name.replaceAll("^/+(?=.)|(?<=.)/+$", ""));
+    Stream.Builder<String> paths = Stream.builder();
+    for (Node node : group.getChildren().values()) {
+      if (node instanceof Dataset dataset && isLong(dataset)) {
+        paths.add((dataset.isCompound() || axes(dataset).length > 1 ? node : group).getPath());
+      } else if (node instanceof Group inner && depth > 0) {
+        candidates(inner, depth - 1).forEach(paths);
+      }
+    }
+    return paths.build().map(name -> name.replaceAll("^/+(?=.)|(?<=.)/+$", ""));
   }
 
   private static String offer(HdfFile file) {
@@ -146,24 +141,20 @@ final class HdfSeries {
           name, "its shape is " + Arrays.toString(shape) + ", and must be that of a filled table");
     } else if (dataset.getDataType() instanceof CompoundDataType compound) {
       BinarySeries.Records records = down(path, dataset);
-      return new BinarySeries(
-          name,
-          compound.getMembers().stream()
-              .flatMap(
-                  member ->
-                      type(member.getDataType())
-                          .map(
-                              type ->
-                                  new BinarySeries.Column(
-                                      member.getName(), records, member.getOffset(), type))
-                          .stream())
-              .toList());
+      List<Column> columns = new ArrayList<>();
+      for (CompoundDataType.CompoundDataMember member : compound.getMembers()) {
+        type(member.getDataType())
+            .ifPresent(
+                type ->
+                    columns.add(new Column(member.getName(), records, member.getOffset(), type)));
+      }
+      return new BinarySeries(name, columns);
     }
     NumberType type =
         type(dataset.getDataType())
             .orElseThrow(() -> InputException.in(name, "it does not hold plain numbers"));
     return axes.length == 1
-        ? new BinarySeries(name, List.of(new BinarySeries.Column("", down(path, dataset), 0, type)))
+        ? new BinarySeries(name, List.of(new Column("", down(path, dataset), 0, type)))
         : BinarySeries.ofMatrix(
             name, shape[axes[0]], shape[axes[1]], type, part -> records(path, dataset, part));
   }

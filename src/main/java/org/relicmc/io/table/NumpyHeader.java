@@ -76,17 +76,11 @@ public record NumpyHeader(
       if (member.group(5) != null) {
         throw notPlain;
       } else if (!member.group(3).equals("V")) {
-        members.add(
-            new Member(
-                Objects.requireNonNullElse(member.group(1), ""),
-                offset,
-                NumberType.of(
-                        member.group(3).charAt(0),
-                        size,
-                        member.group(2).equals(">")
-                            ? ByteOrder.BIG_ENDIAN
-                            : ByteOrder.LITTLE_ENDIAN)
-                    .orElseThrow(() -> notPlain)));
+        ByteOrder order =
+            member.group(2).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        NumberType type =
+            NumberType.of(member.group(3).charAt(0), size, order).orElseThrow(() -> notPlain);
+        members.add(new Member(Objects.requireNonNullElse(member.group(1), ""), offset, type));
       }
       offset += size;
     }
