@@ -22,8 +22,8 @@ import org.yaml.snakeyaml.Yaml;
 
 /**
  * Lists what the program offers, one fact a line: commands, flags, the library's methods, and the
- * files and fields that the stored commands of each release write. It uses only classes that every
- * release has, so that it can be run against a release's jar.
+ * files and fields that the stored commands of each release write. It is run against a release's
+ * jar when that release is frozen.
  */
 final class Inventory {
   /**
