@@ -405,7 +405,7 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <mutated>org.relicmc.inference.prior.*,org.relicmc.inference.likelihood.*,org.relicmc.inference.fisher.*,org.relicmc.inference.diagnostics.*,org.relicmc.signal.*,org.relicmc.detector.*</mutated>
+        <mutated>org.relicmc.inference.prior.*,org.relicmc.inference.likelihood.*,org.relicmc.inference.fisher.*,org.relicmc.inference.optimiser.*,org.relicmc.inference.diagnostics.*,org.relicmc.signal.*,org.relicmc.detector.*</mutated>
       </properties>
       <build>
         <plugins>

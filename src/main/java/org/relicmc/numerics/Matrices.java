@@ -29,6 +29,13 @@ public final class Matrices {
     return Vectors.of(matrix.length, a -> ArrayMath.dot(matrix[a], vector));
   }
 
+  /** Σ v vᵀ over the rows v of a square matrix. */
+  public static double[][] sumOfOuterProducts(double[][] rows) {
+    return of(
+        rows.length, (a, b) -> Vectors.sum(Vectors.of(rows.length, k -> rows[k][a] * rows[k][b])));
+  }
+
+  /** The square roots of the diagonal. */
   public static double[] sigmas(double[][] covariance) {
     return Vectors.of(covariance.length, a -> Math.sqrt(covariance[a][a]));
   }

@@ -15,21 +15,21 @@ import org.relicmc.numerics.Vectors;
 final class Hessian {
   private Hessian() {}
 
-  static double[][] at(Landscape landscape, Landscape.Slope slope) {
-    int d = slope.x().length;
-    double[] scale = landscape.scale();
+  static double[][] at(LikelihoodSurface surface, LikelihoodSurface.Derivatives local) {
+    int d = local.x().length;
+    double[] scale = surface.scale();
     // A coordinate that is pressed against a face stays there, so its curvature is of no concern.
     double[] pushed =
-        landscape.moved(
-            slope.x(), Vectors.of(d, a -> Math.signum(slope.score()[a]) * scale[a]), 1e-6);
+        surface.moved(
+            local.x(), Vectors.of(d, a -> Math.signum(local.score()[a]) * scale[a]), 1e-6);
     Eigensystem fisher =
         Eigensystem.of(
             Matrices.scaled(
                 Matrices.of(
                     d,
                     (a, b) ->
-                        a == b || (pushed[a] != slope.x()[a] && pushed[b] != slope.x()[b])
-                            ? slope.information()[a][b]
+                        a == b || (pushed[a] != local.x()[a] && pushed[b] != local.x()[b])
+                            ? local.information()[a][b]
                             : 0),
                 scale));
     double[] root = Vectors.map(fisher.values(), value -> Math.sqrt(Math.max(0, value) + 1));
@@ -39,17 +39,17 @@ final class Hessian {
     for (int k = 0; k < d; k++) {
       double[] direction = directions[k];
       double[] score =
-          landscape.slope(Vectors.of(d, a -> slope.x()[a] + length * direction[a])).score();
+          surface.derivatives(Vectors.of(d, a -> local.x()[a] + length * direction[a])).score();
       whitened[k] =
-          Matrices.times(directions, Vectors.of(d, a -> (slope.score()[a] - score[a]) / length));
+          Matrices.times(directions, Vectors.of(d, a -> (local.score()[a] - score[a]) / length));
     }
     if (!Arrays.stream(whitened).allMatch(row -> Double.isFinite(Vectors.sum(row)))) {
-      return slope.information();
+      return local.information();
     }
     IntPredicate pressed =
         k ->
             IntStream.range(0, d)
-                .anyMatch(a -> pushed[a] == slope.x()[a] && Math.abs(fisher.vectors()[k][a]) > 0.5);
+                .anyMatch(a -> pushed[a] == local.x()[a] && Math.abs(fisher.vectors()[k][a]) > 0.5);
     Eigensystem observed =
         Eigensystem.of(
             Matrices.of(
@@ -67,6 +67,6 @@ final class Hessian {
                         Vectors.of(
                             d, k -> observed.vectors()[m][k] * root[k] * fisher.vectors()[k][a]))
                     / scale[a]);
-    return Matrices.of(d, (a, b) -> Vectors.sum(Vectors.of(d, m -> factor[m][a] * factor[m][b])));
+    return Matrices.sumOfOuterProducts(factor);
   }
 }

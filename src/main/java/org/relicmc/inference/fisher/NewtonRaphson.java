@@ -26,7 +26,7 @@ public final class NewtonRaphson {
   /**
    * Information below this, across the whole prior, comes only from an amplitude that stands for 0.
    */
-  private static final double UNFELT = 1e-30;
+  private static final double NEGLIGIBLE_INFORMATION = 1e-30;
 
   /** Peaks that differ by less than this in ln L are equally high. */
   private static final double SAME_HEIGHT = 1e-3;
@@ -35,8 +35,8 @@ public final class NewtonRaphson {
   private static final double FLANK = 0.5;
 
   private final ParameterSpace space;
-  private final Landscape open;
-  private final Landscape bounded;
+  private final LikelihoodSurface open;
+  private final LikelihoodSurface bounded;
 
   /** How the search ended. */
   public enum Outcome {
@@ -51,7 +51,7 @@ public final class NewtonRaphson {
   /**
    * One point of the search.
    *
-   * @param stepFraction the share of the full Newton step that led here; NaN at the start, and
+   * @param stepFraction the fraction of the full Newton step that led here; NaN at the start, and
    *     after another kind of step
    * @param remaining the length in σ of the next full step
    */
@@ -95,7 +95,7 @@ public final class NewtonRaphson {
     int d = space.dimension();
     double[] scale = space.priorSigmas();
     this.open =
-        new Landscape(
+        new LikelihoodSurface(
             space,
             curvatures,
             new Bounds(
@@ -103,7 +103,7 @@ public final class NewtonRaphson {
                 Vectors.filled(d, Double.POSITIVE_INFINITY)),
             scale);
     this.bounded =
-        new Landscape(
+        new LikelihoodSurface(
             space,
             Stream.concat(curvatures.stream(), Stream.of(new ConstraintWalls(space, scale)))
                 .toList(),
@@ -118,39 +118,39 @@ public final class NewtonRaphson {
 
   /** The Fisher matrix of the coordinates at a point. */
   public FisherMatrix matrixAt(double[] coordinates) {
-    return new FisherMatrix(open.slope(coordinates).information());
+    return new FisherMatrix(open.derivatives(coordinates).information());
   }
 
   /** The squared length in σ of the Newton step that ignores the prior: Rao's score statistic. */
   public double squaredPull(double[] coordinates) {
-    Landscape.Slope slope = felt(open.slope(coordinates));
-    return BoxQuadratic.decrement(
-        slope.information(), slope.score(), open.step(slope, slope.information()));
+    LikelihoodSurface.Derivatives local = withoutVanishedShapes(open.derivatives(coordinates));
+    return open.decrement(local, local.information());
   }
 
   /**
-   * A slope without the shape of any signal that has vanished. Its amplitude stops just short of 0,
-   * where the data would still seem to depend on that shape.
+   * Derivatives with zeros for the shape of any signal that has vanished. Its amplitude stops just
+   * short of 0, where the data would still seem to depend on that shape.
    */
-  private Landscape.Slope felt(Landscape.Slope slope) {
-    double[] values = values(space, slope.x());
+  private LikelihoodSurface.Derivatives withoutVanishedShapes(LikelihoodSurface.Derivatives local) {
+    double[] values = values(space, local.x());
     double[] kept =
         Vectors.of(
-            slope.x().length,
+            local.x().length,
             a ->
                 (open.logarithmic(a) && values[space.free().get(a).index()] == 0)
-                        || slope.information()[a][a] * Math.pow(open.scale()[a], 2) > UNFELT
+                        || local.information()[a][a] * Math.pow(open.scale()[a], 2)
+                            > NEGLIGIBLE_INFORMATION
                     ? 1
                     : 0);
-    return new Landscape.Slope(
-        slope.x(),
-        Vectors.of(kept.length, a -> kept[a] * slope.score()[a]),
-        Matrices.scaled(slope.information(), kept));
+    return new LikelihoodSurface.Derivatives(
+        local.x(),
+        Vectors.of(kept.length, a -> kept[a] * local.score()[a]),
+        Matrices.scaled(local.information(), kept));
   }
 
   /** ln L at a point. */
   public double logLikelihood(double[] coordinates) {
-    return open.logLikelihood(coordinates);
+    return open.at(coordinates);
   }
 
   /** Searches from a point, ignoring the prior. It never throws for want of a maximum. */
@@ -159,15 +159,12 @@ public final class NewtonRaphson {
   }
 
   private Fit from(double[] start, int iterations) {
-    Climb climb = Climb.from(open, start, false, iterations);
-    return climb.outcome() == Outcome.CONVERGED
-        ? new Fit(
-            Outcome.CONVERGED,
-            climb.path(),
-            climb.end().x(),
-            new FisherMatrix(climb.end().information()),
-            List.of())
-        : new Fit(climb.outcome(), climb.path(), start, matrixAt(start), List.of());
+    FisherScoring scoring = new FisherScoring(open, false, start);
+    Outcome outcome = scoring.maximise(iterations);
+    LikelihoodSurface.Derivatives end =
+        outcome == Outcome.CONVERGED ? scoring.end() : open.derivatives(start);
+    return new Fit(
+        outcome, scoring.path(), end.x(), new FisherMatrix(end.information()), List.of());
   }
 
   /** The highest maximum within the prior that any start leads to. Of equal ones, the first. */
@@ -194,32 +191,35 @@ public final class NewtonRaphson {
     return peak.outcome() == Outcome.CONVERGED
         && DoubleStream.of(1, 0.5)
             .allMatch(
-                share -> {
+                fraction -> {
                   double drop =
                       peak.last().logLikelihood()
-                          - logLikelihood(open.moved(peak.point(), offset, share));
-                  return drop > -SAME_HEIGHT && Math.abs(drop - share * share * expected) < FLANK;
+                          - logLikelihood(open.moved(peak.point(), offset, fraction));
+                  return drop > -SAME_HEIGHT
+                      && Math.abs(drop - fraction * fraction * expected) < FLANK;
                 });
   }
 
   private Fit inPrior(double[] start) {
-    Climb climb = Climb.from(bounded, bounded.clamp(start), true, MOST_ITERATIONS_IN_PRIOR);
-    Landscape.Slope end =
-        felt(space.constraints().isEmpty() ? climb.end() : open.slope(climb.end().x()));
+    FisherScoring scoring = new FisherScoring(bounded, true, bounded.clamp(start));
+    Outcome outcome = scoring.maximise(MOST_ITERATIONS_IN_PRIOR);
+    LikelihoodSurface.Derivatives end =
+        withoutVanishedShapes(
+            space.constraints().isEmpty() ? scoring.end() : open.derivatives(scoring.end().x()));
     double[] x = end.x();
     double[] values = values(space, x);
     List<String> bounds = new ArrayList<>();
-    Outcome outcome = climb.outcome();
+
     for (int a = 0; a < x.length; a++) {
       FreeParameter parameter = space.free().get(a);
       double value = values[parameter.index()];
       boolean onFace = x[a] == bounded.box().lower()[a] || x[a] == bounded.box().upper()[a];
-      boolean felt = end.information()[a][a] > 0;
+      boolean informed = end.information()[a][a] > 0;
       if (onFace
-          && felt
+          && informed
           && (value == parameter.prior().minimum() || value == parameter.prior().maximum())) {
         bounds.add(parameter.name());
-      } else if (onFace && felt) {
+      } else if (onFace && informed) {
         outcome = Outcome.RAN_AWAY;
       }
     }
@@ -227,7 +227,7 @@ public final class NewtonRaphson {
     boolean held = outcome == Outcome.CONVERGED && !bounds.isEmpty();
     return new Fit(
         held ? Outcome.AT_BOUND : outcome,
-        climb.path(),
+        scoring.path(),
         x,
         new FisherMatrix(end.information()),
         held ? bounds : List.of());

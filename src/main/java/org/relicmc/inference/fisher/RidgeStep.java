@@ -1,6 +1,6 @@
 package org.relicmc.inference.fisher;
 
-import org.relicmc.inference.fisher.StepSearch.Step;
+import org.relicmc.inference.optimiser.Step;
 
 /**
  * A damped step (Levenberg and Marquardt), and then corrections back to the crest. Any straight
@@ -16,16 +16,20 @@ final class RidgeStep {
   private double damping = 1;
 
   /** The first step that gains, with this matrix for the curvature; or else none. */
-  Step from(Landscape landscape, Landscape.Slope slope, double[][] matrix, Step stay) {
+  Step from(
+      LikelihoodSurface surface,
+      LikelihoodSurface.Derivatives local,
+      double[][] matrix,
+      Step stay) {
     for (int attempt = 0; attempt < 8; attempt++) {
-      double[] step = landscape.step(slope, landscape.damped(matrix, damping));
-      double promised = BoxQuadratic.decrement(matrix, slope.score(), step) / 2;
+      double[] step = surface.step(local, surface.damped(matrix, damping));
+      double promised = BoxQuadratic.decrement(matrix, local.score(), step) / 2;
       Step tried =
           corrected(
-              landscape,
-              Step.to(landscape, landscape.moved(slope.x(), step, 1), Double.NaN),
-              stay.logLikelihood() + 0.75 * promised);
-      double gain = tried.logLikelihood() - stay.logLikelihood();
+              surface,
+              Step.to(surface, surface.moved(local.x(), step, 1)),
+              stay.value() + 0.75 * promised);
+      double gain = tried.value() - stay.value();
       damping =
           Math.max(
               1e-12, Math.min(1e12, damping * (gain > promised / 2 ? 0.2 : gain > 0 ? 1.5 : 10)));
@@ -40,15 +44,14 @@ final class RidgeStep {
    * Moves a step's end towards the crest, until ln L is high enough. A correction also moves along
    * the ridge, and so falls off it anew, unless each is held back more than the last.
    */
-  private Step corrected(Landscape landscape, Step fallen, double enough) {
+  private Step corrected(LikelihoodSurface surface, Step fallen, double enough) {
     Step best = fallen;
     double weight = Math.max(1, damping);
-    for (int k = 0; k < MOST_CORRECTIONS && best.logLikelihood() < enough; k++) {
+    for (int k = 0; k < MOST_CORRECTIONS && best.value() < enough; k++) {
       weight *= STIFFENING;
-      Landscape.Slope there = landscape.slope(best.end());
-      double[] correction = landscape.step(there, landscape.damped(there.information(), weight));
-      best =
-          best.orHigher(Step.to(landscape, landscape.moved(best.end(), correction, 1), Double.NaN));
+      LikelihoodSurface.Derivatives there = surface.derivatives(best.end());
+      double[] correction = surface.step(there, surface.damped(there.information(), weight));
+      best = best.orHigher(Step.to(surface, surface.moved(best.end(), correction, 1)));
     }
     return best;
   }

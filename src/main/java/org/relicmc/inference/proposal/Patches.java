@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.relicmc.inference.search.LocalShape;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Vectors;

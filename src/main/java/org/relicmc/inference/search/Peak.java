@@ -28,27 +28,30 @@ public record Peak(double[] point, double logPosterior, Ellipsoid shape, double 
 
   /** Measures the mass around a maximum, by importance sampling from a Gaussian of its shape. */
   static Peak of(
-      Ascent.Summit summit, ToDoubleFunction<double[]> density, UniformRandomProvider random) {
+      double[] point,
+      Ellipsoid shape,
+      ToDoubleFunction<double[]> density,
+      UniformRandomProvider random) {
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    int d = summit.point().length;
+    int d = point.length;
     double[] logWeights =
         Vectors.of(
             DRAWS,
             i -> {
               double[] x = Vectors.of(d, a -> normal.sample());
               double squared = ArrayMath.dot(x, x);
-              summit.shape().colour(x);
+              shape.colour(x);
               return squared < squaredRadius(d)
                   ? density.applyAsDouble(x) + squared / 2
                   : Double.NEGATIVE_INFINITY;
             });
     double cut = Vectors.logMeanExp(logWeights) + Math.log(LARGEST_WEIGHT);
     return new Peak(
-        summit.point(),
-        density.applyAsDouble(summit.point()),
-        summit.shape(),
+        point,
+        density.applyAsDouble(point),
+        shape,
         Vectors.logMeanExp(Vectors.map(logWeights, w -> Math.min(cut, w)))
-            + summit.shape().logVolume()
+            + shape.logVolume()
             + d * Normal.LOG_ROOT_TWO_PI);
   }
 

@@ -9,8 +9,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.relicmc.inference.likelihood.LogLikelihood;
+import org.relicmc.inference.optimiser.Objective;
+import org.relicmc.inference.optimiser.Optimiser;
+import org.relicmc.inference.optimiser.QuasiNewton;
+import org.relicmc.inference.optimiser.Step;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.support.Seed;
 
 /**
@@ -66,9 +71,19 @@ public final class PeakSearch {
 
   /** Climbs from a point, and keeps the peak if it is new. */
   public void climb(double[] start) {
-    new Ascent(this::density, space.bounds(), priorSigma, start)
-        .run(this::known)
-        .ifPresent(summit -> peaks.add(Peak.of(summit, this::density, random)));
+    Objective objective = new LogBarrier(this::density, space.bounds(), priorSigma);
+    QuasiNewton model = new QuasiNewton(objective);
+    Optimiser.Result result =
+        new Optimiser(Optimiser.ROUGH, 60 + 8 * start.length)
+            .maximise(Step.to(objective, start), model, this::known);
+    double[] top = result.last().end();
+    if (result.stop() != Optimiser.Stop.ABANDONED
+        && result.stop() != Optimiser.Stop.NOT_FINITE
+        && !known(top)) {
+      Ellipsoid.of(top, model.covariance())
+          .flatMap(rough -> LocalShape.atMaximum(top, objective::at, rough))
+          .ifPresent(shape -> peaks.add(Peak.of(top, shape, this::density, random)));
+    }
   }
 
   /** Whether a point is on a known peak; one that stands above it is a narrower peak within it. */

@@ -275,12 +275,12 @@ class NewtonRaphsonTest {
     "STALLED, 5, RAN_AWAY, NaN, true"
   })
   void aFitBeatsAnotherIfHigherOrAsHighAndSettled(
-      NewtonRaphson.Outcome own,
+      NewtonRaphson.Outcome outcome,
       double height,
       NewtonRaphson.Outcome other,
       double otherHeight,
       boolean beats) {
-    assertThat(ending(own, height).beats(ending(other, otherHeight))).isEqualTo(beats);
+    assertThat(ending(outcome, height).beats(ending(other, otherHeight))).isEqualTo(beats);
   }
 
   /** The model a² cannot reach −1, and at its fold the Fisher matrix vanishes. */

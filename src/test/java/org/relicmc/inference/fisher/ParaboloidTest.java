@@ -8,9 +8,29 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Uniform;
 import org.relicmc.numerics.Vectors;
 
 class ParaboloidTest {
+  /** The rest is −((2a + b − 1)² + (3b)²)/2, which is −22.5 at the centre and −48.5 at (4, −3). */
+  @Test
+  void itIsExactForALinearModel() {
+    ParameterSpace space = Squares.space(new Uniform(-10, 10), new Uniform(-10, 10));
+    Squares part = new Squares(v -> new double[] {v[0] - 4 * v[1]});
+    Squares other = new Squares(v -> new double[] {2 * v[0] + v[1] - 1, 3 * v[1]});
+    double[] centre = {1, 2};
+    Paraboloid rest =
+        Paraboloid.of(space, List.of(part, other), centre)
+            .less(Paraboloid.of(space, List.of(part), centre));
+    double[] x = {4, -3};
+    Closeness.assertClose(rest.evaluator().at(x), 22.5 - 48.5, 1e-8);
+    double[] score = {1, 1};
+    double[][] fisher = {{1, 0}, {0, 1}};
+    rest.curvature().orElseThrow().addDerivatives(space.free(), x, score, fisher);
+    Closeness.assertClose(score, new double[] {1 - 8, 1 + 23}, 1e-8);
+    Closeness.assertClose(fisher, new double[][] {{5, 2}, {2, 11}}, 1e-8);
+  }
+
   @Test
   void itFollowsTheTermsThatAreLeftNearItsCentre() {
     Experiment experiment =

@@ -71,9 +71,9 @@ record Squares(UnaryOperator<double[]> pulls, UnaryOperator<double[][]> stated)
                       * free.get(axis).jacobian(values[axis]));
       score[a] -= ArrayMath.dot(jacobian[a], r);
     }
-    double[][] own =
+    double[][] given =
         stated.apply(Matrices.of(score.length, (a, b) -> ArrayMath.dot(jacobian[a], jacobian[b])));
-    Arrays.setAll(fisher, a -> Vectors.of(score.length, b -> fisher[a][b] + own[a][b]));
+    Arrays.setAll(fisher, a -> Vectors.of(score.length, b -> fisher[a][b] + given[a][b]));
   }
 
   @Override

@@ -12,6 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Closeness;
+import org.relicmc.inference.optimiser.Optimiser;
+import org.relicmc.inference.optimiser.Step;
 import org.relicmc.inference.prior.Constraint;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.Prior;
@@ -26,26 +28,21 @@ class StepTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
   private static final Prior WIDE = new Uniform(-10, 10);
 
-  private static Landscape open(Squares term, Prior... priors) {
+  private static LikelihoodSurface open(Squares term, Prior... priors) {
     int d = priors.length;
-    return new Landscape(
+    return new LikelihoodSurface(
         Squares.space(priors),
         List.of(term),
         new Bounds(Vectors.filled(d, -INFINITY), Vectors.filled(d, INFINITY)),
         Vectors.of(d, a -> 3 + 4 * a));
   }
 
-  private static StepSearch.Step step(StepSearch search, Landscape landscape, double... x) {
-    Landscape.Slope slope = landscape.slope(x);
-    double[] newton = landscape.step(slope, slope.information());
-    return search.next(
-        slope,
-        landscape.logLikelihood(x),
-        BoxQuadratic.decrement(slope.information(), slope.score(), newton));
+  private static Step step(FisherScoring model, LikelihoodSurface surface, double... x) {
+    return new Optimiser(0, 1).maximise(Step.to(surface, x), model, end -> true).last();
   }
 
-  private static StepSearch.Step step(Landscape landscape, double... x) {
-    return step(new StepSearch(landscape, false), landscape, x);
+  private static Step step(LikelihoodSurface surface, double... x) {
+    return step(new FisherScoring(surface, false, x), surface, x);
   }
 
   /**
@@ -85,11 +82,11 @@ class StepTest {
         1e-15);
   }
 
-  /** The true curvature is 4, so the best share of the step is the stated one over 4. */
+  /** The true curvature is 4, so the best fraction of the step is the stated one over 4. */
   @ParameterizedTest
   @ValueSource(doubles = {0.05, 1, 2.5, 6, 14})
   void aParabolaCorrectsTheLengthOfAStep(double stated) {
-    StepSearch.Step step =
+    Step step =
         step(
             open(
                 new Squares(
@@ -98,12 +95,12 @@ class StepTest {
             2.9);
     assertClose(step.end()[0], 3, 1e-9);
     assertClose(step.fraction(), stated / 4, 1e-7);
-    assertClose(step.logLikelihood(), -0.5, 1e-12);
+    assertClose(step.value(), -0.5, 1e-12);
   }
 
   @Test
   void aStepThatGainsWhatItPromisedIsTakenWhole() {
-    StepSearch.Step step =
+    Step step =
         step(
             open(
                 new Squares(
@@ -117,7 +114,7 @@ class StepTest {
   @ParameterizedTest
   @ValueSource(doubles = {-20, -2, 0})
   void anAmplitudeThatIsLinearInTheDataTakesOneStep(double logStart) {
-    StepSearch.Step step =
+    Step step =
         step(
             open(new Squares(v -> new double[] {v[0] - 3, v[1] - v[0]}), new Uniform(0, 9), WIDE),
             logStart,
@@ -133,9 +130,8 @@ class StepTest {
         new Squares(
             v -> new double[] {20 * v[0], 5 * v[1]},
             matrix -> new double[][] {{400, 99.9}, {99.9, 25}});
-    Landscape landscape = open(term, WIDE, WIDE);
-    assertThat(step(landscape, 3, 5).logLikelihood())
-        .isGreaterThan(0.12 * landscape.logLikelihood(new double[] {3, 5}));
+    LikelihoodSurface surface = open(term, WIDE, WIDE);
+    assertThat(step(surface, 3, 5).value()).isGreaterThan(0.12 * surface.at(new double[] {3, 5}));
   }
 
   /** The damping costs about its weight over the least curvature, which is below 1e-3 here. */
@@ -145,13 +141,11 @@ class StepTest {
         new Squares(
             v -> new double[] {30 * (v[0] + v[1]), 12 * (v[1] - 2 * v[2]), 20 * v[2]},
             matrix -> new double[][] {{900, 100, 20}, {100, 50, -10}, {20, -10, 4000}});
-    Landscape landscape = open(term, WIDE, WIDE, WIDE);
-    StepSearch search = new StepSearch(landscape, false);
+    LikelihoodSurface surface = open(term, WIDE, WIDE, WIDE);
     double[] start = {0.05, -0.04, 0.06};
+    FisherScoring search = new FisherScoring(surface, false, start);
     List<Double> left =
-        Stream.generate(
-                () ->
-                    step(search, landscape, start).logLikelihood() / landscape.logLikelihood(start))
+        Stream.generate(() -> step(search, surface, start).value() / surface.at(start))
             .limit(12)
             .toList();
     assertThat(left.get(0)).isGreaterThan(0.1);
@@ -159,24 +153,24 @@ class StepTest {
   }
 
   @Test
-  void aStepInOwnUnitsStopsOnTheFacesOfTheBox() {
+  void aStepInTheValuesStopsOnTheFacesOfTheBox() {
     Bounds box = new Bounds(new double[] {Math.log(0.5), -1}, new double[] {Math.log(8), 2});
-    Function<double[], Landscape> towards =
+    Function<double[], LikelihoodSurface> towards =
         peak ->
-            new Landscape(
+            new LikelihoodSurface(
                 Squares.space(new Uniform(0.5, 8), WIDE),
                 List.of(new Squares(v -> new double[] {v[0] - peak[0], v[1] - peak[1]})),
                 box,
                 new double[] {1, 1});
     double[] x = {Math.log(2), 0.5};
-    Landscape high = towards.apply(new double[] {20, -9});
-    assertClose(high.linearStep(high.slope(x)), new double[] {3, -1.5}, 1e-12);
+    LikelihoodSurface high = towards.apply(new double[] {20, -9});
+    assertClose(high.linearStep(high.derivatives(x)), new double[] {3, -1.5}, 1e-12);
     assertClose(
         high.movedLinearly(x, new double[] {3, -1.5}, 0.5),
         new double[] {Math.log(5), -0.25},
         1e-12);
-    Landscape low = towards.apply(new double[] {-5, 9});
-    assertThat(low.movedLinearly(x, low.linearStep(low.slope(x)), 1))
+    LikelihoodSurface low = towards.apply(new double[] {-5, 9});
+    assertThat(low.movedLinearly(x, low.linearStep(low.derivatives(x)), 1))
         .containsExactly(Math.log(0.5), 2);
     assertThat(low.movedLinearly(x, new double[] {-4, 0}, 0.5)).containsExactly(Math.log(0.5), 0.5);
     assertThat(low.clamp(new double[] {Math.log(8) - 1e-13, -1 + 1e-13}))
@@ -209,13 +203,13 @@ class StepTest {
   @ParameterizedTest
   @CsvSource({"5, 0.5", "3, 0.25"})
   void aStepIsHalvedUntilItGains(double wall, double fraction) {
-    StepSearch.Step step = step(open(walledAt(wall), WIDE), 0);
+    Step step = step(open(walledAt(wall), WIDE), 0);
     assertThat(step.fraction()).isEqualTo(fraction);
     assertClose(step.end()[0], 8 * fraction, 1e-9);
   }
 
   @Test
-  void aStepInOwnUnitsIsQuarteredUntilItGains() {
+  void aStepInTheValuesIsQuarteredUntilItGains() {
     assertClose(step(open(walledAt(3), new Uniform(0, 9)), -20).end()[0], Math.log(2), 1e-7);
   }
 
@@ -245,7 +239,7 @@ class StepTest {
    */
   @Test
   void aGoodNewtonStepHasNoRival() {
-    StepSearch.Step step =
+    Step step =
         step(open(new Squares(v -> new double[] {v[0] - 3, 2}), new Uniform(0, 9)), Math.log(5));
     assertClose(step.end()[0], Math.log(5) - 0.4, 1e-9);
   }
@@ -262,6 +256,110 @@ class StepTest {
             matrix -> new double[][] {{400, 80}, {80, 25}});
     double left = 1 - 2 * 4225 / 6625.0;
     assertClose(step(open(term, WIDE, WIDE), 3, 5).end(), new double[] {3 * left, 5 * left}, 1e-8);
+  }
+
+  /** The scales are 3, 7 and 11, and the data do not narrow the third. */
+  @Test
+  void theTrustedRegionIsAThirdOfAScaleAlongWhatIsMeasured() {
+    LikelihoodSurface surface =
+        open(new Squares(v -> new double[] {v[0], v[1] / 6, v[2] / 12}), WIDE, WIDE, WIDE);
+    Bounds box = surface.near(surface.derivatives(new double[] {2, 5, 1})).box();
+    assertThat(box.lower()).containsExactly(1, 5 - 7 / 3.0, -INFINITY);
+    assertThat(box.upper()).containsExactly(3, 5 + 7 / 3.0, INFINITY);
+  }
+
+  /** Only within a prior, and from over 10σ away. The scale is 3. */
+  @ParameterizedTest
+  @CsvSource({"true, 11, 1", "true, 9, 9", "false, 11, 11"})
+  void aFarStepKeepsToTheTrustedRegion(boolean inPrior, double peak, double end) {
+    LikelihoodSurface surface = open(new Squares(v -> new double[] {v[0] - peak}), WIDE);
+    assertClose(
+        step(new FisherScoring(surface, inPrior, new double[1]), surface, 0).end()[0], end, 1e-8);
+  }
+
+  @Test
+  void aNewtonStepInALogarithmIsCutAtForty() {
+    LikelihoodSurface surface =
+        open(new Squares(v -> new double[] {v[0] - 101}), new Uniform(0, 9));
+    FisherScoring model = new FisherScoring(surface, false, new double[1]);
+    assertClose(model.centreOn(Step.to(surface, new double[1])), 1e4, 1e-8);
+    assertClose(model.newton().step()[0], 100, 1e-8);
+    assertClose(model.newton().slope(), 1e4, 1e-8);
+    assertClose(model.newton().firstFraction(), 0.4, 1e-8);
+  }
+
+  /** The true curvature is JᵀJ, whatever matrix the data state. */
+  @Test
+  void theObservedHessianIsThatOfTheScore() {
+    Squares term =
+        new Squares(
+            v -> new double[] {3 * (v[0] + v[1]), 2 * (v[1] - 2 * v[2]), v[2]},
+            matrix -> new double[][] {{90, 10, 2}, {10, 5, -1}, {2, -1, 40}});
+    LikelihoodSurface surface = open(term, WIDE, WIDE, WIDE);
+    assertClose(
+        Hessian.at(surface, surface.derivatives(new double[] {0.3, -0.1, 0.2})),
+        new double[][] {{9, 9, 0}, {9, 13, -8}, {0, -8, 17}},
+        1e-4);
+  }
+
+  /** ln L = −(a² − 1)²/2 has the second derivative 2 − 6a², which is +1.76 at 0.2. */
+  @Test
+  void whereTheLikelihoodIsConvexTheHessianChangesSign() {
+    LikelihoodSurface surface = open(new Squares(v -> new double[] {v[0] * v[0] - 1}), WIDE);
+    assertClose(Hessian.at(surface, surface.derivatives(new double[] {0.2}))[0][0], 1.76, 1e-3);
+  }
+
+  /** JᵀJ is {{4, 4}, {4, 5}}, and the data pull b towards 9. */
+  @ParameterizedTest
+  @CsvSource({"1, 0", "0.5, 4", "-1, 4"})
+  void aCoordinateThatIsPressedOnAFaceIsLeftOutOfTheHessian(double b, double coupling) {
+    LikelihoodSurface surface =
+        new LikelihoodSurface(
+            Squares.space(WIDE, WIDE),
+            List.of(new Squares(v -> new double[] {2 * (v[0] + v[1]), v[1] - 9})),
+            new Bounds(new double[] {-9, -1}, new double[] {9, 1}),
+            new double[] {3, 7});
+    assertClose(
+        Hessian.at(surface, surface.derivatives(new double[] {0.1 - b, b})),
+        new double[][] {{4, coupling}, {coupling, 5}},
+        1e-4);
+  }
+
+  /**
+   * With the scale 3 and a weight w, a step covers 1/(1 + w/9) of the way. Each success divides w
+   * by 5.
+   */
+  @Test
+  void theDampingFallsWhileStepsGainWhatTheyPromise() {
+    LikelihoodSurface surface = open(new Squares(v -> new double[] {v[0] - 8}), WIDE);
+    RidgeStep ridge = new RidgeStep();
+    for (double weight : new double[] {1, 0.2, 0.04}) {
+      assertClose(dampedStep(ridge, surface, 1).end()[0], 8 / (1 + weight / 9), 1e-8);
+    }
+  }
+
+  /**
+   * A matrix of 4 for a curvature of 1 promises 7.99, and the step gains 13.7. One of 0.4 promises
+   * 76.2 of the 32 that there are, so all six corrections follow, each with ten times the weight.
+   */
+  @Test
+  void aStepIsCorrectedOnlyWhileItLacksWhatItPromised() {
+    LikelihoodSurface surface = open(new Squares(v -> new double[] {v[0] - 8}), WIDE);
+    assertClose(dampedStep(new RidgeStep(), surface, 4).end()[0], 72 / 37.0, 1e-8);
+    RidgeStep ridge = new RidgeStep();
+    for (double weight : new double[] {1, 1.5}) {
+      double miss = 8 / (0.4 + weight / 9) - 8;
+      for (int k = 1; k <= 6; k++) {
+        miss *= 1 - 1 / (1 + weight * Math.pow(10, k) / 9);
+      }
+      assertClose(dampedStep(ridge, surface, 0.4).end()[0], 8 + miss, 1e-8);
+    }
+  }
+
+  private static Step dampedStep(RidgeStep ridge, LikelihoodSurface surface, double matrix) {
+    double[] x = {0};
+    return ridge.from(
+        surface, surface.derivatives(x), new double[][] {{matrix}}, Step.to(surface, x));
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relicmc.inference.search.LocalShape;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Ranking;

@@ -10,6 +10,7 @@ import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.Uniform;
+import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
 
@@ -52,6 +53,17 @@ class PeakSearchTest {
         inBox(2, x -> -1e4 * (100 * Math.pow(x[1] - x[0] * x[0], 2) + Math.pow(1 - x[0], 2)));
     search.climb(new double[] {-1.2, 1});
     assertThat(search.peaks().get(0).point()).containsExactly(new double[] {1, 1}, within(0.005));
+  }
+
+  /** −|x|/6 falls by a half at 3, though it has no curvature to go by. */
+  @Test
+  void aShapeReachesToWhereTheDensityHasFallenByAHalf() {
+    Ellipsoid rough = Ellipsoid.of(new double[1], new double[][] {{1e-4}}).orElseThrow();
+    assertThat(
+            LocalShape.atMaximum(new double[1], x -> -Math.abs(x[0]) / 6, rough)
+                .orElseThrow()
+                .logVolume())
+        .isCloseTo(Math.log(3), within(0.1));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.relicmc.inference.proposal;
+package org.relicmc.inference.search;
 
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -15,7 +15,7 @@ import org.relicmc.numerics.Vectors;
  * the Hessian, each as long as the ridge stays straight and within the bounds. All of it is worked
  * out in the posterior's whitened coordinates, so it is affine-invariant.
  */
-final class LocalShape {
+public final class LocalShape {
   private static final double FIRST_STEP = 1e-3;
   private static final double STEP = 0.05;
   private static final double MOST_STEP = 8;
@@ -49,7 +49,8 @@ final class LocalShape {
   }
 
   /** The fit on the crest that is nearest to a point, given the spread of the whole posterior. */
-  static LocalShape near(double[] point, ToDoubleFunction<double[]> density, Ellipsoid overall) {
+  public static LocalShape near(
+      double[] point, ToDoubleFunction<double[]> density, Ellipsoid overall) {
     LocalShape local = new LocalShape(density, overall, point);
     // The first differences only find the thin directions well enough to step along them.
     local.turn(FIRST_STEP);
@@ -59,12 +60,21 @@ final class LocalShape {
     return local;
   }
 
-  double[] centre() {
+  /** The Gaussian at a maximum, given a rough one; empty if it is too thin for double precision. */
+  static Optional<Ellipsoid> atMaximum(
+      double[] point, ToDoubleFunction<double[]> density, Ellipsoid rough) {
+    LocalShape local = new LocalShape(density, rough, point);
+    local.turn(STEP);
+    local.reaches = Vectors.of(point.length, local::halfFall);
+    return local.shape();
+  }
+
+  public double[] centre() {
     return centre;
   }
 
   /** ln of the density at the centre. */
-  double logDensity() {
+  public double logDensity() {
     return value;
   }
 
@@ -72,7 +82,7 @@ final class LocalShape {
    * A point on the crest, a few standard deviations along it from here. Of it only the centre and
    * density mean anything.
    */
-  LocalShape neighbour(ContinuousSampler normal) {
+  public LocalShape neighbour(ContinuousSampler normal) {
 
     double spread = 1.2 + Math.abs(normal.sample());
     double[] lengths = Vectors.of(d, k -> along(k) ? spread * reaches[k] * normal.sample() : 0);
@@ -168,28 +178,41 @@ final class LocalShape {
     while (length < LONGEST && rise(k, k, 1.5 * length) + rise(k, k, -1.5 * length) > -1) {
       length *= 1.5;
     }
-    for (int attempt = 0; attempt < 10; attempt++) {
-      double up = rise(k, k, length);
-      double down = rise(k, k, -length);
-      // A bound may wall off one side.
-      if (-(Double.isFinite(up + down) ? (up + down) / 2 : Math.max(up, down)) <= MOST_FALL) {
-        break;
-      }
+    for (int attempt = 0; attempt < 10 && !(fall(k, length) <= MOST_FALL); attempt++) {
       length *= 0.7;
     }
     return length;
   }
 
-  Optional<Ellipsoid> shape() {
+  /** After how many of an axis's standard deviations ln density has fallen by a half, to 5%. */
+  private double halfFall(int k) {
+    double length = 1;
+    double factor = 0;
+    for (int attempt = 0; attempt < 12 && Math.abs(factor - 1) >= 0.05; attempt++) {
+      factor = Math.max(0.2, Math.min(3, Math.pow(Math.max(1e-9, 2 * fall(k, length)), -0.4)));
+      length *= factor;
+    }
+    return length;
+  }
+
+  /**
+   * The mean fall of ln density on both sides along an axis, or on one if the other is walled off.
+   */
+  private double fall(int k, double length) {
+    double up = rise(k, k, length);
+    double down = rise(k, k, -length);
+    return -(Double.isFinite(up + down) ? (up + down) / 2 : Math.max(up, down));
+  }
+
+  /** The fitted Gaussian; empty if it is too thin for double precision. */
+  public Optional<Ellipsoid> shape() {
     double[][] spans = new double[d][];
     for (int k = 0; k < d; k++) {
       double length = reaches[k] * sigma(k);
       spans[k] = Vectors.map(axes.vectors()[k], component -> length * component);
       overall.colourAbout(new double[d], spans[k]);
     }
-    return Ellipsoid.of(
-        centre,
-        Matrices.of(d, (a, b) -> Vectors.sum(Vectors.of(d, k -> spans[k][a] * spans[k][b]))));
+    return Ellipsoid.of(centre, Matrices.sumOfOuterProducts(spans));
   }
 
   /**
@@ -200,7 +223,7 @@ final class LocalShape {
     return reaches[k] < 1 || axes.values()[k] < 0.5;
   }
 
-  boolean onRidge() {
+  public boolean onRidge() {
     return IntStream.range(0, d).anyMatch(this::along);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.relicmc.inference.likelihood.Curvature;
+import org.relicmc.inference.optimiser.Objective;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Matrices;
@@ -14,11 +15,13 @@ import org.relicmc.numerics.Vectors;
  *
  * @param scale how far each coordinate may be expected to move
  */
-record Landscape(ParameterSpace space, List<Curvature> terms, Bounds box, double[] scale) {
+record LikelihoodSurface(ParameterSpace space, List<Curvature> terms, Bounds box, double[] scale)
+    implements Objective {
   /** The score and the Fisher matrix at a point. */
-  record Slope(double[] x, double[] score, double[][] information) {}
+  record Derivatives(double[] x, double[] score, double[][] information) {}
 
-  double logLikelihood(double[] x) {
+  @Override
+  public double at(double[] x) {
     double[] values = space.values(x);
     double sum = 0;
     for (Curvature term : terms) {
@@ -27,14 +30,14 @@ record Landscape(ParameterSpace space, List<Curvature> terms, Bounds box, double
     return sum;
   }
 
-  Slope slope(double[] x) {
+  Derivatives derivatives(double[] x) {
     int d = x.length;
     double[] values = space.values(x);
     double[] score = new double[d];
     double[][] information = new double[d][d];
     terms.forEach(term -> term.addDerivatives(space.free(), values, score, information));
     boolean finite = Arrays.stream(information).allMatch(row -> Double.isFinite(Vectors.sum(row)));
-    return new Slope(x, score, finite ? information : new double[d][d]);
+    return new Derivatives(x, score, finite ? information : new double[d][d]);
   }
 
   boolean logarithmic(int index) {
@@ -46,29 +49,17 @@ record Landscape(ParameterSpace space, List<Curvature> terms, Bounds box, double
     return Vectors.max(Vectors.of(x.length, a -> logarithmic(a) ? Math.abs(x[a]) : 0));
   }
 
-  /** The nearest point in the box. One that misses a face only by rounding is put on it. */
-  double[] clamp(double[] x) {
-    return Vectors.of(
-        x.length,
-        a -> {
-          double rounding = 1e-12 * scale[a];
-          return x[a] < box.lower()[a] + rounding
-              ? box.lower()[a]
-              : x[a] > box.upper()[a] - rounding ? box.upper()[a] : x[a];
-        });
-  }
-
   /** The part of the box near a point, along the coordinates that the data there depend on. */
-  Landscape near(Slope slope) {
-    double[] x = slope.x();
+  LikelihoodSurface near(Derivatives local) {
+    double[] x = local.x();
     double[] reach =
         Vectors.of(
             x.length,
             a ->
-                slope.information()[a][a] * scale[a] * scale[a] < 1
+                local.information()[a][a] * scale[a] * scale[a] < 1
                     ? Double.POSITIVE_INFINITY
                     : Math.max(scale[a] / 3, logarithmic(a) ? 1 : 0));
-    return new Landscape(
+    return new LikelihoodSurface(
         space,
         terms,
         new Bounds(
@@ -78,13 +69,18 @@ record Landscape(ParameterSpace space, List<Curvature> terms, Bounds box, double
   }
 
   /** The best step in the coordinates, for a quadratic model with this matrix. */
-  double[] step(Slope slope, double[][] matrix) {
-    return BoxQuadratic.solve(matrix, slope.score(), room(slope.x(), false));
+  double[] step(Derivatives local, double[][] matrix) {
+    return BoxQuadratic.solve(matrix, local.score(), room(local.x(), false));
   }
 
-  /** The Newton step in the parameters' own units, as a share of each one that has a logarithm. */
-  double[] linearStep(Slope slope) {
-    return BoxQuadratic.solve(slope.information(), slope.score(), room(slope.x(), true));
+  /** Twice the gain that a quadratic model with this matrix promises within the box. */
+  double decrement(Derivatives local, double[][] matrix) {
+    return BoxQuadratic.decrement(matrix, local.score(), step(local, matrix));
+  }
+
+  /** The Newton step in the parameters' values; a relative change where the coordinate is a log. */
+  double[] linearStep(Derivatives local) {
+    return BoxQuadratic.solve(local.information(), local.score(), room(local.x(), true));
   }
 
   private Bounds room(double[] x, boolean linear) {
@@ -96,11 +92,7 @@ record Landscape(ParameterSpace space, List<Curvature> terms, Bounds box, double
     return new Bounds(distance.apply(box.lower()), distance.apply(box.upper()));
   }
 
-  double[] moved(double[] x, double[] step, double fraction) {
-    return clamp(Vectors.of(x.length, a -> x[a] + fraction * step[a]));
-  }
-
-  /** Where a share of a {@link #linearStep} ends. */
+  /** Where a fraction of a {@link #linearStep} ends. */
   double[] movedLinearly(double[] x, double[] step, double fraction) {
     double[] least = room(x, true).lower();
     return clamp(
