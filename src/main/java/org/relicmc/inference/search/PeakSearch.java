@@ -58,11 +58,20 @@ public final class PeakSearch {
     return value < Double.POSITIVE_INFINITY ? value : Double.NEGATIVE_INFINITY;
   }
 
-  /** Some peaks, and after them the one above a point, if that is new. */
+  /**
+   * Some known peaks, and after them the one above a point, if that is new. A known peak that is no
+   * longer as high, because it came from an error of a compressed likelihood, is climbed again.
+   */
   public static List<Peak> extend(
       List<Peak> known, double[] start, ParameterSpace space, LogLikelihood likelihood, Seed seed) {
     PeakSearch search = new PeakSearch(space, likelihood, seed);
     search.peaks.addAll(known);
+    for (Peak peak : known) {
+      if (search.density(peak.point()) < peak.logPosterior() - 1) {
+        search.peaks.remove(peak);
+        search.climb(peak.point());
+      }
+    }
     if (!search.known(start)) {
       search.climb(start);
     }

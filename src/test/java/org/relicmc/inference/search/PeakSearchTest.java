@@ -15,16 +15,33 @@ import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
 
 class PeakSearchTest {
+  private static ParameterSpace box(int dimension) {
+    return new ParameterSpace(
+        IntStream.range(0, dimension)
+            .mapToObj(a -> new FreeParameter("x" + a, a, new Uniform(-10, 10), false))
+            .toList(),
+        new double[dimension],
+        List.of());
+  }
+
   private static PeakSearch inBox(int dimension, LogLikelihood density) {
-    return new PeakSearch(
-        new ParameterSpace(
-            IntStream.range(0, dimension)
-                .mapToObj(a -> new FreeParameter("x" + a, a, new Uniform(-10, 10), false))
-                .toList(),
-            new double[dimension],
-            List.of()),
-        density,
-        new Seed(1));
+    return new PeakSearch(box(dimension), density, new Seed(1));
+  }
+
+  @Test
+  void aKnownPeakThatTheLikelihoodNoLongerHasIsDropped() {
+    LogLikelihood truth = x -> -50 * Math.pow(x[0] + 4, 2);
+    LogLikelihood faulty = x -> Math.max(truth.at(x), -50 * Math.pow(x[0] - 4, 2) - 1);
+    PeakSearch search = inBox(1, faulty);
+    search.climb(new double[] {-5});
+    search.climb(new double[] {5});
+    List<Peak> both = search.peaks();
+    double[] start = {-4};
+    assertThat(PeakSearch.extend(both, start, box(1), faulty, new Seed(1)))
+        .hasSize(2)
+        .isEqualTo(both);
+    assertThat(PeakSearch.extend(both, start, box(1), truth, new Seed(1)))
+        .containsExactly(both.get(0));
   }
 
   /**
