@@ -41,8 +41,8 @@ public final class Samples {
   }
 
   /**
-   * The share of the posterior in each separate mode, the largest first. One with under 1% is left
-   * out.
+   * The fraction of the posterior in each separate mode, the largest first. One with under 1% is
+   * left out.
    */
   public double[] modeMasses() {
     return Mode.of(chains).stream().mapToDouble(Mode::mass).toArray();
@@ -68,12 +68,12 @@ public final class Samples {
     return Math.sqrt(Vectors.variance(column(name)));
   }
 
-  /** The value below which a share, from 0 to 1, of the samples lies. */
-  public double quantile(String name, double share) {
-    if (!(share >= 0 && share <= 1)) {
-      throw new IllegalArgumentException("the share must be between 0 and 1, not " + share);
+  /** The value below which a fraction, from 0 to 1, of the samples lies. */
+  public double quantile(String name, double fraction) {
+    if (!(fraction >= 0 && fraction <= 1)) {
+      throw new IllegalArgumentException("the share must be between 0 and 1, not " + fraction);
     }
-    return Quantiles.of(column(name), share)[0];
+    return Quantiles.of(column(name), fraction)[0];
   }
 
   /** The rank-normalised split R-hat across the ensembles. */

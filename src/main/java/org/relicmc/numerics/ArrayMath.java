@@ -66,7 +66,7 @@ public final class ArrayMath {
     }
   }
 
-  /** The same into a new array. */
+  /** ln(x) in a new array, to an absolute 1e-13. */
   public static double[] log(double[] x) {
     double[] out = new double[x.length];
     log(x, out);
@@ -117,7 +117,7 @@ public final class ArrayMath {
     }
   }
 
-  /** The same into a new array. */
+  /** The sum of some arrays, each times its factor, in a new array. */
   public static double[] combine(double[] factors, List<double[]> parts) {
     double[] out = new double[parts.get(0).length];
     combine(factors, parts, out);
@@ -173,8 +173,8 @@ public final class ArrayMath {
   }
 
   /**
-   * Faster than {@link Vectors#mean}, whose order of summation the digests of stored series rest
-   * on.
+   * The mean, by four running sums. {@link Vectors#mean} is slower, but must stay beside it: the
+   * digests of stored series rest on its order of summation.
    */
   public static double mean(double[] values) {
     return sum(values, 0, values.length) / values.length;

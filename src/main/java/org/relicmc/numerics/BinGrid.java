@@ -13,10 +13,10 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 /**
  * Nodes and weights for the mean of a function over each of some bins.
  *
- * @param share each node's weight; those of a bin add up to 1
+ * @param weight each node's weight; those of a bin add up to 1
  * @param first the first node of each bin, and then the number of nodes
  */
-public record BinGrid(double[] hz, double[] share, int[] first) {
+public record BinGrid(double[] hz, double[] weight, int[] first) {
   /** The orders of Gauss–Legendre rules, and the span in scales over which each is good to 1e-7. */
   private static final int[] ORDERS = {2, 3, 6};
 
@@ -36,14 +36,14 @@ public record BinGrid(double[] hz, double[] share, int[] first) {
    * A rule for true means, with at least two nodes in a bin.
    *
    * @param logScale the span of ln f over which the function changes
-   * @param scaleHz the same in f
+   * @param scaleHz the span of f over which it changes
    * @param breaksHz where it may have a jump or a kink
    */
   public static BinGrid over(
       double[] centresHz, double[] widthsHz, double logScale, double scaleHz, double[] breaksHz) {
     NavigableSet<Double> breaks = new TreeSet<>(Arrays.stream(breaksHz).boxed().toList());
     DoubleStream.Builder nodes = DoubleStream.builder();
-    DoubleStream.Builder shares = DoubleStream.builder();
+    DoubleStream.Builder weights = DoubleStream.builder();
     int[] first = new int[centresHz.length + 1];
     for (int i = 0; i < centresHz.length; i++) {
       first[i + 1] = first[i];
@@ -57,13 +57,13 @@ public record BinGrid(double[] hz, double[] share, int[] first) {
             RULES.get(to - from <= SPANS[0] * scale ? 0 : to - from <= SPANS[1] * scale ? 1 : 2);
         for (int k = 0; k < rule.getNumberOfPoints(); k++) {
           nodes.add(from + (to - from) * (1 + rule.getPoint(k)) / 2);
-          shares.add(rule.getWeight(k) / 2 * (to - from) / (high - low));
+          weights.add(rule.getWeight(k) / 2 * (to - from) / (high - low));
         }
         first[i + 1] += rule.getNumberOfPoints();
         from = to;
       }
     }
-    return new BinGrid(nodes.build().toArray(), shares.build().toArray(), first);
+    return new BinGrid(nodes.build().toArray(), weights.build().toArray(), first);
   }
 
   public int bins() {
@@ -82,12 +82,12 @@ public record BinGrid(double[] hz, double[] share, int[] first) {
     return means;
   }
 
-  /** The same, into an array. */
+  /** Writes the mean in each bin of values at the nodes. */
   public void mean(double[] atNodes, double[] out) {
     for (int i = 0; i < out.length; i++) {
       double sum = 0;
       for (int j = first[i]; j < first[i + 1]; j++) {
-        sum += share[j] * atNodes[j];
+        sum += weight[j] * atNodes[j];
       }
       out[i] = sum;
     }
@@ -96,7 +96,7 @@ public record BinGrid(double[] hz, double[] share, int[] first) {
   /** The rule for means that are weighted by a function, except in bins where its mean is 0. */
   public BinGrid weightedBy(double[] atNodes) {
     double[] means = mean(atNodes);
-    double[] weighted = share.clone();
+    double[] weighted = weight.clone();
     for (int i = 0; i < means.length; i++) {
       for (int j = first[i]; j < first[i + 1] && means[i] != 0; j++) {
         weighted[j] *= atNodes[j] / means[i];
@@ -127,6 +127,6 @@ public record BinGrid(double[] hz, double[] share, int[] first) {
 
   public BinGrid select(int[] bins) {
     int[] nodes = nodesOf(bins);
-    return new BinGrid(Vectors.select(hz, nodes), Vectors.select(share, nodes), starts(bins));
+    return new BinGrid(Vectors.select(hz, nodes), Vectors.select(weight, nodes), starts(bins));
   }
 }

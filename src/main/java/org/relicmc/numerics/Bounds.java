@@ -15,11 +15,13 @@ public record Bounds(double[] lower, double[] upper) {
     return !outside;
   }
 
-  /** The value a share of the way along one coordinate: in its logarithm, if that is positive. */
-  public double between(int index, double share) {
+  /**
+   * The value a fraction of the way along one coordinate: in its logarithm, if that is positive.
+   */
+  public double between(int index, double fraction) {
     double low = lower[index];
     double high = upper[index];
-    double value = low > 0 ? low * Math.pow(high / low, share) : low + (high - low) * share;
+    double value = low > 0 ? low * Math.pow(high / low, fraction) : low + (high - low) * fraction;
     return Math.min(high, value);
   }
 
@@ -42,7 +44,9 @@ public record Bounds(double[] lower, double[] upper) {
     return List.of(points);
   }
 
-  /** The inverse of {@link #between}. */
+  /**
+   * The fraction of the way along one coordinate at which a value lies: in ln, if that is positive.
+   */
   public double share(int index, double value) {
     double low = lower[index];
     return low > 0

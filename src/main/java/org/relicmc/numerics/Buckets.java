@@ -1,7 +1,7 @@
 package org.relicmc.numerics;
 
 /**
- * Ranges that share out some values, in ascending order. NaN has the last one to itself.
+ * Ranges that partition some values, in ascending order. NaN has the last one to itself.
  *
  * @param perUnit the buckets in a unit of the values; 0 where they are equal ranges of the values'
  *     bits instead, which is a logarithmic scale

@@ -30,10 +30,12 @@ public record Curve(String source, double[] frequencyHz, double[] value) {
     }
     double low = value[above - 1];
     double high = value[above];
-    double share =
+    double fraction =
         Math.log(hz / frequencyHz[above - 1])
             / Math.log(frequencyHz[above] / frequencyHz[above - 1]);
-    return low > 0 && high > 0 ? low * Math.pow(high / low, share) : low + (high - low) * share;
+    return low > 0 && high > 0
+        ? low * Math.pow(high / low, fraction)
+        : low + (high - low) * fraction;
   }
 
   /** The least step between two rows, in ln f. */

@@ -48,7 +48,7 @@ public final class Ellipsoid {
     return centre.length;
   }
 
-  /** The same shape, larger by a factor in every direction. */
+  /** This ellipsoid, larger by a factor in every direction. */
   public Ellipsoid scaled(double factor) {
     return new Ellipsoid(centre, Vectors.map(lower, v -> v * factor));
   }
@@ -92,7 +92,7 @@ public final class Ellipsoid {
     colourAbout(centre, z);
   }
 
-  /** The same, about another centre. */
+  /** Replaces z by origin + Lz, where L is the covariance's Cholesky factor. */
   public void colourAbout(double[] origin, double[] z) {
     int d = centre.length;
     for (int i = d - 1; i >= 0; i--) {

@@ -13,7 +13,9 @@ public final class Normal {
     return 0.5 * Erf.erfc(-z / Math.sqrt(2));
   }
 
-  /** The inverse of {@link #cdf}, accurate far into the lower tail. */
+  /**
+   * The z below which a standard normal has the probability p, accurate far into the lower tail.
+   */
   public static double quantile(double p) {
     if (p > 1e-8 || p <= 0) {
       return Math.sqrt(2) * Erf.erfInv(2 * p - 1);

@@ -7,14 +7,14 @@ public final class Quantiles {
 
   private Quantiles() {}
 
-  /** The same as {@link Ranking#quantile} at each share. */
-  public static double[] of(double[] values, double... shares) {
+  /** The quantile at each fraction, with linear interpolation between order statistics. */
+  public static double[] of(double[] values, double... fractions) {
     int n = values.length;
     Buckets buckets = Buckets.over(values, Math.min(Buckets.IN_CACHE, n / 8 + 4), true);
     int[] starts = buckets.starts(values);
     boolean[] wanted = new boolean[buckets.count()];
-    for (double share : shares) {
-      int below = (int) (share * (n - 1));
+    for (double fraction : fractions) {
+      int below = (int) (fraction * (n - 1));
       wanted[holding(starts, below)] = true;
       wanted[holding(starts, Math.min(below + 1, n - 1))] = true;
     }
@@ -26,7 +26,8 @@ public final class Quantiles {
     }
     double[] near = gather(values, buckets, wanted, n - skipped[wanted.length]);
     return Vectors.map(
-        shares, share -> between(share, n, rank -> near[rank - skipped[holding(starts, rank)]]));
+        fractions,
+        fraction -> between(fraction, n, rank -> near[rank - skipped[holding(starts, rank)]]));
   }
 
   private static int holding(int[] starts, int rank) {
@@ -49,8 +50,8 @@ public final class Quantiles {
   }
 
   /** Linear interpolation between two of so many order statistics. */
-  static double between(double share, int count, IntToDoubleFunction ofRank) {
-    double position = share * (count - 1);
+  static double between(double fraction, int count, IntToDoubleFunction ofRank) {
+    double position = fraction * (count - 1);
     int below = (int) position;
     double low = ofRank.applyAsDouble(below);
     return low + (position - below) * (ofRank.applyAsDouble(Math.min(below + 1, count - 1)) - low);

@@ -15,12 +15,12 @@ public record Ranking(double[] sorted, int[] origin) {
 
   public static Ranking of(double[] values) {
     Ranking ranking = new Ranking(new double[values.length], new int[values.length]);
-    ranking.place(values, null, 0);
+    ranking.sortInto(values, null, 0);
     return ranking;
   }
 
   /** Sorts values into the positions from one on. With no origins they are the whole. */
-  private void place(double[] values, int @Nullable [] origins, int first) {
+  private void sortInto(double[] values, int @Nullable [] origins, int first) {
     Buckets buckets =
         Buckets.over(values, Math.min(Buckets.IN_CACHE, 2 * values.length + 4), origins == null);
     int[] next = buckets.starts(values);
@@ -43,7 +43,7 @@ public record Ranking(double[] sorted, int[] origin) {
       int end = first + ends[bucket];
       if (end - start > FEW) {
         insert(done, start);
-        place(
+        sortInto(
             Arrays.copyOfRange(sorted, start, end), Arrays.copyOfRange(origin, start, end), start);
         done = end;
       }
@@ -67,8 +67,8 @@ public record Ranking(double[] sorted, int[] origin) {
   }
 
   /** The quantile with linear interpolation between order statistics, as in R and NumPy. */
-  public double quantile(double share) {
-    return Quantiles.between(share, sorted.length, rank -> sorted[rank]);
+  public double quantile(double fraction) {
+    return Quantiles.between(fraction, sorted.length, rank -> sorted[rank]);
   }
 
   /** How many values are at or below a threshold. */

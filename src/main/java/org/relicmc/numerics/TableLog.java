@@ -30,11 +30,11 @@ final class TableLog {
     }
     // x = 2^e c (1 + rest), where c is the centre of a cell.
     long bits = Double.doubleToRawLongBits(x);
-    long place = bits - START;
-    int cell = (int) (place >>> BELOW) & (CELLS - 1);
-    double rest = Double.longBitsToDouble(bits - (place & (-1L << 52))) * INVERSES[cell] - 1;
+    long offset = bits - START;
+    int cell = (int) (offset >>> BELOW) & (CELLS - 1);
+    double rest = Double.longBitsToDouble(bits - (offset & (-1L << 52))) * INVERSES[cell] - 1;
     double square = rest * rest;
-    return ((int) (place >> 52) * LOG_TWO + LOGS[cell] + rest)
+    return ((int) (offset >> 52) * LOG_TWO + LOGS[cell] + rest)
         + square * (rest * (1.0 / 3) - 0.5 - 0.25 * square);
   }
 }

@@ -64,6 +64,10 @@ public final class Vectors {
                 : low * Math.pow(high / low, i / Math.max(1.0, count - 1)));
   }
 
+  /**
+   * The sum, from first to last. Digests of stored series rest on that order, so this cannot be the
+   * faster {@link ArrayMath#sum}.
+   */
   public static double sum(double[] values) {
     double sum = 0;
     for (double value : values) {
@@ -74,6 +78,17 @@ public final class Vectors {
 
   public static double mean(double[] values) {
     return sum(values) / values.length;
+  }
+
+  /** Kish's effective sample size of some weights, (Σw)² / Σw². */
+  public static double effectiveSize(double[] weights) {
+    return Math.pow(sum(weights), 2) / ArrayMath.dot(weights, weights);
+  }
+
+  /** The weights divided by their sum. */
+  public static double[] normalised(double[] weights) {
+    double total = sum(weights);
+    return map(weights, weight -> weight / total);
   }
 
   /** The mean squared deviation, with divisor n. */
@@ -96,7 +111,7 @@ public final class Vectors {
     return extreme ? Math.scalb(1.0, -Math.getExponent(size)) : 1;
   }
 
-  /** The same values times a factor; not a copy if that is 1. */
+  /** The values times a factor; not a copy if that is 1. */
   public static double[] times(double factor, double[] values) {
     return factor == 1 ? values : map(values, value -> factor * value);
   }

@@ -36,7 +36,7 @@ record Bins(double low, double width, int count) {
     return low + (cell + 0.5) * width;
   }
 
-  /** The inverse of {@link #centre}. */
+  /** x in units of cells, from the centre of the first. */
   double position(double x) {
     return (x - low) / width - 0.5;
   }
@@ -47,8 +47,8 @@ record Bins(double low, double width, int count) {
     return offset >= 0 && offset <= count + 1e-9 ? Math.min(count - 1, (int) offset) : -1;
   }
 
-  /** The share of a cell that lies between the bounds. */
-  double shareInside(int cell, double minimum, double maximum) {
+  /** The fraction of a cell that lies between the bounds. */
+  double fractionInside(int cell, double minimum, double maximum) {
     double inside =
         Math.min(cell + 1, (maximum - low) / width) - Math.max(cell, (minimum - low) / width);
     return inside > 1e-9 ? inside : 0;

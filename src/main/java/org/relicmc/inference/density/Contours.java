@@ -76,8 +76,8 @@ public final class Contours {
   private double[] crossing(int edge) {
     int node = edge / 2;
     boolean down = edge % 2 == 1;
-    double share = (level - values[node]) / (values[node + (down ? columns : 1)] - values[node]);
+    double fraction = (level - values[node]) / (values[node + (down ? columns : 1)] - values[node]);
     int row = node / columns;
-    return new double[] {row + (down ? share : 0), node % columns + (down ? 0 : share)};
+    return new double[] {row + (down ? fraction : 0), node % columns + (down ? 0 : fraction)};
   }
 }

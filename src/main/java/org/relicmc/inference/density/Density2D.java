@@ -14,7 +14,7 @@ import org.relicmc.numerics.Vectors;
  * residual of y about its regression on x, so a thin ridge is resolved as well as a round peak.
  */
 public final class Density2D {
-  /** The shares of the samples that the contours hold. */
+  /** The fractions of the samples that the contours hold. */
   public static final List<Double> MASSES = List.of(0.68, 0.95);
 
   /** The mass below which an island or a hole is not drawn. */
@@ -91,7 +91,7 @@ public final class Density2D {
         halves[2 * i / x.length][row * CELLS + column] += weights.at(i);
       }
     }
-    double[] allowed = Vectors.of(CELLS * CELLS, i -> allowedShare(i / CELLS, i % CELLS));
+    double[] allowed = Vectors.of(CELLS * CELLS, i -> allowedFraction(i / CELLS, i % CELLS));
     double[] cells =
         new Smoother(CELLS, CELLS, allowed)
             .estimate(
@@ -108,13 +108,14 @@ public final class Density2D {
         i -> i / CELLS % (CELLS - 1) == 0 || i % CELLS % (CELLS - 1) == 0 ? 0 : norm * cells[i]);
   }
 
-  private double allowedShare(int row, int column) {
-    double share = 0;
+  private double allowedFraction(int row, int column) {
+    double fraction = 0;
     for (int k = 0; k < 4; k++) {
       double shift = slope * across.centre(row + (k - 1.5) / 4);
-      share += residual.shareInside(column, bounds.bottom() - shift, bounds.top() - shift) / 4;
+      fraction +=
+          residual.fractionInside(column, bounds.bottom() - shift, bounds.top() - shift) / 4;
     }
-    return share * across.shareInside(row, bounds.left(), bounds.right());
+    return fraction * across.fractionInside(row, bounds.left(), bounds.right());
   }
 
   private double at(double x, double y) {
@@ -144,8 +145,8 @@ public final class Density2D {
   }
 
   /**
-   * The same without the islands and holes that noise leaves along a thin ridge, for drawing. A
-   * narrow mode stays, since it is high.
+   * The region of highest density that holds a mass, without the islands and holes that noise
+   * leaves along a thin ridge, for drawing. A narrow mode stays, since it is high.
    */
   public Region tidyRegion(double mass) {
     return region(mass, SLIVER);

@@ -65,7 +65,7 @@ public record Marginal(
           variable, value, 0 * value + 0.0, Vectors.filled(LEVELS.size(), value), Double.NaN, null);
     }
     Density1D density = Density1D.of(variable, values, weights, effectiveSamples);
-    // The share below a limit is known to its binomial error; the quantiles there bracket the
+    // The fraction below a limit is known to its binomial error; the quantiles there bracket the
     // limit.
     double level = edges.lower() || density.reachesMinimum() ? 0.95 : 0.05;
     double spread = effectiveSamples > 20 ? Math.sqrt(0.05 * 0.95 / effectiveSamples) : 0.05;

@@ -17,7 +17,7 @@ final class Smoother {
   private final int columns;
   private final double[] allowed;
 
-  /** Takes the allowed share of each cell, row by row. */
+  /** Takes the allowed fraction of each cell, row by row. */
   Smoother(int rows, int columns, double[] allowed) {
     this.rows = rows;
     this.columns = columns;
@@ -99,15 +99,15 @@ final class Smoother {
       return error(smooth(first), first, second) + error(smooth(second), second, first);
     }
 
-    private double error(double[] estimate, double[] own, double[] other) {
-      double ownTotal = Vectors.sum(own);
+    private double error(double[] estimate, double[] training, double[] other) {
+      double trainingTotal = Vectors.sum(training);
       double otherTotal = Vectors.sum(other);
       double sum = 0;
       for (int i = 0; i < estimate.length; i++) {
         sum +=
             estimate[i]
-                / ownTotal
-                * (estimate[i] / ownTotal * allowed[i] - 2 * other[i] / otherTotal);
+                / trainingTotal
+                * (estimate[i] / trainingTotal * allowed[i] - 2 * other[i] / otherTotal);
       }
       return sum;
     }
@@ -155,10 +155,8 @@ final class Smoother {
   private static double[] taps(double cells, int size) {
     double width = Math.max(NARROWEST_CELLS, Math.min(size / 6.0, cells));
     int reach = Math.min(size - 1, (int) Math.ceil(3.5 * width));
-    double[] taps =
-        Vectors.of(2 * reach + 1, k -> Math.exp(-0.5 * Math.pow((k - reach) / width, 2)));
-    double total = Vectors.sum(taps);
-    return Vectors.map(taps, tap -> tap / total);
+    return Vectors.normalised(
+        Vectors.of(2 * reach + 1, k -> Math.exp(-0.5 * Math.pow((k - reach) / width, 2))));
   }
 
   /** The kernel width, in cells, that suits a single smooth peak. */

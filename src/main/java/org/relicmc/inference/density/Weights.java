@@ -50,28 +50,28 @@ public record Weights(double @Nullable [] values) {
     return Matrices.of(d, (a, b) -> lower[Math.max(a, b)][Math.min(a, b)]);
   }
 
-  /** The values below which these shares of the weight lie. */
-  public double[] quantiles(double[] x, double... shares) {
+  /** The values below which these fractions of the weight lie. */
+  public double[] quantiles(double[] x, double... fractions) {
     if (values == null) {
-      return Quantiles.of(x, shares);
+      return Quantiles.of(x, fractions);
     }
     Ranking ranking = Ranking.of(x);
     double[] below = Vectors.select(values, ranking.origin());
     Arrays.setAll(below, i -> below[i] + (i == 0 ? 0 : below[i - 1]));
     return Vectors.map(
-        shares,
-        share -> {
-          int found = Arrays.binarySearch(below, share * below[below.length - 1]);
+        fractions,
+        fraction -> {
+          int found = Arrays.binarySearch(below, fraction * below[below.length - 1]);
           return ranking.sorted()[Math.min(below.length - 1, found < 0 ? -found - 1 : found)];
         });
   }
 
   /** Quantiles that are good enough to set a range or a width, from a few thousand of the rows. */
-  double[] roughQuantiles(double[] x, double... shares) {
+  double[] roughQuantiles(double[] x, double... fractions) {
     if (values != null) {
-      return quantiles(x, shares);
+      return quantiles(x, fractions);
     }
-    return quantiles(Vectors.select(x, Vectors.evenRows(x.length, 4093)), shares);
+    return quantiles(Vectors.select(x, Vectors.evenRows(x.length, 4093)), fractions);
   }
 
   Weights select(int[] rows) {

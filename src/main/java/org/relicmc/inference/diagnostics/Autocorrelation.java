@@ -61,10 +61,10 @@ public final class Autocorrelation {
   }
 
   /**
-   * Two autocorrelation times.
+   * Integrated autocorrelation times, in steps.
    *
-   * @param slowest the longest of that and those of being in either 5% tail; minus infinity when
-   *     none is known
+   * @param slowest the longest among the draws and the indicators of being in either 5% tail; minus
+   *     infinity when none is known
    */
   public record Times(double ofDraws, double slowest) {}
 
@@ -95,16 +95,16 @@ public final class Autocorrelation {
     double[] piece =
         new double
             [Math.max(1, Math.min(draws.steps() * walkers, PIECE)) + (firstLag + lags) * walkers];
-    int own = piece.length - (firstLag + lags) * walkers;
+    int stride = piece.length - (firstLag + lags) * walkers;
     for (int c = 0; c < draws.chains(); c++) {
       int end = draws.start(c + 1) * walkers;
-      for (int from = draws.start(c) * walkers; from < end; from += own) {
+      for (int from = draws.start(c) * walkers; from < end; from += stride) {
         int length = Math.min(piece.length, end - from);
         System.arraycopy(draws.values(), from, piece, 0, length);
         subtract(mean, piece, length);
         for (int k = 0; k < lags; k++) {
           int shift = (firstLag + k) * walkers;
-          int count = Math.max(0, Math.min(own, length - shift));
+          int count = Math.max(0, Math.min(stride, length - shift));
           sums[k] += ArrayMath.dot(piece, 0, piece, shift, count);
           pairs[k] += count;
         }

@@ -30,10 +30,10 @@ public record Diagnosis(double rhat, double essBulk, double essTail, double essM
     }
     Draws halves = draws.split();
     RankedDraws ranked = RankedDraws.of(draws, halves);
-    double rhat = ScaleReduction.rhat(ranked.bulk());
+    double rhat = ranked.bulk().rhat();
     double essBulk = EffectiveSize.of(ranked.bulk());
     // A discrete quantity may have one distance from its median, and no draw beyond a quantile.
-    double folded = ScaleReduction.rhat(ranked.folded());
+    double folded = ranked.folded().rhat();
     double tail =
         Vectors.min(
             new double[] {EffectiveSize.of(ranked.below()), EffectiveSize.of(ranked.above())});

@@ -44,12 +44,12 @@ public record Draws(double[] values, int chains, int walkers, int @Nullable [] s
     return starts == null ? chain * steps() : starts[chain];
   }
 
-  /** The same layout with other values. */
+  /** Other values, laid out in these chains, steps and walkers. */
   public Draws with(double[] others) {
     return new Draws(others, chains, walkers, starts);
   }
 
-  /** The same in a unit in which their squares can be summed. */
+  /** These draws times a power of two at which their squares can be summed. */
   Draws rescaled() {
     return with(Vectors.times(Vectors.safeScale(values), values));
   }

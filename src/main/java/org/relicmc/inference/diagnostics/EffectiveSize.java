@@ -1,10 +1,9 @@
 package org.relicmc.inference.diagnostics;
 
 import java.util.Arrays;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
+import org.jtransforms.fft.DoubleFFT_1D;
 import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Fourier;
 import org.relicmc.numerics.Vectors;
 
 /** The effective sample size of a mean (Vehtari et al. 2021, Bayesian Analysis 16, 667). */
@@ -99,17 +98,17 @@ public final class EffectiveSize {
 
   private static double[] fourierAutocovariance(double[][] centred, int n, int all) {
     int padded = Integer.highestOneBit(2 * n - 1) << 1;
-    double[][] power = new double[2][padded];
+    DoubleFFT_1D plan = Fourier.plan(padded);
+    double[] power = new double[padded];
     for (double[] chain : centred) {
-      double[][] complex = {Arrays.copyOf(chain, padded), new double[padded]};
-      FastFourierTransformer.transformInPlace(
-          complex, DftNormalization.STANDARD, TransformType.FORWARD);
+      double[] spectrum = Arrays.copyOf(chain, padded);
+      plan.realForward(spectrum);
+      // Real and imaginary parts alternate, but the second entry is the real Nyquist term.
       for (int k = 0; k < padded; k++) {
-        power[0][k] += complex[0][k] * complex[0][k] + complex[1][k] * complex[1][k];
+        power[k == 1 ? 1 : k - k % 2] += spectrum[k] * spectrum[k];
       }
     }
-    FastFourierTransformer.transformInPlace(
-        power, DftNormalization.STANDARD, TransformType.INVERSE);
-    return Vectors.of(n, lag -> power[0][lag] / all);
+    plan.realInverse(power, true);
+    return Vectors.of(n, lag -> power[lag] / all);
   }
 }

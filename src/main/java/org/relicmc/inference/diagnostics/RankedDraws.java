@@ -19,21 +19,20 @@ record RankedDraws(StepMeans bulk, StepMeans folded, StepMeans below, StepMeans 
   /** From so many draws on, sorting them would take as long as sampling them. */
   static final int GROUPED_FROM = 1 << 18;
 
-  private static final double[] SHARES = {0.05, 0.5, 0.95};
+  private static final double[] LEVELS = {0.05, 0.5, 0.95};
   private static final int GROUPS = 8192;
 
   /**
-   * The largest share of the draws in a group. Taking those as ties moves an effective size by
+   * The largest fraction of the draws in a group. Taking those as ties moves an effective size by
    * under 0.1%.
    */
   private static final double LARGEST_GROUP = 1.0 / 256;
 
   /** The ranks within the halves of the chains, with the quantiles of all the draws. */
   static RankedDraws of(Draws draws, Draws halves) {
-    return Optional.of(halves)
-        .filter(own -> own.values().length >= GROUPED_FROM)
-        .flatMap(own -> grouped(draws, own))
-        .orElseGet(() -> exact(draws, halves));
+    return halves.values().length < GROUPED_FROM
+        ? exact(draws, halves)
+        : grouped(draws, halves).orElseGet(() -> exact(draws, halves));
   }
 
   static RankedDraws exact(Draws draws, Draws halves) {
@@ -41,8 +40,8 @@ record RankedDraws(StepMeans bulk, StepMeans folded, StepMeans below, StepMeans 
     Ranking ranking = Ranking.of(halves.values());
     double[] quantiles =
         halves.values().length == draws.values().length
-            ? Vectors.map(SHARES, ranking::quantile)
-            : Quantiles.of(draws.values(), SHARES);
+            ? Vectors.map(LEVELS, ranking::quantile)
+            : Quantiles.of(draws.values(), LEVELS);
     return new RankedDraws(
         scores.of(ranking),
         scores.folded(ranking, quantiles[1]),
@@ -51,7 +50,7 @@ record RankedDraws(StepMeans bulk, StepMeans folded, StepMeans below, StepMeans 
   }
 
   /**
-   * The same with the draws of each narrow range taken as ties, which needs no sort; empty if one
+   * The ranks with the draws of each narrow range taken as ties, which needs no sort; empty if one
    * range holds many.
    */
   static Optional<RankedDraws> grouped(Draws draws, Draws halves) {
@@ -63,7 +62,7 @@ record RankedDraws(StepMeans bulk, StepMeans folded, StepMeans below, StepMeans 
     if (Vectors.max(sizes) > LARGEST_GROUP * values.length) {
       return Optional.empty();
     }
-    double[] quantiles = Quantiles.of(draws.values(), SHARES);
+    double[] quantiles = Quantiles.of(draws.values(), LEVELS);
     double[] bulk = scores(members, sizes);
     double[] folded =
         scores(Vectors.map(members, member -> Math.abs(member - quantiles[1])), sizes);

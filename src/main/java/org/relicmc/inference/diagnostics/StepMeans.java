@@ -12,7 +12,7 @@ import org.relicmc.numerics.Vectors;
  *
  * @param means by chain, then step
  * @param scatter the mean squared deviation of a draw from its step's mean
- * @param starts as in {@link Draws}
+ * @param starts the step at which each chain starts, then the number of all; null for equal chains
  */
 public record StepMeans(
     double[] means, double scatter, int chains, int walkers, int @Nullable [] starts) {
@@ -51,6 +51,16 @@ public record StepMeans(
         layout.starts());
   }
 
+  /**
+   * The potential scale reduction R-hat of the chains as they are given, each with its walkers
+   * pooled, and each counting by its length. NaN for constant or non-finite draws.
+   */
+  public double rhat() {
+    double n = (double) means.length / chains * walkers;
+    double within = scatter + overChains(Vectors::variance);
+    return Math.sqrt((n - 1) / n * (1 + betweenChains() / within));
+  }
+
   /** The steps of a chain, on average. */
   int steps() {
     return means.length / chains;
@@ -63,7 +73,7 @@ public record StepMeans(
   }
 
   /** The mean of a statistic of each chain, in which a chain counts by its length. */
-  double overChains(ToDoubleFunction<double[]> statistic) {
+  private double overChains(ToDoubleFunction<double[]> statistic) {
     double sum = 0;
     for (int c = 0; c < chains; c++) {
       double[] chain = chain(c);

@@ -29,8 +29,8 @@ public record Evidence(double logValue, double error) {
   }
 
   /**
-   * The mean of the ensembles' own estimates. Its error is the larger of what they state and of
-   * what their scatter shows, since an ensemble cannot know what its proposal has missed.
+   * The mean of the ensembles' separate estimates. Its error is the larger of what they state and
+   * of what their scatter shows, since an ensemble cannot know what its proposal has missed.
    */
   public static Evidence of(Target target, Chains chains, Seed seed, Workers workers) {
     List<Evidence> each =
@@ -43,11 +43,11 @@ public record Evidence(double logValue, double error) {
     return new Evidence(
             Vectors.logMeanExp(values),
             Math.sqrt(Math.max(stated, Vectors.variance(values) / (n - 1))))
-        .over(allowedShare(target.space(), new JointPrior(target.space()), seed.stream()));
+        .over(allowedFraction(target.space(), new JointPrior(target.space()), seed.stream()));
   }
 
-  /** The share of the prior that the constraints leave, by which it must be renormalised. */
-  private static Evidence allowedShare(
+  /** The fraction of the prior that the constraints leave, by which it must be renormalised. */
+  private static Evidence allowedFraction(
       ParameterSpace space, JointPrior prior, UniformRandomProvider random) {
     if (space.constraints().isEmpty()) {
       return new Evidence(0, 0);

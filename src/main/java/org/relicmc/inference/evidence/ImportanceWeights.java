@@ -19,7 +19,7 @@ import org.relicmc.support.Workers;
  */
 record ImportanceWeights(Draws inChain, double[] inProposal) {
 
-  /** Those of each ensemble, with about so many draws in all. */
+  /** The weights of each ensemble, at about {@code draws} points in all. */
   static List<ImportanceWeights> of(
       Target target, Chains chains, int draws, Seed seed, Workers workers) {
     Chains.Rows rows = chains.thinnedTo(draws);

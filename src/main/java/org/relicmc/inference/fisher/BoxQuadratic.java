@@ -22,7 +22,7 @@ final class BoxQuadratic {
               pull(matrix, gradient, step));
       double[] edge = Vectors.of(d, a -> move[a] > 0 ? box.upper()[a] : box.lower()[a]);
       double[] reach = Vectors.of(d, a -> move[a] == 0 ? 1 : (edge[a] - step[a]) / move[a]);
-      int first = Vectors.indexOfMax(Vectors.map(reach, share -> -share));
+      int first = Vectors.indexOfMax(Vectors.map(reach, fraction -> -fraction));
       for (int a = 0; a < d; a++) {
         step[a] += Math.min(1, reach[first]) * move[a];
       }

@@ -28,7 +28,7 @@ public record Paraboloid(
     return sum;
   }
 
-  /** The same without a part of it. */
+  /** This paraboloid minus one with the same centre, made from some of its terms. */
   public Paraboloid less(Paraboloid part) {
     return new Paraboloid(
         space,

@@ -10,7 +10,7 @@ final class PriorBox {
   /** This far below the prior's median in the logarithm, a value stands for a bound of 0. */
   private static final double ZERO_DEPTH = 70;
 
-  /** An endless prior is searched out to where this share of it is left. */
+  /** An endless prior is searched out to where this fraction of it is left. */
   private static final double TAIL = 1e-7;
 
   private PriorBox() {}

@@ -20,22 +20,22 @@ import org.relicmc.support.Binary;
 
 /**
  * A normalised mixture of Student's t distributions. Each component is nearly Gaussian, but for a
- * small share with tails almost as heavy as Cauchy's. Components may lie in the coordinates of a
+ * small weight with tails almost as heavy as Cauchy's. Components may lie in the coordinates of a
  * {@link Transport}.
  */
 public final class Mixture {
-  private static final double HEAVY_SHARE = 0.06;
+  private static final double HEAVY_WEIGHT = 0.06;
 
   private final List<Component> components;
-  private final double heavyShare;
+  private final double heavyWeight;
 
   /** Why a component is there. */
   enum Role {
-    /** It describes a part of the posterior. */
+    /** A part of the posterior. */
     FITTED,
-    /** It is from an earlier fit, which errs in other places. */
+    /** A component of an earlier fit, which errs elsewhere. */
     EARLIER,
-    /** It is wide, for what every fit misses. */
+    /** A defensive component, for what every fit misses. Checkpoints store this name. */
     GUARD
   }
 
@@ -48,9 +48,9 @@ public final class Mixture {
     }
   }
 
-  private Mixture(List<Component> components, double heavyShare) {
+  private Mixture(List<Component> components, double heavyWeight) {
     this.components = components;
-    this.heavyShare = heavyShare;
+    this.heavyWeight = heavyWeight;
   }
 
   public static Mixture of(Ellipsoid shape) {
@@ -63,37 +63,37 @@ public final class Mixture {
             .mapToObj(
                 k -> new Component(fit.shapes().get(k), fit.weights()[k], transport, Role.FITTED))
             .toList(),
-        HEAVY_SHARE);
+        HEAVY_WEIGHT);
   }
 
-  /** This mixture with a share of its weight given to one more part of the posterior. */
-  Mixture withPart(Ellipsoid shape, double share) {
-    return with(List.of(new Component(shape, 1, Transport.NONE, Role.FITTED)), share);
+  /** This mixture and one more part of the posterior, which gets a weight out of 1. */
+  Mixture withPart(Ellipsoid shape, double weight) {
+    return with(List.of(new Component(shape, 1, Transport.NONE, Role.FITTED)), weight);
   }
 
-  /** The same for a wide component. */
-  public Mixture withGuard(Ellipsoid shape, double share) {
-    return with(List.of(new Component(shape, 1, Transport.NONE, Role.GUARD)), share);
+  /** This mixture and a defensive component, which gets a weight out of 1. */
+  public Mixture withDefensive(Ellipsoid shape, double weight) {
+    return with(List.of(new Component(shape, 1, Transport.NONE, Role.GUARD)), weight);
   }
 
-  /** The same for what was fitted in another mixture. */
-  public Mixture withEarlier(Mixture earlier, double share) {
+  /** This mixture and the fitted components of another, which get a weight out of 1 together. */
+  public Mixture withEarlier(Mixture earlier, double weight) {
     return with(
         earlier.components.stream()
             .filter(c -> c.role == Role.FITTED)
             .map(c -> new Component(c.shape, c.weight, c.transport, Role.EARLIER))
             .toList(),
-        share);
+        weight);
   }
 
-  private Mixture with(List<Component> more, double share) {
+  private Mixture with(List<Component> more, double weight) {
     double total = more.stream().mapToDouble(Component::weight).sum();
     return new Mixture(
         Stream.concat(
-                components.stream().map(c -> c.times(1 - share)),
-                more.stream().map(c -> c.times(share / total)))
+                components.stream().map(c -> c.times(1 - weight)),
+                more.stream().map(c -> c.times(weight / total)))
             .toList(),
-        heavyShare);
+        heavyWeight);
   }
 
   /** A source of draws and densities, for one thread. */
@@ -113,7 +113,7 @@ public final class Mixture {
         last.write(out);
       }
     }
-    out.writeDouble(heavyShare);
+    out.writeDouble(heavyWeight);
   }
 
   /**
@@ -175,7 +175,7 @@ public final class Mixture {
     private final Tail light = Tail.of(20 + 5 * dimension, dimension);
     private final Tail heavy = Tail.of(2 + dimension % 2, dimension);
     private final double heavyFactor =
-        heavyShare / (1 - heavyShare) * Math.exp(heavy.logNorm - light.logNorm);
+        heavyWeight / (1 - heavyWeight) * Math.exp(heavy.logNorm - light.logNorm);
     private final Transport.Mapper[] mappers = new Transport.Mapper[parts.length];
     private final int[] fitted =
         IntStream.range(0, parts.length)
@@ -208,7 +208,7 @@ public final class Mixture {
               k -> Math.log(weights[k]) - parts[k].logVolume() + mappers[k].logUnit());
       double top = Vectors.max(logPeaks);
       this.peaks = Vectors.map(logPeaks, h -> Math.exp(h - top));
-      this.logScale = top + light.logNorm + Math.log1p(-heavyShare);
+      this.logScale = top + light.logNorm + Math.log1p(-heavyWeight);
     }
 
     public void draw(double[] out) {
@@ -220,7 +220,7 @@ public final class Mixture {
       }
       fill(
           image,
-          1 / Math.sqrt((random.nextDouble() < heavyShare ? heavySquare : lightSquare).sample()));
+          1 / Math.sqrt((random.nextDouble() < heavyWeight ? heavySquare : lightSquare).sample()));
       parts[k].colour(image);
       mappers[k].inverse(image, out);
     }
@@ -236,8 +236,7 @@ public final class Mixture {
     }
 
     /**
-     * A normal step from x, shaped like a component that is chosen by its share of the density
-     * there.
+     * A normal step from x, shaped like a component that is chosen by its responsibility there.
      *
      * @return the Hastings ratio, in which that choice is an auxiliary variable
      */
@@ -258,18 +257,18 @@ public final class Mixture {
       return Math.log(back * terms[k] / forth);
     }
 
-    /** Each fitted component's share of their density at x. */
-    public double[] shares(double[] x) {
+    /** Each fitted component's fraction of their joint density at x. */
+    public double[] responsibilities(double[] x) {
       sumOfTerms(x);
-      double[] own = Vectors.select(terms, fitted);
-      double sum = Vectors.sum(own);
-      for (int k = 0; k < own.length; k++) {
-        own[k] = sum > 0 ? own[k] / sum : 0;
+      double[] responsibilities = Vectors.select(terms, fitted);
+      double sum = Vectors.sum(responsibilities);
+      for (int k = 0; k < responsibilities.length; k++) {
+        responsibilities[k] = sum > 0 ? responsibilities[k] / sum : 0;
       }
-      return own;
+      return responsibilities;
     }
 
-    @SuppressWarnings("ReferenceEquality") // Neighbours share one mapper.
+    @SuppressWarnings("ReferenceEquality") // Neighbours weight one mapper.
     private double sumOfTerms(double[] x) {
       double jacobian = 0;
       double sum = 0;
@@ -293,13 +292,13 @@ public final class Mixture {
             .boxed()
             .flatMap(p -> parts.get(p).components.stream().map(c -> c.times(weights[p] / total)))
             .toList(),
-        HEAVY_SHARE);
+        HEAVY_WEIGHT);
   }
 
   /** Some of the fitted components, counted among those alone. */
   Mixture part(IntPredicate chosen) {
     List<Component> fitted = components.stream().filter(c -> c.role == Role.FITTED).toList();
-    return new Mixture(List.of(), heavyShare)
+    return new Mixture(List.of(), heavyWeight)
         .with(IntStream.range(0, fitted.size()).filter(chosen).mapToObj(fitted::get).toList(), 1);
   }
 }

@@ -20,7 +20,7 @@ import org.relicmc.numerics.Vectors;
  * held-out points better. An affine map of the points gives the same map of the fit.
  */
 final class MixtureFit {
-  /** Each point is left out of the components that have less than this share of it. */
+  /** Each point is left out of the components whose responsibility for it is below this. */
   private static final double NEGLIGIBLE = 1e-3;
 
   /** The gain in the mean of ln density for which it is worth doubling the components. */
@@ -31,9 +31,9 @@ final class MixtureFit {
 
   private static final int ITERATIONS = 6;
 
-  private final Cloud all;
-  private final Cloud training;
-  private final Cloud heldOut;
+  private final WeightedPoints all;
+  private final WeightedPoints training;
+  private final WeightedPoints heldOut;
   private final Ellipsoid overall;
   private final double[][] overallCovariance;
   private final UniformRandomProvider random;
@@ -46,10 +46,11 @@ final class MixtureFit {
   /** Shapes with weights that add up to 1. */
   record Components(List<Ellipsoid> shapes, double[] weights) {}
 
-  private MixtureFit(Cloud all, Moments moments, Ellipsoid overall, UniformRandomProvider random) {
+  private MixtureFit(
+      WeightedPoints all, Moments moments, Ellipsoid overall, UniformRandomProvider random) {
     this.all = all;
-    this.training = all.once().part(false);
-    this.heldOut = all.once().part(true);
+    this.training = all.unweighted().part(false);
+    this.heldOut = all.unweighted().part(true);
     this.overall = overall;
     this.overallCovariance = moments.covariance();
     this.random = random;
@@ -59,10 +60,10 @@ final class MixtureFit {
   }
 
   /** A fit of one component, ready to grow; empty if the points lie in a subspace. */
-  static Optional<MixtureFit> of(Cloud cloud, UniformRandomProvider random) {
-    Moments moments = cloud.moments();
+  static Optional<MixtureFit> of(WeightedPoints sample, UniformRandomProvider random) {
+    Moments moments = sample.moments();
     return Ellipsoid.of(moments.mean(), moments.covariance())
-        .map(overall -> new MixtureFit(cloud, moments, overall, random));
+        .map(overall -> new MixtureFit(sample, moments, overall, random));
   }
 
   /**
@@ -101,17 +102,16 @@ final class MixtureFit {
 
   /** The best fit, adjusted to the held-out points too, and weighted as the repeats say. */
   Components finish() {
-    Components fit = refine(all.once(), members(all.once(), best), ITERATIONS / 2);
+    Components fit = refine(all.unweighted(), members(all.unweighted(), best), ITERATIONS / 2);
     double[] weights =
         members(all, fit).stream()
             .mapToDouble(members -> Vectors.sum(members.weights()) + 1)
             .toArray();
-    double total = Vectors.sum(weights);
-    return new Components(fit.shapes(), Vectors.map(weights, weight -> weight / total));
+    return new Components(fit.shapes(), Vectors.normalised(weights));
   }
 
   /** Two halves about centres that are seeded as in k-means++; or the whole, if it is small. */
-  private Stream<Cloud> split(Cloud members) {
+  private Stream<WeightedPoints> split(WeightedPoints members) {
     int d = overall.dimension();
     if (members.size() == 0 || members.effectiveSize() < 8 * (d + 1)) {
       return Stream.of(members);
@@ -145,19 +145,19 @@ final class MixtureFit {
     return chosen;
   }
 
-  private Components refine(Cloud cloud, List<Cloud> start, int iterations) {
+  private Components refine(WeightedPoints sample, List<WeightedPoints> start, int iterations) {
     Components fit = fit(start);
     for (int iteration = 1; iteration < iterations && fit.shapes().size() > 1; iteration++) {
-      fit = fit(members(cloud, fit));
+      fit = fit(members(sample, fit));
     }
     return fit;
   }
 
-  private Components fit(List<Cloud> groups) {
+  private Components fit(List<WeightedPoints> groups) {
     int d = overall.dimension();
     List<Ellipsoid> shapes = new ArrayList<>();
     DoubleStream.Builder weights = DoubleStream.builder();
-    for (Cloud members : groups) {
+    for (WeightedPoints members : groups) {
       double count = members.size() == 0 ? 0 : members.effectiveSize();
       if (count > d + 2) {
         Moments moments = members.moments();
@@ -176,27 +176,27 @@ final class MixtureFit {
                 });
       }
     }
-    double[] found = weights.build().toArray();
-    double total = Vectors.sum(found);
+
     return shapes.isEmpty()
         ? new Components(List.of(overall), new double[] {1})
-        : new Components(shapes, Vectors.map(found, weight -> weight / total));
+        : new Components(shapes, Vectors.normalised(weights.build().toArray()));
   }
 
-  /** Each component's share of the points. */
-  private List<Cloud> members(Cloud cloud, Components fit) {
-    double[][] shares = new double[fit.shapes().size()][cloud.size()];
-    assign(cloud, fit, shares);
-    List<Cloud> members = new ArrayList<>();
-    int[] rows = new int[cloud.size()];
-    for (double[] share : shares) {
+  /** The points of each component, weighted by its responsibility for them. */
+  private List<WeightedPoints> members(WeightedPoints sample, Components fit) {
+    double[][] responsibilities = new double[fit.shapes().size()][sample.size()];
+    assign(sample, fit, responsibilities);
+    List<WeightedPoints> members = new ArrayList<>();
+    int[] rows = new int[sample.size()];
+    for (double[] responsibility : responsibilities) {
       int count = 0;
       for (int i = 0; i < rows.length; i++) {
         rows[count] = i;
-        count += share[i] > NEGLIGIBLE ? 1 : 0;
-        share[i] *= cloud.weights()[i];
+        count += responsibility[i] > NEGLIGIBLE ? 1 : 0;
+        responsibility[i] *= sample.weights()[i];
       }
-      members.add(new Cloud(cloud.points(), share).select(Arrays.copyOf(rows, count)));
+      members.add(
+          new WeightedPoints(sample.points(), responsibility).select(Arrays.copyOf(rows, count)));
     }
     return members;
   }
@@ -218,53 +218,55 @@ final class MixtureFit {
         / Vectors.sum(heldOut.weights());
   }
 
-  /** Shares each point among the components, and returns ln of the density at each. */
-  private static double[] assign(Cloud cloud, Components fit, double[][] shares) {
-    double[] logDensity = new double[cloud.size()];
+  /** Writes each component's responsibility for each point, and returns ln of the density there. */
+  private static double[] assign(
+      WeightedPoints sample, Components fit, double[][] responsibilities) {
+    double[] logDensity = new double[sample.size()];
     double[] logPeaks =
         Vectors.of(
-            shares.length, k -> Math.log(fit.weights()[k]) - fit.shapes().get(k).logVolume());
-    double[][] columns = new double[cloud.dimension()][BLOCK];
-    double[][] work = new double[cloud.dimension()][BLOCK];
-    double[][] block = new double[shares.length][BLOCK];
+            responsibilities.length,
+            k -> Math.log(fit.weights()[k]) - fit.shapes().get(k).logVolume());
+    double[][] columns = new double[sample.dimension()][BLOCK];
+    double[][] work = new double[sample.dimension()][BLOCK];
+    double[][] block = new double[responsibilities.length][BLOCK];
     for (int from = 0; from < logDensity.length; from += BLOCK) {
       int count = Math.min(BLOCK, logDensity.length - from);
-      cloud.copyColumns(from, count, columns);
+      sample.copyColumns(from, count, columns);
       for (int k = 0; k < block.length; k++) {
         fit.shapes().get(k).squaredDistances(columns, work, block[k]);
       }
       System.arraycopy(normalise(block, logPeaks), 0, logDensity, from, count);
       for (int k = 0; k < block.length; k++) {
-        System.arraycopy(block[k], 0, shares[k], from, count);
+        System.arraycopy(block[k], 0, responsibilities[k], from, count);
       }
     }
     return logDensity;
   }
 
-  /** Turns squared distances into shares, and returns ln of the density. */
+  /** Turns squared distances into responsibilities, and returns ln of the density. */
   private static double[] normalise(double[][] block, double[] logPeaks) {
     double[] top = Vectors.filled(BLOCK, Double.NEGATIVE_INFINITY);
     double[] total = new double[BLOCK];
     for (int k = 0; k < block.length; k++) {
-      double[] share = block[k];
+      double[] responsibility = block[k];
       double logPeak = logPeaks[k];
       for (int i = 0; i < BLOCK; i++) {
-        share[i] = logPeak - share[i] / 2;
-        top[i] = Math.max(top[i], share[i]);
+        responsibility[i] = logPeak - responsibility[i] / 2;
+        top[i] = Math.max(top[i], responsibility[i]);
       }
     }
-    for (double[] share : block) {
+    for (double[] responsibility : block) {
       for (int i = 0; i < BLOCK; i++) {
-        share[i] -= top[i];
+        responsibility[i] -= top[i];
       }
-      ArrayMath.exp(share);
+      ArrayMath.exp(responsibility);
       for (int i = 0; i < BLOCK; i++) {
-        total[i] += share[i];
+        total[i] += responsibility[i];
       }
     }
-    for (double[] share : block) {
+    for (double[] responsibility : block) {
       for (int i = 0; i < BLOCK; i++) {
-        share[i] /= total[i];
+        responsibility[i] /= total[i];
       }
     }
     ArrayMath.addScaled(1, ArrayMath.log(total), top);
@@ -274,19 +276,23 @@ final class MixtureFit {
   /**
    * The points in at most so many regions, which overlap, whether or not Gaussians fit those well.
    */
-  List<Cloud> regions(int count) {
+  List<WeightedPoints> regions(int count) {
     Components fit = best;
     for (int size = 2; size <= count; size *= 2) {
       fit =
           refine(
-              all.once(),
-              members(all.once(), fit).stream().flatMap(this::split).toList(),
+              all.unweighted(),
+              members(all.unweighted(), fit).stream().flatMap(this::split).toList(),
               ITERATIONS);
     }
-    double[][] shares = new double[fit.shapes().size()][all.size()];
-    assign(all, fit, shares);
-    return Arrays.stream(shares)
-        .map(share -> IntStream.range(0, share.length).filter(i -> share[i] > 0.1).toArray())
+    double[][] responsibilities = new double[fit.shapes().size()][all.size()];
+    assign(all, fit, responsibilities);
+    return Arrays.stream(responsibilities)
+        .map(
+            responsibility ->
+                IntStream.range(0, responsibility.length)
+                    .filter(i -> responsibility[i] > 0.1)
+                    .toArray())
         .filter(rows -> rows.length > 0)
         .map(all::select)
         .toList();

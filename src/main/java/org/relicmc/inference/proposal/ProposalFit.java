@@ -28,7 +28,7 @@ public final class ProposalFit {
   static final int MOST_TRANSPORTED = 32;
   private static final int MOST_TRANSPORT_POINTS = 5000;
   private static final int MOST_TERMS = 500;
-  private static final int REPAIRS = 2;
+  private static final int RESIDUAL_FITS = 2;
   private static final int FEW_COMPONENTS = 4;
 
   private ProposalFit() {}
@@ -50,45 +50,47 @@ public final class ProposalFit {
       UniformRandomProvider random) {
     IdentityHashMap<double[], Double> densities = new IdentityHashMap<>();
     IntStream.range(0, points.length).forEach(i -> densities.put(points[i], logPosterior[i]));
-    Islands islands = Islands.of(earlier, points);
-    int[] labels = islands.labels();
+    Clusters clusters = Clusters.of(earlier, points);
+    int[] labels = clusters.labels();
     List<Mixture> parts = new ArrayList<>();
     for (int label : labels) {
-      Cloud cloud =
-          Cloud.of(
-              Arrays.stream(islands.rows(label)).mapToObj(i -> points[i]).toArray(double[][]::new));
-      Optional<Mixture> own =
-          cloud.size() < 4 * (space.dimension() + 1)
+      WeightedPoints sample =
+          WeightedPoints.of(
+              Arrays.stream(clusters.rows(label))
+                  .mapToObj(i -> points[i])
+                  .toArray(double[][]::new));
+      Optional<Mixture> mode =
+          sample.size() < 4 * (space.dimension() + 1)
               ? Optional.empty()
-              : fitted(cloud, space.bounds(), effort, random);
-      for (int round = 0; round < Math.min(REPAIRS, effort); round++) {
-        own =
-            own.map(
+              : fitted(sample, space.bounds(), effort, random);
+      for (int round = 0; round < Math.min(RESIDUAL_FITS, effort); round++) {
+        mode =
+            mode.map(
                 fit ->
-                    Repair.of(
+                    ResidualFit.of(
                         fit,
-                        cloud,
+                        sample,
                         point -> Objects.requireNonNull(densities.get(point)),
                         space.bounds(),
                         random));
       }
-      parts.add(own.orElseGet(() -> earlier.part(k -> islands.ofComponent()[k] == label)));
+      parts.add(mode.orElseGet(() -> earlier.part(k -> clusters.ofComponent()[k] == label)));
     }
     Mixture modes =
-        Mixture.sum(parts, Vectors.of(labels.length, k -> islands.rows(labels[k]).length));
+        Mixture.sum(parts, Vectors.of(labels.length, k -> clusters.rows(labels[k]).length));
     double[][] fromPrior = new double[64 * space.dimension()][];
     Arrays.setAll(fromPrior, i -> space.drawUnconstrained(random));
     return Ellipsoid.around(points)
-        .map(overall -> modes.withGuard(overall.scaled(2), 0.02))
+        .map(overall -> modes.withDefensive(overall.scaled(2), 0.02))
         .map(
             mixture ->
                 Ellipsoid.around(fromPrior)
-                    .map(prior -> mixture.withGuard(prior, 0.015))
+                    .map(prior -> mixture.withDefensive(prior, 0.015))
                     .orElse(mixture));
   }
 
   private static Optional<Mixture> fitted(
-      Cloud cloud, Bounds bounds, int effort, UniformRandomProvider random) {
+      WeightedPoints sample, Bounds bounds, int effort, UniformRandomProvider random) {
 
     Function<MixtureFit, MixtureFit.Components> whole =
         fit ->
@@ -96,38 +98,40 @@ public final class ProposalFit {
                 .grow(FEW_COMPONENTS << Math.min(4, effort))
                 .finish();
     Optional<Transport> transport =
-        effort == 0 || cloud.dimension() > MOST_TRANSPORTED || cloud.size() < 40 * cloud.dimension()
+        effort == 0
+                || sample.dimension() > MOST_TRANSPORTED
+                || sample.size() < 40 * sample.dimension()
             ? Optional.empty()
-            : transport(cloud, bounds, random);
+            : transport(sample, bounds, random);
     if (transport.isPresent()) {
       Optional<Mixture> mapped =
-          MixtureFit.of(cloud.under(transport.get()), random)
+          MixtureFit.of(sample.under(transport.get()), random)
               .map(fit -> Mixture.of(whole.apply(fit), transport.get()));
       if (mapped.isPresent()) {
         return mapped;
       }
     }
-    return MixtureFit.of(mirrored(cloud, bounds), random)
+    return MixtureFit.of(mirrored(sample, bounds), random)
         .map(fit -> Mixture.of(whole.apply(fit), Transport.NONE));
   }
 
   /** A transport, if a few components predict held-out points better with it than without. */
   private static Optional<Transport> transport(
-      Cloud cloud, Bounds bounds, UniformRandomProvider random) {
-    Cloud some = cloud.select(Vectors.evenRows(cloud.size(), MOST_TRANSPORT_POINTS));
-    ToDoubleFunction<Cloud> score =
+      WeightedPoints sample, Bounds bounds, UniformRandomProvider random) {
+    WeightedPoints some = sample.select(Vectors.evenRows(sample.size(), MOST_TRANSPORT_POINTS));
+    ToDoubleFunction<WeightedPoints> score =
         points ->
             MixtureFit.of(points, random)
                 .map(fit -> fit.grow(FEW_COMPONENTS).score())
                 .orElse(Double.NEGATIVE_INFINITY);
-    return TransportFit.of(some.once().part(false), bounds, MOST_TERMS)
+    return TransportFit.of(some.unweighted().part(false), bounds, MOST_TERMS)
         .filter(
             transport -> {
               Transport.Mapper mapper = transport.mapper();
-              double[] z = new double[cloud.dimension()];
+              double[] z = new double[sample.dimension()];
               double logJacobian =
                   mapper.logUnit()
-                      + some.once().part(true).mean(x -> Math.log(mapper.forward(x, z)));
+                      + some.unweighted().part(true).mean(x -> Math.log(mapper.forward(x, z)));
               return score.applyAsDouble(some.under(transport)) + logJacobian
                   > score.applyAsDouble(some) + WORTHWHILE;
             });
@@ -138,25 +142,25 @@ public final class ProposalFit {
    * towards the bound, and walkers there would stick. The mirror is perpendicular in whitened
    * coordinates, so a ridge carries on along itself.
    */
-  private static Cloud mirrored(Cloud cloud, Bounds bounds) {
-    double[][] covariance = cloud.moments().covariance();
+  private static WeightedPoints mirrored(WeightedPoints sample, Bounds bounds) {
+    double[][] covariance = sample.moments().covariance();
     List<double[]> points = new ArrayList<>();
     DoubleStream.Builder weights = DoubleStream.builder();
-    for (int n = 0; n < cloud.size(); n++) {
-      double[] point = cloud.points()[n];
+    for (int n = 0; n < sample.size(); n++) {
+      double[] point = sample.points()[n];
       points.add(point);
-      weights.add(cloud.weights()[n]);
+      weights.add(sample.weights()[n]);
       for (int side = 0; side < 2 * point.length; side++) {
         int a = side / 2;
         double[] along = covariance[a];
         double depth = (side % 2 == 0 ? bounds.lower() : bounds.upper())[a] - point[a];
         if (Math.abs(depth) < MIRROR_DEPTH * Math.sqrt(along[a])) {
           points.add(Vectors.of(point.length, i -> point[i] + 2 * depth / along[a] * along[i]));
-          weights.add(cloud.weights()[n]);
+          weights.add(sample.weights()[n]);
         }
       }
     }
-    return new Cloud(points.toArray(new double[0][]), weights.build().toArray());
+    return new WeightedPoints(points.toArray(new double[0][]), weights.build().toArray());
   }
 
   /**
@@ -175,10 +179,10 @@ public final class ProposalFit {
       double ratio = Math.exp(Math.min(30, peak.logMass() - logTotal));
       if (shortage > 1.5 && ratio > 1e-7) {
         // Its ellipsoid may hold only a part of a ridge, so a faint peak gets more than its due.
-        double share =
+        double weight =
             Math.max(
                 Math.min(0.02, 0.1 * Math.pow(ratio, 0.25)), Math.min(0.7, ratio / (1 + ratio)));
-        mixture = mixture.withPart(peak.shape(), share);
+        mixture = mixture.withPart(peak.shape(), weight);
         logTotal += Math.max(0, peak.logMass() - logTotal - 30) + Math.log1p(ratio);
       }
     }

@@ -24,7 +24,7 @@ final class Regression {
 
   private final List<int[]> terms;
 
-  /** Each term at each point, times the root of the point's share of the weight. */
+  /** Each term at each point, times the root of the point's fraction of the weight. */
   private final double[][] columns;
 
   private final double[] roots;
@@ -33,7 +33,7 @@ final class Regression {
   /** The products of every two columns. */
   private final double[][] gram;
 
-  Regression(Cloud inputs, int candidates) {
+  Regression(WeightedPoints inputs, int candidates) {
     double total = Vectors.sum(inputs.weights());
     this.effectiveSize = inputs.effectiveSize();
     this.roots = Vectors.map(inputs.weights(), weight -> Math.sqrt(weight / total));
@@ -49,8 +49,8 @@ final class Regression {
   }
 
   /**
-   * It adds four points at a time to whole rows, in a loop that the JIT vectorises; dot products
-   * are not.
+   * The products of every two columns. It adds four points at a time to whole rows, in a loop that
+   * the JIT vectorises; dot products are not.
    */
   private static double[][] gram(double[][] columns) {
     int size = columns.length;
@@ -163,7 +163,10 @@ final class Regression {
         Vectors.select(response.products, chosen));
   }
 
-  /** The same with each point's residual multiplied by a factor. */
+  /**
+   * The least-squares coefficients of some terms, with each point's residual multiplied by a
+   * factor.
+   */
   double[] solve(int[] chosen, Response response, double[] factors) {
     double[][] scaled = new double[chosen.length + 1][factors.length];
     for (int j = 0; j < scaled.length; j++) {

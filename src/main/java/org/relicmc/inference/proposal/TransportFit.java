@@ -39,21 +39,21 @@ final class TransportFit {
   /** A layer, with the mean of ln of the Gaussian density that it gives its coordinate. */
   private record Scored(Transport.Layer layer, double score) {}
 
-  private TransportFit(Cloud cloud, Bounds bounds, int candidates) {
-    int d = cloud.dimension();
-    this.inputs = IntStream.range(0, d).mapToObj(a -> inputWarp(cloud.column(a))).toList();
+  private TransportFit(WeightedPoints sample, Bounds bounds, int candidates) {
+    int d = sample.dimension();
+    this.inputs = IntStream.range(0, d).mapToObj(a -> inputWarp(sample.column(a))).toList();
     this.regression =
         new Regression(
-            new Cloud(
-                Arrays.stream(cloud.points())
+            new WeightedPoints(
+                Arrays.stream(sample.points())
                     .map(x -> Vectors.of(d, a -> Transport.input(inputs.get(a), x[a])))
                     .toArray(double[][]::new),
-                cloud.weights()),
+                sample.weights()),
             candidates);
     BitSet every = new BitSet();
     every.set(0, d);
     for (int a = 0; a < d; a++) {
-      double[] x = cloud.column(a);
+      double[] x = sample.column(a);
       // A logit makes a flat density logistic, and this softness makes that nearly Gaussian.
       outputs.add(
           Stream.of(
@@ -84,9 +84,9 @@ final class TransportFit {
    * The better of the given order, and of one that puts last whatever the others explain best by a
    * curve.
    */
-  static Optional<Transport> of(Cloud cloud, Bounds bounds, int candidates) {
-    TransportFit fit = new TransportFit(cloud, bounds, candidates);
-    return Stream.of(IntStream.range(0, cloud.dimension()).boxed().toList(), fit.order())
+  static Optional<Transport> of(WeightedPoints sample, Bounds bounds, int candidates) {
+    TransportFit fit = new TransportFit(sample, bounds, candidates);
+    return Stream.of(IntStream.range(0, sample.dimension()).boxed().toList(), fit.order())
         .distinct()
         .map(fit::layers)
         .filter(layers -> Double.isFinite(total(layers)))

@@ -47,7 +47,7 @@ record Warp(double lower, double upper, double centre, double scale, double soft
     return Math.copySign(softness * Math.log(t + Math.sqrt(1 + t * t)), y);
   }
 
-  /** The derivative of {@link #apply}. */
+  /** The derivative of the warped coordinate by x. */
   double slope(double x) {
     double opening =
         Double.isInfinite(lower) && Double.isInfinite(upper)
@@ -58,8 +58,8 @@ record Warp(double lower, double upper, double centre, double scale, double soft
   }
 
   /**
-   * The inverse; NaN where rounding would put it on a bound, which would give the bound a mass of
-   * its own.
+   * The x that has this warped value; NaN where rounding would put it on a bound, which would give
+   * the bound a mass of its own.
    */
   double invert(double warped) {
     double y =

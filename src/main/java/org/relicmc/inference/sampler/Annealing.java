@@ -13,20 +13,21 @@ import org.relicmc.support.RunFailure;
 import org.relicmc.support.Seed;
 
 /**
- * Carries a population from the prior to the posterior by raising the likelihood to a growing power
- * (sequential Monte Carlo; Del Moral, Doucet and Jasra 2006, JRSS B 68, 411). It needs no starting
- * point, and shrinks onto a ridge however thin.
+ * Carries a population from the prior to the posterior by raising the likelihood to a growing
+ * power, the inverse temperature (sequential Monte Carlo; Del Moral, Doucet and Jasra 2006, JRSS B
+ * 68, 411). It needs no starting point, and shrinks onto a ridge however thin.
  */
 public final class Annealing {
   /** The first population is this many times larger, to find a small region of the prior. */
   private static final int FIRST_DRAWS = 4;
 
   /**
-   * A leap draws from a shape this much wider, and counts if this share of its draws is effective.
+   * Importance sampling draws from a shape this much wider, and counts if this fraction of its
+   * draws is effective.
    */
-  private static final double LEAP_WIDENING = 1.1;
+  private static final double SHAPE_WIDENING = 1.1;
 
-  private static final double LEAP_SHARE = 0.35;
+  private static final double LEAST_EFFECTIVE = 0.35;
 
   private static final int MOST_SWEEPS = 40;
   private static final double MOVES_PER_PARTICLE = 1.5;
@@ -54,15 +55,23 @@ public final class Annealing {
         ensemble.positions(), ensemble.logLikelihood(), ensemble.counts(), ensemble.power() == 1);
   }
 
-  /** One stage: raise the power as far as the weights allow, resample, and spread out again. */
+  /**
+   * One stage: raise the inverse temperature as far as the weights allow, resample, and spread out
+   * again.
+   */
   static void advance(Ensemble ensemble, int size) {
     if (ensemble.positions().length == 0) {
       ensemble.drawFromPrior(FIRST_DRAWS * size, size);
     }
-    double[] depth = depths(ensemble.logLikelihood());
-    double rise = largestRise(depth, 1 - ensemble.power(), size / 2.0);
-    double power = rise == 1 - ensemble.power() ? 1 : ensemble.power() + rise;
-    renew(ensemble, power, weights(depth, rise), size, MOVES_PER_PARTICLE * (power == 1 ? 2 : 1));
+    double[] logRatio = belowHighest(ensemble.logLikelihood());
+    double rise = largestRise(logRatio, 1 - ensemble.power(), size / 2.0);
+    double inverseTemperature = rise == 1 - ensemble.power() ? 1 : ensemble.power() + rise;
+    renew(
+        ensemble,
+        inverseTemperature,
+        weights(logRatio, rise),
+        size,
+        MOVES_PER_PARTICLE * (inverseTemperature == 1 ? 2 : 1));
   }
 
   /**
@@ -70,32 +79,35 @@ public final class Annealing {
    * it. If the weights show that it does not, the ensemble is left empty, to be annealed from the
    * prior.
    */
-  static void leap(Ensemble ensemble, Ellipsoid shape, int size) {
+  static void importanceSample(Ensemble ensemble, Ellipsoid shape, int size) {
     Mixture.Generator proposal =
-        Mixture.of(shape.scaled(LEAP_WIDENING)).generator(ensemble.random());
+        Mixture.of(shape.scaled(SHAPE_WIDENING)).generator(ensemble.random());
     ensemble.drawFrom(proposal, size);
-    double[] depth =
-        depths(
+    double[] logRatio =
+        belowHighest(
             Vectors.of(
                 ensemble.positions().length,
                 w -> ensemble.logPosterior(w) - proposal.logDensity(ensemble.positions()[w])));
-    if (effectiveCount(depth, 1) >= LEAP_SHARE * size) {
-      renew(ensemble, 1, weights(depth, 1), size, MOVES_PER_PARTICLE);
+    if (Vectors.effectiveSize(weights(logRatio, 1)) >= LEAST_EFFECTIVE * size) {
+      renew(ensemble, 1, weights(logRatio, 1), size, MOVES_PER_PARTICLE);
     } else {
       ensemble.keep(new int[0]);
     }
   }
 
-  private static double[] depths(double[] logWeights) {
+  private static double[] belowHighest(double[] logWeights) {
     double top = Vectors.max(logWeights);
     return Vectors.map(logWeights, value -> value - top);
   }
 
-  /** Resamples at a new power, and sweeps until each particle has on average made so many moves. */
+  /**
+   * Resamples at a new inverse temperature, and sweeps until each particle has on average made so
+   * many moves.
+   */
   private static void renew(
-      Ensemble ensemble, double power, double[] weights, int size, double moves) {
+      Ensemble ensemble, double inverseTemperature, double[] weights, int size, double moves) {
     Ellipsoid shape = spread(ensemble.positions(), weights);
-    ensemble.temper(power, resample(weights, size, ensemble.random()));
+    ensemble.temper(inverseTemperature, resample(weights, size, ensemble.random()));
     ensemble.use(MOVES, Mixture.of(shape));
     ensemble.reset();
     while (ensemble.steps() < MOST_SWEEPS
@@ -104,17 +116,17 @@ public final class Annealing {
     }
   }
 
-  /** The largest rise in power that leaves this many effective particles. */
-  private static double largestRise(double[] depth, double most, double wanted) {
-    double needed = Math.min(wanted, depth.length / 2.0);
-    if (effectiveCount(depth, most) >= needed) {
+  /** The largest rise in inverse temperature that leaves this many effective particles. */
+  private static double largestRise(double[] logRatio, double most, double wanted) {
+    double needed = Math.min(wanted, logRatio.length / 2.0);
+    if (Vectors.effectiveSize(weights(logRatio, most)) >= needed) {
       return most;
     }
     double low = -690;
     double high = Math.log(most);
     for (int i = 0; i < 14; i++) {
       double middle = (low + high) / 2;
-      if (effectiveCount(depth, Math.exp(middle)) >= needed) {
+      if (Vectors.effectiveSize(weights(logRatio, Math.exp(middle))) >= needed) {
         low = middle;
       } else {
         high = middle;
@@ -124,16 +136,8 @@ public final class Annealing {
     return Math.min(most, Math.exp(high));
   }
 
-  private static double effectiveCount(double[] depth, double rise) {
-    double[] weights = weights(depth, rise);
-    return Math.pow(Vectors.sum(weights), 2) / ArrayMath.dot(weights, weights);
-  }
-
-  private static double[] weights(double[] depth, double rise) {
-    double[] weights = new double[depth.length];
-    for (int i = 0; i < depth.length; i++) {
-      weights[i] = depth[i] * rise;
-    }
+  private static double[] weights(double[] logRatio, double rise) {
+    double[] weights = Vectors.map(logRatio, value -> value * rise);
     ArrayMath.exp(weights);
     return weights;
   }

@@ -25,8 +25,8 @@ public record Audit(
   private static final int MOST_ROWS = 1 << 13;
 
   /**
-   * A peak, with the share of the posterior that lies around it and the share of the samples that
-   * does.
+   * A peak, with the fraction of the posterior that lies around it and the fraction of the samples
+   * that does.
    */
   public record Missed(Peak peak, double expected, double found) {}
 
@@ -93,7 +93,7 @@ public record Audit(
               + Coverage.PARETO_LIMIT);
     }
     for (Missed one : missed) {
-      String place =
+      String position =
           IntStream.range(0, space.dimension())
               .mapToObj(
                   a ->
@@ -104,7 +104,9 @@ public record Audit(
       found.add(
           "the peak at %s has a share of about %s of the posterior, but of %s of the samples"
               .formatted(
-                  place, Numbers.significant(one.expected, 2), Numbers.significant(one.found, 2)));
+                  position,
+                  Numbers.significant(one.expected, 2),
+                  Numbers.significant(one.found, 2)));
     }
     return found;
   }

@@ -13,11 +13,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.inference.diagnostics.Autocorrelation;
 import org.relicmc.inference.diagnostics.Draws;
-import org.relicmc.inference.diagnostics.ScaleReduction;
 import org.relicmc.inference.diagnostics.StepMeans;
 import org.relicmc.inference.likelihood.LogLikelihood;
+import org.relicmc.inference.proposal.IncrementalMixture;
 import org.relicmc.inference.proposal.Mixture;
-import org.relicmc.inference.proposal.Patches;
 import org.relicmc.inference.proposal.ProposalFit;
 import org.relicmc.inference.search.Peak;
 import org.relicmc.inference.search.PeakSearch;
@@ -46,10 +45,9 @@ final class BurnIn {
   private static final double STAGE_IN_TAUS = 24;
 
   /**
-   * The weight that a hard posterior leaves to the last fit, which errs in other places than the
-   * new one.
+   * The weight that a hard posterior leaves to the last fit, which errs elsewhere than the new one.
    */
-  private static final double EARLIER_SHARE = 0.25;
+  private static final double EARLIER_WEIGHT = 0.25;
 
   private final Target target;
   private final Ensembles ensembles;
@@ -58,7 +56,9 @@ final class BurnIn {
   private final Seed seed;
   private final Workers workers;
 
-  /** Those of the climbs, patches and checks. A checkpoint does not keep them. */
+  /**
+   * Calls of the likelihood by searches, proposal fits and checks. A checkpoint does not keep them.
+   */
   private final LongAdder calls = new LongAdder();
 
   private List<Peak> peaks;
@@ -77,10 +77,10 @@ final class BurnIn {
         new Target(
             target.space(),
             () -> {
-              LogLikelihood own = target.likelihood().get();
+              LogLikelihood uncounted = target.likelihood().get();
               return values -> {
                 calls.increment();
-                return own.at(values);
+                return uncounted.at(values);
               };
             });
     this.ensembles = ensembles;
@@ -138,9 +138,7 @@ final class BurnIn {
             .mapToObj(c -> ensembles.draws(ensembles.column(c, 0)))
             .toList();
     double tau = Vectors.max(columns.stream().mapToDouble(Autocorrelation::time).toArray());
-    boolean agreed =
-        columns.stream()
-            .noneMatch(draws -> ScaleReduction.rhat(StepMeans.of(draws.split())) > 1.05);
+    boolean agreed = columns.stream().noneMatch(draws -> StepMeans.of(draws.split()).rhat() > 1.05);
     int rescued =
         length < FIRST_STAGE_STEPS
             ? 0
@@ -168,8 +166,8 @@ final class BurnIn {
   }
 
   /**
-   * That of the proposals in use. It is the same whenever it is asked for, so no check can be
-   * repeated until it passes.
+   * How well the proposals in use cover the posterior. It is the same whenever it is asked for, so
+   * no check can be repeated until it passes.
    */
   Coverage coverage() {
     if (coverage == null) {
@@ -214,7 +212,7 @@ final class BurnIn {
               Mixture fitted = fit(team, rows.get(team), effort, random);
               // An arm that one team has found is a lead for both.
               return steps > 0 && settings.restsOnProposal()
-                  ? Patches.add(
+                  ? IncrementalMixture.add(
                       fitted,
                       points(all),
                       logPosterior(all),
@@ -241,7 +239,7 @@ final class BurnIn {
             .mapToDouble(i -> logPosterior[i] - density.logDensity(points[i]))
             .toArray();
     Mixture whole = ProposalFit.withPeaks(fitted, peaks, Vectors.median(ratios), random);
-    return effort > 1 ? whole.withEarlier(earlier, EARLIER_SHARE) : whole;
+    return effort > 1 ? whole.withEarlier(earlier, EARLIER_WEIGHT) : whole;
   }
 
   private static double[][] points(double[][] rows) {

@@ -34,7 +34,7 @@ public record Chains(
    *
    * @param steps of each ensemble after burn-in
    * @param thin steps for each stored step
-   * @param acceptanceByMove the share of each move's proposals that was accepted
+   * @param acceptanceByMove the fraction of each move's proposals that was accepted
    * @param acceptedByWalker the number of accepted proposals, by ensemble and then walker
    */
   public record Statistics(

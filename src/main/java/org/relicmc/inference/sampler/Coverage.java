@@ -15,13 +15,15 @@ import org.relicmc.support.Workers;
  * points to it.
  *
  * @param paretoK the shape of that tail, for the worse proposal
- * @param largestWeight the share of that proposal's weights that one draw has
+ * @param largestWeight the fraction of that proposal's weights that one draw has
  * @param logEvidence ln of the mean weight
  */
 public record Coverage(double paretoK, double largestWeight, double logEvidence) {
   public static final double PARETO_LIMIT = 0.7;
 
-  /** The shape of a tail means little while no draw carries more than this share of the weights. */
+  /**
+   * The shape of a tail means little while no draw carries more than this fraction of the weights.
+   */
   private static final double WEIGHT_LIMIT = 0.04;
 
   private static final int FIRST_DRAWS = 256;

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,16 +51,12 @@ final class Ensembles {
     return all.stream();
   }
 
-  void forEach(Workers workers, Consumer<Ensemble> task) {
-    workers.forEach(all.size(), e -> task.accept(all.get(e)));
-  }
-
-  /** As {@link Workers#inTurns}. */
+  /** Gives each ensemble turns on the workers' threads, until its turn returns false. */
   void inTurns(Workers workers, Predicate<Ensemble> turn) {
     workers.inTurns(all.size(), e -> turn.test(all.get(e)));
   }
 
-  /** The steps that each has taken, when all have reached a stop. */
+  /** The steps that each ensemble has taken, when all have reached a stop. */
   long steps() {
     return all.get(0).steps();
   }
@@ -70,7 +65,7 @@ final class Ensembles {
     return IntStream.range(0, all.size()).filter(e -> e % TEAMS == team).mapToObj(all::get);
   }
 
-  /** That of each ensemble. */
+  /** The proposal of each ensemble, which is its team's. */
   List<Mixture> proposals() {
     return IntStream.range(0, all.size()).mapToObj(e -> proposals.get(e % TEAMS)).toList();
   }
@@ -170,7 +165,7 @@ final class Ensembles {
     }
   }
 
-  /** Says how well the next proposals are likely to fit. */
+  /** Sets whether local moves get most of the weight from the next restart on. */
   void favourLocalMoves(boolean slow) {
     rough = slow;
   }

@@ -7,15 +7,15 @@ import java.util.List;
 import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.inference.diagnostics.EffectiveSize;
 import org.relicmc.inference.prior.ParameterSpace;
-import org.relicmc.inference.proposal.Islands;
+import org.relicmc.inference.proposal.Clusters;
 import org.relicmc.numerics.Vectors;
 
 /**
  * A part of the posterior that a valley with next to no samples separates from the rest.
  *
  * @param place the coordinates of its most probable sample
- * @param mass its share of the samples
- * @param massError the Monte Carlo error of that
+ * @param mass its fraction of the samples
+ * @param massError the Monte Carlo error of the mass
  */
 public record Mode(double[] place, double mass, double massError) {
   private static final int FIRST_ROWS = 2048;
@@ -36,8 +36,8 @@ public record Mode(double[] place, double mass, double massError) {
     double[][] points = rows.points();
     int[] labels =
         joined(
-            Islands.of(chains.proposals().get(0), points),
-            Islands.of(chains.proposals().get(1), points));
+            Clusters.of(chains.proposals().get(0), points),
+            Clusters.of(chains.proposals().get(1), points));
     List<Mode> modes = new ArrayList<>();
     for (int group : Arrays.stream(labels).distinct().toArray()) {
       double[] inside = Vectors.of(labels.length, row -> labels[row] == group ? 1 : 0);
@@ -56,10 +56,10 @@ public record Mode(double[] place, double mass, double massError) {
   }
 
   /**
-   * Labels for the points, with two islands of one proposal joined if an island of the other holds
+   * Labels for the points, with two clusters of one proposal joined if a cluster of the other holds
    * much of both.
    */
-  private static int[] joined(Islands first, Islands second) {
+  private static int[] joined(Clusters first, Clusters second) {
     int[] labels = first.ofPoint().clone();
     for (int other : second.labels()) {
       int[] rows = second.rows(other);
@@ -78,7 +78,7 @@ public record Mode(double[] place, double mass, double massError) {
     return labels;
   }
 
-  /** Its place, in the parameters' own units. */
+  /** The values of the free parameters at the mode's most probable sample. */
   public double[] values(ParameterSpace space) {
     return Vectors.of(place.length, a -> space.free().get(a).value(place[a]));
   }

@@ -42,7 +42,7 @@ public final class Scheduler {
   private final Workers workers;
   private final Ensembles ensembles;
   private final BurnIn burnIn;
-  private final Efficiency efficiency = new Efficiency();
+  private final MixingRate mixing = new MixingRate();
   private Phase phase = Phase.ANNEALING;
   private int thin = 1;
 
@@ -84,7 +84,9 @@ public final class Scheduler {
    * no annealing.
    */
   public void startFrom(Ellipsoid shape) {
-    ensembles.forEach(workers, ensemble -> Annealing.leap(ensemble, shape, settings.population()));
+    List<Ensemble> all = ensembles.stream().toList();
+    workers.forEach(
+        all.size(), e -> Annealing.importanceSample(all.get(e), shape, settings.population()));
   }
 
   /** Runs to the end. */
@@ -115,7 +117,7 @@ public final class Scheduler {
 
   public Progress progress() {
     double steps = ensembles.stream().mapToLong(Ensemble::steps).average().orElse(0);
-    return new Progress(Keys.of(phase), efficiency.ess(steps));
+    return new Progress(Keys.of(phase), mixing.ess(steps));
   }
 
   private boolean arrived(Ensemble ensemble) {
@@ -167,25 +169,25 @@ public final class Scheduler {
   private void beginSampling() {
     phase = Phase.SAMPLING;
     thin = 1;
-    efficiency.forget();
+    mixing.forget();
     nextStop = FIRST_STOP;
   }
 
   private void endOrCarryOn(long steps) {
-    if (steps == nextStop && efficiency.due(steps)) {
-      if (efficiency.measure(
+    if (steps == nextStop && mixing.due(steps)) {
+      if (mixing.measure(
           ensembles, settings.walkers() * settings.ensembles(), thin, quantities, workers)) {
         ensembles.stream().forEach(ensemble -> ensemble.trace().halve(settings.walkers()));
         thin *= 2;
       }
-      if (efficiency.slowestTau(settings.walkers() * settings.ensembles())
+      if (mixing.slowestTau(settings.walkers() * settings.ensembles())
               > Math.max(REFIT_FROM_TAU, steps / 24.0)
           && refit(steps)) {
         return;
       }
     }
     boolean last = steps >= stepsLeft();
-    if (last || efficiency.promises(steps, settings.ess(), !isLong(steps))) {
+    if (last || mixing.promises(steps, settings.ess(), !isLong(steps))) {
       Chains chains =
           Chains.of(
               ensembles, quantities, settings.ess(), ensembles.statistics(burnIn, thin), workers);
@@ -216,8 +218,7 @@ public final class Scheduler {
   private boolean disagree(Chains chains, long steps) {
     return chains.diagnoses().stream()
         .anyMatch(
-            one ->
-                one.ess() < Math.min((double) settings.ess(), efficiency.ess((double) steps) / 4));
+            one -> one.ess() < Math.min((double) settings.ess(), mixing.ess((double) steps) / 4));
   }
 
   /**
@@ -248,7 +249,7 @@ public final class Scheduler {
     burnIn.write(out);
     out.writeInt(thin);
     out.writeLong(nextStop);
-    efficiency.write(out);
+    mixing.write(out);
     out.writeBoolean(inherited);
     ensembles.write(out);
   }
@@ -259,7 +260,7 @@ public final class Scheduler {
     burnIn.read(in, format);
     thin = in.readInt();
     nextStop = in.readLong();
-    efficiency.read(in);
+    mixing.read(in);
     inherited = format == 1 ? phase == Phase.SAMPLING : in.readBoolean();
     ensembles.read(in, phase != Phase.ANNEALING, format);
   }

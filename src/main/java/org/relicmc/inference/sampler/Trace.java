@@ -80,17 +80,10 @@ final class Trace {
 
   /** The first row with the highest ln posterior. */
   double[] highestRow() {
-    int best = 0;
-    for (int first = 0; first < rows; first += BLOCK_ROWS) {
-      int from = (width - 1) * BLOCK_ROWS;
-      double[] own =
-          Arrays.copyOfRange(
-              blocks.get(first / BLOCK_ROWS), from, from + Math.min(BLOCK_ROWS, rows - first));
-      if (Vectors.max(own) > logPosterior(best)) {
-        best = first + Vectors.indexOfMax(own);
-      }
-    }
-    return row(best);
+
+    double[] logPosterior = new double[rows];
+    copy(width - 1, 0, logPosterior, 0);
+    return row(Vectors.indexOfMax(logPosterior));
   }
 
   void clear() {
@@ -116,21 +109,14 @@ final class Trace {
   }
 
   void read(DataInput in) throws IOException {
-    blocks.clear();
+    double[][] columns = new double[width][];
     for (int c = 0; c < width; c++) {
-      double[] column = Binary.readDoubles(in);
-      rows = column.length;
-      for (int row = 0; row < rows; row += BLOCK_ROWS) {
-        if (c == 0) {
-          blocks.add(new double[width * BLOCK_ROWS]);
-        }
-        System.arraycopy(
-            column,
-            row,
-            blocks.get(row / BLOCK_ROWS),
-            c * BLOCK_ROWS,
-            Math.min(BLOCK_ROWS, rows - row));
-      }
+      columns[c] = Binary.readDoubles(in);
+    }
+    clear();
+    for (int row = 0; row < columns[0].length; row++) {
+      int index = row;
+      add(Vectors.of(width - 1, c -> columns[c][index]), columns[width - 1][row]);
     }
   }
 }

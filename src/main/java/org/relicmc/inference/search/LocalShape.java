@@ -1,10 +1,13 @@
 package org.relicmc.inference.search;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Eigensystem;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Matrices;
@@ -102,10 +105,7 @@ public final class LocalShape {
   private double[] moved(IntToDoubleFunction lengths) {
     double[] z = new double[d];
     for (int k = 0; k < d; k++) {
-      double length = lengths.applyAsDouble(k);
-      for (int a = 0; a < d && length != 0; a++) {
-        z[a] += length * sigma(k) * axes.vectors()[k][a];
-      }
+      ArrayMath.addScaled(lengths.applyAsDouble(k) * sigma(k), axes.vectors()[k], z);
     }
     overall.colourAbout(centre, z);
     return z;
@@ -132,23 +132,25 @@ public final class LocalShape {
 
   /** Replaces the axes by those of the Hessian. */
   private void turn(double step) {
-    double[] own = Vectors.of(d, k -> curvature(k, k, step));
+    double[] diagonal = Vectors.of(d, k -> curvature(k, k, step));
     double[][] hessian = new double[d][d];
     for (int j = 0; j < d; j++) {
       for (int k = 0; k <= j; k++) {
-        double entry = j == k ? own[k] : (curvature(j, k, step) - own[j] - own[k]) / 2;
+        double entry =
+            j == k ? diagonal[k] : (curvature(j, k, step) - diagonal[j] - diagonal[k]) / 2;
         hessian[j][k] =
             Double.isNaN(entry) ? (j == k ? axes.values()[k] : 0) : entry / (sigma(j) * sigma(k));
         hessian[k][j] = hessian[j][k];
       }
     }
     Eigensystem turned = Eigensystem.of(hessian);
-    double[][] old = axes.vectors();
+    List<double[]> old = List.of(axes.vectors());
     axes =
         new Eigensystem(
             turned.values(),
-            Matrices.of(
-                d, (k, a) -> Vectors.sum(Vectors.of(d, j -> turned.vectors()[k][j] * old[j][a]))));
+            Arrays.stream(turned.vectors())
+                .map(v -> ArrayMath.combine(v, old))
+                .toArray(double[][]::new));
   }
 
   /** Takes a Newton step along each axis that has at least some curvature. */

@@ -7,9 +7,8 @@ import java.util.function.Function;
  * How hard to search for peaks.
  *
  * @param draws from the prior, among which the starts are chosen
- * @param closeDraws the same from around the most massive peak, for a narrower one that stands on
- *     it
- * @param climbs the most from the prior's draws
+ * @param closeDraws draws from around the most massive peak, for a narrower one that stands on it
+ * @param climbs the most starts to choose among the prior's draws
  * @param leads further starts that a peak suggests, as coordinates
  * @param followed the most peaks whose leads are followed
  */

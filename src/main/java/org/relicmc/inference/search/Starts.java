@@ -72,7 +72,7 @@ final class Starts {
    * that near.
    */
   private static double isolation(Draw[] sorted, int index, double enough) {
-    Draw own = sorted[index];
+    Draw draw = sorted[index];
     double nearest = Double.POSITIVE_INFINITY;
     boolean open = true;
     for (int apart = 1; open && nearest > enough; apart++) {
@@ -80,11 +80,12 @@ final class Starts {
       for (int i = index - apart; i <= index + apart; i += 2 * apart) {
         if (i >= 0
             && i < sorted.length
-            && Math.pow(sorted[i].scaled[0] - own.scaled[0], 2) < nearest) {
+            && Math.pow(sorted[i].scaled[0] - draw.scaled[0], 2) < nearest) {
           open = true;
           // On a plateau the order decides.
-          if (sorted[i].density > own.density || (sorted[i].density == own.density && i < index)) {
-            double distance = MathArrays.distance(sorted[i].scaled, own.scaled);
+          if (sorted[i].density > draw.density
+              || (sorted[i].density == draw.density && i < index)) {
+            double distance = MathArrays.distance(sorted[i].scaled, draw.scaled);
             nearest = Math.min(nearest, distance * distance);
           }
         }

@@ -77,7 +77,7 @@ class DensityTest {
             }));
   }
 
-  private static double shareInside(Region region, double[][] points) {
+  private static double fractionInside(Region region, double[][] points) {
     Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
     for (double[][] ring : region.paths()) {
       assertThat(ring[ring.length - 1]).isEqualTo(ring[0]);
@@ -98,7 +98,7 @@ class DensityTest {
         new Density2D(cloud.first, points[0], cloud.second, points[1], Weights.EQUAL, N);
     for (double mass : Density2D.MASSES) {
       Region region = density.region(mass).inUnitsOf(cloud.first, cloud.second);
-      assertThat(shareInside(region, cloud.draw.apply(10))).isCloseTo(mass, within(0.02));
+      assertThat(fractionInside(region, cloud.draw.apply(10))).isCloseTo(mass, within(0.02));
       assertThat(region.paths().stream().flatMap(Arrays::stream))
           .allMatch(
               p ->
@@ -128,7 +128,7 @@ class DensityTest {
   void anEllipseHoldsItsShareOfAGaussian() {
     Region ellipse =
         Region.ellipse(new double[2], new double[] {1, 1}, -0.996, 0.68, new Box(-4, 4, -4, 4));
-    assertThat(shareInside(ellipse, ridge(-0.996).draw.apply(3))).isCloseTo(0.68, within(0.012));
+    assertThat(fractionInside(ellipse, ridge(-0.996).draw.apply(3))).isCloseTo(0.68, within(0.012));
   }
 
   /**

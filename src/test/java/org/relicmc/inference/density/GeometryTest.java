@@ -77,7 +77,7 @@ class GeometryTest {
         .containsExactly(-1, 0, 1, 3, 3, -1);
     assertThat(bins.centre(1)).isEqualTo(2.75);
     assertThat(bins.position(2.75)).isEqualTo(1);
-    assertThat(Vectors.of(4, cell -> bins.shareInside(cell, 2.625, 3.25)))
+    assertThat(Vectors.of(4, cell -> bins.fractionInside(cell, 2.625, 3.25)))
         .containsExactly(0, 0.75, 0.5, 0);
   }
 

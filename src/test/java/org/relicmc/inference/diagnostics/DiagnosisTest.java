@@ -45,7 +45,7 @@ class DiagnosisTest {
         Textbook.rhat(Textbook.normalScores(Textbook.mapped(halves, v -> Math.abs(v - median))));
     // The two draws about the median are equally far from it or not, as it happens to be rounded.
     assertClose(Diagnosis.of(draws).rhat(), Math.max(bulk, folded), 1e-4);
-    assertClose(ScaleReduction.rhat(StepMeans.of(draws)), Textbook.rhat(draws), 1e-12);
+    assertClose(StepMeans.of(draws).rhat(), Textbook.rhat(draws), 1e-12);
   }
 
   @ParameterizedTest

@@ -34,10 +34,8 @@ class RankedDrawsTest {
     RankedDraws exact = RankedDraws.exact(draws, draws.split());
     RankedDraws grouped = RankedDraws.grouped(draws, draws.split()).orElseThrow();
     assertClose(EffectiveSize.of(grouped.bulk()), EffectiveSize.of(exact.bulk()), 1e-3);
-    assertClose(
-        ScaleReduction.rhat(grouped.bulk()) - 1, ScaleReduction.rhat(exact.bulk()) - 1, 1e-3);
-    assertClose(
-        ScaleReduction.rhat(grouped.folded()) - 1, ScaleReduction.rhat(exact.folded()) - 1, 1e-2);
+    assertClose(grouped.bulk().rhat() - 1, exact.bulk().rhat() - 1, 1e-3);
+    assertClose(grouped.folded().rhat() - 1, exact.folded().rhat() - 1, 1e-2);
     assertThat(grouped.below().means()).isEqualTo(exact.below().means());
     assertThat(grouped.above().means()).isEqualTo(exact.above().means());
   }

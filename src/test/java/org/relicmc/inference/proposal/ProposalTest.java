@@ -152,7 +152,7 @@ class ProposalTest {
     Mixture.Generator written = mixture.generator(new Seed(0).stream());
     for (double[] point : bent(20, 7)) {
       assertThat(read.logDensity(point)).isEqualTo(written.logDensity(point));
-      assertThat(read.shares(point)).isEqualTo(written.shares(point));
+      assertThat(read.responsibilities(point)).isEqualTo(written.responsibilities(point));
     }
   }
 
@@ -197,14 +197,14 @@ class ProposalTest {
             .map(
                 own ->
                     Mixture.of(
-                            MixtureFit.of(Cloud.of(own), new Seed(1).stream())
+                            MixtureFit.of(WeightedPoints.of(own), new Seed(1).stream())
                                 .orElseThrow()
                                 .grow(4)
                                 .finish(),
                             Transport.NONE)
                         .generator(new Seed(1).stream()))
             .toList();
-    assertThat(fits.get(0).shares(points[0])).hasSize(4);
+    assertThat(fits.get(0).responsibilities(points[0])).hasSize(4);
     for (double[] point : points) {
       assertThat(fits.get(1).logDensity(map.apply(point)))
           .isCloseTo(fits.get(0).logDensity(point) - Math.log(1400), within(1e-7));

@@ -71,7 +71,7 @@ class MovesTest {
     Ellipsoid gaussian = Targets.gaussian(d, spread);
     Mixture rough =
         Mixture.of(Ellipsoid.around(Targets.draws(gaussian, 12 * d, 2)).orElseThrow().scaled(1.1))
-            .withGuard(gaussian.scaled(2), 0.2);
+            .withDefensive(gaussian.scaled(2), 0.2);
     Trace trace =
         Targets.run(
                 Targets.of(gaussian), Targets.draws(gaussian, WALKERS, 1), move, rough, STEPS, 3)
@@ -131,7 +131,7 @@ class MovesTest {
     for (Ellipsoid shape : List.of(round, map)) {
       Mixture fitted =
           Mixture.of(Ellipsoid.around(Targets.draws(shape, 300, 5)).orElseThrow())
-              .withGuard(shape.scaled(2), 0.3);
+              .withDefensive(shape.scaled(2), 0.3);
       ensembles.add(
           Targets.run(
               Targets.of(shape),

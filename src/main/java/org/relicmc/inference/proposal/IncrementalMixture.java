@@ -18,14 +18,14 @@ import org.relicmc.numerics.Vectors;
  * show the way on (incremental mixture importance sampling; Raftery and Bao 2010, Biometrics 66,
  * 1162).
  */
-public final class Patches {
+public final class IncrementalMixture {
   /** In more dimensions a patch costs much and covers little. */
   private static final int MOST_DIMENSIONS = 16;
 
-  /** A place is poorly covered when ln of its importance weight is this far above the median. */
+  /** A point is poorly covered when ln of its importance weight is this far above the median. */
   private static final double SHORTFALL = 1.5;
 
-  /** A walker stays about as many steps as its weight, so a place costs its mass times that. */
+  /** A walker stays about as many steps as its weight, so a point costs its mass times that. */
   private static final double BEARABLE_DELAY = 1e-3;
 
   private static final int NEIGHBOURS = 32;
@@ -34,8 +34,8 @@ public final class Patches {
   private final ToDoubleFunction<double[]> posterior;
   private final Ellipsoid overall;
   private final UniformRandomProvider random;
-  private final PriorityQueue<Place> worst =
-      new PriorityQueue<>(Comparator.comparingDouble(place -> -place.excess));
+  private final PriorityQueue<Candidate> worst =
+      new PriorityQueue<>(Comparator.comparingDouble(candidate -> -candidate.excess));
 
   /** ln of the median importance weight, which is about ln of the evidence. */
   private final double typical;
@@ -44,9 +44,9 @@ public final class Patches {
   private Mixture.Generator density;
 
   /** A point, with ln of its weight over the median when that was last worked out. */
-  private record Place(double[] point, double logPosterior, double excess) {}
+  private record Candidate(double[] point, double logPosterior, double excess) {}
 
-  private Patches(
+  private IncrementalMixture(
       Mixture proposal,
       double[][] points,
       double[] logPosterior,
@@ -63,7 +63,7 @@ public final class Patches {
     this.typical = Vectors.median(logWeights);
     for (int i = 0; i < points.length; i++) {
       if (i == 0 || logPosterior[i] != logPosterior[i - 1]) {
-        offer(new Place(points[i], logPosterior[i], logWeights[i] - typical));
+        offer(new Candidate(points[i], logPosterior[i], logWeights[i] - typical));
       }
     }
     // A fit covers the samples that it was made from, even where they are the mouth of an arm.
@@ -96,18 +96,19 @@ public final class Patches {
         points[0].length > MOST_DIMENSIONS ? Optional.empty() : Ellipsoid.around(points);
     return overall.isEmpty()
         ? proposal
-        : new Patches(proposal, points, logPosterior, posterior, overall.get(), random).grow(most);
+        : new IncrementalMixture(proposal, points, logPosterior, posterior, overall.get(), random)
+            .grow(most);
   }
 
   private Mixture grow(int most) {
     int added = 0;
     int refused = 0;
     while (!worst.isEmpty() && added < most && refused < most / 4 + added) {
-      Place stale = worst.remove();
-      Place place = place(stale.point, stale.logPosterior);
-      if (place.excess < stale.excess - 0.3) {
-        offer(place);
-      } else if (patch(LocalShape.near(place.point, posterior, overall))) {
+      Candidate stale = worst.remove();
+      Candidate candidate = candidate(stale.point, stale.logPosterior);
+      if (candidate.excess < stale.excess - 0.3) {
+        offer(candidate);
+      } else if (patch(LocalShape.near(candidate.point, posterior, overall))) {
         added++;
       } else {
         refused++;
@@ -117,13 +118,13 @@ public final class Patches {
     return proposal;
   }
 
-  private Place place(double[] point, double logPosterior) {
-    return new Place(point, logPosterior, logPosterior - density.logDensity(point) - typical);
+  private Candidate candidate(double[] point, double logPosterior) {
+    return new Candidate(point, logPosterior, logPosterior - density.logDensity(point) - typical);
   }
 
-  private void offer(Place place) {
-    if (place.excess > SHORTFALL) {
-      worst.add(place);
+  private void offer(Candidate candidate) {
+    if (candidate.excess > SHORTFALL) {
+      worst.add(candidate);
     }
   }
 
@@ -133,7 +134,7 @@ public final class Patches {
     if (shape.isEmpty()) {
       return false;
     }
-    double excess = place(local.centre(), local.logDensity()).excess;
+    double excess = candidate(local.centre(), local.logDensity()).excess;
     double mass =
         Math.exp(
             local.logDensity()
@@ -144,7 +145,8 @@ public final class Patches {
     if (!(excess > SHORTFALL / 2 && mass * Math.exp(excess) > BEARABLE_DELAY)) {
       return false;
     }
-    proposal = proposal.withGuard(shape.get().scaled(WIDENING), Math.min(0.01, 2 * mass + 5e-4));
+    proposal =
+        proposal.withDefensive(shape.get().scaled(WIDENING), Math.min(0.01, 2 * mass + 5e-4));
     density = proposal.generator(random);
     lookAround(local);
     return true;
@@ -156,7 +158,7 @@ public final class Patches {
       LocalShape next = local.neighbour(normal);
       // Where the crest falls away, the arm has ended.
       if (next.logDensity() > local.logDensity() - 4) {
-        offer(place(next.centre(), next.logDensity()));
+        offer(candidate(next.centre(), next.logDensity()));
       }
     }
   }

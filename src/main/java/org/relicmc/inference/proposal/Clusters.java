@@ -9,21 +9,25 @@ import org.relicmc.support.Seed;
  * The groups of a mixture's fitted components that no samples link to one another.
  *
  * @param ofComponent the label of each fitted component's group
- * @param ofPoint that of the group to which each point belongs
+ * @param ofPoint the label of the group to which each point belongs
  */
-public record Islands(int[] ofComponent, int[] ofPoint) {
+public record Clusters(int[] ofComponent, int[] ofPoint) {
   /**
-   * Two components are one mode when they share this much of the smaller, as Gaussians 5σ apart do.
+   * Two components are one mode when they overlap by this much of the smaller, as Gaussians 5σ
+   * apart do.
    */
   private static final double LINKED = 0.01;
 
-  public static Islands of(Mixture mixture, double[][] points) {
+  public static Clusters of(Mixture mixture, double[][] points) {
     Mixture.Generator density = mixture.generator(new Seed(0).stream());
-    double[][] shares = Arrays.stream(points).map(density::shares).toArray(double[][]::new);
-    int[] labels = groups(shares);
-    return new Islands(
+    double[][] responsibilities =
+        Arrays.stream(points).map(density::responsibilities).toArray(double[][]::new);
+    int[] labels = groups(responsibilities);
+    return new Clusters(
         labels,
-        Arrays.stream(shares).mapToInt(share -> labels[Vectors.indexOfMax(share)]).toArray());
+        Arrays.stream(responsibilities)
+            .mapToInt(responsibility -> labels[Vectors.indexOfMax(responsibility)])
+            .toArray());
   }
 
   /** The labels of the groups that have points. */
@@ -36,15 +40,15 @@ public record Islands(int[] ofComponent, int[] ofPoint) {
   }
 
   /** A label for each component, the same for those that are linked. */
-  private static int[] groups(double[][] shares) {
-    int count = shares[0].length;
+  private static int[] groups(double[][] responsibilities) {
+    int count = responsibilities[0].length;
     double[] sizes = new double[count];
-    double[][] shared = new double[count][count];
-    for (double[] share : shares) {
+    double[][] overlap = new double[count][count];
+    for (double[] responsibility : responsibilities) {
       for (int j = 0; j < count; j++) {
-        sizes[j] += share[j];
-        for (int k = 0; k < count && share[j] > 1e-4; k++) {
-          shared[j][k] += share[j] * share[k];
+        sizes[j] += responsibility[j];
+        for (int k = 0; k < count && responsibility[j] > 1e-4; k++) {
+          overlap[j][k] += responsibility[j] * responsibility[k];
         }
       }
     }
@@ -52,7 +56,7 @@ public record Islands(int[] ofComponent, int[] ofPoint) {
     for (int j = 0; j < count; j++) {
       for (int k = 0; k < count; k++) {
         // A component with a few stray samples, some in each of two modes, must not join them.
-        if (shared[j][k] > Math.max(1, LINKED * Math.min(sizes[j], sizes[k]))) {
+        if (overlap[j][k] > Math.max(1, LINKED * Math.min(sizes[j], sizes[k]))) {
           int from = labels[k];
           int to = labels[j];
           Arrays.setAll(labels, c -> labels[c] == from ? to : labels[c]);

@@ -16,7 +16,7 @@ import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
 
-class PatchesTest {
+class IncrementalMixtureTest {
   private static final double WIDTH = 0.02;
 
   /**
@@ -56,11 +56,11 @@ class PatchesTest {
     double[][] arm = draws(300, 0, 3.5, random);
     Mixture plain = Mixture.of(Ellipsoid.around(plateau).orElseThrow());
     Mixture patched =
-        Patches.add(
+        IncrementalMixture.add(
             plain,
             plateau,
             Vectors.of(plateau.length, i -> sum(plateau[i])),
-            PatchesTest::sum,
+            IncrementalMixtureTest::sum,
             100,
             new Seed(seed).stream());
     double typical = Vectors.median(logWeights(plain, plateau));
@@ -78,7 +78,7 @@ class PatchesTest {
     ToDoubleFunction<double[]> gaussian = x -> -ArrayMath.dot(x, x) / 2;
     Mixture plain = Mixture.of(Ellipsoid.around(points).orElseThrow());
     assertThat(
-            Patches.add(
+            IncrementalMixture.add(
                 plain,
                 points,
                 Vectors.of(points.length, i -> gaussian.applyAsDouble(points[i])),

@@ -15,7 +15,7 @@ import org.relicmc.numerics.Vectors;
  * the arms and corners that it has smoothed over. Those points are split into regions, and each
  * gets a component, bent if it has enough of them.
  */
-final class Repair {
+final class ResidualFit {
   /** A point is poorly covered when ln of its importance weight is this far above the median. */
   private static final double SHORTFALL = 0.9;
 
@@ -23,49 +23,52 @@ final class Repair {
   private static final int MOST_TERMS = 170;
   private static final int MOST_POINTS = 1200;
 
-  private Repair() {}
+  private ResidualFit() {}
 
-  /** The fit with its repairs, given ln of the posterior density at any of the cloud's points. */
+  /** The fit with the added components, given ln of the posterior density at any of the samples. */
   static Mixture of(
       Mixture fit,
-      Cloud cloud,
+      WeightedPoints sample,
       ToDoubleFunction<double[]> logPosterior,
       Bounds bounds,
       UniformRandomProvider random) {
     Mixture.Generator density = fit.generator(random);
     double[] logWeights =
         Vectors.of(
-            cloud.size(),
+            sample.size(),
             i ->
-                logPosterior.applyAsDouble(cloud.points()[i])
-                    - density.logDensity(cloud.points()[i]));
+                logPosterior.applyAsDouble(sample.points()[i])
+                    - density.logDensity(sample.points()[i]));
     double limit = Vectors.median(logWeights) + SHORTFALL;
-    Cloud poor =
-        cloud.select(IntStream.range(0, cloud.size()).filter(i -> logWeights[i] > limit).toArray());
-    int d = cloud.dimension();
+    WeightedPoints poor =
+        sample.select(
+            IntStream.range(0, sample.size()).filter(i -> logWeights[i] > limit).toArray());
+    int d = sample.dimension();
     List<Mixture> parts = new ArrayList<>();
     DoubleStream.Builder masses = DoubleStream.builder();
     if (poor.size() > 4 * (d + 1)) {
       int count = Math.min(MOST_REGIONS, poor.size() / (24 * (d + 1)));
-      for (Cloud region :
-          MixtureFit.of(poor, random).map(own -> own.regions(count)).orElse(List.of())) {
-        component(region.once(), bounds, random)
+      for (WeightedPoints region :
+          MixtureFit.of(poor, random)
+              .map(gaussians -> gaussians.regions(count))
+              .orElse(List.of())) {
+        component(region.unweighted(), bounds, random)
             .ifPresent(
                 part -> {
                   parts.add(part);
-                  masses.add(Vectors.sum(region.weights()) / Vectors.sum(cloud.weights()));
+                  masses.add(Vectors.sum(region.weights()) / Vectors.sum(sample.weights()));
                 });
       }
     }
-    double[] shares = Vectors.map(masses.build().toArray(), mass -> 1.5 * mass + 0.005);
+    double[] weights = Vectors.map(masses.build().toArray(), mass -> 1.5 * mass + 0.005);
     return parts.isEmpty()
         ? fit
         : Mixture.sum(
-            List.of(fit, Mixture.sum(parts, shares)), new double[] {1, Vectors.sum(shares)});
+            List.of(fit, Mixture.sum(parts, weights)), new double[] {1, Vectors.sum(weights)});
   }
 
   private static Optional<Mixture> component(
-      Cloud region, Bounds bounds, UniformRandomProvider random) {
+      WeightedPoints region, Bounds bounds, UniformRandomProvider random) {
     int d = region.dimension();
     Transport transport =
         region.size() < 15 * (d + 1) || d > ProposalFit.MOST_TRANSPORTED
@@ -74,6 +77,6 @@ final class Repair {
                     region.select(Vectors.evenRows(region.size(), MOST_POINTS)), bounds, MOST_TERMS)
                 .orElse(Transport.NONE);
     return MixtureFit.of(region.under(transport), random)
-        .map(own -> Mixture.of(own.generous().grow(4).finish(), transport));
+        .map(gaussians -> Mixture.of(gaussians.generous().grow(4).finish(), transport));
   }
 }

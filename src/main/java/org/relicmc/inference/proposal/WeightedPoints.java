@@ -16,27 +16,28 @@ import org.relicmc.numerics.Vectors;
  * Distinct points, each with the number of times that it occurred. Neighbours in the order come
  * from the same walker, so a block of them can be held out to judge a fit.
  */
-record Cloud(double[][] points, double[] weights) {
+record WeightedPoints(double[][] points, double[] weights) {
 
-  static Cloud of(double[][] samples) {
-    Map<PointKey, Integer> places = new HashMap<>(2 * samples.length);
+  static WeightedPoints of(double[][] samples) {
+    Map<PointKey, Integer> indices = new HashMap<>(2 * samples.length);
     List<double[]> points = new ArrayList<>();
     double[] counts = new double[samples.length];
     for (double[] sample : samples) {
-      int place = places.computeIfAbsent(new PointKey(sample), unused -> points.size());
-      if (counts[place]++ == 0) {
+      int index = indices.computeIfAbsent(new PointKey(sample), unused -> points.size());
+      if (counts[index]++ == 0) {
         points.add(sample);
       }
     }
-    return new Cloud(points.toArray(new double[0][]), Arrays.copyOf(counts, points.size()));
+    return new WeightedPoints(
+        points.toArray(new double[0][]), Arrays.copyOf(counts, points.size()));
   }
 
   /**
-   * The same points, each counted once. A shape is fitted better so than to the few places where
+   * These points, each counted once. A shape is fitted better so than to the few points where
    * walkers stuck.
    */
-  Cloud once() {
-    return new Cloud(points, Vectors.filled(size(), 1));
+  WeightedPoints unweighted() {
+    return new WeightedPoints(points, Vectors.filled(size(), 1));
   }
 
   int size() {
@@ -49,21 +50,21 @@ record Cloud(double[][] points, double[] weights) {
 
   /** The number of equally weighted points that would say as much. */
   double effectiveSize() {
-    return Math.pow(Vectors.sum(weights), 2) / ArrayMath.dot(weights, weights);
+    return Vectors.effectiveSize(weights);
   }
 
   /** The quarter that is held out, or the rest. */
-  Cloud part(boolean heldOut) {
+  WeightedPoints part(boolean heldOut) {
     return select(
         IntStream.range(0, size()).filter(i -> (16L * i / size() % 4 == 3) == heldOut).toArray());
   }
 
-  Cloud select(int[] rows) {
+  WeightedPoints select(int[] rows) {
     double[][] chosen = new double[rows.length][];
     for (int i = 0; i < rows.length; i++) {
       chosen[i] = points[rows[i]];
     }
-    return new Cloud(chosen, Vectors.select(weights, rows));
+    return new WeightedPoints(chosen, Vectors.select(weights, rows));
   }
 
   double[] column(int index) {
@@ -90,10 +91,10 @@ record Cloud(double[][] points, double[] weights) {
   }
 
   /** The images of the points. */
-  Cloud under(Transport transport) {
+  WeightedPoints under(Transport transport) {
     Transport.Mapper mapper = transport.mapper();
     double[][] images = new double[size()][dimension()];
     IntStream.range(0, images.length).forEach(i -> mapper.forward(points()[i], images[i]));
-    return new Cloud(images, weights());
+    return new WeightedPoints(images, weights());
   }
 }

@@ -14,7 +14,7 @@ import org.relicmc.support.Workers;
  * A running estimate of how fast the chains mix, which decides when to thin them and when to
  * diagnose them.
  */
-final class Efficiency {
+final class MixingRate {
   /** Beyond this many stored rows, the chains are thinned to about their autocorrelation time. */
   private static final int THIN_FROM_ROWS = 1 << 17;
 
