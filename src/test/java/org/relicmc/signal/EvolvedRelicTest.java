@@ -8,6 +8,7 @@ import static org.relicmc.Closeness.assertClose;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -100,8 +101,9 @@ class EvolvedRelicTest {
    * The data see nothing, so the share is the prior's: ln 4/ln 100 = 30%. Its error is 1 point, and
    * 4.5 of them give 1 false alarm in 100,000.
    */
+  @Tag("slow")
   @Test
-  void aPosteriorOutsideThePhysicsGivesItsShare() {
+  void aPosteriorOutsideThePhysicsGivesItsFraction() {
     Posterior posterior =
         Runs.posterior(
             "signal={model: relic, " + SUDDEN + "}",

@@ -107,13 +107,15 @@ class FeatureFinderTest {
     assertThat(step.sharpest(bounds(Double.NaN, 2, 0.5, 0.5), BAND)).isEqualTo(Feature.NONE);
   }
 
-  /** No draw comes near the corner in which both factors of the width are least. */
+  /** The width is 0.002 only in one corner, and above 0.04 for every draw. */
   @Test
   void theSharpestDrawIsPushedToTheEnds() {
     Signal.Part line =
-        part(2, (v, u) -> gaussian(u - 0.5, 0.002 + 0.1 * Math.pow(v[0] * (1 - v[1]), 0.1)));
-    assertThat(line.sharpest(bounds(0, 0.5, 0, 0), BAND).logWidth()).isBetween(0.0016, 0.0026);
-    assertThat(line.sharpest(bounds(1, 1, 0.5, 1), BAND).logWidth()).isBetween(0.0016, 0.0026);
+        part(
+            2,
+            (v, u) ->
+                gaussian(u - 0.5, 0.002 + 0.05 * (Math.pow(v[0], 0.1) + Math.pow(1 - v[1], 0.1))));
+    assertThat(line.sharpest(bounds(0, 1, 0, 1), BAND).logWidth()).isBetween(0.0016, 0.0026);
   }
 
   @Test
@@ -167,12 +169,24 @@ class FeatureFinderTest {
     assertClose(amplitude.logRatio(), Math.log(100), 1e-6);
   }
 
+  /** Above a width of about 1 the line is too broad to show in the band. */
+  @Test
+  void aWidthIsExtrapolatedToWhereItsLineNoLongerShows() {
+    Feature line = only(part(2, (v, u) -> gaussian(u - v[0], v[1])), bounds(0.4, 0.6, 0.005, 50));
+    assertClose(line.width().orElseThrow().logRatio(), Math.log(1e4), 0.1);
+    assertThat(steps(line) / (0.2 / 0.005)).isBetween(1.0, 3.0);
+  }
+
   @Test
   void aLinearDepthIsAStraightLineAndTwoLinesAreTwoFeatures() {
     Feature dip =
         only(part(2, (v, u) -> 1 - v[0] * gaussian(u - v[1], 0.01)), bounds(0, 0.9, 0, 1));
     assertThat(dip.amplitude()).contains(new Role(0, 0, 0.9, 1e-3));
     assertThat(dip.width()).isEmpty();
+    Feature faint =
+        only(
+            part(2, (v, u) -> 1e-20 * (1 - v[0] * gaussian(u - v[1], 0.01))), bounds(0, 0.9, 0, 1));
+    assertThat(faint).as("whatever the size of Ω").isEqualTo(dip);
     assertThat(steps(dip)).isBetween(100.0, 300.0);
     Signal.Part two = part(2, (v, u) -> 1 + gaussian(u - v[0], 0.01) + gaussian(u - v[1], 0.01));
     assertThat(two.movingFeatures(bounds(0.1, 0.4, 0.6, 0.9), BAND))

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.relicmc.Closeness.assertClose;
 
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.Runs;
@@ -75,16 +77,18 @@ class FormulaSpectrumTest {
       quoteCharacter = '"',
       textBlock =
           """
-          {model: formula}                              | exactly one of the keys
-          {model: formula, omega: a, h2_omega: a}       | exactly one of the keys
-          {model: formula, omega: a, let: {h: 1}}       | is not f, h
-          {model: formula, omega: a, let: {f: 1}}       | is not f, h
-          {model: formula, omega: e^f}                  | Euler's number
-          {model: formula, omega: F}                    | did you mean 'f'
+              {model: formula}                              | exactly one of the keys
+              {model: formula, omega: a, h2_omega: a}       | exactly one of the keys
+              {model: formula, omega: a, let: {h: 1}}       | is not f, h
+              {model: formula, omega: a, let: {f: 1}}       | is not f, h
+              {model: formula, omega: e^f}                  | Euler's number
+              {model: formula, omega: F}                    | did you mean 'f'
+              {model: formula, omega: ux, let: {u: f}}      | give it a prior or an injection
+          {model: formula, omega: kne, let: {knee: f}}  | did you mean 'knee'
           {model: formula, omega: qqq}                  | give it a prior or an injection
-          {model: formula, omega: qqq, suffix: x}       | as 'qqq_x'
-          {model: tabulated, quantity: omega, parameters: [value], file: x}         | cannot name a parameter
-          {model: tabulated, quantity: omega, parameters: [a, b, c, d, g, i, j, k, m], file: x} | more parameters than the limit
+              {model: formula, omega: qqq, suffix: x}       | as 'qqq_x'
+              {model: tabulated, quantity: omega, parameters: [value], file: x}         | cannot name a parameter
+              {model: tabulated, quantity: omega, parameters: [a, b, c, d, g, i, j, k, m], file: x} | more parameters than the limit
           """)
   void whatCannotBeMeantIsNamed(String signal, String words) {
     assertThatThrownBy(
@@ -103,6 +107,58 @@ class FormulaSpectrumTest {
         new double[] {omega / 2, omega * Math.log(30), omega},
         1e-9);
     assertThat(family.omega(new double[] {1, 0, 99}, new double[] {0.03})[0]).isNaN();
+  }
+
+  /** ln Ω is 0, ln 2 and ln 32 at x = 0, 1 and 2, so each cell has another slope. */
+  @ParameterizedTest
+  @CsvSource({"0.5, 1.4142135623731, 2", "1, 2, 16", "1.5, 8, 16", "2, 32, 16"})
+  void aFamilyUsesTheCellThatHoldsItsValue(
+      double x, double omega, double growth, @TempDir Path folder) {
+    Path file =
+        Runs.write(
+            folder,
+            "cells.txt",
+            "x frequency omega\n"
+                + "0 1e-5 1e-12\n"
+                + "0 1 1e-12\n"
+                + "1 1e-5 2e-12\n"
+                + "1 1 2e-12\n"
+                + "2 1e-5 32e-12\n"
+                + "2 1 32e-12\n");
+    Signal family =
+        signal(
+            "{model: tabulated, quantity: omega, parameters: [x], file: '" + file + "'}", "x: 1");
+    Signal.Evaluator evaluator = family.at(new double[] {1e-3});
+    double[] out = new double[1];
+    for (int repeat = 0; repeat < 2; repeat++) {
+      evaluator.omega(new double[] {1, x}, out);
+      assertClose(out[0], 1e-12 * omega, 1e-11);
+      evaluator.derivative(1, out);
+      assertClose(out[0], 1e-12 * omega * Math.log(growth), 1e-11);
+      evaluator.derivative(0, out);
+      assertClose(out[0], 1e-12 * omega, 1e-11);
+    }
+  }
+
+  @Test
+  void anUnusedLetDrawsAWarningAndAUsedOneNone() {
+    assertThat(
+            FormulaSignalTest.run(
+                    "{model: formula, omega: a * x, let: {x: f, y: f}}", "", "a: 1e-12")
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("'let' names 'y'");
+  }
+
+  @Test
+  void aDefinitionMayUseDerivedQuantitiesAndNewParameters() {
+    String relic = "{model: relic, band_frequency: 1e-3}";
+    String values = "r: 0.1, beta: -1.9, alpha_t: 0, k: 3";
+    assertThat(FormulaSignalTest.run(relic, "", values, "define={tilt: k * n_t}").warnings())
+        .isEmpty();
+    assertThatThrownBy(() -> FormulaSignalTest.run(relic, "", "", "define={r: omega_band}"))
+        .hasMessageContaining("is derived from a component");
   }
 
   @Test
