@@ -26,6 +26,7 @@ import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.analysis.spectrum.SpectrumEstimate;
 import org.relicmc.api.Fit;
+import org.relicmc.api.Inference;
 import org.relicmc.api.Internal;
 import org.relicmc.api.Session;
 import org.relicmc.inference.Sampler;
@@ -169,7 +170,8 @@ class ArchitectureTest {
 
   @Test
   void theLibraryExposesNoInternalType() {
-    List<Class<?>> library = List.of(Sampler.class, Samples.class, Session.class, Fit.class);
+    List<Class<?>> library =
+        List.of(Sampler.class, Samples.class, Session.class, Fit.class, Inference.class);
     assertThat(
             MAIN.stream()
                 .filter(

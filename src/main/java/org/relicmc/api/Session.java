@@ -210,6 +210,18 @@ public final class Session {
     return fitting().get();
   }
 
+  /**
+   * Samples the posterior as the command {@code run} does. The number of threads changes no result.
+   */
+  public Inference sample(int threads) {
+    if (threads < 1 || threads > Limits.THREADS) {
+      throw new IllegalArgumentException(
+          "threads must be from 1 to " + Limits.THREADS + ", not " + threads);
+    }
+    PosteriorRun run = sampling(new Workers(threads)).get();
+    return Inference.of(run.conclude(run.advance(() -> false).orElseThrow()));
+  }
+
   private void requireLength(double[] point) {
     if (point.length != names().size()) {
       throw new IllegalArgumentException(

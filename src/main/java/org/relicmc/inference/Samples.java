@@ -16,7 +16,8 @@ public final class Samples {
   private final Chains chains;
   private final Evidence evidence;
 
-  Samples(ParameterSpace space, Chains chains, Evidence evidence) {
+  /** Public only for relicmc's own packages. */
+  public Samples(ParameterSpace space, Chains chains, Evidence evidence) {
     this.space = space;
     this.names = space.names();
     this.chains = chains;

@@ -3,6 +3,7 @@ package org.relicmc.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.relicmc.Closeness.assertClose;
 
 import java.io.IOException;
@@ -22,6 +23,7 @@ import org.relicmc.Closeness;
 import org.relicmc.Runs;
 import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.data.DataKinds;
+import org.relicmc.inference.Samples;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.PriorClass;
 import org.relicmc.input.Effort;
@@ -129,6 +131,25 @@ class SessionTest {
     assertThat(fit.warnings()).isEmpty();
     assertThat(session("prior.alpha=Uniform(-2, 0.5)").fit().warnings())
         .anyMatch(text -> text.contains("outside the prior of alpha"));
+  }
+
+  /** Five Monte Carlo errors each: a false alarm in 1e5. */
+  @Test
+  void itSamples() {
+    Inference found =
+        session("prior={omega_ref: 'Uniform(0, 1e-8)', alpha: 1}", "sampler.ess=1000").sample(1);
+    double sigma = 2e-9 / 30;
+    Samples samples = found.samples();
+    assertThat(samples.converged()).isTrue();
+    assertThat(samples.mean("omega_ref")).isCloseTo(2e-9, within(5 * sigma / Math.sqrt(1000)));
+    double occam = Math.log(Math.sqrt(2 * Math.PI) * sigma / 1e-8);
+    double atPeak = Vectors.sum(Vectors.map(SIGMA, s -> Closeness.logNormal(0, 0, s * s)));
+    assertThat(samples.logEvidence())
+        .isCloseTo(atPeak + occam, within(5 * samples.logEvidenceError()));
+    assertThat(found.logBayesFactor())
+        .isCloseTo(30 * 30 / 2.0 + occam, within(5 * samples.logEvidenceError()));
+    assertThat(found.explanation()).contains("Quote either set of numbers.");
+    assertThat(found.warnings()).isEmpty();
   }
 
   @Test

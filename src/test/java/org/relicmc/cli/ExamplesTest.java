@@ -252,7 +252,9 @@ class ExamplesTest {
             .lines()
             .mapToDouble(line -> Double.parseDouble(line.replaceFirst(".*: ", "")))
             .toArray();
-    assertThat(snrs).hasSize(3).containsOnly(snrs[0]);
+    assertThat(snrs).hasSize(4).startsWith(snrs[0], snrs[0], snrs[0]);
+    // Five errors of a width from 10,000 effective samples: a false alarm in 1e6.
+    assertThat(snrs[3] / snrs[0]).isBetween(0.965, 1.035);
     assertThat(snrs[0]).isGreaterThan(5);
   }
 
