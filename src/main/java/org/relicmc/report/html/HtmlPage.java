@@ -52,13 +52,7 @@ public final class HtmlPage {
   }
 
   private HtmlPage element(String tag, String text) {
-    html.append('<')
-        .append(tag)
-        .append('>')
-        .append(escape(text))
-        .append("</")
-        .append(tag)
-        .append(">\n");
+    html.append("<%s>%s</%s>\n".formatted(tag, escape(text), tag));
     return this;
   }
 
@@ -71,14 +65,16 @@ public final class HtmlPage {
   }
 
   public HtmlPage paragraphs(List<String> texts) {
-    texts.forEach(text -> element("p", text));
+    texts.forEach(this::paragraph);
     return this;
   }
 
+  public HtmlPage paragraph(String text) {
+    return element("p", text);
+  }
+
   public HtmlPage banner(boolean good, String text) {
-    html.append(good ? "<p class=\"good\">" : "<p class=\"bad\">")
-        .append(escape(text))
-        .append("</p>\n");
+    html.append("<p class=\"%s\">%s</p>\n".formatted(good ? "good" : "bad", escape(text)));
     return this;
   }
 
@@ -102,13 +98,10 @@ public final class HtmlPage {
       heading("Plots");
     }
     for (Picture picture : pictures) {
-      html.append("<figure><img width=\"")
-          .append(picture.displayWidth())
-          .append("\" alt=\"")
-          .append(escape(picture.caption()));
-      html.append("\" src=\"data:image/png;base64,")
-          .append(Base64.getEncoder().encodeToString(picture.png()))
-          .append("\">\n");
+      String png = Base64.getEncoder().encodeToString(picture.png());
+      html.append(
+          "<figure><img width=\"%s\" alt=\"%s\" src=\"data:image/png;base64,%s\">\n"
+              .formatted(picture.displayWidth(), escape(picture.caption()), png));
       element("figcaption", picture.caption());
       html.append("</figure>\n");
     }

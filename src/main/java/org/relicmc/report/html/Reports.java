@@ -26,23 +26,17 @@ public final class Reports {
   public static HtmlPage of(
       Posterior posterior, List<String> warnings, List<Picture> pictures, String settings) {
     Summary summary = posterior.summary();
-    HtmlPage page =
-        opening("relicmc: posterior", summary, posterior)
-            .paragraphs(List.of(DetectionText.detection(posterior)));
-    posterior
-        .compared()
-        .ifPresent(compared -> page.paragraphs(FisherTables.notes(compared.fisher())));
+    HtmlPage page = opening("relicmc: posterior", summary, posterior);
+    page.paragraph(DetectionText.detection(posterior));
+    posterior.compared().ifPresent(both -> page.paragraphs(FisherTables.notes(both.fisher())));
     SamplingText.modes(posterior).ifPresent(page::table);
-    posterior.compared().ifPresent(compared -> banner(page, compared.comparison()));
-    page.paragraphs(List.of(String.join(" ", Explanation.of(posterior))))
-        .warnings(warnings)
-        .pictures(pictures);
+    posterior.compared().ifPresent(both -> banner(page, both.comparison()));
+    page.paragraph(String.join(" ", Explanation.of(posterior)));
+    page.warnings(warnings).pictures(pictures);
     if (posterior.compared().isPresent()) {
       fisher(page, posterior);
     }
-    return sampling(page, summary)
-        .paragraphs(List.of(effort(posterior.result())))
-        .settings(settings);
+    return sampling(page, summary).paragraph(effort(posterior.result())).settings(settings);
   }
 
   public static HtmlPage of(
@@ -54,7 +48,7 @@ public final class Reports {
     HtmlPage page = opening("relicmc: summary of chains", summary, null);
     if (comparison != null) {
       banner(page, comparison)
-          .paragraphs(List.of(String.join(" ", Explanation.of(comparison, summary.converged()))));
+          .paragraph(String.join(" ", Explanation.of(comparison, summary.converged())));
     }
     page.warnings(warnings).pictures(pictures);
     if (comparison != null) {
@@ -64,19 +58,18 @@ public final class Reports {
   }
 
   private static HtmlPage opening(String title, Summary summary, @Nullable Posterior run) {
-    return new HtmlPage(title)
-        .banner(
-            summary.converged(),
-            summary.samples().independent()
-                ? ChainText.verdict(summary)
-                : summary.converged()
-                    ? "The chains converged."
-                    : "The chains did not converge. Do not quote these numbers.")
-        .table(ResultTables.constraints(summary, run))
-        .paragraphs(
-            summary.entries().size() > summary.parameters().size()
-                ? List.of("* derived")
-                : List.of());
+    String verdict =
+        summary.converged()
+            ? "The chains converged."
+            : "The chains did not converge. Do not quote these numbers.";
+    HtmlPage page = new HtmlPage(title);
+    page.banner(
+        summary.converged(),
+        summary.samples().independent() ? ChainText.verdict(summary) : verdict);
+    page.table(ResultTables.constraints(summary, run));
+    return summary.entries().size() > summary.parameters().size()
+        ? page.paragraph("* derived")
+        : page;
   }
 
   private static HtmlPage banner(HtmlPage page, Comparison comparison) {
@@ -86,16 +79,13 @@ public final class Reports {
   private static void fisher(HtmlPage page, Posterior posterior) {
     FisherResult fisher = posterior.fisher();
     checks(page, posterior.comparison());
+    List<String> names = fisher.hypothesis().space().names();
     page.heading("Fisher matrix")
-        .paragraphs(
-            List.of(
-                "Rank %s of %s, after %s Newton–Raphson iterations."
-                    .formatted(
-                        fisher.rank(),
-                        fisher.hypothesis().space().dimension(),
-                        fisher.iterations())));
-    page.table(FisherTables.estimates(fisher, posterior.forecast()))
-        .table(ResultTables.correlations(fisher.hypothesis().space().names(), fisher.correlation()))
+        .paragraph(
+            "Rank %s of %s, after %s Newton–Raphson iterations."
+                .formatted(fisher.rank(), names.size(), fisher.iterations()))
+        .table(FisherTables.estimates(fisher, posterior.forecast()))
+        .table(ResultTables.correlations(names, fisher.correlation()))
         .table(FisherTables.combinations(fisher));
   }
 
@@ -123,24 +113,18 @@ public final class Reports {
 
   private static String effort(PosteriorRun.Result result) {
     Chains.Statistics statistics = result.chains().statistics();
-    return statistics.ensembles()
-        + " ensembles of "
-        + statistics.walkers()
-        + " walkers took "
-        + statistics.burnInSteps()
-        + " steps of burn-in and "
-        + statistics.steps()
-        + " more, accepting "
-        + Numbers.fixed(100 * statistics.acceptance(), 0)
-        + "% of proposals. "
-        + (result.compressed()
-            ? "The likelihood's "
-                + result.terms()
-                + " terms were compressed to "
-                + result.nodes()
-                + ", with an error in ln L of "
-                + Numbers.significant(result.error(), 2)
-                + "."
-            : "The likelihood was summed directly.");
+    String likelihood =
+        result.compressed()
+            ? "The likelihood's %s terms were compressed to %s, with an error in ln L of %s."
+                .formatted(result.terms(), result.nodes(), Numbers.significant(result.error(), 2))
+            : "The likelihood was summed directly.";
+    return "%s ensembles of %s walkers took %s steps of burn-in and %s more, accepting %s%% of proposals. %s"
+        .formatted(
+            statistics.ensembles(),
+            statistics.walkers(),
+            statistics.burnInSteps(),
+            statistics.steps(),
+            Numbers.fixed(100 * statistics.acceptance(), 0),
+            likelihood);
   }
 }

@@ -2,7 +2,6 @@ package org.relicmc.report.text;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.relicmc.analysis.campaign.Calibration;
 import org.relicmc.support.Numbers;
 
@@ -14,37 +13,34 @@ public final class CalibrationText {
   private CalibrationText() {}
 
   public static List<String> sentences(Calibration calibration) {
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        calibration.injections()
-            + " injections from the "
-            + (calibration.fromPrior() ? "prior" : "run's injection")
-            + ": "
-            + calibration.failed()
-            + " failed or did not converge, and "
-            + calibration.withoutFisher()
-            + " lack a Fisher interval for some parameter. A missing interval counts as a miss.");
-    List<String> uneven =
-        calibration.parameters().stream()
-            .filter(one -> one.ksPValue() < FALSE_ALARM / calibration.parameters().size())
-            .map(one -> one.variable().name())
-            .toList();
+    String source = calibration.fromPrior() ? "prior" : "run's injection";
+    return List.of(
+        "%s injections from the %s: %s failed or did not converge, and %s lack a Fisher interval for some parameter. A missing interval counts as a miss."
+            .formatted(
+                calibration.injections(),
+                source,
+                calibration.failed(),
+                calibration.withoutFisher()),
+        verdict(calibration));
+  }
+
+  private static String verdict(Calibration calibration) {
+    List<Calibration.OfParameter> parameters = calibration.parameters();
     if (!calibration.fromPrior()) {
-      sentences.add(
-          "With one fixed truth, ranks need not be uniform; judge by the coverage, bias and"
-              + " scatter.");
-    } else if (calibration.parameters().stream().anyMatch(one -> Double.isNaN(one.ksPValue()))) {
-      sentences.add("There are too few ranks to test.");
-    } else {
-      sentences.add(
-          uneven.isEmpty()
-              ? "The ranks are consistent with uniform, at a 1% false-alarm rate."
-              : "The ranks of "
-                  + String.join(", ", uneven)
-                  + " are not uniform, at a 1% false-alarm rate: the posterior intervals cannot be"
-                  + " trusted.");
+      return "With one fixed truth, ranks need not be uniform; judge by the coverage, bias and"
+                 + " scatter.";
+    } else if (parameters.stream().anyMatch(parameter -> Double.isNaN(parameter.ksPValue()))) {
+      return "There are too few ranks to test.";
     }
-    return sentences;
+    List<String> uneven =
+        parameters.stream()
+            .filter(parameter -> parameter.ksPValue() < FALSE_ALARM / parameters.size())
+            .map(parameter -> parameter.variable().name())
+            .toList();
+    return uneven.isEmpty()
+        ? "The ranks are consistent with uniform, at a 1% false-alarm rate."
+        : "The ranks of %s are not uniform, at a 1%% false-alarm rate: the posterior intervals cannot be trusted."
+            .formatted(String.join(", ", uneven));
   }
 
   public static TextTable table(Calibration calibration) {
@@ -58,17 +54,14 @@ public final class CalibrationText {
             "Fisher 95%",
             "bias / σ",
             "scatter / σ");
-    for (Calibration.OfParameter one : calibration.parameters()) {
-      List<String> row =
-          new ArrayList<>(
-              List.of(
-                  ResultTables.axisName(one.variable()),
-                  calibration.fromPrior() ? Numbers.significant(one.ksPValue(), 2) : "no test"));
-      Stream.of(one.posteriorCoverage(), one.fisherCoverage(), List.of(one.bias(), one.scatter()))
-          .flatMap(List::stream)
-          .map(ResultTables::withError)
-          .forEach(row::add);
-      table.rows().add(row);
+    for (Calibration.OfParameter result : calibration.parameters()) {
+      List<String> row = new ArrayList<>();
+      row.add(calibration.fromPrior() ? Numbers.significant(result.ksPValue(), 2) : "no test");
+      result.posteriorCoverage().forEach(coverage -> row.add(ResultTables.withError(coverage)));
+      result.fisherCoverage().forEach(coverage -> row.add(ResultTables.withError(coverage)));
+      row.add(ResultTables.withError(result.bias()));
+      row.add(ResultTables.withError(result.scatter()));
+      table.add(ResultTables.axisName(result.variable()), row);
     }
     return table;
   }

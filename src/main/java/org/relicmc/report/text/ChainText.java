@@ -18,23 +18,14 @@ public final class ChainText {
   /** The format, the chains and rows, the role of each column, and how they were read. */
   public static List<String> reading(ChainFiles chains) {
     SampleSet samples = chains.samples();
+    String walkers = samples.walkers() > 1 ? " of " + samples.walkers() + " walkers" : "";
     String layout =
-        samples.independent()
-            ? "weighted draws"
-            : samples.chains()
-                + " chain(s)"
-                + (samples.walkers() > 1 ? " of " + samples.walkers() + " walkers" : "");
+        samples.independent() ? "weighted draws" : samples.chains() + " chain(s)" + walkers;
+    String files = listed(chains.inputs().stream().map(path -> "" + path.getFileName()).toList());
     List<String> lines = new ArrayList<>();
     lines.add(
         "Read as %s: %s, %s rows, from %s."
-            .formatted(
-                chains.format(),
-                layout,
-                samples.rows(),
-                listed(
-                    chains.inputs().stream()
-                        .map(path -> String.valueOf(path.getFileName()))
-                        .toList())));
+            .formatted(chains.format(), layout, samples.rows(), files));
     chains.roles().forEach((role, names) -> lines.add("  " + role.words() + ": " + listed(names)));
     lines.addAll(chains.findings().notes());
     return lines;
@@ -52,16 +43,12 @@ public final class ChainText {
   public static List<String> faults(ChainFiles chains, ChainFaults found) {
     SampleSet samples = chains.samples();
     List<String> faults = new ArrayList<>(chains.findings().faults());
-    for (ChainFaults.Stuck stuck :
-        found.stuck().subList(0, Math.min(MOST_STUCK, found.stuck().size()))) {
-      faults.add(
-          "%schain %s (counting from 1) is stuck: in its second half it %s"
-              .formatted(
-                  samples.walkers() > 1 ? "walker " + (stuck.walker() + 1) + " of " : "",
-                  stuck.chain() + 1,
-                  stuck.farIn().isEmpty()
-                      ? "never moves"
-                      : "stays far from the others in " + stuck.farIn()));
+    for (ChainFaults.Stuck stuck : found.stuck().stream().limit(MOST_STUCK).toList()) {
+      String walker = samples.walkers() > 1 ? "walker " + (stuck.walker() + 1) + " of " : "";
+      String chain = walker + "chain " + (stuck.chain() + 1);
+      String how =
+          stuck.farIn().isEmpty() ? "never moves" : "stays far from the others in " + stuck.farIn();
+      faults.add(chain + " (counting from 1) is stuck: in its second half it " + how);
     }
     if (found.trapped()) {
       faults.add(subspace(found) + ", which an ensemble that started there can never leave");
@@ -70,10 +57,8 @@ public final class ChainText {
   }
 
   private static String subspace(ChainFaults found) {
-    return "the samples of "
-        + listed(found.subspace())
-        + " lie in a subspace"
-        + (found.exact() ? "" : ", or all but");
+    String nearly = found.exact() ? "" : ", or all but";
+    return "the samples of " + listed(found.subspace()) + " lie in a subspace" + nearly;
   }
 
   /** Every warning, of the files and of their summary. */
@@ -85,7 +70,18 @@ public final class ChainText {
               + ": one is a linear function of the others, or the sampler never left where it"
               + " started");
     }
-    warnings.addAll(chains.samples().independent() ? summary.shortfalls() : Warnings.of(summary));
+    if (chains.samples().independent()) {
+      warnings.addAll(summary.shortfalls());
+      return warnings;
+    }
+    if (!summary.shortfalls().isEmpty()) {
+      warnings.add("the chains have not converged: " + SamplingText.listed(summary.shortfalls()));
+    }
+    if (summary.samples().chains() == 1) {
+      warnings.add(
+          "there is only one independent chain or ensemble, so R-hat compares its two halves and"
+              + " cannot show a missed mode");
+    }
     return warnings;
   }
 

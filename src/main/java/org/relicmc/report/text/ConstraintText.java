@@ -1,9 +1,6 @@
 package org.relicmc.report.text;
 
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.io.text.Labels;
@@ -16,16 +13,17 @@ public final class ConstraintText {
   /** The 95% statement in plain text. */
   public static String plain(Marginal marginal) {
     return switch (marginal.kind()) {
-      case INTERVAL ->
-          "[%s, %s]"
-              .formatted(
-                  Numbers.measured(marginal.quantile(0.025), marginal.sd()),
-                  Numbers.measured(marginal.quantile(0.975), marginal.sd()));
+      case INTERVAL -> bracketed(marginal.quantile(0.025), marginal.quantile(0.975), marginal.sd());
       case UPPER_LIMIT -> "< " + limit(marginal, 0.95);
       case LOWER_LIMIT -> "> " + limit(marginal, 0.05);
       case UNCONSTRAINED -> "fills the prior (< " + limit(marginal, 0.95) + ")";
       case CONSTANT -> Double.isNaN(marginal.mean()) ? "not finite" : "constant";
     };
+  }
+
+  /** An interval as [low, high], with its ends rounded to the third digit of σ. */
+  static String bracketed(double low, double high, double sigma) {
+    return "[" + Numbers.measured(low, sigma) + ", " + Numbers.measured(high, sigma) + "]";
   }
 
   /** A limit, down to the first digit that Monte Carlo noise changes. */
@@ -38,9 +36,7 @@ public final class ConstraintText {
     return Numbers.significant(value, Math.max(2, Math.min(15, digits)));
   }
 
-  /**
-   * The relation that follows the label in LaTeX: the median with its 68% interval, or a 95% limit.
-   */
+  /** What follows the label in LaTeX: the median with its 68% interval, or a 95% limit. */
   public static String latex(Marginal marginal) {
     return switch (marginal.kind()) {
       case INTERVAL -> "= " + interval(marginal, 0.16, 0.84);
@@ -57,14 +53,11 @@ public final class ConstraintText {
   /** The median with the distances to two quantiles, rounded to two digits of the smaller. */
   public static String interval(Marginal marginal, double lowLevel, double highLevel) {
     double median = marginal.quantile(0.5);
-    return interval(
-        median,
-        median - marginal.quantile(lowLevel),
-        marginal.quantile(highLevel) - median,
-        marginal.sd());
+    double below = median - marginal.quantile(lowLevel);
+    return interval(median, below, marginal.quantile(highLevel) - median, marginal.sd());
   }
 
-  /** With a scale for the digits, should a distance be 0. */
+  /** A value with its errors, in LaTeX. The scale sets the digits, should an error be 0. */
   static String interval(double median, double below, double above, double scale) {
     double size = Math.max(Math.abs(median), Math.max(below, above));
     int exponent = size > 0 && (size < 1e-3 || size >= 1e5) ? Numbers.decade(size) : 0;
@@ -86,41 +79,30 @@ public final class ConstraintText {
 
   /** A tabular environment that needs no package. */
   public static String latexTable(Summary summary) {
-    return tabular(
+    TextTable table = new TextTable("Parameter", "68\\%", "95\\%");
+    for (Summary.Entry entry : summary.entries()) {
+      table.add(math(Labels.ascii(entry.marginal().variable().label())), cells(entry.marginal()));
+    }
+    return table.latex(
         "Medians with equal-tailed intervals; a one-sided 95% limit where the posterior runs into a"
             + " bound.",
-        List.of("Parameter", "68\\%", "95\\%"),
-        summary.entries().stream()
-            .map(Summary.Entry::marginal)
-            .map(
-                marginal ->
-                    Stream.concat(
-                            Stream.of("$" + Labels.ascii(marginal.variable().label()) + "$"),
-                            cells(marginal).stream())
-                        .toList()),
-        summary.converged()
-            ? List.of()
-            : List.of("\\multicolumn{3}{c}{The chains have not converged}"));
+        caution(summary.converged(), 3));
+  }
+
+  /** The row that stands across so many columns below a table of unconverged chains. */
+  static List<List<String>> caution(boolean converged, int columns) {
+    String row = "\\multicolumn{" + columns + "}{c}{The chains have not converged}";
+    return converged ? List.of() : List.of(List.of(row));
+  }
+
+  static String math(String latex) {
+    return "$" + latex + "$";
   }
 
   /** The cells of a table for 68% and 95%. */
   static List<String> cells(Marginal marginal) {
     return marginal.kind() == Marginal.Kind.INTERVAL
-        ? List.of(
-            "$" + interval(marginal, 0.16, 0.84) + "$",
-            "$" + interval(marginal, 0.025, 0.975) + "$")
-        : List.of("---", "$" + latex(marginal).replace("\\ (95\\%)", "") + "$");
-  }
-
-  static String tabular(
-      String comment, List<String> header, Stream<List<String>> rows, List<String> below) {
-    Function<List<String>, String> line = cells -> String.join(" & ", cells) + " \\\\\n";
-    return "%% %s\n\\begin{tabular}{l%s}\n\\hline\n%s\\hline\n%s\\hline\n%s\\end{tabular}\n"
-        .formatted(
-            comment,
-            "c".repeat(header.size() - 1),
-            line.apply(header),
-            rows.map(line).collect(Collectors.joining()),
-            below.stream().map(row -> row + " \\\\\n").collect(Collectors.joining()));
+        ? List.of(math(interval(marginal, 0.16, 0.84)), math(interval(marginal, 0.025, 0.975)))
+        : List.of("---", math(latex(marginal).replace("\\ (95\\%)", "")));
   }
 }

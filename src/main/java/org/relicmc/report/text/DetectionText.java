@@ -16,20 +16,16 @@ public final class DetectionText {
 
   /** The SNR and the Bayes factor of the background, in a line. */
   public static String detection(Posterior posterior) {
+    Experiment experiment = posterior.experiment();
     Evidence bayes = posterior.evidence().overForegrounds();
-    Optional<Surrogate> surrogate = posterior.experiment().surrogate();
-    if (surrogate.isPresent()) {
-      return of(surrogate.get(), posterior);
+    if (experiment.surrogate().isPresent()) {
+      return of(experiment.surrogate().get(), posterior);
     }
-    return sentence(posterior.experiment(), posterior.background())
-        + (Double.isNaN(bayes.logValue())
-            ? "."
-            : "; ln Bayes factor against %s %s."
-                .formatted(
-                    posterior.experiment().signal().mixed()
-                        ? "foregrounds and noise alone"
-                        : "no signal",
-                    stated(posterior, bayes)));
+    String snr = sentence(experiment, posterior.background());
+    String against = experiment.signal().mixed() ? "foregrounds and noise alone" : "no signal";
+    return Double.isNaN(bayes.logValue())
+        ? snr + "."
+        : snr + "; ln Bayes factor against " + against + " " + stated(posterior, bayes) + ".";
   }
 
   private static String stated(Posterior posterior, Evidence evidence) {
@@ -41,14 +37,15 @@ public final class DetectionText {
 
   private static String of(Surrogate surrogate, Posterior posterior) {
     Evidence bayes = posterior.evidence().overForegrounds();
-    return surrogate.detection(stated(posterior, posterior.evidence().evidence()))
-        + (!posterior.experiment().signal().mixed()
-            ? ""
-            : Double.isNaN(bayes.logValue())
-                ? " The foregrounds alone %s, or their chains did not converge, so there is no Bayes factor against them either."
-                    .formatted(surrogate.whyNoBayesFactor())
-                : " The ln Bayes factor against the foregrounds alone is %s."
-                    .formatted(stated(posterior, bayes)));
+    String text = surrogate.detection(stated(posterior, posterior.evidence().evidence()));
+    if (!posterior.experiment().signal().mixed()) {
+      return text;
+    }
+    return Double.isNaN(bayes.logValue())
+        ? "%s The foregrounds alone %s, or their chains did not converge, so there is no Bayes factor against them either."
+            .formatted(text, surrogate.whyNoBayesFactor())
+        : "%s The ln Bayes factor against the foregrounds alone is %s."
+            .formatted(text, stated(posterior, bayes));
   }
 
   /** The SNR of a run or a fit, as a sentence with no full stop. */
@@ -57,16 +54,14 @@ public final class DetectionText {
     if (Double.isNaN(background.snr())) {
       return "No SNR";
     }
-    return "SNR "
-        + (signal.foregrounds().parts().isEmpty() ? "" : "of " + SnrTable.subject(signal) + " ")
-        + Numbers.brief(background.snr())
-        + (experiment.injected() ? " at the injection" : " at the best fit")
-        + (background.unknown().isEmpty() || Double.isNaN(background.marginalSnr())
-            ? ""
-            : ", and "
-                + Numbers.brief(background.marginalSnr())
-                + " "
-                + SnrTable.marginalised(background.unknown()));
+    String of =
+        signal.foregrounds().parts().isEmpty() ? "" : "of " + SnrTable.subject(signal) + " ";
+    String where = experiment.injected() ? " at the injection" : " at the best fit";
+    String text = "SNR " + of + Numbers.brief(background.snr()) + where;
+    String marginal = Numbers.brief(background.marginalSnr());
+    return background.unknown().isEmpty() || Double.isNaN(background.marginalSnr())
+        ? text
+        : text + ", and " + marginal + " " + SnrTable.marginalised(background.unknown());
   }
 
   /** The caution that Fisher intervals need when they are of a signal below the threshold. */

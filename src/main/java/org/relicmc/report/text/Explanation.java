@@ -1,12 +1,12 @@
 package org.relicmc.report.text;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
 import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.DataLimits;
@@ -15,6 +15,7 @@ import org.relicmc.analysis.posterior.MeasuredCombinations;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
+import org.relicmc.data.Surrogate;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
@@ -38,20 +39,16 @@ public final class Explanation {
 
   /** The two sentences that any comparison allows. */
   public static List<String> of(Comparison comparison, boolean converged) {
-    return List.of(
-        verdict(comparison) + ".",
-        !converged
-            ? UNCONVERGED
-            : comparison.reasons().isEmpty() ? whereItHolds(comparison) : SAMPLED);
+    String advice = comparison.reasons().isEmpty() ? whereItHolds(comparison) : SAMPLED;
+    return List.of(verdict(comparison) + ".", converged ? advice : UNCONVERGED);
   }
 
   /** The sentences for a run, which also knows its prior and what its data measure. */
   public static List<String> of(Posterior posterior) {
     Optional<String> objection = objection(posterior);
+    String subject = objection.isPresent() ? "Taken at face value, the data " : "The data ";
     return List.of(
-        (objection.isPresent() ? "Taken at face value, the data " : "The data ")
-            + findings(posterior)
-            + ".",
+        subject + findings(posterior) + ".",
         posterior.compared().isEmpty()
             ? "There is no Fisher forecast to compare, since %s."
                 .formatted(posterior.experiment().surrogate().orElseThrow().whyNoFisher())
@@ -71,27 +68,22 @@ public final class Explanation {
       quantities.putAll(combinations(posterior));
     }
     names.forEach(name -> quantities.put(name, name));
-    BiFunction<Boolean, Boolean, List<String>> limited =
-        (lower, upper) ->
-            quantities.keySet().stream()
-                .filter(name -> limits.ends(name).equals(new Marginal.Ends(lower, upper)))
-                .map(quantities::get)
-                .toList();
-    List<String> measured = limited.apply(true, true);
-    List<String> clauses =
-        new ArrayList<>(
-            List.of("measure " + (measured.isEmpty() ? "no parameter" : Words.list(measured))));
-    for (boolean upper : List.of(true, false)) {
-      if (!limited.apply(!upper, upper).isEmpty()) {
-        clauses.add(
-            "limit "
-                + Words.list(limited.apply(!upper, upper))
-                + " only from "
-                + (upper ? "above" : "below"));
-      }
-    }
-    List<String> rest = limited.apply(false, false).stream().filter(names::contains).toList();
-    return String.join(", and ", clauses)
+    Map<Marginal.Ends, List<String>> byEnds = new HashMap<>();
+    quantities.forEach(
+        (name, phrase) ->
+            byEnds.computeIfAbsent(limits.ends(name), unused -> new ArrayList<>()).add(phrase));
+    List<String> measured =
+        byEnds.getOrDefault(new Marginal.Ends(true, true), List.of("no parameter"));
+    List<String> above = byEnds.get(new Marginal.Ends(false, true));
+    List<String> below = byEnds.get(new Marginal.Ends(true, false));
+    List<String> rest =
+        byEnds.getOrDefault(Marginal.Ends.NEITHER, List.of()).stream()
+            .filter(names::contains)
+            .toList();
+    return "measure "
+        + Words.list(measured)
+        + (above == null ? "" : ", and limit " + Words.list(above) + " only from above")
+        + (below == null ? "" : ", and limit " + Words.list(below) + " only from below")
         + (rest.isEmpty() ? "" : "; the limits on " + Words.list(rest) + " rest on the prior");
   }
 
@@ -106,11 +98,8 @@ public final class Explanation {
       boolean amplitude = entry.marginal().variable().logarithmic();
       // A one-sided limit on a slope only repeats that on the amplitude, through the prior.
       if (hz != null && (both || amplitude)) {
-        phrases.put(
-            entry.name(),
-            entry.name()
-                + (amplitude ? " at " + Numbers.brief(hz) + " Hz" : "")
-                + (both ? precision(entry.marginal()) : ""));
+        String where = amplitude ? " at " + Numbers.brief(hz) + " Hz" : "";
+        phrases.put(entry.name(), entry.name() + where + (both ? precision(entry.marginal()) : ""));
       }
     }
     List<String> parameters = posterior.experiment().space().names();
@@ -123,9 +112,8 @@ public final class Explanation {
       if (limits.ends(column.name()).both()
           && Vectors.variance(column.values()) < leading / (SHARPER * SHARPER)
           && terms.stream().anyMatch(a -> !limits.ends(parameters.get(a)).both())) {
-        phrases.put(
-            column.name(),
-            "the combination " + FisherTables.formula(posterior.fisher(), combination));
+        String formula = FisherTables.formula(posterior.fisher(), combination);
+        phrases.put(column.name(), "the combination " + formula);
       }
     }
     return phrases;
@@ -149,13 +137,12 @@ public final class Explanation {
       return "The Fisher forecast holds in the parameters' own units, though not in their"
           + " logarithms";
     } else if (comparison.reasons().isEmpty()) {
-      return comparison.onlyInLogarithm().isEmpty()
+      List<String> skewed = comparison.onlyInLogarithm();
+      List<String> logarithms = skewed.stream().map(name -> "ln " + name).toList();
+      return skewed.isEmpty()
           ? "The Fisher forecast holds: its widths, centre and correlations match the posterior"
           : "The Fisher forecast holds in %s, but not in %s"
-              .formatted(
-                  Words.list(
-                      comparison.onlyInLogarithm().stream().map(name -> "ln " + name).toList()),
-                  Words.list(comparison.onlyInLogarithm()));
+              .formatted(Words.list(logarithms), Words.list(skewed));
     }
     return "The Fisher forecast does not hold: "
         + Words.list(comparison.reasons().stream().map(Explanation::cause).toList());
@@ -196,23 +183,19 @@ public final class Explanation {
     } else if (posterior.missedPeak().isPresent()) {
       return Optional.of("Quote nothing yet: the chains missed a higher peak.");
     }
-    Optional<String> conflict =
-        posterior
-            .compared()
-            .flatMap(compared -> compared.fisher().conflict())
-            .map(
-                found ->
-                    "the data contradict the prior of %s, by %sσ"
-                        .formatted(
-                            Words.list(found.names()), Numbers.significant(found.sigmas(), 2)));
+    List<String> reasons = new ArrayList<>();
     if (misfit.isPresent()) {
-      return Optional.of(
-          "Quote nothing yet: the data do not scatter as the model says, by %sσ%s."
-              .formatted(
-                  Numbers.fixed(misfit.getAsDouble(), 0),
-                  conflict.map(text -> ", and " + text).orElse("")));
+      String sigmas = Numbers.fixed(misfit.getAsDouble(), 0);
+      reasons.add("the data do not scatter as the model says, by " + sigmas + "σ");
     }
-    return conflict.map(text -> "Quote nothing yet: " + text + ".");
+    posterior
+        .compared()
+        .flatMap(compared -> compared.fisher().conflict())
+        .ifPresent(
+            found -> reasons.add(Warnings.contradiction(Words.list(found.names()), found) + "σ"));
+    return reasons.isEmpty()
+        ? Optional.empty()
+        : Optional.of("Quote nothing yet: " + String.join(", and ", reasons) + ".");
   }
 
   private static String whereItHolds(Comparison comparison) {
@@ -225,8 +208,9 @@ public final class Explanation {
 
   private static String advice(Posterior posterior) {
     DataLimits limits = posterior.limits();
+    boolean unlimited = limits.byName().values().stream().allMatch(Marginal.Ends.NEITHER::equals);
     if (posterior.compared().isEmpty()) {
-      return ofSurrogate(posterior);
+      return unlimited ? NONE : ofSurrogate(posterior);
     }
     Comparison comparison = posterior.comparison();
     GaussianCheck check = comparison.measured();
@@ -239,7 +223,7 @@ public final class Explanation {
           + " describe only one.";
     } else if (comparison.reasons().isEmpty()) {
       return whereItHolds(comparison);
-    } else if (limits.byName().values().stream().allMatch(Marginal.Ends.NEITHER::equals)) {
+    } else if (unlimited) {
       return NONE;
     } else if (holdsWithPrior(posterior)) {
       return "Quote the sampled numbers, or the Fisher errors with the prior, and state the prior.";
@@ -247,10 +231,9 @@ public final class Explanation {
         && check.agrees()
         && !inBand.isEmpty()
         && inBand.stream().allMatch(name -> limits.ends(name).both())) {
+      String proviso = comparison.priorLimited().isEmpty() ? "" : " once the prior is added";
       return "Quote %s, where sampling agrees with Fisher%s; for anything else quote the sampled limits, with their prior."
-          .formatted(
-              Words.list(inBand),
-              comparison.priorLimited().isEmpty() ? "" : " once the prior is added");
+          .formatted(Words.list(inBand), proviso);
     }
     return limits.byName().values().stream().anyMatch(Marginal.Ends::both)
         ? SAMPLED
@@ -258,26 +241,17 @@ public final class Explanation {
   }
 
   private static String ofSurrogate(Posterior posterior) {
-    if (posterior.limits().byName().values().stream().allMatch(Marginal.Ends.NEITHER::equals)) {
-      return NONE;
-    }
-    return "Quote %s, with the prior, as %s."
-        .formatted(
-            posterior.modes().size() > 1 ? "each mode with its mass" : "the sampled numbers",
-            posterior
-                .experiment()
-                .surrogate()
-                .orElseThrow()
-                .quoteAs(posterior.validity().byConvention()));
+    String what = posterior.modes().size() > 1 ? "each mode with its mass" : "the sampled numbers";
+    Surrogate surrogate = posterior.experiment().surrogate().orElseThrow();
+    String status = surrogate.quoteAs(posterior.validity().byConvention());
+    return "Quote " + what + ", with the prior, as " + status + ".";
   }
 
   /** The verdict with its reasons. */
   public static String verdictLine(Comparison comparison) {
-    return "Fisher verdict: %s%s"
-        .formatted(
-            comparison.verdict(),
-            comparison.reasons().isEmpty()
-                ? ""
-                : " (" + String.join(", ", comparison.reasonKeys()) + ")");
+    String reasons = " (" + String.join(", ", comparison.reasonKeys()) + ")";
+    return "Fisher verdict: "
+        + comparison.verdict()
+        + (comparison.reasons().isEmpty() ? "" : reasons);
   }
 }

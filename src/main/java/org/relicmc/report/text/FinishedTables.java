@@ -1,9 +1,10 @@
 package org.relicmc.report.text;
 
+import static org.relicmc.report.text.ConstraintText.math;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.relicmc.analysis.finished.BayesFactor;
 import org.relicmc.analysis.finished.FinishedRun;
@@ -23,10 +24,6 @@ public final class FinishedTables {
 
   private FinishedTables() {}
 
-  private static String math(String latex) {
-    return "$" + latex + "$";
-  }
-
   /** One run's constraints, with its injection and Fisher forecast where it has them. */
   public static String latex(FinishedRun run, List<Variable> variables) {
     boolean injected = variables.stream().anyMatch(variable -> run.truth().has(variable.name()));
@@ -39,32 +36,21 @@ public final class FinishedTables {
                 run.forecast().isPresent() ? "Fisher" : "")
             .filter(cell -> !cell.isEmpty())
             .toList();
-    return ConstraintText.tabular(
+    TextTable table = new TextTable(header, new ArrayList<>());
+    for (Variable variable : variables) {
+      List<String> cells = new ArrayList<>();
+      if (injected) {
+        Double truth = run.truth().byName().get(variable.name());
+        cells.add(truth == null ? NONE : math(ConstraintText.power(Numbers.brief(truth))));
+      }
+      cells.addAll(ConstraintText.cells(marginal(run, variable).orElseThrow()));
+      run.forecast().ifPresent(forecast -> cells.add(fisher(forecast, variable.name())));
+      table.add(math(Labels.ascii(variable.label())), cells);
+    }
+    return table.latex(
         "Medians with equal-tailed intervals, or a one-sided 95% limit at a bound. Fisher has no"
             + " prior, and is at 1 sigma.",
-        header,
-        variables.stream()
-            .map(
-                variable -> {
-                  Double truth = run.truth().byName().get(variable.name());
-                  return Stream.of(
-                          Stream.of(math(Labels.ascii(variable.label()))),
-                          Stream.of(
-                                  truth == null
-                                      ? NONE
-                                      : math(ConstraintText.power(Numbers.brief(truth))))
-                              .filter(unused -> injected),
-                          ConstraintText.cells(
-                              run.summary().entry(variable.name()).orElseThrow().marginal())
-                              .stream(),
-                          run.forecast().stream()
-                              .map(forecast -> fisher(forecast, variable.name())))
-                      .flatMap(Function.identity())
-                      .toList();
-                }),
-        run.converged()
-            ? List.of()
-            : List.of("\\multicolumn{" + header.size() + "}{c}{The chains have not converged}"));
+        ConstraintText.caution(run.converged(), header.size()));
   }
 
   /** An error that is wide in the logarithm is given there. */
@@ -73,80 +59,56 @@ public final class FinishedTables {
     if (k < 0 || forecast.sigma(k) == 0) {
       return NONE;
     } else if (forecast.variables().get(k).logarithmic() && forecast.sigma(k) > Forecast.SKEWED) {
-      return math(
-          "10^{"
-              + ConstraintText.interval(
-                  forecast.centre()[k] / Math.log(10),
-                  forecast.sigma(k) / Math.log(10),
-                  forecast.sigma(k) / Math.log(10),
-                  0)
-              + "}");
+      double decades = forecast.sigma(k) / Math.log(10);
+      double centre = forecast.centre()[k] / Math.log(10);
+      return math("10^{" + ConstraintText.interval(centre, decades, decades, 0) + "}");
     }
     double sigma = forecast.ownSigma(k);
     return math(ConstraintText.interval(forecast.ownCentre(k), sigma, sigma, 0));
   }
 
-  private static Optional<Marginal> marginal(FinishedRun run, String name) {
-    return run.summary().entry(name).map(Summary.Entry::marginal);
+  private static Optional<Marginal> marginal(FinishedRun run, Variable variable) {
+    return run.summary().entry(variable.name()).map(Summary.Entry::marginal);
   }
 
   /** Several runs side by side, with the Bayes factors that have a meaning. */
   public static String latex(
       List<FinishedRun> runs, List<Variable> variables, List<BayesFactor> factors) {
-    List<String> header =
-        Stream.concat(
-                Stream.of("Parameter"),
-                runs.stream()
-                    .map(
-                        run ->
-                            math(
-                                Labels.ascii(
-                                    Latex.ofMixed(
-                                        run.label()
-                                            + (run.converged() ? "" : " (not converged)"))))))
-            .toList();
-    return ConstraintText.tabular(
+    Stream<String> labels =
+        runs.stream().map(run -> text(run.label() + (run.converged() ? "" : " (not converged)")));
+    TextTable table = new TextTable("Parameter", labels.toList());
+    for (Variable variable : variables) {
+      Stream<String> cells =
+          runs.stream().map(run -> marginal(run, variable).map(FinishedTables::cell).orElse(NONE));
+      table.add(math(Labels.ascii(variable.label())), cells.toList());
+    }
+    List<BayesFactor> known =
+        factors.stream().filter(factor -> factor.value().isPresent()).toList();
+    TextTable below = new TextTable();
+    for (FinishedRun base : known.stream().map(BayesFactor::against).distinct().toList()) {
+      List<String> cells = runs.stream().map(run -> logFactor(known, run, base)).toList();
+      below.add("$\\ln B$ against " + text(base.label()), cells);
+    }
+    return table.latex(
         "Medians with equal-tailed 68% intervals, or a one-sided 95% limit at a bound.",
-        header,
-        variables.stream()
-            .map(
-                variable ->
-                    Stream.concat(
-                            Stream.of(math(Labels.ascii(variable.label()))),
-                            runs.stream()
-                                .map(
-                                    run ->
-                                        marginal(run, variable.name())
-                                            .map(
-                                                own ->
-                                                    math(
-                                                        ConstraintText.latex(own)
-                                                            .replaceFirst("^= ", "")))
-                                            .orElse(NONE)))
-                        .toList()),
-        factors.stream()
-            .filter(factor -> factor.value().isPresent())
-            .map(BayesFactor::against)
-            .distinct()
-            .map(
-                base ->
-                    "$\\ln B$ against "
-                        + math(Labels.ascii(Latex.ofMixed(base.label())))
-                        + runs.stream()
-                            .map(
-                                run ->
-                                    " & "
-                                        + factors.stream()
-                                            .filter(
-                                                factor ->
-                                                    factor.run().equals(run)
-                                                        && factor.against().equals(base))
-                                            .flatMap(factor -> factor.value().stream())
-                                            .map(value -> math(measured(value, " \\pm ")))
-                                            .findFirst()
-                                            .orElse(run.equals(base) ? "$0$" : NONE))
-                            .collect(Collectors.joining()))
-            .toList());
+        below.rows());
+  }
+
+  private static String text(String label) {
+    return math(Labels.ascii(Latex.ofMixed(label)));
+  }
+
+  private static String cell(Marginal marginal) {
+    return math(ConstraintText.latex(marginal).replaceFirst("^= ", ""));
+  }
+
+  private static String logFactor(List<BayesFactor> known, FinishedRun run, FinishedRun base) {
+    for (BayesFactor factor : known) {
+      if (factor.run().equals(run) && factor.against().equals(base)) {
+        return math(measured(factor.value().orElseThrow(), " \\pm "));
+      }
+    }
+    return run.equals(base) ? "$0$" : NONE;
   }
 
   private static String measured(Evidence value, String plusMinus) {
@@ -158,33 +120,22 @@ public final class FinishedTables {
 
   /** The 95% statement of each run. */
   public static TextTable plain(List<FinishedRun> runs, List<Variable> variables) {
-    return new TextTable(
-        Stream.concat(Stream.of("95%"), runs.stream().map(run -> TextFile.printable(run.label())))
-            .toList(),
-        variables.stream()
-            .map(
-                variable ->
-                    Stream.concat(
-                            Stream.of(TextFile.printable(variable.name())),
-                            runs.stream()
-                                .map(
-                                    run ->
-                                        marginal(run, variable.name())
-                                            .map(ConstraintText::plain)
-                                            .orElse("-")))
-                        .toList())
-            .toList());
+    TextTable table =
+        new TextTable("95%", runs.stream().map(run -> TextFile.printable(run.label())).toList());
+    for (Variable variable : variables) {
+      Stream<String> cells =
+          runs.stream().map(run -> marginal(run, variable).map(ConstraintText::plain).orElse("-"));
+      table.add(TextFile.printable(variable.name()), cells.toList());
+    }
+    return table;
   }
 
   public static String sentence(BayesFactor factor) {
     String pair = factor.run().label() + " against " + factor.against().label();
-    return factor
-        .value()
-        .map(
-            value ->
-                "The ln Bayes factor of %s is %s, on the same data; it depends on both priors."
-                    .formatted(pair, measured(value, " ± ")))
-        .orElse("There is no Bayes factor of %s: %s.".formatted(pair, reason(factor)));
+    return factor.value().isEmpty()
+        ? "There is no Bayes factor of %s: %s.".formatted(pair, reason(factor))
+        : "The ln Bayes factor of %s is %s, on the same data; it depends on both priors."
+            .formatted(pair, measured(factor.value().get(), " ± "));
   }
 
   /** Why there is no Bayes factor; empty if there is one. */

@@ -3,10 +3,7 @@ package org.relicmc.report.text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
@@ -20,34 +17,28 @@ import org.relicmc.support.Words;
 
 /** The maximum and the Fisher matrix, as the terminal and the report show them. */
 public final class FisherTables {
-  /** A term matters if across the prior it moves a combination by this share of the leading one. */
+  /** The least effect of a term across the prior, as a fraction of the leading term's. */
   private static final double NOTABLE_TERM = 0.05;
 
   /** Enough for any value that was typed as a decimal, and not all of 2/3. */
   private static final int FIXED_DIGITS = 7;
 
+  private static final List<String> COLUMNS =
+      List.of(
+          "estimate",
+          "σ, no prior",
+          "95% resolution",
+          "conditional σ",
+          "conditional 95%",
+          "95% interval",
+          "σ with Gaussian priors");
+
   private FisherTables() {}
 
-  /**
-   * The estimates and their errors, and then those of the defined quantities.
-   *
-   * @param forecast gives the intervals
-   */
+  /** The estimates with their errors and a forecast's intervals; defined quantities come last. */
   public static TextTable estimates(FisherResult fisher, Forecast forecast) {
-    List<String> header =
-        new ArrayList<>(
-            List.of(
-                "parameter",
-                "estimate",
-                "σ, no prior",
-                "95% resolution",
-                "conditional σ",
-                "conditional 95%",
-                "95% interval"));
-    if (fisher.hasGaussianPrior()) {
-      header.add("σ with Gaussian priors");
-    }
-    TextTable table = new TextTable(header, new ArrayList<>());
+    TextTable table =
+        new TextTable("parameter", COLUMNS.subList(0, fisher.hasGaussianPrior() ? 7 : 6));
     List<String> names = fisher.hypothesis().space().names();
     double[] withPriors = Matrices.sigmas(fisher.covarianceWithGaussianPriors());
     for (int a = 0; a < names.size(); a++) {
@@ -55,38 +46,20 @@ public final class FisherTables {
       String estimate =
           Numbers.measured(fisher.estimate()[a], sigma)
               + (fisher.fit().bounds().contains(names.get(a)) ? " (bound)" : "");
-      table
-          .rows()
-          .add(
-              row(
-                      names.get(a),
-                      estimate,
-                      sigma,
-                      fisher.conditionalSigma()[a],
-                      forecast.interval(a),
-                      withPriors[a])
-                  .limit(header.size())
-                  .toList());
+      double conditional = fisher.conditionalSigma()[a];
+      add(table, names.get(a), estimate, sigma, conditional, forecast.interval(a), withPriors[a]);
     }
     Forecast defined = DefinedForecast.of(fisher);
     for (int k = 0; k < defined.centre().length; k++) {
-      table
-          .rows()
-          .add(
-              row(
-                      defined.variables().get(k).name() + " (derived)",
-                      Numbers.measured(defined.ownCentre(k), defined.ownSigma(k)),
-                      defined.ownSigma(k),
-                      Double.NaN,
-                      defined.interval(k),
-                      Double.NaN)
-                  .limit(header.size())
-                  .toList());
+      String name = defined.variables().get(k).name() + " (derived)";
+      String estimate = Numbers.measured(defined.ownCentre(k), defined.ownSigma(k));
+      add(table, name, estimate, defined.ownSigma(k), Double.NaN, defined.interval(k), Double.NaN);
     }
     return table;
   }
 
-  private static Stream<String> row(
+  private static void add(
+      TextTable table,
       String name,
       String estimate,
       double sigma,
@@ -94,37 +67,33 @@ public final class FisherTables {
       double[] ends,
       double withPriors) {
     double width = (ends[1] - ends[0]) / 4;
-    return Stream.of(
-        name,
-        estimate,
-        Numbers.significant(sigma, 3),
-        Numbers.significant(FisherResult.RESOLUTION_SIGMAS * sigma, 3),
-        Numbers.significant(conditional, 3),
-        Numbers.significant(FisherResult.RESOLUTION_SIGMAS * conditional, 3),
-        Double.isFinite(ends[0] + ends[1])
-            ? "[%s, %s]"
-                .formatted(Numbers.measured(ends[0], width), Numbers.measured(ends[1], width))
-            : "-",
-        Numbers.significant(withPriors, 3));
+    List<String> cells =
+        List.of(
+            estimate,
+            Numbers.significant(sigma, 3),
+            Numbers.significant(FisherResult.RESOLUTION_SIGMAS * sigma, 3),
+            Numbers.significant(conditional, 3),
+            Numbers.significant(FisherResult.RESOLUTION_SIGMAS * conditional, 3),
+            Double.isFinite(ends[0] + ends[1])
+                ? ConstraintText.bracketed(ends[0], ends[1], width)
+                : "-",
+            Numbers.significant(withPriors, 3));
+    table.add(name, cells.subList(0, table.header().size() - 1));
   }
 
   /** What a reader of the estimates alone must know of the prior. */
   public static List<String> priorNotes(FisherResult fisher) {
     List<String> lines = new ArrayList<>();
     Forecast forecast = fisher.forecast();
-    List<String> logarithms =
-        IntStream.range(0, forecast.variables().size())
-            .filter(
-                a ->
-                    forecast.variables().get(a).logarithmic()
-                        && Double.isFinite(forecast.centre()[a]))
-            .mapToObj(a -> ResultTables.axisName(forecast.variables().get(a)))
-            .toList();
+    List<String> logarithms = new ArrayList<>();
+    for (int a = 0; a < forecast.variables().size(); a++) {
+      if (forecast.variables().get(a).logarithmic() && Double.isFinite(forecast.centre()[a])) {
+        logarithms.add(ResultTables.axisName(forecast.variables().get(a)));
+      }
+    }
     if (!logarithms.isEmpty()) {
-      lines.add(
-          "As the prior is log-uniform, the interval is that of a Gaussian in "
-              + Words.list(logarithms)
-              + ".");
+      String axes = Words.list(logarithms);
+      lines.add("As the prior is log-uniform, the interval is that of a Gaussian in " + axes + ".");
     }
     if (fisher.peaked() && !fisher.fit().matrix().singular() && !fisher.priorLimited().isEmpty()) {
       lines.add(
@@ -159,33 +128,26 @@ public final class FisherTables {
                   Numbers.significant(form.sigma(), 4),
                   form.note()));
     }
-    Map<String, Double> fixed = fisher.hypothesis().fixed().byName();
+    List<String> fixed = new ArrayList<>();
+    fisher.hypothesis().fixed().byName().forEach((name, v) -> fixed.add(name + " = " + typed(v)));
     if (!fixed.isEmpty()) {
-      lines.add(
-          fixed.entrySet().stream()
-              .map(
-                  entry ->
-                      entry.getKey()
-                          + " = "
-                          + Numbers.exact(
-                              Double.isFinite(entry.getValue())
-                                  ? Double.parseDouble(
-                                      Numbers.significant(entry.getValue(), FIXED_DIGITS))
-                                  : entry.getValue()))
-              .collect(Collectors.joining(", ", "Fixed: ", ".")));
+      lines.add("Fixed: " + String.join(", ", fixed) + ".");
     }
     return lines;
   }
 
-  /** The places of the terms that matter in a combination, the leading one first. */
+  /** A fixed value as a user would type it. */
+  private static String typed(double value) {
+    String rounded = Numbers.significant(value, FIXED_DIGITS);
+    return Numbers.exact(Double.isFinite(value) ? Double.parseDouble(rounded) : value);
+  }
+
+  /** The indices of the terms that matter in a combination, the leading one first. */
   static List<Integer> terms(FisherResult fisher, FisherMatrix.Combination combination) {
     List<FreeParameter> free = fisher.hypothesis().space().free();
+    double[] spread = free.stream().mapToDouble(p -> p.priorSigma(p.logarithmic())).toArray();
     double[] effect =
-        Vectors.of(
-            free.size(),
-            a ->
-                Math.abs(combination.coefficients()[a])
-                    * free.get(a).priorSigma(free.get(a).logarithmic()));
+        Vectors.of(free.size(), a -> Math.abs(combination.coefficients()[a]) * spread[a]);
     return IntStream.range(0, effect.length)
         .filter(a -> effect[a] >= NOTABLE_TERM * Vectors.max(effect))
         .boxed()
@@ -193,7 +155,7 @@ public final class FisherTables {
         .toList();
   }
 
-  /** A combination as a formula of those terms, to two digits. */
+  /** A combination as a formula of the terms that matter, to two digits. */
   public static String formula(FisherResult fisher, FisherMatrix.Combination combination) {
     StringBuilder text = new StringBuilder();
     for (int a : terms(fisher, combination)) {

@@ -63,41 +63,33 @@ public final class ResultTables {
     TextTable table = new TextTable(header, new ArrayList<>());
     for (Summary.Entry entry : summary.entries()) {
       Marginal marginal = entry.marginal();
-      List<String> row =
-          new ArrayList<>(
-              List.of(
-                  entry.name() + (entry.column().derived() ? "*" : ""),
-                  plusMinus(marginal.mean(), marginal.sd()),
-                  ConstraintText.plain(marginal),
-                  Numbers.fixed(entry.diagnosis().ess(), 0),
-                  Numbers.fixed(entry.diagnosis().rhat(), 3)));
+      List<String> row = new ArrayList<>();
+      row.add(plusMinus(marginal.mean(), marginal.sd()));
+      row.add(ConstraintText.plain(marginal));
       if (run != null && fisherColumns > 0) {
-        row.addAll(3, fisherCells(run, entry.name()).subList(0, fisherColumns));
+        row.addAll(fisherCells(run, entry.name()).subList(0, fisherColumns));
       }
-      table.rows().add(row);
+      row.add(Numbers.fixed(entry.diagnosis().ess(), 0));
+      row.add(Numbers.fixed(entry.diagnosis().rhat(), 3));
+      table.add(entry.name() + (entry.column().derived() ? "*" : ""), row);
     }
     return table;
   }
 
-  /**
-   * A forecast's value ± σ, or value ×/÷ factor where a logarithm's error is too large for that.
-   */
+  /** A forecast's value ± σ, or value ×/÷ factor where the error of a logarithm is large. */
   private static String cell(Forecast forecast, String name) {
     int k = forecast.drawable(name);
     if (k < 0) {
       return "";
     }
-    boolean logarithmic = forecast.variables().get(k).logarithmic();
-    if (logarithmic && forecast.sigma(k) > Math.log(WIDEST_FACTOR)) {
-      return Numbers.significant(forecast.ownCentre(k), 3)
-          + " ×/÷ e^"
-          + Numbers.significant(forecast.sigma(k), 2);
+    double sigma = forecast.sigma(k);
+    if (!(forecast.variables().get(k).logarithmic() && sigma > Forecast.SKEWED)) {
+      return plusMinus(forecast.ownCentre(k), forecast.ownSigma(k));
     }
-    return logarithmic && forecast.sigma(k) > Forecast.SKEWED
-        ? Numbers.significant(forecast.ownCentre(k), 3)
-            + " ×/÷ "
-            + Numbers.significant(Math.exp(forecast.sigma(k)), 3)
-        : plusMinus(forecast.ownCentre(k), forecast.ownSigma(k));
+    String centre = Numbers.significant(forecast.ownCentre(k), 3);
+    return sigma > Math.log(WIDEST_FACTOR)
+        ? centre + " ×/÷ e^" + Numbers.significant(sigma, 2)
+        : centre + " ×/÷ " + Numbers.significant(Math.exp(sigma), 3);
   }
 
   /** The Fisher result for one row: of the likelihood alone, and then with the prior. */
@@ -114,46 +106,39 @@ public final class ResultTables {
       alone = Numbers.brief(fisher.estimate()[a]) + " (bound)";
     } else if (Double.isNaN(fisher.sigma()[a])) {
       alone = "not measured";
+    } else if (fisher.peaked()) {
+      alone = cell(run.forecast(), name);
     } else {
-      alone =
-          fisher.peaked()
-              ? cell(run.forecast(), name)
-              : plusMinus(fisher.estimate()[a], fisher.sigma()[a]);
+      alone = plusMinus(fisher.estimate()[a], fisher.sigma()[a]);
     }
     return List.of(alone, cell(fisher.forecastWithPrior(), name));
   }
 
   public static TextTable correlations(List<String> names, double[][] correlation) {
-    TextTable table =
-        new TextTable(
-            Stream.concat(Stream.of("correlation"), names.stream()).toList(), new ArrayList<>());
+    TextTable table = new TextTable("correlation", names);
     for (int a = 0; a < names.size(); a++) {
       Stream<String> cells = Arrays.stream(correlation[a]).mapToObj(rho -> Numbers.fixed(rho, 6));
-      table.rows().add(Stream.concat(Stream.of(names.get(a)), cells).toList());
+      table.add(names.get(a), cells.toList());
     }
     return table;
   }
 
   public static TextTable check(GaussianCheck check) {
     TextTable table = new TextTable("statistic", "sampled", "Fisher");
-    for (GaussianCheck.Width one : check.parameters()) {
-      String name = axisName(one.variable());
-      table.add(
-          "σ of " + name,
-          Numbers.significant(one.sampledSigma(), 3),
-          Numbers.significant(one.forecastSigma(), 3));
-      table.add("σ of " + name + " over Fisher's", withError(one.sigmaRatio()), "1");
-      table.add("shift of " + name + " in Fisher σ", withError(one.shift()), "0");
+    for (GaussianCheck.Width width : check.parameters()) {
+      String name = axisName(width.variable());
+      String sampled = Numbers.significant(width.sampledSigma(), 3);
+      table.add("σ of " + name, sampled, Numbers.significant(width.forecastSigma(), 3));
+      table.add("σ of " + name + " over Fisher's", withError(width.sigmaRatio()), "1");
+      table.add("shift of " + name + " in Fisher σ", withError(width.shift()), "0");
     }
     for (GaussianCheck.Correlation pair : check.pairs()) {
       String name = "correlation of " + pair.first() + " and " + pair.second();
       table.add(name, withError(pair.sampled()), Numbers.fixed(pair.forecast(), 6));
     }
     for (int k = 0; k < Density2D.MASSES.size(); k++) {
-      table.add(
-          "share inside the Fisher ellipsoid",
-          withError(check.inside().get(k)),
-          Numbers.exact(Density2D.MASSES.get(k)));
+      String mass = Numbers.exact(Density2D.MASSES.get(k));
+      table.add("share inside the Fisher ellipsoid", withError(check.inside().get(k)), mass);
     }
     return table;
   }
@@ -177,12 +162,8 @@ public final class ResultTables {
 
   /** How many points of a scan are detectable, and at how many the forecast is right. */
   public static TextTable scan(Scan scan, Scan.Grid grid) {
-    TextTable table =
-        new TextTable(
-            "points where",
-            "all",
-            scan.experiment().signal().mixed() ? "background detectable" : "detectable",
-            "not detectable");
+    String detectable = scan.experiment().signal().mixed() ? "background detectable" : "detectable";
+    TextTable table = new TextTable("points where", "all", detectable, "not detectable");
     double threshold = Detectability.defaultThreshold();
     BiConsumer<String, IntPredicate> add =
         (name, holds) -> {
@@ -194,9 +175,8 @@ public final class ResultTables {
     List<Variable> variables = scan.experiment().hypothesis().variables();
     for (int a = 0; a < variables.size(); a++) {
       double[] ratios = grid.ratios().get(a);
-      add.accept(
-          "Fisher σ of " + axisName(variables.get(a)) + " is right to 10%",
-          i -> Math.abs(ratios[i] - 1) <= 0.1);
+      String name = axisName(variables.get(a));
+      add.accept("Fisher σ of " + name + " is right to 10%", i -> Math.abs(ratios[i] - 1) <= 0.1);
     }
     add.accept("the verdict is agrees", i -> grid.agrees()[i] == 1);
     return table;

@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.posterior.GaussianCheck;
@@ -20,33 +19,24 @@ import org.relicmc.model.Truth;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
 
-/** What a run says of its own sampling: its modes, and what to change when it cannot be trusted. */
+/** What a run says of its sampling: its modes, and what to change when it cannot be trusted. */
 public final class SamplingText {
   private static final int MOST_SHORTFALLS = 8;
 
   private SamplingText() {}
 
-  /** The place and mass of each mode, if there are several. */
+  /** The position and mass of each mode, if there are several. */
   public static Optional<TextTable> modes(Posterior posterior) {
     ParameterSpace space = posterior.experiment().space();
     List<Mode> modes = posterior.modes();
     TextTable table =
-        new TextTable(
-            Stream.concat(Stream.of("mode", "mass"), space.names().stream()).toList(),
-            new ArrayList<>());
+        new TextTable("mode", Stream.concat(Stream.of("mass"), space.names().stream()).toList());
     for (int m = 0; m < modes.size(); m++) {
       Mode mode = modes.get(m);
-      table
-          .rows()
-          .add(
-              Stream.concat(
-                      Stream.of(
-                          String.valueOf(m + 1),
-                          ResultTables.withError(
-                              new GaussianCheck.Estimate(mode.mass(), mode.massError()))),
-                      Arrays.stream(mode.values(space))
-                          .mapToObj(value -> Numbers.significant(value, 4)))
-                  .toList());
+      List<String> row = new ArrayList<>();
+      row.add(ResultTables.withError(new GaussianCheck.Estimate(mode.mass(), mode.massError())));
+      Arrays.stream(mode.values(space)).forEach(value -> row.add(Numbers.significant(value, 4)));
+      table.add(String.valueOf(m + 1), row);
     }
     return modes.size() > 1 ? Optional.of(table) : Optional.empty();
   }
@@ -63,15 +53,11 @@ public final class SamplingText {
           "the posterior has %s separate modes, which its means and intervals span; for those of one mode, narrow the prior to it"
               .formatted(posterior.modes().size()));
     }
-    posterior
-        .missedPeak()
-        .ifPresent(
-            excess ->
-                warnings.add(
-                    "Newton-Raphson found a point whose ln posterior is "
-                        + Numbers.brief(excess)
-                        + " above every sample: the chains may have missed a mode; raise"
-                        + " sampler.population"));
+    if (posterior.missedPeak().isPresent()) {
+      warnings.add(
+          "Newton-Raphson found a point whose ln posterior is %s above every sample: the chains may have missed a mode; raise sampler.population"
+              .formatted(Numbers.brief(posterior.missedPeak().getAsDouble())));
+    }
     if (experiment.allows(experiment.signal().none())
         && Double.isNaN(posterior.evidence().overForegrounds().logValue())) {
       warnings.add(
@@ -80,27 +66,25 @@ public final class SamplingText {
     }
     CallCounts counts = posterior.result().counts();
     if (counts.failures() > 0) {
-      List<String> names = experiment.model().names();
       warnings.add(
           "the likelihood was NaN in %s of %s calls, which count as zero probability; first %s"
               .formatted(
-                  counts.failures(),
-                  counts.calls(),
-                  experiment
-                      .fault(
-                          Truth.of(experiment.model(), counts.firstFailure()), Limits.FREQUENCIES)
-                      .map(cause -> "where " + cause)
-                      .orElseGet(
-                          () ->
-                              IntStream.range(0, names.size())
-                                  .mapToObj(
-                                      i ->
-                                          names.get(i)
-                                              + " = "
-                                              + Numbers.exact(counts.firstFailure()[i]))
-                                  .collect(Collectors.joining(", ", "at ", "")))));
+                  counts.failures(), counts.calls(), failure(experiment, counts.firstFailure())));
     }
     return warnings;
+  }
+
+  /** Why the likelihood failed at these values of all parameters, or else the values. */
+  private static String failure(Experiment experiment, double[] values) {
+    StringJoiner point = new StringJoiner(", ", "at ", "");
+    for (int i = 0; i < values.length; i++) {
+      point.add(experiment.model().names().get(i) + " = " + Numbers.exact(values[i]));
+    }
+    Truth truth = Truth.of(experiment.model(), values);
+    return experiment
+        .fault(truth, Limits.FREQUENCIES)
+        .map(cause -> "where " + cause)
+        .orElse(point.toString());
   }
 
   /** What fell short, and what to change. */
@@ -108,11 +92,9 @@ public final class SamplingText {
     Chains.Statistics statistics = chains.statistics();
     boolean cut = statistics.burnInSteps() + statistics.steps() >= settings.maxSteps();
 
+    String when = cut ? " at max_steps = " + settings.maxSteps() : "";
     return "the chains had not converged%s: %s. %s"
-        .formatted(
-            cut ? " at max_steps = " + settings.maxSteps() : "",
-            listed(chains.shortfalls()),
-            remedy(chains, settings));
+        .formatted(when, listed(chains.shortfalls()), remedy(chains, settings));
   }
 
   private static String remedy(Chains chains, SamplerSettings settings) {

@@ -36,37 +36,22 @@ public final class SensitivityTable {
         curves.ofNetwork()
             ? "1 / sqrt(T df sum of R12^2 / (S_n1 S_n2) over the pairs)"
             : "sqrt(S_n1 S_n2) / (|R12| sqrt(T df))";
-    curves
-        .pairLevel()
-        .ifPresent(
-            level ->
-                columns.addLevel(
-                    curves.ofNetwork() ? NETWORK : Sensitivity.PAIR,
-                    effective
-                        + " with df = f/10, taken at f: the paper's effective sensitivity, which"
-                        + " omits the 2 of SNR^2 = 2 T df (...)",
-                    level));
+    String convention =
+        " with df = f/10, taken at f: the paper's effective sensitivity, which omits the 2 of"
+            + " SNR^2 = 2 T df (...)";
+    String pair = curves.ofNetwork() ? NETWORK : Sensitivity.PAIR;
+    curves.pairLevel().ifPresent(level -> columns.addLevel(pair, effective + convention, level));
     String envelope =
         "the envelope of the power laws of slope -10 to 10 in Omega that this data set sees at SNR "
             + Numbers.brief(curves.threshold())
             + ", for a weak signal";
-    curves
-        .backgroundLevel()
-        .ifPresent(
-            level ->
-                columns.addLevel(
-                    UNDER_FOREGROUNDS,
-                    envelope + " and with the foregrounds known and counted as noise",
-                    level));
+    String known = envelope + " and with the foregrounds known and counted as noise";
+    curves.backgroundLevel().ifPresent(level -> columns.addLevel(UNDER_FOREGROUNDS, known, level));
     columns.addLevel(POWER_LAW, envelope + " and with no foreground", curves.powerLawLevel());
-    curves
-        .skyLevels()
-        .forEach(
-            (name, level) ->
-                columns.addLevel(
-                    name,
-                    "the injected S_h" + name.replace("signal", "").replace("_", " of the "),
-                    level));
+    for (var level : curves.skyLevels().entrySet()) {
+      String part = level.getKey().replace("signal", "").replace("_", " of the ");
+      columns.addLevel(level.getKey(), "the injected S_h" + part, level.getValue());
+    }
     return columns.table;
   }
 
@@ -85,10 +70,8 @@ public final class SensitivityTable {
         name + "_noise",
         "S_n in 1/Hz, one-sided, at the output, where the total power is S_n + R S_h",
         noise);
-    addLevel(
-        name,
-        "S_n / R, with no factor for observing time",
-        Vectors.of(hz.length, i -> noise[i] / channel.response()[i]));
+    double[] level = Vectors.of(hz.length, i -> noise[i] / channel.response()[i]);
+    addLevel(name, "S_n / R, with no factor for observing time", level);
   }
 
   private void addLevel(String name, String meaning, double[] strainPower) {
@@ -134,16 +117,14 @@ public final class SensitivityTable {
     for (String name : curves.names()) {
       if (name.endsWith(STRAIN) && !name.startsWith("signal_")) {
         String stem = name.substring(0, name.length() - STRAIN.length());
-        List<String> row = new ArrayList<>(List.of(caption(stem, curves)));
+        List<String> row = new ArrayList<>();
         for (double[] curve : List.of(curves.column(name), curves.column(stem + OMEGA))) {
           int least = Vectors.indexOfMax(Vectors.map(curve, value -> -value));
-          row.addAll(
-              List.of(
-                  Numbers.significant(curve[least], 3),
-                  Numbers.significant(curves.column("frequency")[least], 3)));
+          row.add(Numbers.significant(curve[least], 3));
+          row.add(Numbers.significant(curves.column("frequency")[least], 3));
         }
         row.add(Numbers.significant(Vectors.min(curves.column(stem + H2_OMEGA)), 3));
-        table.rows().add(row);
+        table.add(caption(stem, curves), row);
       }
     }
     return table;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
@@ -27,8 +28,8 @@ public final class SnrTable {
 
   private static final int MOST_PAIRS = 45;
 
-  /** A smaller share is printed as zero. */
-  private static final double LEAST_SHARE = 5e-5;
+  /** A smaller fraction of SNR² is printed as zero. */
+  private static final double LEAST_FRACTION = 5e-5;
 
   private SnrTable() {}
 
@@ -71,16 +72,10 @@ public final class SnrTable {
     table.add("threshold", Numbers.significant(result.threshold(), 4));
     if (solution != null) {
       DetectableRanges ranges = solution.ranges();
-      table.add(
-          "limit on "
-              + result.solved()
-              + (signal.parts().size() > 1 ? ", for " + subject(signal, ranges) : ""),
-          describe(ranges.known()));
-      if (!ranges.unknown().isEmpty()) {
-        ranges
-            .marginal()
-            .ifPresent(
-                marginal -> table.add("  " + marginalised(ranges.unknown()), describe(marginal)));
+      String subject = signal.parts().size() > 1 ? ", for " + subject(signal, ranges) : "";
+      table.add("limit on " + result.solved() + subject, describe(ranges.known()));
+      if (!ranges.unknown().isEmpty() && ranges.marginal().isPresent()) {
+        table.add("  " + marginalised(ranges.unknown()), describe(ranges.marginal().get()));
       }
       Detectability.Limit single = solution.single();
       if (single != null && result.comparesWithSingle()) {
@@ -107,19 +102,15 @@ public final class SnrTable {
     for (int d = 0; d < background.byDataSet().length && background.byDataSet().length > 1; d++) {
       add.accept("  data set " + (d + 1), background.byDataSet()[d]);
     }
-    for (Signal.Part part :
-        signal.sought().parts().size() > 1 ? signal.sought().parts() : List.<Signal.Part>of()) {
-      add.accept("  " + part.name(), now.byComponent().getOrDefault(part.name(), Double.NaN));
+    Function<Signal.Part, Double> snrOf =
+        part -> now.byComponent().getOrDefault(part.name(), Double.NaN);
+    if (signal.sought().parts().size() > 1) {
+      signal.sought().parts().forEach(part -> add.accept("  " + part.name(), snrOf.apply(part)));
     }
     if (signal.mixed()) {
-      signal
-          .foregrounds()
-          .parts()
-          .forEach(
-              part ->
-                  add.accept(
-                      "SNR of the foreground " + part.name(),
-                      now.byComponent().getOrDefault(part.name(), Double.NaN)));
+      for (Signal.Part part : signal.foregrounds().parts()) {
+        add.accept("SNR of the foreground " + part.name(), snrOf.apply(part));
+      }
     } else {
       add.accept("SNR with the signal left out of the noise", now.weakSignalSnr());
     }
@@ -134,24 +125,15 @@ public final class SnrTable {
               // In single precision, pairs that differ only by rounding keep their order.
               .sorted(Comparator.comparingDouble(pair -> -(float) pair.share()))
               .toList();
-      TextTable table =
-          new TextTable(
-              "pair" + (result.pairs().size() > 1 ? " of data set " + (d + 1) : ""),
-              "its SNR by itself",
-              "share of the network's SNR²");
-      pairs.stream()
-          .limit(MOST_PAIRS)
-          .forEach(
-              pair ->
-                  table.add(
-                      pair.first() + "-" + pair.second(),
-                      Numbers.significant(pair.alone(), 5),
-                      percent(pair.share())));
+      String title = "pair" + (result.pairs().size() > 1 ? " of data set " + (d + 1) : "");
+      TextTable table = new TextTable(title, "its SNR by itself", "share of the network's SNR²");
+      for (PairSnr pair : pairs.stream().limit(MOST_PAIRS).toList()) {
+        String name = pair.first() + "-" + pair.second();
+        table.add(name, Numbers.significant(pair.alone(), 5), percent(pair.share()));
+      }
       if (pairs.size() > MOST_PAIRS) {
-        table.add(
-            pairs.size() - MOST_PAIRS + " more, in snr.json",
-            "",
-            percent(pairs.stream().skip(MOST_PAIRS).mapToDouble(PairSnr::share).sum()));
+        double rest = pairs.stream().skip(MOST_PAIRS).mapToDouble(PairSnr::share).sum();
+        table.add(pairs.size() - MOST_PAIRS + " more, in snr.json", "", percent(rest));
       }
       if (!pairs.isEmpty()) {
         tables.add(table);
@@ -162,17 +144,16 @@ public final class SnrTable {
 
   /** What a negative share means, if there is one. */
   public static List<String> negativeShares(SnrResult result) {
-    return result.pairs().stream()
-            .flatMap(List::stream)
-            .anyMatch(pair -> pair.share() < -LEAST_SHARE)
+    Stream<PairSnr> pairs = result.pairs().stream().flatMap(List::stream);
+    return pairs.anyMatch(pair -> pair.share() < -LEAST_FRACTION)
         ? List.of(
             "A share is negative where the signal is so loud that the pair serves to cancel the"
                 + " scatter of others. Leaving it out would not raise the SNR.")
         : List.of();
   }
 
-  private static String percent(double share) {
-    return Double.isNaN(share) ? "none" : Numbers.fixed(100 * share, 2) + "%";
+  private static String percent(double fraction) {
+    return Double.isNaN(fraction) ? "none" : Numbers.fixed(100 * fraction, 2) + "%";
   }
 
   /** A row for each point of a grid. */
@@ -185,19 +166,15 @@ public final class SnrTable {
     }
     TextTable table = new TextTable(header, new ArrayList<>());
     for (SnrGrid.Point point : grid.points()) {
-      Stream<String> results =
-          Stream.of(false, true)
-              .map(
-                  marginal ->
-                      solved == null
-                          ? Numbers.significant(point.snr(marginal), 5)
-                          : describe(point.ranges(marginal)));
-      table
-          .rows()
-          .add(
-              Stream.concat(Arrays.stream(point.coordinates()).mapToObj(Numbers::brief), results)
-                  .limit(header.size())
-                  .toList());
+      List<String> row = new ArrayList<>();
+      Arrays.stream(point.coordinates()).forEach(value -> row.add(Numbers.brief(value)));
+      for (boolean marginal : List.of(false, true)) {
+        row.add(
+            solved == null
+                ? Numbers.significant(point.snr(marginal), 5)
+                : describe(point.ranges(marginal)));
+      }
+      table.rows().add(row.subList(0, header.size()));
     }
     return table;
   }
@@ -210,10 +187,8 @@ public final class SnrTable {
     } else if (Double.isNaN(time.seconds())) {
       return Numbers.brief(time.factor()) + " times as long as observed";
     }
-    return Numbers.brief(time.seconds())
-        + " s ("
-        + Numbers.brief(time.seconds() / Unit.YEAR_SECONDS)
-        + " yr)";
+    String years = Numbers.brief(time.seconds() / Unit.YEAR_SECONDS);
+    return Numbers.brief(time.seconds()) + " s (" + years + " yr)";
   }
 
   private static String describe(List<DetectableRanges.Range> ranges) {

@@ -3,16 +3,12 @@ package org.relicmc.report.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.PriorConflict;
 import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.analysis.posterior.Posterior;
-import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.analysis.spectrum.SpectrumEstimate;
 import org.relicmc.data.Measurement;
 import org.relicmc.data.Observation;
@@ -29,67 +25,52 @@ public final class Warnings {
     List<String> warnings = SamplingText.warnings(posterior);
     Experiment experiment = posterior.experiment();
     Optional<FisherResult> fisher = posterior.compared().map(Posterior.Compared::fisher);
-    fisher.ifPresent(own -> warnings.addAll(of(own)));
-    posterior
-        .misfits()
-        .forEach(
-            misfit -> warnings.add(of(experiment, misfit, fisher.flatMap(FisherResult::conflict))));
+    fisher.map(Warnings::of).ifPresent(warnings::addAll);
+    for (ResidualCheck.Misfit misfit : posterior.misfits()) {
+      warnings.add(of(experiment, misfit, fisher.flatMap(FisherResult::conflict)));
+    }
     warnings.addAll(ofData(posterior.observed(), posterior.bestFit()));
-    posterior
-        .validity()
-        .violations()
-        .forEach(
-            found ->
-                warnings.add(
-                    "%s%% of the posterior has %s"
-                        .formatted(Numbers.fixed(100 * found.fraction(), 0), found.what())));
-    warnings.addAll(
-        byDataSet(
-            experiment,
-            d ->
-                posterior.validity().caveats().get(d).stream()
-                    .map(Observation.Caveat::text)
-                    .toList()));
+    for (var found : posterior.validity().violations()) {
+      warnings.add(
+          Numbers.fixed(100 * found.fraction(), 0) + "% of the posterior has " + found.what());
+    }
+    for (int d = 0; d < experiment.dataSets().size(); d++) {
+      for (Observation.Caveat caveat : posterior.validity().caveats().get(d)) {
+        warnings.add(which(experiment, d) + caveat.text());
+      }
+    }
     return warnings;
   }
 
   private static List<String> ofData(ObservedExperiment observed, double[] bestFit) {
     Experiment experiment = observed.experiment();
-    return Stream.concat(
-            byDataSet(
-                experiment,
-                d -> observed.observations().get(d).warningsAt(experiment.model(), bestFit))
-                .stream(),
-            ofMissingResults(experiment).stream())
-        .toList();
+    List<String> warnings = new ArrayList<>();
+    for (int d = 0; d < experiment.dataSets().size(); d++) {
+      for (String text : observed.observations().get(d).warningsAt(experiment.model(), bestFit)) {
+        warnings.add(which(experiment, d) + text);
+      }
+    }
+    warnings.addAll(ofMissingResults(experiment));
+    return warnings;
   }
 
-  /**
-   * Why results are missing for data that offer little but a likelihood, and have no words of their
-   * own for it.
-   */
+  /** Why results are missing for data that give only a likelihood, and have no surrogate. */
   public static List<String> ofMissingResults(Experiment experiment) {
-    return byDataSet(
-        experiment,
-        d -> {
-          Measurement design = experiment.dataSets().get(d).measurement();
-          return design.snr().isPresent() || design.surrogate().isPresent()
-              ? List.of()
-              : List.of(
-                  "there is no SNR%s, since these data give only a likelihood"
-                      .formatted(
-                          design.allows(experiment.signal().none()) ? "" : " and no Bayes factor"));
-        });
+    List<String> warnings = new ArrayList<>();
+    for (int d = 0; d < experiment.dataSets().size(); d++) {
+      Measurement design = experiment.dataSets().get(d).measurement();
+      if (design.snr().isEmpty() && design.surrogate().isEmpty()) {
+        String missing =
+            design.allows(experiment.signal().none()) ? "no SNR" : "no SNR and no Bayes factor";
+        warnings.add(
+            "%sthere is %s, since these data give only a likelihood"
+                .formatted(which(experiment, d), missing));
+      }
+    }
+    return warnings;
   }
 
-  /** The warnings of each data set in turn, with its number if there are several. */
-  private static List<String> byDataSet(Experiment experiment, IntFunction<List<String>> warnings) {
-    return IntStream.range(0, experiment.dataSets().size())
-        .boxed()
-        .flatMap(d -> warnings.apply(d).stream().map(text -> which(experiment, d) + text))
-        .toList();
-  }
-
+  /** What opens a warning about a data set: its number, if there are several. */
   private static String which(Experiment experiment, int dataSet) {
     return experiment.dataSets().size() > 1 ? "data set " + (dataSet + 1) + ": " : "";
   }
@@ -116,19 +97,10 @@ public final class Warnings {
                 .formatted(estimate.unsettled(), estimate.iterations().size()));
   }
 
-  /** The warnings of chains that another program made. */
-  public static List<String> of(Summary summary) {
-    List<String> warnings = new ArrayList<>();
-    List<String> shortfalls = summary.shortfalls();
-    if (!shortfalls.isEmpty()) {
-      warnings.add("the chains have not converged: " + SamplingText.listed(shortfalls));
-    }
-    if (summary.samples().chains() == 1) {
-      warnings.add(
-          "there is only one independent chain or ensemble, so R-hat compares its two halves and"
-              + " cannot show a missed mode");
-    }
-    return warnings;
+  /** How far the data lie from the prior of some parameters, up to the unit, which is σ. */
+  static String contradiction(String names, PriorConflict conflict) {
+    String sigmas = Numbers.significant(conflict.sigmas(), 2);
+    return "the data contradict the prior of " + names + ", by " + sigmas;
   }
 
   private static List<String> of(FisherResult fisher) {
@@ -138,34 +110,21 @@ public final class Warnings {
       String why =
           fisher.fit().outcome() == NewtonRaphson.Outcome.RAN_AWAY ? "ran away" : "did not settle";
       warnings.add(
-          "Newton-Raphson "
-              + why
-              + " after "
-              + fisher.iterations()
-              + " iterations, so there is no estimate; the Fisher matrix is that at the highest"
-              + " point found within the prior");
+          "Newton-Raphson %s after %s iterations, so there is no estimate; the Fisher matrix is that at the highest point found within the prior"
+              .formatted(why, fisher.iterations()));
     } else if (!fisher.peaked()) {
       warnings.add(
           "the maximum of the likelihood lies on a bound of "
               + String.join(", ", fisher.fit().bounds())
               + ", so the Fisher errors give no interval about it");
     }
-    fisher
-        .conflict()
-        .ifPresent(
-            conflict ->
-                warnings.add(
-                    "the data contradict the prior of %s, by %s sigma"
-                        .formatted(
-                            String.join(", ", conflict.names()),
-                            Numbers.significant(conflict.sigmas(), 2))));
+    for (PriorConflict conflict : fisher.conflict().stream().toList()) {
+      warnings.add(contradiction(String.join(", ", conflict.names()), conflict) + " sigma");
+    }
     if (fisher.rank() < d) {
       warnings.add(
-          "the Fisher matrix is singular (rank "
-              + fisher.rank()
-              + " of "
-              + d
-              + "), so it gives no error for a parameter that the data leave free");
+          "the Fisher matrix is singular (rank %s of %s), so it gives no error for a parameter that the data leave free"
+              .formatted(fisher.rank(), d));
     }
     if (!fisher.outsidePrior().isEmpty()) {
       warnings.add(
@@ -178,49 +137,36 @@ public final class Warnings {
   private static String of(
       Experiment experiment, ResidualCheck.Misfit misfit, Optional<PriorConflict> conflict) {
 
+    String which = which(experiment, misfit.dataSet());
     if (misfit.calibration()) {
+      String factor = Numbers.significant(misfit.ratio(), 2);
       return "%sthe fit needs a calibration factor of %s, which is %s sigma from 1: these data contradict the signal, and the calibration error absorbs the difference"
-          .formatted(
-              which(experiment, misfit.dataSet()),
-              Numbers.significant(misfit.ratio(), 2),
-              Numbers.fixed(misfit.sigmas(), 1));
+          .formatted(which, factor, Numbers.fixed(misfit.sigmas(), 1));
     }
-    String where =
-        misfit
-            .band()
-            .map(
-                band ->
-                    " between %s and %s Hz"
-                        .formatted(
-                            Numbers.significant(band.lowHz(), 2),
-                            Numbers.significant(band.highHz(), 2)))
-            .orElse("");
-    String remedy =
-        misfit.statedErrors()
-            ? ofStatedErrors(misfit.ratio())
-            : misfit.fixedNoise().isEmpty()
-                ? "the noise or the signal is not what the model assumes"
-                : "the fixed noise model is contradicted, and the fit can take the difference for a"
-                    + " signal: give "
-                    + String.join(" and ", misfit.fixedNoise())
-                    + " a prior";
-    return "%sthe data's scatter%s is %s times the fitted model's variance (%s sigma); %s%s"
-        .formatted(
-            which(experiment, misfit.dataSet()),
-            where,
-            Numbers.brief(misfit.ratio()),
-            Numbers.fixed(misfit.sigmas(), 0),
-            conflict
-                .map(
-                    found ->
-                        "either the prior of "
-                            + Words.list(found.names())
-                            + " forces that on the fit, or ")
-                .orElse(""),
-            remedy);
+    String where = "";
+    if (misfit.band().isPresent()) {
+      String low = Numbers.significant(misfit.band().get().lowHz(), 2);
+      String high = Numbers.significant(misfit.band().get().highHz(), 2);
+      where = " between " + low + " and " + high + " Hz";
+    }
+    String cause = cause(misfit);
+    if (conflict.isPresent()) {
+      String names = Words.list(conflict.get().names());
+      cause = "either the prior of " + names + " forces that on the fit, or " + cause;
+    }
+    String sigmas = Numbers.fixed(misfit.sigmas(), 0);
+    return "%sthe data's scatter%s is %s times the fitted model's variance (%s sigma); %s"
+        .formatted(which, where, Numbers.brief(misfit.ratio()), sigmas, cause);
   }
 
-  private static String ofStatedErrors(double ratio) {
+  private static String cause(ResidualCheck.Misfit misfit) {
+    if (!misfit.statedErrors()) {
+      return misfit.fixedNoise().isEmpty()
+          ? "the noise or the signal is not what the model assumes"
+          : "the fixed noise model is contradicted, and the fit can take the difference for a signal: give %s a prior"
+              .formatted(String.join(" and ", misfit.fixedNoise()));
+    }
+    double ratio = misfit.ratio();
     if (ratio > 1) {
       return "the signal is not what the model assumes, or the file's sigma is %s times too small"
           .formatted(Numbers.significant(Math.sqrt(ratio), 2));

@@ -42,7 +42,9 @@ class ConstraintTextTest {
 
   @Test
   void tablesAlignAndKeepTheirCellsApart() {
-    TextTable table = new TextTable("name", "x").add("a|b", "10").add("longer", "\u001b");
+    TextTable table = new TextTable("name", "x");
+    table.add("a|b", "10");
+    table.add("longer", "\u001b");
     assertThat(table.plain().lines()).containsExactly("name    x", "a|b     10", "longer");
     assertThat(table.markdown().lines())
         .startsWith("| name | x |", "| --- | --- |", "| a\\|b | 10 |");
