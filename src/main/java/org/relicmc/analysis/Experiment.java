@@ -1,7 +1,9 @@
 package org.relicmc.analysis;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.relicmc.data.DataSet;
@@ -9,6 +11,7 @@ import org.relicmc.data.DataSource;
 import org.relicmc.data.Observation;
 import org.relicmc.data.Surrogate;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.Values;
 import org.relicmc.inference.sampler.SamplerSettings;
@@ -59,21 +62,18 @@ public record Experiment(
 
   /** The true values to report: none, if they hold only defaults for what is free. */
   public Values trueValues() {
-    boolean given =
-        space().free().stream()
-            .anyMatch(
-                p ->
-                    truth.values().has(p.name())
-                        && model().parameters().get(p.index()).fallback().isEmpty());
-    return given || injected() ? truth.values() : Values.NONE;
+    for (FreeParameter free : space().free()) {
+      if (truth.values().has(free.name()) && hypothesis.parameter(free).fallback().isEmpty()) {
+        return truth.values();
+      }
+    }
+    return injected() ? truth.values() : Values.NONE;
   }
 
   /** The coordinates of the true values of the free parameters, if each has one. */
   public Optional<double[]> trueCoordinates() {
-    return truth
-        .values()
-        .array(space().names())
-        .map(values -> Vectors.of(values.length, a -> space().free().get(a).coordinate(values[a])));
+    Optional<double[]> values = truth.values().array(space().names());
+    return values.map(free -> space().coordinates(space().withFree(a -> free[a])));
   }
 
   /** Where an SNR is quoted: at the truth, or else at these values of the fitted model. */
@@ -100,10 +100,7 @@ public record Experiment(
     return dataSets.stream().allMatch(set -> set.measurement().allows(kept));
   }
 
-  /**
-   * The words of the first data set that has a surrogate likelihood. The run then has no Fisher
-   * matrix.
-   */
+  /** The first surrogate likelihood among the data sets. A run with one has no Fisher matrix. */
   public Optional<Surrogate> surrogate() {
     return dataSets.stream().flatMap(set -> set.measurement().surrogate().stream()).findFirst();
   }
@@ -113,14 +110,10 @@ public record Experiment(
     return dataSets.stream().anyMatch(set -> set.stored().isEmpty());
   }
 
-  /**
-   * The ways in which the values of all of a model's parameters can leave the physics behind its
-   * signal.
-   */
+  /** The ways in which a model's parameters can break the assumptions of its signal. */
   public List<Spectrum.Breach> breaches(Model model) {
-    return model.signal().parts().stream()
-        .flatMap(part -> part.breaches(bands()).stream())
-        .toList();
+    List<Signal.Part> parts = model.signal().parts();
+    return parts.stream().flatMap(part -> part.breaches(bands()).stream()).toList();
   }
 
   /** The data of each set: read, noise-free, or drawn from a stream that nothing else uses. */
@@ -138,33 +131,20 @@ public record Experiment(
    * the injection, and filters that were built for it, follow.
    */
   public Experiment injecting(Truth other) {
-    List<DataSet> tuned =
-        dataSets.stream()
-            .map(
-                set ->
-                    new DataSet(
-                        set.measurement().tunedTo(other),
-                        set.stored().isPresent() && set.measurement().simulator().isPresent()
-                            ? DataSource.Made.NOISE_FREE
-                            : set.source(),
-                        set.survey()))
-            .toList();
+    List<DataSet> tuned = new ArrayList<>();
+    for (DataSet set : dataSets) {
+      boolean replaced = set.stored().isPresent() && set.measurement().simulator().isPresent();
+      DataSource source = replaced ? DataSource.Made.NOISE_FREE : set.source();
+      tuned.add(new DataSet(set.measurement().tunedTo(other), source, set.survey()));
+    }
     return new Experiment(
         hypothesis.following(other), other, tuned, sampler, compress, fisherStart, seed);
   }
 
-  /**
-   * A new draw of the noise for a truth that the analysis knows nothing of: no filter follows it.
-   */
+  /** A new draw of the noise for a truth that the analysis does not know: no filter follows it. */
   public Experiment simulating(Truth other, Seed otherSeed) {
-    return new Experiment(
-        hypothesis,
-        other,
-        dataSets.stream().map(set -> set.from(DataSource.Made.SIMULATED)).toList(),
-        sampler,
-        compress,
-        fisherStart,
-        otherSeed);
+    List<DataSet> sets = dataSets.stream().map(set -> set.from(DataSource.Made.SIMULATED)).toList();
+    return new Experiment(hypothesis, other, sets, sampler, compress, fisherStart, otherSeed);
   }
 
   public Experiment with(Hypothesis other, SamplerSettings settings, Seed otherSeed) {
@@ -186,10 +166,7 @@ public record Experiment(
     return dataSets.stream().flatMap(set -> set.band().stream()).distinct().toList();
   }
 
-  /**
-   * The sharpest feature of each component of a signal in each band, for values within these
-   * bounds.
-   */
+  /** The sharpest feature of each component in each band, for values within these bounds. */
   public List<Spectrum.Feature> features(Signal signal, Bounds bounds) {
     return bands().stream().flatMap(band -> signal.features(bounds, band).stream()).toList();
   }
@@ -200,28 +177,26 @@ public record Experiment(
    */
   public Optional<String> fault(Truth at, int frequencies) {
     Truth known = at.under(at.model().components(part -> at.model().determines(at.values(), part)));
+    if (!known.signal().opaque()) {
+      return Optional.empty();
+    }
     return dataSets.stream()
-        .filter(unused -> known.signal().opaque())
         .map(DataSet::modelledHz)
-        .flatMap(
-            hz ->
-                known
-                    .signal()
-                    .fault(
-                        known.array(),
-                        known.model().names(),
-                        Vectors.select(hz, Vectors.evenRows(hz.length, frequencies)))
-                    .stream())
+        .map(hz -> Vectors.select(hz, Vectors.evenRows(hz.length, frequencies)))
+        .flatMap(hz -> known.signal().fault(known.array(), known.model().names(), hz).stream())
         .findFirst();
   }
 
   /** Refuses a truth for which a user's spectrum is negative or not finite. */
   public void requireSpectrum() {
-    fault(truth, Limits.FREQUENCIES)
-        .ifPresent(
-            cause -> {
-              throw new InputException(cause);
-            });
+    refuse(fault(truth, Limits.FREQUENCIES), InputException::new);
+  }
+
+  /** Throws the error for a fault, if there is one. */
+  static void refuse(Optional<String> fault, Function<String, InputException> error) {
+    if (fault.isPresent()) {
+      throw error.apply(fault.get());
+    }
   }
 
   /** The likelihood of some data under the fitted model. */

@@ -1,15 +1,19 @@
 package org.relicmc.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Constraint;
+import org.relicmc.inference.prior.FreeParameter;
+import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.prior.Prior;
 import org.relicmc.inference.prior.PriorBlock;
 import org.relicmc.inference.prior.Values;
 import org.relicmc.model.Model;
@@ -55,35 +59,29 @@ public record Hypothesis(Model model, ParameterSpace space, Values fixed, Set<St
     return unset().stream().noneMatch(name -> part.owns(model.indexOf(name)));
   }
 
-  /**
-   * This hypothesis with its fixed parameters at a truth's values, but for those that the prior
-   * fixes.
-   */
+  /** This hypothesis with its fixed parameters at a truth's values, unless they are pinned. */
   Hypothesis following(Truth truth) {
     Values values = fixed.with(truth.values()).with(fixed.only(List.copyOf(pinned)));
-    return new Hypothesis(
-        model,
-        new ParameterSpace(
-            space.free(),
-            values.orStandIns(model.parameters()),
-            space.constraints(),
-            space.blocks()),
-        values.only(notFree(model, space)),
-        pinned);
+    double[] all = values.orStandIns(model.parameters());
+    ParameterSpace moved =
+        new ParameterSpace(space.free(), all, space.constraints(), space.blocks());
+    return new Hypothesis(model, moved, values.only(notFree(model, space)), pinned);
+  }
+
+  /** The model's description of a free parameter. */
+  public Parameter parameter(FreeParameter free) {
+    return model.parameters().get(free.index());
   }
 
   /** The free parameters, each on the axis along which its prior is natural. */
   public List<Variable> variables() {
-    return space.free().stream()
-        .map(
-            p ->
-                new Variable(
-                    p.name(),
-                    model.parameters().get(p.index()).label(),
-                    p.prior().logarithmic(),
-                    p.prior().minimum(),
-                    p.prior().maximum()))
-        .toList();
+    return space.free().stream().map(this::variable).toList();
+  }
+
+  private Variable variable(FreeParameter free) {
+    Prior prior = free.prior();
+    String label = parameter(free).label();
+    return new Variable(free.name(), label, prior.logarithmic(), prior.minimum(), prior.maximum());
   }
 
   /** Whether a defined quantity depends on a free parameter. */
@@ -97,31 +95,23 @@ public record Hypothesis(Model model, ParameterSpace space, Values fixed, Set<St
     return model.defined().stream().filter(this::varies).map(Defined::derived).toList();
   }
 
-  /**
-   * This hypothesis with only some of its components. Their priors stay, and those of the noise.
-   */
+  /** This hypothesis with only some components. Their priors stay, and those of the noise. */
   public Hypothesis keeping(Signal kept) {
     double[] typical = space.values(space.drawUnconstrained(new Seed(0).stream()));
     IntPredicate stays = index -> kept.owns(index) || !model.signal().owns(index);
-    List<Defined> quantities =
-        model.defined().stream()
-            .filter(one -> Arrays.stream(one.inputs()).allMatch(stays))
-            .toList();
-    List<String> derived =
-        Stream.concat(
-                kept.parts().stream()
-                    .flatMap(part -> part.derived(OptionalDouble.empty()).stream()),
-                quantities.stream().map(Defined::derived))
-            .map(Derived::name)
-            .toList();
-    return of(
-        new Model(kept, model.instruments(), model.parameters(), quantities),
-        space.blocks().stream()
-            .filter(block -> block.names().stream().mapToInt(model::indexOf).anyMatch(stays))
-            .toList(),
-        space.constraints().stream().filter(c -> derived.contains(c.name())).toList(),
-        Values.of(model.names(), typical),
-        pinned);
+    List<Defined> defined =
+        model.defined().stream().filter(q -> Arrays.stream(q.inputs()).allMatch(stays)).toList();
+    Set<String> derived = new HashSet<>();
+    for (Signal.Part part : kept.parts()) {
+      part.derived(OptionalDouble.empty()).forEach(quantity -> derived.add(quantity.name()));
+    }
+    defined.forEach(quantity -> derived.add(quantity.derived().name()));
+    List<PriorBlock> blocks = new ArrayList<>(space.blocks());
+    blocks.removeIf(block -> block.names().stream().mapToInt(model::indexOf).noneMatch(stays));
+    List<Constraint> constraints = new ArrayList<>(space.constraints());
+    constraints.removeIf(constraint -> !derived.contains(constraint.name()));
+    Model simpler = new Model(kept, model.instruments(), model.parameters(), defined);
+    return of(simpler, blocks, constraints, Values.of(model.names(), typical), pinned);
   }
 
   /**
@@ -130,19 +120,14 @@ public record Hypothesis(Model model, ParameterSpace space, Values fixed, Set<St
    */
   public List<Spectrum.Feature> features(Truth truth, Band band) {
     double[] values = truth.values().orStandIns(truth.model().parameters());
-    return Stream.concat(
-            model
-                .components(part -> !model.signal().only(part).opaque() || determines(part))
-                .features(space.ranges(), band)
-                .stream(),
-            truth
-                .model()
-                .components(
-                    part ->
-                        !truth.signal().only(part).opaque()
-                            || truth.model().determines(truth.values(), part))
-                .features(new Bounds(values, values), band)
-                .stream())
-        .toList();
+    Signal fitted =
+        model.components(part -> !model.signal().only(part).opaque() || determines(part));
+    Predicate<Signal.Part> known = part -> truth.model().determines(truth.values(), part);
+    Signal injected =
+        truth.model().components(part -> !truth.signal().only(part).opaque() || known.test(part));
+
+    List<Spectrum.Feature> features = new ArrayList<>(fitted.features(space.ranges(), band));
+    features.addAll(injected.features(new Bounds(values, values), band));
+    return features;
   }
 }

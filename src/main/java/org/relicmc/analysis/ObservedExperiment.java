@@ -1,41 +1,42 @@
 package org.relicmc.analysis;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.prior.ParameterSpace;
 
 /** An experiment with its data, and a first look at their posterior. */
-public final class ObservedExperiment {
-  private final Experiment experiment;
-  private final List<Observation> observations;
-  private final List<LikelihoodTerm> terms;
-  private final Pilot pilot;
+public record ObservedExperiment(
+    Experiment experiment,
+    List<Observation> observations,
+    List<LikelihoodTerm> terms,
+    Pilot pilot) {
 
   public ObservedExperiment(Experiment experiment) {
     this(experiment, experiment.observe());
   }
 
   public ObservedExperiment(Experiment experiment, List<Observation> observations) {
-    this.experiment = experiment;
-    this.observations = observations;
-    this.terms = experiment.terms(observations);
-    this.pilot = new Pilot(experiment, terms);
+    this(experiment, observations, experiment.terms(observations));
   }
 
-  public Experiment experiment() {
-    return experiment;
+  private ObservedExperiment(
+      Experiment experiment, List<Observation> observations, List<LikelihoodTerm> terms) {
+    this(experiment, observations, terms, new Pilot(experiment, terms));
   }
 
-  public List<Observation> observations() {
-    return observations;
+  public ParameterSpace space() {
+    return experiment.space();
   }
 
-  public List<LikelihoodTerm> terms() {
-    return terms;
-  }
-
-  public Pilot pilot() {
-    return pilot;
+  /** Where a fit starts: at the injection, at the pilot's best point, and at other coordinates. */
+  public List<double[]> starts(List<double[]> others) {
+    List<double[]> starts = new ArrayList<>(experiment.trueCoordinates().stream().toList());
+    starts.add(pilot.best());
+    starts.addAll(others);
+    return starts.stream().filter(start -> Arrays.stream(start).noneMatch(Double::isNaN)).toList();
   }
 
   /** The values of the likeliest point found inside the prior. */

@@ -1,6 +1,7 @@
 package org.relicmc.analysis;
 
 import java.util.List;
+import java.util.Optional;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Values;
 import org.relicmc.model.Truth;
@@ -39,12 +40,8 @@ public record ParameterGrid(List<Axis> axes) {
   /** Refuses a point at which a user's spectrum is negative or not finite. */
   public void requireSpectra(Experiment experiment) {
     for (int index = 0; index < size(); index++) {
-      experiment
-          .fault(at(index, experiment.truth()), 256)
-          .ifPresent(
-              cause -> {
-                throw new InputException("--grid: " + cause);
-              });
+      Optional<String> fault = experiment.fault(at(index, experiment.truth()), 256);
+      Experiment.refuse(fault, cause -> new InputException("--grid: " + cause));
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -23,6 +24,7 @@ import org.relicmc.inference.sampler.CallCounts;
 import org.relicmc.inference.sampler.Target;
 import org.relicmc.inference.search.Peak;
 import org.relicmc.inference.search.PeakSearch;
+import org.relicmc.model.Model;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Spectrum;
@@ -38,10 +40,7 @@ public final class Pilot {
   private static final int PROBES = 14;
   private static final int MOST_PILOTS = 8;
 
-  /**
-   * A compression that needs more values recomputed is better made again, where the population has
-   * got to.
-   */
+  /** A compression that recomputes more values is better made again, around the population. */
   private static final int MOST_RECOMPUTED = 100;
 
   /** How far above the best known ln L a compressed value is still believed. */
@@ -64,15 +63,15 @@ public final class Pilot {
     this.terms = terms;
     this.compression =
         experiment.compress() ? new Compression(terms, widestSpacing(experiment)) : null;
-    if (compression == null) {
-      explore(0);
-      search();
-      return;
+    if (compression != null) {
+      ceiling = Vectors.max(compression.probe(firstProbes()));
+      compressed = compression.compress(ceiling, 1);
     }
-    ceiling = Vectors.max(compression.probe(firstProbes()));
-    compressed = compression.compress(ceiling, 1);
     for (int round = 0; round < MOST_PILOTS; round++) {
       List<double[]> found = explore(round);
+      if (compression == null) {
+        break;
+      }
       LogLikelihood used = target().likelihood().get();
       double[] direct = refine(found, 1);
       double[] errors = Vectors.of(direct.length, i -> used.at(found.get(i)) - direct[i]);
@@ -87,28 +86,19 @@ public final class Pilot {
   private void search() {
     ParameterSpace space = experiment.space();
     LogLikelihood likelihood = target(HEADROOM).likelihood().get();
+    Model model = experiment.model();
     SignalLeads leads =
-        new SignalLeads(
-            experiment.signal(),
-            experiment.model().parameters(),
-            space,
-            experiment.bands(),
-            likelihood);
+        new SignalLeads(model.signal(), model.parameters(), space, experiment.bands(), likelihood);
     PeakSearch search = new PeakSearch(space, likelihood, experiment.seed().child("search"));
     search.climb(best);
     peaks = search.run(leads.plan(experiment.sampler().searchEffort())).peaks();
     plain = leads.plain();
     long calls = search.calls() + leads.calls();
-    if (compressed()
-        && (peaks.size() > 1
-            || peaks.stream()
-                .anyMatch(peak -> likelihood.at(space.values(peak.point())) > ceiling))) {
+    Predicate<Peak> aboveCeiling = peak -> likelihood.at(space.values(peak.point())) > ceiling;
+    if (compressed() && (peaks.size() > 1 || peaks.stream().anyMatch(aboveCeiling))) {
       refine(around(peaks), 1);
-      PeakSearch again =
-          new PeakSearch(
-              space,
-              target(HEADROOM).likelihood().get(),
-              experiment.seed().child("search").child(1));
+      Seed seed = experiment.seed().child("search").child(1);
+      PeakSearch again = new PeakSearch(space, target(HEADROOM).likelihood().get(), seed);
       peaks.forEach(peak -> again.climb(peak.point()));
       peaks = again.peaks();
       calls += again.calls();
@@ -127,11 +117,8 @@ public final class Pilot {
     ContinuousSampler normal =
         ZigguratSampler.NormalizedGaussian.of(experiment.seed().child("around").stream());
     List<double[]> values = new ArrayList<>();
-    for (Peak peak :
-        found.stream()
-            .filter(one -> one.logMass() > found.get(0).logMass() - 8)
-            .limit(PROBES)
-            .toList()) {
+    Stream<Peak> massive = found.stream().filter(p -> p.logMass() > found.get(0).logMass() - 8);
+    for (Peak peak : massive.limit(PROBES).toList()) {
       for (int k = 0; k < 8; k++) {
         double[] point = peak.draw(k == 0 ? 0 : 1.5, normal);
         if (prior.logDensity(point) > Double.NEGATIVE_INFINITY) {
@@ -147,10 +134,7 @@ public final class Pilot {
     return peaks;
   }
 
-  /**
-   * The spread of the annealed population, for a signal that gives no cause to expect more than the
-   * one peak found.
-   */
+  /** The spread of the annealed population, if one peak was found and no other is expected. */
   public Optional<Ellipsoid> plainShape() {
     return plain && peaks.size() == 1 ? Ellipsoid.around(population) : Optional.empty();
   }
@@ -171,9 +155,8 @@ public final class Pilot {
     Stream<double[]> injection =
         experiment.trueCoordinates().stream()
             .filter(point -> prior.logDensity(point) > Double.NEGATIVE_INFINITY);
-    return Stream.concat(injection, IntStream.range(0, PROBES).mapToObj(i -> prior.draw(random)))
-        .map(space::values)
-        .toList();
+    Stream<double[]> draws = Stream.generate(() -> prior.draw(random)).limit(PROBES);
+    return Stream.concat(injection, draws).map(space::values).toList();
   }
 
   /** Anneals a population, and returns the values of some of its members and of its extremes. */
@@ -181,28 +164,25 @@ public final class Pilot {
     ParameterSpace space = experiment.space();
     int size = Math.max(experiment.sampler().population() / 2, 16 * space.dimension() + 16);
     long allowed = recomputed() + MOST_RECOMPUTED;
+    BooleanSupplier stop = () -> round < MOST_PILOTS / 2 && recomputed() > allowed;
     Annealing.Population annealed =
-        anneal(
-            size,
-            experiment.seed().child("pilot").child(round),
-            () -> round < MOST_PILOTS / 2 && recomputed() > allowed);
-    double[][] points = annealed.points();
+        anneal(size, experiment.seed().child("pilot").child(round), stop);
+
     double[] logLikelihoods = annealed.logLikelihood();
-    population = points;
+    population = annealed.points();
     arrived = annealed.arrived();
     counts = counts.plus(annealed.counts());
-    best = points[Vectors.indexOfMax(logLikelihoods)];
-    IntStream.Builder chosen =
-        IntStream.builder()
-            .add(Vectors.indexOfMax(logLikelihoods))
-            .add(Vectors.indexOfMax(Vectors.map(logLikelihoods, h -> -h)));
+    best = population[Vectors.indexOfMax(logLikelihoods)];
+    IntStream.Builder chosen = IntStream.builder();
+    chosen.add(Vectors.indexOfMax(logLikelihoods));
+    chosen.add(Vectors.indexOfMax(Vectors.map(logLikelihoods, h -> -h)));
     for (int a = 0; a < space.dimension(); a++) {
       int axis = a;
-      chosen.add(Vectors.indexOfMax(Vectors.of(size, i -> points[i][axis])));
-      chosen.add(Vectors.indexOfMax(Vectors.of(size, i -> -points[i][axis])));
+      chosen.add(Vectors.indexOfMax(Vectors.of(size, i -> population[i][axis])));
+      chosen.add(Vectors.indexOfMax(Vectors.of(size, i -> -population[i][axis])));
     }
     IntStream.range(0, PROBES).forEach(i -> chosen.add(i * size / PROBES));
-    return chosen.build().distinct().mapToObj(i -> space.values(points[i])).toList();
+    return chosen.build().distinct().mapToObj(i -> space.values(population[i])).toList();
   }
 
   private long recomputed() {
@@ -246,12 +226,11 @@ public final class Pilot {
   private Target target(double headroom) {
     List<CompressedSum> now = compressed;
     double limit = ceiling;
-    return new Target(
-        experiment.space(),
-        () ->
-            now.isEmpty()
-                ? LikelihoodTerm.product(terms)
-                : Objects.requireNonNull(compression).likelihood(now, limit, headroom));
+    if (now.isEmpty()) {
+      return new Target(experiment.space(), () -> LikelihoodTerm.product(terms));
+    }
+    Compression used = Objects.requireNonNull(compression);
+    return new Target(experiment.space(), () -> used.likelihood(now, limit, headroom));
   }
 
   /** The number of frequencies at which the likelihood in use evaluates the signal. */
@@ -260,7 +239,7 @@ public final class Pilot {
         - compressed.stream().mapToInt(q -> q.sum().abscissa().length - q.rows().length).sum();
   }
 
-  /** The same for the direct likelihood. */
+  /** The number of frequencies at which the direct likelihood evaluates the signal. */
   public int terms() {
     return terms.stream().mapToInt(LikelihoodTerm::size).sum();
   }

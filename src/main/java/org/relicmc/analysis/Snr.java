@@ -35,8 +35,7 @@ public record Snr(List<DataSet> dataSets, Truth truth) {
   private DoubleStream squared(Signal sought) {
     double[] values = truth.array();
     return dataSets.stream()
-        .mapToDouble(
-            set ->
-                set.squaredSnr(sought, truth.model(), values).map(Vectors::sum).orElse(Double.NaN));
+        .map(set -> set.squaredSnr(sought, truth.model(), values))
+        .mapToDouble(terms -> terms.map(Vectors::sum).orElse(Double.NaN));
   }
 }

@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
+import org.relicmc.signal.Signal;
+import org.relicmc.signal.Spectrum;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Seed;
@@ -30,29 +31,24 @@ public final class SpectrumCheck {
   public static List<String> warnings(
       Experiment experiment, BiFunction<String, String, InputException> error) {
     Truth truth = experiment.truth();
-    experiment
-        .fault(truth, Limits.FREQUENCIES)
-        .ifPresent(
-            cause -> {
-              throw error.apply("injection", cause);
-            });
-    return Stream.concat(
-            acrossPrior(experiment, error).stream(),
-            experiment.breaches(truth.model()).stream()
-                .filter(breach -> truth.complete() && breach.holds().test(truth.array()))
-                .map(breach -> "the injection has " + breach.what()))
-        .toList();
+    Optional<String> fault = experiment.fault(truth, Limits.FREQUENCIES);
+    Experiment.refuse(fault, cause -> error.apply("injection", cause));
+    List<String> warnings = new ArrayList<>(acrossPrior(experiment, error));
+    for (Spectrum.Breach breach : experiment.breaches(truth.model())) {
+      if (truth.complete() && breach.holds().test(truth.array())) {
+        warnings.add("the injection has " + breach.what());
+      }
+    }
+    return warnings;
   }
 
-  private static Optional<String> acrossPrior(
+  private static List<String> acrossPrior(
       Experiment experiment, BiFunction<String, String, InputException> error) {
-    Model model =
-        experiment
-            .model()
-            .under(experiment.model().components(experiment.hypothesis()::determines));
+    Signal known = experiment.model().components(experiment.hypothesis()::determines);
+    Model model = experiment.model().under(known);
     ParameterSpace space = experiment.space();
     if (!model.signal().opaque()) {
-      return Optional.empty();
+      return List.of();
     }
     JointPrior prior = new JointPrior(space);
     UniformRandomProvider random = new Seed(0).stream();
@@ -61,13 +57,9 @@ public final class SpectrumCheck {
     for (int draw = 0; draw < (space.dimension() == 0 ? 1 : DRAWS); draw++) {
       if (prior.logDensity(space.drawUnconstrained(random)) > Double.NEGATIVE_INFINITY) {
         tried++;
-        model
-            .signal()
-            .misdefined(prior.values(), model.names())
-            .ifPresent(
-                cause -> {
-                  throw error.apply("prior", cause + "; narrow the prior, or add a Constraint");
-                });
+        Experiment.refuse(
+            model.signal().misdefined(prior.values(), model.names()),
+            cause -> error.apply("prior", cause + "; narrow the prior, or add a Constraint"));
         experiment.fault(Truth.of(model, prior.values()), FREQUENCIES).ifPresent(faults::add);
       }
     }
@@ -77,8 +69,8 @@ public final class SpectrumCheck {
           faults.get(0) + ", and it fails for each of " + tried + " draws from the prior");
     }
     return faults.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
+        ? List.of()
+        : List.of(
             "%s. It fails for %s of %s draws from the prior. Such values count as excluded by the data, which lowers the evidence; narrow the prior, or add a Constraint"
                 .formatted(faults.get(0), faults.size(), tried));
   }

@@ -1,5 +1,6 @@
 package org.relicmc.analysis.campaign;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
@@ -17,8 +18,8 @@ import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Vectors;
 
 /**
- * The statistics of a calibration campaign. Coverage is a share of all the injections: one with no
- * interval counts as not covered, and so does the posterior of a run that failed.
+ * The statistics of a calibration campaign. Coverage is a fraction of all the injections: one with
+ * no interval counts as not covered, and so does the posterior of a run that failed.
  *
  * @param failed runs that failed or did not converge
  * @param withoutFisher runs whose likelihood has no single maximum, or has it on a bound
@@ -36,7 +37,7 @@ public record Calibration(
    *
    * @param ranked how many injections have a rank
    * @param ksPValue for uniform ranks, which only a truth drawn from the prior must give
-   * @param rankShares the share of ranks at or below each of some levels spaced evenly from 0 to 1
+   * @param rankShares the fraction of ranks at or below each of some even levels from 0 to 1
    * @param bias the mean of (estimate − truth)/σ, on the parameter's axis
    * @param scatter its standard deviation
    */
@@ -67,20 +68,13 @@ public record Calibration(
         pulls.get(a).add(row.number(variables.get(a).name() + Injections.PULL));
       }
     }
+    List<OfParameter> parameters = new ArrayList<>();
+    for (int a = 0; a < variables.size(); a++) {
+      double[] rank = ranks.get(a).build().toArray();
+      parameters.add(ofParameter(variables.get(a), rank, pulls.get(a).build().toArray(), failed));
+    }
     return new Calibration(
-        count,
-        failed.cardinality(),
-        withoutFisher,
-        campaign.fromPrior(),
-        IntStream.range(0, variables.size())
-            .mapToObj(
-                a ->
-                    ofParameter(
-                        variables.get(a),
-                        ranks.get(a).build().toArray(),
-                        pulls.get(a).build().toArray(),
-                        failed))
-            .toList());
+        count, failed.cardinality(), withoutFisher, campaign.fromPrior(), parameters);
   }
 
   private static OfParameter ofParameter(
@@ -88,26 +82,20 @@ public record Calibration(
     double[] ranks = Arrays.stream(allRanks).filter(Double::isFinite).toArray();
     double[] pulls = Arrays.stream(allPulls).filter(Double::isFinite).toArray();
     double scatter = pulls.length < 2 ? Double.NaN : Weights.EQUAL.sd(pulls);
+    double[] levels = Vectors.linear(0, 1, PLOT_POINTS + 1);
+    double[] below = Vectors.map(levels, x -> fraction(ranks.length, i -> ranks[i] <= x).value());
+    List<Estimate> posterior = new ArrayList<>();
+    List<Estimate> fisher = new ArrayList<>();
+    for (double mass : Density2D.MASSES) {
+      IntPredicate covered = i -> !failed.get(i) && Math.abs(allRanks[i] - 0.5) <= mass / 2;
+      posterior.add(fraction(allRanks.length, covered));
+      double z = Normal.quantile(0.5 + mass / 2);
+      fisher.add(fraction(allPulls.length, i -> Math.abs(allPulls[i]) <= z));
+    }
+    Estimate bias = new Estimate(Vectors.mean(pulls), scatter / Math.sqrt(pulls.length));
+    Estimate sd = new Estimate(scatter, scatter / Math.sqrt(2.0 * (pulls.length - 1)));
     return new OfParameter(
-        variable,
-        ranks.length,
-        ksPValue(ranks),
-        Vectors.map(
-            Vectors.linear(0, 1, PLOT_POINTS + 1),
-            level -> share(ranks.length, i -> ranks[i] <= level).value()),
-        Density2D.MASSES.stream()
-            .map(
-                mass ->
-                    share(
-                        allRanks.length,
-                        i -> !failed.get(i) && Math.abs(allRanks[i] - 0.5) <= mass / 2))
-            .toList(),
-        Density2D.MASSES.stream()
-            .map(mass -> Normal.quantile(0.5 + mass / 2))
-            .map(z -> share(allPulls.length, i -> Math.abs(allPulls[i]) <= z))
-            .toList(),
-        new Estimate(Vectors.mean(pulls), scatter / Math.sqrt(pulls.length)),
-        new Estimate(scatter, scatter / Math.sqrt(2.0 * (pulls.length - 1))));
+        variable, ranks.length, ksPValue(ranks), below, posterior, fisher, bias, sd);
   }
 
   private static double ksPValue(double[] ranks) {
@@ -121,8 +109,8 @@ public record Calibration(
     return bound < 1e-8 ? bound : Math.max(0, Math.min(1, 1 - test.cdf(distance, ranks.length)));
   }
 
-  /** A share with its binomial error, taken with one more hit and miss so that it is never 0. */
-  private static Estimate share(int count, IntPredicate holds) {
+  /** A fraction with its binomial error, taken with one more hit and miss so that it is never 0. */
+  private static Estimate fraction(int count, IntPredicate holds) {
     double hits = (double) IntStream.range(0, count).filter(holds).count();
     double tempered = (hits + 1) / (count + 2);
     return new Estimate(hits / count, Math.sqrt(tempered * (1 - tempered) / count));

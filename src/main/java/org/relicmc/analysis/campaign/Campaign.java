@@ -41,15 +41,14 @@ public interface Campaign {
   Truth truth(int index);
 
   /** The columns that follow index, status and reason. */
-  List<String> ownColumns();
+  List<String> resultColumns();
 
   /** Does one run, filling in its cells as they become known, and returns its chains. */
   Chains fill(int index, Row row);
 
   default List<String> columns() {
-    return Stream.of(List.of("index", "status", "reason"), ownColumns(), laterColumns())
-        .flatMap(List::stream)
-        .toList();
+    Stream<String> results = Stream.concat(resultColumns().stream(), laterColumns().stream());
+    return Stream.concat(Stream.of("index", "status", "reason"), results).toList();
   }
 
   /** The last columns, which follow from the truth alone, and so can be added to a stored row. */
@@ -57,7 +56,7 @@ public interface Campaign {
     return experiment().truth().signal().mixed() ? List.of(BACKGROUND_SNR) : List.of();
   }
 
-  /** Fills those in. */
+  /** A row with its later columns filled in. */
   default Row completed(int index, Row row) {
     return laterColumns().isEmpty()
         ? row
@@ -85,8 +84,7 @@ public interface Campaign {
     }
 
     Row put(String column, double value) {
-      cells.put(column, Double.isFinite(value) ? Numbers.exact(value) : "");
-      return this;
+      return put(column, Double.isFinite(value) ? Numbers.exact(value) : "");
     }
 
     public String text(String column) {

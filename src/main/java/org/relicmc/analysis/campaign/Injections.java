@@ -1,7 +1,9 @@
 package org.relicmc.analysis.campaign;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
@@ -19,17 +21,13 @@ import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
 
-/**
- * A calibration campaign: each injection is simulated, fitted and sampled.
- *
- * @param fromPrior whether the truth is drawn from the prior, or is always the run's injection
- */
+/** A calibration campaign on simulated data, whose truth is the injection or a prior draw. */
 public record Injections(Experiment experiment, int size, boolean fromPrior) implements Campaign {
   static final String RANK = "_rank";
   static final String PULL = "_fisher_pull";
 
   @Override
-  public List<String> ownColumns() {
+  public List<String> resultColumns() {
     List<String> columns = new ArrayList<>(List.of("snr", "fisher", "likelihood_error"));
     for (String name : experiment.space().names()) {
       Stream.of("_true", "_mean", "_sd", RANK, "_fisher_estimate", "_fisher_sigma", PULL)
@@ -53,16 +51,13 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
   }
 
   private Truth truth(Seed seed) {
+    if (!fromPrior) {
+      return experiment.truth();
+    }
     ParameterSpace space = experiment.space();
-    return !fromPrior
-        ? experiment.truth()
-        : experiment
-            .truth()
-            .with(
-                Values.of(
-                        experiment.model().names(),
-                        space.values(new JointPrior(space).draw(seed.child("truth").stream())))
-                    .only(space.names()));
+    double[] drawn = space.values(new JointPrior(space).draw(seed.child("truth").stream()));
+    Values free = Values.of(experiment.model().names(), drawn).only(space.names());
+    return experiment.truth().with(free);
   }
 
   @Override
@@ -70,34 +65,20 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
     ParameterSpace space = experiment.space();
     Seed seed = seed(index);
     Truth truth = truth(seed);
-    truth
-        .values()
-        .only(space.names())
-        .byName()
-        .forEach((name, value) -> row.put(name + "_true", value));
+    Map<String, Double> known = truth.values().only(space.names()).byName();
+    known.forEach((name, value) -> row.put(name + "_true", value));
     ObservedExperiment observed = new ObservedExperiment(experiment.simulating(truth, seed));
     FisherResult fisher = FisherResult.of(observed);
     row.put("snr", experiment.snr(truth).whole());
-    row.put(
-        "fisher",
-        !fisher.converged()
-            ? Comparison.Reason.NO_MAXIMUM.key()
-            : !fisher.peaked()
-                ? Comparison.Reason.AT_BOUND.key()
-                : fisher.fit().matrix().singular() ? Comparison.Reason.SINGULAR.key() : OK);
+    row.put("fisher", status(fisher));
     Forecast forecast = fisher.forecast();
     for (int a = 0; a < space.dimension(); a++) {
       Variable variable = forecast.variables().get(a);
-      row.put(variable.name() + "_fisher_estimate", fisher.estimate()[a]);
-      row.put(
-          variable.name() + "_fisher_sigma", fisher.converged() ? fisher.sigma()[a] : Double.NaN);
-      double centre = forecast.centre()[a];
-      double sigma = forecast.sigma(a);
-      truth
-          .values()
-          .find(variable.name())
-          .ifPresent(
-              value -> row.put(variable.name() + PULL, (centre - variable.toAxis(value)) / sigma));
+      String name = variable.name();
+      row.put(name + "_fisher_estimate", fisher.estimate()[a]);
+      row.put(name + "_fisher_sigma", fisher.converged() ? fisher.sigma()[a] : Double.NaN);
+      double onAxis = variable.toAxis(known.getOrDefault(name, Double.NaN));
+      row.put(name + PULL, (forecast.centre()[a] - onAxis) / forecast.sigma(a));
     }
     PosteriorRun.Result result = PosteriorRun.inCampaign(observed, new DerivedQuantities(space));
     Chains chains = result.chains();
@@ -108,19 +89,19 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
 
       row.put(name + "_mean", Vectors.mean(values))
           .put(name + "_sd", Math.sqrt(Vectors.variance(values)));
-      truth
-          .values()
-          .find(name)
-          .ifPresent(value -> row.put(name + RANK, fractionBelow(values, value)));
+      Double value = known.get(name);
+      if (value != null) {
+        double below = (double) Arrays.stream(values).filter(sample -> sample < value).count();
+        row.put(name + RANK, below / values.length);
+      }
     }
     return chains;
   }
 
-  private static double fractionBelow(double[] values, double limit) {
-    int below = 0;
-    for (double value : values) {
-      below += value < limit ? 1 : 0;
+  private static String status(FisherResult fisher) {
+    if (!fisher.peaked()) {
+      return (fisher.converged() ? Comparison.Reason.AT_BOUND : Comparison.Reason.NO_MAXIMUM).key();
     }
-    return (double) below / values.length;
+    return fisher.fit().matrix().singular() ? Comparison.Reason.SINGULAR.key() : OK;
   }
 }

@@ -43,7 +43,7 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
   }
 
   @Override
-  public List<String> ownColumns() {
+  public List<String> resultColumns() {
     List<String> columns = new ArrayList<>(points.names());
     columns.addAll(List.of("snr", "likelihood_error"));
     for (Variable variable : experiment.hypothesis().variables()) {
@@ -65,15 +65,14 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
     row.put("likelihood_error", result.error());
     SampleSet samples = SampleSet.of(moved.hypothesis(), result);
     FisherResult fisher = FisherResult.of(observed, result.chains());
-    Comparison comparison =
-        Comparison.of(
-            samples, fisher, MeasuredCombinations.of(moved, result, samples, fisher), Workers.ONE);
-    for (GaussianCheck.Width one : comparison.direct().parameters()) {
-      String stem = stem(one.variable());
-      row.put(stem + "_fisher_sigma", one.forecastSigma())
-          .put(stem + "_sampled_sigma", one.sampledSigma());
-      row.put(stem + "_ratio", one.sigmaRatio().value())
-          .put(stem + "_ratio_error", one.sigmaRatio().error());
+    MeasuredCombinations measured = MeasuredCombinations.of(moved, result, samples, fisher);
+    Comparison comparison = Comparison.of(samples, fisher, measured, Workers.ONE);
+    for (GaussianCheck.Width width : comparison.direct().parameters()) {
+      String stem = stem(width.variable());
+      row.put(stem + "_fisher_sigma", width.forecastSigma())
+          .put(stem + "_sampled_sigma", width.sampledSigma());
+      row.put(stem + "_ratio", width.sigmaRatio().value())
+          .put(stem + "_ratio_error", width.sigmaRatio().error());
     }
     row.put("verdict", comparison.verdict())
         .put("reasons", String.join(" ", comparison.reasonKeys()));

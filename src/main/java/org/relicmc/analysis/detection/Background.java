@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.data.DataSet;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.likelihood.Curvature;
@@ -29,9 +30,7 @@ import org.relicmc.signal.Signal;
  */
 public record Background(
     double snr, double[] byDataSet, double marginalSnr, List<String> unknown, TimeToDetect time) {
-  /**
-   * A free amplitude of 0 has no derivative, so it is lifted to this share of its prior's median.
-   */
+  /** An amplitude of 0 has no derivative, so is lifted to this fraction of its prior's median. */
   private static final double ALMOST_ZERO = 1e-30;
 
   /** The background of a truth in data that are yet to be taken, and are filtered for it. */
@@ -43,29 +42,22 @@ public record Background(
   /** The background of a truth in data that are at hand, at the default threshold. */
   public static Background of(ObservedExperiment observed, Truth truth) {
     Experiment experiment = observed.experiment();
-    return of(
-        experiment,
-        truth,
-        Detectability.defaultThreshold(),
-        marginalSnr(experiment, truth.signal().sought(), truth, observed::observations));
+    double marginal =
+        marginalSnr(experiment, truth.signal().sought(), truth, observed::observations);
+    return of(experiment, truth, Detectability.defaultThreshold(), marginal);
   }
 
   private static Background of(
       Experiment experiment, Truth truth, double threshold, double marginal) {
     Signal sought = truth.signal().sought();
     double snr = experiment.snr(truth).background();
-    return new Background(
-        snr,
-        experiment.snr(truth).byDataSet(sought),
-        marginal,
-        unknown(experiment, truth.model(), sought),
-        TimeToDetect.of(experiment, snr, threshold));
+    double[] byDataSet = experiment.snr(truth).byDataSet(sought);
+    List<String> unknown = unknown(experiment, truth.model(), sought);
+    TimeToDetect time = TimeToDetect.of(experiment, snr, threshold);
+    return new Background(snr, byDataSet, marginal, unknown, time);
   }
 
-  /**
-   * The free parameters that a model has, but for those of some components, at its indices and in
-   * their own units.
-   */
+  /** A model's free parameters outside some components, at its indices and on linear axes. */
   private static List<FreeParameter> nuisances(Experiment experiment, Model model, Signal sought) {
     return experiment.space().free().stream()
         .filter(p -> model.names().contains(p.name()))
@@ -80,11 +72,9 @@ public record Background(
   }
 
   static double marginalSnr(Experiment experiment, Signal sought, Truth truth) {
+    List<DataSet> sets = experiment.dataSets();
     return marginalSnr(
-        experiment,
-        sought,
-        truth,
-        () -> experiment.dataSets().stream().map(set -> set.forForecast(truth)).toList());
+        experiment, sought, truth, () -> sets.stream().map(set -> set.forForecast(truth)).toList());
   }
 
   /**
@@ -100,18 +90,16 @@ public record Background(
       return known;
     }
     double[] values = truth.array();
-    List<FreeParameter> free =
-        new ArrayList<>(
-            List.of(new FreeParameter("factor", values.length, new Uniform(0, 2), false)));
+    List<FreeParameter> free = new ArrayList<>();
+    free.add(new FreeParameter("factor", values.length, new Uniform(0, 2), false));
     double[] extended = Arrays.copyOf(values, values.length + 1);
     extended[values.length] = 1;
     for (FreeParameter p : nuisances(experiment, truth.model(), sought)) {
       free.add(p);
-      extended[p.index()] =
-          truth.model().parameters().get(p.index()).domain() != Parameter.Domain.REAL
-                  && values[p.index()] == 0
-              ? ALMOST_ZERO * p.prior().quantile(0.5)
-              : values[p.index()];
+      boolean signed = truth.model().parameters().get(p.index()).domain() == Parameter.Domain.REAL;
+      if (!signed && values[p.index()] == 0) {
+        extended[p.index()] = ALMOST_ZERO * p.prior().quantile(0.5);
+      }
     }
     int d = free.size();
     double[][] information = new double[d][d];

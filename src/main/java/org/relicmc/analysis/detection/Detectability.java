@@ -14,11 +14,12 @@ import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.Snr;
 import org.relicmc.data.DataSet;
+import org.relicmc.data.Survey;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Detector;
 import org.relicmc.model.Instrument;
+import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
-import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
@@ -28,7 +29,7 @@ import org.relicmc.signal.Signal;
  * How well the whole signal, foregrounds included, can be detected.
  *
  * @param snr of all data sets together, with the signal counted as noise too
- * @param weakSignalSnr the same with the signal left out of the noise
+ * @param weakSignalSnr that SNR with the signal left out of the noise
  * @param byComponent each component's SNR, with all of them counted as noise
  * @param single what one interferometer sees; absent when the run names no detector
  */
@@ -81,84 +82,70 @@ public record Detectability(
     double whole = snr.whole();
     Map<String, Double> byComponent = new LinkedHashMap<>();
     signal.parts().forEach(part -> byComponent.put(part.name(), snr.of(signal.only(part))));
+    double weak = experiment.snr(truth.under(signal.none())).of(signal);
+    TimeToDetect time = TimeToDetect.of(experiment, whole, threshold);
+    Peak single = singleDetector(experiment).map(peak -> peak.apply(signal, truth)).orElse(null);
     return new Detectability(
-        whole,
-        experiment.snr(truth.under(signal.none())).of(signal),
-        snr.byDataSet(signal),
-        byComponent,
-        threshold,
-        TimeToDetect.of(experiment, whole, threshold),
-        singleDetector(experiment).map(peak -> peak.apply(signal, truth)).orElse(null));
+        whole, weak, snr.byDataSet(signal), byComponent, threshold, time, single);
   }
 
   /** The SNR of the injection that all data sets gather up to each of their frequencies. */
   public static Table growth(Experiment experiment) {
     Signal signal = experiment.truth().signal();
-    Table whole = growth(experiment, signal);
-    return signal.mixed()
-        ? whole.with(
-            "background_snr_below", growth(experiment, signal.background()).column("snr_below"))
-        : whole;
+    Table all = growth(experiment, signal);
+    Table background = signal.mixed() ? growth(experiment, signal.background()) : null;
+    return background == null
+        ? all
+        : all.with("background_snr_below", background.column("snr_below"));
   }
 
   private static Table growth(Experiment experiment, Signal sought) {
+    Truth truth = experiment.truth();
     TreeMap<Double, Double> byFrequency = new TreeMap<>();
     for (DataSet set : experiment.dataSets()) {
       double[] hz = set.measurement().hz();
-      double[] squared =
-          set.squaredSnr(sought, experiment.truth().model(), experiment.truth().array())
-              .orElseThrow();
+      double[] squared = set.squaredSnr(sought, truth.model(), truth.array()).orElseThrow();
       IntStream.range(0, hz.length).forEach(i -> byFrequency.merge(hz[i], squared[i], Double::sum));
     }
     double[] sums = byFrequency.values().stream().mapToDouble(Double::doubleValue).toArray();
     Arrays.setAll(sums, i -> sums[i] + (i == 0 ? 0 : sums[i - 1]));
-    return new Table()
-        .with("frequency", byFrequency.keySet().stream().mapToDouble(Double::doubleValue).toArray())
-        .with("snr_below", Vectors.map(sums, Math::sqrt));
+    double[] hz = byFrequency.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+    return new Table().with("frequency", hz).with("snr_below", Vectors.map(sums, Math::sqrt));
   }
 
   /** The peak of the first detector's plain interferometer, for a signal at some values. */
   private static Optional<BiFunction<Signal, Truth, Peak>> singleDetector(Experiment experiment) {
-    return experiment.dataSets().stream()
-        .flatMap(set -> set.survey().stream())
-        .findFirst()
-        .map(
-            survey ->
-                peakOf(survey.band(), experiment.truth().model().counterpart(survey.instrument())));
+    Stream<Survey> surveys = experiment.dataSets().stream().flatMap(set -> set.survey().stream());
+    return surveys.findFirst().map(survey -> peakOf(survey, experiment.truth().model()));
   }
 
-  private static BiFunction<Signal, Truth, Peak> peakOf(Band band, Instrument instrument) {
-    double[] hz = band.grid(4000);
+  private static BiFunction<Signal, Truth, Peak> peakOf(Survey survey, Model model) {
+    Instrument instrument = model.counterpart(survey.instrument());
+    double[] hz = survey.band().grid(4000);
     Detector detector = instrument.detector();
     Channel channel = detector.channel(detector.channels().get(0), hz);
     return (signal, truth) -> {
       double[] ratio = truth.under(signal).omega(hz);
       double[] noise = instrument.noisePower(channel, hz, truth.array());
       for (int i = 0; i < hz.length; i++) {
-        ratio[i] =
-            channel.response()[i]
-                * ratio[i]
-                * signal.cosmology().strainPowerPerOmega(hz[i])
-                / noise[i];
+        double strainPowerPerOmega = signal.cosmology().strainPowerPerOmega(hz[i]);
+        ratio[i] = channel.response()[i] * ratio[i] * strainPowerPerOmega / noise[i];
       }
       int best = Vectors.indexOfMax(ratio);
       return new Peak(Math.sqrt(ratio[best]), hz[best]);
     };
   }
 
-  /** Where the SNR of the parameter's own component reaches the threshold. */
+  /** Where the SNR of the parameter's component reaches the threshold. */
   public static Limit limit(Experiment experiment, String name, double threshold) {
     return solve(
         experiment, name, (component, truth) -> experiment.snr(truth).of(component) / threshold);
   }
 
-  /** Where a single interferometer first sees that component above its noise. */
+  /** Where a single interferometer first sees the parameter's component above its noise. */
   public static Optional<Limit> singleDetectorLimit(Experiment experiment, String name) {
     return singleDetector(experiment)
-        .map(
-            peak ->
-                solve(
-                    experiment, name, (component, truth) -> peak.apply(component, truth).ratio()));
+        .map(peak -> solve(experiment, name, peak.andThen(Peak::ratio)));
   }
 
   /** The crossing of 1 nearest to the injection. */

@@ -2,6 +2,7 @@ package org.relicmc.analysis.detection;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.model.Truth;
@@ -34,16 +35,14 @@ public record DetectableRanges(
     ToDoubleFunction<Truth> ratio = at -> experiment.snr(at).of(sought) / threshold;
     List<Range> known = search.above(ratio);
     List<String> unknown = Background.unknown(experiment, truth.model(), sought);
-    if (unknown.isEmpty() || !experiment.allows(signal.none())) {
-      return new DetectableRanges(
-          sought, known, Optional.of(known).filter(same -> unknown.isEmpty()), unknown);
+    Optional<List<Range>> marginal = unknown.isEmpty() ? Optional.of(known) : Optional.empty();
+    if (!unknown.isEmpty() && experiment.allows(signal.none())) {
+      Predicate<Truth> hopeless = at -> ratio.applyAsDouble(at) < HOPELESS;
+      ToDoubleFunction<Truth> snr = at -> Background.marginalSnr(experiment, sought, at);
+      marginal =
+          Optional.of(
+              search.above(at -> hopeless.test(at) ? 0 : snr.applyAsDouble(at) / threshold));
     }
-    List<Range> marginal =
-        search.above(
-            at ->
-                ratio.applyAsDouble(at) < HOPELESS
-                    ? 0
-                    : Background.marginalSnr(experiment, sought, at) / threshold);
-    return new DetectableRanges(sought, known, Optional.of(marginal), unknown);
+    return new DetectableRanges(sought, known, marginal, unknown);
   }
 }

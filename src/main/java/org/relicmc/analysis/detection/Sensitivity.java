@@ -41,8 +41,7 @@ import org.relicmc.support.Limits;
  * @param pairLevel the paper's effective sensitivity of the run's pair, at a resolution of f/10; or
  *     that of all a network's pairs together
  * @param powerLawLevel the envelope of the power laws that are seen at the threshold
- * @param backgroundLevel the same with the foregrounds as noise, if there are any and they are
- *     known
+ * @param backgroundLevel that envelope with the foregrounds as noise, if there are known ones
  * @param skyLevels the injected signal, and its background and foreground if it has both
  */
 public record Sensitivity(
@@ -69,10 +68,9 @@ public record Sensitivity(
    */
   public record Overlap(double[] response, double[] gamma, String divisor) {
     static Overlap of(Network network, Network.Baseline pair, double[] hz) {
-      return new Overlap(
-          network.response(pair.first(), pair.second(), hz),
-          network.overlap(pair.first(), pair.second(), hz),
-          network.overlapDivisor());
+      double[] response = network.response(pair.first(), pair.second(), hz);
+      double[] gamma = network.overlap(pair.first(), pair.second(), hz);
+      return new Overlap(response, gamma, network.overlapDivisor());
     }
   }
 
@@ -94,10 +92,8 @@ public record Sensitivity(
       Instrument instrument = truth.model().counterpart(survey.instrument());
       for (String name : instrument.detector().channels()) {
         Channel channel = instrument.detector().channel(name, hz);
-        channels.put(
-            name,
-            new Channel(
-                channel.response(), List.of(instrument.noisePower(channel, hz, quiet.array()))));
+        double[] noise = instrument.noisePower(channel, hz, quiet.array());
+        channels.put(name, new Channel(channel.response(), List.of(noise)));
       }
       Network network = instrument.detector().network();
       if ((long) points * network.baselines().size() > Limits.FREQUENCIES_TIMES_PAIRS) {
@@ -106,49 +102,32 @@ public record Sensitivity(
                 .formatted(points, network.baselines().size(), Limits.FREQUENCIES_TIMES_PAIRS));
       }
       double[] reach = addPairs(network, channels, hz, overlaps);
-      pairLevel =
-          Optional.of(
-              Vectors.of(
-                  points,
-                  i ->
-                      1
-                          / Math.sqrt(
-                              survey.durationSeconds() * PAIR_RESOLUTION * hz[i] * reach[i])));
+      double seconds = survey.durationSeconds() * PAIR_RESOLUTION;
+      pairLevel = Optional.of(Vectors.of(points, i -> 1 / Math.sqrt(seconds * hz[i] * reach[i])));
       boolean autoPower = !snr.autoPowerChannels().isEmpty();
       unused.addAll(channels.keySet());
       (autoPower ? snr.autoPowerChannels() : network.names()).forEach(unused::remove);
       unused.addAll(autoPower ? overlaps.keySet() : Set.of());
-      instrument
-          .detector()
-          .otherNetworks()
-          .forEach(
-              (name, other) -> {
-                overlaps.put(name, Overlap.of(other, other.baselines().get(0), hz));
-                unused.add(name);
-              });
+      Map<String, Network> others = instrument.detector().otherNetworks();
+      others.forEach((name, n) -> overlaps.put(name, Overlap.of(n, n.baselines().get(0), hz)));
+      unused.addAll(others.keySet());
     }
+    Cosmology cosmology = signal.cosmology();
     UnaryOperator<double[]> level =
-        omega -> Vectors.of(points, i -> omega[i] * signal.cosmology().strainPowerPerOmega(hz[i]));
-    Map<String, double[]> sky = new LinkedHashMap<>();
+        omega -> Vectors.of(points, i -> omega[i] * cosmology.strainPowerPerOmega(hz[i]));
+    Map<String, double[]> levels = new LinkedHashMap<>();
     if (truth.complete()) {
       double[] values = truth.array();
-      sky.put("signal", level.apply(signal.omega(values, hz)));
+      levels.put("signal", level.apply(signal.omega(values, hz)));
       if (signal.mixed()) {
-        sky.put("signal_background", level.apply(signal.background().omega(values, hz)));
-        sky.put("signal_foreground", level.apply(signal.foregrounds().omega(values, hz)));
+        levels.put("signal_background", level.apply(signal.background().omega(values, hz)));
+        levels.put("signal_foreground", level.apply(signal.foregrounds().omega(values, hz)));
       }
     }
+    double[] curve = level.apply(envelope.apply(quiet));
+    Optional<double[]> masked = foregrounds(experiment).map(envelope).map(level);
     return new Sensitivity(
-        signal.cosmology(),
-        hz,
-        threshold,
-        channels,
-        overlaps,
-        unused,
-        pairLevel,
-        level.apply(envelope.apply(quiet)),
-        foregrounds(experiment).map(envelope).map(level),
-        sky);
+        cosmology, hz, threshold, channels, overlaps, unused, pairLevel, curve, masked, levels);
   }
 
   /** Enters the overlaps of a network's pairs, and returns Σ R_ij² / (S_n,i S_n,j). */
@@ -162,21 +141,17 @@ public record Sensitivity(
     List<Ranked> pairs = new ArrayList<>();
     for (Network.Baseline pair : network.baselines()) {
       Overlap overlap = Overlap.of(network, pair, hz);
+      double[] first = noises.get(pair.first());
+      double[] second = noises.get(pair.second());
       double flat = 0;
       for (int i = 0; i < hz.length; i++) {
-        double term =
-            Math.pow(overlap.response()[i], 2)
-                / noises.get(pair.first())[i]
-                / noises.get(pair.second())[i];
+        double term = Math.pow(overlap.response()[i], 2) / first[i] / second[i];
         reach[i] += term;
         // S_h² falls as f⁻⁶, and the points are f apart.
         flat += term / Math.pow(hz[i], 5);
       }
-      pairs.add(
-          new Ranked(
-              network.isPair() ? PAIR : names.get(pair.first()) + "-" + names.get(pair.second()),
-              overlap,
-              flat));
+      String name = names.get(pair.first()) + "-" + names.get(pair.second());
+      pairs.add(new Ranked(network.isPair() ? PAIR : name, overlap, flat));
     }
     // In single precision, pairs that differ only by rounding keep their order.
     pairs.sort(Comparator.comparingDouble(pair -> -(float) Math.log(pair.flat())));
@@ -208,18 +183,13 @@ public record Sensitivity(
         skyLevels);
   }
 
-  /**
-   * The foregrounds alone, as injected or else at the medians of their priors, if there are any and
-   * they are known.
-   */
+  /** The foregrounds alone, as injected or else at their priors' medians; empty if unknown. */
   private static Optional<Truth> foregrounds(Experiment experiment) {
     Truth truth = experiment.truth();
     ParameterSpace space = experiment.space();
-    Values medians =
-        Values.of(
-            space.names(),
-            Vectors.of(space.dimension(), a -> space.free().get(a).prior().quantile(0.5)));
-    return Optional.of(truth.under(truth.signal().foregrounds()).with(medians.with(truth.values())))
+    double[] medians = space.free().stream().mapToDouble(p -> p.prior().quantile(0.5)).toArray();
+    Values values = Values.of(space.names(), medians).with(truth.values());
+    return Optional.of(truth.under(truth.signal().foregrounds()).with(values))
         .filter(known -> !known.signal().parts().isEmpty() && known.knowsSignal());
   }
 

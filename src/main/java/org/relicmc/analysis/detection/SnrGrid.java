@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
@@ -50,31 +52,22 @@ public record SnrGrid(ParameterGrid grid, @Nullable Variable solved, List<Point>
       @Nullable String solve,
       double threshold,
       Workers workers) {
-    Parameter parameter =
-        solve == null
-            ? null
-            : experiment
-                .truth()
-                .model()
-                .parameters()
-                .get(experiment.truth().model().indexOf(solve));
-    return new SnrGrid(
-        grid,
-        parameter == null
-            ? null
-            : Variable.unbounded(
-                parameter.name(),
-                parameter.axisLabel(),
-                parameter.domain() != Parameter.Domain.REAL),
-        workers.map(
-            grid.size(),
-            index -> {
-              Truth truth = grid.at(index, experiment.truth());
-              return new Point(
-                  grid.point(index),
-                  truth.complete() ? Background.forecast(experiment, truth, threshold) : null,
-                  solve == null ? null : DetectableRanges.of(experiment, solve, truth, threshold));
-            }));
+    Variable solved = null;
+    if (solve != null) {
+      Model model = experiment.truth().model();
+      Parameter parameter = model.parameters().get(model.indexOf(solve));
+      boolean logarithmic = parameter.domain() != Parameter.Domain.REAL;
+      solved = Variable.unbounded(parameter.name(), parameter.axisLabel(), logarithmic);
+    }
+    IntFunction<Point> point =
+        index -> {
+          Truth truth = grid.at(index, experiment.truth());
+          return new Point(
+              grid.point(index),
+              truth.complete() ? Background.forecast(experiment, truth, threshold) : null,
+              solve == null ? null : DetectableRanges.of(experiment, solve, truth, threshold));
+        };
+    return new SnrGrid(grid, solved, workers.map(grid.size(), point));
   }
 
   /** The parameters that the marginal results marginalise. */
@@ -96,9 +89,8 @@ public record SnrGrid(ParameterGrid grid, @Nullable Variable solved, List<Point>
     }
     List<double[]> rows = new ArrayList<>();
     for (Point point : points) {
-      for (int k = 0;
-          k == 0 || k < Math.max(point.ranges(false).size(), point.ranges(true).size());
-          k++) {
+      int count = Math.max(point.ranges(false).size(), point.ranges(true).size());
+      for (int k = 0; k < Math.max(1, count); k++) {
         DoubleStream.Builder row = DoubleStream.builder();
         Arrays.stream(point.coordinates()).forEach(row);
         row.add(point.snr(false)).add(point.snr(true));

@@ -5,8 +5,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ParameterGrid;
+import org.relicmc.analysis.detection.Detectability.Limit;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.PairSnr;
+import org.relicmc.data.SnrModel;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
 import org.relicmc.support.Workers;
@@ -32,10 +34,9 @@ public record SnrResult(
    * Where the parameter is detectable.
    *
    * @param nearest the limit of its own component that is nearest to the injection
-   * @param single the same for one interferometer
+   * @param single the limit at which one interferometer sees that component
    */
-  public record Solution(
-      DetectableRanges ranges, Detectability.Limit nearest, Detectability.@Nullable Limit single) {}
+  public record Solution(DetectableRanges ranges, Limit nearest, @Nullable Limit single) {}
 
   public static SnrResult of(
       Experiment experiment,
@@ -46,30 +47,24 @@ public record SnrResult(
     Truth truth = experiment.truth();
     Solution solution = null;
     if (solve != null && truth.unknown().stream().allMatch(solve::equals)) {
-      solution =
-          new Solution(
-              DetectableRanges.of(experiment, solve, truth, threshold),
-              Detectability.limit(experiment, solve, threshold),
-              Detectability.singleDetectorLimit(experiment, solve).orElse(null));
+      DetectableRanges ranges = DetectableRanges.of(experiment, solve, truth, threshold);
+      Limit nearest = Detectability.limit(experiment, solve, threshold);
+      Limit single = Detectability.singleDetectorLimit(experiment, solve).orElse(null);
+      solution = new Solution(ranges, nearest, single);
     }
-    return new SnrResult(
-        experiment,
-        threshold,
-        solve,
-        experiment.injected() ? Detectability.of(experiment, threshold) : null,
-        experiment.injected() ? Background.forecast(experiment, truth, threshold) : null,
-        experiment.dataSets().stream()
-            .map(
-                set ->
-                    set.measurement()
-                        .snr()
-                        .filter(unused -> truth.complete())
-                        .map(
-                            snr -> snr.pairs(truth.signal().sought(), truth.model(), truth.array()))
-                        .orElse(List.of()))
-            .toList(),
-        solution,
-        grid == null ? null : SnrGrid.of(experiment, grid, solve, threshold, workers));
+    boolean known = truth.complete();
+    Detectability now = known ? Detectability.of(experiment, threshold) : null;
+    Background background = known ? Background.forecast(experiment, truth, threshold) : null;
+    List<List<PairSnr>> pairs = experiment.dataSets().stream().map(s -> pairs(s, truth)).toList();
+    SnrGrid along = grid == null ? null : SnrGrid.of(experiment, grid, solve, threshold, workers);
+    return new SnrResult(experiment, threshold, solve, now, background, pairs, solution, along);
+  }
+
+  private static List<PairSnr> pairs(DataSet set, Truth truth) {
+    SnrModel snr = set.measurement().snr().orElse(null);
+    return snr == null || !truth.complete()
+        ? List.of()
+        : snr.pairs(truth.signal().sought(), truth.model(), truth.array());
   }
 
   /** The SNR that the data gather up to each frequency, if they have one. */
@@ -84,11 +79,10 @@ public record SnrResult(
    * one of its members, against the instrument's noise alone.
    */
   public boolean comparesWithSingle() {
-    List<DataSet> sets = experiment.dataSets();
-    return sets.size() == 1
-        && sets.get(0).survey().stream().allMatch(survey -> survey.detector().network().isPair())
-        && sets.get(0).measurement().snr().stream()
-            .allMatch(snr -> snr.autoPowerChannels().isEmpty())
+    DataSet set = experiment.dataSets().get(0);
+    return experiment.dataSets().size() == 1
+        && set.survey().stream().allMatch(survey -> survey.detector().network().isPair())
+        && set.measurement().snr().stream().allMatch(snr -> snr.autoPowerChannels().isEmpty())
         && !experiment.truth().signal().mixed();
   }
 }

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -18,9 +18,11 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
 import org.apache.commons.math3.util.FastMath;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.detection.DetectableRanges.Range;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
+import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Roots;
 import org.relicmc.numerics.Vectors;
@@ -47,74 +49,58 @@ final class ThresholdSearch {
   private final boolean logarithmic;
   private final boolean opaque;
 
-  /**
-   * If not 0, the coordinate is asinh of the value over this: a logarithm that allows either sign.
-   */
+  /** If not 0, the coordinate is asinh(value / scale): a logarithm that allows either sign. */
   private final double scale;
 
   private final double start;
   private final double[] tried;
 
-  /**
-   * A search along one parameter, with the others as a truth has them. It starts from its true
-   * value, or a stand-in.
-   */
+  /** A search along one parameter from its true value or a stand-in, the others at the truth. */
   ThresholdSearch(Experiment experiment, String name, Truth truth) {
     this.model = truth.model();
     this.index = model.indexOf(name);
     Parameter parameter = model.parameters().get(index);
-    double[] values = truth.values().orStandIns(model.parameters());
-    this.given = values;
+    this.given = truth.values().orStandIns(model.parameters());
     this.logarithmic = parameter.domain() != Parameter.Domain.REAL;
     this.opaque = model.signal().owner(index).filter(Signal::opaque).isPresent();
-    double size = Math.abs(values[index]);
+    double size = Math.abs(given[index]);
     this.scale = opaque && (size < 0.01 || size > 100) ? 1e-3 * size : 0;
     Parameter.Span span = parameter.span();
-    double centre = Double.isFinite(coordinate(values[index])) ? coordinate(values[index]) : 0;
-    this.start = centre;
-    DoubleStream spread =
-        DoubleStream.iterate(NEAREST, far -> far < FARTHEST, far -> far * GROWTH)
-            .flatMap(far -> DoubleStream.of(centre - far, centre + far));
-    this.tried =
-        Stream.of(
-                DoubleStream.of(centre),
-                spread,
-                // Any parameter of a user's spectrum may carry a feature into the band and out
-                // again.
-                opaque && parameter.domain() != Parameter.Domain.AMPLITUDE
-                    ? Arrays.stream(
-                        Vectors.linear(centre - EVEN_REACH, centre + EVEN_REACH, EVEN_STEPS + 1))
-                    : DoubleStream.empty(),
-                Double.isFinite(span.low())
-                    ? Arrays.stream(
-                        Vectors.linear(
-                            coordinate(span.low()), coordinate(span.high()), EVEN_STEPS + 1))
-                    : DoubleStream.empty(),
-                parameter.unit() == Unit.HERTZ
-                    ? acrossBands(experiment, model.signal(), values)
-                    : DoubleStream.empty())
-            .flatMapToDouble(part -> part)
-            .filter(x -> span.contains(value(x)))
-            .sorted()
-            .distinct()
-            .toArray();
+    this.start = Double.isFinite(coordinate(given[index])) ? coordinate(given[index]) : 0;
+
+    DoubleStream.Builder trials = DoubleStream.builder().add(start);
+    for (double far = NEAREST; far < FARTHEST; far *= GROWTH) {
+      trials.add(start - far).add(start + far);
+    }
+    // Any parameter of a user's spectrum may carry a feature into the band and out again.
+    if (opaque && parameter.domain() != Parameter.Domain.AMPLITUDE) {
+      evenSteps(start - EVEN_REACH, start + EVEN_REACH).forEach(trials);
+    }
+    if (Double.isFinite(span.low())) {
+      evenSteps(coordinate(span.low()), coordinate(span.high())).forEach(trials);
+    }
+    if (parameter.unit() == Unit.HERTZ) {
+      addAcrossBands(experiment, trials);
+    }
+    this.tried = trials.build().filter(x -> span.contains(value(x))).sorted().distinct().toArray();
   }
 
-  private static DoubleStream acrossBands(Experiment experiment, Signal signal, double[] values) {
+  private static DoubleStream evenSteps(double low, double high) {
+    return Arrays.stream(Vectors.linear(low, high, EVEN_STEPS + 1));
+  }
+
+  private void addAcrossBands(Experiment experiment, DoubleConsumer trials) {
     double step =
-        experiment.features(signal, new Bounds(values, values)).stream()
+        experiment.features(model.signal(), new Bounds(given, given)).stream()
             .mapToDouble(feature -> feature.logWidth() / 2)
             .filter(half -> half > 0)
             .reduce(WIDEST_LOG_STEP, Math::min);
-    return experiment.bands().stream()
-        .flatMapToDouble(
-            band -> {
-              double low = Math.log(band.lowHz()) - 20 * step;
-              double high = Math.log(band.highHz()) + 20 * step;
-              return Arrays.stream(
-                  Vectors.linear(
-                      low, high, (int) Math.min(MOST_STEPS_IN_BAND, (high - low) / step + 2)));
-            });
+    for (Band band : experiment.bands()) {
+      double low = Math.log(band.lowHz()) - 20 * step;
+      double high = Math.log(band.highHz()) + 20 * step;
+      int count = (int) Math.min(MOST_STEPS_IN_BAND, (high - low) / step + 2);
+      Arrays.stream(Vectors.linear(low, high, count)).forEach(trials);
+    }
   }
 
   private double coordinate(double value) {
@@ -132,10 +118,7 @@ final class ThresholdSearch {
     return Math.abs(coordinate(value) - start);
   }
 
-  /**
-   * The trials from the first to the last at which the ratio is a number, and out to where it stops
-   * being one.
-   */
+  /** The trials across the span in which the ratio is a number, with the edges of that span. */
   private double[] whereDefined(DoublePredicate defined) {
     int first = 0;
     int last = tried.length - 1;
@@ -145,14 +128,10 @@ final class ThresholdSearch {
     while (last > first && !defined.test(tried[last])) {
       last--;
     }
-    return DoubleStream.concat(
-            Arrays.stream(tried, first, last + 1),
-            DoubleStream.of(
-                edge(defined, tried[first], tried[Math.max(0, first - 1)]),
-                edge(defined, tried[last], tried[Math.min(tried.length - 1, last + 1)])))
-        .sorted()
-        .distinct()
-        .toArray();
+    double low = edge(defined, tried[first], tried[Math.max(0, first - 1)]);
+    double high = edge(defined, tried[last], tried[Math.min(tried.length - 1, last + 1)]);
+    DoubleStream inside = Arrays.stream(tried, first, last + 1);
+    return DoubleStream.concat(inside, DoubleStream.of(low, high)).sorted().distinct().toArray();
   }
 
   private static double edge(DoublePredicate defined, double inside, double outside) {
@@ -175,7 +154,7 @@ final class ThresholdSearch {
    * The ranges in ascending order. A ratio that is NaN counts as below 1, except that a range which
    * lasts as far as a user's spectrum exists is open.
    */
-  List<DetectableRanges.Range> above(ToDoubleFunction<Truth> ratio) {
+  List<Range> above(ToDoubleFunction<Truth> ratio) {
     DoubleUnaryOperator excess =
         x -> {
           double found = ratio.applyAsDouble(at(x));
@@ -200,7 +179,7 @@ final class ThresholdSearch {
         known.put(turn.getPoint(), turn.getValue());
       }
     }
-    List<DetectableRanges.Range> ranges = new ArrayList<>();
+    List<Range> ranges = new ArrayList<>();
     double low = Double.NEGATIVE_INFINITY;
     Map.Entry<Double, Double> before = known.firstEntry();
     for (Map.Entry<Double, Double> point : known.entrySet()) {
@@ -209,13 +188,13 @@ final class ThresholdSearch {
         if (point.getValue() > 0) {
           low = root;
         } else {
-          ranges.add(new DetectableRanges.Range(low, root));
+          ranges.add(new Range(low, root));
         }
       }
       before = point;
     }
     if (before.getValue() > 0) {
-      ranges.add(new DetectableRanges.Range(low, Double.POSITIVE_INFINITY));
+      ranges.add(new Range(low, Double.POSITIVE_INFINITY));
     }
     return ranges;
   }

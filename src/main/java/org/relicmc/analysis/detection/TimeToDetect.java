@@ -1,6 +1,9 @@
 package org.relicmc.analysis.detection;
 
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.data.DataSet;
 import org.relicmc.data.SnrModel;
 import org.relicmc.data.Survey;
 
@@ -12,17 +15,14 @@ import org.relicmc.data.Survey;
  */
 public record TimeToDetect(double factor, double seconds) {
   static TimeToDetect of(Experiment experiment, double snr, double threshold) {
-    double factor =
-        experiment.dataSets().stream()
-                .allMatch(
-                    set -> set.measurement().snr().filter(SnrModel::gathersSteadily).isPresent())
-            ? Math.pow(threshold / snr, 2)
-            : Double.NaN;
-    double[] durations =
-        experiment.dataSets().stream()
-            .mapToDouble(set -> set.survey().map(Survey::durationSeconds).orElse(Double.NaN))
-            .distinct()
-            .toArray();
+    List<DataSet> sets = experiment.dataSets();
+    boolean steady =
+        sets.stream()
+            .allMatch(set -> set.measurement().snr().filter(SnrModel::gathersSteadily).isPresent());
+    double factor = steady ? Math.pow(threshold / snr, 2) : Double.NaN;
+    ToDoubleFunction<DataSet> duration =
+        set -> set.survey().map(Survey::durationSeconds).orElse(Double.NaN);
+    double[] durations = sets.stream().mapToDouble(duration).distinct().toArray();
     return new TimeToDetect(factor, durations.length == 1 ? factor * durations[0] : Double.NaN);
   }
 }

@@ -1,17 +1,13 @@
 package org.relicmc.analysis.finished;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.relicmc.inference.evidence.Evidence;
 
-/**
- * One run against another.
- *
- * @param value ln of the first's evidence over the second's, where that has a meaning
- */
-public record BayesFactor(
-    FinishedRun run, FinishedRun against, Optional<Evidence> value, Obstacle obstacle) {
+/** One run against another. */
+public record BayesFactor(FinishedRun run, FinishedRun against) {
   /** Why there is none. */
   public enum Obstacle {
     NONE,
@@ -21,42 +17,31 @@ public record BayesFactor(
     NOT_CONVERGED
   }
 
-  /**
-   * Each run after the first, against the first run that has the same data, or else against the
-   * first of all.
-   */
+  /** Each run after the first, against the earliest with the same data, or else the first. */
   public static List<BayesFactor> among(List<FinishedRun> runs) {
-    return IntStream.range(1, runs.size())
-        .mapToObj(
-            k ->
-                of(
-                    runs.get(k),
-                    runs.subList(0, k).stream()
-                        .filter(
-                            earlier -> earlier.data().isSameAs(runs.get(k).data()).orElse(false))
-                        .findFirst()
-                        .orElse(runs.get(0))))
-        .toList();
+    List<BayesFactor> factors = new ArrayList<>();
+    for (int k = 1; k < runs.size(); k++) {
+      FinishedRun run = runs.get(k);
+      Predicate<FinishedRun> sameData = other -> other.data().isSameAs(run.data()).orElse(false);
+      FinishedRun against = runs.stream().limit(k).filter(sameData).findFirst().orElse(runs.get(0));
+      factors.add(new BayesFactor(run, against));
+    }
+    return factors;
   }
 
-  private static BayesFactor of(FinishedRun run, FinishedRun against) {
+  public Obstacle obstacle() {
     Optional<Boolean> same = run.data().isSameAs(against.data());
-    Obstacle obstacle =
-        run.evidence().isEmpty() || against.evidence().isEmpty()
-            ? Obstacle.NO_EVIDENCE
-            : same.isEmpty()
-                ? Obstacle.UNKNOWN_DATA
-                : !same.get()
-                    ? Obstacle.OTHER_DATA
-                    : run.converged() && against.converged()
-                        ? Obstacle.NONE
-                        : Obstacle.NOT_CONVERGED;
-    return new BayesFactor(
-        run,
-        against,
-        Optional.of(obstacle)
-            .filter(Obstacle.NONE::equals)
-            .map(unused -> run.evidence().orElseThrow().over(against.evidence().orElseThrow())),
-        obstacle);
+    if (run.evidence().isEmpty() || against.evidence().isEmpty()) {
+      return Obstacle.NO_EVIDENCE;
+    } else if (!same.orElse(false)) {
+      return same.isEmpty() ? Obstacle.UNKNOWN_DATA : Obstacle.OTHER_DATA;
+    }
+    return run.converged() && against.converged() ? Obstacle.NONE : Obstacle.NOT_CONVERGED;
+  }
+
+  /** ln of the run's evidence over the other's, unless there is an obstacle. */
+  public Optional<Evidence> value() {
+    Optional<Evidence> first = obstacle() == Obstacle.NONE ? run.evidence() : Optional.empty();
+    return first.map(evidence -> evidence.over(against.evidence().orElseThrow()));
   }
 }

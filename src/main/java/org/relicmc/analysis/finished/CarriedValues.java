@@ -5,19 +5,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.posterior.SampleSet;
+import org.relicmc.analysis.posterior.SampleSet.Column;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.Values;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
+import org.relicmc.signal.Signal;
 
 /**
  * Carries the injection and the Fisher forecast of a run's parameters to its other columns, the
@@ -34,94 +35,73 @@ public final class CarriedValues {
   /** With the frequency of each in-band quantity, by its name. */
   public CarriedValues(
       SampleSet samples, Optional<Experiment> experiment, Map<String, Double> bandHz) {
-    this.parameters = samples.parameters().stream().map(SampleSet.Column::variable).toList();
+    this.parameters = samples.parameters().stream().map(Column::variable).toList();
     Map<String, ToDoubleFunction<double[]>> known = new HashMap<>();
-    IntStream.range(0, parameters.size())
-        .forEach(
-            a ->
-                known.put(
-                    SampleSet.LOGARITHM + parameters.get(a).name(), own -> Math.log10(own[a])));
-    experiment.ifPresent(
-        run ->
-            derived(run, bandHz)
-                .forEach(
-                    derived -> {
-                      ToDoubleFunction<double[]> function = derived.function().get();
-                      known.put(
-                          derived.name(),
-                          own -> function.applyAsDouble(run.space().withFree(a -> own[a])));
-                    }));
-    IntStream.range(0, parameters.size())
-        .forEach(a -> known.put(parameters.get(a).name(), own -> own[a]));
-    samples.columns().stream()
-        .filter(column -> known.containsKey(column.name()))
-        .forEach(
-            column -> {
-              variables.add(column.variable());
-              functions.add(known.get(column.name()));
-            });
+
+    for (Derived derived : experiment.map(run -> derived(run, bandHz)).orElse(List.of())) {
+      ToDoubleFunction<double[]> function = derived.function().get();
+      ParameterSpace space = experiment.orElseThrow().space();
+      known.put(derived.name(), free -> function.applyAsDouble(space.withFree(a -> free[a])));
+    }
+    for (int a = 0; a < parameters.size(); a++) {
+      int index = a;
+      String name = parameters.get(a).name();
+      known.putIfAbsent(SampleSet.LOGARITHM + name, free -> Math.log10(free[index]));
+      known.put(name, free -> free[index]);
+    }
+    for (Column column : samples.columns()) {
+      if (known.containsKey(column.name())) {
+        variables.add(column.variable());
+        functions.add(known.get(column.name()));
+      }
+    }
   }
 
-  private static Stream<Derived> derived(Experiment experiment, Map<String, Double> bandHz) {
-    return Stream.concat(
-        experiment.signal().parts().stream()
-            .flatMap(
-                part ->
-                    part
-                        .derived(
-                            Stream.ofNullable(
-                                    bandHz.get(Parameter.suffixedName("omega_band", part.suffix())))
-                                .mapToDouble(Double::doubleValue)
-                                .findFirst())
-                        .stream()),
-        experiment.model().defined().stream().map(Defined::derived));
+  private static List<Derived> derived(Experiment experiment, Map<String, Double> bandHz) {
+    List<Derived> all = new ArrayList<>();
+    for (Signal.Part part : experiment.signal().parts()) {
+      Double hz = bandHz.get(Parameter.suffixedName("omega_band", part.suffix()));
+      all.addAll(part.derived(hz == null ? OptionalDouble.empty() : OptionalDouble.of(hz)));
+    }
+    experiment.model().defined().forEach(defined -> all.add(defined.derived()));
+    return all;
   }
 
   /** The value of each of those columns that some values of the parameters determine. */
   public Values at(Values known) {
     List<String> names = parameters.stream().map(Variable::name).toList();
-    return Values.of(
-        variables.stream().map(Variable::name).toList(),
-        k -> known.evaluate(names, functions.get(k)));
+    List<String> columns = variables.stream().map(Variable::name).toList();
+    return Values.of(columns, k -> known.evaluate(names, functions.get(k)));
   }
 
   /** From the parameters' estimates, covariance and conditional σ, in their own units. */
   public Forecast forecast(double[] estimate, double[][] covariance, double[] conditionalSigma) {
-    int count = variables.size();
-    double[] steps =
-        Vectors.of(
-            estimate.length,
-            a ->
-                STEP
-                    * Math.min(
-                        conditionalSigma[a],
-                        parameters.get(a).logarithmic() ? estimate[a] : Double.POSITIVE_INFINITY));
-    double[] values = Vectors.of(count, k -> functions.get(k).applyAsDouble(estimate));
-    // On each variable's axis, where the product of two cannot underflow.
-    double[][] slopes =
-        IntStream.range(0, count)
-            .mapToObj(
-                k ->
-                    Vectors.times(
-                        1 / variables.get(k).jacobian(values[k]),
-                        Vectors.gradient(functions.get(k), estimate, steps)))
-            .toArray(double[][]::new);
-    // A parameter with no error spoils only what depends on it.
-    return new Forecast(
-        variables,
-        Vectors.of(count, k -> variables.get(k).toAxis(values[k])),
-        Matrices.of(
-            count,
-            (j, k) ->
-                Vectors.sum(
-                    Vectors.of(
-                        estimate.length * estimate.length,
-                        ab -> {
-                          int a = ab / estimate.length;
-                          int b = ab % estimate.length;
-                          return slopes[j][a] == 0 || slopes[k][b] == 0
-                              ? 0
-                              : slopes[j][a] * slopes[k][b] * covariance[a][b];
-                        }))));
+    double[] steps = new double[estimate.length];
+    for (int a = 0; a < steps.length; a++) {
+      double most = parameters.get(a).logarithmic() ? estimate[a] : Double.POSITIVE_INFINITY;
+      steps[a] = STEP * Math.min(conditionalSigma[a], most);
+    }
+    double[] centre = new double[variables.size()];
+    double[][] slopes = new double[centre.length][];
+    for (int k = 0; k < centre.length; k++) {
+      double value = functions.get(k).applyAsDouble(estimate);
+      centre[k] = variables.get(k).toAxis(value);
+      // On each variable's axis, where the product of two cannot underflow.
+      double[] gradient = Vectors.gradient(functions.get(k), estimate, steps);
+      slopes[k] = Vectors.times(1 / variables.get(k).jacobian(value), gradient);
+    }
+    Matrices.Element carried = (j, k) -> product(slopes[j], covariance, slopes[k]);
+    return new Forecast(variables, centre, Matrices.of(centre.length, carried));
+  }
+
+  /** uᵀCv, in which a parameter with no error spoils only what depends on it. */
+  private static double product(double[] u, double[][] covariance, double[] v) {
+    double[] terms = new double[u.length * v.length];
+    for (int k = 0; k < terms.length; k++) {
+      int a = k / v.length;
+      int b = k % v.length;
+      terms[k] = u[a] == 0 || v[b] == 0 ? 0 : u[a] * v[b] * covariance[a][b];
+    }
+    return Vectors.sum(terms);
   }
 }

@@ -28,8 +28,7 @@ public record DataIdentity(List<String> numbers, List<String> files) {
     if (!numbers.isEmpty() && !other.numbers.isEmpty()) {
       return Optional.of(numbers.equals(other.numbers));
     }
-    return files.isEmpty() || other.files.isEmpty()
-        ? Optional.empty()
-        : Optional.of(files.equals(other.files));
+    boolean known = !files.isEmpty() && !other.files.isEmpty();
+    return known ? Optional.of(files.equals(other.files)) : Optional.empty();
   }
 }

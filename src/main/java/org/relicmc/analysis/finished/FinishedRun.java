@@ -1,20 +1,25 @@
 package org.relicmc.analysis.finished;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.analysis.posterior.OmegaBand;
 import org.relicmc.analysis.posterior.SampleSet;
+import org.relicmc.analysis.posterior.SampleSet.Column;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.evidence.Evidence;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.Values;
+import org.relicmc.model.Model;
 import org.relicmc.support.Workers;
 
 /**
@@ -41,71 +46,52 @@ public record FinishedRun(
     return new FinishedRun(other, summary, converged, truth, forecast, setup, evidence, data);
   }
 
-  public Optional<SampleSet.Column> column(String name) {
+  public Optional<Column> column(String name) {
     return summary.samples().column(name);
   }
 
   /** Whether a sampled parameter belongs only to a foreground or to the noise. */
   public boolean isNuisance(String name) {
-    return setup
-        .map(Setup::experiment)
-        .filter(own -> own.model().names().contains(name))
-        .map(own -> !own.signal().sought().owns(own.model().indexOf(name)))
-        .orElse(name.matches("(noise|galactic)_.*"));
+    Model model = setup.map(known -> known.experiment.model()).orElse(null);
+    return model != null && model.names().contains(name)
+        ? !model.signal().sought().owns(model.indexOf(name))
+        : name.matches("(noise|galactic)_.*");
   }
 
   /** The names of its sampled parameters, those of the background first. */
   public List<String> parameters() {
-    return summary.parameters().stream()
-        .map(Summary.Entry::name)
-        .sorted(Comparator.comparing(this::isNuisance))
-        .toList();
+    List<String> names = summary.samples().parameterNames();
+    return names.stream().sorted(Comparator.comparing(this::isNuisance)).toList();
   }
 
   /** The corner of those of some quantities that it has, on their axes. */
   public Corner corner(List<Variable> variables, Workers workers) {
-    List<SampleSet.Column> columns =
-        variables.stream()
-            .flatMap(
-                wanted ->
-                    column(wanted.name())
-                        .map(
-                            own ->
-                                new SampleSet.Column(
-                                    new Variable(
-                                        wanted.name(),
-                                        own.variable().label(),
-                                        wanted.logarithmic(),
-                                        wanted.logarithmic()
-                                            ? Math.max(0, own.variable().minimum())
-                                            : own.variable().minimum(),
-                                        own.variable().maximum()),
-                                    own.values(),
-                                    own.derived(),
-                                    own.edges()))
-                        .stream())
-            .toList();
+    List<Column> columns = new ArrayList<>();
+    for (Variable wanted : variables) {
+      column(wanted.name()).ifPresent(found -> columns.add(onAxis(found, wanted.logarithmic())));
+    }
     return Corner.of(summary, columns, forecast.orElse(null), truth, workers);
+  }
+
+  private static Column onAxis(Column column, boolean logarithmic) {
+    Variable old = column.variable();
+    double minimum = logarithmic ? Math.max(0, old.minimum()) : old.minimum();
+    Variable variable = new Variable(old.name(), old.label(), logarithmic, minimum, old.maximum());
+    return new Column(variable, column.values(), column.derived(), column.edges());
   }
 
   /** Computes the posterior of Ω(f), if the run's setup is known and has a spectrum to draw. */
   public Optional<Supplier<OmegaBand>> omega() {
-    return setup
-        .filter(known -> OmegaBand.exists(known.experiment, known.observations))
-        .map(
-            known ->
-                () -> {
-                  ParameterSpace space = known.experiment.space();
-                  List<double[]> columns =
-                      space.names().stream()
-                          .map(name -> column(name).orElseThrow().values())
-                          .toList();
-                  return OmegaBand.of(
-                      known.experiment,
-                      known.observations,
-                      known.bestFit,
-                      summary.samples().rows(),
-                      row -> space.withFree(a -> columns.get(a)[row]));
-                });
+    Predicate<Setup> drawable = known -> OmegaBand.exists(known.experiment, known.observations);
+    return setup.filter(drawable).map(known -> () -> omega(known));
+  }
+
+  private OmegaBand omega(Setup known) {
+    Experiment experiment = known.experiment;
+    ParameterSpace space = experiment.space();
+    SampleSet samples = summary.samples();
+    List<Column> columns = space.names().stream().map(samples::required).toList();
+    IntFunction<double[]> values = row -> space.withFree(a -> columns.get(a).values()[row]);
+    return OmegaBand.of(experiment, known.observations, known.bestFit, samples.rows(), values);
   }
 }

@@ -1,5 +1,6 @@
 package org.relicmc.analysis.forecast;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -18,25 +19,20 @@ public final class DefinedForecast {
 
   private DefinedForecast() {}
 
-  /** Of those that the free parameters change, from the likelihood alone. */
+  /** The forecast of those that the free parameters change, from the likelihood alone. */
   public static Forecast of(FisherResult fisher) {
     Hypothesis hypothesis = fisher.hypothesis();
     List<Derived> derived = hypothesis.varying();
-    List<Variable> variables =
-        derived.stream()
-            .map(one -> Variable.unbounded(one.name(), one.label(), one.logarithmic()))
-            .toList();
+    List<Variable> variables = new ArrayList<>();
+    derived.forEach(q -> variables.add(Variable.unbounded(q.name(), q.label(), q.logarithmic())));
     double[] point = fisher.fit().point();
     FisherMatrix matrix = fisher.fit().matrix();
-    double[] conditional = matrix.conditionalSigmas();
-    double[] steps =
-        Vectors.of(
-            point.length,
-            a -> {
-              FreeParameter free = hypothesis.space().free().get(a);
-              double prior = free.priorSigma(free.logarithmic());
-              return STEP * (conditional[a] < prior ? conditional[a] : prior);
-            });
+    double[] steps = matrix.conditionalSigmas().clone();
+    for (int a = 0; a < steps.length; a++) {
+      FreeParameter free = hypothesis.space().free().get(a);
+      double prior = free.priorSigma(free.logarithmic());
+      steps[a] = STEP * (steps[a] < prior ? steps[a] : prior);
+    }
     double[] centre = new double[derived.size()];
     double[][] gradients = new double[centre.length][];
     for (int k = 0; k < centre.length; k++) {
@@ -49,15 +45,12 @@ public final class DefinedForecast {
       if (!(matrix.variance(gradients[k]) > 0)) {
         Arrays.fill(gradients[k], Double.NaN);
       }
-      centre[k] =
-          fisher.peaked() && !Double.isNaN(gradients[k][0])
-              ? function.applyAsDouble(point)
-              : Double.NaN;
+      boolean known = fisher.peaked() && !Double.isNaN(gradients[k][0]);
+      centre[k] = known ? function.applyAsDouble(point) : Double.NaN;
     }
-    return new Forecast(
-        variables,
-        centre,
-        Matrices.of(centre.length, (j, k) -> covariance(matrix, gradients[j], gradients[k])));
+    double[][] covariance =
+        Matrices.of(centre.length, (j, k) -> covariance(matrix, gradients[j], gradients[k]));
+    return new Forecast(variables, centre, covariance);
   }
 
   /** From variances, which exist for measured combinations even where the matrix has no inverse. */

@@ -1,17 +1,26 @@
 package org.relicmc.analysis.forecast;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.relicmc.analysis.Hypothesis;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.data.ClosedForm;
+import org.relicmc.data.Observation;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.fisher.NewtonRaphson;
+import org.relicmc.inference.fisher.NewtonRaphson.Fit;
+import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.sampler.Chains;
+import org.relicmc.model.Model;
+import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 
@@ -26,7 +35,7 @@ import org.relicmc.numerics.Vectors;
  */
 public record FisherResult(
     Hypothesis hypothesis,
-    NewtonRaphson.Fit fit,
+    Fit fit,
     double[] bestFit,
     Optional<PriorConflict> conflict,
     List<String> outsidePrior,
@@ -38,7 +47,7 @@ public record FisherResult(
   private static final int SAMPLES_SEARCHED = 100_000;
 
   /** The result of a fit, with nothing yet said of its prior. */
-  public FisherResult(Hypothesis hypothesis, NewtonRaphson.Fit fit) {
+  public FisherResult(Hypothesis hypothesis, Fit fit) {
     this(
         hypothesis,
         fit,
@@ -56,12 +65,10 @@ public record FisherResult(
 
   /** Searches from the highest sample of some chains as well. */
   public static FisherResult of(ObservedExperiment observed, Chains chains) {
-    JointPrior prior = new JointPrior(observed.experiment().space());
+    JointPrior prior = new JointPrior(observed.space());
     int[] rows = Vectors.evenRows(chains.rows(), SAMPLES_SEARCHED);
-    double[] logLikelihood =
-        Vectors.of(
-            rows.length,
-            k -> chains.logPosterior()[rows[k]] - prior.logDensity(chains.point(rows[k])));
+    IntToDoubleFunction ofRow = r -> chains.logPosterior()[r] - prior.logDensity(chains.point(r));
+    double[] logLikelihood = Arrays.stream(rows).mapToDouble(ofRow).toArray();
     return of(observed, List.of(chains.point(rows[Vectors.indexOfMax(logLikelihood)])));
   }
 
@@ -69,43 +76,69 @@ public record FisherResult(
     Hypothesis hypothesis = observed.experiment().hypothesis();
     ParameterSpace space = hypothesis.space();
     NewtonRaphson search = new NewtonRaphson(space, observed.terms());
-    Maximum maximum = Maximum.of(observed, search, starts);
-    NewtonRaphson.Fit fit = maximum.anywhere();
+    Fit inPrior = search.highestInPrior(observed.starts(starts));
+    Fit fit = maximum(observed, search, inPrior);
     FisherResult bare = new FisherResult(hypothesis, fit);
     // A ridge of maxima may cross the prior even though this point of it does not.
     boolean unique = bare.peaked() && !fit.matrix().singular();
-    double[] bestFit = NewtonRaphson.values(space, maximum.inPrior().point());
-    return new FisherResult(
-        hypothesis,
-        fit,
-        bestFit,
-        PriorConflict.of(search, maximum.inPrior(), bare),
-        unique ? space.excluding(bare.bestFit()) : List.of(),
-        PriorInfluence.on(bare.forecast(), space),
-        closedForms(observed, bestFit));
+    double[] bestFit = NewtonRaphson.values(space, inPrior.point());
+    Optional<PriorConflict> conflict = PriorConflict.of(search, inPrior, bare);
+    List<String> outside = unique ? space.excluding(bare.bestFit()) : List.of();
+    List<String> limited = PriorInfluence.on(bare.forecast(), space);
+    List<ClosedForm> closedForms = closedForms(observed, bestFit);
+    return new FisherResult(hypothesis, fit, bestFit, conflict, outside, limited, closedForms);
+  }
+
+  /** The best fit in the prior, carried on beyond the prior if there is a maximum there. */
+  private static Fit maximum(ObservedExperiment observed, NewtonRaphson search, Fit inPrior) {
+    ParameterSpace space = observed.space();
+    Map<String, Double> chosen = observed.experiment().fisherStart().byName();
+    if (!chosen.isEmpty()) {
+      double[] start = observed.pilot().best().clone();
+      for (int a = 0; a < start.length; a++) {
+        Double value = chosen.get(space.names().get(a));
+        start[a] = value == null ? start[a] : space.free().get(a).coordinate(value);
+      }
+      Fit fit = search.from(start);
+      return fit.converged() ? fit : search.released(search.highestInPrior(List.of(start)));
+    }
+    Fit released = search.released(inPrior);
+    Optional<double[]> truth = observed.experiment().trueCoordinates();
+    return truth
+        .filter(point -> Double.isFinite(Vectors.sum(point)))
+        .filter(point -> !space.excluding(space.values(point)).isEmpty())
+        .map(search::from)
+        .filter(other -> other.converged() && !released.beats(other))
+        .orElse(released);
   }
 
   private static List<ClosedForm> closedForms(ObservedExperiment observed, double[] values) {
-    Hypothesis hypothesis = observed.experiment().hypothesis();
-    int index = hypothesis.space().free().get(0).index();
-    if (hypothesis.space().dimension() > 1
-        || observed.observations().size() > 1
-        || hypothesis.model().parameters().get(index).domain() != Parameter.Domain.AMPLITUDE
-        || observed.experiment().bands().isEmpty()) {
+    Model model = observed.experiment().model();
+    List<Observation> data = observed.observations();
+    List<Band> bands = observed.experiment().bands();
+    int index = observed.space().free().get(0).index();
+    boolean isAmplitude = model.parameters().get(index).domain() == Parameter.Domain.AMPLITUDE;
+    if (observed.space().dimension() > 1 || data.size() > 1 || !isAmplitude || bands.isEmpty()) {
       return List.of();
     }
 
-    double[] hz = observed.experiment().bands().get(0).grid(2);
     double[] omega = new double[3];
     for (int amplitude = 0; amplitude < 3; amplitude++) {
       double[] probe = values.clone();
       probe[index] = amplitude;
-      omega[amplitude] = Vectors.sum(hypothesis.model().signal().omega(probe, hz));
+      omega[amplitude] = Vectors.sum(model.signal().omega(probe, bands.get(0).grid(2)));
     }
     boolean linear = Math.abs(omega[2] - 2 * omega[1] + omega[0]) <= 1e-9 * omega[2];
-    return linear
-        ? observed.observations().get(0).closedForms(hypothesis.model(), values, index)
-        : List.of();
+    return linear ? data.get(0).closedForms(model, values, index) : List.of();
+  }
+
+  /** The names of the free parameters. */
+  public List<String> names() {
+    return hypothesis.space().names();
+  }
+
+  private List<FreeParameter> free() {
+    return hypothesis.space().free();
   }
 
   public boolean converged() {
@@ -128,7 +161,7 @@ public record FisherResult(
   /** The free parameters' values at these coordinates. */
   public double[] valuesAt(double[] coordinates) {
     double[] values = NewtonRaphson.values(hypothesis.space(), coordinates);
-    return hypothesis.space().free().stream().mapToDouble(p -> values[p.index()]).toArray();
+    return free().stream().mapToDouble(p -> values[p.index()]).toArray();
   }
 
   /** The values at which the matrix holds. */
@@ -140,21 +173,14 @@ public record FisherResult(
   public double[] estimate() {
     double[] sigma = sigma();
     double[] point = point();
-    return Vectors.of(
-        point.length,
-        a ->
-            converged()
-                    && (!Double.isNaN(sigma[a])
-                        || fit.bounds().contains(hypothesis.space().names().get(a)))
-                ? point[a]
-                : Double.NaN);
+    IntPredicate known = a -> !Double.isNaN(sigma[a]) || fit.bounds().contains(names().get(a));
+    return Vectors.of(point.length, a -> converged() && known.test(a) ? point[a] : Double.NaN);
   }
 
   /** d value / d coordinate. A value of 0 has a tiny one, as its coordinate is finite. */
   private double[] jacobian() {
-    return Vectors.of(
-        fit.point().length,
-        a -> hypothesis.space().free().get(a).logarithmic() ? Math.exp(fit.point()[a]) : 1);
+    double[] point = fit.point();
+    return Vectors.of(point.length, a -> free().get(a).logarithmic() ? Math.exp(point[a]) : 1);
   }
 
   /** The inverse Fisher matrix in the parameters' own units. */
@@ -162,18 +188,16 @@ public record FisherResult(
     return Matrices.scaled(fit.matrix().covariance(), jacobian());
   }
 
-  /** The same with the curvature of the priors that are Gaussian. */
+  /** The covariance in the parameters' units, with the curvature of any Gaussian priors added. */
   public double[][] covarianceWithGaussianPriors() {
     double[] jacobian = jacobian();
-    double[] curvature =
-        Vectors.of(
-            jacobian.length,
-            a -> hypothesis.space().free().get(a).prior().curvature() * jacobian[a] * jacobian[a]);
+    double[] curvature = new double[jacobian.length];
+    Arrays.setAll(curvature, a -> free().get(a).prior().curvature() * jacobian[a] * jacobian[a]);
     return Matrices.scaled(fit.matrix().plus(curvature).covariance(), jacobian);
   }
 
   public boolean hasGaussianPrior() {
-    return hypothesis.space().free().stream().anyMatch(p -> p.prior().gaussian().isPresent());
+    return free().stream().anyMatch(p -> p.prior().gaussian().isPresent());
   }
 
   public double[] sigma() {
@@ -197,20 +221,15 @@ public record FisherResult(
 
   /** The names of the coordinates: "ln r" where the logarithm is used. */
   public List<String> coordinateNames() {
-    return hypothesis.space().free().stream()
-        .map(p -> (p.logarithmic() ? "ln " : "") + p.name())
-        .toList();
+    return free().stream().map(p -> (p.logarithmic() ? "ln " : "") + p.name()).toList();
   }
 
   /** The Gaussian that the matrix stands for, on the axes of the parameters' priors. */
   public Forecast forecast() {
     List<Variable> variables = hypothesis.variables();
-    double[] estimate = estimate();
-    return new Forecast(
-        variables,
-        Vectors.of(
-            estimate.length, a -> peaked() ? variables.get(a).toAxis(estimate[a]) : Double.NaN),
-        Matrices.scaled(fit.matrix().covariance(), toAxes()));
+    double[] centre = estimate();
+    Arrays.setAll(centre, a -> peaked() ? variables.get(a).toAxis(centre[a]) : Double.NaN);
+    return new Forecast(variables, centre, Matrices.scaled(fit.matrix().covariance(), toAxes()));
   }
 
   /** d axis coordinate / d fitted coordinate. */
@@ -229,9 +248,7 @@ public record FisherResult(
   /** The Gaussian of the fitted coordinates, with or without that of the prior. */
   public Forecast ofCoordinates(boolean withPrior) {
     List<Variable> coordinates =
-        hypothesis.space().free().stream()
-            .map(p -> Variable.unbounded(p.name(), "", p.logarithmic()))
-            .toList();
+        free().stream().map(p -> Variable.unbounded(p.name(), "", p.logarithmic())).toList();
     return !withPrior
         ? new Forecast(coordinates, fit.point(), fit.matrix().covariance())
         : withPrior(coordinates, Vectors.filled(coordinates.size(), 1));
@@ -245,15 +262,14 @@ public record FisherResult(
     double[] curvature = new double[d];
     double[] pull = new double[d];
     for (int a = 0; a < d; a++) {
-      double[] prior = hypothesis.space().free().get(a).evenDraws(variables.get(a).logarithmic());
+      double[] prior = free().get(a).evenDraws(variables.get(a).logarithmic());
       curvature[a] = 1 / Vectors.variance(prior);
       pull[a] = curvature[a] * (Vectors.mean(prior) - at[a]);
     }
-    double[][] covariance =
-        new FisherMatrix(Matrices.of(d, (a, b) -> data[a][b] + (a == b ? curvature[a] : 0)))
-            .covariance();
+    double[][] sum = Matrices.of(d, (a, b) -> data[a][b] + (a == b ? curvature[a] : 0));
+    double[][] covariance = new FisherMatrix(sum).covariance();
     double[] shift = Matrices.times(covariance, pull);
-    return new Forecast(
-        variables, Vectors.of(d, a -> peaked() ? at[a] + shift[a] : Double.NaN), covariance);
+    double[] centre = Vectors.of(d, a -> peaked() ? at[a] + shift[a] : Double.NaN);
+    return new Forecast(variables, centre, covariance);
   }
 }

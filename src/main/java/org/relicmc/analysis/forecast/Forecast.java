@@ -1,7 +1,7 @@
 package org.relicmc.analysis.forecast;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
@@ -13,10 +13,10 @@ import org.relicmc.numerics.Vectors;
  * @param covariance NaN in the rows and columns of variables that it leaves free
  */
 public record Forecast(List<Variable> variables, double[] centre, double[][] covariance) {
-  /** The share by which a σ may be wrong in a forecast that holds. */
+  /** The fraction by which a σ may be wrong in a forecast that holds. */
   public static final double WIDTH_TOLERANCE = 0.1;
 
-  /** The same for the centre, in σ. */
+  /** The distance, in σ, by which the centre may be wrong in a forecast that holds. */
   public static final double SHIFT_TOLERANCE = 0.2;
 
   /** The σ of ln x beyond which x itself scatters over 10% more than σ times its median. */
@@ -27,23 +27,23 @@ public record Forecast(List<Variable> variables, double[] centre, double[][] cov
   /** A forecast given in the variables' own units, carried to their axes at its centre. */
   public static Forecast inOwnUnits(
       List<Variable> variables, double[] centre, double[][] covariance) {
-    return new Forecast(
-        variables,
-        Vectors.of(centre.length, a -> variables.get(a).toAxis(centre[a])),
-        Matrices.scaled(
-            covariance, Vectors.of(centre.length, a -> 1 / variables.get(a).jacobian(centre[a]))));
+    double[] onAxes = Vectors.of(centre.length, a -> variables.get(a).toAxis(centre[a]));
+    double[] slopes = Vectors.of(centre.length, a -> 1 / variables.get(a).jacobian(centre[a]));
+    return new Forecast(variables, onAxes, Matrices.scaled(covariance, slopes));
   }
 
-  /** The same errors, carried to linear axes at the centre. */
+  /** This forecast, carried to linear axes at the centre. */
   public Forecast linear() {
     double[] values = Vectors.of(centre.length, this::ownCentre);
+    double[] slopes = Vectors.of(values.length, a -> variables.get(a).jacobian(values[a]));
+    UnaryOperator<Variable> linear =
+        v -> new Variable(v.name(), v.label(), false, v.minimum(), v.maximum());
     return new Forecast(
-        variables.stream()
-            .map(v -> new Variable(v.name(), v.label(), false, v.minimum(), v.maximum()))
-            .toList(),
-        values,
-        Matrices.scaled(
-            covariance, Vectors.of(values.length, a -> variables.get(a).jacobian(values[a]))));
+        variables.stream().map(linear).toList(), values, Matrices.scaled(covariance, slopes));
+  }
+
+  public List<String> names() {
+    return variables.stream().map(Variable::name).toList();
   }
 
   public double sigma(int index) {
@@ -55,20 +55,16 @@ public record Forecast(List<Variable> variables, double[] centre, double[][] cov
     return variables.get(index).fromAxis(centre[index]);
   }
 
-  /** Its σ in that unit. Unlike the variance there, this cannot underflow before the value does. */
+  /** A variable's σ in its unit. Unlike the variance, it cannot underflow before the value. */
   public double ownSigma(int index) {
     return sigma(index) * variables.get(index).jacobian(ownCentre(index));
   }
 
   /** The ends of a variable's 95% interval, in its own unit. */
   public double[] interval(int index) {
-    return Vectors.of(
-        2,
-        end ->
-            variables
-                .get(index)
-                .fromAxis(
-                    centre[index] + (2 * end - 1) * FisherResult.RESOLUTION_SIGMAS * sigma(index)));
+    double half = FisherResult.RESOLUTION_SIGMAS * sigma(index);
+    double[] ends = {centre[index] - half, centre[index] + half};
+    return Vectors.map(ends, variables.get(index)::fromAxis);
   }
 
   public double correlation(int first, int second) {
@@ -76,11 +72,9 @@ public record Forecast(List<Variable> variables, double[] centre, double[][] cov
     return Matrices.correlation(Matrices.of(2, (j, k) -> covariance[pair[j]][pair[k]]))[0][1];
   }
 
-  /** The place of a variable whose Gaussian can be drawn, or −1. */
+  /** The index of a variable whose Gaussian can be drawn, or −1. */
   public int drawable(String name) {
-    return IntStream.range(0, centre.length)
-        .filter(a -> variables.get(a).name().equals(name) && Double.isFinite(centre[a] + sigma(a)))
-        .findFirst()
-        .orElse(-1);
+    int index = names().indexOf(name);
+    return index >= 0 && Double.isFinite(centre[index] + sigma(index)) ? index : -1;
   }
 }

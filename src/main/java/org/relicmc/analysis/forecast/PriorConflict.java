@@ -8,19 +8,12 @@ import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.Prior;
 import org.relicmc.numerics.Normal;
 
-/**
- * Data that contradict the prior.
- *
- * @param names the parameters and constraints whose prior they contradict
- * @param sigmas how strongly
- */
+/** The parameters and constraints whose prior the data contradict, and by how many σ. */
 public record PriorConflict(List<String> names, double sigmas) {
   /** The chance that one test finds fault with a prior that holds the truth. */
   private static final double FALSE_ALARM = 1e-3;
 
-  /**
-   * By the pull against the bounds that hold the best fit, and by the distance from each Gaussian.
-   */
+  /** Tests the pull on the bounds that hold the best fit, and the distance from each Gaussian. */
   static Optional<PriorConflict> of(
       NewtonRaphson search, NewtonRaphson.Fit inPrior, FisherResult fisher) {
     List<String> names = new ArrayList<>();
@@ -36,14 +29,13 @@ public record PriorConflict(List<String> names, double sigmas) {
     double[] estimate = fisher.estimate();
     double[] sigma = fisher.sigma();
     for (int a = 0; a < free.size(); a++) {
-      Prior.GaussianForm gaussian = free.get(a).prior().gaussian().orElse(null);
-      double squared =
-          gaussian == null
-              ? 0
-              : Math.pow((estimate[a] - gaussian.mu()) / Math.hypot(sigma[a], gaussian.sigma()), 2);
-      if (squared > Normal.squaredRadius(1 - FALSE_ALARM, 1)
-          && !names.contains(free.get(a).name())) {
-        names.add(free.get(a).name());
+      Prior.GaussianForm form = free.get(a).prior().gaussian().orElse(null);
+      double pull =
+          form == null ? 0 : (estimate[a] - form.mu()) / Math.hypot(sigma[a], form.sigma());
+      double squared = Math.pow(pull, 2);
+      String name = free.get(a).name();
+      if (squared > Normal.squaredRadius(1 - FALSE_ALARM, 1) && !names.contains(name)) {
+        names.add(name);
         most = Math.max(most, squared);
       }
     }

@@ -25,9 +25,8 @@ public final class PriorInfluence {
     List<String> limited = new ArrayList<>();
     for (int a = 0; a < space.dimension(); a++) {
       Variable variable = forecast.variables().get(a);
-      Prior prior = space.free().get(a).prior();
-      DoubleUnaryOperator logPrior =
-          x -> prior.logDensity(variable.fromAxis(x)) + (variable.logarithmic() ? x : 0);
+
+      DoubleUnaryOperator logPrior = logDensityOnAxis(space.free().get(a).prior(), variable);
       if (reshapes(variable, forecast.centre()[a], forecast.sigma(a), logPrior)) {
         limited.add(variable.name());
       }
@@ -36,6 +35,11 @@ public final class PriorInfluence {
         .filter(constraint -> cuts(constraint, forecast, space))
         .forEach(constraint -> limited.add(constraint.name()));
     return limited;
+  }
+
+  /** ln of a prior's density per unit of a variable's axis coordinate. */
+  public static DoubleUnaryOperator logDensityOnAxis(Prior prior, Variable variable) {
+    return x -> prior.logDensity(variable.fromAxis(x)) + (variable.logarithmic() ? x : 0);
   }
 
   /** Whether the prior moves a forecast's marginal by more than half of what is tolerated. */
@@ -60,14 +64,12 @@ public final class PriorInfluence {
     Optional<Ellipsoid> shape = Ellipsoid.of(forecast.centre(), forecast.covariance());
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(new Seed(0).stream());
     ToDoubleFunction<double[]> function = constraint.function().get();
-    double[] values = space.fixed().clone();
+
     int removed = 0;
     for (int draw = 0; draw < 2000 && shape.isPresent(); draw++) {
       double[] point = Vectors.of(space.dimension(), a -> normal.sample());
       shape.get().colour(point);
-      for (int a = 0; a < point.length; a++) {
-        values[space.free().get(a).index()] = forecast.variables().get(a).fromAxis(point[a]);
-      }
+      double[] values = space.withFree(a -> forecast.variables().get(a).fromAxis(point[a]));
       removed += constraint.allows(function.applyAsDouble(values)) ? 0 : 1;
     }
     return removed > 60;

@@ -1,10 +1,11 @@
 package org.relicmc.analysis.forecast;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
@@ -50,52 +51,26 @@ public final class ResidualCheck {
 
   private ResidualCheck() {}
 
-  /**
-   * The misfits at the maximum of the likelihood if there is one, and else at the best fit in the
-   * prior.
-   */
+  /** The misfits at the likelihood's maximum if there is one, and else at the best fit. */
   public static List<Misfit> of(ObservedExperiment observed, FisherResult fisher) {
-    return at(
-        observed,
-        fisher.peaked()
-            ? observed.experiment().space().values(fisher.fit().point())
-            : fisher.bestFit());
+    double[] peak = fisher.fit().point();
+    return at(observed, fisher.peaked() ? observed.space().values(peak) : fisher.bestFit());
   }
 
   /** At most one misfit for each data set, at these values. */
   public static List<Misfit> at(ObservedExperiment observed, double[] values) {
     Experiment experiment = observed.experiment();
-    return IntStream.range(0, experiment.dataSets().size())
-        .boxed()
-        .flatMap(
-            d ->
-                experiment.terms(List.of(observed.observations().get(d))).stream()
-                    .filter(term -> term.residuals().isPresent())
-                    .flatMap(
-                        term ->
-                            miscalibrated(d, term, values)
-                                .or(() -> worst(experiment, d, term, values))
-                                .stream())
-                    .limit(1))
-        .toList();
-  }
-
-  /**
-   * At a fixed cost, a factor near 0 hides a signal of any size, and the residuals then look fine.
-   */
-  private static Optional<Misfit> miscalibrated(int dataSet, LikelihoodTerm term, double[] values) {
-    return term.calibration(values)
-        .filter(found -> found.sigmas() > ALARM_SIGMAS || found.factor() < HIDDEN)
-        .map(
-            found ->
-                new Misfit(
-                    dataSet,
-                    Optional.empty(),
-                    found.factor(),
-                    found.sigmas(),
-                    List.of(),
-                    true,
-                    true));
+    List<Misfit> misfits = new ArrayList<>();
+    for (int d = 0; d < experiment.dataSets().size(); d++) {
+      for (LikelihoodTerm term : observed.observations().get(d).likelihood(experiment.model())) {
+        Misfit misfit = term.residuals().isEmpty() ? null : worst(experiment, d, term, values);
+        if (misfit != null) {
+          misfits.add(misfit);
+          break;
+        }
+      }
+    }
+    return misfits;
   }
 
   private static List<String> fixedNoise(Experiment experiment, int dataSet) {
@@ -107,8 +82,14 @@ public final class ResidualCheck {
     return Collections.disjoint(names, experiment.space().names()) ? names : List.of();
   }
 
-  private static Optional<Misfit> worst(
+  private static @Nullable Misfit worst(
       Experiment experiment, int dataSet, LikelihoodTerm term, double[] values) {
+    // At a fixed cost, a factor near 0 hides a signal of any size, and the residuals look fine.
+    LikelihoodTerm.Calibration fit = term.calibration(values).orElse(null);
+    if (fit != null && (fit.sigmas() > ALARM_SIGMAS || fit.factor() < HIDDEN)) {
+      return new Misfit(
+          dataSet, Optional.empty(), fit.factor(), fit.sigmas(), List.of(), true, true);
+    }
     Residuals residuals = term.residuals().orElseThrow();
     double[] misfit = term.misfit(values);
     double[] hz = residuals.places();
@@ -127,34 +108,24 @@ public final class ResidualCheck {
         variances[band] += count * residuals.squareVariance()[i];
       }
     }
-    double[] sigmas =
-        Vectors.of(
-            BANDS + 1,
-            band -> {
-              // Wilson and Hilferty's cube root makes a χ² ratio normal.
-              double spread = variances[band] / (9 * counts[band] * counts[band]);
-              double z =
-                  (Math.cbrt(1 + sums[band] / counts[band]) - 1 + spread) / Math.sqrt(spread);
-              double ratio = 1 + sums[band] / counts[band];
-              boolean tooSmall =
-                  band == BANDS && stored && ratio > NO_NOISE && ratio < SMALL_SCATTER;
-              return residuals.mayVanish() && !tooSmall ? z : Math.abs(z);
-            });
+    double[] ratios = Vectors.of(BANDS + 1, band -> 1 + sums[band] / counts[band]);
+    double[] sigmas = new double[BANDS + 1];
+    for (int band = 0; band <= BANDS; band++) {
+      double ratio = ratios[band];
+      // Wilson and Hilferty's cube root makes a χ² ratio normal.
+      double spread = variances[band] / (9 * counts[band] * counts[band]);
+      double z = (Math.cbrt(ratio) - 1 + spread) / Math.sqrt(spread);
+      boolean tooSmall = band == BANDS && stored && ratio > NO_NOISE && ratio < SMALL_SCATTER;
+      sigmas[band] = residuals.mayVanish() && !tooSmall ? z : Math.abs(z);
+    }
     int band = sigmas[BANDS] > ALARM_SIGMAS ? BANDS : Vectors.indexOfMax(sigmas);
     if (!(sigmas[band] > ALARM_SIGMAS)) {
-      return Optional.empty();
+      return null;
     }
-    Band part =
-        new Band(
-            hz[0] * Math.exp(span * band / BANDS), hz[0] * Math.exp(span * (band + 1) / BANDS));
-    return Optional.of(
-        new Misfit(
-            dataSet,
-            band == BANDS ? Optional.empty() : Optional.of(part),
-            1 + sums[band] / counts[band],
-            sigmas[band],
-            fixedNoise(experiment, dataSet),
-            stored && residuals.mayVanish(),
-            false));
+    double[] ends = Vectors.of(2, end -> hz[0] * Math.exp(span * (band + end) / BANDS));
+    Optional<Band> where = Optional.of(new Band(ends[0], ends[1])).filter(part -> band < BANDS);
+    List<String> noise = fixedNoise(experiment, dataSet);
+    boolean stated = stored && residuals.mayVanish();
+    return new Misfit(dataSet, where, ratios[band], sigmas[band], noise, stated, false);
   }
 }

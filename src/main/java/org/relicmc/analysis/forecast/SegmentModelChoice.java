@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.data.DataSet;
@@ -55,24 +53,19 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
 
   /** The best fit within the prior. No σ is above the prior's. */
   private record Trial(double[] coordinates, double[] sigma, double deviance) {
-    static Trial of(Experiment experiment, Supplier<List<double[]>> starts) {
-      return of(experiment.space(), fitted(experiment), starts);
-    }
 
-    static Trial of(
-        ParameterSpace space, List<LikelihoodTerm> terms, Supplier<List<double[]>> starts) {
+    static Trial of(ParameterSpace space, List<LikelihoodTerm> terms, List<double[]> starts) {
       double[] point = new double[0];
       double[] sigma = point;
       if (space.dimension() > 0) {
-        NewtonRaphson.Fit fit = new NewtonRaphson(space, terms).highestInPrior(starts.get());
+        NewtonRaphson.Fit fit = new NewtonRaphson(space, terms).highestInPrior(starts);
         point = fit.last().coordinates();
         double[] values = space.values(point);
         double[] jacobian =
             space.free().stream().mapToDouble(p -> p.jacobian(values[p.index()])).toArray();
+        double[] priorSigma = space.free().stream().mapToDouble(p -> p.priorSigma(false)).toArray();
         double[] priorWeight =
-            Vectors.of(
-                point.length,
-                a -> Math.pow(jacobian[a] / space.free().get(a).priorSigma(false), 2));
+            Vectors.of(point.length, a -> Math.pow(jacobian[a] / priorSigma[a], 2));
         sigma =
             Matrices.sigmas(Matrices.scaled(fit.matrix().plus(priorWeight).covariance(), jacobian));
       }
@@ -81,12 +74,10 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
     }
   }
 
-  private static List<LikelihoodTerm> fitted(Experiment experiment) {
+  private static List<LikelihoodTerm> fitted(Experiment experiment, List<DataSet> sets) {
     Experiment smooth =
         experiment.observing(
-            experiment.dataSets().stream()
-                .filter(set -> set.measurement().surrogate().isEmpty())
-                .toList());
+            sets.stream().filter(set -> set.measurement().surrogate().isEmpty()).toList());
     return smooth.terms(smooth.observe());
   }
 
@@ -97,14 +88,11 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
   private static boolean barelyMoves(
       Experiment experiment, int index, DataSet replacement, Trial all, Paraboloid aboutAll) {
     ParameterSpace space = experiment.space();
-    List<LikelihoodTerm> own =
-        fitted(experiment.observing(List.of(experiment.dataSets().get(index))));
-    List<LikelihoodTerm> terms =
-        new ArrayList<>(fitted(experiment.observing(List.of(replacement))));
-    terms.add(aboutAll.less(Paraboloid.of(space, own, all.coordinates())));
-    return shifts(
-            space, all, Trial.of(space, terms, () -> List.of(all.coordinates())), NEGLIGIBLE / 2)
-        .isEmpty();
+    List<LikelihoodTerm> replaced = fitted(experiment, List.of(experiment.dataSets().get(index)));
+    List<LikelihoodTerm> terms = new ArrayList<>(fitted(experiment, List.of(replacement)));
+    terms.add(aboutAll.less(Paraboloid.of(space, replaced, all.coordinates())));
+    Trial moved = Trial.of(space, terms, List.of(all.coordinates()));
+    return shifts(space, all, moved, NEGLIGIBLE / 2).isEmpty();
   }
 
   /** Decides for each data set in turn. Empty when a value that the fit needs is unknown. */
@@ -113,21 +101,16 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
       return Optional.empty();
     }
     // The choice must not depend on the seed, so other data sets are taken with no noise.
-    Experiment trial =
-        read.with(new Seed(0))
-            .observing(
-                read.dataSets().stream()
-                    .map(
-                        set ->
-                            set.stored().isPresent() ? set : set.from(DataSource.Made.NOISE_FREE))
-                    .toList());
-    Optional<ObservedExperiment> first =
-        Optional.of(trial).filter(own -> own.space().dimension() > 0).map(ObservedExperiment::new);
-    Trial current = Trial.of(trial, () -> Maximum.starts(first.orElseThrow(), List.of()));
-    // A smooth signal with one peak has it in nearly the same place under both, so it needs no
-    // second search.
-    boolean plain = first.flatMap(own -> own.pilot().plainShape()).isPresent();
-    boolean many = read.dataSets().size() > MOST_FITTED_WHOLE && first.isPresent();
+    List<DataSet> quiet = new ArrayList<>(read.dataSets());
+    quiet.replaceAll(set -> set.stored().isPresent() ? set : set.from(DataSource.Made.NOISE_FREE));
+    Experiment trial = read.with(new Seed(0)).observing(quiet);
+    ParameterSpace space = read.space();
+    ObservedExperiment first = space.dimension() > 0 ? new ObservedExperiment(trial) : null;
+    Trial current =
+        Trial.of(space, fitted(trial, quiet), first == null ? List.of() : first.starts(List.of()));
+    // The one peak of a smooth signal barely moves between the two, so it needs no second search.
+    boolean search = first != null && first.pilot().plainShape().isEmpty();
+    boolean many = read.dataSets().size() > MOST_FITTED_WHOLE && first != null;
     Paraboloid about = null;
     List<DataSet> chosen = new ArrayList<>(read.dataSets());
     List<Difference> differences = new ArrayList<>();
@@ -139,27 +122,22 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
       List<DataSet> sets = new ArrayList<>(trial.dataSets());
       sets.set(d, unsettled.get().asMeans().get());
       if (many) {
-        about =
-            about != null
-                ? about
-                : Paraboloid.of(read.space(), fitted(trial), current.coordinates());
+        if (about == null) {
+          about = Paraboloid.of(space, fitted(trial, trial.dataSets()), current.coordinates());
+        }
         if (barelyMoves(trial, d, sets.get(d), current, about)) {
           continue;
         }
       }
       Experiment other = trial.observing(sets);
-      double[] near = current.coordinates();
-      Trial means =
-          Trial.of(
-              other,
-              () ->
-                  plain
-                      ? List.of(near)
-                      : Maximum.starts(new ObservedExperiment(other), List.of(near)));
-      List<Shift> shifts = shifts(read.space(), current, means, NEGLIGIBLE);
+      List<double[]> near = List.of(current.coordinates());
+
+      List<double[]> starts = search ? new ObservedExperiment(other).starts(near) : near;
+      Trial means = Trial.of(space, fitted(other, sets), starts);
+      List<Shift> shifts = shifts(space, current, means, NEGLIGIBLE);
       double gain = current.deviance() - means.deviance();
       // With nothing free there is no shift to judge by, only the fit.
-      if (!shifts.isEmpty() || (near.length == 0 && Math.abs(gain) > 1)) {
+      if (!shifts.isEmpty() || (first == null && Math.abs(gain) > 1)) {
         differences.add(new Difference(d, gain > 0, Math.abs(gain), shifts));
         if (gain > 0) {
           chosen.set(d, sets.get(d));
@@ -174,18 +152,16 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
 
   private static List<Shift> shifts(
       ParameterSpace space, Trial centres, Trial means, double least) {
-    return IntStream.range(0, space.dimension())
-        .mapToObj(
-            a -> {
-              FreeParameter parameter = space.free().get(a);
-              return new Shift(
-                  parameter.name(),
-                  parameter.value(centres.coordinates()[a]),
-                  parameter.value(means.coordinates()[a]),
-                  Math.max(centres.sigma()[a], means.sigma()[a]));
-            })
-        .filter(shift -> shift.sigmas() >= least)
-        .sorted(Comparator.comparingDouble(shift -> -shift.sigmas()))
-        .toList();
+    List<Shift> shifts = new ArrayList<>();
+    for (int a = 0; a < space.dimension(); a++) {
+      FreeParameter free = space.free().get(a);
+      double asCentres = free.value(centres.coordinates()[a]);
+      double asMeans = free.value(means.coordinates()[a]);
+      double sigma = Math.max(centres.sigma()[a], means.sigma()[a]);
+      shifts.add(new Shift(free.name(), asCentres, asMeans, sigma));
+    }
+    shifts.removeIf(shift -> !(shift.sigmas() >= least));
+    shifts.sort(Comparator.comparingDouble(shift -> -shift.sigmas()));
+    return shifts;
   }
 }

@@ -1,9 +1,11 @@
 package org.relicmc.analysis.posterior;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.posterior.SampleSet.Column;
 import org.relicmc.inference.density.Weights;
 import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.numerics.Eigensystem;
@@ -40,30 +42,28 @@ public record ChainFaults(
   public record Stuck(int chain, int walker, String farIn) {}
 
   public static ChainFaults of(SampleSet samples) {
-    List<SampleSet.Column> varying =
-        samples.parameters().stream()
-            .filter(
-                column ->
-                    Double.isFinite(Vectors.sum(column.values()))
-                        && Vectors.min(column.values()) < Vectors.max(column.values()))
-            .limit(MOST_PARAMETERS)
-            .toList();
-    Optional<Eigensystem> axes = axes(samples, varying);
-    boolean exact = axes.filter(found -> Vectors.min(found.values()) < EXACTLY_FLAT).isPresent();
-    return new ChainFaults(
-        varying.isEmpty() || samples.independent() ? List.of() : stuck(samples, varying),
-        axes.map(found -> related(found, varying)).orElse(List.of()),
-        exact,
-        exact && samples.walkers() > 1);
+    List<Column> varying =
+        samples.parameters().stream().filter(ChainFaults::varies).limit(MOST_PARAMETERS).toList();
+    Eigensystem axes = axes(samples, varying);
+    boolean exact = axes != null && Vectors.min(axes.values()) < EXACTLY_FLAT;
+    List<Stuck> stuck =
+        varying.isEmpty() || samples.independent() ? List.of() : stuck(samples, varying);
+    List<String> subspace = axes == null ? List.of() : related(axes, varying);
+    return new ChainFaults(stuck, subspace, exact, exact && samples.walkers() > 1);
   }
 
-  private static List<Stuck> stuck(SampleSet samples, List<SampleSet.Column> columns) {
+  private static boolean varies(Column column) {
+    double[] values = column.values();
+    return Double.isFinite(Vectors.sum(values)) && Vectors.min(values) < Vectors.max(values);
+  }
+
+  private static List<Stuck> stuck(SampleSet samples, List<Column> columns) {
     int walkers = samples.walkers();
     int paths = samples.chains() * walkers;
     double[] moves = new double[paths];
     String[] farIn = new String[paths];
     Arrays.fill(farIn, "");
-    for (SampleSet.Column column : columns) {
+    for (Column column : columns) {
       Draws draws = samples.draws(column.values());
       double[] values = draws.values();
       Ranking some = Ranking.of(Vectors.select(values, Vectors.evenRows(values.length, 4093)));
@@ -84,38 +84,31 @@ public record ChainFaults(
       }
     }
     boolean othersMove = Vectors.median(moves) >= FEWEST_STEPS / 2.0;
-    return IntStream.range(0, paths)
-        .filter(path -> (moves[path] == 0 && othersMove) || !farIn[path].isEmpty())
-        .mapToObj(
-            path -> new Stuck(path / walkers, path % walkers, moves[path] == 0 ? "" : farIn[path]))
-        .toList();
-  }
-
-  /** The principal axes of the correlations of some of the rows. */
-  private static Optional<Eigensystem> axes(SampleSet samples, List<SampleSet.Column> columns) {
-    if (columns.size() < 2 || samples.rows() <= 2 * columns.size()) {
-      return Optional.empty();
+    List<Stuck> stuck = new ArrayList<>();
+    for (int path = 0; path < paths; path++) {
+      if ((moves[path] == 0 && othersMove) || !farIn[path].isEmpty()) {
+        stuck.add(new Stuck(path / walkers, path % walkers, moves[path] == 0 ? "" : farIn[path]));
+      }
     }
-    double[][] correlation =
-        Matrices.correlation(
-            Weights.EQUAL.covariance(
-                columns.stream()
-                    .map(
-                        column ->
-                            Vectors.select(column.values(), Vectors.evenRows(samples.rows(), 4093)))
-                    .toList()));
-    return Optional.of(correlation)
-        .filter(matrix -> Double.isFinite(Arrays.stream(matrix).mapToDouble(Vectors::sum).sum()))
-        .map(Eigensystem::of);
+    return stuck;
   }
 
-  private static List<String> related(Eigensystem axes, List<SampleSet.Column> columns) {
+  /** The principal axes of the correlations of some of the rows; null if there are none. */
+  private static @Nullable Eigensystem axes(SampleSet samples, List<Column> columns) {
+    if (columns.size() < 2 || samples.rows() <= 2 * columns.size()) {
+      return null;
+    }
+    int[] rows = Vectors.evenRows(samples.rows(), 4093);
+    List<double[]> values = columns.stream().map(c -> Vectors.select(c.values(), rows)).toList();
+    double[][] correlation = Matrices.correlation(Weights.EQUAL.covariance(values));
+    double total = Arrays.stream(correlation).mapToDouble(Vectors::sum).sum();
+    return Double.isFinite(total) ? Eigensystem.of(correlation) : null;
+  }
+
+  private static List<String> related(Eigensystem axes, List<Column> columns) {
+    int[] flat = IntStream.range(0, columns.size()).filter(k -> axes.values()[k] < FLAT).toArray();
     return IntStream.range(0, columns.size())
-        .filter(
-            a ->
-                IntStream.range(0, columns.size())
-                    .anyMatch(
-                        k -> axes.values()[k] < FLAT && Math.abs(axes.vectors()[k][a]) > 1e-3))
+        .filter(a -> Arrays.stream(flat).anyMatch(k -> Math.abs(axes.vectors()[k][a]) > 1e-3))
         .mapToObj(a -> columns.get(a).name())
         .toList();
   }

@@ -1,12 +1,15 @@
 package org.relicmc.analysis.posterior;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.forecast.PriorInfluence;
+import org.relicmc.analysis.posterior.SampleSet.Column;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.support.Keys;
@@ -60,17 +63,14 @@ public record Comparison(
   /** The comparison for a run. */
   public static Comparison of(
       SampleSet samples, FisherResult fisher, MeasuredCombinations measured, Workers workers) {
+    List<List<Column>> columns = List.of(samples.parameters(), measured.columns());
     List<GaussianCheck.Sampled> sampled =
-        workers.map(
-            2,
-            k ->
-                GaussianCheck.Sampled.of(
-                    samples, k == 0 ? samples.parameters() : measured.columns()));
+        workers.map(2, k -> GaussianCheck.Sampled.of(samples, columns.get(k)));
     List<Forecast> forecasts =
         List.of(fisher.forecast(), fisher.forecastWithPrior(), measured.forecast());
     List<GaussianCheck> checks =
         workers.map(3, k -> GaussianCheck.of(sampled.get(k / 2), forecasts.get(k)));
-    List<Reason> reasons = new ArrayList<>();
+    Set<Reason> reasons = EnumSet.noneOf(Reason.class);
     if (fisher.fit().matrix().singular()) {
       reasons.add(Reason.SINGULAR);
     }
@@ -82,68 +82,17 @@ public record Comparison(
     if (!fisher.outsidePrior().isEmpty()) {
       reasons.add(Reason.OUTSIDE_PRIOR);
     }
+    GaussianCheck combinations = measured.columns().isEmpty() ? null : checks.get(2);
     List<String> limited = fisher.priorLimited();
-    GaussianCheck ownUnits =
-        reasons.isEmpty() ? inOwnUnits(samples, forecasts.get(0), checks.get(0)) : null;
-    return new Comparison(
-        withShape(reasons, ownUnits == null ? checks.get(0) : ownUnits, limited),
-        limited,
-        onlyInLogarithm(samples, forecasts.get(0), checks.get(0)),
-        checks.get(0),
-        ownUnits,
-        checks.get(1),
-        measured.columns().isEmpty() ? null : checks.get(2));
+    return judged(
+        samples, forecasts.get(0), reasons, limited, checks.get(0), checks.get(1), combinations);
   }
 
-  /**
-   * An amplitude with a fixed shape is Gaussian in itself and skewed in its logarithm, so the
-   * tabulated value ± σ can be right although the check on a logarithmic axis fails.
-   */
-  private static @Nullable GaussianCheck inOwnUnits(
-      SampleSet samples, Forecast forecast, GaussianCheck onAxes) {
-    if (onAxes.agrees() || forecast.variables().stream().noneMatch(Variable::logarithmic)) {
-      return null;
-    }
-    return onLinearAxes(samples, forecast);
-  }
-
-  private static GaussianCheck onLinearAxes(SampleSet samples, Forecast forecast) {
-    Forecast linear = forecast.linear();
-    return GaussianCheck.of(GaussianCheck.Sampled.of(samples, columns(samples, linear)), linear);
-  }
-
-  private static List<String> onlyInLogarithm(
-      SampleSet samples, Forecast forecast, GaussianCheck onAxes) {
-    List<Variable> variables = forecast.variables();
-    if (!onAxes.agrees() || variables.stream().noneMatch(Variable::logarithmic)) {
-      return List.of();
-    }
-    List<GaussianCheck.Width> linear = onLinearAxes(samples, forecast).parameters();
-    // A long tail makes the sampled σ too noisy to miss anything, so the skew is judged directly
-    // too.
-    return IntStream.range(0, variables.size())
-        .filter(
-            a ->
-                variables.get(a).logarithmic()
-                    && (linear.get(a).misses() || forecast.sigma(a) > Forecast.SKEWED))
-        .mapToObj(a -> variables.get(a).name())
-        .toList();
-  }
-
-  private static List<SampleSet.Column> columns(SampleSet samples, Forecast forecast) {
-    return forecast.variables().stream()
-        .map(v -> new SampleSet.Column(v, samples.column(v.name()).orElseThrow().values(), false))
-        .toList();
-  }
-
-  /**
-   * The comparison for anyone's chains and forecast. The prior is taken as flat within the bounds.
-   */
+  /** The comparison for anyone's chains and forecast, with a flat prior within the bounds. */
   public static Comparison of(SampleSet samples, Forecast forecast) {
     List<Variable> variables = forecast.variables();
-    GaussianCheck check =
-        GaussianCheck.of(GaussianCheck.Sampled.of(samples, columns(samples, forecast)), forecast);
-    List<Reason> reasons = new ArrayList<>();
+
+    Set<Reason> reasons = EnumSet.noneOf(Reason.class);
     List<String> limited = new ArrayList<>();
     if (Ellipsoid.of(forecast.centre(), forecast.covariance()).isEmpty()) {
       reasons.add(Reason.SINGULAR);
@@ -151,34 +100,56 @@ public record Comparison(
     for (int a = 0; a < variables.size(); a++) {
       Variable variable = variables.get(a);
       double centre = variable.fromAxis(forecast.centre()[a]);
-      if ((centre < variable.minimum() || centre > variable.maximum())
-          && !reasons.contains(Reason.OUTSIDE_PRIOR)) {
+      if (centre < variable.minimum() || centre > variable.maximum()) {
         reasons.add(Reason.OUTSIDE_PRIOR);
       }
       if (PriorInfluence.reshapes(variable, forecast.centre()[a], forecast.sigma(a), x -> 0)) {
         limited.add(variable.name());
       }
     }
-    GaussianCheck ownUnits = reasons.isEmpty() ? inOwnUnits(samples, forecast, check) : null;
-    return new Comparison(
-        withShape(reasons, ownUnits == null ? check : ownUnits, limited),
-        limited,
-        onlyInLogarithm(samples, forecast, check),
-        check,
-        ownUnits,
-        null,
-        null);
+    return judged(samples, forecast, reasons, limited, check(samples, forecast), null, null);
   }
 
-  /** Adds the reason for a mismatch of shape, where there is a Gaussian to mismatch. */
-  private static List<Reason> withShape(
-      List<Reason> reasons, GaussianCheck check, List<String> limited) {
-    if (!reasons.contains(Reason.SINGULAR)
-        && !reasons.contains(Reason.NO_MAXIMUM)
-        && !reasons.contains(Reason.AT_BOUND)
-        && !check.agrees()) {
+  /** Adds to the reasons any mismatch of shape, where there is a Gaussian to mismatch. */
+  private static Comparison judged(
+      SampleSet samples,
+      Forecast forecast,
+      Set<Reason> reasons,
+      List<String> limited,
+      GaussianCheck direct,
+      @Nullable GaussianCheck withPrior,
+      @Nullable GaussianCheck measured) {
+    boolean logarithmic = forecast.variables().stream().anyMatch(Variable::logarithmic);
+    // An amplitude with a fixed shape is Gaussian in itself and skewed in its logarithm, so the
+    // tabulated value ± σ can be right although the check on a logarithmic axis fails.
+    boolean retry = logarithmic && reasons.isEmpty() && !direct.agrees();
+    GaussianCheck linear = retry ? check(samples, forecast.linear()) : null;
+    boolean gaussian = reasons.stream().allMatch(Reason.OUTSIDE_PRIOR::equals);
+    if (gaussian && !(linear == null ? direct : linear).agrees()) {
       reasons.add(limited.isEmpty() ? Reason.NON_GAUSSIAN : Reason.PRIOR_DOMINATED);
     }
-    return reasons;
+    List<String> skewed = logarithmic && direct.agrees() ? skewed(samples, forecast) : List.of();
+    return new Comparison(
+        List.copyOf(reasons), limited, skewed, direct, linear, withPrior, measured);
+  }
+
+  /** The logarithmic variables for which value ± σ does not hold. */
+  private static List<String> skewed(SampleSet samples, Forecast forecast) {
+    List<Variable> variables = forecast.variables();
+    List<GaussianCheck.Width> linear = check(samples, forecast.linear()).parameters();
+    // A long tail makes the sampled σ too noisy to miss anything, so the skew is judged too.
+    return IntStream.range(0, variables.size())
+        .filter(a -> variables.get(a).logarithmic())
+        .filter(a -> linear.get(a).misses() || forecast.sigma(a) > Forecast.SKEWED)
+        .mapToObj(a -> variables.get(a).name())
+        .toList();
+  }
+
+  private static GaussianCheck check(SampleSet samples, Forecast forecast) {
+    List<Column> columns =
+        forecast.variables().stream()
+            .map(v -> new Column(v, samples.required(v.name()).values(), false))
+            .toList();
+    return GaussianCheck.of(GaussianCheck.Sampled.of(samples, columns), forecast);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.forecast.Forecast;
+import org.relicmc.analysis.posterior.SampleSet.Column;
 import org.relicmc.inference.density.Box;
 import org.relicmc.inference.density.Density2D;
 import org.relicmc.inference.density.Marginal;
@@ -14,45 +15,28 @@ import org.relicmc.inference.density.Weights;
 import org.relicmc.inference.prior.Values;
 import org.relicmc.support.Workers;
 
-/**
- * The densities of a corner plot, with a forecast and the true values to draw over them.
- *
- * @param truth the true values of those quantities that have one
- */
+/** The densities of a corner plot, with a forecast and any true values to draw over them. */
 public record Corner(
     List<Marginal> marginals, List<Joint> joints, @Nullable Forecast forecast, Values truth) {
   /** The most parameters in a corner plot; the pairs grow as the square. */
   public static final int MOST_COLUMNS = 12;
 
-  /** The joint density of the marginals at two places, {@code column} before {@code row}. */
+  /** The joint density of the marginals at two indices, {@code column} before {@code row}. */
   public record Joint(int column, int row, Density2D density) {}
 
   /** The columns to plot, unless the user chooses. */
-  public static List<SampleSet.Column> usualColumns(SampleSet samples) {
+  public static List<Column> usualColumns(SampleSet samples) {
     return samples.parameters().stream().limit(MOST_COLUMNS).toList();
   }
 
   /** The corner of some columns. A constant column has a marginal but no joint densities. */
   public static Corner of(
       Summary summary,
-      List<SampleSet.Column> columns,
+      List<Column> columns,
       @Nullable Forecast forecast,
       Values truth,
       Workers workers) {
-    Weights weights = summary.samples().weights();
-    List<Marginal> marginals = new ArrayList<>();
-    for (SampleSet.Column column : columns) {
-      Optional<Marginal> known =
-          summary
-              .entry(column.name())
-              .map(Summary.Entry::marginal)
-              .filter(marginal -> marginal.variable().equals(column.variable()));
-      marginals.add(
-          known.orElseGet(
-              () ->
-                  Marginal.of(
-                      column.variable(), column.values(), weights, summary.ess(), column.edges())));
-    }
+    List<Marginal> marginals = columns.stream().map(summary::marginal).toList();
     List<int[]> pairs = new ArrayList<>();
     for (int a = 0; a < columns.size(); a++) {
       for (int b = a + 1; b < columns.size(); b++) {
@@ -61,19 +45,17 @@ public record Corner(
         }
       }
     }
-    List<Joint> joints =
-        workers.map(
-            pairs.size(),
-            p -> {
-              SampleSet.Column x = columns.get(pairs.get(p)[0]);
-              SampleSet.Column y = columns.get(pairs.get(p)[1]);
-              return new Joint(
-                  pairs.get(p)[0],
-                  pairs.get(p)[1],
-                  new Density2D(
-                      x.variable(), x.values(), y.variable(), y.values(), weights, summary.ess()));
-            });
+    List<Joint> joints = workers.map(pairs.size(), p -> joint(summary, columns, pairs.get(p)));
     return new Corner(marginals, joints, forecast, truth);
+  }
+
+  private static Joint joint(Summary summary, List<Column> columns, int[] pair) {
+    Column x = columns.get(pair[0]);
+    Column y = columns.get(pair[1]);
+    Weights weights = summary.samples().weights();
+    Density2D density =
+        new Density2D(x.variable(), x.values(), y.variable(), y.values(), weights, summary.ess());
+    return new Joint(pair[0], pair[1], density);
   }
 
   /** The axis coordinates that a panel's densities cover. */
@@ -94,16 +76,12 @@ public record Corner(
       return Optional.empty();
     }
     double[] centre = {forecast.centre()[a], forecast.centre()[b]};
+    double[] sigma = {forecast.sigma(a), forecast.sigma(b)};
     return Optional.of(
-        Region.ellipse(
-            centre,
-            new double[] {forecast.sigma(a), forecast.sigma(b)},
-            forecast.correlation(a, b),
-            mass,
-            frame(joint)));
+        Region.ellipse(centre, sigma, forecast.correlation(a, b), mass, frame(joint)));
   }
 
-  /** The place of a quantity among the marginals, or −1. */
+  /** The index of a quantity among the marginals, or −1. */
   public int indexOf(String name) {
     return marginals.stream().map(marginal -> marginal.variable().name()).toList().indexOf(name);
   }

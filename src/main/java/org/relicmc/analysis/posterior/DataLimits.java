@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Hypothesis;
-import org.relicmc.analysis.forecast.Forecast;
-import org.relicmc.inference.density.Marginal;
+import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.posterior.PriorTails.End;
+import org.relicmc.analysis.posterior.SampleSet.Column;
+import org.relicmc.inference.density.Marginal.Ends;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
@@ -21,14 +23,14 @@ import org.relicmc.signal.Derived;
  * @param samples the run's, with the ends that the prior sets marked as edges
  * @param byName for each parameter, derived quantity and measured combination
  */
-public record DataLimits(SampleSet samples, Map<String, Marginal.Ends> byName) {
+public record DataLimits(SampleSet samples, Map<String, Ends> byName) {
   /** The {@link PriorTails.End#room} of a Gaussian likelihood that a flat prior cuts at 2.5σ. */
   private static final double LIMITED = 0.08;
 
-  /** The same at 1.96σ, where a bound reaches into the 95% interval. */
+  /** The room of a Gaussian cut at 1.96σ, where a bound reaches into the 95% interval. */
   private static final double AT_EDGE = 0.04;
 
-  /** Twice that of an end which the data leave as the prior has it. */
+  /** Twice the room of an end which the data leave as the prior has it. */
   private static final double UNTOUCHED = 0.02;
 
   /** A posterior this much narrower than the likelihood alone owes its width to the prior. */
@@ -40,86 +42,63 @@ public record DataLimits(SampleSet samples, Map<String, Marginal.Ends> byName) {
       Hypothesis hypothesis,
       PosteriorRun.Result result,
       SampleSet samples,
-      Optional<Forecast> forecast,
+      @Nullable FisherResult fisher,
       MeasuredCombinations measured) {
     ParameterSpace space = hypothesis.space();
     PriorTails tails = new PriorTails(hypothesis, result.chains());
 
-    Map<String, Marginal.Ends> byName = new LinkedHashMap<>();
-    List<SampleSet.Column> columns = new ArrayList<>();
+    Map<String, Ends> byName = new LinkedHashMap<>();
+    List<Column> columns = new ArrayList<>();
     for (int a = 0; a < space.dimension(); a++) {
-      SampleSet.Column column = samples.columns().get(a);
-      List<PriorTails.End> ends = tails.ofParameter(a, column.values());
+      Column column = samples.columns().get(a);
+      List<End> ends = tails.ofParameter(a, column.values());
       // On a ridge, the bounds of one parameter set the ends of the others.
-      boolean narrowed =
-          forecast.isEmpty()
-              || !(forecast.get().sigma(a)
-                  < NARROWED
-                      * Math.sqrt(
-                          Vectors.variance(
-                              Vectors.map(
-                                  samples.draws(column.values()).thinnedTo(MOST_ROWS).values(),
-                                  column.variable()::toAxis))));
+      double[] thinned = samples.draws(column.values()).thinnedTo(MOST_ROWS).values();
+      double sd = Math.sqrt(Vectors.variance(Vectors.map(thinned, column.variable()::toAxis)));
+      boolean narrowed = fisher == null || !(fisher.forecast().sigma(a) < NARROWED * sd);
       boolean gaussian = space.free().get(a).prior().gaussian().isPresent();
-      Marginal.Ends limited =
-          where(
-              ends,
-              end -> end.room() > LIMITED && !end.constrained() && !(end.walled() && narrowed));
+      Predicate<End> free = end -> !end.constrained() && !(end.walled() && narrowed);
+      Ends limited = where(ends, free.and(end -> end.room() > LIMITED));
       // Data as wide as a Gaussian prior, and a little off its centre, pass on one side by chance.
       boolean shared =
           gaussian && !limited.both() && ends.stream().allMatch(end -> end.room() > UNTOUCHED);
-      byName.put(column.name(), shared ? Marginal.Ends.NEITHER : limited);
-      columns.add(
-          new SampleSet.Column(
-              tails.constrained(a),
-              column.values(),
-              false,
-              where(ends, end -> end.constrained() || (!gaussian && end.room() < AT_EDGE))));
+      byName.put(column.name(), shared ? Ends.NEITHER : limited);
+      Ends edges = where(ends, end -> end.constrained() || (!gaussian && end.room() < AT_EDGE));
+      columns.add(new Column(tails.constrained(a), column.values(), false, edges));
     }
     for (Derived derived : result.derived().varying()) {
-      SampleSet.Column column = samples.column(derived.name()).orElseThrow();
+      Column column = samples.required(derived.name());
       ToDoubleFunction<double[]> ofValues = derived.function().get();
       ToDoubleFunction<double[]> function = point -> ofValues.applyAsDouble(space.values(point));
-      List<PriorTails.End> ends = tails.ofFunction(function, column.values());
+      List<End> ends = tails.ofFunction(function, column.values());
       // Like its parameters it then has an interval, with no edge but where a bound cuts it.
       boolean gaussian = tails.followsGaussianPriors(function);
       byName.put(column.name(), where(ends, DataLimits::isLimit));
-      columns.add(
-          new SampleSet.Column(
-              column.variable(),
-              column.values(),
-              true,
-              where(ends, end -> !isLimit(end) && (!gaussian || end.walled()))));
+      columns.add(column.with(where(ends, end -> !isLimit(end) && (!gaussian || end.walled()))));
     }
     for (int k = 0; k < measured.eigenvectors().size(); k++) {
       double[] coefficients = measured.eigenvectors().get(k).coefficients();
-      SampleSet.Column column = measured.columns().get(k);
-      byName.put(
-          column.name(),
-          where(
-              tails.ofFunction(point -> ArrayMath.dot(coefficients, point), column.values()),
-              end -> isLimit(end)));
+      Column column = measured.columns().get(k);
+      List<End> ends = tails.ofFunction(at -> ArrayMath.dot(coefficients, at), column.values());
+      byName.put(column.name(), where(ends, DataLimits::isLimit));
     }
     return new DataLimits(samples.with(columns), byName);
   }
 
-  private static boolean isLimit(PriorTails.End end) {
+  private static boolean isLimit(End end) {
     return !end.constrained() && (Double.isNaN(end.room()) ? !end.walled() : end.room() > LIMITED);
   }
 
-  private static Marginal.Ends where(List<PriorTails.End> ends, Predicate<PriorTails.End> holds) {
-    return new Marginal.Ends(holds.test(ends.get(0)), holds.test(ends.get(1)));
+  private static Ends where(List<End> ends, Predicate<End> holds) {
+    return new Ends(holds.test(ends.get(0)), holds.test(ends.get(1)));
   }
 
-  public Marginal.Ends ends(String name) {
-    return byName.getOrDefault(name, Marginal.Ends.NEITHER);
+  public Ends ends(String name) {
+    return byName.getOrDefault(name, Ends.NEITHER);
   }
 
   /** The parameters that the data limit on both sides. */
   public List<String> measuredParameters() {
-    return samples.parameters().stream()
-        .map(SampleSet.Column::name)
-        .filter(name -> ends(name).both())
-        .toList();
+    return samples.parameterNames().stream().filter(name -> ends(name).both()).toList();
   }
 }

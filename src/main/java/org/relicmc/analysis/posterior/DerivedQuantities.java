@@ -7,9 +7,10 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.relicmc.analysis.Hypothesis;
+import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.data.DataSet;
+import org.relicmc.data.OmegaDensities;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.sampler.Quantities;
@@ -37,42 +38,33 @@ public final class DerivedQuantities implements Quantities {
   }
 
   public DerivedQuantities(ObservedExperiment observed) {
-    this(observed.experiment().space());
+    this(observed.space());
 
-    Signal signal = observed.experiment().signal();
+    Experiment experiment = observed.experiment();
     double[] here = observed.likeliest();
+    double[] best = observed.pilot().best();
     double[] nearby =
-        space.values(
-            Vectors.of(
-                space.dimension(), a -> observed.pilot().best()[a] + 1e-3 * Math.sqrt(a + 2.0)));
-    double[] reference =
-        observed
-            .experiment()
-            .truth()
-            .values()
-            .array(observed.experiment().model().names())
-            .orElse(here);
-    for (Signal.Part part : signal.parts()) {
+        space.values(Vectors.of(best.length, a -> best[a] + 1e-3 * Math.sqrt(a + 2.0)));
+    double[] reference = experiment.truth().values().array(experiment.model().names()).orElse(here);
+    for (Signal.Part part : experiment.signal().parts()) {
       OptionalDouble hz = bestMeasuredHz(observed, part, reference);
       for (Derived derived :
           part.derived(hz.isPresent() ? hz : bestMeasuredHz(observed, part, here))) {
         ToDoubleFunction<double[]> function = derived.function().get();
-        if (function.applyAsDouble(here) == function.applyAsDouble(nearby)) {
-          constants.put(derived.name(), function.applyAsDouble(here));
-        } else {
-          varying.add(derived);
-        }
+        add(derived, function.applyAsDouble(here) != function.applyAsDouble(nearby), here);
         derived.bandHz().ifPresent(at -> bandHz.put(derived.name(), at));
       }
     }
-    Hypothesis hypothesis = observed.experiment().hypothesis();
-    for (Defined defined : hypothesis.model().defined()) {
-      if (hypothesis.varies(defined)) {
-        varying.add(defined.derived());
-      } else {
-        constants.put(
-            defined.derived().name(), defined.derived().function().get().applyAsDouble(here));
-      }
+    for (Defined defined : experiment.model().defined()) {
+      add(defined.derived(), experiment.hypothesis().varies(defined), here);
+    }
+  }
+
+  private void add(Derived derived, boolean varies, double[] values) {
+    if (varies) {
+      varying.add(derived);
+    } else {
+      constants.put(derived.name(), derived.function().get().applyAsDouble(values));
     }
   }
 
@@ -88,24 +80,17 @@ public final class DerivedQuantities implements Quantities {
     Signal component = model.signal().only(part);
     for (int d = 0; d < observed.observations().size(); d++) {
       DataSet set = observed.experiment().dataSets().get(d);
+      OmegaDensities bins = observed.observations().get(d).densities().orElse(null);
       double[] weights =
-          observed
-              .observations()
-              .get(d)
-              .densities()
-              .map(
-                  bins ->
-                      bins.weights(
-                          component.omega(values, bins.hz()),
-                          model.signal().omega(values, bins.hz())))
-              .or(() -> set.squaredSnr(component, model, values))
-              .orElse(new double[0]);
+          bins == null
+              ? set.squaredSnr(component, model, values).orElse(new double[0])
+              : bins.weights(
+                  component.omega(values, bins.hz()), model.signal().omega(values, bins.hz()));
       double total = Vectors.sum(weights);
       if (total > most) {
         most = total;
-        double mean =
-            Math.exp(
-                ArrayMath.dot(weights, Vectors.map(set.measurement().hz(), Math::log)) / total);
+        double[] logHz = Vectors.map(set.measurement().hz(), Math::log);
+        double mean = Math.exp(ArrayMath.dot(weights, logHz) / total);
         hz = OptionalDouble.of(Double.parseDouble(Numbers.significant(mean, 2)));
       }
     }
@@ -144,16 +129,16 @@ public final class DerivedQuantities implements Quantities {
   }
 
   private void fill(List<double[]> columns, int from, int to) {
-    int[] places = space.free().stream().mapToInt(FreeParameter::index).toArray();
+    int[] indices = space.free().stream().mapToInt(FreeParameter::index).toArray();
     double[][] all = columns.toArray(new double[0][]);
     double[] values = space.fixed().clone();
     for (int k = 0; k < varying.size(); k++) {
       ToDoubleFunction<double[]> function = varying.get(k).function().get();
       for (int row = from; row < to; row++) {
-        for (int a = 0; a < places.length; a++) {
-          values[places[a]] = all[a][row];
+        for (int a = 0; a < indices.length; a++) {
+          values[indices[a]] = all[a][row];
         }
-        all[places.length + k][row] = function.applyAsDouble(values);
+        all[indices.length + k][row] = function.applyAsDouble(values);
       }
     }
   }

@@ -2,6 +2,7 @@ package org.relicmc.analysis.posterior;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.relicmc.inference.density.Weights;
@@ -30,11 +31,8 @@ public record EqualRows(int[] rows, int[] steps, boolean independent) {
     int[] steps = new int[lengths.length];
     int start = 0;
     for (int c = 0; c < lengths.length; c++) {
-      int[] chosen =
-          resampled(
-              weights,
-              IntStream.range(start, start + lengths[c]).toArray(),
-              repeats ? 1 : total / count);
+      int[] order = IntStream.range(start, start + lengths[c]).toArray();
+      int[] chosen = resampled(weights, order, repeats ? 1 : total / count);
       steps[c] = chosen.length / walkers;
       Arrays.stream(chosen, 0, steps[c] * walkers).forEach(all);
       start += lengths[c];
@@ -44,8 +42,7 @@ public record EqualRows(int[] rows, int[] steps, boolean independent) {
 
   /**
    * Weighted draws. They are shuffled, since nested samples come in order of likelihood; the
-   * repeats of a row stay together, so that an error taken from the autocorrelation counts them
-   * once.
+   * repeats of a row stay together, so that an error from the autocorrelation counts them once.
    */
   static EqualRows ofDraws(Weights weights, int count) {
     int[] order = IntStream.range(0, count).toArray();
@@ -65,17 +62,11 @@ public record EqualRows(int[] rows, int[] steps, boolean independent) {
     return chosen.build().toArray();
   }
 
-  /**
-   * The ends of the chains, of the one length that keeps most rows. Shorter chains are left out.
-   */
+  /** The chains' ends, of the length that keeps most rows. Shorter chains are left out. */
   EqualRows ofOneLength(int walkers) {
+    ToLongFunction<Integer> keptSteps = n -> n * Arrays.stream(steps).filter(s -> s >= n).count();
     int length =
-        Arrays.stream(steps)
-            .boxed()
-            .max(
-                Comparator.comparingLong(
-                    n -> n * Arrays.stream(steps).filter(other -> other >= n).count()))
-            .orElseThrow();
+        Arrays.stream(steps).boxed().max(Comparator.comparingLong(keptSteps)).orElseThrow();
     IntStream.Builder kept = IntStream.builder();
     int end = 0;
     for (int count : steps) {
@@ -84,9 +75,7 @@ public record EqualRows(int[] rows, int[] steps, boolean independent) {
         Arrays.stream(rows, end - length * walkers, end).forEach(kept);
       }
     }
-    return new EqualRows(
-        kept.build().toArray(),
-        Arrays.stream(steps).filter(n -> n >= length).map(n -> length).toArray(),
-        independent);
+    int[] lengths = Arrays.stream(steps).filter(n -> n >= length).map(n -> length).toArray();
+    return new EqualRows(kept.build().toArray(), lengths, independent);
   }
 }

@@ -3,8 +3,8 @@ package org.relicmc.analysis.posterior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.relicmc.analysis.forecast.Forecast;
+import org.relicmc.analysis.posterior.SampleSet.Column;
 import org.relicmc.inference.density.Density2D;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.diagnostics.Draws;
@@ -18,8 +18,7 @@ import org.relicmc.numerics.Vectors;
  * Samples measured against a Gaussian forecast, on the variables' axes. A statistic that the
  * forecast cannot give is NaN.
  *
- * @param inside the share of the samples in the forecast's ellipsoid of each of {@link
- *     Density2D#MASSES}
+ * @param inside the fraction of samples in the ellipsoid of each of {@link Density2D#MASSES}
  */
 public record GaussianCheck(
     List<Width> parameters, List<Correlation> pairs, List<Estimate> inside) {
@@ -27,7 +26,7 @@ public record GaussianCheck(
   private static final int MOST_ROWS = 100_000;
 
   private static final double CORRELATION_TOLERANCE = 0.2;
-  private static final double[] SHARE_TOLERANCES = {0.05, 0.03};
+  private static final double[] MASS_TOLERANCES = {0.05, 0.03};
 
   /** A value with its Monte Carlo error. */
   public record Estimate(double value, double error) {
@@ -39,11 +38,7 @@ public record GaussianCheck(
     }
   }
 
-  /**
-   * One variable.
-   *
-   * @param shift the sampled mean less the forecast's centre, in forecast σ
-   */
+  /** One variable. Its shift is the sampled mean less the forecast's centre, in forecast σ. */
   public record Width(
       Variable variable,
       double sampledSigma,
@@ -73,7 +68,7 @@ public record GaussianCheck(
   /** The sampled side of a check, which several forecasts can share. */
   record Sampled(
       List<Draws> columns, List<Estimate> means, List<Estimate> sigmas, Estimate[][] correlations) {
-    static Sampled of(SampleSet samples, List<SampleSet.Column> chosen) {
+    static Sampled of(SampleSet samples, List<Column> chosen) {
       List<Draws> columns = chosen.stream().map(column -> onAxis(samples, column)).toList();
       int d = columns.size();
       Sampled sampled =
@@ -85,10 +80,8 @@ public record GaussianCheck(
         double sigma = Math.sqrt(Vectors.variance(draws.values()));
         double[] z = Vectors.map(draws.values(), x -> (x - mean) / sigma);
         sampled.means.add(new Estimate(mean, EffectiveSize.errorOfMean(draws)));
-        sampled.sigmas.add(
-            new Estimate(
-                sigma,
-                sigma / 2 * EffectiveSize.errorOfMean(draws.with(Vectors.map(z, v -> v * v)))));
+        double varianceError = EffectiveSize.errorOfMean(draws.with(Vectors.map(z, v -> v * v)));
+        sampled.sigmas.add(new Estimate(sigma, sigma / 2 * varianceError));
         for (int b = 0; b < a; b++) {
           double[] w = standard.get(b);
           double rho = ArrayMath.dot(z, w) / z.length;
@@ -103,7 +96,7 @@ public record GaussianCheck(
     }
   }
 
-  private static Draws onAxis(SampleSet samples, SampleSet.Column column) {
+  private static Draws onAxis(SampleSet samples, Column column) {
     Draws draws = samples.draws(column.values()).thinnedTo(MOST_ROWS);
     return column.variable().logarithmic() ? draws.with(ArrayMath.log(draws.values())) : draws;
   }
@@ -111,34 +104,25 @@ public record GaussianCheck(
   static GaussianCheck of(Sampled sampled, Forecast forecast) {
     List<Width> parameters = new ArrayList<>();
     List<Correlation> pairs = new ArrayList<>();
-    List<Variable> variables = forecast.variables();
-    for (int a = 0; a < variables.size(); a++) {
+    List<String> names = forecast.names();
+    for (int a = 0; a < names.size(); a++) {
       double sigma = forecast.sigma(a);
       Estimate mean = sampled.means().get(a);
       Estimate width = sampled.sigmas().get(a);
-      parameters.add(
-          new Width(
-              variables.get(a),
-              width.value(),
-              sigma,
-              new Estimate(width.value() / sigma, width.error() / sigma),
-              Double.isNaN(forecast.centre()[a])
-                  ? Estimate.UNKNOWN
-                  : new Estimate(
-                      (mean.value() - forecast.centre()[a]) / sigma, mean.error() / sigma)));
-      for (int b = a + 1; b < variables.size(); b++) {
-        pairs.add(
-            new Correlation(
-                variables.get(a).name(),
-                variables.get(b).name(),
-                sampled.correlations()[a][b],
-                forecast.correlation(a, b)));
+      double centre = forecast.centre()[a];
+      Estimate ratio = new Estimate(width.value() / sigma, width.error() / sigma);
+      double error = Double.isNaN(centre) ? Double.NaN : mean.error() / sigma;
+      Estimate shift = new Estimate((mean.value() - centre) / sigma, error);
+      parameters.add(new Width(forecast.variables().get(a), width.value(), sigma, ratio, shift));
+      for (int b = a + 1; b < names.size(); b++) {
+        Estimate rho = sampled.correlations()[a][b];
+        pairs.add(new Correlation(names.get(a), names.get(b), rho, forecast.correlation(a, b)));
       }
     }
-    return new GaussianCheck(parameters, pairs, sharesInside(sampled.columns(), forecast));
+    return new GaussianCheck(parameters, pairs, fractionsInside(sampled.columns(), forecast));
   }
 
-  private static List<Estimate> sharesInside(List<Draws> columns, Forecast forecast) {
+  private static List<Estimate> fractionsInside(List<Draws> columns, Forecast forecast) {
     int d = columns.size();
     Optional<Ellipsoid> shape =
         d == 0 ? Optional.empty() : Ellipsoid.of(forecast.centre(), forecast.covariance());
@@ -154,24 +138,24 @@ public record GaussianCheck(
       }
       distances[row] = shape.get().squaredDistance(point, work);
     }
-    return Density2D.MASSES.stream()
-        .map(mass -> Normal.squaredRadius(mass, d))
-        .map(limit -> Vectors.map(distances, distance -> distance <= limit ? 1 : 0))
-        .map(
-            within ->
-                new Estimate(
-                    Vectors.mean(within), EffectiveSize.errorOfMean(columns.get(0).with(within))))
-        .toList();
+    List<Estimate> inside = new ArrayList<>();
+    for (double mass : Density2D.MASSES) {
+      double limit = Normal.squaredRadius(mass, d);
+      Draws within = columns.get(0).with(Vectors.map(distances, r2 -> r2 <= limit ? 1 : 0));
+      inside.add(new Estimate(Vectors.mean(within.values()), EffectiveSize.errorOfMean(within)));
+    }
+    return inside;
   }
 
   /** Whether every statistic is known and within its tolerance. */
   public boolean agrees() {
+    for (int k = 0; k < inside.size(); k++) {
+      Estimate mass = inside.get(k);
+      if (Double.isNaN(mass.value()) || mass.misses(Density2D.MASSES.get(k), MASS_TOLERANCES[k])) {
+        return false;
+      }
+    }
     return parameters.stream().noneMatch(Width::misses)
-        && pairs.stream().noneMatch(Correlation::misses)
-        && IntStream.range(0, inside.size())
-            .noneMatch(
-                k ->
-                    Double.isNaN(inside.get(k).value())
-                        || inside.get(k).misses(Density2D.MASSES.get(k), SHARE_TOLERANCES[k]));
+        && pairs.stream().noneMatch(Correlation::misses);
   }
 }

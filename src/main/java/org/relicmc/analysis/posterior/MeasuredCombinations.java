@@ -2,10 +2,13 @@ package org.relicmc.analysis.posterior;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
+import org.relicmc.analysis.posterior.SampleSet.Column;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.prior.ParameterSpace;
@@ -26,7 +29,7 @@ import org.relicmc.signal.Derived;
  * @param eigenvectors those that are used, if any
  */
 public record MeasuredCombinations(
-    List<SampleSet.Column> columns,
+    List<Column> columns,
     Forecast forecast,
     Forecast alone,
     Values truth,
@@ -37,17 +40,15 @@ public record MeasuredCombinations(
   public static MeasuredCombinations of(
       Experiment experiment, PosteriorRun.Result result, SampleSet samples, FisherResult fisher) {
     ParameterSpace space = experiment.space();
-    List<SampleSet.Column> columns = new ArrayList<>();
+    List<Column> columns = new ArrayList<>();
     List<ToDoubleFunction<double[]>> onAxis = new ArrayList<>();
     List<FisherMatrix.Combination> eigenvectors = new ArrayList<>();
     for (Derived derived : result.derived().varying()) {
       if (derived.bandHz().isPresent() && columns.size() < fisher.rank()) {
-        SampleSet.Column column = samples.column(derived.name()).orElseThrow();
+        Column column = samples.required(derived.name());
         ToDoubleFunction<double[]> function = derived.function().get();
         columns.add(column);
-        onAxis.add(
-            coordinates ->
-                column.variable().toAxis(function.applyAsDouble(space.values(coordinates))));
+        onAxis.add(at -> column.variable().toAxis(function.applyAsDouble(space.values(at))));
       }
     }
     if (columns.isEmpty() && space.dimension() > 1) {
@@ -57,37 +58,23 @@ public record MeasuredCombinations(
           eigenvectors.add(combination);
           Variable variable =
               Variable.unbounded("combination_" + number, "c_{" + number + "}", false);
-          columns.add(
-              new SampleSet.Column(
-                  variable,
-                  ArrayMath.combine(combination.coefficients(), result.chains().coordinates()),
-                  true));
+          double[] values =
+              ArrayMath.combine(combination.coefficients(), result.chains().coordinates());
+          columns.add(new Column(variable, values, true));
           onAxis.add(coordinates -> ArrayMath.dot(combination.coefficients(), coordinates));
         }
       }
     }
 
-    List<Variable> variables = columns.stream().map(SampleSet.Column::variable).toList();
-    return new MeasuredCombinations(
-        columns,
-        propagate(variables, onAxis, fisher, !fisher.priorLimited().isEmpty()),
-        propagate(variables, onAxis, fisher, false),
-        Values.of(
-            variables.stream().map(Variable::name).toList(),
-            k ->
-                experiment
-                    .trueValues()
-                    .evaluate(
-                        space.names(),
-                        free ->
-                            variables
-                                .get(k)
-                                .fromAxis(
-                                    onAxis
-                                        .get(k)
-                                        .applyAsDouble(
-                                            space.coordinates(space.withFree(a -> free[a])))))),
-        eigenvectors);
+    List<Variable> variables = columns.stream().map(Column::variable).toList();
+    Forecast forecast = propagate(variables, onAxis, fisher, !fisher.priorLimited().isEmpty());
+    Forecast alone = propagate(variables, onAxis, fisher, false);
+    Values known = experiment.trueValues();
+    UnaryOperator<double[]> toPoint = free -> space.coordinates(space.withFree(a -> free[a]));
+    IntFunction<ToDoubleFunction<double[]>> ofFree =
+        k -> free -> variables.get(k).fromAxis(onAxis.get(k).applyAsDouble(toPoint.apply(free)));
+    Values truth = Values.of(alone.names(), k -> known.evaluate(space.names(), ofFree.apply(k)));
+    return new MeasuredCombinations(columns, forecast, alone, truth, eigenvectors);
   }
 
   /**
@@ -103,18 +90,18 @@ public record MeasuredCombinations(
     double[] point = fisher.peaked() ? source.centre() : fisher.fit().point();
     // The functions are linear or nearly so, which makes a long step best.
     double[] steps = Vectors.filled(point.length, 1e-3);
-    List<double[]> gradients =
-        functions.stream().map(function -> Vectors.gradient(function, point, steps)).toList();
-    return new Forecast(
-        variables,
-        Vectors.of(
-            functions.size(),
-            k -> fisher.peaked() ? functions.get(k).applyAsDouble(point) : Double.NaN),
-        Matrices.of(
-            functions.size(),
-            (j, k) ->
-                ArrayMath.dot(
-                    gradients.get(Math.min(j, k)),
-                    Matrices.times(source.covariance(), gradients.get(Math.max(j, k))))));
+    double[] centre = new double[functions.size()];
+    double[][] gradients = new double[centre.length][];
+    double[][] covariance = new double[centre.length][centre.length];
+    for (int k = 0; k < centre.length; k++) {
+      centre[k] = fisher.peaked() ? functions.get(k).applyAsDouble(point) : Double.NaN;
+      gradients[k] = Vectors.gradient(functions.get(k), point, steps);
+      for (int j = 0; j <= k; j++) {
+        covariance[j][k] =
+            ArrayMath.dot(gradients[j], Matrices.times(source.covariance(), gradients[k]));
+        covariance[k][j] = covariance[j][k];
+      }
+    }
+    return new Forecast(variables, centre, covariance);
   }
 }

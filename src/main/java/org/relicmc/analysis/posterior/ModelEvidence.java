@@ -24,17 +24,16 @@ public record ModelEvidence(Evidence evidence, Evidence bayesFactor, Evidence ov
   private static final long SIMPLER_ESS = 2000;
 
   static ModelEvidence of(ObservedExperiment observed, Chains chains, Workers workers) {
-    Evidence own = evidence(observed, chains, workers);
+    Evidence full = evidence(observed, chains, workers);
     double normalisation =
         observed.terms().stream().mapToDouble(LikelihoodTerm::normalisation).sum();
     Signal signal = observed.experiment().signal();
-    Evidence overNoise = own.over(keeping(observed, signal.none(), "noise only", workers));
-    return new ModelEvidence(
-        own.plus(normalisation),
-        overNoise,
+    Evidence overNoise = full.over(keeping(observed, signal.none(), "noise only", workers));
+    Evidence overForegrounds =
         signal.mixed()
-            ? own.over(keeping(observed, signal.foregrounds(), "foregrounds only", workers))
-            : overNoise);
+            ? full.over(keeping(observed, signal.foregrounds(), "foregrounds only", workers))
+            : overNoise;
+    return new ModelEvidence(full.plus(normalisation), overNoise, overForegrounds);
   }
 
   private static Evidence evidence(ObservedExperiment observed, Chains chains, Workers workers) {
@@ -52,18 +51,16 @@ public record ModelEvidence(Evidence evidence, Evidence bayesFactor, Evidence ov
       return unknown;
     } else if (simpler.space().dimension() == 0) {
       Experiment fixed = experiment.with(simpler, experiment.sampler(), experiment.seed());
-      return isConvention(observed, simpler, simpler.space().fixed())
-          ? unknown
-          : new Evidence(
-              LikelihoodTerm.product(fixed.terms(observed.observations()))
-                  .at(simpler.space().fixed()),
-              0);
+      double[] values = simpler.space().fixed();
+      if (isConvention(observed, simpler, values)) {
+        return unknown;
+      }
+      List<LikelihoodTerm> terms = fixed.terms(observed.observations());
+      return new Evidence(LikelihoodTerm.product(terms).at(values), 0);
     }
     SamplerSettings settings = SamplerSettings.defaults(simpler.space().dimension(), SIMPLER_ESS);
-    ObservedExperiment run =
-        new ObservedExperiment(
-            experiment.with(simpler, settings, experiment.seed().child(purpose)),
-            observed.observations());
+    Experiment reduced = experiment.with(simpler, settings, experiment.seed().child(purpose));
+    ObservedExperiment run = new ObservedExperiment(reduced, observed.observations());
     Chains chains =
         PosteriorRun.brief(run, new DerivedQuantities(simpler.space()), workers).chains();
     return chains.converged() && !isConvention(observed, simpler, run.likeliest())

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.detection.Detectability;
@@ -15,6 +16,7 @@ import org.relicmc.data.DataSet;
 import org.relicmc.data.Observation;
 import org.relicmc.data.OmegaDensities;
 import org.relicmc.data.PointEstimates;
+import org.relicmc.data.SnrWeights;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.prior.Constraint;
 import org.relicmc.inference.sampler.Chains;
@@ -57,11 +59,7 @@ public record OmegaBand(
       Optional<PointEstimates> points,
       Optional<OmegaDensities> densities) {}
 
-  /**
-   * The Ω that makes this ΔN_eff over one e-fold of frequency.
-   *
-   * @param imposed whether it is a constraint of the run
-   */
+  /** The Ω that makes this ΔN_eff over one e-fold of frequency; imposed if it is a constraint. */
   public record NeutrinoBound(double species, double omega, boolean imposed) {}
 
   /** Whether some data set has a sensitivity or densities, against which to draw Ω. */
@@ -70,21 +68,17 @@ public record OmegaBand(
   }
 
   private static IntStream drawn(Experiment experiment, List<Observation> observations) {
+    IntPredicate hasSnr = d -> experiment.dataSets().get(d).measurement().snr().isPresent();
     return IntStream.range(0, observations.size())
-        .filter(
-            d ->
-                experiment.dataSets().get(d).measurement().snr().isPresent()
-                    || observations.get(d).densities().isPresent());
+        .filter(hasSnr.or(d -> observations.get(d).densities().isPresent()));
   }
 
   public static OmegaBand of(Posterior posterior) {
     Chains chains = posterior.result().chains();
-    return of(
-        posterior.experiment(),
-        posterior.observed().observations(),
-        posterior.bestFit(),
-        chains.rows(),
-        row -> posterior.experiment().space().values(chains.point(row)));
+    Experiment experiment = posterior.experiment();
+    List<Observation> observations = posterior.observed().observations();
+    IntFunction<double[]> values = row -> experiment.space().values(chains.point(row));
+    return of(experiment, observations, posterior.bestFit(), chains.rows(), values);
   }
 
   /** From the values of all parameters in each of so many equally weighted rows. */
@@ -95,25 +89,13 @@ public record OmegaBand(
       int rows,
       IntFunction<double[]> values) {
     Signal signal = experiment.signal();
-    List<Data> data =
-        drawn(experiment, observations)
-            .mapToObj(
-                d ->
-                    data(
-                        d,
-                        experiment.dataSets().get(d),
-                        observations.get(d),
-                        experiment.model(),
-                        bestFit))
-            .toList();
-    Band whole =
-        new Band(
-            data.stream().mapToDouble(set -> set.band().lowHz()).min().orElseThrow(),
-            data.stream().mapToDouble(set -> set.band().highHz()).max().orElseThrow());
+    IntFunction<Data> ofSet = d -> data(experiment, d, observations.get(d), bestFit);
+    List<Data> data = drawn(experiment, observations).mapToObj(ofSet).toList();
+    double low = data.stream().mapToDouble(set -> set.band().lowHz()).min().orElseThrow();
+    double high = data.stream().mapToDouble(set -> set.band().highHz()).max().orElseThrow();
+    int points = POINTS * (int) Math.max(1, Math.log10(high / low) / 4);
     // One bin alone has no width to draw over.
-    double[] hz =
-        new Band(whole.lowHz(), Math.max(whole.highHz(), 1.5 * whole.lowHz()))
-            .grid(POINTS * (int) Math.max(1, Math.log10(whole.highHz() / whole.lowHz()) / 4));
+    double[] hz = new Band(low, Math.max(high, 1.5 * low)).grid(points);
     List<double[]> samples =
         Arrays.stream(Vectors.evenRows(rows, SAMPLES)).mapToObj(values).toList();
     Table table = quantiles(signal.sought(), samples, hz);
@@ -123,92 +105,69 @@ public record OmegaBand(
         components.put(part.name(), quantiles(signal.only(part), samples, hz).column("q0.5"));
       }
     }
-    return new OmegaBand(
-        experiment.injected()
-            ? table.with(
-                "injection",
-                experiment.truth().under(experiment.truth().signal().sought()).omega(hz))
-            : table,
-        components,
-        data,
-        neutrinoBound(experiment));
+    Truth truth = experiment.truth();
+    if (experiment.injected()) {
+      table.with("injection", truth.under(truth.signal().sought()).omega(hz));
+    }
+    return new OmegaBand(table, components, data, neutrinoBound(experiment));
   }
 
-  private static Data data(
-      int index, DataSet set, Observation observation, Model model, double[] values) {
+  private static Data data(Experiment experiment, int index, Observation data, double[] values) {
+    DataSet set = experiment.dataSets().get(index);
+    Model model = experiment.model();
     Signal signal = model.signal();
     Model quiet = model.under(signal.mixed() ? signal.foregrounds() : signal.none());
     Band band = set.band().orElseThrow();
-    return new Data(
-        index,
-        band,
-        set.measurement()
-            .snr()
-            .map(
-                snr ->
-                    Sensitivity.powerLawIntegrated(
-                        snr.snrWeights(quiet, values),
-                        Detectability.defaultThreshold(),
-                        band.grid(POINTS))),
-        observation
-            .points(model, values)
-            .map(
-                points ->
-                    (signal.mixed() ? lessForegrounds(points, set, model, values) : points)
-                        .binned(BINS)),
-        observation.densities());
+    double threshold = Detectability.defaultThreshold();
+    Optional<SnrWeights> weights = set.measurement().snr().map(s -> s.snrWeights(quiet, values));
+    Optional<double[]> sensitivity =
+        weights.map(w -> Sensitivity.powerLawIntegrated(w, threshold, band.grid(POINTS)));
+    Optional<PointEstimates> points =
+        data.points(model, values)
+            .map(all -> signal.mixed() ? lessForegrounds(all, set, model, values) : all);
+    return new Data(index, band, sensitivity, points.map(p -> p.binned(BINS)), data.densities());
   }
 
-  /** The run's own constraint, or for a joint run with none the usual one. */
+  /** The run's constraint, or for a joint run with none the usual one. */
   private static Optional<NeutrinoBound> neutrinoBound(Experiment experiment) {
-    OptionalDouble own =
+    OptionalDouble imposed =
         experiment.space().constraints().stream()
             .filter(constraint -> constraint.name().startsWith(ExtraNeutrinos.NAME))
             .mapToDouble(Constraint::maximum)
             .filter(Double::isFinite)
             .min();
-    double species = own.orElse(USUAL_SPECIES);
-    return Optional.of(
-            new NeutrinoBound(
-                species,
-                species * ExtraNeutrinos.DENSITY / experiment.signal().cosmology().littleHSquared(),
-                own.isPresent()))
-        .filter(bound -> bound.imposed() || experiment.dataSets().size() > 1);
+    double species = imposed.orElse(USUAL_SPECIES);
+    double omega =
+        species * ExtraNeutrinos.DENSITY / experiment.signal().cosmology().littleHSquared();
+    return imposed.isPresent() || experiment.dataSets().size() > 1
+        ? Optional.of(new NeutrinoBound(species, omega, imposed.isPresent()))
+        : Optional.empty();
   }
 
   /** The residuals plus the background, which takes the foregrounds off as each bin sees them. */
   private static PointEstimates lessForegrounds(
       PointEstimates points, DataSet set, Model model, double[] values) {
-    double[] fitted =
-        set.measurement()
-            .simulator()
-            .flatMap(
-                simulator -> simulator.noiseFree(Truth.of(model, values)).points(model, values))
-            .map(PointEstimates::omega)
-            .orElseGet(() -> model.signal().omega(values, points.hz()));
+    Truth truth = Truth.of(model, values);
+    Optional<Observation> expected = set.measurement().simulator().map(s -> s.noiseFree(truth));
+    PointEstimates seen = expected.flatMap(data -> data.points(model, values)).orElse(null);
+    double[] fitted = seen != null ? seen.omega() : model.signal().omega(values, points.hz());
     double[] background = model.signal().background().omega(values, points.hz());
-    return new PointEstimates(
-        points.hz(),
-        Vectors.of(fitted.length, i -> points.omega()[i] - fitted[i] + background[i]),
-        points.variance(),
-        points.weight());
+    double[] omega = Vectors.of(fitted.length, i -> points.omega()[i] - fitted[i] + background[i]);
+    return new PointEstimates(points.hz(), omega, points.variance(), points.weight());
   }
 
-  private static Table quantiles(Signal sky, List<double[]> samples, double[] hz) {
+  private static Table quantiles(Signal signal, List<double[]> samples, double[] hz) {
     int count = samples.size();
-    Signal.Evaluator signal = sky.at(hz);
+    Signal.Evaluator evaluator = signal.at(hz);
     double[][] spectra = new double[count][hz.length];
     for (int s = 0; s < count; s++) {
-      signal.omega(samples.get(s), spectra[s]);
+      evaluator.omega(samples.get(s), spectra[s]);
     }
-    List<Ranking> rankings =
-        IntStream.range(0, hz.length)
-            .mapToObj(i -> Ranking.of(Vectors.of(count, s -> spectra[s][i])))
-            .toList();
+    Ranking[] rankings = new Ranking[hz.length];
+    Arrays.setAll(rankings, i -> Ranking.of(Vectors.of(count, s -> spectra[s][i])));
     Table table = new Table().with("frequency", hz);
     Marginal.LEVELS.forEach(
-        level ->
-            table.with("q" + level, Vectors.of(hz.length, i -> rankings.get(i).quantile(level))));
+        level -> table.with("q" + level, Vectors.of(hz.length, i -> rankings[i].quantile(level))));
     return table;
   }
 }

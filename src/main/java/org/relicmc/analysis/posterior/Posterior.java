@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.detection.Background;
@@ -12,6 +11,8 @@ import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.forecast.ResidualCheck;
+import org.relicmc.analysis.forecast.ResidualCheck.Misfit;
+import org.relicmc.analysis.posterior.SampleSet.Column;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.JointPrior;
@@ -29,8 +30,7 @@ import org.relicmc.support.Workers;
  * Everything that {@code run} reports.
  *
  * @param compared absent when a data set has no Fisher matrix
- * @param bestFit the values of all parameters at the maximum, or with no Fisher matrix at the most
- *     probable sample
+ * @param bestFit all values at the maximum, or with no Fisher matrix at the most probable sample
  * @param modes the most massive first
  * @param snr of the whole signal; NaN if a data set has no model of its noise
  * @param missedPeak by how much ln posterior at the maximum exceeds every sample, if that is far
@@ -48,7 +48,7 @@ public record Posterior(
     double snr,
     Background background,
     OptionalDouble missedPeak,
-    List<ResidualCheck.Misfit> misfits,
+    List<Misfit> misfits,
     Validity validity) {
   /** The Fisher estimate, and how it compares with the samples. */
   public record Compared(FisherResult fisher, Comparison comparison) {}
@@ -63,35 +63,25 @@ public record Posterior(
       Experiment experiment = observed.experiment();
       Chains chains = result.chains();
       SampleSet samples = SampleSet.of(experiment.hypothesis(), result);
-      Optional<FisherResult> fisher =
-          experiment.surrogate().isPresent()
-              ? Optional.empty()
-              : Optional.of(FisherResult.of(observed, chains));
-      MeasuredCombinations measured =
-          fisher
-              .map(own -> MeasuredCombinations.of(experiment, result, samples, own))
-              .orElse(MeasuredCombinations.NONE);
-      DataLimits limits =
-          DataLimits.of(
-              experiment.hypothesis(),
-              result,
-              samples,
-              fisher.map(FisherResult::forecast),
-              measured);
-      return new Fitted(
-          Summary.of(limits.samples(), chains.diagnoses(), chains.shortfalls(), workers),
-          fisher.map(own -> new Compared(own, Comparison.of(samples, own, measured, workers))),
-          measured,
-          limits);
+      FisherResult fisher =
+          experiment.surrogate().isEmpty() ? FisherResult.of(observed, chains) : null;
+      MeasuredCombinations measured = MeasuredCombinations.NONE;
+      Optional<Compared> compared = Optional.empty();
+      if (fisher != null) {
+        measured = MeasuredCombinations.of(experiment, result, samples, fisher);
+        compared =
+            Optional.of(new Compared(fisher, Comparison.of(samples, fisher, measured, workers)));
+      }
+      DataLimits limits = DataLimits.of(experiment.hypothesis(), result, samples, fisher, measured);
+      Summary summary =
+          Summary.of(limits.samples(), chains.diagnoses(), chains.shortfalls(), workers);
+      return new Fitted(summary, compared, measured, limits);
     }
   }
 
   /** What needs no fit, and so need not wait for one. */
   private record Unfitted(
-      ModelEvidence evidence,
-      List<Mode> modes,
-      List<ResidualCheck.Misfit> misfits,
-      Validity validity) {}
+      ModelEvidence evidence, List<Mode> modes, List<Misfit> misfits, Validity validity) {}
 
   /** Summarises finished chains, and compares them with the Fisher estimate if there is one. */
   public static Posterior of(
@@ -126,7 +116,7 @@ public record Posterior(
         rest.modes,
         experiment.snr(reference).whole(),
         Background.of(observed, reference),
-        fisher.map(own -> missedPeak(observed, chains, own)).orElse(OptionalDouble.empty()),
+        fisher.map(fit -> missedPeak(observed, chains, fit)).orElse(OptionalDouble.empty()),
         rest.misfits,
         rest.validity);
   }
@@ -141,27 +131,23 @@ public record Posterior(
     return compared.orElseThrow().comparison();
   }
 
-  /**
-   * Newton–Raphson also starts from the injection, so it can find a peak that the walkers did not.
-   */
+  /** Newton–Raphson also starts from the injection, so it can find a peak that walkers missed. */
   private static OptionalDouble missedPeak(
       ObservedExperiment observed, Chains chains, FisherResult fisher) {
-    ParameterSpace space = observed.experiment().space();
+    ParameterSpace space = observed.space();
     JointPrior prior = new JointPrior(space);
     LogLikelihood likelihood = LikelihoodTerm.product(observed.terms());
     // The maximum may lie beyond the prior, or be the one that the user's start leads to.
-    double logPosterior =
-        Vectors.max(
-            Stream.of(fisher.fit().last().coordinates(), space.coordinates(fisher.bestFit()))
-                .mapToDouble(point -> prior.logDensity(point) + likelihood.at(prior.values()))
-                .toArray());
-    double excess = logPosterior - Vectors.max(chains.logPosterior());
+    double[][] points = {fisher.fit().last().coordinates(), space.coordinates(fisher.bestFit())};
+    double[] heights =
+        Vectors.of(2, k -> prior.logDensity(points[k]) + likelihood.at(prior.values()));
+    double excess = Vectors.max(heights) - Vectors.max(chains.logPosterior());
     return excess > 10 + 2.0 * chains.coordinates().size()
         ? OptionalDouble.of(excess)
         : OptionalDouble.empty();
   }
 
-  /** The Fisher forecast on the axes of the priors, unless it holds only in the own units. */
+  /** The Fisher forecast on the axes of the priors, unless it holds only on linear axes. */
   public Forecast forecast() {
     return comparison().holdsInOwnUnitsOnly() ? fisher().forecast().linear() : fisher().forecast();
   }
@@ -170,10 +156,7 @@ public record Posterior(
     return observed.experiment();
   }
 
-  /**
-   * −ln of the posterior density of the parameters in their own units, up to a constant, from one
-   * row to before another.
-   */
+  /** −ln of the posterior density in the parameters' units, plus a constant, at rows [from, to). */
   public double[] minusLogPosterior(int from, int to) {
     Chains chains = result.chains();
     double[] cost = new double[to - from];
@@ -187,17 +170,13 @@ public record Posterior(
   }
 
   /** The parameters that the plots show. */
-  public List<SampleSet.Column> shown() {
+  public List<Column> shown() {
     return Corner.usualColumns(summary.samples());
   }
 
   public Corner corner(Workers workers) {
-    return Corner.of(
-        summary,
-        shown(),
-        compared.map(own -> own.fisher().forecast()).orElse(null),
-        experiment().trueValues(),
-        workers);
+    Forecast forecast = compared.isEmpty() ? null : fisher().forecast();
+    return Corner.of(summary, shown(), forecast, experiment().trueValues(), workers);
   }
 
   /** The corner of the combinations that the data measure; it may be empty. */
@@ -207,19 +186,14 @@ public record Posterior(
 
   /** The corner of the first quantities that the run file defines; it may be empty. */
   public Corner definedCorner(Workers workers) {
-    Experiment experiment = experiment();
     List<Derived> derived =
-        experiment.hypothesis().varying().stream().limit(Corner.MOST_COLUMNS).toList();
-    return Corner.of(
-        summary,
-        derived.stream().map(one -> summary.samples().column(one.name()).orElseThrow()).toList(),
-        compared.map(c -> DefinedForecast.of(c.fisher())).orElse(null),
-        Values.of(
-            derived.stream().map(Derived::name).toList(),
-            k ->
-                experiment
-                    .trueValues()
-                    .evaluate(experiment.model().names(), derived.get(k).function().get())),
-        workers);
+        experiment().hypothesis().varying().stream().limit(Corner.MOST_COLUMNS).toList();
+    List<String> names = derived.stream().map(Derived::name).toList();
+    List<Column> columns = names.stream().map(summary.samples()::required).toList();
+    Forecast forecast = compared.isEmpty() ? null : DefinedForecast.of(fisher());
+    Values known = experiment().trueValues();
+    List<String> inputs = experiment().model().names();
+    Values truth = Values.of(names, k -> known.evaluate(inputs, derived.get(k).function().get()));
+    return Corner.of(summary, columns, forecast, truth, workers);
   }
 }

@@ -7,10 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.Pilot;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
@@ -18,6 +16,7 @@ import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.sampler.CallCounts;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.Progress;
+import org.relicmc.inference.sampler.SamplerSettings;
 import org.relicmc.inference.sampler.Scheduler;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Binary;
@@ -56,7 +55,7 @@ public final class PosteriorRun {
    * Chains, with the record of the likelihood that made them.
    *
    * @param error how much compressed less direct ln L varied over the checked samples; 0 if direct
-   * @param rejectedErrors the same for earlier attempts, which were thrown away
+   * @param rejectedErrors the errors of earlier attempts, which were thrown away
    */
   public record Result(
       Chains chains,
@@ -94,15 +93,10 @@ public final class PosteriorRun {
   }
 
   private Scheduler newScheduler() {
-    Experiment experiment = observed.experiment();
-    Seed seed = experiment.seed().child("sampler").child(rejectedErrors.length);
-    return new Scheduler(
-        observed.pilot().target(),
-        observed.pilot().peaks(),
-        experiment.sampler(),
-        derived,
-        seed,
-        workers);
+    SamplerSettings settings = observed.experiment().sampler();
+    Seed seed = observed.experiment().seed().child("sampler").child(rejectedErrors.length);
+    Pilot pilot = observed.pilot();
+    return new Scheduler(pilot.target(), pilot.peaks(), settings, derived, seed, workers);
   }
 
   /** Works until the run ends, giving its result, or until {@code pause} says so. */
@@ -125,24 +119,15 @@ public final class PosteriorRun {
       }
       Chains chains = finished.get();
       List<double[]> samples = checkedSamples(chains);
-      double error = pilot.compressed() ? error(samples) : 0;
+      boolean compressed = pilot.compressed();
+      double error = compressed ? error(samples) : 0;
       if (error <= ALLOWED_ERROR) {
-        CallCounts counts =
-            chains
-                .statistics()
-                .counts()
-                .plus(pilot.counts())
-                .plus(new CallCounts(rejectedCalls, 0, new double[0]));
+        CallCounts rejected = new CallCounts(rejectedCalls, 0, new double[0]);
+        CallCounts counts = chains.statistics().counts().plus(pilot.counts()).plus(rejected);
+        int nodes = pilot.nodes();
+        int terms = pilot.terms();
         return Optional.of(
-            new Result(
-                chains,
-                derived,
-                pilot.compressed(),
-                pilot.nodes(),
-                pilot.terms(),
-                error,
-                rejectedErrors,
-                counts));
+            new Result(chains, derived, compressed, nodes, terms, error, rejectedErrors, counts));
       }
       rejectedCalls += chains.statistics().counts().calls();
       reject(error, samples);
@@ -151,8 +136,8 @@ public final class PosteriorRun {
 
   private void reject(double error, List<double[]> samples) {
     refinedAt = rejectedErrors.length == 0 ? samples : List.of();
-    rejectedErrors =
-        DoubleStream.concat(Arrays.stream(rejectedErrors), DoubleStream.of(error)).toArray();
+    rejectedErrors = Arrays.copyOf(rejectedErrors, rejectedErrors.length + 1);
+    rejectedErrors[rejectedErrors.length - 1] = error;
     startAgain();
   }
 
@@ -168,8 +153,7 @@ public final class PosteriorRun {
   private List<double[]> checkedSamples(Chains chains) {
     UniformRandomProvider random = observed.experiment().seed().child("check").stream();
     return IntStream.range(0, checks)
-        .mapToObj(
-            i -> observed.experiment().space().values(chains.point(random.nextInt(chains.rows()))))
+        .mapToObj(i -> observed.space().values(chains.point(random.nextInt(chains.rows()))))
         .toList();
   }
 

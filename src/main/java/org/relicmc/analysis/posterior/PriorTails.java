@@ -3,15 +3,15 @@ package org.relicmc.analysis.posterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Hypothesis;
+import org.relicmc.analysis.forecast.PriorInfluence;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Constraint;
 import org.relicmc.inference.prior.JointPrior;
@@ -27,10 +27,10 @@ import org.relicmc.support.Seed;
  * prior that the posterior has left empty.
  */
 final class PriorTails {
-  /** The share of the posterior that lies beyond an end. */
+  /** The fraction of the posterior that lies beyond an end. */
   private static final double TAIL = 0.01;
 
-  /** How far a tail is pushed outward, as a share of its distance from the posterior's mean. */
+  /** How far a tail is pushed outward, as a fraction of its distance from the posterior's mean. */
   private static final double PUSH = 0.16;
 
   private static final int MOST_ROWS = 20_000;
@@ -45,7 +45,7 @@ final class PriorTails {
   private final int[] rows;
 
   /** Each parameter at those rows, on its axis. */
-  private final List<double[]> onAxes;
+  private final List<double[]> onAxes = new ArrayList<>();
 
   private @Nullable List<double[]> draws;
 
@@ -55,7 +55,7 @@ final class PriorTails {
    * @param room the prior's mass beyond it, over that between the two ends. It is 0.01 where the
    *     data say nothing, and NaN when too few draws from the prior come near
    * @param constrained whether most of the tail is about to break a constraint
-   * @param walled the same for any bound or constraint of the whole prior
+   * @param walled whether most of it is about to break any bound or constraint of the prior
    */
   record End(double room, boolean constrained, boolean walled) {}
 
@@ -64,43 +64,36 @@ final class PriorTails {
     this.variables = hypothesis.variables();
     this.chains = chains;
     this.rows = Vectors.evenRows(chains.rows(), MOST_ROWS);
-    this.onAxes =
-        IntStream.range(0, variables.size())
-            .mapToObj(
-                a ->
-                    Vectors.map(
-                        Vectors.select(chains.quantities().get(a), rows), variables.get(a)::toAxis))
-            .toList();
+    for (int a = 0; a < variables.size(); a++) {
+      double[] values = Vectors.select(chains.quantities().get(a), rows);
+      onAxes.add(Vectors.map(values, variables.get(a)::toAxis));
+    }
   }
 
-  /** The lower and the upper end of a free parameter, against the density of its own prior. */
+  /** The lower and the upper end of a free parameter, against the density of its prior. */
   List<End> ofParameter(int index, double[] values) {
     Variable variable = variables.get(index);
     Prior prior = space.free().get(index).prior();
     Ranking ranking = Ranking.of(Vectors.select(values, rows));
     double low = variable.toAxis(ranking.quantile(TAIL));
     double high = variable.toAxis(ranking.quantile(1 - TAIL));
-    DoubleBinaryOperator logMass =
-        (from, to) ->
-            Math.log(Math.max(0, to - from))
-                + Vectors.logMeanExp(
-                    Vectors.of(
-                        STEPS,
-                        i -> {
-                          double x = from + (to - from) * (i + 0.5) / STEPS;
-                          return prior.logDensity(variable.fromAxis(x))
-                              + (variable.logarithmic() ? x : 0);
-                        }));
+    DoubleUnaryOperator density = PriorInfluence.logDensityOnAxis(prior, variable);
     // One more width of the prior on each side is enough to tell.
     double below =
-        logMass.applyAsDouble(Math.max(variable.toAxis(prior.minimum()), 2 * low - high), low);
+        logMass(density, Math.max(variable.toAxis(prior.minimum()), 2 * low - high), low);
     double above =
-        logMass.applyAsDouble(high, Math.min(variable.toAxis(prior.maximum()), 2 * high - low));
-    double between = logMass.applyAsDouble(low, high);
+        logMass(density, high, Math.min(variable.toAxis(prior.maximum()), 2 * high - low));
+    double between = logMass(density, low, high);
     return ends(ranking, Math.exp(below - between), Math.exp(above - between));
   }
 
-  /** The same for a function of the coordinates, against draws from the prior. */
+  private static double logMass(DoubleUnaryOperator logDensity, double from, double to) {
+    double[] midpoints = Vectors.of(STEPS, i -> from + (to - from) * (i + 0.5) / STEPS);
+    return Math.log(Math.max(0, to - from))
+        + Vectors.logMeanExp(Vectors.map(midpoints, logDensity));
+  }
+
+  /** The lower and the upper end of a function of the coordinates, against draws from the prior. */
   List<End> ofFunction(ToDoubleFunction<double[]> function, double[] values) {
     Ranking ranking = Ranking.of(Vectors.select(values, rows));
     double low = ranking.quantile(TAIL);
@@ -140,9 +133,9 @@ final class PriorTails {
     for (int a = 0; a < variables.size(); a++) {
       Variable variable = variables.get(a);
       double[] all = onAxes.get(a);
-      double[] own = Vectors.select(all, tail);
-      double push = PUSH * (Vectors.mean(own) - Vectors.mean(all));
-      pushed.add(Vectors.map(own, x -> variable.fromAxis(x + push)));
+      double[] inTail = Vectors.select(all, tail);
+      double push = PUSH * (Vectors.mean(inTail) - Vectors.mean(all));
+      pushed.add(Vectors.map(inTail, x -> variable.fromAxis(x + push)));
     }
     int constrained = 0;
     int walled = 0;
@@ -158,24 +151,21 @@ final class PriorTails {
   /** Whether a function of the coordinates depends on none but those with Gaussian priors. */
   boolean followsGaussianPriors(ToDoubleFunction<double[]> function) {
     double[] first = chains.point(0);
-    double own = function.applyAsDouble(first);
+    double value = function.applyAsDouble(first);
+    IntPredicate gaussian = a -> space.free().get(a).prior().gaussian().isPresent();
     return Arrays.stream(Vectors.evenRows(chains.rows(), PROBES))
         .mapToObj(chains::point)
-        .map(
-            other ->
-                Vectors.of(
-                    first.length,
-                    a -> space.free().get(a).prior().gaussian().isPresent() ? first[a] : other[a]))
-        .allMatch(mixed -> function.applyAsDouble(mixed) == own);
+        .map(other -> Vectors.of(first.length, a -> gaussian.test(a) ? first[a] : other[a]))
+        .allMatch(mixed -> function.applyAsDouble(mixed) == value);
   }
 
   /** A free parameter with the bounds of any constraint that depends on it alone. */
   Variable constrained(int index) {
     Variable variable = variables.get(index);
-    int place = space.free().get(index).index();
+    int inModel = space.free().get(index).index();
     double[] inside = space.values(chains.point(0));
     double[] other = space.values(chains.point(chains.rows() - 1));
-    other[place] = inside[place];
+    other[inModel] = inside[inModel];
     double[] bounds = {variable.minimum(), variable.maximum()};
     for (Constraint constraint : space.constraints()) {
       ToDoubleFunction<double[]> function = constraint.function().get();
@@ -183,19 +173,15 @@ final class PriorTails {
         DoublePredicate allowed =
             value -> {
               double[] values = inside.clone();
-              values[place] = value;
+              values[inModel] = value;
               return constraint.allows(function.applyAsDouble(values));
             };
         Prior prior = space.free().get(index).prior();
-        Arrays.setAll(
-            bounds,
-            end -> {
-              double far =
-                  Double.isFinite(bounds[end])
-                      ? bounds[end]
-                      : prior.quantile(end == 0 ? 1e-12 : 1 - 1e-12);
-              return allowed.test(far) ? bounds[end] : edge(allowed, inside[place], far);
-            });
+        for (int end = 0; end < 2; end++) {
+          double extreme = end == 0 ? 1e-12 : 1 - 1e-12;
+          double far = Double.isFinite(bounds[end]) ? bounds[end] : prior.quantile(extreme);
+          bounds[end] = allowed.test(far) ? bounds[end] : edge(allowed, inside[inModel], far);
+        }
       }
     }
     return new Variable(

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Hypothesis;
 import org.relicmc.inference.density.Marginal;
@@ -32,11 +31,7 @@ public record SampleSet(
     int thin) {
   public static final String LOGARITHM = "log10_";
 
-  /**
-   * The samples of one quantity, in its own unit.
-   *
-   * @param edges as in {@link Marginal}
-   */
+  /** The samples of one quantity in its unit, with its edges as in {@link Marginal}. */
   public record Column(Variable variable, double[] values, boolean derived, Marginal.Ends edges) {
     public Column(Variable variable, double[] values, boolean derived) {
       this(variable, values, derived, Marginal.Ends.NEITHER);
@@ -45,41 +40,36 @@ public record SampleSet(
     public String name() {
       return variable.name();
     }
+
+    public Column with(Marginal.Ends otherEdges) {
+      return new Column(variable, values, derived, otherEdges);
+    }
+
+    Marginal marginal(Weights weights, double ess) {
+      return Marginal.of(variable, values, weights, ess, edges);
+    }
   }
 
   /** The samples of a run. */
   public static SampleSet of(Hypothesis hypothesis, PosteriorRun.Result result) {
     List<Column> columns = new ArrayList<>();
     Iterator<double[]> values = result.chains().quantities().iterator();
-    hypothesis
-        .variables()
-        .forEach(variable -> columns.add(new Column(variable, values.next(), false)));
+    hypothesis.variables().forEach(free -> columns.add(new Column(free, values.next(), false)));
     for (Derived derived : result.derived().varying()) {
-      double[] own = values.next();
+      double[] column = values.next();
       // One that has underflowed to 0 has no place on a logarithmic axis.
-      boolean logarithmic = derived.logarithmic() && Vectors.min(own) > 0;
+      boolean logarithmic = derived.logarithmic() && Vectors.min(column) > 0;
       Variable variable = Variable.unbounded(derived.name(), derived.label(), logarithmic);
       for (Constraint c : hypothesis.space().constraints()) {
         if (c.name().equals(derived.name())) {
-          variable =
-              new Variable(
-                  c.name(),
-                  derived.label(),
-                  logarithmic,
-                  Math.max(variable.minimum(), c.minimum()),
-                  c.maximum());
+          double minimum = Math.max(variable.minimum(), c.minimum());
+          variable = new Variable(c.name(), derived.label(), logarithmic, minimum, c.maximum());
         }
       }
-      columns.add(new Column(variable, own, true));
+      columns.add(new Column(variable, column, true));
     }
-    Chains.Statistics statistics = result.chains().statistics();
-    return new SampleSet(
-        columns,
-        Weights.EQUAL,
-        statistics.ensembles(),
-        statistics.walkers(),
-        null,
-        statistics.thin());
+    Chains.Statistics run = result.chains().statistics();
+    return new SampleSet(columns, Weights.EQUAL, run.ensembles(), run.walkers(), null, run.thin());
   }
 
   /** Samples from Markov chains that may differ in length and carry weights. */
@@ -87,13 +77,8 @@ public record SampleSet(
       List<Column> columns, Weights weights, int[] lengths, int walkers, int thin) {
     boolean plain =
         weights.values() == null && Arrays.stream(lengths).allMatch(length -> length == lengths[0]);
-    return new SampleSet(
-        columns,
-        weights,
-        lengths.length,
-        walkers,
-        plain ? null : EqualRows.ofChains(weights, lengths, walkers),
-        thin);
+    EqualRows rows = plain ? null : EqualRows.ofChains(weights, lengths, walkers);
+    return new SampleSet(columns, weights, lengths.length, walkers, rows, thin);
   }
 
   /** Weighted draws, such as nested or importance samples. */
@@ -107,7 +92,7 @@ public record SampleSet(
     return new SampleSet(other, weights, chains, walkers, equalRows, thin);
   }
 
-  /** The same as chains of one length, for the formats that need that. It may leave rows out. */
+  /** These samples as chains of one length, for formats that need that. Rows may be left out. */
   public SampleSet ofOneLength() {
     if (equalRows == null) {
       return this;
@@ -146,30 +131,28 @@ public record SampleSet(
     return columns.stream().filter(column -> column.name().equals(name)).findFirst();
   }
 
-  /**
-   * The same with log10_NAME after the columns for each parameter whose axis is logarithmic, for
-   * tools that draw every axis as linear.
-   */
+  /** The column of a name that the samples are known to have. */
+  public Column required(String name) {
+    return column(name).orElseThrow();
+  }
+
+  public List<String> parameterNames() {
+    return parameters().stream().map(Column::name).toList();
+  }
+
+  /** These samples with log10_NAME for each logarithmic parameter, for tools with linear axes. */
   public SampleSet withLogarithms() {
-    Stream<Column> logarithms =
-        parameters().stream()
-            .filter(
-                column ->
-                    column.variable().logarithmic() && column(LOGARITHM + column.name()).isEmpty())
-            .map(
-                column -> {
-                  Variable own = column.variable();
-                  return new Column(
-                      new Variable(
-                          LOGARITHM + own.name(),
-                          "\\log_{10}\\," + own.label(),
-                          false,
-                          Math.log10(own.minimum()),
-                          Math.log10(own.maximum())),
-                      Vectors.map(column.values(), Math::log10),
-                      true,
-                      column.edges());
-                });
-    return with(Stream.concat(columns.stream(), logarithms).toList());
+    List<Column> all = new ArrayList<>(columns);
+    for (Column column : parameters()) {
+      Variable x = column.variable();
+      String name = LOGARITHM + x.name();
+      if (x.logarithmic() && column(name).isEmpty()) {
+        String label = "\\log_{10}\\," + x.label();
+        Variable log =
+            new Variable(name, label, false, Math.log10(x.minimum()), Math.log10(x.maximum()));
+        all.add(new Column(log, Vectors.map(column.values(), Math::log10), true, column.edges()));
+      }
+    }
+    return with(all);
   }
 }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.relicmc.analysis.posterior.SampleSet.Column;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.diagnostics.Diagnosis;
+import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
@@ -23,7 +25,7 @@ public record Summary(
   public static final int ENOUGH_ESS = 400;
 
   /** What is known of one column. */
-  public record Entry(SampleSet.Column column, Marginal marginal, Diagnosis diagnosis) {
+  public record Entry(Column column, Marginal marginal, Diagnosis diagnosis) {
     public String name() {
       return column.name();
     }
@@ -40,7 +42,7 @@ public record Summary(
   }
 
   /**
-   * The same, with faults that are known already. Weighted draws have no R-hat and no
+   * Summarises samples with faults that are known already. Weighted draws have no R-hat and no
    * autocorrelation time, and are judged by Kish's effective size alone.
    */
   public static Summary of(
@@ -52,27 +54,17 @@ public record Summary(
         shortfalls.add(
             "the ESS of the weights, " + (long) ess + ", is below " + Numbers.exact(wantedEss));
       }
+      Diagnosis diagnosis = new Diagnosis(Double.NaN, ess, ess, ess, Double.NaN);
       return of(
-          samples,
-          Collections.nCopies(
-              samples.columns().size(), new Diagnosis(Double.NaN, ess, ess, ess, Double.NaN)),
-          shortfalls,
-          workers);
+          samples, Collections.nCopies(samples.columns().size(), diagnosis), shortfalls, workers);
     }
-    Summary summary =
-        of(
-            samples,
-            Diagnosis.ofAll(
-                samples.columns().stream().map(column -> samples.draws(column.values())).toList(),
-                workers),
-            shortfalls,
-            workers);
+    List<Draws> draws = samples.columns().stream().map(c -> samples.draws(c.values())).toList();
+    Summary summary = of(samples, Diagnosis.ofAll(draws, workers), shortfalls, workers);
     for (Entry entry : summary.entries) {
       if (entry.marginal().sd() > 0) {
-        entry
-            .diagnosis()
-            .shortfalls(wantedEss, samples.steps())
-            .forEach(found -> shortfalls.add(entry.name() + ": " + found));
+        for (String found : entry.diagnosis().shortfalls(wantedEss, samples.steps())) {
+          shortfalls.add(entry.name() + ": " + found);
+        }
       } else if (Double.isNaN(entry.marginal().sd()) && !entry.column().derived()) {
         shortfalls.add(entry.name() + ": it is not finite");
       }
@@ -85,28 +77,22 @@ public record Summary(
 
   /** (Σw)²/Σw², in which the copies of a point, as resampling makes them, are one draw. */
   private static double kishSize(SampleSet samples) {
-    List<SampleSet.Column> parameters = samples.parameters();
-    Ranking points =
-        Ranking.of(
-            Vectors.of(
-                samples.rows(),
-                row -> {
-                  long hash = 0;
-                  for (SampleSet.Column column : parameters) {
-                    hash =
-                        (Long.rotateLeft(hash, 23) ^ Double.doubleToLongBits(column.values()[row]))
-                            * 0x9E3779B97F4A7C15L;
-                  }
-                  return (double) (hash >>> 11);
-                }));
+    long[] hashes = new long[samples.rows()];
+    for (Column column : samples.parameters()) {
+      for (int row = 0; row < hashes.length; row++) {
+        long bits = Double.doubleToLongBits(column.values()[row]);
+        hashes[row] = (Long.rotateLeft(hashes[row], 23) ^ bits) * 0x9E3779B97F4A7C15L;
+      }
+    }
+    Ranking points = Ranking.of(Vectors.of(hashes.length, row -> (double) (hashes[row] >>> 11)));
     double total = samples.weights().total(samples.rows());
     double squares = 0;
-    double share = 0;
+    double weight = 0;
     for (int i = 0; i < samples.rows(); i++) {
-      share += samples.weights().at(points.origin()[i]) / total;
+      weight += samples.weights().at(points.origin()[i]) / total;
       if (i + 1 == samples.rows() || points.sorted()[i + 1] != points.sorted()[i]) {
-        squares += share * share;
-        share = 0;
+        squares += weight * weight;
+        weight = 0;
       }
     }
     return 1 / squares;
@@ -115,27 +101,22 @@ public record Summary(
   static Summary of(
       SampleSet samples, List<Diagnosis> diagnoses, List<String> shortfalls, Workers workers) {
     List<Entry> entries =
-        workers.map(
-            diagnoses.size(),
-            c -> {
-              SampleSet.Column column = samples.columns().get(c);
-              return new Entry(
-                  column,
-                  Marginal.of(
-                      column.variable(),
-                      column.values(),
-                      samples.weights(),
-                      diagnoses.get(c).ess(),
-                      column.edges()),
-                  diagnoses.get(c));
-            });
-    return new Summary(
-        samples,
-        entries,
-        samples
-            .weights()
-            .covariance(samples.parameters().stream().map(SampleSet.Column::values).toList()),
-        shortfalls);
+        workers.map(diagnoses.size(), c -> summarised(samples, c, diagnoses.get(c)));
+    List<double[]> values = samples.parameters().stream().map(Column::values).toList();
+    return new Summary(samples, entries, samples.weights().covariance(values), shortfalls);
+  }
+
+  private static Entry summarised(SampleSet samples, int index, Diagnosis diagnosis) {
+    Column column = samples.columns().get(index);
+    return new Entry(column, column.marginal(samples.weights(), diagnosis.ess()), diagnosis);
+  }
+
+  /** The marginal of a column, which is computed unless it is among the entries. */
+  Marginal marginal(Column column) {
+    Optional<Marginal> known = entry(column.name()).map(Entry::marginal);
+    return known
+        .filter(marginal -> marginal.variable().equals(column.variable()))
+        .orElseGet(() -> column.marginal(samples.weights(), ess()));
   }
 
   public boolean converged() {

@@ -1,18 +1,17 @@
 package org.relicmc.analysis.posterior;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.relicmc.analysis.Experiment;
+import java.util.function.IntFunction;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.sampler.Chains;
+import org.relicmc.model.Model;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Spectrum;
 
-/**
- * Where a posterior reaches the end of what its model or its data can say.
- *
- * @param caveats those of each data set
- */
+/** Where a posterior reaches the end of what its model, or each of its data sets, can say. */
 public record Validity(List<Violation> violations, List<List<Observation.Caveat>> caveats) {
   private static final int SAMPLES = 2000;
 
@@ -23,23 +22,19 @@ public record Validity(List<Violation> violations, List<List<Observation.Caveat>
   public record Violation(String what, double fraction) {}
 
   static Validity of(ObservedExperiment observed, Chains chains) {
-    Experiment experiment = observed.experiment();
+    IntFunction<double[]> values = row -> observed.space().values(chains.point(row));
     List<double[]> samples =
-        Arrays.stream(Vectors.evenRows(chains.rows(), SAMPLES))
-            .mapToObj(row -> experiment.space().values(chains.point(row)))
-            .toList();
-    return new Validity(
-        experiment.breaches(experiment.model()).stream()
-            .map(
-                breach ->
-                    new Violation(
-                        breach.what(),
-                        (double) samples.stream().filter(breach.holds()).count() / samples.size()))
-            .filter(found -> found.fraction() >= MUCH)
-            .toList(),
-        observed.observations().stream()
-            .map(data -> data.caveats(experiment.model(), samples))
-            .toList());
+        Arrays.stream(Vectors.evenRows(chains.rows(), SAMPLES)).mapToObj(values).toList();
+    Model model = observed.experiment().model();
+    List<Violation> violations = new ArrayList<>();
+    for (Spectrum.Breach breach : observed.experiment().breaches(model)) {
+      double fraction = (double) samples.stream().filter(breach.holds()).count() / samples.size();
+      if (fraction >= MUCH) {
+        violations.add(new Violation(breach.what(), fraction));
+      }
+    }
+    List<Observation> data = observed.observations();
+    return new Validity(violations, data.stream().map(set -> set.caveats(model, samples)).toList());
   }
 
   /** Whether a convention of some data shapes the posterior. */

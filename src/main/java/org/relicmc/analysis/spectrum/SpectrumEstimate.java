@@ -6,11 +6,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.data.DataSet;
+import org.relicmc.data.Observation;
 import org.relicmc.data.PointEstimates;
 import org.relicmc.data.SegmentSpectra;
 import org.relicmc.data.SpectrumSearch;
 import org.relicmc.data.Survey;
 import org.relicmc.data.autopower.AutoPower;
+import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
@@ -62,91 +64,66 @@ public record SpectrumEstimate(
     List<double[]> iterations = List.of();
     Map<Integer, PointEstimates> others = new LinkedHashMap<>();
     int unsettled = 0;
-    Truth noise = assumedNoise(experiment);
+    // The noise that a fit would assume: as fixed, or at its default where it is free.
+    Model quiet = experiment.model().under(experiment.signal().none());
+    Truth noise = new Truth(quiet, experiment.hypothesis().fixed());
     PointEstimates estimates;
     if (method == Method.SINGLE) {
-      estimates =
-          set.observe(experiment.truth(), seed).points(noise.model(), noise.array()).orElseThrow();
+      estimates = set.observe(experiment.truth(), seed).points(quiet, noise.array()).orElseThrow();
     } else if (!(set.measurement() instanceof SegmentSpectra segmented)) {
       throw new InputException("this method needs the data of 'estimator: segmented'");
     } else if (method == Method.ENSEMBLE) {
-      estimates = segmented.ensembleMean(set.observe(experiment.truth(), seed), noise.model());
+      estimates = segmented.ensembleMean(set.observe(experiment.truth(), seed), quiet);
       for (int count : realisations) {
         SegmentSpectra other = segmented.repeated(count);
-        others.put(
-            count,
-            other
-                .ensembleMean(
-                    other.simulate(experiment.truth(), seed.child(count).stream()), noise.model())
-                .binned(bins));
+        Observation data = other.simulate(experiment.truth(), seed.child(count).stream());
+        others.put(count, other.ensembleMean(data, quiet).binned(bins));
       }
     } else {
       SpectrumSearch search =
-          segmented.maximumLikelihood(
-              set.observe(experiment.truth(), seed), noise.model(), noise.array());
+          segmented.maximumLikelihood(set.observe(experiment.truth(), seed), quiet, noise.array());
       estimates = search.estimates();
       iterations = search.iterations();
       unsettled = search.unsettled();
     }
+    double[] injected = set.stored().isEmpty() ? trueOmega(experiment.truth(), set) : null;
+    PointEstimates truth = injected == null ? null : estimates.with(injected).binned(bins);
+    List<PointEstimates> steps =
+        iterations.stream().map(omega -> estimates.with(omega).binned(bins)).toList();
+    Cosmology cosmology = experiment.signal().cosmology();
     return new SpectrumEstimate(
-        method,
-        experiment.signal().cosmology(),
-        estimates.binned(bins),
-        set.stored().isEmpty()
-            ? estimates.with(trueOmega(experiment.truth(), set)).binned(bins)
-            : null,
-        iterations.stream().map(omega -> estimates.with(omega).binned(bins)).toList(),
-        others,
-        unsettled);
+        method, cosmology, estimates.binned(bins), truth, steps, others, unsettled);
   }
 
   /** The true Ω in each segment. A mean over one is weighted as the data weight it. */
   private static double[] trueOmega(Truth truth, DataSet set) {
-    return set.survey()
-            .flatMap(Survey::segments)
-            .filter(segments -> segments.grid().averages())
-            .isEmpty()
-        ? truth.omega(set.measurement().hz())
-        : set.measurement()
-            .simulator()
-            .orElseThrow()
-            .noiseFree(truth)
-            .points(truth.model().under(truth.signal().none()), truth.array())
-            .orElseThrow()
-            .omega();
+    if (set.survey().flatMap(Survey::segments).filter(s -> s.grid().averages()).isEmpty()) {
+      return truth.omega(set.measurement().hz());
+    }
+    Observation data = set.measurement().simulator().orElseThrow().noiseFree(truth);
+    Model noise = truth.model().under(truth.signal().none());
+    return data.points(noise, truth.array()).orElseThrow().omega();
   }
 
-  /** The run's own single-detector data, or else one interferometer of its simulated pair. */
+  /** The run's single-detector data, or else one interferometer of its simulated pair. */
   private static DataSet singleDetector(Experiment experiment) {
     DataSet set = experiment.dataSets().get(0);
     if (set.measurement().snr().filter(snr -> !snr.autoPowerChannels().isEmpty()).isPresent()) {
       return set;
     }
-    Survey survey =
-        set.survey()
-            .filter(known -> known.segments().isPresent() && set.stored().isEmpty())
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "this method needs 'estimator: single', or a simulated run with a detector"
-                            + " and a segment_width"));
+    Survey survey = set.survey().orElse(null);
+    if (survey == null || survey.segments().isEmpty() || set.stored().isPresent()) {
+      throw new InputException(
+          "this method needs 'estimator: single', or a simulated run with a detector"
+              + " and a segment_width");
+    }
     if (!survey.detector().network().isPair()) {
       throw new InputException(
           "this method takes one detector, and cannot take a network; 'simulate' writes the"
               + " network's own estimate of the spectrum");
     }
-    return new DataSet(
-        new AutoPower(survey, survey.detector().channels().subList(0, 1)),
-        set.source(),
-        set.survey());
-  }
-
-  /**
-   * No signal, and the noise that a fit would assume: as fixed, or at its default where it is free.
-   */
-  private static Truth assumedNoise(Experiment experiment) {
-    return new Truth(
-        experiment.model().under(experiment.signal().none()), experiment.hypothesis().fixed());
+    AutoPower single = new AutoPower(survey, survey.detector().channels().subList(0, 1));
+    return new DataSet(single, set.source(), set.survey());
   }
 
   /** Some estimates as S_h and as Ω. */
@@ -163,11 +140,11 @@ public record SpectrumEstimate(
   /** The main estimate, with the truth when it is known. */
   public Table table() {
     Table table = table(estimates);
-    return truth == null
-        ? table
-        : table
-            .with("true_strain_power", strainPower(truth, truth.omega()))
-            .with("true_omega", truth.omega());
+    if (truth != null) {
+      table.with("true_strain_power", strainPower(truth, truth.omega()));
+      table.with("true_omega", truth.omega());
+    }
+    return table;
   }
 
   /** S_h after each iteration. */

@@ -2,6 +2,7 @@ package org.relicmc.io.results;
 
 import java.util.List;
 import org.relicmc.analysis.campaign.Calibration;
+import org.relicmc.analysis.posterior.GaussianCheck;
 import org.relicmc.io.text.Json;
 
 /** The contents of calibration.json. */
@@ -10,27 +11,14 @@ public final class CalibrationJson {
 
   public static Json of(Calibration calibration, List<String> warnings) {
     Json parameters = new Json();
-    for (Calibration.OfParameter one : calibration.parameters()) {
-      parameters.put(
-          one.variable().name(),
-          new Json()
-              .put("axis", one.variable().axis())
-              .put("ranked", one.ranked())
-              .put("ks_p_value", one.ksPValue())
-              .put(
-                  "posterior_coverage",
-                  ComparisonJson.byMass(k -> one.posteriorCoverage().get(k).value()))
-              .put(
-                  "posterior_coverage_error",
-                  ComparisonJson.byMass(k -> one.posteriorCoverage().get(k).error()))
-              .put(
-                  "fisher_coverage",
-                  ComparisonJson.byMass(k -> one.fisherCoverage().get(k).value()))
-              .put(
-                  "fisher_coverage_error",
-                  ComparisonJson.byMass(k -> one.fisherCoverage().get(k).error()))
-              .put("fisher_bias", ComparisonJson.measurement(one.bias()))
-              .put("fisher_scatter", ComparisonJson.measurement(one.scatter())));
+    for (Calibration.OfParameter found : calibration.parameters()) {
+      Json json = new Json().put("axis", found.variable().axis());
+      json.put("ranked", found.ranked()).put("ks_p_value", found.ksPValue());
+      addCoverage(json, "posterior_coverage", found.posteriorCoverage());
+      addCoverage(json, "fisher_coverage", found.fisherCoverage());
+      json.put("fisher_bias", ComparisonJson.measurement(found.bias()));
+      json.put("fisher_scatter", ComparisonJson.measurement(found.scatter()));
+      parameters.put(found.variable().name(), json);
     }
     return SummaryJson.start()
         .put("from", calibration.fromPrior() ? "prior" : "injection")
@@ -39,5 +27,10 @@ public final class CalibrationJson {
         .put("without_fisher_estimate", calibration.withoutFisher())
         .put("parameters", parameters)
         .put("warnings", warnings);
+  }
+
+  private static void addCoverage(Json json, String key, List<GaussianCheck.Estimate> coverage) {
+    json.put(key, ComparisonJson.byMass(k -> coverage.get(k).value()));
+    json.put(key + "_error", ComparisonJson.byMass(k -> coverage.get(k).error()));
   }
 }

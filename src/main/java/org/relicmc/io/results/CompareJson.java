@@ -1,5 +1,6 @@
 package org.relicmc.io.results;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.relicmc.analysis.finished.BayesFactor;
@@ -10,6 +11,7 @@ import org.relicmc.io.text.Json;
 /** The contents of compare.json. */
 public final class CompareJson {
   public static final String FILE = "compare.json";
+  private static final Evidence UNKNOWN = new Evidence(Double.NaN, Double.NaN);
 
   private CompareJson() {}
 
@@ -19,41 +21,22 @@ public final class CompareJson {
       List<BayesFactor> factors,
       Function<BayesFactor, String> reason,
       List<String> warnings) {
+    List<Json> summaries = new ArrayList<>();
+    for (FinishedRun run : runs) {
+      Json json = new Json().put("label", run.label()).put("converged", run.converged());
+      SummaryJson.addEvidence(json, "log_evidence", run.evidence().orElse(UNKNOWN));
+      summaries.add(SummaryJson.addSamples(json, run.summary()));
+    }
+    List<Json> ratios = new ArrayList<>();
+    for (BayesFactor factor : factors) {
+      Json json =
+          new Json().put("run", factor.run().label()).put("against", factor.against().label());
+      SummaryJson.addEvidence(json, "log_bayes_factor", factor.value().orElse(UNKNOWN));
+      ratios.add(json.put("reason", factor.value().isPresent() ? null : reason.apply(factor)));
+    }
     return SummaryJson.start()
-        .put(
-            "runs",
-            runs.stream()
-                .map(
-                    run ->
-                        SummaryJson.addSamples(
-                            new Json()
-                                .put("label", run.label())
-                                .put("converged", run.converged())
-                                .put(
-                                    "log_evidence",
-                                    run.evidence().map(Evidence::logValue).orElse(Double.NaN))
-                                .put(
-                                    "log_evidence_error",
-                                    run.evidence().map(Evidence::error).orElse(Double.NaN)),
-                            run.summary()))
-                .toList())
-        .put(
-            "bayes_factors",
-            factors.stream()
-                .map(
-                    factor ->
-                        new Json()
-                            .put("run", factor.run().label())
-                            .put("against", factor.against().label())
-                            .put(
-                                "log_bayes_factor",
-                                factor.value().map(Evidence::logValue).orElse(Double.NaN))
-                            .put(
-                                "log_bayes_factor_error",
-                                factor.value().map(Evidence::error).orElse(Double.NaN))
-                            .put(
-                                "reason", factor.value().isPresent() ? null : reason.apply(factor)))
-                .toList())
+        .put("runs", summaries)
+        .put("bayes_factors", ratios)
         .put("warnings", warnings);
   }
 }

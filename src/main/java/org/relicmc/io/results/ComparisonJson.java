@@ -1,5 +1,6 @@
 package org.relicmc.io.results;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -30,26 +31,17 @@ final class ComparisonJson {
       return null;
     }
     Json parameters = new Json();
-    for (GaussianCheck.Width one : check.parameters()) {
-      parameters.put(
-          one.variable().name(),
-          new Json()
-              .put("axis", one.variable().axis())
-              .put("sampled_sigma", one.sampledSigma())
-              .put("fisher_sigma", one.forecastSigma())
-              .put("sigma_ratio", measurement(one.sigmaRatio()))
-              .put("shift", measurement(one.shift())));
+    for (GaussianCheck.Width width : check.parameters()) {
+      Json json = new Json().put("axis", width.variable().axis());
+      json.put("sampled_sigma", width.sampledSigma()).put("fisher_sigma", width.forecastSigma());
+      json.put("sigma_ratio", measurement(width.sigmaRatio()));
+      parameters.put(width.variable().name(), json.put("shift", measurement(width.shift())));
     }
-    List<Json> pairs =
-        check.pairs().stream()
-            .map(
-                pair ->
-                    new Json()
-                        .put("x", pair.first())
-                        .put("y", pair.second())
-                        .put("sampled", measurement(pair.sampled()))
-                        .put("fisher", pair.forecast()))
-            .toList();
+    List<Json> pairs = new ArrayList<>();
+    for (GaussianCheck.Correlation pair : check.pairs()) {
+      Json json = new Json().put("x", pair.first()).put("y", pair.second());
+      pairs.add(json.put("sampled", measurement(pair.sampled())).put("fisher", pair.forecast()));
+    }
     return new Json()
         .put("agrees", check.agrees())
         .put("parameters", parameters)

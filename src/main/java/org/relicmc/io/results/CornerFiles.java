@@ -8,8 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.density.Box;
@@ -26,9 +27,7 @@ import org.relicmc.support.Workers;
 
 /** The densities and contours of a corner plot, in the parameters' own units. */
 public final class CornerFiles {
-  /**
-   * An ellipse in a logarithm is cut off at 1e-100 and 1e100, beyond which values would overflow.
-   */
+  /** An ellipse in a logarithm is cut off at 1e-100 and 1e100, lest values overflow. */
   private static final double LARGEST_LOGARITHM = 230;
 
   private CornerFiles() {}
@@ -37,39 +36,29 @@ public final class CornerFiles {
   public static void write(
       OutputFolder folder, Summary summary, List<Corner> corners, Workers workers) {
     Map<String, Marginal> marginals = new LinkedHashMap<>();
-    Stream.concat(
-            summary.entries().stream().map(Summary.Entry::marginal),
-            corners.stream().flatMap(corner -> corner.marginals().stream()))
-        .forEach(marginal -> marginals.putIfAbsent(marginal.variable().name(), marginal));
+    Consumer<Marginal> add = found -> marginals.putIfAbsent(found.variable().name(), found);
+    summary.entries().forEach(entry -> add.accept(entry.marginal()));
+    corners.forEach(corner -> corner.marginals().forEach(add));
     Map<String, String> stems = stems(marginals.keySet());
     List<Runnable> files = new ArrayList<>();
-    marginals.forEach(
-        (name, marginal) -> {
-          Density1D density = marginal.density();
-          if (density != null) {
-            files.add(
-                () ->
-                    writeDensity(folder, "corner/1d_" + stems.get(name) + ".csv", density.table()));
-          }
-        });
+    for (Marginal marginal : marginals.values()) {
+      Density1D density = marginal.density();
+      String stem = "1d_" + stems.get(marginal.variable().name());
+      if (density != null) {
+        files.add(() -> writeDensity(folder, stem, density.table()));
+      }
+    }
     List<Json> contours = new ArrayList<>();
     for (Corner corner : corners) {
       for (Corner.Joint joint : corner.joints()) {
         Density2D density = joint.density();
-        files.add(
-            () ->
-                writeDensity(
-                    folder,
-                    "corner/2d_%s__%s.csv"
-                        .formatted(
-                            stems.get(density.first().name()), stems.get(density.second().name())),
-                    density.table()));
+        String pair = stems.get(density.first().name()) + "__" + stems.get(density.second().name());
+        files.add(() -> writeDensity(folder, "2d_" + pair, density.table()));
         for (double mass : Density2D.MASSES) {
           contours.add(contour(density, mass, "posterior", density.region(mass)));
-          corner
-              .ellipse(joint, mass)
-              .map(ellipse -> contour(density, mass, "fisher", ellipse.clippedTo(finite(density))))
-              .ifPresent(contours::add);
+          Optional<Region> ellipse =
+              corner.ellipse(joint, mass).map(e -> e.clippedTo(finite(density)));
+          ellipse.ifPresent(region -> contours.add(contour(density, mass, "fisher", region)));
         }
       }
     }
@@ -77,8 +66,8 @@ public final class CornerFiles {
     workers.forEach(files.size(), f -> files.get(f).run());
   }
 
-  private static void writeDensity(OutputFolder folder, String file, Table table) {
-    folder.write(file, out -> Csv.write(table, NumberRows.ROUNDED, out));
+  private static void writeDensity(OutputFolder folder, String stem, Table table) {
+    folder.write("corner/" + stem + ".csv", out -> Csv.write(table, NumberRows.ROUNDED, out));
   }
 
   /** For each name, a part of a file name that is safe, and distinct even where case is ignored. */

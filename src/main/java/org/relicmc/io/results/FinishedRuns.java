@@ -1,6 +1,7 @@
 package org.relicmc.io.results;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -8,21 +9,22 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.finished.CarriedValues;
 import org.relicmc.analysis.finished.DataIdentity;
 import org.relicmc.analysis.finished.FinishedRun;
+import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.posterior.ChainFaults;
 import org.relicmc.analysis.posterior.SampleSet;
+import org.relicmc.analysis.posterior.SampleSet.Column;
 import org.relicmc.analysis.posterior.Summary;
+import org.relicmc.data.Observation;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.evidence.Evidence;
 import org.relicmc.inference.prior.Values;
-import org.relicmc.input.Effort;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.chains.GetDistFormat;
 import org.relicmc.io.folder.Manifest;
@@ -50,9 +52,9 @@ public final class FinishedRuns {
   /** The run's settings by dotted key. */
   private final Map<String, String> settings;
 
-  private FinishedRuns(Path folder, Object json, Consumer<String> warnings) {
+  private FinishedRuns(Path folder, Consumer<String> warnings) {
     this.folder = folder;
-    this.json = json;
+    this.json = Json.readInput(folder.resolve(SummaryJson.FILE));
     this.warnings = warnings;
     Manifest.Entry run = Manifest.read(folder).commands().get("run");
     this.settings = run == null ? Map.of() : run.settings();
@@ -60,27 +62,22 @@ public final class FinishedRuns {
 
   public static FinishedRun of(
       ChainFiles chains, RunFile.Request request, Consumer<String> warnings) {
-    Effort effort = request.effort();
-    Path folder = Objects.requireNonNullElse(chains.files().get(0).getParent(), Path.of("."));
-    if (!chains.format().equals(GetDistFormat.OURS)) {
-      Summary summary =
-          Summary.of(
-              chains.samples(),
-              Summary.ENOUGH_ESS,
-              List.copyOf(chains.findings().faults()),
-              effort.workers());
-      return new FinishedRun(
-          chains.name(),
-          summary,
-          summary.converged() && !ChainFaults.of(chains.samples()).fatal(),
-          Values.NONE,
-          Optional.empty(),
-          Optional.empty(),
-          Optional.empty(),
-          DataIdentity.UNKNOWN);
+    if (chains.format().equals(GetDistFormat.OURS)) {
+      Path folder = Objects.requireNonNullElse(chains.files().get(0).getParent(), Path.of("."));
+      return new FinishedRuns(folder, warnings).read(chains, request);
     }
-    return new FinishedRuns(folder, Json.readInput(folder.resolve(SummaryJson.FILE)), warnings)
-        .read(chains, request);
+    List<String> faults = List.copyOf(chains.findings().faults());
+    SampleSet samples = chains.samples();
+    Summary summary = Summary.of(samples, Summary.ENOUGH_ESS, faults, request.effort().workers());
+    return new FinishedRun(
+        chains.name(),
+        summary,
+        summary.converged() && !ChainFaults.of(samples).fatal(),
+        Values.NONE,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        DataIdentity.UNKNOWN);
   }
 
   private double number(String... keys) {
@@ -88,95 +85,79 @@ public final class FinishedRuns {
   }
 
   private FinishedRun read(ChainFiles chains, RunFile.Request request) {
-    SampleSet samples =
-        chains
-            .samples()
-            .with(chains.samples().columns().stream().map(this::withEdges).toList())
-            .withLogarithms();
-    List<String> names = samples.parameters().stream().map(SampleSet.Column::name).toList();
-    Function<String, double[]> fisher =
-        field -> Vectors.of(names.size(), a -> number("fisher", field, names.get(a)));
+    List<Column> columns = chains.samples().columns().stream().map(this::withEdges).toList();
+    SampleSet samples = chains.samples().with(columns).withLogarithms();
+    List<String> names = samples.parameterNames();
     Optional<Experiment> experiment = experiment(request, names);
     Map<String, Double> bandHz = new HashMap<>();
     if (Json.at(json, "band_frequency") instanceof Map<?, ?> all) {
-      all.keySet()
-          .forEach(name -> bandHz.put(name.toString(), number("band_frequency", name.toString())));
+      all.forEach(
+          (name, hz) -> bandHz.put(name.toString(), number("band_frequency", name.toString())));
     }
     CarriedValues carried = new CarriedValues(samples, experiment, bandHz);
-    double[] sigma = fisher.apply("sigma");
-    Optional<FinishedRun.Setup> setup =
-        experiment.map(
-            own -> {
-              double[] fitted = fisher.apply("best_fit");
-              int likeliest = Vectors.indexOfMax(chains.logPosterior());
-              double[] best =
-                  own.space()
-                      .withFree(
-                          a ->
-                              Double.isNaN(fitted[a])
-                                  ? samples.parameters().get(a).values()[likeliest]
-                                  : fitted[a]);
-              return new FinishedRun.Setup(own, own.observe(), best);
-            });
+    Optional<FinishedRun.Setup> setup = experiment.map(run -> setup(run, chains));
+    Values stored =
+        Values.of(names, a -> NumberText.parse(Json.text(json, "injection", names.get(a))));
+    Evidence evidence = new Evidence(number("log_evidence"), number("log_evidence_error"));
     return new FinishedRun(
         chains.name(),
         Summary.of(samples, 0, request.effort().workers()),
         Json.text(json, "converged").equals("true"),
-        carried.at(
-            experiment
-                .map(Experiment::trueValues)
-                .orElseGet(
-                    () ->
-                        Values.of(
-                            names,
-                            a -> NumberText.parse(Json.text(json, "injection", names.get(a)))))),
-        Optional.of(json)
-            .filter(unused -> Json.text(json, "fisher", "outcome").equals("converged"))
-            .map(
-                unused ->
-                    carried.forecast(
-                        fisher.apply("estimate"),
-                        Matrices.of(
-                            names.size(),
-                            (a, b) ->
-                                sigma[a]
-                                    * sigma[b]
-                                    * number("fisher", "correlation", names.get(a), names.get(b))),
-                        fisher.apply("conditional_sigma"))),
+        carried.at(experiment.map(Experiment::trueValues).orElse(stored)),
+        forecast(carried, names),
         setup,
-        Optional.of(new Evidence(number("log_evidence"), number("log_evidence_error")))
-            .filter(evidence -> Double.isFinite(evidence.logValue())),
+        Double.isFinite(evidence.logValue()) ? Optional.of(evidence) : Optional.empty(),
         identity(setup));
   }
 
+  private double[] fisher(String field, List<String> names) {
+    return names.stream().mapToDouble(name -> number("fisher", field, name)).toArray();
+  }
+
+  private FinishedRun.Setup setup(Experiment experiment, ChainFiles chains) {
+    double[] fitted = fisher("best_fit", experiment.space().names());
+    int likeliest = Vectors.indexOfMax(chains.logPosterior());
+    IntToDoubleFunction sampled = a -> chains.samples().parameters().get(a).values()[likeliest];
+    double[] best =
+        experiment
+            .space()
+            .withFree(a -> Double.isNaN(fitted[a]) ? sampled.applyAsDouble(a) : fitted[a]);
+    return new FinishedRun.Setup(experiment, experiment.observe(), best);
+  }
+
+  private Optional<Forecast> forecast(CarriedValues carried, List<String> names) {
+    if (!Json.text(json, "fisher", "outcome").equals("converged")) {
+      return Optional.empty();
+    }
+    double[] sigma = fisher("sigma", names);
+    Matrices.Element covariance =
+        (a, b) -> sigma[a] * sigma[b] * number("fisher", "correlation", names.get(a), names.get(b));
+    double[][] matrix = Matrices.of(names.size(), covariance);
+    return Optional.of(
+        carried.forecast(fisher("estimate", names), matrix, fisher("conditional_sigma", names)));
+  }
+
   /** The run knew which ends its prior sets, which the samples alone may not show. */
-  private SampleSet.Column withEdges(SampleSet.Column column) {
-    String kind =
-        Stream.of(column.name(), column.name().replaceFirst("^" + SampleSet.LOGARITHM, ""))
-            .flatMap(
-                name ->
-                    Stream.of("parameters", "derived")
-                        .map(group -> Json.text(json, group, name, "constraint")))
-            .filter(text -> !text.isEmpty())
-            .findFirst()
-            .orElse("");
-    return new SampleSet.Column(
-        column.variable(),
-        column.values(),
-        column.derived(),
-        new Marginal.Ends(
-            kind.matches("upper-limit|unconstrained"), kind.matches("lower-limit|unconstrained")));
+  private Column withEdges(Column column) {
+    String kind = constraint(column.name());
+    if (kind.isEmpty()) {
+      kind = constraint(column.name().replaceFirst("^" + SampleSet.LOGARITHM, ""));
+    }
+    boolean lower = kind.matches("upper-limit|unconstrained");
+    return column.with(new Marginal.Ends(lower, kind.matches("lower-limit|unconstrained")));
+  }
+
+  private String constraint(String name) {
+    String kind = Json.text(json, "parameters", name, "constraint");
+    return kind.isEmpty() ? Json.text(json, "derived", name, "constraint") : kind;
   }
 
   private Optional<Experiment> experiment(RunFile.Request request, List<String> names) {
     String cause;
     try {
       RunFile run = RunFile.read(folder.resolve("run.yaml"), request);
-      List<String> changed =
-          Manifest.differences(
-              settings,
-              run.settings().identity(),
-              key -> settings.containsKey(key) && !key.startsWith("sampler."));
+      Predicate<String> matters = key -> settings.containsKey(key) && !key.startsWith("sampler.");
+      List<String> changed = Manifest.differences(settings, run.settings().identity(), matters);
 
       if (changed.isEmpty() && run.experiment().space().names().equals(names)) {
         return Optional.of(run.experiment());
@@ -200,44 +181,29 @@ public final class FinishedRuns {
             .map(key -> key.replaceFirst("estimator$", ""))
             .sorted(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()))
             .toList();
-    List<String> meanings =
-        prefixes.stream()
-            .map(
-                prefix ->
-                    MEANING.stream()
-                        .map(key -> settings.getOrDefault(prefix + key, ""))
-                        .collect(Collectors.joining(" ")))
-            .toList();
-    List<String> sources =
-        prefixes.stream()
-            .map(
-                prefix ->
-                    settings.getOrDefault(
-                        prefix + "source", settings.getOrDefault(prefix + "source.0", "")))
-            .toList();
-    boolean files = sources.stream().allMatch(source -> source.startsWith("data "));
-    // Release 0.1.0, which lacks this field, drew some data otherwise than they are drawn again
-    // here.
+    boolean files = prefixes.stream().allMatch(prefix -> source(prefix).startsWith("data "));
+    // Release 0.1.0, which lacks this field, drew some data otherwise than they are drawn here.
     boolean redrawn = files || !Json.text(json, "evidence_converged").isEmpty();
+    List<Observation> data = setup.map(FinishedRun.Setup::observations).orElse(List.of());
+    boolean known =
+        setup.isPresent() && redrawn && data.stream().noneMatch(set -> set.numbers().isEmpty());
     return new DataIdentity(
-        setup
-            .filter(
-                known ->
-                    redrawn
-                        && known.observations().stream()
-                            .noneMatch(data -> data.numbers().isEmpty()))
-            .stream()
-            .flatMap(
-                own ->
-                    IntStream.range(0, prefixes.size())
-                        .mapToObj(
-                            d ->
-                                meanings.get(d) + " " + DataIdentity.of(own.observations().get(d))))
-            .sorted()
-            .toList(),
-        IntStream.range(0, files ? prefixes.size() : 0)
-            .mapToObj(d -> meanings.get(d) + " " + sources.get(d))
-            .sorted()
-            .toList());
+        known ? described(prefixes, d -> DataIdentity.of(data.get(d))) : List.of(),
+        files ? described(prefixes, d -> source(prefixes.get(d))) : List.of());
+  }
+
+  private String source(String prefix) {
+    return settings.getOrDefault(prefix + "source", settings.getOrDefault(prefix + "source.0", ""));
+  }
+
+  /** For each data set, the settings that give it meaning and then its content, sorted. */
+  private List<String> described(List<String> prefixes, IntFunction<String> content) {
+    List<String> texts = new ArrayList<>();
+    for (String prefix : prefixes) {
+      List<String> meaning =
+          MEANING.stream().map(key -> settings.getOrDefault(prefix + key, "")).toList();
+      texts.add(String.join(" ", meaning) + " " + content.apply(texts.size()));
+    }
+    return texts.stream().sorted().toList();
   }
 }

@@ -7,6 +7,7 @@ import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.data.ClosedForm;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.fisher.NewtonRaphson;
+import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Matrices;
@@ -19,7 +20,13 @@ final class FisherJson {
 
   static Json of(FisherResult fisher, Forecast forecast) {
     double[][] withPriors = fisher.covarianceWithGaussianPriors();
-    List<String> names = fisher.hypothesis().space().names();
+    List<String> names = fisher.names();
+    Forecast defined = DefinedForecast.of(fisher);
+    List<FreeParameter> free = fisher.hypothesis().space().free();
+    Json withPrior = new Json().put("sigma", Json.byName(names, Matrices.sigmas(withPriors)));
+    withPrior.put("correlation", Json.byName(names, Matrices.correlation(withPriors)));
+    List<Json> combinations =
+        fisher.combinations().stream().map(c -> combination(fisher, c)).toList();
     return new Json()
         .put("converged", fisher.converged())
         .put("outcome", Keys.of(fisher.fit().outcome()))
@@ -28,58 +35,39 @@ final class FisherJson {
         .put("estimate", Json.byName(names, fisher.estimate()))
         .put("sigma", Json.byName(names, fisher.sigma()))
         .put("conditional_sigma", Json.byName(names, fisher.conditionalSigma()))
-        .put("resolution_95", Json.byName(names, resolutions(fisher.sigma())))
-        .put(
-            "conditional_resolution_95", Json.byName(names, resolutions(fisher.conditionalSigma())))
+        .put("resolution_95", resolutions(names, fisher.sigma()))
+        .put("conditional_resolution_95", resolutions(names, fisher.conditionalSigma()))
         .put("correlation", Json.byName(names, fisher.correlation()))
         .put("interval_95", Json.byName(names, forecast::interval))
-        .put(
-            "with_prior",
-            new Json()
-                .put("sigma", Json.byName(names, Matrices.sigmas(withPriors)))
-                .put("correlation", Json.byName(names, Matrices.correlation(withPriors))))
-        .put(
-            "best_fit",
-            Json.byName(
-                names, a -> fisher.bestFit()[fisher.hypothesis().space().free().get(a).index()]))
-        .put("derived", derived(DefinedForecast.of(fisher)))
+        .put("with_prior", withPrior)
+        .put("best_fit", Json.byName(names, a -> fisher.bestFit()[free.get(a).index()]))
+        .put("derived", Json.byName(defined.names(), k -> derived(defined, k)))
         .put("evaluated_at", Json.byName(names, fisher.point()))
         .put("at_bound", fisher.fit().bounds())
         .put("outside_prior", fisher.outsidePrior())
-        .put(
-            "combinations",
-            fisher.combinations().stream()
-                .map(combination -> combination(fisher, combination))
-                .toList())
-        .put(
-            "closed_form",
-            fisher.closedForms().stream().map(form -> closedForm(names.get(0), form)).toList())
-        .put(
-            "path",
-            fisher.fit().path().stream().map(iteration -> iteration(fisher, iteration)).toList());
+        .put("combinations", combinations)
+        .put("closed_form", fisher.closedForms().stream().map(f -> closedForm(names, f)).toList())
+        .put("path", fisher.fit().path().stream().map(step -> iteration(fisher, step)).toList());
   }
 
-  private static double[] resolutions(double[] sigma) {
-    return Vectors.map(sigma, s -> FisherResult.RESOLUTION_SIGMAS * s);
+  private static Json resolutions(List<String> names, double[] sigma) {
+    return Json.byName(names, Vectors.times(FisherResult.RESOLUTION_SIGMAS, sigma));
   }
 
   private static Json combination(FisherResult fisher, FisherMatrix.Combination combination) {
+    double value = ArrayMath.dot(combination.coefficients(), fisher.fit().point());
     return new Json()
         .put("coefficients", Json.byName(fisher.coordinateNames(), combination.coefficients()))
-        .put(
-            "value",
-            fisher.converged()
-                ? ArrayMath.dot(combination.coefficients(), fisher.fit().point())
-                : Double.NaN)
+        .put("value", fisher.converged() ? value : Double.NaN)
         .put("sigma", combination.sigma())
         .put("prior_sigma", combination.priorSigma())
         .put("measured", combination.measured());
   }
 
-  private static Json closedForm(String parameter, ClosedForm form) {
+  private static Json closedForm(List<String> names, ClosedForm form) {
     return new Json()
         .put("method", form.method())
-        .put("parameter", parameter)
+        .put("parameter", names.get(0))
         .put("estimate", form.estimate())
         .put("sigma", form.sigma())
         .put("note", form.note());
@@ -87,25 +75,16 @@ final class FisherJson {
 
   private static Json iteration(FisherResult fisher, NewtonRaphson.Iteration iteration) {
     return new Json()
-        .put(
-            "values",
-            Json.byName(
-                fisher.hypothesis().space().names(), fisher.valuesAt(iteration.coordinates())))
+        .put("values", Json.byName(fisher.names(), fisher.valuesAt(iteration.coordinates())))
         .put("log_likelihood", iteration.logLikelihood())
         .put("step_fraction", iteration.stepFraction())
         .put("remaining_sigma", iteration.remaining());
   }
 
-  private static Json derived(Forecast forecast) {
-    Json all = new Json();
-    for (int k = 0; k < forecast.centre().length; k++) {
-      all.put(
-          forecast.variables().get(k).name(),
-          new Json()
-              .put("estimate", forecast.ownCentre(k))
-              .put("sigma", forecast.ownSigma(k))
-              .put("interval_95", forecast.interval(k)));
-    }
-    return all;
+  private static Json derived(Forecast forecast, int index) {
+    return new Json()
+        .put("estimate", forecast.ownCentre(index))
+        .put("sigma", forecast.ownSigma(index))
+        .put("interval_95", forecast.interval(index));
   }
 }

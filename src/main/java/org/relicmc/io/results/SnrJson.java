@@ -20,18 +20,17 @@ public final class SnrJson {
   public static Json of(SnrResult result, List<String> warnings) {
     Detectability now = result.now();
     SnrResult.Solution solution = result.solution();
-    Detectability.Limit singleLimit = solution == null ? null : solution.single();
+
     Signal signal = result.experiment().truth().signal();
-    Json json =
-        SummaryJson.start()
-            .put("snr", now == null ? Double.NaN : now.snr())
-            .put("threshold", result.threshold());
+    Json json = SummaryJson.start().put("snr", now == null ? Double.NaN : now.snr());
+    json.put("threshold", result.threshold());
     json.put("background", background(signal, result.background()))
         .put("solved_for", result.solved())
         .put("limit", solution == null ? Double.NaN : solution.nearest().value())
         .put("detectable", solution == null ? null : solution.nearest().side());
     addRanges(json, solution == null ? null : solution.ranges());
-    Json single = new Json().put("limit", singleLimit == null ? Double.NaN : singleLimit.value());
+    Detectability.Limit limit = solution == null ? null : solution.single();
+    Json single = new Json().put("limit", limit == null ? Double.NaN : limit.value());
     if (now != null) {
       json.put("weak_signal_snr", now.weakSignalSnr())
           .put("snr_by_data_set", now.byDataSet())
@@ -45,17 +44,14 @@ public final class SnrJson {
     }
     SnrGrid grid = result.grid();
     if (grid != null) {
-      json.put(
-          "grid",
-          grid.points().stream()
-              .map(
-                  point ->
-                      addRanges(
-                          new Json()
-                              .put("values", Json.byName(grid.grid().names(), point.coordinates()))
-                              .put("background", background(signal, point.background())),
-                          point.ranges()))
-              .toList());
+      List<Json> points = new ArrayList<>();
+      for (SnrGrid.Point point : grid.points()) {
+        Json entry =
+            new Json().put("values", Json.byName(grid.grid().names(), point.coordinates()));
+        entry.put("background", background(signal, point.background()));
+        points.add(addRanges(entry, point.ranges()));
+      }
+      json.put("grid", points);
     }
     return json.put("single_detector", single).put("warnings", warnings);
   }
@@ -64,12 +60,9 @@ public final class SnrJson {
     List<Json> all = new ArrayList<>();
     for (int d = 0; d < byDataSet.size(); d++) {
       for (PairSnr pair : byDataSet.get(d)) {
-        all.add(
-            new Json()
-                .put("data_set", d + 1)
-                .put("channels", List.of(pair.first(), pair.second()))
-                .put("snr_alone", pair.alone())
-                .put("share", pair.share()));
+        Json json = new Json().put("data_set", d + 1);
+        json.put("channels", List.of(pair.first(), pair.second()));
+        all.add(json.put("snr_alone", pair.alone()).put("share", pair.share()));
       }
     }
     return all;
@@ -80,13 +73,11 @@ public final class SnrJson {
     if (background == null || signal.background().parts().isEmpty()) {
       return null;
     }
-    Json json =
-        new Json()
-            .put("components", signal.background().parts().stream().map(Signal.Part::name).toList())
-            .put("snr", background.snr())
-            .put("snr_by_data_set", background.byDataSet())
-            .put("marginal_snr", background.marginalSnr())
-            .put("marginalised", background.unknown());
+    List<String> components = signal.background().parts().stream().map(Signal.Part::name).toList();
+    Json json = new Json().put("components", components).put("snr", background.snr());
+    json.put("snr_by_data_set", background.byDataSet())
+        .put("marginal_snr", background.marginalSnr())
+        .put("marginalised", background.unknown());
     return addTime(json, background.time());
   }
 
@@ -96,10 +87,9 @@ public final class SnrJson {
   }
 
   private static Json addRanges(Json json, @Nullable DetectableRanges ranges) {
+    List<DetectableRanges.Range> marginal = ranges == null ? null : ranges.marginal().orElse(null);
     return json.put("detectable_ranges", ranges == null ? null : ends(ranges.known()))
-        .put(
-            "marginal_detectable_ranges",
-            ranges == null ? null : ranges.marginal().map(SnrJson::ends).orElse(null));
+        .put("marginal_detectable_ranges", marginal == null ? null : ends(marginal));
   }
 
   private static List<double[]> ends(List<DetectableRanges.Range> ranges) {

@@ -15,14 +15,18 @@ import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.density.Marginal;
+import org.relicmc.inference.density.Marginal.Kind;
 import org.relicmc.inference.diagnostics.Diagnosis;
+import org.relicmc.inference.evidence.Evidence;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.Values;
 import org.relicmc.inference.sampler.Audit;
 import org.relicmc.inference.sampler.Chains;
+import org.relicmc.inference.sampler.Mode;
 import org.relicmc.io.text.Json;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Matrices;
+import org.relicmc.signal.Signal;
 import org.relicmc.support.Format;
 import org.relicmc.support.Keys;
 import org.relicmc.support.Numbers;
@@ -37,64 +41,33 @@ public final class SummaryJson {
   public static Json of(Posterior posterior, List<String> explanation, List<String> warnings) {
     ModelEvidence evidence = posterior.evidence();
     PosteriorRun.Result result = posterior.result();
-    Json json =
-        start()
-            .put("converged", posterior.summary().converged())
-            .put("not_converged", posterior.summary().shortfalls());
-    json.put("snr", posterior.snr()).put("snr_at", snrAt(posterior.experiment()));
-    json.put("log_bayes_factor", evidence.bayesFactor().logValue())
-        .put("log_bayes_factor_error", evidence.bayesFactor().error());
-    Json background =
-        SnrJson.background(
-            posterior.experiment().reference(posterior.bestFit()).signal(), posterior.background());
-    json.put(
-        "background",
-        background == null
-            ? null
-            : background
-                .put("log_bayes_factor", evidence.overForegrounds().logValue())
-                .put("log_bayes_factor_error", evidence.overForegrounds().error()));
-    json.put("log_evidence", evidence.evidence().logValue())
-        .put("log_evidence_error", evidence.evidence().error());
+    Experiment experiment = posterior.experiment();
+    Json json = start(posterior.summary());
+    json.put("snr", posterior.snr()).put("snr_at", snrAt(experiment));
+    addEvidence(json, "log_bayes_factor", evidence.bayesFactor());
+    Signal signal = experiment.reference(posterior.bestFit()).signal();
+    Json background = SnrJson.background(signal, posterior.background());
+    if (background != null) {
+      addEvidence(background, "log_bayes_factor", evidence.overForegrounds());
+    }
+    addEvidence(json.put("background", background), "log_evidence", evidence.evidence());
     json.put("evidence_converged", posterior.summary().converged());
-    ParameterSpace space = posterior.experiment().space();
-    json.put(
-        "modes",
-        posterior.modes().stream()
-            .map(
-                mode ->
-                    new Json()
-                        .put("mass", mode.mass())
-                        .put("mass_error", mode.massError())
-                        .put("place", Json.byName(space.names(), mode.values(space))))
-            .toList());
+    json.put("modes", posterior.modes().stream().map(m -> mode(m, experiment.space())).toList());
     json.put("sampler", sampler(result.chains(), posterior.summary().samples()));
-    json.put(
-        "likelihood",
-        new Json()
-            .put("method", result.compressed() ? "compressed" : "direct")
-            .put("terms", result.terms())
-            .put("nodes", result.nodes())
-            .put("error", result.error())
-            .put("rejected_errors", result.rejectedErrors())
-            .put("nan_calls", result.counts().failures()));
-    Map<String, Double> fixed =
-        new LinkedHashMap<>(posterior.experiment().hypothesis().fixed().byName());
+    Json likelihood = new Json().put("method", result.compressed() ? "compressed" : "direct");
+    likelihood.put("terms", result.terms()).put("nodes", result.nodes());
+    likelihood.put("error", result.error()).put("rejected_errors", result.rejectedErrors());
+    json.put("likelihood", likelihood.put("nan_calls", result.counts().failures()));
+    Map<String, Double> fixed = new LinkedHashMap<>(experiment.hypothesis().fixed().byName());
     fixed.putAll(result.derived().constants());
-    return addSamples(json, posterior.summary())
-        .put("fixed", fixed)
-        .put("injection", injection(posterior.experiment()))
-        .put("band_frequency", result.derived().bandHz())
-        .put(
-            "fisher",
-            posterior.compared().isEmpty()
-                ? null
-                : FisherJson.of(posterior.fisher(), posterior.forecast()))
-        .put(
-            "comparison",
-            ComparisonJson.of(posterior.compared().map(Posterior.Compared::comparison), explanation)
-                .put("measured_parameters", posterior.limits().measuredParameters()))
-        .put("warnings", warnings);
+    Optional<Posterior.Compared> compared = posterior.compared();
+    Json fisher = compared.map(c -> FisherJson.of(c.fisher(), posterior.forecast())).orElse(null);
+    Json comparison = ComparisonJson.of(compared.map(Posterior.Compared::comparison), explanation);
+    comparison.put("measured_parameters", posterior.limits().measuredParameters());
+    addSamples(json, posterior.summary());
+    json.put("fixed", fixed).put("injection", injection(experiment));
+    json.put("band_frequency", result.derived().bandHz());
+    return json.put("fisher", fisher).put("comparison", comparison).put("warnings", warnings);
   }
 
   /** The summary of a Fisher estimate alone. */
@@ -117,10 +90,7 @@ public final class SummaryJson {
       @Nullable Comparison comparison,
       List<String> explanation,
       List<String> warnings) {
-    SampleSet samples = summary.samples();
-    Json json =
-        start().put("converged", summary.converged()).put("not_converged", summary.shortfalls());
-    addSamples(json.put("sampler", layout(samples)), summary);
+    Json json = addSamples(start(summary).put("sampler", layout(summary.samples())), summary);
     if (comparison != null) {
       json.put("comparison", ComparisonJson.of(Optional.of(comparison), explanation));
     }
@@ -129,6 +99,19 @@ public final class SummaryJson {
 
   static Json start() {
     return new Json().put("format", Format.VERSION);
+  }
+
+  private static Json start(Summary summary) {
+    return start().put("converged", summary.converged()).put("not_converged", summary.shortfalls());
+  }
+
+  static void addEvidence(Json json, String key, Evidence evidence) {
+    json.put(key, evidence.logValue()).put(key + "_error", evidence.error());
+  }
+
+  private static Json mode(Mode mode, ParameterSpace space) {
+    Json json = new Json().put("mass", mode.mass()).put("mass_error", mode.massError());
+    return json.put("place", Json.byName(space.names(), mode.values(space)));
   }
 
   /** The true values; null where the run gives none for what is free. */
@@ -169,13 +152,11 @@ public final class SummaryJson {
   static Json addSamples(Json json, Summary summary) {
     Json parameters = new Json();
     Json derived = new Json();
-    summary
-        .entries()
-        .forEach(
-            entry ->
-                (entry.column().derived() ? derived : parameters)
-                    .put(entry.name(), entry(entry, summary.samples().thin())));
-    List<String> names = summary.parameters().stream().map(Summary.Entry::name).toList();
+    for (Summary.Entry entry : summary.entries()) {
+      Json group = entry.column().derived() ? derived : parameters;
+      group.put(entry.name(), entry(entry, summary.samples().thin()));
+    }
+    List<String> names = summary.samples().parameterNames();
     return json.put("parameters", parameters)
         .put("derived", derived)
         .put("correlation", Json.byName(names, Matrices.correlation(summary.covariance())));
@@ -184,7 +165,10 @@ public final class SummaryJson {
   private static Json entry(Summary.Entry entry, int thin) {
     Marginal marginal = entry.marginal();
     Diagnosis diagnosis = entry.diagnosis();
-    Marginal.Kind kind = marginal.kind();
+    Kind kind = marginal.kind();
+    List<String> levels = Marginal.LEVELS.stream().map(Numbers::exact).toList();
+    List<Double> interval = List.of(marginal.quantile(0.025), marginal.quantile(0.975));
+    boolean upper = kind == Kind.UPPER_LIMIT || kind == Kind.UNCONSTRAINED;
     return new Json()
         .put("mean", marginal.mean())
         .put("sd", marginal.sd())
@@ -193,24 +177,12 @@ public final class SummaryJson {
         .put("ess_tail", diagnosis.essTail())
         .put("tau", diagnosis.tau() * thin)
         .put("mcse_mean", entry.mcseMean())
-        .put(
-            "quantiles",
-            Json.byName(
-                Marginal.LEVELS.stream().map(Numbers::exact).toList(), marginal.quantiles()))
+        .put("quantiles", Json.byName(levels, marginal.quantiles()))
         .put("axis", marginal.variable().axis())
         .put("constraint", Keys.of(kind))
-        .put(
-            "interval",
-            kind == Marginal.Kind.INTERVAL
-                ? List.of(marginal.quantile(0.025), marginal.quantile(0.975))
-                : null)
-        .put(
-            "upper_limit",
-            kind == Marginal.Kind.UPPER_LIMIT || kind == Marginal.Kind.UNCONSTRAINED
-                ? marginal.quantile(0.95)
-                : Double.NaN)
-        .put(
-            "lower_limit", kind == Marginal.Kind.LOWER_LIMIT ? marginal.quantile(0.05) : Double.NaN)
-        .put("mcse_limit", kind == Marginal.Kind.INTERVAL ? Double.NaN : marginal.limitError());
+        .put("interval", kind == Kind.INTERVAL ? interval : null)
+        .put("upper_limit", upper ? marginal.quantile(0.95) : Double.NaN)
+        .put("lower_limit", kind == Kind.LOWER_LIMIT ? marginal.quantile(0.05) : Double.NaN)
+        .put("mcse_limit", kind == Kind.INTERVAL ? Double.NaN : marginal.limitError());
   }
 }
