@@ -7,12 +7,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.relicmc.input.Heading.Scale;
+import org.relicmc.input.TableRows.Column;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
@@ -44,12 +47,10 @@ public record CurveColumns(
     if (options.has("columns")) {
       Options columns = options.optionalSection("columns");
       for (String role : roles) {
-        if (columns.has(role)) {
-          selectors.put(
-              role,
-              columns.isNumber(role)
-                  ? String.valueOf(columns.whole(role, 1, Limits.LINE_CHARACTERS))
-                  : columns.text(role));
+        if (columns.has(role) && columns.isNumber(role)) {
+          selectors.put(role, String.valueOf(columns.whole(role, 1, Limits.LINE_CHARACTERS)));
+        } else if (columns.has(role)) {
+          selectors.put(role, columns.text(role));
         }
       }
       for (String key : columns.keys()) {
@@ -58,11 +59,9 @@ public record CurveColumns(
         }
       }
     }
-    return new CurveColumns(
-        quantity,
-        further,
-        selectors,
-        options.has("log10") ? options.choices("log10", roles, List.of()) : List.of());
+    List<String> logs =
+        options.has("log10") ? options.choices("log10", roles, List.of()) : List.of();
+    return new CurveColumns(quantity, further, selectors, logs);
   }
 
   private static List<String> roles(List<String> further) {
@@ -73,65 +72,47 @@ public record CurveColumns(
    * Finds the frequency, the value and then the further columns, and refuses a header that
    * contradicts the run. {@link TableRows#number} then gives plain values, and frequencies in Hz.
    */
-  public List<TableRows.Column> bind(DataFile file, TableRows table) {
+  public List<Column> bind(DataFile file, TableRows table) {
     List<Heading> headings = Heading.of(table);
     Map<String, Integer> found = locate(file, headings);
-    List<TableRows.Column> columns = new ArrayList<>();
+    List<Column> columns = new ArrayList<>();
     for (String role : Stream.concat(Stream.of(FREQUENCY, VALUE), further.stream()).toList()) {
       int index = Objects.requireNonNull(found.get(role));
       Heading heading = headings.get(index);
       if (further.contains(role)) {
-        columns.add(
-            new TableRows.Column(
-                Field.of(role),
-                index,
-                1,
-                heading.isLogarithmOf(role)
-                    ? base(file, role, heading)
-                    : logarithms.contains(role) ? 10 : 0));
+        double listed = logarithms.contains(role) ? 10 : 0;
+        double base = heading.isLogarithmOf(role) ? base(file, role, heading) : listed;
+        columns.add(new Column(Field.of(role), index, 1, base));
         continue;
       } else if (heading.isScaled() && heading.text().length() < 40) {
         throw file.error("the column '" + heading.text() + "' is scaled; give its plain values");
       } else if (role.equals(VALUE)) {
-        requireQuantity(file, heading);
-        if (heading.quantities().isEmpty()) {
-          noteRemarks(file, table);
-        }
+        checkQuantity(file, table, heading);
       }
-      columns.add(
-          new TableRows.Column(
-              Field.of(role),
-              index,
-              role.equals(VALUE) ? 1 : hertz(file, heading),
-              base(file, role, heading)));
+      double scale = role.equals(VALUE) ? 1 : hertz(file, heading);
+      columns.add(new Column(Field.of(role), index, scale, base(file, role, heading)));
     }
     if (headings.size() > columns.size()
         || (!headings.get(columns.get(0).index()).isFrequency() && !table.header().isEmpty())
         || columns.stream().anyMatch(column -> column.base() > 0)) {
       file.note(
-          file.name()
-              + ": "
-              + columns.stream().map(this::describe).collect(Collectors.joining(", ")));
+          file.name() + ": " + String.join(", ", columns.stream().map(this::describe).toList()));
     }
     return columns;
   }
 
-  private String describe(TableRows.Column column) {
+  private String describe(Column column) {
     String role = column.field().name();
-    return "column %s is %s%s"
-        .formatted(
-            column.index() + 1,
-            column.base() == 0 ? "" : column.base() == 10 ? "log10 of " : "ln of ",
-            role.equals(VALUE)
-                ? quantity.words()
-                : role.equals(FREQUENCY) ? "the frequency" : role);
+    String logarithm = column.base() == 0 ? "" : column.base() == 10 ? "log10 of " : "ln of ";
+    String words =
+        role.equals(VALUE) ? quantity.words : role.equals(FREQUENCY) ? "the frequency" : role;
+    return "column " + (column.index() + 1) + " is " + logarithm + words;
   }
 
   private Map<String, Integer> locate(DataFile file, List<Heading> headings) {
     List<String> roles = roles(further);
     Map<String, Integer> found = new HashMap<>();
-    selectors.forEach(
-        (role, selector) -> found.put(role, selected(file, headings, role, selector)));
+    selectors.forEach((role, text) -> found.put(role, selected(file, headings, role, text)));
     if (new HashSet<>(found.values()).size() < found.size()) {
       throw file.error("'columns' names one column twice");
     }
@@ -144,147 +125,113 @@ public record CurveColumns(
     List<Integer> free =
         IntStream.range(0, headings.size()).filter(c -> !found.containsValue(c)).boxed().toList();
     boolean inOrder =
-        found.entrySet().stream()
-            .allMatch(entry -> roles.indexOf(entry.getKey()) == entry.getValue());
+        found.entrySet().stream().allMatch(e -> roles.indexOf(e.getKey()) == e.getValue());
     boolean settled = open.size() == 1 && (found.containsKey(FREQUENCY) || !selectors.isEmpty());
-    if (open.equals(List.of(FREQUENCY))
-        && selectors.containsKey(VALUE)
-        && further.isEmpty()
-        && free.contains(0)) {
+    boolean valueChosen = selectors.containsKey(VALUE) && further.isEmpty();
+    if (open.equals(List.of(FREQUENCY)) && valueChosen && free.contains(0)) {
       found.put(FREQUENCY, 0);
     } else if (free.size() == open.size() && (inOrder || settled)) {
       IntStream.range(0, open.size()).forEach(k -> found.put(open.get(k), free.get(k)));
     } else if (!open.isEmpty()) {
+      List<String> example = roles.stream().map(r -> r + ": " + (roles.indexOf(r) + 1)).toList();
       throw file.error(
-          "it has %s column(s)%s, and nothing says which is the %s; give their places, as in 'columns: {%s}'"
+          "it has %s, and nothing says which is the %s; give their places, as in 'columns: {%s}'"
               .formatted(
-                  headings.size(),
-                  listed(headings),
-                  String.join(" or the ", open),
-                  roles.stream()
-                      .map(role -> role + ": " + (roles.indexOf(role) + 1))
-                      .collect(Collectors.joining(", "))));
+                  listed(headings), String.join(" or the ", open), String.join(", ", example)));
     }
     return found;
   }
 
+  /** How many columns there are, with their headings unless all are empty or long. */
   private static String listed(List<Heading> headings) {
-    return headings.stream()
-            .allMatch(heading -> heading.text().isEmpty() || heading.text().length() > 40)
-        ? ""
-        : headings.stream().map(Heading::text).collect(Collectors.joining(", ", " (", ")"));
+    List<String> texts = headings.stream().map(Heading::text).toList();
+    boolean unhelpful = texts.stream().allMatch(text -> text.isEmpty() || text.length() > 40);
+    return texts.size() + " column(s)" + (unhelpful ? "" : " (" + String.join(", ", texts) + ")");
   }
 
   private static int selected(DataFile file, List<Heading> headings, String role, String selector) {
-    List<Integer> all = IntStream.range(0, headings.size()).boxed().toList();
-    List<Integer> exact =
-        all.stream()
-            .filter(
-                c ->
-                    selector.matches("\\d+")
-                        ? selector.equals(String.valueOf(c + 1))
-                        : headings.get(c).text().equals(selector))
-            .toList();
-    List<Integer> matches =
-        exact.isEmpty()
-            ? all.stream().filter(c -> Field.of(selector).matches(headings.get(c).text())).toList()
-            : exact;
-    if (matches.size() != 1) {
-      throw file.error(
-          "'columns' gives '%s' for the %s, which is %s of its %s column(s)%s"
-              .formatted(
-                  selector,
-                  role,
-                  matches.isEmpty() ? "none" : "more than one",
-                  headings.size(),
-                  listed(headings)));
+    boolean position = selector.matches("\\d+");
+    int[] matches =
+        where(headings, c -> selector.equals(position ? "" + (c + 1) : headings.get(c).text()));
+    if (matches.length == 0) {
+      matches = where(headings, c -> Field.of(selector).matches(headings.get(c).text()));
     }
-    return matches.get(0);
+    if (matches.length != 1) {
+      String count = matches.length == 0 ? "none" : "more than one";
+      String given = "'columns' gives '" + selector + "' for the " + role;
+      throw file.error(given + ", which is " + count + " of its " + listed(headings));
+    }
+    return matches[0];
   }
 
-  /** The one column whose heading names a role. The run's own quantity wins over any other. */
+  private static int[] where(List<Heading> headings, IntPredicate test) {
+    return IntStream.range(0, headings.size()).filter(test).toArray();
+  }
+
+  /** The one column whose heading names a role. The run's quantity wins over any other. */
   private OptionalInt named(String role, List<Heading> headings, Collection<Integer> taken) {
+    Predicate<Heading> exact = heading -> heading.quantities().equals(Set.of(quantity));
     List<Predicate<Heading>> tests =
-        role.equals(FREQUENCY)
-            ? List.of(Heading::isFrequency)
-            : role.equals(VALUE)
-                ? List.of(
-                    heading -> heading.quantities().equals(Set.of(quantity)),
-                    heading -> heading.isValue() || !heading.quantities().isEmpty())
-                : List.of(heading -> Field.of(role).matches(heading.text()));
+        switch (role) {
+          case FREQUENCY -> List.of(Heading::isFrequency);
+          case VALUE -> List.of(exact, h -> h.isValue() || !h.quantities().isEmpty());
+          default -> List.of(heading -> Field.of(role).matches(heading.text()));
+        };
+    int[] totals = where(headings, c -> !taken.contains(c) && headings.get(c).isTotal());
     for (Predicate<Heading> test : tests) {
-      int[] matches =
-          IntStream.range(0, headings.size())
-              .filter(c -> !taken.contains(c) && test.test(headings.get(c)))
-              .toArray();
+      int[] matches = where(headings, c -> !taken.contains(c) && test.test(headings.get(c)));
       // One of several unnamed curves, such as a component beside the total, could be the only
       // match.
-      if (matches.length == 1 && !(role.equals(VALUE) && hasRival(headings, taken, matches[0]))) {
+      if (matches.length == 1
+          && (!role.equals(VALUE) || IntStream.of(totals).allMatch(c -> c == matches[0]))) {
         return OptionalInt.of(matches[0]);
       }
     }
     return OptionalInt.empty();
   }
 
-  private static boolean hasRival(List<Heading> headings, Collection<Integer> taken, int index) {
-    return IntStream.range(0, headings.size())
-        .anyMatch(
-            c ->
-                c != index
-                    && !taken.contains(c)
-                    && headings.get(c).text().matches("(?i)(total|sum|combined)\\b.*"));
-  }
-
-  private void requireQuantity(DataFile file, Heading heading) {
+  /**
+   * Refuses a heading that names another quantity. A comment is too loose for that, but may be all
+   * that says what the file holds, so it draws a note.
+   */
+  private void checkQuantity(DataFile file, TableRows table, Heading heading) {
     Set<CurveQuantity> stated = heading.quantities();
     if (!stated.isEmpty() && !stated.contains(quantity)) {
       CurveQuantity other = stated.iterator().next();
       throw file.error(
           "its header '%s' says that it holds %s, but the run takes it as %s; %s, or correct the header"
-              .formatted(heading.text(), other.words(), quantity.words(), other.remedy()));
-    }
-  }
-
-  /** A sentence is too loose to refuse a file for, but may be all that says what it holds. */
-  private void noteRemarks(DataFile file, TableRows table) {
-    List<CurveQuantity> spoken =
-        table.remarks().stream()
-            .flatMap(remark -> new Heading(remark).quantities().stream())
-            .toList();
-    if (!spoken.isEmpty() && !spoken.contains(quantity)) {
-      file.note(
-          "%s: its comments speak of %s, and the run takes it as %s; check that this is meant"
-              .formatted(file.name(), spoken.get(0).words(), quantity.words()));
+              .formatted(heading.text(), other.words, quantity.words, other.remedy));
+    } else if (stated.isEmpty()) {
+      List<CurveQuantity> spoken = new ArrayList<>();
+      table.remarks().forEach(remark -> spoken.addAll(new Heading(remark).quantities()));
+      if (!spoken.isEmpty() && !spoken.contains(quantity)) {
+        file.note(
+            "%s: its comments speak of %s, and the run takes it as %s; check that this is meant"
+                .formatted(file.name(), spoken.get(0).words, quantity.words));
+      }
     }
   }
 
   private static double hertz(DataFile file, Heading heading) {
     if (heading.isOtherAxis()) {
-      throw file.error(
-          "the column '"
-              + heading.text()
-              + "' is no frequency; convert it to Hz, or correct the header");
+      String advice = "convert it to Hz, or correct the header";
+      throw file.error("the column '" + heading.text() + "' is no frequency; " + advice);
     }
     String unit = heading.frequencyUnit();
-    return unit.isEmpty()
-        ? 1
-        : Field.FREQUENCY
-            .sizeOf(unit)
-            .orElseThrow(() -> file.error(Unit.HERTZ.unknown(unit, " for frequency")));
+    OptionalDouble size = Field.FREQUENCY.sizeOf(unit.isEmpty() ? "Hz" : unit);
+    return size.orElseThrow(() -> file.error(Unit.HERTZ.unknown(unit, " for frequency")));
   }
 
   private double base(DataFile file, String role, Heading heading) {
-    Heading.Scale scale = heading.scale();
-    if (logarithms.contains(role) ? scale == Heading.Scale.LN : scale == Heading.Scale.SOME_LOG) {
-      throw file.error(
-          scale == Heading.Scale.LN
-              ? "its header '%s' says ln, but the run's 'log10' lists the %s"
-                  .formatted(heading.text(), role)
-              : "its header '%s' could mean log10 or ln; list the %s under 'log10', or write ln in the header"
-                  .formatted(heading.text(), role));
+    Scale scale = heading.scale();
+    boolean listed = logarithms.contains(role);
+    String header = "its header '" + heading.text() + "' ";
+    if (listed && scale == Scale.LN) {
+      throw file.error(header + "says ln, but the run's 'log10' lists the " + role);
+    } else if (!listed && scale == Scale.SOME_LOG) {
+      String advice = "list the " + role + " under 'log10', or write ln in the header";
+      throw file.error(header + "could mean log10 or ln; " + advice);
     }
-    return logarithms.contains(role) || scale == Heading.Scale.LOG10
-        ? 10
-        : scale == Heading.Scale.LN ? Math.E : 0;
+    return listed || scale == Scale.LOG10 ? 10 : scale == Scale.LN ? Math.E : 0;
   }
 }

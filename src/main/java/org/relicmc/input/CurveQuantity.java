@@ -8,20 +8,13 @@ public enum CurveQuantity {
   ASD("an amplitude spectral density", "a detector takes that as 'asd' or 'sensitivity'"),
   PSD("a power spectral density", "a detector takes that as 'psd'");
 
-  private final String words;
-  private final String remedy;
+  final String words;
+
+  /** What to do with a file that holds this, where the run expects something else. */
+  final String remedy;
 
   CurveQuantity(String words, String remedy) {
     this.words = words;
     this.remedy = remedy;
-  }
-
-  String words() {
-    return words;
-  }
-
-  /** What to do with a file that holds this, where the run expects something else. */
-  String remedy() {
-    return remedy;
   }
 }

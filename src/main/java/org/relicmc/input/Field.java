@@ -35,12 +35,9 @@ public record Field(List<String> names, Unit unit, boolean required) {
   }
 
   private static Field edge(String... endings) {
-    return new Field(
-        Stream.of(endings)
-            .flatMap(ending -> FREQUENCY.names.stream().map(name -> name + "_" + ending))
-            .toList(),
-        Unit.HERTZ,
-        true);
+    Stream<String> names =
+        Stream.of(endings).flatMap(end -> FREQUENCY.names.stream().map(name -> name + "_" + end));
+    return new Field(names.toList(), Unit.HERTZ, true);
   }
 
   public Field optional() {
@@ -55,10 +52,8 @@ public record Field(List<String> names, Unit unit, boolean required) {
   public boolean matches(String cell) {
     String bare = cell.replaceAll("[\\[(].*", "");
     Matcher separated = SEPARATED.matcher(bare);
-    String stem =
-        separated.find() && unit.size(separated.group(1)).isPresent()
-            ? bare.substring(0, separated.start())
-            : bare;
+    boolean hasUnit = separated.find() && unit.size(separated.group(1)).isPresent();
+    String stem = hasUnit ? bare.substring(0, separated.start()) : bare;
     return names.stream().anyMatch(name -> plain(name).equals(plain(stem)));
   }
 

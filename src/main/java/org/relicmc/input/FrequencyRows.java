@@ -5,6 +5,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.relicmc.numerics.Curve;
 import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
@@ -26,8 +27,7 @@ public record FrequencyRows(DataFile file, List<double[]> columns, double[] line
   /** Reads the rest of a table with no sorting or check, so that a frequency may repeat. */
   public static FrequencyRows inFileOrder(
       DataFile file, TableRows table, List<TableRows.Column> bound) {
-    List<DoubleStream.Builder> columns =
-        bound.stream().map(column -> DoubleStream.builder()).toList();
+    List<DoubleStream.Builder> columns = bound.stream().map(c -> DoubleStream.builder()).toList();
     DoubleStream.Builder lines = DoubleStream.builder();
     for (int row = 0; table.next(); row++) {
       if (row == Limits.FREQUENCIES) {
@@ -38,10 +38,8 @@ public record FrequencyRows(DataFile file, List<double[]> columns, double[] line
       }
       lines.add((double) table.line());
     }
-    return new FrequencyRows(
-        file,
-        columns.stream().map(column -> column.build().toArray()).toList(),
-        lines.build().toArray());
+    List<double[]> values = columns.stream().map(column -> column.build().toArray()).toList();
+    return new FrequencyRows(file, values, lines.build().toArray());
   }
 
   /** Sorts rows, refusing a frequency that is negative, not finite, or there twice. */
@@ -52,12 +50,9 @@ public record FrequencyRows(DataFile file, List<double[]> columns, double[] line
     FrequencyRows rows = given.select(Ranking.of(given.hz()).origin());
     for (int i = 1; i < rows.size(); i++) {
       if (!(Math.log(rows.hz()[i]) > Math.log(rows.hz()[i - 1]))) {
-        throw rows.error(
-            i,
-            "the frequency %s Hz is there twice%s"
-                .formatted(
-                    Numbers.exact(rows.hz()[i]),
-                    lines[0] > 0 ? ", also on line " + (long) rows.lines[i - 1] : ""));
+        String also = lines[0] > 0 ? ", also on line " + (long) rows.lines[i - 1] : "";
+        String hz = Numbers.exact(rows.hz()[i]);
+        throw rows.error(i, "the frequency " + hz + " Hz is there twice" + also);
       }
     }
     return rows;
@@ -67,15 +62,18 @@ public record FrequencyRows(DataFile file, List<double[]> columns, double[] line
     return columns.get(0);
   }
 
+  /** The second column against the frequency. */
+  public Curve curve() {
+    return new Curve(file.name(), hz(), columns.get(1));
+  }
+
   public int size() {
     return lines.length;
   }
 
   public FrequencyRows select(int[] rows) {
-    return new FrequencyRows(
-        file,
-        columns.stream().map(column -> Vectors.select(column, rows)).toList(),
-        Vectors.select(lines, rows));
+    List<double[]> chosen = columns.stream().map(column -> Vectors.select(column, rows)).toList();
+    return new FrequencyRows(file, chosen, Vectors.select(lines, rows));
   }
 
   /** The rows that pass a test, with a note of how many did not. It is an error if none does. */
@@ -84,9 +82,8 @@ public record FrequencyRows(DataFile file, List<double[]> columns, double[] line
     if (kept.length == 0) {
       throw file.error("no row is left: all are " + whyNot);
     } else if (kept.length < size()) {
-      file.note(
-          "%s: %s of %s rows are %s, and are left out"
-              .formatted(file.name(), size() - kept.length, size(), whyNot));
+      String count = (size() - kept.length) + " of " + size();
+      file.note(file.name() + ": " + count + " rows are " + whyNot + ", and are left out");
       return select(kept);
     }
     return this;
@@ -103,9 +100,8 @@ public record FrequencyRows(DataFile file, List<double[]> columns, double[] line
   }
 
   public InputException error(int row, String cause) {
-    return file.error(
-        (long) lines[row],
-        cause + (lines[row] > 0 ? "" : " (at " + Numbers.exact(hz()[row]) + " Hz)"));
+    String where = lines[row] > 0 ? "" : " (at " + Numbers.exact(hz()[row]) + " Hz)";
+    return file.error((long) lines[row], cause + where);
   }
 
   /** Records that these are the rows that the run takes from the file. */

@@ -1,18 +1,14 @@
 package org.relicmc.input;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What a header says of one column of a curve. Empty text says nothing. */
 public record Heading(String text) {
@@ -43,36 +39,32 @@ public record Heading(String text) {
   }
 
   Scale scale() {
-    return logarithm()
-        .map(
-            found -> {
-              String word = found.group().toLowerCase(Locale.ROOT);
-              return word.contains("10") || word.contains("lg")
-                  ? Scale.LOG10
-                  : word.contains("ln") || word.contains("log_e") ? Scale.LN : Scale.SOME_LOG;
-            })
-        .orElse(Scale.PLAIN);
+    String word = logarithm().toLowerCase(Locale.ROOT);
+    if (word.contains("10") || word.contains("lg")) {
+      return Scale.LOG10;
+    }
+    return has(word, "ln|log_e") ? Scale.LN : word.isEmpty() ? Scale.PLAIN : Scale.SOME_LOG;
   }
 
-  private Optional<Matcher> logarithm() {
-    return Stream.of(LOGARITHM, JOINED_LOGARITHM)
-        .map(pattern -> pattern.matcher(text))
-        .filter(Matcher::lookingAt)
-        .findFirst();
+  /** The start of the text that names a logarithm, with any opening bracket; or else empty. */
+  private String logarithm() {
+    Matcher apart = LOGARITHM.matcher(text);
+    Matcher joined = JOINED_LOGARITHM.matcher(text);
+    return apart.lookingAt() ? apart.group() : joined.lookingAt() ? joined.group() : "";
   }
 
   /** The text inside any logarithm. */
   private String argument() {
-    return logarithm()
-        .map(
-            found -> {
-              String rest = text.substring(found.end());
-              return found.group().matches(".*[(\\[].*")
-                  ? rest.replaceFirst("[)\\]](?=\\s*(?:[\\[(].*)?$)", "")
-                  : rest;
-            })
-        .orElse(text)
-        .replaceAll("[$\\\\]", "");
+    String logarithm = logarithm();
+    String rest = text.substring(logarithm.length());
+    if (logarithm.matches(".*[(\\[].*")) {
+      rest = rest.replaceFirst("[)\\]](?=\\s*(?:[\\[(].*)?$)", "");
+    }
+    return rest.replaceAll("[$\\\\]", "");
+  }
+
+  boolean isTotal() {
+    return text.matches("(?i)(total|sum|combined)\\b.*");
   }
 
   public boolean isLogarithm() {
@@ -111,22 +103,17 @@ public record Heading(String text) {
 
   /** The quantities that it speaks of; a sentence may speak of several. */
   Set<CurveQuantity> quantities() {
-    String lower =
-        Normalizer.normalize(argument(), Normalizer.Form.NFKC)
-            .toLowerCase(Locale.ROOT)
-            .replace('−', '-')
-            .replaceAll("mathrm|\\brm\\b", "");
+    String plain = Normalizer.normalize(argument(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    String lower = plain.replace('−', '-').replaceAll("mathrm|\\brm\\b", "");
     String letters = lower.replaceAll("[^\\p{L}\\p{N}]", "");
     String formula = lower.replaceAll("[\\s{}()\\[\\]]", "").replace("**", "^");
     Set<CurveQuantity> found = EnumSet.noneOf(CurveQuantity.class);
     if (has(letters, "omega|ω|^(h0?2)?(om|o)(gw|h2)|^h0?2om?$")) {
       found.add(has(letters, "h(0|100)?2|hsq") ? CurveQuantity.H2_OMEGA : CurveQuantity.OMEGA);
     }
-    boolean characteristic =
-        has(letters, "characteristic|charstrain")
-            || has(lower, "(?<![a-z])h_?\\{?(c|n|char)(?![a-z])")
-            || has(formula, "(sqrt|√)f\\*?s");
-    if (characteristic) {
+    if (has(letters, "characteristic|charstrain")
+        || has(lower, "(?<![a-z])h_?\\{?(c|n|char)(?![a-z])")
+        || has(formula, "(sqrt|√)f\\*?s")) {
       found.add(CurveQuantity.CHARACTERISTIC_STRAIN);
     } else if (has(lower, "(?<![a-z])asd(?![a-z])")
         || has(letters, "amplitudespectr|r(oo)?thz")
@@ -150,10 +137,10 @@ public record Heading(String text) {
    */
   static List<Heading> of(TableRows table) {
     int width = table.firstRow().size();
-    List<Heading> header =
-        IntStream.range(0, width)
-            .mapToObj(c -> new Heading(c < table.header().size() ? table.header().get(c) : ""))
-            .toList();
+    List<Heading> header = new ArrayList<>();
+    for (int c = 0; c < width; c++) {
+      header.add(new Heading(c < table.header().size() ? table.header().get(c) : ""));
+    }
     if (header.stream().anyMatch(Heading::isFrequency)) {
       return header;
     }
@@ -163,26 +150,21 @@ public record Heading(String text) {
         Pattern.compile(
             "(?i)(?:columns?\\s*:\\s*)?((?:(?:log_?10|log|ln|lg)[\\s_(\\[]*)?(?:f|freq\\w*)\\b(?:\\s*(?:/|in"
                 + " )\\s*\\w+)?[)\\]]?(?:\\s*[(\\[][^)\\]]*[)\\]]|\\s+\\p{L}?Hz\\b)?[)\\]]?)[\\s,;|]+(\\S.*)");
-    Map<Integer, Heading> described = new HashMap<>();
-    List<Heading> found = header;
+    TreeMap<Integer, Heading> described = new TreeMap<>();
     for (String remark : table.remarks()) {
-      Matcher one = numbered.matcher(remark);
+      Matcher single = numbered.matcher(remark);
       Matcher two = pair.matcher(remark);
-      if (one.matches()) {
-        described.put(Integer.parseInt(one.group(1)), new Heading(one.group(2)));
+      if (single.matches()) {
+        described.put(Integer.parseInt(single.group(1)), new Heading(single.group(2)));
       } else if (width == 2
           && two.matches()
           && !two.group(2).matches("[=:<>].*|(?:from|range|between)\\b.*")) {
-        found = List.of(new Heading(two.group(1)), new Heading(two.group(2)));
+        header = List.of(new Heading(two.group(1)), new Heading(two.group(2)));
       }
     }
     int first = described.containsKey(0) ? 0 : 1;
-    return described.size() == width
-            && IntStream.range(first, first + width).allMatch(described::containsKey)
-            && described.values().stream().anyMatch(Heading::isFrequency)
-        ? IntStream.range(first, first + width)
-            .mapToObj(c -> Objects.requireNonNull(described.get(c)))
-            .toList()
-        : found;
+    List<Heading> listed = List.copyOf(described.subMap(first, first + width).values());
+    boolean complete = described.size() == width && listed.size() == width;
+    return complete && listed.stream().anyMatch(Heading::isFrequency) ? listed : header;
   }
 }

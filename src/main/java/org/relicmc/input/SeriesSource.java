@@ -21,6 +21,11 @@ public record SeriesSource(
     return InputException.in(name(), cause);
   }
 
+  /** A meter for a task of so many steps. */
+  public Effort.Meter meter(String task, long steps) {
+    return effort.meters().apply(task, steps);
+  }
+
   public void note(String message) {
     notes.accept(name() + ": " + message);
   }

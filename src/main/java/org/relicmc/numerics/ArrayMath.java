@@ -84,14 +84,10 @@ public final class ArrayMath {
       double weight = weights[i];
       double lower = x[i] * x[i + 1];
       double upper = x[i + 2] * x[i + 3];
-      if (weights[i + 1] != weight
-          || weights[i + 2] != weight
-          || weights[i + 3] != weight
-          || !(x[i] > 0
-              && x[i + 2] > 0
-              && lower > 1e-150
-              && upper > 1e-150
-              && lower * upper < 1e300)) {
+      boolean equal =
+          weights[i + 1] == weight && weights[i + 2] == weight && weights[i + 3] == weight;
+      boolean inRange = lower > 1e-150 && upper > 1e-150 && lower * upper < 1e300;
+      if (!(equal && inRange && x[i] > 0 && x[i + 2] > 0)) {
         break;
       }
       sum += weight * TableLog.of(lower * upper);

@@ -3,6 +3,7 @@ package org.relicmc.numerics;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.relicmc.support.Numbers;
 
 /** A range of frequencies, ends included. */
@@ -49,11 +50,8 @@ public record Band(double lowHz, double highHz) {
   public List<Band> without(List<Band> others) {
     List<Band> pieces = new ArrayList<>();
     double from = lowHz;
-    for (Band other :
-        others.stream()
-            .filter(this::overlaps)
-            .sorted(Comparator.comparingDouble(Band::lowHz))
-            .toList()) {
+    Stream<Band> ascending = others.stream().sorted(Comparator.comparingDouble(Band::lowHz));
+    for (Band other : ascending.filter(this::overlaps).toList()) {
       pieces.add(new Band(from, other.lowHz));
       from = Math.max(from, other.highHz);
     }

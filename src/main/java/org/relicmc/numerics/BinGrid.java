@@ -26,10 +26,9 @@ public record BinGrid(double[] hz, double[] weight, int[] first) {
 
   /** Each bin stands for the value at its centre. */
   public static BinGrid atCentres(double[] centresHz) {
+    int bins = centresHz.length;
     return new BinGrid(
-        centresHz,
-        Vectors.filled(centresHz.length, 1),
-        IntStream.rangeClosed(0, centresHz.length).toArray());
+        centresHz, Vectors.filled(bins, 1), IntStream.rangeClosed(0, bins).toArray());
   }
 
   /**
@@ -107,26 +106,17 @@ public record BinGrid(double[] hz, double[] weight, int[] first) {
 
   /** The nodes of some bins. */
   public int[] nodesOf(int[] bins) {
-    int[] starts = starts(bins);
-    int[] nodes = new int[starts[bins.length]];
-    for (int k = 0; k < bins.length; k++) {
-      for (int j = starts[k]; j < starts[k + 1]; j++) {
-        nodes[j] = first[bins[k]] + j - starts[k];
-      }
-    }
-    return nodes;
-  }
-
-  private int[] starts(int[] bins) {
-    int[] starts = new int[bins.length + 1];
-    for (int k = 0; k < bins.length; k++) {
-      starts[k + 1] = starts[k] + first[bins[k] + 1] - first[bins[k]];
-    }
-    return starts;
+    return Arrays.stream(bins)
+        .flatMap(bin -> IntStream.range(first[bin], first[bin + 1]))
+        .toArray();
   }
 
   public BinGrid select(int[] bins) {
     int[] nodes = nodesOf(bins);
-    return new BinGrid(Vectors.select(hz, nodes), Vectors.select(weight, nodes), starts(bins));
+    int[] starts = new int[bins.length + 1];
+    for (int k = 0; k < bins.length; k++) {
+      starts[k + 1] = starts[k] + first[bins[k] + 1] - first[bins[k]];
+    }
+    return new BinGrid(Vectors.select(hz, nodes), Vectors.select(weight, nodes), starts);
   }
 }

@@ -30,12 +30,9 @@ public record Curve(String source, double[] frequencyHz, double[] value) {
     }
     double low = value[above - 1];
     double high = value[above];
-    double fraction =
-        Math.log(hz / frequencyHz[above - 1])
-            / Math.log(frequencyHz[above] / frequencyHz[above - 1]);
-    return low > 0 && high > 0
-        ? low * Math.pow(high / low, fraction)
-        : low + (high - low) * fraction;
+    double lowHz = frequencyHz[above - 1];
+    double t = Math.log(hz / lowHz) / Math.log(frequencyHz[above] / lowHz);
+    return low > 0 && high > 0 ? low * Math.pow(high / low, t) : low + (high - low) * t;
   }
 
   /** The least step between two rows, in ln f. */

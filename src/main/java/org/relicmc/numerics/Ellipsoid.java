@@ -70,9 +70,8 @@ public final class Ellipsoid {
       sum += work[1] * work[1];
     }
     if (d > 2) {
-      work[2] =
-          (x[2] - centre[2] - lower[2 * d] * work[0] - lower[2 * d + 1] * work[1])
-              * inverseDiagonal[2];
+      double z = x[2] - centre[2] - lower[2 * d] * work[0] - lower[2 * d + 1] * work[1];
+      work[2] = z * inverseDiagonal[2];
       sum += work[2] * work[2];
     }
     for (int i = 3; i < d; i++) {

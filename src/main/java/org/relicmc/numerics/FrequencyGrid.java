@@ -18,12 +18,8 @@ public record FrequencyGrid(double[] hz, double[] widthHz) {
    * @param breaksHz where the integrand may have a jump or a kink
    */
   public static FrequencyGrid over(Band band, double logStep, double stepHz, double[] breaksHz) {
-    double[] ends =
-        DoubleStream.concat(
-                Arrays.stream(breaksHz).filter(f -> f > band.lowHz() && f < band.highHz()),
-                DoubleStream.of(band.highHz()))
-            .sorted()
-            .toArray();
+    DoubleStream inner = Arrays.stream(breaksHz).filter(f -> f > band.lowHz() && f < band.highHz());
+    double[] ends = DoubleStream.concat(inner, DoubleStream.of(band.highHz())).sorted().toArray();
     DoubleStream.Builder nodes = DoubleStream.builder();
     DoubleStream.Builder widths = DoubleStream.builder();
     double from = band.lowHz();

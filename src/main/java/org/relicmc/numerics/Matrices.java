@@ -31,8 +31,8 @@ public final class Matrices {
 
   /** Σ v vᵀ over the rows v of a square matrix. */
   public static double[][] sumOfOuterProducts(double[][] rows) {
-    return of(
-        rows.length, (a, b) -> Vectors.sum(Vectors.of(rows.length, k -> rows[k][a] * rows[k][b])));
+    int n = rows.length;
+    return of(n, (a, b) -> Vectors.sum(Vectors.of(n, k -> rows[k][a] * rows[k][b])));
   }
 
   /** The square roots of the diagonal. */
@@ -43,11 +43,7 @@ public final class Matrices {
   /** Correlation coefficients; NaN in the row and column of a variance that is 0 or NaN. */
   public static double[][] correlation(double[][] covariance) {
     double[] sigma = sigmas(covariance);
-    return of(
-        sigma.length,
-        (a, b) ->
-            a == b && sigma[a] > 0
-                ? 1
-                : Math.max(-1, Math.min(1, covariance[a][b] / (sigma[a] * sigma[b]))));
+    Element ratio = (a, b) -> Math.max(-1, Math.min(1, covariance[a][b] / (sigma[a] * sigma[b])));
+    return of(sigma.length, (a, b) -> a == b && sigma[a] > 0 ? 1 : ratio.at(a, b));
   }
 }

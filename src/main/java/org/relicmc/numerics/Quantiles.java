@@ -25,9 +25,8 @@ public final class Quantiles {
           skipped[bucket] + (wanted[bucket] ? 0 : starts[bucket + 1] - starts[bucket]);
     }
     double[] near = gather(values, buckets, wanted, n - skipped[wanted.length]);
-    return Vectors.map(
-        fractions,
-        fraction -> between(fraction, n, rank -> near[rank - skipped[holding(starts, rank)]]));
+    IntToDoubleFunction ofRank = rank -> near[rank - skipped[holding(starts, rank)]];
+    return Vectors.map(fractions, fraction -> between(fraction, n, ofRank));
   }
 
   private static int holding(int[] starts, int rank) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Everyday operations on arrays of doubles, for code outside the hot loops. */
 public final class Vectors {
@@ -11,9 +12,7 @@ public final class Vectors {
 
   public static double[] of(int length, IntToDoubleFunction element) {
     double[] values = new double[length];
-    for (int i = 0; i < length; i++) {
-      values[i] = element.applyAsDouble(i);
-    }
+    Arrays.setAll(values, element);
     return values;
   }
 
@@ -42,9 +41,7 @@ public final class Vectors {
   /** Evenly spaced rows out of so many, in order, and no more than {@code most}. */
   public static int[] evenRows(int rows, int most) {
     int[] chosen = new int[Math.min(rows, most)];
-    for (int i = 0; i < chosen.length; i++) {
-      chosen[i] = (int) ((long) i * rows / chosen.length);
-    }
+    Arrays.setAll(chosen, i -> (int) ((long) i * rows / chosen.length));
     return chosen;
   }
 
@@ -56,12 +53,8 @@ public final class Vectors {
 
   /** Values evenly spaced in their logarithm that include both ends exactly. */
   public static double[] logarithmic(double low, double high, int count) {
-    return of(
-        count,
-        i ->
-            i > 0 && i == count - 1
-                ? high
-                : low * Math.pow(high / low, i / Math.max(1.0, count - 1)));
+    double steps = Math.max(1, count - 1);
+    return of(count, i -> i == steps ? high : low * Math.pow(high / low, i / steps));
   }
 
   /**
@@ -94,11 +87,7 @@ public final class Vectors {
   /** The mean squared deviation, with divisor n. */
   public static double variance(double[] values) {
     double mean = mean(values);
-    double sum = 0;
-    for (double value : values) {
-      sum += (value - mean) * (value - mean);
-    }
-    return sum / values.length;
+    return mean(map(values, value -> (value - mean) * (value - mean)));
   }
 
   /**
@@ -137,12 +126,10 @@ public final class Vectors {
   /** The first position of the greatest value, or 0 when all are NaN. */
   public static int indexOfMax(double[] values) {
     double greatest = max(values);
-    for (int i = 0; i < values.length; i++) {
-      if (values[i] == greatest) {
-        return i;
-      }
-    }
-    return 0;
+    return IntStream.range(0, values.length)
+        .filter(i -> values[i] == greatest)
+        .findFirst()
+        .orElse(0);
   }
 
   public static double median(double[] values) {
@@ -159,15 +146,15 @@ public final class Vectors {
   /** Central differences, with a step for each axis. */
   public static double[] gradient(
       ToDoubleFunction<double[]> function, double[] point, double[] steps) {
-    return of(
-        point.length,
-        a -> {
-          double[] up = point.clone();
-          double[] down = point.clone();
-          up[a] += steps[a];
-          down[a] -= steps[a];
-          double change = function.applyAsDouble(up) - function.applyAsDouble(down);
-          return change == 0 ? 0 : change / (up[a] - down[a]);
-        });
+    double[] gradient = new double[point.length];
+    for (int a = 0; a < point.length; a++) {
+      double[] up = point.clone();
+      double[] down = point.clone();
+      up[a] += steps[a];
+      down[a] -= steps[a];
+      double change = function.applyAsDouble(up) - function.applyAsDouble(down);
+      gradient[a] = change == 0 ? 0 : change / (up[a] - down[a]);
+    }
+    return gradient;
   }
 }

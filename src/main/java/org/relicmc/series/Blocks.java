@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Fourier;
+import org.relicmc.series.Timeline.Stretch;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
 
@@ -46,102 +47,82 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
   }
 
   /**
-   * What the blocks must resolve.
+   * Plans the blocks.
    *
    * @param finestHz the band's lower end, or the distance to a zero if that is less
    * @param segmentHz the width of a segment, or infinity
    */
-  record Needs(double finestHz, double segmentHz, int periods) {}
-
-  static Blocks of(Timeline timeline, Needs needs, Options options) {
+  static Blocks of(
+      Timeline timeline, double finestHz, double segmentHz, int periods, Options options) {
     double interval = timeline.intervalSeconds();
-    double rollOff = CYCLES / needs.finestHz / interval;
+    double rollOff = CYCLES / finestHz / interval;
     // Two fifths of this, the shortest block, has a coefficient in each segment.
-    double least = Math.max(rollOff, 1.25 / needs.segmentHz / interval);
+    double least = Math.max(rollOff, 1.25 / segmentHz / interval);
     String key = least > rollOff ? "segment_width" : "band";
     String wanted =
-        least > rollOff
-            ? "segments of " + Numbers.brief(needs.segmentHz) + " Hz"
-            : Numbers.brief(needs.finestHz) + " Hz";
+        least > rollOff ? "segments of " + Numbers.brief(segmentHz) : Numbers.brief(finestHz);
     String remedy = least > rollOff ? "widen the segments" : "raise the band's lower end";
-    List<Timeline.Stretch> usable =
-        timeline.stretches().stream().filter(stretch -> stretch.rows() >= least).toList();
+    List<Stretch> usable = timeline.stretches().stream().filter(s -> s.rows() >= least).toList();
     double kept =
-        usable.stream()
-            .mapToDouble(stretch -> (double) stretch.rows() - rollOff(stretch, rollOff) - LEAD)
-            .sum();
+        usable.stream().mapToDouble(s -> (double) s.rows() - rollOff(s, rollOff) - LEAD).sum();
     if (usable.isEmpty()) {
-      long most = timeline.stretches().stream().mapToLong(Timeline.Stretch::rows).max().orElse(0);
+      long most = timeline.stretches().stream().mapToLong(Stretch::rows).max().orElse(0);
       throw options.error(
           key,
-          "the longest stretch without a gap lasts %s s, and it takes %s s to resolve %s; %s"
-              .formatted(
-                  Numbers.brief(interval * (double) most),
-                  Numbers.brief(least * interval),
-                  wanted,
-                  remedy));
+          "the longest stretch without a gap lasts %s s, and it takes %s s to resolve %s Hz; %s"
+              .formatted(timeline.brief((double) most), timeline.brief(least), wanted, remedy));
     } else if (least > Limits.SERIES_BLOCK) {
       throw options.error(
           key,
-          "it takes %s rows to resolve %s, and the limit is %s; resample the series at a lower rate, or %s"
+          "it takes %s rows to resolve %s Hz, and the limit is %s; resample the series at a lower rate, or %s"
               .formatted(Numbers.brief(least), wanted, Limits.SERIES_BLOCK, remedy));
-    } else if (needs.periods > 1 && kept / needs.periods < 0.8 * least) {
+    } else if (periods > 1 && kept / periods < 0.8 * least) {
+      long most = Math.max(1, (long) (kept / (0.8 * least)));
+      String period = timeline.brief(kept / periods);
       throw options.error(
           "periods",
-          "a period would last %s s, and it takes %s s to resolve %s; use at most %s, or %s"
-              .formatted(
-                  Numbers.brief(kept / needs.periods * interval),
-                  Numbers.brief(0.8 * least * interval),
-                  wanted,
-                  Math.max(1, (long) (kept / (0.8 * least))),
-                  remedy));
+          "a period would last %s s, and it takes %s s to resolve %s Hz; use at most %s, or %s"
+              .formatted(period, timeline.brief(0.8 * least), wanted, most, remedy));
     }
     double ample = Math.max(least, Math.min(4 * least, AMPLE_ROWS));
     double longest =
-        Math.min(kept / needs.periods, Math.max(ample, Math.min(USUAL_ROWS, kept / WANTED_BLOCKS)));
+        Math.min(kept / periods, Math.max(ample, Math.min(USUAL_ROWS, kept / WANTED_BLOCKS)));
     List<Block> blocks = new ArrayList<>();
-    usable.forEach(stretch -> cut(stretch, rollOff(stretch, rollOff), longest, interval, blocks));
+    usable.forEach(s -> blocks.addAll(cut(s, rollOff(s, rollOff), longest, interval)));
     for (int b = 0; b < blocks.size(); b++) {
-      Block one = blocks.get(b);
-      int period = (int) ((long) b * needs.periods / blocks.size());
-      blocks.set(b, new Block(one.firstRow, one.length, one.rollOff, one.startSeconds, period));
+      Block old = blocks.get(b);
+      int period = (int) ((long) b * periods / blocks.size());
+      blocks.set(b, new Block(old.firstRow, old.length, old.rollOff, old.startSeconds, period));
     }
-    return new Blocks(timeline, List.copyOf(blocks), needs.periods, (long) Math.ceil(least));
+    return new Blocks(timeline, List.copyOf(blocks), periods, (long) Math.ceil(least));
   }
 
-  private static double rollOff(Timeline.Stretch stretch, double wanted) {
-    return Math.min(
-        LARGEST_ROLL_OFF * (double) stretch.rows(),
-        Math.max(wanted, Math.min(USUAL_ROWS, NEGLIGIBLE_ROLL_OFF * (double) stretch.rows())));
+  private static double rollOff(Stretch stretch, double wanted) {
+    double rows = (double) stretch.rows();
+    double free = Math.min(USUAL_ROWS, NEGLIGIBLE_ROLL_OFF * rows);
+    return Math.min(LARGEST_ROLL_OFF * rows, Math.max(wanted, free));
   }
 
   /**
    * Equal blocks of a fast length. What that rounding leaves over lengthens the last block, and
    * then the roll-off.
    */
-  private static void cut(
-      Timeline.Stretch stretch,
-      double rollOff,
-      double longest,
-      double interval,
-      List<Block> blocks) {
+  private static List<Block> cut(Stretch stretch, double rollOff, double longest, double interval) {
     long rows = stretch.rows() - LEAD;
     double inner = (double) rows - rollOff;
     long count = (long) Math.ceil(inner / longest - 1e-9);
     int length = even(inner / (double) count);
-    long spare = (long) ((inner - (double) (count * length)) / length);
-    count += spare;
+    count += (long) ((inner - (double) (count * length)) / length);
     int last = even(inner - (double) ((count - 1) * length));
     int taper = 2 * (int) (Math.min(length, rows - (count - 1) * length - last) / 2);
+    List<Block> blocks = new ArrayList<>();
     for (long b = 0; b < count; b++) {
-      blocks.add(
-          new Block(
-              stretch.firstRow() + b * length,
-              b == count - 1 ? last : length,
-              taper,
-              stretch.startSeconds() + interval * (LEAD + taper / 2.0 + (double) (b * length)),
-              0));
+      long firstRow = stretch.firstRow() + b * length;
+      double start =
+          stretch.startSeconds() + interval * (LEAD + taper / 2.0 + (double) (b * length));
+      blocks.add(new Block(firstRow, b == count - 1 ? last : length, taper, start, 0));
     }
+    return blocks;
   }
 
   private static int even(double most) {
@@ -154,10 +135,7 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
 
   /** The rows in stretches long enough to be used. */
   long usableRows() {
-    return timeline().stretches().stream()
-        .mapToLong(Timeline.Stretch::rows)
-        .filter(rows -> rows >= leastRows())
-        .sum();
+    return timeline.stretches().stream().mapToLong(Stretch::rows).filter(n -> n >= leastRows).sum();
   }
 
   /** The time that the data count for. */
@@ -174,12 +152,8 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
 
   /** The standard deviation of the frequencies that a coefficient sees, over all the blocks. */
   double spreadHz() {
-    return Math.sqrt(
-            all.stream()
-                    .mapToDouble(
-                        block -> seconds(block) * LappedCosine.spread(block.length, block.rollOff))
-                    .sum()
-                / keptSeconds())
-        / timeline.intervalSeconds();
+    double sum =
+        all.stream().mapToDouble(b -> seconds(b) * LappedCosine.spread(b.length, b.rollOff)).sum();
+    return Math.sqrt(sum / keptSeconds()) / timeline.intervalSeconds();
   }
 }

@@ -14,11 +14,10 @@ public record Cells(double[] centresHz, double[] widthsHz, BinGrid grid) {
   public static final double SMOOTH_LOG_SCALE = 0.1;
 
   public static Cells of(double[] centresHz, double[] widthsHz, Detector detector) {
-    return new Cells(
-        centresHz,
-        widthsHz,
-        BinGrid.over(
-            centresHz, widthsHz, SMOOTH_LOG_SCALE, detector.smoothOverHz(), detector.breaksHz()));
+    double scaleHz = detector.smoothOverHz();
+    BinGrid grid =
+        BinGrid.over(centresHz, widthsHz, SMOOTH_LOG_SCALE, scaleHz, detector.breaksHz());
+    return new Cells(centresHz, widthsHz, grid);
   }
 
   public int size() {
@@ -48,10 +47,8 @@ public record Cells(double[] centresHz, double[] widthsHz, BinGrid grid) {
       double to = Math.min(values.length, highHz(i) / stepHz);
       int first = (int) from;
       int last = (int) Math.ceil(to) - 1;
-      double sum =
-          first == last
-              ? values[first] * (to - from)
-              : values[first] * (first + 1 - from) + values[last] * (to - last);
+      double ends = values[first] * (first + 1 - from) + values[last] * (to - last);
+      double sum = first == last ? values[first] * (to - from) : ends;
       for (int k = first + 1; k < last; k++) {
         sum += values[k];
       }
@@ -60,13 +57,8 @@ public record Cells(double[] centresHz, double[] widthsHz, BinGrid grid) {
     return means;
   }
 
-  /** The least k for which the frequency (k + ½) × step is not below a cell. */
-  int first(int cell, double stepHz) {
-    return (int) Math.ceil(lowHz(cell) / stepHz - 0.5 + 1e-7);
-  }
-
-  /** The least k for which the frequency (k + ½) × step is beyond a cell. */
-  int end(int cell, double stepHz) {
-    return (int) Math.ceil(highHz(cell) / stepHz - 0.5 + 1e-7);
+  /** The least k for which the frequency (k + ½) × step is beyond an edge. */
+  static int firstBeyond(double edgeHz, double stepHz) {
+    return (int) Math.ceil(edgeHz / stepHz - 0.5 + 1e-7);
   }
 }

@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.input.Field;
 import org.relicmc.input.SeriesFile;
 import org.relicmc.input.SeriesSource;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Unit;
 
 /**
@@ -34,96 +37,67 @@ record Columns(
   private static final String SKIPPED = "-";
   private static final Map<String, double[]> FROM_CORNERS =
       Map.of(
-          "michelson",
-          new double[] {1, 0, 0},
-          "A",
-          new double[] {-1 / Math.sqrt(2), 0, 1 / Math.sqrt(2)},
-          "E",
-          new double[] {1 / Math.sqrt(6), -2 / Math.sqrt(6), 1 / Math.sqrt(6)},
-          "T",
-          new double[] {1 / Math.sqrt(3), 1 / Math.sqrt(3), 1 / Math.sqrt(3)});
+          "michelson", unit(1, 0, 0), "A", unit(-1, 0, 1), "E", unit(1, -2, 1), "T", unit(1, 1, 1));
+
+  /** The vector scaled to length 1. */
+  private static double[] unit(double... vector) {
+    return Vectors.map(vector, x -> x / Math.sqrt(ArrayMath.dot(vector, vector)));
+  }
 
   static Columns of(SeriesKeys keys, SeriesSource source, Outputs outputs) {
     List<String> names = names(keys, source);
     int[] times = times(keys, source, names);
-    int[] others =
-        IntStream.range(0, names.size())
-            .filter(
-                c -> !names.get(c).equals(SKIPPED) && Arrays.stream(times).noneMatch(t -> t == c))
-            .toArray();
+    List<Integer> others = new ArrayList<>(IntStream.range(0, names.size()).boxed().toList());
+    others.removeIf(c -> names.get(c).equals(SKIPPED) || IntStream.of(times).anyMatch(t -> t == c));
+    int[] inOrder = others.stream().mapToInt(c -> c).toArray();
     double unit = secondsPerUnit(source, times.length == 0 ? "" : names.get(times[0]));
-    int count = outputs.names().size();
-    boolean corners = !outputs.paired() && SeriesKeys.hasTdi(keys.detector(), outputs.names());
-    boolean unnamed = Arrays.stream(others).allMatch(c -> names.get(c).isEmpty());
-    Function<List<String>, int[]> find =
-        wanted ->
-            wanted.stream()
-                .flatMapToInt(
-                    name -> Arrays.stream(others).filter(c -> Field.of(name).matches(names.get(c))))
-                .toArray();
-    Predicate<List<String>> has =
-        wanted -> wanted.stream().allMatch(name -> find.apply(List.of(name)).length == 1);
-    if (!outputs.paired() && has.test(outputs.names())) {
-      return new Columns(times, unit, find.apply(outputs.names()), identity(count), false);
-    } else if (corners && has.test(CORNERS)) {
-      return new Columns(times, unit, find.apply(CORNERS), fromCorners(outputs), false);
-    } else if (corners
-        && unnamed
-        && others.length == 3
-        && ORTHOGONAL.containsAll(outputs.names())) {
-      return new Columns(
-          times,
-          unit,
-          others,
-          outputs.names().stream()
-              .map(name -> identity(3)[ORTHOGONAL.indexOf(name)])
-              .toArray(double[][]::new),
-          true);
+    List<String> wanted = outputs.names();
+    boolean paired = outputs.paired();
+    boolean corners = !paired && SeriesKeys.hasTdi(keys.detector(), wanted);
+    boolean unnamed = others.stream().allMatch(c -> names.get(c).isEmpty());
+    Function<String, IntStream> find =
+        name -> Arrays.stream(inOrder).filter(c -> Field.of(name).matches(names.get(c)));
+    Predicate<String> has = name -> find.apply(name).count() == 1;
+    if (!paired && wanted.stream().allMatch(has)) {
+      int[] inputs = wanted.stream().flatMapToInt(find).toArray();
+      return new Columns(times, unit, inputs, identity(wanted.size()), false);
+    } else if (corners && CORNERS.stream().allMatch(has)) {
+      int[] inputs = CORNERS.stream().flatMapToInt(find).toArray();
+      return new Columns(times, unit, inputs, fromCorners(outputs), false);
+    } else if (corners && unnamed && others.size() == 3 && ORTHOGONAL.containsAll(wanted)) {
+      Stream<double[]> mixing = wanted.stream().map(name -> identity(3)[ORTHOGONAL.indexOf(name)]);
+      return new Columns(times, unit, inOrder, mixing.toArray(double[][]::new), true);
     }
     // One column of strain goes by many names, but not by that of another channel.
-    boolean anyName =
-        outputs.paired()
-            || unnamed
-            || (count == 1
-                && Stream.concat(
-                        keys.detector().channels().stream(),
-                        Stream.of("X", "Y", "Z")
-                            .filter(unused -> !outputs.names().equals(List.of("michelson"))))
-                    .noneMatch(name -> has.test(List.of(name))));
-    if (anyName && others.length == count) {
-      if (count > 1 && unnamed && !outputs.paired()) {
-        source.note("the columns are taken in order as " + String.join(", ", outputs.names()));
+    boolean misnamed =
+        keys.detector().channels().stream().anyMatch(has)
+            || (!wanted.equals(List.of("michelson")) && CORNERS.stream().anyMatch(has));
+    String listed = String.join(", ", wanted);
+    if (others.size() == wanted.size()
+        && (paired || unnamed || (wanted.size() == 1 && !misnamed))) {
+      if (wanted.size() > 1 && unnamed && !paired) {
+        source.note("the columns are taken in order as " + listed);
       }
-      return new Columns(times, unit, others, identity(count), false);
+      return new Columns(times, unit, inOrder, identity(wanted.size()), false);
     }
+    String channels = listed + (corners ? ", or X, Y and Z" : "");
+    String needed = paired ? "a column for each of the two detectors" : channels;
+    String found = String.join(", ", others.stream().map(names::get).toList());
     throw source.error(
         "beside the time it needs %s, but it has %s; 'columns' names them in order, and '-' there skips one"
-            .formatted(
-                outputs.paired()
-                    ? "a column for each of the two detectors"
-                    : String.join(", ", outputs.names()) + (corners ? ", or X, Y and Z" : ""),
-                unnamed
-                    ? others.length + " column(s) with no name"
-                    : Arrays.stream(others)
-                        .mapToObj(names::get)
-                        .collect(Collectors.joining(", "))));
+            .formatted(needed, unnamed ? others.size() + " column(s) with no name" : found));
   }
 
-  /** These columns, with their three inputs taken as X, Y and Z. */
-  Columns asCorners(Outputs outputs) {
-    return new Columns(times, secondsPerUnit, inputs, fromCorners(outputs), false);
+  /** These columns, with another known mixing of their inputs. */
+  Columns mixedBy(double[][] coefficients) {
+    return new Columns(times, secondsPerUnit, inputs, coefficients, false);
   }
 
-  /** These columns, with each input as an output. */
-  Columns unmixed() {
-    return new Columns(times, secondsPerUnit, inputs, identity(inputs.length), false);
-  }
-
-  private static double[][] identity(int size) {
+  static double[][] identity(int size) {
     return Matrices.of(size, (a, b) -> a == b ? 1 : 0);
   }
 
-  private static double[][] fromCorners(Outputs outputs) {
+  static double[][] fromCorners(Outputs outputs) {
     return outputs.names().stream().map(FROM_CORNERS::get).toArray(double[][]::new);
   }
 
@@ -131,29 +105,26 @@ record Columns(
   private static List<String> names(SeriesKeys keys, SeriesSource source) {
     List<String> names = new ArrayList<>();
     for (SeriesFile file : source.files()) {
-      names.addAll(file.columns());
-      if (keys.intervalSeconds().isEmpty()
-          && file.columns().size() > 1
-          && file.columns().stream().allMatch(String::isEmpty)) {
-        names.set(names.size() - file.columns().size(), "time");
+      List<String> given = file.columns();
+      names.addAll(given);
+      boolean unnamed = given.stream().allMatch(String::isEmpty);
+      if (keys.intervalSeconds().isEmpty() && given.size() > 1 && unnamed) {
+        names.set(names.size() - given.size(), "time");
       }
     }
-    if (!keys.columns().isEmpty() && keys.columns().size() != names.size()) {
-      throw keys.options()
-          .error(
-              SeriesKeys.COLUMNS,
-              "it names %s columns, but %s has %s"
-                  .formatted(keys.columns().size(), source.name(), names.size()));
+    int count = keys.columns().size();
+    if (count > 0 && count != names.size()) {
+      String cause =
+          "it names " + count + " columns, but " + source.name() + " has " + names.size();
+      throw keys.options().error(SeriesKeys.COLUMNS, cause);
     }
-    return keys.columns().isEmpty() ? names : keys.columns();
+    return count == 0 ? names : keys.columns();
   }
 
   /** A capital T is the channel, unless it stands first and nothing else gives the time. */
   private static int[] times(SeriesKeys keys, SeriesSource source, List<String> names) {
-    int[] times =
-        IntStream.range(0, names.size())
-            .filter(c -> TIME.matches(names.get(c)) && !names.get(c).matches("T\\b.*"))
-            .toArray();
+    IntPredicate isTime = c -> TIME.matches(names.get(c)) && !names.get(c).matches("T\\b.*");
+    int[] times = IntStream.range(0, names.size()).filter(isTime).toArray();
     if (times.length > 0 || keys.intervalSeconds().isPresent()) {
       return times;
     } else if (TIME.matches(names.get(0))) {
@@ -165,9 +136,7 @@ record Columns(
 
   private static double secondsPerUnit(SeriesSource source, String heading) {
     String unit = TIME.unitIn(heading);
-    return unit.isEmpty()
-        ? 1
-        : TIME.sizeOf(unit)
-            .orElseThrow(() -> source.error(Unit.SECONDS.unknown(unit, " for the time")));
+    OptionalDouble size = TIME.sizeOf(unit.isEmpty() ? "s" : unit);
+    return size.orElseThrow(() -> source.error(Unit.SECONDS.unknown(unit, " for the time")));
   }
 }

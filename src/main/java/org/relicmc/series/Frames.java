@@ -2,8 +2,8 @@ package org.relicmc.series;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
-import org.jspecify.annotations.Nullable;
 import org.relicmc.input.SeriesSource;
 
 /**
@@ -25,7 +25,7 @@ final class Frames implements AutoCloseable {
   private double[][] coming;
   private int current = -1;
   private long nextRow;
-  private @Nullable LappedCosine transform;
+  private LappedCosine cosine;
 
   /** Reads these blocks in order, and differences output c {@code differences[c]} times. */
   Frames(SeriesSource source, Columns columns, int[] differences, List<Blocks.Block> blocks) {
@@ -35,6 +35,7 @@ final class Frames implements AutoCloseable {
     this.mixing = columns.mixing();
     this.differences = differences;
     this.blocks = blocks;
+    this.cosine = new LappedCosine(blocks.get(0).length(), blocks.get(0).rollOff());
     this.held = new double[columns.inputs().length][longest];
     this.coming = new double[held.length][longest];
     this.frames = new double[mixing.length][longest];
@@ -55,27 +56,22 @@ final class Frames implements AutoCloseable {
     held = coming;
     coming = spare;
     Blocks.Block block = blocks.get(++current);
-    if (transform == null
-        || blocks.get(current - 1).length() != block.length()
-        || blocks.get(current - 1).rollOff() != block.rollOff()) {
-      transform = new LappedCosine(block.length(), block.rollOff());
+    Blocks.Block last = blocks.get(Math.max(0, current - 1));
+    if (last.length() != block.length() || last.rollOff() != block.rollOff()) {
+      cosine = new LappedCosine(block.length(), block.rollOff());
     }
-    LappedCosine cosine = transform;
-    source
-        .effort()
-        .workers()
-        .forEach(
-            frames.length + (current + 1 < blocks.size() ? 1 : 0),
-            c -> {
-              if (c == frames.length) {
-                read(current + 1);
-                return;
-              }
-              mix(c, block.frameRows());
-              cosine.detrend(frames[c]);
-              cosine.transform(frames[c], work[c]);
-              then.accept(frames[c], c);
-            });
+    IntConsumer task =
+        c -> {
+          if (c == frames.length) {
+            read(current + 1);
+          } else {
+            mix(c, block.frameRows());
+            cosine.detrend(frames[c]);
+            cosine.transform(frames[c], work[c]);
+            then.accept(frames[c], c);
+          }
+        };
+    source.effort().workers().forEach(frames.length + (current + 1 < blocks.size() ? 1 : 0), task);
     return frames;
   }
 
@@ -84,12 +80,8 @@ final class Frames implements AutoCloseable {
     long first = blocks.get(index).firstRow();
     long end = first + blocks.get(index).frameRows();
     for (int c = 0; c < held.length && nextRow > first; c++) {
-      System.arraycopy(
-          held[c],
-          (int) (first - blocks.get(index - 1).firstRow()),
-          coming[c],
-          0,
-          (int) (nextRow - first));
+      int from = (int) (first - blocks.get(index - 1).firstRow());
+      System.arraycopy(held[c], from, coming[c], 0, (int) (nextRow - first));
     }
     while (nextRow < end) {
       int count = rows.read((nextRow < first ? first : end) - nextRow);

@@ -3,6 +3,7 @@ package org.relicmc.series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.relicmc.input.SeriesFile;
 import org.relicmc.input.SeriesSource;
@@ -28,16 +29,13 @@ final class JoinedRows implements AutoCloseable {
     for (SeriesFile file : source.files()) {
       int from = first;
       first += file.columns().size();
-      int[] inFile =
-          IntStream.range(0, indices.length)
-              .filter(c -> indices[c] >= from && indices[c] < from + file.columns().size())
-              .toArray();
+      IntPredicate isHere = c -> indices[c] >= from && indices[c] < from + file.columns().size();
+      int[] inFile = IntStream.range(0, indices.length).filter(isHere).toArray();
       if (inFile.length > 0) {
-        parts.add(
-            new Part(
-                file.name(),
-                file.open(Arrays.stream(inFile).map(c -> indices[c] - from).toArray()),
-                Arrays.stream(inFile).mapToObj(c -> piece[c]).toArray(double[][]::new)));
+        SeriesFile.Rows opened =
+            file.open(Arrays.stream(inFile).map(c -> indices[c] - from).toArray());
+        double[][] columns = Arrays.stream(inFile).mapToObj(c -> piece[c]).toArray(double[][]::new);
+        parts.add(new Part(file.name(), opened, columns));
       }
     }
   }
@@ -49,10 +47,8 @@ final class JoinedRows implements AutoCloseable {
 
   /** Reads up to so many rows, and at most a piece; says how many. */
   int read(long most) {
-    int[] counts =
-        parts.stream()
-            .mapToInt(part -> part.rows.read(part.columns, (int) Math.min(PIECE, most)))
-            .toArray();
+    int wanted = (int) Math.min(PIECE, most);
+    int[] counts = parts.stream().mapToInt(part -> part.rows.read(part.columns, wanted)).toArray();
     for (int p = 1; p < counts.length; p++) {
       if (counts[p] != counts[0]) {
         int shorter = counts[p] < counts[0] ? p : 0;

@@ -1,5 +1,6 @@
 package org.relicmc.series;
 
+import java.util.function.IntToDoubleFunction;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Fourier;
@@ -29,23 +30,15 @@ final class LappedCosine {
   /** Plans the transform. Both numbers of rows are even, and the roll-off is not the longer. */
   LappedCosine(int length, int rollOff) {
     this.length = length;
-    this.taper =
-        Vectors.of(
-            rollOff,
-            j ->
-                Math.sin(Math.PI / 2 * Math.pow(Math.sin(Math.PI * (j + 0.5) / (2 * rollOff)), 2)));
+    double[] sines = Vectors.of(rollOff, j -> Math.sin(Math.PI * (j + 0.5) / (2 * rollOff)));
+    this.taper = Vectors.map(sines, sine -> Math.sin(Math.PI / 2 * Math.pow(sine, 2)));
     this.cos = Vectors.of(length / 2, n -> Math.cos(Math.PI * (n + 0.125) / length));
     this.sin = Vectors.of(length / 2, n -> Math.sin(Math.PI * (n + 0.125) / length));
     this.fft = Fourier.plan(length / 2);
     int size = length + rollOff;
     this.distances = Vectors.of(size, i -> i - (size - 1) / 2.0);
-    this.weights =
-        Vectors.of(
-            size,
-            i ->
-                Math.min(i, size - 1 - i) < rollOff
-                    ? Math.pow(taper[Math.min(i, size - 1 - i)], 2)
-                    : 1);
+    IntToDoubleFunction weight = depth -> depth < rollOff ? Math.pow(taper[depth], 2) : 1;
+    this.weights = Vectors.of(size, i -> weight.applyAsDouble(Math.min(i, size - 1 - i)));
     this.moments = Vectors.of(size, i -> weights[i] * distances[i]);
     this.inertia = ArrayMath.dot(moments, distances);
   }

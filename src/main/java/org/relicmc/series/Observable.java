@@ -24,16 +24,13 @@ public enum Observable {
     return Keys.of(this);
   }
 
-  private static double arm(Detector detector) {
-    return detector.tdiArmMetres().orElseThrow();
-  }
-
   /** The observable's power spectral density over the strain's, at a frequency. */
   public double gain(Detector detector, double hz) {
     if (this == STRAIN) {
       return 1;
     }
-    double x = 2 * Math.PI * hz * arm(detector) / Unit.LIGHT_METRES_PER_SECOND;
+    double arm = detector.tdiArmMetres().orElseThrow();
+    double x = 2 * Math.PI * hz * arm / Unit.LIGHT_METRES_PER_SECOND;
     double sin = Math.sin(x);
     double first = 16 * x * x * sin * sin;
     return this == TDI_1 ? first : first * 16 * sin * sin * (1 - sin * sin);
@@ -46,7 +43,8 @@ public enum Observable {
     if (this == STRAIN) {
       return List.of();
     }
-    double spacing = Unit.LIGHT_METRES_PER_SECOND / arm(detector) / (this == TDI_1 ? 2 : 4);
+    double arm = detector.tdiArmMetres().orElseThrow();
+    double spacing = Unit.LIGHT_METRES_PER_SECOND / arm / (this == TDI_1 ? 2 : 4);
     return IntStream.rangeClosed(1, (int) (band.highHz() / spacing) + 1)
         .mapToObj(k -> new Band((k - MARGIN) * spacing, (k + MARGIN) * spacing))
         .filter(band::overlaps)

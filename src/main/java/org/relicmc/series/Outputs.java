@@ -1,8 +1,8 @@
 package org.relicmc.series;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Covariance;
 import org.relicmc.detector.Detector;
@@ -14,7 +14,7 @@ import org.relicmc.numerics.Vectors;
 /**
  * The outputs of a detector that a series holds.
  *
- * @param names its own channels, or the two detectors of a pair
+ * @param names its channels, or the two detectors of a pair
  */
 public record Outputs(Detector detector, List<String> names, boolean paired) {
   public static Outputs ofPair(Detector detector) {
@@ -50,7 +50,7 @@ public record Outputs(Detector detector, List<String> names, boolean paired) {
    */
   public record CrossSpectra(List<double[]> powers, double[] cross) {}
 
-  /** The spectra that a truth's sky and its version of an instrument give these outputs. */
+  /** The spectra that a truth's background and its version of an instrument give these outputs. */
   public CrossSpectra crossSpectra(Instrument fitted, Truth truth, double[] hz) {
     Instrument instrument = truth.model().counterpart(fitted);
     List<Channel> channels = new Outputs(instrument.detector(), names, paired).channels(hz);
@@ -62,14 +62,12 @@ public record Outputs(Detector detector, List<String> names, boolean paired) {
       double[] shared = noise.entry(0, 1);
       Arrays.setAll(cross, i -> response[i] * strain[i] + shared[i]);
     }
-    return new CrossSpectra(
-        IntStream.range(0, channels.size())
-            .mapToObj(
-                c ->
-                    Vectors.of(
-                        hz.length,
-                        i -> noise.entry(c, c)[i] + channels.get(c).response()[i] * strain[i]))
-            .toList(),
-        cross);
+    List<double[]> powers = new ArrayList<>();
+    for (int c = 0; c < channels.size(); c++) {
+      double[] density = noise.entry(c, c);
+      double[] response = channels.get(c).response();
+      powers.add(Vectors.of(hz.length, i -> density[i] + response[i] * strain[i]));
+    }
+    return new CrossSpectra(powers, cross);
   }
 }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.relicmc.input.Effort;
 import org.relicmc.input.SeriesSource;
 import org.relicmc.numerics.Band;
@@ -53,16 +55,13 @@ public final class Reducer {
         keys.observable().blindSpots(keys.detector(), band).stream()
             .mapToDouble(spot -> (spot.highHz() - spot.lowHz()) / 2)
             .reduce(band.lowHz(), Math::min);
-    this.blocks = Blocks.of(timeline, new Blocks.Needs(finest, segmentHz, periods), keys.options());
+    this.blocks = Blocks.of(timeline, finest, segmentHz, periods, keys.options());
     this.columns = named.unsure() ? UnnamedColumns.settle(named, source, outputs, blocks) : named;
-    double[] low = {band.lowHz(), 1.5 * band.lowHz()};
-    double[] slopes =
-        outputs.noise(low).stream()
-            .mapToDouble(
-                noise ->
-                    Math.log(noise[1] * gain(low[1], 0) / (noise[0] * gain(low[0], 0)))
-                        / Math.log(1.5))
-            .toArray();
+    double low = band.lowHz();
+    double high = 1.5 * low;
+    ToDoubleFunction<double[]> rise = n -> n[1] * gain(high, 0) / (n[0] * gain(low, 0));
+    double[] rises = outputs.noise(new double[] {low, high}).stream().mapToDouble(rise).toArray();
+    double[] slopes = Vectors.map(rises, ratio -> Math.log(ratio) / Math.log(1.5));
     this.differences = new int[slopes.length];
     for (int c = 0; c < slopes.length; c++) {
       double slope = outputs.paired() ? Vectors.mean(slopes) : slopes[c];
@@ -124,12 +123,12 @@ public final class Reducer {
    *     correlated
    */
   public Reduction reduce(CrossSink sink, boolean independent) {
-    Reduction.Builder result = new Reduction.Builder(outputs, keys.observable(), cells, blocks);
+    Reduction result = Reduction.empty(outputs, keys.observable(), cells, blocks);
+    double keptSeconds = blocks.keptSeconds();
     double[][] latest = new double[differences.length][0];
     int weighted = 0;
     try (Frames frames = new Frames(source, columns, differences, blocks.all());
-        Effort.Meter meter =
-            source.effort().meters().apply("Reducing blocks", (long) blocks.all().size())) {
+        Effort.Meter meter = source.meter("Reducing blocks", blocks.all().size())) {
       for (Blocks.Block block : blocks.all()) {
         double step = 0.5 / blocks.seconds(block);
         double[][] weights = block.length() == weighted ? latest : weights(block, step);
@@ -140,13 +139,14 @@ public final class Reducer {
             frames.next(
                 (x, c) ->
                     powers[c] = corrected(cells.means(products(x, x, weights[c]), step), c, c));
-        meter.show(result.add(block, powers));
+        result.add(blocks.seconds(block) / keptSeconds, powers);
+        meter.show(result.levels().size());
         if (outputs.paired()) {
           cross(block, products(coefficients[0], coefficients[1], weights[0]), independent, sink);
         }
       }
     }
-    return result.build();
+    return result;
   }
 
   /**
@@ -157,11 +157,11 @@ public final class Reducer {
     int count = (int) Math.min(block.length(), Math.ceil(cells.band().highHz() / stepHz) + 1);
     double twice = 2 * blocks.timeline().intervalSeconds();
     Map<Integer, double[]> byOrder = new HashMap<>();
-    for (int order : differences) {
-      byOrder.computeIfAbsent(
-          order, n -> Vectors.of(count, k -> twice / gain((k + 0.5) * stepHz, n)));
-    }
-    return Arrays.stream(differences).mapToObj(byOrder::get).toArray(double[][]::new);
+    Function<Integer, double[]> ofOrder =
+        n -> Vectors.of(count, k -> twice / gain((k + 0.5) * stepHz, n));
+    return Arrays.stream(differences)
+        .mapToObj(order -> byOrder.computeIfAbsent(order, ofOrder))
+        .toArray(double[][]::new);
   }
 
   private static double[] products(double[] first, double[] second, double[] weights) {
@@ -184,8 +184,8 @@ public final class Reducer {
     double[] counts = Vectors.map(cells.widthsHz(), width -> width / step);
     double[] means = independent ? new double[counts.length] : cells.means(products, step);
     for (int i = 0; i < counts.length && independent; i++) {
-      int first = cells.first(i, step);
-      int end = Math.min(products.length, cells.end(i, step));
+      int first = Cells.firstBeyond(cells.lowHz(i), step);
+      int end = Math.min(products.length, Cells.firstBeyond(cells.highHz(i), step));
       counts[i] = end - first;
       for (int k = first; k < end; k++) {
         means[i] += products[k] / counts[i];

@@ -6,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.BinGrid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 
@@ -32,60 +34,47 @@ public record Reduction(
     List<double[][]> levels) {
   private static final int PARTS = 12;
 
-  /** Accumulates a reduction, block by block. */
-  static final class Builder {
-    private final Reduction result;
-    private final double keptSeconds;
+  /** A reduction to which no block has been added yet. */
+  static Reduction empty(Outputs outputs, Observable observable, Cells cells, Blocks blocks) {
+    double low = cells.band().lowHz();
+    double span = Math.log(cells.band().highHz() / low);
+    IntUnaryOperator part = i -> (int) (PARTS * Math.log(cells.centresHz()[i] / low) / span);
+    int last = cells.size();
+    IntPredicate isEdge = i -> i == 0 || i == last || part.applyAsInt(i) != part.applyAsInt(i - 1);
+    int[] parts = IntStream.rangeClosed(0, last).filter(isEdge).toArray();
+    BinGrid grid = cells.grid();
+    double[][] noise = outputs.noise(grid.hz()).stream().map(grid::mean).toArray(double[][]::new);
+    double[][] power = new double[noise.length][last];
+    return new Reduction(
+        outputs, observable, cells, blocks, power, noise, parts, new ArrayList<>());
+  }
 
-    Builder(Outputs outputs, Observable observable, Cells cells, Blocks blocks) {
-      double span = Math.log(cells.band().highHz() / cells.band().lowHz());
-      IntUnaryOperator part =
-          i -> (int) (PARTS * Math.log(cells.centresHz()[i] / cells.band().lowHz()) / span);
-      this.keptSeconds = blocks.keptSeconds();
-      int last = cells.size();
-      int[] parts =
-          IntStream.rangeClosed(0, last)
-              .filter(i -> i == 0 || i == last || part.applyAsInt(i) != part.applyAsInt(i - 1))
-              .toArray();
-      double[][] noise =
-          outputs.noise(cells.grid().hz()).stream()
-              .map(cells.grid()::mean)
-              .toArray(double[][]::new);
-      double[][] power = new double[noise.length][last];
-      this.result =
-          new Reduction(outputs, observable, cells, blocks, power, noise, parts, new ArrayList<>());
+  /** Adds a block's power for each output and cell, weighted by its fraction of the time. */
+  void add(double weight, double[][] powers) {
+    double[][] level = new double[powers.length][];
+    for (int c = 0; c < powers.length; c++) {
+      int output = c;
+      ArrayMath.addScaled(weight, powers[c], power[c]);
+      level[c] = byPart(i -> powers[output][i] / noise[output][i]);
     }
+    levels.add(level);
+  }
 
-    /** Adds a block's power for each output and cell, and returns the number of blocks so far. */
-    int add(Blocks.Block block, double[][] powers) {
-      double weight = result.blocks.seconds(block) / keptSeconds;
-      double[][] level = new double[powers.length][];
-      for (int c = 0; c < powers.length; c++) {
-        double[] power = powers[c];
-        double[] noise = result.noise[c];
-        ArrayMath.addScaled(weight, power, result.power[c]);
-        level[c] = result.byPart(i -> power[i] / noise[i]);
-      }
-      result.levels.add(level);
-      return result.levels.size();
-    }
-
-    Reduction build() {
-      return result;
-    }
+  /** An output's power in each cell, divided by a reference. */
+  double[] powerOver(int output, double[] reference) {
+    return Vectors.of(cells.size(), i -> power[output][i] / reference[i]);
   }
 
   /** The mean over frequency, in each part of the band, of a value in each cell. */
   public double[] byPart(IntToDoubleFunction ofCell) {
-    return Vectors.of(
-        parts.length - 1,
-        part -> {
-          double sum = 0;
-          for (int i = parts[part]; i < parts[part + 1]; i++) {
-            sum += cells.widthsHz()[i] * ofCell.applyAsDouble(i);
-          }
-          return sum / widthHz(part);
-        });
+    double[] means = new double[parts.length - 1];
+    for (int part = 0; part < means.length; part++) {
+      for (int i = parts[part]; i < parts[part + 1]; i++) {
+        means[part] += cells.widthsHz()[i] * ofCell.applyAsDouble(i);
+      }
+      means[part] /= widthHz(part);
+    }
+    return means;
   }
 
   double widthHz(int part) {
@@ -97,12 +86,8 @@ public record Reduction(
     double[] usual = byPart(i -> power[output][i] / noise[output][i]);
     double[] widths = Vectors.of(usual.length, this::widthHz);
     return levels.stream()
-        .mapToDouble(
-            level ->
-                Vectors.sum(
-                        Vectors.of(
-                            usual.length, part -> widths[part] * level[output][part] / usual[part]))
-                    / Vectors.sum(widths))
+        .map(level -> Vectors.of(usual.length, p -> widths[p] * level[output][p] / usual[p]))
+        .mapToDouble(terms -> Vectors.sum(terms) / Vectors.sum(widths))
         .toArray();
   }
 
@@ -113,26 +98,20 @@ public record Reduction(
     double interval = timeline.intervalSeconds();
     double usable = interval * (double) blocks.usableRows();
     Map<String, Double> lost = new LinkedHashMap<>();
-    lost.put(
-        timeline.zeros() > 0 ? "gaps, with " + timeline.zeros() + " rows of zeros," : "gaps",
-        span - interval * (double) timeline.present());
+    String gaps =
+        timeline.zeros() > 0 ? "gaps, with " + timeline.zeros() + " rows of zeros," : "gaps";
+    lost.put(gaps, span - interval * (double) timeline.present());
     lost.put("exclude_times", interval * (double) timeline.excluded());
     lost.put(
-        "stretches under " + Numbers.brief(interval * (double) blocks.leastRows()) + " s",
+        "stretches under " + timeline.brief((double) blocks.leastRows()) + " s",
         interval * (double) (timeline.present() - timeline.excluded()) - usable);
     lost.put("tapers", usable - blocks.keptSeconds());
+    lost.values().removeIf(seconds -> !(seconds > interval / 2));
     StringJoiner costs = new StringJoiner(", ");
     lost.forEach(
-        (cause, seconds) -> {
-          if (seconds > interval / 2) {
-            costs.add(cause + " cost " + Numbers.significant(100 * seconds / span, 2) + "%");
-          }
-        });
+        (cause, s) -> costs.add(cause + " cost " + Numbers.significant(100 * s / span, 2) + "%"));
+    String kept = Numbers.brief(blocks.keptSeconds() / 86_400);
     return "%s days of the %s count, in samples %s s apart; %s"
-        .formatted(
-            Numbers.brief(blocks.keptSeconds() / 86_400),
-            Numbers.brief(span / 86_400),
-            Numbers.brief(interval),
-            costs);
+        .formatted(kept, Numbers.brief(span / 86_400), Numbers.brief(interval), costs);
   }
 }

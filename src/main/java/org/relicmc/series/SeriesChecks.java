@@ -2,13 +2,12 @@ package org.relicmc.series;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.DoubleUnaryOperator;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 
@@ -29,10 +28,14 @@ public final class SeriesChecks {
   static final double ENOUGH_AMPLITUDES = 600;
 
   private static final int MOST_NAMED = 5;
+  private static final Comparator<Finding> BY_SIGMAS = Comparator.comparingDouble(Finding::sigmas);
 
   private final Reduction reduction;
 
-  private record Finding(double sigmas, double[] range, double ratio, int output) {}
+  private final List<String> warnings = new ArrayList<>();
+
+  /** An output's power is {@code ratio} times the usual in a range of frequency or time. */
+  private record Finding(double sigmas, double from, double to, double ratio, int output) {}
 
   private SeriesChecks(Reduction reduction) {
     this.reduction = reduction;
@@ -43,20 +46,18 @@ public final class SeriesChecks {
    */
   public static List<String> of(Reduction reduction, List<double[]> expected) {
     SeriesChecks checks = new SeriesChecks(reduction);
-    Optional<String> level = new LevelCheck(reduction).warning(expected);
-    return Stream.of(
-            level,
-            level.isPresent() ? Optional.<String>empty() : checks.lines(expected),
-            checks.times(),
-            checks.shortStretches())
-        .flatMap(Optional::stream)
-        .toList();
+    Optional<String> level = new LevelCheck(reduction, expected).warning();
+    level.ifPresentOrElse(checks.warnings::add, () -> checks.lines(expected));
+    checks.times();
+    checks.shortStretches();
+    return List.copyOf(checks.warnings);
   }
 
-  private String name(int output) {
-    return reduction.outputs().paired()
-        ? "the " + reduction.outputs().names().get(output) + " detector"
-        : reduction.outputs().names().get(output);
+  /** Says that a finding's output has so many times some power. */
+  private String excess(Finding finding) {
+    String name = reduction.outputs().names().get(finding.output);
+    String output = reduction.outputs().paired() ? "the " + name + " detector" : name;
+    return output + " has " + Numbers.significant(finding.ratio, 3) + " times";
   }
 
   /**
@@ -65,16 +66,15 @@ public final class SeriesChecks {
    */
   private static double sigmas(double ratio, double amplitudes, double medianOf) {
     double variance = 2 / (9 * Math.max(1, amplitudes));
-    return (Math.cbrt(ratio) - 1)
-        * (1 - variance)
-        / Math.sqrt(variance * (1 + Math.PI / 2 / medianOf));
+    double sigma = Math.sqrt(variance * (1 + Math.PI / 2 / medianOf));
+    return (Math.cbrt(ratio) - 1) * (1 - variance) / sigma;
   }
 
   /**
    * A cell is compared with the louder of the groups of cells on its two sides, so that no slope
    * passes for a line.
    */
-  private Optional<String> lines(List<double[]> expected) {
+  private void lines(List<double[]> expected) {
     Cells cells = reduction.cells();
     double seconds = reduction.blocks().keptSeconds();
     double[] amplitudes = Vectors.map(cells.widthsHz(), width -> 2 * width * seconds);
@@ -83,16 +83,12 @@ public final class SeriesChecks {
     int groups = cells.size() / size;
     List<Finding> found = new ArrayList<>();
     for (int c = 0; c < expected.size() && groups >= 3; c++) {
-      int output = c;
-      double[] ratio =
-          Vectors.of(cells.size(), i -> reduction.power()[output][i] / expected.get(output)[i]);
-      double[] median =
-          Vectors.of(
-              groups,
-              g ->
-                  Vectors.median(
-                      Arrays.copyOfRange(
-                          ratio, g * size, g == groups - 1 ? ratio.length : (g + 1) * size)));
+      double[] ratio = reduction.powerOver(c, expected.get(c));
+      double[] median = new double[groups];
+      for (int g = 0; g < groups; g++) {
+        int end = g == groups - 1 ? ratio.length : (g + 1) * size;
+        median[g] = Vectors.median(Arrays.copyOfRange(ratio, g * size, end));
+      }
       for (int i = 0; i < ratio.length; i++) {
         int g = Math.min(groups - 1, i / size);
         double left = g > 0 ? median[g - 1] : median[0] * median[0] / median[1];
@@ -100,35 +96,31 @@ public final class SeriesChecks {
         double excess = ratio[i] / Math.max(left, right);
         double sigmas = sigmas(excess, amplitudes[i], size);
         if (excess > LINE && sigmas > ALARM_SIGMAS) {
-          found.add(new Finding(sigmas, new double[] {cells.lowHz(i), cells.highHz(i)}, excess, c));
+          found.add(new Finding(sigmas, cells.lowHz(i), cells.highHz(i), excess, c));
         }
       }
     }
-    return strongest(found)
-        .map(
-            worst ->
-                "a narrow line stands out: %s has %s times the power of its neighbours at %s Hz, which is %s sigma. Unless it is signal, leave it out with %s"
-                    .formatted(
-                        name(worst.output),
-                        Numbers.significant(worst.ratio, 3),
-                        Numbers.brief(Vectors.mean(worst.range)),
-                        Numbers.fixed(worst.sigmas, 0),
-                        advice(
-                            SeriesKeys.FREQUENCIES,
-                            found,
-                            edge ->
-                                Numbers.exact(Double.parseDouble(Numbers.significant(edge, 13))))));
+    if (!found.isEmpty()) {
+      Finding worst = Collections.max(found, BY_SIGMAS);
+      String hz = Numbers.brief((worst.from + worst.to) / 2);
+      String advice =
+          advice(
+              SeriesKeys.FREQUENCIES, found, f -> Double.parseDouble(Numbers.significant(f, 13)));
+      warnings.add(
+          "a narrow line stands out: %s the power of its neighbours at %s Hz, which is %s sigma. Unless it is signal, leave it out with %s"
+              .formatted(excess(worst), hz, Numbers.fixed(worst.sigmas, 0), advice));
+    }
   }
 
-  private Optional<String> times() {
+  private void times() {
     Blocks blocks = reduction.blocks();
     int count = blocks.all().size();
     List<Finding> found = new ArrayList<>();
     for (int c = 0; c < reduction.power().length && count >= 3; c++) {
       int output = c;
-      IntToDoubleFunction ratio = i -> reduction.power()[output][i] / reduction.noise()[output][i];
-      double[] mean = reduction.byPart(ratio);
-      double[] square = reduction.byPart(i -> Math.pow(ratio.applyAsDouble(i), 2));
+      double[] ratio = reduction.powerOver(c, reduction.noise()[c]);
+      double[] mean = reduction.byPart(i -> ratio[i]);
+      double[] square = reduction.byPart(i -> Math.pow(ratio[i], 2));
       for (int p = 0; p < mean.length; p++) {
         int part = p;
         double[] levels = Vectors.of(count, b -> reduction.levels().get(b)[output][part]);
@@ -140,74 +132,54 @@ public final class SeriesChecks {
           double amplitudes = 2 * widthHz * blocks.seconds(block);
           double sigmas = Math.abs(sigmas(levels[b] / usual, amplitudes, count));
           if (sigmas > ALARM_SIGMAS && amplitudes * count > ENOUGH_AMPLITUDES / 10) {
-            found.add(
-                new Finding(
-                    sigmas,
-                    new double[] {
-                      Math.floor(block.startSeconds()),
-                      Math.ceil(block.startSeconds() + blocks.seconds(block))
-                    },
-                    levels[b] / usual,
-                    c));
+            double from = Math.floor(block.startSeconds());
+            double to = Math.ceil(block.startSeconds() + blocks.seconds(block));
+            found.add(new Finding(sigmas, from, to, levels[b] / usual, c));
           }
         }
       }
     }
-    return strongest(found)
-        .map(
-            worst ->
-                "a period stands out: from %s to %s s, %s has %s times its usual power in a part of the band, which is %s sigma. The likelihood takes the noise as steady; leave it out with %s"
-                    .formatted(
-                        Numbers.exact(worst.range[0]),
-                        Numbers.exact(worst.range[1]),
-                        name(worst.output),
-                        Numbers.significant(worst.ratio, 3),
-                        Numbers.fixed(worst.sigmas, 0),
-                        advice(SeriesKeys.TIMES, found, Numbers::exact)));
+    if (!found.isEmpty()) {
+      Finding worst = Collections.max(found, BY_SIGMAS);
+      String when = Numbers.exact(worst.from) + " to " + Numbers.exact(worst.to);
+      String advice = advice(SeriesKeys.TIMES, found, seconds -> seconds);
+      warnings.add(
+          "a period stands out: from %s s, %s its usual power in a part of the band, which is %s sigma. The likelihood takes the noise as steady; leave it out with %s"
+              .formatted(when, excess(worst), Numbers.fixed(worst.sigmas, 0), advice));
+    }
   }
 
-  private Optional<String> shortStretches() {
+  private void shortStretches() {
     Timeline timeline = reduction.blocks().timeline();
     double usable = (double) reduction.blocks().usableRows();
     double lost = 1 - usable / (double) (timeline.present() - timeline.excluded());
-    return Optional.of(
-            "%s%% of its data lie in stretches too short for the band's lower end or the segments, and are left out; a higher or coarser band would keep them"
-                .formatted(Numbers.fixed(100 * lost, 0)))
-        .filter(unused -> lost > 0.1);
-  }
-
-  private static Optional<Finding> strongest(List<Finding> found) {
-    return found.stream().max(Comparator.comparingDouble(Finding::sigmas));
+    if (lost > 0.1) {
+      warnings.add(
+          "%s%% of its data lie in stretches too short for the band's lower end or the segments, and are left out; a higher or coarser band would keep them"
+              .formatted(Numbers.fixed(100 * lost, 0)));
+    }
   }
 
   /** The key that leaves out the strongest findings, with those that touch joined. */
-  private static String advice(String key, List<Finding> found, DoubleFunction<String> written) {
+  private static String advice(String key, List<Finding> found, DoubleUnaryOperator rounding) {
     List<Finding> joined = new ArrayList<>();
-    for (Finding next :
-        found.stream().sorted(Comparator.comparingDouble(one -> one.range[0])).toList()) {
-      Finding last = joined.isEmpty() ? next : joined.get(joined.size() - 1);
-      if (joined.isEmpty() || next.range[0] > last.range[1] * (1 + 1e-12)) {
+    for (Finding next : found.stream().sorted(Comparator.comparingDouble(Finding::from)).toList()) {
+      if (joined.isEmpty() || next.from > joined.get(joined.size() - 1).to * (1 + 1e-12)) {
         joined.add(next);
       } else {
-        joined.set(
-            joined.size() - 1,
-            new Finding(
-                Math.max(last.sigmas, next.sigmas),
-                new double[] {last.range[0], Math.max(last.range[1], next.range[1])},
-                last.ratio,
-                last.output));
+        Finding last = joined.remove(joined.size() - 1);
+        double sigmas = Math.max(last.sigmas, next.sigmas);
+        joined.add(
+            new Finding(sigmas, last.from, Math.max(last.to, next.to), last.ratio, last.output));
       }
     }
-    String ranges =
-        joined.stream()
-            .sorted(Comparator.comparingDouble(one -> -one.sigmas))
-            .limit(MOST_NAMED)
-            .map(
-                one -> "[" + written.apply(one.range[0]) + ", " + written.apply(one.range[1]) + "]")
-            .collect(Collectors.joining(", "));
-    return "'%s: [%s]'".formatted(key, ranges)
-        + (joined.size() > MOST_NAMED
-            ? ", which names " + MOST_NAMED + " of " + joined.size()
-            : "");
+    joined.sort(BY_SIGMAS.reversed());
+    DoubleFunction<String> text = edge -> Numbers.exact(rounding.applyAsDouble(edge));
+    List<String> ranges = new ArrayList<>();
+    for (Finding range : joined.subList(0, Math.min(MOST_NAMED, joined.size()))) {
+      ranges.add("[" + text.apply(range.from) + ", " + text.apply(range.to) + "]");
+    }
+    String more = ", which names " + MOST_NAMED + " of " + joined.size();
+    return "'%s: %s'%s".formatted(key, ranges, joined.size() > MOST_NAMED ? more : "");
   }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.relicmc.detector.Detector;
 import org.relicmc.input.Options;
@@ -17,7 +16,7 @@ import org.relicmc.support.Unit;
  * What a data set says of its time series.
  *
  * @param source absent when the data are made from the injection
- * @param columns names for the files' columns; empty to use their own
+ * @param columns names for the files' columns; empty to use those in the files
  */
 public record SeriesKeys(
     Options options,
@@ -44,10 +43,9 @@ public record SeriesKeys(
   public static SeriesKeys read(
       Options options, Detector detector, List<String> channels, Optional<SeriesSource> source) {
     List<String> names = Stream.of(Observable.values()).map(Observable::key).toList();
+    int chosen = options.has(SERIES) ? names.indexOf(options.choice(SERIES, names, null)) : -1;
     Observable observable =
-        options.has(SERIES)
-            ? List.of(Observable.values()).get(names.indexOf(options.choice(SERIES, names, null)))
-            : Observable.STRAIN;
+        chosen < 0 ? Observable.STRAIN : List.of(Observable.values()).get(chosen);
     if (observable != Observable.STRAIN && !hasTdi(detector, channels)) {
       throw options.error(
           SERIES,
@@ -55,16 +53,12 @@ public record SeriesKeys(
               + " strain' for a series of strain");
     }
     boolean read = source.isPresent();
-    return new SeriesKeys(
-        options,
-        detector,
-        source,
-        observable,
-        read || options.has(SERIES)
-            ? options.optionalPositive(INTERVAL, Unit.SECONDS)
-            : OptionalDouble.empty(),
-        read && options.has(COLUMNS) ? options.texts(COLUMNS) : List.of(),
-        read ? options.ranges(TIMES, Unit.SECONDS) : List.of());
+    boolean timed = read || options.has(SERIES);
+    OptionalDouble interval =
+        timed ? options.optionalPositive(INTERVAL, Unit.SECONDS) : OptionalDouble.empty();
+    List<String> columns = read && options.has(COLUMNS) ? options.texts(COLUMNS) : List.of();
+    List<double[]> times = read ? options.ranges(TIMES, Unit.SECONDS) : List.of();
+    return new SeriesKeys(options, detector, source, observable, interval, columns, times);
   }
 
   static boolean hasTdi(Detector detector, List<String> channels) {
@@ -73,9 +67,8 @@ public record SeriesKeys(
 
   /** The ranges of frequency that the user leaves out. */
   public static List<Band> excluded(Options options) {
-    return options.ranges(FREQUENCIES, Unit.HERTZ).stream()
-        .map(range -> new Band(range[0], range[1]))
-        .toList();
+    List<double[]> ranges = options.ranges(FREQUENCIES, Unit.HERTZ);
+    return ranges.stream().map(range -> new Band(range[0], range[1])).toList();
   }
 
   /**
@@ -85,14 +78,12 @@ public record SeriesKeys(
   public List<Band> leftOut(Band band) {
     List<Band> blind = observable.blindSpots(detector, band);
     if (!blind.isEmpty() && source.isPresent()) {
-      SeriesSource files = source.get();
-      files.note(
+      String zeros = blind.size() == 1 ? "the zero" : blind.size() + " zeros";
+      String ranges = String.join(", ", blind.stream().limit(4).map(Band::toString).toList());
+      String note =
           "the data near %s of %s are left out, since they hold little but leakage: %s%s"
-              .formatted(
-                  blind.size() == 1 ? "the zero" : blind.size() + " zeros",
-                  observable.key(),
-                  blind.stream().limit(4).map(Band::toString).collect(Collectors.joining(", ")),
-                  blind.size() > 4 ? ", and so on" : ""));
+              .formatted(zeros, observable.key(), ranges, blind.size() > 4 ? ", and so on" : "");
+      source.get().note(note);
     }
     return Stream.concat(excluded(options).stream(), blind.stream()).toList();
   }
@@ -100,13 +91,11 @@ public record SeriesKeys(
   /** Refuses a band that samples so far apart cannot hold. */
   void requireSampled(Band band, double interval) {
     if (band.highHz() > 0.5 / interval * (1 + 1e-9)) {
+      String nyquist = Numbers.brief(0.5 / interval);
       throw options.error(
           options.has("band") ? "band" : SERIES,
           "the band reaches %s Hz, above the Nyquist frequency of samples %s s apart, which is %s Hz"
-              .formatted(
-                  Numbers.brief(band.highHz()),
-                  Numbers.brief(interval),
-                  Numbers.brief(0.5 / interval)));
+              .formatted(Numbers.brief(band.highHz()), Numbers.brief(interval), nyquist));
     }
   }
 }

@@ -29,8 +29,7 @@ public final class Synthesiser implements Supplier<double[][]> {
   private final ContinuousSampler normal;
 
   /**
-   * For each output, its filter of each source up to its own, packed as JTransforms does; empty for
-   * none.
+   * For output c, its filter of each source up to c, packed as JTransforms does; empty for none.
    */
   private final double[][][] filters;
 
@@ -49,21 +48,17 @@ public final class Synthesiser implements Supplier<double[][]> {
     keys.requireSampled(band, intervalSeconds);
     double wanted = Math.max(CYCLES / band.lowHz(), 4 / detailHz) / intervalSeconds;
     if (CYCLES / band.lowHz() / intervalSeconds > Limits.SERIES_BLOCK) {
-      throw keys.options()
-          .error(
-              "band",
-              "at %s s between samples, its lower end needs a filter beyond the limit of %s rows; raise it, or give a longer sample_interval"
-                  .formatted(Numbers.brief(intervalSeconds), Limits.SERIES_BLOCK));
+      String cause =
+          "at %s s between samples, its lower end needs a filter beyond the limit of %s rows; raise it, or give a longer sample_interval"
+              .formatted(Numbers.brief(intervalSeconds), Limits.SERIES_BLOCK);
+      throw keys.options().error("band", cause);
     }
-    this.taps =
-        Math.max(
-            LEAST_TAPS, 2 * Integer.highestOneBit((int) Math.min(Limits.SERIES_BLOCK, wanted) - 1));
+    int capped = (int) Math.min(Limits.SERIES_BLOCK, wanted);
+    this.taps = Math.max(LEAST_TAPS, 2 * Integer.highestOneBit(capped - 1));
     this.fft = Fourier.plan(2 * taps);
     this.normal = ZigguratSampler.NormalizedGaussian.of(random);
-    double[] hz =
-        outputs.known(
-            Vectors.of(
-                taps + 1, k -> Math.max(band.lowHz() / 4, k / (2 * taps * intervalSeconds))));
+    double[] grid = Vectors.of(taps + 1, k -> k / (2 * taps * intervalSeconds));
+    double[] hz = outputs.known(Vectors.map(grid, f -> Math.max(band.lowHz() / 4, f)));
     double[] gain =
         Vectors.map(hz, f -> keys.observable().gain(keys.detector(), f) / (2 * intervalSeconds));
     Outputs.CrossSpectra spectra = spectraAtHz.apply(hz);
@@ -74,12 +69,8 @@ public final class Synthesiser implements Supplier<double[][]> {
       double[] total = power.get(c);
       double joined = c == 0 ? 0 : 1;
       filters[c] = new double[c + 1][0];
-      filters[c][c] =
-          filter(
-              Vectors.of(
-                  hz.length,
-                  k ->
-                      Math.sqrt(gain[k] * Math.max(0, total[k] - joined * shared[k] * shared[k]))));
+      double[] rest = Vectors.of(hz.length, k -> total[k] - joined * shared[k] * shared[k]);
+      filters[c][c] = filter(Vectors.of(hz.length, k -> Math.sqrt(gain[k] * Math.max(0, rest[k]))));
     }
     if (outputs.paired()) {
       filters[1][0] = filter(Vectors.of(hz.length, k -> Math.sqrt(gain[k]) * shared[k]));
@@ -99,13 +90,10 @@ public final class Synthesiser implements Supplier<double[][]> {
     }
     whole[1] = amplitude[taps];
     fft.realInverse(whole, true);
-    double[] cut =
-        Vectors.of(
-            2 * taps,
-            n ->
-                n < taps
-                    ? whole[Math.abs(n - taps / 2)] * Math.pow(Math.sin(Math.PI * n / taps), 2)
-                    : 0);
+    double[] cut = new double[2 * taps];
+    for (int n = 0; n < taps; n++) {
+      cut[n] = whole[Math.abs(n - taps / 2)] * Math.pow(Math.sin(Math.PI * n / taps), 2);
+    }
     fft.realForward(cut);
     return cut;
   }
@@ -125,17 +113,16 @@ public final class Synthesiser implements Supplier<double[][]> {
     draw();
     double[][] sources = Arrays.stream(white).map(double[]::clone).toArray(double[][]::new);
     Arrays.stream(sources).forEach(fft::realForward);
-    return Arrays.stream(filters)
-        .map(
-            bySource -> {
-              double[] sum = new double[2 * taps];
-              for (int s = 0; s < bySource.length; s++) {
-                addProduct(bySource[s], sources[s], sum);
-              }
-              fft.realInverse(sum, true);
-              return Arrays.copyOfRange(sum, taps, 2 * taps);
-            })
-        .toArray(double[][]::new);
+    double[][] rows = new double[filters.length][];
+    for (int c = 0; c < rows.length; c++) {
+      double[] sum = new double[2 * taps];
+      for (int s = 0; s < filters[c].length; s++) {
+        addProduct(filters[c][s], sources[s], sum);
+      }
+      fft.realInverse(sum, true);
+      rows[c] = Arrays.copyOfRange(sum, taps, 2 * taps);
+    }
+    return rows;
   }
 
   /** The first two entries hold the real values at zero and at the Nyquist frequency. */

@@ -1,5 +1,9 @@
 package org.relicmc.series;
 
+import static org.relicmc.series.JoinedRows.PIECE;
+import static org.relicmc.support.Numbers.brief;
+import static org.relicmc.support.Numbers.exact;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -58,32 +62,26 @@ final class TimeScan {
   private long zeros;
 
   /** For each column, the zeros in a row up to this one, since the last gap of another kind. */
-  private long[] silences = new long[0];
+  private final long[] silences;
 
   private TimeScan(SeriesKeys keys, SeriesSource source, Columns columns, boolean paired) {
     this.keys = keys;
     this.paired = paired;
     this.source = source;
     this.columns = columns;
-    this.excludedTimes =
-        keys.excludedTimes().stream()
-            .sorted(Comparator.comparingDouble(range -> range[0]))
-            .toArray(double[][]::new);
+    this.silences = new long[columns.times().length + columns.inputs().length];
+    this.excludedTimes = keys.excludedTimes().toArray(new double[0][]);
+    Arrays.sort(excludedTimes, Comparator.comparingDouble(range -> range[0]));
   }
 
   static Timeline of(SeriesKeys keys, SeriesSource source, Columns columns, boolean paired) {
     TimeScan scan = new TimeScan(keys, source, columns, paired);
     OptionalLong total = source.files().get(0).rows();
-    try (JoinedRows rows =
-            new JoinedRows(
-                source,
-                IntStream.concat(Arrays.stream(columns.times()), Arrays.stream(columns.inputs()))
-                    .toArray());
-        Effort.Meter meter =
-            source.effort().meters().apply("Finding gaps", total.orElse(Limits.TABLE_ROWS))) {
-      for (int count = rows.read(JoinedRows.PIECE);
-          count > 0;
-          count = rows.read(JoinedRows.PIECE)) {
+    int[] wanted =
+        IntStream.concat(IntStream.of(columns.times()), IntStream.of(columns.inputs())).toArray();
+    try (JoinedRows rows = new JoinedRows(source, wanted);
+        Effort.Meter meter = source.meter("Finding gaps", total.orElse(Limits.TABLE_ROWS))) {
+      for (int count = rows.read(PIECE); count > 0; count = rows.read(PIECE)) {
         scan.take(rows.piece(), count);
         if (total.isPresent()) {
           meter.show(scan.row);
@@ -138,7 +136,7 @@ final class TimeScan {
 
   /** The longest run of zeros in one detector that ends at a row. */
   private long silence(double[][] piece, int index, boolean used) {
-    silences = silences.length == piece.length ? silences : new long[piece.length];
+
     long longest = 0;
     for (int c = columns.times().length; c < piece.length; c++) {
       silences[c] = used && piece[c][index] == 0 ? silences[c] + 1 : 0;
@@ -148,25 +146,17 @@ final class TimeScan {
   }
 
   private double usualStep(double[] times, int count) {
-    double[] found =
-        IntStream.range(1, count)
-            .mapToDouble(i -> times[i] - times[i - 1])
-            .filter(Double::isFinite)
-            .toArray();
-    double usual =
-        found.length == 0
-            ? keys.intervalSeconds().orElse(Double.NaN)
-            : Vectors.median(found) * columns.secondsPerUnit();
+    double[] all = Vectors.of(count - 1, i -> times[i + 1] - times[i]);
+    double[] found = Arrays.stream(all).filter(Double::isFinite).toArray();
+    double stated = keys.intervalSeconds().orElse(Double.NaN);
+    double usual = found.length == 0 ? stated : Vectors.median(found) * columns.secondsPerUnit();
     if (found.length > 0 && !(usual > 0)) {
       throw source.error(
           "its times do not rise, so that column is not the time or has too few digits; give"
               + " 'sample_interval', and skip any such column with 'columns'");
-    } else if (Math.abs(keys.intervalSeconds().orElse(usual) / usual - 1) > JITTER) {
-      throw keys.options()
-          .error(
-              SeriesKeys.INTERVAL,
-              "the times of %s are %s s apart; leave this key out"
-                  .formatted(source.name(), Numbers.brief(usual)));
+    } else if (Math.abs(stated / usual - 1) > JITTER) {
+      String evidence = "the times of %s are %s s apart".formatted(source.name(), brief(usual));
+      throw keys.options().error(SeriesKeys.INTERVAL, evidence + "; leave this key out");
     }
     return usual;
   }
@@ -175,7 +165,7 @@ final class TimeScan {
     if (Math.abs(other - time) > JITTER * interval) {
       throw source.error(
           "the series have different times: row %s is at %s s in one, and at %s s in another"
-              .formatted(row + 1, Numbers.exact(time), Numbers.exact(other)));
+              .formatted(row + 1, exact(time), exact(other)));
     }
   }
 
@@ -189,24 +179,18 @@ final class TimeScan {
     equalJumps = Math.abs(jump - lastJump) <= JITTER * interval ? equalJumps + 1 : 1;
     lastJump = jump;
     if (!(jump >= JUMP * interval) || (equalJumps >= OTHER_RATE && lastTimedRow == row - 1)) {
+      String side = jump < 0 ? "before" : "after";
       throw uneven(
           "row %s, at %s s, is %s s %s the one above, where the usual step is %s s"
-              .formatted(
-                  row + 1,
-                  Numbers.exact(time),
-                  Numbers.brief(Math.abs(jump)),
-                  jump < 0 ? "before" : "after",
-                  Numbers.brief(interval)));
+              .formatted(row + 1, exact(time), brief(Math.abs(jump)), side, brief(interval)));
     }
     close(row, row);
   }
 
   private InputException uneven(String evidence) {
     return source.error(
-        "the sampling is uneven: "
-            + evidence
-            + ". If only the times are rounded, give 'sample_interval', and skip them with"
-            + " 'columns'");
+        "the sampling is uneven: %s. If only the times are rounded, give 'sample_interval', and skip them with 'columns'"
+            .formatted(evidence));
   }
 
   private boolean isExcluded(double time) {
@@ -232,31 +216,23 @@ final class TimeScan {
           "it has no %s rows in a row without a gap, among %s; NaN, a row of zeros, a jump in time and 'exclude_times' each make a gap"
               .formatted(LEAST_ROWS, row));
     }
-    double best =
-        steps.get(
-            Vectors.indexOfMax(Vectors.of(steps.size(), s -> (double) stretches.get(s).rows())));
+    double[] lengths = stretches.stream().mapToDouble(stretch -> (double) stretch.rows()).toArray();
+    double best = steps.get(Vectors.indexOfMax(lengths));
     for (int s = 0; s < steps.size(); s++) {
-      if (Math.abs(steps.get(s) / best - 1)
-          > 1e-4 + 2 * JITTER / (double) stretches.get(s).rows()) {
+      if (Math.abs(steps.get(s) / best - 1) > 1e-4 + 2 * JITTER / lengths[s]) {
+        String from = exact(stretches.get(s).startSeconds());
         throw uneven(
             "from %s s the step is %s s, and elsewhere %s s"
                 .formatted(
-                    Numbers.exact(stretches.get(s).startSeconds()),
-                    Numbers.significant(steps.get(s), 7),
-                    Numbers.significant(best, 7)));
+                    from, Numbers.significant(steps.get(s), 7), Numbers.significant(best, 7)));
       }
     }
     for (double[] range : excludedTimes) {
       if (range[1] < start || range[0] > lastTime) {
-        throw keys.options()
-            .error(
-                SeriesKeys.TIMES,
-                "[%s, %s] lies outside the series, whose own times run from %s to %s s"
-                    .formatted(
-                        Numbers.exact(range[0]),
-                        Numbers.exact(range[1]),
-                        Numbers.exact(start),
-                        Numbers.exact(lastTime)));
+        String cause =
+            "[%s, %s] lies outside the series, whose own times run from %s to %s s"
+                .formatted(exact(range[0]), exact(range[1]), exact(start), exact(lastTime));
+        throw keys.options().error(SeriesKeys.TIMES, cause);
       }
     }
     return new Timeline(

@@ -1,6 +1,7 @@
 package org.relicmc.series;
 
 import java.util.List;
+import org.relicmc.support.Numbers;
 
 /**
  * When a series has data.
@@ -22,6 +23,11 @@ public record Timeline(
     long zeros) {
   /** Rows with no gap. */
   public record Stretch(long firstRow, long rows, double startSeconds) {}
+
+  /** The seconds that so many rows last, as text for a message. */
+  String brief(double rows) {
+    return Numbers.brief(rows * intervalSeconds);
+  }
 
   public double spanSeconds() {
     return endSeconds - startSeconds;

@@ -24,12 +24,12 @@ final class UnnamedColumns {
   static Columns settle(Columns columns, SeriesSource source, Outputs outputs, Blocks blocks) {
     List<Blocks.Block> first = blocks.all().subList(0, Math.min(MOST_BLOCKS, blocks.all().size()));
     DoubleStream.Builder ratios = DoubleStream.builder();
-    try (Frames frames = new Frames(source, columns.unmixed(), new int[] {1, 1, 1}, first)) {
+    Columns unmixed = columns.mixedBy(Columns.identity(3));
+    try (Frames frames = new Frames(source, unmixed, new int[] {1, 1, 1}, first)) {
       for (Blocks.Block block : first) {
         double[][] coefficients = frames.next((ofOutput, output) -> {});
-        double[] hz =
-            Vectors.of(
-                Math.min(block.length(), 2000), k -> (k + 0.5) / (2 * blocks.seconds(block)));
+        int count = Math.min(block.length(), 2000);
+        double[] hz = Vectors.of(count, k -> (k + 0.5) / (2 * blocks.seconds(block)));
         List<double[]> noise = new Outputs(outputs.detector(), Columns.ORTHOGONAL, false).noise(hz);
         IntStream.range(8, hz.length)
             .filter(k -> noise.get(0)[k] > CLEAR * noise.get(2)[k])
@@ -47,6 +47,6 @@ final class UnnamedColumns {
         corners
             ? "its columns are taken as X, Y and Z, since the third is as loud as the first"
             : "its columns are taken as A, E and T, since the third is far quieter than the first");
-    return corners ? columns.asCorners(outputs) : columns;
+    return corners ? columns.mixedBy(Columns.fromCorners(outputs)) : columns;
   }
 }

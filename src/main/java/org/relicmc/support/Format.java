@@ -9,13 +9,10 @@ public final class Format {
   /** Refuses what a later release wrote. */
   public static void requireKnown(Object file, double version) {
     if (version != VERSION) {
-      throw new InputException(
-          "%s: this is format %s, and this relicmc reads format %s%s"
-              .formatted(
-                  file,
-                  Numbers.exact(version),
-                  VERSION,
-                  version > VERSION ? "; use a newer relicmc" : ""));
+      String advice = version > VERSION ? "; use a newer relicmc" : "";
+      String cause =
+          "this is format " + Numbers.exact(version) + ", and this relicmc reads format ";
+      throw InputException.in(file, cause + VERSION + advice);
     }
   }
 }

@@ -25,24 +25,22 @@ public final class NumberText {
           OptionalDouble.of(Double.POSITIVE_INFINITY);
       case "-inf", "-infinity", "-.inf" -> OptionalDouble.of(Double.NEGATIVE_INFINITY);
       case "nan", "+nan", "-nan", ".nan" -> OptionalDouble.of(Double.NaN);
-      default -> {
-        String number =
-            FORTRAN_LONG_EXPONENT
-                .matcher(withPlainExponent(plain).replace('d', 'e').replace(',', '.'))
-                .replaceFirst("$1e$2");
-        yield isPlain(number) && !plain.endsWith(",") && !plain.startsWith(",")
-            ? OptionalDouble.of(NumberInput.parseDouble(number, true))
-            : OptionalDouble.empty();
-      }
+      default -> parseDialect(plain);
     };
   }
 
   /** Mathematica writes 1.5e-3 as 1.5*^-3 or 1.5*10^-3, with any precision after a backtick. */
-  private static String withPlainExponent(String text) {
-    return text.indexOf('^') < 0 && text.indexOf('`') < 0
-        ? text
-        : text.replaceFirst("(?<=[\\d.])`{1,2}[\\d.]*", "")
-            .replaceFirst("\\*(?:10)?\\^(?:\\(([-+]?\\d+)\\)|([-+]?\\d+))$", "e$1$2");
+  private static OptionalDouble parseDialect(String text) {
+    String number = text;
+    if (text.contains("^") || text.contains("`")) {
+      number = number.replaceFirst("(?<=[\\d.])`{1,2}[\\d.]*", "");
+      number = number.replaceFirst("\\*(?:10)?\\^(?:\\(([-+]?\\d+)\\)|([-+]?\\d+))$", "e$1$2");
+    }
+    number = number.replace('d', 'e').replace(',', '.');
+    number = FORTRAN_LONG_EXPONENT.matcher(number).replaceFirst("$1e$2");
+    return isPlain(number) && !text.endsWith(",") && !text.startsWith(",")
+        ? OptionalDouble.of(NumberInput.parseDouble(number, true))
+        : OptionalDouble.empty();
   }
 
   /** The value of a number in any form that {@link #parse} knows; NaN for any other text. */

@@ -32,9 +32,8 @@ public final class Numbers {
       return "-";
     }
     BigDecimal rounded = rounded(value, digits);
-    return value == 0
-        ? "0"
-        : text(rounded.setScale(rounded.scale() + digits - rounded.precision()));
+    int scale = rounded.scale() + digits - rounded.precision();
+    return value == 0 ? "0" : text(rounded.setScale(scale));
   }
 
   /** A value rounded to the third significant digit of its uncertainty. */

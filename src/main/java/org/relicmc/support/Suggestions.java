@@ -1,9 +1,11 @@
 package org.relicmc.support;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Helps with a mistyped name. */
 public final class Suggestions {
@@ -16,11 +18,9 @@ public final class Suggestions {
 
   /** The known names that are fewest edits from a typed one, if a slip could explain so many. */
   private static List<String> closest(String typed, Collection<String> known) {
-    List<String> near =
-        known.stream()
-            .filter(name -> distance(typed, name) <= Math.max(1, (name.length() + 1) / 3))
-            .distinct()
-            .toList();
+    Predicate<String> isNear =
+        name -> distance(typed, name) <= Math.max(1, (name.length() + 1) / 3);
+    List<String> near = known.stream().filter(isNear).distinct().toList();
     int least = near.stream().mapToInt(name -> distance(typed, name)).min().orElse(0);
     return near.stream().filter(name -> distance(typed, name) == least).toList();
   }
@@ -42,18 +42,13 @@ public final class Suggestions {
       return a.length();
     }
     int[][] d = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          d[i][j] = i + j;
-          continue;
-        }
+    Arrays.setAll(d[0], j -> j);
+    for (int i = 1; i <= a.length(); i++) {
+      d[i][0] = i;
+      for (int j = 1; j <= b.length(); j++) {
         int change = a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1;
         d[i][j] = Math.min(d[i - 1][j - 1] + change, 1 + Math.min(d[i - 1][j], d[i][j - 1]));
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
+        if (i > 1 && j > 1 && a.startsWith("" + b.charAt(j - 1) + b.charAt(j - 2), i - 2)) {
           d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
         }
       }

@@ -9,9 +9,8 @@ public final class Words {
   /** One or more items, as in "a, b and c". */
   public static String list(List<String> items) {
     int last = items.size() - 1;
-    return last == 0
-        ? items.get(0)
-        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    String others = last == 0 ? "" : String.join(", ", items.subList(0, last)) + " and ";
+    return others + items.get(last);
   }
 
   /** A text with its first letter in upper case. */

@@ -22,19 +22,13 @@ import java.util.stream.IntStream;
 /**
  * Runs independent tasks, no more than so many at once, with tasks within tasks counted too. Unlike
  * a parallel stream, it waits for the tasks that are running when one fails, and throws that task's
- * own exception.
+ * exception.
  */
 public final class Workers {
   public static final Workers ONE = new Workers(1);
 
   /** The pool's threads end when they have been idle for a while, and keep no program alive. */
-  private static final ExecutorService POOL =
-      Executors.newCachedThreadPool(
-          loop -> {
-            Thread thread = new Thread(loop, "relicmc worker");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private static final ExecutorService POOL = Executors.newCachedThreadPool(Workers::daemon);
 
   private final int threads;
 
@@ -46,6 +40,12 @@ public final class Workers {
   public Workers(int threads) {
     this.threads = threads;
     this.permits = new Semaphore(threads, true);
+  }
+
+  private static Thread daemon(Runnable loop) {
+    Thread thread = new Thread(loop, "relicmc worker");
+    thread.setDaemon(true);
+    return thread;
   }
 
   public int threads() {
@@ -172,27 +172,15 @@ public final class Workers {
    */
   public <A, B> Both<A, B> both(Supplier<A> first, Supplier<B> second) {
     List<A> ofFirst = new ArrayList<>();
-    List<B> ofSecond = new ArrayList<>();
-    forEach(
-        2,
-        i -> {
-          if (i == 0) {
-            ofFirst.add(first.get());
-          } else {
-            ofSecond.add(second.get());
-          }
-        });
-    return new Both<>(ofFirst.get(0), ofSecond.get(0));
+    B ofSecond = beside(() -> ofFirst.add(first.get()), second);
+    return new Both<>(ofFirst.get(0), ofSecond);
   }
 
   /** Does two tasks, at once if there is a second thread, and returns the second's result. */
   public <T> T beside(Runnable first, Supplier<T> second) {
-    return both(
-            () -> {
-              first.run();
-              return true;
-            },
-            second)
-        .second();
+    List<T> result = new ArrayList<>();
+    List<Runnable> tasks = List.of(first, () -> result.add(second.get()));
+    forEach(2, i -> tasks.get(i).run());
+    return result.get(0);
   }
 }

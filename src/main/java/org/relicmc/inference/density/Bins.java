@@ -32,6 +32,11 @@ record Bins(double low, double width, int count) {
     return low + count * width;
   }
 
+  /** Evenly spaced points across the part of these cells that lies between the bounds. */
+  double[] grid(double minimum, double maximum, int points) {
+    return Vectors.linear(Math.max(minimum, low), Math.min(maximum, high()), points);
+  }
+
   double centre(double cell) {
     return low + (cell + 0.5) * width;
   }

@@ -4,25 +4,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Marching squares. */
-public final class Contours {
-  private final double[] values;
-  private final int rows;
-  private final int columns;
-  private final double level;
-
-  /** From the edge where a contour enters a cell to the edge where it leaves. */
-  private final TreeMap<Integer, Integer> next = new TreeMap<>();
-
-  private Contours(double[] values, int rows, int columns, double level) {
-    this.values = values;
-    this.rows = rows;
-    this.columns = columns;
-    this.level = level;
-  }
+/** Marching squares, on a grid that is stored row by row. */
+public record Contours(double[] values, int rows, int columns, double level) {
 
   /**
    * The lines along which a grid, stored row by row, crosses a level, as {row, column} points. A
@@ -33,9 +20,11 @@ public final class Contours {
   }
 
   private List<double[][]> trace() {
+    // From the edge where a contour enters a cell to the edge where it leaves.
+    Map<Integer, Integer> next = new TreeMap<>();
     for (int row = 0; row + 1 < rows; row++) {
       for (int column = 0; column + 1 < columns; column++) {
-        link(row * columns + column);
+        link(row * columns + column, next);
       }
     }
     Set<Integer> entered = new HashSet<>(next.values());
@@ -55,7 +44,7 @@ public final class Contours {
   }
 
   /** Edge 2n runs from node n to the next column, and edge 2n + 1 to the next row. */
-  private void link(int node) {
+  private void link(int node, Map<Integer, Integer> next) {
     int[] corners = {node, node + 1, node + columns + 1, node + columns};
     int[] edges = {2 * node, 2 * (node + 1) + 1, 2 * (node + columns), 2 * node + 1};
     for (int side = 0; side < 4; side++) {

@@ -3,7 +3,7 @@ package org.relicmc.inference.density;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Table;
@@ -49,37 +49,24 @@ public final class Density2D {
     this.second = second;
     this.bounds =
         new Box(
-            first.toAxis(first.minimum()),
-            first.toAxis(first.maximum()),
-            second.toAxis(second.minimum()),
-            second.toAxis(second.maximum()));
+            first.axisMinimum(), first.axisMaximum(), second.axisMinimum(), second.axisMaximum());
     double[][] covariance = weights.covariance(List.of(x, y));
     double correlation = Math.abs(Matrices.correlation(covariance)[0][1]);
-    double tilt =
-        correlation > 0.3 && correlation < 1 - 1e-13 ? covariance[0][1] / covariance[0][0] : 0;
+    boolean tilted = correlation > 0.3 && correlation < 1 - 1e-13;
+    double tilt = tilted ? covariance[0][1] / covariance[0][0] : 0;
     this.slope = tilt;
     double[] r = Vectors.of(x.length, i -> y[i] - tilt * x[i]);
     this.across = Bins.covering(x, weights, bounds.left(), bounds.right(), CELLS, BEYOND_BOUNDS);
     this.upward = Bins.covering(y, weights, bounds.bottom(), bounds.top(), CELLS, BEYOND_BOUNDS);
-    this.residual =
-        tilt == 0
-            ? upward
-            : Bins.covering(
-                r,
-                weights,
-                Double.NEGATIVE_INFINITY,
-                Double.POSITIVE_INFINITY,
-                CELLS,
-                BEYOND_BOUNDS);
+    double far = Double.POSITIVE_INFINITY;
+    this.residual = tilt == 0 ? upward : Bins.covering(r, weights, -far, far, CELLS, BEYOND_BOUNDS);
     this.density = smooth(x, r, weights, effectiveSamples);
     // Levels are quantiles of the density at the samples, so smoothing cannot change the mass
     // inside.
     double[] depths = Vectors.of(x.length, i -> -at(x[i], y[i]));
     double floor = 1e-9 * Vectors.max(density);
-    this.levels =
-        Vectors.map(
-            weights.quantiles(depths, MASSES.get(0), MASSES.get(1)),
-            depth -> Math.max(floor, -depth * (1 - 1e-9)));
+    double[] quantiles = weights.quantiles(depths, MASSES.get(0), MASSES.get(1));
+    this.levels = Vectors.map(quantiles, depth -> Math.max(floor, -depth * (1 - 1e-9)));
   }
 
   private double[] smooth(double[] x, double[] r, Weights weights, double effectiveSamples) {
@@ -92,20 +79,14 @@ public final class Density2D {
       }
     }
     double[] allowed = Vectors.of(CELLS * CELLS, i -> allowedFraction(i / CELLS, i % CELLS));
-    double[] cells =
-        new Smoother(CELLS, CELLS, allowed)
-            .estimate(
-                halves[0],
-                halves[1],
-                Smoother.ruleOfThumb(x, weights, across, effectiveSamples, 2),
-                Smoother.ruleOfThumb(r, weights, residual, effectiveSamples, 2),
-                x.length);
+    double down = Smoother.ruleOfThumb(x, weights, across, effectiveSamples, 2);
+    double along = Smoother.ruleOfThumb(r, weights, residual, effectiveSamples, 2);
+    double[] cells = new Smoother(CELLS, CELLS, allowed).estimate(halves, down, along, x.length);
     double covered = (Vectors.sum(halves[0]) + Vectors.sum(halves[1])) / weights.total(x.length);
     double norm = covered / (ArrayMath.dot(cells, allowed) * across.width() * residual.width());
     // An empty rim closes every contour.
-    return Vectors.of(
-        cells.length,
-        i -> i / CELLS % (CELLS - 1) == 0 || i % CELLS % (CELLS - 1) == 0 ? 0 : norm * cells[i]);
+    IntPredicate onRim = i -> i / CELLS % (CELLS - 1) == 0 || i % CELLS % (CELLS - 1) == 0;
+    return Vectors.of(cells.length, i -> onRim.test(i) ? 0 : norm * cells[i]);
   }
 
   private double allowedFraction(int row, int column) {
@@ -169,54 +150,39 @@ public final class Density2D {
 
   /** The area of a ring of cells, times the highest density near it. */
   private double greatestMass(double[][] ring) {
-    double area =
-        Math.abs(
-                Vectors.sum(
-                    Vectors.of(
-                        ring.length - 1,
-                        i -> ring[i][0] * ring[i + 1][1] - ring[i + 1][0] * ring[i][1])))
-            / 2;
     double[] rows = Vectors.of(ring.length, i -> ring[i][0]);
     double[] columns = Vectors.of(ring.length, i -> ring[i][1]);
-    double peak =
-        IntStream.rangeClosed((int) Vectors.min(rows), (int) Math.ceil(Vectors.max(rows)))
-            .mapToDouble(
-                row ->
-                    Vectors.max(
-                        Arrays.copyOfRange(
-                            density,
-                            row * CELLS + (int) Vectors.min(columns),
-                            row * CELLS + (int) Math.ceil(Vectors.max(columns)) + 1)))
-            .max()
-            .orElse(0);
-    return area * across.width() * residual.width() * peak;
+    double twiceArea = 0;
+    for (int i = 1; i < ring.length; i++) {
+      twiceArea += rows[i - 1] * columns[i] - rows[i] * columns[i - 1];
+    }
+    int from = (int) Vectors.min(columns);
+    int to = (int) Math.ceil(Vectors.max(columns)) + 1;
+    double peak = 0;
+    for (int row = (int) Vectors.min(rows); row <= Math.ceil(Vectors.max(rows)); row++) {
+      double[] cells = Arrays.copyOfRange(density, row * CELLS + from, row * CELLS + to);
+      peak = Math.max(peak, Vectors.max(cells));
+    }
+    return Math.abs(twiceArea) / 2 * across.width() * residual.width() * peak;
   }
 
   /**
-   * The density on a rectangular grid, in the variables' own units. Each value is the mean along y
-   * over its cell, so a ridge thinner than a cell keeps its mass.
+   * The density on a rectangular grid, in the variables' units. Each value is the mean along y over
+   * its cell, so a ridge thinner than a cell keeps its mass.
    */
   public Table table() {
     int n = (int) Math.max(80, Math.min(160, 32 * upward.width() / residual.width()));
-    double[] xs =
-        Vectors.linear(
-            Math.max(bounds.left(), across.low()), Math.min(bounds.right(), across.high()), n);
-    double[] ys =
-        Vectors.linear(
-            Math.max(bounds.bottom(), upward.low()), Math.min(bounds.top(), upward.high()), n);
+    double[] xs = across.grid(bounds.left(), bounds.right(), n);
+    double[] ys = upward.grid(bounds.bottom(), bounds.top(), n);
     double step = ys[1] - ys[0];
     double[] xValues = Vectors.of(n * n, i -> first.fromAxis(xs[i / n]));
     double[] yValues = Vectors.of(n * n, i -> second.fromAxis(ys[i % n]));
-    double[] values =
-        Vectors.of(
-            n * n,
-            i -> {
-              double y = ys[i % n];
-              double mean =
-                  meanAlongY(
-                      xs[i / n], Math.max(ys[0], y - step / 2), Math.min(ys[n - 1], y + step / 2));
-              return mean / first.jacobian(xValues[i]) / second.jacobian(yValues[i]);
-            });
+    double[] values = new double[n * n];
+    for (int i = 0; i < values.length; i++) {
+      double from = Math.max(ys[0], ys[i % n] - step / 2);
+      double mean = meanAlongY(xs[i / n], from, Math.min(ys[n - 1], ys[i % n] + step / 2));
+      values[i] = mean / first.jacobian(xValues[i]) / second.jacobian(yValues[i]);
+    }
     return new Table().with("x", xValues).with("y", yValues).with("density", values);
   }
 

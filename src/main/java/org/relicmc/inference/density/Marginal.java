@@ -41,47 +41,27 @@ public record Marginal(
     }
   }
 
-  public Marginal(
-      Variable variable,
-      double mean,
-      double sd,
-      double[] quantiles,
-      double limitError,
-      @Nullable Density1D density) {
-    this(variable, mean, sd, quantiles, limitError, density, Ends.NEITHER);
-  }
-
-  public static Marginal of(
-      Variable variable, double[] values, Weights weights, double effectiveSamples) {
-    return of(variable, values, weights, effectiveSamples, Ends.NEITHER);
-  }
-
   public static Marginal of(
       Variable variable, double[] values, Weights weights, double effectiveSamples, Ends edges) {
     double mean = weights.mean(values);
     if (!Double.isFinite(mean) || Vectors.min(values) == Vectors.max(values)) {
       double value = Double.isFinite(mean) ? values[0] : Double.NaN;
+      double[] quantiles = Vectors.filled(LEVELS.size(), value);
       return new Marginal(
-          variable, value, 0 * value + 0.0, Vectors.filled(LEVELS.size(), value), Double.NaN, null);
+          variable, value, 0 * value + 0.0, quantiles, Double.NaN, null, Ends.NEITHER);
     }
     Density1D density = Density1D.of(variable, values, weights, effectiveSamples);
     // The fraction below a limit is known to its binomial error; the quantiles there bracket the
     // limit.
     double level = edges.lower() || density.reachesMinimum() ? 0.95 : 0.05;
     double spread = effectiveSamples > 20 ? Math.sqrt(0.05 * 0.95 / effectiveSamples) : 0.05;
-    double[] found =
-        weights.quantiles(
-            values,
-            Vectors.of(
-                LEVELS.size() + 2, k -> k < 2 ? level + (2 * k - 1) * spread : LEVELS.get(k - 2)));
-    return new Marginal(
-        variable,
-        mean,
-        weights.sd(values),
-        Arrays.copyOfRange(found, 2, found.length),
-        (found[1] - found[0]) / 2,
-        density,
-        edges);
+    double[] levels =
+        Vectors.of(
+            LEVELS.size() + 2, k -> k < 2 ? level + (2 * k - 1) * spread : LEVELS.get(k - 2));
+    double[] found = weights.quantiles(values, levels);
+    double[] quantiles = Arrays.copyOfRange(found, 2, found.length);
+    double limitError = (found[1] - found[0]) / 2;
+    return new Marginal(variable, mean, weights.sd(values), quantiles, limitError, density, edges);
   }
 
   /** The quantile at one of {@link #LEVELS}. */

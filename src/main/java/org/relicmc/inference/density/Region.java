@@ -3,7 +3,10 @@ package org.relicmc.inference.density;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.relicmc.numerics.Vectors;
 
 /** Closed paths of {x, y} points. A point is inside by the even-odd rule. */
 public record Region(List<double[][]> paths) {
@@ -15,45 +18,35 @@ public record Region(List<double[][]> paths) {
       double[] centre, double[] sigma, double correlation, double mass, Box frame) {
     double radius = Math.sqrt(-2 * Math.log(1 - mass));
     double minor = Math.sqrt(Math.max(0, 1 - correlation * correlation));
-    DoubleFunction<double[]> onRim =
-        angle ->
-            new double[] {
-              centre[0] + radius * sigma[0] * Math.cos(angle),
-              centre[1]
-                  + radius * sigma[1] * (correlation * Math.cos(angle) + minor * Math.sin(angle))
-            };
-    List<double[]> points = new ArrayList<>();
+    DoubleUnaryOperator x = angle -> centre[0] + radius * sigma[0] * Math.cos(angle);
+    DoubleUnaryOperator y =
+        t -> centre[1] + radius * sigma[1] * (correlation * Math.cos(t) + minor * Math.sin(t));
+    Rim rim = new Rim(x, y, frame, new ArrayList<>());
     int arcs = 180;
     for (int k = 0; k < arcs; k++) {
-      subdivide(onRim, 2 * Math.PI * k / arcs, 2 * Math.PI * (k + 1) / arcs, frame, 30, points);
+      rim.add(2 * Math.PI * k / arcs, 2 * Math.PI * (k + 1) / arcs, 30);
     }
-    points.add(points.get(0).clone());
-    return new Region(List.<double[][]>of(points.toArray(new double[0][])));
+    rim.points.add(rim.points.get(0).clone());
+    return new Region(List.<double[][]>of(rim.points.toArray(new double[0][])));
   }
 
-  private static void subdivide(
-      DoubleFunction<double[]> onRim,
-      double from,
-      double to,
-      Box frame,
-      int depth,
-      List<double[]> points) {
-    double[] a = onRim.apply(from);
-    double[] b = onRim.apply(to);
-    boolean inFrame =
-        Math.max(a[0], b[0]) > frame.left()
-            && Math.min(a[0], b[0]) < frame.right()
-            && Math.max(a[1], b[1]) > frame.bottom()
-            && Math.min(a[1], b[1]) < frame.top();
-    double length =
-        Math.max(
-            Math.abs(a[0] - b[0]) / (frame.right() - frame.left()),
-            Math.abs(a[1] - b[1]) / (frame.top() - frame.bottom()));
-    if (inFrame && length > 0.02 && depth > 0) {
-      subdivide(onRim, from, (from + to) / 2, frame, depth - 1, points);
-      subdivide(onRim, (from + to) / 2, to, frame, depth - 1, points);
-    } else {
-      points.add(a);
+  /** A curve of an angle, and the points on it so far. */
+  private record Rim(
+      DoubleUnaryOperator x, DoubleUnaryOperator y, Box frame, List<double[]> points) {
+    /** Adds an arc, which is halved up to {@code depth} times while it is long and in the frame. */
+    void add(double from, double to, int depth) {
+      double[] xs = {x.applyAsDouble(from), x.applyAsDouble(to)};
+      double[] ys = {y.applyAsDouble(from), y.applyAsDouble(to)};
+      boolean inWidth = Vectors.max(xs) > frame.left() && Vectors.min(xs) < frame.right();
+      boolean inHeight = Vectors.max(ys) > frame.bottom() && Vectors.min(ys) < frame.top();
+      double width = Math.abs(xs[0] - xs[1]) / (frame.right() - frame.left());
+      double height = Math.abs(ys[0] - ys[1]) / (frame.top() - frame.bottom());
+      if (inWidth && inHeight && Math.max(width, height) > 0.02 && depth > 0) {
+        add(from, (from + to) / 2, depth - 1);
+        add((from + to) / 2, to, depth - 1);
+      } else {
+        points.add(new double[] {xs[0], ys[0]});
+      }
     }
   }
 
@@ -79,11 +72,9 @@ public record Region(List<double[][]> paths) {
       double[] to = ring.get(i);
       boolean inside = side * (to[axis] - limit) >= 0;
       if (inside != (side * (from[axis] - limit) >= 0)) {
-        double[] crossing = {limit, limit};
-        crossing[1 - axis] =
-            from[1 - axis]
-                + (limit - from[axis]) / (to[axis] - from[axis]) * (to[1 - axis] - from[1 - axis]);
-        kept.add(crossing);
+        double fraction = (limit - from[axis]) / (to[axis] - from[axis]);
+        double other = from[1 - axis] + fraction * (to[1 - axis] - from[1 - axis]);
+        kept.add(axis == 0 ? new double[] {limit, other} : new double[] {other, limit});
       }
       if (inside) {
         kept.add(to);
@@ -92,15 +83,10 @@ public record Region(List<double[][]> paths) {
     return kept;
   }
 
-  /** This region of axis coordinates in the variables' own units. */
+  /** This region of axis coordinates in the variables' units. */
   public Region inUnitsOf(Variable x, Variable y) {
+    UnaryOperator<double[]> convert = p -> new double[] {x.fromAxis(p[0]), y.fromAxis(p[1])};
     return new Region(
-        paths.stream()
-            .map(
-                path ->
-                    Arrays.stream(path)
-                        .map(p -> new double[] {x.fromAxis(p[0]), y.fromAxis(p[1])})
-                        .toArray(double[][]::new))
-            .toList());
+        paths.stream().map(path -> Stream.of(path).map(convert).toArray(double[][]::new)).toList());
   }
 }

@@ -9,20 +9,11 @@ import org.relicmc.numerics.Vectors;
  * A binned Gaussian kernel estimate on a grid of rows by columns, with hard boundaries. The kernel
  * is renormalised to the allowed region, and one multiplicative bias correction (Jones, Linton and
  * Nielsen 1995, Biometrika 82, 327) removes the flattening of peaks and of slopes at a boundary.
+ *
+ * @param allowed the allowed fraction of each cell, row by row
  */
-final class Smoother {
+record Smoother(int rows, int columns, double[] allowed) {
   private static final double NARROWEST_CELLS = 0.7;
-
-  private final int rows;
-  private final int columns;
-  private final double[] allowed;
-
-  /** Takes the allowed fraction of each cell, row by row. */
-  Smoother(int rows, int columns, double[] allowed) {
-    this.rows = rows;
-    this.columns = columns;
-    this.allowed = allowed;
-  }
 
   /**
    * The smoothed weight in each cell; just outside a boundary it continues the values inside. The
@@ -30,27 +21,22 @@ final class Smoother {
    * predicts the other clearly better, as happens with separate modes or a curved ridge. On a
    * plateau it widens while that predicts better.
    */
-  double[] estimate(
-      double[] firstHalf,
-      double[] secondHalf,
-      double rowWidth,
-      double columnWidth,
-      double samples) {
+  double[] estimate(double[][] halves, double rowWidth, double columnWidth, double samples) {
     // Samples piled on one value would otherwise narrow the kernel until the rest is noise.
     double narrowest =
         Math.max(NARROWEST_CELLS / Math.max(rowWidth, columnWidth), Math.sqrt(500 / samples));
     Kernel best = new Kernel(rowWidth, columnWidth);
-    double bestError = best.crossError(firstHalf, secondHalf);
+    double bestError = best.crossError(halves);
     for (double factor = 0.6; factor > narrowest; factor *= 0.6) {
       Kernel next = new Kernel(factor * rowWidth, factor * columnWidth);
-      double error = next.crossError(firstHalf, secondHalf);
+      double error = next.crossError(halves);
       if (!(error < bestError - 0.003 * Math.abs(bestError))) {
         break;
       }
       best = next;
       bestError = error;
     }
-    double[] counts = Vectors.of(allowed.length, i -> firstHalf[i] + secondHalf[i]);
+    double[] counts = Vectors.of(allowed.length, i -> halves[0][i] + halves[1][i]);
     double[] estimate = best.smooth(counts);
     if (!isPlateau(estimate, counts)) {
       return estimate;
@@ -58,7 +44,7 @@ final class Smoother {
     for (int attempt = 0; attempt < 4; attempt++) {
       Kernel next =
           new Kernel(best.rowWidth * (2 - attempt % 2), best.columnWidth * (1 + attempt % 2));
-      double error = next.crossError(firstHalf, secondHalf);
+      double error = next.crossError(halves);
       if (error < bestError) {
         best = next;
         bestError = error;
@@ -95,19 +81,18 @@ final class Smoother {
     /**
      * The integrated squared error, up to a constant, of each half's estimate against the other.
      */
-    double crossError(double[] first, double[] second) {
-      return error(smooth(first), first, second) + error(smooth(second), second, first);
+    double crossError(double[][] halves) {
+      return error(halves[0], halves[1]) + error(halves[1], halves[0]);
     }
 
-    private double error(double[] estimate, double[] training, double[] other) {
+    private double error(double[] training, double[] other) {
+      double[] estimate = smooth(training);
       double trainingTotal = Vectors.sum(training);
       double otherTotal = Vectors.sum(other);
       double sum = 0;
       for (int i = 0; i < estimate.length; i++) {
-        sum +=
-            estimate[i]
-                / trainingTotal
-                * (estimate[i] / trainingTotal * allowed[i] - 2 * other[i] / otherTotal);
+        double predicted = estimate[i] / trainingTotal;
+        sum += predicted * (predicted * allowed[i] - 2 * other[i] / otherTotal);
       }
       return sum;
     }
@@ -148,8 +133,8 @@ final class Smoother {
   }
 
   private static double[] transposed(double[] values, int height) {
-    return CommonOps_DDRM.transpose(DMatrixRMaj.wrap(height, values.length / height, values), null)
-        .getData();
+    DMatrixRMaj grid = DMatrixRMaj.wrap(height, values.length / height, values);
+    return CommonOps_DDRM.transpose(grid, null).getData();
   }
 
   private static double[] taps(double cells, int size) {

@@ -10,12 +10,16 @@ package org.relicmc.inference.density;
 public record Variable(
     String name, String label, boolean logarithmic, double minimum, double maximum) {
   public static Variable unbounded(String name, String label, boolean logarithmic) {
-    return new Variable(
-        name,
-        label,
-        logarithmic,
-        logarithmic ? 0 : Double.NEGATIVE_INFINITY,
-        Double.POSITIVE_INFINITY);
+    double minimum = logarithmic ? 0 : Double.NEGATIVE_INFINITY;
+    return new Variable(name, label, logarithmic, minimum, Double.POSITIVE_INFINITY);
+  }
+
+  double axisMinimum() {
+    return toAxis(minimum);
+  }
+
+  double axisMaximum() {
+    return toAxis(maximum);
   }
 
   public double toAxis(double value) {
@@ -27,9 +31,8 @@ public record Variable(
     if (!logarithmic) {
       return coordinate;
     }
-    return coordinate == toAxis(minimum)
-        ? minimum
-        : coordinate == toAxis(maximum) ? maximum : Math.exp(coordinate);
+    double value = coordinate == axisMaximum() ? maximum : Math.exp(coordinate);
+    return coordinate == axisMinimum() ? minimum : value;
   }
 
   /** d value / d axis coordinate. */

@@ -2,6 +2,7 @@ package org.relicmc.inference.density;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Matrices;
@@ -58,20 +59,16 @@ public record Weights(double @Nullable [] values) {
     Ranking ranking = Ranking.of(x);
     double[] below = Vectors.select(values, ranking.origin());
     Arrays.setAll(below, i -> below[i] + (i == 0 ? 0 : below[i - 1]));
+    double total = below[below.length - 1];
+    IntUnaryOperator rank = found -> Math.min(below.length - 1, found < 0 ? -found - 1 : found);
     return Vectors.map(
-        fractions,
-        fraction -> {
-          int found = Arrays.binarySearch(below, fraction * below[below.length - 1]);
-          return ranking.sorted()[Math.min(below.length - 1, found < 0 ? -found - 1 : found)];
-        });
+        fractions, f -> ranking.sorted()[rank.applyAsInt(Arrays.binarySearch(below, f * total))]);
   }
 
   /** Quantiles that are good enough to set a range or a width, from a few thousand of the rows. */
   double[] roughQuantiles(double[] x, double... fractions) {
-    if (values != null) {
-      return quantiles(x, fractions);
-    }
-    return quantiles(Vectors.select(x, Vectors.evenRows(x.length, 4093)), fractions);
+    double[] rows = values == null ? Vectors.select(x, Vectors.evenRows(x.length, 4093)) : x;
+    return quantiles(rows, fractions);
   }
 
   Weights select(int[] rows) {

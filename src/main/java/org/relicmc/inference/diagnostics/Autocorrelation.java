@@ -72,16 +72,18 @@ public final class Autocorrelation {
     double[] values = draws.values();
     double[] thresholds =
         Quantiles.of(Vectors.select(values, Vectors.evenRows(values.length, 1024)), 0.05, 0.95);
-    double[] times = {time(draws), 0, 0};
-    for (int side = 1; side <= 2; side++) {
-      double threshold = thresholds[side - 1];
-      double[] below = new double[values.length];
-      for (int i = 0; i < below.length; i++) {
-        below[i] = values[i] <= threshold ? 1 : 0;
-      }
-      times[side] = time(draws.with(below));
+    double ofDraws = time(draws);
+    double[] ofTails =
+        Vectors.map(thresholds, threshold -> time(draws.with(atMost(values, threshold))));
+    return new Times(ofDraws, Vectors.max(new double[] {ofDraws, ofTails[0], ofTails[1]}));
+  }
+
+  private static double[] atMost(double[] values, double threshold) {
+    double[] below = new double[values.length];
+    for (int i = 0; i < below.length; i++) {
+      below[i] = values[i] <= threshold ? 1 : 0;
     }
-    return new Times(times[0], Vectors.max(times));
+    return below;
   }
 
   /**
@@ -92,10 +94,8 @@ public final class Autocorrelation {
     int walkers = draws.walkers();
     double[] sums = new double[lags];
     double[] pairs = new double[lags];
-    double[] piece =
-        new double
-            [Math.max(1, Math.min(draws.steps() * walkers, PIECE)) + (firstLag + lags) * walkers];
-    int stride = piece.length - (firstLag + lags) * walkers;
+    int stride = Math.max(1, Math.min(draws.steps() * walkers, PIECE));
+    double[] piece = new double[stride + (firstLag + lags) * walkers];
     for (int c = 0; c < draws.chains(); c++) {
       int end = draws.start(c + 1) * walkers;
       for (int from = draws.start(c) * walkers; from < end; from += stride) {

@@ -34,15 +34,11 @@ public record Diagnosis(double rhat, double essBulk, double essTail, double essM
     double essBulk = EffectiveSize.of(ranked.bulk());
     // A discrete quantity may have one distance from its median, and no draw beyond a quantile.
     double folded = ranked.folded().rhat();
-    double tail =
-        Vectors.min(
-            new double[] {EffectiveSize.of(ranked.below()), EffectiveSize.of(ranked.above())});
-    return new Diagnosis(
-        folded > rhat ? folded : rhat,
-        essBulk,
-        Double.isFinite(tail) ? tail : essBulk,
-        EffectiveSize.of(StepMeans.of(halves)),
-        Autocorrelation.time(draws));
+    double[] tails = {EffectiveSize.of(ranked.below()), EffectiveSize.of(ranked.above())};
+    double essTail = Double.isFinite(Vectors.min(tails)) ? Vectors.min(tails) : essBulk;
+    double essMean = EffectiveSize.of(StepMeans.of(halves));
+    double tau = Autocorrelation.time(draws);
+    return new Diagnosis(folded > rhat ? folded : rhat, essBulk, essTail, essMean, tau);
   }
 
   /** The smaller of the bulk and tail sizes; NaN when either is unknown. */

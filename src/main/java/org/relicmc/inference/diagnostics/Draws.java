@@ -23,11 +23,8 @@ public record Draws(double[] values, int chains, int walkers, int @Nullable [] s
   public static Draws ofLengths(double[] values, int[] steps, int walkers) {
     int[] starts = new int[steps.length + 1];
     Arrays.setAll(starts, c -> c == 0 ? 0 : starts[c - 1] + steps[c - 1]);
-    return new Draws(
-        values,
-        steps.length,
-        walkers,
-        Arrays.stream(steps).allMatch(n -> n == steps[0]) ? null : starts);
+    boolean equal = Arrays.stream(steps).allMatch(n -> n == steps[0]);
+    return new Draws(values, steps.length, walkers, equal ? null : starts);
   }
 
   /** The steps of a chain, on average. */
@@ -67,8 +64,8 @@ public record Draws(double[] values, int chains, int walkers, int @Nullable [] s
       System.arraycopy(values, from * walkers, kept, filled, halves[h] * walkers);
       filled += halves[h] * walkers;
     }
-    return ofLengths(
-        kept, filled == 0 ? halves : Arrays.stream(halves).filter(n -> n > 0).toArray(), walkers);
+    int[] lengths = filled == 0 ? halves : Arrays.stream(halves).filter(n -> n > 0).toArray();
+    return ofLengths(kept, lengths, walkers);
   }
 
   /** Evenly spaced steps: from so many rows to twice as many, and enough steps to diagnose. */

@@ -23,10 +23,10 @@ public final class EffectiveSize {
    * or fewer than three steps.
    */
   public static double of(StepMeans draws) {
-    double variance = Vectors.variance(draws.means());
-    if (draws.steps() < 3
-        || !(Vectors.min(draws.means()) < Vectors.max(draws.means()))
-        || !Double.isFinite(variance)) {
+    double[] means = draws.means();
+    double variance = Vectors.variance(means);
+    boolean varies = Vectors.min(means) < Vectors.max(means) && Double.isFinite(variance);
+    if (draws.layout().steps() < 3 || !varies) {
       return Double.NaN;
     }
     return ofSeries(draws) * (1 + draws.scatter() / variance);
@@ -41,7 +41,7 @@ public final class EffectiveSize {
 
   private static double ofSeries(StepMeans series) {
     int all = series.means().length;
-    int chains = series.chains();
+    int chains = series.layout().chains();
     double[][] centred = new double[chains][];
     for (int c = 0; c < chains; c++) {
       double[] chain = series.chain(c);
@@ -50,21 +50,17 @@ public final class EffectiveSize {
     }
     int n = Arrays.stream(centred).mapToInt(chain -> chain.length).max().orElseThrow();
     double tau = geyer(directAutocovariance(centred, Math.min(n, FEW_LAGS), all), series, n);
-    if (Double.isNaN(tau)) {
-      tau =
-          geyer(
-              n <= LONGEST_DIRECT
-                  ? directAutocovariance(centred, n, all)
-                  : fourierAutocovariance(centred, n, all),
-              series,
-              n);
+    if (Double.isNaN(tau) && n <= LONGEST_DIRECT) {
+      tau = geyer(directAutocovariance(centred, n, all), series, n);
+    } else if (Double.isNaN(tau)) {
+      tau = geyer(fourierAutocovariance(centred, n, all), series, n);
     }
     return all / Math.max(tau, 1 / Math.log10(all));
   }
 
   /** Geyer's initial monotone sequence; NaN when it needs more lags than were supplied. */
   private static double geyer(double[] autocovariance, StepMeans series, int n) {
-    double length = (double) series.means().length / series.chains();
+    double length = (double) series.means().length / series.layout().chains();
     double between = series.betweenChains();
     double within = autocovariance[0] * length / (length - 1);
     double[] rho =

@@ -20,16 +20,7 @@ final class NormalScores {
     this.layout = layout;
     this.count = layout.values().length;
     this.lowerHalf = new double[count];
-    fill();
-  }
-
-  /** The score of a rank, counted from 1, among so many. */
-  static double ofRank(double rank, double count) {
-    return Normal.quantile((rank - 0.375) / (count + 0.25));
-  }
-
-  /** A Taylor series from the last exact score costs a tenth as much, and is right to 1e-11. */
-  private void fill() {
+    // A Taylor series from the last exact score costs a tenth as much, and is right to 1e-11.
     double spacing = 0.5 / (count + 0.25);
     int k = 0;
     while (k < count) {
@@ -43,6 +34,11 @@ final class NormalScores {
         lowerHalf[k] = z + delta * (1 + delta * (z / 2 + delta * (third + delta * fourth)));
       }
     }
+  }
+
+  /** The score of a rank, counted from 1, among so many. */
+  static double ofRank(double rank, double count) {
+    return Normal.quantile((rank - 0.375) / (count + 0.25));
   }
 
   /** The score of the mean rank of sorted positions {@code from} to {@code to - 1}. */
@@ -93,10 +89,8 @@ final class NormalScores {
           continue;
         }
       }
-      double distance =
-          Math.min(
-              left > 0 ? centre - sorted[left - 1] : Double.POSITIVE_INFINITY,
-              right < count ? sorted[right] - centre : Double.POSITIVE_INFINITY);
+      double toLeft = left > 0 ? centre - sorted[left - 1] : Double.POSITIVE_INFINITY;
+      double distance = right < count ? Math.min(toLeft, sorted[right] - centre) : toLeft;
       int nextLeft = left;
       int nextRight = right;
       while (nextLeft > 0 && centre - sorted[nextLeft - 1] == distance) {

@@ -32,13 +32,9 @@ public final class ParetoTail {
         Vectors.of(
             points, j -> 1 / excess[n - 1] + (1 - Math.sqrt(points / (j + 0.5))) / (3 * quartile));
     DoubleUnaryOperator shape = t -> Vectors.mean(Vectors.map(excess, x -> Math.log1p(-t * x)));
+    double[] shapes = Vectors.map(theta, shape);
     double[] profile =
-        Vectors.map(
-            theta,
-            t -> {
-              double k = shape.applyAsDouble(t);
-              return n * (Math.log(-t / k) - k - 1);
-            });
+        Vectors.of(points, j -> n * (Math.log(-theta[j] / shapes[j]) - shapes[j] - 1));
     double best = Vectors.max(profile);
     double[] weights = Vectors.map(profile, value -> Math.exp(value - best));
     // Ten more weights' worth of prior pull it towards a half.

@@ -1,6 +1,7 @@
 package org.relicmc.inference.diagnostics;
 
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Buckets;
 import org.relicmc.numerics.Quantiles;
@@ -38,15 +39,12 @@ record RankedDraws(StepMeans bulk, StepMeans folded, StepMeans below, StepMeans 
   static RankedDraws exact(Draws draws, Draws halves) {
     NormalScores scores = new NormalScores(halves);
     Ranking ranking = Ranking.of(halves.values());
+    boolean whole = halves.values().length == draws.values().length;
     double[] quantiles =
-        halves.values().length == draws.values().length
-            ? Vectors.map(LEVELS, ranking::quantile)
-            : Quantiles.of(draws.values(), LEVELS);
-    return new RankedDraws(
-        scores.of(ranking),
-        scores.folded(ranking, quantiles[1]),
-        scores.inTail(ranking, quantiles[0], true),
-        scores.inTail(ranking, quantiles[2], false));
+        whole ? Vectors.map(LEVELS, ranking::quantile) : Quantiles.of(draws.values(), LEVELS);
+    StepMeans below = scores.inTail(ranking, quantiles[0], true);
+    StepMeans above = scores.inTail(ranking, quantiles[2], false);
+    return new RankedDraws(scores.of(ranking), scores.folded(ranking, quantiles[1]), below, above);
   }
 
   /**
@@ -70,13 +68,12 @@ record RankedDraws(StepMeans bulk, StepMeans folded, StepMeans below, StepMeans 
     for (int step = 0; step < sums[0].length; step++) {
       addStep(halves, step, groups, bulk, folded, quantiles, sums);
     }
-    return Optional.of(
-        new RankedDraws(
-            StepMeans.ofSums(sums[0], ArrayMath.dot(sizes, Vectors.map(bulk, z -> z * z)), halves),
-            StepMeans.ofSums(
-                sums[1], ArrayMath.dot(sizes, Vectors.map(folded, z -> z * z)), halves),
-            StepMeans.ofSums(sums[2], Vectors.sum(sums[2]), halves),
-            StepMeans.ofSums(sums[3], Vectors.sum(sums[3]), halves)));
+    ToDoubleFunction<double[]> squares = z -> ArrayMath.dot(sizes, Vectors.map(z, v -> v * v));
+    StepMeans ofBulk = StepMeans.ofSums(sums[0], squares.applyAsDouble(bulk), halves);
+    StepMeans ofFolded = StepMeans.ofSums(sums[1], squares.applyAsDouble(folded), halves);
+    StepMeans below = StepMeans.ofSums(sums[2], Vectors.sum(sums[2]), halves);
+    StepMeans above = StepMeans.ofSums(sums[3], Vectors.sum(sums[3]), halves);
+    return Optional.of(new RankedDraws(ofBulk, ofFolded, below, above));
   }
 
   /** Counts each group, and keeps one of its members to stand for it. */

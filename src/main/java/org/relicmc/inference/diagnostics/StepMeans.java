@@ -2,7 +2,6 @@ package org.relicmc.inference.diagnostics;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
@@ -12,10 +11,9 @@ import org.relicmc.numerics.Vectors;
  *
  * @param means by chain, then step
  * @param scatter the mean squared deviation of a draw from its step's mean
- * @param starts the step at which each chain starts, then the number of all; null for equal chains
+ * @param layout the chains, steps and walkers of the draws
  */
-public record StepMeans(
-    double[] means, double scatter, int chains, int walkers, int @Nullable [] starts) {
+public record StepMeans(double[] means, double scatter, Draws layout) {
   public static StepMeans of(Draws draws) {
     double[] values = draws.values();
     int walkers = draws.walkers();
@@ -33,7 +31,7 @@ public record StepMeans(
       means[t] = origin + sum / walkers;
       squares += sumOfSquares - sum * sum / walkers;
     }
-    return new StepMeans(means, squares / values.length, draws.chains(), walkers, draws.starts());
+    return new StepMeans(means, squares / values.length, draws);
   }
 
   /**
@@ -43,12 +41,7 @@ public record StepMeans(
     int walkers = layout.walkers();
     double scatter =
         walkers == 1 ? 0 : (squares - ArrayMath.dot(sums, sums) / walkers) / walkers / sums.length;
-    return new StepMeans(
-        Vectors.map(sums, sum -> sum / walkers),
-        scatter,
-        layout.chains(),
-        walkers,
-        layout.starts());
+    return new StepMeans(Vectors.map(sums, sum -> sum / walkers), scatter, layout);
   }
 
   /**
@@ -56,26 +49,19 @@ public record StepMeans(
    * pooled, and each counting by its length. NaN for constant or non-finite draws.
    */
   public double rhat() {
-    double n = (double) means.length / chains * walkers;
+    double n = (double) means.length / layout.chains() * layout.walkers();
     double within = scatter + overChains(Vectors::variance);
     return Math.sqrt((n - 1) / n * (1 + betweenChains() / within));
   }
 
-  /** The steps of a chain, on average. */
-  int steps() {
-    return means.length / chains;
-  }
-
   double[] chain(int index) {
-    return starts == null
-        ? Arrays.copyOfRange(means, index * steps(), (index + 1) * steps())
-        : Arrays.copyOfRange(means, starts[index], starts[index + 1]);
+    return Arrays.copyOfRange(means, layout.start(index), layout.start(index + 1));
   }
 
   /** The mean of a statistic of each chain, in which a chain counts by its length. */
   private double overChains(ToDoubleFunction<double[]> statistic) {
     double sum = 0;
-    for (int c = 0; c < chains; c++) {
+    for (int c = 0; c < layout.chains(); c++) {
       double[] chain = chain(c);
       sum += chain.length == 0 ? 0 : statistic.applyAsDouble(chain) * chain.length;
     }
@@ -85,8 +71,7 @@ public record StepMeans(
   /** The variance of the chains' means, with divisor chains − 1; 0 for one chain. */
   double betweenChains() {
     double mean = Vectors.mean(means);
-    return chains == 1
-        ? 0
-        : overChains(chain -> Math.pow(Vectors.mean(chain) - mean, 2)) * chains / (chains - 1);
+    double variance = overChains(chain -> Math.pow(Vectors.mean(chain) - mean, 2));
+    return layout.chains() == 1 ? 0 : variance * layout.chains() / (layout.chains() - 1);
   }
 }

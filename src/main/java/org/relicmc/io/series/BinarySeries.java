@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,9 +12,6 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.relicmc.input.SeriesFile;
 import org.relicmc.io.table.NumberType;
 import org.relicmc.io.text.TextFile;
@@ -56,19 +54,14 @@ record BinarySeries(String name, List<Column> all) implements SeriesFile {
       String name, long rows, long width, NumberType type, Function<Shape, Records> run) {
     if (Math.min(rows, width) > Limits.SERIES_COLUMNS) {
       throw tooWide(name);
-    } else if (rows < width) {
-      return new BinarySeries(
-          name,
-          LongStream.range(0, rows)
-              .mapToObj(row -> new Column("", run.apply(new Shape(row, width, 1)), 0, type))
-              .toList());
     }
-    Records records = run.apply(new Shape(-1, rows, (int) width));
-    return new BinarySeries(
-        name,
-        IntStream.range(0, (int) width)
-            .mapToObj(c -> new Column("", records, c * type.bytes(), type))
-            .toList());
+    Records down = rows < width ? null : run.apply(new Shape(-1, rows, (int) width));
+    List<Column> columns = new ArrayList<>();
+    for (int c = 0; c < Math.min(rows, width); c++) {
+      Records records = down == null ? run.apply(new Shape(c, width, 1)) : down;
+      columns.add(new Column("", records, down == null ? 0 : c * type.bytes(), type));
+    }
+    return new BinarySeries(name, columns);
   }
 
   /**
@@ -77,21 +70,20 @@ record BinarySeries(String name, List<Column> all) implements SeriesFile {
    */
   record Shape(long row, long count, int elements) {}
 
-  /** Records that follow one another in a file, from some byte on. */
-  static Records inFile(Path path, long start, long count, int bytes) {
-    return new Records(
-        count,
-        bytes,
-        () -> {
-          try {
-            return reader(path, FileChannel.open(path), start, bytes);
-          } catch (IOException e) {
-            throw TextFile.unreadable(path, e);
-          }
-        });
+  /** A run of records in a matrix that a file holds in one piece, from some byte on. */
+  static Records inFile(Path path, long start, Shape shape, int elementBytes) {
+    int bytes = shape.elements * elementBytes;
+    long first = start + Math.max(0, shape.row) * shape.count * bytes;
+    return new Records(shape.count, bytes, () -> reader(path, first, bytes));
   }
 
-  private static Reader reader(Path path, FileChannel channel, long start, int bytes) {
+  private static Reader reader(Path path, long start, int bytes) {
+    FileChannel channel;
+    try {
+      channel = FileChannel.open(path);
+    } catch (IOException e) {
+      throw TextFile.unreadable(path, e);
+    }
     return new Reader() {
       private ByteBuffer buffer = ByteBuffer.allocate(0);
 
@@ -139,16 +131,13 @@ record BinarySeries(String name, List<Column> all) implements SeriesFile {
     List<Column> chosen = Arrays.stream(indices).mapToObj(all::get).toList();
     long count = chosen.get(0).records.count;
     if (chosen.stream().anyMatch(column -> column.records.count != count)) {
+      List<String> lengths =
+          chosen.stream().map(c -> c.name + " has " + c.records.count + " rows").toList();
       throw InputException.in(
-          name,
-          "the series have different lengths: "
-              + chosen.stream()
-                  .map(column -> column.name + " has " + column.records.count + " rows")
-                  .collect(Collectors.joining(", ")));
+          name, "the series have different lengths: " + String.join(", ", lengths));
     }
     Map<Records, Reader> readers = new LinkedHashMap<>();
-    chosen.forEach(
-        column -> readers.computeIfAbsent(column.records, records -> records.reader.get()));
+    chosen.forEach(column -> readers.computeIfAbsent(column.records, run -> run.reader.get()));
     return new Rows() {
       private long next;
 

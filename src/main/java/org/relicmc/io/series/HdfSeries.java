@@ -17,13 +17,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.input.SeriesFile;
 import org.relicmc.io.series.BinarySeries.Column;
+import org.relicmc.io.series.BinarySeries.Records;
+import org.relicmc.io.series.BinarySeries.Shape;
 import org.relicmc.io.table.HdfErrors;
 import org.relicmc.io.table.NumberType;
 import org.relicmc.support.InputException;
@@ -40,34 +44,27 @@ final class HdfSeries {
 
   private HdfSeries() {}
 
-  static SeriesFile open(Path path, String member, Consumer<String> notes) {
-    return HdfErrors.read(path, file -> open(path, file, member, notes));
-  }
-
-  private static SeriesFile open(Path path, HdfFile file, String member, Consumer<String> notes) {
+  static SeriesFile open(Path path, HdfFile file, String member, Consumer<String> notes) {
     String chosen = member.isEmpty() ? choose(path, file) : member;
     if (member.isEmpty()) {
       notes.accept(path + ": the series is taken from " + chosen);
     }
     String name = path + ":" + chosen;
-    Node node =
-        find(file, chosen)
-            .orElseThrow(
-                () ->
-                    InputException.in(
-                        path, "it has nothing named '" + chosen + "'; " + offer(file)));
+    Node node;
+    try {
+      node = chosen.equals("/") ? file : file.getByPath(chosen);
+    } catch (HdfInvalidPathException e) {
+      throw InputException.in(path, "it has nothing named '" + chosen + "'; " + offer(file));
+    }
     if (node instanceof Dataset dataset) {
       return table(path, name, dataset);
     }
     List<Column> columns = new ArrayList<>();
-    for (Node child :
-        node instanceof Group group
-            ? new TreeMap<>(group.getChildren()).values()
-            : List.<Node>of()) {
-      if (child instanceof Dataset dataset && isLong(dataset) && axes(dataset).length == 1) {
-        type(dataset.getDataType())
-            .ifPresent(
-                type -> columns.add(new Column(dataset.getName(), down(path, dataset), 0, type)));
+    Map<String, Node> children = node instanceof Group group ? group.getChildren() : Map.of();
+    for (Node child : new TreeMap<>(children).values()) {
+      if (child instanceof Dataset data && isLong(data) && axes(data).length == 1) {
+        Optional<NumberType> type = type(data.getDataType());
+        type.ifPresent(t -> columns.add(new Column(data.getName(), down(path, data), 0, t)));
       }
     }
     if (columns.isEmpty()) {
@@ -76,22 +73,13 @@ final class HdfSeries {
     return new BinarySeries(name, columns);
   }
 
-  private static Optional<Node> find(HdfFile file, String name) {
-    try {
-      return Optional.of(name.equals("/") ? file : file.getByPath(name));
-    } catch (HdfInvalidPathException e) {
-      return Optional.empty();
-    }
-  }
-
   private static String choose(Path path, HdfFile file) {
     List<String> found = candidates(file, 4).distinct().toList();
-    return USUAL.stream()
-        .filter(found::contains)
-        .findFirst()
-        .or(() -> found.stream().filter(unused -> found.size() == 1).findFirst())
-        .orElseThrow(
-            () -> InputException.in(path, "name the series, as in FILE:DATASET; " + offer(file)));
+    List<String> usual = USUAL.stream().filter(found::contains).toList();
+    if (usual.isEmpty() && found.size() != 1) {
+      throw InputException.in(path, "name the series, as in FILE:DATASET; " + offer(file));
+    }
+    return (usual.isEmpty() ? found : usual).get(0);
   }
 
   /** Tables, and the groups that hold single columns. */
@@ -140,45 +128,37 @@ final class HdfSeries {
       throw InputException.in(
           name, "its shape is " + Arrays.toString(shape) + ", and must be that of a filled table");
     } else if (dataset.getDataType() instanceof CompoundDataType compound) {
-      BinarySeries.Records records = down(path, dataset);
+      Records records = down(path, dataset);
       List<Column> columns = new ArrayList<>();
       for (CompoundDataType.CompoundDataMember member : compound.getMembers()) {
-        type(member.getDataType())
-            .ifPresent(
-                type ->
-                    columns.add(new Column(member.getName(), records, member.getOffset(), type)));
+        Optional<NumberType> type = type(member.getDataType());
+        type.ifPresent(
+            t -> columns.add(new Column(member.getName(), records, member.getOffset(), t)));
       }
       return new BinarySeries(name, columns);
     }
     NumberType type =
         type(dataset.getDataType())
             .orElseThrow(() -> InputException.in(name, "it does not hold plain numbers"));
-    return axes.length == 1
-        ? new BinarySeries(name, List.of(new Column("", down(path, dataset), 0, type)))
-        : BinarySeries.ofMatrix(
-            name, shape[axes[0]], shape[axes[1]], type, part -> records(path, dataset, part));
+    long width = axes.length == 1 ? 1 : shape[axes[1]];
+    return BinarySeries.ofMatrix(
+        name, shape[axes[0]], width, type, run -> records(path, dataset, run));
   }
 
-  private static BinarySeries.Records down(Path path, Dataset dataset) {
-    return records(path, dataset, new BinarySeries.Shape(-1, dataset.getSize(), 1));
+  private static Records down(Path path, Dataset dataset) {
+    return records(path, dataset, new Shape(-1, dataset.getSize(), 1));
   }
 
-  private static BinarySeries.Records records(Path path, Dataset dataset, BinarySeries.Shape part) {
-    int bytes = part.elements() * dataset.getDataType().getSize();
+  private static Records records(Path path, Dataset dataset, Shape part) {
+    int size = dataset.getDataType().getSize();
     if (dataset instanceof ContiguousDataset plain) {
-      return BinarySeries.inFile(
-          path,
-          dataset.getHdfFile().getUserBlockSize()
-              + plain.getDataAddress()
-              + Math.max(0, part.row()) * part.count() * bytes,
-          part.count(),
-          bytes);
+      long start = dataset.getHdfFile().getUserBlockSize() + plain.getDataAddress();
+      return BinarySeries.inFile(path, start, part, size);
     }
     String name = dataset.getPath();
-    return new BinarySeries.Records(
-        part.count(),
-        bytes,
-        () -> HdfErrors.guarded(path, () -> new Slabs(path, name, part, bytes)));
+    int bytes = part.elements() * size;
+    Supplier<BinarySeries.Reader> slabs = () -> new Slabs(path, name, part, bytes);
+    return new Records(part.count(), bytes, () -> HdfErrors.guarded(path, slabs));
   }
 
   /** Reads whole chunks at a time, so that each is unpacked only once. */
@@ -186,14 +166,14 @@ final class HdfSeries {
     private final Path path;
     private final HdfFile file;
     private final DatasetBase dataset;
-    private final BinarySeries.Shape part;
+    private final Shape part;
     private final int bytes;
     private final int along;
     private final long slabRows;
     private ByteBuffer slab = ByteBuffer.allocate(0);
     private long slabIndex = -1;
 
-    Slabs(Path path, String name, BinarySeries.Shape part, int bytes) {
+    Slabs(Path path, String name, Shape part, int bytes) {
       this.path = path;
       this.file = new HdfFile(path);
       this.dataset = (DatasetBase) file.getDatasetByPath(name);
@@ -201,9 +181,7 @@ final class HdfSeries {
       this.bytes = bytes;
       this.along = axes(dataset)[part.row() < 0 ? 0 : 1];
       long chunk =
-          dataset instanceof ChunkedDataset chunked
-              ? chunked.getChunkDimensions()[along]
-              : part.count();
+          dataset instanceof ChunkedDataset data ? data.getChunkDimensions()[along] : part.count();
       this.slabRows = chunk * Math.max(1, SLAB_ROWS / chunk);
     }
 

@@ -11,10 +11,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.relicmc.input.SeriesFile;
+import org.relicmc.io.series.BinarySeries.Column;
+import org.relicmc.io.series.BinarySeries.Records;
+import org.relicmc.io.series.BinarySeries.Shape;
+import org.relicmc.io.table.NumberType;
 import org.relicmc.io.table.NumpyHeader;
+import org.relicmc.io.table.NumpyHeader.Member;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.support.InputException;
 
@@ -37,43 +43,25 @@ public final class NumpySeries {
     long[] axes = Arrays.stream(header.shape()).filter(size -> size != 1).toArray();
     boolean named = !header.members().get(0).name().isEmpty();
     if (missing != 0) {
-      throw InputException.in(
-          path,
-          missing > 0
-              ? "the file is cut short"
-              : "the file is damaged: it holds more than its header states");
+      String fault = missing > 0 ? "cut short" : "damaged: it holds more than its header states";
+      throw InputException.in(path, "the file is " + fault);
     } else if (header.members().stream().anyMatch(member -> member.type().kind() == 'c')) {
       throw InputException.in(
           path, "it holds complex numbers, as a Fourier transform does; give the series in time");
     } else if (header.count() < 2 || axes.length > (named ? 1 : 2)) {
-      throw InputException.in(
-          path,
-          "its shape is " + Arrays.toString(header.shape()) + ", and must be that of a table");
+      String shape = Arrays.toString(header.shape());
+      throw InputException.in(path, "its shape is " + shape + ", and must be that of a table");
     }
-    int bytes = header.elementBytes();
+    Function<Shape, Records> run =
+        shape -> BinarySeries.inFile(path, header.bytes(), shape, header.elementBytes());
     if (axes.length == 1) {
-      BinarySeries.Records records = BinarySeries.inFile(path, header.bytes(), axes[0], bytes);
-      return new BinarySeries(
-          path.toString(),
-          header.members().stream()
-              .map(
-                  member ->
-                      new BinarySeries.Column(
-                          member.name(), records, member.offset(), member.type()))
-              .toList());
+      Records records = run.apply(new Shape(-1, axes[0], 1));
+      Function<Member, Column> column = m -> new Column(m.name(), records, m.offset(), m.type());
+      return new BinarySeries(path.toString(), header.members().stream().map(column).toList());
     }
     int slow = header.fortran() ? 1 : 0;
-    return BinarySeries.ofMatrix(
-        path.toString(),
-        axes[slow],
-        axes[1 - slow],
-        header.members().get(0).type(),
-        shape ->
-            BinarySeries.inFile(
-                path,
-                header.bytes() + Math.max(0, shape.row()) * shape.count() * bytes,
-                shape.count(),
-                shape.elements() * bytes));
+    NumberType type = header.members().get(0).type();
+    return BinarySeries.ofMatrix(path.toString(), axes[slow], axes[1 - slow], type, run);
   }
 
   /**

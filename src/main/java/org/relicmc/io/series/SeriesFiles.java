@@ -16,15 +16,14 @@ public final class SeriesFiles {
   public static SeriesFile open(Path path, String member, Consumer<String> notes) {
     String text = TextFile.signature(path);
     if (text.startsWith(HdfErrors.SIGNATURE) || path.toString().matches(".*\\.(h5|hdf5?)")) {
-      return HdfSeries.open(path, member, notes);
+      return HdfErrors.read(path, file -> HdfSeries.open(path, file, member, notes));
     } else if (!member.isEmpty()) {
       throw InputException.in(path, "it is not HDF5, so it has no data set '" + member + "'");
     } else if (text.startsWith("PK")) {
       throw InputException.in(
           path, "it is an archive; save the series with numpy.save, as one .npy file");
     }
-    return text.startsWith(NumpyHeader.MAGIC) || path.toString().endsWith(".npy")
-        ? NumpySeries.open(path)
-        : TextSeries.open(path);
+    boolean numpy = text.startsWith(NumpyHeader.MAGIC) || path.toString().endsWith(".npy");
+    return numpy ? NumpySeries.open(path) : TextSeries.open(path);
   }
 }

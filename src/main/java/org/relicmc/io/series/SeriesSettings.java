@@ -1,11 +1,12 @@
 package org.relicmc.io.series;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Segments;
 import org.relicmc.data.Survey;
@@ -23,11 +24,11 @@ public final class SeriesSettings {
   public static Map<String, Object> changing(
       Map<String, Object> settings, Map<Integer, Consumer<Map<Object, Object>>> changes) {
     Object data = settings.get("data");
-    List<Map<Object, Object>> sets =
-        (data instanceof List<?> list ? list : List.of(Objects.requireNonNull(data)))
-            .stream()
-                .<Map<Object, Object>>map(keys -> new LinkedHashMap<>((Map<?, ?>) keys))
-                .toList();
+    List<Map<Object, Object>> sets = new ArrayList<>();
+    for (Object keys :
+        data instanceof List<?> list ? list : List.of(Objects.requireNonNull(data))) {
+      sets.add(new LinkedHashMap<>((Map<?, ?>) keys));
+    }
     changes.forEach((index, change) -> change.accept(sets.get(index)));
     Map<String, Object> changed = new LinkedHashMap<>(settings);
     changed.put("data", sets.size() == 1 ? sets.get(0) : sets);
@@ -44,10 +45,8 @@ public final class SeriesSettings {
       return table;
     }
     Cells cells = set.reduction().orElseThrow().cells();
-    Table edged =
-        new Table()
-            .with("frequency_low", Vectors.of(cells.size(), cells::lowHz))
-            .with("frequency_high", Vectors.of(cells.size(), cells::highHz));
+    Table edged = new Table().with("frequency_low", Vectors.of(cells.size(), cells::lowHz));
+    edged.with("frequency_high", Vectors.of(cells.size(), cells::highHz));
     table.names().stream().skip(1).forEach(name -> edged.with(name, table.column(name)));
     return edged;
   }
@@ -71,9 +70,8 @@ public final class SeriesSettings {
   /** Has a data set read a series that was drawn for it. */
   public static Consumer<Map<Object, Object>> drawn(DataSet set, String file) {
     return keys -> {
-      keys.keySet()
-          .removeAll(
-              Set.of("duration", Segments.MODEL_KEY, SeriesKeys.INTERVAL, SeriesKeys.COLUMNS));
+      Stream.of("duration", Segments.MODEL_KEY, SeriesKeys.INTERVAL, SeriesKeys.COLUMNS)
+          .forEach(keys::remove);
       keys.put("source", file);
       keys.put(SeriesKeys.SERIES, set.series().orElseThrow().keys().observable().key());
     };

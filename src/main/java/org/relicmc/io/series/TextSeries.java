@@ -12,11 +12,8 @@ import org.relicmc.io.table.TableReader;
 record TextSeries(Path path, List<String> columns) implements SeriesFile {
   static TextSeries open(Path path) {
     try (TableReader table = TableReader.open(path)) {
-      return new TextSeries(
-          path,
-          table.header().isEmpty()
-              ? Collections.nCopies(table.firstRow().size(), "")
-              : table.header());
+      List<String> unnamed = Collections.nCopies(table.firstRow().size(), "");
+      return new TextSeries(path, table.header().isEmpty() ? unnamed : table.header());
     }
   }
 
@@ -33,12 +30,10 @@ record TextSeries(Path path, List<String> columns) implements SeriesFile {
   @Override
   public Rows open(int[] indices) {
     TableReader table = TableReader.open(path);
-    String[] names =
-        Arrays.stream(indices)
-            .mapToObj(c -> columns.get(c).isEmpty() ? "column " + (c + 1) : columns.get(c))
-            .toArray(String[]::new);
+    String[] names = new String[columns.size()];
+    Arrays.setAll(names, c -> columns.get(c).isEmpty() ? "column " + (c + 1) : columns.get(c));
     return new Rows() {
-      /** The rows of empty cells that are still to be given before the table's own. */
+      /** The rows of empty cells that are still to be given before the table's current row. */
       private long pendingGaps;
 
       @Override
@@ -47,10 +42,8 @@ record TextSeries(Path path, List<String> columns) implements SeriesFile {
         for (; row < most && (pendingGaps > 0 || table.next()); row++) {
           pendingGaps = pendingGaps > 0 ? pendingGaps - 1 : table.emptyAbove();
           for (int c = 0; c < indices.length; c++) {
-            into[c][row] =
-                pendingGaps > 0 || table.text(indices[c]).isEmpty()
-                    ? Double.NaN
-                    : table.number(indices[c], names[c]);
+            boolean gap = pendingGaps > 0 || table.text(indices[c]).isEmpty();
+            into[c][row] = gap ? Double.NaN : table.number(indices[c], names[indices[c]]);
           }
         }
         return row;

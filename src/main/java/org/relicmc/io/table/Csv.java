@@ -32,13 +32,9 @@ public final class Csv {
 
   private static String cell(String text) {
     String plain = TextFile.printable(text);
-    boolean formula =
-        !plain.isEmpty()
-            && "=+-@".indexOf(plain.charAt(0)) >= 0
-            && !plain.matches("-[\\d.]+(e-?\\d+)?");
-    String safe = formula ? "'" + plain : plain;
-    return safe.contains(",") || safe.contains("\"")
-        ? '"' + safe.replace("\"", "\"\"") + '"'
-        : safe;
+    boolean marked = !plain.isEmpty() && "=+-@".indexOf(plain.charAt(0)) >= 0;
+    String safe = marked && !plain.matches("-[\\d.]+(e-?\\d+)?") ? "'" + plain : plain;
+    boolean quoted = safe.contains(",") || safe.contains("\"");
+    return quoted ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 }

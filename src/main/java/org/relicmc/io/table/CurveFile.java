@@ -1,5 +1,6 @@
 package org.relicmc.io.table;
 
+import java.util.function.IntPredicate;
 import org.relicmc.input.CurveColumns;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.FrequencyRows;
@@ -10,28 +11,23 @@ import org.relicmc.numerics.Vectors;
 
 /** A table of one quantity against frequency: a noise curve or a spectrum. */
 public final class CurveFile {
-  /** Two pieces of a curve that meet may each round the value there in its own way. */
+  /** Two pieces of a curve that meet may each round the value there differently. */
   private static final double SEAM_TOLERANCE = 1e-3;
 
   private CurveFile() {}
 
   public static Curve read(DataFile file, CurveColumns chosen) {
-    FrequencyRows given;
     try (TableRows table = file.open()) {
-      given = FrequencyRows.inFileOrder(file, table, chosen.bind(file, table));
+      FrequencyRows given = FrequencyRows.inFileOrder(file, table, chosen.bind(file, table));
+      return checked(given).used().curve();
     }
-    FrequencyRows rows = checked(given).used();
-    return new Curve(file.name(), rows.hz(), rows.columns().get(1));
   }
 
   /** The rows of one curve, in order. */
   static FrequencyRows checked(FrequencyRows given) {
-    given.require(
-        0,
-        f -> !(f < 0),
-        "the frequency must not be negative (for logarithms, give 'log10: [frequency]')");
-    given.require(
-        1, v -> !(v < 0), "the value must not be negative (for logarithms, give 'log10: [value]')");
+    String hint = " must not be negative (for logarithms, give 'log10: ";
+    given.require(0, f -> !(f < 0), "the frequency" + hint + "[frequency]')");
+    given.require(1, v -> !(v < 0), "the value" + hint + "[value]')");
     given.require(1, Double::isFinite, "the value must be finite");
     FrequencyRows single = withoutSeams(given);
     FrequencyRows all = FrequencyRows.sorted(given.file(), single.columns(), single.lines());
@@ -50,11 +46,8 @@ public final class CurveFile {
     FrequencyRows rows = given.select(Ranking.of(given.hz()).origin());
     double[] hz = rows.hz();
     double[] value = rows.columns().get(1);
+    IntPredicate differs = i -> Math.abs(value[i] - value[i - 1]) > SEAM_TOLERANCE * value[i];
     return rows.keep(
-        i ->
-            i == 0
-                || hz[i] > hz[i - 1] * (1 + 1e-12)
-                || Math.abs(value[i] - value[i - 1]) > SEAM_TOLERANCE * value[i],
-        "repeats of another");
+        i -> i == 0 || hz[i] > hz[i - 1] * (1 + 1e-12) || differs.test(i), "repeats of another");
   }
 }

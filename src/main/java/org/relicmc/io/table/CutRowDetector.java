@@ -24,9 +24,8 @@ final class CutRowDetector {
     int point = Math.max(field.indexOf('.'), field.indexOf(','));
     int decimals = point < 0 ? 0 : (mark < 0 ? end : mark) - point - 1;
     if (!terminated) {
-      return rows >= FEWEST_ROWS
-          && (exponent < shortestExponent
-              || (fewestDecimals == mostDecimals && decimals < fewestDecimals));
+      boolean lostDecimals = fewestDecimals == mostDecimals && decimals < fewestDecimals;
+      return rows >= FEWEST_ROWS && (exponent < shortestExponent || lostDecimals);
     }
     rows++;
     shortestExponent = Math.min(shortestExponent, exponent);

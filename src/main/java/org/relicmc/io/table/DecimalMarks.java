@@ -1,6 +1,5 @@
 package org.relicmc.io.table;
 
-import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Notices a table in which a mark could separate thousands, as in 1.000 beside 2,5. */
@@ -11,17 +10,15 @@ final class DecimalMarks {
   private boolean point;
   private String doubtful = "";
 
-  /** Takes each number in turn, and returns a doubtful one once both marks have been seen. */
-  Optional<String> ambiguous(String number) {
+  /** Takes each number in turn, and returns a doubtful number once both marks are seen, else "". */
+  String ambiguous(String number) {
     comma |= number.indexOf(',') >= 0;
     point |= number.indexOf('.') >= 0;
-    if (doubtful.isEmpty()
-        && number.length() <= 8
-        && number.length() >= 5
-        && number.charAt(number.length() - 4) < '0'
-        && COULD_BE_THOUSANDS.matcher(number).matches()) {
+    int length = number.length();
+    boolean possible = length >= 5 && length <= 8 && number.charAt(length - 4) < '0';
+    if (doubtful.isEmpty() && possible && COULD_BE_THOUSANDS.matcher(number).matches()) {
       doubtful = number;
     }
-    return comma && point && !doubtful.isEmpty() ? Optional.of(doubtful) : Optional.empty();
+    return comma && point ? doubtful : "";
   }
 }

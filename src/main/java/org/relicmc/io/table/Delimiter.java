@@ -50,21 +50,17 @@ public enum Delimiter {
   /** The fields, trimmed and unquoted, without a trailing comment. */
   public List<String> split(String row) {
     List<String> fields = new ArrayList<>();
-    int at = 0;
-    while (at <= row.length()) {
-      while (at < row.length()
-          && row.charAt(at) <= ' '
-          && (this == SPACE || row.charAt(at) != mark)) {
+    boolean spaced = this == SPACE;
+    for (int at = 0; at <= row.length(); ) {
+      while (at < row.length() && row.charAt(at) <= ' ' && (spaced || row.charAt(at) != mark)) {
         at++;
       }
-      if (this == SPACE
-          && (at == row.length()
-              || (!fields.isEmpty() && (row.charAt(at) == '#' || row.charAt(at) == '%')))) {
+      boolean remark = !fields.isEmpty() && (row.startsWith("#", at) || row.startsWith("%", at));
+      if (spaced && (at == row.length() || remark)) {
         break;
       }
       int end = at < row.length() && row.charAt(at) == '"' ? afterQuote(row, at) : at;
-      while (end < row.length()
-          && (this == SPACE ? row.charAt(end) > ' ' : row.charAt(end) != mark)) {
+      while (end < row.length() && (spaced ? row.charAt(end) > ' ' : row.charAt(end) != mark)) {
         end++;
       }
       String field = row.substring(at, end);
@@ -99,8 +95,7 @@ public enum Delimiter {
   }
 
   private static String unquoted(String field) {
-    return field.length() >= 2 && field.startsWith("\"") && field.endsWith("\"")
-        ? field.substring(1, field.length() - 1).replace("\"\"", "\"").strip()
-        : field;
+    boolean quoted = field.length() >= 2 && field.startsWith("\"") && field.endsWith("\"");
+    return quoted ? field.substring(1, field.length() - 1).replace("\"\"", "\"").strip() : field;
   }
 }

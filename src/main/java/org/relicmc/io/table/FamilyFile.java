@@ -5,20 +5,20 @@ import java.math.MathContext;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.relicmc.input.CurveColumns;
 import org.relicmc.input.CurveFamily;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.input.TableRows;
-import org.relicmc.numerics.Curve;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
@@ -41,8 +41,8 @@ public final class FamilyFile {
 
   public static CurveFamily read(DataFile file, CurveColumns chosen) {
     try (TableRows table = file.open()) {
-      return new FamilyFile(file, chosen.further())
-          .family(FrequencyRows.inFileOrder(file, table, chosen.bind(file, table)));
+      FrequencyRows given = FrequencyRows.inFileOrder(file, table, chosen.bind(file, table));
+      return new FamilyFile(file, chosen.further()).family(given);
     }
   }
 
@@ -69,49 +69,34 @@ public final class FamilyFile {
           points, row -> points[row] * axis.length + Arrays.binarySearch(axis, column[row]));
     }
     Map<Integer, List<Integer>> rowsAt =
-        IntStream.range(0, points.length)
-            .boxed()
-            .collect(Collectors.groupingBy(row -> points[row]));
+        IntStream.range(0, points.length).boxed().collect(Collectors.groupingBy(i -> points[i]));
     List<FrequencyRows> members = new ArrayList<>();
     for (int point = 0; point < size; point++) {
       List<Integer> rows = rowsAt.get(point);
       if (rows == null) {
+        long more = size - rowsAt.size() - 1;
         throw file.error(
             "the grid point %s is missing%s; a family needs a curve for every combination of its parameters' values"
-                .formatted(
-                    describe(point),
-                    size - rowsAt.size() > 1
-                        ? ", and " + (size - rowsAt.size() - 1) + " more"
-                        : ""));
+                .formatted(describe(point), more > 0 ? ", and " + more + " more" : ""));
       } else if (rows.size() < 2) {
         throw given.error(
             rows.get(0),
             "the grid point %s has only this row, and a curve needs two; check 'columns' too"
                 .formatted(describe(point)));
       }
-      members.add(
-          CurveFile.checked(given.select(rows.stream().mapToInt(Integer::intValue).toArray())));
+      members.add(CurveFile.checked(given.select(rows.stream().mapToInt(row -> row).toArray())));
     }
     requireRows(members);
-    file.use(
-        Stream.concat(
-                axes.stream(),
-                members.stream().flatMap(member -> member.columns().stream().limit(2)))
-            .toList());
-    return new CurveFamily(
-        axes,
-        members.stream()
-            .map(member -> new Curve(file.name(), member.hz(), member.columns().get(1)))
-            .toList());
+    List<double[]> used = new ArrayList<>(axes);
+    members.forEach(member -> used.addAll(member.columns().subList(0, 2)));
+    file.use(used);
+    return new CurveFamily(axes, members.stream().map(FrequencyRows::curve).toList());
   }
 
   private static double[] rounded(double[] column) {
     Map<Double, Double> known = new HashMap<>();
-    return Vectors.map(
-        column,
-        value ->
-            known.computeIfAbsent(
-                value, one -> BigDecimal.valueOf(one).round(DIGITS).doubleValue()));
+    UnaryOperator<Double> round = value -> BigDecimal.valueOf(value).round(DIGITS).doubleValue();
+    return Vectors.map(column, value -> known.computeIfAbsent(value, round));
   }
 
   /** Steps may be uneven, so a value that is absent from the whole table can only be suspected. */
@@ -127,18 +112,11 @@ public final class FamilyFile {
     }
   }
 
-  /**
-   * Curves may each have their own frequencies. But where most share them, one with fewer has lost
-   * rows.
-   */
+  /** Curves may differ in their frequencies. But where most agree, one with fewer has lost rows. */
   private void requireRows(List<FrequencyRows> members) {
-    double[] most =
-        members.stream()
-            .map(FrequencyRows::hz)
-            .max(Comparator.comparingInt(hz -> hz.length))
-            .orElseThrow();
-    if (2 * members.stream().filter(member -> Arrays.equals(member.hz(), most)).count()
-        < members.size()) {
+    List<double[]> grids = members.stream().map(FrequencyRows::hz).toList();
+    double[] most = Collections.max(grids, Comparator.comparingInt(hz -> hz.length));
+    if (2 * grids.stream().filter(hz -> Arrays.equals(hz, most)).count() < grids.size()) {
       return;
     }
     for (int point = 0; point < members.size(); point++) {

@@ -29,15 +29,11 @@ record Line(long number, String text, boolean comment, boolean terminated, long 
         at++;
       }
       if (at < text.length()) {
-        boolean marked =
+        boolean comment =
             (text.charAt(at) == '#' || text.charAt(at) == '%')
-                && text.substring(0, at).replace('"', ' ').isBlank();
-        return new Line(
-            file.line(),
-            text,
-            marked && !SPREADSHEET_ERROR.matcher(text.substring(at)).matches(),
-            file.terminated(),
-            empty);
+                && text.substring(0, at).replace('"', ' ').isBlank()
+                && !SPREADSHEET_ERROR.matcher(text.substring(at)).matches();
+        return new Line(file.line(), text, comment, file.terminated(), empty);
       }
       empty += text.replaceAll("[ \u001A]", "").isEmpty() ? 0 : 1;
     }

@@ -3,9 +3,10 @@ package org.relicmc.io.table;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.StringJoiner;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.support.InputException;
@@ -98,15 +99,13 @@ final class Lines {
    * numbers.
    */
   private String cells() {
-    return Delimiter.COMMA.split(row.toString()).stream()
-        .map(
-            cell -> {
-              Matcher fraction = FRACTION.matcher(cell);
-              return fraction.matches()
-                  ? Numbers.exact(
-                      Double.parseDouble(fraction.group(1)) / Double.parseDouble(fraction.group(2)))
-                  : cell;
-            })
-        .collect(Collectors.joining(";"));
+    StringJoiner cells = new StringJoiner(";");
+    for (String cell : Delimiter.COMMA.split(row.toString())) {
+      Matcher fraction = FRACTION.matcher(cell);
+      IntToDoubleFunction part = group -> Double.parseDouble(fraction.group(group));
+      cells.add(
+          fraction.matches() ? Numbers.exact(part.applyAsDouble(1) / part.applyAsDouble(2)) : cell);
+    }
+    return cells.toString();
   }
 }

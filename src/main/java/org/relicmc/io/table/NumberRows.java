@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 
@@ -22,18 +23,15 @@ public enum NumberRows {
   private static final double[] SCALES =
       Vectors.of(
           2 * LARGEST_EXPONENT + 1, i -> Double.parseDouble("1e" + (11 + LARGEST_EXPONENT - i)));
-  private static final int[] QUADS = quads();
+
+  /** The four digits of each number below 10,000, as the bytes of an int. */
+  private static final int[] QUADS = IntStream.range(0, 10_000).map(NumberRows::quad).toArray();
+
   private static final VarHandle FOUR_BYTES =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
-  /** The four digits of each number below 10,000, as the bytes of an int. */
-  private static int[] quads() {
-    int[] quads = new int[10_000];
-    for (int i = 0; i < quads.length; i++) {
-      quads[i] =
-          0x30303030 + ((i / 1000) << 24) + ((i / 100 % 10) << 16) + ((i / 10 % 10) << 8) + i % 10;
-    }
-    return quads;
+  private static int quad(int n) {
+    return 0x30303030 + ((n / 1000) << 24) + ((n / 100 % 10) << 16) + ((n / 10 % 10) << 8) + n % 10;
   }
 
   /**
@@ -59,11 +57,9 @@ public enum NumberRows {
   private int putRow(double[][] columns, int row, byte separator, byte[] buffer, int start) {
     int at = start;
     for (double[] column : columns) {
-      double size = Math.abs(column[row]);
-      at =
-          this == ROUNDED && size > 1e-97 && size < 1e97
-              ? putRounded(column[row], buffer, at)
-              : put(Numbers.exact(column[row]), buffer, at);
+      double value = column[row];
+      boolean round = this == ROUNDED && Math.abs(value) > 1e-97 && Math.abs(value) < 1e97;
+      at = round ? putRounded(value, buffer, at) : put(Numbers.exact(value), buffer, at);
       buffer[at++] = separator;
     }
     buffer[at - 1] = '\n';
@@ -87,10 +83,9 @@ public enum NumberRows {
     buffer[at + 1] = '.';
     FOUR_BYTES.set(buffer, at + 5, QUADS[low / 10_000]);
     FOUR_BYTES.set(buffer, at + 9, QUADS[low % 10_000]);
+    int sign = exponent < 0 ? '-' : '+';
     FOUR_BYTES.set(
-        buffer,
-        at + 13,
-        ('e' << 24) | ((exponent < 0 ? '-' : '+') << 16) | (QUADS[Math.abs(exponent)] & 0xFFFF));
+        buffer, at + 13, ('e' << 24) | (sign << 16) | (QUADS[Math.abs(exponent)] & 0xFFFF));
     return at + 17;
   }
 

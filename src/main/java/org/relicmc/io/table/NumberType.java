@@ -3,7 +3,6 @@ package org.relicmc.io.table;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * How a binary file stores a number.
@@ -13,21 +12,15 @@ import java.util.Set;
 public record NumberType(char kind, int bytes, ByteOrder order) {
   /** The type, if it is one of plain numbers. */
   public static Optional<NumberType> of(char kind, int bytes, ByteOrder order) {
-    return Optional.of(new NumberType(kind, bytes, order))
-        .filter(
-            unused ->
-                Set.of(
-                        "f4", "f8", "c8", "c16", "b1", "i1", "u1", "i2", "u2", "i4", "u4", "i8",
-                        "u8")
-                    .contains("" + kind + bytes));
+    boolean plain = ("" + kind + bytes).matches("f[48]|c8|c16|b1|[iu][1248]");
+    return plain ? Optional.of(new NumberType(kind, bytes, order)) : Optional.empty();
   }
 
   /** The number at a byte of a buffer that has this type's order. */
   public double at(ByteBuffer buffer, int offset) {
     if (kind == 'f' || kind == 'c') {
-      return bytes == (kind == 'f' ? 8 : 16)
-          ? buffer.getDouble(offset)
-          : (double) buffer.getFloat(offset);
+      boolean wide = bytes == (kind == 'f' ? 8 : 16);
+      return wide ? buffer.getDouble(offset) : (double) buffer.getFloat(offset);
     }
     long signed =
         switch (bytes) {

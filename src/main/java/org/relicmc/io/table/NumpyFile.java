@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -38,10 +39,8 @@ final class NumpyFile {
       for (String name : new TreeSet<>(names)) {
         ZipEntry entry = zip.getEntry(name + ".npy");
         if (entry != null) {
-          arrays.put(
-              name,
-              vector(
-                  zip, entry, cause -> InputException.in(path, "the array " + name + " " + cause)));
+          String subject = "the array " + name + " ";
+          arrays.put(name, vector(zip, entry, cause -> InputException.in(path, subject + cause)));
         }
       }
     } catch (ZipException | IllegalArgumentException e) {
@@ -103,9 +102,8 @@ final class NumpyFile {
     if (type.kind() == 'f' && type.bytes() == 8 && !header.fortran()) {
       buffer.asDoubleBuffer().get(values);
     } else {
-      Arrays.setAll(
-          values,
-          i -> type.at(buffer, type.bytes() * (header.fortran() ? transposed(i, axes) : i)));
+      IntUnaryOperator position = header.fortran() ? i -> transposed(i, axes) : i -> i;
+      Arrays.setAll(values, i -> type.at(buffer, type.bytes() * position.applyAsInt(i)));
     }
     return new NumericArray(axes, values);
   }

@@ -9,9 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.relicmc.support.InputException;
 
 /**
@@ -41,17 +42,13 @@ public record NumpyHeader(
     String start = new String(in.readNBytes(MAGIC.length()), StandardCharsets.ISO_8859_1);
     if (!start.equals(MAGIC)) {
       String text = start.strip();
-      throw error.apply(
-          "is not in NumPy's format"
-              + (text.startsWith("<")
-                  ? ", but a web page; download the raw file"
-                  : text.equals("versio") ? ", but a Git LFS pointer; run 'git lfs pull'" : ""));
+      String page = text.startsWith("<") ? ", but a web page; download the raw file" : "";
+      String pointer = text.equals("versio") ? ", but a Git LFS pointer; run 'git lfs pull'" : "";
+      throw error.apply("is not in NumPy's format" + page + pointer);
     }
     int major = in.readUnsignedShort() >> 8;
     int length =
-        major == 1
-            ? Short.toUnsignedInt(Short.reverseBytes(in.readShort()))
-            : Integer.reverseBytes(in.readInt());
+        major == 1 ? Character.reverseBytes(in.readChar()) : Integer.reverseBytes(in.readInt());
     byte[] head = new byte[Math.max(0, Math.min(length, 1 << 16))];
     in.readFully(head);
 
@@ -63,10 +60,8 @@ public record NumpyHeader(
         error.apply(
             "does not hold plain numbers; pickled objects are never loaded, so save it with NumPy"
                 + " as a numeric array");
-    if (head.length != length
-        || !types.find()
-        || !shape.find()
-        || types.group(1).lastIndexOf('[') > 0) {
+    boolean whole = head.length == length && types.find() && shape.find();
+    if (!whole || types.group(1).lastIndexOf('[') > 0) {
       throw notPlain;
     }
     List<Member> members = new ArrayList<>();
@@ -87,16 +82,10 @@ public record NumpyHeader(
     if (members.isEmpty()) {
       throw notPlain;
     }
-    return new NumpyHeader(
-        members,
-        offset,
-        Pattern.compile("\\d+")
-            .matcher(shape.group(1))
-            .results()
-            .mapToLong(found -> Long.parseLong(found.group()))
-            .toArray(),
-        FORTRAN.matcher(header).find(),
-        length + (major == 1 ? 10 : 12));
+    Stream<MatchResult> sizes = Pattern.compile("\\d+").matcher(shape.group(1)).results();
+    long[] axes = sizes.mapToLong(size -> Long.parseLong(size.group())).toArray();
+    boolean fortran = FORTRAN.matcher(header).find();
+    return new NumpyHeader(members, offset, axes, fortran, length + (major == 1 ? 10 : 12));
   }
 
   /** The number of elements, which may be beyond any whole type. */
@@ -106,19 +95,10 @@ public record NumpyHeader(
 
   /** The header of so many rows of doubles with these field names, which are plain words. */
   public static byte[] ofFields(List<String> names, long rows) {
-    String text =
-        "{'descr': [%s], 'fortran_order': False, 'shape': (%s,), }"
-            .formatted(
-                names.stream()
-                    .map(name -> "('" + name + "', '<f8')")
-                    .collect(Collectors.joining(", ")),
-                rows);
+    List<String> fields = names.stream().map(name -> "('" + name + "', '<f8')").toList();
+    String text = "{'descr': %s, 'fortran_order': False, 'shape': (%s,), }".formatted(fields, rows);
     String padded = text + " ".repeat(63 - (10 + text.length()) % 64) + "\n";
-    return (MAGIC
-            + "\1\0"
-            + (char) (padded.length() % 256)
-            + (char) (padded.length() / 256)
-            + padded)
-        .getBytes(StandardCharsets.ISO_8859_1);
+    String start = MAGIC + "\1\0" + (char) (padded.length() % 256) + (char) (padded.length() / 256);
+    return (start + padded).getBytes(StandardCharsets.ISO_8859_1);
   }
 }

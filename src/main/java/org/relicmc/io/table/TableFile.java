@@ -49,24 +49,17 @@ public record TableFile(Path path, Consumer<String> notes, Consumer<List<double[
     List<String> missing =
         names.stream().filter(name -> !Files.exists(path.resolve(name))).toList();
     if (!missing.isEmpty()) {
-      List<String> inner = foldersWith(missing.get(0));
-      throw error(
-          "the folder lacks "
-              + String.join(", ", missing)
-              + (inner.isEmpty()
-                  ? ""
-                  : "; name one of the folders in it: " + String.join(", ", inner)));
+      String inner = String.join(", ", foldersWith(missing.get(0)));
+      String advice = inner.isEmpty() ? "" : "; name one of the folders in it: " + inner;
+      throw error("the folder lacks " + String.join(", ", missing) + advice);
     }
     return names.stream().map(name -> NumpyFile.read(path.resolve(name))).toList();
   }
 
   private List<String> foldersWith(String name) {
     try (Stream<Path> inner = Files.list(path)) {
-      return inner
-          .filter(folder -> Files.exists(folder.resolve(name)))
-          .map(folder -> String.valueOf(folder.getFileName()))
-          .sorted()
-          .toList();
+      Stream<Path> folders = inner.filter(folder -> Files.exists(folder.resolve(name)));
+      return folders.map(folder -> String.valueOf(folder.getFileName())).sorted().toList();
     } catch (IOException e) {
       throw TextFile.unreadable(path, e);
     }

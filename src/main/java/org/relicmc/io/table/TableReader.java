@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -31,9 +30,7 @@ public final class TableReader implements TableRows {
   private final TextFile file;
   private final Lines lines;
   private final TableStart start;
-  private final Delimiter delimiter;
   private final List<String> header;
-  private final long headerLine;
   private final List<String> firstRow;
   private final Deque<Line> ahead;
   private final CutRowDetector cutRows = new CutRowDetector();
@@ -49,9 +46,7 @@ public final class TableReader implements TableRows {
     this.start = TableStart.read(path, lines);
     this.path = path;
     this.file = file;
-    this.delimiter = start.delimiter();
     this.header = start.header();
-    this.headerLine = start.headerLine();
     this.firstRow = start.firstRow();
     this.ahead = new ArrayDeque<>(start.rows());
   }
@@ -86,9 +81,7 @@ public final class TableReader implements TableRows {
 
   /** Every line above the rows, in order, for a reader that knows best which is its header. */
   public List<Candidate> candidates() {
-    return start.above().stream()
-        .map(line -> new Candidate(start.names(line), line.comment()))
-        .toList();
+    return start.above().stream().map(at -> new Candidate(start.names(at), at.comment())).toList();
   }
 
   /** The comments among the rows that were read, each with the number of rows above it. */
@@ -119,10 +112,10 @@ public final class TableReader implements TableRows {
       int[] matches =
           IntStream.range(0, header.size()).filter(c -> field.matches(header.get(c))).toArray();
       if (matches.length > 1) {
-        throw InputException.at(path, headerLine, "two columns are named " + field.name());
-      } else if (!named
-          && ((matches.length == 1 && matches[0] != f)
-              || (field.required() && f >= firstRow.size()))) {
+        throw inHeader("two columns are named " + field.name());
+      }
+      boolean misplaced = matches.length == 1 && matches[0] != f;
+      if (!named && (misplaced || (field.required() && f >= firstRow.size()))) {
         throw lacks(fields);
       } else if (named ? matches.length == 1 : f < firstRow.size()) {
         int index = named ? matches[0] : f;
@@ -131,10 +124,8 @@ public final class TableReader implements TableRows {
     }
     int unused = Math.max(header.size(), firstRow.size()) - columns.size();
     if (!named && (!header.isEmpty() || unused > 0)) {
-      notes.accept(
-          path
-              + ": the columns are taken in order as "
-              + String.join(", ", columns.stream().map(c -> c.field().name()).toList()));
+      List<String> names = columns.stream().map(column -> column.field().name()).toList();
+      notes.accept(path + ": the columns are taken in order as " + String.join(", ", names));
     } else if (unused > 0) {
       notes.accept(path + ": " + unused + " other column(s) are not used");
     }
@@ -143,36 +134,29 @@ public final class TableReader implements TableRows {
 
   @Override
   public InputException lacks(List<Field> fields) {
-    return InputException.at(
-        path,
-        headerLine > 0 ? headerLine : Objects.requireNonNull(ahead.peekFirst()).number(),
-        "expected the columns %s, found %s"
-            .formatted(
-                String.join(
-                    ", ", fields.stream().filter(Field::required).map(Field::name).toList()),
-                header.isEmpty()
-                    ? firstRow.size() + " with no header"
-                    : String.join(", ", header)));
+    List<String> wanted = fields.stream().filter(Field::required).map(Field::name).toList();
+    String found =
+        header.isEmpty() ? firstRow.size() + " with no header" : String.join(", ", header);
+    String cause = "expected the columns " + String.join(", ", wanted) + ", found " + found;
+    long at = start.headerLine() > 0 ? start.headerLine() : ahead.getFirst().number();
+    return InputException.at(path, at, cause);
+  }
+
+  private InputException inHeader(String cause) {
+    return InputException.at(path, start.headerLine(), cause);
   }
 
   private double scale(Field field, int index) {
-    String unit = index < header.size() ? field.unitIn(header.get(index)) : "";
     Heading heading = new Heading(index < header.size() ? header.get(index) : "");
-    if (heading.isLogarithm()) {
-      throw InputException.at(
-          path,
-          headerLine,
-          "the column '" + header.get(index) + "' holds logarithms; give its plain values");
-    } else if (field.unit() == Unit.NONE && heading.isScaled()) {
-      throw InputException.at(
-          path,
-          headerLine,
-          "the column '" + header.get(index) + "' is scaled; give its plain values");
+    String unit = field.unitIn(heading.text());
+    if (heading.isLogarithm() || (field.unit() == Unit.NONE && heading.isScaled())) {
+      String fault = heading.isLogarithm() ? "holds logarithms" : "is scaled";
+      throw inHeader("the column '" + heading.text() + "' " + fault + "; give its plain values");
     } else if (field.unit() == Unit.NONE || unit.isEmpty()) {
       return 1;
     }
     String unknown = field.unit().unknown(unit, " for " + field.name());
-    return field.sizeOf(unit).orElseThrow(() -> InputException.at(path, headerLine, unknown));
+    return field.sizeOf(unit).orElseThrow(() -> inHeader(unknown));
   }
 
   @Override
@@ -190,22 +174,18 @@ public final class TableReader implements TableRows {
       return false;
     }
     line = next.number();
-    row = delimiter.split(next.text());
+    row = start.delimiter().split(next.text());
+    int width = firstRow.size();
     if (++rows > Limits.TABLE_ROWS) {
       throw error("more rows than the limit of " + Limits.TABLE_ROWS);
-    } else if (row.size() < firstRow.size()
-        || TableStart.trimmed(row).size() > Math.max(header.size(), firstRow.size())) {
+    } else if (row.size() < width
+        || TableStart.trimmed(row).size() > Math.max(header.size(), width)) {
+      String hint = row.size() < width ? "; is the file truncated?" : "";
+      throw error("found " + row.size() + " field(s) where the first row has " + width + hint);
+    } else if (cutRows.isCut(row.get(width - 1), next.terminated())) {
       throw error(
-          "found %s field(s) where the first row has %s%s"
-              .formatted(
-                  row.size(),
-                  firstRow.size(),
-                  row.size() < firstRow.size() ? "; is the file truncated?" : ""));
-    } else if (cutRows.isCut(row.get(firstRow.size() - 1), next.terminated())) {
-      throw error(
-          "the last row looks truncated: it has no line ending, and '"
-              + row.get(firstRow.size() - 1)
-              + "' is shorter than the numbers above it; if it is whole, end the line");
+          "the last row looks truncated: it has no line ending, and '%s' is shorter than the numbers above it; if it is whole, end the line"
+              .formatted(row.get(width - 1)));
     }
     return true;
   }
@@ -222,14 +202,13 @@ public final class TableReader implements TableRows {
     OptionalDouble value = NumberText.parse(text);
     if (value.isEmpty()) {
       throw error(
-          text.isEmpty() ? name + " is empty" : name + " is '" + text + "', which is not a number");
+          name + (text.isEmpty() ? " is empty" : " is '" + text + "', which is not a number"));
     }
-    Optional<String> doubtful = marks.ambiguous(text);
-    if (doubtful.isPresent()) {
+    String doubtful = marks.ambiguous(text);
+    if (!doubtful.isEmpty()) {
       throw error(
-          "numbers have both commas and points, so the mark in '"
-              + doubtful.get()
-              + "' may separate thousands; use one decimal mark only");
+          "numbers have both commas and points, so the mark in '%s' may separate thousands; use one decimal mark only"
+              .formatted(doubtful));
     }
     return value.getAsDouble();
   }

@@ -35,41 +35,26 @@ record TableStart(
 
   static TableStart read(Path path, Lines lines) {
     List<Line> leading = new ArrayList<>();
-    List<Line> comments = new ArrayList<>();
-
-    while (leading.size() < MOST_LINES) {
-      Line next = lines.next();
-      if (next == null) {
-        break;
-      } else if (!next.comment()) {
+    List<Line> all = new ArrayList<>();
+    Line next;
+    while (leading.size() < MOST_LINES && (next = lines.next()) != null) {
+      if (!next.comment()) {
         leading.add(next);
-      } else if (comments.size() < MOST_COMMENTS) {
-        comments.add(next);
+        all.add(next);
+      } else if (all.size() - leading.size() < MOST_COMMENTS) {
+        all.add(next);
       }
     }
     int start = firstDataLine(path, leading);
-    Delimiter delimiter = Delimiter.of(leading.get(start).text());
-    List<String> row = trimmed(delimiter.split(leading.get(start).text()));
-    long first = leading.get(start).number();
-    Comparator<Line> inOrder = Comparator.comparingLong(Line::number);
-    List<Line> above =
-        Stream.concat(
-                leading.subList(0, start).stream(),
-                comments.stream().filter(line -> line.number() < first))
-            .sorted(inOrder)
-            .toList();
-    List<Line> rows =
-        Stream.concat(
-                leading.subList(start, leading.size()).stream(),
-                comments.stream().filter(line -> line.number() > first))
-            .sorted(inOrder)
-            .toList();
-    return new TableStart(delimiter, List.of(), 0, row, rows, above)
-        .withHeader(
-            path,
-            above.stream()
-                .sorted(Comparator.comparing(Line::comment).thenComparing(inOrder.reversed()))
-                .toList());
+    Line first = leading.get(start);
+    // Rows in braces may have one line's number and equal text, so the first is found by counting.
+    int split = IntStream.range(0, all.size()).filter(i -> !all.get(i).comment()).toArray()[start];
+    List<Line> above = all.subList(0, split);
+    List<Line> rows = all.subList(split, all.size());
+    List<Line> candidates = new ArrayList<>(above);
+    candidates.sort(Comparator.comparing(Line::comment).thenComparingLong(line -> -line.number()));
+    return new TableStart(Delimiter.of(first.text()), List.of(), 0, fields(first), rows, above)
+        .withHeader(path, candidates);
   }
 
   /**
@@ -102,10 +87,8 @@ record TableStart(
   static boolean holdsData(Line line) {
     List<String> fields = fields(line);
     long numbers = fields.stream().filter(NumberText::isNumber).count();
-    return numbers >= 2
-        || (numbers == 1
-            && (NumberText.isNumber(fields.get(0))
-                || (fields.size() == 2 && Delimiter.of(line.text()) != Delimiter.SPACE)));
+    boolean pair = fields.size() == 2 && Delimiter.of(line.text()) != Delimiter.SPACE;
+    return numbers >= 2 || (numbers == 1 && (pair || NumberText.isNumber(fields.get(0))));
   }
 
   private static boolean allNumbers(Line line) {
@@ -125,42 +108,30 @@ record TableStart(
       List<String> names = names(candidate);
       boolean frequency =
           Field.FREQUENCIES.stream().anyMatch(field -> names.stream().anyMatch(field::matches));
+      boolean mayBeLonger = !candidate.comment() && delimiter != Delimiter.SPACE;
       boolean fits =
-          names.size() == firstRow.size()
-              || (names.size() > firstRow.size()
-                  && !candidate.comment()
-                  && delimiter != Delimiter.SPACE);
+          mayBeLonger ? names.size() >= firstRow.size() : names.size() == firstRow.size();
+      boolean hasUnits = !frequency && names.stream().anyMatch(TableStart::isUnit);
+      boolean wordsOnly = names.stream().noneMatch(NumberText::isNumber);
+      long line = candidate.number();
       if (candidate.text().codePoints().noneMatch(Character::isLetterOrDigit)) {
         continue;
-      } else if (fits
-          && units.isEmpty()
-          && !frequency
-          && names.stream().anyMatch(TableStart::isUnit)) {
+      } else if (fits && units.isEmpty() && hasUnits) {
         units = names;
         continue;
-      } else if (fits
-          && names.stream().noneMatch(NumberText::isNumber)
-          && (frequency || found.header.isEmpty())) {
-        found =
-            new TableStart(
-                delimiter, withUnits(names, units), candidate.number(), firstRow, rows, above);
+      } else if (fits && wordsOnly && (frequency || found.header.isEmpty())) {
+        found = new TableStart(delimiter, withUnits(names, units), line, firstRow, rows, above);
         if (unexplained != null && !candidate.comment()) {
-          throw InputException.at(
-              path,
-              unexplained.number(),
-              "this line below the header is neither numbers nor units");
+          String cause = "this line below the header is neither numbers nor units";
+          throw InputException.at(path, unexplained.number(), cause);
         } else if (frequency) {
           return found;
         }
       } else if (!fits && names.stream().anyMatch(TableStart::isScaledFrequency)) {
-        throw InputException.at(
-            path,
-            candidate.number(),
-            "this header gives a unit, but has "
-                + names.size()
-                + " names for "
-                + firstRow.size()
-                + " columns; quote names that hold spaces");
+        String cause =
+            "this header gives a unit, but has %s names for %s columns; quote names that hold spaces"
+                .formatted(names.size(), firstRow.size());
+        throw InputException.at(path, line, cause);
       }
       unexplained = unexplained == null && !candidate.comment() ? candidate : unexplained;
     }
@@ -168,43 +139,36 @@ record TableStart(
   }
 
   private static List<String> withUnits(List<String> names, List<String> units) {
-    return IntStream.range(0, names.size())
-        .mapToObj(
-            c ->
-                c < units.size()
-                    ? names.get(c) + " [" + unbracketed(units.get(c)) + "]"
-                    : names.get(c))
-        .toList();
+    List<String> header = new ArrayList<>(names);
+    for (int c = 0; c < Math.min(names.size(), units.size()); c++) {
+      header.set(c, names.get(c) + " [" + unbracketed(units.get(c)) + "]");
+    }
+    return header;
   }
 
   private static boolean isScaledFrequency(String name) {
     return Field.FREQUENCIES.stream()
-        .anyMatch(
-            field -> field.matches(name) && Unit.HERTZ.size(field.unitIn(name)).orElse(1) != 1);
+        .anyMatch(f -> f.matches(name) && Unit.HERTZ.size(f.unitIn(name)).orElse(1) != 1);
   }
 
   /** The names that a line would give as a header. */
   List<String> names(Line candidate) {
-    String text =
-        candidate.comment()
-            ? candidate.text().strip().replaceFirst("^(\"?)[#%]+\\s*(?i:columns?:)?", "$1")
-            : candidate.text();
+    String unmarked = candidate.text().strip().replaceFirst("^(\"?)[#%]+\\s*(?i:columns?:)?", "$1");
+    String text = candidate.comment() ? unmarked : candidate.text();
     List<String> names = trimmed(delimiter.splitHeader(text));
+    int width = firstRow.size();
     if (delimiter != Delimiter.COMMA
-        && names.size() == firstRow.size()
-        && names.stream().limit(names.size() - 1L).allMatch(name -> name.endsWith(","))) {
+        && names.size() == width
+        && names.stream().limit(width - 1L).allMatch(name -> name.endsWith(","))) {
       return names.stream().map(name -> name.replaceFirst(",$", "")).toList();
+    } else if (names.size() == width || (names.size() > width && delimiter != Delimiter.SPACE)) {
+      return names;
     }
     // np.savetxt writes a header as it is given, often with commas above rows with spaces.
-    return names.size() == firstRow.size()
-            || (names.size() > firstRow.size() && delimiter != Delimiter.SPACE)
-        ? names
-        : Stream.concat(
-                Stream.of(Delimiter.values()).map(other -> trimmed(other.splitHeader(text))),
-                Stream.of(List.of(text.strip().split("\\s{2,}"))))
-            .filter(other -> other.size() == firstRow.size())
-            .findFirst()
-            .orElse(names);
+    List<List<String>> splits = new ArrayList<>();
+    Stream.of(Delimiter.values()).forEach(other -> splits.add(trimmed(other.splitHeader(text))));
+    splits.add(List.of(text.strip().split("\\s{2,}")));
+    return splits.stream().filter(split -> split.size() == width).findFirst().orElse(names);
   }
 
   private static boolean isUnit(String cell) {

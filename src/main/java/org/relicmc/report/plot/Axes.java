@@ -23,13 +23,15 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
   private static final double REACH = 20;
 
   private double across(double coordinate) {
-    return area.getMinX()
-        + area.getWidth() * Math.max(-REACH, Math.min(REACH, x.share(coordinate)));
+    return area.getMinX() + area.getWidth() * fraction(x, coordinate);
   }
 
   private double up(double coordinate) {
-    return area.getMaxY()
-        - area.getHeight() * Math.max(-REACH, Math.min(REACH, y.share(coordinate)));
+    return area.getMaxY() - area.getHeight() * fraction(y, coordinate);
+  }
+
+  private static double fraction(Scale scale, double coordinate) {
+    return Math.max(-REACH, Math.min(REACH, scale.share(coordinate)));
   }
 
   /** Draws with everything outside the panel cut off. */
@@ -60,8 +62,7 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
   }
 
   void line(Pen pen, double[] xs, double[] ys) {
-    pen.apply(graphics);
-    graphics.draw(path(xs, ys));
+    pen.draw(graphics, path(xs, ys));
   }
 
   void vertical(Pen pen, double value) {
@@ -73,14 +74,12 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
   }
 
   void band(Color color, double[] xs, double[] lows, double[] highs) {
-    graphics.setColor(color);
-    graphics.fill(path(thereAndBack(xs, xs), thereAndBack(lows, highs)));
+    Pen.fill(graphics, color, path(thereAndBack(xs, xs), thereAndBack(lows, highs)));
   }
 
   /** Fills the area between a left and a right edge, which are given at the heights {@code ys}. */
   void sidewaysBand(Color color, double[] lefts, double[] rights, double[] ys) {
-    graphics.setColor(color);
-    graphics.fill(path(thereAndBack(lefts, rights), thereAndBack(ys, ys)));
+    Pen.fill(graphics, color, path(thereAndBack(lefts, rights), thereAndBack(ys, ys)));
   }
 
   private static double[] thereAndBack(double[] there, double[] back) {
@@ -104,8 +103,7 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
       path.moveTo(px - 1.6, py + 4.5);
       path.lineTo(px, py + 7);
       path.lineTo(px + 1.6, py + 4.5);
-      new Pen(color, 0.7, false).apply(graphics);
-      graphics.draw(path);
+      new Pen(color, 0.7, false).draw(graphics, path);
     }
   }
 
@@ -117,11 +115,9 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
       Graphics2D graphics, Color color, double px, double py, double radius, boolean filled) {
     if (!Double.isNaN(px + py)) {
       Ellipse2D disc = new Ellipse2D.Double(px - radius, py - radius, 2 * radius, 2 * radius);
-      graphics.setColor(filled ? color : Color.WHITE);
-      graphics.fill(disc);
+      Pen.fill(graphics, filled ? color : Color.WHITE, disc);
       if (!filled) {
-        new Pen(color, 0.7, false).apply(graphics);
-        graphics.draw(disc);
+        new Pen(color, 0.7, false).draw(graphics, disc);
       }
     }
   }
@@ -130,27 +126,21 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
     double width = x.high() - x.low();
     double height = y.high() - y.low();
     Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
-    for (double[][] ring :
-        region
-            .clippedTo(
-                new Box(x.low() - width, x.high() + width, y.low() - height, y.high() + height))
-            .paths()) {
+    Box near = new Box(x.low() - width, x.high() + width, y.low() - height, y.high() + height);
+    for (double[][] ring : region.clippedTo(near).paths()) {
       path.moveTo(across(ring[0][0]), up(ring[0][1]));
-      Arrays.stream(ring, 1, ring.length)
-          .forEach(point -> path.lineTo(across(point[0]), up(point[1])));
+      Arrays.stream(ring, 1, ring.length).forEach(p -> path.lineTo(across(p[0]), up(p[1])));
       path.closePath();
     }
     return path;
   }
 
   void fill(Color color, Region region) {
-    graphics.setColor(color);
-    graphics.fill(path(region));
+    Pen.fill(graphics, color, path(region));
   }
 
   void outline(Pen pen, Region region) {
-    pen.apply(graphics);
-    graphics.draw(path(region));
+    pen.draw(graphics, path(region));
   }
 
   /** Draws the lower and upper edges with their ticks, and the labels below if asked. */
@@ -182,20 +172,14 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
             .draw(
                 graphics, area.getMinX() - 4, up(tick.coordinate()), 1, labelDistance - 13, false);
       }
+      double left = area.getMinX() - labelDistance;
       MathText.math(ticks.axisLabel(), LABEL_SIZE)
-          .draw(
-              graphics,
-              area.getMinX() - labelDistance,
-              area.getCenterY(),
-              0.5,
-              area.getHeight() - 4,
-              true);
+          .draw(graphics, left, area.getCenterY(), 0.5, area.getHeight() - 4, true);
     }
   }
 
   private void marks(Ticks ticks, boolean horizontal) {
-    new Pen(Color.BLACK, 0.7, false).apply(graphics);
-    graphics.draw(area);
+    new Pen(Color.BLACK, 0.7, false).draw(graphics, area);
     ticks.major().forEach(tick -> mark(tick.coordinate(), 4, horizontal));
     new Pen(Color.BLACK, 0.4, false).apply(graphics);
     Scale scale = horizontal ? x : y;
@@ -206,14 +190,14 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
 
   /** Draws a tick inwards from each of two opposite edges. */
   private void mark(double c, double length, boolean horizontal) {
+    double px = across(c);
+    double py = up(c);
     if (horizontal) {
-      graphics.draw(
-          new Line2D.Double(across(c), area.getMaxY(), across(c), area.getMaxY() - length));
-      graphics.draw(
-          new Line2D.Double(across(c), area.getMinY(), across(c), area.getMinY() + length));
+      graphics.draw(new Line2D.Double(px, area.getMaxY(), px, area.getMaxY() - length));
+      graphics.draw(new Line2D.Double(px, area.getMinY(), px, area.getMinY() + length));
     } else {
-      graphics.draw(new Line2D.Double(area.getMinX(), up(c), area.getMinX() + length, up(c)));
-      graphics.draw(new Line2D.Double(area.getMaxX(), up(c), area.getMaxX() - length, up(c)));
+      graphics.draw(new Line2D.Double(area.getMinX(), py, area.getMinX() + length, py));
+      graphics.draw(new Line2D.Double(area.getMaxX(), py, area.getMaxX() - length, py));
     }
   }
 

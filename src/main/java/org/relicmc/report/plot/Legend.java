@@ -26,34 +26,24 @@ public final class Legend {
   }
 
   Legend line(String text, Pen pen) {
-    return add(
-        text,
-        (graphics, box) -> {
-          pen.apply(graphics);
-          graphics.draw(
-              new Line2D.Double(box.getMinX(), box.getCenterY(), box.getMaxX(), box.getCenterY()));
-        });
+    return add(text, (graphics, box) -> pen.draw(graphics, midline(box)));
+  }
+
+  private static Line2D midline(Rectangle2D box) {
+    return new Line2D.Double(box.getMinX(), box.getCenterY(), box.getMaxX(), box.getCenterY());
   }
 
   Legend area(String text, Color color) {
-    return add(
-        text,
-        (graphics, box) -> {
-          graphics.setColor(color);
-          graphics.fill(box);
-        });
+    return add(text, (graphics, box) -> Pen.fill(graphics, color, box));
   }
 
   public Legend dot(String text, Color color, boolean filled) {
     return add(
-        text,
-        (graphics, box) ->
-            Axes.marker(graphics, color, box.getCenterX(), box.getCenterY(), 2.2, filled));
+        text, (g, box) -> Axes.marker(g, color, box.getCenterX(), box.getCenterY(), 2.2, filled));
   }
 
   Legend limit(String text, Color color) {
-    return add(
-        text, (graphics, box) -> Axes.arrow(graphics, color, box.getCenterX(), box.getMinY()));
+    return add(text, (g, box) -> Axes.arrow(g, color, box.getCenterX(), box.getMinY()));
   }
 
   /** A line of text alone, which goes on from the entry above. */

@@ -3,6 +3,7 @@ package org.relicmc.report.plot;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Shape;
 import java.util.List;
 
 /** How a line is drawn. */
@@ -20,15 +21,10 @@ public record Pen(Color color, double width, boolean dashed) {
   static final Pen TRUTH = new Pen(new Color(0x222222), 0.6, false);
   public static final Pen GUIDE = new Pen(Color.GRAY, 0.6, true);
 
+  private static final Color PURPLE = new Color(0xCC79A7);
+  private static final Color ORANGE = new Color(0xE69F00);
   private static final List<Color> CYCLE =
-      List.of(
-          BLUE,
-          VERMILION,
-          GREEN,
-          new Color(0xCC79A7),
-          new Color(0xE69F00),
-          new Color(0x56B4E9),
-          new Color(0x666666));
+      List.of(BLUE, VERMILION, GREEN, PURPLE, ORANGE, new Color(0x56B4E9), new Color(0x666666));
 
   /** The pen of one series among several; the colours come round again dashed. */
   public static Pen series(int index, double width) {
@@ -43,18 +39,23 @@ public record Pen(Color color, double width, boolean dashed) {
     return new Pen(color, width, true);
   }
 
+  static void fill(Graphics2D graphics, Color color, Shape shape) {
+    graphics.setColor(color);
+    graphics.fill(shape);
+  }
+
+  void draw(Graphics2D graphics, Shape shape) {
+    apply(graphics);
+    graphics.draw(shape);
+  }
+
   void apply(Graphics2D graphics) {
     graphics.setColor(color);
+    float[] dashes = dashed ? new float[] {4, 2.5f} : null;
+    float miter = dashed ? 1 : 10;
     graphics.setStroke(
-        dashed
-            ? new BasicStroke(
-                (float) width,
-                BasicStroke.CAP_BUTT,
-                BasicStroke.JOIN_ROUND,
-                1,
-                new float[] {4, 2.5f},
-                0)
-            : new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+        new BasicStroke(
+            (float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, miter, dashes, 0));
   }
 
   /** The fill of the 68% region of one posterior among several. */

@@ -67,10 +67,8 @@ public record Plot(
   /** Draws the figure, and stages its files. */
   public Picture write(OutputFolder folder) {
     Figure natural = figure.get();
-    Figure drawn =
-        vector && printedWidth.isEmpty() && natural.width() > PAGE / PRINTED
-            ? natural.at(PAGE / PRINTED)
-            : natural;
+    boolean tooWide = vector && printedWidth.isEmpty() && natural.width() > PAGE / PRINTED;
+    Figure drawn = tooWide ? natural.at(PAGE / PRINTED) : natural;
     byte[] png = Png.of(raster(drawn));
     folder.write(stem + ".png", out -> out.write(png));
     if (vector) {
@@ -85,12 +83,9 @@ public record Plot(
   }
 
   private BufferedImage raster(Figure figure) {
-    double scale =
-        Math.min(
-            Math.max(
-                PIXELS_PER_POINT,
-                printedWidth.isPresent() ? LEAST_PRINTED_PIXELS / figure.width() : 0),
-            MOST_PIXELS / Math.max(figure.width(), figure.height()));
+    double printed = printedWidth.isPresent() ? LEAST_PRINTED_PIXELS / figure.width() : 0;
+    double most = MOST_PIXELS / Math.max(figure.width(), figure.height());
+    double scale = Math.min(Math.max(PIXELS_PER_POINT, printed), most);
     BufferedImage image =
         Png.canvas((int) (scale * figure.width()), (int) (scale * figure.height()));
     Graphics2D graphics = image.createGraphics();
@@ -120,9 +115,8 @@ public record Plot(
         content.drawForm(graphics.getXFormObject());
       }
       // The default identifier comes from the clock, and the same run must give the same bytes.
-      document
-          .getDocument()
-          .setDocumentID(new COSArray(List.of(new COSString("relicmc"), new COSString("relicmc"))));
+      COSString id = new COSString("relicmc");
+      document.getDocument().setDocumentID(new COSArray(List.of(id, id)));
       document.save(out);
     }
   }

@@ -39,14 +39,9 @@ final class Png {
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(png)) {
       out.write(SIGNATURE);
-      chunk(
-          "IHDR",
-          ByteBuffer.allocate(13)
-              .putInt(canvas.getWidth())
-              .putInt(canvas.getHeight())
-              .put(LAYOUT)
-              .array(),
-          out);
+      ByteBuffer header =
+          ByteBuffer.allocate(13).putInt(canvas.getWidth()).putInt(canvas.getHeight());
+      chunk("IHDR", header.put(LAYOUT).array(), out);
       chunk("IDAT", deflated(canvas), out);
       chunk("IEND", new byte[0], out);
     } catch (IOException e) {

@@ -2,6 +2,7 @@ package org.relicmc.report.plot;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -26,11 +27,8 @@ public record Scale(String label, boolean logarithmic, double low, double high) 
    * A scale around the finite values of some columns, and on a logarithmic axis the positive ones.
    */
   public static Scale around(String label, boolean logarithmic, List<double[]> columns) {
-    double[] usable =
-        columns.stream()
-            .flatMapToDouble(Arrays::stream)
-            .filter(v -> Double.isFinite(v) && (v > 0 || !logarithmic))
-            .toArray();
+    DoubleStream all = columns.stream().flatMapToDouble(Arrays::stream);
+    double[] usable = all.filter(v -> Double.isFinite(v) && (v > 0 || !logarithmic)).toArray();
     Scale tight = between(label, logarithmic, Vectors.min(usable), Vectors.max(usable));
     double margin = 0.05 * (tight.high - tight.low);
     return new Scale(label, logarithmic, tight.low - margin, tight.high + margin);
@@ -39,8 +37,8 @@ public record Scale(String label, boolean logarithmic, double low, double high) 
   /** This logarithmic scale, cut to at most so many decades from its bottom or from its top. */
   Scale atMost(double decades, boolean fromBottom) {
     double span = Math.min(high - low, decades * Math.log(10));
-    return new Scale(
-        label, logarithmic, fromBottom ? low : high - span, fromBottom ? low + span : high);
+    double from = fromBottom ? low : high - span;
+    return new Scale(label, logarithmic, from, fromBottom ? low + span : high);
   }
 
   /**

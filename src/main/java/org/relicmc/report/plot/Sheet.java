@@ -4,6 +4,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.relicmc.report.typeset.MathText;
 
 /**
@@ -27,20 +28,17 @@ public record Sheet(
     this(charts, columns, panelWidth, panelHeight, false);
   }
 
-  private int rows() {
-    return (charts.size() + columns - 1) / columns;
+  /** The greatest value of a measure among the charts. */
+  private double greatest(ToDoubleFunction<Chart> measure) {
+    return charts.stream().mapToDouble(measure).max().orElseThrow();
   }
 
   private double left() {
-    return 10
-        + charts.stream()
-            .mapToDouble(chart -> Axes.labelDistance(chart.y(), panelHeight, OVERHANG))
-            .max()
-            .orElseThrow();
+    return 10 + greatest(chart -> Axes.labelDistance(chart.y(), panelHeight, OVERHANG));
   }
 
   private double legendWidth() {
-    return charts.stream().mapToDouble(chart -> chart.legend().width()).max().orElse(0);
+    return greatest(chart -> chart.legend().width());
   }
 
   private double top() {
@@ -48,16 +46,8 @@ public record Sheet(
   }
 
   private double rowHeight() {
-    return top()
-        + panelHeight
-        + BOTTOM
-        + (legendsBelow
-            ? Legend.ROW
-                * charts.stream()
-                    .mapToInt(chart -> chart.legend().rowsIn(panelWidth + RIGHT))
-                    .max()
-                    .orElse(0)
-            : 0);
+    double rows = legendsBelow ? greatest(chart -> chart.legend().rowsIn(panelWidth + RIGHT)) : 0;
+    return top() + panelHeight + BOTTOM + Legend.ROW * rows;
   }
 
   @Override
@@ -67,9 +57,9 @@ public record Sheet(
 
   @Override
   public double height() {
-    return Math.max(
-            rows() * rowHeight(), top() + (legendsBelow ? 0 : charts.get(0).legend().height()))
-        + 4;
+    int rows = (charts.size() + columns - 1) / columns;
+    double legend = legendsBelow ? 0 : charts.get(0).legend().height();
+    return Math.max(rows * rowHeight(), top() + legend) + 4;
   }
 
   @Override
@@ -88,27 +78,19 @@ public record Sheet(
     for (int i = 0; i < charts.size(); i++) {
       Chart chart = charts.get(i);
       int row = i / columns;
+      double x = i % columns * (left + panelWidth + RIGHT) + left;
       Rectangle2D area =
-          new Rectangle2D.Double(
-              i % columns * (left + panelWidth + RIGHT) + left,
-              row * rowHeight() + top(),
-              panelWidth,
-              panelHeight);
+          new Rectangle2D.Double(x, row * rowHeight() + top(), panelWidth, panelHeight);
       Axes axes = new Axes(graphics, area, chart.x(), chart.y());
       axes.inside(chart.content());
       axes.xAxis(RIGHT - 2, true);
       axes.yAxis(OVERHANG, true, left - 10);
       axes.title(MathText.of(chart.title(), 10.5));
+      Legend legend = chart.legend();
       if (legendsBelow) {
-        chart
-            .legend()
-            .draw(
-                graphics,
-                area.getMinX(),
-                area.getMaxY() + BOTTOM,
-                chart.legend().rowsIn(panelWidth + RIGHT));
+        legend.draw(graphics, x, area.getMaxY() + BOTTOM, legend.rowsIn(panelWidth + RIGHT));
       } else {
-        chart.legend().draw(graphics, columns * (left + panelWidth + RIGHT), area.getMinY());
+        legend.draw(graphics, columns * (left + panelWidth + RIGHT), area.getMinY());
       }
     }
   }

@@ -2,9 +2,8 @@ package org.relicmc.report.plot;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.text.ConstraintText;
 import org.relicmc.report.typeset.MathText;
@@ -20,6 +19,9 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
 
   private static final double GAP = 3.5;
   private static final double[] STEPS = {1, 1.5, 2, 2.5, 3, 4, 5, 6, 8};
+
+  /** The parts into which minor ticks divide each of those steps. */
+  private static final int[] PARTS = {5, 3, 4, 5, 3, 4, 5, 3, 4};
 
   /** A tick at an axis coordinate. Its label is empty where that would reach past the panel. */
   record Tick(double coordinate, String label) {}
@@ -49,8 +51,8 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
     return major.stream().filter(tick -> !tick.label.isEmpty()).count();
   }
 
-  /** These ticks without the labels that overhang; nothing if any of the others would touch. */
-  private Optional<Ticks> fitted(Scale scale, Room room) {
+  /** These ticks without the labels that overhang; null if any of the others would touch. */
+  private @Nullable Ticks fitted(Scale scale, Room room) {
     List<Tick> kept = new ArrayList<>();
     double reached = Double.NEGATIVE_INFINITY;
     for (Tick tick : major) {
@@ -59,59 +61,47 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
       if (position < -1e-6 || position > room.length + 1e-6) {
         continue;
       } else if (position - half < reached + GAP) {
-        return Optional.empty();
+        return null;
       }
       reached = position + half;
-      kept.add(
-          position - half >= -room.overhang && reached <= room.length + room.overhang
-              ? tick
-              : new Tick(tick.coordinate, ""));
+      boolean inside = position - half >= -room.overhang && reached <= room.length + room.overhang;
+      kept.add(inside ? tick : new Tick(tick.coordinate, ""));
     }
-    return Optional.of(new Ticks(kept, minor, axisLabel));
+    return new Ticks(kept, minor, axisLabel);
   }
 
   private static Ticks decades(Scale scale, Room room) {
     int first = (int) Math.floor(scale.low() / Math.log(10));
     int last = (int) Math.ceil(scale.high() / Math.log(10));
+    int each = last - first >= 60 ? 0 : last - first > 9 ? 1 : 9;
     double[] minor =
-        IntStream.rangeClosed(first, last)
-            .boxed()
-            .flatMapToDouble(
-                k ->
-                    IntStream.range(1, last - first > 9 ? 2 : 10)
-                        .mapToDouble(m -> k * Math.log(10) + Math.log(m)))
-            .filter(x -> last - first < 60)
-            .toArray();
+        Vectors.of((last - first + 1) * each, i -> decade(first + i / each, 1 + i % each));
     Ticks best = new Ticks(List.of(), minor, scale.label());
     for (int every = 1; best.major.isEmpty() && every <= last - first; every++) {
-      best =
-          powers(scale, first, last, every, List.of(1), minor)
-              .fitted(scale, room)
-              .filter(ticks -> ticks.major.size() <= 12)
-              .orElse(best);
+      Ticks ticks = best.powers(first, last, every, List.of(1)).fitted(scale, room);
+      best = ticks != null && ticks.major.size() <= 12 ? ticks : best;
     }
-    Ticks whole = best;
-    return best.labels() >= 2
-        ? best
-        : powers(scale, first, last, 1, List.of(1, 3), minor)
-            .fitted(scale, room)
-            .filter(ticks -> ticks.labels() > whole.labels())
-            .orElse(best);
+    Ticks finer =
+        best.labels() >= 2 ? null : best.powers(first, last, 1, List.of(1, 3)).fitted(scale, room);
+    return finer != null && finer.labels() > best.labels() ? finer : best;
   }
 
-  private static Ticks powers(
-      Scale scale, int first, int last, int every, List<Integer> multiples, double[] minor) {
-    List<Tick> major = new ArrayList<>();
+  /** The axis coordinate of multiple × 10^power. */
+  private static double decade(int power, int multiple) {
+    return power * Math.log(10) + Math.log(multiple);
+  }
+
+  /** These ticks, with major ones at some multiples of every so many powers of ten. */
+  private Ticks powers(int first, int last, int every, List<Integer> multiples) {
+    List<Tick> ticks = new ArrayList<>();
     for (int k = Math.floorDiv(first, every) * every; k <= last; k += every) {
       for (int m : multiples) {
-        String label =
-            multiples.size() > 1 && Math.abs(k) <= 2
-                ? Numbers.brief(m * Math.pow(10, k))
-                : (m == 1 ? "" : m + "\\times ") + "10^{" + k + "}";
-        major.add(new Tick(k * Math.log(10) + Math.log(m), label));
+        String power = (m == 1 ? "" : m + "\\times ") + "10^{" + k + "}";
+        boolean plain = multiples.size() > 1 && Math.abs(k) <= 2;
+        ticks.add(new Tick(decade(k, m), plain ? Numbers.brief(m * Math.pow(10, k)) : power));
       }
     }
-    return new Ticks(major, minor, scale.label());
+    return new Ticks(ticks, minor, axisLabel);
   }
 
   /** Evenly spaced values. Taking a round offset from them makes long labels short. */
@@ -124,10 +114,7 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
     int size = Numbers.decade(Math.max(Math.abs(low - offset), Math.abs(high - offset)));
     int exponent = size >= 5 || size <= (offsetWanted ? -2 : -4) ? size : 0;
     double unit = Math.pow(10, exponent);
-    String label =
-        offset == 0
-            ? scale.label()
-            : "(" + scale.label() + (offset < 0 ? "+" : "-") + offsetText(offset, coarse) + ")";
+    String label = offset == 0 ? scale.label() : lessOffset(scale.label(), offset, coarse);
     label += exponent == 0 ? "" : "\\,/\\,10^{" + exponent + "}";
     Ticks best = new Ticks(List.of(), new double[0], label);
     double bestScore = 0;
@@ -144,39 +131,22 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
           continue;
         }
         DoubleUnaryOperator coordinate = n -> scale.coordinate(offset + (start + n) * step * unit);
-        List<Tick> major =
-            IntStream.range(0, count)
-                .mapToObj(
-                    n ->
-                        new Tick(
-                            coordinate.applyAsDouble(n),
-                            Numbers.fixed((start + n) * step, decimals)))
-                .toList();
-        double parts =
-            multiple == 1 || multiple == 2.5
-                ? 5
-                : multiple == 2 || multiple == 8
-                    ? 4
-                    : multiple == 6 || multiple == 1.5 ? 3 : multiple;
-        Optional<Ticks> candidate =
-            new Ticks(
-                    major,
-                    Vectors.of(((int) parts) * count, n -> coordinate.applyAsDouble(n / parts)),
-                    label)
-                .fitted(scale, room);
+        List<Tick> major = new ArrayList<>();
+        for (int n = 0; n < count; n++) {
+          String text = Numbers.fixed((start + n) * step, decimals);
+          major.add(new Tick(coordinate.applyAsDouble(n), text));
+        }
+        int parts = odd ? 4 : PARTS[choice];
+        double[] minor =
+            Vectors.of(parts * count, n -> coordinate.applyAsDouble((double) n / parts));
+        Ticks candidate = new Ticks(major, minor, label).fitted(scale, room);
         // Enough labels come first, then round steps, then not too many.
+        long labels = candidate == null ? 0 : candidate.labels();
+        double roundness = odd ? -0.2 : multiple == 1 || multiple == 2 || multiple == 5 ? 0.6 : 0;
         double score =
-            candidate
-                .map(
-                    t ->
-                        Math.min(t.labels(), odd ? 2 : 3)
-                            + (odd
-                                ? -0.2
-                                : multiple == 1 || multiple == 2 || multiple == 5 ? 0.6 : 0)
-                            - 0.02 * Math.abs(t.labels() - room.length / 45))
-                .orElse(0.0);
-        if (score > bestScore) {
-          best = candidate.orElseThrow();
+            Math.min(labels, odd ? 2 : 3) + roundness - 0.02 * Math.abs(labels - room.length / 45);
+        if (candidate != null && score > bestScore) {
+          best = candidate;
           bestScore = score;
         }
       }
@@ -184,17 +154,14 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
     return best;
   }
 
-  private static String offsetText(double offset, double precision) {
-    return ConstraintText.power(
-        Numbers.significant(
-            Math.abs(offset), Numbers.decade(offset) - Numbers.decade(precision) + 1));
+  private static String lessOffset(String label, double offset, double precision) {
+    int digits = Numbers.decade(offset) - Numbers.decade(precision) + 1;
+    String size = ConstraintText.power(Numbers.significant(Math.abs(offset), digits));
+    return "(" + label + (offset < 0 ? "+" : "-") + size + ")";
   }
 
   /** The width of the widest label. */
   double widest() {
-    return major.stream()
-        .mapToDouble(tick -> MathText.math(tick.label, SIZE).width())
-        .max()
-        .orElse(0);
+    return major.stream().mapToDouble(t -> MathText.math(t.label, SIZE).width()).max().orElse(0);
   }
 }

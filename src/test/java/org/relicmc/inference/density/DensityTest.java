@@ -139,7 +139,12 @@ class DensityTest {
   void theDensityIsRightAtABound() {
     double[] exponential = Vectors.map(normal(1), z -> -Math.log(Normal.cdf(z)));
     Marginal marginal =
-        Marginal.of(new Variable("x", "x", false, 0, 100), exponential, Weights.EQUAL, N);
+        Marginal.of(
+            new Variable("x", "x", false, 0, 100),
+            exponential,
+            Weights.EQUAL,
+            N,
+            Marginal.Ends.NEITHER);
     Table table = marginal.density().table();
     assertThat(table.column("value")[0]).isZero();
     assertThat(table.column("density"))
@@ -152,14 +157,25 @@ class DensityTest {
   void saysWhatCanBeQuoted() {
     Variable unit = new Variable("x", "x", false, 0, 1);
     double[] flat = Vectors.map(normal(1), Normal::cdf);
-    assertThat(Marginal.of(unit, flat, Weights.EQUAL, N).kind())
+    assertThat(Marginal.of(unit, flat, Weights.EQUAL, N, Marginal.Ends.NEITHER).kind())
         .isEqualTo(Marginal.Kind.UNCONSTRAINED);
-    assertThat(Marginal.of(unit, Vectors.map(flat, Math::cbrt), Weights.EQUAL, N).kind())
+    assertThat(
+            Marginal.of(
+                    unit, Vectors.map(flat, Math::cbrt), Weights.EQUAL, N, Marginal.Ends.NEITHER)
+                .kind())
         .isEqualTo(Marginal.Kind.LOWER_LIMIT);
     assertThat(
-            Marginal.of(unit, Vectors.map(normal(1), z -> 0.5 + z / 10), Weights.EQUAL, N).kind())
+            Marginal.of(
+                    unit,
+                    Vectors.map(normal(1), z -> 0.5 + z / 10),
+                    Weights.EQUAL,
+                    N,
+                    Marginal.Ends.NEITHER)
+                .kind())
         .isEqualTo(Marginal.Kind.INTERVAL);
-    assertThat(Marginal.of(unit, Vectors.filled(9, 0.3), Weights.EQUAL, 9).kind())
+    assertThat(
+            Marginal.of(unit, Vectors.filled(9, 0.3), Weights.EQUAL, 9, Marginal.Ends.NEITHER)
+                .kind())
         .isEqualTo(Marginal.Kind.CONSTANT);
   }
 
@@ -167,7 +183,8 @@ class DensityTest {
   void weightsReshapeAFlatSample() {
     double[] x = Vectors.linear(-6, 6, 12_001);
     Marginal marginal =
-        Marginal.of(X, x, new Weights(Vectors.map(x, v -> Math.exp(-v * v / 2))), N);
+        Marginal.of(
+            X, x, new Weights(Vectors.map(x, v -> Math.exp(-v * v / 2))), N, Marginal.Ends.NEITHER);
     assertThat(marginal.sd()).isCloseTo(1, within(1e-6));
     assertThat(marginal.quantile(0.975)).isCloseTo(1.96, within(1e-3));
   }

@@ -121,7 +121,12 @@ class GeometryTest {
   void anUpperLimitCarriesItsBinomialError() {
     double[] values = Vectors.of(20_011, i -> -Math.log((i * 7919L % 20_011 + 0.5) / 20_011));
     Marginal marginal =
-        Marginal.of(new Variable("x", "x", false, 0, 99), values, Weights.EQUAL, 2500);
+        Marginal.of(
+            new Variable("x", "x", false, 0, 99),
+            values,
+            Weights.EQUAL,
+            2500,
+            Marginal.Ends.NEITHER);
     assertClose(marginal.limitError(), Math.sqrt(0.05 * 0.95 / 2500) / 0.05, 0.01);
   }
 }

@@ -22,7 +22,8 @@ class ConstraintTextTest {
         0.1,
         new double[] {0.012345, 0.023456, 0.2, 0.3, 0.45, 0.567891, 0.678912},
         limitError,
-        new Density1D(UNIT, Vectors.linear(0, 1, 257), density));
+        new Density1D(UNIT, Vectors.linear(0, 1, 257), density),
+        Marginal.Ends.NEITHER);
   }
 
   @Test
@@ -56,13 +57,26 @@ class ConstraintTextTest {
     assertThat(
             ConstraintText.interval(
                 new Marginal(
-                    x, 0, 1, new double[] {0, 0, -2.01641, -2.016, -2.01559, 0, 0}, 0, null),
+                    x,
+                    0,
+                    1,
+                    new double[] {0, 0, -2.01641, -2.016, -2.01559, 0, 0},
+                    0,
+                    null,
+                    Marginal.Ends.NEITHER),
                 0.16,
                 0.84))
         .isEqualTo("-2.01600 \\pm 0.00041");
     assertThat(
             ConstraintText.interval(
-                new Marginal(x, 0, 1, new double[] {0, 0, 1e-13, 1.3e-13, 2e-13, 0, 0}, 0, null),
+                new Marginal(
+                    x,
+                    0,
+                    1,
+                    new double[] {0, 0, 1e-13, 1.3e-13, 2e-13, 0, 0},
+                    0,
+                    null,
+                    Marginal.Ends.NEITHER),
                 0.16,
                 0.84))
         .isEqualTo("(1.30^{+0.70}_{-0.30}) \\times 10^{-13}");
