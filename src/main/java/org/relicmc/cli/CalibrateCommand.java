@@ -2,7 +2,6 @@ package org.relicmc.cli;
 
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -11,19 +10,13 @@ import picocli.CommandLine.Option;
 @Command(
     description =
         "Simulate, fit and sample many injections, to learn whether the intervals are honest.",
-    footer = {
-      "",
-      "Example:",
-      "  relicmc calibrate runs/lisa-segmented.yaml --injections 200 --from prior"
-    })
-final class CalibrateCommand implements Callable<Integer> {
+    footer = "  relicmc calibrate runs/lisa-segmented.yaml --injections 200 --from prior")
+final class CalibrateCommand extends RunFileCommand {
   /** Where the true values come from. */
   enum Truth {
     INJECTION,
     PRIOR
   }
-
-  @Mixin private RunOptions options;
 
   @Option(
       names = "--injections",
@@ -43,14 +36,7 @@ final class CalibrateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return campaign.run(
-        CampaignPlan.CALIBRATE,
-        Map.of(
-            "--injections",
-            String.valueOf(injections),
-            "--from",
-            from.name().toLowerCase(Locale.ROOT)),
-        options,
-        output);
+    String source = from.name().toLowerCase(Locale.ROOT);
+    return campaign.run(Map.of("--injections", "" + injections, "--from", source), this, output);
   }
 }

@@ -10,6 +10,7 @@ import org.relicmc.io.folder.Ledger;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.folder.Provenance;
 import org.relicmc.io.text.Json;
+import org.relicmc.support.Workers;
 import picocli.CommandLine.Option;
 
 /** The options that campaigns share, and the running of one. */
@@ -26,50 +27,42 @@ final class CampaignOptions {
       description = "Keep the rows that are already in the folder, and do the rest.")
   private boolean resume;
 
-  int run(String command, Map<String, String> own, RunOptions options, OutputOptions output) {
+  int run(Map<String, String> flags, RunFileCommand command, OutputOptions output) {
     Shard shard = Shard.parse(shardText);
     boolean whole = shard.count() == 1;
-    Path usual =
-        whole
-            ? options.usualFolder()
-            : options.usualFolder().resolve("shard-" + shard.number() + "-of-" + shard.count());
-    Session run = options.read(output, usual, true);
-    if (!whole && options.seedDrawn()) {
+    String part = "shard-" + shard.number() + "-of-" + shard.count();
+    Path usual = whole ? command.usualFolder() : command.usualFolder().resolve(part);
+    Session run = command.read(output, usual, true);
+    if (!whole && command.seedDrawn) {
       throw run.file().error("shards must share a seed; give one in the run file, or with --seed");
     }
-    CampaignPlan plan = CampaignPlan.of(command, run, own);
+    CampaignPlan plan = CampaignPlan.of(output.command(), run, flags);
     try (OutputFolder folder = output.open(usual, plan.job(shard, resume, output))) {
       // The inputs may be edited while a long campaign runs.
-      Json provenance = Provenance.of(command, run.file().inputs());
+      Json provenance = Provenance.of(plan.command(), run.file().inputs());
       Path rows = folder.claim(plan.ledger());
       fill(rows, plan.campaign(), shard, output);
       folder.write(plan.ledger(), new Ledger.Index(List.of(rows), plan.campaign())::writeSorted);
-      RunOptions.writeSettings(folder, run);
+      RunFileCommand.writeSettings(folder, run);
       folder.write(Provenance.FILE, provenance::writeTo);
-      if (!whole) {
-        output.finish(folder);
-        return Main.DONE;
-      }
-      folder.commit();
-      return plan.conclude(folder, output);
+      return whole ? plan.conclude(folder, output) : output.finish(folder);
     }
   }
 
   private static void fill(Path rows, Campaign campaign, Shard shard, OutputOptions output) {
     long total = shard.indices(campaign.size()).count();
     try (Ledger ledger = new Ledger(rows, campaign.columns());
-        ProgressMeter meter = new ProgressMeter(output.console(), total)) {
+        ProgressMeter meter = new ProgressMeter(output.console(), "runs", total)) {
       Ledger.Index saved = new Ledger.Index(List.of(rows), campaign);
       int[] pending = shard.indices(campaign.size()).filter(index -> !saved.has(index)).toArray();
       AtomicLong done = new AtomicLong(total - pending.length);
-      output
-          .workers()
-          .forEach(
-              pending.length,
-              k -> {
-                ledger.append(campaign.run(pending[k]));
-                meter.show("runs", done.incrementAndGet());
-              });
+      Workers workers = output.workers();
+      workers.forEach(
+          pending.length,
+          k -> {
+            ledger.append(campaign.run(pending[k]));
+            meter.show(done.incrementAndGet());
+          });
     }
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.analysis.campaign.Calibration;
 import org.relicmc.analysis.campaign.Campaign;
 import org.relicmc.analysis.campaign.Injections;
@@ -22,95 +23,68 @@ import org.relicmc.report.text.ResultTables;
 import org.relicmc.report.text.TextTable;
 import org.relicmc.support.Limits;
 
-/**
- * A campaign with the options that define it. A folder's manifest records them, so that a merge can
- * make the same plan again.
- */
+/** A campaign with its options, which a manifest records so that a merge can make it again. */
 record CampaignPlan(String command, Session run, Map<String, String> options, Campaign campaign) {
-  static final String CALIBRATE = "calibrate";
-  static final String SCAN = "scan";
+  private static final String CALIBRATE = "calibrate";
 
   static CampaignPlan of(String command, Session run, Map<String, String> options) {
-    return new CampaignPlan(
-        command,
-        run,
-        options,
-        command.equals(CALIBRATE)
-            ? run.injections(
-                (int)
-                    OutputOptions.within(
-                        "--injections",
-                        Long.parseLong(options.getOrDefault("--injections", "0")),
-                        1,
-                        Limits.INJECTIONS),
-                "prior".equals(options.get("--from")))
-            : run.scan(
-                GridText.parse(
-                    run.experiment().truth().model(), options.getOrDefault("--grid", ""))));
+    if (!command.equals(CALIBRATE)) {
+      ParameterGrid grid = GridText.parse(run, options.getOrDefault("--grid", ""));
+      return new CampaignPlan(command, run, options, run.scan(grid));
+    }
+    long asked = Long.parseLong(options.getOrDefault("--injections", "0"));
+    int size = OutputOptions.within("--injections", asked, 1, Limits.INJECTIONS);
+    boolean fromPrior = "prior".equals(options.get("--from"));
+    return new CampaignPlan(command, run, options, run.injections(size, fromPrior));
   }
 
   /** The file of its rows. */
   String ledger() {
-    return ledgerOf(command);
-  }
-
-  static String ledgerOf(String command) {
     return command.equals(CALIBRATE) ? "injections.csv" : "scan.csv";
   }
 
   /** The job of the whole campaign, or of one shard. */
   Job job(Shard shard, boolean resume, OutputOptions output) {
-    Map<String, String> own = new HashMap<>(options);
+    Map<String, String> flags = new HashMap<>(options);
     if (shard.count() > 1) {
-      own.put(Shard.OPTION, shard.toString());
+      flags.put(Shard.OPTION, shard.toString());
     }
-    return RunOptions.job(command, run, own, List.of(ledger(), HtmlPage.FILE), resume, output);
+    return RunFileCommand.job(
+        command, run, flags, List.of(ledger(), HtmlPage.FILE), resume, output);
   }
 
-  /** Writes and prints what follows from all the rows, which are in the folder. */
+  /** Commits the staged rows, and writes and prints what follows from them. */
   int conclude(OutputFolder folder, OutputOptions output) {
+    folder.commit();
     Path rows = folder.pathOf(ledger());
-    List<String> sentences;
-    TextTable table;
-    Plot plot;
-    int failed;
     if (campaign instanceof Scan scan) {
       Scan.Grid grid = Ledger.gather(rows, campaign.columns(), scan::gather);
-      sentences =
-          List.of(grid.points() + " points: " + grid.failed() + " failed or did not converge.");
-      table = ResultTables.scan(scan, grid);
-      plot = CampaignPlots.map(scan, grid);
-      failed = grid.failed();
-    } else {
-      Calibration calibration =
-          Ledger.gather(
-              rows, campaign.columns(), all -> Calibration.of((Injections) campaign, all));
-      folder.write("calibration.json", CalibrationJson.of(calibration, run.warnings())::writeTo);
-      sentences = CalibrationText.sentences(calibration);
-      table = CalibrationText.table(calibration);
-      plot = CampaignPlots.ranks(calibration);
-      failed = calibration.failed();
+      String tally = grid.points() + " points: " + grid.failed() + " failed or did not converge.";
+      HtmlPage page = print(ResultTables.scan(scan, grid), List.of(tally), output);
+      return finish(folder, output, page, grid.failed(), CampaignPlots.map(scan, grid));
     }
+    Calibration result =
+        Ledger.gather(rows, campaign.columns(), all -> Calibration.of((Injections) campaign, all));
+    folder.write("calibration.json", CalibrationJson.of(result, run.warnings())::writeTo);
     folder.commit();
+    HtmlPage page = print(CalibrationText.table(result), CalibrationText.sentences(result), output);
+    return finish(folder, output, page, result.failed(), CampaignPlots.ranks(result));
+  }
+
+  /** Prints the results, and starts the report with them. */
+  private HtmlPage print(TextTable table, List<String> sentences, OutputOptions output) {
     output.console().print(table);
     output.console().print(sentences);
-    output
-        .console()
-        .warn(
-            failed == 0
-                ? List.of()
-                : List.of(
-                    "%s of %s runs failed or did not converge; %s says why"
-                        .formatted(failed, campaign.size(), rows)));
-    HtmlPage page =
-        new HtmlPage("relicmc: " + command)
-            .paragraphs(sentences)
-            .table(table)
-            .warnings(run.warnings())
-            .pictures(output.draw(folder, List.of(plot)));
-    folder.writeText(
-        HtmlPage.FILE, page.settings(SettingsText.of(run.settings().values())).toString());
-    output.finish(folder);
-    return Main.DONE;
+    return new HtmlPage("relicmc: " + command).paragraphs(sentences).table(table);
+  }
+
+  private int finish(
+      OutputFolder folder, OutputOptions output, HtmlPage page, int failed, Plot plot) {
+    if (failed > 0) {
+      String count = failed + " of " + campaign.size() + " runs failed or did not converge; ";
+      output.console().warn(count + folder.pathOf(ledger()) + " says why");
+    }
+    page.warnings(run.warnings()).pictures(output.draw(folder, () -> List.of(plot)));
+    return output.finish(folder, page.settings(SettingsText.of(run.settings().values())));
   }
 }

@@ -4,22 +4,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.Callable;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.relicmc.analysis.finished.BayesFactor;
 import org.relicmc.analysis.finished.FinishedRun;
-import org.relicmc.analysis.posterior.OmegaBand;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.io.chains.ChainFiles;
+import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.results.CompareJson;
 import org.relicmc.io.results.FinishedRuns;
+import org.relicmc.io.text.Json;
 import org.relicmc.report.html.HtmlPage;
 import org.relicmc.report.plot.OmegaPlot;
 import org.relicmc.report.plot.Picture;
@@ -35,12 +32,10 @@ import picocli.CommandLine.Option;
     description =
         "Compare finished runs or anyone's chains: one corner plot, one plot of the spectra, one"
             + " table, and Bayes factors where the data are the same.",
-    footer = {"", "Example:", "  relicmc compare out/lisa out/taiji --labels LISA Taiji"})
-final class CompareCommand implements Callable<Integer> {
-  /** Each has a colour of its own. */
+    footer = "  relicmc compare out/lisa out/taiji --labels LISA Taiji")
+final class CompareCommand extends ChainCommand {
+  /** Each has a different colour. */
   private static final int MOST_RUNS = 7;
-
-  @Mixin private ChainOptions source;
 
   @Option(
       names = "--labels",
@@ -55,100 +50,66 @@ final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Console console = output.console();
-    OutputOptions.within("the number of runs to compare", source.paths().size(), 2, MOST_RUNS);
+    OutputOptions.within("the number of runs to compare", paths.size(), 2, MOST_RUNS);
     List<ChainFiles> chains =
-        source.paths().stream().map(path -> source.readForFigure(List.of(path), console)).toList();
+        paths.stream().map(path -> readForFigure(List.of(path), console)).toList();
     List<String> names = names(chains);
     List<String> warnings = new ArrayList<>();
-    List<FinishedRun> runs =
-        IntStream.range(0, chains.size())
-            .mapToObj(
-                k ->
-                    FinishedRuns.of(chains.get(k), output.storedRun(false), warnings::add)
-                        .labelled(names.get(k)))
-            .toList();
+    List<FinishedRun> runs = new ArrayList<>();
+    for (int k = 0; k < chains.size(); k++) {
+      FinishedRun run = FinishedRuns.of(chains.get(k), output.storedRun(false), warnings::add);
+      runs.add(run.labelled(names.get(k)));
+    }
     runs.stream()
         .filter(run -> !run.converged())
         .forEach(run -> warnings.add(run.label() + " has not converged"));
-    List<String> all =
-        runs.stream()
-            .flatMap(run -> run.parameters().stream())
-            .distinct()
-            .sorted(
-                Comparator.comparing(name -> runs.stream().anyMatch(run -> run.isNuisance(name))))
-            .toList();
-    List<String> shared =
-        all.stream()
-            .filter(name -> runs.stream().filter(run -> run.column(name).isPresent()).count() > 1)
-            .toList();
-    boolean signalShared =
-        runs.stream()
-            .allMatch(
-                run ->
-                    shared.stream()
-                        .anyMatch(name -> run.column(name).isPresent() && !run.isNuisance(name)));
+    List<String> all = new ArrayList<>(FigureOptions.sampled(runs));
+    all.sort(Comparator.comparing(name -> runs.stream().anyMatch(run -> run.isNuisance(name))));
     List<Variable> rows = figure.variables(runs, all);
-    List<Plot> plots =
-        figure.plots(
-            runs,
-            figure.shown(runs, signalShared ? shared : all, console),
-            omega(runs),
-            output.workers());
+    List<Variable> shown = figure.shown(runs, comparable(runs, all), console);
+    List<Plot> plots = figure.plots(runs, shown, OmegaPlot.compared(runs), output.workers());
     List<BayesFactor> factors = BayesFactor.among(runs);
-    List<Path> inputs = chains.stream().flatMap(own -> own.inputs().stream()).toList();
-    try (OutputFolder folder =
-        output.open(
-            Path.of("out", "compare"),
-            source.job(
-                "compare", inputs, Map.of(), List.of(CompareJson.FILE, HtmlPage.FILE), output))) {
+    List<Path> inputs = chains.stream().flatMap(files -> files.inputs().stream()).toList();
+    Job job = job(inputs, Map.of(), output, CompareJson.FILE, HtmlPage.FILE);
+    try (OutputFolder folder = output.open(Path.of("out", "compare"), job)) {
       List<String> sentences = factors.stream().map(FinishedTables::sentence).toList();
-      folder.write(
-          CompareJson.FILE,
-          CompareJson.of(runs, factors, FinishedTables::reason, warnings)::writeTo);
+      Json json = CompareJson.of(runs, factors, FinishedTables::reason, warnings);
+      folder.write(CompareJson.FILE, json::writeTo);
       folder.writeText("constraints.tex", FinishedTables.latex(runs, rows, factors));
       console.warn(warnings);
       console.print(FinishedTables.plain(runs, rows));
       console.print(sentences);
-      List<Picture> pictures = output.draw(folder, plots);
+      List<Picture> pictures = output.draw(folder, () -> plots);
       FigureOptions.warnOfSmallText(pictures, console);
-      folder.writeText(
-          HtmlPage.FILE,
-          new HtmlPage("relicmc: comparison")
-              .table(FinishedTables.plain(runs, rows))
-              .paragraphs(sentences)
-              .warnings(warnings)
-              .pictures(pictures)
-              .toString());
-      output.finish(folder);
-      return Main.DONE;
+      HtmlPage page = new HtmlPage("relicmc: comparison").table(FinishedTables.plain(runs, rows));
+      page.paragraphs(sentences).warnings(warnings).pictures(pictures);
+      return output.finish(folder, page);
     }
+  }
+
+  /** The parameters that runs have in common, if each run has one of the signal's; or else all. */
+  private static List<String> comparable(List<FinishedRun> runs, List<String> all) {
+    List<String> common = new ArrayList<>(all);
+    common.removeIf(name -> runs.stream().filter(run -> run.column(name).isPresent()).count() < 2);
+    Predicate<FinishedRun> hasSignal =
+        run ->
+            common.stream().anyMatch(name -> run.column(name).isPresent() && !run.isNuisance(name));
+    return runs.stream().allMatch(hasSignal) ? common : all;
   }
 
   private List<String> names(List<ChainFiles> chains) {
-    List<String> given =
-        labels.size() == 1
-            ? Stream.of(labels.get(0).split("(?<!\\\\),", -1)).map(String::strip).toList()
-            : labels;
-    List<String> own = chains.stream().map(ChainFiles::name).toList();
-    List<String> names =
-        !given.isEmpty()
-            ? given
-            : new HashSet<>(own).size() == own.size()
-                ? own
-                : source.paths().stream().map(Path::toString).toList();
+    List<String> given = labels;
+    if (labels.size() == 1) {
+      given = Stream.of(labels.get(0).split("(?<!\\\\),", -1)).map(String::strip).toList();
+    }
+    List<String> names = given.isEmpty() ? chains.stream().map(ChainFiles::name).toList() : given;
+    if (given.isEmpty() && new HashSet<>(names).size() < names.size()) {
+      names = paths.stream().map(Path::toString).toList();
+    }
     if (new HashSet<>(names).size() != chains.size() || names.size() != chains.size()) {
-      throw new InputException(
-          given.isEmpty()
-              ? "a run is named twice"
-              : "--labels needs " + chains.size() + " different names, one for each run");
+      String need = "--labels needs " + chains.size() + " different names, one for each run";
+      throw new InputException(given.isEmpty() ? "a run is named twice" : need);
     }
     return names;
-  }
-
-  private static Optional<Plot> omega(List<FinishedRun> runs) {
-    Map<String, Optional<Supplier<OmegaBand>>> bands = new LinkedHashMap<>();
-    runs.forEach(run -> bands.put(run.label(), run.omega()));
-    return Optional.of(OmegaPlot.compared(bands))
-        .filter(unused -> runs.stream().anyMatch(run -> run.omega().isPresent()));
   }
 }

@@ -1,26 +1,23 @@
 package org.relicmc.cli;
 
 import java.io.PrintWriter;
+import java.util.Collection;
 import java.util.List;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.report.text.TextTable;
 
-/**
- * What a command says: results on standard output, and all else on standard error.
- *
- * @param quiet whether to say only warnings
- */
+/** What a command says: results on standard output, and all else on standard error. */
 record Console(PrintWriter out, PrintWriter err, boolean quiet) {
-  void print(TextTable table) {
-    if (!quiet) {
-      out.println(table.plain() + "\n");
-    }
+  void print(String line) {
+    out.println(TextFile.printable(line));
   }
 
   void print(List<String> lines) {
-    if (!quiet) {
-      lines.forEach(line -> out.println(TextFile.printable(line)));
-    }
+    lines.forEach(this::print);
+  }
+
+  void print(TextTable table) {
+    out.println(table.plain() + "\n");
   }
 
   void note(String message) {
@@ -30,16 +27,14 @@ record Console(PrintWriter out, PrintWriter err, boolean quiet) {
   }
 
   void warn(String warning) {
-    warn(List.of(warning));
+    err.println("warning: " + TextFile.printable(warning));
   }
 
-  void warn(List<String> warnings) {
-    warnings.forEach(warning -> err.println("warning: " + TextFile.printable(warning)));
+  void warn(Collection<String> warnings) {
+    warnings.forEach(this::warn);
   }
 
-  /**
-   * Whether to draw progress. The launcher knows if standard error is a terminal; Java 17 does not.
-   */
+  /** Whether to draw progress. Only the launcher knows if standard error is a terminal. */
   boolean showsProgress() {
     return !quiet && Boolean.getBoolean("relicmc.terminal");
   }

@@ -1,11 +1,8 @@
 package org.relicmc.cli;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.chains.EmceeFormat;
@@ -19,15 +16,13 @@ import picocli.CommandLine.Option;
 /** Writes chains in other programs' formats. */
 @Command(
     description = "Write chains as emcee HDF5 and as Stan CSV, for emcee, corner.py, ArviZ and R.",
-    footer = {"", "Example:", "  relicmc export out/lisa-segmented --format emcee"})
-final class ExportCommand implements Callable<Integer> {
+    footer = "  relicmc export out/lisa-segmented --format emcee")
+final class ExportCommand extends ChainCommand {
   /** The formats on offer. */
   enum Layout {
     EMCEE,
     STAN
   }
-
-  @Mixin private ChainOptions source;
 
   @Option(
       names = "--format",
@@ -41,13 +36,11 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Set<Layout> wanted = formats.isEmpty() ? Set.of(Layout.values()) : formats;
-    ChainFiles chains = source.read(output.console());
+    Console console = output.console();
+    ChainFiles chains = read(console);
     SampleSet all = chains.samples();
     SampleSet samples = all.ofOneLength();
-    Console console = output.console();
-    console.warn(
-        Stream.concat(chains.findings().warnings().stream(), chains.findings().faults().stream())
-            .toList());
+    warn(chains, console);
     if (all.weights().values() != null) {
       console.warn(
           "these formats have no weights, so each row is repeated in proportion to its weight");
@@ -57,18 +50,15 @@ final class ExportCommand implements Callable<Integer> {
           "these formats need chains of one length, so they hold the last %s steps of %s of the %s chains"
               .formatted(samples.steps(), samples.chains(), all.chains()));
     }
-    Job job =
-        source.job("export", chains.inputs(), Map.of(), List.of("chain.h5", "stan_1.csv"), output);
-    try (OutputFolder folder = output.open(ChainOptions.usualFolder(chains, true, output), job)) {
-
+    Job job = job(chains.inputs(), Map.of(), output, "chain.h5", "stan_1.csv");
+    try (OutputFolder folder = output.open(usualFolder(chains, true, output), job)) {
       if (wanted.contains(Layout.EMCEE)) {
         EmceeFormat.write(samples, chains.logPosterior(), folder, "chain.h5");
       }
       if (wanted.contains(Layout.STAN)) {
         StanFormat.write(samples, chains.logPosterior(), folder, "stan");
       }
-      output.finish(folder);
-      return Main.DONE;
+      return output.finish(folder);
     }
   }
 }

@@ -2,10 +2,12 @@ package org.relicmc.cli;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,18 +15,18 @@ import java.util.stream.Stream;
 import org.relicmc.analysis.finished.FinishedRun;
 import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.analysis.posterior.SampleSet;
-import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.formula.Expression;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.io.text.Latex;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.plot.CornerFigure;
+import org.relicmc.report.plot.CornerPanels;
+import org.relicmc.report.plot.Figure;
 import org.relicmc.report.plot.Picture;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.support.InputException;
 import org.relicmc.support.NumberText;
 import org.relicmc.support.Numbers;
-import org.relicmc.support.Suggestions;
 import org.relicmc.support.Workers;
 import picocli.CommandLine.Option;
 
@@ -74,70 +76,44 @@ final class FigureOptions {
 
   /** The quantities that were asked for, or else the usual ones. */
   List<Variable> variables(List<FinishedRun> runs, List<String> usual) {
-    List<String> known =
-        runs.stream()
-            .flatMap(run -> run.summary().entries().stream())
-            .map(Summary.Entry::name)
-            .distinct()
-            .toList();
-    Map.of("--parameters", parameters, "--label", labels.keySet(), "--range", ranges.keySet())
-        .forEach(
-            (option, names) ->
-                names.stream()
-                    .filter(name -> !known.contains(name))
-                    .findFirst()
-                    .ifPresent(
-                        name -> {
-                          throw new InputException(
-                              "%s: the chains have no '%s'%s"
-                                  .formatted(option, name, Suggestions.offer(name, known)));
-                        }));
-    return (parameters.isEmpty() ? usual : parameters)
-        .stream()
-            .distinct()
-            .map(
-                name -> {
-                  List<SampleSet.Column> columns =
-                      runs.stream().flatMap(run -> run.column(name).stream()).toList();
-                  boolean logarithmic =
-                      columns.stream().anyMatch(column -> column.variable().logarithmic())
-                          && columns.stream().allMatch(column -> Vectors.min(column.values()) > 0);
-                  String label = labels.get(name);
-                  // Without dollar signs, a backslash or a script can only be mathematics.
-                  return Variable.unbounded(
-                      name,
-                      label == null
-                          ? columns.get(0).variable().label()
-                          : label.matches("[^$]*[\\\\^{][^$]*") ? label : Latex.ofMixed(label),
-                      logarithmic);
-                })
-            .toList();
+    Set<String> known = new LinkedHashSet<>();
+    runs.forEach(run -> run.summary().entries().forEach(entry -> known.add(entry.name())));
+    ChainCommand.requireKnown("--parameters", parameters, known);
+    ChainCommand.requireKnown("--label", labels.keySet(), known);
+    ChainCommand.requireKnown("--range", ranges.keySet(), known);
+    List<String> names = parameters.isEmpty() ? usual : parameters;
+    return names.stream().distinct().map(name -> variable(runs, name)).toList();
   }
 
-  /**
-   * Those that fit in the corner plot. The user is told of any parameter that is left out unasked.
-   */
+  private Variable variable(List<FinishedRun> runs, String name) {
+    List<SampleSet.Column> columns = runs.stream().flatMap(r -> r.column(name).stream()).toList();
+    boolean logarithmic =
+        columns.stream().anyMatch(column -> column.variable().logarithmic())
+            && columns.stream().allMatch(column -> Vectors.min(column.values()) > 0);
+    String label = labels.get(name);
+    if (label == null) {
+      return Variable.unbounded(name, columns.get(0).variable().label(), logarithmic);
+    }
+    // Without dollar signs, a backslash or a script can only be mathematics.
+    boolean latex = label.matches("[^$]*[\\\\^{][^$]*");
+    return Variable.unbounded(name, latex ? label : Latex.ofMixed(label), logarithmic);
+  }
+
+  /** The name of each parameter that some run samples. */
+  static List<String> sampled(List<FinishedRun> runs) {
+    return runs.stream().flatMap(run -> run.parameters().stream()).distinct().toList();
+  }
+
+  /** The quantities that fit in the corner plot. A note names any parameter that is left out. */
   List<Variable> shown(List<FinishedRun> runs, List<String> usual, Console console) {
-    List<Variable> all = variables(runs, usual);
+    List<Variable> shown = variables(runs, usual).stream().limit(Corner.MOST_COLUMNS).toList();
     OutputOptions.within("the number of --parameters", parameters.size(), 0, Corner.MOST_COLUMNS);
-    List<Variable> shown = all.stream().limit(Corner.MOST_COLUMNS).toList();
-    List<String> left =
-        runs.stream()
-            .flatMap(run -> run.parameters().stream())
-            .distinct()
-            .filter(
-                name ->
-                    shown.stream()
-                        .noneMatch(
-                            one ->
-                                one.name().equals(name)
-                                    || one.name().equals(SampleSet.LOGARITHM + name)))
-            .toList();
+    List<String> drawn = shown.stream().map(Variable::name).toList();
+    List<String> left = new ArrayList<>(sampled(runs));
+    left.removeIf(name -> drawn.contains(name) || drawn.contains(SampleSet.LOGARITHM + name));
     if (!left.isEmpty()) {
-      console.note(
-          "The corner plot leaves out "
-              + String.join(", ", left)
-              + (parameters.isEmpty() ? "; choose with --parameters." : "."));
+      String advice = parameters.isEmpty() ? "; choose with --parameters." : ".";
+      console.note("The corner plot leaves out " + String.join(", ", left) + advice);
     }
     return shown;
   }
@@ -148,68 +124,49 @@ final class FigureOptions {
     Map<String, double[]> ends = new HashMap<>();
     ranges.forEach((name, text) -> ends.put(name, range(shown, name, text)));
     double points = points(shown.size());
-    List<String> remarks =
-        runs.stream()
-            .filter(run -> !run.converged())
-            .map(
-                run ->
-                    runs.size() == 1
-                        ? "The chains have not converged."
-                        : run.label() + " has not converged.")
-            .toList();
-    Plot corner =
-        new Plot(
-            "corner",
-            "The 68% and 95% regions and the marginals, each scaled to its peak.",
-            true,
-            () ->
-                new CornerFigure(
-                    runs.stream()
-                        .map(run -> new CornerFigure.Layer(run.label(), run.corner(shown, workers)))
-                        .toList(),
-                    shown,
-                    new CornerFigure.Choice(ends, !noTitles),
-                    remarks));
-    return Stream.concat(Stream.of(corner), omega.stream())
-        .map(plot -> plot.printed(points))
-        .toList();
+    String caption = "The 68% and 95% regions and the marginals, each scaled to its peak.";
+    Plot corner = new Plot("corner", caption, true, () -> corner(runs, shown, ends, workers));
+    return Stream.concat(Stream.of(corner), omega.stream()).map(p -> p.printed(points)).toList();
+  }
+
+  private Figure corner(
+      List<FinishedRun> runs, List<Variable> shown, Map<String, double[]> ends, Workers workers) {
+    Map<String, Corner> layers = new LinkedHashMap<>();
+    List<String> remarks = new ArrayList<>();
+    for (FinishedRun run : runs) {
+      layers.put(run.label(), run.corner(shown, workers));
+      if (!run.converged()) {
+        String subject = runs.size() == 1 ? "The chains have" : run.label() + " has";
+        remarks.add(subject + " not converged.");
+      }
+    }
+    return CornerFigure.of(new CornerPanels(layers, shown, ends), !noTitles, remarks);
   }
 
   private static double[] range(List<Variable> shown, String name, String text) {
     double[] ends = Stream.of(text.split("[:,]", -1)).mapToDouble(Expression::number).toArray();
-    Variable variable =
-        shown.stream()
-            .filter(one -> one.name().equals(name))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "--range: '" + name + "' is not drawn; add it to --parameters"));
+    int index = shown.stream().map(Variable::name).toList().indexOf(name);
+    if (index < 0) {
+      throw new InputException("--range: '" + name + "' is not drawn; add it to --parameters");
+    }
+    Variable variable = shown.get(index);
     if (ends.length != 2
         || !(ends[0] < ends[1])
         || !Double.isFinite(variable.toAxis(ends[0]) + ends[1])) {
-      throw new InputException(
-          "--range: write %s=LOW:HIGH, with LOW below HIGH%s"
-              .formatted(
-                  name,
-                  variable.logarithmic() ? " and above 0, since the axis is logarithmic" : ""));
+      String sign = variable.logarithmic() ? " and above 0, since the axis is logarithmic" : "";
+      throw new InputException("--range: write " + name + "=LOW:HIGH, with LOW below HIGH" + sign);
     }
     return ends;
   }
 
   private double points(int count) {
+    if (width.isEmpty() || width.equals("column") || width.equals("page")) {
+      boolean wide = width.isEmpty() ? count > MOST_IN_COLUMN : width.equals("page");
+      return wide ? Plot.PAGE : Plot.COLUMN;
+    }
     Matcher length = LENGTH.matcher(width);
-    double points =
-        switch (width) {
-          case "" -> count > MOST_IN_COLUMN ? Plot.PAGE : Plot.COLUMN;
-          case "column" -> Plot.COLUMN;
-          case "page" -> Plot.PAGE;
-          default ->
-              length.matches()
-                  ? NumberText.parse(length.group(1)).orElse(0)
-                      * Objects.requireNonNull(POINTS.get(length.group(2)))
-                  : 0;
-        };
+    double unit = length.matches() ? POINTS.getOrDefault(length.group(2), 0.0) : 0;
+    double points = unit > 0 ? NumberText.parse(length.group(1)).orElse(0) * unit : 0;
     if (!(points >= Plot.COLUMN / 3 && points <= 6 * Plot.PAGE)) {
       throw new InputException(
           "--width must be column, page, or a length from 3cm to 100cm, in cm, mm, in or pt");
@@ -218,14 +175,11 @@ final class FigureOptions {
   }
 
   static void warnOfSmallText(List<Picture> pictures, Console console) {
-    pictures.stream()
-        .mapToDouble(Picture::tickPoints)
-        .filter(points -> points < READABLE_POINTS)
-        .min()
-        .ifPresent(
-            points ->
-                console.warn(
-                    "at this width the numbers on the axes have only %s points; give a greater --width, or fewer --parameters"
-                        .formatted(Numbers.fixed(points, 1))));
+    double least = Vectors.min(pictures.stream().mapToDouble(Picture::tickPoints).toArray());
+    if (least < READABLE_POINTS) {
+      console.warn(
+          "at this width the numbers on the axes have only %s points; give a greater --width, or fewer --parameters"
+              .formatted(Numbers.fixed(least, 1)));
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.relicmc.analysis.ParameterGrid;
+import org.relicmc.api.Session;
 import org.relicmc.formula.Expression;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Parameter;
@@ -23,46 +24,39 @@ final class GridText {
 
   private GridText() {}
 
-  /** All of them in one setting, as a manifest records it. */
+  /** Several grids as one setting, as a manifest records it. */
   static String joined(Stream<String> grids) {
     return grids.map(grid -> grid.replace(" ", "")).collect(Collectors.joining(" "));
   }
 
-  static ParameterGrid parse(Model model, String joined) {
+  static ParameterGrid parse(Session run, String joined) {
+    Model model = run.experiment().truth().model();
     ParameterGrid grid =
-        new ParameterGrid(Stream.of(joined.split(" ")).map(one -> axis(model, one)).toList());
+        new ParameterGrid(Stream.of(joined.split(" ")).map(text -> axis(model, text)).toList());
     if (grid.axes().size() > 2 || new HashSet<>(grid.names()).size() < grid.axes().size()) {
       throw new InputException("--grid takes one parameter, or two different ones");
     }
-    OutputOptions.within(
-        "the number of grid points",
-        grid.axes().stream().mapToLong(axis -> axis.values().length).reduce(1, (a, b) -> a * b),
-        1,
-        Limits.GRID_POINTS);
+    count(grid.axes().stream().mapToLong(axis -> axis.values().length).reduce(1, (a, b) -> a * b));
     return grid;
+  }
+
+  private static int count(long points) {
+    return OutputOptions.within("the number of grid points", points, 1, Limits.GRID_POINTS);
   }
 
   private static ParameterGrid.Axis axis(Model model, String grid) {
     Matcher parts = GRID.matcher(grid);
     if (!parts.matches()) {
-      throw new InputException(
-          "--grid "
-              + grid
-              + ": expected NAME=LOW:HIGH:COUNT, with :log after it for even steps in the"
-              + " logarithm");
+      String form = "NAME=LOW:HIGH:COUNT, with :log after it for even steps in the logarithm";
+      throw new InputException("--grid " + grid + ": expected " + form);
     }
     Parameter parameter = model.parameters().get(model.indexOf(parts.group(1)));
     double low = end(grid, parts.group(2), parameter);
     double high = end(grid, parts.group(3), parameter);
-    int count =
-        (int)
-            OutputOptions.within(
-                "the number of grid points", Long.parseLong(parts.group(4)), 1, Limits.GRID_POINTS);
+    int count = count(Long.parseLong(parts.group(4)));
     boolean logarithmic = parts.group(5) != null;
-    if (!parameter.allows(low)
-        || !parameter.allows(high)
-        || (logarithmic && low <= 0)
-        || (count == 1 ? low != high : low >= high)) {
+    boolean allowed = parameter.allows(low) && parameter.allows(high) && !(logarithmic && low <= 0);
+    if (!allowed || (count == 1 ? low != high : low >= high)) {
       throw new InputException(
           "--grid %s: LOW and HIGH must be values that %s can take, with LOW below HIGH, or equal for one point"
               .formatted(grid, parameter.name()));

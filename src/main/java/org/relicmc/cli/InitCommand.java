@@ -20,12 +20,7 @@ import picocli.CommandLine.Spec;
 /** Writes a run file to start from, with the files that it names. */
 @Command(
     description = "Write a commented run file to start from, with the files that it needs.",
-    footer = {
-      "",
-      "Example:",
-      "  relicmc init my-forecast",
-      "  relicmc init --template sound-waves my-forecast"
-    })
+    footer = {"  relicmc init my-forecast", "  relicmc init --template sound-waves my-forecast"})
 final class InitCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
@@ -52,20 +47,18 @@ final class InitCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     Templates templates = new Templates();
     if (list) {
-      templates
-          .descriptions()
-          .forEach((name, sentence) -> out.printf("%-23s %s%n", name, sentence));
+      templates.descriptions().forEach((name, text) -> out.printf("%-23s %s%n", name, text));
       return Main.DONE;
     }
     Map<String, String> files = templates.files(template);
     for (String name : files.keySet()) {
-      if (Files.exists(folder.resolve(name)) && !force) {
-        throw InputException.at(
-            folder.resolve(name), 0, "this file exists; choose another folder, or use --force");
+      Path path = folder.resolve(name);
+      if (Files.exists(path) && !force) {
+        throw InputException.in(path, "this file exists; choose another folder, or use --force");
       }
     }
     try {
-      for (Map.Entry<String, String> file : files.entrySet()) {
+      for (var file : files.entrySet()) {
         Path path = folder.resolve(file.getKey());
         Files.createDirectories(Objects.requireNonNull(path.toAbsolutePath().getParent()));
         Files.writeString(path, file.getValue());

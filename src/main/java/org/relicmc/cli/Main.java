@@ -34,7 +34,8 @@ import picocli.CommandLine.Spec;
     versionProvider = Main.Version.class,
     usageHelpWidth = 100,
     sortOptions = false,
-    footer = {"", "Example:", "  relicmc init && relicmc run relic.yaml"})
+    footerHeading = "%nExample:%n",
+    footer = "  relicmc init && relicmc run relic.yaml")
 public final class Main {
   static final int DONE = 0;
   static final int FAILED = 1;
@@ -105,17 +106,14 @@ public final class Main {
     }
   }
 
-  /**
-   * The parser. Reading a command's annotations takes time, so only the one that is named is read.
-   */
+  /** The parser. Reading annotations takes time, so only those of a named command are read. */
   static CommandLine commandLine(String first, Catalogue catalogue) {
-    boolean one =
-        !Set.of("help", "completion").contains(first)
-            && COMMANDS.stream().anyMatch(command -> command.getKey().equals(first));
+    boolean listsAll = first.equals("help") || first.equals("completion");
+    var named = COMMANDS.stream().filter(command -> command.getKey().equals(first)).toList();
     CommandLine line = new CommandLine(new Main(catalogue));
-    COMMANDS.stream()
-        .filter(command -> !one || command.getKey().equals(first))
-        .forEach(command -> line.addSubcommand(command.getKey(), command.getValue().get()));
+    for (var command : listsAll || named.isEmpty() ? COMMANDS : named) {
+      line.addSubcommand(command.getKey(), command.getValue().get());
+    }
     return line.registerConverter(Double.class, Main::number)
         .registerConverter(double.class, Main::number)
         .setExpandAtFiles(false)
@@ -169,7 +167,7 @@ public final class Main {
   /** Prints a completion script. */
   @Command(
       description = "Print a completion script for bash or zsh.",
-      footer = {"", "Example:", "  source <(relicmc completion)"})
+      footer = "  source <(relicmc completion)")
   static final class Completion implements Runnable {
     @Spec private CommandSpec spec;
 

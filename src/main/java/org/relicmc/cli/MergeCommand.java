@@ -3,14 +3,16 @@ package org.relicmc.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.relicmc.analysis.campaign.Campaign;
 import org.relicmc.api.Session;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.Ledger;
@@ -28,7 +30,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description =
         "Join the shards of a calibrate or scan into the files that one process would write.",
-    footer = {"", "Example:", "  relicmc merge out/lisa-segmented"})
+    footer = "  relicmc merge out/lisa-segmented")
 final class MergeCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
@@ -45,119 +47,95 @@ final class MergeCommand implements Callable<Integer> {
           .filter(name -> name.startsWith(stem + "."))
           .map(folder::resolve)
           .findFirst()
-          .orElseThrow(
-              () ->
-                  InputException.at(
-                      folder,
-                      0,
-                      "shard " + shard + " is not finished; run it again with --resume"));
+          .orElseThrow(() -> fault("is not finished; run it again with --resume"));
+    }
+
+    InputException fault(String what) {
+      return InputException.in(folder, "shard " + shard + " " + what);
     }
   }
 
   @Override
   public Integer call() {
-    List<Part> parts =
-        folders.stream()
-            .flatMap(MergeCommand::partsIn)
-            .sorted(Comparator.comparingInt(part -> part.shard().number()))
-            .toList();
+    List<Part> parts = new ArrayList<>();
+    folders.forEach(folder -> parts.addAll(partsIn(folder)));
+    parts.sort(Comparator.comparingInt(part -> part.shard().number()));
     requireOneCampaign(parts);
     Part first = parts.get(0);
     parts.forEach(part -> part.file("run"));
     Map<String, String> options = new HashMap<>(first.entry().settings());
     options.keySet().removeIf(key -> !key.startsWith("--") || key.equals(Shard.OPTION));
-    CampaignPlan plan =
-        CampaignPlan.of(
-            first.command(),
-            Session.of(RunFile.read(first.file("run"), output.storedRun(true))),
-            options);
-    Campaign campaign = plan.campaign();
-    Ledger.Index index =
-        new Ledger.Index(
-            parts.stream().map(part -> part.folder().resolve(plan.ledger())).toList(), campaign);
+    Session run = Session.of(RunFile.read(first.file("run"), output.storedRun(true)));
+    CampaignPlan plan = CampaignPlan.of(first.command(), run, options);
+    int size = plan.campaign().size();
+    List<Path> ledgers = parts.stream().map(part -> part.folder().resolve(plan.ledger())).toList();
+    Ledger.Index index = new Ledger.Index(ledgers, plan.campaign());
     for (Part part : parts) {
-      long missing = part.shard().indices(campaign.size()).filter(row -> !index.has(row)).count();
+      long missing = part.shard().indices(size).filter(row -> !index.has(row)).count();
       if (missing > 0) {
-        throw InputException.at(
-            part.folder(),
-            0,
-            "shard " + part.shard() + " lacks " + missing + " row(s); run it again with --resume");
+        throw part.fault("lacks " + missing + " row(s); run it again with --resume");
       }
     }
-    try (OutputFolder folder =
-        output.open(
-            first.folder().resolve("..").normalize().resolve("."),
-            plan.job(Shard.WHOLE, false, output))) {
+    Path usual = first.folder().resolve("..").normalize().resolve(".");
+    try (OutputFolder folder = output.open(usual, plan.job(Shard.WHOLE, false, output))) {
       folder.write(plan.ledger(), index::writeSorted);
-      RunOptions.writeSettings(folder, plan.run());
+      RunFileCommand.writeSettings(folder, plan.run());
       folder.write(Provenance.FILE, out -> Files.copy(first.file("provenance"), out));
-      folder.commit();
       return plan.conclude(folder, output);
     }
   }
 
   /** The shard in a folder, or else those in the folders just below it. */
-  private static Stream<Part> partsIn(Path folder) {
-    List<Part> parts = shardIn(folder).toList();
+  private static List<Part> partsIn(Path folder) {
+    List<Part> parts = new ArrayList<>();
+    addShards(folder, parts);
     if (parts.isEmpty()) {
       try (Stream<Path> below = Files.list(folder)) {
-        parts = below.sorted().filter(Files::isDirectory).flatMap(MergeCommand::shardIn).toList();
+        below.sorted().filter(Files::isDirectory).forEach(child -> addShards(child, parts));
       } catch (IOException e) {
         throw TextFile.unreadable(folder, e);
       }
     }
     if (parts.isEmpty()) {
-      throw InputException.at(folder, 0, "no shard of a campaign is there");
+      throw InputException.in(folder, "no shard of a campaign is there");
     }
-    return parts.stream();
+    return parts;
   }
 
-  private static Stream<Part> shardIn(Path folder) {
-    return Manifest.read(folder).commands().entrySet().stream()
-        .filter(command -> command.getValue().settings().containsKey(Shard.OPTION))
-        .map(
-            command ->
-                new Part(
-                    folder,
-                    command.getKey(),
-                    command.getValue(),
-                    Shard.parse(command.getValue().settings().getOrDefault(Shard.OPTION, ""))));
+  private static void addShards(Path folder, List<Part> parts) {
+    for (var command : Manifest.read(folder).commands().entrySet()) {
+      String shard = command.getValue().settings().get(Shard.OPTION);
+      if (shard != null) {
+        parts.add(new Part(folder, command.getKey(), command.getValue(), Shard.parse(shard)));
+      }
+    }
   }
 
   private static void requireOneCampaign(List<Part> parts) {
     Part first = parts.get(0);
     Map<Integer, Part> byNumber = new HashMap<>();
+    int count = first.shard().count();
+    Map<String, String> expected = first.entry().settings();
     for (Part part : parts) {
-      boolean sameCount = part.shard().count() == first.shard().count();
-      List<String> differences =
-          Manifest.differences(
-              first.entry().settings(),
-              part.entry().settings(),
-              key ->
-                  !(sameCount && key.equals(Shard.OPTION))
-                      && !Job.isEitherDefault(
-                          key, first.entry().settings(), part.entry().settings()));
+      Map<String, String> found = part.entry().settings();
+      boolean sameCount = part.shard().count() == count;
+      Predicate<String> mayDiffer =
+          key ->
+              (sameCount && key.equals(Shard.OPTION)) || Job.isEitherDefault(key, expected, found);
+      List<String> differences = Manifest.differences(expected, found, mayDiffer.negate());
       if (!differences.isEmpty()) {
-        throw InputException.at(
-            part.folder(),
-            0,
-            "shard %s does not match %s: %s"
-                .formatted(part.shard(), first.folder(), String.join(", ", differences)));
+        String list = String.join(", ", differences);
+        throw part.fault("does not match " + first.folder() + ": " + list);
       }
       Part twin = byNumber.put(part.shard().number(), part);
       if (twin != null) {
-        throw InputException.at(
-            part.folder(), 0, "shard " + part.shard() + " is also in " + twin.folder());
+        throw part.fault("is also in " + twin.folder());
       }
     }
-    int count = first.shard().count();
-    List<String> missing =
-        IntStream.rangeClosed(1, count)
-            .filter(k -> !byNumber.containsKey(k))
-            .mapToObj(k -> k + "/" + count)
-            .toList();
+    IntStream absent = IntStream.rangeClosed(1, count).filter(k -> !byNumber.containsKey(k));
+    String missing = absent.mapToObj(k -> k + "/" + count).collect(Collectors.joining(", "));
     if (!missing.isEmpty()) {
-      throw new InputException("missing shard(s): " + String.join(", ", missing));
+      throw new InputException("missing shard(s): " + missing);
     }
   }
 }

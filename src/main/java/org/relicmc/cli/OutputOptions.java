@@ -8,22 +8,21 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.input.Effort;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
-import org.relicmc.io.folder.Pending;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.text.Json;
+import org.relicmc.report.html.HtmlPage;
 import org.relicmc.report.plot.Picture;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Workers;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -66,26 +65,30 @@ final class OutputOptions {
   private @Nullable Workers workers;
 
   Console console() {
-    return new Console(
-        json ? new PrintWriter(Writer.nullWriter()) : spec.commandLine().getOut(),
-        spec.commandLine().getErr(),
-        quiet);
+    CommandLine line = spec.commandLine();
+    PrintWriter results = json || quiet ? new PrintWriter(Writer.nullWriter()) : line.getOut();
+    return new Console(results, line.getErr(), quiet);
   }
 
-  /** The same each time, so that all the command's tasks together keep to {@code --threads}. */
+  /** The name of the command that has these options. */
+  String command() {
+    return spec.name();
+  }
+
+  /** One pool for all the command's tasks, so that together they keep to {@code --threads}. */
   synchronized Workers workers() {
     if (workers == null) {
-      workers = new Workers((int) within("--threads", threads, 1, Limits.THREADS));
+      workers = new Workers(within("--threads", threads, 1, Limits.THREADS));
     }
     return workers;
   }
 
-  static long within(String option, long value, long least, long most) {
+  static int within(String option, long value, long least, long most) {
     if (value < least || value > most) {
       throw new InputException(
-          option + " must be from " + least + " to " + most + ", not " + value);
+          "%s must be from %s to %s, not %s".formatted(option, least, most, value));
     }
-    return value;
+    return Math.toIntExact(value);
   }
 
   boolean force() {
@@ -97,11 +100,9 @@ final class OutputOptions {
     return out != null;
   }
 
-  /** The settings of the unfinished job that --resume would carry on beside older results. */
-  Optional<Map<String, String>> pending(Path usual) {
-    return spec.commandLine().getParseResult().hasMatchedOption("--resume")
-        ? Pending.settings(folder(usual), spec.name())
-        : Optional.empty();
+  /** Whether the command was given --resume. */
+  boolean resumes() {
+    return spec.commandLine().getParseResult().matchedOptionValue("--resume", false);
   }
 
   Path folder(Path usual) {
@@ -114,59 +115,51 @@ final class OutputOptions {
     return OutputFolder.open(folder(usual), job);
   }
 
-  /** Draws the plots and stages their files, unless they are not wanted or there are no fonts. */
-  List<Picture> draw(OutputFolder folder, List<Plot> plots) {
-    return draw(folder, () -> plots);
-  }
-
-  /** The same for plots that take time even to list. */
+  /** Lists, draws and stages the plots, unless they are not wanted or there are no fonts. */
   List<Picture> draw(OutputFolder folder, Supplier<List<Plot>> listed) {
     if (noPlots) {
       return List.of();
     } else if (!Plot.canDraw()) {
-      console()
-          .warn(
-              "no plots were drawn, because Java finds no fonts; install fontconfig,"
-                  + " libharfbuzz0b and fonts-dejavu-core, or your system's equivalents");
+      String advice =
+          "install fontconfig, libharfbuzz0b and fonts-dejavu-core, or your system's equivalents";
+      console().warn("no plots were drawn, because Java finds no fonts; " + advice);
       return List.of();
     }
     List<Plot> plots = listed.get();
     return workers().map(plots.size(), p -> plots.get(p).write(folder));
   }
 
-  /** Moves the staged files into place, and says where they are. */
-  void finish(OutputFolder folder) {
+  /** Stages the report, and then finishes with the exit code of success. */
+  int finish(OutputFolder folder, HtmlPage report) {
+    folder.writeText(HtmlPage.FILE, report.toString());
+    return finish(folder);
+  }
+
+  /** Moves the staged files into place, says where they are, and gives the code of success. */
+  int finish(OutputFolder folder) {
     folder.commit();
-    folder
-        .outdated()
-        .forEach(
-            command ->
-                console()
-                    .note(
-                        "The files of '"
-                            + command
-                            + "' were made from the earlier chains, and are removed."));
-    console().note("Results are in " + folder.path());
+    Console console = console();
+    for (String command : folder.outdated()) {
+      console.note(
+          "The files of '" + command + "' were made from the earlier chains, and are removed.");
+    }
+    console.note("Results are in " + folder.path());
     if (json) {
       spec.commandLine().getOut().print(jsonOf(folder));
     }
+    return Main.DONE;
   }
 
   private static String jsonOf(OutputFolder folder) {
-    Optional<Path> own =
-        folder.files().stream()
-            .filter(name -> name.matches("(summary|snr|calibration|compare)(\\.\\w+)?\\.json"))
-            .map(folder.path()::resolve)
-            .findFirst();
     try {
+      for (String name : folder.files()) {
+        if (name.matches("(summary|snr|calibration|compare)(\\.\\w+)?\\.json")) {
+          return Files.readString(folder.path().resolve(name));
+        }
+      }
       ByteArrayOutputStream listing = new ByteArrayOutputStream();
-      new Json()
-          .put("folder", folder.path().toString())
-          .put("files", folder.files())
-          .writeTo(listing);
-      return own.isPresent()
-          ? Files.readString(own.get())
-          : listing.toString(StandardCharsets.UTF_8);
+      new Json().put("folder", "" + folder.path()).put("files", folder.files()).writeTo(listing);
+      return listing.toString(StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw OutputFolder.failure(folder.path(), e);
     }
@@ -174,31 +167,12 @@ final class OutputOptions {
 
   /** How to read a run file, with this command's threads and progress bars. */
   RunFile.Request request(List<String> overrides, LongSupplier fallbackSeed, boolean campaign) {
-    return new RunFile.Request(overrides, fallbackSeed, campaign, effort(), Main.catalogue(spec));
+    Effort effort = new Effort(workers(), (task, all) -> new ProgressMeter(console(), task, all));
+    return new RunFile.Request(overrides, fallbackSeed, campaign, effort, Main.catalogue(spec));
   }
 
   /** How to read the run.yaml of a folder, which has its seed. */
   RunFile.Request storedRun(boolean campaign) {
     return request(List.of(), () -> 0, campaign);
-  }
-
-  /** The threads and the progress bars of a long reading. */
-  Effort effort() {
-    return new Effort(
-        workers(),
-        (task, steps) ->
-            new Effort.Meter() {
-              private final ProgressMeter meter = new ProgressMeter(console(), steps);
-
-              @Override
-              public void show(long done) {
-                meter.show(task, done);
-              }
-
-              @Override
-              public void close() {
-                meter.close();
-              }
-            });
   }
 }

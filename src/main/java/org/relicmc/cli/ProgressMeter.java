@@ -5,12 +5,10 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import org.relicmc.input.Effort;
 
-/**
- * A progress bar with the time left. It shows only on a terminal, and not for work that is soon
- * done.
- */
-final class ProgressMeter implements AutoCloseable {
+/** A progress bar with the time left. It shows only on a terminal, and not for brief work. */
+final class ProgressMeter implements Effort.Meter {
   private static final int WIDTH = 78;
   private static final long DELAY_NANOS = 500_000_000;
 
@@ -18,11 +16,17 @@ final class ProgressMeter implements AutoCloseable {
   private final long total;
   private final long started = System.nanoTime();
   private @Nullable ProgressBar bar;
-  private String task = "";
+  private String task;
 
-  ProgressMeter(Console console, long total) {
+  ProgressMeter(Console console, String task, long total) {
     this.console = console;
+    this.task = task;
     this.total = total;
+  }
+
+  @Override
+  public synchronized void show(long done) {
+    show(task, done);
   }
 
   /** Shows the count so far. A new task starts a new estimate of the time left. */

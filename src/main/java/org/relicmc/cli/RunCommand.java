@@ -3,11 +3,11 @@ package org.relicmc.cli;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.api.Session;
 import org.relicmc.inference.sampler.Progress;
@@ -24,6 +24,7 @@ import org.relicmc.io.text.Json;
 import org.relicmc.report.html.HtmlPage;
 import org.relicmc.report.html.Reports;
 import org.relicmc.report.plot.Picture;
+import org.relicmc.report.plot.Plot;
 import org.relicmc.report.plot.RunPlots;
 import org.relicmc.report.text.ConstraintText;
 import org.relicmc.report.text.DetectionText;
@@ -41,12 +42,11 @@ import picocli.CommandLine.Option;
 /** Samples the posterior, fits by Newton–Raphson, and compares the two. */
 @Command(
     description = "Sample the posterior, fit by Newton-Raphson, and compare the two.",
-    footer = {"", "Example:", "  relicmc run runs/lisa-segmented.yaml --set sampler.ess=50000"})
-final class RunCommand implements Callable<Integer> {
+    footer = "  relicmc run runs/lisa-segmented.yaml --set sampler.ess=50000")
+final class RunCommand extends RunFileCommand {
   private static final long CHECKPOINT_NANOS = 2_000_000_000L;
   private static final long PROGRESS_NANOS = 250_000_000L;
 
-  @Mixin private RunOptions options;
   @Mixin private OutputOptions output;
 
   @Option(
@@ -56,21 +56,12 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Session run = options.read(output);
+    Session run = read(output);
     Supplier<PosteriorRun> sampling = run.sampling(output.workers());
-    Job job =
-        RunOptions.job(
-            "run",
-            run,
-            Map.of(),
-            List.of(SummaryJson.FILE, "chain_1.txt", Checkpoint.FILE, HtmlPage.FILE),
-            resume,
-            output);
-    try (OutputFolder folder = output.open(options.usualFolder(), job)) {
-      // The inputs may be edited while a long run samples.
-      Json provenance =
-          Provenance.of("run", run.file().inputs()).put("threads", output.workers().threads());
-      Staged staged = sampleAndStage(run, sampling, folder, provenance);
+    List<String> files = List.of(SummaryJson.FILE, "chain_1.txt", Checkpoint.FILE, HtmlPage.FILE);
+    Job job = job("run", run, Map.of(), files, resume, output);
+    try (OutputFolder folder = output.open(usualFolder(), job)) {
+      Staged staged = sampleAndStage(run, sampling, folder);
       folder.commit();
       report(folder, run, staged);
       return staged.posterior.summary().converged() ? Main.DONE : Main.NOT_CONVERGED;
@@ -82,24 +73,20 @@ final class RunCommand implements Callable<Integer> {
       Posterior posterior, Corner corner, Corner measured, List<String> warnings) {}
 
   /** Samples, records how that went, and stages the results while the last checkpoint is saved. */
-  private Staged sampleAndStage(
-      Session run, Supplier<PosteriorRun> begin, OutputFolder folder, Json provenance) {
-    long start = System.nanoTime();
+  private Staged sampleAndStage(Session run, Supplier<PosteriorRun> begin, OutputFolder folder) {
     Workers workers = output.workers();
+    // The inputs may be edited while a long run samples.
+    Json provenance = Provenance.of("run", run.file().inputs()).put("threads", workers.threads());
+    long start = System.nanoTime();
     PosteriorRun sampling = begin.get();
     Checkpoint checkpoint = new Checkpoint(folder);
     boolean restored = checkpoint.restore(sampling);
     if (resume && !restored) {
-      output
-          .console()
-          .note(
-              "There is no checkpoint in "
-                  + folder.path()
-                  + ", so the run starts from the beginning.");
+      String missing = "There is no checkpoint in " + folder.path();
+      output.console().note(missing + ", so the run starts from the beginning.");
     }
     try (StopSignal stop = new StopSignal()) {
-      PosteriorRun.Result result =
-          sample(sampling, checkpoint, stop, run.experiment().sampler().ess());
+      var result = sample(sampling, checkpoint, stop, run.experiment().sampler().ess());
       provenance
           .put("resumed", restored)
           .put("sampling_seconds", (System.nanoTime() - start) / 1e9)
@@ -118,11 +105,10 @@ final class RunCommand implements Callable<Integer> {
       PosteriorRun sampling, Checkpoint checkpoint, StopSignal stop, long ess) {
     Console console = output.console();
     long due = System.nanoTime() + CHECKPOINT_NANOS;
-    try (ProgressMeter meter = new ProgressMeter(console, ess)) {
+    try (ProgressMeter meter = new ProgressMeter(console, "ESS", ess)) {
       while (true) {
         long pause = console.showsProgress() ? System.nanoTime() + PROGRESS_NANOS : due;
-        Optional<PosteriorRun.Result> result =
-            sampling.advance(() -> stop.requested() || System.nanoTime() - pause >= 0);
+        var result = sampling.advance(() -> stop.requested() || System.nanoTime() - pause >= 0);
         if (result.isPresent()) {
           return result.get();
         }
@@ -145,75 +131,56 @@ final class RunCommand implements Callable<Integer> {
 
   private Staged stage(OutputFolder folder, Session run, Posterior posterior) {
     Workers workers = output.workers();
+    SampleSet samples = posterior.summary().samples();
     return workers.beside(
-        () ->
-            GetDistFormat.write(
-                folder, posterior.summary().samples(), posterior::minusLogPosterior, workers),
+        () -> GetDistFormat.write(folder, samples, posterior::minusLogPosterior, workers),
         () -> stageSummary(folder, run, posterior));
   }
 
   private Staged stageSummary(OutputFolder folder, Session run, Posterior posterior) {
     Workers workers = output.workers();
     Summary summary = posterior.summary();
-    Staged staged =
-        new Staged(
-            posterior,
-            posterior.corner(workers),
-            posterior.measuredCorner(workers),
-            RunOptions.warnings(run, Warnings.of(posterior)));
-    CornerFiles.write(folder, summary, List.of(staged.corner, staged.measured), workers);
-    List<String> names = posterior.experiment().space().names();
-    CovmatFile.write(folder, "chain.covmat", names, summary.covariance());
-    posterior
-        .compared()
-        .ifPresent(
-            own -> CovmatFile.write(folder, "fisher.covmat", names, own.fisher().covariance()));
-    folder.write(
-        SummaryJson.FILE,
-        SummaryJson.of(posterior, Explanation.of(posterior), staged.warnings)::writeTo);
+    Corner corner = posterior.corner(workers);
+    Corner measured = posterior.measuredCorner(workers);
+    List<String> warnings = warnings(run, Warnings.of(posterior));
+    CornerFiles.write(folder, summary, List.of(corner, measured), workers);
+    CovmatFile.write(folder, "chain.covmat", run.names(), summary.covariance());
+    if (posterior.compared().isPresent()) {
+      CovmatFile.write(folder, "fisher.covmat", run.names(), posterior.fisher().covariance());
+    }
+    Json json = SummaryJson.of(posterior, Explanation.of(posterior), warnings);
+    folder.write(SummaryJson.FILE, json::writeTo);
     folder.writeText("constraints.tex", ConstraintText.latexTable(summary));
-    RunOptions.writeSettings(folder, run);
-    return staged;
+    writeSettings(folder, run);
+    return new Staged(posterior, corner, measured, warnings);
   }
 
   private void report(OutputFolder folder, Session run, Staged staged) {
     Posterior posterior = staged.posterior;
-    print(posterior);
-    int parameters = posterior.experiment().space().dimension();
-    if (parameters > Corner.MOST_COLUMNS) {
-      output
-          .console()
-          .note(
-              "The plots show the first %s of %s parameters; 'relicmc plot' draws others."
-                  .formatted(Corner.MOST_COLUMNS, parameters));
+    Console console = output.console();
+    print(posterior, console);
+    if (run.names().size() > Corner.MOST_COLUMNS) {
+      console.note(
+          "The plots show the first %s of %s parameters; 'relicmc plot' draws others."
+              .formatted(Corner.MOST_COLUMNS, run.names().size()));
     }
-    List<Picture> pictures =
-        output.draw(
-            folder, () -> RunPlots.of(posterior, staged.corner, staged.measured, output.workers()));
-    folder.writeText(
-        HtmlPage.FILE,
-        Reports.of(posterior, staged.warnings, pictures, SettingsText.of(run.settings().values()))
-            .toString());
-    output.finish(folder);
+    Supplier<List<Plot>> plots =
+        () -> RunPlots.of(posterior, staged.corner, staged.measured, output.workers());
+    List<Picture> pictures = output.draw(folder, plots);
+    String settings = SettingsText.of(run.settings().values());
+    output.finish(folder, Reports.of(posterior, staged.warnings, pictures, settings));
   }
 
-  private void print(Posterior posterior) {
-    Console console = output.console();
+  private static void print(Posterior posterior, Console console) {
     console.warn(Warnings.of(posterior));
     console.print(ResultTables.constraints(posterior.summary(), posterior));
     SamplingText.modes(posterior).ifPresent(console::print);
-    console.print(
-        List.of(
-            (posterior.summary().converged() ? "Converged. " : "NOT CONVERGED. ")
-                + DetectionText.detection(posterior)));
-    posterior
-        .compared()
-        .ifPresent(compared -> console.print(FisherTables.notes(compared.fisher())));
-    console.print(List.of(""));
-    posterior
-        .compared()
-        .ifPresent(
-            compared -> console.print(List.of(Explanation.verdictLine(compared.comparison()))));
+    String status = posterior.summary().converged() ? "Converged. " : "NOT CONVERGED. ";
+    console.print(status + DetectionText.detection(posterior));
+    Optional<Posterior.Compared> compared = posterior.compared();
+    compared.ifPresent(both -> console.print(FisherTables.notes(both.fisher())));
+    console.print("");
+    compared.ifPresent(both -> console.print(Explanation.verdictLine(both.comparison())));
     console.print(Explanation.of(posterior));
   }
 }

@@ -3,7 +3,6 @@ package org.relicmc.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,14 +13,9 @@ import picocli.CommandLine.Parameters;
 @Command(
     description =
         "Compare the Fisher and sampled errors over a grid of one or two injected parameters.",
-    footer = {
-      "",
-      "Example:",
-      "  relicmc scan runs/lisa-r-only.yaml --grid beta=-2.08:-1.94:8 --grid alpha_t=0:0.02:11"
-    })
-final class ScanCommand implements Callable<Integer> {
-  @Mixin private RunOptions options;
-
+    footer =
+        "  relicmc scan runs/lisa-r-only.yaml --grid beta=-2.08:-1.94:8 --grid alpha_t=0:0.02:11")
+final class ScanCommand extends RunFileCommand {
   @Option(
       names = "--grid",
       required = true,
@@ -40,6 +34,6 @@ final class ScanCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     String all = GridText.joined(Stream.concat(grids.stream(), moreGrids.stream()));
-    return campaign.run(CampaignPlan.SCAN, Map.of("--grid", all), options, output);
+    return campaign.run(Map.of("--grid", all), this, output);
   }
 }

@@ -1,14 +1,15 @@
 package org.relicmc.cli;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.detection.Sensitivity;
 import org.relicmc.api.Session;
-import org.relicmc.data.DataSet;
 import org.relicmc.data.Surrogate;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.text.Json;
@@ -26,14 +27,8 @@ import picocli.CommandLine.Option;
 @Command(
     description =
         "Compute response, noise, overlap and sensitivity curves, with the run's signal over them.",
-    footer = {
-      "",
-      "Example:",
-      "  relicmc sensitivity runs/lisa-segmented.yaml --set data.detector.arm_length=2.6e11"
-    })
-final class SensitivityCommand implements Callable<Integer> {
-  @Mixin private RunOptions options;
-
+    footer = "  relicmc sensitivity runs/lisa-segmented.yaml --set data.detector.arm_length=2.6e11")
+final class SensitivityCommand extends RunFileCommand {
   @Option(
       names = "--points",
       paramLabel = "N",
@@ -55,54 +50,40 @@ final class SensitivityCommand implements Callable<Integer> {
   public Integer call() {
     OutputOptions.within("--points", points, 2, Limits.GRID_POINTS);
     double threshold = rates.threshold();
-    Session run = options.read(output);
+    Session run = read(output);
     SortedMap<Integer, Supplier<Sensitivity>> drawn = run.sensitivities(points, threshold);
-    List<DataSet> sets = run.experiment().dataSets();
-    IntStream.range(0, sets.size())
-        .filter(d -> !drawn.containsKey(d))
-        .mapToObj(
-            d ->
-                sets.get(d)
-                    .measurement()
-                    .surrogate()
-                    .map(Surrogate::name)
-                    .orElse("data set " + (d + 1)))
-        .distinct()
-        .forEach(
-            name ->
-                output
-                    .console()
-                    .note(
-                        Words.capitalised(name)
-                            + " has no model of the noise, so it gets no curves."));
-    String first = run.experiment().numbered("sensitivity", drawn.firstKey()) + ".csv";
-    try (OutputFolder folder =
-        options.open(
-            "sensitivity", run, rates.with("--points", String.valueOf(points)), first, output)) {
+    Experiment experiment = run.experiment();
+    Console console = output.console();
+    Set<String> missing = new LinkedHashSet<>();
+    for (int d : experiment.where(set -> set.measurement().snr().isEmpty())) {
+      var surrogate = experiment.dataSets().get(d).measurement().surrogate();
+      missing.add(Words.capitalised(surrogate.map(Surrogate::name).orElse("data set " + (d + 1))));
+    }
+    missing.forEach(
+        name -> console.note(name + " has no model of the noise, so it gets no curves."));
+    String first = experiment.numbered("sensitivity", drawn.firstKey()) + ".csv";
+    Map<String, String> flags = rates.with("--points", String.valueOf(points));
+    try (OutputFolder folder = open(run, flags, first, output)) {
       List<Plot> plots = new ArrayList<>();
       for (var set : drawn.entrySet()) {
         int d = set.getKey();
-        String stem = run.experiment().numbered("sensitivity", d);
+        String stem = experiment.numbered("sensitivity", d);
         Sensitivity curves = set.getValue().get();
-        if (d == drawn.firstKey()
-            && curves.backgroundLevel().isEmpty()
-            && !run.experiment().truth().signal().foregrounds().parts().isEmpty()) {
-          output
-              .console()
-              .warn(
-                  "these curves leave the foregrounds out, since a parameter of theirs has neither"
-                      + " an injection nor a prior");
+        boolean foregrounds = !experiment.truth().signal().foregrounds().parts().isEmpty();
+        if (foregrounds && d == drawn.firstKey() && curves.backgroundLevel().isEmpty()) {
+          console.warn(
+              "these curves leave the foregrounds out, since a parameter of theirs has neither"
+                  + " an injection nor a prior");
         }
         Table table = SensitivityTable.of(curves);
         folder.writeTable(stem + ".csv", table);
         folder.write(stem + ".columns.json", out -> Json.write(table.meanings(), out));
         Sensitivity shown = all ? curves : curves.configured();
         plots.add(SensitivityPlots.of(stem, shown));
-        output.console().print(SensitivityTable.best(SensitivityTable.of(shown)));
+        console.print(SensitivityTable.best(SensitivityTable.of(shown)));
       }
-      output.draw(folder, plots);
-      output.finish(folder);
-      return Main.DONE;
+      output.draw(folder, () -> plots);
+      return output.finish(folder);
     }
   }
 }

@@ -12,12 +12,11 @@ record Shard(int number, int count) {
 
   static Shard parse(String text) {
     Matcher parts = Pattern.compile("(\\d{1,6})/(\\d{1,6})").matcher(text);
-    if (!parts.matches()
-        || Integer.parseInt(parts.group(1)) < 1
-        || Integer.parseInt(parts.group(1)) > Integer.parseInt(parts.group(2))) {
+    int number = parts.matches() ? Integer.parseInt(parts.group(1)) : 0;
+    if (number < 1 || number > Integer.parseInt(parts.group(2))) {
       throw new InputException(OPTION + " " + text + ": expected K/N with K from 1 to N");
     }
-    return new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
+    return new Shard(number, Integer.parseInt(parts.group(2)));
   }
 
   /** The indices of its runs. */

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -13,7 +12,6 @@ import org.relicmc.api.Session;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Observation;
 import org.relicmc.data.SeriesDraw;
-import org.relicmc.input.Effort;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.runfile.SettingsText;
 import org.relicmc.io.series.NumpySeries;
@@ -31,12 +29,8 @@ import picocli.CommandLine.Option;
     description =
         "Write the run's data as files that 'source' can name: simulated, noise-free, or reduced"
             + " from a time series.",
-    footer = {"", "Example:", "  relicmc simulate runs/lisa-segmented.yaml --seed 7 --out sky7"})
-final class SimulateCommand implements Callable<Integer> {
-  private static final String REDUCED = "reduced.yaml";
-  private static final String DRAWN = "series.yaml";
-
-  @Mixin private RunOptions options;
+    footer = "  relicmc simulate runs/lisa-segmented.yaml --seed 7 --out sky7")
+final class SimulateCommand extends RunFileCommand {
 
   @Option(
       names = "--series",
@@ -45,9 +39,12 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Mixin private OutputOptions output;
 
+  /** What makes the settings of a data set, by its index, read the file that was written for it. */
+  private final Map<Integer, Consumer<Map<Object, Object>>> changes = new HashMap<>();
+
   @Override
   public Integer call() {
-    Session run = options.read(output);
+    Session run = read(output);
     return series ? drawSeries(run) : writeTables(run);
   }
 
@@ -56,82 +53,62 @@ final class SimulateCommand implements Callable<Integer> {
     List<DataSet> sets = experiment.dataSets();
     int[] made = run.computedDataSets();
     IntFunction<String> name = d -> experiment.numbered("data", d) + ".csv";
-    try (OutputFolder folder =
-        options.open("simulate", run, Map.of(), name.apply(made[0]), output)) {
+    try (OutputFolder folder = open(run, Map.of(), name.apply(made[0]), output)) {
       List<Observation> observations = run.observations();
       TextTable written = new TextTable("file", "rows", "columns");
-      Map<Integer, Consumer<Map<Object, Object>>> changes = new HashMap<>();
       for (int d : made) {
         boolean reduced = sets.get(d).reduction().isPresent();
         Table table = reduced ? SeriesSettings.table(sets.get(d)) : observations.get(d).table();
         folder.writeTable(name.apply(d), table);
         written.add(name.apply(d), String.valueOf(table.rows()), String.join(",", table.names()));
         if (reduced) {
-          changes.put(
-              d,
-              SeriesSettings.reduced(
-                  sets.get(d), String.valueOf(folder.pathOf(name.apply(d)).getFileName())));
+          changes.put(d, SeriesSettings.reduced(sets.get(d), stored(folder, name.apply(d))));
         }
       }
       output.console().print(written);
       if (!changes.isEmpty()) {
-        writeRun(folder, REDUCED, run, changes, "the reduced data, and gives the same results");
+        writeRun(folder, "reduced.yaml", run, "the reduced data, and gives the same results");
+        String model = experiment.injected() ? "the injection and the noise" : "the noise";
         output.draw(
-            folder,
-            SeriesPlot.of(
-                experiment,
-                experiment.truth().orNoiseAlone(),
-                experiment.injected() ? "the injection and the noise" : "the noise"));
+            folder, () -> SeriesPlot.of(experiment, experiment.truth().orNoiseAlone(), model));
       }
-      output.finish(folder);
-      return Main.DONE;
+      return output.finish(folder);
     }
   }
 
-  private void writeRun(
-      OutputFolder folder,
-      String name,
-      Session run,
-      Map<Integer, Consumer<Map<Object, Object>>> changes,
-      String reads) {
+  /** The name that a file has in the folder, where another command may have taken its usual one. */
+  private static String stored(OutputFolder folder, String name) {
+    return String.valueOf(folder.pathOf(name).getFileName());
+  }
+
+  private void writeRun(OutputFolder folder, String name, Session run, String reads) {
     folder.writeText(
         name, SettingsText.of(SeriesSettings.changing(run.settings().values(), changes)));
-    output
-        .console()
-        .print(List.of("The run file " + folder.pathOf(name) + " reads " + reads + "."));
+    output.console().print("The run file " + folder.pathOf(name) + " reads " + reads + ".");
   }
 
   private int drawSeries(Session run) {
     Experiment experiment = run.experiment();
     SortedMap<Integer, Supplier<SeriesDraw>> draws = run.series();
-    IntFunction<String> name = d -> experiment.numbered("series", d) + ".npy";
-    try (OutputFolder folder =
-        options.open(
-            "simulate", run, Map.of("--series", "true"), name.apply(draws.firstKey()), output)) {
+    String first = experiment.numbered("series", draws.firstKey()) + ".npy";
+    try (OutputFolder folder = open(run, Map.of("--series", "true"), first, output)) {
       TextTable written = new TextTable("file", "rows", "interval [s]", "columns");
-      Map<Integer, Consumer<Map<Object, Object>>> changes = new HashMap<>();
       for (var made : draws.entrySet()) {
         int d = made.getKey();
-        DataSet set = experiment.dataSets().get(d);
+        String name = experiment.numbered("series", d) + ".npy";
         SeriesDraw draw = made.getValue().get();
-        try (Effort.Meter meter = output.effort().meters().apply("Drawing rows", draw.rows())) {
+        try (var meter = new ProgressMeter(output.console(), "Drawing rows", draw.rows())) {
           folder.write(
-              name.apply(d),
+              name,
               out -> NumpySeries.write(draw.names(), draw.rows(), draw.pieces(), meter::show, out));
         }
-        written.add(
-            name.apply(d),
-            String.valueOf(draw.rows()),
-            Numbers.brief(draw.intervalSeconds()),
-            String.join(",", draw.names()));
-        changes.put(
-            d,
-            SeriesSettings.drawn(set, String.valueOf(folder.pathOf(name.apply(d)).getFileName())));
+        String interval = Numbers.brief(draw.intervalSeconds());
+        written.add(name, String.valueOf(draw.rows()), interval, String.join(",", draw.names()));
+        changes.put(d, SeriesSettings.drawn(experiment.dataSets().get(d), stored(folder, name)));
       }
       output.console().print(written);
-      writeRun(folder, DRAWN, run, changes, "the series");
-      output.finish(folder);
-      return Main.DONE;
+      writeRun(folder, "series.yaml", run, "the series");
+      return output.finish(folder);
     }
   }
 }

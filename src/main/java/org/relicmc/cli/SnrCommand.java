@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
@@ -28,10 +27,8 @@ import picocli.CommandLine.Option;
 @Command(
     description =
         "Compute the injection's SNR and time to detection, or a detection limit. Needs no prior.",
-    footer = {"", "Example:", "  relicmc snr runs/lisa-segmented.yaml --solve alpha_t"})
-final class SnrCommand implements Callable<Integer> {
-  @Mixin private RunOptions options;
-
+    footer = "  relicmc snr runs/lisa-segmented.yaml --solve alpha_t")
+final class SnrCommand extends RunFileCommand {
   @Option(
       names = "--solve",
       paramLabel = "NAME",
@@ -54,49 +51,42 @@ final class SnrCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     double threshold = rates.threshold();
-    Session run = options.read(output);
+    Session run = read(output);
     Experiment experiment = run.experiment();
     String gridText = GridText.joined(grids.stream());
-    ParameterGrid grid =
-        grids.isEmpty() ? null : GridText.parse(experiment.truth().model(), gridText);
+    ParameterGrid grid = grids.isEmpty() ? null : GridText.parse(run, gridText);
     if (solve != null && grid != null && grid.names().contains(solve)) {
       throw new InputException(
           "--solve and --grid need different parameters, and both name " + solve);
     }
     Supplier<SnrResult> detection = run.detection(threshold, solve, grid, output.workers());
-    Map<String, String> own = new HashMap<>(rates.with("--solve", Objects.toString(solve, "")));
+    Map<String, String> flags = new HashMap<>(rates.with("--solve", Objects.toString(solve, "")));
     if (grid != null) {
-
-      own.put("--grid", gridText);
+      flags.put("--grid", gridText);
     }
-    try (OutputFolder folder = options.open("snr", run, own, "snr.json", output)) {
+    Console console = output.console();
+    try (OutputFolder folder = open(run, flags, "snr.json", output)) {
       SnrResult result = detection.get();
       List<String> warnings = Warnings.ofMissingResults(experiment);
-      folder.write("snr.json", SnrJson.of(result, RunOptions.warnings(run, warnings))::writeTo);
-      output.console().warn(warnings);
-      output.console().print(SnrTable.of(result));
-      SnrTable.pairs(result).forEach(output.console()::print);
-      output.console().print(SnrTable.negativeShares(result));
+      folder.write("snr.json", SnrJson.of(result, warnings(run, warnings))::writeTo);
+      console.warn(warnings);
+      console.print(SnrTable.of(result));
+      SnrTable.pairs(result).forEach(console::print);
+      console.print(SnrTable.negativeShares(result));
       List<Plot> plots = new ArrayList<>();
-      result
-          .growth()
-          .ifPresent(
-              growth -> {
-                folder.writeTable("snr.csv", growth);
-                plots.add(SnrPlots.growth(growth, threshold));
-              });
+      result.growth().ifPresent(growth -> folder.writeTable("snr.csv", growth));
+      result.growth().ifPresent(growth -> plots.add(SnrPlots.growth(growth, threshold)));
       SnrGrid along = result.grid();
       if (along != null) {
         String subject =
             SnrTable.subject(experiment.truth().signal(), along.points().get(0).ranges());
         folder.writeTable("snr_grid.csv", along.table());
         plots.add(SnrPlots.grid(along, threshold, subject));
-        output.console().print(List.of("Along the grid, for " + subject + ":"));
-        output.console().print(SnrTable.of(along));
+        console.print("Along the grid, for " + subject + ":");
+        console.print(SnrTable.of(along));
       }
-      output.draw(folder, plots);
-      output.finish(folder);
-      return Main.DONE;
+      output.draw(folder, () -> plots);
+      return output.finish(folder);
     }
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +27,8 @@ import picocli.CommandLine.Option;
 /** Estimates the spectrum with no signal model. */
 @Command(
     description = "Estimate S_h(f) with no signal model.",
-    footer = {
-      "",
-      "Example:",
-      "  relicmc spectrum runs/lisa-segmented.yaml --method ensemble --bins 40"
-    })
-final class SpectrumCommand implements Callable<Integer> {
-  @Mixin private RunOptions options;
-
+    footer = "  relicmc spectrum runs/lisa-segmented.yaml --method ensemble --bins 40")
+final class SpectrumCommand extends RunFileCommand {
   @Option(
       names = "--method",
       required = true,
@@ -62,47 +55,38 @@ final class SpectrumCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     OutputOptions.within("--bins", bins, 0, Limits.GRID_POINTS);
-    Session run = options.read(output);
+    Session run = read(output);
     List<Integer> counts = counts(run.experiment().dataSets().get(0));
     Supplier<SpectrumEstimate> estimating = run.spectrum(method, bins, counts);
-    Map<String, String> own =
-        Map.of(
-            "--method",
-            method.name().toLowerCase(Locale.ROOT),
-            "--bins",
-            String.valueOf(bins),
-            "--realisations",
-            counts.toString());
-    try (OutputFolder folder = options.open("spectrum", run, own, "spectrum.csv", output)) {
+    String name = method.name().toLowerCase(Locale.ROOT);
+    Map<String, String> flags =
+        Map.of("--method", name, "--bins", "" + bins, "--realisations", counts.toString());
+    Console console = output.console();
+    try (OutputFolder folder = open(run, flags, "spectrum.csv", output)) {
       SpectrumEstimate estimate = estimating.get();
       Table table = estimate.table();
       folder.writeTable("spectrum.csv", table);
       for (var other : estimate.byRealisations().entrySet()) {
-        folder.writeTable(
-            "spectrum_" + other.getKey() + "_realisations.csv", estimate.table(other.getValue()));
+        String file = "spectrum_" + other.getKey() + "_realisations.csv";
+        folder.writeTable(file, estimate.table(other.getValue()));
       }
       if (!estimate.iterations().isEmpty()) {
         folder.writeTable("spectrum_iterations.csv", estimate.iterationTable());
       }
-      output.draw(folder, List.of(SpectrumPlots.spectrum(estimate)));
+      output.draw(folder, () -> List.of(SpectrumPlots.spectrum(estimate)));
       double[] pulls =
           Vectors.of(table.rows(), i -> table.column("omega")[i] / table.column("omega_sigma")[i]);
-      output.console().warn(Warnings.of(estimate));
+      console.warn(Warnings.of(estimate));
       TextTable tally = new TextTable("estimates", "above 3σ", "negative", "iterations");
-      tally.add(
-          String.valueOf(pulls.length),
-          String.valueOf(Arrays.stream(pulls).filter(z -> z > 3).count()),
-          String.valueOf(Arrays.stream(pulls).filter(z -> z < 0).count()),
-          estimate.iterations().isEmpty() ? "-" : String.valueOf(estimate.iterations().size()));
-      output.console().print(tally);
+      long high = Arrays.stream(pulls).filter(z -> z > 3).count();
+      long negative = Arrays.stream(pulls).filter(z -> z < 0).count();
+      int steps = estimate.iterations().size();
+      tally.add("" + pulls.length, "" + high, "" + negative, steps == 0 ? "-" : "" + steps);
+      console.print(tally);
       if (!run.experiment().signal().foregrounds().parts().isEmpty()) {
-        output
-            .console()
-            .print(
-                List.of("These estimates include the foregrounds, so they detect no background."));
+        console.print("These estimates include the foregrounds, so they detect no background.");
       }
-      output.finish(folder);
-      return Main.DONE;
+      return output.finish(folder);
     }
   }
 
@@ -117,9 +101,8 @@ final class SpectrumCommand implements Callable<Integer> {
             ? Limits.SEGMENTS_TIMES_PERIODS / segments.hz().length
             : Limits.PERIODS;
     if (realisations == null) {
-      return Stream.of(30, 3000)
-          .filter(count -> applies && set.source() == DataSource.Made.SIMULATED && count <= most)
-          .toList();
+      boolean simulated = applies && set.source() == DataSource.Made.SIMULATED;
+      return Stream.of(30, 3000).filter(count -> simulated && count <= most).toList();
     }
     realisations.forEach(
         count -> OutputOptions.within("--realisations", count, 2, Math.min(most, Limits.PERIODS)));

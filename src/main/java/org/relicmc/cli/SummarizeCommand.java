@@ -2,12 +2,12 @@ package org.relicmc.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.forecast.Forecast;
@@ -19,6 +19,7 @@ import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.prior.Values;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.chains.CovmatFile;
+import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.folder.Provenance;
 import org.relicmc.io.results.CornerFiles;
@@ -34,7 +35,6 @@ import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.ResultTables;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
-import org.relicmc.support.Suggestions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,15 +44,10 @@ import picocli.CommandLine.Option;
     description =
         "Diagnose, summarise and plot anyone's chains, and judge anyone's Fisher forecast against"
             + " them.",
-    footer = {
-      "",
-      "Example:",
-      "  relicmc summarize chains/planck --burn-in 0.3 --covmat fisher.covmat --centre"
-          + " ns=0.96,tau=0.06"
-    })
-final class SummarizeCommand implements Callable<Integer> {
-  @Mixin private ChainOptions source;
-
+    footer =
+        "  relicmc summarize chains/planck --burn-in 0.3 --covmat fisher.covmat --centre"
+            + " ns=0.96,tau=0.06")
+final class SummarizeCommand extends ChainCommand {
   @Option(
       names = "--parameters",
       split = ",",
@@ -89,26 +84,17 @@ final class SummarizeCommand implements Callable<Integer> {
     }
     OutputOptions.within("--ess", ess, 0, Limits.ESS);
     Console console = output.console();
-    ChainFiles chains = source.read(console);
+    ChainFiles chains = read(console);
     SampleSet samples = chains.samples();
     Forecast forecast = covmat == null ? null : CovmatFile.read(covmat, centre, samples);
-    List<SampleSet.Column> shown = shown(samples);
-    Map<String, String> own =
-        Map.of(
-            "--parameters",
-            parameters.toString(),
-            "--ess",
-            String.valueOf(ess),
-            "--covmat",
-            Objects.toString(covmat, ""),
-            "--centre",
-            centre.toString());
+    List<SampleSet.Column> shown = shown(samples, console);
+    Map<String, String> flags =
+        new HashMap<>(Map.of("--parameters", "" + parameters, "--ess", "" + ess));
+    flags.put("--covmat", Objects.toString(covmat, ""));
+    flags.put("--centre", centre.toString());
     List<Path> inputs = Stream.concat(chains.inputs().stream(), Stream.ofNullable(covmat)).toList();
-    try (OutputFolder folder =
-        output.open(
-            ChainOptions.usualFolder(chains, false, output),
-            source.job(
-                "summarize", inputs, own, List.of(SummaryJson.FILE, HtmlPage.FILE), output))) {
+    Job job = job(inputs, flags, output, SummaryJson.FILE, HtmlPage.FILE);
+    try (OutputFolder folder = output.open(usualFolder(chains, false, output), job)) {
       ChainFaults faults = ChainFaults.of(samples);
       Summary summary =
           Summary.of(samples, ess, ChainText.faults(chains, faults), output.workers());
@@ -118,66 +104,47 @@ final class SummarizeCommand implements Callable<Integer> {
       List<String> warnings = ChainText.warnings(chains, faults, summary);
       Corner corner = Corner.of(summary, shown, forecast, Values.NONE, output.workers());
       CornerFiles.write(folder, summary, List.of(corner), output.workers());
-      folder.write(
-          SummaryJson.FILE,
-          SummaryJson.of(summary, comparison, explanation, warnings).put("source", source(chains))
-              ::writeTo);
+      Json json = SummaryJson.of(summary, comparison, explanation, warnings);
+      folder.write(SummaryJson.FILE, json.put("source", source(chains))::writeTo);
       folder.write(Provenance.FILE, Provenance.of("summarize", inputs)::writeTo);
       folder.writeText("constraints.tex", ConstraintText.latexTable(summary));
       folder.commit();
 
       console.warn(warnings);
       console.print(ResultTables.constraints(summary, null));
-      console.print(List.of(ChainText.verdict(summary)));
+      console.print(ChainText.verdict(summary));
       if (comparison != null) {
-        console.print(List.of(Explanation.verdictLine(comparison)));
+        console.print(Explanation.verdictLine(comparison));
         console.print(explanation);
       }
-      List<Picture> pictures = output.draw(folder, ChainPlots.of(summary, shown, corner));
-      folder.writeText(
-          HtmlPage.FILE,
-          Reports.of(summary, comparison, warnings, pictures, ChainText.reading(chains))
-              .toString());
-      output.finish(folder);
+      List<Picture> pictures = output.draw(folder, () -> ChainPlots.of(summary, shown, corner));
+      List<String> reading = ChainText.reading(chains);
+      output.finish(folder, Reports.of(summary, comparison, warnings, pictures, reading));
       return summary.converged() ? Main.DONE : Main.NOT_CONVERGED;
     }
   }
 
   private static Json source(ChainFiles chains) {
     Json columns = new Json();
-    chains
-        .roles()
-        .forEach((role, names) -> columns.put(role.name().toLowerCase(Locale.ROOT), names));
+    chains.roles().forEach((role, all) -> columns.put(role.name().toLowerCase(Locale.ROOT), all));
     return new Json()
         .put("format", chains.format())
         .put("weighted_draws", chains.samples().independent())
         .put("columns", columns);
   }
 
-  private List<SampleSet.Column> shown(SampleSet samples) {
+  private List<SampleSet.Column> shown(SampleSet samples, Console console) {
     if (parameters.isEmpty()) {
       if (samples.parameters().size() > Corner.MOST_COLUMNS) {
-        output
-            .console()
-            .note(
-                "The plots show the first %s of %s parameters; choose others with --parameters."
-                    .formatted(Corner.MOST_COLUMNS, samples.parameters().size()));
+        console.note(
+            "The plots show the first %s of %s parameters; choose others with --parameters."
+                .formatted(Corner.MOST_COLUMNS, samples.parameters().size()));
       }
       return Corner.usualColumns(samples);
     }
     OutputOptions.within("the number of --parameters", parameters.size(), 1, Corner.MOST_COLUMNS);
     List<String> known = samples.columns().stream().map(SampleSet.Column::name).toList();
-    return parameters.stream()
-        .distinct()
-        .map(
-            name ->
-                samples
-                    .column(name)
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                "--parameters: the chains have no '%s'%s"
-                                    .formatted(name, Suggestions.offer(name, known)))))
-        .toList();
+    requireKnown("--parameters", parameters, known);
+    return parameters.stream().distinct().flatMap(name -> samples.column(name).stream()).toList();
   }
 }

@@ -28,14 +28,9 @@ final class ThresholdOptions {
     return Detectability.threshold(falseAlarm, detection);
   }
 
-  /** The options as settings of a job, with one more of the command's own. */
+  /** The options as settings of a job, with one more of the command's. */
   Map<String, String> with(String option, String value) {
-    return Map.of(
-        "--false-alarm",
-        Numbers.exact(falseAlarm),
-        "--detection",
-        Numbers.exact(detection),
-        option,
-        value);
+    String alarms = Numbers.exact(falseAlarm);
+    return Map.of("--false-alarm", alarms, "--detection", Numbers.exact(detection), option, value);
   }
 }

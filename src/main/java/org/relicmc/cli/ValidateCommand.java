@@ -1,20 +1,16 @@
 package org.relicmc.cli;
 
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.analysis.Experiment;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.table.Csv;
 import org.relicmc.paper.PaperClaims;
 import org.relicmc.paper.Validation;
-import org.relicmc.paper.ValidationPlot;
 import org.relicmc.paper.ValidationReport;
 import org.relicmc.report.text.TextTable;
 import picocli.CommandLine.Command;
@@ -25,7 +21,7 @@ import picocli.CommandLine.Option;
 @Command(
     description =
         "Recompute the paper's tables, and exit with 1 if a number is outside its tolerance.",
-    footer = {"", "Example:", "  relicmc validate --noise-curves ~/ligo-curves"})
+    footer = "  relicmc validate --noise-curves ~/ligo-curves")
 final class ValidateCommand implements Callable<Integer> {
   private static final String FILE = "validation.md";
 
@@ -41,23 +37,17 @@ final class ValidateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<Validation.Claim> claims = PaperClaims.claims();
-    Map<String, Experiment> runs = new HashMap<>();
-    PaperClaims.runs(claims, noiseCurves).forEach((name, run) -> runs.put(name, run.experiment()));
-    try (OutputFolder folder =
-        output.open(
-            Path.of("out", "validate"),
-            new Job("validate", Map.of(), List.of(FILE), List.of(), false, output.force()))) {
+    var runs = PaperClaims.runs(claims, noiseCurves);
+    Job job = new Job("validate", Map.of(), List.of(FILE), List.of(), false, output.force());
+    try (OutputFolder folder = output.open(Path.of("out", "validate"), job)) {
       Validation validation = Validation.of(claims, runs, output.workers());
       TextTable table = ValidationReport.table(validation);
       folder.writeText(FILE, ValidationReport.markdown(validation));
-      folder.writeText(
-          "validation.csv",
-          Stream.concat(Stream.of(table.header()), table.rows().stream())
-              .map(Csv::line)
-              .collect(Collectors.joining()));
-      output.draw(folder, List.of(ValidationPlot.of(validation)));
+      String csv = table.lines().stream().map(Csv::line).collect(Collectors.joining());
+      folder.writeText("validation.csv", csv);
+      output.draw(folder, () -> List.of(ValidationReport.plot(validation)));
       output.console().print(table);
-      output.console().print(List.of(ValidationReport.total(validation)));
+      output.console().print(ValidationReport.total(validation));
       output.finish(folder);
       return validation.count("outside") == 0 ? Main.DONE : Main.FAILED;
     }

@@ -7,35 +7,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.Experiment;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.support.Resources;
 
 /** The numbers that the paper prints, and the runs that describe them, as packaged in the jar. */
 public final class PaperClaims {
-  private static final String FOLDER = "/org/relicmc/paper/";
   private static final List<String> PARAMETERS = List.of("r", "beta", "alpha_t");
 
   /** For each run of a ground pair, the noise curve that it needs. */
   private static final Map<String, String> NOISE_CURVES =
-      Map.of(
-          "ligo-s6",
-          "s6.txt",
-          "ligo-o1",
-          "o1.txt",
-          "ligo-advanced",
-          "aLIGO_ZERO_DET_high_P_asd.txt");
+      Map.ofEntries(
+          Map.entry("ligo-s6", "s6.txt"),
+          Map.entry("ligo-o1", "o1.txt"),
+          Map.entry("ligo-advanced", "aLIGO_ZERO_DET_high_P_asd.txt"));
 
   private PaperClaims() {}
 
   public static List<Validation.Claim> claims() {
-    return resource("claims.csv")
-        .lines()
-        .filter(line -> !line.startsWith("#"))
-        .skip(1)
-        .map(line -> line.split(",", -1))
-        .map(PaperClaims::claim)
-        .toList();
+    Stream<String> rows = resource("claims.csv").lines().filter(line -> !line.startsWith("#"));
+    return rows.skip(1).map(line -> claim(line.split(",", -1))).toList();
   }
 
   private static Validation.Claim claim(String[] cells) {
@@ -49,28 +42,26 @@ public final class PaperClaims {
   }
 
   /** The runs that the claims name. Those of ground pairs need a folder of noise curves. */
-  public static Map<String, RunFile> runs(
+  public static Map<String, Experiment> runs(
       List<Validation.Claim> claims, @Nullable Path noiseCurves) {
-    Map<String, RunFile> runs = new TreeMap<>();
+    Map<String, Experiment> runs = new TreeMap<>();
     for (String name : claims.stream().map(Validation.Claim::run).distinct().toList()) {
       String curve = NOISE_CURVES.get(name);
       if (curve == null) {
-        runs.put(name, RunFile.parse(name, resource(name + ".yaml"), RunFile.Request.of()));
+        runs.put(
+            name, RunFile.parse(name, resource(name + ".yaml"), RunFile.Request.of()).experiment());
       } else if (noiseCurves != null) {
-        String quoted =
-            "'" + noiseCurves.resolve(curve).toAbsolutePath().toString().replace("'", "''") + "'";
+        String path = noiseCurves.resolve(curve).toAbsolutePath().toString().replace("'", "''");
+        String both = "data.detector.asd=['" + path + "', '" + path + "']";
         runs.put(
             name,
-            RunFile.parse(
-                name,
-                resource("ligo.yaml"),
-                RunFile.Request.of("data.detector.asd=[" + quoted + ", " + quoted + "]")));
+            RunFile.parse(name, resource("ligo.yaml"), RunFile.Request.of(both)).experiment());
       }
     }
     return runs;
   }
 
   private static String resource(String name) {
-    return new String(Resources.bytes(FOLDER + name), StandardCharsets.UTF_8);
+    return new String(Resources.bytes("/org/relicmc/paper/" + name), StandardCharsets.UTF_8);
   }
 }

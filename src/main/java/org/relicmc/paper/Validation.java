@@ -8,7 +8,6 @@ import org.relicmc.analysis.detection.Detectability;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.fisher.NewtonRaphson;
-import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.Values;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Workers;
@@ -32,57 +31,43 @@ public record Validation(List<Outcome> outcomes) {
       String test,
       double tolerance) {}
 
-  /**
-   * Our value for a claim.
-   *
-   * @param status ok, outside or skipped
-   */
+  /** Our value for a claim, whose status is ok, outside or skipped. */
   public record Outcome(Claim claim, double ours, String status, String note) {}
 
   /** Recomputes the claims; one whose run is missing is skipped. */
   public static Validation of(List<Claim> claims, Map<String, Experiment> runs, Workers workers) {
-    return new Validation(
-        workers.map(
-            claims.size(),
-            c -> {
-              Experiment run = runs.get(claims.get(c).run());
-              return run == null
-                  ? new Outcome(claims.get(c), Double.NaN, "skipped", "needs --noise-curves")
-                  : recompute(claims.get(c), run);
-            }));
+    return new Validation(workers.map(claims.size(), c -> recompute(claims.get(c), runs)));
   }
 
   public long count(String status) {
     return outcomes.stream().filter(outcome -> outcome.status().equals(status)).count();
   }
 
-  private static Outcome recompute(Claim claim, Experiment run) {
+  private static Outcome recompute(Claim claim, Map<String, Experiment> runs) {
+    Experiment run = runs.get(claim.run());
+    if (run == null) {
+      return new Outcome(claim, Double.NaN, "skipped", "needs --noise-curves");
+    }
     claim.injection().keySet().forEach(run.model()::indexOf);
     Experiment experiment = run.injecting(run.truth().with(new Values(claim.injection())));
     List<String> words = List.of(claim.quantity().split(":"));
     List<String> names = experiment.space().names();
+    int[] indices = words.stream().skip(1).mapToInt(names::indexOf).toArray();
+    double threshold = Detectability.defaultThreshold();
     return switch (words.get(0)) {
       case "snr" -> judge(claim, experiment.snr(experiment.truth()).whole());
       case "alpha_t_limit" ->
-          judge(
-              claim,
-              Detectability.limit(experiment, "alpha_t", Detectability.defaultThreshold()).value());
+          judge(claim, Detectability.limit(experiment, "alpha_t", threshold).value());
       case "correlation" ->
-          judge(
-              claim,
-              atInjection(experiment)
-                  .correlation()[names.indexOf(words.get(1))][names.indexOf(words.get(2))]);
+          judge(claim, atInjection(experiment).correlation()[indices[0]][indices[1]]);
       case "resolution", "conditional_resolution" -> {
         FisherResult fisher = atInjection(experiment);
-        int a = names.indexOf(words.get(1));
+        int a = indices[0];
         double sigma =
             (words.get(0).equals("resolution") ? fisher.sigma() : fisher.conditionalSigma())[a];
-        // The paper gives the resolution of an amplitude as a share of it.
-        yield judge(
-            claim,
-            FisherResult.RESOLUTION_SIGMAS
-                * sigma
-                / experiment.space().free().get(a).jacobian(fisher.point()[a]));
+        // The paper gives the resolution of an amplitude as a fraction of it.
+        double scale = experiment.space().free().get(a).jacobian(fisher.point()[a]);
+        yield judge(claim, FisherResult.RESOLUTION_SIGMAS * sigma / scale);
       }
       case "recovery" -> recover(claim, experiment);
       default -> throw new IllegalArgumentException("unknown quantity " + claim.quantity());
@@ -91,12 +76,10 @@ public record Validation(List<Outcome> outcomes) {
 
   /** A forecast: the matrix at the injection, which does not depend on the data. */
   private static FisherResult atInjection(Experiment experiment) {
-    ParameterSpace space = experiment.space();
     double[] point = experiment.trueCoordinates().orElseThrow();
-    FisherMatrix matrix =
-        new NewtonRaphson(space, experiment.terms(experiment.observe())).matrixAt(point);
-    List<NewtonRaphson.Iteration> path =
-        List.of(new NewtonRaphson.Iteration(point, Double.NaN, Double.NaN, 0));
+    var terms = experiment.terms(experiment.observe());
+    FisherMatrix matrix = new NewtonRaphson(experiment.space(), terms).matrixAt(point);
+    var path = List.of(new NewtonRaphson.Iteration(point, Double.NaN, Double.NaN, 0));
     return new FisherResult(
         experiment.hypothesis(),
         new NewtonRaphson.Fit(NewtonRaphson.Outcome.CONVERGED, path, point, matrix, List.of()));
@@ -109,15 +92,11 @@ public record Validation(List<Outcome> outcomes) {
         experiment.truth().values().find(experiment.space().names().get(0)).orElseThrow();
     double sigma = fisher.sigma()[0];
     double pull = (fisher.estimate()[0] - truth) / sigma;
-    String note =
-        "%s iterations; sigma %s; ours is %s sigma from the truth, the paper's %s"
-            .formatted(
-                fisher.iterations(),
-                Numbers.significant(sigma, 2),
-                Numbers.fixed(pull, 1),
-                Numbers.fixed((claim.paper() - truth) / sigma, 1));
-    return new Outcome(
-        claim, fisher.estimate()[0], Math.abs(pull) <= claim.tolerance() ? "ok" : "outside", note);
+    String fit = fisher.iterations() + " iterations; sigma " + Numbers.significant(sigma, 2);
+    String ours = "; ours is " + Numbers.fixed(pull, 1) + " sigma from the truth";
+    String theirs = ", the paper's " + Numbers.fixed((claim.paper() - truth) / sigma, 1);
+    String status = Math.abs(pull) <= claim.tolerance() ? "ok" : "outside";
+    return new Outcome(claim, fisher.estimate()[0], status, fit + ours + theirs);
   }
 
   private static Outcome judge(Claim claim, double ours) {

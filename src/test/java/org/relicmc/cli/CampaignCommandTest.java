@@ -51,7 +51,10 @@ class CampaignCommandTest {
         .isEqualTo(Cli.contents(folder.resolve("whole")))
         .containsKey("report.html");
 
-    Path rows = folder.resolve("parts/a").resolve(CampaignPlan.ledgerOf(command.get(0)));
+    Path rows =
+        folder
+            .resolve("parts/a")
+            .resolve(command.get(0).equals("calibrate") ? "injections.csv" : "scan.csv");
     Files.write(rows, Files.readAllLines(rows).subList(0, 2));
     Cli.run("merge", folder.resolve("parts")).refused("shard 1/3 lacks");
   }

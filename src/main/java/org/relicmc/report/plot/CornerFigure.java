@@ -11,10 +11,7 @@ import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.report.typeset.MathText;
 
-/**
- * A triangle of joint and marginal densities of one or more posteriors, with any Fisher forecast
- * and injection.
- */
+/** A triangle of the densities of posteriors, with any Fisher forecast and injection. */
 public final class CornerFigure implements Figure {
   private static final double BOTTOM = 40;
   private static final double RIGHT = 6;
@@ -24,19 +21,6 @@ public final class CornerFigure implements Figure {
 
   /** The smallest panel that has room for two labelled ticks. */
   private static final double LEAST_SIDE = 62;
-
-  /** One posterior, under its name if there are several. */
-  public record Layer(String label, Corner corner) {}
-
-  /**
-   * What a user may choose.
-   *
-   * @param ranges the two ends of some axes, by name
-   * @param titles whether to print the constraints above the marginals, and notes below the figure
-   */
-  public record Choice(Map<String, double[]> ranges, boolean titles) {
-    static final Choice USUAL = new Choice(Map.of(), true);
-  }
 
   private final CornerPanels panels;
   private final List<String> remarks;
@@ -52,25 +36,17 @@ public final class CornerFigure implements Figure {
 
   private final List<String> notes = new ArrayList<>();
 
-  /** With lines to print below it. */
-  public CornerFigure(Corner corner, List<String> remarks) {
-    this(
-        List.of(new Layer("", corner)),
-        corner.marginals().stream().map(Marginal::variable).toList(),
-        Choice.USUAL,
-        remarks);
+  /** The figure of one posterior, with lines to print below it. */
+  static CornerFigure of(Corner corner, List<String> remarks) {
+    List<Variable> all = corner.marginals().stream().map(Marginal::variable).toList();
+    return of(new CornerPanels(Map.of("", corner), all, Map.of()), true, remarks);
   }
 
-  /** Of these quantities, each of which some layer has. */
-  public CornerFigure(
-      List<Layer> layers, List<Variable> variables, Choice choice, List<String> remarks) {
-    this(
-        new CornerPanels(layers, variables, choice.ranges()),
-        choice.titles(),
-        remarks,
-        variables.size() == 1
-            ? 230
-            : variables.size() == 2 ? 175 : variables.size() <= 4 ? 145 : 125);
+  /** With {@code titles}, constraints stand above the marginals, and notes below the figure. */
+  public static CornerFigure of(CornerPanels panels, boolean titles, List<String> remarks) {
+    int count = panels.scales().size();
+    double side = count == 1 ? 230 : count == 2 ? 175 : count <= 4 ? 145 : 125;
+    return new CornerFigure(panels, titles, remarks, side);
   }
 
   private CornerFigure(CornerPanels panels, boolean titles, List<String> remarks, double side) {
@@ -79,13 +55,8 @@ public final class CornerFigure implements Figure {
     this.remarks = remarks;
     this.side = side;
     this.count = panels.scales().size();
-    this.left =
-        10
-            + panels.scales().stream()
-                .skip(1)
-                .mapToDouble(scale -> Axes.labelDistance(scale, side, 1))
-                .max()
-                .orElse(4);
+    Stream<Scale> vertical = panels.scales().stream().skip(1);
+    this.left = 10 + vertical.mapToDouble(y -> Axes.labelDistance(y, side, 1)).max().orElse(4);
     this.top = titles && panels.isSingle() ? 24 : 6;
     this.legend = panels.legend();
     // The legend's corner must clear the diagonal, and the titles on it.
@@ -117,16 +88,15 @@ public final class CornerFigure implements Figure {
   /** The label gives way before the title gets too small to read; the axis below has it too. */
   private MathText title(String label, String constraint) {
     MathText whole = MathText.math(label + " " + constraint, 10);
-    return whole.width() < 1.4 * side
-        ? whole
-        : MathText.math(constraint.replaceFirst("^= ", ""), 10);
+    String brief = constraint.replaceFirst("^= ", "");
+    return whole.width() < 1.4 * side ? whole : MathText.math(brief, 10);
   }
 
   private double triangle() {
     return count * (side + GAP) - GAP;
   }
 
-  /** That of the panels, which is less than the width when there is only one. */
+  /** The height of the panels in points, which is less than the width when there is only one. */
   private double depth() {
     return count == 1 ? 0.7 * side : triangle();
   }
@@ -146,26 +116,18 @@ public final class CornerFigure implements Figure {
     List<Scale> scales = panels.scales();
     for (int row = 0; row < count; row++) {
       for (int column = 0; column <= row; column++) {
-        Rectangle2D area =
-            new Rectangle2D.Double(
-                left + column * (side + GAP),
-                top + row * (side + GAP),
-                side,
-                Math.min(side, depth()));
-        Axes axes =
-            new Axes(
-                graphics,
-                area,
-                scales.get(column),
-                row == column ? new Scale("", false, 0, 1.1) : scales.get(row));
+        double x = left + column * (side + GAP);
+        double y = top + row * (side + GAP);
+        Rectangle2D area = new Rectangle2D.Double(x, y, side, Math.min(side, depth()));
+        Scale height = row == column ? new Scale("", false, 0, 1.1) : scales.get(row);
+        Axes axes = new Axes(graphics, area, scales.get(column), height);
         int a = column;
         int b = row;
         if (row == column) {
           axes.inside(clipped -> panels.marginal(clipped, a));
-          panels
-              .constraint(a)
-              .filter(unused -> titles)
-              .ifPresent(constraint -> axes.title(title(scales.get(a).label(), constraint)));
+          if (titles && panels.isSingle()) {
+            axes.title(title(scales.get(a).label(), panels.constraint(a)));
+          }
         } else {
           axes.inside(clipped -> panels.joint(clipped, a, b));
           axes.yAxis(1, column == 0, left - 10);

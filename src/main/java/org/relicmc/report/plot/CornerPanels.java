@@ -4,11 +4,10 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,18 +23,22 @@ import org.relicmc.numerics.Vectors;
 import org.relicmc.report.text.ConstraintText;
 import org.relicmc.support.Numbers;
 
-/**
- * What the panels of a corner plot hold. One posterior is drawn in blue with its Fisher forecast,
- * and several each in a colour.
- */
-final class CornerPanels {
-  private final List<CornerFigure.Layer> layers;
+/** The panels of a corner plot: one posterior in blue with its forecast, or several in colours. */
+public final class CornerPanels {
+  private final List<String> labels;
+  private final List<Corner> corners;
   private final List<String> names;
   private final List<Scale> scales;
 
-  CornerPanels(
-      List<CornerFigure.Layer> layers, List<Variable> variables, Map<String, double[]> ranges) {
-    this.layers = layers;
+  /** The forecast to draw, which only a single posterior has. */
+  private final @Nullable Forecast forecast;
+
+  /** Takes the posteriors by label and in order, and the chosen ends of any axes by name. */
+  public CornerPanels(
+      Map<String, Corner> layers, List<Variable> variables, Map<String, double[]> ranges) {
+    this.labels = List.copyOf(layers.keySet());
+    this.corners = List.copyOf(layers.values());
+    this.forecast = isSingle() ? corners.get(0).forecast() : null;
     this.names = variables.stream().map(Variable::name).toList();
     this.scales =
         variables.stream().map(variable -> scale(variable, ranges.get(variable.name()))).toList();
@@ -46,18 +49,11 @@ final class CornerPanels {
   }
 
   boolean isSingle() {
-    return layers.size() == 1;
-  }
-
-  private Corner first() {
-    return layers.get(0).corner();
+    return corners.size() == 1;
   }
 
   private List<Corner> having(String name) {
-    return layers.stream()
-        .map(CornerFigure.Layer::corner)
-        .filter(corner -> corner.indexOf(name) >= 0)
-        .toList();
+    return corners.stream().filter(corner -> corner.indexOf(name) >= 0).toList();
   }
 
   private static Marginal marginal(Corner corner, String name) {
@@ -72,42 +68,29 @@ final class CornerPanels {
   private Scale scale(Variable variable, double @Nullable [] range) {
     String label = Labels.safe(variable.label());
     String name = variable.name();
-    double[] ends =
-        having(name).stream()
-            .map(corner -> marginal(corner, name))
-            .flatMapToDouble(
-                own ->
-                    own.density() == null
-                        ? DoubleStream.of(variable.toAxis(own.mean()))
-                        : Arrays.stream(own.density().axis()))
-            .toArray();
+    if (range != null) {
+      return Scale.between(label, variable.logarithmic(), range[0], range[1]);
+    }
+    double[] ends = having(name).stream().flatMapToDouble(c -> grid(c, variable)).toArray();
     double low = Vectors.min(ends);
     double high = Vectors.max(ends);
     double span = high - low;
-    if (range != null) {
-      return Scale.between(label, variable.logarithmic(), range[0], range[1]);
-    } else if (!(span > 0)) {
-      return Scale.between(
-          label,
-          false,
-          marginal(having(name).get(0), name).mean(),
-          marginal(having(name).get(0), name).mean());
+    if (!(span > 0)) {
+      double constant = marginal(having(name).get(0), name).mean();
+      return Scale.between(label, false, constant, constant);
     }
-    double[] near =
-        having(name).stream()
-            .mapToDouble(corner -> variable.toAxis(truth(corner, name)))
-            .filter(at -> at > low - span && at < high + span)
-            .toArray();
-    return new Scale(
-        label,
-        variable.logarithmic(),
-        Vectors.min(near) < low ? Vectors.min(near) - 0.05 * span : low,
-        Vectors.max(near) > high ? Vectors.max(near) + 0.05 * span : high);
+    DoubleStream truths = having(name).stream().mapToDouble(c -> variable.toAxis(truth(c, name)));
+    double[] near = truths.filter(at -> at > low - span && at < high + span).toArray();
+    double from = Vectors.min(near) < low ? Vectors.min(near) - 0.05 * span : low;
+    double to = Vectors.max(near) > high ? Vectors.max(near) + 0.05 * span : high;
+    return new Scale(label, variable.logarithmic(), from, to);
   }
 
-  private int forecastIndex(int a) {
-    Forecast forecast = first().forecast();
-    return forecast == null || !isSingle() ? -1 : forecast.drawable(names.get(a));
+  /** The axis coordinates of a marginal's density, or of its one value. */
+  private static DoubleStream grid(Corner corner, Variable variable) {
+    Density1D density = marginal(corner, variable.name()).density();
+    double mean = variable.toAxis(marginal(corner, variable.name()).mean());
+    return density == null ? DoubleStream.of(mean) : Arrays.stream(density.axis());
   }
 
   Legend legend() {
@@ -115,15 +98,15 @@ final class CornerPanels {
     if (isSingle()) {
       legend.area("Posterior, 68%", Pen.INNER).area("Posterior, 95%", Pen.OUTER);
     } else {
-      IntStream.range(0, layers.size())
-          .filter(k -> names.stream().anyMatch(name -> layers.get(k).corner().indexOf(name) >= 0))
-          .forEach(k -> legend.area(layers.get(k).label(), Pen.inner(k)));
+      IntStream.range(0, corners.size())
+          .filter(k -> names.stream().anyMatch(name -> corners.get(k).indexOf(name) >= 0))
+          .forEach(k -> legend.area(labels.get(k), Pen.inner(k)));
     }
-    if (IntStream.range(0, names.size()).anyMatch(a -> forecastIndex(a) >= 0)) {
+    if (forecast != null && names.stream().mapToInt(forecast::drawable).anyMatch(k -> k >= 0)) {
       legend.line(names.size() == 1 ? "Fisher" : "Fisher, 68% and 95%", Pen.FISHER);
     }
-    if (names.stream()
-        .anyMatch(name -> having(name).stream().anyMatch(corner -> corner.truth().has(name)))) {
+    Predicate<String> injected = name -> having(name).stream().anyMatch(c -> c.truth().has(name));
+    if (names.stream().anyMatch(injected)) {
       legend.line("Injection", Pen.TRUTH);
     }
     return legend;
@@ -131,7 +114,6 @@ final class CornerPanels {
 
   /** What a reader cannot see for one posterior, because it lies outside the frame. */
   List<String> notes() {
-    Forecast forecast = first().forecast();
     List<String> wider = new ArrayList<>();
     List<String> away = new ArrayList<>();
     List<String> missing = new ArrayList<>();
@@ -140,7 +122,7 @@ final class CornerPanels {
       Scale scale = scales.get(a);
       String label =
           "$" + scale.label().replace("\\ ", "\\,").replace(" ", "{}").replace("\\$", "") + "$";
-      int k = forecastIndex(a);
+      int k = forecast == null ? -1 : forecast.drawable(names.get(a));
       if (forecast != null && k >= 0) {
         double times = 4 * forecast.sigma(k) / (scale.high() - scale.low());
         if (times > 1) {
@@ -152,54 +134,46 @@ final class CornerPanels {
       } else if (forecast != null) {
         missing.add(label);
       }
-      if (Math.abs(scale.share(scale.coordinate(truth(first(), names.get(a)))) - 0.5)
+      if (Math.abs(scale.share(scale.coordinate(truth(corners.get(0), names.get(a)))) - 0.5)
           > 0.5 + 1e-9) {
         injected.add(label);
       }
     }
-    Map<String, List<String>> all = new LinkedHashMap<>();
-    all.put("The Fisher ±2σ overflows the frame, by a factor of ", wider);
-    all.put("The Fisher centre lies outside the frame in ", away);
-    all.put("There is no Fisher Gaussian to draw for ", missing);
-    all.put("The injection lies outside the frame in ", injected);
-    return all.entrySet().stream()
-        .filter(note -> !note.getValue().isEmpty())
-        .map(note -> note.getKey() + String.join(", ", note.getValue()) + ".")
-        .toList();
+    List<String> notes = new ArrayList<>();
+    note(notes, "The Fisher ±2σ overflows the frame, by a factor of ", wider);
+    note(notes, "The Fisher centre lies outside the frame in ", away);
+    note(notes, "There is no Fisher Gaussian to draw for ", missing);
+    note(notes, "The injection lies outside the frame in ", injected);
+    return notes;
   }
 
-  /** The constraint on a quantity, if there is only one. */
-  Optional<String> constraint(int a) {
-    return isSingle()
-        ? Optional.of(ConstraintText.latex(marginal(first(), names.get(a))))
-        : Optional.empty();
+  private static void note(List<String> notes, String opening, List<String> items) {
+    if (!items.isEmpty()) {
+      notes.add(opening + String.join(", ", items) + ".");
+    }
   }
 
-  /**
-   * Each curve is scaled to its own peak. For one posterior, shading marks the equal-tailed
-   * intervals, or the limit.
-   */
+  /** The first posterior's constraint on a quantity, in LaTeX. */
+  String constraint(int a) {
+    return ConstraintText.latex(marginal(corners.get(0), names.get(a)));
+  }
+
+  /** Draws curves scaled to their peaks. A lone one is shaded in its intervals, or to its limit. */
   void marginal(Axes axes, int a) {
-    for (int k = 0; k < layers.size(); k++) {
-      Corner corner = layers.get(k).corner();
+    for (int k = 0; k < corners.size(); k++) {
+      Corner corner = corners.get(k);
       if (corner.indexOf(names.get(a)) >= 0) {
         curve(axes, marginal(corner, names.get(a)), Pen.series(k, 1.4));
       }
     }
-    Forecast forecast = first().forecast();
-    int k = forecastIndex(a);
+    int k = forecast == null ? -1 : forecast.drawable(names.get(a));
     if (forecast != null && k >= 0) {
       double centre = forecast.centre()[k];
       double sigma = forecast.sigma(k);
-      double[] axis =
-          Vectors.linear(
-              Math.max(axes.x().low(), centre - 6 * sigma),
-              Math.min(axes.x().high(), centre + 6 * sigma),
-              200);
-      axes.line(
-          Pen.FISHER,
-          Vectors.map(axis, axes.x()::value),
-          Vectors.map(axis, x -> Math.exp(-Math.pow((x - centre) / sigma, 2) / 2)));
+      double from = Math.max(axes.x().low(), centre - 6 * sigma);
+      double[] axis = Vectors.linear(from, Math.min(axes.x().high(), centre + 6 * sigma), 200);
+      double[] gaussian = Vectors.map(axis, x -> Math.exp(-Math.pow((x - centre) / sigma, 2) / 2));
+      axes.line(Pen.FISHER, Vectors.map(axis, axes.x()::value), gaussian);
     }
     having(names.get(a)).forEach(corner -> axes.vertical(Pen.TRUTH, truth(corner, names.get(a))));
   }
@@ -215,17 +189,11 @@ final class CornerPanels {
     double[] heights = Vectors.map(density.density(), height -> height / peak);
     if (isSingle()) {
       Marginal.Kind kind = marginal.kind();
-      shade(
-          axes,
-          Pen.OUTER,
-          values,
-          heights,
-          kind == Marginal.Kind.UPPER_LIMIT
-              ? values[0]
-              : marginal.quantile(kind == Marginal.Kind.LOWER_LIMIT ? 0.05 : 0.025),
-          kind == Marginal.Kind.LOWER_LIMIT
-              ? values[values.length - 1]
-              : marginal.quantile(kind == Marginal.Kind.UPPER_LIMIT ? 0.95 : 0.975));
+      boolean upper = kind == Marginal.Kind.UPPER_LIMIT;
+      boolean lower = kind == Marginal.Kind.LOWER_LIMIT;
+      double from = upper ? values[0] : marginal.quantile(lower ? 0.05 : 0.025);
+      double to = lower ? values[values.length - 1] : marginal.quantile(upper ? 0.95 : 0.975);
+      shade(axes, Pen.OUTER, values, heights, from, to);
       if (kind == Marginal.Kind.INTERVAL || kind == Marginal.Kind.UNCONSTRAINED) {
         shade(axes, Pen.INNER, values, heights, marginal.quantile(0.16), marginal.quantile(0.84));
       }
@@ -235,31 +203,21 @@ final class CornerPanels {
 
   private static void shade(
       Axes axes, Color color, double[] values, double[] heights, double from, double to) {
-    int[] rows =
-        IntStream.range(0, values.length)
-            .filter(i -> values[i] >= from && values[i] <= to)
-            .toArray();
-    axes.band(
-        color,
-        Vectors.select(values, rows),
-        new double[rows.length],
-        Vectors.select(heights, rows));
+    IntPredicate inside = i -> values[i] >= from && values[i] <= to;
+    int[] rows = IntStream.range(0, values.length).filter(inside).toArray();
+    double[] xs = Vectors.select(values, rows);
+    axes.band(color, xs, new double[rows.length], Vectors.select(heights, rows));
   }
 
   /** The widest posterior lies lowest, so that none hides another. */
   void joint(Axes axes, int a, int b) {
     String x = names.get(a);
     String y = names.get(b);
-    IntFunction<Corner> of = k -> layers.get(k).corner();
-    List<Integer> drawn =
-        IntStream.range(0, layers.size())
-            .filter(k -> of.apply(k).indexOf(x) >= 0 && of.apply(k).indexOf(y) >= 0)
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble(k -> -spread(of.apply(k), x) * spread(of.apply(k), y)))
-            .toList();
+    List<Integer> drawn = new ArrayList<>(IntStream.range(0, corners.size()).boxed().toList());
+    drawn.removeIf(k -> corners.get(k).indexOf(x) < 0 || corners.get(k).indexOf(y) < 0);
+    drawn.sort(Comparator.comparing(k -> -spread(corners.get(k), x) * spread(corners.get(k), y)));
     for (int k : drawn) {
-      Corner corner = of.apply(k);
+      Corner corner = corners.get(k);
       corner.joints().stream()
           .filter(joint -> joint.column() == corner.indexOf(x) && joint.row() == corner.indexOf(y))
           .forEach(joint -> contours(axes, corner, joint, k));
@@ -270,32 +228,27 @@ final class CornerPanels {
         axes.horizontal(Pen.series(k, 1.4), marginal(corner, y).mean());
       }
     }
-    drawn.forEach(
-        k -> {
-          axes.vertical(Pen.TRUTH, truth(of.apply(k), x));
-          axes.horizontal(Pen.TRUTH, truth(of.apply(k), y));
-        });
+    for (int k : drawn) {
+      axes.vertical(Pen.TRUTH, truth(corners.get(k), x));
+      axes.horizontal(Pen.TRUTH, truth(corners.get(k), y));
+    }
   }
 
   private static double spread(Corner corner, String name) {
-    Marginal own = marginal(corner, name);
-    return own.variable().toAxis(own.quantile(0.975)) - own.variable().toAxis(own.quantile(0.025));
+    Marginal marginal = marginal(corner, name);
+    Variable variable = marginal.variable();
+    return variable.toAxis(marginal.quantile(0.975)) - variable.toAxis(marginal.quantile(0.025));
   }
 
   private void contours(Axes axes, Corner corner, Corner.Joint joint, int layer) {
     for (int k = Density2D.MASSES.size() - 1; k >= 0; k--) {
       Region region = joint.density().tidyRegion(Density2D.MASSES.get(k));
-      axes.fill(
-          isSingle()
-              ? (k == 0 ? Pen.INNER : Pen.OUTER)
-              : k == 0 ? Pen.inner(layer) : Pen.outer(layer),
-          region);
+      Color inner = isSingle() ? Pen.INNER : Pen.inner(layer);
+      axes.fill(k == 0 ? inner : isSingle() ? Pen.OUTER : Pen.outer(layer), region);
       axes.outline(Pen.series(layer, 0.5), region);
     }
-    if (isSingle()) {
-      Density2D.MASSES.forEach(
-          mass ->
-              corner.ellipse(joint, mass).ifPresent(ellipse -> axes.outline(Pen.FISHER, ellipse)));
+    for (double mass : isSingle() ? Density2D.MASSES : List.<Double>of()) {
+      corner.ellipse(joint, mass).ifPresent(ellipse -> axes.outline(Pen.FISHER, ellipse));
     }
   }
 }

@@ -10,6 +10,6 @@ public interface Figure {
 
   void draw(Graphics2D graphics);
 
-  /** The same, laid out again as near to a width as its text allows. */
+  /** This figure, laid out again as near to a width as its text allows. */
   Figure at(double width);
 }

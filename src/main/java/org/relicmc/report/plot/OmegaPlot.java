@@ -1,21 +1,21 @@
 package org.relicmc.report.plot;
 
 import java.awt.Color;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.relicmc.analysis.detection.Detectability;
+import org.relicmc.analysis.finished.FinishedRun;
 import org.relicmc.analysis.posterior.OmegaBand;
 import org.relicmc.data.OmegaDensities;
 import org.relicmc.data.PointEstimates;
 import org.relicmc.numerics.Curve;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.report.plot.Sheet.Chart;
 import org.relicmc.report.text.SnrTable;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.Numbers;
@@ -26,133 +26,92 @@ public final class OmegaPlot {
   private static final Pen BOUND = new Pen(Color.DARK_GRAY, 1, true);
   private static final Color VIOLIN = new Color(0xF0C66B);
   private static final int VIOLIN_STEPS = 400;
+  private static final String OMEGA = "\\Omega_\\mathrm{GW}";
+  private static final String AT_THRESHOLD =
+      "at SNR " + Numbers.significant(Detectability.defaultThreshold(), 3);
 
   private OmegaPlot() {}
 
-  /** Of a run of this signal. */
+  /** The plot of one run of this signal. */
   public static Plot of(Signal signal, Supplier<OmegaBand> band) {
-    return new Plot(
-        "omega",
-        "The posterior of Ω(f) for "
-            + SnrTable.subject(signal)
-            + ", over what each data set could see and did see.",
-        true,
-        () -> figure(band.get(), signal.mixed()));
+    String caption =
+        "The posterior of Ω(f) for %s, over what each data set could see and did see."
+            .formatted(SnrTable.subject(signal));
+    return new Plot("omega", caption, true, () -> figure(band.get(), signal.mixed()));
   }
 
-  /**
-   * The backgrounds of several runs, each with what its data could see.
-   *
-   * @param bands by their labels, in order; empty for a posterior that has no spectrum, which keeps
-   *     its colour
-   */
-  public static Plot compared(Map<String, Optional<Supplier<OmegaBand>>> bands) {
-    return new Plot(
-        "omega",
-        "Each run's 68% and 95% bands of the background's Ω(f), and the sensitivity of its data.",
-        true,
-        () -> overlay(bands));
+  /** The backgrounds of several runs, if any has a spectrum, each with what its data could see. */
+  public static Optional<Plot> compared(List<FinishedRun> runs) {
+    String caption =
+        "Each run's 68% and 95% bands of the background's Ω(f), and the sensitivity of its data.";
+    return runs.stream().anyMatch(run -> run.omega().isPresent())
+        ? Optional.of(new Plot("omega", caption, true, () -> overlay(runs)))
+        : Optional.empty();
   }
 
-  private static Figure overlay(Map<String, Optional<Supplier<OmegaBand>>> labelled) {
-    List<Optional<OmegaBand>> all =
-        labelled.values().stream().map(band -> band.map(Supplier::get)).toList();
-    List<OmegaBand> bands = all.stream().flatMap(Optional::stream).toList();
-    List<OmegaBand.Data> data = bands.stream().flatMap(band -> band.data().stream()).toList();
+  private static Figure overlay(List<FinishedRun> runs) {
+    // By index, so that a run with no spectrum keeps its colour.
+    Map<Integer, OmegaBand> bands = new TreeMap<>();
+    IntStream.range(0, runs.size())
+        .forEach(k -> runs.get(k).omega().ifPresent(band -> bands.put(k, band.get())));
+    List<OmegaBand.Data> data = bands.values().stream().flatMap(b -> b.data().stream()).toList();
     List<OmegaDensities> violins = data.stream().flatMap(set -> set.densities().stream()).toList();
-    Legend legend = new Legend();
-    List<String> labels = List.copyOf(labelled.keySet());
-    IntStream.range(0, all.size())
-        .filter(k -> all.get(k).isPresent())
-        .forEach(k -> legend.area(labels.get(k), Pen.inner(k)));
-    if (bands.stream().anyMatch(band -> band.quantiles().has("injection"))) {
-      legend.line("Injection", Pen.TRUTH);
+    ChartBuilder chart = new ChartBuilder();
+    violins.forEach(bins -> chart.draw(axes -> violins(axes, bins)));
+    for (var entry : bands.entrySet()) {
+      int k = entry.getKey();
+      OmegaBand band = entry.getValue();
+      chart.legend().area(runs.get(k).label(), Pen.inner(k));
+      posterior(chart, band.quantiles(), Pen.outer(k), Pen.inner(k), Pen.series(k, 0.8));
+      injection(chart, band.quantiles());
+      band.data().forEach(set -> reach(chart, set, Pen.series(k, 1.2).dashes()));
+    }
+    if (bands.values().stream().anyMatch(band -> band.quantiles().has("injection"))) {
+      chart.legend().line("Injection", Pen.TRUTH);
     }
     if (!violins.isEmpty()) {
-      legend.area(violins.get(0).label(), VIOLIN);
+      chart.legend().area(violins.get(0).label(), VIOLIN);
     }
     if (violins.size() < data.size()) {
-      legend.line(
-          "Sensitivity, at SNR " + Numbers.significant(Detectability.defaultThreshold(), 3),
-          new Pen(Color.GRAY, 1.2, true));
+      chart.legend().line("Sensitivity, " + AT_THRESHOLD, new Pen(Color.GRAY, 1.2, true));
     }
-    List<Scale> heights = bands.stream().map(OmegaPlot::height).toList();
-
-    Chart chart =
-        new Chart(
-            "",
-            frequencies(
-                data.stream().mapToDouble(set -> set.band().lowHz()).min().orElseThrow(),
-                data.stream().mapToDouble(set -> set.band().highHz()).max().orElseThrow(),
-                !violins.isEmpty()),
-            new Scale(
-                heights.get(0).label(),
-                true,
-                heights.stream().mapToDouble(Scale::low).min().orElseThrow(),
-                heights.stream().mapToDouble(Scale::high).max().orElseThrow()),
-            legend,
-            axes -> {
-              violins.forEach(bins -> violins(axes, bins));
-              IntStream.range(0, all.size())
-                  .forEach(
-                      k ->
-                          all.get(k)
-                              .ifPresent(
-                                  band -> {
-                                    Table table = band.quantiles();
-                                    double[] hz = table.column("frequency");
-                                    posterior(
-                                        axes,
-                                        table,
-                                        Pen.outer(k),
-                                        Pen.inner(k),
-                                        Pen.series(k, 0.8));
-                                    if (table.has("injection")) {
-                                      axes.line(Pen.TRUTH, hz, table.column("injection"));
-                                    }
-                                    band.data()
-                                        .forEach(
-                                            set -> reach(axes, set, Pen.series(k, 1.2).dashes()));
-                                  }));
-            });
-    return new Sheet(List.of(chart), 1, 400, 250);
+    double lowHz = data.stream().mapToDouble(set -> set.band().lowHz()).min().orElseThrow();
+    double highHz = data.stream().mapToDouble(set -> set.band().highHz()).max().orElseThrow();
+    List<Scale> heights = bands.values().stream().map(OmegaPlot::height).toList();
+    double low = heights.stream().mapToDouble(Scale::low).min().orElseThrow();
+    double high = heights.stream().mapToDouble(Scale::high).max().orElseThrow();
+    Scale x = frequencies(lowHz, highHz, !violins.isEmpty());
+    return new Sheet(List.of(chart.build("", x, new Scale(OMEGA, true, low, high))), 1, 400, 250);
   }
 
   private static Figure figure(OmegaBand band, boolean mixed) {
     Table table = band.quantiles();
     double[] hz = table.column("frequency");
-    boolean violins = band.data().stream().anyMatch(set -> set.densities().isPresent());
-
-    Scale height = height(band);
-    Chart chart =
-        new Chart(
-            "",
-            frequencies(hz[0], hz[hz.length - 1], violins),
-            height,
-            legend(band, mixed, height),
-            axes -> {
-              band.data().forEach(set -> set.densities().ifPresent(bins -> violins(axes, bins)));
-              // Over violins, the band lets them show through.
-              posterior(
-                  axes,
-                  table,
-                  violins ? Pen.translucent(Pen.INNER, 0.35) : Pen.OUTER,
-                  violins ? Pen.translucent(Pen.INNER, 0.7) : Pen.INNER,
-                  new Pen(Pen.BLUE, 0.8, false));
-              int index = 0;
-              for (double[] median : band.components().values()) {
-                axes.line(component(index++), hz, median);
-              }
-              if (table.has("injection")) {
-                axes.line(Pen.TRUTH, hz, table.column("injection"));
-              }
-              band.neutrinoBound().ifPresent(bound -> axes.horizontal(BOUND, bound.omega()));
-              for (OmegaBand.Data set : band.data()) {
-                reach(axes, set, sensitivity(set.index()));
-                set.points().ifPresent(points -> points(axes, points));
-              }
-            });
-    return new Sheet(List.of(chart), 1, band.data().size() > 1 ? 460 : 380, 250);
+    var violins = band.data().stream().flatMap(set -> set.densities().stream()).toList();
+    ChartBuilder chart = new ChartBuilder();
+    violins.forEach(bins -> chart.draw(axes -> violins(axes, bins)));
+    // Over violins, the band lets them show through.
+    Color outer = violins.isEmpty() ? Pen.OUTER : Pen.translucent(Pen.INNER, 0.35);
+    Color inner = violins.isEmpty() ? Pen.INNER : Pen.translucent(Pen.INNER, 0.7);
+    posterior(chart, table, outer, inner, new Pen(Pen.BLUE, 0.8, false));
+    String subject = mixed ? "Background" : "Posterior";
+    chart.legend().area(subject + ", 68%", Pen.INNER).area(subject + ", 95%", Pen.OUTER);
+    int series = 3;
+    for (var component : band.components().entrySet()) {
+      Pen pen = Pen.series(series++, 1.2);
+      chart.line(pen, hz, component.getValue());
+      chart.legend().line(component.getKey() + ", median", pen);
+    }
+    injection(chart, table);
+    band.neutrinoBound().ifPresent(bound -> chart.horizontal(BOUND, bound.omega()));
+    for (OmegaBand.Data set : band.data()) {
+      reach(chart, set, sensitivity(set.index()));
+      set.points().ifPresent(points -> chart.draw(axes -> points(axes, points)));
+    }
+    Scale x = frequencies(hz[0], hz[hz.length - 1], !violins.isEmpty());
+    Scale y = height(band);
+    explain(chart.legend(), band, mixed, y.value(y.high()));
+    return new Sheet(List.of(chart.build("", x, y)), 1, band.data().size() > 1 ? 460 : 380, 250);
   }
 
   /** With room at the ends for any violins. */
@@ -161,33 +120,30 @@ public final class OmegaPlot {
         RunPlots.FREQUENCY, true, low / (violins ? 1.4 : 1), high * (violins ? 1.1 : 1));
   }
 
-  private static void posterior(Axes axes, Table table, Color outer, Color inner, Pen median) {
+  private static void posterior(
+      ChartBuilder chart, Table table, Color outer, Color inner, Pen median) {
     double[] hz = table.column("frequency");
-    axes.band(outer, hz, table.column("q0.025"), table.column("q0.975"));
-    axes.band(inner, hz, table.column("q0.16"), table.column("q0.84"));
-    axes.line(median, hz, table.column("q0.5"));
+    chart.band(outer, hz, table.column("q0.025"), table.column("q0.975"));
+    chart.band(inner, hz, table.column("q0.16"), table.column("q0.84"));
+    chart.line(median, hz, table.column("q0.5"));
   }
 
-  private static void reach(Axes axes, OmegaBand.Data set, Pen pen) {
-    set.sensitivity().ifPresent(curve -> axes.line(pen, set.band().grid(curve.length), curve));
+  private static void injection(ChartBuilder chart, Table table) {
+    if (table.has("injection")) {
+      chart.line(Pen.TRUTH, table.column("frequency"), table.column("injection"));
+    }
   }
 
-  private static Pen component(int index) {
-    return Pen.series(3 + index, 1.2);
+  private static void reach(ChartBuilder chart, OmegaBand.Data set, Pen pen) {
+    set.sensitivity().ifPresent(curve -> chart.line(pen, set.band().grid(curve.length), curve));
   }
 
   private static Pen sensitivity(int dataSet) {
     return Pen.series(new int[] {2, 1, 6, 5}[dataSet % 4], 1.2).dashes();
   }
 
-  private static Legend legend(OmegaBand band, boolean mixed, Scale height) {
-    String subject = mixed ? "Background" : "Posterior";
-    Legend legend =
-        new Legend().area(subject + ", 68%", Pen.INNER).area(subject + ", 95%", Pen.OUTER);
-    int index = 0;
-    for (String name : band.components().keySet()) {
-      legend.line(name + ", median", component(index++));
-    }
+  /** Adds the injection, the data and the bound to a legend, for a plot with Ω up to a top. */
+  private static void explain(Legend legend, OmegaBand band, boolean mixed, double top) {
     if (band.quantiles().has("injection")) {
       legend.line("Injection", Pen.TRUTH);
     }
@@ -199,98 +155,75 @@ public final class OmegaPlot {
               () -> legend.line("Sensitivity" + which, sensitivity(set.index())));
     }
     if (band.data().stream().anyMatch(set -> set.sensitivity().isPresent())) {
-      legend.remark(
-          "to power laws, at SNR " + Numbers.significant(Detectability.defaultThreshold(), 3));
+      legend.remark("to power laws, " + AT_THRESHOLD);
       if (mixed) {
         legend.remark("under the foregrounds");
       }
     }
-    if (shows(band, height, true)) {
+    if (shows(band, top, true)) {
       legend.dot(
           "Binned data" + (mixed ? " less foregrounds" : "") + ", $1\\sigma$", Color.BLACK, true);
     }
-    if (shows(band, height, false)) {
+    if (shows(band, top, false)) {
       legend.limit("$2\\sigma$ upper limit", Color.GRAY);
     }
-    band.neutrinoBound()
-        .ifPresent(
-            bound ->
-                legend
-                    .line(
-                        "$\\Delta N_\\mathrm{eff}$ = "
-                            + Numbers.brief(bound.species())
-                            + " in one e-fold",
-                        BOUND)
-                    .remark(bound.imposed() ? "imposed on the integral" : "not imposed"));
-    return legend;
+    for (var bound : band.neutrinoBound().stream().toList()) {
+      String species = Numbers.brief(bound.species());
+      legend.line("$\\Delta N_\\mathrm{eff}$ = " + species + " in one e-fold", BOUND);
+      legend.remark(bound.imposed() ? "imposed on the integral" : "not imposed");
+    }
   }
 
   /** Whether any measured point, or any upper limit, lies below the top of the plot. */
-  private static boolean shows(OmegaBand band, Scale height, boolean measured) {
-    return band.data().stream()
-        .flatMap(set -> set.points().stream())
-        .anyMatch(
-            points ->
-                IntStream.range(0, points.hz().length)
-                    .anyMatch(
-                        i -> {
-                          double omega = points.omega()[i];
-                          double margin = LIMIT_SIGMAS * Math.sqrt(points.variance()[i]);
-                          return (omega > margin) == measured
-                              && (measured ? omega : Math.max(0, omega) + margin)
-                                  < height.value(height.high());
-                        }));
+  private static boolean shows(OmegaBand band, double top, boolean measured) {
+    for (var points : band.data().stream().flatMap(set -> set.points().stream()).toList()) {
+      for (int i = 0; i < points.hz().length; i++) {
+        double omega = points.omega()[i];
+        double margin = LIMIT_SIGMAS * Math.sqrt(points.variance()[i]);
+        if ((omega > margin) == measured
+            && (measured ? omega : Math.max(0, omega) + margin) < top) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** From a little below what each data set can see, to well above the signal there. */
   private static Scale height(OmegaBand band) {
     double[] hz = band.quantiles().column("frequency");
-    double[] upper = band.quantiles().column("q0.84");
+    Curve upper = new Curve("", hz, band.quantiles().column("q0.84"));
     DoubleStream.Builder ends = DoubleStream.builder();
     for (OmegaBand.Data set : band.data()) {
-      double typical =
-          Vectors.median(
-              Arrays.stream(set.band().grid(21)).map(new Curve("", hz, upper)::at).toArray());
-      set.sensitivity()
-          .map(Vectors::min)
-          .ifPresent(
-              best ->
-                  ends.add(Math.max(best / 1e4, Math.min(best / 30, typical / 10)))
-                      .add(300 * Math.max(3 * best, typical)));
-      set.densities()
-          .ifPresent(
-              bins -> {
-                double[] tops = Vectors.of(bins.hz().length, bins::highestOmega);
-                ends.add(Vectors.min(tops) / 1e4).add(3 * Vectors.max(tops));
-              });
+      double typical = Vectors.median(Vectors.map(set.band().grid(21), upper::at));
+      if (set.sensitivity().isPresent()) {
+        double best = Vectors.min(set.sensitivity().get());
+        ends.add(Math.max(best / 1e4, Math.min(best / 30, typical / 10)));
+        ends.add(300 * Math.max(3 * best, typical));
+      }
+      if (set.densities().isPresent()) {
+        OmegaDensities bins = set.densities().get();
+        double[] tops = Vectors.of(bins.hz().length, bins::highestOmega);
+        ends.add(Vectors.min(tops) / 1e4).add(3 * Vectors.max(tops));
+      }
     }
     band.neutrinoBound().ifPresent(bound -> ends.add(10 * bound.omega()));
     double[] all = ends.build().toArray();
-    return Scale.between("\\Omega_\\mathrm{GW}", true, Vectors.min(all), Vectors.max(all));
+    return Scale.between(OMEGA, true, Vectors.min(all), Vectors.max(all));
   }
 
-  /**
-   * A violin's width is its density over ln Ω. The widest fills most of the way to the next bin.
-   */
+  /** A violin's width is its density over ln Ω. The widest nearly reaches the next bin. */
   private static void violins(Axes axes, OmegaDensities bins) {
     double[] hz = bins.hz();
-    double[] omega =
-        Vectors.logarithmic(
-            axes.y().value(axes.y().low()), axes.y().value(axes.y().high()), VIOLIN_STEPS);
+    Scale y = axes.y();
+    double[] omega = Vectors.logarithmic(y.value(y.low()), y.value(y.high()), VIOLIN_STEPS);
     for (int b = 0; b < hz.length; b++) {
       int bin = b;
-
-      double gap =
-          bin + 1 < hz.length ? hz[bin + 1] / hz[bin] : bin > 0 ? hz[bin] / hz[bin - 1] : 2;
-      double[] spread =
-          Vectors.map(
-              omega,
-              value -> Math.pow(Math.min(1.4, gap), 0.45 * bins.relativeDensity(bin, value)));
-      axes.sidewaysBand(
-          VIOLIN,
-          Vectors.map(spread, s -> hz[bin] / s),
-          Vectors.map(spread, s -> hz[bin] * s),
-          omega);
+      double gap = b + 1 < hz.length ? hz[b + 1] / hz[b] : b > 0 ? hz[b] / hz[b - 1] : 2;
+      double[] density = Vectors.map(omega, value -> bins.relativeDensity(bin, value));
+      double[] spread = Vectors.map(density, p -> Math.pow(Math.min(1.4, gap), 0.45 * p));
+      double[] lefts = Vectors.map(spread, factor -> hz[bin] / factor);
+      axes.sidewaysBand(VIOLIN, lefts, Vectors.map(spread, factor -> hz[bin] * factor), omega);
     }
   }
 
@@ -301,10 +234,8 @@ public final class OmegaPlot {
       double omega = points.omega()[i];
       double sigma = Math.sqrt(points.variance()[i]);
       if (omega > LIMIT_SIGMAS * sigma) {
-        axes.line(
-            new Pen(Color.BLACK, 0.6, false),
-            new double[] {hz, hz},
-            new double[] {omega - sigma, omega + sigma});
+        double[] bar = {omega - sigma, omega + sigma};
+        axes.line(new Pen(Color.BLACK, 0.6, false), new double[] {hz, hz}, bar);
         axes.dot(Color.BLACK, hz, omega, 1.8, true);
       } else {
         axes.limit(Color.GRAY, hz, Math.max(0, omega) + LIMIT_SIGMAS * sigma);

@@ -16,8 +16,8 @@ import org.relicmc.report.plot.Sheet.Chart;
 import org.relicmc.report.text.SensitivityTable;
 import org.relicmc.support.Numbers;
 
-/** The picture of sensitivity curves. */
-public final class SensitivityPlots {
+/** The picture of sensitivity curves, drawn from their table. */
+public record SensitivityPlots(Sensitivity curves, Table table) {
   /** More channels or pairs than this are drawn in grey, so that the legend fits. */
   private static final int MOST_NAMED = 10;
 
@@ -27,22 +27,11 @@ public final class SensitivityPlots {
   private static final Pen OTHERS = new Pen(new Color(0xC8C8C8), 0.5, false);
   private static final Color TOGETHER = new Color(0x5D3A9B);
 
-  private final Sensitivity curves;
-  private final Table table;
-
   private record Line(String caption, double[] values, Pen pen) {}
 
-  private SensitivityPlots(Sensitivity curves) {
-    this.curves = curves;
-    this.table = SensitivityTable.of(curves);
-  }
-
   public static Plot of(String stem, Sensitivity curves) {
-    return new Plot(
-        stem,
-        "Sensitivity, response, noise and overlap.",
-        true,
-        () -> new SensitivityPlots(curves).sheet());
+    SensitivityPlots plots = new SensitivityPlots(curves, SensitivityTable.of(curves));
+    return new Plot(stem, "Sensitivity, response, noise and overlap.", true, plots::sheet);
   }
 
   private Figure sheet() {
@@ -65,7 +54,7 @@ public final class SensitivityPlots {
     return new Sheet(charts, 1, 400, 190);
   }
 
-  /** The channels, the data set and the sky in one unit, over at most so many decades. */
+  /** The channels, the data set and the signal in one unit, over at most so many decades. */
   private Chart levels(String ending, String label, double decades) {
     List<Line> lines = members(curves.channels().keySet(), ending);
     BiConsumer<String, Pen> add =
@@ -76,36 +65,26 @@ public final class SensitivityPlots {
             lines.add(new Line(caption, table.column(stem + ending), pen));
           }
         };
-    add.accept(
-        curves.ofNetwork() ? SensitivityTable.NETWORK : Sensitivity.PAIR,
-        new Pen(TOGETHER, 1, false));
+    String together = curves.ofNetwork() ? SensitivityTable.NETWORK : Sensitivity.PAIR;
+    add.accept(together, new Pen(TOGETHER, 1, false));
     add.accept(SensitivityTable.UNDER_FOREGROUNDS, new Pen(new Color(0x8C510A), 1.6, true));
     add.accept(SensitivityTable.POWER_LAW, new Pen(TOGETHER, 1.6, true));
     Scale y = range(label, lines).atMost(decades, true);
-    Pen sky = new Pen(Color.BLACK, 1.4, false);
-    add.accept(table.has("signal_background" + ending) ? "signal_background" : "signal", sky);
-    add.accept("signal_foreground", sky.dashes());
-    return chart(
-        ending.equals(SensitivityTable.STRAIN)
-            ? "Power laws are integrated to an SNR of " + Numbers.significant(curves.threshold(), 3)
-            : "",
-        lines,
-        y);
+    Pen signal = new Pen(Color.BLACK, 1.4, false);
+    add.accept(table.has("signal_background" + ending) ? "signal_background" : "signal", signal);
+    add.accept("signal_foreground", signal.dashes());
+    String snr = Numbers.significant(curves.threshold(), 3);
+    boolean first = ending.equals(SensitivityTable.STRAIN);
+    return chart(first ? "Power laws are integrated to an SNR of " + snr : "", lines, y);
   }
 
-  /**
-   * The columns of some channels or pairs. Those that coincide are one line, with all their names.
-   */
+  /** The columns of some channels or pairs. Those that coincide are one line, with every name. */
   private List<Line> members(Set<String> names, String ending) {
     List<double[]> columns = new ArrayList<>();
     List<List<String>> owners = new ArrayList<>();
     for (String name : names) {
       double[] column = table.column(SensitivityTable.stem(name) + ending);
-      int same =
-          IntStream.range(0, columns.size())
-              .filter(k -> coincide(columns.get(k), column))
-              .findFirst()
-              .orElse(columns.size());
+      int same = (int) columns.stream().takeWhile(earlier -> !coincide(earlier, column)).count();
       if (same == columns.size()) {
         columns.add(column);
         owners.add(new ArrayList<>());
@@ -115,10 +94,9 @@ public final class SensitivityPlots {
     List<Line> lines = new ArrayList<>();
     int others = owners.stream().skip(MOST_NAMED).mapToInt(List::size).sum();
     for (int k = 0; k < columns.size(); k++) {
-      lines.add(
-          k < MOST_NAMED
-              ? new Line(caption(owners.get(k)), columns.get(k), Pen.series(k, 1))
-              : new Line(k == MOST_NAMED ? others + " more" : "", columns.get(k), OTHERS));
+      String caption =
+          k < MOST_NAMED ? caption(owners.get(k)) : k == MOST_NAMED ? others + " more" : "";
+      lines.add(new Line(caption, columns.get(k), k < MOST_NAMED ? Pen.series(k, 1) : OTHERS));
     }
     return lines;
   }
@@ -130,26 +108,20 @@ public final class SensitivityPlots {
 
   private static String caption(List<String> names) {
     String all = String.join(", ", names);
-    return names.size() == 1 || all.length() <= LONGEST_CAPTION
-        ? all
-        : names.get(0) + " and " + (names.size() - 1) + " more like it";
+    String brief = names.get(0) + " and " + (names.size() - 1) + " more like it";
+    return names.size() == 1 || all.length() <= LONGEST_CAPTION ? all : brief;
   }
 
   private Chart chart(String title, List<Line> lines, Scale y) {
     double[] hz = curves.hz();
-    Legend legend = new Legend();
+    ChartBuilder chart = new ChartBuilder();
     lines.stream()
         .filter(line -> !line.caption().isEmpty())
-        .forEach(line -> legend.line(line.caption(), line.pen()));
-    return new Chart(
-        title,
-        Scale.between(RunPlots.FREQUENCY, true, hz[0], hz[hz.length - 1]),
-        y,
-        legend,
-        axes ->
-            lines.stream()
-                .sorted(Comparator.comparing(line -> !line.pen().equals(OTHERS)))
-                .forEach(line -> axes.line(line.pen(), hz, line.values())));
+        .forEach(line -> chart.legend().line(line.caption(), line.pen()));
+    lines.stream()
+        .sorted(Comparator.comparing(line -> !line.pen().equals(OTHERS)))
+        .forEach(line -> chart.line(line.pen(), hz, line.values()));
+    return chart.build(title, Scale.between(RunPlots.FREQUENCY, true, hz[0], hz[hz.length - 1]), y);
   }
 
   /** A range for curves that may plunge to zero here and there. */

@@ -1,10 +1,11 @@
 package org.relicmc.report.plot;
 
 import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.data.DataSet;
 import org.relicmc.io.text.Latex;
@@ -21,65 +22,55 @@ public final class SeriesPlot {
 
   private SeriesPlot() {}
 
-  /**
-   * One plot for each data set that was read from a series.
-   *
-   * @param model says in words what is expected
-   */
-  public static List<Plot> of(Experiment experiment, Truth expected, String model) {
-    List<DataSet> sets = experiment.dataSets();
-    return IntStream.range(0, sets.size())
-        .filter(d -> sets.get(d).reduction().isPresent())
-        .mapToObj(
-            d -> {
-              DataSet set = sets.get(d);
-              Reduction reduction = set.reduction().orElseThrow();
-              return new Plot(
-                  experiment.numbered("series", d),
-                  "The measured power over %s, and the time that was kept: %s."
-                      .formatted(model, reduction.account()),
-                  true,
-                  () ->
-                      new Sheet(
-                          List.of(
-                              spectrum(
-                                  reduction,
-                                  set.series()
-                                      .orElseThrow()
-                                      .expected(set.survey().orElseThrow().instrument(), expected),
-                                  model),
-                              time(reduction)),
-                          1,
-                          430,
-                          170));
-            })
-        .toList();
+  /** A plot for each data set that was read from a series, over the model at these values. */
+  public static List<Plot> atBestFit(Experiment experiment, double[] values) {
+    return of(experiment, Truth.of(experiment.model(), values), "the best fit");
   }
 
-  private static Legend outputs(Reduction reduction) {
-    Legend legend = new Legend();
+  /** A plot for each data set that was read from a series, over what {@code model} names. */
+  public static List<Plot> of(Experiment experiment, Truth expected, String model) {
+    List<Plot> plots = new ArrayList<>();
+    for (int d : experiment.where(set -> set.reduction().isPresent())) {
+      DataSet set = experiment.dataSets().get(d);
+      String kept = set.reduction().orElseThrow().account();
+      String caption =
+          "The measured power over " + model + ", and the time that was kept: " + kept + ".";
+      String stem = experiment.numbered("series", d);
+      plots.add(new Plot(stem, caption, true, () -> sheet(set, expected, model)));
+    }
+    return plots;
+  }
+
+  private static Figure sheet(DataSet set, Truth expected, String model) {
+    Reduction reduction = set.reduction().orElseThrow();
+    List<double[]> power =
+        set.series().orElseThrow().expected(set.survey().orElseThrow().instrument(), expected);
+    return new Sheet(List.of(spectrum(reduction, power, model), time(reduction)), 1, 430, 170);
+  }
+
+  /** An empty chart whose legend names the outputs. */
+  private static ChartBuilder outputs(Reduction reduction) {
+    ChartBuilder chart = new ChartBuilder();
     List<String> names = reduction.outputs().names();
-    IntStream.range(0, names.size())
-        .forEach(
-            c ->
-                legend.line(
-                    names.get(c) + (reduction.outputs().paired() ? " detector" : ""),
-                    Pen.series(c, 1)));
-    return legend;
+    String kind = reduction.outputs().paired() ? " detector" : "";
+    for (int c = 0; c < names.size(); c++) {
+      chart.legend().line(names.get(c) + kind, Pen.series(c, 1));
+    }
+    return chart;
   }
 
   /** Neighbouring cells are joined, evenly in ln f, but never across what was left out. */
   private static int[] groups(Cells cells) {
     double step = Math.log(cells.band().highHz() / cells.band().lowHz()) / MOST_POINTS;
-    IntUnaryOperator group =
-        i -> (int) (Math.log(cells.centresHz()[i] / cells.band().lowHz()) / step);
-    return IntStream.rangeClosed(0, cells.size())
-        .filter(
-            i ->
-                i == 0
-                    || i == cells.size()
-                    || group.applyAsInt(i) != group.applyAsInt(i - 1)
-                    || cells.lowHz(i) > cells.highHz(i - 1) * (1 + 1e-9))
+    double[] level =
+        Vectors.map(cells.centresHz(), hz -> Math.log(hz / cells.band().lowHz()) / step);
+    IntPredicate starts =
+        i ->
+            (int) level[i] != (int) level[i - 1]
+                || cells.lowHz(i) > cells.highHz(i - 1) * (1 + 1e-9);
+    int end = cells.size();
+    return IntStream.rangeClosed(0, end)
+        .filter(i -> i == 0 || i == end || starts.test(i))
         .toArray();
   }
 
@@ -90,94 +81,66 @@ public final class SeriesPlot {
     double[] hz =
         Vectors.of(count, g -> Math.sqrt(cells.lowHz(first[g]) * cells.highHz(first[g + 1] - 1)));
     double[] width = Vectors.of(count, g -> cells.highHz(first[g + 1] - 1) - cells.lowHz(first[g]));
-    double[] sigma =
-        Vectors.map(width, own -> 1 / Math.sqrt(own * reduction.blocks().keptSeconds()));
-    List<double[]> ratios =
-        IntStream.range(0, expected.size())
-            .mapToObj(
-                c ->
-                    Vectors.of(
-                        count,
-                        g ->
-                            IntStream.range(first[g], first[g + 1])
-                                    .mapToDouble(
-                                        i ->
-                                            cells.widthsHz()[i]
-                                                * reduction.power()[c][i]
-                                                / expected.get(c)[i])
-                                    .sum()
-                                / width[g]))
-            .toList();
-    double[] low = Vectors.map(sigma, own -> Math.max(0.1, 1 - 2 * own));
-    double[] high = Vectors.map(sigma, own -> 1 + 2 * own);
-    return new Sheet.Chart(
-        "The spectrum over " + model,
-        Scale.between(RunPlots.FREQUENCY, true, cells.band().lowHz(), cells.band().highHz()),
-        ratio(Stream.concat(ratios.stream(), Stream.of(low, high)).toList()),
-        outputs(reduction).area("$2\\sigma$ of scatter", Pen.OUTER),
-        axes -> {
-          axes.band(Pen.OUTER, hz, low, high);
-          axes.horizontal(Pen.GUIDE, 1);
-          for (int c = 0; c < ratios.size(); c++) {
-            for (int g = 0; g < count; g++) {
-              axes.dot(Pen.series(c, 1).color(), hz[g], ratios.get(c)[g], 1.4, true);
-            }
-          }
-        });
+    double[] sigma = Vectors.map(width, df -> 1 / Math.sqrt(df * reduction.blocks().keptSeconds()));
+    double[] low = Vectors.map(sigma, error -> Math.max(0.1, 1 - 2 * error));
+    double[] high = Vectors.map(sigma, error -> 1 + 2 * error);
+    ChartBuilder chart = outputs(reduction);
+    chart.legend().area("$2\\sigma$ of scatter", Pen.OUTER);
+    chart.band(Pen.OUTER, hz, low, high);
+    chart.horizontal(Pen.GUIDE, 1);
+    List<double[]> shown = new ArrayList<>(List.of(low, high));
+    for (int c = 0; c < expected.size(); c++) {
+      double[] power = reduction.power()[c];
+      double[] mean = expected.get(c);
+      double[] weighted = Vectors.of(cells.size(), i -> cells.widthsHz()[i] * power[i] / mean[i]);
+      double[] ratios =
+          Vectors.of(count, g -> Arrays.stream(weighted, first[g], first[g + 1]).sum() / width[g]);
+      chart.dots(Pen.series(c, 1).color(), hz, ratios, 1.4, true);
+      shown.add(ratios);
+    }
+    Scale x = Scale.between(RunPlots.FREQUENCY, true, cells.band().lowHz(), cells.band().highHz());
+    return chart.build("The spectrum over " + model, x, ratio(shown));
   }
 
   private static Scale ratio(List<double[]> columns) {
     double most = columns.stream().mapToDouble(Vectors::max).reduce(1, Math::max);
     double least = columns.stream().mapToDouble(Vectors::min).reduce(1, Math::min);
-    return Scale.around(
-        Latex.upright("ratio"),
-        most > 5 * least,
-        Stream.concat(columns.stream(), Stream.of(new double[] {0.999, 1.001})).toList());
+    List<double[]> shown = new ArrayList<>(columns);
+    shown.add(new double[] {0.999, 1.001});
+    return Scale.around(Latex.upright("ratio"), most > 5 * least, shown);
   }
 
   private static Sheet.Chart time(Reduction reduction) {
     Blocks blocks = reduction.blocks();
     double start = blocks.timeline().startSeconds();
-    List<double[]> days =
-        blocks.all().stream()
-            .map(
-                block ->
-                    Vectors.map(
-                        new double[] {0, blocks.seconds(block)},
-                        seconds -> (block.startSeconds() + seconds - start) / 86_400))
-            .toList();
+    List<double[]> days = new ArrayList<>();
+    for (var block : blocks.all()) {
+      double[] ends = {block.startSeconds(), block.startSeconds() + blocks.seconds(block)};
+      days.add(Vectors.map(ends, seconds -> (seconds - start) / 86_400));
+    }
     List<double[]> levels =
         IntStream.range(0, reduction.power().length).mapToObj(reduction::relativeLevels).toList();
     Scale height = ratio(levels);
-    return new Sheet.Chart(
-        "The power of each block over the mean",
-        Scale.between(
-            Latex.upright("days from the first row"),
-            false,
-            0,
-            blocks.timeline().spanSeconds() / 86_400),
-        height,
-        outputs(reduction).area("Time kept", KEPT),
-        axes -> {
-          double from = days.get(0)[0];
-          for (int b = 0; b < days.size(); b++) {
-            if (b == days.size() - 1
-                || days.get(b + 1)[0] - days.get(b)[1]
-                    > blocks.timeline().intervalSeconds() / 86_400) {
-              axes.band(
-                  KEPT,
-                  new double[] {from, days.get(b)[1]},
-                  Vectors.filled(2, height.value(height.low())),
-                  Vectors.filled(2, height.value(height.high())));
-              from = days.get(Math.min(b + 1, days.size() - 1))[0];
-            }
-          }
-          axes.horizontal(Pen.GUIDE, 1);
-          for (int c = 0; c < levels.size(); c++) {
-            for (int b = 0; b < days.size(); b++) {
-              axes.line(Pen.series(c, 1.2), days.get(b), Vectors.filled(2, levels.get(c)[b]));
-            }
-          }
-        });
+    ChartBuilder chart = outputs(reduction);
+    chart.legend().area("Time kept", KEPT);
+    double[] bottom = Vectors.filled(2, height.value(height.low()));
+    double[] top = Vectors.filled(2, height.value(height.high()));
+    double rowDays = blocks.timeline().intervalSeconds() / 86_400;
+    int first = 0;
+    for (int b = 0; b < days.size(); b++) {
+      if (b == days.size() - 1 || days.get(b + 1)[0] - days.get(b)[1] > rowDays) {
+        chart.band(KEPT, new double[] {days.get(first)[0], days.get(b)[1]}, bottom, top);
+        first = b + 1;
+      }
+    }
+    chart.horizontal(Pen.GUIDE, 1);
+    for (int c = 0; c < levels.size(); c++) {
+      for (int b = 0; b < days.size(); b++) {
+        chart.line(Pen.series(c, 1.2), days.get(b), Vectors.filled(2, levels.get(c)[b]));
+      }
+    }
+    double span = blocks.timeline().spanSeconds() / 86_400;
+    Scale x = Scale.between(Latex.upright("days from the first row"), false, 0, span);
+    return chart.build("The power of each block over the mean", x, height);
   }
 }

@@ -24,18 +24,15 @@ public final class SpectrumPlots {
 
   /** Points on a logarithmic axis: a negative one is an open mark at its size, never left out. */
   private static void signedPoints(Axes axes, double[] hz, double[] values, double[] sigma) {
-
     boolean few = hz.length <= MOST_BARS;
     for (int i = 0; i < hz.length; i++) {
-      Color own = values[i] < 0 ? Pen.VERMILION : Pen.BLUE;
+      Color color = values[i] < 0 ? Pen.VERMILION : Pen.BLUE;
       double size = Math.abs(values[i]);
       if (few && axes.y().coordinate(size) < axes.y().high()) {
-        axes.line(
-            new Pen(own, 0.6, false),
-            new double[] {hz[i], hz[i]},
-            new double[] {size - sigma[i], size + sigma[i]});
+        double[] bar = {size - sigma[i], size + sigma[i]};
+        axes.line(new Pen(color, 0.6, false), new double[] {hz[i], hz[i]}, bar);
       }
-      axes.dot(own, hz[i], size, few ? 1.8 : 0.7, values[i] >= 0 || !few);
+      axes.dot(color, hz[i], size, few ? 1.8 : 0.7, values[i] >= 0 || !few);
     }
   }
 
@@ -46,11 +43,8 @@ public final class SpectrumPlots {
   private static Figure sheet(SpectrumEstimate estimate) {
     Table table = estimate.table();
     List<Chart> charts = new ArrayList<>();
-    charts.add(
-        estimates(
-            "The " + estimate.method().name().toLowerCase(Locale.ROOT) + " estimator",
-            table,
-            table));
+    String method = estimate.method().name().toLowerCase(Locale.ROOT);
+    charts.add(estimates("The " + method + " estimator", table, table));
     charts.add(pulls(table));
     for (var other : estimate.byRealisations().entrySet()) {
       String title = other.getKey() + " simulated realisations";
@@ -66,74 +60,48 @@ public final class SpectrumPlots {
     return Scale.around(RunPlots.FREQUENCY, true, List.of(table.column("frequency")));
   }
 
-  private static Scale powers(Table main) {
-    List<double[]> columns =
-        new ArrayList<>(
-            List.of(
-                Vectors.map(main.column("strain_power"), Math::abs),
-                main.column("strain_power_sigma")));
+  /** Finishes a chart of S_h, with any truth on top and with the scales of the main estimate. */
+  private static Chart withTruth(ChartBuilder chart, String title, Table main) {
+    double[] sizes = Vectors.map(main.column("strain_power"), Math::abs);
+    double[] sigma = main.column("strain_power_sigma");
+    List<double[]> shown = new ArrayList<>(List.of(sizes, sigma));
     if (main.has("true_strain_power")) {
-      double floor = Vectors.min(main.column("strain_power_sigma")) / 1e3;
-      columns.add(Vectors.map(main.column("true_strain_power"), power -> Math.max(floor, power)));
+      double[] truth = main.column("true_strain_power");
+      chart.legend().line("truth", Pen.TRUTH);
+      chart.line(Pen.TRUTH, main.column("frequency"), truth);
+      double floor = Vectors.min(sigma) / 1e3;
+      shown.add(Vectors.map(truth, power -> Math.max(floor, power)));
     }
-    return Scale.around(STRAIN_POWER, true, columns).atMost(16, true);
+    Scale y = Scale.around(STRAIN_POWER, true, shown).atMost(16, true);
+    return chart.build(title, frequencies(main), y);
   }
 
   private static Chart estimates(String title, Table table, Table main) {
     double[] hz = table.column("frequency");
+    double[] sigma = table.column("strain_power_sigma");
     Pen noise = new Pen(Pen.GREEN, 0.8, false);
-    Legend legend =
-        new Legend()
-            .dot("positive", Pen.BLUE, true)
-            .dot("negative", Pen.VERMILION, hz.length > MOST_BARS)
-            .line("$1\\sigma$ error", noise);
-    return new Chart(
-        title,
-        frequencies(main),
-        powers(main),
-        withTruth(legend, main),
-        axes -> {
-          signedPoints(axes, hz, table.column("strain_power"), table.column("strain_power_sigma"));
-          axes.line(noise, hz, table.column("strain_power_sigma"));
-          truth(axes, main);
-        });
-  }
-
-  private static Legend withTruth(Legend legend, Table main) {
-    return main.has("true_strain_power") ? legend.line("truth", Pen.TRUTH) : legend;
-  }
-
-  private static void truth(Axes axes, Table main) {
-    if (main.has("true_strain_power")) {
-      axes.line(Pen.TRUTH, main.column("frequency"), main.column("true_strain_power"));
-    }
+    ChartBuilder chart = new ChartBuilder();
+    chart.legend().dot("positive", Pen.BLUE, true);
+    chart.legend().dot("negative", Pen.VERMILION, hz.length > MOST_BARS);
+    chart.legend().line("$1\\sigma$ error", noise);
+    chart.draw(axes -> signedPoints(axes, hz, table.column("strain_power"), sigma));
+    chart.line(noise, hz, sigma);
+    return withTruth(chart, title, main);
   }
 
   private static Chart pulls(Table table) {
     double[] hz = table.column("frequency");
     boolean known = table.has("true_omega");
+    double[] omega = table.column("omega");
+    double[] truth = known ? table.column("true_omega") : new double[hz.length];
     double[] pulls =
-        Vectors.of(
-            hz.length,
-            i ->
-                (table.column("omega")[i] - (known ? table.column("true_omega")[i] : 0))
-                    / table.column("omega_sigma")[i]);
-    Scale y =
-        Scale.around(
-            Latex.ofMixed(known ? "(estimate $-$ truth) / $\\sigma$" : "estimate / $\\sigma$"),
-            false,
-            List.of(pulls, new double[] {-3, 3}));
-    return new Chart(
-        "",
-        frequencies(table),
-        y,
-        new Legend(),
-        axes -> {
-          axes.horizontal(Pen.GUIDE, 0);
-          for (int i = 0; i < hz.length; i++) {
-            axes.dot(Pen.BLUE, hz[i], pulls[i], hz.length <= MOST_BARS ? 1.8 : 0.7, true);
-          }
-        });
+        Vectors.of(hz.length, i -> (omega[i] - truth[i]) / table.column("omega_sigma")[i]);
+    ChartBuilder chart = new ChartBuilder();
+    chart.horizontal(Pen.GUIDE, 0);
+    chart.dots(Pen.BLUE, hz, pulls, hz.length <= MOST_BARS ? 1.8 : 0.7, true);
+    String label = known ? "(estimate $-$ truth) / $\\sigma$" : "estimate / $\\sigma$";
+    Scale y = Scale.around(Latex.ofMixed(label), false, List.of(pulls, new double[] {-3, 3}));
+    return chart.build("", frequencies(table), y);
   }
 
   private static Chart iterations(Table iterations, Table main) {
@@ -141,20 +109,12 @@ public final class SpectrumPlots {
     int last = names.size() - 1;
     int[] shown =
         IntStream.rangeClosed(1, last).filter(k -> k < MOST_ITERATIONS - 2 || k == last).toArray();
-    Legend legend = new Legend();
-    IntStream.range(0, shown.length)
-        .forEach(k -> legend.line("iteration " + shown[k], Pen.series(k, 0.8)));
-    return new Chart(
-        "The size of the estimate after each iteration",
-        frequencies(main),
-        powers(main),
-        withTruth(legend, main),
-        axes -> {
-          for (int k = 0; k < shown.length; k++) {
-            double[] sizes = Vectors.map(iterations.column(names.get(shown[k])), Math::abs);
-            axes.line(Pen.series(k, 0.8), main.column("frequency"), sizes);
-          }
-          truth(axes, main);
-        });
+    ChartBuilder chart = new ChartBuilder();
+    for (int k = 0; k < shown.length; k++) {
+      double[] sizes = Vectors.map(iterations.column(names.get(shown[k])), Math::abs);
+      chart.legend().line("iteration " + shown[k], Pen.series(k, 0.8));
+      chart.line(Pen.series(k, 0.8), main.column("frequency"), sizes);
+    }
+    return withTruth(chart, "The size of the estimate after each iteration", main);
   }
 }

@@ -3,10 +3,12 @@ package org.relicmc.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.relicmc.io.chains.ChainFiles;
@@ -18,18 +20,19 @@ import org.relicmc.report.text.ChainText;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
+import org.relicmc.support.Suggestions;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The chains to read. */
-final class ChainOptions {
+/** A command on chains, with the options that say how to read them. */
+abstract class ChainCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "CHAINS",
       description =
           "Files, a root or a folder: ours, or of GetDist, Cobaya, CosmoSIS, MontePython,"
               + " PTMCMCSampler, Stan, emcee, bilby, ArviZ or a nested sampler; or any table.")
-  private List<Path> paths;
+  List<Path> paths;
 
   @Option(
       names = "--burn-in",
@@ -68,20 +71,29 @@ final class ChainOptions {
     return chains;
   }
 
-  List<Path> paths() {
-    return paths;
-  }
-
-  /** Reads some of them, with any warnings. Of a run's own chains there is nothing more to say. */
+  /** Reads some of them, with any warnings. The reading of our chains is not described. */
   ChainFiles readForFigure(List<Path> some, Console console) {
     ChainFiles chains = read(some);
     if (!chains.format().equals(GetDistFormat.OURS)) {
       ChainText.reading(chains).forEach(console::note);
     }
-    console.warn(
-        Stream.concat(chains.findings().warnings().stream(), chains.findings().faults().stream())
-            .toList());
+    warn(chains, console);
     return chains;
+  }
+
+  static void warn(ChainFiles chains, Console console) {
+    console.warn(chains.findings().warnings());
+    console.warn(chains.findings().faults());
+  }
+
+  /** Refuses a name, given with an option, that is none of the chains' columns. */
+  static void requireKnown(String option, Collection<String> names, Collection<String> known) {
+    for (String name : names) {
+      if (!known.contains(name)) {
+        String offer = Suggestions.offer(name, known);
+        throw new InputException(option + ": the chains have no '" + name + "'" + offer);
+      }
+    }
   }
 
   private ChainFiles read(List<Path> some) {
@@ -89,31 +101,23 @@ final class ChainOptions {
       throw new InputException(
           "--burn-in must be a share from 0 to below 1, or a whole number of steps");
     }
-    return ChainFiles.read(
-        some,
-        new ChainRequest(
-            burnIn,
-            (int) OutputOptions.within("--walkers", walkers, 0, Limits.WALKERS),
-            columns.stream().map(String::strip).toList(),
-            group));
+    int count = OutputOptions.within("--walkers", walkers, 0, Limits.WALKERS);
+    List<String> names = columns.stream().map(String::strip).toList();
+    return ChainFiles.read(some, new ChainRequest(burnIn, count, names, group));
   }
 
-  /**
-   * Where results go without --out. They are never put beside another run.
-   *
-   * @param besideRun whether those of one of our runs go into its own folder
-   */
+  /** The default folder: with {@code besideRun} that of our run's chains, but never another's. */
   static Path usualFolder(ChainFiles chains, boolean besideRun, OutputOptions output) {
-    Path own = Objects.requireNonNullElse(chains.files().get(0).getParent(), Path.of("."));
+    Path source = Objects.requireNonNullElse(chains.files().get(0).getParent(), Path.of("."));
     Path usual = Path.of("out", chains.name());
     if (output.named()) {
       return usual;
-    } else if (besideRun && holdsRun(own)) {
-      return own;
+    } else if (besideRun && holdsRun(source)) {
+      return source;
     } else if (holdsRun(usual)
-        && !usual.toAbsolutePath().normalize().equals(own.toAbsolutePath().normalize())) {
-      throw InputException.at(
-          usual, 0, "it holds a run that these chains are not from; choose a folder with --out");
+        && !usual.toAbsolutePath().normalize().equals(source.toAbsolutePath().normalize())) {
+      throw InputException.in(
+          usual, "it holds a run that these chains are not from; choose a folder with --out");
     }
     return usual;
   }
@@ -123,13 +127,9 @@ final class ChainOptions {
         && Manifest.read(folder).commands().containsKey("run");
   }
 
-  /** The job of a command on these chains, with its own options. */
+  /** The job of a command on these chains, with its options. */
   Job job(
-      String command,
-      List<Path> inputs,
-      Map<String, String> options,
-      List<String> principal,
-      OutputOptions output) {
+      List<Path> inputs, Map<String, String> options, OutputOptions output, String... principal) {
     Map<String, String> settings = new TreeMap<>(options);
     settings.put("--burn-in", Numbers.exact(burnIn));
     settings.put("--walkers", String.valueOf(walkers));
@@ -140,11 +140,8 @@ final class ChainOptions {
     if (!group.isEmpty()) {
       settings.put("--group", group);
     }
-    settings.put(
-        Job.CHAINS,
-        inputs.stream()
-            .map(path -> path.toAbsolutePath().normalize().toString())
-            .collect(Collectors.joining(", ")));
-    return new Job(command, settings, principal, inputs, false, output.force());
+    Stream<String> absolute = inputs.stream().map(path -> "" + path.toAbsolutePath().normalize());
+    settings.put(Job.CHAINS, absolute.collect(Collectors.joining(", ")));
+    return new Job(output.command(), settings, List.of(principal), inputs, false, output.force());
   }
 }

@@ -7,21 +7,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.api.Session;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.Manifest;
 import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.io.folder.Pending;
 import org.relicmc.io.folder.Provenance;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.runfile.SettingsText;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The run file, and the options that change it. */
-final class RunOptions {
-  static final String SETTINGS_FILE = "run.yaml";
+/** A command on a run file, with the options that change the file. */
+abstract class RunFileCommand implements Callable<Integer> {
+  private static final String SETTINGS_FILE = "run.yaml";
 
   @Parameters(index = "0", paramLabel = "RUN", description = "The run file, in YAML or JSON.")
   private Path file;
@@ -36,7 +39,8 @@ final class RunOptions {
   @Option(names = "--seed", paramLabel = "N", description = "Override the seed.")
   private @Nullable Long seed;
 
-  private boolean seedDrawn;
+  /** Whether neither the run file nor the command line gave a seed. */
+  boolean seedDrawn;
 
   /** out/NAME for the run file NAME.yaml. */
   Path usualFolder() {
@@ -49,68 +53,54 @@ final class RunOptions {
 
   /** Reads the run. With no seed it takes that of the results in its folder, or else draws one. */
   Session read(OutputOptions output, Path usualFolder, boolean campaign) {
-    List<String> all =
-        Stream.concat(overrides.stream(), Stream.ofNullable(seed).map(value -> "seed=" + value))
-            .toList();
-    Session run =
-        Session.of(
-            RunFile.read(
-                file, output.request(all, () -> recordedOrNewSeed(output, usualFolder), campaign)));
+    List<String> all = new ArrayList<>(overrides);
+    if (seed != null) {
+      all.add("seed=" + seed);
+    }
+    LongSupplier fallback = () -> recordedOrNewSeed(output, output.folder(usualFolder));
+    Session run = Session.of(RunFile.read(file, output.request(all, fallback, campaign)));
     run.file().notes().forEach(output.console()::note);
     output.console().warn(run.warnings());
     return run;
   }
 
-  private long recordedOrNewSeed(OutputOptions output, Path usualFolder) {
+  private long recordedOrNewSeed(OutputOptions output, Path folder) {
     seedDrawn = true;
-    return Stream.concat(
-            output.pending(usualFolder).stream(),
-            Manifest.read(output.folder(usualFolder)).commands().values().stream()
-                .map(Manifest.Entry::settings)
-                .filter(unused -> !output.force()))
-        .map(settings -> settings.getOrDefault("seed", ""))
-        .filter(text -> text.matches("-?\\d{1,18}"))
-        .map(Long::valueOf)
-        .findFirst()
-        .orElseGet(() -> (long) new SecureRandom().nextInt(Integer.MAX_VALUE));
+    List<Map<String, String>> recorded = new ArrayList<>();
+    if (output.resumes()) {
+      Pending.settings(folder, output.command()).ifPresent(recorded::add);
+    }
+    Manifest manifest = Manifest.read(folder);
+    if (!output.force()) {
+      manifest.commands().values().forEach(entry -> recorded.add(entry.settings()));
+    }
+    recorded.removeIf(settings -> !settings.getOrDefault("seed", "").matches("-?\\d{1,18}"));
+    return recorded.isEmpty()
+        ? new SecureRandom().nextInt(Integer.MAX_VALUE)
+        : Long.parseLong(recorded.get(0).getOrDefault("seed", ""));
   }
 
-  /** Whether neither the run file nor the command line gave a seed. */
-  boolean seedDrawn() {
-    return seedDrawn;
-  }
-
-  /**
-   * The job of a command on a run.
-   *
-   * @param options the command's own, as far as they change its results
-   * @param principal the main files that it writes
-   */
+  /** The job of a command on a run, with the flags that change its results and its main files. */
   static Job job(
       String command,
       Session run,
-      Map<String, String> options,
+      Map<String, String> flags,
       List<String> principal,
       boolean resume,
       OutputOptions output) {
     Map<String, String> settings = new LinkedHashMap<>(run.settings().identity());
-    settings.putAll(new TreeMap<>(options));
-    List<String> files =
-        Stream.concat(principal.stream(), Stream.of(SETTINGS_FILE, Provenance.FILE)).toList();
+    settings.putAll(new TreeMap<>(flags));
+    List<String> files = new ArrayList<>(principal);
+    files.addAll(List.of(SETTINGS_FILE, Provenance.FILE));
     return new Job(command, settings, files, run.file().inputs(), resume, output.force());
   }
 
-  /**
-   * Opens the folder of a command that is soon done, and stages the settings and the provenance.
-   */
+  /** Opens the folder of a brief command, and stages the settings and the provenance. */
   OutputFolder open(
-      String command,
-      Session run,
-      Map<String, String> options,
-      String principal,
-      OutputOptions output) {
+      Session run, Map<String, String> flags, String principal, OutputOptions output) {
+    String command = output.command();
     OutputFolder folder =
-        output.open(usualFolder(), job(command, run, options, List.of(principal), false, output));
+        output.open(usualFolder(), job(command, run, flags, List.of(principal), false, output));
     try {
       writeSettings(folder, run);
       folder.write(Provenance.FILE, Provenance.of(command, run.file().inputs())::writeTo);
