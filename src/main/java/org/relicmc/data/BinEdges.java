@@ -14,11 +14,12 @@ import org.relicmc.support.Numbers;
 public final class BinEdges {
   public static final List<Field> FIELDS = List.of(Field.LOW_EDGE, Field.HIGH_EDGE);
 
-  /** The share of a bin by which printed edges may overlap. */
+  /** The fraction of a bin by which printed edges may overlap. */
   private static final double ROUNDING = 0.02;
 
   private BinEdges() {}
 
+  /** Whether a file's header names either edge. */
   static boolean areIn(DataFile file) {
     try (TableRows table = file.open()) {
       return FIELDS.stream().anyMatch(table::names);
@@ -39,11 +40,7 @@ public final class BinEdges {
     return centred(FrequencyRows.read(file, table, bind(file, table, others)));
   }
 
-  /**
-   * Checks rows that start with the two edges.
-   *
-   * @return the centre, then the other columns, then the width
-   */
+  /** Checks rows that start with two edges. Returns the centre, the other columns, the width. */
   public static FrequencyRows centred(FrequencyRows rows) {
     double[] low = rows.hz();
     double[] high = rows.columns().get(1);
@@ -51,9 +48,8 @@ public final class BinEdges {
     rows.require(0, f -> f > 1e-20, "frequency_low must be above 0");
     for (int i = 0; i < low.length; i++) {
       if (!(width[i] > 1e-12 * low[i]) || !Double.isFinite(width[i])) {
-        throw rows.error(
-            i,
-            "frequency_high must be finite and above frequency_low, not " + Numbers.exact(high[i]));
+        String found = Numbers.exact(high[i]);
+        throw rows.error(i, "frequency_high must be finite and above frequency_low, not " + found);
       } else if (i > 0 && high[i - 1] - low[i] > ROUNDING * Math.min(width[i - 1], width[i])) {
         throw rows.error(
             i,

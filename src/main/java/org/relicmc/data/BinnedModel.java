@@ -1,6 +1,5 @@
 package org.relicmc.data;
 
-import java.util.List;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Pair;
 import org.relicmc.inference.likelihood.GaussianData;
@@ -32,21 +31,18 @@ public record BinnedModel(
     BinGrid ofShape,
     BinGrid ofVariance)
     implements GaussianModel {
-  /** A channel's own power. The channel is given at the nodes of the segments' grid. */
+  /** The auto-power of a channel, which is given at the nodes of the segments' grid. */
   public static BinnedModel ofChannel(
       Signal signal, Segments segments, Instrument instrument, Channel channel) {
     BinGrid grid = segments.grid();
     SpectralModel nodes = SpectralModel.ofChannel(signal, grid.hz(), instrument, channel);
     double[] perOmega = nodes.powers().orElseThrow().perOmega().get(0);
     BinGrid ofVariance = grid.weightedBy(channel.noise());
-    return new BinnedModel(
-        nodes,
-        segments.centresHz(),
-        grid.mean(channel.noise()),
-        ofVariance.mean(perOmega),
-        new double[segments.size()],
-        ofVariance.weightedBy(perOmega),
-        ofVariance);
+    BinGrid ofShape = ofVariance.weightedBy(perOmega);
+    double[] hz = segments.centresHz();
+    double[] noise = grid.mean(channel.noise());
+    double[] response = ofVariance.mean(perOmega);
+    return new BinnedModel(nodes, hz, noise, response, new double[hz.length], ofShape, ofVariance);
   }
 
   /** The cross-correlation of a pair, over so many modes in each segment. */
@@ -55,33 +51,27 @@ public record BinnedModel(
     BinGrid grid = segments.grid();
     Pair pair = instrument.detector().network().pair(grid.hz());
     SpectralModel nodes = SpectralModel.ofPair(signal, grid.hz(), instrument, pair, 1);
-    double[] geometric = SpectralModel.geometricNoise(pair);
+    double[] geometric = pair.geometricNoise();
     double[] product = Vectors.map(geometric, level -> level * level);
     double[] noise = Vectors.map(grid.mean(product), Math::sqrt);
     double[] shared = Vectors.of(geometric.length, j -> nodes.cross()[j] * geometric[j]);
     double[] meanShared = grid.mean(shared);
     double[] response = Vectors.of(noise.length, i -> meanShared[i] / noise[i]);
-    return new BinnedModel(
-        nodes,
-        segments.centresHz(),
-        noise,
-        response,
-        Vectors.of(noise.length, i -> Math.sqrt(2 * modes[i]) * response[i]),
-        grid.weightedBy(shared),
-        grid.weightedBy(product));
+    double[] gain = Vectors.of(noise.length, i -> Math.sqrt(2 * modes[i]) * response[i]);
+    BinGrid ofShape = grid.weightedBy(shared);
+    BinGrid ofVariance = grid.weightedBy(product);
+    return new BinnedModel(nodes, segments.centresHz(), noise, response, gain, ofShape, ofVariance);
   }
 
-  /** The same data under another sky. */
-  public BinnedModel under(Signal sky) {
-    return new BinnedModel(nodes.under(sky), hz, noise, response, gain, ofShape, ofVariance);
+  /** These moments under another signal. */
+  public BinnedModel under(Signal signal) {
+    return new BinnedModel(nodes.under(signal), hz, noise, response, gain, ofShape, ofVariance);
   }
 
   /** The plain Gaussian likelihood of some data; see {@link Residuals} and {@link GaussianTerm}. */
   public LikelihoodTerm term(GaussianData data, double[] squareVariance, double[] unit) {
-    return new GaussianTerm(
-        new Residuals(this, data, hz, squareVariance, false),
-        new GaussianSum(Vectors.map(hz, Math::log), this, data),
-        unit);
+    Residuals fit = new Residuals(this, data, hz, squareVariance, false);
+    return new GaussianTerm(fit, new GaussianSum(Vectors.map(hz, Math::log), this, data), unit);
   }
 
   /** The SNR of data that give each segment's shape this inverse variance. */
@@ -112,11 +102,7 @@ public record BinnedModel(
     double[] omega = new double[count];
     double[] omegaChange = new double[count];
     double[] power = new double[count];
-    return new Evaluator() {
-      @Override
-      public void expect(List<double[]> points) {
-        inner.expect(points);
-      }
+    return new Layer(inner::expect) {
 
       @Override
       public void evaluate(double[] values, double[] shape, double[] variance) {

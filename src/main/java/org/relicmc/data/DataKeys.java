@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import org.relicmc.detector.Detector;
 import org.relicmc.detector.Detectors;
 import org.relicmc.detector.NoiseLevels;
@@ -36,7 +37,7 @@ public final class DataKeys {
   private final Optional<DataFile> file;
   private final Optional<SeriesSource> series;
 
-  DataKeys(
+  private DataKeys(
       Options options, DataKind kind, List<Parameter> parameters, List<Instrument> instruments) {
     this.instruments = instruments;
     this.options = options;
@@ -44,9 +45,8 @@ public final class DataKeys {
     this.parameters = parameters;
     boolean takesSeries = kind.keys().contains(SeriesKeys.SERIES);
     if (options.has(SeriesKeys.SERIES) && !takesSeries) {
-      throw options.error(
-          SeriesKeys.SERIES,
-          "%s takes no time series; single, segmented and integrated do".formatted(kind.name()));
+      String cause = this.kind + " takes no time series; single, segmented and integrated do";
+      throw options.error(SeriesKeys.SERIES, cause);
     }
     boolean ofSeries = options.has(SeriesKeys.SERIES) && !MADE.containsAll(options.texts("source"));
     this.series = ofSeries ? Optional.of(options.series("source")) : Optional.empty();
@@ -55,14 +55,24 @@ public final class DataKeys {
       throw options.error(
           "source", "for a time series, say what it holds: 'series: strain', 'tdi-1' or 'tdi-2'");
     }
-    this.file =
-        source.isEmpty() || MADE.contains(source)
-            ? Optional.empty()
-            : Optional.of(options.file("source"));
+    boolean ofFile = !source.isEmpty() && !MADE.contains(source);
+    this.file = ofFile ? Optional.of(options.file("source")) : Optional.empty();
     if (ofSeries || !source.isEmpty()) {
-      options.explain(
-          "source: " + (ofSeries ? "a time series" : file.isEmpty() ? source : "a file"));
+      options.explain("source: " + (ofSeries ? "a time series" : ofFile ? "a file" : source));
     }
+  }
+
+  /** Starts to read a data set, adding its instrument and parameters to the lists. */
+  public static DataKind.Unfinished read(
+      Options options,
+      List<DataKind> kinds,
+      List<Parameter> parameters,
+      List<Instrument> instruments) {
+    List<String> names = kinds.stream().map(DataKind::name).toList();
+    DataKind kind = kinds.get(names.indexOf(options.choice("estimator", names, null)));
+    DataKeys keys = new DataKeys(options, kind, parameters, instruments);
+    DataKind.Unfinished set = kind.reader().apply(keys);
+    return setting -> keys.withCaveats(set.finish(setting), setting.model().signal());
   }
 
   /** Reads the keys of a time series of these outputs. */
@@ -85,9 +95,8 @@ public final class DataKeys {
 
   /** The data that were read, or with none the way in which they are to be made. */
   public DataSource source(Optional<Observation> stored) {
-    return stored
-        .<DataSource>map(DataSource.Stored::new)
-        .orElse(noiseFree() ? DataSource.Made.NOISE_FREE : DataSource.Made.SIMULATED);
+    DataSource made = noiseFree() ? DataSource.Made.NOISE_FREE : DataSource.Made.SIMULATED;
+    return stored.isPresent() ? new DataSource.Stored(stored.get()) : made;
   }
 
   /** The source, unless that is a time series or the injection. */
@@ -97,10 +106,7 @@ public final class DataKeys {
 
   /** Reads a detector whose channels, however many, are cross-correlated with nominal noise. */
   public Instrument network() {
-    Options own = options.section("detector", "name");
-    Detector detector = Detectors.read(own, true);
-    own.explain("estimator: " + kind);
-    return added(detector, NoiseLevels.NOMINAL);
+    return added(detector(options.section("detector", "name"), true), NoiseLevels.NOMINAL);
   }
 
   /**
@@ -110,9 +116,8 @@ public final class DataKeys {
    * @param paired whether it is cross-correlated
    */
   public Instrument instrument(boolean paired) {
-    Options own = options.section("detector", "name");
-    Detector detector = Detectors.read(own, paired);
-    own.explain("estimator: " + kind);
+    Options section = options.section("detector", "name");
+    Detector detector = detector(section, paired);
     if (!detector.network().isPair()) {
       throw options.error(
           "estimator",
@@ -122,11 +127,17 @@ public final class DataKeys {
     } else if (detector.noiseParameters().isEmpty()) {
       return added(detector, NoiseLevels.NOMINAL);
     }
-    String suffix = own.identifier("noise_suffix");
+    String suffix = section.identifier("noise_suffix");
     List<Parameter> noise =
         detector.noiseParameters().stream().map(p -> p.suffixed(suffix)).toList();
     noise.stream().filter(p -> !parameters.contains(p)).forEach(parameters::add);
     return added(detector, new NoiseLevels(noise.stream().mapToInt(parameters::indexOf).toArray()));
+  }
+
+  private Detector detector(Options section, boolean paired) {
+    Detector detector = Detectors.read(section, paired);
+    section.explain("estimator: " + kind);
+    return detector;
   }
 
   private Instrument added(Detector detector, NoiseModel noise) {
@@ -138,22 +149,24 @@ public final class DataKeys {
   /** Reads the band, which must lie where the detector is known. */
   public Band band(Band known) {
     Band band = Band.of(options.frequencies("band", 2, "[lowest, highest]"));
-    if (!(band.lowHz() > 1e-20 && band.lowHz() * (1 + 1e-9) < band.highHz())) {
-      throw options.error("band", "the band is empty: it needs 0 < lowest < highest");
-    } else if (!known.covers(band)) {
-      throw options.error(
-          "band",
-          "the detector's noise and response are known only from "
-              + known
-              + ", and are never extrapolated");
+    boolean ordered = band.lowHz() > 1e-20 && band.lowHz() * (1 + 1e-9) < band.highHz();
+    options.require(ordered, "band", "the band is empty: it needs 0 < lowest < highest");
+    if (!known.covers(band)) {
+      String cause =
+          "the detector's noise and response are known only from %s, and are never extrapolated";
+      throw options.error("band", cause.formatted(known));
     }
     return band;
   }
 
+  /** Reads the number of periods into which the observation is divided. */
+  public int periods() {
+    return (int) options.whole("periods", 1, Limits.PERIODS);
+  }
+
   /** The detector's band, divided into segments that are at least a mode wide in one period. */
-  public Survey survey(Instrument instrument, boolean hasPeriods) {
+  public Survey survey(Instrument instrument, int periods) {
     double duration = options.positive("duration", Unit.SECONDS);
-    long periods = hasPeriods ? options.whole("periods", 1, Limits.PERIODS) : 1;
     Band band = band(instrument.detector().knownBand());
     Segments segments =
         segments(band, periods, width -> requireModes("segment_width", width * duration / periods));
@@ -161,24 +174,21 @@ public final class DataKeys {
   }
 
   /** Reads the width of a band's segments, which the caller may check before they are made. */
-  Segments segments(Band band, long periods, DoubleConsumer check) {
+  Segments segments(Band band, int periods, DoubleConsumer check) {
     double width = options.positive("segment_width", Unit.HERTZ);
     double count = Segments.countIn(band, width);
-    if (count < 1) {
-      throw options.error("segment_width", "the band is empty: it is narrower than one segment");
-    }
+    options.require(
+        count >= 1, "segment_width", "the band is empty: it is narrower than one segment");
     check.accept(width);
     if (count > Limits.FREQUENCIES || count * periods > Limits.SEGMENTS_TIMES_PERIODS) {
       throw options.error(
           "segment_width",
-          Numbers.exact(count)
-              + " segments in "
-              + periods
-              + " period(s) pass the limit of "
-              + Limits.FREQUENCIES
-              + " segments, or of "
-              + Limits.SEGMENTS_TIMES_PERIODS
-              + " segments times periods");
+          "%s segments in %s period(s) pass the limit of %s segments, or of %s segments times periods"
+              .formatted(
+                  Numbers.exact(count),
+                  periods,
+                  Limits.FREQUENCIES,
+                  Limits.SEGMENTS_TIMES_PERIODS));
     }
     return Segments.over(band, width);
   }
@@ -188,25 +198,20 @@ public final class DataKeys {
     if (modes < 1 - 1e-9) {
       throw options.error(
           key,
-          "a segment is narrower than one mode: it holds "
-              + Numbers.brief(modes)
-              + " (width times the length of a period; a bare duration is seconds)");
+          "a segment is narrower than one mode: it holds %s (width times the length of a period; a bare duration is seconds)"
+              .formatted(Numbers.brief(modes)));
     } else if (modes < FEW_MODES) {
       options.warn(
-          "a segment has only "
-              + Numbers.brief(modes)
-              + " modes; with fewer than ten the Gaussian likelihood is a poor approximation");
+          "a segment has only %s modes; with fewer than ten the Gaussian likelihood is a poor approximation"
+              .formatted(Numbers.brief(modes)));
     }
   }
 
   /** The step in ln f that an integral needs, to follow the signal's sharpest feature. */
   public double finestLogStep(DataKind.Setting setting, Band band) {
-    double narrowest =
-        setting.features().apply(band).stream()
-            .mapToDouble(Spectrum.Feature::logWidth)
-            .filter(width -> width > 0)
-            .min()
-            .orElse(1);
+    List<Spectrum.Feature> features = setting.features().apply(band);
+    DoubleStream widths = features.stream().mapToDouble(Spectrum.Feature::logWidth);
+    double narrowest = widths.filter(width -> width > 0).min().orElse(1);
     if (narrowest < FINEST_LOG_STEP / 4) {
       options.warn(
           "the signal can have a feature only %s wide in ln f, which integrals over frequency in steps of %s may miss"
@@ -215,8 +220,22 @@ public final class DataKeys {
     return Math.max(FINEST_LOG_STEP, narrowest);
   }
 
-  /** Warns of each component that is unknown in a part of the band. */
-  private void warnOfGaps(Signal signal, Band band) {
+  private DataSet withCaveats(DataSet set, Signal signal) {
+    set.band().ifPresent(band -> checkSignal(signal, band));
+    set.survey().ifPresent(s -> s.detector().caveats(s.band()).forEach(options::warn));
+    return set;
+  }
+
+  /** Refuses, or warns of, each component that does not hold in the whole band. */
+  private void checkSignal(Signal signal, Band band) {
+    for (Signal.Part part : signal.parts()) {
+      Optional<String> refusal = part.spectrum().refusal(band);
+      if (refusal.isPresent()) {
+        String cause = "the data reach down to " + Numbers.brief(band.lowHz()) + " Hz, but ";
+        throw options.error(options.has("band") ? "band" : "source", cause + refusal.get());
+      }
+      part.spectrum().caveats(band).forEach(options::warn);
+    }
     for (Signal.Part part : signal.parts()) {
       Band known = part.spectrum().knownBand();
       if (!known.covers(band)) {
@@ -225,27 +244,5 @@ public final class DataKeys {
                 .formatted(part.name(), known, band));
       }
     }
-  }
-
-  DataSet withCaveats(DataSet set, Signal signal) {
-    set.band().ifPresent(band -> checkSignal(signal, band));
-    set.survey()
-        .ifPresent(survey -> survey.detector().caveats(survey.band()).forEach(options::warn));
-    return set;
-  }
-
-  private void checkSignal(Signal signal, Band band) {
-    for (Signal.Part part : signal.parts()) {
-      part.spectrum()
-          .refusal(band)
-          .ifPresent(
-              cause -> {
-                throw options.error(
-                    options.has("band") ? "band" : "source",
-                    "the data reach down to " + Numbers.brief(band.lowHz()) + " Hz, but " + cause);
-              });
-      part.spectrum().caveats(band).forEach(options::warn);
-    }
-    warnOfGaps(signal, band);
   }
 }

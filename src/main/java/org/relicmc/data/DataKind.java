@@ -1,11 +1,9 @@
 package org.relicmc.data;
 
-import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
@@ -19,17 +17,15 @@ import org.relicmc.signal.Spectrum;
  * @param reader reads the keys that add parameters to the model, and leaves the rest for later
  */
 public record DataKind(String name, Set<String> keys, Function<DataKeys, Unfinished> reader) {
-  /**
-   * The key that says where data come from. A kind that does not list it has its data in other
-   * keys.
-   */
+  /** The key that says where data come from; a kind without it has its data in other keys. */
   public static final String SOURCE = "source";
 
-  /** Some keys, with {@code source} and those of a time series. */
-  public static Set<String> withSeries(String... keys) {
-    return Stream.of(Set.of(keys), Set.of(SOURCE), SeriesKeys.KEYS)
-        .flatMap(Collection::stream)
-        .collect(Collectors.toSet());
+  /** Some keys that are separated by spaces, with {@code source} and those of a time series. */
+  public static Set<String> withSeries(String keys) {
+    Set<String> all = new HashSet<>(SeriesKeys.KEYS);
+    all.addAll(List.of(keys.split(" ")));
+    all.add(SOURCE);
+    return all;
   }
 
   /** A data set whose remaining keys can be read once the model is whole. */
@@ -39,10 +35,8 @@ public record DataKind(String name, Set<String> keys, Function<DataKeys, Unfinis
   }
 
   /**
-   * What a data set may ask of the run while it is read.
-   *
-   * @param model the one that is fitted
-   * @param features the sharpest that the fitted and the true signals can have in a band
+   * What a data set may ask of the run while it is read: the fitted model, the truth, and the
+   * sharpest features that either signal can have in a band.
    */
   public record Setting(
       Model model, Truth truth, Function<Band, List<Spectrum.Feature>> features) {}

@@ -9,9 +9,6 @@ import org.relicmc.data.freespectrum.FreeSpectrumKeys;
 import org.relicmc.data.integrated.IntegratedKeys;
 import org.relicmc.data.pulsararray.PulsarArrayKeys;
 import org.relicmc.data.segmented.SegmentedKeys;
-import org.relicmc.inference.prior.Parameter;
-import org.relicmc.input.Options;
-import org.relicmc.model.Instrument;
 
 /** The register of kinds of data. */
 public final class DataKinds {
@@ -32,20 +29,4 @@ public final class DataKinds {
           .collect(Collectors.toSet());
 
   private DataKinds() {}
-
-  /**
-   * Starts to read a data set of one of some kinds, adding its instrument and parameters to the
-   * lists.
-   */
-  public static DataKind.Unfinished read(
-      Options options,
-      List<DataKind> kinds,
-      List<Parameter> parameters,
-      List<Instrument> instruments) {
-    List<String> names = kinds.stream().map(DataKind::name).toList();
-    DataKind kind = kinds.get(names.indexOf(options.choice("estimator", names, null)));
-    DataKeys keys = new DataKeys(options, kind, parameters, instruments);
-    DataKind.Unfinished set = kind.reader().apply(keys);
-    return setting -> keys.withCaveats(set.finish(setting), setting.model().signal());
-  }
 }

@@ -10,10 +10,8 @@ import org.relicmc.signal.Signal;
 import org.relicmc.support.Seed;
 
 /**
- * One data set of a run.
- *
- * @param survey empty for data that name no detector
- * @param unsettled present if nothing says whether the data are means over their segments
+ * One data set of a run. It has a survey if it names a detector, and is unsettled if nothing says
+ * whether its data are means over their segments.
  */
 public record DataSet(
     Measurement measurement,
@@ -21,11 +19,7 @@ public record DataSet(
     Optional<Survey> survey,
     Optional<Unsettled> unsettled) {
 
-  /**
-   * A file that is taken as values at the centres of its segments, for want of a word in it.
-   *
-   * @param asMeans the same data as means over the segments
-   */
+  /** A file taken as values at centres, for want of a word in it, and its data as means. */
   public record Unsettled(String file, Supplier<DataSet> asMeans) {}
 
   public DataSet(Measurement measurement, DataSource source, Optional<Survey> survey) {
@@ -42,16 +36,9 @@ public record DataSet(
     return new DataSet(measurement, other, survey);
   }
 
-  /** This data set with its survey's series replaced. */
-  public DataSet with(Series series) {
-    return new DataSet(measurement, source, survey.map(known -> known.with(series)), unsettled);
-  }
-
   /** The data, unless they are yet to be made from the truth. */
   public Optional<Observation> stored() {
-    return source instanceof DataSource.Stored stored
-        ? Optional.of(stored.data())
-        : Optional.empty();
+    return source instanceof DataSource.Stored read ? Optional.of(read.data()) : Optional.empty();
   }
 
   public Optional<Series> series() {
@@ -65,49 +52,34 @@ public record DataSet(
 
   /** The data: as stored, or else made from a truth. */
   public Observation observe(Truth truth, Seed seed) {
-    return stored()
-        .orElseGet(
-            () -> {
-              Simulator simulator = measurement.simulator().orElseThrow();
-              return source == DataSource.Made.NOISE_FREE
-                  ? simulator.noiseFree(truth)
-                  : simulator.simulate(truth, seed.stream());
-            });
+    if (source instanceof DataSource.Stored stored) {
+      return stored.data();
+    }
+    Simulator simulator = measurement.simulator().orElseThrow();
+    boolean noiseFree = source == DataSource.Made.NOISE_FREE;
+    return noiseFree ? simulator.noiseFree(truth) : simulator.simulate(truth, seed.stream());
   }
 
   /** Data whose Fisher matrix is the forecast for a truth: made for it, or else those at hand. */
   public Observation forForecast(Truth truth) {
-    return measurement
-        .tunedTo(truth)
-        .simulator()
-        .map(simulator -> simulator.forForecast(truth))
-        .or(this::stored)
-        .orElseThrow();
+    Optional<Simulator> simulator = measurement.tunedTo(truth).simulator();
+    return simulator.isPresent() ? simulator.get().forForecast(truth) : stored().orElseThrow();
   }
 
   /** The frequencies at which it evaluates the signal, in Hz. */
   public double[] modelledHz() {
-    return survey
-        .flatMap(Survey::segments)
-        .map(segments -> segments.grid().hz())
-        .orElseGet(measurement::hz);
+    Optional<Segments> segments = survey.flatMap(Survey::segments);
+    return segments.isPresent() ? segments.get().grid().hz() : measurement.hz();
   }
 
   /** The frequencies that it uses, if it says. */
   public Optional<Band> band() {
-    return survey
-        .map(Survey::band)
-        .or(() -> Optional.of(measurement.hz()).filter(hz -> hz.length > 0).map(Band::of));
+    double[] hz = measurement.hz();
+    return survey.isEmpty() && hz.length > 0 ? Optional.of(Band.of(hz)) : survey.map(Survey::band);
   }
 
-  /**
-   * What each frequency adds to the SNR² of some components, while a model's whole sky adds to the
-   * noise.
-   */
+  /** Each frequency's term of the SNR² of some components, with a model's signal in the noise. */
   public Optional<double[]> squaredSnr(Signal sought, Model model, double[] values) {
-    return measurement
-        .snr()
-        .map(snr -> snr.snrWeights(model, values))
-        .map(weights -> weights.squared().apply(sought.omega(values, weights.hz())));
+    return measurement.snr().map(snr -> snr.snrWeights(model, values).squaredSnr(sought, values));
   }
 }

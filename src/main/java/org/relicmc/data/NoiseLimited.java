@@ -3,9 +3,7 @@ package org.relicmc.data;
 import java.util.Optional;
 import org.relicmc.signal.Signal;
 
-/**
- * A measurement of Ω under noise that it models, which can therefore be simulated and has an SNR.
- */
+/** A measurement of Ω under modelled noise, which can therefore be simulated and has an SNR. */
 public interface NoiseLimited extends Measurement, Simulator, SnrModel {
   @Override
   default Optional<Simulator> simulator() {

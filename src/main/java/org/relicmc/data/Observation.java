@@ -32,10 +32,7 @@ public interface Observation {
     return Optional.empty();
   }
 
-  /**
-   * Estimates of the amplitude at one index, on which Ω depends linearly, with the other values
-   * fixed.
-   */
+  /** Estimates of the amplitude at an index, in which Ω is linear, at fixed other values. */
   default List<ClosedForm> closedForms(Model model, double[] values, int amplitude) {
     return List.of();
   }
@@ -50,10 +47,6 @@ public interface Observation {
     return List.of();
   }
 
-  /**
-   * Where a posterior reaches the end of what the data can say.
-   *
-   * @param byConvention whether the likelihood there is a convention, and gives no evidence
-   */
+  /** Where a posterior reaches the data's end, and whether ln L there is a mere convention. */
   record Caveat(String text, boolean byConvention) {}
 }

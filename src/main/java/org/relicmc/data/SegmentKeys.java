@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,163 +19,126 @@ import org.relicmc.series.Outputs;
 import org.relicmc.series.Reducer;
 import org.relicmc.series.Reduction;
 import org.relicmc.series.SeriesKeys;
-import org.relicmc.support.Limits;
 import org.relicmc.support.Unit;
 
 /** Reads what the kinds of data in segments share: the segments, and what each one stands for. */
-public final class SegmentKeys {
+public abstract class SegmentKeys {
+  private static final List<String> MODELS = List.of(Segments.CENTRE, Segments.MEAN);
 
-  /** What one kind of data adds. */
-  public interface Kind {
-    /** Reads a file: with these segments, or with null as {@link BinEdges} does. */
-    FrequencyRows rows(DataFile file, @Nullable Segments segments);
-
-    /** What its time series holds. */
-    Outputs outputs();
-
-    /** Reduces a time series to what a file would hold. */
-    Reduced reduce(Reducer reducer, Cells cells);
-
-    /**
-     * The data set of a survey in segments, with the columns that follow the frequency if it has
-     * data.
-     */
-    DataSet dataSet(Survey survey, Optional<List<double[]>> columns);
-  }
+  private final DataKeys keys;
+  private final Options options;
+  private final Instrument instrument;
+  private final DataKind.Setting setting;
 
   /** The columns that follow the frequency, and what else was measured. */
   public record Reduced(List<double[]> columns, Reduction reduction) {}
 
-  private SegmentKeys() {}
+  /** A design, with the data that it makes of the columns that follow the frequency. */
+  public record Design(Measurement measurement, Function<List<double[]>, Observation> observe) {}
 
-  public static DataSet read(
-      DataKeys keys,
-      Instrument instrument,
-      DataKind.Setting setting,
-      boolean hasPeriods,
-      Kind kind) {
-    SeriesKeys series = keys.series(kind.outputs());
+  protected SegmentKeys(DataKeys keys, Instrument instrument, DataKind.Setting setting) {
+    this.keys = keys;
+    this.options = keys.options();
+    this.instrument = instrument;
+    this.setting = setting;
+  }
+
+  /** Reads a file: with these segments, or with null as {@link BinEdges} does. */
+  protected abstract FrequencyRows rows(DataFile file, @Nullable Segments segments);
+
+  /** Reduces a time series to what a file would hold. */
+  protected abstract Reduced reduce(Reducer reducer, Cells cells);
+
+  /** The design of a survey in segments. */
+  protected abstract Design design(Survey survey);
+
+  /** Reads the data set, whose time series would hold these outputs. */
+  public final DataSet read(Outputs outputs, int periods) {
+    SeriesKeys series = keys.series(outputs);
     return series.source().isPresent()
-        ? ofSeries(keys, series, instrument, setting, hasPeriods, kind)
-        : ofTable(keys, instrument, setting, hasPeriods, kind)
-            .with(Series.unread(series, kind.outputs()));
+        ? ofSeries(series, outputs, periods)
+        : ofTable(Series.unread(series, outputs), periods);
   }
 
-  private static Segments averaged(
-      Segments centres, DataKeys keys, Instrument instrument, DataKind.Setting setting) {
-    return centres.averaged(
-        instrument.detector(),
-        Math.min(Cells.SMOOTH_LOG_SCALE, keys.finestLogStep(setting, centres.band())));
+  private Segments averaged(Segments centres) {
+    double logScale = Math.min(Cells.SMOOTH_LOG_SCALE, keys.finestLogStep(setting, centres.band()));
+    return centres.averaged(instrument.detector(), logScale);
   }
 
-  private static DataSet ofSeries(
-      DataKeys keys,
-      SeriesKeys series,
-      Instrument instrument,
-      DataKind.Setting setting,
-      boolean hasPeriods,
-      Kind kind) {
-    Options options = keys.options();
-    if (options
-        .choice(Segments.MODEL_KEY, List.of(Segments.CENTRE, Segments.MEAN), Segments.MEAN)
-        .equals(Segments.CENTRE)) {
-      throw options.error(
-          Segments.MODEL_KEY, "a time series gives means over the segments; leave this key out");
-    }
-    int periods = hasPeriods ? (int) options.whole("periods", 1, Limits.PERIODS) : 1;
+  private DataSet ofSeries(SeriesKeys series, Outputs outputs, int periods) {
+    String model = options.choice(Segments.MODEL_KEY, MODELS, Segments.MEAN);
+    String cause = "a time series gives means over the segments; leave this key out";
+    options.require(model.equals(Segments.MEAN), Segments.MODEL_KEY, cause);
     Band band = keys.band(instrument.detector().knownBand());
     Segments all = keys.segments(band, periods, width -> {});
     List<Band> leftOut = series.leftOut(band);
-    int[] kept =
-        IntStream.range(0, all.size())
-            .filter(i -> leftOut.stream().noneMatch(all.span(i, 1 - 1e-6)::overlaps))
-            .toArray();
-    if (kept.length == 0) {
-      throw options.error("band", "every segment of it is left out");
-    }
+    IntPredicate clear = i -> leftOut.stream().noneMatch(all.span(i, 1 - 1e-6)::overlaps);
+    int[] kept = IntStream.range(0, all.size()).filter(clear).toArray();
+    options.require(kept.length > 0, "band", "every segment of it is left out");
     double width = all.widthsHz()[0];
-    Segments segments =
-        averaged(
-            Segments.atCentres(
-                Vectors.select(all.centresHz(), kept), Vectors.filled(kept.length, width)),
-            keys,
-            instrument,
-            setting);
+    Segments segments = averaged(all.keeping(Vectors.select(all.centresHz(), kept)));
     Cells cells = new Cells(segments.centresHz(), segments.widthsHz(), segments.grid());
-    Reducer reducer = new Reducer(series, kind.outputs(), cells, width, periods);
+    Reducer reducer = new Reducer(series, outputs, cells, width, periods);
     double seconds = reducer.blocks().keptSeconds();
     keys.requireModes("segment_width", width * seconds / periods);
-    Reduced reduced = kind.reduce(reducer, cells);
-    DataSet set =
-        kind.dataSet(
-            new Survey(instrument, band, seconds).in(segments), Optional.of(reduced.columns()));
-    return set.with(
-        Series.read(
-            series,
-            reduced.reduction(),
-            leftOut,
-            set.stored().orElseThrow(),
-            instrument,
-            setting.truth()));
+    Reduced reduced = reduce(reducer, cells);
+    Survey survey = new Survey(instrument, band, seconds).in(segments);
+    Design design = design(survey);
+    Observation data = design.observe().apply(reduced.columns());
+    Series read = new Series(series, outputs, Optional.of(reduced.reduction()), leftOut);
+    read.check(data, instrument, setting.truth());
+    return new DataSet(
+        design.measurement(), new DataSource.Stored(data), Optional.of(survey.with(read)));
   }
 
-  private static DataSet ofTable(
-      DataKeys keys,
-      Instrument instrument,
-      DataKind.Setting setting,
-      boolean hasPeriods,
-      Kind kind) {
+  private DataSet ofTable(Series series, int periods) {
     Optional<DataFile> file = keys.file();
     boolean edges = file.filter(BinEdges::areIn).isPresent();
     Optional<FrequencyRows> rows;
     Survey survey;
     Segments centres;
     if (edges) {
-      rows = Optional.of(inBand(keys, instrument, kind.rows(file.orElseThrow(), null)).used());
+      rows = Optional.of(inBand(rows(file.orElseThrow(), null)).used());
       centres = BinEdges.segments(rows.get());
-      survey = surveyOfBins(keys, instrument, hasPeriods, rows.get());
+      survey = surveyOfBins(centres, periods).with(series);
     } else {
-      survey = keys.survey(instrument, hasPeriods);
+      survey = keys.survey(instrument, periods).with(series);
       Segments all = survey.segments().orElseThrow();
-      rows = file.map(own -> kind.rows(own, all).used());
-      centres = rows.map(all::keeping).orElse(all);
+      rows = file.map(table -> rows(table, all).used());
+      centres = rows.map(FrequencyRows::hz).map(all::keeping).orElse(all);
     }
-    Function<Segments, DataSet> on =
-        segments ->
-            kind.dataSet(
-                survey.in(segments),
-                rows.map(own -> own.columns().subList(1, own.columns().size())));
-    Supplier<DataSet> means = () -> on.apply(averaged(centres, keys, instrument, setting));
+    Supplier<DataSet> means = () -> dataSet(survey.in(averaged(centres)), rows);
     Optional<String> stated =
         edges ? Optional.of(Segments.MEAN) : file.flatMap(SegmentKeys::stated);
-    if (model(keys, stated).equals(Segments.MEAN)) {
+    if (model(stated).equals(Segments.MEAN)) {
       return means.get();
     }
-    DataSet set = on.apply(centres);
-    boolean open = file.isPresent() && stated.isEmpty() && !keys.options().has(Segments.MODEL_KEY);
-    return new DataSet(
-        set.measurement(),
-        set.source(),
-        set.survey(),
-        Optional.of(new DataSet.Unsettled(keys.sourceText(), means)).filter(unused -> open));
+    DataSet set = dataSet(survey.in(centres), rows);
+    if (file.isEmpty() || stated.isPresent() || options.has(Segments.MODEL_KEY)) {
+      return set;
+    }
+    DataSet.Unsettled unsettled = new DataSet.Unsettled(keys.sourceText(), means);
+    return new DataSet(set.measurement(), set.source(), set.survey(), Optional.of(unsettled));
+  }
+
+  private DataSet dataSet(Survey survey, Optional<FrequencyRows> rows) {
+    Design design = design(survey);
+    Optional<Observation> data =
+        rows.map(read -> design.observe().apply(read.columns().subList(1, read.columns().size())));
+    return new DataSet(design.measurement(), keys.source(data), Optional.of(survey));
   }
 
   private static Optional<String> stated(DataFile file) {
     Optional<String> word =
         file.stated(Segments.MODEL_KEY).map(text -> text.replace("center", Segments.CENTRE));
-    if (word.isPresent() && !List.of(Segments.CENTRE, Segments.MEAN).contains(word.get())) {
-      throw file.error(0, "its segment_model is '" + word.get() + "', and must be centre or mean");
+    if (word.isPresent() && !MODELS.contains(word.get())) {
+      throw file.error("its segment_model is '" + word.get() + "', and must be centre or mean");
     }
     return word;
   }
 
-  private static String model(DataKeys keys, Optional<String> stated) {
-    Options options = keys.options();
-    String model =
-        options.choice(
-            Segments.MODEL_KEY,
-            List.of(Segments.CENTRE, Segments.MEAN),
-            stated.orElse(Segments.CENTRE));
+  private String model(Optional<String> stated) {
+    String model = options.choice(Segments.MODEL_KEY, MODELS, stated.orElse(Segments.CENTRE));
     if (model.equals(Segments.CENTRE)) {
       options.implied(Segments.MODEL_KEY);
     }
@@ -187,9 +151,9 @@ public final class SegmentKeys {
   }
 
   /** The bins that lie wholly in the band, if one is given. */
-  private static FrequencyRows inBand(DataKeys keys, Instrument instrument, FrequencyRows all) {
+  private FrequencyRows inBand(FrequencyRows all) {
     Band known = instrument.detector().knownBand();
-    Band band = keys.options().has("band") ? keys.band(known) : Band.ALL;
+    Band band = options.has("band") ? keys.band(known) : Band.ALL;
     Segments bins = BinEdges.segments(all);
     FrequencyRows rows = all.keep(i -> band.contains(bins.span(i, 0.99)), "not wholly in the band");
     Segments kept = BinEdges.segments(rows);
@@ -204,12 +168,8 @@ public final class SegmentKeys {
     return rows;
   }
 
-  private static Survey surveyOfBins(
-      DataKeys keys, Instrument instrument, boolean hasPeriods, FrequencyRows rows) {
-    Options options = keys.options();
-    Segments bins = BinEdges.segments(rows);
+  private Survey surveyOfBins(Segments bins, int periods) {
     double duration = options.positive("duration", Unit.SECONDS);
-    double period = duration / (hasPeriods ? options.whole("periods", 1, Limits.PERIODS) : 1);
     double narrowest = Vectors.min(bins.widthsHz());
     double widest = Vectors.max(bins.widthsHz());
     OptionalDouble width = options.optionalPositive("segment_width", Unit.HERTZ);
@@ -218,9 +178,9 @@ public final class SegmentKeys {
       throw options.error(
           "segment_width",
           "%s gives its own bins, %s wide; leave this key out"
-              .formatted(rows.file().name(), new Band(narrowest, widest)));
+              .formatted(keys.file().orElseThrow().name(), new Band(narrowest, widest)));
     }
-    keys.requireModes("duration", narrowest * period);
-    return new Survey(instrument, bins.band(), duration).in(bins);
+    keys.requireModes("duration", narrowest * (duration / periods));
+    return new Survey(instrument, bins.band(), duration);
   }
 }

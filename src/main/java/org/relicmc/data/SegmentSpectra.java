@@ -2,18 +2,12 @@ package org.relicmc.data;
 
 import org.relicmc.model.Model;
 
-/**
- * Estimates of Ω in each segment, from its mean and scatter over periods, that assume no signal
- * model.
- */
+/** Model-free estimates of Ω in each segment, from its mean and scatter over periods. */
 public interface SegmentSpectra extends NoiseLimited {
   /** This design with periods of the same length, but another number of them. */
   SegmentSpectra repeated(int periods);
 
-  /**
-   * The mean over the response of a model's instrument, with errors from the scatter between
-   * periods alone.
-   */
+  /** Ω as the mean over the response, with errors from the scatter between periods alone. */
   PointEstimates ensembleMean(Observation observation, Model model);
 
   /** The maximum of each segment's likelihood, for a model's noise at these values. */

@@ -11,10 +11,8 @@ import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 
 /**
- * Frequency segments.
- *
- * @param centresHz ascending, with gaps where a file has notches
- * @param grid where the model is evaluated: at the centres, or across each segment for its mean
+ * Frequency segments in ascending order, with gaps where a file has notches. The grid is where the
+ * model is evaluated: at the centres, or across each segment for its mean.
  */
 public record Segments(double[] centresHz, double[] widthsHz, BinGrid grid) {
   public static final String MODEL_KEY = "segment_model";
@@ -40,12 +38,11 @@ public record Segments(double[] centresHz, double[] widthsHz, BinGrid grid) {
     return new Segments(centresHz, widthsHz, BinGrid.atCentres(centresHz));
   }
 
-  /** The same segments as means, of a signal that changes over this span of ln f. */
+  /** These segments as means, of a signal that changes over this span of ln f. */
   Segments averaged(Detector detector, double logScale) {
-    return new Segments(
-        centresHz,
-        widthsHz,
-        BinGrid.over(centresHz, widthsHz, logScale, detector.smoothOverHz(), detector.breaksHz()));
+    double smoothHz = detector.smoothOverHz();
+    BinGrid across = BinGrid.over(centresHz, widthsHz, logScale, smoothHz, detector.breaksHz());
+    return new Segments(centresHz, widthsHz, across);
   }
 
   /** The value of the key {@code segment_model}. */
@@ -58,9 +55,9 @@ public record Segments(double[] centresHz, double[] widthsHz, BinGrid grid) {
     return new Table().with("frequency", centresHz).stating(MODEL_KEY, model());
   }
 
-  /** This share of one segment, about its centre. */
-  Band span(int index, double share) {
-    double half = share * widthsHz[index] / 2;
+  /** The band that holds this fraction of one segment, about its centre. */
+  Band span(int index, double fraction) {
+    double half = fraction * widthsHz[index] / 2;
     return new Band(centresHz[index] - half, centresHz[index] + half);
   }
 
@@ -77,9 +74,8 @@ public record Segments(double[] centresHz, double[] widthsHz, BinGrid grid) {
   public int indexOf(double hz) {
     double position = (hz - centresHz[0]) / widthsHz[0];
     double nearest = Math.rint(position);
-    return Math.abs(position - nearest) <= CENTRE_TOLERANCE && nearest >= 0 && nearest < size()
-        ? (int) nearest
-        : -1;
+    boolean onCentre = Math.abs(position - nearest) <= CENTRE_TOLERANCE;
+    return onCentre && nearest >= 0 && nearest < size() ? (int) nearest : -1;
   }
 
   /** Says that a frequency is no centre. */
@@ -102,10 +98,8 @@ public record Segments(double[] centresHz, double[] widthsHz, BinGrid grid) {
       } else if (index < i) {
         throw rows.error(i, "the segment at " + Numbers.exact(rows.hz()[i]) + " Hz is there twice");
       } else if (index > i) {
-        throw rows.error(
-            i,
-            "the segment at %s Hz is missing (write nan to notch a row): %s"
-                .formatted(Numbers.brief(centresHz[i]), expected()));
+        String cause = "the segment at %s Hz is missing (write nan to notch a row): %s";
+        throw rows.error(i, cause.formatted(Numbers.brief(centresHz[i]), expected()));
       }
     }
     if (rows.size() < size()) {
@@ -117,8 +111,8 @@ public record Segments(double[] centresHz, double[] widthsHz, BinGrid grid) {
     return new FrequencyRows(rows.file(), columns, rows.lines());
   }
 
-  /** Only those of equal segments that a file has left unnotched. */
-  Segments keeping(FrequencyRows rows) {
-    return atCentres(rows.hz(), Vectors.filled(rows.size(), widthsHz[0]));
+  /** Of segments of equal width, only those with these centres. */
+  Segments keeping(double[] keptHz) {
+    return atCentres(keptHz, Vectors.filled(keptHz.length, widthsHz[0]));
   }
 }

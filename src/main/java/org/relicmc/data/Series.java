@@ -1,8 +1,8 @@
 package org.relicmc.data;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.relicmc.input.Options;
 import org.relicmc.input.SeriesSource;
 import org.relicmc.model.Instrument;
@@ -16,30 +16,20 @@ import org.relicmc.series.SeriesKeys;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Unit;
 
-/**
- * A data set in the time domain.
- *
- * @param reduction what was measured, if its data were read from a series
- * @param leftOut the frequencies that are not used
- */
+/** A data set in the time domain, with what was measured of it and the bands that are unused. */
 public record Series(
     SeriesKeys keys, Outputs outputs, Optional<Reduction> reduction, List<Band> leftOut) {
-  /** Of data that are not read from one. */
+  /** The time domain of data that are not read from a series. */
   public static Series unread(SeriesKeys keys, Outputs outputs) {
     return new Series(keys, outputs, Optional.empty(), List.of());
   }
 
-  /** Of data that were, with a note of the time that counts and any warnings. */
-  public static Series read(
-      SeriesKeys keys,
-      Reduction reduction,
-      List<Band> leftOut,
-      Observation data,
-      Instrument instrument,
-      Truth truth) {
+  /** Checks a series that was reduced to these data; notes the time that counts, and warns. */
+  public void check(Observation data, Instrument instrument, Truth truth) {
+    Reduction measured = reduction.orElseThrow();
     SeriesSource source = keys.source().orElseThrow();
     Options options = keys.options();
-    double span = reduction.blocks().timeline().spanSeconds();
+    double span = measured.blocks().timeline().spanSeconds();
     if (Math.abs(options.optionalPositive("duration", Unit.SECONDS).orElse(span) / span - 1)
         > 0.01) {
       throw options.error(
@@ -47,26 +37,18 @@ public record Series(
           "the series gives the duration, %s s; leave this key out, or use 'exclude_times' for a part"
               .formatted(Numbers.brief(span)));
     }
-    source.note(reduction.account());
-    source
-        .used()
-        .accept(
-            Stream.concat(data.numbers().stream(), Stream.of(reduction.blocks().periodSeconds()))
-                .toList());
-    Series series = new Series(keys, reduction.outputs(), Optional.of(reduction), leftOut);
-
-    SeriesChecks.of(reduction, series.expected(instrument, truth.orNoiseAlone()))
+    source.note(measured.account());
+    List<double[]> numbers = new ArrayList<>(data.numbers());
+    numbers.add(measured.blocks().periodSeconds());
+    source.used().accept(numbers);
+    SeriesChecks.of(measured, expected(instrument, truth.orNoiseAlone()))
         .forEach(warning -> options.warn(source.name() + ": " + warning));
-    return series;
   }
 
-  /**
-   * The power that a truth's sky and noise give each output in each cell of the reduction, in 1/Hz.
-   */
+  /** The power in 1/Hz that a truth gives each output in each cell of the reduction. */
   public List<double[]> expected(Instrument instrument, Truth truth) {
     BinGrid grid = reduction.orElseThrow().cells().grid();
-    return outputs.crossSpectra(instrument, truth, grid.hz()).powers().stream()
-        .map(grid::mean)
-        .toList();
+    List<double[]> powers = outputs.crossSpectra(instrument, truth, grid.hz()).powers();
+    return powers.stream().map(grid::mean).toList();
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.model.Truth;
+import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.series.Outputs;
 import org.relicmc.series.SeriesKeys;
@@ -28,51 +29,43 @@ public record SeriesDraw(
     Series series = survey.series().orElseThrow();
     SeriesKeys keys = series.keys();
     Outputs outputs = series.outputs();
-    Optional<Timeline> timeline = series.reduction().map(own -> own.blocks().timeline());
-    double longest = 0.4 / survey.band().highHz();
+    Optional<Timeline> timeline = series.reduction().map(read -> read.blocks().timeline());
+    Band band = survey.band();
+    double longest = 0.4 / band.highHz();
     double decade = Double.parseDouble("1e" + Numbers.decade(longest));
+    double roundest = decade * (longest >= 5 * decade ? 5 : longest >= 2 * decade ? 2 : 1);
     double interval =
-        timeline
-            .map(Timeline::intervalSeconds)
-            .orElse(
-                keys.intervalSeconds()
-                    .orElse(decade * (longest >= 5 * decade ? 5 : longest >= 2 * decade ? 2 : 1)));
+        timeline.map(Timeline::intervalSeconds).orElse(keys.intervalSeconds().orElse(roundest));
     long rows =
         Math.round(timeline.map(Timeline::spanSeconds).orElse(survey.durationSeconds()) / interval);
     if (rows > Limits.SERIES_ROWS) {
+      String cause = "at %s s between samples, the series would pass the limit of %s rows";
       throw keys.options()
-          .error(
-              "duration",
-              "at %s s between samples, the series would pass the limit of %s rows"
-                  .formatted(Numbers.brief(interval), Limits.SERIES_ROWS));
+          .error("duration", cause.formatted(Numbers.brief(interval), Limits.SERIES_ROWS));
     }
 
+    double finestHz = survey.segments().map(s -> Vectors.min(s.widthsHz())).orElse(band.lowHz());
     Synthesiser synthesiser =
         new Synthesiser(
             keys,
             outputs,
-            survey.band(),
-            survey
-                .segments()
-                .map(segments -> Vectors.min(segments.widthsHz()))
-                .orElse(survey.band().lowHz()),
+            band,
+            finestHz,
             interval,
             hz -> outputs.crossSpectra(survey.instrument(), truth, hz),
             random);
     double start = timeline.map(Timeline::startSeconds).orElse(0.0);
     AtomicLong done = new AtomicLong();
+    List<String> names = Stream.concat(Stream.of("t"), outputs.names().stream()).toList();
     return new SeriesDraw(
-        Stream.concat(Stream.of("t"), outputs.names().stream()).toList(),
-        rows,
-        interval,
-        () -> {
-          double[][] piece = synthesiser.get();
-          long first = done.getAndAdd(piece[0].length);
-          return Stream.concat(
-                  Stream.of(
-                      Vectors.of(piece[0].length, i -> start + interval * (double) (first + i))),
-                  Arrays.stream(piece))
-              .toArray(double[][]::new);
-        });
+        names, rows, interval, () -> timed(synthesiser.get(), start, interval, done));
+  }
+
+  /** A piece with its times in front, after the rows that are done, to which its rows are added. */
+  private static double[][] timed(
+      double[][] piece, double start, double interval, AtomicLong done) {
+    long first = done.getAndAdd(piece[0].length);
+    double[] times = Vectors.of(piece[0].length, i -> start + interval * (double) (first + i));
+    return Stream.concat(Stream.of(times), Arrays.stream(piece)).toArray(double[][]::new);
   }
 }

@@ -6,12 +6,10 @@ import org.relicmc.signal.Signal;
 
 /** How a design's signal-to-noise ratio follows from Ω. */
 public interface SnrModel {
-  /** The weights of Ω in SNR², when a model's whole sky adds to its noise at these values. */
+  /** The weights of Ω in SNR², when a model's whole signal adds to its noise at these values. */
   SnrWeights snrWeights(Model model, double[] values);
 
-  /**
-   * What each pair of a network adds to the SNR of some components; empty if there are not several.
-   */
+  /** What each pair of a network adds to the SNR of some components; empty for a single pair. */
   default List<PairSnr> pairs(Signal sought, Model model, double[] values) {
     return List.of();
   }
@@ -21,7 +19,7 @@ public interface SnrModel {
     return true;
   }
 
-  /** The channels whose own power it measures; empty if it only cross-correlates. */
+  /** The channels whose auto-power it measures; empty if it only cross-correlates. */
   default List<String> autoPowerChannels() {
     return List.of();
   }

@@ -1,9 +1,9 @@
 package org.relicmc.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Covariance;
 import org.relicmc.detector.Pair;
@@ -36,20 +36,11 @@ public record SpectralModel(
       if (!noise.diagonal()) {
         throw new InputException("this estimator needs channels whose noises are independent");
       }
-      return new Powers(
-          noise.inUnitsOf(nominal),
-          IntStream.range(0, channels.size())
-              .mapToObj(
-                  c -> {
-                    double[] response = channels.get(c).response();
-                    double[] level = nominal.get(c);
-                    return Vectors.of(
-                        hz.length,
-                        i ->
-                            response[i] * signal.cosmology().strainPowerPerOmega(hz[i]) / level[i]);
-                  })
-              .toList(),
-          paired);
+      List<double[]> perOmega = new ArrayList<>();
+      for (int c = 0; c < channels.size(); c++) {
+        perOmega.add(inNoiseUnits(signal, hz, channels.get(c).response(), nominal.get(c)));
+      }
+      return new Powers(noise.inUnitsOf(nominal), perOmega, paired);
     }
 
     /** The index of the second channel of a pair. */
@@ -58,11 +49,16 @@ public record SpectralModel(
     }
 
     private Powers select(int[] rows) {
-      return new Powers(
-          noise.select(rows),
-          perOmega.stream().map(all -> Vectors.select(all, rows)).toList(),
-          paired);
+      List<double[]> selected = perOmega.stream().map(all -> Vectors.select(all, rows)).toList();
+      return new Powers(noise.select(rows), selected, paired);
     }
+  }
+
+  /** R S_h / S_n for Ω = 1. */
+  private static double[] inNoiseUnits(
+      Signal signal, double[] hz, double[] response, double[] noise) {
+    return Vectors.of(
+        hz.length, i -> response[i] * signal.cosmology().strainPowerPerOmega(hz[i]) / noise[i]);
   }
 
   /** Data of unit variance, with a mean of gain × Ω. */
@@ -74,43 +70,23 @@ public record SpectralModel(
   static SpectralModel ofChannel(
       Signal signal, double[] hz, Instrument instrument, Channel channel) {
     double[] zeros = new double[hz.length];
-    return new SpectralModel(
-        signal,
-        hz,
-        zeros,
-        zeros,
-        Optional.of(Powers.of(signal, instrument, List.of(channel), hz, false)));
+    Powers powers = Powers.of(signal, instrument, List.of(channel), hz, false);
+    return new SpectralModel(signal, hz, zeros, zeros, Optional.of(powers));
   }
 
   /** Cross-correlation of an instrument's pair, with a mean of {@code gainPerCross} × cross × Ω. */
   public static SpectralModel ofPair(
       Signal signal, double[] hz, Instrument instrument, Pair pair, double gainPerCross) {
-    double[] noise = geometricNoise(pair);
-    double[] cross =
-        Vectors.of(
-            hz.length,
-            i ->
-                pair.crossResponse()[i] * signal.cosmology().strainPowerPerOmega(hz[i]) / noise[i]);
+    double[] cross = inNoiseUnits(signal, hz, pair.crossResponse(), pair.geometricNoise());
     List<Channel> channels =
         pair.twins() ? List.of(pair.first()) : List.of(pair.first(), pair.second());
-    return new SpectralModel(
-        signal,
-        hz,
-        Vectors.map(cross, c -> gainPerCross * c),
-        cross,
-        Optional.of(Powers.of(signal, instrument, channels, hz, true)));
+    Optional<Powers> powers = Optional.of(Powers.of(signal, instrument, channels, hz, true));
+    return new SpectralModel(signal, hz, Vectors.map(cross, c -> gainPerCross * c), cross, powers);
   }
 
-  /** These moments under another sky. */
-  public SpectralModel under(Signal sky) {
-    return new SpectralModel(sky, hz, gain, cross, powers);
-  }
-
-  /** √(S_n1 S_n2), in 1/Hz. */
-  public static double[] geometricNoise(Pair pair) {
-    double[] first = pair.first().noise();
-    double[] second = pair.second().noise();
-    return Vectors.of(first.length, i -> Math.sqrt(first[i]) * Math.sqrt(second[i]));
+  /** These moments under another signal. */
+  public SpectralModel under(Signal other) {
+    return new SpectralModel(other, hz, gain, cross, powers);
   }
 
   /** The abscissa along which the moments are smooth. */
@@ -132,11 +108,7 @@ public record SpectralModel(
   public Evaluator evaluator() {
     Signal.Evaluator spectrum = signal.at(hz);
     Variance kernel = powers.isEmpty() ? null : new Variance(powers.get(), cross);
-    return new Evaluator() {
-      @Override
-      public void expect(List<double[]> points) {
-        spectrum.expect(points);
-      }
+    return new Layer(spectrum::expect) {
 
       @Override
       public void evaluate(double[] values, double[] shape, double[] variance) {
@@ -195,9 +167,8 @@ public record SpectralModel(
       double[] signal = omega;
       for (int i = 0; i < out.length; i++) {
         double shared = cross[i] * signal[i];
-        out[i] =
-            (firstNoise[i] + first[i] * signal[i]) * (secondNoise[i] + second[i] * signal[i])
-                + shared * shared;
+        double firstPower = firstNoise[i] + first[i] * signal[i];
+        out[i] = firstPower * (secondNoise[i] + second[i] * signal[i]) + shared * shared;
       }
     }
 
@@ -208,9 +179,8 @@ public record SpectralModel(
       for (int side = 0; side < (powers.paired ? 2 : 1); side++) {
         int channel = side == 0 ? 0 : last;
         addChange(channel, powers.perOmega.get(channel), ofOmega, out);
-        noise
-            .derivative(parameter, channel, channel)
-            .ifPresent(ofNoise -> addChange(channel, ofNoise, ones, out));
+        Optional<double[]> ofNoise = noise.derivative(parameter, channel, channel);
+        ofNoise.ifPresent(change -> addChange(channel, change, ones, out));
       }
       for (int i = 0; powers.paired && i < out.length; i++) {
         out[i] += 2 * (cross[i] * omega[i]) * (cross[i] * ofOmega[i]);

@@ -3,25 +3,19 @@ package org.relicmc.data;
 import java.util.ArrayList;
 import java.util.List;
 import org.relicmc.inference.likelihood.GaussianData;
+import org.relicmc.numerics.BinGrid;
 import org.relicmc.numerics.Vectors;
 
 /**
  * Newton–Raphson for Ω in each segment separately (Wang and Zhang, section 8.2), starting from no
- * signal. Ω is flat across a segment, and may go negative, as an unbiased estimate must.
- *
- * @param iterations Ω after each one
- * @param unsettled how many segments were still moving at the end
+ * signal. Ω is flat across a segment, and may go negative, as an unbiased estimate must. It keeps Ω
+ * after each iteration, and counts the segments that were still moving at the end.
  */
 public record SpectrumSearch(PointEstimates estimates, List<double[]> iterations, int unsettled) {
   private static final int MOST_ITERATIONS = 60;
   private static final double SETTLED_SIGMAS = 1e-3;
 
-  /**
-   * Searches.
-   *
-   * @param model under no signal
-   * @param quiet values with the assumed noise
-   */
+  /** Runs the search with a model under no signal, at values that give the assumed noise. */
   public static SpectrumSearch of(BinnedModel model, GaussianData data, double[] quiet) {
     int n = data.size();
 
@@ -35,15 +29,13 @@ public record SpectrumSearch(PointEstimates estimates, List<double[]> iterations
     double[] atNodes = new double[count];
     SpectralModel.Variance kernel = new SpectralModel.Variance(powers, nodes.cross());
     kernel.evaluate(quiet, new double[count], atNodes);
-    double[] constant = model.ofVariance().mean(atNodes);
+    BinGrid grid = model.ofVariance();
+    double[] constant = grid.mean(atNodes);
     kernel.derivative(-1, Vectors.filled(count, 1), atNodes);
-    double[] linear = model.ofVariance().mean(atNodes);
+    double[] linear = grid.mean(atNodes);
     double[] quadratic =
-        model
-            .ofVariance()
-            .mean(Vectors.of(count, j -> first[j] * second[j] + Math.pow(nodes.cross()[j], 2)));
-    double[] perOmega =
-        model.ofVariance().mean(Vectors.of(count, j -> Math.max(first[j], second[j])));
+        grid.mean(Vectors.of(count, j -> first[j] * second[j] + Math.pow(nodes.cross()[j], 2)));
+    double[] perOmega = grid.mean(Vectors.of(count, j -> Math.max(first[j], second[j])));
     double[] omega = new double[n];
     double[] variance = new double[n];
     double[] slope = new double[n];
@@ -61,9 +53,8 @@ public record SpectrumSearch(PointEstimates estimates, List<double[]> iterations
         slope[i] = linear[i] + 2 * omega[i] * quadratic[i];
         double residual = data.mean()[i] - gain[i] * omega[i];
         double relative = slope[i] / variance[i];
-        double score =
-            gain[i] * residual / variance[i]
-                + relative / 2 * ((data.scatter()[i] + residual * residual) / variance[i] - 1);
+        double misfit = (data.scatter()[i] + residual * residual) / variance[i] - 1;
+        double score = gain[i] * residual / variance[i] + relative / 2 * misfit;
         information[i] =
             data.count()[i] * (gain[i] * gain[i] / variance[i] + relative * relative / 2);
         double step = data.count()[i] * score / information[i];
@@ -80,17 +71,12 @@ public record SpectrumSearch(PointEstimates estimates, List<double[]> iterations
     }
     // The bias of order 1/n (Cox and Snell 1968, JRSS B 30, 248) is small, but would add up in a
     // bin.
-    double[] unbiased =
-        Vectors.of(
-            n,
-            i -> {
-              double skew =
-                  slope[i] * (gain[i] * gain[i] + quadratic[i]) / (variance[i] * variance[i]);
-              return omega[i] + data.count()[i] * skew / (2 * information[i] * information[i]);
-            });
-    return new SpectrumSearch(
-        new PointEstimates(model.hz(), unbiased, Vectors.map(information, f -> 1 / f), weight),
-        iterations,
-        unsettled);
+    for (int i = 0; i < n; i++) {
+      double skew = slope[i] * (gain[i] * gain[i] + quadratic[i]) / (variance[i] * variance[i]);
+      omega[i] += data.count()[i] * skew / (2 * information[i] * information[i]);
+    }
+    double[] errors = Vectors.map(information, f -> 1 / f);
+    PointEstimates unbiased = new PointEstimates(model.hz(), omega, errors, weight);
+    return new SpectrumSearch(unbiased, iterations, unsettled);
   }
 }

@@ -17,20 +17,12 @@ public interface Surrogate {
   /** Why there is no Fisher forecast, as a clause. */
   String whyNoFisher();
 
-  /**
-   * The sentences that stand for a detection.
-   *
-   * @param logEvidence as it is printed
-   */
+  /** The sentences that stand for a detection, given ln of the evidence as it is printed. */
   String detection(String logEvidence);
 
   /** Why a Bayes factor against the foregrounds can be missing, as a clause. */
   String whyNoBayesFactor();
 
-  /**
-   * How to quote the result, as the end of a sentence.
-   *
-   * @param byConvention whether a {@link Observation.Caveat} says that a convention shapes it
-   */
+  /** The end of a sentence on how to quote a result, which a convention may have shaped. */
   String quoteAs(boolean byConvention);
 }

@@ -5,13 +5,7 @@ import org.relicmc.detector.Detector;
 import org.relicmc.model.Instrument;
 import org.relicmc.numerics.Band;
 
-/**
- * A detector that observes a band for a time.
- *
- * @param instrument as it is fitted
- * @param segments empty for data that do not resolve frequency
- * @param series empty for a kind of data that no time series gives
- */
+/** A fitted detector that observes a band for a time, in any segments and with any time series. */
 public record Survey(
     Instrument instrument,
     Band band,

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.Band;
 
-/** An instrument, used either through its own channels or as a network. */
+/** An instrument, used either through single channels or as a network. */
 public interface Detector {
   /** The names of its channels; the first is the plain interferometer. */
   List<String> channels();
@@ -22,7 +22,7 @@ public interface Detector {
   /** The channels that are cross-correlated. */
   Network network();
 
-  /** Other ways of cross-correlating it, by name, to show beside its own. */
+  /** Other ways of cross-correlating it, by name, to show beside the chosen one. */
   default Map<String, Network> otherNetworks() {
     return Map.of();
   }
@@ -51,7 +51,9 @@ public interface Detector {
   }
 
   /** Frequencies at which its noise or response has a jump or a kink. */
-  double[] breaksHz();
+  default double[] breaksHz() {
+    return new double[0];
+  }
 
   /** A span of frequency within which its response does not oscillate. */
   double smoothOverHz();

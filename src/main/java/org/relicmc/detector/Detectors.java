@@ -4,15 +4,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.relicmc.input.Options;
 
 /** The register of detectors. */
 public final class Detectors {
-  /** Reads a detector's own keys. */
-  @FunctionalInterface
-  interface Reader {
-    Detector read(Options options, boolean paired);
-  }
 
   /** The keys that some detectors take, so that one given to another is said to have no effect. */
   public static final Set<String> KEYS =
@@ -20,7 +16,8 @@ public final class Detectors {
           "pair overlap arm_length sites asd psd columns log10 sensitivity position_noise acceleration_noise noise_suffix orientation"
               .split(" "));
 
-  static final Map<String, Reader> KNOWN =
+  /** Each reads a detector from its keys, and from whether it is cross-correlated. */
+  static final Map<String, BiFunction<Options, Boolean, Detector>> KNOWN =
       new TreeMap<>(
           Map.ofEntries(
               Map.entry("lisa-5gm", Mission.LISA_5GM::detector),
@@ -30,19 +27,14 @@ public final class Detectors {
               Map.entry("bbo", Mission::bbo),
               Map.entry("lisa-taiji", (options, paired) -> LisaTaiji.from(options)),
               Map.entry("et-triangle", (options, paired) -> Ground.triangle(options)),
-              Map.entry("custom", CustomTriangle::from),
+              Map.entry("custom", Triangle::custom),
               Map.entry("ground", (options, paired) -> Ground.from(options))));
 
   private Detectors() {}
 
-  /**
-   * Reads a detector.
-   *
-   * @param paired whether it is cross-correlated; if not, the keys that describe a pair are not
-   *     read
-   */
+  /** Reads a detector, with the keys that describe a pair only if it is cross-correlated. */
   public static Detector read(Options options, boolean paired) {
-    return Objects.requireNonNull(KNOWN.get(options.choice("name", KNOWN.keySet(), null)))
-        .read(options, paired);
+    String name = options.choice("name", KNOWN.keySet(), null);
+    return Objects.requireNonNull(KNOWN.get(name)).apply(options, paired);
   }
 }

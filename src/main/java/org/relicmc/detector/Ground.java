@@ -3,6 +3,7 @@ package org.relicmc.detector;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Band;
@@ -21,17 +22,9 @@ record Ground(List<String> names, List<Site> sites, List<Curve> noiseAmplitudes)
   static Ground from(Options options) {
     Map<String, Site> sites = SiteKeys.read(options);
     Ground ground = of(options, List.copyOf(sites.keySet()), List.copyOf(sites.values()));
-    List<String> neighbours =
-        ground.baselines().stream()
-            .filter(
-                b ->
-                    ground.sites.get(b.first()).metresFrom(ground.sites.get(b.second()))
-                        < NEIGHBOURS_METRES)
-            .flatMap(b -> Stream.of(b.first(), b.second()))
-            .distinct()
-            .sorted()
-            .map(ground.names::get)
-            .toList();
+
+    IntStream close = IntStream.range(0, sites.size()).filter(ground::hasNeighbour);
+    List<String> neighbours = close.mapToObj(ground.names::get).toList();
     if (!neighbours.isEmpty()) {
       options.warn(
           "the sites %s each lie within %s km of another, and are assumed to have independent noise; seismic and magnetic noise that they share would look like a background"
@@ -45,23 +38,25 @@ record Ground(List<String> names, List<Site> sites, List<Curve> noiseAmplitudes)
     return ground;
   }
 
+  /** Whether a site lies near any but itself. */
+  private boolean hasNeighbour(int index) {
+    Site site = sites.get(index);
+    return sites.stream().filter(other -> other.metresFrom(site) < NEIGHBOURS_METRES).count() > 1;
+  }
+
   /** The Einstein Telescope as three interferometers in one place, which may be any. */
   static Ground triangle(Options options) {
     options.warn(
         "et-triangle assumes independent noise in its three interferometers, and arms much shorter"
             + " than the waves; seismic and magnetic noise that they share would look like a"
             + " background");
-    return of(
-        options,
-        List.of("ET1", "ET2", "ET3"),
-        Stream.of(0, 120, 240).map(azimuth -> Site.onEarth(0, 0, azimuth, 60)).toList());
+    Stream<Site> corners = Stream.of(0, 120, 240).map(azimuth -> Site.onEarth(0, 0, azimuth, 60));
+    return of(options, List.of("ET1", "ET2", "ET3"), corners.toList());
   }
 
   private static Ground of(Options options, List<String> names, List<Site> sites) {
-    return new Ground(
-        names,
-        sites,
-        NoiseCurves.read(options, NoiseCurves.key(options, "asd", "psd"), sites.size()));
+    String key = NoiseCurves.key(options, "asd", "psd");
+    return new Ground(names, sites, NoiseCurves.read(options, key, sites.size()));
   }
 
   @Override
@@ -73,9 +68,8 @@ record Ground(List<String> names, List<Site> sites, List<Curve> noiseAmplitudes)
   public Channel channel(String name, double[] hz) {
     int index = names.indexOf(name);
     Curve curve = noiseAmplitudes.get(index);
-    return new Channel(
-        Vectors.filled(hz.length, RESPONSE * sites.get(index).selfOverlap()),
-        List.of(Vectors.map(hz, f -> Math.pow(curve.at(f), 2))));
+    double[] response = Vectors.filled(hz.length, RESPONSE * sites.get(index).selfOverlap());
+    return new Channel(response, List.of(Vectors.map(hz, f -> Math.pow(curve.at(f), 2))));
   }
 
   @Override
@@ -106,7 +100,8 @@ record Ground(List<String> names, List<Site> sites, List<Curve> noiseAmplitudes)
   @Override
   public double[] breaksHz() {
     return noiseAmplitudes.stream()
-        .flatMapToDouble(curve -> Arrays.stream(curve.frequencyHz()))
+        .map(Curve::frequencyHz)
+        .flatMapToDouble(Arrays::stream)
         .toArray();
   }
 

@@ -59,9 +59,9 @@ record LisaTaiji(List<Site> sites) implements Detector, Network {
   /** E has the noise and the response of A. */
   @Override
   public Channel channel(String name, double[] hz) {
-    Channel own =
+    Channel a =
         (name.startsWith("lisa") ? Mission.LISA : Mission.TAIJI).channel(TriangleChannel.A, hz);
-    return new Channel(own.response(), List.of(own.noise()));
+    return new Channel(a.response(), List.of(a.noise()));
   }
 
   @Override
@@ -78,9 +78,7 @@ record LisaTaiji(List<Site> sites) implements Detector, Network {
 
   @Override
   public List<Baseline> baselines() {
-    return Network.super.baselines().stream()
-        .filter(b -> b.first() < 2 && b.second() >= 2)
-        .toList();
+    return List.of(new Baseline(0, 2), new Baseline(0, 3), new Baseline(1, 2), new Baseline(1, 3));
   }
 
   @Override
@@ -114,11 +112,6 @@ record LisaTaiji(List<Site> sites) implements Detector, Network {
   @Override
   public Band knownBand() {
     return new Band(0, ResponseTable.LARGEST_X * Triangle.radianHz(Mission.TAIJI.armMetres()));
-  }
-
-  @Override
-  public double[] breaksHz() {
-    return new double[0];
   }
 
   @Override

@@ -39,16 +39,12 @@ record Mission(
   }
 
   Detector detector(Options options, boolean paired) {
-    Mission sized =
-        new Mission(
-            options.positive("arm_length", Unit.METRES, armMetres),
-            positionNoise,
-            accelerationNoise,
-            perArm);
+    double metres = options.positive("arm_length", Unit.METRES, armMetres);
+    Mission sized = new Mission(metres, positionNoise, accelerationNoise, perArm);
     if (positionNoise.applyAsDouble(1) > COARSE_METROLOGY) {
-      Triangle.warnOfShortArms(options, sized.armMetres);
+      Triangle.warnOfShortArms(options, metres);
     }
-    return Triangle.from(options, paired, sized.armMetres, sized::channel, null);
+    return Triangle.from(options, paired, metres, sized::channel, null);
   }
 
   /** The Big Bang Observer, whose forecasts rest on more than its design. */
@@ -64,20 +60,14 @@ record Mission(
   Channel channel(TriangleChannel channel, double[] hz) {
     double path = armMetres * (perArm ? 1 : channel.armsInPath());
     double[] x = Triangle.phases(armMetres, hz);
-    return new Channel(
-        Vectors.map(x, channel::response),
-        List.of(
-            Vectors.of(
-                x.length,
-                i ->
-                    channel.positionFactor(x[i])
-                        * positionNoise.applyAsDouble(hz[i])
-                        / (path * path)),
-            Vectors.of(
-                x.length,
-                i ->
-                    channel.accelerationFactor(x[i])
-                        * accelerationNoise.applyAsDouble(hz[i])
-                        / (path * path * Math.pow(2 * Math.PI * hz[i], 4)))));
+    double[] position = new double[x.length];
+    double[] acceleration = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      position[i] =
+          channel.positionFactor(x[i]) * positionNoise.applyAsDouble(hz[i]) / (path * path);
+      double power = channel.accelerationFactor(x[i]) * accelerationNoise.applyAsDouble(hz[i]);
+      acceleration[i] = power / (path * path * Math.pow(2 * Math.PI * hz[i], 4));
+    }
+    return new Channel(Vectors.map(x, channel::response), List.of(position, acceleration));
   }
 }

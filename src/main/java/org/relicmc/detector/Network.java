@@ -8,7 +8,7 @@ import org.relicmc.support.Numbers;
 
 /** Any number of channels with independent noise, which a background correlates. */
 public interface Network {
-  /** Two channels that are cross-correlated, by their places. */
+  /** Two channels that are cross-correlated, by their indices. */
   record Baseline(int first, int second) {}
 
   /** The names of its channels, in order. Twins have the same name. */

@@ -1,5 +1,6 @@
 package org.relicmc.detector;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,51 +26,35 @@ final class NoiseCurves {
     return given.isEmpty() ? keys[0] : given.get(0);
   }
 
-  /**
-   * The curves of a key, from one file for all or one for each. Those of {@code psd} are powers,
-   * and their roots are returned.
-   */
+  /** A key's curves, one for all or one for each. Of {@code psd}, the roots are returned. */
   static List<Curve> read(Options options, String key, int count) {
     boolean power = key.equals("psd");
     List<Curve> curves = options.curves(key, power ? CurveQuantity.PSD : CurveQuantity.ASD);
     if (curves.size() != 1 && curves.size() != count) {
-      throw options.error(
-          key,
-          "expected one file%s, found %s"
-              .formatted(
-                  count > 1 ? " for all " + count + " interferometers or one for each" : "",
-                  curves.size()));
+      String each = count > 1 ? " for all " + count + " interferometers or one for each" : "";
+      throw options.error(key, "expected one file" + each + ", found " + curves.size());
     }
+    List<Curve> amplitudes = new ArrayList<>();
     for (Curve curve : curves) {
       double least = Vectors.min(curve.value());
       if (least == 0) {
         throw options.error(key, curve.source() + " has a noise of 0; every row must be positive");
       } else if (power != (least < LOOKS_LIKE_POWER)) {
-        throw options.error(
-            key,
-            "%s falls to %s, which looks like %s"
-                .formatted(
-                    curve.source(),
-                    Numbers.brief(least),
-                    power
-                        ? "an amplitude (1/√Hz); give it as asd"
-                        : key.equals("asd")
-                            ? "power (1/Hz); give it as psd"
-                            : "power (1/Hz); give its square root, since psd is the noise without"
-                                + " the response"));
+        String found = curve.source() + " falls to " + Numbers.brief(least);
+        throw options.error(key, found + ", which looks like " + remedy(key));
       }
+      double[] amplitude = power ? Vectors.map(curve.value(), Math::sqrt) : curve.value();
+      amplitudes.add(new Curve(curve.source(), curve.frequencyHz(), amplitude));
     }
-    List<Curve> amplitudes =
-        power
-            ? curves.stream()
-                .map(
-                    curve ->
-                        new Curve(
-                            curve.source(),
-                            curve.frequencyHz(),
-                            Vectors.map(curve.value(), Math::sqrt)))
-                .toList()
-            : curves;
     return curves.size() == count ? amplitudes : Collections.nCopies(count, amplitudes.get(0));
+  }
+
+  /** What a curve that does not suit its key looks like, and how to give it. */
+  private static String remedy(String key) {
+    return switch (key) {
+      case "psd" -> "an amplitude (1/√Hz); give it as asd";
+      case "asd" -> "power (1/Hz); give it as psd";
+      default -> "power (1/Hz); give its square root, since psd is the noise without the response";
+    };
   }
 }

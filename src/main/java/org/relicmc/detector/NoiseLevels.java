@@ -9,9 +9,7 @@ import org.relicmc.numerics.Vectors;
 
 /**
  * Noise that is independent between channels, in which each of the {@link Channel#noiseParts} is
- * multiplied by one parameter.
- *
- * @param inputs the index of the factor on each part; empty for noise that is taken as nominal
+ * multiplied by the parameter at one index. With no indices the noise is nominal.
  */
 public record NoiseLevels(int[] inputs) implements NoiseModel {
   public static final NoiseLevels NOMINAL = new NoiseLevels(new int[0]);
@@ -34,11 +32,7 @@ public record NoiseLevels(int[] inputs) implements NoiseModel {
 
     @Override
     public Covariance inUnitsOf(List<double[]> levels) {
-      return changed(
-          (channel, part) -> {
-            double[] level = levels.get(channel);
-            return Vectors.of(part.length, i -> part[i] / level[i]);
-          });
+      return changed((c, part) -> Vectors.of(part.length, i -> part[i] / levels.get(c)[i]));
     }
 
     private Parts changed(BiFunction<Integer, double[], double[]> change) {

@@ -23,27 +23,24 @@ enum Pairing {
 
   /** The piecewise fits to γ in section 5.1 of Wang and Zhang, arXiv:1808.02995. */
   double publishedOverlap(double x) {
-    boolean one = this == ONE_TRIANGLE;
+    boolean single = this == ONE_TRIANGLE;
     if (x < 1) {
-      return one
+      return single
           ? polynomial(x * x, 1, -0.811508, 0.241292, -0.0374118)
           : polynomial(x * x, 1, -383.0 / 504, 893.0 / 3888, -5_414_989.0 / 143_700_480);
     } else if (x < SECOND_JOIN) {
-      return one
+      return single
           ? polynomial(x, 0.43636, 2.12337, -4.00143, 2.37321, -0.588745, 0.0528759)
           : polynomial(x, 0.629524, 1.52435, -3.23303, 1.96633, -0.496608, 0.0454382);
     }
     // By x = 200 the wave has died away, and its phase would go on to overflow.
     double y = Math.min(x, 200);
-    return one
-        ? 0.000311254
-            - 0.11762
-                * Math.exp(-0.37176 * y)
-                * (0.0849126 - Math.sin(2.89649 - 2.40829 * y * Math.exp(0.00978685 * y)))
-        : 0.000190192
-            - 0.157835
-                * Math.exp(-0.570049 * y)
-                * (0.264226 - Math.sin(1.66131 - 2.01502 * y * Math.exp(0.0349379 * y)));
+    if (single) {
+      double wave = Math.sin(2.89649 - 2.40829 * y * Math.exp(0.00978685 * y));
+      return 0.000311254 - 0.11762 * Math.exp(-0.37176 * y) * (0.0849126 - wave);
+    }
+    double wave = Math.sin(1.66131 - 2.01502 * y * Math.exp(0.0349379 * y));
+    return 0.000190192 - 0.157835 * Math.exp(-0.570049 * y) * (0.264226 - wave);
   }
 
   private static double polynomial(double x, double... coefficients) {

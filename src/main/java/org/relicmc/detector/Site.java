@@ -4,22 +4,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
 /**
- * An interferometer with arms much shorter than the waves. Named ones are in Earth-fixed
- * coordinates.
- *
- * @param vertexMetres the position of its corner
+ * An interferometer with arms much shorter than the waves: its corner, and the directions of its
+ * arms. Named ones are in Earth-fixed coordinates.
  */
 record Site(double[] vertexMetres, double[] firstArm, double[] secondArm) {
-  /**
-   * Each site's name, its corner, and its two arms. The numbers are those of LALDetectors.h in LAL
-   * 7.7.0.
-   */
+  /** Each site's name, corner and two arms, from LALDetectors.h in LAL 7.7.0. */
   private static final String TABLE =
       """
       H1 -2161414.93 -3834695.18 4600350.23
@@ -51,9 +45,8 @@ record Site(double[] vertexMetres, double[] firstArm, double[] secondArm) {
     Map<String, Site> sites = new TreeMap<>();
     IntFunction<double[]> vector = at -> Vectors.of(3, i -> Double.parseDouble(words.get(at + i)));
     for (int at = 0; at < words.size(); at += 10) {
-      sites.put(
-          words.get(at),
-          new Site(vector.apply(at + 1), vector.apply(at + 4), vector.apply(at + 7)));
+      Site site = new Site(vector.apply(at + 1), vector.apply(at + 4), vector.apply(at + 7));
+      sites.put(words.get(at), site);
     }
     return Collections.unmodifiableMap(sites);
   }
@@ -70,27 +63,22 @@ record Site(double[] vertexMetres, double[] firstArm, double[] secondArm) {
     double sinLon = Math.sin(Math.toRadians(longitude));
     double cosLon = Math.cos(Math.toRadians(longitude));
     double radius = EQUATOR_METRES / Math.sqrt(1 - ECCENTRICITY_SQUARED * sinLat * sinLat);
-    return inPlane(
-        new double[] {
-          radius * cosLat * cosLon,
-          radius * cosLat * sinLon,
-          radius * (1 - ECCENTRICITY_SQUARED) * sinLat
-        },
-        new double[] {-sinLon, cosLon, 0},
-        new double[] {-sinLat * cosLon, -sinLat * sinLon, cosLat},
-        azimuth,
-        opening);
+    double height = radius * (1 - ECCENTRICITY_SQUARED) * sinLat;
+    double[] vertex = {radius * cosLat * cosLon, radius * cosLat * sinLon, height};
+    double[] east = {-sinLon, cosLon, 0};
+    double[] north = {-sinLat * cosLon, -sinLat * sinLon, cosLat};
+    return inPlane(vertex, east, north, azimuth, opening);
   }
 
   /** A site in the plane of two unit vectors, with its angles in degrees from x towards y. */
   static Site inPlane(
       double[] vertexMetres, double[] x, double[] y, double azimuth, double opening) {
-    DoubleFunction<double[]> arm =
-        degrees -> {
-          double angle = Math.toRadians(degrees);
-          return Vectors.of(3, i -> x[i] * Math.cos(angle) + y[i] * Math.sin(angle));
-        };
-    return new Site(vertexMetres, arm.apply(azimuth), arm.apply(azimuth + opening));
+    return new Site(vertexMetres, arm(x, y, azimuth), arm(x, y, azimuth + opening));
+  }
+
+  private static double[] arm(double[] x, double[] y, double degrees) {
+    double angle = Math.toRadians(degrees);
+    return Vectors.of(3, i -> x[i] * Math.cos(angle) + y[i] * Math.sin(angle));
   }
 
   /** Its γ with itself: sin² of its opening. */
@@ -116,22 +104,19 @@ record Site(double[] vertexMetres, double[] firstArm, double[] secondArm) {
     // At no distance the terms with a direction vanish.
     double[] s =
         Vectors.of(3, i -> metres == 0 ? 0 : (vertexMetres[i] - other.vertexMetres[i]) / metres);
-    double trace =
-        (ArrayMath.dot(firstArm, other.tensorTimes(firstArm))
-                - ArrayMath.dot(secondArm, other.tensorTimes(secondArm)))
-            / 2;
+    double first = ArrayMath.dot(firstArm, other.tensorTimes(firstArm));
+    double trace = (first - ArrayMath.dot(secondArm, other.tensorTimes(secondArm))) / 2;
     double mixed = ArrayMath.dot(tensorTimes(s), other.tensorTimes(s));
     double along = ArrayMath.dot(s, tensorTimes(s)) * ArrayMath.dot(s, other.tensorTimes(s));
-    return Vectors.map(
-        Triangle.phases(metres, hz),
-        a -> {
-          double j0 = besselOverPower(0, a);
-          double j1 = besselOverPower(1, a);
-          double j2 = besselOverPower(2, a);
-          return (5 * j0 - 10 * j1 + 5 * j2) * trace
-              + (-10 * j0 + 40 * j1 - 50 * j2) * mixed
-              + (2.5 * j0 - 25 * j1 + 87.5 * j2) * along;
-        });
+    double[] gamma = Triangle.phases(metres, hz);
+    for (int i = 0; i < gamma.length; i++) {
+      double j0 = besselOverPower(0, gamma[i]);
+      double j1 = besselOverPower(1, gamma[i]);
+      double j2 = besselOverPower(2, gamma[i]);
+      double sum = (5 * j0 - 10 * j1 + 5 * j2) * trace + (-10 * j0 + 40 * j1 - 50 * j2) * mixed;
+      gamma[i] = sum + (2.5 * j0 - 25 * j1 + 87.5 * j2) * along;
+    }
+    return gamma;
   }
 
   /** The spherical Bessel function j_n(a) / a^n, by its series where the closed form cancels. */

@@ -18,19 +18,16 @@ final class SiteKeys {
   /** The sites by name, in the order given. */
   static Map<String, Site> read(Options options) {
     List<Options> items = options.wordsOrMaps("sites", "name");
-    if (items.size() < 2) {
-      throw options.error("sites", "give at least two sites, as in [H1, L1]");
-    } else if (items.size() > Limits.SITES) {
-      throw options.error("sites", "more sites than the limit of " + Limits.SITES);
-    }
+    options.require(items.size() >= 2, "sites", "give at least two sites, as in [H1, L1]");
+    int most = Limits.SITES;
+    options.require(items.size() <= most, "sites", "more sites than the limit of " + most);
     Map<String, Site> sites = new LinkedHashMap<>();
     for (Options item : items) {
       boolean named = item.keys().equals(Set.of("name"));
       String name = named ? known(item) : label(item, sites.size() + 1);
-      Site site = named ? Objects.requireNonNull(Site.KNOWN.get(name)) : place(item, name);
-      if (sites.put(name, site) != null) {
-        throw options.error("sites", "the name " + name + " is there twice");
-      }
+      Site site = named ? Objects.requireNonNull(Site.KNOWN.get(name)) : located(item, name);
+      options.require(!sites.containsKey(name), "sites", "the name " + name + " is there twice");
+      sites.put(name, site);
     }
     return sites;
   }
@@ -46,9 +43,9 @@ final class SiteKeys {
     return name;
   }
 
-  private static String label(Options item, int place) {
+  private static String label(Options item, int number) {
     if (!item.has("name")) {
-      return "site" + place;
+      return "site" + number;
     }
     String name = item.text("name");
     if (!name.matches("[A-Za-z][A-Za-z0-9]{0,19}") || RESERVED.contains(name)) {
@@ -60,29 +57,25 @@ final class SiteKeys {
     return name;
   }
 
-  private static Site place(Options item, String name) {
+  private static Site located(Options item, String name) {
     double latitude = degrees(item, "latitude", 90);
     double longitude = degrees(item, "longitude", 360);
     double azimuth = degrees(item, "azimuth", 360);
     double opening = item.number("opening", 90);
-    if (!(opening >= 1 && opening <= 179)) {
-      throw item.error("opening", "it is the angle between the arms, from 1 to 179 degrees");
-    }
+    boolean possible = opening >= 1 && opening <= 179;
+    item.require(possible, "opening", "it is the angle between the arms, from 1 to 179 degrees");
     boolean atSea =
         latitude != 0 && Math.abs(latitude) <= Math.PI / 2 && Math.abs(longitude) <= 2 * Math.PI;
     if (atSea || opening < Math.PI) {
-      item.warn(
-          "the %s of %s looks like radians; a site's angles are all in degrees"
-              .formatted(atSea ? "place" : "opening", name));
+      String cause = "the %s of %s looks like radians; a site's angles are all in degrees";
+      item.warn(cause.formatted(atSea ? "place" : "opening", name));
     }
     return Site.onEarth(latitude, longitude, azimuth, opening);
   }
 
   private static double degrees(Options item, String key, int most) {
     double value = item.number(key);
-    if (Math.abs(value) > most) {
-      throw item.error(key, "it is in degrees, from -%s to %s".formatted(most, most));
-    }
+    item.require(Math.abs(value) <= most, key, "it is in degrees, from -" + most + " to " + most);
     return value;
   }
 }

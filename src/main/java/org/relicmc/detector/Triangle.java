@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.inference.prior.Parameter;
@@ -21,9 +22,8 @@ import org.relicmc.support.Numbers;
 import org.relicmc.support.Unit;
 
 /**
- * An equilateral triangle of spacecraft, and the pair of Michelsons made from one or two of them.
- *
- * @param noiseCurve the table that stands in for a noise model, if there is one
+ * An equilateral triangle of spacecraft, and the pair of Michelsons made from one or two of them. A
+ * noise curve, if there is one, stands in for a noise model.
  */
 record Triangle(
     double armMetres,
@@ -42,29 +42,27 @@ record Triangle(
   /** In metres; a sixth of TianQin's. */
   private static final double SHORTEST_MILLIHERTZ_ARM = 3e7;
 
+  /** In 1/√Hz. Designs with short arms are quieter than this. */
+  private static final double MILLIHERTZ_STRAIN = 3e-22;
+
   static Triangle from(
       Options options,
       boolean paired,
       double armMetres,
       BiFunction<TriangleChannel, double[], Channel> model,
       @Nullable Curve noiseCurve) {
-    Pairing pairing = Pairing.TWO_TRIANGLES;
-    boolean published = false;
-    if (paired) {
-      if (options
-          .choice("pair", List.of("one-triangle", "two-triangles"), "two-triangles")
-          .equals("one-triangle")) {
-        pairing = Pairing.ONE_TRIANGLE;
-        options.warn(
-            "one-triangle assumes, as the paper does, that two Michelsons which share an arm have"
-                + " independent noise; real ones do not");
-      }
-      published =
-          options
-              .choice("overlap", List.of("computed", "published"), "computed")
-              .equals("published");
+    if (!paired) {
+      return new Triangle(armMetres, model, noiseCurve, Pairing.TWO_TRIANGLES, false);
     }
-    return new Triangle(armMetres, model, noiseCurve, pairing, published);
+    String pair = options.choice("pair", List.of("one-triangle", "two-triangles"), "two-triangles");
+    Pairing pairing = pair.equals("one-triangle") ? Pairing.ONE_TRIANGLE : Pairing.TWO_TRIANGLES;
+    if (pairing == Pairing.ONE_TRIANGLE) {
+      options.warn(
+          "one-triangle assumes, as the paper does, that two Michelsons which share an arm have"
+              + " independent noise; real ones do not");
+    }
+    String overlap = options.choice("overlap", List.of("computed", "published"), "computed");
+    return new Triangle(armMetres, model, noiseCurve, pairing, overlap.equals("published"));
   }
 
   /** For a detector whose noise is that of a millihertz mission. */
@@ -93,10 +91,8 @@ record Triangle(
 
   @Override
   public List<String> channels() {
-    return Arrays.stream(TriangleChannel.values())
-        .limit(noiseCurve == null ? Long.MAX_VALUE : 1)
-        .map(TriangleChannel::key)
-        .toList();
+    List<String> all = Arrays.stream(TriangleChannel.values()).map(TriangleChannel::key).toList();
+    return noiseCurve == null ? all : all.subList(0, 1);
   }
 
   @Override
@@ -107,11 +103,7 @@ record Triangle(
   @Override
   public Channel channel(String name, double[] hz) {
     return model.apply(
-        Arrays.stream(TriangleChannel.values())
-            .filter(c -> c.key().equals(name))
-            .findFirst()
-            .orElseThrow(),
-        hz);
+        TriangleChannel.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')), hz);
   }
 
   @Override
@@ -131,12 +123,8 @@ record Triangle(
 
   @Override
   public double[] response(int i, int j, double[] hz) {
-    return Vectors.map(
-        phases(armMetres, hz),
-        x ->
-            publishedOverlap
-                ? overlapUnit() * pairing.publishedOverlap(x)
-                : pairing.crossResponse(x));
+    DoubleUnaryOperator fit = x -> overlapUnit() * pairing.publishedOverlap(x);
+    return Vectors.map(phases(armMetres, hz), publishedOverlap ? fit : pairing::crossResponse);
   }
 
   @Override
@@ -157,13 +145,12 @@ record Triangle(
 
   @Override
   public List<Parameter> noiseParameters() {
-    return noiseCurve != null
-        ? List.of()
-        : List.of(
-            new Parameter("noise_pos", "N_\\mathrm{pos}", Parameter.Domain.POSITIVE)
-                .withFallback(1),
-            new Parameter("noise_acc", "N_\\mathrm{acc}", Parameter.Domain.POSITIVE)
-                .withFallback(1));
+    return noiseCurve != null ? List.of() : List.of(noiseFactor("pos"), noiseFactor("acc"));
+  }
+
+  private static Parameter noiseFactor(String part) {
+    String label = "N_\\mathrm{" + part + "}";
+    return new Parameter("noise_" + part, label, Parameter.Domain.POSITIVE).withFallback(1);
   }
 
   @Override
@@ -177,10 +164,8 @@ record Triangle(
     List<String> caveats = new ArrayList<>();
     if (publishedOverlap && band.highHz() > PUBLISHED_FIT_REACH * transferHz()) {
       caveats.add(
-          "the published overlap levels off at high frequency while the true response keeps"
-              + " falling, so above "
-              + Numbers.significant(PUBLISHED_FIT_REACH * transferHz(), 2)
-              + " Hz it makes the pair impossibly sensitive; use 'overlap: computed'");
+          "the published overlap levels off at high frequency while the true response keeps falling, so above %s Hz it makes the pair impossibly sensitive; use 'overlap: computed'"
+              .formatted(Numbers.significant(PUBLISHED_FIT_REACH * transferHz(), 2)));
     }
     if (band.lowHz() > DEAF * transferHz()) {
       caveats.add(
@@ -201,14 +186,46 @@ record Triangle(
   @Override
   public double[] breaksHz() {
     DoubleStream joins = DoubleStream.of(transferHz(), Pairing.SECOND_JOIN * transferHz());
-    return DoubleStream.concat(
-            joins,
-            noiseCurve == null ? DoubleStream.empty() : Arrays.stream(noiseCurve.frequencyHz()))
-        .toArray();
+    double[] rows = noiseCurve == null ? new double[0] : noiseCurve.frequencyHz();
+    return DoubleStream.concat(joins, Arrays.stream(rows)).toArray();
   }
 
   @Override
   public double smoothOverHz() {
     return 0.6 * transferHz();
+  }
+
+  /** A user's triangle, from two noise levels or from a tabulated Michelson curve. */
+  static Detector custom(Options options, boolean paired) {
+    double armMetres = options.positive("arm_length", Unit.METRES);
+    String key = NoiseCurves.key(options, "asd", "psd", "sensitivity");
+    if (!options.has(key)) {
+      double position = Math.pow(options.positive("position_noise", Unit.NONE), 2);
+      double acceleration = Math.pow(options.positive("acceleration_noise", Unit.NONE), 2);
+      if (position < 1e-36 || acceleration < 1e-44) {
+        options.warn(
+            "position_noise or acceleration_noise looks like a power; both are amplitudes, in m/√Hz"
+                + " and m/s²/√Hz");
+      } else if (position > 1e-10 || acceleration > 1e-16) {
+        options.warn(
+            "position_noise or acceleration_noise looks like a number of picometres or femtometres;"
+                + " they are in m/√Hz and m/s²/√Hz, such as LISA's 15e-12 and 3e-15");
+      }
+      return new Mission(armMetres, f -> position, f -> acceleration, false)
+          .detector(options, paired);
+    }
+    boolean overResponse = key.equals("sensitivity");
+    Curve curve = NoiseCurves.read(options, key, 1).get(0);
+    if (Vectors.min(curve.value()) > MILLIHERTZ_STRAIN) {
+      warnOfShortArms(options, armMetres);
+    }
+    BiFunction<TriangleChannel, double[], Channel> model =
+        (channel, hz) -> {
+          double[] response = Vectors.map(phases(armMetres, hz), channel::response);
+          double[] noise = Vectors.map(hz, f -> Math.pow(curve.at(f), 2));
+          Arrays.setAll(noise, i -> noise[i] * (overResponse ? response[i] : 1));
+          return new Channel(response, List.of(noise));
+        };
+    return from(options, paired, armMetres, model, curve);
   }
 }

@@ -1,33 +1,28 @@
 package org.relicmc.detector;
 
+import java.util.Locale;
+
 /**
  * The combinations of a triangle's links, with x = f/f*. The noise is S_n = positionFactor × P +
  * accelerationFactor × A. Common factors are kept apart, so that noise and response vanish
  * together.
  */
 enum TriangleChannel {
-  MICHELSON("michelson", 2),
-  SAGNAC("sagnac", 3),
-  SYMMETRIZED_SAGNAC("symmetrized-sagnac", 3),
-  A("A", 2),
-  E("E", 2),
-  T("T", 2);
+  MICHELSON,
+  SAGNAC,
+  SYMMETRIZED_SAGNAC,
+  A,
+  E,
+  T;
 
-  private final String key;
-  private final int armsInPath;
-
-  TriangleChannel(String key, int armsInPath) {
-    this.key = key;
-    this.armsInPath = armsInPath;
-  }
-
+  /** Its name in a run file. */
   String key() {
-    return key;
+    return name().length() == 1 ? name() : name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** The length, in arms, by which the signal is divided. */
   int armsInPath() {
-    return armsInPath;
+    return this == SAGNAC || this == SYMMETRIZED_SAGNAC ? 3 : 2;
   }
 
   double response(double x) {

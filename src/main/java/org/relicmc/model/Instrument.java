@@ -6,11 +6,7 @@ import org.relicmc.detector.Covariance;
 import org.relicmc.detector.Detector;
 import org.relicmc.detector.NoiseModel;
 
-/**
- * A detector with a model of its noise.
- *
- * @param index its index among a model's instruments, at which another model has its counterpart
- */
+/** A detector with a noise model, and the index at which every model has its counterpart. */
 public record Instrument(int index, Detector detector, NoiseModel noise) {
   /** The covariance of the noise of some channels, for these values of all parameters. */
   public Covariance.Evaluator covariance(List<Channel> channels, double[] hz, double[] values) {

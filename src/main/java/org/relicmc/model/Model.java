@@ -11,10 +11,8 @@ import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
 
 /**
- * A sky and the instruments that see it, as functions of one array of values.
- *
- * @param parameters in the order of that array: the signal's, then those of the noise
- * @param defined the quantities that the run file's {@code define} makes of them
+ * A signal and the instruments that see it, as functions of one array of values: the signal's
+ * parameters, then those of the noise. The run file's 'define' makes quantities of them.
  */
 public record Model(
     Signal signal,
@@ -34,9 +32,9 @@ public record Model(
     return index;
   }
 
-  /** The same instruments under another sky, whose parameters keep their indices. */
-  public Model under(Signal sky) {
-    return new Model(sky, instruments, parameters, defined);
+  /** These instruments under another signal, whose parameters keep their indices. */
+  public Model under(Signal other) {
+    return new Model(other, instruments, parameters, defined);
   }
 
   /** This model's version of an instrument, which may be another model's. */
@@ -47,9 +45,8 @@ public record Model(
   /** S_h in 1/Hz. A spectrum that fails, as a user's may outside the band, counts as zero. */
   public double[] strainPower(double[] values, double[] hz) {
     double[] omega = signal.omega(values, hz);
-    return Vectors.of(
-        hz.length,
-        i -> omega[i] > 0 ? omega[i] * signal.cosmology().strainPowerPerOmega(hz[i]) : 0);
+    double[] perOmega = Vectors.map(hz, signal.cosmology()::strainPowerPerOmega);
+    return Vectors.of(hz.length, i -> omega[i] > 0 ? omega[i] * perOmega[i] : 0);
   }
 
   /** Whether some values include all that a component reads. */

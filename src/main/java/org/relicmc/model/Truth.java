@@ -40,8 +40,8 @@ public record Truth(Model model, Values values) {
   }
 
   /** This truth with only some of its components. */
-  public Truth under(Signal sky) {
-    return new Truth(model.under(sky), values);
+  public Truth under(Signal components) {
+    return new Truth(model.under(components), values);
   }
 
   /** This truth if it is complete, and otherwise its noise under no signal. */

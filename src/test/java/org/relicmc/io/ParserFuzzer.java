@@ -22,7 +22,7 @@ import org.relicmc.data.Segments;
 import org.relicmc.data.autopower.AutoPowerKeys;
 import org.relicmc.data.crossspectrum.CrossSpectrumFile;
 import org.relicmc.data.integrated.IntegratedFile;
-import org.relicmc.data.segmented.SegmentedFile;
+import org.relicmc.data.segmented.SegmentedKeys;
 import org.relicmc.input.CurveColumns;
 import org.relicmc.input.CurveQuantity;
 import org.relicmc.io.chains.ChainFiles;
@@ -126,7 +126,7 @@ public final class ParserFuzzer {
         file,
         tries,
         "period;frequency;z\n1;1,5;1\n1;2,5;2\n1;3,5;3\n",
-        () -> SegmentedFile.read(Tables.of(file), segments, 1));
+        () -> SegmentedKeys.rows(Tables.of(file), segments, 1));
     fuzzer.fuzz(
         file,
         tries,

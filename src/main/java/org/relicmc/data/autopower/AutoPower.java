@@ -1,10 +1,11 @@
 package org.relicmc.data.autopower;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.relicmc.data.BinnedModel;
@@ -18,152 +19,131 @@ import org.relicmc.data.Survey;
 import org.relicmc.detector.Channel;
 import org.relicmc.inference.likelihood.GaussianData;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.model.Instrument;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Signal;
 
 /**
- * The power of a detector's own channels (Wang and Zhang, section 4): n = 2 δf T real amplitudes a
+ * The auto-power of a detector's channels (Wang and Zhang, section 4): n = 2 δf T real amplitudes a
  * segment, each of zero mean and variance S_n + R S_h. The mean power of a segment across which the
  * noise changes scatters as if it had only n ⟨S_n⟩²/⟨S_n²⟩.
  */
 public final class AutoPower implements NoiseLimited {
   private final Segments segments;
+  private final double durationSeconds;
   private final List<String> channels;
   private final PerInstrument<List<Moments>> moments;
 
   /** One channel's model, and its effective number of amplitudes in each segment. */
-  private record Moments(BinnedModel model, double[] count) {}
+  private record Moments(BinnedModel model, double[] count) {
+    /** The data with this mean power in 1/Hz. */
+    GaussianData data(double[] power) {
+      double[] scatter = Vectors.of(count.length, i -> power[i] / model.noise()[i]);
+      return new GaussianData(count, new double[count.length], scatter);
+    }
+
+    LikelihoodTerm term(double[] power) {
+      double[] unit = Vectors.map(model.noise(), Math::sqrt);
+      return model.term(data(power), Vectors.filled(count.length, 2), unit);
+    }
+
+    /** The power less the noise, as Ω. */
+    PointEstimates excess(double[] measured, double[] values) {
+      double[] power = data(measured).scatter();
+      int n = power.length;
+      double[] noise = model.under(model.nodes().signal().none()).variance(values);
+      double[] perOmega = model.response();
+      double[] omega = Vectors.of(n, i -> (power[i] - noise[i]) / perOmega[i]);
+      // P²/(n + 2) has the expectation of (true power)²/n.
+      double[] variance =
+          Vectors.of(n, i -> 2 * Math.pow(power[i] / perOmega[i], 2) / (count[i] + 2));
+      return new PointEstimates(model.hz(), omega, variance, information(values));
+    }
+
+    /** The inverse variance of the estimate of Ω in each segment. */
+    double[] information(double[] values) {
+      double[] variance = model.variance(values);
+      return Vectors.of(
+          count.length, i -> count[i] / 2 * Math.pow(model.response()[i] / variance[i], 2));
+    }
+
+    /** The mean power in 1/Hz, times a ratio that is drawn for each segment's count. */
+    double[] power(double[] values, DoubleUnaryOperator ratio) {
+      double[] variance = model.variance(values);
+      return Vectors.of(
+          count.length, i -> model.noise()[i] * variance[i] * ratio.applyAsDouble(count[i]));
+    }
+  }
 
   /** The design for some channels of a survey in segments. */
   public AutoPower(Survey survey, List<String> channels) {
     this.segments = survey.segments().orElseThrow();
+    this.durationSeconds = survey.durationSeconds();
     this.channels = channels;
-    this.moments =
-        new PerInstrument<>(
-            survey.instrument(),
-            (signal, instrument) ->
-                byChannel(
-                    c -> {
-                      Channel channel =
-                          instrument.detector().channel(channels.get(c), segments.grid().hz());
-                      BinnedModel model =
-                          BinnedModel.ofChannel(signal, segments, instrument, channel);
-                      double[] noise = model.noise();
-                      double[] squares =
-                          segments
-                              .grid()
-                              .mean(Vectors.map(channel.noise(), level -> level * level));
-                      return new Moments(
-                          model,
-                          Vectors.of(
-                              noise.length,
-                              i ->
-                                  2
-                                      * segments.widthsHz()[i]
-                                      * survey.durationSeconds()
-                                      * (noise[i] * noise[i] / squares[i])));
-                    }));
+    this.moments = new PerInstrument<>(survey.instrument(), this::compute);
   }
 
-  private BinnedModel binned(Model model, int channel) {
-    return moments.of(model).get(channel).model().under(model.signal());
+  private List<Moments> compute(Signal signal, Instrument instrument) {
+    List<Moments> all = new ArrayList<>();
+    for (String name : channels) {
+      Channel channel = instrument.detector().channel(name, segments.grid().hz());
+      BinnedModel model = BinnedModel.ofChannel(signal, segments, instrument, channel);
+      double[] noise = model.noise();
+      double[] squares = segments.grid().mean(Vectors.map(channel.noise(), level -> level * level));
+      double[] count = Vectors.map(segments.widthsHz(), width -> 2 * width * durationSeconds);
+      Arrays.setAll(count, i -> count[i] * (noise[i] * noise[i] / squares[i]));
+      all.add(new Moments(model, count));
+    }
+    return all;
   }
 
-  private double[] count(Model model, int channel) {
-    return moments.of(model).get(channel).count();
+  /** What a function makes of each channel's moments under a model, and of the channel's index. */
+  private <T> List<T> byChannel(Model model, BiFunction<Moments, Integer, T> each) {
+    List<T> results = new ArrayList<>();
+    for (Moments channel : moments.of(model)) {
+      Moments under = new Moments(channel.model().under(model.signal()), channel.count());
+      results.add(each.apply(under, results.size()));
+    }
+    return results;
   }
 
   /** The data with this mean power, in 1/Hz, in each channel. */
   Observation observe(List<double[]> powers) {
     return new Observation() {
-      private GaussianData data(Model model, int channel) {
-        double[] power = powers.get(channel);
-        double[] noise = binned(model, channel).noise();
-        return new GaussianData(
-            count(model, channel),
-            new double[noise.length],
-            Vectors.of(noise.length, i -> power[i] / noise[i]));
-      }
-
       @Override
       public List<LikelihoodTerm> likelihood(Model model) {
-        return byChannel(
-            c ->
-                binned(model, c)
-                    .term(
-                        data(model, c),
-                        Vectors.filled(segments.size(), 2),
-                        Vectors.map(binned(model, c).noise(), Math::sqrt)));
+        return byChannel(model, (channel, c) -> channel.term(powers.get(c)));
       }
 
       @Override
       public Table table() {
         Table table = segments.table();
-        IntStream.range(0, channels.size())
-            .forEach(c -> table.with(channels.get(c), powers.get(c)));
+        channels.forEach(name -> table.with(name, powers.get(channels.indexOf(name))));
         return table;
       }
 
       @Override
       public Optional<PointEstimates> points(Model model, double[] values) {
-        return Optional.of(
-            PointEstimates.combined(
-                byChannel(c -> excess(binned(model, c), data(model, c), values))));
+        List<PointEstimates> parts =
+            byChannel(model, (channel, c) -> channel.excess(powers.get(c), values));
+        return Optional.of(PointEstimates.combined(parts));
       }
     };
   }
 
-  private <T> List<T> byChannel(IntFunction<T> each) {
-    return IntStream.range(0, channels.size()).mapToObj(each).toList();
-  }
-
-  /** One channel's power less its noise, as Ω. */
-  private PointEstimates excess(BinnedModel model, GaussianData data, double[] values) {
-    double[] power = data.scatter();
-    double[] count = data.count();
-    int n = power.length;
-    double[] noise = model.under(model.nodes().signal().none()).variance(values);
-    double[] perOmega = model.response();
-    return new PointEstimates(
-        hz(),
-        Vectors.of(n, i -> (power[i] - noise[i]) / perOmega[i]),
-        // P²/(n + 2) has the expectation of (true power)²/n.
-        Vectors.of(n, i -> 2 * Math.pow(power[i] / perOmega[i], 2) / (count[i] + 2)),
-        information(model, count, values));
-  }
-
-  /** The inverse variance of one channel's estimate of Ω in each segment. */
-  private static double[] information(BinnedModel model, double[] count, double[] values) {
-    double[] variance = model.variance(values);
-    return Vectors.of(
-        count.length, i -> count[i] / 2 * Math.pow(model.response()[i] / variance[i], 2));
-  }
-
   @Override
   public Observation noiseFree(Truth truth) {
-    return withScatter(truth, count -> 1);
+    return observe(byChannel(truth.model(), (channel, c) -> channel.power(truth.array(), n -> 1)));
   }
 
   @Override
   public Observation simulate(Truth truth, UniformRandomProvider random) {
-    return withScatter(
-        truth,
-        count -> AhrensDieterMarsagliaTsangGammaSampler.of(random, count / 2, 2 / count).sample());
-  }
-
-  private Observation withScatter(Truth truth, DoubleUnaryOperator ratio) {
-    return observe(
-        byChannel(
-            c -> {
-              BinnedModel model = binned(truth.model(), c);
-              double[] variance = model.variance(truth.array());
-              double[] count = count(truth.model(), c);
-              return Vectors.of(
-                  count.length,
-                  i -> model.noise()[i] * variance[i] * ratio.applyAsDouble(count[i]));
-            }));
+    DoubleUnaryOperator ratio =
+        n -> AhrensDieterMarsagliaTsangGammaSampler.of(random, n / 2, 2 / n).sample();
+    return observe(byChannel(truth.model(), (channel, c) -> channel.power(truth.array(), ratio)));
   }
 
   @Override
@@ -178,11 +158,8 @@ public final class AutoPower implements NoiseLimited {
 
   @Override
   public SnrWeights snrWeights(Model model, double[] values) {
-    return byChannel(
-            c ->
-                binned(model, c).snrWeights(information(binned(model, c), count(model, c), values)))
-        .stream()
-        .reduce(SnrWeights::plus)
-        .orElseThrow();
+    List<SnrWeights> parts =
+        byChannel(model, (channel, c) -> channel.model().snrWeights(channel.information(values)));
+    return parts.stream().reduce(SnrWeights::plus).orElseThrow();
   }
 }

@@ -1,13 +1,13 @@
 package org.relicmc.data.autopower;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.data.BinEdges;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
-import org.relicmc.data.DataSet;
 import org.relicmc.data.SegmentKeys;
 import org.relicmc.data.Segments;
 import org.relicmc.data.Survey;
@@ -15,6 +15,7 @@ import org.relicmc.detector.Detector;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Field;
 import org.relicmc.input.FrequencyRows;
+import org.relicmc.input.Options;
 import org.relicmc.input.TableRows;
 import org.relicmc.model.Instrument;
 import org.relicmc.series.Cells;
@@ -23,59 +24,47 @@ import org.relicmc.series.Reducer;
 import org.relicmc.series.Reduction;
 
 /** Reads a data set of {@code estimator: single}, and its file. */
-public final class AutoPowerKeys {
-  public static final DataKind KIND =
-      new DataKind(
-          "single",
-          DataKind.withSeries(
-              "detector", "channels", "duration", "band", "segment_width", Segments.MODEL_KEY),
-          keys -> {
-            Instrument instrument = keys.instrument(false);
-            return setting -> read(keys, instrument, setting);
-          });
+public final class AutoPowerKeys extends SegmentKeys {
+  private static final Set<String> KEYS =
+      DataKind.withSeries("detector channels duration band segment_width segment_model");
+  public static final DataKind KIND = new DataKind("single", KEYS, AutoPowerKeys::start);
 
-  private AutoPowerKeys() {}
+  private final List<String> channels;
 
-  private static DataSet read(DataKeys keys, Instrument instrument, DataKind.Setting setting) {
+  private AutoPowerKeys(DataKeys keys, Instrument instrument, DataKind.Setting setting) {
+    super(keys, instrument, setting);
+    Options options = keys.options();
     Detector detector = instrument.detector();
-    List<String> channels =
-        keys.options().choices("channels", detector.channels(), detector.channels().subList(0, 1));
+    channels = options.choices("channels", detector.channels(), detector.channels().subList(0, 1));
     if (channels.size() > 1 && !detector.independentChannels().containsAll(channels)) {
-      throw keys.options()
-          .error(
-              "channels",
-              String.join(" and ", channels)
-                  + " are not independent, so they cannot be combined; only A, E and T can");
+      String cause = "%s are not independent, so they cannot be combined; only A, E and T can";
+      throw options.error("channels", cause.formatted(String.join(" and ", channels)));
     }
-    return SegmentKeys.read(
-        keys,
-        instrument,
-        setting,
-        false,
-        new SegmentKeys.Kind() {
-          @Override
-          public FrequencyRows rows(DataFile file, @Nullable Segments segments) {
-            return AutoPowerKeys.rows(file, segments, channels);
-          }
+  }
 
-          @Override
-          public Outputs outputs() {
-            return new Outputs(detector, channels, false);
-          }
+  private static DataKind.Unfinished start(DataKeys keys) {
+    Instrument instrument = keys.instrument(false);
+    return setting -> {
+      AutoPowerKeys reader = new AutoPowerKeys(keys, instrument, setting);
+      return reader.read(new Outputs(instrument.detector(), reader.channels, false), 1);
+    };
+  }
 
-          @Override
-          public SegmentKeys.Reduced reduce(Reducer reducer, Cells cells) {
-            Reduction reduction = reducer.reduce();
-            return new SegmentKeys.Reduced(List.of(reduction.power()), reduction);
-          }
+  @Override
+  protected Reduced reduce(Reducer reducer, Cells cells) {
+    Reduction reduction = reducer.reduce();
+    return new Reduced(List.of(reduction.power()), reduction);
+  }
 
-          @Override
-          public DataSet dataSet(Survey survey, Optional<List<double[]>> columns) {
-            AutoPower design = new AutoPower(survey, channels);
-            return new DataSet(
-                design, keys.source(columns.map(design::observe)), Optional.of(survey));
-          }
-        });
+  @Override
+  protected Design design(Survey survey) {
+    AutoPower power = new AutoPower(survey, channels);
+    return new Design(power, power::observe);
+  }
+
+  @Override
+  protected FrequencyRows rows(DataFile file, @Nullable Segments segments) {
+    return rows(file, segments, channels);
   }
 
   /**
@@ -100,13 +89,10 @@ public final class AutoPowerKeys {
       }
     }
     for (int c = 1; c < fields.size(); c++) {
-      all.require(
-          c,
-          power -> !(power <= 0),
-          "the power of " + fields.get(c).name() + " must be above 0 (write nan to notch a row)");
+      String rule = "the power of %s must be above 0 (write nan to notch a row)";
+      all.require(c, power -> !(power <= 0), rule.formatted(fields.get(c).name()));
     }
-    return all.keep(
-        i -> all.columns().stream().allMatch(column -> Double.isFinite(column[i])),
-        "notched (nan or inf)");
+    IntPredicate known = i -> all.columns().stream().allMatch(column -> Double.isFinite(column[i]));
+    return all.keep(known, "notched (nan or inf)");
   }
 }

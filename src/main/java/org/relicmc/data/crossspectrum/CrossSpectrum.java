@@ -21,10 +21,8 @@ import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 
 /**
- * The segmented estimator as ground detectors publish it: C(f) ± σ(f) in units of Ω.
- *
- * @param hubble the H0 in whose units C and σ are given, in km/s/Mpc
- * @param calibrationError the standard deviation of a factor on the signal
+ * The segmented estimator as ground detectors publish it: C(f) ± σ(f) in units of Ω for an H0 in
+ * km/s/Mpc. The calibration error is the standard deviation of a factor on the signal.
  */
 public record CrossSpectrum(double[] hz, double[] sigma, double hubble, double calibrationError)
     implements NoiseLimited {
@@ -35,16 +33,14 @@ public record CrossSpectrum(double[] hz, double[] sigma, double hubble, double c
 
   /** The data with this point estimate at each frequency. */
   public Observation observe(double[] estimate) {
-    GaussianData data =
-        new GaussianData(
-            1, Vectors.of(sigma.length, i -> estimate[i] / sigma[i]), new double[sigma.length]);
+    double[] standardised = Vectors.of(sigma.length, i -> estimate[i] / sigma[i]);
+    GaussianData data = new GaussianData(1, standardised, new double[sigma.length]);
     return new Observation() {
       @Override
       public List<LikelihoodTerm> likelihood(Model model) {
         SpectralModel moments = moments(model);
-        return List.of(
-            new CalibratedTerm(
-                moments.logHz(), new Residuals(moments, data, hz, true), calibrationError, sigma));
+        Residuals residuals = new Residuals(moments, data, hz, true);
+        return List.of(new CalibratedTerm(moments.logHz(), residuals, calibrationError, sigma));
       }
 
       @Override
@@ -59,13 +55,8 @@ public record CrossSpectrum(double[] hz, double[] sigma, double hubble, double c
 
       @Override
       public List<ClosedForm> closedForms(Model model, double[] values, int amplitude) {
-        return List.of(
-            ClosedForm.linear(
-                moments(model),
-                data,
-                values,
-                amplitude,
-                "signed, with no prior and no calibration error"));
+        String note = "signed, with no prior and no calibration error";
+        return List.of(ClosedForm.linear(moments(model), data, values, amplitude, note));
       }
     };
   }

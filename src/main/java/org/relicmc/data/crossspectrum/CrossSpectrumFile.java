@@ -2,7 +2,9 @@ package org.relicmc.data.crossspectrum;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,15 +33,8 @@ public final class CrossSpectrumFile {
   /** Headings such as 2*sigma, two_sigma, sigma x 2 and err_95. */
   private static final Pattern MULTIPLE =
       Pattern.compile(
-          "(?i)"
-              + FACTOR
-              + "[\\s*x×·_-]*"
-              + SIGMA
-              + "|"
-              + SIGMA
-              + ".*(?:(?<!\\*)[*x×·]\\s*"
-              + FACTOR
-              + "|(?<![\\d.])9[059](?!\\d))|9[059]\\s*%");
+          "(?i)%1$s[\\s*x×·_-]*%2$s|%2$s.*(?:(?<!\\*)[*x×·]\\s*%1$s|(?<![\\d.])9[059](?!\\d))|9[059]\\s*%%"
+              .formatted(FACTOR, SIGMA));
 
   /** Headings such as sigma(f)^2, 1/sigma and weight. */
   private static final Pattern POWER =
@@ -57,11 +52,10 @@ public final class CrossSpectrumFile {
 
   public static FrequencyRows table(DataFile file) {
     try (TableRows table = file.open()) {
-      table.header().stream()
-          .filter(FIELDS.get(2)::matches)
-          .findFirst()
-          .or(() -> table.header().stream().skip(2).findFirst())
-          .ifPresent(heading -> requireOneSigma(file, heading));
+      List<String> header = table.header();
+      Stream<String> named = header.stream().filter(FIELDS.get(2)::matches);
+      Optional<String> sigma = Stream.concat(named, header.stream().skip(2)).findFirst();
+      sigma.ifPresent(heading -> requireOneSigma(file, heading));
       if (table.names(VARIANCE) && !table.names(FIELDS.get(2))) {
         throw table.lacks(FIELDS);
       }
@@ -70,16 +64,13 @@ public final class CrossSpectrumFile {
   }
 
   private static void requireOneSigma(DataFile file, String heading) {
-    boolean multiple = MULTIPLE.matcher(heading).find();
-    if (multiple || POWER.matcher(heading).find()) {
+    String cause =
+        "the column '%s' looks like %s; give one standard deviation, under the name sigma";
+    if (MULTIPLE.matcher(heading).find()) {
+      throw file.error(cause.formatted(heading, "a multiple of sigma"));
+    } else if (POWER.matcher(heading).find()) {
       throw file.error(
-          0,
-          "the column '%s' looks like %s; give one standard deviation, under the name sigma"
-              .formatted(
-                  heading,
-                  multiple
-                      ? "a multiple of sigma"
-                      : "a power of sigma, such as a variance or a weight"));
+          cause.formatted(heading, "a power of sigma, such as a variance or a weight"));
     }
   }
 
@@ -91,42 +82,36 @@ public final class CrossSpectrumFile {
     double[] estimate = arrays.get("point_estimate_spectrum");
     double[] sigma = arrays.get("sigma_spectrum");
     if (estimate == null || sigma == null) {
-      throw file.error(0, "expected the arrays point_estimate_spectrum and sigma_spectrum");
+      throw file.error("expected the arrays point_estimate_spectrum and sigma_spectrum");
     }
     double[] hz = frequencies(file, arrays.get("frequencies"), weighting.grid(), sigma.length);
     double[] mask = arrays.getOrDefault("frequency_mask", Vectors.filled(hz.length, 1));
     if (Stream.of(estimate, sigma, mask).anyMatch(array -> array.length != hz.length)) {
-      throw file.error(0, "its arrays differ in length");
+      throw file.error("its arrays differ in length");
     }
     double[] factor =
         Vectors.map(hz, f -> f > 0 ? Math.pow(f / weighting.referenceHz(), weighting.alpha()) : 1);
-    List<double[]> columns =
-        List.of(
-            hz,
-            Vectors.of(hz.length, i -> estimate[i] * factor[i]),
-            Vectors.of(hz.length, i -> sigma[i] * factor[i]),
-            mask);
-    return unnotched(FrequencyRows.sorted(file, columns, new double[hz.length]));
+    double[] c = Vectors.of(hz.length, i -> estimate[i] * factor[i]);
+    double[] error = Vectors.of(hz.length, i -> sigma[i] * factor[i]);
+    return unnotched(
+        FrequencyRows.sorted(file, List.of(hz, c, error, mask), new double[hz.length]));
   }
 
   private static double[] frequencies(
       DataFile file, double @Nullable [] stored, double @Nullable [] grid, int count) {
-    if (stored != null) {
-      if (grid != null) {
-        throw file.error(
-            0, "it has its own frequencies, so the key 'frequencies' would have no effect");
-      }
+    if (stored != null && grid != null) {
+      throw file.error("it has its own frequencies, so the key 'frequencies' would have no effect");
+    } else if (stored != null) {
       return stored;
     } else if (grid == null) {
       throw file.error(
-          0,
           "it has no frequencies; give them in the run file, as 'frequencies: [first, last,"
               + " step]'");
     }
     double given = (grid[1] - grid[0]) / grid[2] + 1;
     if (Math.abs(given - count) > 0.01) {
       throw file.error(
-          0, "it has " + count + " values, but 'frequencies' gives " + Numbers.exact(given));
+          "it has " + count + " values, but 'frequencies' gives " + Numbers.exact(given));
     }
     return Vectors.of(count, i -> grid[0] + i * grid[2]);
   }
@@ -138,12 +123,11 @@ public final class CrossSpectrumFile {
     }
     double[] estimate = all.columns().get(1);
     double[] sigma = all.columns().get(2);
+    IntPredicate unmasked = i -> !masked || all.columns().get(3)[i] == 1;
+    IntPredicate known =
+        i -> sigma[i] < 0 || (Double.isFinite(sigma[i]) && !Double.isNaN(estimate[i]));
     FrequencyRows rows =
-        all.keep(
-            i ->
-                (!masked || all.columns().get(3)[i] == 1)
-                    && (sigma[i] < 0 || (Double.isFinite(sigma[i]) && !Double.isNaN(estimate[i]))),
-            "notched (masked, nan, or an infinite sigma)");
+        all.keep(unmasked.and(known), "notched (masked, nan, or an infinite sigma)");
     rows.require(0, f -> f > 0, "the frequency must be above 0");
     rows.require(1, Double::isFinite, "C must be finite");
     rows.require(2, s -> s > 0, "sigma must be above 0");

@@ -6,10 +6,10 @@ import org.relicmc.data.NoiseLimited;
 import org.relicmc.data.Observation;
 import org.relicmc.data.PairSnr;
 import org.relicmc.data.PerInstrument;
-import org.relicmc.data.Segments;
 import org.relicmc.data.SnrWeights;
 import org.relicmc.data.SpectralModel;
 import org.relicmc.data.Survey;
+import org.relicmc.detector.Network;
 import org.relicmc.model.Instrument;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
@@ -19,8 +19,8 @@ import org.relicmc.support.InputException;
 import org.relicmc.support.Numbers;
 
 /**
- * The cross-spectrum that a pair or a network would publish. Its σ is taken at the true sky, since
- * a loud signal is noise too.
+ * The cross-spectrum that a pair or a network would publish. Its σ is taken at the true signal,
+ * since a loud signal is noise too.
  */
 final class ForecastSpectrum implements NoiseLimited {
   /** The fraction of SNR² that may come from where the overlaps are doubtful. */
@@ -28,34 +28,25 @@ final class ForecastSpectrum implements NoiseLimited {
 
   private final Survey survey;
   private final double calibrationError;
-  private final PerInstrument<SpectrumErrors> errors;
+  private final PerInstrument<Errors> errors;
 
   ForecastSpectrum(Survey survey, double calibrationError) {
     this.survey = survey;
     this.calibrationError = calibrationError;
-    Segments segments = survey.segments().orElseThrow();
-    double samples = 2 * survey.durationSeconds() * segments.widthsHz()[0];
-    this.errors =
-        new PerInstrument<>(
-            survey.instrument(),
-            (signal, instrument) ->
-                instrument.detector().network().isPair()
-                    ? ofPair(signal, instrument, samples)
-                    : new NetworkErrors(
-                        signal.cosmology(), instrument.detector().network(), hz(), samples));
+    this.errors = new PerInstrument<>(survey.instrument(), this::errors);
   }
 
-  /** σ² = M / (2 T δf R12²). */
-  private SpectrumErrors ofPair(Signal signal, Instrument instrument, double samples) {
+  /** For a single pair, σ² = M / (2 T δf R12²). */
+  private Errors errors(Signal none, Instrument instrument) {
+    double samples = 2 * survey.durationSeconds() * survey.segments().orElseThrow().widthsHz()[0];
+    Network network = instrument.detector().network();
+    if (!network.isPair()) {
+      return new NetworkErrors(none.cosmology(), network, hz(), samples);
+    }
     SpectralModel pair =
-        SpectralModel.ofPair(
-            signal,
-            hz(),
-            instrument,
-            instrument.detector().network().pair(hz()),
-            Math.sqrt(samples));
-    return (sky, values) -> {
-      double[] variance = pair.under(sky).variance(values);
+        SpectralModel.ofPair(none, hz(), instrument, network.pair(hz()), Math.sqrt(samples));
+    return (signal, values) -> {
+      double[] variance = pair.under(signal).variance(values);
       return Vectors.of(variance.length, i -> Math.sqrt(variance[i]) / Math.abs(pair.gain()[i]));
     };
   }
@@ -90,8 +81,8 @@ final class ForecastSpectrum implements NoiseLimited {
 
   @Override
   public SnrWeights snrWeights(Model model, double[] values) {
-    return SnrWeights.of(
-        hz(), Vectors.map(errors.of(model).sigma(model.signal(), values), s -> 1 / (s * s)));
+    double[] sigma = errors.of(model).sigma(model.signal(), values);
+    return SnrWeights.of(hz(), Vectors.map(sigma, s -> 1 / (s * s)));
   }
 
   @Override
@@ -107,15 +98,14 @@ final class ForecastSpectrum implements NoiseLimited {
     if (hz[hz.length - 1] <= limitHz) {
       return List.of();
     }
-    double[] squared =
-        truth.knowsSignal()
-            ? snrWeights(truth.model(), truth.array())
-                .squared()
-                .apply(truth.under(truth.signal().sought()).omega(hz))
-            : new double[hz.length];
-    double fraction =
-        Vectors.sum(Vectors.of(hz.length, i -> hz[i] > limitHz ? squared[i] : 0))
-            / Vectors.sum(squared);
+    double fraction = Double.NaN;
+    if (truth.knowsSignal()) {
+      double[] values = truth.array();
+      double[] squared =
+          snrWeights(truth.model(), values).squaredSnr(truth.signal().sought(), values);
+      double above = Vectors.sum(Vectors.of(hz.length, i -> hz[i] > limitHz ? squared[i] : 0));
+      fraction = above / Vectors.sum(squared);
+    }
     String limit = Numbers.brief(limitHz * 1e3) + " mHz";
     if (Double.isNaN(fraction)) {
       return List.of(
@@ -127,5 +117,19 @@ final class ForecastSpectrum implements NoiseLimited {
             "%s%% of the injection's SNR² comes from above %s, where the overlaps of short arms fail; compare with a band that ends there"
                 .formatted(Numbers.fixed(100 * fraction, 0), limit))
         : List.of();
+  }
+
+  /** The errors with which some cross-correlated channels estimate Ω in each segment. */
+  interface Errors {
+
+    /** σ in units of Ω, when this signal adds to the noise. */
+    double[] sigma(Signal signal, double[] values);
+
+    /**
+     * What each pair adds to the SNR of some components under a signal; empty for a single pair.
+     */
+    default List<PairSnr> pairs(Signal sought, Signal signal, double[] values) {
+      return List.of();
+    }
   }
 }

@@ -1,8 +1,8 @@
 package org.relicmc.data.crossspectrum;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.relicmc.data.PairSnr;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Network;
@@ -14,7 +14,7 @@ import org.relicmc.signal.Signal;
  * The errors of the best combination of a network's pairs: 1/σ² = 2 T δf (S_h/Ω)² Rᵀ M⁻¹ R, where
  * M_(ij)(kl) = C_ik C_jl + C_il C_jk and C_ij = S_n,i δ_ij + R_ij S_h.
  */
-final class NetworkErrors implements SpectrumErrors {
+final class NetworkErrors implements ForecastSpectrum.Errors {
   private final double[] hz;
   private final double samples;
   private final List<String> names;
@@ -23,7 +23,7 @@ final class NetworkErrors implements SpectrumErrors {
   /** R_ij S_h / (Ω √(S_n,i S_n,j)), by i, j and segment. */
   private final double[][][] perOmega;
 
-  /** A run asks several times about the same sky. */
+  /** A run asks several times about the same signal. */
   private volatile Known latest = new Known(new double[0], new double[0]);
 
   private record Known(double[] omega, double[] sigma) {}
@@ -39,42 +39,36 @@ final class NetworkErrors implements SpectrumErrors {
     this.perOmega = new double[scale.length][scale.length][];
     for (int i = 0; i < scale.length; i++) {
       double[] noise = channels.get(i).noise();
-      double[] own =
+      double[] root =
           Vectors.of(hz.length, k -> Math.sqrt(cosmology.strainPowerPerOmega(hz[k]) / noise[k]));
-      scale[i] = own;
+      scale[i] = root;
       for (int j = 0; j <= i; j++) {
         double[] response = i == j ? channels.get(i).response() : network.response(j, i, hz);
         double[] other = scale[j];
-        perOmega[i][j] = Vectors.of(hz.length, k -> response[k] * own[k] * other[k]);
+        perOmega[i][j] = Vectors.of(hz.length, k -> response[k] * root[k] * other[k]);
         perOmega[j][i] = perOmega[i][j];
       }
     }
   }
 
   @Override
-  public double[] sigma(Signal sky, double[] values) {
-    double[] omega = sky.omega(values, hz);
+  public double[] sigma(Signal signal, double[] values) {
+    double[] omega = signal.omega(values, hz);
     Known known = latest;
     if (!Arrays.equals(known.omega(), omega)) {
       PairCovariance covariance = new PairCovariance(perOmega, baselines);
+      double[] information = Vectors.of(hz.length, k -> Vectors.sum(covariance.terms(k, omega[k])));
       known =
-          new Known(
-              omega,
-              Vectors.of(
-                  hz.length,
-                  k ->
-                      1
-                          / Math.sqrt(
-                              samples * Math.max(0, Vectors.sum(covariance.terms(k, omega[k]))))));
+          new Known(omega, Vectors.map(information, f -> 1 / Math.sqrt(samples * Math.max(0, f))));
       latest = known;
     }
     return known.sigma();
   }
 
   @Override
-  public List<PairSnr> pairs(Signal sought, Signal sky, double[] values) {
+  public List<PairSnr> pairs(Signal sought, Signal signal, double[] values) {
     double[] seen = sought.omega(values, hz);
-    double[] omega = sky.omega(values, hz);
+    double[] omega = signal.omega(values, hz);
     PairCovariance covariance = new PairCovariance(perOmega, baselines);
     double[] alone = new double[baselines.size()];
     double[] together = new double[alone.length];
@@ -87,14 +81,12 @@ final class NetworkErrors implements SpectrumErrors {
       }
     }
     double total = Vectors.sum(together);
-    return IntStream.range(0, alone.length)
-        .mapToObj(
-            p ->
-                new PairSnr(
-                    names.get(baselines.get(p).first()),
-                    names.get(baselines.get(p).second()),
-                    Math.sqrt(alone[p]),
-                    together[p] / total))
-        .toList();
+    List<PairSnr> pairs = new ArrayList<>();
+    for (int p = 0; p < alone.length; p++) {
+      String first = names.get(baselines.get(p).first());
+      String second = names.get(baselines.get(p).second());
+      pairs.add(new PairSnr(first, second, Math.sqrt(alone[p]), together[p] / total));
+    }
+    return pairs;
   }
 }

@@ -13,16 +13,16 @@ import org.relicmc.detector.Network;
  * Solves with the covariance M of a network's pairs, one segment at a time and for one thread.
  *
  * <p>M itself is never formed, since factorising it would cost the sixth power of the number of
- * channels. Over all products of two channels, their own powers included, M⁻¹ R is W R W with W =
+ * channels. Over all products of two channels, their auto-powers included, M⁻¹ R is W R W with W =
  * C⁻¹. Leaving some products out is the same as giving each a free mean: M⁻¹ R = W (R − D) W, where
  * D is zero but at those products, and is chosen so that their weights vanish. That costs the third
  * power.
  */
 final class PairCovariance {
   /**
-   * The least share of a channel's power that is noise. A triangle's C becomes singular under a
-   * loud enough signal, long after the SNR has levelled off; this changes it by about that share.
-   * Rounding errors grow as its inverse square, and would pass it at 1e-6.
+   * The least fraction of a channel's power that is noise. A triangle's C becomes singular under a
+   * loud enough signal, long after the SNR has levelled off; this changes it by about that
+   * fraction. Rounding errors grow as its inverse square, and would pass it at 1e-6.
    */
   private static final double LEAST_NOISE = 1e-5;
 
@@ -41,12 +41,7 @@ final class PairCovariance {
   private final LinearSolverDense<DMatrixRMaj> ofChannels;
   private final LinearSolverDense<DMatrixRMaj> ofUnused;
 
-  /**
-   * Prepares for one network.
-   *
-   * @param perOmega the signal's part of C for Ω = 1, in units of the noise, by two channels and
-   *     segment
-   */
+  /** Takes the signal's part of C for Ω = 1, in units of the noise, by channels and segment. */
   PairCovariance(double[][][] perOmega, List<Network.Baseline> baselines) {
     this.perOmega = perOmega;
     this.size = perOmega.length;
@@ -75,10 +70,8 @@ final class PairCovariance {
     int i = used[pair].first();
     int j = used[pair].second();
     double cross = perOmega[i][j][segment];
-    return cross
-        * cross
-        / ((1 + omega * perOmega[i][i][segment]) * (1 + omega * perOmega[j][j][segment])
-            + Math.pow(omega * cross, 2));
+    double powers = (1 + omega * perOmega[i][i][segment]) * (1 + omega * perOmega[j][j][segment]);
+    return cross * cross / (powers + Math.pow(omega * cross, 2));
   }
 
   /**
@@ -130,11 +123,8 @@ final class PairCovariance {
       for (int b = 0; b < unused.length; b++) {
         int k = unused[b].first();
         int l = unused[b].second();
-        normal.unsafe_set(
-            a,
-            b,
-            inverse.unsafe_get(i, k) * inverse.unsafe_get(j, l)
-                + inverse.unsafe_get(i, l) * inverse.unsafe_get(j, k));
+        double direct = inverse.unsafe_get(i, k) * inverse.unsafe_get(j, l);
+        normal.unsafe_set(a, b, direct + inverse.unsafe_get(i, l) * inverse.unsafe_get(j, k));
       }
     }
     if (!ofUnused.setA(normal)) {

@@ -7,12 +7,8 @@ import org.relicmc.data.OmegaDensities;
 import org.relicmc.numerics.Vectors;
 
 /**
- * What data say of the power in each of some frequency bins, as tables of ln of a density over
- * log10 ρ.
- *
- * @param grid the values of log10 ρ, ascending
- * @param logDensity a row for each bin
- * @param unitLevel log10 ρ in each bin for Ω = 1; ρ² is proportional to Ω
+ * What data say of the power in some frequency bins: a row each of ln of a density, on an ascending
+ * grid of log10 ρ. The unit level is log10 ρ in each bin for Ω = 1; ρ² is proportional to Ω.
  */
 record BinDensities(double[] hz, double[] grid, double[][] logDensity, double[] unitLevel)
     implements OmegaDensities {
@@ -62,10 +58,8 @@ record BinDensities(double[] hz, double[] grid, double[][] logDensity, double[] 
   /** The step of the grid that holds a level, or else the nearest. */
   private int cell(double level) {
     int last = grid.length - 2;
-    int guess =
-        (int)
-            Math.max(
-                0, Math.min(last, (level - grid[0]) / (grid[last + 1] - grid[0]) * (last + 1)));
+    double position = (level - grid[0]) / (grid[last + 1] - grid[0]) * (last + 1);
+    int guess = (int) Math.max(0, Math.min(last, position));
     if (grid[guess] <= level && level <= grid[guess + 1]) {
       return guess;
     }
@@ -83,24 +77,22 @@ record BinDensities(double[] hz, double[] grid, double[][] logDensity, double[] 
     double sum = 0;
     for (int i = 0; i < grid.length; i++) {
       double width = (grid[Math.min(grid.length - 1, i + 1)] - grid[Math.max(0, i - 1)]) / 2;
-      sum +=
-          logDensity[bin][i] > FLOOR
-              ? width * Math.exp(logDensity[bin][i]) * function.applyAsDouble(grid[i])
-              : 0;
+      if (logDensity[bin][i] > FLOOR) {
+        sum += width * Math.exp(logDensity[bin][i]) * function.applyAsDouble(grid[i]);
+      }
     }
     return sum;
   }
 
   @Override
   public double[] weights(double[] component, double[] whole) {
-    return Vectors.of(
-        hz.length,
-        bin -> {
-          double variance = variance(bin);
-          return variance > 0 && whole[bin] > 0
-              ? Math.pow(HALF_LOG10_E * component[bin] / whole[bin], 2) / variance
-              : 0;
-        });
+    double[] weights = new double[hz.length];
+    for (int bin = 0; bin < hz.length; bin++) {
+      double variance = variance(bin);
+      double change = HALF_LOG10_E * component[bin] / whole[bin];
+      weights[bin] = variance > 0 && whole[bin] > 0 ? Math.pow(change, 2) / variance : 0;
+    }
+    return weights;
   }
 
   /** The variance of log10 ρ under a bin's density. */

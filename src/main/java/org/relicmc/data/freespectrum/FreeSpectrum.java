@@ -28,16 +28,16 @@ record FreeSpectrum(BinDensities bins) implements Measurement, Observation {
     public LogLikelihood evaluator() {
       Signal.Evaluator spectrum = signal.at(bins.hz());
       double[] omega = new double[size()];
-      return LogLikelihood.over(
-          spectrum::expect,
-          values -> {
-            spectrum.omega(values, omega);
-            double sum = 0;
-            for (int bin = 0; bin < omega.length; bin++) {
-              sum += bins.at(bin, bins.level(bin, omega[bin]));
-            }
-            return sum;
-          });
+      return LogLikelihood.over(spectrum::expect, values -> at(spectrum, values, omega));
+    }
+
+    private double at(Signal.Evaluator spectrum, double[] values, double[] omega) {
+      spectrum.omega(values, omega);
+      double sum = 0;
+      for (int bin = 0; bin < omega.length; bin++) {
+        sum += bins.at(bin, bins.level(bin, omega[bin]));
+      }
+      return sum;
     }
 
     @Override
@@ -75,5 +75,47 @@ record FreeSpectrum(BinDensities bins) implements Measurement, Observation {
   @Override
   public List<Caveat> caveats(Model model, List<double[]> samples) {
     return TableEnds.reachedBy(bins, model.signal(), samples);
+  }
+
+  /** What a run says of a free spectrum, in place of a Fisher forecast and an SNR. */
+  private record RefitWords() implements Surrogate {
+    @Override
+    public String name() {
+      return "a free spectrum";
+    }
+
+    @Override
+    public String refusal(String needed) {
+      return "is a free spectrum: rough tables of densities, with no " + needed + ".";
+    }
+
+    @Override
+    public String alternative() {
+      return "'estimator: pulsar-array' for a forecast";
+    }
+
+    @Override
+    public String whyNoFisher() {
+      return "a free spectrum's densities are rough and have holes";
+    }
+
+    @Override
+    public String detection(String logEvidence) {
+      return "A free spectrum gives no SNR and no Bayes factor against no signal. To compare"
+                 + " spectra on the same bins, use ln evidence "
+          + logEvidence
+          + ".";
+    }
+
+    @Override
+    public String whyNoBayesFactor() {
+      return "lie off the densities";
+    }
+
+    @Override
+    public String quoteAs(boolean byConvention) {
+      return "a refit that takes the bins as independent"
+          + (byConvention ? ", and say that the ends of the tables shape them" : "");
+    }
   }
 }

@@ -25,46 +25,35 @@ public final class FreeSpectrumKeys {
 
   private static final List<String> FILES = List.of("freqs.npy", "log10rhogrid.npy", "density.npy");
 
-  /**
-   * The published densities integrate to 1 within 1%; on another array's grid they miss by a third
-   * or more.
-   */
+  /** Published densities integrate to 1 within 1%; on a wrong grid they miss by 1/3 or more. */
   private static final double MASS_TOLERANCE = 0.1;
 
   private FreeSpectrumKeys() {}
 
   private static DataSet read(DataKeys keys, DataKind.Setting setting) {
     Options options = keys.options();
-    DataFile folder =
-        keys.file()
-            .orElseThrow(
-                () ->
-                    options.error(
-                        "source",
-                        "a free spectrum holds no model of the noise, so it cannot be simulated;"
-                            + " for a forecast, use 'estimator: pulsar-array'"));
+    String cause =
+        "a free spectrum holds no model of the noise, so it cannot be simulated; for a forecast,"
+            + " use 'estimator: pulsar-array'";
+    DataFile folder = keys.file().orElseThrow(() -> options.error("source", cause));
     List<NumericArray> arrays = folder.arrayFiles(FILES);
     double[] allHz = ascending(folder, 0, arrays.get(0), 1e-12, 1e-4, "frequencies in Hz");
     double[] grid = ascending(folder, 1, arrays.get(1), -40, 10, "values of log10 of ρ in seconds");
     NumericArray density = arrays.get(2);
     requireShape(folder, density, allHz.length, grid.length);
-    if (!options.has("bins")) {
-      throw options.error(
-          "estimator",
-          "a free spectrum needs 'bins': how many of its %s frequencies to use, from the lowest. The result depends on it; NANOGrav's 15-year analysis uses 14"
-              .formatted(allHz.length));
-    }
+    options.require(
+        options.has("bins"),
+        "estimator",
+        "a free spectrum needs 'bins': how many of its %s frequencies to use, from the lowest. The result depends on it; NANOGrav's 15-year analysis uses 14"
+            .formatted(allHz.length));
     double[] hz = Arrays.copyOf(allHz, (int) options.whole("bins", 1, allHz.length));
     double[][] rows = new double[hz.length][];
     Arrays.setAll(rows, bin -> row(folder, density, bin, grid.length));
     Cosmology cosmology = setting.model().signal().cosmology();
     // ρ² = S_r/T, and the first frequency is 1/T.
-    BinDensities bins =
-        new BinDensities(
-            hz,
-            grid,
-            rows,
-            Vectors.map(hz, f -> Math.log10(cosmology.residualPowerPerOmega(f) * hz[0]) / 2));
+    double[] unitLevel =
+        Vectors.map(hz, f -> Math.log10(cosmology.residualPowerPerOmega(f) * hz[0]) / 2);
+    BinDensities bins = new BinDensities(hz, grid, rows, unitLevel);
     checkMasses(options, folder, bins);
     warnOfSpacing(options, folder, allHz);
     folder.use(Stream.concat(Stream.of(hz, grid), Arrays.stream(rows)).toList());
@@ -77,23 +66,15 @@ public final class FreeSpectrumKeys {
       DataFile folder, int file, NumericArray array, double least, double most, String meaning) {
     double[] values = array.values();
     if (values.length < file + 1 || !array.shape().contains(values.length)) {
-      throw folder.error(
-          0,
-          "%s must be a list of %s, but its shape is %s"
-              .formatted(FILES.get(file), meaning, array.shapeText()));
+      String cause = "%s must be a list of %s, but its shape is %s";
+      throw folder.error(cause.formatted(FILES.get(file), meaning, array.shapeText()));
     }
     for (int i = 0; i < values.length; i++) {
       if (!(values[i] > (i == 0 ? least : values[i - 1]) && values[i] < most)) {
+        String range = Numbers.brief(least) + " and " + Numbers.brief(most);
         throw folder.error(
-            0,
-            "%s must hold ascending %s, between %s and %s, but value %s is %s"
-                .formatted(
-                    FILES.get(file),
-                    meaning,
-                    Numbers.brief(least),
-                    Numbers.brief(most),
-                    i + 1,
-                    Numbers.brief(values[i])));
+            "%s must hold ascending %s, between %s, but value %s is %s"
+                .formatted(FILES.get(file), meaning, range, i + 1, Numbers.brief(values[i])));
       }
     }
     return values;
@@ -103,12 +84,10 @@ public final class FreeSpectrumKeys {
     List<Integer> shape = density.shape();
     if (shape.size() == 3 && shape.get(0) > 1 && shape.subList(1, 3).equals(List.of(bins, grid))) {
       throw folder.error(
-          0,
           "density.npy holds the spectra of %s separate pulsars; only one spectrum of the whole array can be refitted"
               .formatted(shape.get(0)));
     } else if (!shape.equals(List.of(1, bins, grid)) && !shape.equals(List.of(bins, grid))) {
       throw folder.error(
-          0,
           "the files do not belong together: density.npy has the shape %s, but freqs.npy and log10rhogrid.npy call for (1, %s, %s)"
               .formatted(density.shapeText(), bins, grid));
     }
@@ -118,39 +97,31 @@ public final class FreeSpectrumKeys {
     double[] row = Arrays.copyOfRange(density.values(), bin * length, (bin + 1) * length);
     for (int i = 0; i < length; i++) {
       if (row[i] > -BinDensities.FLOOR) {
-        throw folder.error(
-            0,
-            "density.npy is damaged: bin %s has the ln density %s"
-                .formatted(bin + 1, Numbers.brief(row[i])));
+        String cause = "density.npy is damaged: bin %s has the ln density %s";
+        throw folder.error(cause.formatted(bin + 1, Numbers.brief(row[i])));
       }
       row[i] = Double.isFinite(row[i]) ? row[i] : BinDensities.FLOOR;
     }
     return row;
   }
 
-  /**
-   * The only sign of a grid from another folder, or of densities that are not logarithms, is their
-   * integral.
-   */
+  /** Only the integral shows a grid from another folder, or densities that are not logarithms. */
   private static void checkMasses(Options options, DataFile folder, BinDensities bins) {
     double[] masses = Vectors.of(bins.hz().length, bin -> bins.integral(bin, level -> 1));
     double usual = Vectors.median(masses);
     if (Math.abs(usual - 1) > MASS_TOLERANCE) {
+      String cause =
+          Vectors.min(bins.logDensity()[0]) >= 0
+              ? "density.npy must hold their natural logarithm"
+              : "log10rhogrid.npy is of another spectrum, or density.npy is not ln of a normalised"
+                  + " density";
       throw folder.error(
-          0,
           "the densities integrate to %s over the grid, and not to 1: %s"
-              .formatted(
-                  Numbers.significant(usual, 3),
-                  Vectors.min(bins.logDensity()[0]) >= 0
-                      ? "density.npy must hold their natural logarithm"
-                      : "log10rhogrid.npy is of another spectrum, or density.npy is not ln of a"
-                          + " normalised density"));
+              .formatted(Numbers.significant(usual, 3), cause));
     }
-    List<String> odd =
-        IntStream.range(0, masses.length)
-            .filter(bin -> Math.abs(masses[bin] - 1) > MASS_TOLERANCE)
-            .mapToObj(bin -> "%s in bin %s".formatted(Numbers.brief(masses[bin]), bin + 1))
-            .toList();
+    IntStream off =
+        IntStream.range(0, masses.length).filter(bin -> Math.abs(masses[bin] - 1) > MASS_TOLERANCE);
+    List<String> odd = off.mapToObj(b -> Numbers.brief(masses[b]) + " in bin " + (b + 1)).toList();
     if (!odd.isEmpty()) {
       options.warn(
           "%s: density.npy may be damaged, since a density should integrate to 1, and gives %s"

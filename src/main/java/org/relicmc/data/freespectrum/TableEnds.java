@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.relicmc.data.Observation;
 import org.relicmc.numerics.Ranking;
@@ -17,10 +18,7 @@ final class TableEnds {
 
   private static final double AGAINST = 0.02;
 
-  /**
-   * Smoothing makes a broad density fall off over so much of log10 ρ, above a floor at the end of
-   * its prior.
-   */
+  /** The span of log10 ρ over which a smoothed, broad density falls to its prior's end floor. */
   private static final double ROLL_OFF = 0.2;
 
   private enum End {
@@ -49,15 +47,11 @@ final class TableEnds {
     double[][] levels = levels(bins, signal, samples);
     List<Observation.Caveat> caveats = new ArrayList<>();
     for (End end : End.values()) {
-      int[] found =
-          IntStream.range(0, levels.length)
-              .filter(bin -> against(bins, bin, levels[bin], end))
-              .map(bin -> bin + 1)
-              .toArray();
+      IntPredicate reaches = bin -> against(bins, bin, levels[bin], end);
+      int[] found = IntStream.range(0, levels.length).filter(reaches).map(bin -> bin + 1).toArray();
       if (found.length > 0) {
-        caveats.add(
-            new Observation.Caveat(
-                where(found) + " the posterior " + end.text, end != End.GRID_BOTTOM));
+        String text = where(found) + " the posterior " + end.text;
+        caveats.add(new Observation.Caveat(text, end != End.GRID_BOTTOM));
       }
     }
     return caveats;
@@ -91,15 +85,14 @@ final class TableEnds {
     double[] grid = bins.grid();
     double reach = Math.max(near, Math.min(ROLL_OFF, NEAR_SIGMAS * Math.sqrt(bins.variance(bin))));
     DoublePredicate touches =
-        switch (end) {
-          case FLOOR ->
-              level ->
-                  bins.floored(bin, level)
-                      || bins.floored(bin, level - reach)
-                      || bins.floored(bin, level + near);
-          case GRID_BOTTOM -> level -> level < grid[0];
-          case GRID_TOP -> level -> level + near > grid[grid.length - 1];
-        };
+        level ->
+            bins.floored(bin, level)
+                || bins.floored(bin, level - reach)
+                || bins.floored(bin, level + near);
+    if (end != End.FLOOR) {
+      touches =
+          level -> end == End.GRID_TOP ? level + near > grid[grid.length - 1] : level < grid[0];
+    }
     return (double) Arrays.stream(levels).filter(touches).count() > AGAINST * levels.length;
   }
 }

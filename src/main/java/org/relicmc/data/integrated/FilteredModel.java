@@ -1,17 +1,15 @@
 package org.relicmc.data.integrated;
 
-import java.util.List;
-import java.util.Optional;
 import org.relicmc.data.SpectralModel;
 import org.relicmc.inference.likelihood.GaussianData;
 import org.relicmc.inference.likelihood.GaussianModel;
 import org.relicmc.inference.likelihood.GaussianTerm;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.likelihood.ModelTerms;
 import org.relicmc.inference.likelihood.Residuals;
-import org.relicmc.model.Truth;
+import org.relicmc.inference.likelihood.SmoothSum;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.InputException;
 
 /**
  * The mean and variance of C/T for the integrated estimator, as one datum. With the filter Q = S_h
@@ -24,58 +22,28 @@ import org.relicmc.support.InputException;
 record FilteredModel(
     SpectralModel spectrum, double[] meanWeights, double[] varianceWeights, boolean tracking)
     implements GaussianModel {
-  static final String NO_FILTER =
-      "the integrated estimator needs a signal to build its filter from: give 'injection' or"
-          + " 'filter' a value for every parameter, with an amplitude above 0";
 
-  /** The model for a fixed {@link #filter}, or with none for one that tracks the parameters. */
-  static FilteredModel of(
-      SpectralModel spectrum,
-      double[] widthHz,
-      double overlapUnit,
-      double periodSeconds,
-      Optional<double[]> filter) {
-    int n = widthHz.length;
-    double[] cross = spectrum.cross();
-    // Q √(S_n1 S_n2), without its factor Ω/V when that is left to track.
-    double[] q = Vectors.map(cross, c -> c / overlapUnit);
-    if (filter.isEmpty()) {
-      double[] weights = Vectors.of(n, i -> widthHz[i] * cross[i] * q[i]);
-      return new FilteredModel(
-          spectrum,
-          weights,
-          Vectors.map(weights, w -> w / (2 * overlapUnit * periodSeconds)),
-          true);
-    }
-    double[] fixed = filter.get();
-    return new FilteredModel(
-        spectrum,
-        Vectors.of(n, i -> widthHz[i] * cross[i] * fixed[i]),
-        Vectors.of(n, i -> widthHz[i] * fixed[i] * fixed[i] / (2 * periodSeconds)),
-        false);
+  /** The model for a fixed filter, given as Q √(S_n1 S_n2). */
+  static FilteredModel fixed(
+      SpectralModel spectrum, double[] widthHz, double periodSeconds, double[] q) {
+    double[] mean = Vectors.of(q.length, i -> widthHz[i] * spectrum.cross()[i] * q[i]);
+    double[] variance = Vectors.of(q.length, i -> widthHz[i] * q[i] * q[i] / (2 * periodSeconds));
+    return new FilteredModel(spectrum, mean, variance, false);
   }
 
-  /** Q √(S_n1 S_n2) of the filter that is best for a truth, given the moments of its pair. */
-  static double[] filter(SpectralModel pair, double overlapUnit, Truth assumed) {
-    if (!assumed.knowsSignal()) {
-      throw new InputException(NO_FILTER);
-    }
-    double[] values = assumed.array();
-    SpectralModel spectrum = pair.under(assumed.signal());
-    double[] omega = spectrum.signal().omega(values, spectrum.hz());
-    if (!(Vectors.max(omega) > 1e-100)) {
-      throw new InputException(NO_FILTER);
-    }
-    double[] variance = spectrum.variance(values);
-    return Vectors.of(
-        omega.length, i -> spectrum.cross()[i] / overlapUnit * omega[i] / variance[i]);
+  /** The model for a filter that tracks the parameters. */
+  static FilteredModel tracking(
+      SpectralModel spectrum, double[] widthHz, double periodSeconds, double overlapUnit) {
+    double[] cross = spectrum.cross();
+    // The last factor is Q √(S_n1 S_n2) without its Ω/V, which is left to track.
+    double[] mean = Vectors.of(cross.length, i -> widthHz[i] * cross[i] * (cross[i] / overlapUnit));
+    double[] variance = Vectors.map(mean, w -> w / (2 * overlapUnit * periodSeconds));
+    return new FilteredModel(spectrum, mean, variance, true);
   }
 
   LikelihoodTerm term(GaussianData data, double unit) {
-    return new GaussianTerm(
-        new Residuals(this, data, new double[] {1}, false),
-        new FilteredSum(this, data),
-        new double[] {unit});
+    Residuals residuals = new Residuals(this, data, new double[] {1}, false);
+    return new GaussianTerm(residuals, new Sums(this, data), new double[] {unit});
   }
 
   @Override
@@ -96,11 +64,7 @@ record FilteredModel(
     double[] power = new double[n];
     double[] first = new double[n];
     double[] second = new double[n];
-    return new Evaluator() {
-      @Override
-      public void expect(List<double[]> points) {
-        inner.expect(points);
-      }
+    return new Layer(inner::expect) {
 
       @Override
       public void evaluate(double[] values, double[] shape, double[] variance) {
@@ -123,5 +87,54 @@ record FilteredModel(
         variance[0] = ArrayMath.dot(varianceWeights, tracking ? first : second);
       }
     };
+  }
+
+  /**
+   * The likelihood of the integrated estimator as two sums over frequency: its mean and variance.
+   */
+  private record Sums(FilteredModel model, GaussianData data) implements SmoothSum {
+    @Override
+    public double[] abscissa() {
+      return model.spectrum().logHz();
+    }
+
+    @Override
+    public double[][] weights() {
+      return new double[][] {model.meanWeights(), model.varianceWeights()};
+    }
+
+    @Override
+    public double[][] scales(double[] reference) {
+      double[] variance = model.spectrum().variance(reference);
+      double[] inverse = Vectors.map(variance, v -> 1 / v);
+      double[] ones = Vectors.filled(variance.length, 1);
+      return model.tracking() ? new double[][] {inverse, inverse} : new double[][] {ones, variance};
+    }
+
+    @Override
+    public Terms terms(int[] rows, double[][] weights) {
+      boolean tracking = model.tracking();
+      return new ModelTerms(model.spectrum(), rows) {
+        @Override
+        public void accumulate(int from, int to, double[] sums) {
+          double mean = 0;
+          double spread = 0;
+          for (int j = from; j < to; j++) {
+            double term = tracking ? shape[j] * shape[j] / variance[j] : shape[j];
+            mean += weights[0][j] * term;
+            spread += weights[1][j] * (tracking ? term : variance[j]);
+          }
+          sums[0] += mean;
+          sums[1] += spread;
+        }
+      };
+    }
+
+    @Override
+    public double logLikelihood(double[] sums) {
+      double residual = data.mean()[0] - sums[0];
+      double misfit = (data.scatter()[0] + residual * residual) / sums[1];
+      return -0.5 * data.count()[0] * (Math.log(sums[1]) + misfit - 1);
+    }
   }
 }

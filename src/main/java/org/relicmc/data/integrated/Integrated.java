@@ -3,6 +3,7 @@ package org.relicmc.data.integrated;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -43,14 +44,33 @@ public final class Integrated implements NoiseLimited {
   /**
    * What Q is computed for.
    *
-   * @param assumed the sky and noise for which Q was fixed when C was computed
+   * @param assumed the signal and noise for which Q was fixed when C was computed
    * @param followsInjection whether that is the injection, and moves with it
    * @param tracking whether the likelihood lets Q follow the parameters, as the paper's does
    */
   public record Filter(Truth assumed, boolean followsInjection, boolean tracking) {}
 
   /** A pair's moments on the grid, with its R12 for γ = 1 and its √(S_n1 S_n2). */
-  private record Pairing(SpectralModel spectrum, double overlapUnit, double[] noise) {}
+  record Pairing(SpectralModel spectrum, double overlapUnit, double[] noise) {
+    static Pairing at(double[] hz, Signal signal, Instrument instrument) {
+      Pair pair = instrument.detector().network().pair(hz);
+      SpectralModel spectrum = SpectralModel.ofPair(signal, hz, instrument, pair, 1);
+      return new Pairing(spectrum, pair.overlapUnit(), pair.geometricNoise());
+    }
+
+    /** Q √(S_n1 S_n2) of the filter that is best for a truth. */
+    double[] filter(Truth assumed) {
+      double[] omega = assumed.knowsSignal() ? assumed.omega(spectrum.hz()) : new double[1];
+      if (!(Vectors.max(omega) > 1e-100)) {
+        throw new InputException(
+            "the integrated estimator needs a signal to build its filter from: give 'injection' or"
+                + " 'filter' a value for every parameter, with an amplitude above 0");
+      }
+      double[] variance = spectrum.under(assumed.signal()).variance(assumed.array());
+      double[] cross = spectrum.cross();
+      return Vectors.of(omega.length, i -> cross[i] / overlapUnit * omega[i] / variance[i]);
+    }
+  }
 
   private Integrated(
       FrequencyGrid grid, PerInstrument<Pairing> pairs, double[] durationsSeconds, Filter filter) {
@@ -62,26 +82,16 @@ public final class Integrated implements NoiseLimited {
 
   public static Integrated of(
       Instrument fitted, FrequencyGrid grid, double[] durationsSeconds, Filter filter) {
-    return new Integrated(
-        grid,
+    PerInstrument<Pairing> pairs =
         new PerInstrument<>(
-            fitted,
-            (signal, instrument) -> {
-              Pair pair = instrument.detector().network().pair(grid.hz());
-              return new Pairing(
-                  SpectralModel.ofPair(signal, grid.hz(), instrument, pair, 1),
-                  pair.overlapUnit(),
-                  SpectralModel.geometricNoise(pair));
-            }),
-        durationsSeconds,
-        filter);
+            fitted, (signal, instrument) -> Pairing.at(grid.hz(), signal, instrument));
+    return new Integrated(grid, pairs, durationsSeconds, filter);
   }
 
   @Override
   public Measurement tunedTo(Truth truth) {
-    return filter.followsInjection()
-        ? new Integrated(grid, pairs, durationsSeconds, new Filter(truth, true, filter.tracking()))
-        : this;
+    Filter moved = new Filter(truth, true, filter.tracking());
+    return filter.followsInjection() ? new Integrated(grid, pairs, durationsSeconds, moved) : this;
   }
 
   @Override
@@ -91,8 +101,8 @@ public final class Integrated implements NoiseLimited {
 
   @Override
   public Optional<String> objection() {
-    return Optional.of("this likelihood measures the filter and not the sky")
-        .filter(unused -> filter.tracking());
+    String objection = "this likelihood measures the filter and not the sky";
+    return filter.tracking() ? Optional.of(objection) : Optional.empty();
   }
 
   private SpectralModel spectrum(Model model) {
@@ -102,34 +112,27 @@ public final class Integrated implements NoiseLimited {
   /** Q √(S_n1 S_n2) of the fixed filter, with a model's nominal noise under the root. */
   synchronized double[] fixedFilter(Model model) {
     Pairing assumed = pairs.of(filter.assumed().model());
-    double[] scaled =
-        fixedFilter != null
-            ? fixedFilter
-            : FilteredModel.filter(assumed.spectrum(), assumed.overlapUnit(), filter.assumed());
+    double[] scaled = fixedFilter != null ? fixedFilter : assumed.filter(filter.assumed());
     fixedFilter = scaled;
     double[] noise = pairs.of(model).noise();
     return Vectors.of(scaled.length, i -> scaled[i] * (noise[i] / assumed.noise()[i]));
   }
 
   private FilteredModel filtered(Model model, boolean tracking) {
-    return FilteredModel.of(
-        spectrum(model),
-        grid.widthHz(),
-        pairs.of(model).overlapUnit(),
-        Vectors.mean(durationsSeconds),
-        tracking ? Optional.empty() : Optional.of(fixedFilter(model)));
+    double period = Vectors.mean(durationsSeconds);
+    double[] widthHz = grid.widthHz();
+    return tracking
+        ? FilteredModel.tracking(spectrum(model), widthHz, period, pairs.of(model).overlapUnit())
+        : FilteredModel.fixed(spectrum(model), widthHz, period, fixedFilter(model));
   }
 
   /** The data with this C for each period. */
   public Observation observe(double[] c) {
     double total = Vectors.sum(durationsSeconds);
     double mean = Vectors.sum(c) / total;
-    double scatter =
-        Vectors.sum(
-                Vectors.of(
-                    c.length,
-                    i -> durationsSeconds[i] * Math.pow(c[i] / durationsSeconds[i] - mean, 2)))
-            / total;
+    IntToDoubleFunction square =
+        i -> durationsSeconds[i] * Math.pow(c[i] / durationsSeconds[i] - mean, 2);
+    double scatter = Vectors.sum(Vectors.of(c.length, square)) / total;
     GaussianData data = new GaussianData(c.length, new double[] {mean}, new double[] {scatter});
 
     double logUnit =
@@ -149,13 +152,8 @@ public final class Integrated implements NoiseLimited {
       public List<ClosedForm> closedForms(Model model, double[] values, int amplitude) {
         List<ClosedForm> forms = new ArrayList<>();
         if (!filter.tracking()) {
-          forms.add(
-              ClosedForm.linear(
-                  filtered(model, false),
-                  data,
-                  values,
-                  amplitude,
-                  "signed, for the fixed filter; σ is that with no signal"));
+          String note = "signed, for the fixed filter; σ is that with no signal";
+          forms.add(ClosedForm.linear(filtered(model, false), data, values, amplitude, note));
         }
         if (model.signal().parts().size() == 1) {
           forms.add(paperEstimate(model, data, values, amplitude));
@@ -179,21 +177,15 @@ public final class Integrated implements NoiseLimited {
     probe[amplitude] = 1;
     double[] omega = spectrum.signal().omega(probe, spectrum.hz());
     double[] noise = spectrum.under(spectrum.signal().none()).variance(probe);
-    double estimate =
-        Math.sqrt(
-            mean
-                / ArrayMath.dot(
-                    tracking.meanWeights(),
-                    Vectors.of(omega.length, i -> omega[i] * omega[i] / noise[i])));
+    double[] terms = Vectors.of(omega.length, i -> omega[i] * omega[i] / noise[i]);
+    double estimate = Math.sqrt(mean / ArrayMath.dot(tracking.meanWeights(), terms));
     probe[amplitude] = estimate;
     double shortfall = 1 - GaussianData.expected(tracking, 1, probe).mean()[0] / mean;
-    return new ClosedForm(
-        "paper",
-        estimate,
-        estimate / (2 * Math.sqrt(data.count()[0] * (mean / ratio + 0.5))),
-        "the tracking likelihood with the signal left out of M, which overstates the mean of C by "
-            + Numbers.fixed(100 * shortfall, 1)
-            + "% here");
+    double sigma = estimate / (2 * Math.sqrt(data.count()[0] * (mean / ratio + 0.5)));
+    String note =
+        "the tracking likelihood with the signal left out of M, which overstates the mean of C by %s%% here"
+            .formatted(Numbers.fixed(100 * shortfall, 1));
+    return new ClosedForm("paper", estimate, sigma, note);
   }
 
   @Override
@@ -222,18 +214,13 @@ public final class Integrated implements NoiseLimited {
     return withDeviations(truth, Vectors.of(durationsSeconds.length, i -> normal.sample()));
   }
 
-  /**
-   * Data are always made with a fixed filter, as real ones are, whatever the likelihood assumes.
-   */
+  /** Data are made with a fixed filter, as real ones are, whatever the likelihood assumes. */
   private Observation withDeviations(Truth truth, double[] z) {
     GaussianData expected = GaussianData.expected(filtered(truth.model(), false), 1, truth.array());
     double variancePerSecond = expected.scatter()[0] * Vectors.mean(durationsSeconds);
-    return observe(
-        Vectors.of(
-            z.length,
-            i ->
-                durationsSeconds[i] * expected.mean()[0]
-                    + z[i] * Math.sqrt(variancePerSecond * durationsSeconds[i])));
+    double[] sigma = Vectors.map(durationsSeconds, t -> Math.sqrt(variancePerSecond * t));
+    double mean = expected.mean()[0];
+    return observe(Vectors.of(z.length, i -> durationsSeconds[i] * mean + z[i] * sigma[i]));
   }
 
   @Override

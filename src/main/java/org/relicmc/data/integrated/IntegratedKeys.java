@@ -1,7 +1,9 @@
 package org.relicmc.data.integrated;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
@@ -14,10 +16,12 @@ import org.relicmc.inference.prior.Values;
 import org.relicmc.input.Options;
 import org.relicmc.input.ParameterValues;
 import org.relicmc.model.Instrument;
+import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.FrequencyGrid;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.series.Cells;
 import org.relicmc.series.Outputs;
 import org.relicmc.series.SeriesKeys;
 import org.relicmc.support.InputException;
@@ -27,16 +31,16 @@ import org.relicmc.support.Unit;
 
 /** Reads a data set of {@code estimator: integrated}. */
 public final class IntegratedKeys {
-  public static final DataKind KIND =
-      new DataKind(
-          "integrated",
-          DataKind.withSeries("detector", "duration", "periods", "band", "filter"),
-          keys -> {
-            Instrument instrument = keys.instrument(true);
-            return setting -> read(keys, instrument, setting);
-          });
+  private static final Set<String> KEYS =
+      DataKind.withSeries("detector duration periods band filter");
+  public static final DataKind KIND = new DataKind("integrated", KEYS, IntegratedKeys::start);
 
   private IntegratedKeys() {}
+
+  private static DataKind.Unfinished start(DataKeys keys) {
+    Instrument instrument = keys.instrument(true);
+    return setting -> read(keys, instrument, setting);
+  }
 
   private static DataSet read(DataKeys keys, Instrument instrument, DataKind.Setting setting) {
     Options options = keys.options();
@@ -49,21 +53,16 @@ public final class IntegratedKeys {
     List<Band> leftOut =
         series.source().isPresent() ? series.leftOut(band) : SeriesKeys.excluded(options);
     List<Band> pieces = band.without(leftOut);
-    if (pieces.isEmpty()) {
-      throw options.error("band", "all of it is left out");
-    }
+    options.require(!pieces.isEmpty(), "band", "all of it is left out");
     double logStep = Math.min(0.05, keys.finestLogStep(setting, band));
     Integrated.Filter filter = filter(options, setting);
-    IntegratedSeries reduced = null;
+    Series read = Series.unread(series, outputs);
     if (series.source().isPresent()) {
-      reduced =
-          IntegratedSeries.of(
-              series,
-              instrument,
-              pieces,
-              logStep,
-              (int) options.whole("periods", 1, Limits.PERIODS),
-              filter.assumed());
+      Instrument assumed = filter.assumed().model().counterpart(instrument);
+      Cells cells = IntegratedSeries.cells(assumed.detector(), pieces, logStep);
+      IntegratedSeries reduced =
+          IntegratedSeries.of(series, assumed, cells, keys.periods(), filter.assumed());
+      read = new Series(series, outputs, Optional.of(reduced.reduction()), leftOut);
       stored = reduced.data();
       durations = stored.durationsSeconds();
     } else if (Vectors.mean(durations) * band.highHz() < 1) {
@@ -71,15 +70,11 @@ public final class IntegratedKeys {
           "a period of %s s is shorter than one cycle of any frequency in the band; a bare duration is seconds"
               .formatted(Numbers.brief(Vectors.mean(durations))));
     }
-    FrequencyGrid grid =
-        FrequencyGrid.joined(
-            pieces.stream()
-                .map(
-                    piece ->
-                        FrequencyGrid.over(
-                            piece, logStep, detector.smoothOverHz(), detector.breaksHz()))
-                .toList());
-    Integrated design = Integrated.of(instrument, grid, durations, filter);
+    List<FrequencyGrid> grids = new ArrayList<>();
+    for (Band piece : pieces) {
+      grids.add(FrequencyGrid.over(piece, logStep, detector.smoothOverHz(), detector.breaksHz()));
+    }
+    Integrated design = Integrated.of(instrument, FrequencyGrid.joined(grids), durations, filter);
     if (stored != null && !filter.tracking()) {
       try {
         design.fixedFilter(setting.model());
@@ -88,24 +83,14 @@ public final class IntegratedKeys {
       }
     }
     Optional<Observation> data = Optional.ofNullable(stored).map(file -> design.observe(file.c()));
-    return new DataSet(
-        design,
-        keys.source(data),
-        Optional.of(
-            new Survey(instrument, band, Vectors.sum(durations))
-                .with(
-                    reduced == null
-                        ? Series.unread(series, outputs)
-                        : Series.read(
-                            series,
-                            reduced.reduction(),
-                            leftOut,
-                            data.orElseThrow(),
-                            instrument,
-                            setting.truth()))));
+    if (read.reduction().isPresent()) {
+      read.check(data.orElseThrow(), instrument, setting.truth());
+    }
+    Survey survey = new Survey(instrument, band, Vectors.sum(durations)).with(read);
+    return new DataSet(design, keys.source(data), Optional.of(survey));
   }
 
-  /** The length of each period. A file has its own, and the run's must then agree with them. */
+  /** The length of each period. A file gives them, and the run's must then agree with them. */
   private static double[] durations(DataKeys keys, @Nullable IntegratedFile stored) {
     Options options = keys.options();
     if (stored == null) {
@@ -115,23 +100,22 @@ public final class IntegratedKeys {
     }
     String file = keys.file().orElseThrow().name();
     double total = Vectors.sum(stored.durationsSeconds());
-    if (options.whole("periods", 1, Limits.PERIODS, stored.c().length) != stored.c().length) {
-      throw options.error("periods", file + " has " + stored.c().length + " rows");
-    } else if (Math.abs(options.positive("duration", Unit.SECONDS, total) / total - 1) > 1e-3) {
-      throw options.error(
-          "duration",
-          "the durations in %s add up to %s s; leave the key out to use that"
-              .formatted(file, Numbers.exact(total)));
+    int rows = stored.c().length;
+    long periods = options.whole("periods", 1, Limits.PERIODS, rows);
+    options.require(periods == rows, "periods", file + " has " + rows + " rows");
+    if (Math.abs(options.positive("duration", Unit.SECONDS, total) / total - 1) > 1e-3) {
+      String cause = "the durations in %s add up to %s s; leave the key out to use that";
+      throw options.error("duration", cause.formatted(file, Numbers.exact(total)));
     }
     return stored.durationsSeconds();
   }
 
   private static Integrated.Filter filter(Options options, DataKind.Setting setting) {
     if (options.isMap("filter")) {
-      Values given =
-          ParameterValues.read(options.optionalSection("filter"), setting.model().parameters());
-      return new Integrated.Filter(
-          new Truth(setting.model(), setting.truth().values()).with(given), false, false);
+      Model model = setting.model();
+      Values given = ParameterValues.read(options.optionalSection("filter"), model.parameters());
+      Truth assumed = new Truth(model, setting.truth().values());
+      return new Integrated.Filter(assumed.with(given), false, false);
     }
     boolean tracking =
         options.choice("filter", List.of("fixed", "tracking"), "fixed").equals("tracking");

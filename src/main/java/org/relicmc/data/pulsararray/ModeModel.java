@@ -1,7 +1,6 @@
 package org.relicmc.data.pulsararray;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.relicmc.inference.likelihood.GaussianModel;
 import org.relicmc.numerics.Vectors;
@@ -9,10 +8,7 @@ import org.relicmc.signal.Signal;
 
 /**
  * The variance of each eigenmode of the array in each bin, over the white noise: 1 + perOmega × Ω.
- *
- * @param hz the bins
- * @param bin that of each datum
- * @param perOmega λ S_r / (Ω P), for each datum
+ * Each datum has the index of its bin in {@code hz}, and perOmega = λ S_r / (Ω P).
  */
 record ModeModel(Signal signal, double[] hz, int[] bin, double[] perOmega)
     implements GaussianModel {
@@ -25,22 +21,15 @@ record ModeModel(Signal signal, double[] hz, int[] bin, double[] perOmega)
 
   @Override
   public ModeModel select(int[] rows) {
-    return new ModeModel(
-        signal,
-        hz,
-        Arrays.stream(rows).map(row -> bin[row]).toArray(),
-        Vectors.select(perOmega, rows));
+    int[] bins = Arrays.stream(rows).map(row -> bin[row]).toArray();
+    return new ModeModel(signal, hz, bins, Vectors.select(perOmega, rows));
   }
 
   @Override
   public Evaluator evaluator() {
     Signal.Evaluator spectrum = signal.at(hz);
     double[] ofBins = new double[hz.length];
-    return new Evaluator() {
-      @Override
-      public void expect(List<double[]> points) {
-        spectrum.expect(points);
-      }
+    return new Layer(spectrum::expect) {
 
       @Override
       public void evaluate(double[] values, double[] shape, double[] variance) {
@@ -61,6 +50,11 @@ record ModeModel(Signal signal, double[] hz, int[] bin, double[] perOmega)
         }
       }
     };
+  }
+
+  /** The inverse variance of each bin's Ω. */
+  double[] information(double[] variance) {
+    return summed(i -> Math.pow(perOmega[i] / variance[i], 2));
   }
 
   /** The sum over each bin's modes. */

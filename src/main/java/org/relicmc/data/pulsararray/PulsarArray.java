@@ -16,6 +16,8 @@ import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.Residuals;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
+import org.relicmc.numerics.Eigensystem;
+import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 
@@ -23,31 +25,23 @@ import org.relicmc.numerics.Vectors;
  * Equal pulsars with white noise. Their residuals have the covariance P δ_ab + Γ_ab S_r, so in the
  * eigenvectors of Γ each bin holds one independent complex amplitude for each pulsar, with the
  * power P + λ S_r. The data run through the modes of one bin, then the next.
+ *
+ * @param whiteNoise P in s²/Hz
  */
-final class PulsarArray implements NoiseLimited {
+record PulsarArray(double[] hz, int modes, double whiteNoise, double[] eigenvalues)
+    implements NoiseLimited {
   private static final double AMPLITUDES = 2;
 
-  private final double[] hz;
-  private final int modes;
-  private final double whiteNoise;
-  private final double[] eigenvalues;
-
-  /** An array with bins at these frequencies, and the white noise P in s²/Hz. */
   PulsarArray(double[] hz, int pulsars, double whiteNoise) {
-    this.hz = hz;
-    this.modes = pulsars;
-    this.whiteNoise = whiteNoise;
-    this.eigenvalues = HellingsDowns.eigenvalues(pulsars);
+    this(hz, pulsars, whiteNoise, eigenvalues(pulsars));
   }
 
   private ModeModel moments(Model model) {
     int[] bin = IntStream.range(0, modes * hz.length).map(i -> i / modes).toArray();
     double[] residualPower = Vectors.map(hz, model.signal().cosmology()::residualPowerPerOmega);
-    return new ModeModel(
-        model.signal(),
-        hz,
-        bin,
-        Vectors.of(bin.length, i -> eigenvalues[i % modes] * residualPower[bin[i]] / whiteNoise));
+    double[] perOmega =
+        Vectors.of(bin.length, i -> eigenvalues[i % modes] * residualPower[bin[i]] / whiteNoise);
+    return new ModeModel(model.signal(), hz, bin, perOmega);
   }
 
   static String column(int mode) {
@@ -56,29 +50,24 @@ final class PulsarArray implements NoiseLimited {
 
   /** The data with these powers, in s²/Hz. */
   Observation observe(double[] power) {
-    GaussianData data =
-        new GaussianData(
-            AMPLITUDES, new double[power.length], Vectors.map(power, p -> p / whiteNoise));
+    double[] scatter = Vectors.map(power, p -> p / whiteNoise);
+    GaussianData data = new GaussianData(AMPLITUDES, new double[power.length], scatter);
     return new Observation() {
       /** The modes of a bin share a frequency, so there is no axis along which to compress. */
       @Override
       public List<LikelihoodTerm> likelihood(Model model) {
         ModeModel moments = moments(model);
-        return List.of(
-            new GaussianTerm(
-                new Residuals(moments, data, Vectors.select(hz, moments.bin()), false),
-                null,
-                Vectors.filled(data.size(), Math.sqrt(whiteNoise))));
+        Residuals fit = new Residuals(moments, data, Vectors.select(hz, moments.bin()), false);
+        double[] unit = Vectors.filled(data.size(), Math.sqrt(whiteNoise));
+        return List.of(new GaussianTerm(fit, null, unit));
       }
 
       @Override
       public Table table() {
         Table table = new Table().with("frequency", hz);
-        IntStream.range(0, modes)
-            .forEach(
-                mode ->
-                    table.with(
-                        column(mode), Vectors.of(hz.length, bin -> power[bin * modes + mode])));
+        for (int mode : IntStream.range(0, modes).toArray()) {
+          table.with(column(mode), Vectors.of(hz.length, bin -> power[bin * modes + mode]));
+        }
         return table;
       }
 
@@ -93,49 +82,37 @@ final class PulsarArray implements NoiseLimited {
   private PointEstimates excess(ModeModel model, GaussianData data, double[] values) {
     double[] variance = model.variance(values);
     double[] perOmega = model.perOmega();
-    double[] weight = information(model, variance);
+    double[] weight = model.information(variance);
     double[] sum =
         model.summed(i -> perOmega[i] * (data.scatter()[i] - 1) / (variance[i] * variance[i]));
     // With two amplitudes, P²/2 has the expectation of (true power)².
     double[] spread =
         model.summed(
             i -> Math.pow(perOmega[i] * data.scatter()[i] / (variance[i] * variance[i]), 2) / 2);
-    return new PointEstimates(
-        hz(),
-        Vectors.of(sum.length, k -> sum[k] / weight[k]),
-        Vectors.of(sum.length, k -> spread[k] / (weight[k] * weight[k])),
-        weight);
-  }
-
-  /** The inverse variance of each bin's Ω. */
-  private static double[] information(ModeModel model, double[] variance) {
-    return model.summed(i -> Math.pow(model.perOmega()[i] / variance[i], 2));
+    double[] omega = Vectors.of(sum.length, k -> sum[k] / weight[k]);
+    double[] errors = Vectors.of(sum.length, k -> spread[k] / (weight[k] * weight[k]));
+    return new PointEstimates(hz, omega, errors, weight);
   }
 
   @Override
   public Observation noiseFree(Truth truth) {
-    return observe(
-        Vectors.map(
-            moments(truth.model()).variance(truth.array()), variance -> variance * whiteNoise));
+    return drawn(truth, () -> whiteNoise);
   }
 
   @Override
   public Observation simulate(Truth truth, UniformRandomProvider random) {
-    ContinuousSampler power = ZigguratSampler.Exponential.of(random, whiteNoise);
-    return observe(
-        Vectors.map(
-            moments(truth.model()).variance(truth.array()), variance -> variance * power.sample()));
+    return drawn(truth, ZigguratSampler.Exponential.of(random, whiteNoise));
   }
 
-  @Override
-  public double[] hz() {
-    return hz;
+  private Observation drawn(Truth truth, ContinuousSampler noisePower) {
+    double[] variance = moments(truth.model()).variance(truth.array());
+    return observe(Vectors.map(variance, v -> v * noisePower.sample()));
   }
 
   @Override
   public SnrWeights snrWeights(Model model, double[] values) {
     ModeModel moments = moments(model);
-    return SnrWeights.of(hz, information(moments, moments.variance(values)));
+    return SnrWeights.of(hz, moments.information(moments.variance(values)));
   }
 
   @Override
@@ -146,5 +123,23 @@ final class PulsarArray implements NoiseLimited {
   @Override
   public boolean gathersSteadily() {
     return false;
+  }
+
+  /** The eigenvalues of Γ, the largest first. The pulsar term makes Γ_aa = 1. */
+  static double[] eigenvalues(int pulsars) {
+    double[] height = Vectors.of(pulsars, a -> 1 - (2.0 * a + 1) / pulsars);
+    double[] radius = Vectors.map(height, z -> Math.sqrt(1 - z * z));
+    double turn = Math.PI * (3 - Math.sqrt(5));
+    double[][] cosine =
+        Matrices.of(
+            pulsars,
+            (a, b) -> height[a] * height[b] + radius[a] * radius[b] * Math.cos(turn * (a - b)));
+    return Eigensystem.valuesOf(
+        Matrices.of(pulsars, (a, b) -> a == b ? 1 : correlation(cosine[a][b])));
+  }
+
+  private static double correlation(double cosine) {
+    double x = (1 - cosine) / 2;
+    return 1.5 * x * Math.log(x) - x / 4 + 0.5;
   }
 }

@@ -1,13 +1,14 @@
 package org.relicmc.data.pulsararray;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
 import org.relicmc.data.DataSet;
+import org.relicmc.data.Observation;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Field;
 import org.relicmc.input.FrequencyRows;
@@ -20,11 +21,10 @@ import org.relicmc.support.Unit;
 
 /** Reads a data set of {@code estimator: pulsar-array}, and its file. */
 public final class PulsarArrayKeys {
+  private static final Set<String> KEYS =
+      Set.of(DataKind.SOURCE, "pulsars", "timing_noise", "cadence", "duration", "bins");
   public static final DataKind KIND =
-      new DataKind(
-          "pulsar-array",
-          Set.of(DataKind.SOURCE, "pulsars", "timing_noise", "cadence", "duration", "bins"),
-          keys -> setting -> read(keys));
+      new DataKind("pulsar-array", KEYS, keys -> setting -> read(keys));
 
   private PulsarArrayKeys() {}
 
@@ -36,10 +36,8 @@ public final class PulsarArrayKeys {
     double duration = seconds(options, "duration", 86_400, 1e3 * Unit.YEAR_SECONDS, "20 yr");
     int bins = (int) options.whole("bins", 2, Limits.PULSAR_BINS);
     if (bins > duration / (2 * cadence)) {
-      throw options.error(
-          "bins",
-          "this cadence and duration give only %s bins below the Nyquist frequency"
-              .formatted((long) (duration / (2 * cadence))));
+      String cause = "this cadence and duration give only %s bins below the Nyquist frequency";
+      throw options.error("bins", cause.formatted((long) (duration / (2 * cadence))));
     }
     double[] hz = Vectors.of(bins, k -> (k + 1) / duration);
     PulsarArray design = new PulsarArray(hz, pulsars, 2 * cadence * scatter * scatter);
@@ -47,10 +45,8 @@ public final class PulsarArrayKeys {
     options.warn(
         "this pulsar array has no red noise and no fit of a timing model, so it is optimistic; its"
             + " SNR counts the pulsars' own power as well as their correlations");
-    return new DataSet(
-        design,
-        keys.source(keys.file().map(file -> design.observe(powers(file, hz, pulsars)))),
-        Optional.empty());
+    Optional<Observation> data = keys.file().map(file -> design.observe(powers(file, hz, pulsars)));
+    return new DataSet(design, keys.source(data), Optional.empty());
   }
 
   private static double seconds(
@@ -66,26 +62,21 @@ public final class PulsarArrayKeys {
   }
 
   private static double[] powers(DataFile file, double[] hz, int pulsars) {
-    List<Field> fields =
-        Stream.concat(
-                Stream.of(Field.FREQUENCY),
-                IntStream.range(0, pulsars).mapToObj(mode -> Field.of(PulsarArray.column(mode))))
-            .toList();
+    List<Field> fields = new ArrayList<>(List.of(Field.FREQUENCY));
+    IntStream.range(0, pulsars).forEach(mode -> fields.add(Field.of(PulsarArray.column(mode))));
     FrequencyRows rows;
     try (TableRows table = file.open()) {
-      if (table.names(Field.of(PulsarArray.column(pulsars)))
-          || (table.header().isEmpty()
-              ? table.firstRow().size() != fields.size()
-              : !fields.stream().allMatch(table::names))) {
+      boolean sized = table.firstRow().size() == fields.size();
+      boolean fits = table.header().isEmpty() ? sized : fields.stream().allMatch(table::names);
+      if (!fits || table.names(Field.of(PulsarArray.column(pulsars)))) {
         throw file.error(
-            0,
             "%s pulsars call for the columns frequency and mode_1 to mode_%s, as 'simulate' writes them; the file has %s columns"
                 .formatted(pulsars, pulsars, table.firstRow().size()));
       }
       rows = FrequencyRows.read(file, table, table.bind(fields, file::note));
     }
     if (rows.size() != hz.length) {
-      throw file.error(0, "it has %s rows, but 'bins' is %s".formatted(rows.size(), hz.length));
+      throw file.error("it has %s rows, but 'bins' is %s".formatted(rows.size(), hz.length));
     }
     for (int k = 0; k < hz.length; k++) {
       if (Math.abs(rows.hz()[k] / hz[k] - 1) > 1e-3) {
@@ -95,13 +86,9 @@ public final class PulsarArrayKeys {
                 .formatted(k + 1, Numbers.brief(hz[k]), Numbers.brief(rows.hz()[k])));
       }
     }
-    IntStream.rangeClosed(1, pulsars)
-        .forEach(
-            column ->
-                rows.require(
-                    column,
-                    power -> power > 0 && Double.isFinite(power),
-                    "a power must be finite and above 0"));
+    for (int column = 1; column <= pulsars; column++) {
+      rows.require(column, p -> p > 0 && Double.isFinite(p), "a power must be finite and above 0");
+    }
     List<double[]> columns = rows.used().columns();
     return Vectors.of(pulsars * hz.length, i -> columns.get(1 + i % pulsars)[i / pulsars]);
   }

@@ -26,10 +26,7 @@ final class ExactDraws {
     this.normals = new double[periods];
   }
 
-  /**
-   * Replaces the true mean and variance of each segment, which has so many modes, by those of
-   * draws.
-   */
+  /** Replaces the true mean and variance of segments with so many modes by those of draws. */
   void replace(double[] modes, double[] mean, double[] variance) {
     for (int i = 0; i < mean.length; i++) {
       double scale = 1 / Math.sqrt(2 * modes[i]);
@@ -43,11 +40,8 @@ final class ExactDraws {
       }
       double shift = ArrayMath.mean(deviations);
       mean[i] += scale * shift;
-      variance[i] =
-          scale
-              * scale
-              * Math.max(
-                  0, ArrayMath.dot(deviations, deviations) / deviations.length - shift * shift);
+      double meanSquare = ArrayMath.dot(deviations, deviations) / deviations.length;
+      variance[i] = scale * scale * Math.max(0, meanSquare - shift * shift);
     }
   }
 
@@ -63,9 +57,9 @@ final class ExactDraws {
   }
 
   /**
-   * The very same draws, sooner, since they are much of a campaign's time. The library's gamma
-   * sampler (Marsaglia and Tsang 2000, ACM TOMS 26, 363) is written out, so that its arithmetic can
-   * run over arrays: G = d (1 + c x)³, for a normal x that it accepts.
+   * Makes exactly the draws of {@link #drawAny}, but sooner, since they are much of a campaign's
+   * time. The library's gamma sampler (Marsaglia and Tsang 2000, ACM TOMS 26, 363) is written out,
+   * so that its arithmetic can run over arrays: G = d (1 + c x)³, for a normal x that it accepts.
    */
   private void drawUsual(double k, double b, double independent) {
     double d = k - 1.0 / 3;
@@ -89,10 +83,7 @@ final class ExactDraws {
     }
   }
 
-  /**
-   * Draws from one period on, until one needs more than three numbers or a logarithm. Returns that
-   * one.
-   */
+  /** Draws from a period on. Returns the first that needs over three numbers or a logarithm. */
   private int drawPlain(int from, double d, double c) {
     long[] block = random.block;
     int next = random.next;
@@ -111,10 +102,7 @@ final class ExactDraws {
     return p;
   }
 
-  /**
-   * ln of the chance to accept is at least −x⁴/(108 d min(1, 1 + c x)), which spares nearly every
-   * logarithm.
-   */
+  /** ln P(accept) ≥ −x⁴/(108 d min(1, 1 + c x)), which spares nearly every logarithm. */
   private static boolean surelyAccepts(double u, double x, double d, double c) {
     return c * x > -0.5 && (x * x) * (x * x) < 54 * d * (1 - u);
   }

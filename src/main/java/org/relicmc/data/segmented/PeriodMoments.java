@@ -36,22 +36,20 @@ final class PeriodMoments {
   void add(int index, double hz, double label, double z) {
     int period = labels.computeIfAbsent(label + 0.0, unused -> labels.size());
     if (period >= periods) {
-      throw table.error(
-          "period %s is one more than the run's %s periods"
-              .formatted(Numbers.exact(label), periods));
+      String cause = "period %s is one more than the run's %s periods";
+      throw table.error(cause.formatted(Numbers.exact(label), periods));
     } else if (index >= Math.min(Limits.FREQUENCIES, Limits.SEGMENTS_TIMES_PERIODS / periods)) {
       throw table.error("more segments than the limit for " + periods + " period(s)");
     } else if (seen.get(index * periods + period)) {
-      throw table.error(
-          "period %s has the frequency %s Hz twice"
-              .formatted(Numbers.exact(label), Numbers.exact(hz)));
+      String cause = "period %s has the frequency %s Hz twice";
+      throw table.error(cause.formatted(Numbers.exact(label), Numbers.exact(hz)));
     }
     seen.set(index * periods + period);
-    Running own = segment(index);
-    double step = (Double.isFinite(z) ? z : Double.NaN) - own.mean;
-    own.mean += step / ++own.count;
-    own.squares += step * (z - own.mean);
-    own.line = (double) table.line();
+    Running running = segment(index);
+    double step = (Double.isFinite(z) ? z : Double.NaN) - running.mean;
+    running.mean += step / ++running.count;
+    running.squares += step * (z - running.mean);
+    running.line = (double) table.line();
   }
 
   private Running segment(int index) {
@@ -61,17 +59,17 @@ final class PeriodMoments {
     return segments.get(index);
   }
 
-  /** The columns that place each segment, followed by its mean and its variance. */
-  FrequencyRows rows(DataFile file, List<double[]> places) {
-    int n = places.get(0).length;
+  /** The columns that locate each segment, followed by its mean and its variance. */
+  FrequencyRows rows(DataFile file, List<double[]> leading) {
+    int n = leading.get(0).length;
     for (int i = 0; i < n; i++) {
       if (segment(i).count != periods) {
         throw table.error(
             "the file ends with %s of the run's %s periods at %s Hz"
-                .formatted(segment(i).count, periods, Numbers.brief(places.get(0)[i])));
+                .formatted(segment(i).count, periods, Numbers.brief(leading.get(0)[i])));
       }
     }
-    List<double[]> columns = new ArrayList<>(places);
+    List<double[]> columns = new ArrayList<>(leading);
     columns.add(Vectors.of(n, i -> segment(i).mean));
     columns.add(Vectors.of(n, i -> segment(i).squares / periods));
     return FrequencyRows.sorted(file, columns, Vectors.of(n, i -> segment(i).line));

@@ -2,7 +2,6 @@ package org.relicmc.data.segmented;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -58,11 +57,9 @@ public final class Segmented implements SegmentSpectra {
 
   @Override
   public Segmented repeated(int count) {
-    return new Segmented(
-        new Survey(survey.instrument(), survey.band(), survey.durationSeconds() / periods * count)
-            .in(segments),
-        count,
-        exactDraws);
+    double seconds = survey.durationSeconds() / periods * count;
+    Survey longer = new Survey(survey.instrument(), survey.band(), seconds).in(segments);
+    return new Segmented(longer, count, exactDraws);
   }
 
   private BinnedModel binned(Model model) {
@@ -80,9 +77,8 @@ public final class Segmented implements SegmentSpectra {
     return new Observation() {
       @Override
       public List<LikelihoodTerm> likelihood(Model model) {
-        return List.of(
-            binned(model)
-                .term(data(model, table()), Vectors.map(modes, k -> 2 + 6 / k), unit(model)));
+        double[] squareVariance = Vectors.map(modes, k -> 2 + 6 / k);
+        return List.of(binned(model).term(data(model, table()), squareVariance, unit(model)));
       }
 
       @Override
@@ -113,17 +109,15 @@ public final class Segmented implements SegmentSpectra {
     double[] unit = unit(model);
     double[] mean = table.column("mean");
     double[] variance = table.column("variance");
-    return new GaussianData(
-        periods,
-        Vectors.of(unit.length, i -> mean[i] / unit[i]),
-        Vectors.of(unit.length, i -> variance[i] / unit[i] / unit[i]));
+    double[] scatter = Vectors.of(unit.length, i -> variance[i] / unit[i] / unit[i]);
+    return new GaussianData(periods, Vectors.of(unit.length, i -> mean[i] / unit[i]), scatter);
   }
 
+  /** The data whose moments are given in units of a model's nominal noise. */
   private Observation inNoiseUnits(Model model, double[] mean, double[] variance) {
     double[] unit = unit(model);
-    return observe(
-        Vectors.of(unit.length, i -> mean[i] * unit[i]),
-        Vectors.of(unit.length, i -> variance[i] * unit[i] * unit[i]));
+    double[] scatter = Vectors.of(unit.length, i -> variance[i] * unit[i] * unit[i]);
+    return observe(Vectors.of(unit.length, i -> mean[i] * unit[i]), scatter);
   }
 
   @Override
@@ -142,10 +136,10 @@ public final class Segmented implements SegmentSpectra {
     } else {
       // The sample mean and variance of Gaussian draws are independent, normal and χ².
       ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+      double shape = (periods - 1) / 2.0;
       ContinuousSampler scatter =
-          periods > 1
-              ? AhrensDieterMarsagliaTsangGammaSampler.of(
-                  random, (periods - 1) / 2.0, 2.0 / periods)
+          shape > 0
+              ? AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 2.0 / periods)
               : () -> 0;
       for (int i = 0; i < mean.length; i++) {
         mean[i] += normal.sample() * Math.sqrt(variance[i] / periods);
@@ -176,10 +170,8 @@ public final class Segmented implements SegmentSpectra {
       double skewness = Math.sqrt(2 / modes[i]) * b * (3 * a * a + b * b);
       double kurtosis = 3 / modes[i] * (1 + 4 * a * a * b * b);
       information += byMean * byMean + 2 * byVariance * byVariance;
-      scatter +=
-          byMean * byMean
-              + (2 + kurtosis) * byVariance * byVariance
-              + 2 * byMean * byVariance * skewness;
+      double independent = byMean * byMean + (2 + kurtosis) * byVariance * byVariance;
+      scatter += independent + 2 * byMean * byVariance * skewness;
     }
     return information > 0 ? Math.sqrt(scatter / information) : 1;
   }
@@ -203,25 +195,24 @@ public final class Segmented implements SegmentSpectra {
       throw new InputException(
           "the ensemble method needs at least 2 periods, to measure their scatter");
     }
-    double[] hz = hz();
     double[] gain = moments.of(model).gain();
     double[] unit = unit(model);
     double[] mean = observation.table().column("mean");
     double[] scatter = Vectors.map(observation.table().column("variance"), v -> v / (periods - 1));
-    int n = hz.length;
-    double[] response = Vectors.of(n, i -> gain[i] * unit[i]);
-    // A segment is weighted by its neighbours' scatter, since its own is correlated with its mean.
-    IntToDoubleFunction neighbours =
-        i ->
-            n == 1
-                ? 1
-                : Math.sqrt(scatter[i == 0 ? 1 : i - 1])
-                    * Math.sqrt(scatter[i == n - 1 ? n - 2 : i + 1]);
-    return new PointEstimates(
-        hz,
-        Vectors.of(n, i -> mean[i] / response[i]),
-        Vectors.of(n, i -> scatter[i] / response[i] / response[i]),
-        Vectors.of(n, i -> response[i] * response[i] / neighbours.applyAsDouble(i)));
+    int n = mean.length;
+    double[] omega = new double[n];
+    double[] variance = new double[n];
+    double[] weight = new double[n];
+    for (int i = 0; i < n; i++) {
+      double response = gain[i] * unit[i];
+      omega[i] = mean[i] / response;
+      variance[i] = scatter[i] / response / response;
+      // The neighbours' scatter gives the weight, since a segment's is correlated with its mean.
+      double below = n == 1 ? 1 : scatter[i == 0 ? 1 : i - 1];
+      double above = n == 1 ? 1 : scatter[i == n - 1 ? n - 2 : i + 1];
+      weight[i] = response * response / (Math.sqrt(below) * Math.sqrt(above));
+    }
+    return new PointEstimates(hz(), omega, variance, weight);
   }
 
   @Override

@@ -34,9 +34,8 @@ final class CalibratedCurvature implements Curvature {
   double factor(double[] values) {
     model.evaluate(values, mean, unused);
     Arrays.setAll(mean, i -> gain[i] * mean[i]);
-    double factor =
-        (1 + squaredError * ArrayMath.dot(mean, data))
-            / (1 + squaredError * ArrayMath.dot(mean, mean));
+    double power = ArrayMath.dot(mean, mean);
+    double factor = (1 + squaredError * ArrayMath.dot(mean, data)) / (1 + squaredError * power);
     Arrays.setAll(residual, i -> data[i] - factor * mean[i]);
     return factor;
   }
@@ -49,10 +48,8 @@ final class CalibratedCurvature implements Curvature {
   @Override
   public double at(double[] values) {
     double factor = factor(values);
-    return -0.5
-        * (ArrayMath.dot(residual, residual)
-            - data.length
-            + (factor - 1) * (factor - 1) / squaredError);
+    double prior = (factor - 1) * (factor - 1) / squaredError;
+    return -0.5 * (ArrayMath.dot(residual, residual) - data.length + prior);
   }
 
   /**
@@ -72,14 +69,14 @@ final class CalibratedCurvature implements Curvature {
       double jacobian = free.get(a).jacobian(values[index]);
       model.differentiate(values, index, slope, unused);
       Arrays.setAll(slope, i -> jacobian * gain[i] * slope[i]);
-      double share = power > 0 ? ArrayMath.dot(slope, mean) / power : 0;
-      Arrays.setAll(slope, i -> slope[i] - share * mean[i]);
-      along[a] = share;
+      double part = power > 0 ? ArrayMath.dot(slope, mean) / power : 0;
+      Arrays.setAll(slope, i -> slope[i] - part * mean[i]);
+      along[a] = part;
       // At the best λ, y · residual = (λ − 1)/ε².
-      score[a] += factor * (ArrayMath.dot(slope, residual) + share * (factor - 1) / squaredError);
+      score[a] += factor * (ArrayMath.dot(slope, residual) + part * (factor - 1) / squaredError);
       for (int b = 0; b <= a; b++) {
-        fisher[a][b] +=
-            ArrayMath.dot(slope, across[b]) + share * along[b] * power / (1 + squaredError * power);
+        double parallel = part * along[b] * power / (1 + squaredError * power);
+        fisher[a][b] += ArrayMath.dot(slope, across[b]) + parallel;
         fisher[b][a] = fisher[a][b];
       }
     }

@@ -49,9 +49,8 @@ public record CalibratedTerm(double[] abscissa, Residuals fit, double error, dou
     double a = sums[0];
     double b = sums[1];
     double spread = error * error * a;
-    return a < 0
-        ? Double.NaN
-        : 0.5 * ((error * error * b * b + 2 * b - a) / (1 + spread) - Math.log1p(spread));
+    double gain = (error * error * b * b + 2 * b - a) / (1 + spread);
+    return a < 0 ? Double.NaN : 0.5 * (gain - Math.log1p(spread));
   }
 
   @Override

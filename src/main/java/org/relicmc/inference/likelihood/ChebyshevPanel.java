@@ -6,9 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.relicmc.numerics.ArrayMath;
 
-/**
- * Folds the weights of a run of rows into weights at a few of them, by polynomial interpolation.
- */
+/** Folds the weights of a run of rows into a few of them, by polynomial interpolation. */
 final class ChebyshevPanel {
   static final int MOST_NODES = 10;
 
@@ -47,21 +45,16 @@ final class ChebyshevPanel {
     return both;
   }
 
-  /**
-   * A part's moments are those of some weights at its own Chebyshev nodes, since the T_k are
-   * orthogonal there.
-   */
+  /** A part's moments are those of weights at its nodes, since the T_k are orthogonal there. */
   private void absorb(ChebyshevPanel part) {
-    double[] own = new double[MOST_NODES];
+    double[] local = new double[MOST_NODES];
     double[] polynomials = new double[MOST_NODES];
     for (int j = 0; j < MOST_NODES; j++) {
-      chebyshev(node(j, MOST_NODES), own);
+      chebyshev(node(j, MOST_NODES), local);
       chebyshev(reduced(part.position(node(j, MOST_NODES))), polynomials);
       for (int c = 0; c < moments.length; c++) {
-        add(
-            (2 * ArrayMath.dot(part.moments[c], own) - part.moments[c][0]) / MOST_NODES,
-            polynomials,
-            moments[c]);
+        double weight = 2 * ArrayMath.dot(part.moments[c], local) - part.moments[c][0];
+        add(weight / MOST_NODES, polynomials, moments[c]);
       }
     }
   }
@@ -132,9 +125,8 @@ final class ChebyshevPanel {
 
   /** The inverse of {@link #position}; 0 in a panel of one row. */
   private double reduced(double position) {
-    return to - from == 1
-        ? 0
-        : (2 * position - abscissa[from] - abscissa[to - 1]) / (abscissa[to - 1] - abscissa[from]);
+    double width = abscissa[to - 1] - abscissa[from];
+    return to - from == 1 ? 0 : (2 * position - abscissa[from] - abscissa[to - 1]) / width;
   }
 
   private static void chebyshev(double t, double[] out) {

@@ -4,10 +4,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A smooth sum evaluated at some of its rows, with the data folded into weights at those rows.
- *
- * @param offsets added to the sums, to make them exact at the reference
- * @param reference values that are typical of the posterior; absent with no compression
+ * A smooth sum evaluated at some of its rows, with the data folded into weights at those rows. The
+ * offsets make the sums exact at the reference, a typical point that an uncompressed sum lacks.
  */
 public record CompressedSum(
     SmoothSum sum,
@@ -15,15 +13,11 @@ public record CompressedSum(
     double[][] weights,
     double[] offsets,
     double @Nullable [] reference) {
-  /** No compression: every row with its own weight. */
+  /** No compression: every row with its weight. */
   public static CompressedSum whole(SmoothSum sum) {
     double[][] weights = sum.weights();
-    return new CompressedSum(
-        sum,
-        IntStream.range(0, weights[0].length).toArray(),
-        weights,
-        new double[weights.length],
-        null);
+    int[] rows = IntStream.range(0, weights[0].length).toArray();
+    return new CompressedSum(sum, rows, weights, new double[weights.length], null);
   }
 
   /** A new evaluator, for one thread. */

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.Vectors;
 
@@ -39,47 +38,37 @@ public final class Compression {
   /** Adds probes at these values, and returns the direct ln L at each. */
   public double[] probe(List<double[]> values) {
     LogLikelihood rest = LikelihoodTerm.product(others);
-    return Vectors.of(
-        values.size(),
-        i -> {
-          List<Compressor.Probe> probes =
-              compressors.stream().map(c -> c.probe(values.get(i))).toList();
-          double total =
-              probes.stream().mapToDouble(Compressor.Probe::logLikelihood).sum()
-                  + rest.at(values.get(i));
-          if (Double.isFinite(total)) {
-            points.add(new Point(probes, total));
-          }
-          return total;
-        });
+    return values.stream().mapToDouble(point -> probe(point, rest)).toArray();
   }
 
-  /**
-   * Compresses for the probes so far.
-   *
-   * @param typical ln L at a typical point of the posterior
-   * @param strictness divides every tolerance
-   */
+  private double probe(double[] values, LogLikelihood rest) {
+    List<Compressor.Probe> probes = compressors.stream().map(c -> c.probe(values)).toList();
+    double total =
+        probes.stream().mapToDouble(Compressor.Probe::logLikelihood).sum() + rest.at(values);
+    if (Double.isFinite(total)) {
+      points.add(new Point(probes, total));
+    }
+    return total;
+  }
+
+  /** Compresses for the probes so far, given a typical ln L and a divisor of every tolerance. */
   public List<CompressedSum> compress(double typical, double strictness) {
     Optional<Point> reference =
         points.stream().min(Comparator.comparingDouble(p -> Math.abs(p.logLikelihood() - typical)));
     if (reference.isEmpty()) {
       return sums.stream().map(CompressedSum::whole).toList();
     }
+    double[] depths =
+        Vectors.of(points.size(), p -> Math.max(0, typical - points.get(p).logLikelihood()));
     double[] tolerances =
-        Vectors.of(
-            points.size(),
-            p -> {
-              double depth = Math.max(0, typical - points.get(p).logLikelihood());
-              return PANEL_TOLERANCE * (1 + depth) / strictness + 0.03 * Math.max(0, depth - 20);
-            });
+        Vectors.map(
+            depths, d -> PANEL_TOLERANCE * (1 + d) / strictness + 0.03 * Math.max(0, d - 20));
     List<CompressedSum> compressed = new ArrayList<>();
     for (Compressor compressor : compressors) {
-      int own = compressed.size();
-      List<Compressor.Probe> probes = points.stream().map(p -> p.probes().get(own)).toList();
-      compressed.add(
-          compressor.compress(
-              reference.get().probes().get(own), probes, tolerances, widestSpacing));
+      int index = compressed.size();
+      List<Compressor.Probe> probes = points.stream().map(p -> p.probes().get(index)).toList();
+      Compressor.Probe exact = reference.get().probes().get(index);
+      compressed.add(compressor.compress(exact, probes, tolerances, widestSpacing));
     }
     return compressed;
   }
@@ -93,12 +82,10 @@ public final class Compression {
    */
   public LogLikelihood likelihood(
       List<CompressedSum> compressed, double firstCeiling, double headroom) {
-    LogLikelihood fast =
-        LogLikelihood.product(
-            Stream.concat(
-                    compressed.stream().map(CompressedSum::likelihood),
-                    others.stream().map(LikelihoodTerm::evaluator))
-                .toList());
+    List<LogLikelihood> factors = new ArrayList<>();
+    compressed.forEach(sum -> factors.add(sum.likelihood()));
+    others.forEach(term -> factors.add(term.evaluator()));
+    LogLikelihood fast = LogLikelihood.product(factors);
     return new LogLikelihood() {
       private @Nullable LogLikelihood direct;
       private double ceiling = firstCeiling;

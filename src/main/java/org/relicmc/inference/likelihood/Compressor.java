@@ -33,6 +33,9 @@ public final class Compressor {
   /** What one span adds to a {@link CompressedSum}. */
   private record Part(int[] rows, double[][] weights, double[] offsets) {}
 
+  /** What one compression must meet; see {@link #compress}. */
+  private record Goal(Probe reference, List<Probe> probes, double[] tolerances, double spacing) {}
+
   /** The direct sums at one point, over each leaf and in all. */
   public record Probe(double[] values, double[][] leafSums, double[] sums, double logLikelihood) {}
 
@@ -43,12 +46,8 @@ public final class Compressor {
     this.weights = whole.weights();
     this.everyRow = sum.terms(whole.rows(), weights);
     List<Integer> cuts = new ArrayList<>(List.of(0));
-    this.root =
-        divide(
-            0,
-            abscissa.length,
-            Math.max(ChebyshevPanel.MOST_NODES, abscissa.length / MOST_LEAVES),
-            cuts);
+    int leafRows = Math.max(ChebyshevPanel.MOST_NODES, abscissa.length / MOST_LEAVES);
+    this.root = divide(0, abscissa.length, leafRows, cuts);
     this.edges = cuts.stream().mapToInt(Integer::intValue).toArray();
   }
 
@@ -81,7 +80,7 @@ public final class Compressor {
   }
 
   /**
-   * The compressed that is exact at the reference and close at the probes.
+   * The compressed sum that is exact at the reference and close at the probes.
    *
    * @param tolerances for each probe, the error in ln L allowed to each panel
    * @param widestSpacing the greatest mean distance between nodes, for features that probes may
@@ -89,7 +88,7 @@ public final class Compressor {
    */
   public CompressedSum compress(
       Probe reference, List<Probe> probes, double[] tolerances, double widestSpacing) {
-    Search search = new Search(reference, probes, tolerances, widestSpacing);
+    Search search = new Search(new Goal(reference, probes, tolerances, widestSpacing));
     search.cover(root);
     List<Part> parts = search.parts;
     double[][] joined = new double[weights.length][];
@@ -100,30 +99,20 @@ public final class Compressor {
           parts.stream().flatMapToDouble(part -> Arrays.stream(part.weights()[channel])).toArray();
       offsets[c] = parts.stream().mapToDouble(part -> part.offsets()[channel]).sum();
     }
-    return new CompressedSum(
-        sum,
-        parts.stream().flatMapToInt(part -> Arrays.stream(part.rows())).toArray(),
-        joined,
-        offsets,
-        reference.values());
+    int[] rows = parts.stream().flatMapToInt(part -> Arrays.stream(part.rows())).toArray();
+    return new CompressedSum(sum, rows, joined, offsets, reference.values());
   }
 
   /** One descent through the spans. */
   private final class Search {
-    private final Probe reference;
-    private final List<Probe> probes;
-    private final double[] tolerances;
-    private final double widestSpacing;
+    private final Goal goal;
     private final double[][] scales;
     private final List<Part> parts = new ArrayList<>();
     private final IdentityHashMap<Span, ChebyshevPanel> panels = new IdentityHashMap<>();
 
-    Search(Probe reference, List<Probe> probes, double[] tolerances, double widestSpacing) {
-      this.reference = reference;
-      this.probes = probes;
-      this.tolerances = tolerances;
-      this.widestSpacing = widestSpacing;
-      this.scales = sum.scales(reference.values());
+    Search(Goal goal) {
+      this.goal = goal;
+      this.scales = sum.scales(goal.reference().values());
     }
 
     void cover(Span span) {
@@ -134,11 +123,9 @@ public final class Compressor {
       }
       span.halves().forEach(this::cover);
       if (span.halves().isEmpty()) {
-        double[][] own =
-            Arrays.stream(weights)
-                .map(w -> Arrays.copyOfRange(w, from, to))
-                .toArray(double[][]::new);
-        parts.add(new Part(IntStream.range(from, to).toArray(), own, new double[own.length]));
+        double[][] direct = new double[weights.length][];
+        Arrays.setAll(direct, c -> Arrays.copyOfRange(weights[c], from, to));
+        parts.add(new Part(IntStream.range(from, to).toArray(), direct, new double[direct.length]));
       }
     }
 
@@ -159,16 +146,14 @@ public final class Compressor {
     private boolean interpolate(Span span, int from, int to) {
       ChebyshevPanel panel = panel(span);
       for (int count : NODE_COUNTS) {
-        if (count >= to - from || (abscissa[to - 1] - abscissa[from]) / count > widestSpacing) {
+        if (count >= to - from || (abscissa[to - 1] - abscissa[from]) / count > goal.spacing()) {
           continue;
         }
         int[] nodes = panel.nodes(count);
         double[][] folded = panel.weights(nodes);
         SmoothSum.Terms terms = sum.terms(nodes, folded);
-        double[] offsets = shortfall(span, terms, nodes.length, reference);
-        if (IntStream.range(0, probes.size())
-            .allMatch(
-                p -> holds(p, shortfall(span, terms, nodes.length, probes.get(p)), offsets))) {
+        double[] offsets = shortfall(span, terms, nodes.length, goal.reference());
+        if (holds(span, terms, nodes.length, offsets)) {
           parts.add(new Part(nodes, folded, offsets));
           return true;
         }
@@ -187,10 +172,17 @@ public final class Compressor {
       return sums;
     }
 
-    private boolean holds(int index, double[] shortfall, double[] offsets) {
-      Probe probe = probes.get(index);
-      double[] sums = Vectors.of(offsets.length, c -> probe.sums()[c] - shortfall[c] + offsets[c]);
-      return Math.abs(sum.logLikelihood(sums) - probe.logLikelihood()) <= tolerances[index];
+    /** Whether the interpolated sums over a span keep ln L within each probe's tolerance. */
+    private boolean holds(Span span, SmoothSum.Terms terms, int nodes, double[] offsets) {
+      for (int p = 0; p < goal.probes().size(); p++) {
+        Probe probe = goal.probes().get(p);
+        double[] lost = shortfall(span, terms, nodes, probe);
+        double[] sums = Vectors.of(offsets.length, c -> probe.sums()[c] - lost[c] + offsets[c]);
+        if (!(Math.abs(sum.logLikelihood(sums) - probe.logLikelihood()) <= goal.tolerances()[p])) {
+          return false;
+        }
+      }
+      return true;
     }
   }
 }

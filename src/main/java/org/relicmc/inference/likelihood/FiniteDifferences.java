@@ -44,17 +44,7 @@ final class FiniteDifferences implements Curvature {
     int d = free.size();
     double[] longest =
         Vectors.of(d, a -> LONGEST * free.get(a).priorSigma(free.get(a).logarithmic()));
-    ToDoubleFunction<double[]> displaced =
-        offset -> {
-          double[] moved = values.clone();
-          for (int a = 0; a < d; a++) {
-            FreeParameter parameter = free.get(a);
-            moved[parameter.index()] =
-                parameter.value(
-                    parameter.coordinate(values[parameter.index()]) + offset[a] * longest[a]);
-          }
-          return at(moved);
-        };
+    ToDoubleFunction<double[]> displaced = offset -> at(moved(free, values, offset, longest));
     Stencil first = new Stencil(displaced, Matrices.of(d, (a, b) -> a == b ? 1 : 0));
     double[][] rough = first.information();
     Stencil second = d == 1 ? first : new Stencil(displaced, Eigensystem.of(rough).vectors());
@@ -68,6 +58,17 @@ final class FiniteDifferences implements Curvature {
             rough[a][a] > 0 && rough[b][b] > 0 ? information[a][b] / (longest[a] * longest[b]) : 0;
       }
     }
+  }
+
+  /** The values with each free parameter's coordinate moved by an offset, which is in some unit. */
+  private static double[] moved(
+      List<FreeParameter> free, double[] values, double[] offset, double[] unit) {
+    double[] moved = values.clone();
+    for (int a = 0; a < offset.length; a++) {
+      FreeParameter p = free.get(a);
+      moved[p.index()] = p.value(p.coordinate(values[p.index()]) + offset[a] * unit[a]);
+    }
+    return moved;
   }
 
   /** Central differences about 0 along orthonormal axes, with steps of at most 1. */
@@ -91,10 +92,9 @@ final class FiniteDifferences implements Curvature {
 
     /** The function at so many steps along two axes. */
     private double at(int j, double alongJ, int k, double alongK) {
-      return function.applyAsDouble(
-          Vectors.of(
-              centre.length,
-              a -> centre[a] + alongJ * steps[j] * axes[j][a] + alongK * steps[k] * axes[k][a]));
+      double[] point = Vectors.of(centre.length, a -> centre[a] + alongJ * steps[j] * axes[j][a]);
+      Arrays.setAll(point, a -> point[a] + alongK * steps[k] * axes[k][a]);
+      return function.applyAsDouble(point);
     }
 
     private void fitStep(int k) {
@@ -104,11 +104,9 @@ final class FiniteDifferences implements Curvature {
         double down = at(k, -1, k, 0);
         boolean inside = Double.isFinite(up + down);
         double side = Double.isFinite(up) ? 1 : -1;
+        double near = side > 0 ? up : down;
         double bend =
-            Math.abs(
-                inside
-                    ? up + down - 2 * middle
-                    : middle + at(k, 2 * side, k, 0) - 2 * (side > 0 ? up : down));
+            Math.abs(inside ? up + down - 2 * middle : middle + at(k, 2 * side, k, 0) - 2 * near);
         if (bend < 4 * Math.max(STEP * STEP, 1e6 * ROUNDING * Math.abs(middle))) {
           ArrayMath.addScaled(inside ? 0 : 2 * side * steps[k], axes[k], centre);
           return;
@@ -119,12 +117,11 @@ final class FiniteDifferences implements Curvature {
 
     /** Half steps are mixed in, which cancels the error of third order. */
     double[] gradient() {
-      double[] slopes =
-          Vectors.of(
-              steps.length,
-              k ->
-                  (8 * (at(k, 0.5, k, 0) - at(k, -0.5, k, 0)) - at(k, 1, k, 0) + at(k, -1, k, 0))
-                      / (6 * steps[k]));
+      double[] slopes = new double[steps.length];
+      for (int k = 0; k < steps.length; k++) {
+        double half = at(k, 0.5, k, 0) - at(k, -0.5, k, 0);
+        slopes[k] = (8 * half - at(k, 1, k, 0) + at(k, -1, k, 0)) / (6 * steps[k]);
+      }
       double[] gradient = ArrayMath.combine(slopes, List.of(axes));
       if (ArrayMath.dot(centre, centre) > 0) {
         ArrayMath.addScaled(1, Matrices.times(information(), centre), gradient);
@@ -154,13 +151,8 @@ final class FiniteDifferences implements Curvature {
       // Mixing the two cancels the error of fourth order, which a bent ridge would show as
       // curvature.
       double noise = Math.max(ROUNDING * Math.abs(at(0, 0, 0, 0)), 1e-2 * Math.pow(STEP, 4));
-      double[][] falls =
-          Matrices.of(
-              d,
-              (j, k) -> {
-                double fall = (16 * half[j][k] - whole[j][k]) / 3;
-                return Math.abs(fall) <= noise ? 0 : fall;
-              });
+      double[][] mixed = Matrices.of(d, (j, k) -> (16 * half[j][k] - whole[j][k]) / 3);
+      double[][] falls = Matrices.of(d, (j, k) -> Math.abs(mixed[j][k]) <= noise ? 0 : mixed[j][k]);
       if (!Arrays.stream(falls).allMatch(row -> Double.isFinite(Vectors.sum(row)))) {
         return new double[d][d];
       }

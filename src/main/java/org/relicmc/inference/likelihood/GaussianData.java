@@ -3,10 +3,8 @@ package org.relicmc.inference.likelihood;
 import org.relicmc.numerics.Vectors;
 
 /**
- * Sufficient statistics of independent Gaussian data, in units of their noise.
- *
- * @param count how often each datum was seen
- * @param scatter the mean squared deviation about {@code mean}, with divisor {@code count}
+ * Sufficient statistics of independent Gaussian data, in units of their noise: how often each datum
+ * was seen, its mean, and its mean squared deviation about that, with the count as divisor.
  */
 public record GaussianData(double[] count, double[] mean, double[] scatter) {
   /** Data that were all seen equally often. */

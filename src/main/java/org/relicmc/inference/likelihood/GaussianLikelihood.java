@@ -36,9 +36,8 @@ public final class GaussianLikelihood implements Curvature {
   @Override
   public double at(double[] values) {
     computeMisfit(values);
-    return -0.5
-        * (ArrayMath.dotOfLogs(data.count(), variance, 0, variance.length)
-            + ArrayMath.dot(data.count(), misfit));
+    double logs = ArrayMath.dotOfLogs(data.count(), variance, 0, variance.length);
+    return -0.5 * (logs + ArrayMath.dot(data.count(), misfit));
   }
 
   double[] misfit(double[] values) {
@@ -61,30 +60,26 @@ public final class GaussianLikelihood implements Curvature {
   public void addDerivatives(
       List<FreeParameter> free, double[] values, double[] score, double[][] fisher) {
     computeMisfit(values);
-    Slopes own =
+    Slopes work =
         slopes != null && slopes.ofMean.length == free.size() ? slopes : new Slopes(free.size());
-    slopes = own;
-    own.weigh();
+    slopes = work;
+    work.weigh();
     for (int a = 0; a < free.size(); a++) {
-      double[] ofMean = own.ofMean[a];
-      double[] ofVariance = own.ofVariance[a];
+      double[] ofMean = work.ofMean[a];
+      double[] ofVariance = work.ofVariance[a];
       int index = free.get(a).index();
       model.differentiate(values, index, ofMean, ofVariance);
-      own.scale(free.get(a).jacobian(values[index]), ofMean, ofVariance);
-      score[a] += ArrayMath.dot(ofMean, own.pull) + 0.5 * ArrayMath.dot(ofVariance, own.excess);
+      work.scale(free.get(a).jacobian(values[index]), ofMean, ofVariance);
+      score[a] += ArrayMath.dot(ofMean, work.pull) + 0.5 * ArrayMath.dot(ofVariance, work.excess);
       for (int b = 0; b <= a; b++) {
-        fisher[a][b] +=
-            ArrayMath.dot(ofMean, own.ofMean[b])
-                + 0.5 * ArrayMath.dot(ofVariance, own.ofVariance[b]);
+        double byMean = ArrayMath.dot(ofMean, work.ofMean[b]);
+        fisher[a][b] += byMean + 0.5 * ArrayMath.dot(ofVariance, work.ofVariance[b]);
         fisher[b][a] = fisher[a][b];
       }
     }
   }
 
-  /**
-   * The arrays of the derivatives. Every factor carries √n, so that a product of two counts each
-   * datum n times.
-   */
+  /** The derivatives' arrays. Each carries √n, so that a product of two counts a datum n times. */
   private final class Slopes {
     private final double[] roots = Vectors.map(data.count(), Math::sqrt);
     private final double[] meanScale = new double[roots.length];

@@ -1,5 +1,8 @@
 package org.relicmc.inference.likelihood;
 
+import java.util.List;
+import java.util.function.Consumer;
+
 /**
  * What an estimator supplies: datum i has mean gain[i] × shape[i](θ) and variance variance[i](θ),
  * in units of its noise. The split keeps a detector's irregularities in the fixed gain, so that the
@@ -11,12 +14,26 @@ public interface GaussianModel {
   /** A new evaluator, for one thread. */
   Evaluator evaluator();
 
-  /** The same model for some of the data. */
+  /** This model for some of the data. */
   GaussianModel select(int[] rows);
 
   /** The variance of each datum. */
   default double[] variance(double[] values) {
     return GaussianData.expected(this, 1, values).scatter();
+  }
+
+  /** An evaluator that rests on another, to which it announces its points. */
+  abstract class Layer implements Evaluator {
+    private final Consumer<List<double[]>> inner;
+
+    protected Layer(Consumer<List<double[]>> inner) {
+      this.inner = inner;
+    }
+
+    @Override
+    public void expect(List<double[]> points) {
+      inner.accept(points);
+    }
   }
 
   /** Computes the moments of every datum. */

@@ -4,11 +4,7 @@ import java.util.Arrays;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
-/**
- * The Gaussian likelihood as four sums, over ln v, 1/v, p/v and p²/v, where p is the shape.
- *
- * @param total the sum of the data's counts
- */
+/** The Gaussian ln L of {@code total} data as sums of ln v, 1/v, p/v and p²/v; p is the shape. */
 public record GaussianSum(double[] abscissa, GaussianModel model, GaussianData data, double total)
     implements SmoothSum {
   public GaussianSum(double[] abscissa, GaussianModel model, GaussianData data) {
@@ -80,7 +76,7 @@ public record GaussianSum(double[] abscissa, GaussianModel model, GaussianData d
 
     @Override
     public void accumulate(int from, int to, double[] sums) {
-      // Only the total matters, so the last three sums share a place.
+      // Only the total matters, so the last three sums are added into one.
       sums[0] += sumOfLogs(from, to);
       sums[1] += ArrayMath.sum(rational, from, to);
     }

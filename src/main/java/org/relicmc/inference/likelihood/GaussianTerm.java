@@ -6,12 +6,7 @@ import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Vectors;
 
-/**
- * Independent Gaussian data.
- *
- * @param sum the same data in the form that can be compressed, if they have one
- * @param unit the size of each datum's noise unit
- */
+/** Independent Gaussian data, with any form that can be compressed and each datum's noise unit. */
 public record GaussianTerm(Residuals fit, @Nullable SmoothSum sum, double[] unit)
     implements LikelihoodTerm {
   @Override
@@ -21,9 +16,8 @@ public record GaussianTerm(Residuals fit, @Nullable SmoothSum sum, double[] unit
 
   @Override
   public double normalisation() {
-    return -ArrayMath.dot(
-        fit.data().count(),
-        Vectors.map(unit, size -> 0.5 + Normal.LOG_ROOT_TWO_PI + Math.log(size)));
+    double[] perDatum = Vectors.map(unit, size -> 0.5 + Normal.LOG_ROOT_TWO_PI + Math.log(size));
+    return -ArrayMath.dot(fit.data().count(), perDatum);
   }
 
   /** Σ n [ln(v/s) + (s + (m − μ)²)/v − 1], where every datum has a scatter. */

@@ -24,14 +24,12 @@ public interface LikelihoodTerm {
     return 0;
   }
 
-  /**
-   * A new evaluator of the exact score and Fisher matrix, for one thread; see {@link Curvature#of}.
-   */
+  /** A new evaluator of the exact score and Fisher matrix, for one thread. */
   default Optional<Curvature> curvature() {
     return Optional.empty();
   }
 
-  /** The same likelihood in the form that can be compressed. */
+  /** This likelihood in the form that can be compressed. */
   default Optional<SmoothSum> compressible() {
     return Optional.empty();
   }

@@ -2,6 +2,7 @@ package org.relicmc.inference.likelihood;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.relicmc.numerics.Vectors;
 
 /** ln L as a function of the values of all parameters. An instance serves one thread. */
 @FunctionalInterface
@@ -11,11 +12,7 @@ public interface LogLikelihood extends Batched {
   /** ln L at each of many points, as one batch. */
   default double[] atEach(List<double[]> points) {
     expect(points);
-    double[] results = new double[points.size()];
-    for (int i = 0; i < results.length; i++) {
-      results[i] = at(points.get(i));
-    }
-    return results;
+    return Vectors.of(points.size(), i -> at(points.get(i)));
   }
 
   /** A function that rests on another evaluator, whose {@code expect} is given as {@code inner}. */
@@ -39,22 +36,14 @@ public interface LogLikelihood extends Batched {
       return terms.get(0);
     }
     LogLikelihood[] all = terms.toArray(new LogLikelihood[0]);
-    return new LogLikelihood() {
-      @Override
-      public double at(double[] values) {
-        double sum = 0;
-        for (LogLikelihood factor : all) {
-          sum += factor.at(values);
-        }
-        return sum;
-      }
+    return over(points -> terms.forEach(term -> term.expect(points)), values -> sum(all, values));
+  }
 
-      @Override
-      public void expect(List<double[]> points) {
-        for (LogLikelihood factor : all) {
-          factor.expect(points);
-        }
-      }
-    };
+  private static double sum(LogLikelihood[] factors, double[] values) {
+    double sum = 0;
+    for (LogLikelihood factor : factors) {
+      sum += factor.at(values);
+    }
+    return sum;
   }
 }

@@ -2,25 +2,17 @@ package org.relicmc.inference.likelihood;
 
 import org.relicmc.numerics.ArrayMath;
 
-/**
- * The sum of weight × ln x, which is quickest when each x lies near a known value. For one thread.
- */
-final class NearbyLogs {
-  /**
-   * The greatest t² for which the series is used. It then errs by under 1e-13 in each logarithm.
-   */
+/** Σ weight × ln x, which is quickest when each x lies near a known value. For one thread. */
+record NearbyLogs(double[] weights, double[] usual, double[] terms, double atUsual) {
+  /** The greatest t² for which the series is used. Each logarithm then errs by under 1e-13. */
   private static final double REACH = 0.005;
 
-  private final double[] weights;
-  private final double[] usual;
-  private final double[] terms;
-  private final double atUsual;
-
   NearbyLogs(double[] weights, double[] usual) {
-    this.weights = weights;
-    this.usual = usual;
-    this.terms = new double[usual.length];
-    this.atUsual = ArrayMath.dotOfLogs(weights, usual, 0, usual.length);
+    this(
+        weights,
+        usual,
+        new double[usual.length],
+        ArrayMath.dotOfLogs(weights, usual, 0, usual.length));
   }
 
   /** ln(x/usual) = 2 artanh t, in a loop that the JIT vectorises. */

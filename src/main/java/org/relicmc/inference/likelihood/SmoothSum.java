@@ -17,12 +17,10 @@ public interface SmoothSum {
    */
   double[][] scales(double[] reference);
 
-  /**
-   * A new evaluator of the terms at some rows, with a weight for each sum at each, for one thread.
-   */
+  /** A new evaluator, for one thread, of the terms at some rows with a weight for each sum. */
   Terms terms(int[] rows, double[][] weights);
 
-  /** The same, where they are wanted only as a whole, and mostly for values near some others. */
+  /** A new evaluator of terms that are wanted only as a whole, and mostly near some values. */
   default Terms termsNear(double[] reference, int[] rows, double[][] weights) {
     return terms(rows, weights);
   }

@@ -7,12 +7,10 @@ import org.apache.commons.rng.UniformRandomProvider;
  * multiplies the step, because added noise would not be affine-invariant.
  */
 record DifferentialMove(UniformRandomProvider random) implements Move {
-  /** The share of steps of full length, which carry a walker from one mode to another. */
+  /** The fraction of steps of full length, which carry a walker from one mode to another. */
   private static final double JUMPS = 0.1;
 
-  /**
-   * The share of steps up to a hundred times shorter, which free a walker from a narrow, bent arm.
-   */
+  /** The fraction of steps up to 100 times shorter, which free a walker from a thin, bent arm. */
   private static final double SHORT_STEPS = 0.3;
 
   @Override
@@ -23,10 +21,8 @@ record DifferentialMove(UniformRandomProvider random) implements Move {
       second = Move.partner(random, walkers.count(), walker);
     }
     double kind = random.nextDouble();
-    double jitter =
-        kind > 1 - SHORT_STEPS
-            ? Math.pow(0.01, random.nextDouble())
-            : 0.5 + 0.75 * random.nextDouble();
+    double uniform = random.nextDouble();
+    double jitter = kind > 1 - SHORT_STEPS ? Math.pow(0.01, uniform) : 0.5 + 0.75 * uniform;
     double length = kind < JUMPS ? 1 : 2.38 / Math.sqrt(2.0 * out.length) * jitter;
     double[] x = walkers.of(walker);
     double[] head = walkers.of(first);

@@ -8,14 +8,7 @@ import org.relicmc.inference.proposal.Mixture;
  * Rosenthal and Yang 2009, JASA 104, 1454). It follows a thin sheet round a bend, where differences
  * between far walkers point out of it.
  */
-final class LocalMove implements Move {
-  private final UniformRandomProvider random;
-  private final Mixture.Generator mixture;
-
-  LocalMove(UniformRandomProvider random, Mixture fitted) {
-    this.random = random;
-    this.mixture = fitted.generator(random);
-  }
+record LocalMove(UniformRandomProvider random, Mixture.Generator mixture) implements Move {
 
   @Override
   public double propose(Positions walkers, int walker, double[] out) {

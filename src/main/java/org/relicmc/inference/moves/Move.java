@@ -13,9 +13,7 @@ public interface Move {
    */
   double propose(Positions walkers, int walker, double[] out);
 
-  /**
-   * The coordinates of an ensemble's walkers. Asking for another walker's may end a batch of ln L.
-   */
+  /** The coordinates of an ensemble's walkers. Asking for another's may end a batch of ln L. */
   interface Positions {
     int count();
 
@@ -25,12 +23,7 @@ public interface Move {
   /** Makes a move for one ensemble. */
   @FunctionalInterface
   interface Factory {
-    /**
-     * Makes the move.
-     *
-     * @param fitted an approximation of the target that stays fixed while the move is in use
-     * @param bounds those of the coordinates
-     */
+    /** Makes the move, from a fixed approximation of the target and the coordinates' bounds. */
     Move create(UniformRandomProvider random, Mixture fitted, Bounds bounds);
   }
 

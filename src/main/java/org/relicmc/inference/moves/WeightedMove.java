@@ -1,6 +1,7 @@
 package org.relicmc.inference.moves;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * A move, with how often it is chosen relative to the others.
@@ -13,7 +14,10 @@ public record WeightedMove(String name, Move.Factory factory, double weight, boo
       List.of(
           new WeightedMove("independence", IndependenceMove::new, 0.9, true),
           new WeightedMove(
-              "local", (random, fitted, bounds) -> new LocalMove(random, fitted), 0.04, false),
+              "local",
+              (random, fitted, bounds) -> new LocalMove(random, fitted.generator(random)),
+              0.04,
+              false),
           new WeightedMove(
               "differential-evolution",
               (random, fitted, bounds) -> new DifferentialMove(random),
@@ -34,8 +38,7 @@ public record WeightedMove(String name, Move.Factory factory, double weight, boo
    * that the user chose stays.
    */
   public static List<WeightedMove> whenRough(List<WeightedMove> mix) {
-    return mix.equals(ALL)
-        ? ALL.stream().map(move -> move.name.equals("local") ? named("local", 0.6) : move).toList()
-        : mix;
+    UnaryOperator<WeightedMove> rough = m -> m.name.equals("local") ? named("local", 0.6) : m;
+    return mix.equals(ALL) ? ALL.stream().map(rough).toList() : mix;
   }
 }

@@ -3,11 +3,7 @@ package org.relicmc.inference.prior;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
-/**
- * Bounds on a function of the parameters, outside which the prior is zero.
- *
- * @param function makes an evaluator for one thread
- */
+/** Bounds outside which the prior is zero, on a function that is made anew for each thread. */
 public record Constraint(
     String name, double minimum, double maximum, Supplier<ToDoubleFunction<double[]>> function) {
   public boolean allows(double value) {

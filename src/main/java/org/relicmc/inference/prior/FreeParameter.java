@@ -3,11 +3,8 @@ package org.relicmc.inference.prior;
 import org.relicmc.numerics.Vectors;
 
 /**
- * A parameter with a prior. It is sampled and fitted in its <em>coordinate</em>: ln of the value
- * when {@code logarithmic}, and otherwise the value itself.
- *
- * @param index its index among all parameters, free and fixed
- * @param prior its marginal prior
+ * A parameter with its index among all, free and fixed, and its marginal prior. It is sampled and
+ * fitted in its <em>coordinate</em>: ln of the value if {@code logarithmic}, or else the value.
  */
 public record FreeParameter(String name, int index, Prior prior, boolean logarithmic) {
   public double value(double coordinate) {

@@ -4,11 +4,9 @@ import java.util.Optional;
 import org.relicmc.numerics.Normal;
 
 /** A normal distribution, cut off at bounds that may be infinite. */
-public final class Gaussian implements Prior {
+public final class Gaussian extends BoundedPrior {
   private final double mu;
   private final double sigma;
-  private final double minimum;
-  private final double maximum;
 
   /** −1 when the bounds are mirrored into the lower tail, where the cdf keeps its digits. */
   private final double side;
@@ -22,14 +20,13 @@ public final class Gaussian implements Prior {
   }
 
   public Gaussian(double mu, double sigma, double minimum, double maximum) {
+    super(minimum, maximum);
     if (!Double.isFinite(mu) || !Double.isFinite(sigma) || !(sigma > 0)) {
       throw new IllegalArgumentException("mu must be finite, and sigma finite and above 0");
     }
-    PriorChecks.requireOrdered(minimum, maximum);
+    requireOrdered();
     this.mu = mu;
     this.sigma = sigma;
-    this.minimum = minimum;
-    this.maximum = maximum;
     this.side = minimum > mu ? -1 : 1;
     double first = Normal.cdf(side * (minimum - mu) / sigma);
     double second = Normal.cdf(side * (maximum - mu) / sigma);
@@ -48,19 +45,9 @@ public final class Gaussian implements Prior {
   }
 
   @Override
-  public double quantile(double share) {
-    double z = side * Normal.quantile(below + mass * (side > 0 ? share : 1 - share));
+  public double quantile(double fraction) {
+    double z = side * Normal.quantile(below + mass * (side > 0 ? fraction : 1 - fraction));
     return Math.max(minimum, Math.min(maximum, mu + sigma * z));
-  }
-
-  @Override
-  public double minimum() {
-    return minimum;
-  }
-
-  @Override
-  public double maximum() {
-    return maximum;
   }
 
   @Override

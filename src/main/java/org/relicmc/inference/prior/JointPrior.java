@@ -3,7 +3,6 @@ package org.relicmc.inference.prior;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.support.InputException;
 
@@ -64,13 +63,9 @@ public final class JointPrior {
         return coordinates;
       }
     }
+    List<String> names = space.constraints().stream().map(Constraint::name).toList();
     throw new InputException(
-        "the constraints on "
-            + space.constraints().stream()
-                .map(Constraint::name)
-                .collect(Collectors.joining(" and "))
-            + " rejected "
-            + MOST_REJECTIONS
-            + " draws from the prior in a row; widen them, or narrow the priors");
+        "the constraints on %s rejected %s draws from the prior in a row; widen them, or narrow the priors"
+            .formatted(String.join(" and ", names), MOST_REJECTIONS));
   }
 }

@@ -1,8 +1,8 @@
 package org.relicmc.inference.prior;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
@@ -40,7 +40,7 @@ public record Parameter(
   public record Span(double low, double high, boolean open, String rule) {
     static final Span ALL = new Span(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, "");
 
-    /** That of a table's grid. */
+    /** The span of a table's grid. */
     public Span(double low, double high) {
       this(
           low,
@@ -61,15 +61,13 @@ public record Parameter(
   }
 
   public static Parameter frequency(String name, String label) {
-    return new Parameter(
-        name, label, Domain.POSITIVE, OptionalDouble.empty(), Unit.HERTZ, List.of(), Span.ALL);
+    return new Parameter(name, label, Domain.POSITIVE).inUnit(Unit.HERTZ);
   }
 
   /** The label of an axis, which states the unit. */
   public String axisLabel() {
-    return unit == Unit.HERTZ
-        ? label + "\\ \\mathrm{[Hz]}"
-        : unit == Unit.GEV ? label + "\\ \\mathrm{[GeV]}" : label;
+    String symbol = unit == Unit.HERTZ ? "Hz" : unit == Unit.GEV ? "GeV" : "";
+    return symbol.isEmpty() ? label : label + "\\ \\mathrm{[" + symbol + "]}";
   }
 
   public Parameter withLabel(String other) {
@@ -99,10 +97,12 @@ public record Parameter(
   }
 
   public boolean allows(double value) {
-    return Double.isFinite(value)
+    boolean signed =
+        domain == Domain.REAL || value > 0 || (value == 0 && domain == Domain.AMPLITUDE);
+    return signed
+        && Double.isFinite(value)
         && span.contains(value)
-        && !(span.open && value <= span.low)
-        && (domain == Domain.REAL || value > 0 || (value == 0 && domain == Domain.AMPLITUDE));
+        && !(span.open && value <= span.low);
   }
 
   /** What its values must be, in words. */
@@ -115,16 +115,11 @@ public record Parameter(
         : domain == Domain.REAL ? "finite" : "finite and not negative";
   }
 
-  /** The same parameter of another component or detector; an empty suffix changes nothing. */
+  /** This parameter as that of another component or detector; an empty suffix changes nothing. */
   public Parameter suffixed(String suffix) {
-    return new Parameter(
-        suffixedName(name, suffix),
-        suffixedLabel(label, suffix),
-        domain,
-        fallback,
-        unit,
-        alternatives.stream().map(other -> suffixedName(other, suffix)).toList(),
-        span);
+    List<String> others = alternatives.stream().map(other -> suffixedName(other, suffix)).toList();
+    String marked = suffixedLabel(label, suffix);
+    return new Parameter(suffixedName(name, suffix), marked, domain, fallback, unit, others, span);
   }
 
   public static String suffixedName(String name, String suffix) {
@@ -137,20 +132,16 @@ public record Parameter(
 
   /** Says that no parameter has this name, and offers the nearest. */
   public static String unknown(String name, List<Parameter> known) {
-    String hint =
-        known.stream()
-            .filter(parameter -> parameter.alternatives.contains(name))
-            .map(
-                parameter ->
-                    "; it uses '" + parameter.name + "' in its place, so name only one of the two")
-            .findFirst()
-            .orElseGet(
-                () ->
-                    Suggestions.offer(
-                        name,
-                        known.stream()
-                            .flatMap(p -> Stream.concat(Stream.of(p.name), p.alternatives.stream()))
-                            .toList()));
-    return "this run has no parameter '" + name + "'" + hint;
+    String cause = "this run has no parameter '" + name + "'";
+    List<String> names = new ArrayList<>();
+    for (Parameter parameter : known) {
+      if (parameter.alternatives.contains(name)) {
+        return cause
+            + "; it uses '%s' in its place, so name only one of the two".formatted(parameter.name);
+      }
+      names.add(parameter.name);
+      names.addAll(parameter.alternatives);
+    }
+    return cause + Suggestions.offer(name, names);
   }
 }

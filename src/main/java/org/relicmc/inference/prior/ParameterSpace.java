@@ -3,16 +3,13 @@ package org.relicmc.inference.prior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 
 /**
- * The free parameters among all of a model's, with their prior.
- *
- * @param fixed a value for every parameter; those of the free ones are ignored
- * @param blocks the independent factors of the prior, which hold each free parameter once
+ * The free parameters among all of a model's, with their prior as independent blocks that hold each
+ * once. {@code fixed} has a value for every parameter; those of the free ones are ignored.
  */
 public record ParameterSpace(
     List<FreeParameter> free,
@@ -38,11 +35,13 @@ public record ParameterSpace(
     for (int i = 0; i < parameters.size(); i++) {
       String name = parameters.get(i).name();
       boolean positive = parameters.get(i).domain() != Parameter.Domain.REAL;
-      for (PriorBlock block : blocks.stream().filter(one -> one.names().contains(name)).toList()) {
-        Prior prior = block.marginal(block.names().indexOf(name));
-        free.add(
-            new FreeParameter(
-                name, i, positive ? prior.positivePart() : prior, positive || prior.logarithmic()));
+      for (PriorBlock block : blocks) {
+        if (block.names().contains(name)) {
+          Prior prior = block.marginal(block.names().indexOf(name));
+          boolean logarithmic = positive || prior.logarithmic();
+          free.add(
+              new FreeParameter(name, i, positive ? prior.positivePart() : prior, logarithmic));
+        }
       }
     }
     return new ParameterSpace(List.copyOf(free), fixed.orStandIns(parameters), constraints, blocks);
@@ -50,14 +49,15 @@ public record ParameterSpace(
 
   /** The index among the free parameters of each parameter of a block. */
   int[] members(PriorBlock block) {
-    List<String> names = block.names();
-    int[] members = new int[names.size()];
-    for (int k = 0; k < members.length; k++) {
-      while (!free.get(members[k]).name().equals(names.get(k))) {
-        members[k]++;
-      }
+    return block.names().stream().mapToInt(this::indexOf).toArray();
+  }
+
+  private int indexOf(String name) {
+    int index = 0;
+    while (!free.get(index).name().equals(name)) {
+      index++;
     }
-    return members;
+    return index;
   }
 
   public int dimension() {
@@ -93,9 +93,8 @@ public record ParameterSpace(
 
   /** The range of each parameter's value: the central 99.8% of its prior, or its fixed value. */
   public Bounds ranges() {
-    return new Bounds(
-        withFree(a -> free.get(a).prior().quantile(0.001)),
-        withFree(a -> free.get(a).prior().quantile(0.999)));
+    double[] low = withFree(a -> free.get(a).prior().quantile(0.001));
+    return new Bounds(low, withFree(a -> free.get(a).prior().quantile(0.999)));
   }
 
   /** The bounds of the coordinates. */
@@ -107,17 +106,16 @@ public record ParameterSpace(
 
   /** The names of the priors and constraints that exclude these values. */
   public List<String> excluding(double[] values) {
-    return Stream.concat(
-            free.stream()
-                .filter(
-                    p ->
-                        !(values[p.index()] >= p.prior().minimum()
-                            && values[p.index()] <= p.prior().maximum()))
-                .map(FreeParameter::name),
-            constraints.stream()
-                .filter(c -> !c.allows(c.function().get().applyAsDouble(values)))
-                .map(Constraint::name))
-        .toList();
+    List<String> names = new ArrayList<>();
+    for (FreeParameter p : free) {
+      if (!(values[p.index()] >= p.prior().minimum() && values[p.index()] <= p.prior().maximum())) {
+        names.add(p.name());
+      }
+    }
+    constraints.stream()
+        .filter(c -> !c.allows(c.function().get().applyAsDouble(values)))
+        .forEach(c -> names.add(c.name()));
+    return names;
   }
 
   /** ln of the prior's density at these values of the free parameters, ignoring the constraints. */

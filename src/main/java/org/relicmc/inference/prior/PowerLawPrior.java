@@ -3,10 +3,8 @@ package org.relicmc.inference.prior;
 import java.util.Optional;
 
 /** Proportional to x to the power alpha between two bounds. With alpha = −1 it is log-uniform. */
-public final class PowerLawPrior implements Prior {
+public final class PowerLawPrior extends BoundedPrior {
   private final double alpha;
-  private final double minimum;
-  private final double maximum;
 
   /** The bound where the density of ln x peaks; powers of x over it cannot overflow. */
   private final double anchor;
@@ -15,7 +13,8 @@ public final class PowerLawPrior implements Prior {
   private final double logNorm;
 
   public PowerLawPrior(double alpha, double minimum, double maximum) {
-    PriorChecks.requireFinite(minimum, maximum);
+    super(minimum, maximum);
+    requireFinite();
     if (!Double.isFinite(alpha)) {
       throw new IllegalArgumentException("alpha must be finite");
     } else if (minimum < 0 || (minimum == 0 && alpha <= -1)) {
@@ -23,8 +22,6 @@ public final class PowerLawPrior implements Prior {
           "the minimum must be above 0, or the prior cannot be normalised");
     }
     this.alpha = alpha;
-    this.minimum = minimum;
-    this.maximum = maximum;
     double power = Math.abs(alpha + 1);
     double logRange = Math.log(maximum) - Math.log(minimum);
     this.anchor = alpha > -1 ? maximum : minimum;
@@ -34,26 +31,16 @@ public final class PowerLawPrior implements Prior {
 
   @Override
   public double logDensity(double value) {
-    return value >= minimum && value <= maximum && value > 0
-        ? alpha * Math.log(value) - logNorm
-        : Double.NEGATIVE_INFINITY;
+    boolean inside = value >= minimum && value <= maximum && value > 0;
+    return inside ? alpha * Math.log(value) - logNorm : Double.NEGATIVE_INFINITY;
   }
 
   @Override
-  public double quantile(double share) {
-    double fromAnchor = alpha > -1 ? 1 - share : share;
-    double logRatio = logarithmic() ? share * span : Math.log1p(-fromAnchor * span) / (alpha + 1);
+  public double quantile(double fraction) {
+    double fromAnchor = alpha > -1 ? 1 - fraction : fraction;
+    double logRatio =
+        logarithmic() ? fraction * span : Math.log1p(-fromAnchor * span) / (alpha + 1);
     return Math.max(minimum, Math.min(maximum, Math.exp(Math.log(anchor) + logRatio)));
-  }
-
-  @Override
-  public double minimum() {
-    return minimum;
-  }
-
-  @Override
-  public double maximum() {
-    return maximum;
   }
 
   @Override

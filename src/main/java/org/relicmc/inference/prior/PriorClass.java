@@ -6,11 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.relicmc.support.Numbers;
 
-/**
- * A class of prior under its bilby name.
- *
- * @param arguments its numeric arguments, in positional order
- */
+/** A class of prior under its bilby name, with its numeric arguments in positional order. */
 public record PriorClass(String name, List<String> arguments, Function<double[], Prior> factory) {
   private static final List<String> BOUNDS = List.of("minimum", "maximum");
   private static final List<String> MOMENTS = List.of("mu", "sigma");

@@ -7,10 +7,8 @@ import org.relicmc.support.Seed;
 
 /**
  * One parameter's marginal of a block, as a histogram of draws with bins of equal mass. It sets
- * scales and judges the ends of an interval; the posterior uses the block's exact density.
- *
- * @param edges ascending, from the least draw to the greatest
- * @param minimum a bound on the support, which the draws cannot tell
+ * scales and judges the ends of an interval; the posterior uses the block's exact density. The
+ * edges run from the least draw to the greatest, and the minimum is a bound that draws cannot tell.
  */
 record SampledPrior(double[] edges, double minimum) implements Prior {
   private static final int DRAWS = 1 << 15;
@@ -18,10 +16,9 @@ record SampledPrior(double[] edges, double minimum) implements Prior {
 
   static SampledPrior of(PriorBlock block, int index) {
     UniformRandomProvider random = new Seed(0).stream();
+    int size = block.names().size();
     double[] draws =
-        Vectors.of(
-            DRAWS,
-            i -> block.fromUnitCube(ParameterSpace.uniform(block.names().size(), random))[index]);
+        Vectors.of(DRAWS, i -> block.fromUnitCube(ParameterSpace.uniform(size, random))[index]);
     Arrays.sort(draws);
     return new SampledPrior(
         Vectors.of(BINS + 1, bin -> draws[bin * (DRAWS - 1) / BINS]), Double.NEGATIVE_INFINITY);
@@ -31,9 +28,8 @@ record SampledPrior(double[] edges, double minimum) implements Prior {
   public double logDensity(double value) {
     int found = Arrays.binarySearch(edges, value);
     int bin = found >= 0 ? Math.min(found, BINS - 1) : -found - 2;
-    return bin < 0 || bin == BINS
-        ? Double.NEGATIVE_INFINITY
-        : -Math.log(BINS * (edges[bin + 1] - edges[bin]));
+    boolean outside = bin < 0 || bin == BINS;
+    return outside ? Double.NEGATIVE_INFINITY : -Math.log(BINS * (edges[bin + 1] - edges[bin]));
   }
 
   @Override

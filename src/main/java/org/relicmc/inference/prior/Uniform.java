@@ -3,15 +3,12 @@ package org.relicmc.inference.prior;
 import java.util.Optional;
 
 /** Flat between two bounds. */
-public final class Uniform implements Prior {
-  private final double minimum;
-  private final double maximum;
+public final class Uniform extends BoundedPrior {
   private final double logDensity;
 
   public Uniform(double minimum, double maximum) {
-    PriorChecks.requireFinite(minimum, maximum);
-    this.minimum = minimum;
-    this.maximum = maximum;
+    super(minimum, maximum);
+    requireFinite();
     this.logDensity = -Math.log(maximum - minimum);
   }
 
@@ -21,18 +18,8 @@ public final class Uniform implements Prior {
   }
 
   @Override
-  public double quantile(double share) {
-    return minimum + share * (maximum - minimum);
-  }
-
-  @Override
-  public double minimum() {
-    return minimum;
-  }
-
-  @Override
-  public double maximum() {
-    return maximum;
+  public double quantile(double fraction) {
+    return minimum + fraction * (maximum - minimum);
   }
 
   @Override

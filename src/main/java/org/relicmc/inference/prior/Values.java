@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The values of some parameters, by name and in their own units. One that is unknown is absent. */
@@ -55,14 +54,15 @@ public record Values(Map<String, Double> byName) {
 
   /** The values of some names in order, or nothing unless all are known. */
   public Optional<double[]> array(List<String> names) {
-    return Optional.of(names)
-        .filter(byName.keySet()::containsAll)
-        .map(all -> all.stream().mapToDouble(name -> find(name).orElseThrow()).toArray());
+    boolean known = byName.keySet().containsAll(names);
+    return known ? Optional.of(orNaN(names)) : Optional.empty();
   }
 
-  /**
-   * The values of some parameters in order, with {@link Parameter#standIn} for any that is unknown.
-   */
+  private double[] orNaN(List<String> names) {
+    return names.stream().mapToDouble(name -> find(name).orElse(Double.NaN)).toArray();
+  }
+
+  /** The values of some parameters in order, with {@link Parameter#standIn} for unknown ones. */
   public double[] orStandIns(List<Parameter> parameters) {
     return parameters.stream().mapToDouble(p -> find(p.name()).orElse(p.standIn())).toArray();
   }
@@ -70,10 +70,7 @@ public record Values(Map<String, Double> byName) {
   /** A function of the values of some names, or nothing if it needs one that is unknown. */
   public OptionalDouble evaluate(List<String> names, ToDoubleFunction<double[]> function) {
     // A function does not say which values it reads, so NaN traces the unknown ones through it.
-    return DoubleStream.of(
-            function.applyAsDouble(
-                names.stream().mapToDouble(name -> find(name).orElse(Double.NaN)).toArray()))
-        .filter(Double::isFinite)
-        .findFirst();
+    double result = function.applyAsDouble(orNaN(names));
+    return Double.isFinite(result) ? OptionalDouble.of(result) : OptionalDouble.empty();
   }
 }

@@ -2,7 +2,6 @@ package org.relicmc.io.runfile;
 
 import java.io.IOException;
 import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -40,9 +39,7 @@ public final class Examples {
     Map<String, String> texts = new TreeMap<>();
     try (Stream<Path> paths = Files.walk(root)) {
       for (Path path : paths.filter(Files::isRegularFile).toList()) {
-        texts.put(
-            root.relativize(path).toString().replace('\\', '/'),
-            new String(Files.readAllBytes(path), StandardCharsets.UTF_8));
+        texts.put(root.relativize(path).toString().replace('\\', '/'), Files.readString(path));
       }
     }
     return texts;

@@ -15,7 +15,9 @@ import org.relicmc.support.Unit;
 /** What a run file's prior, injection and definitions say of each name, read ahead of its model. */
 final class Givens implements GivenValues {
   private final Map<String, Double> least = new HashMap<>();
-  private final Map<String, InputException> suspects = new LinkedHashMap<>();
+
+  /** For each name of a formula that has no prior or value, the error that says so. */
+  final Map<String, InputException> suspects = new LinkedHashMap<>();
 
   Givens(Section prior, Section injected, Section defined, List<PriorClass> classes) {
     for (Section section : List.of(prior, injected)) {
@@ -57,22 +59,16 @@ final class Givens implements GivenValues {
     suspects.putIfAbsent(name, error);
   }
 
-  /** For each name of a formula that has no prior or value, the error that says so. */
-  Map<String, InputException> suspects() {
-    return suspects;
-  }
-
   /**
    * Blames a formula when it has an unknown name, and a prior or an injection has one that nothing
    * uses: the two are likely meant to be the same.
    */
   void refuseTypo(Predicate<String> known) {
     List<String> unused = least.keySet().stream().filter(known.negate()).sorted().toList();
-    suspects.forEach(
-        (name, error) -> {
-          if (Suggestions.nearest(name, unused).isPresent()) {
-            throw error;
-          }
-        });
+    for (Map.Entry<String, InputException> suspect : suspects.entrySet()) {
+      if (Suggestions.nearest(suspect.getKey(), unused).isPresent()) {
+        throw suspect.getValue();
+      }
+    }
   }
 }

@@ -7,31 +7,26 @@ import java.util.List;
 import org.relicmc.io.text.TextFile;
 
 /**
- * A file among a run's settings.
- *
- * @param member the data set in it that is meant, or an empty string
- * @param digest of the numbers in it, so that neither its place nor its layout is a difference
+ * A file among a run's settings, with the data set in it that is meant, or an empty string. The
+ * digest is of its numbers, so that neither its folder nor its layout is a difference.
  */
 record InputFile(Path path, String member, String digest, boolean carried) {
   private static final String FOLDER = "inputs";
 
-  /** The same file as a part of the model, of which an output folder keeps a copy if so asked. */
+  /** This file as a part of the model, of which an output folder keeps a copy if so asked. */
   InputFile carried(boolean asked) {
     return new InputFile(path, member, digest, asked || path.endsWith(copyName()));
   }
 
-  /** The name of that copy, which is also that of a copy of the copy. */
+  /** The name of an output folder's copy of it, which a copy of the copy keeps. */
   String copyName() {
     String mark = digest.substring(digest.length() - 8) + "-";
     String name = String.valueOf(path.getFileName()).replaceAll("[^\\w.-]", "_");
-    return FOLDER
-        + "/"
-        + (name.startsWith(mark) ? "" : mark)
-        + name
-        + (name.contains(".") ? "" : ".txt");
+    String marked = name.startsWith(mark) ? name : mark + name;
+    return FOLDER + "/" + marked + (name.contains(".") ? "" : ".txt");
   }
 
-  static InputFile of(Path path, List<double[]> columns) {
+  static InputFile of(Path path, String member, List<double[]> columns) {
     long hash = 0;
     for (double[] column : columns) {
       for (double value : column) {
@@ -40,15 +35,11 @@ record InputFile(Path path, String member, String digest, boolean carried) {
       }
     }
     try {
-      return new InputFile(
-          path.toRealPath(), "", "data " + HexFormat.of().toHexDigits(hash), false);
+      String digest = "data " + HexFormat.of().toHexDigits(hash);
+      return new InputFile(path.toRealPath(), member, digest, false);
     } catch (IOException e) {
       throw TextFile.unreadable(path, e);
     }
-  }
-
-  InputFile inside(String name) {
-    return new InputFile(path, name, digest, carried);
   }
 
   /** As a run file names it. */

@@ -34,6 +34,10 @@ sealed interface Node {
       this(place, new LinkedHashMap<>(), new HashMap<>());
     }
 
+    Place placeOf(String key) {
+      return keyPlaces.getOrDefault(key, place);
+    }
+
     void put(String key, Place where, Node value) {
       entries.put(key, value);
       keyPlaces.put(key, where);
@@ -43,9 +47,8 @@ sealed interface Node {
     void add(String key, Place where, Node value) {
       Place earlier = keyPlaces.get(key);
       if (earlier != null) {
-        throw where.error(
-            "duplicate key '%s'%s"
-                .formatted(key, earlier.line() > 0 ? ", also on line " + earlier.line() : ""));
+        String also = earlier.line() > 0 ? ", also on line " + earlier.line() : "";
+        throw where.error("duplicate key '" + key + "'" + also);
       }
       put(key, where, value);
     }

@@ -7,19 +7,12 @@ import org.relicmc.support.Limits;
 final class Overrides {
   private Overrides() {}
 
-  /**
-   * Sets one value, or with an empty value removes the key or item. A list's items count from 0.
-   */
+  /** Sets one value, or with an empty value removes the key or item. Items count from 0. */
   static void apply(Node.Mapping root, String assignment) {
     Node.Place place = new Node.Place("--set " + assignment, 0);
     int equals = assignment.indexOf('=');
-    List<String> path =
-        List.of(
-            assignment
-                .substring(0, Math.max(0, equals))
-                .strip()
-                .replaceAll("\\[(\\d+)]", ".$1")
-                .split("\\.", -1));
+    String dotted = assignment.substring(0, Math.max(0, equals)).strip();
+    List<String> path = List.of(dotted.replaceAll("\\[(\\d+)]", ".$1").split("\\.", -1));
     if (path.contains("") || path.size() > Limits.YAML_DEPTH) {
       throw place.error("expected key.path=value");
     }
@@ -29,10 +22,9 @@ final class Overrides {
     for (int level = 0; level < path.size(); level++) {
       String key = path.get(level);
       boolean last = level == path.size() - 1;
-      if (parent instanceof Node.Sequence sequence
-          && !key.matches("\\d{1,6}")
-          && sequence.items().size() == 1) {
-        parent = sequence.items().get(0);
+      int index = key.matches("\\d{1,6}") ? Integer.parseInt(key) : -1;
+      if (parent instanceof Node.Sequence list && index < 0 && list.items().size() == 1) {
+        parent = list.items().get(0);
       }
       if (parent instanceof Node.Mapping mapping) {
         if (last && remove) {
@@ -43,23 +35,20 @@ final class Overrides {
           mapping.put(key, place, last ? value : new Node.Mapping(place));
         }
         parent = mapping.entries().get(key);
-      } else if (parent instanceof Node.Sequence sequence
-          && key.matches("\\d{1,6}")
-          && Integer.parseInt(key) < sequence.items().size()) {
-        if (last && remove) {
-          sequence.items().remove(Integer.parseInt(key));
-          return;
-        } else if (last) {
-          sequence.items().set(Integer.parseInt(key), value);
-        }
-        parent = sequence.items().get(Integer.parseInt(key));
+        continue;
+      }
+      String above = String.join(".", path.subList(0, level));
+      if (!(parent instanceof Node.Sequence list)) {
+        throw place.error("'" + above + "' is a single value, with no keys below it");
+      } else if (index < 0 || index >= list.items().size()) {
+        String cause = "'%s' is a list; name an item from 0 to %s, as in %s.0.%s";
+        throw place.error(cause.formatted(above, list.items().size() - 1, above, key));
+      } else if (last && remove) {
+        list.items().remove(index);
+      } else if (last) {
+        list.items().set(index, value);
       } else {
-        String above = String.join(".", path.subList(0, level));
-        throw place.error(
-            parent instanceof Node.Sequence sequence
-                ? "'%s' is a list; name an item from 0 to %s, as in %s.0.%s"
-                    .formatted(above, sequence.items().size() - 1, above, key)
-                : "'" + above + "' is a single value, with no keys below it");
+        parent = list.items().get(index);
       }
     }
   }

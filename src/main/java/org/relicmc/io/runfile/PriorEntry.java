@@ -1,5 +1,6 @@
 package org.relicmc.io.runfile;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,6 @@ import java.util.stream.Stream;
 import org.relicmc.formula.Expression;
 import org.relicmc.inference.prior.Prior;
 import org.relicmc.inference.prior.PriorClass;
-import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
@@ -25,22 +25,14 @@ sealed interface PriorEntry {
     }
   }
 
-  /**
-   * The parameter is free.
-   *
-   * @param call its class with its numbers
-   * @param label as the user wrote it, or empty
-   */
+  /** A free parameter, with the call of its class and any label as the user wrote it. */
   record Free(Prior prior, String call, String label) implements PriorEntry {
     @Override
     public String toString() {
 
-      return label.isEmpty()
-          ? call
-          : "%s, latex_label='%s')"
-              .formatted(
-                  call.substring(0, call.length() - 1),
-                  label.replace("\\", "\\\\").replace("'", "\\'"));
+      String quoted = label.replace("\\", "\\\\").replace("'", "\\'");
+      String unclosed = call.substring(0, call.length() - 1);
+      return label.isEmpty() ? call : unclosed + ", latex_label='" + quoted + "')";
     }
   }
 
@@ -52,11 +44,7 @@ sealed interface PriorEntry {
     }
   }
 
-  /**
-   * Parses the right-hand side of a line.
-   *
-   * @throws IllegalArgumentException with the cause, if it is no prior that we have
-   */
+  /** Parses a line's right-hand side, or throws an IllegalArgumentException with the cause. */
   static PriorEntry parse(String text, Unit unit, List<PriorClass> classes) {
     Expression.Value value = Expression.parse(text, unit);
     if (!(value instanceof Expression.Call call)) {
@@ -70,41 +58,32 @@ sealed interface PriorEntry {
       }
       return new Bounded(bounds[0], bounds[1]);
     }
-    List<String> known =
-        Stream.concat(
-                classes.stream().map(PriorClass::name), Stream.of("DeltaFunction", "Constraint"))
-            .toList();
-    PriorClass type =
-        classes.stream()
-            .filter(candidate -> candidate.name().equals(call.name()))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "the prior class '%s' is not supported%s"
-                            .formatted(call.name(), Suggestions.offer(call.name(), known))));
+    List<String> known = new ArrayList<>(classes.stream().map(PriorClass::name).toList());
+    if (!known.contains(call.name())) {
+      known.addAll(List.of("DeltaFunction", "Constraint"));
+      String offer = Suggestions.offer(call.name(), known);
+      throw new IllegalArgumentException(
+          "the prior class '" + call.name() + "' is not supported" + offer);
+    }
+    PriorClass type = classes.get(known.indexOf(call.name()));
     double[] numbers = numbers(call, type.arguments());
     Prior prior = type.factory().apply(numbers);
-    return new Free(
-        prior,
-        prior.spelling().orElse(PriorClass.spelling(type.name(), numbers)),
-        arguments(call, type.arguments()).get("latex_label") instanceof Expression.Text label
-            ? label.value()
-            : "");
+    String spelling = prior.spelling().orElse(PriorClass.spelling(type.name(), numbers));
+    Expression.Value label = arguments(call, type.arguments()).get("latex_label");
+    return new Free(prior, spelling, label instanceof Expression.Text latex ? latex.value() : "");
   }
 
   private static double[] numbers(Expression.Call call, List<String> names) {
     Map<String, Expression.Value> given = arguments(call, names);
-    return Vectors.of(
-        names.size(),
-        i -> {
-          Expression.Value value = given.get(names.get(i));
-          if (value == null) {
-            throw new IllegalArgumentException(
-                call.name() + " needs the argument '" + names.get(i) + "'");
-          }
-          return Expression.real(value);
-        });
+    double[] numbers = new double[names.size()];
+    for (String name : names) {
+      Expression.Value value = given.get(name);
+      if (value == null) {
+        throw new IllegalArgumentException(call.name() + " needs the argument '" + name + "'");
+      }
+      numbers[names.indexOf(name)] = Expression.real(value);
+    }
+    return numbers;
   }
 
   /** The arguments by name. Those that would change the meaning, and that we lack, are refused. */
@@ -140,9 +119,8 @@ sealed interface PriorEntry {
     } else if (given.get("unit") instanceof Expression.Text unit
         && Unit.HERTZ.size(unit.value()).orElse(1) != 1) {
       throw new IllegalArgumentException(
-          "unit='"
-              + unit.value()
-              + "' is only a label, and frequencies are in Hz; write the unit after each number");
+          "unit='%s' is only a label, and frequencies are in Hz; write the unit after each number"
+              .formatted(unit.value()));
     }
     return given;
   }

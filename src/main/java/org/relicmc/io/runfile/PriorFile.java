@@ -29,9 +29,8 @@ final class PriorFile {
       first = statement.isEmpty() ? number : first;
       String code = withoutComment(lines.get(number - 1), new Node.Place(source, number));
       boolean continued = code.endsWith("\\");
-      statement
-          .append(code, 0, code.length() - (continued ? 1 : 0))
-          .append(code.isEmpty() ? "" : " ");
+      statement.append(code, 0, code.length() - (continued ? 1 : 0));
+      statement.append(code.isEmpty() ? "" : " ");
       depth += bracketBalance(code);
       if (depth <= 0 && !continued && !statement.isEmpty()) {
         Node.Place place = new Node.Place(source, first);
@@ -53,7 +52,7 @@ final class PriorFile {
   private static String withoutComment(String line, Node.Place place) {
     int at = 0;
     while (at < line.length() && line.charAt(at) != '#') {
-      at = isQuote(line.charAt(at)) ? Expression.afterString(line, at) : at + 1;
+      at = next(line, at);
       if (at < 0) {
         throw place.error("a quotation mark is never closed");
       }
@@ -63,16 +62,14 @@ final class PriorFile {
 
   private static int bracketBalance(String code) {
     int balance = 0;
-    int at = 0;
-    while (at < code.length()) {
-      char c = code.charAt(at);
-      balance += c == '(' ? 1 : c == ')' ? -1 : 0;
-      at = isQuote(c) ? Expression.afterString(code, at) : at + 1;
+    for (int at = 0; at < code.length(); at = next(code, at)) {
+      balance += code.charAt(at) == '(' ? 1 : code.charAt(at) == ')' ? -1 : 0;
     }
     return balance;
   }
 
-  static boolean isQuote(char c) {
-    return c == '\'' || c == '"';
+  /** The position after a character or a whole string; negative if the string never closes. */
+  private static int next(String text, int at) {
+    return "'\"".indexOf(text.charAt(at)) >= 0 ? Expression.afterString(text, at) : at + 1;
   }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.relicmc.analysis.Hypothesis;
 import org.relicmc.inference.prior.Constraint;
 import org.relicmc.inference.prior.Parameter;
@@ -33,9 +33,7 @@ import org.relicmc.support.Unit;
 
 /** Joins a run's parameters with its prior and its injection. */
 final class PriorReader {
-  /**
-   * A Gaussian prior on a positive parameter is cut at 0; losing more than this is worth a word.
-   */
+  /** A Gaussian prior on a positive parameter is cut at 0; losing more than this is warned of. */
   private static final double NOTABLE_CUT = 1e-3;
 
   private final List<Parameter> parameters;
@@ -53,10 +51,8 @@ final class PriorReader {
       Section injection,
       List<PriorClass> classes) {
     for (String name : injection.keys()) {
-      if (definitions.defines(name)) {
-        throw injection.error(
-            name, "'define' sets it; inject the parameters from which it is defined");
-      }
+      String cause = "'define' sets it; inject the parameters from which it is defined";
+      injection.require(!definitions.defines(name), name, cause);
     }
     this.definitions = definitions;
     this.parameters = new ArrayList<>(parameters);
@@ -72,43 +68,34 @@ final class PriorReader {
     for (int i = 0; i < parameters.size(); i++) {
       Parameter parameter = parameters.get(i);
       PriorEntry entry = entries.remove(parameter.name());
-      if (entry instanceof PriorEntry.Free given) {
+      if (entry == null) {
+        continue;
+      } else if (entry instanceof PriorEntry.Free given) {
         addFree(i, given);
       } else if (entry instanceof PriorEntry.Fixed given) {
         pinned.put(parameter.name(), ParameterValues.checked(prior, parameter, given.value()));
-      } else if (entry != null) {
+      } else {
         throw prior.error(
             parameter.name(),
             "Constraint is for derived quantities; give a parameter a prior such as Uniform");
       }
-      if (entry != null) {
-        prior.keep(parameter.name(), entry.toString());
-      }
+      prior.keep(parameter.name(), entry.toString());
     }
     Values fixed = injection().with(new Values(pinned));
-    // An axis is logarithmic under a prior that is even in the logarithm, or else for a positive
-    // value.
-    List<Defined> defined =
-        definitions.quantities(
-            parameters,
-            name ->
-                Optional.ofNullable(free.get(name))
-                    .map(Prior::logarithmic)
-                    .orElse(fixed.find(name).orElse(0) > 0));
+    // An axis is logarithmic under a log-uniform prior, or else for a positive value.
+    Predicate<String> logarithmic =
+        name ->
+            free.containsKey(name) ? free.get(name).logarithmic() : fixed.find(name).orElse(0) > 0;
+    List<Defined> defined = definitions.quantities(parameters, logarithmic);
     Model model = new Model(signal, List.copyOf(instruments), List.copyOf(parameters), defined);
     List<Constraint> constraints = new ArrayList<>();
     entries.forEach((name, entry) -> constraints.add(constraint(name, entry, model)));
     constraints.sort(Comparator.comparing(Constraint::name));
     constraints.forEach(c -> prior.keep(c.name(), String.valueOf(entries.get(c.name()))));
+    List<PriorBlock> blocks = new ArrayList<>();
+    free.forEach((name, density) -> blocks.add(new PriorBlock.Single(name, density)));
     Hypothesis hypothesis =
-        Hypothesis.of(
-            model,
-            free.entrySet().stream()
-                .<PriorBlock>map(entry -> new PriorBlock.Single(entry.getKey(), entry.getValue()))
-                .toList(),
-            constraints,
-            fixed,
-            Set.copyOf(pinned.keySet()));
+        Hypothesis.of(model, List.copyOf(blocks), constraints, fixed, Set.copyOf(pinned.keySet()));
     warnOfInjection(new Truth(model, injection()), hypothesis.space());
     return hypothesis;
   }
@@ -116,21 +103,15 @@ final class PriorReader {
   /** The true values: as injected, or else as the prior fixes them, or else the defaults. */
   Values injection() {
     List<String> names = parameters.stream().map(Parameter::name).toList();
-    return Values.of(names, i -> parameters.get(i).fallback())
-        .with(new Values(pinned))
-        .with(injected)
-        .only(names);
+    Values defaults = Values.of(names, i -> parameters.get(i).fallback());
+    return defaults.with(new Values(pinned)).with(injected).only(names);
   }
 
   private PriorEntry entry(String key) {
     try {
       // A mistyped name is refused later, with a suggestion, whatever unit it has.
-      Unit unit =
-          parameters.stream()
-              .filter(p -> p.name().equals(key))
-              .map(Parameter::unit)
-              .findFirst()
-              .orElse(Unit.HERTZ);
+      Optional<Parameter> named = parameters.stream().filter(p -> p.name().equals(key)).findFirst();
+      Unit unit = named.map(Parameter::unit).orElse(Unit.HERTZ);
       return PriorEntry.parse(prior.scalar(key).text(), unit, classes);
     } catch (IllegalArgumentException e) {
       throw prior.error(key, String.valueOf(e.getMessage()));
@@ -139,9 +120,8 @@ final class PriorReader {
 
   private void addFree(int index, PriorEntry.Free entry) {
     Parameter parameter = parameters.get(index);
-    boolean positive = parameter.domain() != Parameter.Domain.REAL;
     Prior density = entry.prior();
-    if (positive) {
+    if (parameter.domain() != Parameter.Domain.REAL) {
       if (density.quantile(NOTABLE_CUT) < 0) {
         prior.warn(
             parameter.name() + " cannot be negative, so its prior is cut at 0 and renormalised");
@@ -152,10 +132,9 @@ final class PriorReader {
         throw prior.error(parameter.name(), "it cannot be negative: " + e.getMessage());
       }
     }
-    if (!parameter.span().contains(density.minimum())
-        || !parameter.span().contains(density.maximum())) {
-      throw prior.error(parameter.name(), "the prior must lie " + parameter.rule());
-    }
+    Parameter.Span span = parameter.span();
+    boolean within = span.contains(density.minimum()) && span.contains(density.maximum());
+    prior.require(within, parameter.name(), "the prior must lie " + parameter.rule());
     if (!entry.label().isEmpty()) {
       parameters.set(index, parameter.withLabel(Latex.ofMixed(entry.label())));
     }
@@ -163,30 +142,25 @@ final class PriorReader {
   }
 
   private Constraint constraint(String name, PriorEntry entry, Model model) {
-    List<Derived> derived =
-        Stream.concat(
-                model.signal().parts().stream()
-                    .flatMap(part -> part.derived(OptionalDouble.empty()).stream()),
-                model.defined().stream().map(Defined::derived))
-            .toList();
-    Optional<Derived> target = derived.stream().filter(d -> d.name().equals(name)).findFirst();
+    List<Derived> derived = new ArrayList<>();
+    model.signal().parts().forEach(part -> derived.addAll(part.derived(OptionalDouble.empty())));
+    model.defined().forEach(defined -> derived.add(defined.derived()));
+    List<String> names = derived.stream().map(Derived::name).toList();
     if (!(entry instanceof PriorEntry.Bounded bounds)) {
-      throw prior.error(
-          name,
-          target.isPresent()
-              ? "it is derived, so it can only have a Constraint"
-              : Parameter.unknown(name, parameters));
-    } else if (target.isEmpty()) {
+      String cause = "it is derived, so it can only have a Constraint";
+      throw prior.error(name, names.contains(name) ? cause : Parameter.unknown(name, parameters));
+    } else if (!names.contains(name)) {
       String hint =
           name.startsWith("delta_neff")
               ? "; it needs the relic's cutoff_frequency"
               : name.contains("_band")
                   ? "; it needs the relic's band_frequency"
-                  : Suggestions.offer(name, derived.stream().map(Derived::name).toList());
+                  : Suggestions.offer(name, names);
       throw prior.error(
           name, "this run has no derived quantity '" + name + "' to constrain" + hint);
     }
-    return new Constraint(name, bounds.minimum(), bounds.maximum(), target.get().function());
+    Derived target = derived.get(names.indexOf(name));
+    return new Constraint(name, bounds.minimum(), bounds.maximum(), target.function());
   }
 
   private void warnOfInjection(Truth truth, ParameterSpace space) {
@@ -195,16 +169,12 @@ final class PriorReader {
         prior.warn("the injection lies outside the prior of " + name);
       }
     }
-    injected
-        .byName()
-        .forEach(
-            (name, value) -> {
-              double fixed = pinned.getOrDefault(name, value);
-              if (fixed != value) {
-                prior.warn(
-                    "the injection lies outside the prior of %s, which fixes it at %s"
-                        .formatted(name, Numbers.exact(fixed)));
-              }
-            });
+    for (Map.Entry<String, Double> value : injected.byName().entrySet()) {
+      double fixed = pinned.getOrDefault(value.getKey(), value.getValue());
+      if (fixed != value.getValue()) {
+        String cause = "the injection lies outside the prior of %s, which fixes it at %s";
+        prior.warn(cause.formatted(value.getKey(), Numbers.exact(fixed)));
+      }
+    }
   }
 }

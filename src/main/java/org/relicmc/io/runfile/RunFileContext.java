@@ -10,11 +10,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.relicmc.input.Effort;
+import org.relicmc.support.Limits;
 import org.relicmc.support.Suggestions;
 
-/** What the sections of one run file share while it is read. */
+/** The files that one run file names, and what is said of them while it is read. */
 final class RunFileContext {
   final List<Path> inputs = new ArrayList<>();
 
@@ -24,6 +26,7 @@ final class RunFileContext {
   /** How files were read. */
   final Set<String> notes = new LinkedHashSet<>();
 
+  final Path runFile;
   final Effort effort;
 
   private final Path folder;
@@ -32,13 +35,69 @@ final class RunFileContext {
   private final Map<String, Path> included = new HashMap<>();
 
   RunFileContext(Path runFile, Effort effort) {
+    this.runFile = runFile;
     this.effort = effort;
     this.folder = Objects.requireNonNullElse(runFile.getParent(), Path.of(""));
     inputs.add(runFile);
   }
 
+  /** Applies overrides to a run's keys, and puts in the contents of the files that hold keys. */
+  void expand(Node.Mapping root, List<String> overrides) {
+    for (String override : overrides) {
+      if (override.startsWith("prior.")) {
+        expandPrior(root);
+      } else if (override.matches("(?s)signal(\\.\\d+|\\[\\d+])?\\.(?!\\d|include).*")) {
+        expandIncludes(root);
+      }
+      Overrides.apply(root, override);
+    }
+    expandIncludes(root);
+    expandPrior(root);
+  }
+
+  /** Replaces the name of a prior file by its entries. */
+  private void expandPrior(Node.Mapping root) {
+    if (root.entries().get("prior") instanceof Node.Scalar name && !name.text().isEmpty()) {
+      root.entries().put("prior", PriorFile.read(locate(name)));
+    }
+  }
+
+  /** Replaces each signal component that names a file by the keys in that file. */
+  private void expandIncludes(Node.Mapping root) {
+    if (root.entries().get("signal") instanceof Node.Sequence list
+        && list.items().size() <= Limits.DATA_SETS) {
+      list.items().replaceAll(this::expanded);
+    }
+    root.entries().computeIfPresent("signal", (key, signal) -> expanded(signal));
+  }
+
+  private Node expanded(Node item) {
+    if (item instanceof Node.Scalar name && name.text().matches(".*[./\\\\].*")) {
+      return component(name);
+    } else if (item instanceof Node.Mapping map && map.entries().containsKey("include")) {
+      if (!(map.entries().remove("include") instanceof Node.Scalar name)) {
+        throw map.place().error("'include' takes the name of one file");
+      }
+      Node.Mapping component = component(name);
+      map.entries().forEach((key, value) -> component.put(key, map.placeOf(key), value));
+      return component;
+    }
+    return item;
+  }
+
+  private Node.Mapping component(Node.Scalar name) {
+    Node node = readComponent(name);
+    if (node instanceof Node.Mapping map
+        && map.entries().containsKey("model")
+        && !map.entries().containsKey("include")) {
+      return map;
+    }
+    String rule = "a map with the key 'model', which includes no other file";
+    throw node.place().error("an included file holds one signal component: " + rule);
+  }
+
   /** An included component. Where there is no file signals/NAME.yaml, it is the shipped one. */
-  Node readComponent(Node.Scalar name) {
+  private Node readComponent(Node.Scalar name) {
     if (name.text().matches(Examples.SIGNALS + "[\\w-]+\\.yaml") && !exists(name)) {
       String shipped = Examples.all().get(Examples.RUNS + name.text());
       if (shipped != null) {
@@ -70,10 +129,7 @@ final class RunFileContext {
     return included.containsKey(node.place().source());
   }
 
-  /**
-   * A file beside the one that names it or, when the command line names it, in the working
-   * directory.
-   */
+  /** A file beside the one that names it or, from the command line, in the working directory. */
   Path locate(Node.Scalar name) {
     try {
       Path path = folderOf(name).resolve(name.text());
@@ -86,14 +142,10 @@ final class RunFileContext {
         path = here;
       }
       if (name.text().isEmpty() || !Files.exists(path)) {
-        throw name.place()
-            .error(
-                "no such file: %s%s"
-                    .formatted(
-                        path,
-                        Suggestions.nearest(name.text(), List.of("simulated", "noise-free"))
-                            .map(word -> "; did you mean '" + word + "'?")
-                            .orElse("")));
+        Optional<String> word =
+            Suggestions.nearest(name.text(), List.of("simulated", "noise-free"));
+        String hint = word.isEmpty() ? "" : "; did you mean '" + word.get() + "'?";
+        throw name.place().error("no such file: " + path + hint);
       }
       inputs.add(path);
       return path;

@@ -1,25 +1,19 @@
 package org.relicmc.io.runfile;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.relicmc.data.DataKinds;
 import org.relicmc.detector.Detectors;
 import org.relicmc.formula.Expression;
@@ -59,6 +53,8 @@ final class Section implements Options {
   /** FILE:DATASET, where the colon of a Windows drive does not count. */
   private static final Pattern INSIDE_HDF = Pattern.compile("(.{2,}):([^:]+)");
 
+  private static final Pattern WITH_UNIT = Pattern.compile("(.*?[\\d.])\\s*(\\p{L}+)");
+
   private final RunFileContext context;
   private final Node.Mapping node;
   private final String path;
@@ -80,10 +76,8 @@ final class Section implements Options {
     } else if (node instanceof Node.Mapping mapping) {
       this.node = mapping;
     } else {
-      throw node.place()
-          .error(
-              (path.isEmpty() ? "a run file" : "'" + path + "'")
-                  + " must be a map of keys to values");
+      String name = path.isEmpty() ? "a run file" : "'" + path + "'";
+      throw node.place().error(name + " must be a map of keys to values");
     }
     this.path = path;
     this.context = context;
@@ -98,7 +92,8 @@ final class Section implements Options {
     return node.entries().keySet();
   }
 
-  <T> T keep(String key, T value) {
+  @Override
+  public <T> T keep(String key, T value) {
     asked.add(key);
     offered.add(key);
     resolved.put(key, value);
@@ -111,18 +106,13 @@ final class Section implements Options {
     return keys().contains(key);
   }
 
-  private boolean ask(String key) {
-    asked.add(key);
-    return has(key);
-  }
-
   /** The value of a required key. */
-  Node node(String key) {
-    if (!ask(key)) {
-      Optional<String> typo =
-          Suggestions.nearest(
-              key,
-              keys().stream().filter(k -> !asked.contains(k) && !CONDITIONAL.contains(k)).toList());
+  private Node node(String key) {
+    asked.add(key);
+    if (!has(key)) {
+      List<String> unread =
+          keys().stream().filter(k -> !asked.contains(k) && !CONDITIONAL.contains(k)).toList();
+      Optional<String> typo = Suggestions.nearest(key, unread);
       throw typo.isPresent()
           ? unknown(typo.get())
           : node.place().error("the key '" + qualified(key) + "' is missing");
@@ -150,14 +140,26 @@ final class Section implements Options {
   private List<Node> items(String key) {
     List<Node> items =
         node(key) instanceof Node.Sequence sequence ? sequence.items() : List.of(node(key));
-    if (items.isEmpty()) {
-      throw error(key, "the list is empty");
-    }
+    require(!items.isEmpty(), key, "the list is empty");
     return items;
   }
 
+  /** A finite number or a fraction, with any unit after it, in SI units. */
   private double quantity(String key, Node value, Unit unit) {
-    return QuantityText.parse(scalar(key, value).text(), unit, cause -> error(key, cause));
+    String given = scalar(key, value).text();
+    String text = given.replace("_", "");
+    Matcher withUnit = WITH_UNIT.matcher(text);
+    double size = 1;
+    if (unit != Unit.NONE && withUnit.matches()) {
+      text = withUnit.group(1);
+      String name = withUnit.group(2);
+      size = unit.size(name).orElseThrow(() -> error(key, unit.unknown(name, "")));
+    }
+    double number = size * Expression.number(text);
+    String rule = unit == Unit.NONE && withUnit.matches() ? " with no unit" : "";
+    String cause = "expected a finite number" + rule + ", found '" + given + "'";
+    require(Double.isFinite(number), key, cause);
+    return number;
   }
 
   @Override
@@ -166,54 +168,9 @@ final class Section implements Options {
   }
 
   @Override
-  public double number(String key, double fallback) {
-    return ask(key) ? number(key) : keep(key, fallback);
-  }
-
-  @Override
-  public double positive(String key, Unit unit) {
-    double value = quantity(key, node(key), unit);
-    if (!(value > 0)) {
-      throw error(key, "it must be above 0");
-    }
-    return keep(key, value);
-  }
-
-  @Override
-  public double positive(String key, Unit unit, double fallback) {
-    return ask(key) ? positive(key, unit) : keep(key, fallback);
-  }
-
-  @Override
-  public OptionalDouble optionalPositive(String key, Unit unit) {
-    return ask(key) ? OptionalDouble.of(positive(key, unit)) : OptionalDouble.empty();
-  }
-
-  @Override
-  public long whole(String key, long least, long most) {
-    double number = quantity(key, node(key), Unit.NONE);
-    String text = scalar(key).text();
-    BigDecimal value =
-        text.matches("-?\\d{1,30}") ? new BigDecimal(text) : BigDecimal.valueOf(number);
-    if (number != Math.rint(number)
-        || value.compareTo(BigDecimal.valueOf(least)) < 0
-        || value.compareTo(BigDecimal.valueOf(most)) > 0) {
-      throw error(key, "it must be a whole number from " + least + " to " + most + ", not " + text);
-    }
-    return keep(key, value.longValue());
-  }
-
-  @Override
-  public long whole(String key, long least, long most, long fallback) {
-    return ask(key) ? whole(key, least, most) : keep(key, fallback);
-  }
-
-  @Override
   public double[] frequencies(String key, int count, String form) {
     List<Node> items = items(key);
-    if (items.size() != count) {
-      throw error(key, "expected " + form);
-    }
+    require(items.size() == count, key, "expected " + form);
     return keep(key, Vectors.of(count, i -> quantity(key, items.get(i), Unit.HERTZ)));
   }
 
@@ -230,85 +187,53 @@ final class Section implements Options {
   }
 
   @Override
-  public String choice(String key, Collection<String> choices, @Nullable String fallback) {
-    String chosen = fallback != null && !ask(key) ? fallback : chosen(key, node(key), choices);
-    if (fallback == null) {
-      facts.add(key + ": " + chosen);
-    }
-    return keep(key, chosen);
-  }
-
-  private String chosen(String key, Node value, Collection<String> choices) {
-    String text = scalar(key, value).text();
-    if (!choices.contains(text)) {
-      throw error(key, "unknown value '" + text + "'" + Suggestions.offer(text, choices));
-    }
-    return text;
-  }
-
-  @Override
-  public List<String> choices(String key, Collection<String> choices, List<String> fallback) {
-    List<String> chosen =
-        !fallback.isEmpty() && !has(key)
-            ? fallback
-            : items(key).stream().map(item -> chosen(key, item, choices)).toList();
-    if (new HashSet<>(chosen).size() < chosen.size()) {
-      throw error(key, "a name is there twice");
-    }
-    return keep(key, chosen);
-  }
-
-  @Override
-  public String identifier(String key) {
-    if (!ask(key)) {
-      return "";
-    } else if (!scalar(key).text().matches("[A-Za-z0-9]+(_[A-Za-z0-9]+){0,5}")
-        || scalar(key).text().length() > 40) {
-      throw error(key, "use up to 40 letters, digits and single underscores");
-    }
-    return keep(key, scalar(key).text());
-  }
-
-  @Override
   public String text(String key) {
     return keep(key, scalar(key).text());
   }
 
   @Override
   public DataFile file(String key) {
-    Path file = context.locate(scalar(key));
+    return table(scalar(key), file -> keep(key, file));
+  }
+
+  /** The table that a value names, which gives its entry in the settings once it is used. */
+  private DataFile table(Node.Scalar name, Consumer<InputFile> used) {
+    Path file = context.locate(name);
     return new TableFile(
-        file, context.notes::add, columns -> keep(key, InputFile.of(file, columns)));
+        file, context.notes::add, columns -> used.accept(InputFile.of(file, "", columns)));
+  }
+
+  /** Keeps a list of one as its only item. */
+  private void keepEach(String key, List<?> items) {
+    keep(key, items.size() == 1 ? items.get(0) : items);
   }
 
   @Override
   public SeriesSource series(String key) {
-    List<Path> paths = new ArrayList<>();
-    List<String> members = new ArrayList<>();
-    for (Node item : items(key)) {
-      Node.Scalar name = scalar(key, item);
-      Matcher inside = INSIDE_HDF.matcher(name.text());
-      boolean split = inside.matches() && !context.exists(name);
-      paths.add(context.locate(split ? new Node.Scalar(name.place(), inside.group(1)) : name));
-      members.add(split ? inside.group(2) : "");
-    }
+    List<Member> members = items(key).stream().map(item -> member(scalar(key, item))).toList();
     if (context.effort.workers().threads() > 1) {
-      paths.forEach(Provenance::prepare);
+      members.forEach(member -> Provenance.prepare(member.path()));
     }
-    int count = paths.size();
+    Consumer<String> note = context.notes::add;
     return new SeriesSource(
-        IntStream.range(0, count)
-            .mapToObj(i -> SeriesFiles.open(paths.get(i), members.get(i), context.notes::add))
-            .toList(),
-        context.notes::add,
-        columns -> {
-          List<InputFile> files =
-              IntStream.range(0, count)
-                  .mapToObj(i -> InputFile.of(paths.get(i), columns).inside(members.get(i)))
-                  .toList();
-          keep(key, count == 1 ? files.get(0) : files);
-        },
+        members.stream().map(m -> SeriesFiles.open(m.path(), m.name(), note)).toList(),
+        note,
+        columns -> keepEach(key, members.stream().map(m -> m.holding(columns)).toList()),
         context.effort);
+  }
+
+  /** A file of a series, and the data set in it that is meant, or an empty string. */
+  private record Member(Path path, String name) {
+    InputFile holding(List<double[]> columns) {
+      return InputFile.of(path, name, columns);
+    }
+  }
+
+  private Member member(Node.Scalar name) {
+    Matcher inside = INSIDE_HDF.matcher(name.text());
+    boolean split = inside.matches() && !context.exists(name);
+    Path file = context.locate(split ? new Node.Scalar(name.place(), inside.group(1)) : name);
+    return new Member(file, split ? inside.group(2) : "");
   }
 
   @Override
@@ -318,7 +243,7 @@ final class Section implements Options {
 
   @Override
   public List<double[]> ranges(String key, Unit unit) {
-    if (!ask(key)) {
+    if (!has(key)) {
       return List.of();
     }
     List<double[]> ranges = new ArrayList<>();
@@ -327,12 +252,9 @@ final class Section implements Options {
         throw error(key, "expected [from, to], or a list of those");
       }
       double[] range = Vectors.of(2, i -> quantity(key, ends.items().get(i), unit));
-      if (!(range[0] < range[1])) {
-        throw error(
-            key,
-            "a range must end after it starts, and [%s, %s] does not"
-                .formatted(Numbers.exact(range[0]), Numbers.exact(range[1])));
-      }
+      String written = "[" + Numbers.exact(range[0]) + ", " + Numbers.exact(range[1]) + "]";
+      String cause = "a range must end after it starts, and " + written + " does not";
+      require(range[0] < range[1], key, cause);
       ranges.add(range);
     }
     return keep(key, ranges);
@@ -344,34 +266,18 @@ final class Section implements Options {
     List<Curve> curves = new ArrayList<>();
     List<InputFile> files = new ArrayList<>();
     for (Node item : items(key)) {
-      Path file = context.locate(scalar(key, item));
-      curves.add(
-          CurveFile.read(
-              new TableFile(
-                  file,
-                  context.notes::add,
-                  columns ->
-                      files.add(InputFile.of(file, columns).carried(context.isIncluded(item)))),
-              chosen));
+      DataFile table =
+          table(scalar(key, item), file -> files.add(file.carried(context.isIncluded(item))));
+      curves.add(CurveFile.read(table, chosen));
     }
-    keep(key, files.size() == 1 ? files.get(0) : files);
+    keepEach(key, files);
     return curves;
   }
 
   @Override
   public CurveFamily family(String key, CurveQuantity quantity, List<String> parameters) {
-    Path file = context.locate(scalar(key));
-    return FamilyFile.read(
-        new TableFile(
-            file,
-            context.notes::add,
-            columns -> keep(key, InputFile.of(file, columns).carried(true))),
-        CurveColumns.read(this, quantity, parameters));
-  }
-
-  @Override
-  public List<String> words(String key) {
-    return choices(key, texts(key), List.of());
+    DataFile table = table(scalar(key), file -> keep(key, file.carried(true)));
+    return FamilyFile.read(table, CurveColumns.read(this, quantity, parameters));
   }
 
   @Override
@@ -384,7 +290,7 @@ final class Section implements Options {
   @Override
   public Section optionalSection(String key) {
     Section child =
-        child(qualified(key), ask(key) ? node(key) : new Node.Mapping(node.place()), "");
+        child(qualified(key), has(key) ? node(key) : new Node.Mapping(node.place()), "");
     keep(key, child.resolved);
     return child;
   }
@@ -392,33 +298,22 @@ final class Section implements Options {
   /** One map or a list of them. */
   List<Section> sections(String key, String shorthand) {
     List<Node> items = items(key);
-    if (items.size() > Limits.DATA_SETS) {
-      throw error(key, "more items than the limit of " + Limits.DATA_SETS);
+    require(
+        items.size() <= Limits.DATA_SETS, key, "more items than the limit of " + Limits.DATA_SETS);
+    List<Section> sections = new ArrayList<>();
+    for (Node item : items) {
+      String index = items.size() > 1 ? "." + sections.size() : "";
+      sections.add(child(qualified(key) + index, item, shorthand));
     }
-    List<Section> sections =
-        IntStream.range(0, items.size())
-            .mapToObj(
-                i ->
-                    child(
-                        qualified(key) + (items.size() > 1 ? "." + i : ""),
-                        items.get(i),
-                        shorthand))
-            .toList();
-    keep(
-        key,
-        sections.size() == 1
-            ? sections.get(0).resolved
-            : sections.stream().map(Section::resolved).toList());
+    keepEach(key, sections.stream().map(Section::resolved).toList());
     return sections;
   }
 
   private Section child(String name, Node value, String shorthand) {
-    Node map = value;
-    if (value instanceof Node.Scalar && !shorthand.isEmpty()) {
-      map =
-          new Node.Mapping(
-              value.place(), Map.of(shorthand, value), Map.of(shorthand, value.place()));
-    }
+    Node.Place place = value.place();
+    boolean word = value instanceof Node.Scalar && !shorthand.isEmpty();
+    Node map =
+        word ? new Node.Mapping(place, Map.of(shorthand, value), Map.of(shorthand, place)) : value;
     Section child = new Section(map, name, context);
     children.add(child);
     return child;
@@ -435,15 +330,6 @@ final class Section implements Options {
     }
     keep(key, written);
     return maps;
-  }
-
-  @Override
-  public boolean flag(String key, boolean fallback) {
-    String word = ask(key) ? scalar(key).text().toLowerCase(Locale.ROOT) : String.valueOf(fallback);
-    if (!List.of("true", "yes", "false", "no").contains(word)) {
-      throw error(key, "expected true or false, found '" + word + "'");
-    }
-    return keep(key, word.equals("true") || word.equals("yes"));
   }
 
   @Override
@@ -474,12 +360,8 @@ final class Section implements Options {
   }
 
   private InputException unknown(String key) {
-    return placeOf(key)
+    return node.placeOf(key)
         .error("unknown key '" + qualified(key) + "'" + Suggestions.offer(key, offered));
-  }
-
-  Node.Place placeOf(String key) {
-    return node.keyPlaces().getOrDefault(key, node.place());
   }
 
   private String qualified(String key) {
@@ -488,7 +370,7 @@ final class Section implements Options {
 
   @Override
   public InputException error(String key, String cause) {
-    return placeOf(key).error(qualified(key) + ": " + cause);
+    return node.placeOf(key).error(qualified(key) + ": " + cause);
   }
 
   @Override

@@ -38,9 +38,8 @@ public record Settings(
     } else if (value instanceof double[] numbers) {
       return export(key, Arrays.stream(numbers).boxed().toList(), changes);
     } else if (value instanceof List<?> list) {
-      return IntStream.range(0, list.size())
-          .mapToObj(i -> export(key + "." + i, list.get(i), changes))
-          .toList();
+      IntStream indices = IntStream.range(0, list.size());
+      return indices.mapToObj(i -> export(key + "." + i, list.get(i), changes)).toList();
     } else if (value instanceof Section.Implied implied) {
       return implied.value();
     } else if (value instanceof InputFile file) {

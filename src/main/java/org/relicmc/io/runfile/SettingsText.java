@@ -23,12 +23,12 @@ public final class SettingsText {
   private static final class PortableNumbers extends Representer {
     PortableNumbers(DumperOptions options) {
       super(options);
-      representers.put(
-          Double.class,
-          value -> {
-            String text = Numbers.exact((Double) value).replaceFirst("e(?=\\d)", "e+");
-            return representScalar(text.contains(".") ? Tag.FLOAT : Tag.INT, text);
-          });
+      representers.put(Double.class, value -> scalar((Double) value));
+    }
+
+    private org.yaml.snakeyaml.nodes.Node scalar(double value) {
+      String text = Numbers.exact(value).replaceFirst("e(?=\\d)", "e+");
+      return representScalar(text.contains(".") ? Tag.FLOAT : Tag.INT, text);
     }
   }
 }

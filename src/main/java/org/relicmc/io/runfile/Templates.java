@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Resources;
@@ -44,26 +43,20 @@ public final class Templates {
   }
 
   private static String opening(String text) {
-    return text.lines()
-        .takeWhile(line -> line.startsWith("#"))
-        .map(line -> line.substring(1).strip())
-        .collect(Collectors.joining(" "))
-        .replaceFirst("(?<=[.?]) .*", "");
+    Stream<String> comments = text.lines().takeWhile(line -> line.startsWith("#"));
+    List<String> lines = comments.map(line -> line.substring(1).strip()).toList();
+    return String.join(" ", lines).replaceFirst("(?<=[.?]) .*", "");
   }
 
   private static String resource(String name) {
     return new String(Resources.bytes(FOLDER + name), StandardCharsets.UTF_8);
   }
 
-  /**
-   * The text of its run file and of each shipped file that this names, by their paths from one
-   * folder.
-   */
+  /** The text of a template's run file and of each shipped file that it names, by path. */
   public Map<String, String> files(String name) {
     Map<String, String> files = new LinkedHashMap<>();
     if (name.equals(STARTER)) {
-      Stream.of(STARTER + YAML, STARTER + ".prior")
-          .forEach(file -> files.put(file, resource(file)));
+      Stream.of(YAML, ".prior").forEach(end -> files.put(STARTER + end, resource(STARTER + end)));
       return files;
     }
     String path = paths.get(name);
@@ -71,28 +64,25 @@ public final class Templates {
       throw new InputException(
           "there is no template '" + name + "'" + Suggestions.offer(name, descriptions().keySet()));
     }
-    String own = shipped.getOrDefault(path, "");
-    String run =
-        path.contains(Examples.SIGNALS)
-            ? resource("signal.yaml")
-                .replace("NAME", name)
-                .replace(
-                    "SUGGESTED",
-                    SUGGESTED
-                        .matcher(own)
-                        .results()
-                        .map(line -> line.group(1))
-                        .collect(Collectors.joining("\n")))
-            : own.replace("../priors/", "priors/").replace(Examples.RUNS + "data/", "data/");
+    String run = runFile(name, path);
     files.put(name + YAML, run);
-    shipped.forEach(
-        (other, text) -> {
-          String beside =
-              other.startsWith(Examples.RUNS) ? other.substring(Examples.RUNS.length()) : other;
-          if (beside.contains("/") && run.contains(beside)) {
-            files.put(beside, text);
-          }
-        });
+    for (Map.Entry<String, String> file : shipped.entrySet()) {
+      String beside = file.getKey().replaceFirst("^" + Examples.RUNS, "");
+      if (beside.contains("/") && run.contains(beside)) {
+        files.put(beside, file.getValue());
+      }
+    }
     return files;
+  }
+
+  /** An example run with its paths from one folder, or else a run of a shipped signal. */
+  private String runFile(String name, String path) {
+    String text = shipped.getOrDefault(path, "");
+    if (!path.contains(Examples.SIGNALS)) {
+      return text.replace("../priors/", "priors/").replace(Examples.RUNS + "data/", "data/");
+    }
+    List<String> lines = SUGGESTED.matcher(text).results().map(line -> line.group(1)).toList();
+    String run = resource("signal.yaml").replace("NAME", name);
+    return run.replace("SUGGESTED", String.join("\n", lines));
   }
 }

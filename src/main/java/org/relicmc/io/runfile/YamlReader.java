@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.support.InputException;
@@ -32,54 +31,42 @@ import org.yaml.snakeyaml.resolver.Resolver;
 public final class YamlReader {
   private final String source;
   private final boolean hasLines;
-  private final int mostNodes;
+  private int mostNodes = Limits.YAML_NODES;
+  private int mostAliases = Limits.YAML_ALIASES;
+  private final LoaderOptions options = new LoaderOptions();
   private int nodes;
 
-  private YamlReader(String source, boolean hasLines, int mostNodes) {
-    this.mostNodes = mostNodes;
+  private YamlReader(String source, boolean hasLines) {
     this.source = source;
     this.hasLines = hasLines;
   }
 
   static Node read(Path path) {
-    return new YamlReader(path.toString(), true, Limits.YAML_NODES)
-        .parse(TextFile.read(path), new LoaderOptions(), Limits.YAML_ALIASES);
+    return text(path.toString(), TextFile.read(path));
   }
 
-  /** Reads the text of a file that is not on disk. */
+  /** Reads the text of a file, which need not be on disk. */
   static Node text(String source, String text) {
-    return new YamlReader(source, true, Limits.YAML_NODES)
-        .parse(text, new LoaderOptions(), Limits.YAML_ALIASES);
-  }
-
-  /** Reads another program's file. Its tags, such as Python's, are passed over. */
-  static Node foreign(Path path) {
-    LoaderOptions options = new LoaderOptions();
-    options.setTagInspector(tag -> true);
-    int most = (int) Limits.SETTINGS_BYTES;
-    return new YamlReader(path.toString(), true, most).parse(TextFile.read(path), options, most);
+    return new YamlReader(source, true).parse(text);
   }
 
   /** Reads the value of a command-line option. */
   static Node option(String option, String text) {
-    return new YamlReader(option, false, Limits.YAML_NODES)
-        .parse(text, new LoaderOptions(), Limits.YAML_ALIASES);
+    return new YamlReader(option, false).parse(text);
   }
 
-  private Node parse(String text, LoaderOptions options, int mostAliases) {
-    Optional<Node> json =
-        text.stripLeading().matches("(?s)\\{\\s*\".*") ? asJson(text) : Optional.empty();
-    if (json.isPresent()) {
-      return json.get();
+  private Node parse(String text) {
+    Node json = text.stripLeading().matches("(?s)\\{\\s*\".*") ? asJson(text) : null;
+    if (json != null) {
+      return json;
     }
     options.setNestingDepthLimit(Limits.YAML_DEPTH);
     options.setMaxAliasesForCollections(mostAliases);
     // JSON may be indented with tabs, which YAML forbids.
     String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
     try {
-      var root =
-          new Composer(new ParserImpl(new StreamReader(yaml), options), new Resolver(), options)
-              .getSingleNode();
+      ParserImpl parser = new ParserImpl(new StreamReader(yaml), options);
+      var root = new Composer(parser, new Resolver(), options).getSingleNode();
       return root == null ? new Node.Scalar(new Node.Place(source, 0), "") : convert(root, 0);
     } catch (MarkedYAMLException e) {
       String context =
@@ -92,14 +79,14 @@ public final class YamlReader {
     }
   }
 
-  /** Empty unless the text is JSON, some of whose escapes, such as \/, YAML 1.1 lacks. */
-  private Optional<Node> asJson(String text) {
+  /** Null unless the text is JSON, some of whose escapes, such as \/, YAML 1.1 lacks. */
+  private @Nullable Node asJson(String text) {
     try (JsonParser parser = new JsonFactory().createParser(text)) {
       parser.nextToken();
       Node root = convert(parser, 0);
-      return parser.nextToken() == null ? Optional.of(root) : Optional.empty();
+      return parser.nextToken() == null ? root : null;
     } catch (IOException e) {
-      return Optional.empty();
+      return null;
     } finally {
       nodes = 0;
     }
@@ -132,9 +119,8 @@ public final class YamlReader {
 
   private Node.Place counted(Node.Place place, int depth) {
     if (depth > Limits.YAML_DEPTH || ++nodes > mostNodes) {
-      throw place.error(
-          "with aliases expanded, it passes the limit of %s levels or %s values"
-              .formatted(Limits.YAML_DEPTH, mostNodes));
+      String cause = "with aliases expanded, it passes the limit of %s levels or %s values";
+      throw place.error(cause.formatted(Limits.YAML_DEPTH, mostNodes));
     }
     return place;
   }
@@ -149,10 +135,9 @@ public final class YamlReader {
       return new Node.Scalar(
           place, scalar.getTag().equals(Tag.NULL) ? "" : scalar.getValue().strip());
     } else if (node instanceof SequenceNode sequence) {
-      return new Node.Sequence(
-          place,
-          new ArrayList<>(
-              sequence.getValue().stream().map(item -> convert(item, depth + 1)).toList()));
+      List<Node> items = new ArrayList<>();
+      sequence.getValue().forEach(item -> items.add(convert(item, depth + 1)));
+      return new Node.Sequence(place, items);
     }
     Node.Mapping mapping = new Node.Mapping(place);
     List<Node> merged = new ArrayList<>();
@@ -180,9 +165,13 @@ public final class YamlReader {
     return mapping;
   }
 
-  /** Another program's YAML as maps, lists and text. */
+  /** Another program's YAML as maps, lists and text. Tags, such as Python's, are passed over. */
   public static Object tree(Path path) {
-    return plain(foreign(path));
+    YamlReader reader = new YamlReader(path.toString(), true);
+    reader.options.setTagInspector(tag -> true);
+    reader.mostNodes = (int) Limits.SETTINGS_BYTES;
+    reader.mostAliases = reader.mostNodes;
+    return plain(reader.parse(TextFile.read(path)));
   }
 
   private static Object plain(Node node) {

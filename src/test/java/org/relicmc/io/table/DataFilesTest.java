@@ -35,7 +35,7 @@ import org.relicmc.Runs;
 import org.relicmc.Tables;
 import org.relicmc.data.Segments;
 import org.relicmc.data.crossspectrum.CrossSpectrumFile;
-import org.relicmc.data.segmented.SegmentedFile;
+import org.relicmc.data.segmented.SegmentedKeys;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.numerics.Band;
@@ -61,7 +61,7 @@ class DataFilesTest {
   }
 
   private FrequencyRows segmented(String text) {
-    return SegmentedFile.read(Tables.of(Runs.write(folder, "t.csv", text)), SEGMENTS, 2);
+    return SegmentedKeys.rows(Tables.of(Runs.write(folder, "t.csv", text)), SEGMENTS, 2);
   }
 
   @ParameterizedTest
