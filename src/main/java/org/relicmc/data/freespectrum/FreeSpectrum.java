@@ -102,7 +102,7 @@ record FreeSpectrum(BinDensities bins) implements Measurement, Observation {
     @Override
     public String detection(String logEvidence) {
       return "A free spectrum gives no SNR and no Bayes factor against no signal. To compare"
-                 + " spectra on the same bins, use ln evidence "
+          + " spectra on the same bins, use ln evidence "
           + logEvidence
           + ".";
     }
