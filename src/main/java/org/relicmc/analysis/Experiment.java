@@ -111,9 +111,9 @@ public record Experiment(
   }
 
   /** The ways in which a model's parameters can break the assumptions of its signal. */
-  public List<Spectrum.Breach> breaches(Model model) {
+  public List<Spectrum.Violation> violations(Model model) {
     List<Signal.Part> parts = model.signal().parts();
-    return parts.stream().flatMap(part -> part.breaches(bands()).stream()).toList();
+    return parts.stream().flatMap(part -> part.violations(bands()).stream()).toList();
   }
 
   /** The data of each set: read, noise-free, or drawn from a stream that nothing else uses. */
@@ -177,7 +177,7 @@ public record Experiment(
    */
   public Optional<String> fault(Truth at, int frequencies) {
     Truth known = at.under(at.model().components(part -> at.model().determines(at.values(), part)));
-    if (!known.signal().opaque()) {
+    if (!known.signal().userDefined()) {
       return Optional.empty();
     }
     return dataSets.stream()

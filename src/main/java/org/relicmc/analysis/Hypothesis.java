@@ -56,7 +56,7 @@ public record Hypothesis(Model model, ParameterSpace space, Values fixed, Set<St
 
   /** Whether each parameter that a component reads has a prior or a value. */
   public boolean determines(Signal.Part part) {
-    return unset().stream().noneMatch(name -> part.owns(model.indexOf(name)));
+    return unset().stream().noneMatch(name -> part.dependsOn(model.indexOf(name)));
   }
 
   /** This hypothesis with its fixed parameters at a truth's values, unless they are pinned. */
@@ -98,7 +98,7 @@ public record Hypothesis(Model model, ParameterSpace space, Values fixed, Set<St
   /** This hypothesis with only some components. Their priors stay, and those of the noise. */
   public Hypothesis keeping(Signal kept) {
     double[] typical = space.values(space.drawUnconstrained(new Seed(0).stream()));
-    IntPredicate stays = index -> kept.owns(index) || !model.signal().owns(index);
+    IntPredicate stays = index -> kept.dependsOn(index) || !model.signal().dependsOn(index);
     List<Defined> defined =
         model.defined().stream().filter(q -> Arrays.stream(q.inputs()).allMatch(stays)).toList();
     Set<String> derived = new HashSet<>();
@@ -121,10 +121,12 @@ public record Hypothesis(Model model, ParameterSpace space, Values fixed, Set<St
   public List<Spectrum.Feature> features(Truth truth, Band band) {
     double[] values = truth.values().orStandIns(truth.model().parameters());
     Signal fitted =
-        model.components(part -> !model.signal().only(part).opaque() || determines(part));
+        model.components(part -> !model.signal().only(part).userDefined() || determines(part));
     Predicate<Signal.Part> known = part -> truth.model().determines(truth.values(), part);
     Signal injected =
-        truth.model().components(part -> !truth.signal().only(part).opaque() || known.test(part));
+        truth
+            .model()
+            .components(part -> !truth.signal().only(part).userDefined() || known.test(part));
 
     List<Spectrum.Feature> features = new ArrayList<>(fitted.features(space.ranges(), band));
     features.addAll(injected.features(new Bounds(values, values), band));

@@ -80,7 +80,7 @@ final class SignalLeads {
   private long shapes() {
     long shapes = 0;
     for (Signal.Part part : signal.parts()) {
-      long free = space.free().stream().filter(one -> part.owns(one.index())).count();
+      long free = space.free().stream().filter(one -> part.dependsOn(one.index())).count();
       shapes +=
           part.spectrum().userDefined() && free > 0
               ? Math.max(1, Math.min(3, free / 3))

@@ -34,9 +34,9 @@ public final class SpectrumCheck {
     Optional<String> fault = experiment.fault(truth, Limits.FREQUENCIES);
     Experiment.refuse(fault, cause -> error.apply("injection", cause));
     List<String> warnings = new ArrayList<>(acrossPrior(experiment, error));
-    for (Spectrum.Breach breach : experiment.breaches(truth.model())) {
-      if (truth.complete() && breach.holds().test(truth.array())) {
-        warnings.add("the injection has " + breach.what());
+    for (Spectrum.Violation violation : experiment.violations(truth.model())) {
+      if (truth.complete() && violation.holds().test(truth.array())) {
+        warnings.add("the injection has " + violation.what());
       }
     }
     return warnings;
@@ -47,7 +47,7 @@ public final class SpectrumCheck {
     Signal known = experiment.model().components(experiment.hypothesis()::determines);
     Model model = experiment.model().under(known);
     ParameterSpace space = experiment.space();
-    if (!model.signal().opaque()) {
+    if (!model.signal().userDefined()) {
       return List.of();
     }
     JointPrior prior = new JointPrior(space);

@@ -72,7 +72,7 @@ final class SnrCommand extends RunFileCommand {
       console.warn(warnings);
       console.print(SnrTable.of(result));
       SnrTable.pairs(result).forEach(console::print);
-      console.print(SnrTable.negativeShares(result));
+      console.print(SnrTable.negativeFractions(result));
       List<Plot> plots = new ArrayList<>();
       result.growth().ifPresent(growth -> folder.writeTable("snr.csv", growth));
       result.growth().ifPresent(growth -> plots.add(SnrPlots.growth(growth, threshold)));

@@ -111,7 +111,7 @@ public record Segments(double[] centresHz, double[] widthsHz, BinGrid grid) {
     return new FrequencyRows(rows.file(), columns, rows.lines());
   }
 
-  /** Of segments of equal width, only those with these centres. */
+  /** The segments with these centres, among some of equal width. */
   Segments keeping(double[] keptHz) {
     return atCentres(keptHz, Vectors.filled(keptHz.length, widthsHz[0]));
   }

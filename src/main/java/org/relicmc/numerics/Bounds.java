@@ -7,7 +7,7 @@ import org.relicmc.support.Seed;
 
 /** The least and the greatest value of each coordinate, which may be infinite. */
 public record Bounds(double[] lower, double[] upper) {
-  public boolean contain(double[] point) {
+  public boolean contains(double[] point) {
     boolean outside = false;
     for (int i = 0; i < point.length; i++) {
       outside |= point[i] < lower[i] || point[i] > upper[i];
@@ -26,7 +26,7 @@ public record Bounds(double[] lower, double[] upper) {
   }
 
   /**
-   * The same few points each time, of which one lies in each of so many equal parts of every
+   * A few points that never vary, of which one lies in each of so many equal parts of every
    * coordinate: a Latin hypercube. There is only one if the bounds leave no room.
    */
   public List<double[]> spread(int count) {
@@ -47,7 +47,7 @@ public record Bounds(double[] lower, double[] upper) {
   /**
    * The fraction of the way along one coordinate at which a value lies: in ln, if that is positive.
    */
-  public double share(int index, double value) {
+  public double fraction(int index, double value) {
     double low = lower[index];
     return low > 0
         ? Math.log(value / low) / Math.log(upper[index] / low)

@@ -84,7 +84,8 @@ public final class Binding {
     for (double[] inside : all.spread(256)) {
       double[] corner =
           Vectors.of(
-              inside.length, p -> all.share(p, inside[p]) > 0.5 ? all.upper()[p] : all.lower()[p]);
+              inside.length,
+              p -> all.fraction(p, inside[p]) > 0.5 ? all.upper()[p] : all.lower()[p]);
       for (double[] point : List.of(inside, corner)) {
         double[] read = reader.read(point);
         for (int k = 0; k < read.length; k++) {

@@ -49,9 +49,7 @@ public final class FeatureFinder {
 
   /** The width of a spectrum's sharpest feature for values within bounds, and whether it moves. */
   Feature sharpest(Spectrum spectrum, Bounds bounds, Band band) {
-    if (Double.isNaN(Vectors.sum(bounds.lower()))) {
-      return Feature.NONE;
-    } else if (remembered.size() > MOST_REMEMBERED) {
+    if (remembered.size() > MOST_REMEMBERED) {
       remembered.clear();
     }
     double[] key =
@@ -116,7 +114,7 @@ public final class FeatureFinder {
 
     /** Ω with one value moved towards the middle of its range, by a fraction of that. */
     private double[] nudged(double[] values, int index, double fraction) {
-      double start = bounds.share(index, values[index]);
+      double start = bounds.fraction(index, values[index]);
       return omega(with(values, index, start < 0.5 ? start + fraction : start - fraction));
     }
 
@@ -270,7 +268,7 @@ public final class FeatureFinder {
           Vectors.of(3, k -> bend(nudged(seen.values, index, k * NUDGE), seen.point, NEAR));
       double sense = Math.signum(y[1] / y[0] - 1);
       double rate = sense * Math.log((y[2] - y[1]) / (y[1] - y[0])) / NUDGE;
-      double direction = bounds.share(index, seen.values[index]) < 0.5 ? sense : -sense;
+      double direction = bounds.fraction(index, seen.values[index]) < 0.5 ? sense : -sense;
       // A rate near 0 is a straight line, which also stands in for anything slower.
       return role(index, direction * (rate > 1e-3 ? Math.min(rate, 300) : 1e-3));
     }

@@ -156,15 +156,15 @@ record Relic(
   }
 
   @Override
-  public List<Breach> breaches(List<Band> bands) {
+  public List<Violation> violations(List<Band> bands) {
     List<Band> used = Stream.concat(bands.stream(), neffBand.stream()).toList();
-    Breach nonlinear =
-        new Breach(
+    Violation nonlinear =
+        new Violation(
             "a primordial power above 1 at a frequency that the data%s use, which is outside linear theory"
                 .formatted(neffBand.isPresent() ? " or delta_neff" : ""),
             values -> used.stream().anyMatch(band -> greatestLogPower(values, band) > 0));
-    Breach cool =
-        new Breach(
+    Violation cool =
+        new Violation(
             "a reheating temperature below 4 MeV, which nucleosynthesis excludes",
             values -> values[running() + 1] < Transfer.COOLEST_REHEATING_GEV);
     return transfer.reheated() ? List.of(nonlinear, cool) : List.of(nonlinear);

@@ -14,7 +14,6 @@ import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
-import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 
 /** A sum of components. Each reads its parameters from an array of all the run's values. */
@@ -131,7 +130,7 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     }
 
     /** Whether it depends on the parameter at this index. */
-    public boolean owns(int index) {
+    public boolean dependsOn(int index) {
       return Arrays.stream(binding.inputs()).anyMatch(input -> input == index);
     }
 
@@ -153,13 +152,13 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
      * The ways in which it can leave its model's validity, as tests of all the values, for one
      * thread.
      */
-    public List<Spectrum.Breach> breaches(List<Band> bands) {
-      return spectrum.breaches(bands).stream()
+    public List<Spectrum.Violation> violations(List<Band> bands) {
+      return spectrum.violations(bands).stream()
           .map(
-              breach -> {
+              violation -> {
                 Binding.Reader reader = binding.reader();
-                return new Spectrum.Breach(
-                    breach.what(), values -> breach.holds().test(reader.read(values)));
+                return new Spectrum.Violation(
+                    violation.what(), values -> violation.holds().test(reader.read(values)));
               })
           .toList();
     }
@@ -195,15 +194,15 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
   }
 
   /** The components that depend on the parameter at this index, if any do. */
-  public Optional<Signal> owner(int index) {
+  public Optional<Signal> dependingOn(int index) {
     return Optional.of(
-            new Signal(parts.stream().filter(part -> part.owns(index)).toList(), cosmology))
+            new Signal(parts.stream().filter(part -> part.dependsOn(index)).toList(), cosmology))
         .filter(owners -> !owners.parts.isEmpty());
   }
 
   /** Whether the parameter at this index belongs to one of its components. */
-  public boolean owns(int index) {
-    return parts.stream().anyMatch(part -> part.owns(index));
+  public boolean dependsOn(int index) {
+    return parts.stream().anyMatch(part -> part.dependsOn(index));
   }
 
   /**
@@ -232,7 +231,7 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
   }
 
   /** Whether a component was written by a user, or has a defined parameter. */
-  public boolean opaque() {
+  public boolean userDefined() {
     return parts.stream().anyMatch(Part::userDefined);
   }
 
@@ -246,12 +245,11 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     return firstFault(values, names, part -> part.misdefined(values));
   }
 
-  /** The first fault of a user's component, passing over any with a value that is NaN. */
+  /** The first fault of a user's component. */
   private Optional<String> firstFault(
       double[] values, List<String> names, Function<Part, Optional<String>> fault) {
     return parts.stream()
         .filter(Part::userDefined)
-        .filter(part -> !Double.isNaN(Vectors.sum(Vectors.select(values, part.binding().inputs()))))
         .flatMap(
             part ->
                 fault

@@ -93,7 +93,7 @@ public interface Spectrum {
   /**
    * The ways in which its values can break its model's assumptions, given the bands of the data.
    */
-  default List<Breach> breaches(List<Band> bands) {
+  default List<Violation> violations(List<Band> bands) {
     return List.of();
   }
 
@@ -103,7 +103,7 @@ public interface Spectrum {
    * @param what what they have, and why that is wrong
    * @param holds whether some values are among them
    */
-  record Breach(String what, Predicate<double[]> holds) {}
+  record Violation(String what, Predicate<double[]> holds) {}
 
   /** A spectrum at fixed frequencies, for one thread. */
   @FunctionalInterface

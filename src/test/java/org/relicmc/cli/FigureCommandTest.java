@@ -323,7 +323,7 @@ class FigureCommandTest extends FinishedFolder {
     double sigma =
         1e-200 * Cli.number(tiny.resolve("summary.json"), "fisher", "sigma", "omega_ref");
     Forecast carried = finished(tiny, warning -> {}).forecast().orElseThrow();
-    assertClose(carried.ownSigma(carried.drawable("tiny")), sigma, 1e-6);
+    assertClose(carried.linearSigma(carried.drawable("tiny")), sigma, 1e-6);
     Cli.run("plot", tiny, "--parameters", "tiny", "--no-plots", "--out", out).succeeded();
     assertThat(out.resolve("constraints.tex")).content().contains("tiny").doesNotContain("---");
     assertThat(

@@ -88,9 +88,9 @@ class VectorsTest {
   @Test
   void boundsIncludeTheirEnds() {
     Bounds bounds = new Bounds(new double[] {0, -INFINITY, 5}, new double[] {1, 2, 6});
-    assertThat(bounds.contain(new double[] {0, 2, 5})).isTrue();
-    assertThat(bounds.contain(new double[] {-0.1, 2, 5})).isFalse();
-    assertThat(bounds.contain(new double[] {0, 2, 6.1})).isFalse();
+    assertThat(bounds.contains(new double[] {0, 2, 5})).isTrue();
+    assertThat(bounds.contains(new double[] {-0.1, 2, 5})).isFalse();
+    assertThat(bounds.contains(new double[] {0, 2, 6.1})).isFalse();
 
     assertThat(new Band(1, 4).contains(new Band(1, 4))).isTrue();
     assertThat(new Band(1, 4).contains(new Band(2, 5))).isFalse();

@@ -112,9 +112,9 @@ class EvolvedRelicTest {
     assertThat(posterior.validity().violations())
         .singleElement()
         .satisfies(
-            breach -> {
-              assertThat(breach.what()).contains("4 MeV");
-              assertThat(breach.fraction()).isCloseTo(0.301, within(0.046));
+            violation -> {
+              assertThat(violation.what()).contains("4 MeV");
+              assertThat(violation.fraction()).isCloseTo(0.301, within(0.046));
             });
   }
 

@@ -62,9 +62,9 @@ class SignalTest {
 
   @Test
   void aParameterBelongsToTheComponentsThatReadIt() {
-    assertOmega(BOTH.owner(3).orElseThrow(), VALUES, 20);
-    assertThat(BOTH.owner(4)).isEmpty();
-    assertThat(IntStream.range(0, 5).filter(BOTH.foregrounds()::owns)).containsExactly(2, 3);
+    assertOmega(BOTH.dependingOn(3).orElseThrow(), VALUES, 20);
+    assertThat(BOTH.dependingOn(4)).isEmpty();
+    assertThat(IntStream.range(0, 5).filter(BOTH.foregrounds()::dependsOn)).containsExactly(2, 3);
     assertThat(defining("x * y").inputs()).containsExactly(1, 0, 2);
   }
 
@@ -84,7 +84,7 @@ class SignalTest {
         Vectors.of(3, i -> Spectra.derivative(DEFINED, values, i, HZ)[0]),
         new double[] {60, 90 * Math.log(4), 18},
         1e-11);
-    assertThat(List.of(DEFINED, BOTH)).extracting(Signal::opaque).containsExactly(true, false);
+    assertThat(List.of(DEFINED, BOTH)).extracting(Signal::userDefined).containsExactly(true, false);
   }
 
   @Test

@@ -98,7 +98,7 @@ class SpectraTest {
             signal.features(new Bounds(lower, upper), Band.ALL).stream()
                 .map(Spectrum.Feature::moves))
         .containsExactly(true, false, false);
-    assertThat(IntStream.range(0, 12).filter(signal.parts().get(1)::owns))
+    assertThat(IntStream.range(0, 12).filter(signal.parts().get(1)::dependsOn))
         .containsExactly(3, 4, 5, 6, 7);
   }
 

@@ -37,7 +37,7 @@ public record Calibration(
    *
    * @param ranked how many injections have a rank
    * @param ksPValue for uniform ranks, which only a truth drawn from the prior must give
-   * @param rankShares the fraction of ranks at or below each of some even levels from 0 to 1
+   * @param rankFractions the fraction of ranks at or below each of some even levels from 0 to 1
    * @param bias the mean of (estimate − truth)/σ, on the parameter's axis
    * @param scatter its standard deviation
    */
@@ -45,7 +45,7 @@ public record Calibration(
       Variable variable,
       int ranked,
       double ksPValue,
-      double[] rankShares,
+      double[] rankFractions,
       List<Estimate> posteriorCoverage,
       List<Estimate> fisherCoverage,
       Estimate bias,

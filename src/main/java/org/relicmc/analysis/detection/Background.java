@@ -62,7 +62,7 @@ public record Background(
     return experiment.space().free().stream()
         .filter(p -> model.names().contains(p.name()))
         .map(p -> new FreeParameter(p.name(), model.indexOf(p.name()), p.prior(), false))
-        .filter(p -> !sought.owns(p.index()))
+        .filter(p -> !sought.dependsOn(p.index()))
         .toList();
   }
 

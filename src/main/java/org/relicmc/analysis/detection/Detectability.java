@@ -152,7 +152,8 @@ public record Detectability(
   private static Limit solve(
       Experiment experiment, String name, BiFunction<Signal, Truth, Double> ratio) {
     Truth given = experiment.truth();
-    Signal component = given.signal().owner(given.model().indexOf(name)).orElse(given.signal());
+    Signal component =
+        given.signal().dependingOn(given.model().indexOf(name)).orElse(given.signal());
     ThresholdSearch search = new ThresholdSearch(experiment, name, given);
     List<DetectableRanges.Range> ranges = search.above(truth -> ratio.apply(component, truth));
     return ranges.stream()

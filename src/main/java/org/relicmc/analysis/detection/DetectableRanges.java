@@ -30,7 +30,8 @@ public record DetectableRanges(
   public static DetectableRanges of(
       Experiment experiment, String name, Truth truth, double threshold) {
     Signal signal = truth.signal();
-    Signal sought = signal.sought().owner(truth.model().indexOf(name)).orElse(signal.sought());
+    Signal sought =
+        signal.sought().dependingOn(truth.model().indexOf(name)).orElse(signal.sought());
     ThresholdSearch search = new ThresholdSearch(experiment, name, truth);
     ToDoubleFunction<Truth> ratio = at -> experiment.snr(at).of(sought) / threshold;
     List<Range> known = search.above(ratio);

@@ -42,7 +42,7 @@ import org.relicmc.support.Limits;
  *     that of all a network's pairs together
  * @param powerLawLevel the envelope of the power laws that are seen at the threshold
  * @param backgroundLevel that envelope with the foregrounds as noise, if there are known ones
- * @param skyLevels the injected signal, and its background and foreground if it has both
+ * @param signalLevels the injected signal, and its background and foreground if it has both
  */
 public record Sensitivity(
     Cosmology cosmology,
@@ -54,7 +54,7 @@ public record Sensitivity(
     Optional<double[]> pairLevel,
     double[] powerLawLevel,
     Optional<double[]> backgroundLevel,
-    Map<String, double[]> skyLevels) {
+    Map<String, double[]> signalLevels) {
   /** The name of the overlap of a data set that has only one. */
   public static final String PAIR = "pair";
 
@@ -180,7 +180,7 @@ public record Sensitivity(
         pairLevel.filter(level -> !usedOverlaps.isEmpty()),
         powerLawLevel,
         backgroundLevel,
-        skyLevels);
+        signalLevels);
   }
 
   /** The foregrounds alone, as injected or else at their priors' medians; empty if unknown. */

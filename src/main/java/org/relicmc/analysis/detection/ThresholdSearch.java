@@ -47,7 +47,7 @@ final class ThresholdSearch {
   private final double[] given;
   private final int index;
   private final boolean logarithmic;
-  private final boolean opaque;
+  private final boolean userDefined;
 
   /** If not 0, the coordinate is asinh(value / scale): a logarithm that allows either sign. */
   private final double scale;
@@ -62,9 +62,9 @@ final class ThresholdSearch {
     Parameter parameter = model.parameters().get(index);
     this.given = truth.values().orStandIns(model.parameters());
     this.logarithmic = parameter.domain() != Parameter.Domain.REAL;
-    this.opaque = model.signal().owner(index).filter(Signal::opaque).isPresent();
+    this.userDefined = model.signal().dependingOn(index).filter(Signal::userDefined).isPresent();
     double size = Math.abs(given[index]);
-    this.scale = opaque && (size < 0.01 || size > 100) ? 1e-3 * size : 0;
+    this.scale = userDefined && (size < 0.01 || size > 100) ? 1e-3 * size : 0;
     Parameter.Span span = parameter.span();
     this.start = Double.isFinite(coordinate(given[index])) ? coordinate(given[index]) : 0;
 
@@ -73,7 +73,7 @@ final class ThresholdSearch {
       trials.add(start - far).add(start + far);
     }
     // Any parameter of a user's spectrum may carry a feature into the band and out again.
-    if (opaque && parameter.domain() != Parameter.Domain.AMPLITUDE) {
+    if (userDefined && parameter.domain() != Parameter.Domain.AMPLITUDE) {
       evenSteps(start - EVEN_REACH, start + EVEN_REACH).forEach(trials);
     }
     if (Double.isFinite(span.low())) {
@@ -160,7 +160,8 @@ final class ThresholdSearch {
           double found = ratio.applyAsDouble(at(x));
           return Math.log(found > 1e-300 ? found : 1e-300);
         };
-    double[] trials = opaque ? whereDefined(x -> !Double.isNaN(ratio.applyAsDouble(at(x)))) : tried;
+    double[] trials =
+        userDefined ? whereDefined(x -> !Double.isNaN(ratio.applyAsDouble(at(x)))) : tried;
     double[] heights = Vectors.map(trials, excess);
     TreeMap<Double, Double> known = new TreeMap<>();
     for (int i = 0; i < trials.length; i++) {

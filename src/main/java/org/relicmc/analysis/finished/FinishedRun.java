@@ -54,7 +54,7 @@ public record FinishedRun(
   public boolean isNuisance(String name) {
     Model model = setup.map(known -> known.experiment.model()).orElse(null);
     return model != null && model.names().contains(name)
-        ? !model.signal().sought().owns(model.indexOf(name))
+        ? !model.signal().sought().dependsOn(model.indexOf(name))
         : name.matches("(noise|galactic)_.*");
   }
 

@@ -34,7 +34,7 @@ public record Forecast(List<Variable> variables, double[] centre, double[][] cov
 
   /** This forecast, carried to linear axes at the centre. */
   public Forecast linear() {
-    double[] values = Vectors.of(centre.length, this::ownCentre);
+    double[] values = Vectors.of(centre.length, this::linearCentre);
     double[] slopes = Vectors.of(values.length, a -> variables.get(a).jacobian(values[a]));
     UnaryOperator<Variable> linear =
         v -> new Variable(v.name(), v.label(), false, v.minimum(), v.maximum());
@@ -51,13 +51,13 @@ public record Forecast(List<Variable> variables, double[] centre, double[][] cov
   }
 
   /** A variable's centre, in its own unit. */
-  public double ownCentre(int index) {
+  public double linearCentre(int index) {
     return variables.get(index).fromAxis(centre[index]);
   }
 
   /** A variable's σ in its unit. Unlike the variance, it cannot underflow before the value. */
-  public double ownSigma(int index) {
-    return sigma(index) * variables.get(index).jacobian(ownCentre(index));
+  public double linearSigma(int index) {
+    return sigma(index) * variables.get(index).jacobian(linearCentre(index));
   }
 
   /** The ends of a variable's 95% interval, in its own unit. */

@@ -19,7 +19,7 @@ public record PriorConflict(List<String> names, double sigmas) {
     List<String> names = new ArrayList<>();
     double most = 0;
     if (!inPrior.bounds().isEmpty()) {
-      double squared = search.squaredPull(inPrior.point());
+      double squared = search.scoreStatistic(inPrior.point());
       if (squared > Normal.squaredRadius(1 - FALSE_ALARM, inPrior.bounds().size())) {
         names.addAll(inPrior.bounds());
         most = squared;

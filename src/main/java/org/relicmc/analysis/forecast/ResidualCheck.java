@@ -92,7 +92,7 @@ public final class ResidualCheck {
     }
     Residuals residuals = term.residuals().orElseThrow();
     double[] misfit = term.misfit(values);
-    double[] hz = residuals.places();
+    double[] hz = residuals.positions();
     double span = Math.log(hz[hz.length - 1] / hz[0]);
     boolean stored = experiment.dataSets().get(dataSet).stored().isPresent();
     // The last entry is the whole band.

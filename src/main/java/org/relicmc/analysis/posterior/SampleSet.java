@@ -87,7 +87,7 @@ public record SampleSet(
         columns, weights, 1, 1, EqualRows.ofDraws(weights, columns.get(0).values().length), 1);
   }
 
-  /** The same rows under other columns. */
+  /** These rows and weights, with other columns. */
   public SampleSet with(List<Column> other) {
     return new SampleSet(other, weights, chains, walkers, equalRows, thin);
   }

@@ -27,10 +27,11 @@ public record Validity(List<Violation> violations, List<List<Observation.Caveat>
         Arrays.stream(Vectors.evenRows(chains.rows(), SAMPLES)).mapToObj(values).toList();
     Model model = observed.experiment().model();
     List<Violation> violations = new ArrayList<>();
-    for (Spectrum.Breach breach : observed.experiment().breaches(model)) {
-      double fraction = (double) samples.stream().filter(breach.holds()).count() / samples.size();
+    for (Spectrum.Violation violation : observed.experiment().violations(model)) {
+      double fraction =
+          (double) samples.stream().filter(violation.holds()).count() / samples.size();
       if (fraction >= MUCH) {
-        violations.add(new Violation(breach.what(), fraction));
+        violations.add(new Violation(violation.what(), fraction));
       }
     }
     List<Observation> data = observed.observations();

@@ -20,7 +20,7 @@ final class ConstraintWalls implements Curvature {
   private final List<ToDoubleFunction<double[]>> functions;
 
   /** How far a point is outside one wall, in units of the softness, and the gradient of that. */
-  private record Breach(double depth, double[] gradient) {}
+  private record Violation(double depth, double[] gradient) {}
 
   ConstraintWalls(ParameterSpace space, double[] scale) {
     this.space = space;
@@ -31,24 +31,26 @@ final class ConstraintWalls implements Curvature {
   @Override
   public double at(double[] values) {
     return -0.5
-        * breaches(values).stream().mapToDouble(breach -> breach.depth() * breach.depth()).sum();
+        * violations(values).stream()
+            .mapToDouble(violation -> violation.depth() * violation.depth())
+            .sum();
   }
 
   @Override
   public void addDerivatives(
       List<FreeParameter> free, double[] values, double[] score, double[][] fisher) {
-    for (Breach breach : breaches(values)) {
+    for (Violation violation : violations(values)) {
       for (int a = 0; a < score.length; a++) {
-        score[a] -= breach.depth() * breach.gradient()[a];
+        score[a] -= violation.depth() * violation.gradient()[a];
         for (int b = 0; b < score.length; b++) {
-          fisher[a][b] += breach.gradient()[a] * breach.gradient()[b];
+          fisher[a][b] += violation.gradient()[a] * violation.gradient()[b];
         }
       }
     }
   }
 
-  private List<Breach> breaches(double[] values) {
-    List<Breach> breaches = new ArrayList<>();
+  private List<Violation> violations(double[] values) {
+    List<Violation> violations = new ArrayList<>();
     for (int c = 0; c < functions.size(); c++) {
       Constraint constraint = space.constraints().get(c);
       ToDoubleFunction<double[]> function = functions.get(c);
@@ -67,11 +69,11 @@ final class ConstraintWalls implements Curvature {
                         / 1e-6);
         double unit = SOFTNESS * Math.sqrt(ArrayMath.dot(scaled, scaled));
         double edge = value < constraint.minimum() ? constraint.minimum() : constraint.maximum();
-        breaches.add(
-            new Breach(
+        violations.add(
+            new Violation(
                 (value - edge) / unit, Vectors.of(x.length, a -> scaled[a] / scale[a] / unit)));
       }
     }
-    return breaches;
+    return violations;
   }
 }

@@ -122,7 +122,7 @@ public final class NewtonRaphson {
   }
 
   /** The squared length in σ of the Newton step that ignores the prior: Rao's score statistic. */
-  public double squaredPull(double[] coordinates) {
+  public double scoreStatistic(double[] coordinates) {
     LikelihoodSurface.Derivatives local = withoutVanishedShapes(open.derivatives(coordinates));
     return open.decrement(local, local.information());
   }

@@ -59,7 +59,7 @@ final class ChebyshevPanel {
     }
   }
 
-  /** As {@link ArrayMath#addScaled}, but the JIT writes out a loop whose length it knows. */
+  /** Adds weight × polynomials to a moment, in a loop of known length that the JIT writes out. */
   private static void add(double weight, double[] polynomials, double[] moment) {
     for (int k = 0; k < MOST_NODES; k++) {
       moment[k] += weight * polynomials[k];

@@ -44,7 +44,7 @@ final class IndependenceMove implements Move {
     int draws = 0;
     do {
       mixture.draw(out);
-    } while (++draws < MOST_DRAWS && !bounds.contain(out));
+    } while (++draws < MOST_DRAWS && !bounds.contains(out));
     remember(here ^ 1, out);
     return logDensity[here] - logDensity[here ^ 1];
   }

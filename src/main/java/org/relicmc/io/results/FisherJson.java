@@ -83,8 +83,8 @@ final class FisherJson {
 
   private static Json derived(Forecast forecast, int index) {
     return new Json()
-        .put("estimate", forecast.ownCentre(index))
-        .put("sigma", forecast.ownSigma(index))
+        .put("estimate", forecast.linearCentre(index))
+        .put("sigma", forecast.linearSigma(index))
         .put("interval_95", forecast.interval(index));
   }
 }

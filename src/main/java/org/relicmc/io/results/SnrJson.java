@@ -62,7 +62,7 @@ public final class SnrJson {
       for (PairSnr pair : byDataSet.get(d)) {
         Json json = new Json().put("data_set", d + 1);
         json.put("channels", List.of(pair.first(), pair.second()));
-        all.add(json.put("snr_alone", pair.alone()).put("share", pair.share()));
+        all.add(json.put("snr_alone", pair.alone()).put("share", pair.fraction()));
       }
     }
     return all;

@@ -8,10 +8,10 @@ import org.relicmc.support.InputException;
 
 /** A value of a run file, as text, with where it stands. */
 sealed interface Node {
-  Place place();
+  Location location();
 
   /** A line of a file, or a command-line option, for which the line is 0. */
-  record Place(String source, int line) {
+  record Location(String source, int line) {
     InputException error(String cause) {
       return InputException.at(source, line, cause);
     }
@@ -22,30 +22,30 @@ sealed interface Node {
   }
 
   /** Text, which is empty for YAML's null. */
-  record Scalar(Place place, String text) implements Node {}
+  record Scalar(Location location, String text) implements Node {}
 
   /** A list. */
-  record Sequence(Place place, List<Node> items) implements Node {}
+  record Sequence(Location location, List<Node> items) implements Node {}
 
-  /** A map, with the place of each key. */
-  record Mapping(Place place, Map<String, Node> entries, Map<String, Place> keyPlaces)
+  /** A map, with the location of each key. */
+  record Mapping(Location location, Map<String, Node> entries, Map<String, Location> keyLocations)
       implements Node {
-    Mapping(Place place) {
-      this(place, new LinkedHashMap<>(), new HashMap<>());
+    Mapping(Location location) {
+      this(location, new LinkedHashMap<>(), new HashMap<>());
     }
 
-    Place placeOf(String key) {
-      return keyPlaces.getOrDefault(key, place);
+    Location locationOf(String key) {
+      return keyLocations.getOrDefault(key, location);
     }
 
-    void put(String key, Place where, Node value) {
+    void put(String key, Location where, Node value) {
       entries.put(key, value);
-      keyPlaces.put(key, where);
+      keyLocations.put(key, where);
     }
 
     /** Adds a key that must be new. */
-    void add(String key, Place where, Node value) {
-      Place earlier = keyPlaces.get(key);
+    void add(String key, Location where, Node value) {
+      Location earlier = keyLocations.get(key);
       if (earlier != null) {
         String also = earlier.line() > 0 ? ", also on line " + earlier.line() : "";
         throw where.error("duplicate key '" + key + "'" + also);

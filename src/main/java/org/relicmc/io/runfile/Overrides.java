@@ -9,14 +9,14 @@ final class Overrides {
 
   /** Sets one value, or with an empty value removes the key or item. Items count from 0. */
   static void apply(Node.Mapping root, String assignment) {
-    Node.Place place = new Node.Place("--set " + assignment, 0);
+    Node.Location location = new Node.Location("--set " + assignment, 0);
     int equals = assignment.indexOf('=');
     String dotted = assignment.substring(0, Math.max(0, equals)).strip();
     List<String> path = List.of(dotted.replaceAll("\\[(\\d+)]", ".$1").split("\\.", -1));
     if (path.contains("") || path.size() > Limits.YAML_DEPTH) {
-      throw place.error("expected key.path=value");
+      throw location.error("expected key.path=value");
     }
-    Node value = YamlReader.option(place.source(), assignment.substring(equals + 1));
+    Node value = YamlReader.option(location.source(), assignment.substring(equals + 1));
     boolean remove = value instanceof Node.Scalar scalar && scalar.text().isEmpty();
     Node parent = root;
     for (int level = 0; level < path.size(); level++) {
@@ -29,20 +29,20 @@ final class Overrides {
       if (parent instanceof Node.Mapping mapping) {
         if (last && remove) {
           if (mapping.entries().remove(key) == null) {
-            throw place.error("there is no '" + key + "' to remove");
+            throw location.error("there is no '" + key + "' to remove");
           }
         } else if (last || !mapping.entries().containsKey(key)) {
-          mapping.put(key, place, last ? value : new Node.Mapping(place));
+          mapping.put(key, location, last ? value : new Node.Mapping(location));
         }
         parent = mapping.entries().get(key);
         continue;
       }
       String above = String.join(".", path.subList(0, level));
       if (!(parent instanceof Node.Sequence list)) {
-        throw place.error("'" + above + "' is a single value, with no keys below it");
+        throw location.error("'" + above + "' is a single value, with no keys below it");
       } else if (index < 0 || index >= list.items().size()) {
         String cause = "'%s' is a list; name an item from 0 to %s, as in %s.0.%s";
-        throw place.error(cause.formatted(above, list.items().size() - 1, above, key));
+        throw location.error(cause.formatted(above, list.items().size() - 1, above, key));
       } else if (last && remove) {
         list.items().remove(index);
       } else if (last) {

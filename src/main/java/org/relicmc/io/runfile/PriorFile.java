@@ -20,41 +20,41 @@ final class PriorFile {
 
   /** A statement runs on while a bracket is open. Comments are dropped, but not inside quotes. */
   static Node.Mapping parse(String source, String text) {
-    Node.Mapping priors = new Node.Mapping(new Node.Place(source, 0));
+    Node.Mapping priors = new Node.Mapping(new Node.Location(source, 0));
     StringBuilder statement = new StringBuilder();
     List<String> lines = text.lines().toList();
     int first = 0;
     int depth = 0;
     for (int number = 1; number <= lines.size(); number++) {
       first = statement.isEmpty() ? number : first;
-      String code = withoutComment(lines.get(number - 1), new Node.Place(source, number));
+      String code = withoutComment(lines.get(number - 1), new Node.Location(source, number));
       boolean continued = code.endsWith("\\");
       statement.append(code, 0, code.length() - (continued ? 1 : 0));
       statement.append(code.isEmpty() ? "" : " ");
       depth += bracketBalance(code);
       if (depth <= 0 && !continued && !statement.isEmpty()) {
-        Node.Place place = new Node.Place(source, first);
+        Node.Location location = new Node.Location(source, first);
         Matcher matcher = STATEMENT.matcher(statement);
         if (!matcher.matches()) {
-          throw place.error("expected 'name = Class(arguments)' or 'name = number'");
+          throw location.error("expected 'name = Class(arguments)' or 'name = number'");
         }
-        priors.add(matcher.group(1), place, new Node.Scalar(place, matcher.group(2).strip()));
+        priors.add(matcher.group(1), location, new Node.Scalar(location, matcher.group(2).strip()));
         statement.setLength(0);
         depth = 0;
       }
     }
     if (!statement.isEmpty()) {
-      throw new Node.Place(source, first).error("a bracket opened here is never closed");
+      throw new Node.Location(source, first).error("a bracket opened here is never closed");
     }
     return priors;
   }
 
-  private static String withoutComment(String line, Node.Place place) {
+  private static String withoutComment(String line, Node.Location location) {
     int at = 0;
     while (at < line.length() && line.charAt(at) != '#') {
       at = next(line, at);
       if (at < 0) {
-        throw place.error("a quotation mark is never closed");
+        throw location.error("a quotation mark is never closed");
       }
     }
     return line.substring(0, at).strip();

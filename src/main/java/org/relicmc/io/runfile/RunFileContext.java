@@ -31,7 +31,7 @@ final class RunFileContext {
 
   private final Path folder;
 
-  /** The folder of each included file, by the name that its places give it. */
+  /** The folder of each included file, by the name that its locations give it. */
   private final Map<String, Path> included = new HashMap<>();
 
   RunFileContext(Path runFile, Effort effort) {
@@ -76,10 +76,10 @@ final class RunFileContext {
       return component(name);
     } else if (item instanceof Node.Mapping map && map.entries().containsKey("include")) {
       if (!(map.entries().remove("include") instanceof Node.Scalar name)) {
-        throw map.place().error("'include' takes the name of one file");
+        throw map.location().error("'include' takes the name of one file");
       }
       Node.Mapping component = component(name);
-      map.entries().forEach((key, value) -> component.put(key, map.placeOf(key), value));
+      map.entries().forEach((key, value) -> component.put(key, map.locationOf(key), value));
       return component;
     }
     return item;
@@ -93,7 +93,7 @@ final class RunFileContext {
       return map;
     }
     String rule = "a map with the key 'model', which includes no other file";
-    throw node.place().error("an included file holds one signal component: " + rule);
+    throw node.location().error("an included file holds one signal component: " + rule);
   }
 
   /** An included component. Where there is no file signals/NAME.yaml, it is the shipped one. */
@@ -112,21 +112,21 @@ final class RunFileContext {
   }
 
   private Path folderOf(Node.Scalar name) {
-    return included.getOrDefault(name.place().source(), folder);
+    return included.getOrDefault(name.location().source(), folder);
   }
 
   /** Whether {@link #locate} would find a file. */
   boolean exists(Node.Scalar name) {
     try {
       return Files.exists(folderOf(name).resolve(name.text()))
-          || (name.place().onCommandLine() && Files.exists(Path.of(name.text())));
+          || (name.location().onCommandLine() && Files.exists(Path.of(name.text())));
     } catch (InvalidPathException e) {
       return false;
     }
   }
 
   boolean isIncluded(Node node) {
-    return included.containsKey(node.place().source());
+    return included.containsKey(node.location().source());
   }
 
   /** A file beside the one that names it or, from the command line, in the working directory. */
@@ -134,9 +134,9 @@ final class RunFileContext {
     try {
       Path path = folderOf(name).resolve(name.text());
       Path here = Path.of(name.text());
-      if (name.place().onCommandLine() && Files.exists(here)) {
+      if (name.location().onCommandLine() && Files.exists(here)) {
         if (Files.exists(path) && !Files.isSameFile(path, here)) {
-          throw name.place()
+          throw name.location()
               .error("both " + path + " and " + here + " exist; give an absolute path");
         }
         path = here;
@@ -145,12 +145,12 @@ final class RunFileContext {
         Optional<String> word =
             Suggestions.nearest(name.text(), List.of("simulated", "noise-free"));
         String hint = word.isEmpty() ? "" : "; did you mean '" + word.get() + "'?";
-        throw name.place().error("no such file: " + path + hint);
+        throw name.location().error("no such file: " + path + hint);
       }
       inputs.add(path);
       return path;
     } catch (InvalidPathException | IOException e) {
-      throw name.place().error("not a usable path: " + e.getMessage());
+      throw name.location().error("not a usable path: " + e.getMessage());
     }
   }
 }

@@ -72,12 +72,12 @@ final class Section implements Options {
 
   Section(Node node, String path, RunFileContext context) {
     if (node instanceof Node.Scalar scalar && scalar.text().isEmpty() && !path.isEmpty()) {
-      this.node = new Node.Mapping(node.place());
+      this.node = new Node.Mapping(node.location());
     } else if (node instanceof Node.Mapping mapping) {
       this.node = mapping;
     } else {
       String name = path.isEmpty() ? "a run file" : "'" + path + "'";
-      throw node.place().error(name + " must be a map of keys to values");
+      throw node.location().error(name + " must be a map of keys to values");
     }
     this.path = path;
     this.context = context;
@@ -115,7 +115,7 @@ final class Section implements Options {
       Optional<String> typo = Suggestions.nearest(key, unread);
       throw typo.isPresent()
           ? unknown(typo.get())
-          : node.place().error("the key '" + qualified(key) + "' is missing");
+          : node.location().error("the key '" + qualified(key) + "' is missing");
     }
     return Objects.requireNonNull(node.entries().get(key));
   }
@@ -232,7 +232,7 @@ final class Section implements Options {
   private Member member(Node.Scalar name) {
     Matcher inside = INSIDE_HDF.matcher(name.text());
     boolean split = inside.matches() && !context.exists(name);
-    Path file = context.locate(split ? new Node.Scalar(name.place(), inside.group(1)) : name);
+    Path file = context.locate(split ? new Node.Scalar(name.location(), inside.group(1)) : name);
     return new Member(file, split ? inside.group(2) : "");
   }
 
@@ -290,7 +290,7 @@ final class Section implements Options {
   @Override
   public Section optionalSection(String key) {
     Section child =
-        child(qualified(key), has(key) ? node(key) : new Node.Mapping(node.place()), "");
+        child(qualified(key), has(key) ? node(key) : new Node.Mapping(node.location()), "");
     keep(key, child.resolved);
     return child;
   }
@@ -310,10 +310,12 @@ final class Section implements Options {
   }
 
   private Section child(String name, Node value, String shorthand) {
-    Node.Place place = value.place();
+    Node.Location location = value.location();
     boolean word = value instanceof Node.Scalar && !shorthand.isEmpty();
     Node map =
-        word ? new Node.Mapping(place, Map.of(shorthand, value), Map.of(shorthand, place)) : value;
+        word
+            ? new Node.Mapping(location, Map.of(shorthand, value), Map.of(shorthand, location))
+            : value;
     Section child = new Section(map, name, context);
     children.add(child);
     return child;
@@ -360,7 +362,7 @@ final class Section implements Options {
   }
 
   private InputException unknown(String key) {
-    return node.placeOf(key)
+    return node.locationOf(key)
         .error("unknown key '" + qualified(key) + "'" + Suggestions.offer(key, offered));
   }
 
@@ -370,7 +372,7 @@ final class Section implements Options {
 
   @Override
   public InputException error(String key, String cause) {
-    return node.placeOf(key).error(qualified(key) + ": " + cause);
+    return node.locationOf(key).error(qualified(key) + ": " + cause);
   }
 
   @Override

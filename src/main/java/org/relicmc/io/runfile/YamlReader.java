@@ -67,13 +67,13 @@ public final class YamlReader {
     try {
       ParserImpl parser = new ParserImpl(new StreamReader(yaml), options);
       var root = new Composer(parser, new Resolver(), options).getSingleNode();
-      return root == null ? new Node.Scalar(new Node.Place(source, 0), "") : convert(root, 0);
+      return root == null ? new Node.Scalar(new Node.Location(source, 0), "") : convert(root, 0);
     } catch (MarkedYAMLException e) {
       String context =
           e.getContextMark() == null || !hasLines
               ? ""
               : " (" + e.getContext() + " from line " + (e.getContextMark().getLine() + 1) + ")";
-      throw place(e.getProblemMark()).error("not valid YAML: " + e.getProblem() + context);
+      throw location(e.getProblemMark()).error("not valid YAML: " + e.getProblem() + context);
     } catch (YAMLException | IllegalArgumentException | IndexOutOfBoundsException e) {
       throw InputException.at(source, 0, "not valid YAML: " + e.getMessage());
     }
@@ -93,11 +93,11 @@ public final class YamlReader {
   }
 
   private Node convert(JsonParser parser, int depth) throws IOException {
-    Node.Place place = counted(place(parser), depth);
+    Node.Location location = counted(location(parser), depth);
     if (parser.currentToken() == JsonToken.START_OBJECT) {
-      Node.Mapping mapping = new Node.Mapping(place);
+      Node.Mapping mapping = new Node.Mapping(location);
       for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-        Node.Place where = counted(place(parser), depth + 1);
+        Node.Location where = counted(location(parser), depth + 1);
         parser.nextToken();
         mapping.add(key, where, convert(parser, depth + 1));
       }
@@ -107,58 +107,58 @@ public final class YamlReader {
       while (parser.nextToken() != JsonToken.END_ARRAY) {
         items.add(convert(parser, depth + 1));
       }
-      return new Node.Sequence(place, items);
+      return new Node.Sequence(location, items);
     }
     return new Node.Scalar(
-        place, parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getText().strip());
+        location, parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getText().strip());
   }
 
-  private Node.Place place(JsonParser parser) {
-    return new Node.Place(source, hasLines ? parser.currentTokenLocation().getLineNr() : 0);
+  private Node.Location location(JsonParser parser) {
+    return new Node.Location(source, hasLines ? parser.currentTokenLocation().getLineNr() : 0);
   }
 
-  private Node.Place counted(Node.Place place, int depth) {
+  private Node.Location counted(Node.Location location, int depth) {
     if (depth > Limits.YAML_DEPTH || ++nodes > mostNodes) {
       String cause = "with aliases expanded, it passes the limit of %s levels or %s values";
-      throw place.error(cause.formatted(Limits.YAML_DEPTH, mostNodes));
+      throw location.error(cause.formatted(Limits.YAML_DEPTH, mostNodes));
     }
-    return place;
+    return location;
   }
 
-  private Node.Place place(@Nullable Mark mark) {
-    return new Node.Place(source, hasLines && mark != null ? mark.getLine() + 1 : 0);
+  private Node.Location location(@Nullable Mark mark) {
+    return new Node.Location(source, hasLines && mark != null ? mark.getLine() + 1 : 0);
   }
 
   private Node convert(org.yaml.snakeyaml.nodes.Node node, int depth) {
-    Node.Place place = counted(place(node.getStartMark()), depth);
+    Node.Location location = counted(location(node.getStartMark()), depth);
     if (node instanceof ScalarNode scalar) {
       return new Node.Scalar(
-          place, scalar.getTag().equals(Tag.NULL) ? "" : scalar.getValue().strip());
+          location, scalar.getTag().equals(Tag.NULL) ? "" : scalar.getValue().strip());
     } else if (node instanceof SequenceNode sequence) {
       List<Node> items = new ArrayList<>();
       sequence.getValue().forEach(item -> items.add(convert(item, depth + 1)));
-      return new Node.Sequence(place, items);
+      return new Node.Sequence(location, items);
     }
-    Node.Mapping mapping = new Node.Mapping(place);
+    Node.Mapping mapping = new Node.Mapping(location);
     List<Node> merged = new ArrayList<>();
     for (NodeTuple tuple : ((MappingNode) node).getValue()) {
       Node key = convert(tuple.getKeyNode(), depth + 1);
       Node value = convert(tuple.getValueNode(), depth + 1);
       if (!(key instanceof Node.Scalar name)) {
-        throw key.place().error("a key must be a name");
+        throw key.location().error("a key must be a name");
       } else if (tuple.getKeyNode().getTag().equals(Tag.MERGE)) {
         merged.addAll(value instanceof Node.Sequence several ? several.items() : List.of(value));
       } else {
-        mapping.add(name.text(), name.place(), value);
+        mapping.add(name.text(), name.location(), value);
       }
     }
     for (Node base : merged) {
       if (!(base instanceof Node.Mapping inherited)) {
-        throw base.place().error("'<<' needs a map");
+        throw base.location().error("'<<' needs a map");
       }
       for (var entry : inherited.entries().entrySet()) {
         if (!mapping.entries().containsKey(entry.getKey())) {
-          mapping.put(entry.getKey(), entry.getValue().place(), entry.getValue());
+          mapping.put(entry.getKey(), entry.getValue().location(), entry.getValue());
         }
       }
     }

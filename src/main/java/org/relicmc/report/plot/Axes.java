@@ -31,7 +31,7 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
   }
 
   private static double fraction(Scale scale, double coordinate) {
-    return Math.max(-REACH, Math.min(REACH, scale.share(coordinate)));
+    return Math.max(-REACH, Math.min(REACH, scale.fraction(coordinate)));
   }
 
   /** Draws with everything outside the panel cut off. */

@@ -45,11 +45,11 @@ public final class CampaignPlots {
 
   /** The curves of a P-P plot with no diagonal, band or p-value, none of which applies. */
   private static Figure fixedTruth(List<Calibration.OfParameter> all) {
-    double[] levels = Vectors.linear(0, 1, all.get(0).rankShares().length);
+    double[] levels = Vectors.linear(0, 1, all.get(0).rankFractions().length);
     ChartBuilder chart = new ChartBuilder();
     for (int a = 0; a < all.size(); a++) {
       chart.legend().line(ChainPlots.inText(all.get(a).variable()), Pen.series(a, 1.2));
-      chart.line(Pen.series(a, 1.1), levels, all.get(a).rankShares());
+      chart.line(Pen.series(a, 1.1), levels, all.get(a).rankFractions());
     }
     Scale y =
         Scale.between(Latex.upright("share of runs with the truth below it"), false, -0.02, 1.02);
@@ -59,7 +59,7 @@ public final class CampaignPlots {
 
   private static Figure probabilities(List<Calibration.OfParameter> all) {
     int n = Math.max(1, all.get(0).ranked());
-    double[] levels = Vectors.linear(0, 1, all.get(0).rankShares().length);
+    double[] levels = Vectors.linear(0, 1, all.get(0).rankFractions().length);
     double[] low = Vectors.map(levels, level -> binomialFraction(n, level, 0.025));
     double[] high = Vectors.map(levels, level -> binomialFraction(n, level, 0.975));
     UnaryOperator<double[]> offset = curve -> Vectors.of(curve.length, i -> curve[i] - levels[i]);
@@ -72,7 +72,7 @@ public final class CampaignPlots {
     residual.band(Pen.SHADE, levels, offset.apply(low), offset.apply(high));
     residual.line(Pen.GUIDE, levels, offset.apply(levels));
     for (int a = 0; a < all.size(); a++) {
-      double[] curve = all.get(a).rankShares();
+      double[] curve = all.get(a).rankFractions();
       String test = ", KS $p$ = " + Numbers.significant(all.get(a).ksPValue(), 2);
       plain.line(Pen.series(a, 1.1), levels, curve);
       residual.legend().line(ChainPlots.inText(all.get(a).variable()) + test, Pen.series(a, 1.2));

@@ -128,13 +128,13 @@ public final class CornerPanels {
         if (times > 1) {
           wider.add(Numbers.significant(times, 2) + " in " + label);
         }
-        if (Math.abs(scale.share(forecast.centre()[k]) - 0.5) > 0.5) {
+        if (Math.abs(scale.fraction(forecast.centre()[k]) - 0.5) > 0.5) {
           away.add(label);
         }
       } else if (forecast != null) {
         missing.add(label);
       }
-      if (Math.abs(scale.share(scale.coordinate(truth(corners.get(0), names.get(a)))) - 0.5)
+      if (Math.abs(scale.fraction(scale.coordinate(truth(corners.get(0), names.get(a)))) - 0.5)
           > 0.5 + 1e-9) {
         injected.add(label);
       }

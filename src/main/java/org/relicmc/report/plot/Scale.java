@@ -56,7 +56,7 @@ public record Scale(String label, boolean logarithmic, double low, double high) 
    * The fraction of the axis that lies below a coordinate, from 0 at the low end to 1 at the high
    * end.
    */
-  double share(double coordinate) {
+  double fraction(double coordinate) {
     return (coordinate - low) / (high - low);
   }
 }

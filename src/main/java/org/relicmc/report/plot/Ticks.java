@@ -56,7 +56,7 @@ record Ticks(List<Tick> major, double[] minor, String axisLabel) {
     List<Tick> kept = new ArrayList<>();
     double reached = Double.NEGATIVE_INFINITY;
     for (Tick tick : major) {
-      double position = scale.share(tick.coordinate) * room.length;
+      double position = scale.fraction(tick.coordinate) * room.length;
       double half = room.halfExtent(tick.label);
       if (position < -1e-6 || position > room.length + 1e-6) {
         continue;

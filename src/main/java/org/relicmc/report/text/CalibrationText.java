@@ -28,7 +28,7 @@ public final class CalibrationText {
     List<Calibration.OfParameter> parameters = calibration.parameters();
     if (!calibration.fromPrior()) {
       return "With one fixed truth, ranks need not be uniform; judge by the coverage, bias and"
-                 + " scatter.";
+          + " scatter.";
     } else if (parameters.stream().anyMatch(parameter -> Double.isNaN(parameter.ksPValue()))) {
       return "There are too few ranks to test.";
     }

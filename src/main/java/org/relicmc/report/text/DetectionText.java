@@ -69,7 +69,7 @@ public final class DetectionText {
     double threshold = Detectability.defaultThreshold();
     Signal sought = experiment.signal().sought();
     boolean faint = background.snr() < threshold || background.marginalSnr() < threshold;
-    if (!faint || experiment.space().free().stream().noneMatch(p -> sought.owns(p.index()))) {
+    if (!faint || experiment.space().free().stream().noneMatch(p -> sought.dependsOn(p.index()))) {
       return Optional.empty();
     }
     return Optional.of(

@@ -63,8 +63,8 @@ public final class FinishedTables {
       double centre = forecast.centre()[k] / Math.log(10);
       return math("10^{" + ConstraintText.interval(centre, decades, decades, 0) + "}");
     }
-    double sigma = forecast.ownSigma(k);
-    return math(ConstraintText.interval(forecast.ownCentre(k), sigma, sigma, 0));
+    double sigma = forecast.linearSigma(k);
+    return math(ConstraintText.interval(forecast.linearCentre(k), sigma, sigma, 0));
   }
 
   private static Optional<Marginal> marginal(FinishedRun run, Variable variable) {

@@ -52,8 +52,15 @@ public final class FisherTables {
     Forecast defined = DefinedForecast.of(fisher);
     for (int k = 0; k < defined.centre().length; k++) {
       String name = defined.variables().get(k).name() + " (derived)";
-      String estimate = Numbers.measured(defined.ownCentre(k), defined.ownSigma(k));
-      add(table, name, estimate, defined.ownSigma(k), Double.NaN, defined.interval(k), Double.NaN);
+      String estimate = Numbers.measured(defined.linearCentre(k), defined.linearSigma(k));
+      add(
+          table,
+          name,
+          estimate,
+          defined.linearSigma(k),
+          Double.NaN,
+          defined.interval(k),
+          Double.NaN);
     }
     return table;
   }

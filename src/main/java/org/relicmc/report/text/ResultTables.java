@@ -84,9 +84,9 @@ public final class ResultTables {
     }
     double sigma = forecast.sigma(k);
     if (!(forecast.variables().get(k).logarithmic() && sigma > Forecast.SKEWED)) {
-      return plusMinus(forecast.ownCentre(k), forecast.ownSigma(k));
+      return plusMinus(forecast.linearCentre(k), forecast.linearSigma(k));
     }
-    String centre = Numbers.significant(forecast.ownCentre(k), 3);
+    String centre = Numbers.significant(forecast.linearCentre(k), 3);
     return sigma > Math.log(WIDEST_FACTOR)
         ? centre + " ×/÷ e^" + Numbers.significant(sigma, 2)
         : centre + " ×/÷ " + Numbers.significant(Math.exp(sigma), 3);

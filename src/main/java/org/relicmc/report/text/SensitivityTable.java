@@ -48,7 +48,7 @@ public final class SensitivityTable {
     String known = envelope + " and with the foregrounds known and counted as noise";
     curves.backgroundLevel().ifPresent(level -> columns.addLevel(UNDER_FOREGROUNDS, known, level));
     columns.addLevel(POWER_LAW, envelope + " and with no foreground", curves.powerLawLevel());
-    for (var level : curves.skyLevels().entrySet()) {
+    for (var level : curves.signalLevels().entrySet()) {
       String part = level.getKey().replace("signal", "").replace("_", " of the ");
       columns.addLevel(level.getKey(), "the injected S_h" + part, level.getValue());
     }

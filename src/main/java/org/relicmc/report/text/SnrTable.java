@@ -123,16 +123,16 @@ public final class SnrTable {
       List<PairSnr> pairs =
           result.pairs().get(d).stream()
               // In single precision, pairs that differ only by rounding keep their order.
-              .sorted(Comparator.comparingDouble(pair -> -(float) pair.share()))
+              .sorted(Comparator.comparingDouble(pair -> -(float) pair.fraction()))
               .toList();
       String title = "pair" + (result.pairs().size() > 1 ? " of data set " + (d + 1) : "");
       TextTable table = new TextTable(title, "its SNR by itself", "share of the network's SNR²");
       for (PairSnr pair : pairs.stream().limit(MOST_PAIRS).toList()) {
         String name = pair.first() + "-" + pair.second();
-        table.add(name, Numbers.significant(pair.alone(), 5), percent(pair.share()));
+        table.add(name, Numbers.significant(pair.alone(), 5), percent(pair.fraction()));
       }
       if (pairs.size() > MOST_PAIRS) {
-        double rest = pairs.stream().skip(MOST_PAIRS).mapToDouble(PairSnr::share).sum();
+        double rest = pairs.stream().skip(MOST_PAIRS).mapToDouble(PairSnr::fraction).sum();
         table.add(pairs.size() - MOST_PAIRS + " more, in snr.json", "", percent(rest));
       }
       if (!pairs.isEmpty()) {
@@ -143,9 +143,9 @@ public final class SnrTable {
   }
 
   /** What a negative share means, if there is one. */
-  public static List<String> negativeShares(SnrResult result) {
+  public static List<String> negativeFractions(SnrResult result) {
     Stream<PairSnr> pairs = result.pairs().stream().flatMap(List::stream);
-    return pairs.anyMatch(pair -> pair.share() < -LEAST_FRACTION)
+    return pairs.anyMatch(pair -> pair.fraction() < -LEAST_FRACTION)
         ? List.of(
             "A share is negative where the signal is so loud that the pair serves to cancel the"
                 + " scatter of others. Leaving it out would not raise the SNR.")

@@ -82,10 +82,10 @@ public final class Warnings {
     ResidualCheck.of(observed, fisher)
         .forEach(misfit -> warnings.add(of(experiment, misfit, fisher.conflict())));
     warnings.addAll(ofData(observed, fisher.bestFit()));
-    // A breach at an injection is a warning of the run file.
-    experiment.breaches(experiment.model()).stream()
-        .filter(breach -> !experiment.injected() && breach.holds().test(fisher.bestFit()))
-        .forEach(breach -> warnings.add("the best fit has " + breach.what()));
+    // A violation at an injection is a warning of the run file.
+    experiment.violations(experiment.model()).stream()
+        .filter(violation -> !experiment.injected() && violation.holds().test(fisher.bestFit()))
+        .forEach(violation -> warnings.add("the best fit has " + violation.what()));
     return warnings;
   }
 

@@ -312,7 +312,7 @@ class FisherTest {
       double[] moved = near.point().clone();
       moved[k / 2] += (k % 2 - 0.5) * 0.1 * near.matrix().conditionalSigmas()[k / 2];
       assertThat(
-              space.bounds().contain(moved)
+              space.bounds().contains(moved)
                   ? search.logLikelihood(moved)
                   : Double.NEGATIVE_INFINITY)
           .isLessThan(top);

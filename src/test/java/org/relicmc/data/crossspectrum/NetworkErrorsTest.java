@@ -122,7 +122,7 @@ class NetworkErrorsTest {
                 .map(s -> s.weights().ebeMultiply(s.mean()))
                 .reduce(RealVector::add)
                 .orElseThrow();
-        assertThat(pairs(run).stream().mapToDouble(PairSnr::share).toArray())
+        assertThat(pairs(run).stream().mapToDouble(PairSnr::fraction).toArray())
             .containsExactly(terms.mapDivide(Vectors.sum(terms.toArray())).toArray(), within(1e-6));
       }
     }

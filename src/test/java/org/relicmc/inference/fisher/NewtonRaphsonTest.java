@@ -61,7 +61,7 @@ class NewtonRaphsonTest {
     assertClose(fit.path().get(0).remaining(), Math.sqrt(2 * gain), 1e-8);
     assertClose(fit.matrix().information(), LINE_MATRIX, 1e-8);
     assertClose(search.matrixAt(start).information(), LINE_MATRIX, 1e-8);
-    assertClose(search.squaredPull(start), 2 * gain, 1e-8);
+    assertClose(search.scoreStatistic(start), 2 * gain, 1e-8);
     assertClose(search.logLikelihood(BEST_LINE), -100 / 3.0, 1e-12);
   }
 
@@ -170,7 +170,7 @@ class NewtonRaphsonTest {
     assertThat(NewtonRaphson.values(space, fit.point())[0]).isZero();
     assertThat(fit.matrix().rank()).isEqualTo(1);
     assertThat(search.released(fit)).isSameAs(fit);
-    assertClose(search.squaredPull(new double[] {fit.point()[0], 1}), 4, 1e-6);
+    assertClose(search.scoreStatistic(new double[] {fit.point()[0], 1}), 4, 1e-6);
   }
 
   @Test

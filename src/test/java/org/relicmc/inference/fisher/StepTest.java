@@ -177,7 +177,7 @@ class StepTest {
         .containsExactly(Math.log(8), -1);
   }
 
-  /** A wall 3a + b ≤ 1, with the scales 1 and 4: a breach of v is v/5 scales deep. */
+  /** A wall 3a + b ≤ 1, with the scales 1 and 4: a violation of v is v/5 scales deep. */
   @Test
   void aWallCostsTheSquareOfTheDepthBeyondIt() {
     ParameterSpace space =

@@ -52,7 +52,7 @@ class ProposalTest {
   private static double logDensity(double[] p) {
     double across = (p[1] - p[0] * p[0] * p[0] + p[0]) / 0.02;
     double up = p[2] / Math.exp(p[0] - 1);
-    return BOX.contain(p)
+    return BOX.contains(p)
         ? -(across * across + up * up) / 2 - Math.log(2 * 0.02 * 2 * Math.PI) - (p[0] - 1)
         : Double.NEGATIVE_INFINITY;
   }

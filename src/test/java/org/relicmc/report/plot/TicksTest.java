@@ -38,7 +38,7 @@ class TicksTest {
           .doesNotHaveDuplicates();
       double reached = -room.overhang();
       for (Ticks.Tick tick : labelled) {
-        double position = scale.share(tick.coordinate()) * room.length();
+        double position = scale.fraction(tick.coordinate()) * room.length();
         assertThat(position - room.halfExtent(tick.label())).isGreaterThanOrEqualTo(reached);
         reached = position + room.halfExtent(tick.label());
       }
