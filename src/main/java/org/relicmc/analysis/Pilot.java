@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -24,6 +25,7 @@ import org.relicmc.inference.sampler.CallCounts;
 import org.relicmc.inference.sampler.Target;
 import org.relicmc.inference.search.Peak;
 import org.relicmc.inference.search.PeakSearch;
+import org.relicmc.inference.search.SearchResult;
 import org.relicmc.model.Model;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Vectors;
@@ -39,6 +41,7 @@ import org.relicmc.support.Seed;
 public final class Pilot {
   private static final int PROBES = 14;
   private static final int MOST_PILOTS = 8;
+  private static final int MOST_CONFIRMATIONS = 3;
 
   /** A compression that recomputes more values is better made again, around the population. */
   private static final int MOST_RECOMPUTED = 100;
@@ -55,7 +58,7 @@ public final class Pilot {
   private double[][] population = new double[0][];
   private boolean arrived;
   private boolean plain;
-  private List<Peak> peaks = List.of();
+  private SearchResult found = SearchResult.NONE;
   private CallCounts counts = CallCounts.NONE;
 
   Pilot(Experiment experiment, List<LikelihoodTerm> terms) {
@@ -68,13 +71,13 @@ public final class Pilot {
       compressed = compression.compress(ceiling, 1);
     }
     for (int round = 0; round < MOST_PILOTS; round++) {
-      List<double[]> found = explore(round);
+      List<double[]> probes = explore(round);
       if (compression == null) {
         break;
       }
       LogLikelihood used = target().likelihood().get();
-      double[] direct = refine(found, 1);
-      double[] errors = Vectors.of(direct.length, i -> used.at(found.get(i)) - direct[i]);
+      double[] direct = refine(probes, 1);
+      double[] errors = Vectors.of(direct.length, i -> used.at(probes.get(i)) - direct[i]);
       if (arrived && Vectors.max(errors) - Vectors.min(errors) < 2) {
         break;
       }
@@ -91,33 +94,67 @@ public final class Pilot {
         new SignalLeads(model.signal(), model.parameters(), space, experiment.bands(), likelihood);
     PeakSearch search = new PeakSearch(space, likelihood, experiment.seed().child("search"));
     search.climb(best);
-    peaks = search.run(leads.plan(experiment.sampler().searchEffort())).peaks();
+    found = search.run(leads.plan(experiment.sampler().searchEffort()));
     plain = leads.plain();
-    long calls = search.calls() + leads.calls();
+    counts = counts.plus(new CallCounts(search.calls() + leads.calls(), 0, new double[0]));
     Predicate<Peak> aboveCeiling = peak -> likelihood.at(space.values(peak.point())) > ceiling;
-    if (compressed() && (peaks.size() > 1 || peaks.stream().anyMatch(aboveCeiling))) {
-      refine(around(peaks), 1);
-      Seed seed = experiment.seed().child("search").child(1);
-      PeakSearch again = new PeakSearch(space, target(HEADROOM).likelihood().get(), seed);
-      peaks.forEach(peak -> again.climb(peak.point()));
-      peaks = again.peaks();
-      calls += again.calls();
+    if (compressed()
+        && (found.peaks().size() > 1 || found.peaks().stream().anyMatch(aboveCeiling))) {
+      confirmPeaks();
     }
-    counts = counts.plus(new CallCounts(calls, 0, new double[0]));
     LogLikelihood judge = target().likelihood().get();
     best =
-        Stream.concat(Stream.of(best), peaks.stream().map(Peak::point))
+        Stream.concat(Stream.of(best), found.peaks().stream().map(Peak::point))
             .max(Comparator.comparingDouble(point -> judge.at(space.values(point))))
             .orElseThrow();
   }
 
+  /**
+   * Has the compression match the peaks, and climbs them again. An error of the compression can
+   * make a peak, so any that the direct likelihood still denies is matched too, or else dropped.
+   */
+  private void confirmPeaks() {
+    ParameterSpace space = experiment.space();
+    List<Peak> peaks = found.peaks();
+    List<Peak> denied = List.of();
+    for (int round = 1; round == 1 || (round <= MOST_CONFIRMATIONS && !denied.isEmpty()); round++) {
+      List<double[]> probes = around(peaks);
+      denied.stream().limit(PROBES).forEach(peak -> probes.add(space.values(peak.point())));
+      refine(probes, 1);
+      LogLikelihood likelihood = target(HEADROOM).likelihood().get();
+      PeakSearch again =
+          new PeakSearch(space, likelihood, experiment.seed().child("search").child(round));
+      peaks.forEach(peak -> again.climb(peak.point()));
+      // A false peak may have been so high that the true one was dropped.
+      again.climb(best);
+      peaks = again.peaks();
+      counts = counts.plus(new CallCounts(again.calls(), 0, new double[0]));
+      denied = denied(peaks, likelihood);
+    }
+    found =
+        new SearchResult(
+            peaks.stream().filter(Predicate.not(denied::contains)).toList(), found.unfinished());
+  }
+
+  /** The peaks at which a likelihood is over the direct one, by more than at the annealed best. */
+  private List<Peak> denied(List<Peak> peaks, LogLikelihood likelihood) {
+    LogLikelihood direct = LikelihoodTerm.product(terms);
+    ToDoubleFunction<double[]> error =
+        point -> {
+          double[] values = experiment.space().values(point);
+          return likelihood.at(values) - direct.at(values);
+        };
+    double allowed = error.applyAsDouble(best) + 1;
+    return peaks.stream().filter(peak -> error.applyAsDouble(peak.point()) > allowed).toList();
+  }
+
   /** The values at the peaks that have mass, and at draws around them. */
-  private List<double[]> around(List<Peak> found) {
+  private List<double[]> around(List<Peak> peaks) {
     JointPrior prior = new JointPrior(experiment.space());
     ContinuousSampler normal =
         ZigguratSampler.NormalizedGaussian.of(experiment.seed().child("around").stream());
     List<double[]> values = new ArrayList<>();
-    Stream<Peak> massive = found.stream().filter(p -> p.logMass() > found.get(0).logMass() - 8);
+    Stream<Peak> massive = peaks.stream().filter(p -> p.logMass() > peaks.get(0).logMass() - 8);
     for (Peak peak : massive.limit(PROBES).toList()) {
       for (int k = 0; k < 8; k++) {
         double[] point = peak.draw(k == 0 ? 0 : 1.5, normal);
@@ -129,14 +166,14 @@ public final class Pilot {
     return values;
   }
 
-  /** The separate peaks that were found, the most massive first. */
-  public List<Peak> peaks() {
-    return peaks;
+  /** What the search for separate peaks found. */
+  public SearchResult found() {
+    return found;
   }
 
   /** The spread of the annealed population, if one peak was found and no other is expected. */
   public Optional<Ellipsoid> plainShape() {
-    return plain && peaks.size() == 1 ? Ellipsoid.around(population) : Optional.empty();
+    return plain && found.peaks().size() == 1 ? Ellipsoid.around(population) : Optional.empty();
   }
 
   /** A feature that the parameters move could fall between the nodes where no probe has put it. */

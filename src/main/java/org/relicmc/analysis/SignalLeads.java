@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.search.ExchangeSearch;
 import org.relicmc.inference.search.SearchPlan;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
@@ -16,9 +17,8 @@ import org.relicmc.signal.Spectrum.Feature;
 import org.relicmc.signal.Spectrum.Role;
 
 /**
- * Where else to climb from, given one peak and what is known of the signal. Components of one model
- * may swap their values, and a narrow feature may sit anywhere in the band, where draws from the
- * prior would seldom hit it.
+ * Where else to climb from, given one peak and what is known of the signal. A narrow feature may
+ * sit anywhere in the band, where draws from the prior would seldom hit it.
  */
 final class SignalLeads {
   private static final int MOST_STEPS = 50_000;
@@ -59,7 +59,13 @@ final class SignalLeads {
     if (plain()) {
       double small = Math.min(1, effort);
       return new SearchPlan(
-          (int) (256 * effort * small), 0, (int) (6 * effort * small), this::from, 1);
+          (int) (256 * effort * small),
+          0,
+          (int) (6 * effort * small),
+          this::from,
+          1,
+          0,
+          ExchangeSearch.USUAL_CALLS / 8);
     }
     long shapes = shapes();
     long followed = features.size() == 1 && space.dimension() <= 3 ? 1 : 2 * shapes * shapes;
@@ -68,7 +74,9 @@ final class SignalLeads {
         0,
         (int) (12 * effort * shapes),
         this::from,
-        (int) Math.ceil(effort * followed));
+        (int) Math.ceil(effort * followed),
+        0,
+        (int) (Math.max(1, effort) * ExchangeSearch.USUAL_CALLS));
   }
 
   /** Whether no feature moves and at most one shape is free, so that a second mode is unlikely. */
@@ -103,14 +111,6 @@ final class SignalLeads {
   private List<double[]> from(double[] peak) {
     double[] values = space.values(peak);
     List<double[]> starts = new ArrayList<>();
-    List<Signal.Part> parts = signal.parts();
-    for (int p = 0; p < parts.size(); p++) {
-      for (Signal.Part other : parts.subList(0, p)) {
-        if (other.model().equals(parts.get(p).model())) {
-          starts.add(swapped(values, other.binding().inputs(), parts.get(p).binding().inputs()));
-        }
-      }
-    }
     for (Feature feature : features) {
       sweep(feature, values).stream()
           .sorted(Comparator.comparingDouble(lead -> -lead.gain))
@@ -123,15 +123,6 @@ final class SignalLeads {
   private double[] withinRanges(double[] values) {
     return Vectors.of(
         values.length, i -> Math.max(ranges.lower()[i], Math.min(ranges.upper()[i], values[i])));
-  }
-
-  private static double[] swapped(double[] values, int[] first, int[] second) {
-    double[] swapped = values.clone();
-    for (int k = 0; k < Math.min(first.length, second.length); k++) {
-      swapped[first[k]] = values[second[k]];
-      swapped[second[k]] = values[first[k]];
-    }
-    return swapped;
   }
 
   /**

@@ -22,7 +22,10 @@ public record Inference(
     ModelEvidence evidence = posterior.evidence();
     return new Inference(
         new Samples(
-            posterior.experiment().space(), posterior.result().chains(), evidence.evidence()),
+            posterior.experiment().space(),
+            posterior.result().chains(),
+            evidence.evidence(),
+            posterior.modes()),
         evidence.overForegrounds().logValue(),
         Explanation.of(posterior),
         List.copyOf(Warnings.of(posterior)));

@@ -30,8 +30,8 @@ import org.relicmc.report.text.ConstraintText;
 import org.relicmc.report.text.DetectionText;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.FisherTables;
+import org.relicmc.report.text.ModeText;
 import org.relicmc.report.text.ResultTables;
-import org.relicmc.report.text.SamplingText;
 import org.relicmc.report.text.Warnings;
 import org.relicmc.support.Stopped;
 import org.relicmc.support.Workers;
@@ -174,7 +174,7 @@ final class RunCommand extends RunFileCommand {
   private static void print(Posterior posterior, Console console) {
     console.warn(Warnings.of(posterior));
     console.print(ResultTables.constraints(posterior.summary(), posterior));
-    SamplingText.modes(posterior).ifPresent(console::print);
+    ModeText.table(posterior).ifPresent(console::print);
     String status = posterior.summary().converged() ? "Converged. " : "NOT CONVERGED. ";
     console.print(status + DetectionText.detection(posterior));
     Optional<Posterior.Compared> compared = posterior.compared();

@@ -11,13 +11,14 @@ import org.relicmc.inference.prior.PowerLawPrior;
 import org.relicmc.inference.prior.Prior;
 import org.relicmc.inference.prior.Uniform;
 import org.relicmc.inference.sampler.Chains;
+import org.relicmc.inference.sampler.Mode;
 import org.relicmc.inference.sampler.Quantities;
 import org.relicmc.inference.sampler.SamplerSettings;
 import org.relicmc.inference.sampler.Scheduler;
 import org.relicmc.inference.sampler.Target;
-import org.relicmc.inference.search.Peak;
 import org.relicmc.inference.search.PeakSearch;
 import org.relicmc.inference.search.SearchPlan;
+import org.relicmc.inference.search.SearchResult;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Seed;
 import org.relicmc.support.Workers;
@@ -117,16 +118,17 @@ public final class Sampler {
             usual.population(),
             maxSteps > 0 ? maxSteps : usual.maxSteps(),
             usual.moves());
-    List<Peak> peaks =
+    SearchResult found =
         new PeakSearch(space, target.likelihood().get(), new Seed(seed).child("search"))
-            .run(SearchPlan.blind(d, effort))
-            .peaks();
+            .run(SearchPlan.blind(d, effort));
     Workers workers = new Workers(threads);
     Chains chains =
-        new Scheduler(target, peaks, settings, Quantities.valuesOf(space), new Seed(seed), workers)
+        new Scheduler(target, found, settings, Quantities.valuesOf(space), new Seed(seed), workers)
             .finish();
-    return new Samples(
-        space, chains, Evidence.of(target, chains, new Seed(seed).child("evidence"), workers));
+    Evidence evidence = Evidence.of(target, chains, new Seed(seed).child("evidence"), workers);
+    // The function is called no more once this returns.
+    List<Mode> modes = Mode.of(target, chains, parameter -> false);
+    return new Samples(space, chains, evidence, modes);
   }
 
   private Sampler add(String name, Prior prior) {

@@ -15,10 +15,12 @@ public final class Samples {
   private final List<String> names;
   private final Chains chains;
   private final Evidence evidence;
+  private final List<Mode> modes;
 
   /** Public only for relicmc's own packages. */
-  public Samples(ParameterSpace space, Chains chains, Evidence evidence) {
+  public Samples(ParameterSpace space, Chains chains, Evidence evidence, List<Mode> modes) {
     this.space = space;
+    this.modes = modes;
     this.names = space.names();
     this.chains = chains;
     this.evidence = evidence;
@@ -42,17 +44,23 @@ public final class Samples {
   }
 
   /**
-   * The fraction of the posterior in each separate mode, the largest first. One with under 1% is
-   * left out.
+   * The fraction of the posterior in each separate mode, the largest first. Exact copies of a mode,
+   * in which parameters have traded places, are listed once, with the mass of one. A mode with
+   * under 1% in all its copies is left out, if the rest hold 90%.
    */
   public double[] modeMasses() {
-    return Mode.of(chains).stream().mapToDouble(Mode::mass).toArray();
+    return modes.stream().mapToDouble(Mode::mass).toArray();
   }
 
   /** A parameter's value at the most probable sample of each of those modes. */
   public double[] modePlaces(String name) {
     int a = index(name);
-    return Mode.of(chains).stream().mapToDouble(mode -> mode.values(space)[a]).toArray();
+    return modes.stream().mapToDouble(mode -> mode.values(space)[a]).toArray();
+  }
+
+  /** The number of exact copies of each mode of {@link #modeMasses}, itself included. */
+  public int[] modeCopies() {
+    return modes.stream().mapToInt(Mode::copies).toArray();
   }
 
   /** A copy of one parameter's samples, ordered by ensemble, then step, then walker. */

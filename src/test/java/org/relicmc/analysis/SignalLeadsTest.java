@@ -3,7 +3,6 @@ package org.relicmc.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -11,10 +10,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Runs;
+import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.inference.diagnostics.EffectiveSize;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.Mode;
+import org.relicmc.numerics.Vectors;
 
 /**
  * Posteriors whose modes only the signal's own knowledge can find. Masses are held to 4.5 errors: a
@@ -41,21 +43,19 @@ class SignalLeadsTest {
                         + s
                         + ": 0.05")
             .collect(Collectors.joining(", ", "prior={", "}"));
-    Chains chains =
+    Posterior posterior =
         Runs.posterior(
-                DATA,
-                prior,
-                "signal=[{model: log-normal, suffix: a}, {model: log-normal, suffix: b}]",
-                "injection={omega_peak_a: 3e-11, peak_frequency_a: 3e-3, omega_peak_b: 2e-10,"
-                    + " peak_frequency_b: 9e-3}")
-            .result()
-            .chains();
+            DATA,
+            prior,
+            "signal=[{model: log-normal, suffix: a}, {model: log-normal, suffix: b}]",
+            "injection={omega_peak_a: 3e-11, peak_frequency_a: 3e-3, omega_peak_b: 2e-10,"
+                + " peak_frequency_b: 9e-3}");
+    Chains chains = posterior.result().chains();
     assertThat(chains.shortfalls()).isEmpty();
-    List<Mode> modes = Mode.of(chains);
-    assertThat(modes.stream().map(mode -> Math.round(1e3 * Math.exp(mode.place()[1]))))
-        .containsExactlyInAnyOrder(3L, 9L);
-    assertThat(modes)
-        .allSatisfy(mode -> assertThat(mode.mass()).isCloseTo(0.5, within(4.5 * mode.massError())));
+    assertThat(posterior.modes()).extracting(Mode::copies).containsExactly(2);
+    double[] lower = Vectors.map(chains.quantities().get(1), hz -> hz < 6e-3 ? 1 : 0);
+    assertThat(Vectors.mean(lower))
+        .isCloseTo(0.5, within(4.5 * EffectiveSize.errorOfMean(chains.draws(lower))));
   }
 
   /**

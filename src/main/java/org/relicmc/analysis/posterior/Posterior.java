@@ -96,7 +96,7 @@ public record Posterior(
             () ->
                 new Unfitted(
                     ModelEvidence.of(observed, chains, workers),
-                    Mode.of(chains),
+                    Mode.of(observed.pilot().target(), chains, new Amplitudes(experiment, chains)),
                     ResidualCheck.at(observed, likeliest),
                     Validity.of(observed, chains)));
     Fitted fitted = parts.first();

@@ -96,7 +96,7 @@ public final class PosteriorRun {
     SamplerSettings settings = observed.experiment().sampler();
     Seed seed = observed.experiment().seed().child("sampler").child(rejectedErrors.length);
     Pilot pilot = observed.pilot();
-    return new Scheduler(pilot.target(), pilot.peaks(), settings, derived, seed, workers);
+    return new Scheduler(pilot.target(), pilot.found(), settings, derived, seed, workers);
   }
 
   /** Works until the run ends, giving its result, or until {@code pause} says so. */

@@ -14,6 +14,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.relicmc.inference.search.Peak;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Binary;
@@ -74,6 +75,19 @@ public final class Mixture {
   /** This mixture and a defensive component, which gets a weight out of 1. */
   public Mixture withDefensive(Ellipsoid shape, double weight) {
     return with(List.of(new Component(shape, 1, Transport.NONE, Role.GUARD)), weight);
+  }
+
+  /** This mixture and a defensive component for each peak, which share a weight by their masses. */
+  Mixture withDefensive(List<Peak> peaks, double weight) {
+    double logTotal = Peak.logMass(peaks);
+    return with(
+        peaks.stream()
+            .map(
+                p ->
+                    new Component(
+                        p.shape(), Math.exp(p.logMass() - logTotal), Transport.NONE, Role.GUARD))
+            .toList(),
+        weight);
   }
 
   /** This mixture and the fitted components of another, which get a weight out of 1 together. */

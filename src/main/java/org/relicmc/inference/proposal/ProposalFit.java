@@ -31,6 +31,12 @@ public final class ProposalFit {
   private static final int RESIDUAL_FITS = 2;
   private static final int FEW_COMPONENTS = 4;
 
+  /** From so many modes on, each has too few samples to set its weight, and often its shape. */
+  private static final int MANY_MODES = 8;
+
+  /** The weight that the search's peaks then get, if they hold all the mass. */
+  private static final double PEAKS_WEIGHT = 0.5;
+
   private ProposalFit() {}
 
   /**
@@ -60,7 +66,7 @@ public final class ProposalFit {
                   .mapToObj(i -> points[i])
                   .toArray(double[][]::new));
       Optional<Mixture> mode =
-          sample.size() < 4 * (space.dimension() + 1)
+          sample.size() < (labels.length < MANY_MODES ? 4 : 24) * (space.dimension() + 1)
               ? Optional.empty()
               : fitted(sample, space.bounds(), effort, random);
       for (int round = 0; round < Math.min(RESIDUAL_FITS, effort); round++) {
@@ -186,7 +192,11 @@ public final class ProposalFit {
         logTotal += Math.max(0, peak.logMass() - logTotal - 30) + Math.log1p(ratio);
       }
     }
-    return mixture;
+    double logPeaks = Peak.logMass(peaks);
+    List<Peak> massive = peaks.stream().filter(peak -> peak.logMass() > logPeaks - 10).toList();
+    return massive.size() < MANY_MODES
+        ? mixture
+        : mixture.withDefensive(massive, PEAKS_WEIGHT * Math.exp(Math.min(0, logPeaks - logTotal)));
   }
 
   /**

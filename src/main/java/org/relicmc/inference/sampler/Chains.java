@@ -112,7 +112,12 @@ public record Chains(
   }
 
   /** Some of the samples, each as a point. */
-  public record Rows(double[][] points, Draws logPosterior) {}
+  public record Rows(double[][] points, Draws logPosterior) {
+    /** The most probable point among some rows. */
+    double[] highest(int[] rows) {
+      return points[rows[Vectors.indexOfMax(Vectors.select(logPosterior.values(), rows))]];
+    }
+  }
 
   /** Evenly spaced steps, as in {@link Draws#thinnedTo}. */
   public Rows thinnedTo(int rows) {

@@ -2,83 +2,120 @@ package org.relicmc.inference.sampler;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.relicmc.inference.diagnostics.Draws;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.relicmc.inference.diagnostics.EffectiveSize;
 import org.relicmc.inference.prior.ParameterSpace;
-import org.relicmc.inference.proposal.Clusters;
 import org.relicmc.numerics.Vectors;
 
 /**
  * A part of the posterior that a valley with next to no samples separates from the rest.
  *
- * @param place the coordinates of its most probable sample
- * @param mass its fraction of the samples
+ * @param place the coordinates of its most probable sample; NaN for those that a plateau leaves
+ *     free
+ * @param mass its fraction of the samples, which each of its copies has too
  * @param massError the Monte Carlo error of the mass
+ * @param copies the number of its exact copies under exchanges of parameters, itself included
+ * @param plateau whether the signal, or a part of it, is too faint to see there
  */
-public record Mode(double[] place, double mass, double massError) {
+public record Mode(double[] place, double mass, double massError, int copies, boolean plateau) {
   private static final int FIRST_ROWS = 2048;
   private static final int ROWS = 16_384;
 
-  /** A smaller group is taken for a stray part of a tail. */
+  /** A smaller group is taken for a stray part of a tail, once the larger ones hold most. */
   private static final double LEAST_MASS = 0.01;
 
-  /** The modes, the most massive first: groups of the proposal's components that share samples. */
-  public static List<Mode> of(Chains chains) {
-    List<Mode> glance = among(chains, chains.thinnedTo(FIRST_ROWS));
-    return glance.size() == 1 ? glance : among(chains, chains.thinnedTo(ROWS));
+  private static final double MOST = 0.9;
+
+  /**
+   * The modes, the most massive with its copies first.
+   *
+   * @param amplitude whether the free parameter at an index only scales a part of the signal
+   */
+  public static List<Mode> of(Target target, Chains chains, IntPredicate amplitude) {
+    List<Mode> glance = among(target, chains, chains.thinnedTo(FIRST_ROWS), amplitude);
+    return count(glance) == 1 ? glance : among(target, chains, chains.thinnedTo(ROWS), amplitude);
   }
 
-  private static List<Mode> among(Chains chains, Chains.Rows rows) {
-    Draws logPosterior = rows.logPosterior();
-    double[] densities = logPosterior.values();
-    double[][] points = rows.points();
-    int[] labels =
-        joined(
-            Clusters.of(chains.proposals().get(0), points),
-            Clusters.of(chains.proposals().get(1), points));
+  /** The number of some modes, with their copies. */
+  public static int count(List<Mode> modes) {
+    return modes.stream().mapToInt(Mode::copies).sum();
+  }
+
+  private static List<Mode> among(
+      Target target, Chains chains, Chains.Rows rows, IntPredicate amplitude) {
+    List<Copies> sets = Copies.among(Partition.of(chains.proposals(), rows.points()), rows, target);
+    Plateaus plateaus = new Plateaus(target, rows.points(), amplitude);
+    List<BitSet> unseen = sets.stream().map(set -> plateaus.unseen(set.first())).toList();
+    List<BitSet> ofMassive =
+        IntStream.range(0, sets.size())
+            .filter(s -> sets.get(s).all().length >= LEAST_MASS * rows.points().length)
+            .mapToObj(unseen::get)
+            .toList();
     List<Mode> modes = new ArrayList<>();
-    for (int group : Arrays.stream(labels).distinct().toArray()) {
-      double[] inside = Vectors.of(labels.length, row -> labels[row] == group ? 1 : 0);
-      int best =
-          Vectors.indexOfMax(
-              Vectors.of(labels.length, row -> labels[row] == group ? densities[row] : Double.NaN));
-      modes.add(
-          new Mode(
-              points[best],
-              Vectors.mean(inside),
-              EffectiveSize.errorOfMean(logPosterior.with(inside))));
+    // Where the same parts are unseen, the pieces are of one plateau.
+    Map<BitSet, Copies> flat = new LinkedHashMap<>();
+    for (int s = 0; s < sets.size(); s++) {
+      if (plateaus.isPlateau(unseen.get(s), ofMassive)) {
+        flat.merge(unseen.get(s), sets.get(s), Copies::with);
+      } else {
+        modes.add(weighed(sets.get(s), rows, rows.highest(sets.get(s).first()), false));
+      }
     }
-    modes.removeIf(mode -> mode.mass < LEAST_MASS);
-    modes.sort(Comparator.comparingDouble(mode -> -mode.mass));
-    return modes.size() == 1 ? List.of(new Mode(modes.get(0).place, 1, 0)) : modes;
+    flat.forEach(
+        (parts, set) ->
+            modes.add(
+                weighed(
+                    set,
+                    rows,
+                    plateaus.located(
+                        rows.highest(set.first()),
+                        set.count() == 1 ? set.all() : set.first(),
+                        parts),
+                    true)));
+    return listed(modes);
+  }
+
+  private static Mode weighed(Copies set, Chains.Rows rows, double[] place, boolean plateau) {
+    double[] inside = new double[rows.points().length];
+    Arrays.stream(set.all()).forEach(row -> inside[row] = 1);
+    double error =
+        set.all().length == inside.length
+            ? 0
+            : EffectiveSize.errorOfMean(rows.logPosterior().with(inside));
+    return new Mode(
+        place, Vectors.mean(inside) / set.count(), error / set.count(), set.count(), plateau);
+  }
+
+  private static List<Mode> listed(List<Mode> all) {
+    List<Mode> listed = new ArrayList<>();
+    double held = 0;
+    for (Mode mode :
+        all.stream().sorted(Comparator.comparingDouble(m -> -m.totalMass())).toList()) {
+      if (mode.totalMass() >= LEAST_MASS || held < MOST) {
+        listed.add(mode);
+        held += mode.totalMass();
+      }
+    }
+    Mode first = listed.get(0);
+    return listed.size() > 1
+        ? listed
+        : List.of(new Mode(first.place, 1.0 / first.copies, 0, first.copies, first.plateau));
+  }
+
+  /** The fraction of the samples in all its copies. */
+  public double totalMass() {
+    return mass * copies;
   }
 
   /**
-   * Labels for the points, with two clusters of one proposal joined if a cluster of the other holds
-   * much of both.
+   * The values of the free parameters at the mode's most probable sample; NaN where it has none.
    */
-  private static int[] joined(Clusters first, Clusters second) {
-    int[] labels = first.ofPoint().clone();
-    for (int other : second.labels()) {
-      int[] rows = second.rows(other);
-      int[] held =
-          Arrays.stream(first.labels())
-              .filter(
-                  label ->
-                      Arrays.stream(rows).filter(row -> first.ofPoint()[row] == label).count()
-                          > first.rows(label).length / 4)
-              .map(label -> labels[first.rows(label)[0]])
-              .toArray();
-      for (int label : held) {
-        Arrays.setAll(labels, row -> labels[row] == label ? held[0] : labels[row]);
-      }
-    }
-    return labels;
-  }
-
-  /** The values of the free parameters at the mode's most probable sample. */
   public double[] values(ParameterSpace space) {
     return Vectors.of(place.length, a -> space.free().get(a).value(place[a]));
   }

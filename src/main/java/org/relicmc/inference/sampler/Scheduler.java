@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.inference.search.Peak;
+import org.relicmc.inference.search.SearchResult;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.support.Keys;
 import org.relicmc.support.Seed;
@@ -42,6 +42,7 @@ public final class Scheduler {
   private final Workers workers;
   private final Ensembles ensembles;
   private final BurnIn burnIn;
+  private final boolean unfinishedSearch;
   private final MixingRate mixing = new MixingRate();
   private Phase phase = Phase.ANNEALING;
   private int thin = 1;
@@ -66,7 +67,7 @@ public final class Scheduler {
   /** Sets up a run that must account for some peaks, if any are known. */
   public Scheduler(
       Target target,
-      List<Peak> peaks,
+      SearchResult search,
       SamplerSettings settings,
       Quantities quantities,
       Seed seed,
@@ -74,9 +75,11 @@ public final class Scheduler {
 
     this.settings = settings;
     this.quantities = quantities;
+    this.unfinishedSearch = search.unfinished();
     this.workers = workers;
     this.ensembles = new Ensembles(target, settings, seed);
-    this.burnIn = new BurnIn(target, ensembles, settings, peaks, seed.child("fit"), workers);
+    this.burnIn =
+        new BurnIn(target, ensembles, settings, search.peaks(), seed.child("fit"), workers);
   }
 
   /**
@@ -193,7 +196,12 @@ public final class Scheduler {
               ensembles, quantities, settings.ess(), ensembles.statistics(burnIn, thin), workers);
       if (last || chains.converged()) {
         Audit audit =
-            Audit.of(ensembles.space(), chains, burnIn.peaks(), burnIn.coverage(), inherited);
+            Audit.of(
+                ensembles.space(),
+                chains,
+                new SearchResult(burnIn.peaks(), unfinishedSearch),
+                burnIn.coverage(),
+                inherited);
         chains = chains.audited(audit, audit.shortfalls(ensembles.space(), settings));
         last |= audit.hopeless(settings);
       }

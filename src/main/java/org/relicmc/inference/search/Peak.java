@@ -3,6 +3,7 @@ package org.relicmc.inference.search;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -58,6 +59,31 @@ public record Peak(double[] point, double logPosterior, Ellipsoid shape, double 
   /** About 85% of a Gaussian lies within it, in any dimension. */
   private static double squaredRadius(int dimension) {
     return dimension + Math.sqrt(2.0 * dimension);
+  }
+
+  /** ln of the sum of the masses of some peaks; minus infinity for none. */
+  public static double logMass(List<Peak> peaks) {
+    return peaks.isEmpty()
+        ? Double.NEGATIVE_INFINITY
+        : Vectors.logMeanExp(peaks.stream().mapToDouble(Peak::logMass).toArray())
+            + Math.log(peaks.size());
+  }
+
+  /**
+   * Whether ln density falls on every side about as a Gaussian's does, which is by 8 at 4σ. Beside
+   * a bump on a plateau it falls less, and beside a point of a curved ridge far more.
+   */
+  boolean isolated(ToDoubleFunction<double[]> density) {
+    for (int side = 0; side < 2 * point.length; side++) {
+      double[] x = new double[point.length];
+      x[side / 2] = side % 2 == 0 ? 4 : -4;
+      shape.colour(x);
+      double fall = logPosterior - density.applyAsDouble(x);
+      if (fall < 4 || (fall > 24 && Double.isFinite(fall))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public boolean holds(double[] x) {

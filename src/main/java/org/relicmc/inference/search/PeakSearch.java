@@ -1,21 +1,19 @@
 package org.relicmc.inference.search;
 
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.relicmc.inference.likelihood.LogLikelihood;
-import org.relicmc.inference.optimiser.Objective;
-import org.relicmc.inference.optimiser.Optimiser;
-import org.relicmc.inference.optimiser.QuasiNewton;
-import org.relicmc.inference.optimiser.Step;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
-import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.support.Seed;
 
 /**
@@ -23,21 +21,25 @@ import org.relicmc.support.Seed;
  * before it matters; a climb finds whichever peak it starts below.
  */
 public final class PeakSearch {
-  private static final int MOST_PEAKS = 64;
-  private static final int CLOSE_CLIMBS = 16;
+  /** The most peaks that a search lists. */
+  public static final int MOST_PEAKS = 256;
 
-  /**
-   * A peak with a smaller ln of its mass, relative to the greatest, is dropped. A ridge can hold
-   * far more than its peak.
-   */
-  private static final double NEGLIGIBLE = -25;
+  private static final int CLOSE_CLIMBS = 16;
+  private static final int CLIMBS_PER_SWEEP = 2;
+  private static final int MOST_ROUNDS = 4;
+
+  /** The most times that a round goes on from a peak that is higher than all before it. */
+  private static final int MOST_ASCENTS = 32;
+
+  /** A round is not the last if its new peaks have more than this fraction of the mass. */
+  private static final double STILL_FINDING = 0.03;
 
   private final ParameterSpace space;
   private final JointPrior prior;
   private final LogLikelihood likelihood;
   private final UniformRandomProvider random;
-  private final double[] priorSigma;
-  private final List<Peak> peaks = new ArrayList<>();
+  private final Peaks peaks;
+  private final Set<Peak> followed = new HashSet<>();
   private long calls;
 
   public PeakSearch(ParameterSpace space, LogLikelihood likelihood, Seed seed) {
@@ -45,7 +47,7 @@ public final class PeakSearch {
     this.prior = new JointPrior(space);
     this.likelihood = likelihood;
     this.random = seed.stream();
-    this.priorSigma = space.priorSigmas();
+    this.peaks = new Peaks(space, this::density, random);
   }
 
   /** ln of the posterior density of the coordinates. */
@@ -59,92 +61,137 @@ public final class PeakSearch {
   }
 
   /**
-   * Some known peaks, and after them the one above a point, if that is new. A known peak that is no
-   * longer as high, because it came from an error of a compressed likelihood, is climbed again.
+   * Some known peaks, with the one above a point and its images under exchanges, if that is new. A
+   * known peak that is no longer as high, because it came from an error of a compressed likelihood,
+   * is climbed again.
    */
   public static List<Peak> extend(
       List<Peak> known, double[] start, ParameterSpace space, LogLikelihood likelihood, Seed seed) {
     PeakSearch search = new PeakSearch(space, likelihood, seed);
-    search.peaks.addAll(known);
+    List<Peak> all = search.peaks.all();
+    all.addAll(known);
     for (Peak peak : known) {
       if (search.density(peak.point()) < peak.logPosterior() - 1) {
-        search.peaks.remove(peak);
+        all.remove(peak);
         search.climb(peak.point());
       }
     }
-    if (!search.known(start)) {
-      search.climb(start);
-    }
-    return List.copyOf(search.peaks);
+    double largest =
+        known.stream().mapToDouble(Peak::logMass).max().orElse(Double.NEGATIVE_INFINITY);
+    search
+        .peaks
+        .above(start)
+        .filter(peak -> !known.contains(peak) && peak.logMass() > largest - 3)
+        .ifPresent(peak -> search.peaks.exchange(peak, ExchangeSearch.USUAL_CALLS));
+    return all.size() > known.size() + 1 ? search.peaks() : List.copyOf(all);
+  }
+
+  /** Whether a list has as many peaks with mass as a search keeps, so that it may lack others. */
+  public static boolean full(List<Peak> peaks) {
+    return peaks.size() >= MOST_PEAKS && Peaks.withMass(peaks).size() >= MOST_PEAKS;
   }
 
   /** Climbs from a point, and keeps the peak if it is new. */
   public void climb(double[] start) {
-    Objective objective = new LogBarrier(this::density, space.bounds(), priorSigma);
-    QuasiNewton model = new QuasiNewton(objective);
-    Optimiser.Result result =
-        new Optimiser(Optimiser.ROUGH, 60 + 8 * start.length)
-            .maximise(Step.to(objective, start), model, this::known);
-    double[] top = result.last().end();
-    if (result.stop() != Optimiser.Stop.ABANDONED
-        && result.stop() != Optimiser.Stop.NOT_FINITE
-        && !known(top)) {
-      Ellipsoid.of(top, model.covariance())
-          .flatMap(rough -> LocalShape.atMaximum(top, objective::at, rough))
-          .ifPresent(shape -> peaks.add(Peak.of(top, shape, this::density, random)));
+    peaks.climb(start);
+  }
+
+  /**
+   * Searches in rounds, each with twice the starts of the last, until one finds little that is new.
+   * One round is enough if it finds no more than two peaks, not counting their images.
+   */
+  public SearchResult run(SearchPlan plan) {
+    boolean finding = true;
+    for (int round = 0; round < MOST_ROUNDS && finding && !full(peaks.all()); round++) {
+      int before = round == 0 ? 0 : peaks.all().size();
+      Starts.choose(
+              () -> prior.draw(random),
+              this::density,
+              space.priorSigmas(),
+              plan.draws() << round,
+              plan.climbs() << round)
+          .forEach(this::climb);
+      if (round == 0 && plan.closeDraws() > 0 && !peaks().isEmpty()) {
+        climbNear(peaks().get(0), plan.closeDraws());
+      }
+      follow(plan);
+      finding =
+          newFraction(peaks.all().subList(before, peaks.all().size()), round == 0 ? 2 : 0)
+              > STILL_FINDING;
+    }
+    return new SearchResult(peaks(), finding);
+  }
+
+  /** Looks for a peak that stands on another. Against that one's fall, it stands out anywhere. */
+  private void climbNear(Peak top, int draws) {
+    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+    Stream.generate(() -> top.draw(1.3, normal))
+        .limit(draws)
+        .map(
+            point ->
+                Map.entry(
+                    point,
+                    density(point)
+                        + top.shape().squaredDistance(point, new double[point.length]) / 2))
+        .sorted(Map.Entry.<double[], Double>comparingByValue().reversed())
+        .limit(CLOSE_CLIMBS)
+        .toList()
+        .forEach(draw -> climb(draw.getKey()));
+  }
+
+  /** Follows the leads of the highest peaks, and then exchanges, until neither finds a higher. */
+  private void follow(SearchPlan plan) {
+    for (int count = 0; count < plan.followed(); count++) {
+      highest(peak -> !followed.contains(peak) && !peaks.isImage(peak))
+          .ifPresent(peak -> follow(peak, plan));
+    }
+    double exchangedAt = Double.NEGATIVE_INFINITY;
+    for (int ascent = 0; ascent < MOST_ASCENTS && !peaks.all().isEmpty(); ascent++) {
+      Peak top = highest(peak -> true).orElseThrow();
+      if (followed.stream().allMatch(peak -> peak.logPosterior() + 1 < top.logPosterior())) {
+        follow(top, plan);
+      } else if (exchangedAt + 1 < top.logPosterior()) {
+        exchangedAt = top.logPosterior();
+        peaks.exchange(top, plan.exchangeCalls());
+      } else {
+        return;
+      }
     }
   }
 
-  /** Whether a point is on a known peak; one that stands above it is a narrower peak within it. */
-  private boolean known(double[] point) {
-    return peaks.stream()
-        .anyMatch(
-            peak ->
-                peak.holds(point) && density(point) < peak.logPosterior() + 1 + point.length / 2.0);
+  private void follow(Peak peak, SearchPlan plan) {
+    followed.add(peak);
+    plan.leads().apply(peak.point()).forEach(this::climb);
+    for (int a = 0; a < space.dimension() && plan.sweepPoints() > 0; a++) {
+      Starts.along(peak.point(), a, space.free().get(a), this::density, plan.sweepPoints())
+          .limit(CLIMBS_PER_SWEEP)
+          .forEach(peaks::above);
+    }
   }
 
-  /** Climbs from draws of the prior, and then follows the leads of the highest peaks. */
-  public PeakSearch run(SearchPlan plan) {
-    Starts.choose(() -> prior.draw(random), this::density, priorSigma, plan.draws(), plan.climbs())
-        .forEach(this::climb);
-    if (plan.closeDraws() > 0 && !peaks().isEmpty()) {
-      // Measured against that peak's own fall, a second one stands out wherever it is.
-      Peak top = peaks().get(0);
-      ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-      Stream.generate(() -> top.draw(1.3, normal))
-          .limit(plan.closeDraws())
-          .map(
-              point ->
-                  Map.entry(
-                      point,
-                      density(point)
-                          + top.shape().squaredDistance(point, new double[point.length]) / 2))
-          .sorted(Map.Entry.<double[], Double>comparingByValue().reversed())
-          .limit(CLOSE_CLIMBS)
-          .toList()
-          .forEach(draw -> climb(draw.getKey()));
-    }
-    List<Peak> followed = new ArrayList<>();
-    while (followed.size() < Math.min(plan.followed(), peaks.size())) {
-      Peak next =
-          peaks.stream()
-              .filter(peak -> !followed.contains(peak))
-              .max(Comparator.comparingDouble(Peak::logPosterior))
-              .orElseThrow();
-      followed.add(next);
-      plan.leads().apply(next.point()).forEach(this::climb);
-    }
-    return this;
+  private Optional<Peak> highest(Predicate<Peak> among) {
+    return peaks.all().stream().filter(among).max(Comparator.comparingDouble(Peak::logPosterior));
+  }
+
+  /**
+   * The fraction of the mass in the isolated ones of some new peaks, leaving out so many of the
+   * largest. Images under an exchange count on neither side.
+   */
+  private double newFraction(List<Peak> found, int leftOut) {
+    List<Peak> counted =
+        Peaks.withMass(found).stream()
+            .filter(peak -> !peaks.isImage(peak))
+            .skip(leftOut)
+            .filter(peak -> peak.isolated(this::density))
+            .toList();
+    return Math.exp(
+        Peak.logMass(counted)
+            - Peak.logMass(peaks.all().stream().filter(peak -> !peaks.isImage(peak)).toList()));
   }
 
   /** The peaks that could matter, the most massive first. */
   public List<Peak> peaks() {
-    double most = peaks.stream().mapToDouble(Peak::logMass).max().orElse(0);
-    return peaks.stream()
-        .filter(peak -> peak.logMass() > most + NEGLIGIBLE)
-        .sorted(Comparator.comparingDouble(peak -> -peak.logMass()))
-        .limit(MOST_PEAKS)
-        .toList();
+    return peaks.kept();
   }
 
   /** How often the likelihood was called. */

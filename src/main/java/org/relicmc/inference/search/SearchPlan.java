@@ -10,10 +10,18 @@ import java.util.function.Function;
  * @param closeDraws draws from around the most massive peak, for a narrower one that stands on it
  * @param climbs the most starts to choose among the prior's draws
  * @param leads further starts that a peak suggests, as coordinates
- * @param followed the most peaks whose leads are followed
+ * @param followed the most peaks whose leads are followed, besides each that is higher than those
+ * @param sweepPoints the values that each parameter alone is given, at each of those peaks
+ * @param exchangeCalls about how many calls may be spent on finding parameters that trade places
  */
 public record SearchPlan(
-    int draws, int closeDraws, int climbs, Function<double[], List<double[]>> leads, int followed) {
+    int draws,
+    int closeDraws,
+    int climbs,
+    Function<double[], List<double[]>> leads,
+    int followed,
+    int sweepPoints,
+    int exchangeCalls) {
   /**
    * For a function of which nothing is known. Only in a few dimensions can draws hit a small basin.
    */
@@ -24,6 +32,8 @@ public record SearchPlan(
         dimension <= 4 ? (int) (effort * draws / 2) : 0,
         (int) (effort * Math.min(256, 24 * dimension)),
         peak -> List.of(),
-        0);
+        1,
+        (int) (effort * 256),
+        (int) (effort * ExchangeSearch.USUAL_CALLS));
   }
 }

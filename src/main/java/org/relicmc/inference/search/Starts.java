@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -65,6 +67,31 @@ final class Starts {
         .sorted(Comparator.comparingDouble(start -> -start.isolation))
         .map(Start::point)
         .toList();
+  }
+
+  /**
+   * The other maxima of a density along one coordinate through a peak, the highest first.
+   *
+   * @param count the number of evenly spaced quantiles of that coordinate's prior to try
+   */
+  static Stream<double[]> along(
+      double[] peak,
+      int axis,
+      FreeParameter parameter,
+      ToDoubleFunction<double[]> density,
+      int count) {
+    double[][] points = new double[count][];
+    for (int i = 0; i < count; i++) {
+      points[i] = peak.clone();
+      points[i][axis] = parameter.coordinate(parameter.prior().quantile((i + 0.5) / count));
+    }
+    double[] values = Vectors.of(count, i -> density.applyAsDouble(points[i]));
+    return IntStream.range(1, count - 1)
+        .filter(i -> values[i] > values[i - 1] && values[i] >= values[i + 1])
+        .filter(i -> peak[axis] < points[i - 1][axis] || peak[axis] > points[i + 1][axis])
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -values[i]))
+        .map(i -> points[i]);
   }
 
   /**

@@ -111,6 +111,7 @@ public final class SummaryJson {
 
   private static Json mode(Mode mode, ParameterSpace space) {
     Json json = new Json().put("mass", mode.mass()).put("mass_error", mode.massError());
+    json.put("copies", mode.copies()).put("plateau", mode.plateau());
     return json.put("place", Json.byName(space.names(), mode.values(space)));
   }
 

@@ -15,8 +15,8 @@ import org.relicmc.report.text.ChainText;
 import org.relicmc.report.text.DetectionText;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.FisherTables;
+import org.relicmc.report.text.ModeText;
 import org.relicmc.report.text.ResultTables;
-import org.relicmc.report.text.SamplingText;
 import org.relicmc.support.Numbers;
 
 /** The reports of a run and of anyone's chains. Each opens with the answer. */
@@ -29,7 +29,7 @@ public final class Reports {
     HtmlPage page = opening("relicmc: posterior", summary, posterior);
     page.paragraph(DetectionText.detection(posterior));
     posterior.compared().ifPresent(both -> page.paragraphs(FisherTables.notes(both.fisher())));
-    SamplingText.modes(posterior).ifPresent(page::table);
+    ModeText.table(posterior).ifPresent(page::table);
     posterior.compared().ifPresent(both -> banner(page, both.comparison()));
     page.paragraph(String.join(" ", Explanation.of(posterior)));
     page.warnings(warnings).pictures(pictures);

@@ -19,6 +19,7 @@ import org.relicmc.data.Surrogate;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
+import org.relicmc.inference.sampler.Mode;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Words;
@@ -64,7 +65,7 @@ public final class Explanation {
     // Where the parameters are not all measured, say what is.
     if (names.size() > 1
         && limits.measuredParameters().size() < names.size()
-        && posterior.modes().size() == 1) {
+        && !ModeText.several(posterior)) {
       quantities.putAll(combinations(posterior));
     }
     names.forEach(name -> quantities.put(name, name));
@@ -218,9 +219,8 @@ public final class Explanation {
         posterior.measured().eigenvectors().isEmpty()
             ? posterior.measured().columns().stream().map(SampleSet.Column::name).toList()
             : List.of();
-    if (posterior.modes().size() > 1) {
-      return "Quote each mode with its mass: the means span them all, and the Fisher errors"
-          + " describe only one.";
+    if (ModeText.several(posterior)) {
+      return ModeText.advice(posterior);
     } else if (comparison.reasons().isEmpty()) {
       return whereItHolds(comparison);
     } else if (unlimited) {
@@ -241,7 +241,10 @@ public final class Explanation {
   }
 
   private static String ofSurrogate(Posterior posterior) {
-    String what = posterior.modes().size() > 1 ? "each mode with its mass" : "the sampled numbers";
+    if (ModeText.several(posterior) && posterior.modes().stream().anyMatch(Mode::plateau)) {
+      return ModeText.advice(posterior);
+    }
+    String what = ModeText.several(posterior) ? "each mode with its mass" : "the sampled numbers";
     Surrogate surrogate = posterior.experiment().surrogate().orElseThrow();
     String status = surrogate.quoteAs(posterior.validity().byConvention());
     return "Quote " + what + ", with the prior, as " + status + ".";

@@ -1,45 +1,23 @@
 package org.relicmc.report.text;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.analysis.posterior.GaussianCheck;
 import org.relicmc.analysis.posterior.Posterior;
-import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.sampler.Audit;
 import org.relicmc.inference.sampler.CallCounts;
 import org.relicmc.inference.sampler.Chains;
-import org.relicmc.inference.sampler.Mode;
 import org.relicmc.inference.sampler.SamplerSettings;
 import org.relicmc.model.Truth;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
 
-/** What a run says of its sampling: its modes, and what to change when it cannot be trusted. */
+/** What a run says of its sampling: what to change when it cannot be trusted. */
 public final class SamplingText {
   private static final int MOST_SHORTFALLS = 8;
 
   private SamplingText() {}
-
-  /** The position and mass of each mode, if there are several. */
-  public static Optional<TextTable> modes(Posterior posterior) {
-    ParameterSpace space = posterior.experiment().space();
-    List<Mode> modes = posterior.modes();
-    TextTable table =
-        new TextTable("mode", Stream.concat(Stream.of("mass"), space.names().stream()).toList());
-    for (int m = 0; m < modes.size(); m++) {
-      Mode mode = modes.get(m);
-      List<String> row = new ArrayList<>();
-      row.add(ResultTables.withError(new GaussianCheck.Estimate(mode.mass(), mode.massError())));
-      Arrays.stream(mode.values(space)).forEach(value -> row.add(Numbers.significant(value, 4)));
-      table.add(String.valueOf(m + 1), row);
-    }
-    return modes.size() > 1 ? Optional.of(table) : Optional.empty();
-  }
 
   static List<String> warnings(Posterior posterior) {
     Experiment experiment = posterior.experiment();
@@ -48,11 +26,7 @@ public final class SamplingText {
     if (!chains.converged()) {
       warnings.add(unconverged(chains, experiment.sampler()));
     }
-    if (posterior.modes().size() > 1) {
-      warnings.add(
-          "the posterior has %s separate modes, which its means and intervals span; for those of one mode, narrow the prior to it"
-              .formatted(posterior.modes().size()));
-    }
+    ModeText.warning(posterior).ifPresent(warnings::add);
     if (posterior.missedPeak().isPresent()) {
       warnings.add(
           "Newton-Raphson found a point whose ln posterior is %s above every sample: the chains may have missed a mode; raise sampler.population"
@@ -102,6 +76,13 @@ public final class SamplingText {
     long usual = SamplerSettings.defaultMaxSteps(settings.ess());
     if (audit.inherited()) {
       return "The checkpoint keeps the proposal of release 0.1.0: start again without --resume";
+    } else if (audit.search() == Audit.Search.FULL) {
+      return "More steps will not help: narrow the priors to fewer modes. If parameters trade"
+                 + " places, keep one order, by priors that do not overlap or a Constraint on their"
+                 + " difference";
+    } else if (audit.search() == Audit.Search.STILL_FINDING) {
+      return "More steps will not help: raise sampler.population, with which the search grows, or"
+          + " narrow the priors to fewer modes";
     } else if (!audit.missed().isEmpty() && !settings.restsOnProposal()) {
       return "These moves cannot jump between modes: remove sampler.moves";
     } else if (settings.maxSteps() < usual) {

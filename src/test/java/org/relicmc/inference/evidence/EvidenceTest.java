@@ -20,6 +20,7 @@ import org.relicmc.inference.sampler.Quantities;
 import org.relicmc.inference.sampler.SamplerSettings;
 import org.relicmc.inference.sampler.Scheduler;
 import org.relicmc.inference.sampler.Target;
+import org.relicmc.inference.search.SearchResult;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
@@ -67,7 +68,7 @@ class EvidenceTest {
     Chains chains =
         new Scheduler(
                 target,
-                List.of(),
+                SearchResult.NONE,
                 SamplerSettings.defaults(2, 3000),
                 Quantities.valuesOf(space),
                 new Seed(1),

@@ -14,6 +14,7 @@ import org.relicmc.inference.sampler.Quantities;
 import org.relicmc.inference.sampler.SamplerSettings;
 import org.relicmc.inference.sampler.Scheduler;
 import org.relicmc.inference.sampler.Target;
+import org.relicmc.inference.search.SearchResult;
 import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
@@ -95,7 +96,7 @@ class PriorBlockTest {
     Chains chains =
         new Scheduler(
                 target,
-                List.of(),
+                SearchResult.NONE,
                 SamplerSettings.defaults(3, 2000),
                 Quantities.valuesOf(SPACE),
                 new Seed(1),

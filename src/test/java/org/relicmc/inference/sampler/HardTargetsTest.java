@@ -27,6 +27,7 @@ import org.relicmc.inference.moves.WeightedMove;
 import org.relicmc.inference.proposal.Mixture;
 import org.relicmc.inference.search.Peak;
 import org.relicmc.inference.search.PeakSearch;
+import org.relicmc.inference.search.SearchResult;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Vectors;
@@ -212,7 +213,7 @@ class HardTargetsTest {
         peaks ->
             new Scheduler(
                     target,
-                    peaks,
+                    new SearchResult(peaks, false),
                     stretch,
                     Quantities.valuesOf(target.space()),
                     new Seed(1),
@@ -249,7 +250,7 @@ class HardTargetsTest {
         threads ->
             new Scheduler(
                 target,
-                List.of(),
+                SearchResult.NONE,
                 SamplerSettings.defaults(2, 1000),
                 Quantities.valuesOf(target.space()),
                 new Seed(3),

@@ -21,6 +21,7 @@ import org.relicmc.inference.diagnostics.EffectiveSize;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.moves.WeightedMove;
 import org.relicmc.inference.proposal.Mixture;
+import org.relicmc.inference.search.SearchResult;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Vectors;
@@ -39,7 +40,7 @@ class SchedulerTest {
   private static Scheduler scheduler(Target target, SamplerSettings settings, int threads) {
     return new Scheduler(
         target,
-        List.of(),
+        SearchResult.NONE,
         settings,
         Quantities.valuesOf(target.space()),
         new Seed(11),

@@ -44,6 +44,30 @@ class PeakSearchTest {
         .containsExactly(both.get(0));
   }
 
+  /** Searches a row of equal peaks. */
+  private static SearchResult amongEqualPeaks(double spacing, int climbs) {
+    LogLikelihood lattice = x -> 30 * Math.cos(2 * Math.PI * x[0] / spacing);
+    return inBox(1, lattice).run(new SearchPlan(64, 0, climbs, peak -> List.of(), 0, 0, 0));
+  }
+
+  /** Four rounds have 60 climbs in all for 67 peaks; 64 draws miss one of 7 once in 1,000. */
+  @Test
+  void aSearchThatIsStillFindingPeaksSaysSo() {
+    assertThat(amongEqualPeaks(0.3, 4).unfinished()).isTrue();
+    SearchResult finished = amongEqualPeaks(3, 16);
+    assertThat(finished.unfinished()).isFalse();
+    assertThat(finished.peaks()).hasSize(7);
+  }
+
+  @Test
+  void aPeakThatAWalkerFindsBringsItsImages() {
+    LogLikelihood mirrored =
+        x -> -50 * (Math.pow(Math.min(x[0], x[1]) + 4, 2) + Math.pow(Math.max(x[0], x[1]) - 7, 2));
+    assertThat(PeakSearch.extend(List.of(), new double[] {-4, 7}, box(2), mirrored, new Seed(1)))
+        .extracting(peak -> Math.round(peak.point()[0]))
+        .containsExactlyInAnyOrder(-4L, 7L);
+  }
+
   /**
    * The ellipsoid holds χ² < 4 in two dimensions, which is 1 − exp(−2) of the mass; 192 draws
    * measure that to 3%.

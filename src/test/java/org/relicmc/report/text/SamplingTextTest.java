@@ -22,22 +22,24 @@ class SamplingTextTest {
   };
 
   @Test
-  void eachModeIsListedWithItsPlaceAndMass() {
+  void exactCopiesAreListedOnceWithTheirCount() {
     Posterior posterior = Runs.posterior(TWO_LINES);
-    List<List<String>> rows = SamplingText.modes(posterior).orElseThrow().rows();
-    assertThat(rows)
-        .extracting(row -> Math.round(1e3 * Double.parseDouble(row.get(2))))
+    List<List<String>> rows = ModeText.table(posterior).orElseThrow().rows();
+    assertThat(rows).hasSize(1);
+    assertThat(rows.get(0)).startsWith("1", "1/2", "2");
+    assertThat(rows.get(0).subList(3, 5))
+        .extracting(cell -> Math.round(1e3 * Double.parseDouble(cell)))
         .containsExactlyInAnyOrder(3L, 8L);
-    assertThat(rows).allSatisfy(row -> assertThat(row.get(1)).matches("0\\.[45]\\d+ ± 0\\.0\\d+"));
-    assertThat(Warnings.of(posterior)).anyMatch(warning -> warning.contains("2 separate modes"));
-    assertThat(Explanation.of(posterior).get(2)).contains("each mode");
+    assertThat(Warnings.of(posterior))
+        .anyMatch(warning -> warning.contains("2 separate modes (exact copies"));
+    assertThat(Explanation.of(posterior).get(2)).contains("exact copies");
     assertThat(Explanation.of(posterior).get(0)).doesNotContain("combination");
   }
 
   @Test
   void oneModeNeedsNoTable() {
     Posterior posterior = Runs.posterior(Runs.R_ONLY);
-    assertThat(SamplingText.modes(posterior)).isEmpty();
+    assertThat(ModeText.table(posterior)).isEmpty();
     assertThat(SamplingText.warnings(posterior)).isEmpty();
     assertThat(DetectionText.detection(posterior)).contains("Bayes").doesNotContain("unconverged");
   }
