@@ -18,7 +18,7 @@ public final class Tables {
   private Tables() {}
 
   public static DataFile of(Path path) {
-    return new TableFile(path, note -> {}, columns -> {});
+    return new TableFile(path, note -> {}, warning -> {}, columns -> {});
   }
 
   /** Writes a table with every digit, and returns its path. */

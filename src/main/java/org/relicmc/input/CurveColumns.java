@@ -75,6 +75,7 @@ public record CurveColumns(
   public List<Column> bind(DataFile file, TableRows table) {
     List<Heading> headings = Heading.of(table);
     Map<String, Integer> found = locate(file, headings);
+    Description description = new Description(file, table);
     List<Column> columns = new ArrayList<>();
     for (String role : Stream.concat(Stream.of(FREQUENCY, VALUE), further.stream()).toList()) {
       int index = Objects.requireNonNull(found.get(role));
@@ -87,7 +88,9 @@ public record CurveColumns(
       } else if (heading.isScaled() && heading.text().length() < 40) {
         throw file.error("the column '" + heading.text() + "' is scaled; give its plain values");
       } else if (role.equals(VALUE)) {
-        checkQuantity(file, table, heading);
+        checkQuantity(file, description, heading);
+      } else {
+        description.checkFrequency(heading);
       }
       double scale = role.equals(VALUE) ? 1 : hertz(file, heading);
       columns.add(new Column(Field.of(role), index, scale, base(file, role, heading)));
@@ -170,11 +173,13 @@ public record CurveColumns(
 
   /** The one column whose heading names a role. The run's quantity wins over any other. */
   private OptionalInt named(String role, List<Heading> headings, Collection<Integer> taken) {
-    Predicate<Heading> exact = heading -> heading.quantities().equals(Set.of(quantity));
+    Predicate<Heading> exact =
+        heading -> heading.quantities().equals(Set.of(quantity)) && !heading.isSpread();
     List<Predicate<Heading>> tests =
         switch (role) {
           case FREQUENCY -> List.of(Heading::isFrequency);
-          case VALUE -> List.of(exact, h -> h.isValue() || !h.quantities().isEmpty());
+          case VALUE ->
+              List.of(exact, h -> (h.isValue() || !h.quantities().isEmpty()) && !h.isSpread());
           default -> List.of(heading -> Field.of(role).matches(heading.text()));
         };
     int[] totals = where(headings, c -> !taken.contains(c) && headings.get(c).isTotal());
@@ -192,23 +197,28 @@ public record CurveColumns(
 
   /**
    * Refuses a heading that names another quantity. A comment is too loose for that, but may be all
-   * that says what the file holds, so it draws a note.
+   * that says what the file holds, so it draws a warning.
    */
-  private void checkQuantity(DataFile file, TableRows table, Heading heading) {
+  private void checkQuantity(DataFile file, Description description, Heading heading) {
     Set<CurveQuantity> stated = heading.quantities();
     if (!stated.isEmpty() && !stated.contains(quantity)) {
       CurveQuantity other = stated.iterator().next();
       throw file.error(
           "its header '%s' says that it holds %s, but the run takes it as %s; %s, or correct the header"
               .formatted(heading.text(), other.words, quantity.words, other.remedy));
-    } else if (stated.isEmpty()) {
-      List<CurveQuantity> spoken = new ArrayList<>();
-      table.remarks().forEach(remark -> spoken.addAll(new Heading(remark).quantities()));
-      if (!spoken.isEmpty() && !spoken.contains(quantity)) {
-        file.note(
-            "%s: its comments speak of %s, and the run takes it as %s; check that this is meant"
-                .formatted(file.name(), spoken.get(0).words, quantity.words));
-      }
+    }
+    description
+        .otherThan(quantity, heading)
+        .ifPresent(
+            other ->
+                file.warn(
+                    "its comments or its name speak of %s, but the run takes it as %s; if it holds the former, %s"
+                        .formatted(other.words, quantity.words, other.remedy)));
+    if (quantity.isNoise() && description.isIntegrated(heading)) {
+      file.warn(
+          "it is described as a sensitivity that is already integrated over time or frequency, but"
+              + " the run takes it as noise and integrates again, which makes every SNR far too"
+              + " high; give the detector's noise spectrum");
     }
   }
 

@@ -8,10 +8,16 @@ public enum CurveQuantity {
   ASD("an amplitude spectral density", "a detector takes that as 'asd' or 'sensitivity'"),
   PSD("a power spectral density", "a detector takes that as 'psd'");
 
-  final String words;
+  /** Its name in a sentence. */
+  public final String words;
 
   /** What to do with a file that holds this, where the run expects something else. */
   final String remedy;
+
+  /** Whether it is a detector's noise. */
+  boolean isNoise() {
+    return this == ASD || this == PSD;
+  }
 
   CurveQuantity(String words, String remedy) {
     this.words = words;

@@ -26,6 +26,9 @@ public interface DataFile {
   /** Tells the user how it was read. */
   void note(String message);
 
+  /** Warns that it may not hold what the run takes it for. The message follows its name. */
+  void warn(String message);
+
   /** Records the numbers that the run takes from it, by which runs are told apart. */
   void use(List<double[]> columns);
 

@@ -6,7 +6,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -28,6 +27,15 @@ public record Heading(String text) {
   private static final Pattern BRACKETED = Pattern.compile("[\\[(]([^\\[\\]()]+)[\\])]\\s*$");
   private static final Pattern FACTOR =
       Pattern.compile("(?i)(?<![\\p{L}_\\d])(?:[\\d.]+e[-−+]?\\d|10\\s*(?:\\^|\\*\\*))|%");
+
+  private static final Pattern SPREAD =
+      Pattern.compile(
+          "(?i)(?<![a-z])(?:err(?:or)?s?|std?_?(?:dev|err)|std|sd|unc(?:ert\\w*)?|standard.dev\\w*)(?![a-z])|sigma|σ|(?:omega|^[cy])err|^err(?:or)?(?:omega|bar)|^(?:d|delta|Δ|δ)[_"
+              + " ]?(?:omega|Ω|[cy]\\b)");
+  private static final Pattern VARIANCE =
+      Pattern.compile(
+          "(?i)(?<![a-z])var(?:iance)?(?![a-z])|(?:sig(?:ma)?|σ|std|sd|err(?:or)?|deviation)(?:[_"
+              + " ]?sq|2|²|\\S*(?:\\^|\\*\\*)\\{?2)");
 
   /** How the column's numbers follow from the quantity. */
   enum Scale {
@@ -75,12 +83,28 @@ public record Heading(String text) {
     return isLogarithm() && Field.of(name).matches(argument());
   }
 
-  boolean isFrequency() {
+  /** Whether it names a standard deviation or an error. A long text may only mention one. */
+  public boolean isSpread() {
+    return SPREAD.matcher(subject()).find() && !isVariance();
+  }
+
+  /** Whether it names a variance. */
+  public boolean isVariance() {
+    return VARIANCE.matcher(subject()).find();
+  }
+
+  /** The text up to any clause that qualifies it, as in "C, with its error beside it". */
+  private String subject() {
+    return argument()
+        .replaceFirst("(?i)(?:[,;=]| (?:with|whose|of|from|and) ).*|\\S*.weighted", "");
+  }
+
+  public boolean isFrequency() {
     return quantities().isEmpty() && !isOtherAxis() && FREQUENCY.matcher(argument()).find();
   }
 
   /** Whether it names something that spectra are plotted against, and that is no frequency. */
-  boolean isOtherAxis() {
+  public boolean isOtherAxis() {
     return OTHER_AXIS.matcher(argument()).lookingAt();
   }
 
@@ -95,14 +119,14 @@ public record Heading(String text) {
   }
 
   /** The unit of a frequency, or an empty string. */
-  String frequencyUnit() {
+  public String frequencyUnit() {
     Matcher hertz = HERTZ.matcher(argument());
     Matcher bracketed = BRACKETED.matcher(argument());
     return hertz.find() ? hertz.group() : bracketed.find() ? bracketed.group(1).strip() : "";
   }
 
   /** The quantities that it speaks of; a sentence may speak of several. */
-  Set<CurveQuantity> quantities() {
+  public Set<CurveQuantity> quantities() {
     String plain = Normalizer.normalize(argument(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     String lower = plain.replace('−', '-').replaceAll("mathrm|\\brm\\b", "");
     String letters = lower.replaceAll("[^\\p{L}\\p{N}]", "");
@@ -132,10 +156,10 @@ public record Heading(String text) {
   }
 
   /**
-   * The heading of each column. Where the table has no header that names a frequency, its comments
-   * may still describe the columns: one a line, or two on a line in names that hold spaces.
+   * The heading of each column. Where a table of two has no header that names a frequency, a
+   * comment may still name them in words that hold spaces.
    */
-  static List<Heading> of(TableRows table) {
+  public static List<Heading> of(TableRows table) {
     int width = table.firstRow().size();
     List<Heading> header = new ArrayList<>();
     for (int c = 0; c < width; c++) {
@@ -144,27 +168,20 @@ public record Heading(String text) {
     if (header.stream().anyMatch(Heading::isFrequency)) {
       return header;
     }
-    Pattern numbered =
-        Pattern.compile("(?i)(?:col(?:umn)?\\.?\\s*)?[(\\[]?(\\d{1,4})\\s*[:=)\\].-]\\s*(\\D.*)");
     Pattern pair =
         Pattern.compile(
             "(?i)(?:columns?\\s*:\\s*)?((?:(?:log_?10|log|ln|lg)[\\s_(\\[]*)?(?:f|freq\\w*)\\b(?:\\s*(?:/|in"
                 + " )\\s*\\w+)?[)\\]]?(?:\\s*[(\\[][^)\\]]*[)\\]]|\\s+\\p{L}?Hz\\b)?[)\\]]?)[\\s,;|]+(\\S.*)");
-    TreeMap<Integer, Heading> described = new TreeMap<>();
+
     for (String remark : table.remarks()) {
-      Matcher single = numbered.matcher(remark);
+
       Matcher two = pair.matcher(remark);
-      if (single.matches()) {
-        described.put(Integer.parseInt(single.group(1)), new Heading(single.group(2)));
-      } else if (width == 2
+      if (width == 2
           && two.matches()
           && !two.group(2).matches("[=:<>].*|(?:from|range|between)\\b.*")) {
         header = List.of(new Heading(two.group(1)), new Heading(two.group(2)));
       }
     }
-    int first = described.containsKey(0) ? 0 : 1;
-    List<Heading> listed = List.copyOf(described.subMap(first, first + width).values());
-    boolean complete = described.size() == width && listed.size() == width;
-    return complete && listed.stream().anyMatch(Heading::isFrequency) ? listed : header;
+    return header;
   }
 }

@@ -35,6 +35,9 @@ public interface TableRows extends AutoCloseable {
    */
   List<Column> bind(List<Field> fields, Consumer<String> notes);
 
+  /** The column at an index as a field, in the unit that its heading gives. */
+  Column column(Field field, int index);
+
   /** An error that lists the columns wanted and those found. */
   InputException lacks(List<Field> fields);
 

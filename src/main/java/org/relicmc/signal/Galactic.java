@@ -4,6 +4,7 @@ import java.util.List;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Numbers;
 import org.relicmc.support.Unit;
 
 /**
@@ -16,6 +17,10 @@ record Galactic(double cleaningYears, Cosmology cosmology) implements ScaledShap
     if (years < 1e-3) {
       throw options.error(
           "cleaning_time", "a bare number is seconds; write the unit, as in '4 yr'");
+    } else if (years < 0.245 || years > 10.05) {
+      options.warn(
+          "cleaning_time is %s yr, but the Galaxy's fit was made for 0.25 to 10 yr; its knee is extrapolated"
+              .formatted(Numbers.brief(years)));
     }
     return new Galactic(years, context.cosmology());
   }

@@ -121,7 +121,7 @@ public final class ParserFuzzer {
         file,
         tries,
         "title\n# f [mHz], c, sigma\n1,2e-3,3.0\n2,0,inf\n3,1,1\n",
-        () -> CrossSpectrumFile.table(Tables.of(file)));
+        () -> CrossSpectrumFile.table(Tables.of(file), () -> 67.8));
     fuzzer.fuzz(
         file,
         tries,

@@ -4,13 +4,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.relicmc.input.CurveQuantity;
 import org.relicmc.input.DataFile;
+import org.relicmc.input.Description;
 import org.relicmc.input.Field;
 import org.relicmc.input.FrequencyRows;
+import org.relicmc.input.Heading;
 import org.relicmc.input.TableRows;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
@@ -40,6 +45,9 @@ public final class CrossSpectrumFile {
   private static final Pattern POWER =
       Pattern.compile("(?i)" + SIGMA + ".*(?:\\^|\\*\\*|²)|^1\\s*/|^(?:weights?|ivar|inv)");
 
+  private static final Pattern ESTIMATE =
+      Pattern.compile("(?i)omega|Ω|estimat|value|mean|signal|data|spectrum|cross|^[cy](?![a-z])");
+
   private CrossSpectrumFile() {}
 
   /**
@@ -50,16 +58,76 @@ public final class CrossSpectrumFile {
    */
   public record Weighting(double alpha, double referenceHz, double @Nullable [] grid) {}
 
-  public static FrequencyRows table(DataFile file) {
+  /** Reads a text table, whose values the run takes as Ω for an H0 in km/s/Mpc. */
+  public static FrequencyRows table(DataFile file, DoubleSupplier hubble) {
     try (TableRows table = file.open()) {
       List<String> header = table.header();
+      List<Heading> headings = Heading.of(table);
+      Optional<List<TableRows.Column>> moved = outOfOrder(table, headings);
       Stream<String> named = header.stream().filter(FIELDS.get(2)::matches);
-      Optional<String> sigma = Stream.concat(named, header.stream().skip(2)).findFirst();
-      sigma.ifPresent(heading -> requireOneSigma(file, heading));
+      Stream.concat(named, header.stream().skip(moved.map(c -> c.get(2).index()).orElse(2)))
+          .findFirst()
+          .ifPresent(heading -> requireOneSigma(file, heading));
       if (table.names(VARIANCE) && !table.names(FIELDS.get(2))) {
         throw table.lacks(FIELDS);
       }
-      return unnotched(FrequencyRows.read(file, table, table.bind(FIELDS, file::note)));
+      List<TableRows.Column> columns = moved.orElseGet(() -> table.bind(FIELDS, file::note));
+      Description description = new Description(file, table);
+      description.checkFrequency(headings.get(columns.get(0).index()));
+      checkQuantity(file, description, headings.get(columns.get(1).index()), hubble);
+      Heading third = headings.get(columns.get(2).index());
+      if (isEstimate(third) && !isEstimate(headings.get(columns.get(1).index()))) {
+        file.warn(
+            "the column '"
+                + third.text()
+                + "' is taken as sigma; head the columns frequency, c and sigma");
+      }
+      return unnotched(FrequencyRows.read(file, table, columns));
+    }
+  }
+
+  /** Three columns whose headings show in other words that their order is not the usual one. */
+  private static Optional<List<TableRows.Column>> outOfOrder(
+      TableRows table, List<Heading> headings) {
+    List<Integer> spreads =
+        IntStream.range(0, headings.size())
+            .filter(c -> headings.get(c).isSpread())
+            .boxed()
+            .toList();
+    List<Integer> frequencies =
+        IntStream.range(0, headings.size())
+            .filter(c -> headings.get(c).isFrequency() && !spreads.contains(c))
+            .boxed()
+            .toList();
+    if (headings.size() != 3 || spreads.size() != 1 || frequencies.size() != 1) {
+      return Optional.empty();
+    }
+    int[] indices = {frequencies.get(0), 3 - frequencies.get(0) - spreads.get(0), spreads.get(0)};
+    return (indices[0] == 0 && indices[1] == 1) || !isEstimate(headings.get(indices[1]))
+        ? Optional.empty()
+        : Optional.of(
+            IntStream.range(0, 3).mapToObj(f -> table.column(FIELDS.get(f), indices[f])).toList());
+  }
+
+  private static boolean isEstimate(Heading heading) {
+    return ESTIMATE.matcher(heading.text()).find() && !heading.isSpread();
+  }
+
+  /** h²Ω is Ω for H0 = 100 km/s/Mpc. */
+  private static void checkQuantity(
+      DataFile file, Description description, Heading heading, DoubleSupplier hubble) {
+    CurveQuantity other =
+        description.otherThan(CurveQuantity.OMEGA, heading).orElse(CurveQuantity.OMEGA);
+    boolean timesH2 = other == CurveQuantity.H2_OMEGA;
+    if (other != CurveQuantity.OMEGA && !(timesH2 && hubble.getAsDouble() == 100)) {
+      file.warn(
+          "%s of %s, but the run takes C and sigma as Omega; if they hold the former, %s"
+              .formatted(
+                  heading.quantities().contains(other)
+                      ? "its heading '" + heading.text() + "' speaks"
+                      : "its comments or its name speak",
+                  other.words,
+                  timesH2 ? "give this data set 'hubble: 100'" : "convert them"));
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -47,14 +48,17 @@ public final class CrossSpectrumKeys {
     Options options = keys.options();
     DataFile file = keys.file().orElseGet(() -> options.file("template"));
     boolean archive = file.name().toLowerCase(Locale.ROOT).endsWith(".npz");
-    FrequencyRows all = archive ? pygwb(keys, file) : CrossSpectrumFile.table(file);
+    DoubleSupplier hubble =
+        () ->
+            Cosmology.read(options, cosmology.hubbleKmPerSecondPerMpc()).hubbleKmPerSecondPerMpc();
+    FrequencyRows all = archive ? pygwb(keys, file) : CrossSpectrumFile.table(file, hubble);
     Band band = options.has("band") ? keys.band(Band.ALL) : Band.ALL;
     IntPredicate inBand = i -> all.hz()[i] >= band.lowHz() && all.hz()[i] <= band.highHz();
     List<double[]> columns = all.keep(inBand, "outside the band").used().columns();
-    double hubble =
-        Cosmology.read(options, cosmology.hubbleKmPerSecondPerMpc()).hubbleKmPerSecondPerMpc();
+
     CrossSpectrum design =
-        new CrossSpectrum(columns.get(0), columns.get(2), hubble, calibrationError(options));
+        new CrossSpectrum(
+            columns.get(0), columns.get(2), hubble.getAsDouble(), calibrationError(options));
     Optional<Observation> data = keys.file().map(unused -> design.observe(columns.get(1)));
     return new DataSet(design, keys.source(data), Optional.empty());
   }

@@ -200,7 +200,10 @@ final class Section implements Options {
   private DataFile table(Node.Scalar name, Consumer<InputFile> used) {
     Path file = context.locate(name);
     return new TableFile(
-        file, context.notes::add, columns -> used.accept(InputFile.of(file, "", columns)));
+        file,
+        context.notes::add,
+        this::warn,
+        columns -> used.accept(InputFile.of(file, "", columns)));
   }
 
   /** Keeps a list of one as its only item. */

@@ -34,6 +34,12 @@ public final class CurveFile {
     FrequencyRows rows = all.keep(i -> all.hz()[i] > 0, "at zero frequency");
     if (rows.size() < 2) {
       throw rows.error(0, "a curve needs at least two rows");
+    } else if (Sawtooth.isIn(given.hz(), given.columns().get(1))) {
+      given
+          .file()
+          .warn(
+              "in order of frequency its values zigzag, as those of a band's outline or of two"
+                  + " curves do, and the run follows that zigzag; give one curve");
     }
     return rows;
   }

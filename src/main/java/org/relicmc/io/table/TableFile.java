@@ -23,7 +23,8 @@ import org.relicmc.support.Limits;
  *
  * @param used is given the numbers that are taken from it
  */
-public record TableFile(Path path, Consumer<String> notes, Consumer<List<double[]>> used)
+public record TableFile(
+    Path path, Consumer<String> notes, Consumer<String> warnings, Consumer<List<double[]>> used)
     implements DataFile {
   @Override
   public String name() {
@@ -82,6 +83,11 @@ public record TableFile(Path path, Consumer<String> notes, Consumer<List<double[
   @Override
   public void note(String message) {
     notes.accept(message);
+  }
+
+  @Override
+  public void warn(String message) {
+    warnings.accept(name() + ": " + message);
   }
 
   @Override

@@ -119,7 +119,10 @@ public final class TableReader implements TableRows {
         throw lacks(fields);
       } else if (named ? matches.length == 1 : f < firstRow.size()) {
         int index = named ? matches[0] : f;
-        columns.add(new Column(field, index, scale(field, index), 0));
+        if (!named && f < header.size() && contradicts(new Heading(header.get(f)), field)) {
+          throw lacks(fields);
+        }
+        columns.add(column(field, index));
       }
     }
     int unused = Math.max(header.size(), firstRow.size()) - columns.size();
@@ -130,6 +133,19 @@ public final class TableReader implements TableRows {
       notes.accept(path + ": " + unused + " other column(s) are not used");
     }
     return columns;
+  }
+
+  /** Whether a heading names a spread or a variance, and the field is something else. */
+  private static boolean contradicts(Heading heading, Field field) {
+    Heading wanted = new Heading(field.name());
+    return field.required()
+        && ((heading.isSpread() && !wanted.isSpread())
+            || (heading.isVariance() && !wanted.isVariance()));
+  }
+
+  @Override
+  public Column column(Field field, int index) {
+    return new Column(field, index, scale(field, index), 0);
   }
 
   @Override
@@ -148,11 +164,16 @@ public final class TableReader implements TableRows {
 
   private double scale(Field field, int index) {
     Heading heading = new Heading(index < header.size() ? header.get(index) : "");
-    String unit = field.unitIn(heading.text());
-    if (heading.isLogarithm() || (field.unit() == Unit.NONE && heading.isScaled())) {
+    // A numbered comment may be a sentence, whose brackets and percentages are no units.
+    boolean sentence = start.headerLine() == 0 && heading.text().split(" ", -1).length > 3;
+    String unit =
+        sentence && field.unit() == Unit.HERTZ
+            ? heading.frequencyUnit()
+            : field.unitIn(heading.text());
+    if (heading.isLogarithm() || (field.unit() == Unit.NONE && heading.isScaled() && !sentence)) {
       String fault = heading.isLogarithm() ? "holds logarithms" : "is scaled";
       throw inHeader("the column '" + heading.text() + "' " + fault + "; give its plain values");
-    } else if (field.unit() == Unit.NONE || unit.isEmpty()) {
+    } else if (field.unit() == Unit.NONE || unit.isEmpty() || (sentence && unit.contains(" "))) {
       return 1;
     }
     String unknown = field.unit().unknown(unit, " for " + field.name());

@@ -16,7 +16,7 @@ import org.relicmc.support.Unit;
  * What the first lines of a table show.
  *
  * @param header the names of the columns, each with any unit in brackets; empty when there is none
- * @param headerLine 0 when there is none
+ * @param headerLine 0 when there is none, or when numbered comments give the names
  * @param rows the lines of data that were read to find this out
  * @param above the titles and comments above the data, in order
  */
@@ -53,8 +53,18 @@ record TableStart(
     List<Line> rows = all.subList(split, all.size());
     List<Line> candidates = new ArrayList<>(above);
     candidates.sort(Comparator.comparing(Line::comment).thenComparingLong(line -> -line.number()));
-    return new TableStart(Delimiter.of(first.text()), List.of(), 0, fields(first), rows, above)
-        .withHeader(path, candidates);
+    TableStart bare =
+        new TableStart(Delimiter.of(first.text()), List.of(), 0, fields(first), rows, above);
+    List<String> described = NumberedComments.names(above, bare.firstRow.size());
+    if (described.isEmpty()) {
+      return bare.withHeader(path, candidates);
+    }
+    // The words of such a comment can be as many as the columns.
+    candidates.removeIf(NumberedComments::isEntry);
+    TableStart headed = bare.withHeader(path, candidates);
+    return headed.header.stream().anyMatch(NumberedComments::isAxis)
+        ? headed
+        : new TableStart(bare.delimiter, described, 0, bare.firstRow, rows, above);
   }
 
   /**

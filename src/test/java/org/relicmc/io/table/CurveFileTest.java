@@ -80,6 +80,7 @@ class CurveFileTest {
         "# Column 1: Log10 of the frequency in Hz\n# Column 2: Log10 of Omega\n" + LOGS,
         "f ln(Omega)\n1e-3 -27.63102112\n1e-2 -23.02585093\n0.1 -25.32843602\n",
         "f h2Omega Omega\n" + WIDE,
+        "f sigma_Omega spectrum\n" + WIDE,
         "0.001\t1.*^-12\n0.01\t1.`20.*^-10\n0.1\t1*10^-11\n",
         "{{0.001, 1.*^-12}, {1/100, 1.*^-10},\n {0.1,\n 1.*^\\\n-11}}\n",
         "(* Created with the Wolfram Language : www.wolfram.com *)\n"

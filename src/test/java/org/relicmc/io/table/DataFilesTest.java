@@ -57,7 +57,7 @@ class DataFilesTest {
   }
 
   private FrequencyRows cross(String text) {
-    return CrossSpectrumFile.table(Tables.of(Runs.write(folder, "t.csv", text)));
+    return CrossSpectrumFile.table(Tables.of(Runs.write(folder, "t.csv", text)), () -> 67.8);
   }
 
   private FrequencyRows segmented(String text) {
@@ -108,11 +108,13 @@ class DataFilesTest {
     byte[] bytes =
         ((mark ? "\uFEFF" : "") + "f [µHz],c,sigma\r\n5e5,-1.5e-9,2e-9\r\n15e5,2.5e-9,3e-9\r\n")
             .getBytes(charset);
-    assertValues(CrossSpectrumFile.table(Tables.of(Files.write(folder.resolve("plain"), bytes))));
+    assertValues(
+        CrossSpectrumFile.table(
+            Tables.of(Files.write(folder.resolve("plain"), bytes)), () -> 67.8));
     try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(folder.resolve("zipped")))) {
       out.write(bytes);
     }
-    assertValues(CrossSpectrumFile.table(Tables.of(folder.resolve("zipped"))));
+    assertValues(CrossSpectrumFile.table(Tables.of(folder.resolve("zipped")), () -> 67.8));
   }
 
   @ParameterizedTest
@@ -204,7 +206,7 @@ class DataFilesTest {
     lines.add(0, header ? String.join(mark, "Frequency", "C", "Sigma") : "# no header");
     Path file = Files.write(Files.createTempFile("table", ".txt"), lines);
     try {
-      assertThat(CrossSpectrumFile.table(Tables.of(file)).columns().get(1))
+      assertThat(CrossSpectrumFile.table(Tables.of(file), () -> 67.8).columns().get(1))
           .containsExactly(Vectors.of(values.size(), values::get));
     } finally {
       Files.delete(file);
