@@ -3,6 +3,7 @@ package org.relicmc.io.series;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
+import io.jhdf.api.Link;
 import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
@@ -28,6 +29,7 @@ import org.relicmc.input.SeriesFile;
 import org.relicmc.io.series.BinarySeries.Column;
 import org.relicmc.io.series.BinarySeries.Records;
 import org.relicmc.io.series.BinarySeries.Shape;
+import org.relicmc.io.table.HdfChunks;
 import org.relicmc.io.table.HdfErrors;
 import org.relicmc.io.table.NumberType;
 import org.relicmc.support.InputException;
@@ -57,20 +59,29 @@ final class HdfSeries {
       throw InputException.in(path, "it has nothing named '" + chosen + "'; " + offer(file));
     }
     if (node instanceof Dataset dataset) {
-      return table(path, name, dataset);
+      return table(name, dataset);
     }
     List<Column> columns = new ArrayList<>();
     Map<String, Node> children = node instanceof Group group ? group.getChildren() : Map.of();
     for (Node child : new TreeMap<>(children).values()) {
-      if (child instanceof Dataset data && isLong(data) && axes(data).length == 1) {
+      if (target(child) instanceof Dataset data && isLong(data) && axes(data).length == 1) {
         Optional<NumberType> type = type(data.getDataType());
-        type.ifPresent(t -> columns.add(new Column(data.getName(), down(path, data), 0, t)));
+        type.ifPresent(t -> columns.add(new Column(child.getName(), down(data), 0, t)));
       }
     }
     if (columns.isEmpty()) {
       throw InputException.in(name, "this group has no columns of numbers; " + offer(file));
     }
     return new BinarySeries(name, columns);
+  }
+
+  /** What a link leads to, unless it is broken or only another name for a member of its group. */
+  private static Node target(Node node) {
+    boolean follows =
+        node instanceof Link link
+            && !link.isBrokenLink()
+            && !node.getParent().equals(link.getTarget().getParent());
+    return follows ? ((Link) node).getTarget() : node;
   }
 
   private static String choose(Path path, HdfFile file) {
@@ -101,7 +112,7 @@ final class HdfSeries {
   }
 
   private static boolean isLong(Dataset dataset) {
-    return !dataset.isEmpty() && dataset.getSize() >= LEAST_ROWS;
+    return dataset.getSize() >= LEAST_ROWS && !HdfChunks.of(dataset).isEmpty();
   }
 
   /**
@@ -112,23 +123,28 @@ final class HdfSeries {
     return IntStream.range(0, shape.length).filter(axis -> shape[axis] > 1).toArray();
   }
 
+  /** The type, if it is an IEEE number or an integer that fills its bytes. */
   private static Optional<NumberType> type(DataType type) {
     if (type instanceof FloatingPoint real) {
-      return NumberType.of('f', type.getSize(), real.getByteOrder());
+      boolean ieee =
+          type.getSize() == 4
+              ? real.getMantissaSize() == 23 && real.getExponentBias() == 127
+              : real.getMantissaSize() == 52 && real.getExponentBias() == 1023;
+      return NumberType.of('f', type.getSize(), real.getByteOrder()).filter(unused -> ieee);
     }
-    return type instanceof FixedPoint whole
+    return type instanceof FixedPoint whole && whole.getBitPrecision() == 8 * type.getSize()
         ? NumberType.of(whole.isSigned() ? 'i' : 'u', type.getSize(), whole.getByteOrder())
         : Optional.empty();
   }
 
-  private static SeriesFile table(Path path, String name, Dataset dataset) {
+  private static SeriesFile table(String name, Dataset dataset) {
     int[] axes = axes(dataset);
     long[] shape = dataset.getDimensionsAsLong();
     if (!isLong(dataset) || axes.length > (dataset.isCompound() ? 1 : 2)) {
       throw InputException.in(
           name, "its shape is " + Arrays.toString(shape) + ", and must be that of a filled table");
     } else if (dataset.getDataType() instanceof CompoundDataType compound) {
-      Records records = down(path, dataset);
+      Records records = down(dataset);
       List<Column> columns = new ArrayList<>();
       for (CompoundDataType.CompoundDataMember member : compound.getMembers()) {
         Optional<NumberType> type = type(member.getDataType());
@@ -141,15 +157,16 @@ final class HdfSeries {
         type(dataset.getDataType())
             .orElseThrow(() -> InputException.in(name, "it does not hold plain numbers"));
     long width = axes.length == 1 ? 1 : shape[axes[1]];
-    return BinarySeries.ofMatrix(
-        name, shape[axes[0]], width, type, run -> records(path, dataset, run));
+    return BinarySeries.ofMatrix(name, shape[axes[0]], width, type, run -> records(dataset, run));
   }
 
-  private static Records down(Path path, Dataset dataset) {
-    return records(path, dataset, new Shape(-1, dataset.getSize(), 1));
+  private static Records down(Dataset dataset) {
+    return records(dataset, new Shape(-1, dataset.getSize(), 1));
   }
 
-  private static Records records(Path path, Dataset dataset, Shape part) {
+  /** A run of a data set, from the file that holds it, which a link may make another one. */
+  private static Records records(Dataset dataset, Shape part) {
+    Path path = dataset.getFileAsPath();
     int size = dataset.getDataType().getSize();
     if (dataset instanceof ContiguousDataset plain) {
       long start = dataset.getHdfFile().getUserBlockSize() + plain.getDataAddress();
@@ -176,7 +193,7 @@ final class HdfSeries {
     Slabs(Path path, String name, Shape part, int bytes) {
       this.path = path;
       this.file = new HdfFile(path);
-      this.dataset = (DatasetBase) file.getDatasetByPath(name);
+      this.dataset = HdfChunks.of(file.getDatasetByPath(name));
       this.part = part;
       this.bytes = bytes;
       this.along = axes(dataset)[part.row() < 0 ? 0 : 1];
@@ -209,7 +226,12 @@ final class HdfSeries {
       }
       start[along] = slabIndex * slabRows;
       size[along] = (int) Math.min(slabRows, part.count() - start[along]);
-      return dataset.getSliceDataBuffer(start, size).rewind();
+      if (dataset instanceof ChunkedDataset) {
+        return dataset.getSliceDataBuffer(start, size).rewind();
+      }
+      // A compact data set lies in its header, and is a single slab.
+      int length = Math.toIntExact(part.count() * bytes);
+      return dataset.getDataBuffer().slice((int) Math.max(0, part.row()) * length, length);
     }
 
     @Override

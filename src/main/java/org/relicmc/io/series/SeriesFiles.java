@@ -15,7 +15,7 @@ public final class SeriesFiles {
   /** Opens a series. The member names a data set or group of an HDF5 file, or is empty. */
   public static SeriesFile open(Path path, String member, Consumer<String> notes) {
     String text = TextFile.signature(path);
-    if (text.startsWith(HdfErrors.SIGNATURE) || path.toString().matches(".*\\.(h5|hdf5?)")) {
+    if (HdfErrors.isHdf(path) || path.toString().matches(".*\\.(h5|hdf5?)")) {
       return HdfErrors.read(path, file -> HdfSeries.open(path, file, member, notes));
     } else if (!member.isEmpty()) {
       throw InputException.in(path, "it is not HDF5, so it has no data set '" + member + "'");
