@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.InterpolationCheck;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.analysis.SpectrumCheck;
@@ -74,6 +75,7 @@ public final class Session {
     this.file = file;
     this.experiment = choice.map(SegmentModelChoice::experiment).orElse(read);
     this.settings = file.settings(choice.map(SegmentModelChoice::takenAsMeans).orElse(new int[0]));
+    found.addAll(InterpolationCheck.atInjection(experiment));
     this.warnings = Stream.concat(file.warnings().stream(), found.stream()).distinct().toList();
     this.needs = new Needs(file, experiment);
   }

@@ -60,6 +60,16 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
       return new Part(model, suffix, spectrum, other, foreground, finder);
     }
 
+    /** A copy with another spectrum of the same parameters. */
+    public Part with(Spectrum other) {
+      return new Part(model, suffix, other, binding, foreground, new FeatureFinder());
+    }
+
+    /** Its spectrum's {@link Spectrum#refinements}, for all the values within bounds. */
+    public List<Spectrum.Refinement> refinements(Bounds bounds) {
+      return spectrum.refinements(binding.arguments(bounds));
+    }
+
     /** Whether a user wrote its spectrum, or defined one of its parameters. */
     private boolean userDefined() {
       return spectrum.userDefined() || binding.defined();

@@ -98,6 +98,23 @@ public interface Spectrum {
   }
 
   /**
+   * If it is interpolated between tables, pairs of spectra whose difference estimates the error of
+   * that.
+   *
+   * @param bounds of its values, which are equal for one that is fixed
+   */
+  default List<Refinement> refinements(Bounds bounds) {
+    return List.of();
+  }
+
+  /**
+   * A spectrum as it is interpolated, and by a rule of higher order.
+   *
+   * @param remedy what the user can do if the data tell them apart
+   */
+  record Refinement(Spectrum used, Spectrum finer, String remedy) {}
+
+  /**
    * Values that a model's assumptions exclude.
    *
    * @param what what they have, and why that is wrong

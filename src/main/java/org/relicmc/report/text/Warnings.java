@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.InterpolationCheck;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.PriorConflict;
@@ -50,6 +51,7 @@ public final class Warnings {
         warnings.add(which(experiment, d) + text);
       }
     }
+    warnings.addAll(InterpolationCheck.atBestFit(experiment, bestFit));
     warnings.addAll(ofMissingResults(experiment));
     return warnings;
   }

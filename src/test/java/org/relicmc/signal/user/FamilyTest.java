@@ -8,16 +8,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
+import org.relicmc.Tables;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.api.Fit;
 import org.relicmc.api.Session;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
+import org.relicmc.support.Numbers;
 
 class FamilyTest {
   private static final String TABLE =
@@ -67,6 +71,90 @@ class FamilyTest {
     assertClose(out, new double[] {2e-12, 0.5e-12}, 1e-11);
     evaluator.derivative(1, out);
     assertClose(out, new double[] {2e-12 * Math.log(2), -0.5e-12}, 1e-11);
+  }
+
+  /** A table of ln(Ω/1e-12) against x, y and ln(f/1 mHz), on an uneven grid. */
+  private static String tabulated(ToDoubleFunction<double[]> log, double... xs) {
+    StringBuilder rows = new StringBuilder();
+    for (double x : xs) {
+      for (double y : new double[] {-1, 0.2, 1}) {
+        for (double f : new double[] {1e-5, 1}) {
+          double omega =
+              1e-12 * Math.exp(log.applyAsDouble(new double[] {x, y, Math.log(f / 1e-3)}));
+          rows.append("%s %s %s %s\n".formatted(x, y, f, omega));
+        }
+      }
+    }
+    return rows.toString();
+  }
+
+  @Test
+  void theSplineAndItsDerivativesAreExactForACubicUpToAZero() {
+    ToDoubleFunction<double[]> log =
+        p -> p[0] < 0 ? Double.NEGATIVE_INFINITY : Math.pow(p[0], 3) * p[1] * p[1] - p[0] * p[2];
+    String table = tabulated(log, -1, 0, 0.3, 0.5, 1.2, 1.4, 2);
+    Signal.Evaluator evaluator =
+        run(table, "x, y", "", "x: 1, y: 0", "signal.interpolation=cubic")
+            .experiment()
+            .signal()
+            .at(new double[] {1e-3 * Math.E});
+    double[] out = new double[1];
+    for (double x : new double[] {0.1, 0.5, 0.8, 1.9}) {
+      double y = x - 0.95;
+      double omega = 1e-12 * Math.exp(x * x * x * y * y - x);
+      evaluator.omega(new double[] {1, x, y}, out);
+      assertClose(out[0], omega, 1e-10);
+      evaluator.derivative(1, out);
+      assertClose(out[0], omega * (3 * x * x * y * y - 1), 1e-10);
+      evaluator.derivative(2, out);
+      assertClose(out[0], omega * 2 * x * x * x * y, 1e-10);
+    }
+  }
+
+  private List<String> coarse(int points, String prior, double x, String interpolation) {
+    String table = tabulated(p -> 4 + Math.sin(3 * p[0]), Vectors.linear(0, 2, points));
+    return run(table, "x, y", prior, "y: 0, x: " + x, "signal.interpolation=" + interpolation)
+        .warnings()
+        .stream()
+        .filter(text -> text.contains("too coarse"))
+        .toList();
+  }
+
+  @Test
+  void aGridThatTheDataCanSeeDrawsAWarning() {
+    String free = "x: 'Uniform(0, 2)'";
+    assertThat(coarse(21, free, 0.55, "linear"))
+        .singleElement()
+        .asString()
+        .contains("interpolation: cubic");
+    assertThat(coarse(21, free, 0.5, "linear")).hasSize(1);
+    assertThat(coarse(21, "", 0.5, "linear")).isEmpty();
+    assertThat(coarse(201, free, 0.555, "linear")).isEmpty();
+    assertThat(coarse(21, free, 0.55, "cubic")).isEmpty();
+    assertThat(coarse(6, free, 0.55, "cubic")).singleElement().asString().doesNotContain("cubic");
+  }
+
+  /** With one free amplitude, all of the error moves it. */
+  @Test
+  void theWarningAtTheBestFitGivesTheShiftOfTheAmplitude() throws IOException {
+    Session exact =
+        FormulaSignalTest.run(FormulaSignalTest.formula("1e-12 * exp(4 + sin(3 * 0.55))"), "", "");
+    Path data = Tables.write(folder.resolve("data.csv"), exact.observations().get(0).table());
+    String table = tabulated(p -> 4 + Math.sin(3 * p[0]), Vectors.linear(0, 2, 21));
+    Fit fit =
+        run(
+                table,
+                "x, y",
+                "x: 0.55, y: 0, a: 'Uniform(0.5, 2)'",
+                "",
+                "define={amplitude: a}",
+                "data.source=" + data)
+            .fit();
+    String shift = Numbers.significant((fit.estimate()[0] - 1) / fit.sigma()[0], 2);
+    assertThat(fit.warnings())
+        .singleElement()
+        .asString()
+        .contains("near the best fit", "about " + shift + " sigma");
   }
 
   @Test
