@@ -22,6 +22,7 @@ import org.relicmc.analysis.detection.Sensitivity;
 import org.relicmc.analysis.detection.SnrResult;
 import org.relicmc.analysis.forecast.SegmentModelChoice;
 import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.analysis.repeats.RepeatedData;
 import org.relicmc.analysis.spectrum.SpectrumEstimate;
 import org.relicmc.data.Measurement;
 import org.relicmc.data.Observation;
@@ -75,6 +76,7 @@ public final class Session {
     this.file = file;
     this.experiment = choice.map(SegmentModelChoice::experiment).orElse(read);
     this.settings = file.settings(choice.map(SegmentModelChoice::takenAsMeans).orElse(new int[0]));
+    found.addAll(RepeatedData.warnings(experiment));
     found.addAll(InterpolationCheck.atInjection(experiment));
     this.warnings = Stream.concat(file.warnings().stream(), found.stream()).distinct().toList();
     this.needs = new Needs(file, experiment);

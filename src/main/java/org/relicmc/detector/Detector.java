@@ -19,6 +19,11 @@ public interface Detector {
 
   Channel channel(String name, double[] hz);
 
+  /** A text that the channels of two detectors share only if they are in the same place. */
+  default String site(String channel) {
+    return this + " " + channel;
+  }
+
   /** The channels that are cross-correlated. */
   Network network();
 

@@ -73,6 +73,13 @@ record Ground(List<String> names, List<Site> sites, List<Curve> noiseAmplitudes)
   }
 
   @Override
+  public String site(String channel) {
+    Site site = sites.get(names.indexOf(channel));
+    return Arrays.deepToString(
+        new double[][] {site.vertexMetres(), site.firstArm(), site.secondArm()});
+  }
+
+  @Override
   public Network network() {
     return this;
   }

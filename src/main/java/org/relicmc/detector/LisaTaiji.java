@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Numbers;
 
 /**
  * The A and E channels of LISA and of Taiji, 40° apart on the Earth's orbit. Each keeps its own
@@ -62,6 +63,11 @@ record LisaTaiji(List<Site> sites) implements Detector, Network {
     Channel a =
         (name.startsWith("lisa") ? Mission.LISA : Mission.TAIJI).channel(TriangleChannel.A, hz);
     return new Channel(a.response(), List.of(a.noise()));
+  }
+
+  @Override
+  public String site(String channel) {
+    return Numbers.exact((channel.startsWith("lisa") ? Mission.LISA : Mission.TAIJI).armMetres());
   }
 
   @Override

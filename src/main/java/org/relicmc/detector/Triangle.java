@@ -106,6 +106,12 @@ record Triangle(
         TriangleChannel.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')), hz);
   }
 
+  /** A mission is known by the length of its arms. */
+  @Override
+  public String site(String channel) {
+    return Numbers.exact(armMetres);
+  }
+
   @Override
   public Network network() {
     return this;
