@@ -7,7 +7,10 @@ import org.relicmc.data.Observation;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.prior.ParameterSpace;
 
-/** An experiment with its data, and a first look at their posterior. */
+/**
+ * An experiment with its data, and a first look at their posterior. The range of each periodic
+ * prior is moved by that look, so that its seam cuts no peak.
+ */
 public record ObservedExperiment(
     Experiment experiment,
     List<Observation> observations,
@@ -19,12 +22,20 @@ public record ObservedExperiment(
   }
 
   public ObservedExperiment(Experiment experiment, List<Observation> observations) {
-    this(experiment, observations, experiment.terms(observations));
+    this(lookedAt(experiment, observations));
   }
 
-  private ObservedExperiment(
-      Experiment experiment, List<Observation> observations, List<LikelihoodTerm> terms) {
-    this(experiment, observations, terms, new Pilot(experiment, terms));
+  private ObservedExperiment(ObservedExperiment other) {
+    this(other.experiment, other.observations, other.terms, other.pilot);
+  }
+
+  private static ObservedExperiment lookedAt(
+      Experiment experiment, List<Observation> observations) {
+    List<LikelihoodTerm> terms = experiment.terms(observations);
+    Pilot first = new Pilot(experiment, terms);
+    return Seams.moved(experiment, terms, first)
+        .map(moved -> new ObservedExperiment(moved, observations, terms, new Pilot(moved, terms)))
+        .orElseGet(() -> new ObservedExperiment(experiment, observations, terms, first));
   }
 
   public ParameterSpace space() {

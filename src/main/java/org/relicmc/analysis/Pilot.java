@@ -166,6 +166,11 @@ public final class Pilot {
     return values;
   }
 
+  /** The coordinates of the annealed population: rough draws from the posterior. */
+  double[][] population() {
+    return population;
+  }
+
   /** What the search for separate peaks found. */
   public SearchResult found() {
     return found;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.relicmc.analysis.finished.AlignedPhases;
 import org.relicmc.analysis.finished.BayesFactor;
 import org.relicmc.analysis.finished.FinishedRun;
 import org.relicmc.inference.density.Variable;
@@ -55,11 +56,12 @@ final class CompareCommand extends ChainCommand {
         paths.stream().map(path -> readForFigure(List.of(path), console)).toList();
     List<String> names = names(chains);
     List<String> warnings = new ArrayList<>();
-    List<FinishedRun> runs = new ArrayList<>();
+    List<FinishedRun> read = new ArrayList<>();
     for (int k = 0; k < chains.size(); k++) {
       FinishedRun run = FinishedRuns.of(chains.get(k), output.storedRun(false), warnings::add);
-      runs.add(run.labelled(names.get(k)));
+      read.add(run.labelled(names.get(k)));
     }
+    List<FinishedRun> runs = AlignedPhases.of(read, output.workers());
     runs.stream()
         .filter(run -> !run.converged())
         .forEach(run -> warnings.add(run.label() + " has not converged"));

@@ -63,9 +63,10 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
         new ObservedExperiment(moved.with(moved.seed().child("scan").child(index)));
     PosteriorRun.Result result = PosteriorRun.inCampaign(observed, new DerivedQuantities(observed));
     row.put("likelihood_error", result.error());
-    SampleSet samples = SampleSet.of(moved.hypothesis(), result);
+    SampleSet samples = SampleSet.of(observed.experiment().hypothesis(), result);
     FisherResult fisher = FisherResult.of(observed, result.chains());
-    MeasuredCombinations measured = MeasuredCombinations.of(moved, result, samples, fisher);
+    MeasuredCombinations measured =
+        MeasuredCombinations.of(observed.experiment(), result, samples, fisher);
     Comparison comparison = Comparison.of(samples, fisher, measured, Workers.ONE);
     for (GaussianCheck.Width width : comparison.direct().parameters()) {
       String stem = stem(width.variable());

@@ -104,8 +104,9 @@ public record SegmentModelChoice(Experiment experiment, List<Difference> differe
     List<DataSet> quiet = new ArrayList<>(read.dataSets());
     quiet.replaceAll(set -> set.stored().isPresent() ? set : set.from(DataSource.Made.NOISE_FREE));
     Experiment trial = read.with(new Seed(0)).observing(quiet);
-    ParameterSpace space = read.space();
-    ObservedExperiment first = space.dimension() > 0 ? new ObservedExperiment(trial) : null;
+    ObservedExperiment first = read.space().dimension() > 0 ? new ObservedExperiment(trial) : null;
+    trial = first == null ? trial : first.experiment();
+    ParameterSpace space = trial.space();
     Trial current =
         Trial.of(space, fitted(trial, quiet), first == null ? List.of() : first.starts(List.of()));
     // The one peak of a smooth signal barely moves between the two, so it needs no second search.

@@ -72,7 +72,10 @@ public record Posterior(
         compared =
             Optional.of(new Compared(fisher, Comparison.of(samples, fisher, measured, workers)));
       }
-      DataLimits limits = DataLimits.of(experiment.hypothesis(), result, samples, fisher, measured);
+      DataLimits limits =
+          Phases.unwrapped(
+              DataLimits.of(experiment.hypothesis(), result, samples, fisher, measured),
+              experiment.space());
       Summary summary =
           Summary.of(limits.samples(), chains.diagnoses(), chains.shortfalls(), workers);
       return new Fitted(summary, compared, measured, limits);

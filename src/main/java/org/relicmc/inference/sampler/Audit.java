@@ -67,7 +67,7 @@ public record Audit(
         coverage,
         missed(search.peaks(), rows.points(), ess, coverage.logEvidence()),
         PeakSearch.full(search.peaks())
-                && Partition.of(chains.proposals(), rows.points()).size() >= MANY_MODES
+                && Partition.of(chains.proposals(), rows.points(), space).size() >= MANY_MODES
             ? Search.FULL
             : search.unfinished() ? Search.STILL_FINDING : Search.FINISHED,
         inherited);

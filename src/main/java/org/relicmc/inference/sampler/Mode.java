@@ -49,14 +49,20 @@ public record Mode(double[] place, double mass, double massError, int copies, bo
 
   private static List<Mode> among(
       Target target, Chains chains, Chains.Rows rows, IntPredicate amplitude) {
-    List<Copies> sets = Copies.among(Partition.of(chains.proposals(), rows.points()), rows, target);
     Plateaus plateaus = new Plateaus(target, rows.points(), amplitude);
-    List<BitSet> unseen = sets.stream().map(set -> plateaus.unseen(set.first())).toList();
-    List<BitSet> ofMassive =
+    List<int[]> groups =
+        Partition.of(chains.proposals(), rows.points(), target.space()).stream()
+            .flatMap(group -> plateaus.split(group).stream())
+            .sorted(Comparator.comparingInt(group -> -group.length))
+            .toList();
+    List<Copies> sets = Copies.among(groups, rows, target);
+    int[] massive =
         IntStream.range(0, sets.size())
             .filter(s -> sets.get(s).all().length >= LEAST_MASS * rows.points().length)
-            .mapToObj(unseen::get)
-            .toList();
+            .toArray();
+    List<BitSet> unseen =
+        sets.stream().map(set -> plateaus.unseen(set.first(), massive.length == 1)).toList();
+    List<BitSet> ofMassive = Arrays.stream(massive).mapToObj(unseen::get).toList();
     List<Mode> modes = new ArrayList<>();
     // Where the same parts are unseen, the pieces are of one plateau.
     Map<BitSet, Copies> flat = new LinkedHashMap<>();

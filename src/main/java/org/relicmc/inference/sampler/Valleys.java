@@ -23,6 +23,15 @@ final class Valleys {
 
   private static final int MOST_WINDOWS = 512;
 
+  /** A window is thin if it is so many times longer than a typical one. */
+  private static final double THIN = 5;
+
+  /** The most of a side that may be thin towards a valley; of a Gaussian it is 0.03. */
+  private static final double MOST_THIN = 0.07;
+
+  /** So deep a valley divides modes whatever lies beside it. */
+  private static final double CERTAIN_DEPTH = 300;
+
   /** A position along a line, with the depth of the valley there. */
   private record Cut(double[] along, double position, double depth) {}
 
@@ -78,12 +87,12 @@ final class Valleys {
     for (int w = 1; w + 1 < spans.length; w++) {
       if (spans[w] > deepest.depth * shortest && spans[w] >= Math.max(spans[w - 1], spans[w + 1])) {
         // The median, since a ridge piles up where it turns along the line of sight.
-        double depth =
-            spans[w]
-                / Math.max(
-                    Vectors.median(Arrays.copyOf(spans, w)),
-                    Vectors.median(Arrays.copyOfRange(spans, w + 1, spans.length)));
-        if (depth > deepest.depth) {
+        double[] before = Arrays.copyOf(spans, w);
+        double[] after = Arrays.copyOfRange(spans, w + 1, spans.length);
+        double depth = spans[w] / Math.max(Vectors.median(before), Vectors.median(after));
+        if (depth > deepest.depth
+            && (depth > CERTAIN_DEPTH
+                || (fallsAway(before, w / 2, w) && fallsAway(after, 0, after.length / 2)))) {
           int start = w * window;
           int gap =
               Vectors.indexOfMax(
@@ -93,6 +102,16 @@ final class Valleys {
       }
     }
     return deepest;
+  }
+
+  /**
+   * Whether one side of a valley has few thin windows in a range of them. The bumps of noise stand
+   * on a floor that has many, and are no separate modes.
+   */
+  private static boolean fallsAway(double[] side, int from, int to) {
+    double thin = THIN * Vectors.median(side);
+    return Arrays.stream(side, from, to).filter(span -> span > thin).count()
+        <= 1 + MOST_THIN * side.length;
   }
 
   /** The values in order, each once: a walker that stays put makes no peak. */

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.relicmc.formula.Expression;
+import org.relicmc.inference.prior.Periodic;
 import org.relicmc.inference.prior.Prior;
 import org.relicmc.inference.prior.PriorClass;
+import org.relicmc.inference.prior.Uniform;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
@@ -68,6 +70,14 @@ sealed interface PriorEntry {
     PriorClass type = classes.get(known.indexOf(call.name()));
     double[] numbers = numbers(call, type.arguments());
     Prior prior = type.factory().apply(numbers);
+    if (arguments(call, type.arguments()).get("boundary") instanceof Expression.Text boundary
+        && boundary.value().equals("periodic")) {
+      if (!(prior instanceof Uniform)) {
+        throw new IllegalArgumentException(
+            "boundary='periodic' needs a Uniform prior, not " + call.name());
+      }
+      prior = new Periodic(prior.minimum(), prior.maximum());
+    }
     String spelling = prior.spelling().orElse(PriorClass.spelling(type.name(), numbers));
     Expression.Value label = arguments(call, type.arguments()).get("latex_label");
     return new Free(prior, spelling, label instanceof Expression.Text latex ? latex.value() : "");
@@ -112,9 +122,9 @@ sealed interface PriorEntry {
         throw new IllegalArgumentException("the argument '" + extra + "' must be a string or None");
       }
     }
-    // A reflective boundary only guides bilby's proposals; a periodic one changes the density.
+    // A reflective boundary only guides bilby's proposals.
     if (given.get("boundary") instanceof Expression.Text boundary
-        && !boundary.value().equals("reflective")) {
+        && !boundary.value().matches("reflective|periodic")) {
       throw new IllegalArgumentException("boundary='" + boundary.value() + "' is not supported");
     } else if (given.get("unit") instanceof Expression.Text unit
         && Unit.HERTZ.size(unit.value()).orElse(1) != 1) {

@@ -44,6 +44,13 @@ class ValleysTest {
   }
 
   @Test
+  void keepsTwoBumpsOnAFloorWhole() {
+    IntFunction<double[]> draw =
+        i -> new double[] {i < 2000 ? i / 20.0 : 30 + 40 * (i % 2) + 0.5 * normal.sample()};
+    assertThat(sizes(draw)).hasSize(1);
+  }
+
+  @Test
   void keepsAThinRingABananaAndHeavyTailsWhole() {
     assertThat(sizes(i -> new double[] {Math.cos(i) + 1e-5 * normal.sample(), Math.sin(i)}))
         .hasSize(1);
