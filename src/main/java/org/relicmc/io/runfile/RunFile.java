@@ -63,6 +63,7 @@ public final class RunFile {
     Format.requireKnown(path, root.number("format", Format.VERSION));
     List<Section> components = root.sections("signal", "model");
     Section defined = root.optionalSection("define");
+    context.defined.addAll(defined.keys());
     Section prior = root.optionalSection("prior");
     Section injected = root.optionalSection("injection");
     List<Section> data = root.sections("data", "");
@@ -118,6 +119,7 @@ public final class RunFile {
             .map(set -> root.has("format") ? set.from(set.source()) : set)
             .toList();
     root.finish();
+    checkDefined(defined, components, parts, data);
     experiment = new Experiment(hypothesis, truth, sets, settings, compress, start, new Seed(seed));
   }
 
@@ -185,6 +187,47 @@ public final class RunFile {
                 .formatted(parameter.name()));
       }
     }
+  }
+
+  /**
+   * A definition sets parameters. One that is named as a key would leave that key as it is, in
+   * silence.
+   */
+  private void checkDefined(
+      Section defined, List<Section> components, List<Signal.Part> parts, List<Section> data) {
+    for (String name : defined.keys()) {
+      if (parts.stream()
+          .flatMap(part -> part.parameters().stream())
+          .anyMatch(p -> p.name().equals(name))) {
+        continue;
+      }
+      for (int p = 0; p < parts.size(); p++) {
+        String suffix = "_" + parts.get(p).suffix();
+        String key =
+            name.endsWith(suffix) ? name.substring(0, name.length() - suffix.length()) : name;
+        defined.require(
+            !components.get(p).takesNumber(key),
+            name,
+            notSet("the " + parts.get(p).name() + " signal"));
+      }
+      boolean ofDetector =
+          data.stream()
+              .flatMap(set -> set.children().stream())
+              .anyMatch(keys -> keys.takesNumber(name));
+      defined.require(!ofDetector, name, notSet("the detector"));
+      defined.require(!name.equals("hubble"), name, notSet("the run"));
+      // Such a name may well be meant for something else, as a transition's duration is.
+      if (data.stream().anyMatch(set -> set.takesNumber(name))) {
+        defined.warn(
+            "'define' only reports %s, and does not set the data's key of that name"
+                .formatted(name));
+      }
+    }
+  }
+
+  private static String notSet(String owner) {
+    return "it is a key of %s and no parameter, so 'define' cannot set it; give it a number there, or choose another name"
+        .formatted(owner);
   }
 
   private static Values fisherStart(Section fisher, Hypothesis hypothesis) {

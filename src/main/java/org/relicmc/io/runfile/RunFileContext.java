@@ -26,6 +26,9 @@ final class RunFileContext {
   /** How files were read. */
   final Set<String> notes = new LinkedHashSet<>();
 
+  /** The names under 'define'. */
+  final Set<String> defined = new LinkedHashSet<>();
+
   final Path runFile;
   final Effort effort;
 

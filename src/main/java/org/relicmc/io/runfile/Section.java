@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -63,6 +64,7 @@ final class Section implements Options {
   /** The keys that were read or looked for, any of which a mistyped one may have been meant as. */
   private final Set<String> offered = new LinkedHashSet<>();
 
+  private final Set<String> optionalNumbers = new LinkedHashSet<>();
   private final Map<String, Object> resolved = new LinkedHashMap<>();
   private final List<Section> children = new ArrayList<>();
   private final List<String> facts = new ArrayList<>();
@@ -81,6 +83,24 @@ final class Section implements Options {
     }
     this.path = path;
     this.context = context;
+  }
+
+  /** Whether a key sets a number, whether it was given or left out. */
+  boolean takesNumber(String key) {
+    return optionalNumbers.contains(key)
+        || resolved.get(key) instanceof Number
+        || resolved.get(key) instanceof Implied implied && implied.value instanceof Number;
+  }
+
+  @Override
+  public OptionalDouble optionalPositive(String key, Unit unit) {
+    optionalNumbers.add(key);
+    return Options.super.optionalPositive(key, unit);
+  }
+
+  /** The maps that its keys hold. */
+  List<Section> children() {
+    return children;
   }
 
   Map<String, Object> resolved() {
@@ -113,9 +133,11 @@ final class Section implements Options {
       List<String> unread =
           keys().stream().filter(k -> !asked.contains(k) && !CONDITIONAL.contains(k)).toList();
       Optional<String> typo = Suggestions.nearest(key, unread);
+      String hint =
+          context.defined.contains(key) ? "; it is no parameter, so 'define' cannot set it" : "";
       throw typo.isPresent()
           ? unknown(typo.get())
-          : node.location().error("the key '" + qualified(key) + "' is missing");
+          : node.location().error("the key '" + qualified(key) + "' is missing" + hint);
     }
     return Objects.requireNonNull(node.entries().get(key));
   }
