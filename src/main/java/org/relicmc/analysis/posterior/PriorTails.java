@@ -14,7 +14,6 @@ import org.relicmc.analysis.Hypothesis;
 import org.relicmc.analysis.forecast.PriorInfluence;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Constraint;
-import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.Prior;
 import org.relicmc.inference.sampler.Chains;
@@ -32,6 +31,12 @@ final class PriorTails {
 
   /** How far a tail is pushed outward, as a fraction of its distance from the posterior's mean. */
   private static final double PUSH = 0.16;
+
+  /**
+   * A wall that cuts a tail has samples right up to it: at least this fraction of the tail lies
+   * within a quarter of the push. A Gaussian that is cut 3σ out has 6% there.
+   */
+  private static final double AGAINST = 0.02;
 
   private static final int MOST_ROWS = 20_000;
   private static final int PRIOR_DRAWS = 8000;
@@ -98,7 +103,8 @@ final class PriorTails {
     Ranking ranking = Ranking.of(Vectors.select(values, rows));
     double low = ranking.quantile(TAIL);
     double high = ranking.quantile(1 - TAIL);
-    double[] drawn = draws().stream().mapToDouble(function).toArray();
+    double[] drawn =
+        draws().stream().mapToDouble(function).filter(value -> !Double.isNaN(value)).toArray();
     double below = (double) Arrays.stream(drawn).filter(value -> value < low).count();
     double above = (double) Arrays.stream(drawn).filter(value -> value > high).count();
     double between = drawn.length - below - above;
@@ -110,12 +116,8 @@ final class PriorTails {
   private List<double[]> draws() {
     if (draws == null) {
       UniformRandomProvider random = new Seed(0).stream();
-      JointPrior prior = new JointPrior(space);
-      draws =
-          Stream.generate(() -> space.drawUnconstrained(random))
-              .limit(PRIOR_DRAWS)
-              .filter(point -> prior.logDensity(point) > Double.NEGATIVE_INFINITY)
-              .toList();
+      // What a constraint removes counts too: whether it sets an end is judged from the samples.
+      draws = Stream.generate(() -> space.drawUnconstrained(random)).limit(PRIOR_DRAWS).toList();
     }
     return draws;
   }
@@ -129,23 +131,28 @@ final class PriorTails {
 
   /** Pushes a tail on the way that it already leans, so that it stays on any ridge. */
   private End end(double room, int[] tail) {
-    List<double[]> pushed = new ArrayList<>();
-    for (int a = 0; a < variables.size(); a++) {
-      Variable variable = variables.get(a);
-      double[] all = onAxes.get(a);
-      double[] inTail = Vectors.select(all, tail);
-      double push = PUSH * (Vectors.mean(inTail) - Vectors.mean(all));
-      pushed.add(Vectors.map(inTail, x -> variable.fromAxis(x + push)));
+    double[] lean =
+        Vectors.of(
+            variables.size(),
+            a -> Vectors.mean(Vectors.select(onAxes.get(a), tail)) - Vectors.mean(onAxes.get(a)));
+    // The push is long beside a tail that the data cut off sharply, and alone would reach a wall
+    // that no sample nears.
+    double[][] fractions = new double[2][2];
+    for (int k = 0; k < 2; k++) {
+      double push = k == 0 ? PUSH : PUSH / 4;
+      for (int row : tail) {
+        List<String> excluding =
+            space.excluding(
+                space.withFree(
+                    a -> variables.get(a).fromAxis(onAxes.get(a)[row] + push * lean[a])));
+        fractions[0][k] += space.names().containsAll(excluding) ? 0 : 1.0 / tail.length;
+        fractions[1][k] += excluding.isEmpty() ? 0 : 1.0 / tail.length;
+      }
     }
-    int constrained = 0;
-    int walled = 0;
-    for (int k = 0; k < tail.length; k++) {
-      int row = k;
-      List<String> excluding = space.excluding(space.withFree(a -> pushed.get(a)[row]));
-      walled += excluding.isEmpty() ? 0 : 1;
-      constrained += space.names().containsAll(excluding) ? 0 : 1;
-    }
-    return new End(room, 2 * constrained > tail.length, 2 * walled > tail.length);
+    return new End(
+        room,
+        fractions[0][0] > 0.5 && fractions[0][1] >= AGAINST,
+        fractions[1][0] > 0.5 && fractions[1][1] >= AGAINST);
   }
 
   /** Whether a function of the coordinates depends on none but those with Gaussian priors. */
