@@ -63,7 +63,10 @@ public final class Runs {
     ObservedExperiment observed = new ObservedExperiment(experiment(overrides));
     Workers workers = new Workers(2);
     return Posterior.of(
-        observed, new PosteriorRun(observed, workers).advance(() -> false).orElseThrow(), workers);
+        observed,
+        new PosteriorRun(observed, workers).advance(() -> false).orElseThrow(),
+        List.of(),
+        workers);
   }
 
   /** Writes a file, and returns its path. */

@@ -2,10 +2,13 @@ package org.relicmc.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Values;
 import org.relicmc.model.Truth;
 import org.relicmc.support.InputException;
+import org.relicmc.support.Numbers;
 
 /** Every combination of the values of one or two parameters. The last axis varies fastest. */
 public record ParameterGrid(List<Axis> axes) {
@@ -30,6 +33,14 @@ public record ParameterGrid(List<Axis> axes) {
       rest /= values.length;
     }
     return point;
+  }
+
+  /** One of its points in words, as in "r = 0.1, beta = -2". */
+  public String describe(int index) {
+    double[] point = point(index);
+    return IntStream.range(0, point.length)
+        .mapToObj(k -> names().get(k) + " = " + Numbers.brief(point[k]))
+        .collect(Collectors.joining(", "));
   }
 
   /** A truth with the grid's parameters moved to one of its points. */

@@ -1,9 +1,16 @@
 package org.relicmc.api;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.resolution.ResolutionCheck;
+import org.relicmc.analysis.resolution.Unresolved;
+import org.relicmc.model.Truth;
+import org.relicmc.report.text.ResolutionText;
 import org.relicmc.report.text.Warnings;
 
 /**
@@ -15,10 +22,20 @@ public final class Fit {
   private final Background background;
   private final List<String> warnings;
 
-  Fit(ObservedExperiment observed) {
+  Fit(ObservedExperiment observed, List<Unresolved> atInjection) {
     this.fisher = FisherResult.of(observed);
-    this.warnings = List.copyOf(Warnings.of(observed, fisher));
-    this.background = Background.of(observed, observed.experiment().reference(fisher.bestFit()));
+    Experiment experiment = observed.experiment();
+    List<Unresolved> unresolved =
+        ResolutionCheck.adding(
+            atInjection,
+            experiment,
+            Map.of("at the best fit", Truth.of(experiment.model(), fisher.bestFit())));
+    this.warnings =
+        Stream.concat(
+                Warnings.of(observed, fisher).stream(),
+                ResolutionText.laterWarnings(experiment, unresolved).stream())
+            .toList();
+    this.background = Background.of(observed, experiment.reference(fisher.bestFit()));
   }
 
   /**

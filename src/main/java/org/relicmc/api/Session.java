@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -21,8 +22,11 @@ import org.relicmc.analysis.campaign.Scan;
 import org.relicmc.analysis.detection.Sensitivity;
 import org.relicmc.analysis.detection.SnrResult;
 import org.relicmc.analysis.forecast.SegmentModelChoice;
+import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.analysis.repeats.RepeatedData;
+import org.relicmc.analysis.resolution.ResolutionCheck;
+import org.relicmc.analysis.resolution.Unresolved;
 import org.relicmc.analysis.spectrum.SpectrumEstimate;
 import org.relicmc.data.Measurement;
 import org.relicmc.data.Observation;
@@ -37,6 +41,7 @@ import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.runfile.Settings;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.report.text.ResolutionText;
 import org.relicmc.report.text.SegmentModelText;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
@@ -57,6 +62,7 @@ public final class Session {
   private final Experiment experiment;
   private final Settings settings;
   private final List<String> warnings;
+  private final List<Unresolved> unresolved;
   private final Needs needs;
   private @Nullable List<Observation> observations;
   private @Nullable LogLikelihood likelihood;
@@ -78,6 +84,8 @@ public final class Session {
     this.settings = file.settings(choice.map(SegmentModelChoice::takenAsMeans).orElse(new int[0]));
     found.addAll(RepeatedData.warnings(experiment));
     found.addAll(InterpolationCheck.atInjection(experiment));
+    this.unresolved = ResolutionCheck.ofInjection(experiment);
+    found.addAll(ResolutionText.warnings(experiment, unresolved));
     this.warnings = Stream.concat(file.warnings().stream(), found.stream()).distinct().toList();
     this.needs = new Needs(file, experiment);
   }
@@ -223,7 +231,7 @@ public final class Session {
           "threads must be from 1 to " + Limits.THREADS + ", not " + threads);
     }
     PosteriorRun run = sampling(new Workers(threads)).get();
-    return Inference.of(run.conclude(run.advance(() -> false).orElseThrow()));
+    return Inference.of(conclude(run, run.advance(() -> false).orElseThrow()));
   }
 
   private void requireLength(double[] point) {
@@ -291,7 +299,7 @@ public final class Session {
   @Internal
   public Supplier<Fit> fitting() {
     needs.fisher("Fisher matrix").prior(List.of()).data();
-    return () -> new Fit(new ObservedExperiment(experiment, observations()));
+    return () -> new Fit(new ObservedExperiment(experiment, observations()), unresolved);
   }
 
   /** A run of the sampler, which can be paused, saved and restored. */
@@ -299,6 +307,19 @@ public final class Session {
   public Supplier<PosteriorRun> sampling(Workers workers) {
     needs.prior(List.of()).data();
     return () -> new PosteriorRun(new ObservedExperiment(experiment, observations()), workers);
+  }
+
+  /** Everything that is reported of a finished run of the sampler. */
+  @Internal
+  public Posterior conclude(PosteriorRun run, PosteriorRun.Result result) {
+    return run.conclude(result, unresolved);
+  }
+
+  /** The warnings, beyond those of the injection, of data that sample other truths too coarsely. */
+  @Internal
+  public List<String> warningsAt(Map<String, Truth> points) {
+    return ResolutionText.laterWarnings(
+        experiment, ResolutionCheck.adding(unresolved, experiment, points));
   }
 
   /**

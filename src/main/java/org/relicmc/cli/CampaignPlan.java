@@ -57,18 +57,23 @@ record CampaignPlan(String command, Session run, Map<String, String> options, Ca
   int conclude(OutputFolder folder, OutputOptions output) {
     folder.commit();
     Path rows = folder.pathOf(ledger());
+    List<String> later = run.warningsAt(campaign.someTruths());
+    output.console().warn(later);
+    List<String> warnings = RunFileCommand.warnings(run, later);
     if (campaign instanceof Scan scan) {
       Scan.Grid grid = Ledger.gather(rows, campaign.columns(), scan::gather);
       String tally = grid.points() + " points: " + grid.failed() + " failed or did not converge.";
       HtmlPage page = print(ResultTables.scan(scan, grid), List.of(tally), output);
-      return finish(folder, output, page, grid.failed(), CampaignPlots.map(scan, grid));
+      return finish(
+          folder, output, page.warnings(warnings), grid.failed(), CampaignPlots.map(scan, grid));
     }
     Calibration result =
         Ledger.gather(rows, campaign.columns(), all -> Calibration.of((Injections) campaign, all));
-    folder.write("calibration.json", CalibrationJson.of(result, run.warnings())::writeTo);
+    folder.write("calibration.json", CalibrationJson.of(result, warnings)::writeTo);
     folder.commit();
     HtmlPage page = print(CalibrationText.table(result), CalibrationText.sentences(result), output);
-    return finish(folder, output, page, result.failed(), CampaignPlots.ranks(result));
+    return finish(
+        folder, output, page.warnings(warnings), result.failed(), CampaignPlots.ranks(result));
   }
 
   /** Prints the results, and starts the report with them. */
@@ -84,7 +89,7 @@ record CampaignPlan(String command, Session run, Map<String, String> options, Ca
       String count = failed + " of " + campaign.size() + " runs failed or did not converge; ";
       output.console().warn(count + folder.pathOf(ledger()) + " says why");
     }
-    page.warnings(run.warnings()).pictures(output.draw(folder, () -> List.of(plot)));
+    page.pictures(output.draw(folder, () -> List.of(plot)));
     return output.finish(folder, page.settings(SettingsText.of(run.settings().values())));
   }
 }

@@ -46,7 +46,7 @@ final class FisherCommand extends RunFileCommand {
 
       Console console = output.console();
       console.warn(fit.warnings());
-      console.print(FisherTables.estimates(fisher, fisher.forecast()));
+      console.print(FisherTables.estimates(fisher, fisher.forecast(), List.of()));
       if (names.size() > 1) {
         console.print(ResultTables.correlations(names, fisher.correlation()));
         console.print(FisherTables.combinations(fisher));

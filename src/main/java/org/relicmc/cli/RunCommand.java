@@ -29,6 +29,7 @@ import org.relicmc.report.plot.RunPlots;
 import org.relicmc.report.text.ConstraintText;
 import org.relicmc.report.text.DetectionText;
 import org.relicmc.report.text.Explanation;
+import org.relicmc.report.text.FisherColumns;
 import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ModeText;
 import org.relicmc.report.text.ResultTables;
@@ -97,7 +98,7 @@ final class RunCommand extends RunFileCommand {
             checkpoint.save(sampling);
             stop.release();
           },
-          () -> stage(folder, run, sampling.conclude(result)));
+          () -> stage(folder, run, run.conclude(sampling, result)));
     }
   }
 
@@ -174,13 +175,14 @@ final class RunCommand extends RunFileCommand {
   private static void print(Posterior posterior, Console console) {
     console.warn(Warnings.of(posterior));
     console.print(ResultTables.constraints(posterior.summary(), posterior));
+    console.print(FisherColumns.notes(posterior));
     ModeText.table(posterior).ifPresent(console::print);
     String status = posterior.summary().converged() ? "Converged. " : "NOT CONVERGED. ";
     console.print(status + DetectionText.detection(posterior));
     Optional<Posterior.Compared> compared = posterior.compared();
     compared.ifPresent(both -> console.print(FisherTables.notes(both.fisher())));
     console.print("");
-    compared.ifPresent(both -> console.print(Explanation.verdictLine(both.comparison())));
+    compared.ifPresent(both -> console.print(Explanation.verdictLines(posterior)));
     console.print(Explanation.of(posterior));
   }
 }

@@ -67,7 +67,8 @@ final class SnrCommand extends RunFileCommand {
     Console console = output.console();
     try (OutputFolder folder = open(run, flags, "snr.json", output)) {
       SnrResult result = detection.get();
-      List<String> warnings = Warnings.ofMissingResults(experiment);
+      List<String> warnings = new ArrayList<>(Warnings.ofMissingResults(experiment));
+      warnings.addAll(run.warningsAt(result.otherTruths()));
       folder.write("snr.json", SnrJson.of(result, warnings(run, warnings))::writeTo);
       console.warn(warnings);
       console.print(SnrTable.of(result));

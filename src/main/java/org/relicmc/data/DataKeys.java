@@ -27,6 +27,13 @@ import org.relicmc.support.Unit;
 public final class DataKeys {
   private static final Set<String> MADE = Set.of("simulated", "noise-free");
   private static final double FEW_MODES = 10;
+
+  /**
+   * The fraction of a band that may lie beyond its last segment unmentioned, if it changes no
+   * result.
+   */
+  private static final double UNUSED_BAND = 0.1;
+
   private static final double FINEST_LOG_STEP = 2e-4;
 
   private final Options options;
@@ -189,6 +196,14 @@ public final class DataKeys {
                   periods,
                   Limits.FREQUENCIES,
                   Limits.SEGMENTS_TIMES_PERIODS));
+    }
+    double end = band.lowHz() + count * width;
+    if (band.highHz() - end > UNUSED_BAND * (band.highHz() - band.lowHz())) {
+      options.warn(
+          "the band holds %s segments, so its part from %s is left out; choose a segment_width that divides it"
+              .formatted(
+                  Numbers.significant((band.highHz() - band.lowHz()) / width, 3),
+                  new Band(end, band.highHz())));
     }
     return Segments.over(band, width);
   }

@@ -46,6 +46,18 @@ public interface Measurement {
     return List.of();
   }
 
+  /** This design on other segments, if it is one of segments. */
+  default Optional<Measurement> on(Segments segments) {
+    return Optional.empty();
+  }
+
+  /**
+   * This design with its integrals in steps of at most so much in ln f, if it is one of integrals.
+   */
+  default Optional<Measurement> withLogStep(double step) {
+    return Optional.empty();
+  }
+
   /** This design with any filter that follows the truth moved to another. */
   default Measurement tunedTo(Truth truth) {
     return this;

@@ -97,6 +97,11 @@ public final class FeatureFinder {
       this.evaluator = new PartEvaluator(part, band.grid(points));
     }
 
+    /** Values across the bounds, or the only ones that they hold. */
+    private List<double[]> draws() {
+      return bounds.spread(free.length == 0 ? 1 : DRAWS);
+    }
+
     private double[] omega(double[] values) {
       return evaluator.omega(values).clone();
     }
@@ -123,7 +128,7 @@ public final class FeatureFinder {
       Function<double[], Draw> measure = values -> new Draw(values, width.applyAsDouble(values));
       List<Draw> sharpest = new ArrayList<>();
       for (Draw draw :
-          bounds.spread(DRAWS).stream()
+          draws().stream()
               .map(measure)
               .sorted(Comparator.comparingDouble(Draw::width))
               .limit(count)
@@ -143,7 +148,7 @@ public final class FeatureFinder {
       if (Double.isInfinite(width)) {
         return Feature.NONE;
       }
-      List<double[]> draws = bounds.spread(DRAWS);
+      List<double[]> draws = draws();
       LogSpectrum first = shape(draws.get(0));
       return new Feature(
           width, draws.stream().skip(1).map(this::shape).anyMatch(first::differsInShape));

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Band;
+import org.relicmc.numerics.BinGrid;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.support.Numbers;
 
@@ -226,6 +227,22 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     return new Signal(
         Stream.concat(
                 parts.stream().filter(part -> !frozen.parts.contains(part)), Stream.of(scaled))
+            .toList(),
+        cosmology);
+  }
+
+  /** The signal with Ω at each frequency replaced by its mean over a bin there. */
+  public Signal averaged(Function<double[], BinGrid> bins) {
+    return new Signal(
+        parts.stream()
+            .map(
+                part ->
+                    new Part(
+                            part.model,
+                            part.suffix,
+                            new Averaged(part.spectrum, bins),
+                            part.foreground)
+                        .bound(part.binding))
             .toList(),
         cosmology);
   }

@@ -1,6 +1,7 @@
 package org.relicmc.analysis;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.relicmc.Runs;
 import org.relicmc.analysis.posterior.Posterior;
@@ -37,7 +38,10 @@ public final class FormulaRuns {
     ObservedExperiment observed = new ObservedExperiment(Session.read(run).experiment());
     Workers workers = new Workers(2);
     return Posterior.of(
-        observed, new PosteriorRun(observed, workers).advance(() -> false).orElseThrow(), workers);
+        observed,
+        new PosteriorRun(observed, workers).advance(() -> false).orElseThrow(),
+        List.of(),
+        workers);
   }
 
   /** ln L of a model against no signal, by its definition. */

@@ -255,9 +255,9 @@ class SegmentMeansTest {
                     "data.band=[5 mHz, 5.2 mHz]",
                     "injection={omega_peak: 1e-8, peak_frequency: 5.02e-3, peak_width: 1e-6}")
                 .warnings())
-        .singleElement()
-        .asString()
-        .contains("only 1e-6 wide");
+        .satisfiesExactly(
+            first -> assertThat(first).contains("only 1e-6 wide"),
+            second -> assertThat(second).contains("too narrow for the integrals"));
   }
 
   /** Beyond four data sets, a cheaper test comes first. It must pass on the set that matters. */

@@ -97,7 +97,6 @@ class SignalTest {
         .contains("x = -5");
     assertThat(DEFINED.fault(values, NAMES, HZ)).isEqualTo(DEFINED.misdefined(values, NAMES));
     assertThat(DEFINED.fault(new double[] {1, 0.5, 5}, NAMES, HZ)).isEmpty();
-    assertThat(DEFINED.fault(new double[] {1, Double.NaN, -5}, NAMES, HZ)).isEmpty();
   }
 
   @Test

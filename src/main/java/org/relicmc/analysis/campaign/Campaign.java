@@ -1,9 +1,11 @@
 package org.relicmc.analysis.campaign;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.inference.sampler.Chains;
@@ -45,6 +47,18 @@ public interface Campaign {
 
   /** Does one run, filling in its cells as they become known, and returns its chains. */
   Chains fill(int index, Row row);
+
+  /**
+   * The truths of its first run, its last and two between, each under the words that say which it
+   * is.
+   */
+  default Map<String, Truth> someTruths() {
+    Map<String, Truth> truths = new LinkedHashMap<>();
+    IntStream.range(0, 4)
+        .map(k -> k * (size() - 1) / 3)
+        .forEach(index -> truths.put("in the run with the index " + index, truth(index)));
+    return truths;
+  }
 
   default List<String> columns() {
     Stream<String> results = Stream.concat(resultColumns().stream(), laterColumns().stream());

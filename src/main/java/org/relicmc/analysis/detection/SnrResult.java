@@ -1,7 +1,10 @@
 package org.relicmc.analysis.detection;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ParameterGrid;
@@ -9,8 +12,11 @@ import org.relicmc.analysis.detection.Detectability.Limit;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.PairSnr;
 import org.relicmc.data.SnrModel;
+import org.relicmc.inference.prior.Values;
+import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
+import org.relicmc.support.Numbers;
 import org.relicmc.support.Workers;
 
 /**
@@ -65,6 +71,49 @@ public record SnrResult(
     return snr == null || !truth.complete()
         ? List.of()
         : snr.pairs(truth.signal().sought(), truth.model(), truth.array());
+  }
+
+  /**
+   * Truths that stand for its results away from the injection, each under the words that say where
+   * it is.
+   */
+  public Map<String, Truth> otherTruths() {
+    Map<String, Truth> truths = new LinkedHashMap<>();
+    if (solution != null) {
+      addLimits(truths, "", experiment.truth(), solution.ranges().known());
+    }
+    for (int index = 0;
+        grid != null && index < grid.points().size();
+        index += Math.max(1, (grid.points().size() - 1) / 3)) {
+      addLimits(
+          truths,
+          grid.grid().describe(index),
+          grid.grid().at(index, experiment.truth()),
+          grid.points().get(index).ranges(false));
+    }
+    return truths;
+  }
+
+  /**
+   * Adds a truth at the first limit of the parameter that is solved for. With no limit it takes a
+   * stand-in.
+   */
+  private void addLimits(
+      Map<String, Truth> truths, String where, Truth truth, List<DetectableRanges.Range> ranges) {
+    if (solved == null) {
+      truths.put("at " + where, truth);
+      return;
+    }
+    Model model = truth.model();
+    double value =
+        ranges.stream()
+            .flatMapToDouble(range -> DoubleStream.of(range.low(), range.high()))
+            .filter(Double::isFinite)
+            .findFirst()
+            .orElse(truth.values().orStandIns(model.parameters())[model.indexOf(solved)]);
+    truths.put(
+        "at %s%s = %s".formatted(where.isEmpty() ? "" : where + ", ", solved, Numbers.brief(value)),
+        truth.with(new Values(Map.of(solved, value))));
   }
 
   /** The SNR that the data gather up to each frequency, if they have one. */

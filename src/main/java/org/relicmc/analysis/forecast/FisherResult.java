@@ -1,5 +1,6 @@
 package org.relicmc.analysis.forecast;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +13,10 @@ import org.relicmc.data.ClosedForm;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
+import org.relicmc.inference.fisher.GaussianPriors;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.inference.fisher.NewtonRaphson.Fit;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.Parameter;
@@ -87,6 +90,29 @@ public record FisherResult(
     List<String> limited = PriorInfluence.on(bare.forecast(), space);
     List<ClosedForm> closedForms = closedForms(observed, bestFit);
     return new FisherResult(hypothesis, fit, bestFit, conflict, outside, limited, closedForms);
+  }
+
+  /**
+   * The fit from one point with the Gaussian priors as measurements, and what the other priors do
+   * to it.
+   */
+  public static FisherResult withGaussianPriors(ObservedExperiment observed, double[] start) {
+    Hypothesis hypothesis = observed.experiment().hypothesis();
+    ParameterSpace space = hypothesis.space();
+    List<LikelihoodTerm> terms = new ArrayList<>(observed.terms());
+    terms.add(new GaussianPriors(space));
+    NewtonRaphson search = new NewtonRaphson(space, terms);
+    FisherResult bare =
+        new FisherResult(hypothesis, search.released(search.highestInPrior(List.of(start))));
+    List<String> outside =
+        bare.peaked() && !bare.fit.matrix().singular() ? space.excluding(bare.bestFit) : List.of();
+    List<String> limited = new ArrayList<>(PriorInfluence.on(bare.forecast(), space));
+    space.free().stream()
+        .filter(p -> p.prior().gaussian().isPresent())
+        .map(FreeParameter::name)
+        .forEach(limited::remove);
+    return new FisherResult(
+        hypothesis, bare.fit, bare.bestFit, Optional.empty(), outside, limited, List.of());
   }
 
   /** The best fit in the prior, carried on beyond the prior if there is a maximum there. */

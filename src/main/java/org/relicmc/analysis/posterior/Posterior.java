@@ -1,7 +1,9 @@
 package org.relicmc.analysis.posterior;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.relicmc.analysis.Experiment;
@@ -13,6 +15,8 @@ import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.analysis.forecast.ResidualCheck.Misfit;
 import org.relicmc.analysis.posterior.SampleSet.Column;
+import org.relicmc.analysis.resolution.ResolutionCheck;
+import org.relicmc.analysis.resolution.Unresolved;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.JointPrior;
@@ -34,6 +38,7 @@ import org.relicmc.support.Workers;
  * @param modes the most massive first
  * @param snr of the whole signal; NaN if a data set has no model of its noise
  * @param missedPeak by how much ln posterior at the maximum exceeds every sample, if that is far
+ * @param unresolved what the data sample too coarsely, at the injection, the best fit or a mode
  */
 public record Posterior(
     ObservedExperiment observed,
@@ -49,9 +54,13 @@ public record Posterior(
     Background background,
     OptionalDouble missedPeak,
     List<Misfit> misfits,
-    Validity validity) {
-  /** The Fisher estimate, and how it compares with the samples. */
-  public record Compared(FisherResult fisher, Comparison comparison) {}
+    Validity validity,
+    List<Unresolved> unresolved) {
+  /**
+   * The Fisher estimate of the likelihood alone and how it compares with the samples, and both with
+   * the Gaussian priors.
+   */
+  public record Compared(FisherResult fisher, Comparison comparison, PublishedForecast published) {}
 
   /** What follows from the fit and the samples together. */
   private record Fitted(
@@ -66,11 +75,8 @@ public record Posterior(
       FisherResult fisher =
           experiment.surrogate().isEmpty() ? FisherResult.of(observed, chains) : null;
       MeasuredCombinations measured = MeasuredCombinations.NONE;
-      Optional<Compared> compared = Optional.empty();
       if (fisher != null) {
         measured = MeasuredCombinations.of(experiment, result, samples, fisher);
-        compared =
-            Optional.of(new Compared(fisher, Comparison.of(samples, fisher, measured, workers)));
       }
       DataLimits limits =
           Phases.unwrapped(
@@ -78,6 +84,13 @@ public record Posterior(
               experiment.space());
       Summary summary =
           Summary.of(limits.samples(), chains.diagnoses(), chains.shortfalls(), workers);
+      Optional<Compared> compared = Optional.empty();
+      if (fisher != null) {
+        Comparison comparison = Comparison.of(samples, fisher, measured, workers);
+        PublishedForecast published =
+            PublishedForecast.of(observed, chains, summary, fisher, comparison, workers);
+        compared = Optional.of(new Compared(fisher, comparison, published));
+      }
       return new Fitted(summary, compared, measured, limits);
     }
   }
@@ -86,9 +99,16 @@ public record Posterior(
   private record Unfitted(
       ModelEvidence evidence, List<Mode> modes, List<Misfit> misfits, Validity validity) {}
 
-  /** Summarises finished chains, and compares them with the Fisher estimate if there is one. */
+  /**
+   * Summarises finished chains, and compares them with the Fisher estimate if there is one.
+   *
+   * @param atInjection what is already known to be unresolved
+   */
   public static Posterior of(
-      ObservedExperiment observed, PosteriorRun.Result result, Workers workers) {
+      ObservedExperiment observed,
+      PosteriorRun.Result result,
+      List<Unresolved> atInjection,
+      Workers workers) {
     Experiment experiment = observed.experiment();
     Chains chains = result.chains();
     double[] likeliest =
@@ -107,6 +127,13 @@ public record Posterior(
     Optional<FisherResult> fisher = fitted.compared.map(Compared::fisher);
     double[] bestFit = fisher.map(FisherResult::bestFit).orElse(likeliest);
     Truth reference = experiment.reference(bestFit);
+    Map<String, Truth> points =
+        new LinkedHashMap<>(Map.of("at the best fit", Truth.of(experiment.model(), bestFit)));
+    for (int m = 0; m < rest.modes.size() && rest.modes.size() > 1; m++) {
+      points.put(
+          "at mode " + (m + 1),
+          Truth.of(experiment.model(), experiment.space().values(rest.modes.get(m).place())));
+    }
     return new Posterior(
         observed,
         result,
@@ -121,7 +148,8 @@ public record Posterior(
         Background.of(observed, reference),
         fisher.map(fit -> missedPeak(observed, chains, fit)).orElse(OptionalDouble.empty()),
         rest.misfits,
-        rest.validity);
+        rest.validity,
+        ResolutionCheck.adding(atInjection, experiment, points));
   }
 
   /** For a run that has a Fisher matrix. */
@@ -132,6 +160,11 @@ public record Posterior(
   /** For a run that has a Fisher matrix. */
   public Comparison comparison() {
     return compared.orElseThrow().comparison();
+  }
+
+  /** For a run that has a Fisher matrix. */
+  public PublishedForecast published() {
+    return compared.orElseThrow().published();
   }
 
   /** Newton–Raphson also starts from the injection, so it can find a peak that walkers missed. */

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.Pilot;
+import org.relicmc.analysis.resolution.Unresolved;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.sampler.CallCounts;
@@ -175,8 +176,8 @@ public final class PosteriorRun {
   }
 
   /** Summarises its result, and compares that with the Fisher estimate if there is one. */
-  public Posterior conclude(Result result) {
-    return Posterior.of(observed, result, workers);
+  public Posterior conclude(Result result, List<Unresolved> atInjection) {
+    return Posterior.of(observed, result, atInjection, workers);
   }
 
   /** The calls of the likelihood that were no steps of a chain, since this process began. */

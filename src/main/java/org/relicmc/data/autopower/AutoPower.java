@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.relicmc.data.BinnedModel;
+import org.relicmc.data.Measurement;
 import org.relicmc.data.NoiseLimited;
 import org.relicmc.data.Observation;
 import org.relicmc.data.PerInstrument;
@@ -33,7 +34,7 @@ import org.relicmc.signal.Signal;
  */
 public final class AutoPower implements NoiseLimited {
   private final Segments segments;
-  private final double durationSeconds;
+  private final Survey survey;
   private final List<String> channels;
   private final PerInstrument<List<Moments>> moments;
 
@@ -81,9 +82,14 @@ public final class AutoPower implements NoiseLimited {
   /** The design for some channels of a survey in segments. */
   public AutoPower(Survey survey, List<String> channels) {
     this.segments = survey.segments().orElseThrow();
-    this.durationSeconds = survey.durationSeconds();
+    this.survey = survey;
     this.channels = channels;
     this.moments = new PerInstrument<>(survey.instrument(), this::compute);
+  }
+
+  @Override
+  public Optional<Measurement> on(Segments others) {
+    return Optional.of(new AutoPower(survey.in(others), channels));
   }
 
   private List<Moments> compute(Signal signal, Instrument instrument) {
@@ -93,7 +99,8 @@ public final class AutoPower implements NoiseLimited {
       BinnedModel model = BinnedModel.ofChannel(signal, segments, instrument, channel);
       double[] noise = model.noise();
       double[] squares = segments.grid().mean(Vectors.map(channel.noise(), level -> level * level));
-      double[] count = Vectors.map(segments.widthsHz(), width -> 2 * width * durationSeconds);
+      double[] count =
+          Vectors.map(segments.widthsHz(), width -> 2 * width * survey.durationSeconds());
       Arrays.setAll(count, i -> count[i] * (noise[i] * noise[i] / squares[i]));
       all.add(new Moments(model, count));
     }

@@ -1,11 +1,14 @@
 package org.relicmc.data.crossspectrum;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.data.Measurement;
 import org.relicmc.data.NoiseLimited;
 import org.relicmc.data.Observation;
 import org.relicmc.data.PairSnr;
 import org.relicmc.data.PerInstrument;
+import org.relicmc.data.Segments;
 import org.relicmc.data.SnrWeights;
 import org.relicmc.data.SpectralModel;
 import org.relicmc.data.Survey;
@@ -49,6 +52,11 @@ final class ForecastSpectrum implements NoiseLimited {
       double[] variance = pair.under(signal).variance(values);
       return Vectors.of(variance.length, i -> Math.sqrt(variance[i]) / Math.abs(pair.gain()[i]));
     };
+  }
+
+  @Override
+  public Optional<Measurement> on(Segments others) {
+    return Optional.of(new ForecastSpectrum(survey.in(others), calibrationError));
   }
 
   private CrossSpectrum under(Truth truth) {

@@ -3,6 +3,7 @@ package org.relicmc.data.integrated;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -35,6 +36,12 @@ import org.relicmc.support.Numbers;
  * datum.
  */
 public final class Integrated implements NoiseLimited {
+  private final Instrument fitted;
+
+  /** Gives the grid for steps of at most so much in ln f. */
+  private final DoubleFunction<FrequencyGrid> grids;
+
+  private final double logStep;
   private final FrequencyGrid grid;
   private final PerInstrument<Pairing> pairs;
   private final double[] durationsSeconds;
@@ -72,26 +79,43 @@ public final class Integrated implements NoiseLimited {
     }
   }
 
-  private Integrated(
-      FrequencyGrid grid, PerInstrument<Pairing> pairs, double[] durationsSeconds, Filter filter) {
-    this.grid = grid;
-    this.pairs = pairs;
+  Integrated(
+      Instrument fitted,
+      DoubleFunction<FrequencyGrid> grids,
+      double logStep,
+      double[] durationsSeconds,
+      Filter filter) {
+    this.fitted = fitted;
+    this.grids = grids;
+    this.logStep = logStep;
+    this.grid = grids.apply(logStep);
+    this.pairs =
+        new PerInstrument<>(fitted, (signal, instrument) -> Pairing.at(hz(), signal, instrument));
     this.durationsSeconds = durationsSeconds;
     this.filter = filter;
   }
 
-  public static Integrated of(
-      Instrument fitted, FrequencyGrid grid, double[] durationsSeconds, Filter filter) {
-    PerInstrument<Pairing> pairs =
-        new PerInstrument<>(
-            fitted, (signal, instrument) -> Pairing.at(grid.hz(), signal, instrument));
-    return new Integrated(grid, pairs, durationsSeconds, filter);
+  /** A design with another filter, which shares all that was computed for the first. */
+  private Integrated(Integrated design, Filter filter) {
+    this.fitted = design.fitted;
+    this.grids = design.grids;
+    this.logStep = design.logStep;
+    this.grid = design.grid;
+    this.pairs = design.pairs;
+    this.durationsSeconds = design.durationsSeconds;
+    this.filter = filter;
+  }
+
+  @Override
+  public Optional<Measurement> withLogStep(double step) {
+    return Optional.of(
+        new Integrated(fitted, grids, Math.min(step, logStep / 2), durationsSeconds, filter));
   }
 
   @Override
   public Measurement tunedTo(Truth truth) {
     Filter moved = new Filter(truth, true, filter.tracking());
-    return filter.followsInjection() ? new Integrated(grid, pairs, durationsSeconds, moved) : this;
+    return filter.followsInjection() ? new Integrated(this, moved) : this;
   }
 
   @Override

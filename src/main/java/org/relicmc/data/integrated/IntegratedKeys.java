@@ -70,11 +70,9 @@ public final class IntegratedKeys {
           "a period of %s s is shorter than one cycle of any frequency in the band; a bare duration is seconds"
               .formatted(Numbers.brief(Vectors.mean(durations))));
     }
-    List<FrequencyGrid> grids = new ArrayList<>();
-    for (Band piece : pieces) {
-      grids.add(FrequencyGrid.over(piece, logStep, detector.smoothOverHz(), detector.breaksHz()));
-    }
-    Integrated design = Integrated.of(instrument, FrequencyGrid.joined(grids), durations, filter);
+    Integrated design =
+        new Integrated(
+            instrument, step -> grid(pieces, detector, step), logStep, durations, filter);
     if (stored != null && !filter.tracking()) {
       try {
         design.fixedFilter(setting.model());
@@ -88,6 +86,14 @@ public final class IntegratedKeys {
     }
     Survey survey = new Survey(instrument, band, Vectors.sum(durations)).with(read);
     return new DataSet(design, keys.source(data), Optional.of(survey));
+  }
+
+  private static FrequencyGrid grid(List<Band> pieces, Detector detector, double logStep) {
+    List<FrequencyGrid> grids = new ArrayList<>();
+    for (Band piece : pieces) {
+      grids.add(FrequencyGrid.over(piece, logStep, detector.smoothOverHz(), detector.breaksHz()));
+    }
+    return FrequencyGrid.joined(grids);
   }
 
   /** The length of each period. A file gives them, and the run's must then agree with them. */

@@ -7,6 +7,7 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.relicmc.data.BinnedModel;
+import org.relicmc.data.Measurement;
 import org.relicmc.data.Observation;
 import org.relicmc.data.PerInstrument;
 import org.relicmc.data.PointEstimates;
@@ -60,6 +61,11 @@ public final class Segmented implements SegmentSpectra {
     double seconds = survey.durationSeconds() / periods * count;
     Survey longer = new Survey(survey.instrument(), survey.band(), seconds).in(segments);
     return new Segmented(longer, count, exactDraws);
+  }
+
+  @Override
+  public Optional<Measurement> on(Segments others) {
+    return Optional.of(new Segmented(survey.in(others), periods, exactDraws));
   }
 
   private BinnedModel binned(Model model) {

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.GaussianCheck;
+import org.relicmc.analysis.posterior.PublishedForecast;
 import org.relicmc.inference.density.Density2D;
 import org.relicmc.io.text.Json;
 import org.relicmc.support.Numbers;
@@ -24,6 +25,38 @@ final class ComparisonJson {
         .put("own_units", check(comparison.map(Comparison::ownUnits).orElse(null)))
         .put("with_prior", check(comparison.map(Comparison::withPrior).orElse(null)))
         .put("measured", check(comparison.map(Comparison::measured).orElse(null)));
+  }
+
+  /**
+   * Adds the fields that only a run has: the forecast with its Gaussian priors, as a whole and for
+   * each interval.
+   */
+  static void addPublished(Json json, Optional<PublishedForecast> published) {
+    Json intervals = new Json();
+    for (PublishedForecast.Interval interval :
+        published.map(PublishedForecast::intervals).orElse(List.of())) {
+      intervals.put(
+          interval.name(),
+          new Json()
+              .put("fisher", interval.fisher())
+              .put("sampled", interval.sampled())
+              .put("holds", interval.holds()));
+    }
+    Optional<Comparison> withPriors =
+        published
+            .filter(forecast -> forecast.fisher().hasGaussianPrior())
+            .map(PublishedForecast::comparison);
+    json.put(
+            "with_gaussian_priors",
+            withPriors
+                .map(
+                    found ->
+                        new Json()
+                            .put("verdict", found.verdict())
+                            .put("reasons", found.reasonKeys())
+                            .put("check", check(found.direct())))
+                .orElse(null))
+        .put("intervals", published.isEmpty() ? null : intervals);
   }
 
   private static @Nullable Json check(@Nullable GaussianCheck check) {

@@ -64,6 +64,7 @@ public final class SummaryJson {
     Json fisher = compared.map(c -> FisherJson.of(c.fisher(), posterior.forecast())).orElse(null);
     Json comparison = ComparisonJson.of(compared.map(Posterior.Compared::comparison), explanation);
     comparison.put("measured_parameters", posterior.limits().measuredParameters());
+    ComparisonJson.addPublished(comparison, compared.map(Posterior.Compared::published));
     addSamples(json, posterior.summary());
     json.put("fixed", fixed).put("injection", injection(experiment));
     json.put("band_frequency", result.derived().bandHz());

@@ -7,6 +7,7 @@ import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.GaussianCheck;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.analysis.posterior.PublishedForecast;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.numerics.Matrices;
@@ -14,6 +15,7 @@ import org.relicmc.report.plot.Picture;
 import org.relicmc.report.text.ChainText;
 import org.relicmc.report.text.DetectionText;
 import org.relicmc.report.text.Explanation;
+import org.relicmc.report.text.FisherColumns;
 import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ModeText;
 import org.relicmc.report.text.ResultTables;
@@ -27,10 +29,16 @@ public final class Reports {
       Posterior posterior, List<String> warnings, List<Picture> pictures, String settings) {
     Summary summary = posterior.summary();
     HtmlPage page = opening("relicmc: posterior", summary, posterior);
-    page.paragraph(DetectionText.detection(posterior));
+    page.paragraphs(FisherColumns.notes(posterior)).paragraph(DetectionText.detection(posterior));
     posterior.compared().ifPresent(both -> page.paragraphs(FisherTables.notes(both.fisher())));
     ModeText.table(posterior).ifPresent(page::table);
-    posterior.compared().ifPresent(both -> banner(page, both.comparison()));
+    posterior
+        .compared()
+        .ifPresent(
+            both ->
+                page.banner(
+                    both.published().comparison().reasons().isEmpty(),
+                    String.join(". ", Explanation.verdictLines(posterior))));
     page.paragraph(String.join(" ", Explanation.of(posterior)));
     page.warnings(warnings).pictures(pictures);
     if (posterior.compared().isPresent()) {
@@ -84,7 +92,12 @@ public final class Reports {
         .paragraph(
             "Rank %s of %s, after %s Newton–Raphson iterations."
                 .formatted(fisher.rank(), names.size(), fisher.iterations()))
-        .table(FisherTables.estimates(fisher, posterior.forecast()))
+        .table(
+            FisherTables.estimates(
+                fisher,
+                posterior.forecast(),
+                posterior.published().names(PublishedForecast.Interval::fails)))
+        .paragraphs(FisherTables.errorNotes(fisher, posterior.forecast()))
         .table(ResultTables.correlations(names, fisher.correlation()))
         .table(FisherTables.combinations(fisher));
   }
@@ -93,8 +106,12 @@ public final class Reports {
     page.heading("Fisher against sampling");
     check(page, "The likelihood alone", comparison.direct());
     check(page, "The same in the parameters' own units", comparison.ownUnits());
-    check(page, "With the prior's curvature added", comparison.withPrior());
-    check(page, "What the data measure", comparison.measured());
+    check(page, "With every prior as a Gaussian", comparison.withPrior());
+    check(
+        page,
+        "What the data measure"
+            + (comparison.priorLimited().isEmpty() ? "" : ", with every prior as a Gaussian"),
+        comparison.measured());
   }
 
   private static void check(HtmlPage page, String title, @Nullable GaussianCheck check) {

@@ -6,56 +6,62 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.DataLimits;
-import org.relicmc.analysis.posterior.GaussianCheck;
 import org.relicmc.analysis.posterior.MeasuredCombinations;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
-import org.relicmc.data.Surrogate;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.fisher.FisherMatrix;
-import org.relicmc.inference.sampler.Mode;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Words;
 
 /** A comparison in three plain sentences: what is measured, whether Fisher holds, what to quote. */
 public final class Explanation {
-  private static final String UNCONVERGED =
-      "The chains have not converged, so quote nothing yet, this verdict included.";
-  private static final String SAMPLED =
-      "Quote the sampled intervals and limits, with their prior, and not the Fisher errors.";
-
-  private static final String NONE = "Quote none of these numbers as a result of the data.";
 
   /** A combination is worth naming if it is known this much better than its leading term. */
   private static final double SHARPER = 3;
+
+  private static final String FORECAST = "The Fisher forecast";
 
   private Explanation() {}
 
   /** The two sentences that any comparison allows. */
   public static List<String> of(Comparison comparison, boolean converged) {
-    String advice = comparison.reasons().isEmpty() ? whereItHolds(comparison) : SAMPLED;
-    return List.of(verdict(comparison) + ".", converged ? advice : UNCONVERGED);
+    return List.of(verdict(FORECAST, comparison) + ".", Advice.of(comparison, converged));
   }
 
   /** The sentences for a run, which also knows its prior and what its data measure. */
   public static List<String> of(Posterior posterior) {
-    Optional<String> objection = objection(posterior);
+    Optional<String> objection = Advice.objection(posterior);
     String subject = objection.isPresent() ? "Taken at face value, the data " : "The data ";
     return List.of(
         subject + findings(posterior) + ".",
         posterior.compared().isEmpty()
             ? "There is no Fisher forecast to compare, since %s."
                 .formatted(posterior.experiment().surrogate().orElseThrow().whyNoFisher())
-            : verdict(posterior.comparison())
-                + (holdsWithPrior(posterior) ? "; it holds once the prior is added." : "."),
-        objection.orElseGet(() -> advice(posterior)));
+            : verdict(posterior),
+        objection.orElseGet(() -> Advice.of(posterior)));
+  }
+
+  /**
+   * With Gaussian priors, the forecast that counts them comes first, since that is the one in
+   * papers.
+   */
+  private static String verdict(Posterior posterior) {
+    Comparison alone = posterior.comparison();
+    if (!posterior.fisher().hasGaussianPrior()) {
+      return verdict(FORECAST, alone) + ".";
+    }
+    return verdict(FORECAST + " with the Gaussian priors", posterior.published().comparison())
+        + ". "
+        + (alone.reasons().isEmpty()
+            ? "That of the likelihood alone holds"
+            : verdict("That of the likelihood alone", alone))
+        + ".";
   }
 
   private static String findings(Posterior posterior) {
@@ -133,19 +139,19 @@ public final class Explanation {
         : " to a factor of " + Numbers.significant(Math.exp(half), 2);
   }
 
-  private static String verdict(Comparison comparison) {
+  private static String verdict(String subject, Comparison comparison) {
     if (comparison.holdsInOwnUnitsOnly()) {
-      return "The Fisher forecast holds in the parameters' own units, though not in their"
-          + " logarithms";
+      return subject + " holds in the parameters' own units, though not in their logarithms";
     } else if (comparison.reasons().isEmpty()) {
       List<String> skewed = comparison.onlyInLogarithm();
       List<String> logarithms = skewed.stream().map(name -> "ln " + name).toList();
       return skewed.isEmpty()
-          ? "The Fisher forecast holds: its widths, centre and correlations match the posterior"
-          : "The Fisher forecast holds in %s, but not in %s"
-              .formatted(Words.list(logarithms), Words.list(skewed));
+          ? subject + " holds: its widths, centre and correlations match the posterior"
+          : "%s holds in %s, but not in %s"
+              .formatted(subject, Words.list(logarithms), Words.list(skewed));
     }
-    return "The Fisher forecast does not hold: "
+    return subject
+        + " does not hold: "
         + Words.list(comparison.reasons().stream().map(Explanation::cause).toList());
   }
 
@@ -160,94 +166,14 @@ public final class Explanation {
     };
   }
 
-  private static boolean holdsWithPrior(Posterior posterior) {
-    Comparison comparison = posterior.comparison();
-    GaussianCheck check = comparison.withPrior();
-    return !comparison.reasons().isEmpty()
-        && posterior.fisher().hasGaussianPrior()
-        && check != null
-        && check.agrees();
-  }
-
-  /** Why nothing should be quoted, if there is a reason. */
-  private static Optional<String> objection(Posterior posterior) {
-    OptionalDouble misfit =
-        posterior.misfits().stream().mapToDouble(ResidualCheck.Misfit::sigmas).max();
-    Optional<String> ofData =
-        posterior.experiment().dataSets().stream()
-            .flatMap(set -> set.measurement().objection().stream())
-            .findFirst();
-    if (!posterior.summary().converged()) {
-      return Optional.of(UNCONVERGED);
-    } else if (ofData.isPresent()) {
-      return Optional.of("Quote nothing: " + ofData.get() + ".");
-    } else if (posterior.missedPeak().isPresent()) {
-      return Optional.of("Quote nothing yet: the chains missed a higher peak.");
-    }
-    List<String> reasons = new ArrayList<>();
-    if (misfit.isPresent()) {
-      String sigmas = Numbers.fixed(misfit.getAsDouble(), 0);
-      reasons.add("the data do not scatter as the model says, by " + sigmas + "σ");
-    }
-    posterior
-        .compared()
-        .flatMap(compared -> compared.fisher().conflict())
-        .ifPresent(
-            found -> reasons.add(Warnings.contradiction(Words.list(found.names()), found) + "σ"));
-    return reasons.isEmpty()
-        ? Optional.empty()
-        : Optional.of("Quote nothing yet: " + String.join(", and ", reasons) + ".");
-  }
-
-  private static String whereItHolds(Comparison comparison) {
-    List<String> skewed = comparison.onlyInLogarithm();
-    return skewed.isEmpty()
-        ? "Quote either set of numbers."
-        : "Quote either set of numbers, but for %s quote the 95%% interval or the error of the logarithm, and not value ± σ."
-            .formatted(Words.list(skewed));
-  }
-
-  private static String advice(Posterior posterior) {
-    DataLimits limits = posterior.limits();
-    boolean unlimited = limits.byName().values().stream().allMatch(Marginal.Ends.NEITHER::equals);
-    if (posterior.compared().isEmpty()) {
-      return unlimited ? NONE : ofSurrogate(posterior);
-    }
-    Comparison comparison = posterior.comparison();
-    GaussianCheck check = comparison.measured();
-    List<String> inBand =
-        posterior.measured().eigenvectors().isEmpty()
-            ? posterior.measured().columns().stream().map(SampleSet.Column::name).toList()
-            : List.of();
-    if (ModeText.several(posterior)) {
-      return ModeText.advice(posterior);
-    } else if (comparison.reasons().isEmpty()) {
-      return whereItHolds(comparison);
-    } else if (unlimited) {
-      return NONE;
-    } else if (holdsWithPrior(posterior)) {
-      return "Quote the sampled numbers, or the Fisher errors with the prior, and state the prior.";
-    } else if (check != null
-        && check.agrees()
-        && !inBand.isEmpty()
-        && inBand.stream().allMatch(name -> limits.ends(name).both())) {
-      String proviso = comparison.priorLimited().isEmpty() ? "" : " once the prior is added";
-      return "Quote %s, where sampling agrees with Fisher%s; for anything else quote the sampled limits, with their prior."
-          .formatted(Words.list(inBand), proviso);
-    }
-    return limits.byName().values().stream().anyMatch(Marginal.Ends::both)
-        ? SAMPLED
-        : "Quote only the sampled one-sided limits, with their prior, and not the Fisher errors.";
-  }
-
-  private static String ofSurrogate(Posterior posterior) {
-    if (ModeText.several(posterior) && posterior.modes().stream().anyMatch(Mode::plateau)) {
-      return ModeText.advice(posterior);
-    }
-    String what = ModeText.several(posterior) ? "each mode with its mass" : "the sampled numbers";
-    Surrogate surrogate = posterior.experiment().surrogate().orElseThrow();
-    String status = surrogate.quoteAs(posterior.validity().byConvention());
-    return "Quote " + what + ", with the prior, as " + status + ".";
+  /** The verdict of a run, after that of the forecast with its Gaussian priors if it has any. */
+  public static List<String> verdictLines(Posterior posterior) {
+    String alone = verdictLine(posterior.comparison());
+    return posterior.fisher().hasGaussianPrior()
+        ? List.of(
+            "Fisher with the Gaussian priors: " + posterior.published().comparison().verdict(),
+            alone + ", for the likelihood alone")
+        : List.of(alone);
   }
 
   /** The verdict with its reasons. */

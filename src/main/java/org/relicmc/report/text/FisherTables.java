@@ -3,6 +3,7 @@ package org.relicmc.report.text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
@@ -35,8 +36,12 @@ public final class FisherTables {
 
   private FisherTables() {}
 
-  /** The estimates with their errors and a forecast's intervals; defined quantities come last. */
-  public static TextTable estimates(FisherResult fisher, Forecast forecast) {
+  /**
+   * The estimates with their errors and a forecast's intervals; defined quantities come last, and
+   * those that fail are marked.
+   */
+  public static TextTable estimates(FisherResult fisher, Forecast forecast, List<String> failing) {
+    UnaryOperator<String> mark = name -> failing.contains(name) ? FisherColumns.FAILS : "";
     TextTable table =
         new TextTable("parameter", COLUMNS.subList(0, fisher.hasGaussianPrior() ? 7 : 6));
     List<String> names = fisher.hypothesis().space().names();
@@ -47,15 +52,22 @@ public final class FisherTables {
           Numbers.measured(fisher.estimate()[a], sigma)
               + (fisher.fit().bounds().contains(names.get(a)) ? " (bound)" : "");
       double conditional = fisher.conditionalSigma()[a];
-      add(table, names.get(a), estimate, sigma, conditional, forecast.interval(a), withPriors[a]);
+      add(
+          table,
+          names.get(a) + mark.apply(names.get(a)),
+          estimate,
+          sigma,
+          conditional,
+          forecast.interval(a),
+          withPriors[a]);
     }
     Forecast defined = DefinedForecast.of(fisher);
     for (int k = 0; k < defined.centre().length; k++) {
-      String name = defined.variables().get(k).name() + " (derived)";
+      String name = defined.variables().get(k).name();
       String estimate = Numbers.measured(defined.linearCentre(k), defined.linearSigma(k));
       add(
           table,
-          name,
+          name + " (derived)" + mark.apply(name),
           estimate,
           defined.linearSigma(k),
           Double.NaN,
@@ -88,10 +100,12 @@ public final class FisherTables {
     table.add(name, cells.subList(0, table.header().size() - 1));
   }
 
-  /** What a reader of the estimates alone must know of the prior. */
-  public static List<String> priorNotes(FisherResult fisher) {
+  /**
+   * Why the errors in the table of estimates differ from its intervals, or from those of a run's
+   * first table.
+   */
+  public static List<String> errorNotes(FisherResult fisher, Forecast forecast) {
     List<String> lines = new ArrayList<>();
-    Forecast forecast = fisher.forecast();
     List<String> logarithms = new ArrayList<>();
     for (int a = 0; a < forecast.variables().size(); a++) {
       if (forecast.variables().get(a).logarithmic() && Double.isFinite(forecast.centre()[a])) {
@@ -102,6 +116,17 @@ public final class FisherTables {
       String axes = Words.list(logarithms);
       lines.add("As the prior is log-uniform, the interval is that of a Gaussian in " + axes + ".");
     }
+    if (fisher.hasGaussianPrior()) {
+      lines.add(
+          "'σ with Gaussian priors' is taken at the maximum of the likelihood alone, with no new"
+              + " fit.");
+    }
+    return lines;
+  }
+
+  /** What a reader of the estimates alone must know of the prior. */
+  public static List<String> priorNotes(FisherResult fisher) {
+    List<String> lines = errorNotes(fisher, fisher.forecast());
     if (fisher.peaked() && !fisher.fit().matrix().singular() && !fisher.priorLimited().isEmpty()) {
       lines.add(
           "The prior of %s matters, so the errors with no prior are not the posterior's; 'run' gives those."

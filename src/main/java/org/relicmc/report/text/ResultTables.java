@@ -3,15 +3,15 @@ package org.relicmc.report.text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.campaign.Scan;
 import org.relicmc.analysis.detection.Detectability;
-import org.relicmc.analysis.forecast.FisherResult;
-import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.posterior.GaussianCheck;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.Summary;
@@ -23,8 +23,6 @@ import org.relicmc.support.Numbers;
 
 /** The tables that the terminal and the report share. */
 public final class ResultTables {
-  /** A greater factor is printed by its logarithm, since it can overflow. */
-  private static final double WIDEST_FACTOR = 1e6;
 
   private ResultTables() {}
 
@@ -45,7 +43,7 @@ public final class ResultTables {
     return Numbers.fixed(measurement.value(), decimals) + " ± " + Numbers.fixed(error, decimals);
   }
 
-  private static String plusMinus(double value, double sigma) {
+  static String plusMinus(double value, double sigma) {
     return Double.isNaN(sigma)
         ? "-"
         : Numbers.measured(value, sigma) + " ± " + Numbers.significant(sigma, 3);
@@ -54,64 +52,20 @@ public final class ResultTables {
   /** The sampled constraints, beside the Fisher estimate when there is one. */
   public static TextTable constraints(Summary summary, @Nullable Posterior run) {
     List<String> header = new ArrayList<>(List.of("parameter", "mean ± sd", "95%", "ESS", "R-hat"));
-    int fisherColumns =
-        run == null || run.compared().isEmpty()
-            ? 0
-            : run.fisher().peaked() && !run.fisher().priorLimited().isEmpty() ? 2 : 1;
-    header.addAll(
-        3, List.of("Fisher, no prior", "Fisher, prior as a Gaussian").subList(0, fisherColumns));
+    Map<String, UnaryOperator<String>> fisher = run == null ? Map.of() : FisherColumns.of(run);
+    header.addAll(3, fisher.keySet());
     TextTable table = new TextTable(header, new ArrayList<>());
     for (Summary.Entry entry : summary.entries()) {
       Marginal marginal = entry.marginal();
       List<String> row = new ArrayList<>();
       row.add(plusMinus(marginal.mean(), marginal.sd()));
       row.add(ConstraintText.plain(marginal));
-      if (run != null && fisherColumns > 0) {
-        row.addAll(fisherCells(run, entry.name()).subList(0, fisherColumns));
-      }
+      fisher.values().forEach(cell -> row.add(cell.apply(entry.name())));
       row.add(Numbers.fixed(entry.diagnosis().ess(), 0));
       row.add(Numbers.fixed(entry.diagnosis().rhat(), 3));
       table.add(entry.name() + (entry.column().derived() ? "*" : ""), row);
     }
     return table;
-  }
-
-  /** A forecast's value ± σ, or value ×/÷ factor where the error of a logarithm is large. */
-  private static String cell(Forecast forecast, String name) {
-    int k = forecast.drawable(name);
-    if (k < 0) {
-      return "";
-    }
-    double sigma = forecast.sigma(k);
-    if (!(forecast.variables().get(k).logarithmic() && sigma > Forecast.SKEWED)) {
-      return plusMinus(forecast.linearCentre(k), forecast.linearSigma(k));
-    }
-    String centre = Numbers.significant(forecast.linearCentre(k), 3);
-    return sigma > Math.log(WIDEST_FACTOR)
-        ? centre + " ×/÷ e^" + Numbers.significant(sigma, 2)
-        : centre + " ×/÷ " + Numbers.significant(Math.exp(sigma), 3);
-  }
-
-  /** The Fisher result for one row: of the likelihood alone, and then with the prior. */
-  private static List<String> fisherCells(Posterior run, String name) {
-    FisherResult fisher = run.fisher();
-    int a = run.experiment().space().names().indexOf(name);
-    if (a < 0) {
-      return List.of(cell(run.measured().alone(), name), cell(run.measured().forecast(), name));
-    }
-    String alone;
-    if (!fisher.converged()) {
-      alone = "no maximum";
-    } else if (fisher.fit().bounds().contains(name)) {
-      alone = Numbers.brief(fisher.estimate()[a]) + " (bound)";
-    } else if (Double.isNaN(fisher.sigma()[a])) {
-      alone = "not measured";
-    } else if (fisher.peaked()) {
-      alone = cell(run.forecast(), name);
-    } else {
-      alone = plusMinus(fisher.estimate()[a], fisher.sigma()[a]);
-    }
-    return List.of(alone, cell(fisher.forecastWithPrior(), name));
   }
 
   public static TextTable correlations(List<String> names, double[][] correlation) {

@@ -30,6 +30,7 @@ public final class Warnings {
     for (ResidualCheck.Misfit misfit : posterior.misfits()) {
       warnings.add(of(experiment, misfit, fisher.flatMap(FisherResult::conflict)));
     }
+    warnings.addAll(ResolutionText.laterWarnings(experiment, posterior.unresolved()));
     warnings.addAll(ofData(posterior.observed(), posterior.bestFit()));
     for (var found : posterior.validity().violations()) {
       warnings.add(
@@ -73,7 +74,7 @@ public final class Warnings {
   }
 
   /** What opens a warning about a data set: its number, if there are several. */
-  private static String which(Experiment experiment, int dataSet) {
+  static String which(Experiment experiment, int dataSet) {
     return experiment.dataSets().size() > 1 ? "data set " + (dataSet + 1) + ": " : "";
   }
 

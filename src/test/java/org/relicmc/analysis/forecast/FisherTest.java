@@ -323,7 +323,7 @@ class FisherTest {
   @Test
   void aVastIntervalIsPrintedToFewDigits(@TempDir Path folder) {
     FisherResult fisher = fitFlat(folder, "20 3e-9 1e-7\n30 8e-9 2e-7\n");
-    assertThat(FisherTables.estimates(fisher, fisher.forecast()).rows().get(0))
+    assertThat(FisherTables.estimates(fisher, fisher.forecast(), List.of()).rows().get(0))
         .last()
         .asString()
         .matches("\\[3\\.\\d\\de-28, 4\\.\\d\\de10]");

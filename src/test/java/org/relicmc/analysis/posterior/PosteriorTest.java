@@ -271,7 +271,7 @@ class PosteriorTest {
     assertThat(sound.missedPeak()).isEmpty();
     Chains chains = sound.result().chains();
     ArrayMath.addScaled(-50, Vectors.filled(chains.rows(), 1), chains.logPosterior());
-    Posterior missed = Posterior.of(sound.observed(), sound.result(), Workers.ONE);
+    Posterior missed = Posterior.of(sound.observed(), sound.result(), List.of(), Workers.ONE);
     assertThat(missed.missedPeak().orElseThrow()).isCloseTo(50, within(0.05));
     assertThat(Warnings.of(missed)).anyMatch(text -> text.contains("above every sample"));
   }

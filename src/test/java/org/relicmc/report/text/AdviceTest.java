@@ -47,7 +47,10 @@ class AdviceTest {
   private static Posterior run(String... changes) {
     ObservedExperiment observed = new ObservedExperiment(Session.parse(RUN, changes).experiment());
     return Posterior.of(
-        observed, PosteriorRun.inCampaign(observed, new DerivedQuantities(observed)), Workers.ONE);
+        observed,
+        PosteriorRun.inCampaign(observed, new DerivedQuantities(observed)),
+        List.of(),
+        Workers.ONE);
   }
 
   private static Marginal marginal(Posterior posterior, String name) {
