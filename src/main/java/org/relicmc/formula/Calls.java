@@ -36,6 +36,8 @@ final class Calls {
           "min",
           "maximum",
           "max",
+          "gammaln",
+          "lgamma",
           "fabs",
           "abs",
           "absolute",

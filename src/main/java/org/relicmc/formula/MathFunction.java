@@ -34,7 +34,12 @@ public record MathFunction(String name, DoubleUnaryOperator value, DoubleUnaryOp
           new MathFunction("acosh", FastMath::acosh, x -> 1 / Math.sqrt(x * x - 1)),
           new MathFunction("atanh", FastMath::atanh, x -> 1 / (1 - x * x)),
           new MathFunction("erf", Erf::erf, x -> ERF_SLOPE * Math.exp(-x * x)),
-          new MathFunction("erfc", Erf::erfc, x -> -ERF_SLOPE * Math.exp(-x * x)));
+          new MathFunction("erfc", Erf::erfc, x -> -ERF_SLOPE * Math.exp(-x * x)),
+          new MathFunction(
+              "gamma",
+              GammaFunction::value,
+              x -> GammaFunction.value(x) * GammaFunction.digamma(x)),
+          new MathFunction("lgamma", GammaFunction::logarithm, GammaFunction::digamma));
 
   /** Its derivative as a function, which is never differentiated in turn. */
   MathFunction slope() {

@@ -62,6 +62,11 @@ class FormulaTest {
           heaviside(f - 2*a, 0.5); 0.5
           np.arctan(f/a - 1) * 4/pi; 1
           erf(a/f); 0.5204998778130465
+          gamma(a + 0.5); 1.3293403881791372
+          math.gamma(0.5 - a); 2.3632718012073544
+          gamma(40*f) / gamma(40*f - 1); 159
+          lgamma(0.5 - b); -0.05624371649767457
+          scipy.special.gammaln(100*f); 1994.5092334361334
           1_000 * .5e-1; 50
           """)
   void precedenceAndFunctionsArePythons(String text, double expected) {
@@ -99,6 +104,26 @@ class FormulaTest {
     assertThatThrownBy(() -> parse("f+".repeat(3000) + "f"))
         .hasMessageContaining("2000 operations");
     assertThat(values(parse("f" + "+a".repeat(1900)).derivative("a"), HZ, 1, 1)).containsOnly(1900);
+  }
+
+  /** ψ(1) = −γ, ψ(½) = −γ − 2 ln 2 and ψ(x + 1) = ψ(x) + 1/x, with Euler's γ. */
+  @Test
+  void gammaIsAFunctionBeforeABracketAndOtherwiseAParameter() {
+    double euler = 0.5772156649015329;
+    double[] out = new double[3];
+    Formula formula = parse("lgamma(gamma + f) + gamma * gamma(4)");
+    formula
+        .derivative("gamma")
+        .compile(List.of("gamma"))
+        .at(new double[] {2, 1.5, 0.5})
+        .evaluate(new double[] {-1}, out);
+    double half = -euler - 2 * Math.log(2);
+    assertClose(out, new double[] {6 - euler, 6 + half, 6 + half + 2}, 1e-8);
+    assertClose(
+        values(parse("gamma(a) + 0*f").derivative("a"), HZ, -0.5, 0)[0],
+        -2 * Math.sqrt(Math.PI) * (half + 2),
+        1e-6);
+    assertThat(values(parse("gamma(-a) + f"), HZ, 2, 0)[0]).isNaN();
   }
 
   @Test
