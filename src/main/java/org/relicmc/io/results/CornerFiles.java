@@ -22,6 +22,7 @@ import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.table.Csv;
 import org.relicmc.io.table.NumberRows;
 import org.relicmc.io.text.Json;
+import org.relicmc.io.text.Letters;
 import org.relicmc.numerics.Table;
 import org.relicmc.support.Workers;
 
@@ -75,7 +76,9 @@ public final class CornerFiles {
     Map<String, String> stems = new HashMap<>();
     Set<String> taken = new HashSet<>();
     for (String name : names) {
-      String plain = name.substring(0, Math.min(80, name.length())).replaceAll("[^\\w.-]", "_");
+      String spelled = Letters.spelled(name);
+      String plain =
+          spelled.substring(0, Math.min(80, spelled.length())).replaceAll("[^\\w.-]", "_");
       String stem = plain;
       for (int copy = 2; !taken.add(stem.toLowerCase(Locale.ROOT)); copy++) {
         stem = plain + "-" + copy;

@@ -1,6 +1,5 @@
 package org.relicmc.io.text;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,7 +31,12 @@ public final class Labels {
             + " Omega Ω times × cdot · pm ± odot ⊙ star ⋆ ast ∗ infty ∞ ell ℓ prime ′ circ ∘ sim ∼"
             + " wedge ∧ backslash \\ langle ⟨ rangle ⟩ ln ln log log exp exp sin sin cos cos tan"
             + " tan max max min min";
-    List<String> words = List.of(table.split(" "));
+    return pairs(table);
+  }
+
+  /** A map from every other word of a text to the word after it. */
+  static Map<String, String> pairs(String text) {
+    List<String> words = List.of(text.split(" ", -1));
     return IntStream.range(0, words.size() / 2)
         .boxed()
         .collect(Collectors.toUnmodifiableMap(i -> words.get(2 * i), i -> words.get(2 * i + 1)));
@@ -67,19 +71,8 @@ public final class Labels {
         || (token.length() > 1 && UPRIGHT.contains(token.substring(1)));
   }
 
-  /**
-   * A safe label for pdflatex: Greek letters become commands, and other non-ASCII a question mark.
-   */
+  /** A safe label in ASCII, for pdfLaTeX. */
   public static String ascii(String label) {
-    Map<String, String> commands = new HashMap<>();
-    SYMBOLS.forEach((name, symbol) -> commands.put(symbol, "\\" + name + "{}"));
-    return safe(label)
-        .codePoints()
-        .mapToObj(
-            c ->
-                c < 0x80
-                    ? Character.toString(c)
-                    : commands.getOrDefault(Character.toString(c), "?"))
-        .collect(Collectors.joining());
+    return Letters.inLatex(safe(label));
   }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LabelsTest {
 
@@ -21,6 +23,24 @@ class LabelsTest {
   void mixedLabelsBecomeMathematics() {
     assertThat(Latex.ofMixed("ln $\\Omega$")).isEqualTo("\\mathrm{ln\\ }\\Omega");
     assertThat(Latex.ofMixed("5$")).isEqualTo("\\mathrm{5\\$}");
-    assertThat(Labels.ascii("Ω_é")).isEqualTo("\\Omega{}_?");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Ω_é | \\Omega{}_{\\acute{e}} | Omega_e
+          ή | {\\acute{\\eta{}}} | eta
+          Ω₀h² | \\Omega{}{{}_{0}}h{{}^{2}} | Omega0h2
+          µς | \\mu{}\\varsigma{} | muvarsigma
+          Τ−ç | T-{\\textrm{\\c{c}}} | T-c
+          Größe | Gr{\\ddot{o}}{\\textrm{\\ss}}e | Grosse
+          Ж | {\\mathrm{U{+}0416}} | u0416
+          a\\,b | a\\,b | a\\,b
+          """)
+  void lettersBeyondAsciiAreKept(String name, String latex, String spelled) {
+    assertThat(Labels.ascii(name)).isEqualTo(latex);
+    assertThat(Letters.spelled(name)).isEqualTo(spelled);
   }
 }
