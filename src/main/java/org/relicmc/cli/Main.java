@@ -90,12 +90,19 @@ public final class Main {
 
   static int execute(Catalogue catalogue, PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return commandLine(arguments.length == 0 ? "" : arguments[0], catalogue)
-          .setOut(out)
-          .setErr(err)
-          .setParameterExceptionHandler((e, unused) -> misused(e))
-          .setExecutionExceptionHandler((e, line, unused) -> failed(e, err))
-          .execute(arguments);
+      int code =
+          commandLine(arguments.length == 0 ? "" : arguments[0], catalogue)
+              .setOut(out)
+              .setErr(err)
+              .setParameterExceptionHandler((e, unused) -> misused(e))
+              .setExecutionExceptionHandler((e, line, unused) -> failed(e, err))
+              .execute(arguments);
+      // A PrintWriter throws nothing when it cannot write.
+      if (out.checkError()) {
+        err.println("error: cannot write to standard output, which is full or closed");
+        return FAILED;
+      }
+      return code;
     } catch (OutOfMemoryError e) {
       err.println(
           "error: out of memory; give Java more, as in RELICMC_OPTS=-Xmx8g, or ask for less");

@@ -112,7 +112,7 @@ final class OutputOptions {
   /** Opens the folder, after checking the options that are left. */
   OutputFolder open(Path usual, Job job) {
     within("--threads", threads, 1, Limits.THREADS);
-    return OutputFolder.open(folder(usual), job);
+    return OutputFolder.open(folder(usual), job).warningTo(console()::warn);
   }
 
   /** Lists, draws and stages the plots, unless they are not wanted or there are no fonts. */

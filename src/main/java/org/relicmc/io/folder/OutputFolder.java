@@ -24,6 +24,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.relicmc.io.table.Csv;
@@ -62,6 +64,11 @@ public final class OutputFolder implements AutoCloseable {
 
   private final List<String> outdated = new ArrayList<>();
   private boolean resumesPending;
+
+  /** Whether this job began to extend finished results, and has saved nothing since. */
+  private BooleanSupplier extendedNothing = () -> false;
+
+  private Consumer<String> warnings = warning -> {};
 
   /** Writes the content of one file. */
   @FunctionalInterface
@@ -176,6 +183,12 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
+  /** Sets who is told of work that this job moves aside, and returns this folder. */
+  public OutputFolder warningTo(Consumer<String> listener) {
+    warnings = listener;
+    return this;
+  }
+
   public Path path() {
     return folder;
   }
@@ -197,11 +210,15 @@ public final class OutputFolder implements AutoCloseable {
 
   /**
    * Takes a file that the job keeps up to date as it goes. Its earlier content is there only when
-   * the job is a resumption. Earlier results stay whole until {@link #commit}.
+   * the job is a resumption. Otherwise that of an unfinished job is kept aside. Earlier results
+   * stay whole until {@link #commit}.
    */
   public Path claim(String name) {
     requireWritable(name);
     try {
+      for (Path from : job.resume() ? List.<Path>of() : List.of(pending.path(), folder)) {
+        Interrupted.keep(folder, from, job.command(), name).ifPresent(warnings);
+      }
       if (resumesPending
           || (!job.resume() && owned.stream().map(folder::resolve).anyMatch(Files::exists))) {
         if (!resumesPending && waiting.isEmpty()) {
@@ -216,6 +233,10 @@ public final class OutputFolder implements AutoCloseable {
       record(Set.of(name));
       if (!job.resume()) {
         Files.deleteIfExists(folder.resolve(name));
+      } else if (owned.size() > 1 && !Files.exists(Interrupted.marker(folder, job.command()))) {
+        Files.createFile(Interrupted.marker(folder, job.command()));
+        long modified = folder.resolve(name).toFile().lastModified();
+        extendedNothing = () -> folder.resolve(name).toFile().lastModified() == modified;
       }
     } catch (IOException e) {
       throw failure(folder, e);
@@ -314,6 +335,7 @@ public final class OutputFolder implements AutoCloseable {
         Files.move(stagingPath(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       }
       staged.clear();
+      Files.deleteIfExists(Interrupted.marker(folder, job.command()));
       if (remove(owned.stream().filter(name -> !current.contains(name)).toList())) {
         replace(Manifest.FILE, manifest::writeTo);
       }
@@ -419,6 +441,9 @@ public final class OutputFolder implements AutoCloseable {
   @Override
   public void close() {
     try (lock) {
+      if (extendedNothing.getAsBoolean()) {
+        Files.deleteIfExists(Interrupted.marker(folder, job.command()));
+      }
       clear(folder.resolve(STAGING));
     } catch (IOException e) {
       throw failure(folder, e);

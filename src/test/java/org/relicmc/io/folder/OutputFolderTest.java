@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -73,6 +74,34 @@ class OutputFolderTest {
     assertThat(folder.resolve("chain_1.txt")).hasContent("new");
     assertThat(folder.resolve("checkpoint.bin")).hasContent("state 2");
     assertThat(folder.resolve(".pending-run")).doesNotExist();
+  }
+
+  /** The killed job is the first in its folder, replaces a finished one, or extends it. */
+  @ParameterizedTest
+  @CsvSource({"false, 1, false", "true, 2, false", "true, 1, true"})
+  void aKilledJobThatIsStartedAfreshCanStillBeResumed(
+      boolean earlier, String seed, boolean extending) {
+    if (earlier) {
+      run("1", false, false, "old");
+      assertThat(folder.resolve("checkpoint.bin").toFile().setLastModified(1000)).isTrue();
+    }
+    run(seed, extending, true, "");
+    List<String> warnings = new ArrayList<>();
+    for (int start = 0; start < 2; start++) {
+      try (OutputFolder output = open("3", false, true).warningTo(warnings::add)) {
+        assertThat(output.claim("checkpoint.bin")).doesNotExist();
+        output.replace("checkpoint.bin", out -> out.write(3));
+        output.writeText("chain_1.txt", "new");
+        output.commit();
+      }
+    }
+    Path aside = folder.resolve("interrupted");
+    assertThat(warnings).singleElement().asString().contains("--resume --out " + aside);
+    Job resumed =
+        new Job("run", Map.of("format", "1", "seed", seed), List.of(), List.of(), true, false);
+    try (OutputFolder output = OutputFolder.open(aside, resumed)) {
+      assertThat(output.claim("checkpoint.bin")).hasContent("state " + seed);
+    }
   }
 
   @Test
