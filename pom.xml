@@ -158,6 +158,13 @@
         <directory>priors</directory>
         <targetPath>org/relicmc/examples/priors</targetPath>
       </resource>
+      <resource>
+        <directory>.</directory>
+        <targetPath>META-INF/third-party</targetPath>
+        <includes>
+          <include>THIRD-PARTY.md</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -203,6 +210,30 @@
           </systemPropertyVariables>
         </configuration>
       </plugin>
+      <!-- Each library's licences and notices go under its name, where none overwrites another or reads as ours. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includes>**/*LICENSE*,**/NOTICE*</includes>
+              <excludes>**/*.class</excludes>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/third-party</outputDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <stripType>true</stripType>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
@@ -234,6 +265,10 @@
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
+                    <exclude>LICENSE*</exclude>
+                    <exclude>CHANGES.md</exclude>
                     <!-- HDF5's decompressors fall back on plain Java. Since Java 24, Unsafe draws a warning. -->
                     <exclude>com/ning/compress/lzf/impl/Unsafe*</exclude>
                     <exclude>net/jpountz/**/*Unsafe*</exclude>
@@ -253,7 +288,6 @@
                   <mainClass>org.relicmc.cli.Main</mainClass>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
               </transformers>
             </configuration>
           </execution>

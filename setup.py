@@ -14,6 +14,10 @@ ROOT = Path(__file__).resolve().parent
 class BuildWithJar(build_py):
     def run(self) -> None:
         super().run()
+        if getattr(self, "editable_mode", False):
+            # The package will use the checkout's launcher, which builds the jar whenever it is out of date.
+            subprocess.run(["sh", ROOT / "relicmc", "--version"], check=True)
+            return
         maven = shutil.which("mvn")
         if maven is None:
             raise SystemExit("error: building relicmc needs Maven (mvn) and JDK 17; a wheel needs neither")
@@ -23,7 +27,9 @@ class BuildWithJar(build_py):
         shutil.copyfile(ROOT / "target/relicmc.jar", library / "relicmc.jar")
         shutil.copyfile(ROOT / "src/dist/bin/relicmc", library / "relicmc.sh")
         shutil.copyfile(ROOT / "THIRD-PARTY.md", library / "THIRD-PARTY.md")
-        (library / "settings.yaml").write_text("{}\n")
+        # The launcher fills these. They are installed empty so that pip knows them, and removes them.
+        for name in "relicmc.jsa", "relicmc.jsa-version":
+            (library / name).write_bytes(b"")
 
 
 setup(version=ElementTree.parse(ROOT / "pom.xml").findtext("{*}version"), cmdclass={"build_py": BuildWithJar})

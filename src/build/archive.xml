@@ -14,23 +14,14 @@
       <fileMode>0755</fileMode>
     </file>
   </files>
-  <dependencySets>
-    <dependencySet>
-      <useProjectArtifact>false</useProjectArtifact>
-      <outputDirectory>licences/${artifact.artifactId}</outputDirectory>
-      <unpack>true</unpack>
-      <unpackOptions>
-        <includes>
-          <include>**/*LICENSE*</include>
-          <include>**/NOTICE*</include>
-        </includes>
-        <excludes>
-          <exclude>**/*.class</exclude>
-        </excludes>
-      </unpackOptions>
-    </dependencySet>
-  </dependencySets>
   <fileSets>
+    <fileSet>
+      <directory>${project.basedir}/target/classes/META-INF/third-party</directory>
+      <outputDirectory>licences</outputDirectory>
+      <excludes>
+        <exclude>THIRD-PARTY.md</exclude>
+      </excludes>
+    </fileSet>
     <fileSet>
       <directory>src/dist/bin</directory>
       <outputDirectory>bin</outputDirectory>

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Optional, Union
 
-from ._java import LIBRARY, InputError, call
+from ._java import PACKAGE, InputError, call
 from ._result import Place, Result
 
 Settings = Union[Place, Mapping[str, Any]]
@@ -40,7 +40,10 @@ def snr(settings: Settings, seed: Optional[int] = None, set: Changes = None, out
 
 
 def plot(result: Union[Result, Place], out: Optional[Place] = None, **options: Any) -> Result:
-    """Draws a finished run again, as with parameters=["r", "n_t"], range={"r": "1e-3:1"} or titles=False."""
+    """Draws a finished run again, as with parameters=["r", "n_t"], range={"r": "1e-3:1"} or titles=False.
+
+    It takes anyone's chains too, with options such as burn_in=0.25 or model=1.
+    """
     return execute("plot", [folder_of(result)], out, options)
 
 
@@ -56,7 +59,7 @@ def folder_of(result: Union[Result, Place]) -> str:
 def of_run(settings: Settings, seed: Optional[int], changes: Changes) -> list[str]:
     """A dict is set key by key in an empty run file, so that its paths are from the working directory."""
     keys = settings if isinstance(settings, Mapping) else {}
-    file = LIBRARY / "settings.yaml" if isinstance(settings, Mapping) else Path(settings).absolute()
+    file = PACKAGE / "settings.yaml" if isinstance(settings, Mapping) else Path(settings).absolute()
     pairs = [*keys.items(), *(changes or {}).items(), *([] if seed is None else [("seed", seed)])]
     return [str(file), *(f"--set={key}={written(value)}" for key, value in pairs)]
 

@@ -7,8 +7,12 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-LIBRARY = Path(__file__).parent / "lib"
-ENVIRONMENT = {"RELICMC_JAR": str(LIBRARY / "relicmc.jar")}
+PACKAGE = Path(__file__).resolve().parent
+LAUNCHER, JAR = PACKAGE / "lib/relicmc.sh", PACKAGE / "lib/relicmc.jar"
+if not JAR.exists() and PACKAGE.match("src/main/python/relicmc"):
+    # An editable install, which runs from its checkout.
+    LAUNCHER, JAR = PACKAGE.parents[3] / "relicmc", PACKAGE.parents[3] / "target/relicmc.jar"
+ENVIRONMENT = {"RELICMC_JAR": str(JAR)}
 BAD_INPUT = 2
 NOT_CONVERGED = 3
 PATIENCE_SECONDS = 20
@@ -34,9 +38,9 @@ class NotConvergedWarning(RelicmcWarning):
 
 def command() -> list[str]:
     if os.name != "nt":
-        return ["/bin/sh", str(LIBRARY / "relicmc.sh")]
+        return ["/bin/sh", str(LAUNCHER)]
     java = Path(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
-    return [str(java), *shlex.split(os.environ.get("RELICMC_OPTS", "")), "-jar", ENVIRONMENT["RELICMC_JAR"]]
+    return [str(java), *shlex.split(os.environ.get("RELICMC_OPTS", "")), "-jar", str(JAR)]
 
 
 def call(arguments: Sequence[str]) -> None:
