@@ -7,15 +7,22 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.finished.FinishedRun;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.chains.ChainRequest;
 import org.relicmc.io.chains.GetDistFormat;
+import org.relicmc.io.chains.Role;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.Manifest;
+import org.relicmc.io.results.FinishedRuns;
+import org.relicmc.report.text.ChainJudgement;
 import org.relicmc.report.text.ChainText;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
@@ -31,7 +38,8 @@ abstract class ChainCommand implements Callable<Integer> {
       paramLabel = "CHAINS",
       description =
           "Files, a root or a folder: ours, or of GetDist, Cobaya, CosmoSIS, MontePython,"
-              + " PTMCMCSampler, Stan, emcee, bilby, ArviZ or a nested sampler; or any table.")
+              + " PTMCMCSampler, PTArcade, Stan, emcee, Eryn, bilby, anesthetic, ArviZ or a nested"
+              + " sampler; or any table.")
   List<Path> paths;
 
   @Option(
@@ -64,26 +72,43 @@ abstract class ChainCommand implements Callable<Integer> {
       description = "The group of an HDF5 file (default: its only one, or mcmc).")
   private String group = "";
 
+  @Option(
+      names = "--model",
+      paramLabel = "N",
+      description =
+          "Keep one model of a product-space chain, by its index, such as nmodel (default: all).")
+  private @Nullable Integer model;
+
   /** Reads the chains, and says what was read. */
   ChainFiles read(Console console) {
-    ChainFiles chains = read(paths);
+    ChainFiles chains = read(List.of(paths)).get(0);
     ChainText.reading(chains).forEach(console::note);
     return chains;
   }
 
-  /** Reads some of them, with any warnings. The reading of our chains is not described. */
-  ChainFiles readForFigure(List<Path> some, Console console) {
-    ChainFiles chains = read(some);
-    if (!chains.format().equals(GetDistFormat.OURS)) {
-      ChainText.reading(chains).forEach(console::note);
-    }
-    warn(chains, console);
-    return chains;
+  /** Reads each list of paths as one run. The reading of our chains is not described. */
+  List<ChainFiles> readForFigure(List<List<Path>> runs, Console console) {
+    List<ChainFiles> all = read(runs);
+    all.stream()
+        .filter(chains -> !chains.format().equals(GetDistFormat.OURS))
+        .forEach(chains -> ChainText.reading(chains).forEach(console::note));
+    return all;
   }
 
-  static void warn(ChainFiles chains, Console console) {
-    console.warn(chains.findings().warnings());
-    console.warn(chains.findings().faults());
+  /**
+   * The finished run of some chains, with every warning about them.
+   *
+   * @param prefix what each warning of their judgement starts with
+   */
+  static FinishedRun finished(
+      ChainFiles chains, OutputOptions output, String prefix, Consumer<String> warnings) {
+    ChainJudgement judgement = ChainJudgement.of(chains);
+    FinishedRun run =
+        FinishedRuns.of(chains, judgement.faults(), output.storedRun(false), warnings);
+    judgement
+        .warnings(run.converged() ? List.of() : run.summary().shortfalls())
+        .forEach(warning -> warnings.accept(prefix + warning));
+    return run;
   }
 
   /** Refuses a name, given with an option, that is none of the chains' columns. */
@@ -96,14 +121,22 @@ abstract class ChainCommand implements Callable<Integer> {
     }
   }
 
-  private ChainFiles read(List<Path> some) {
+  private List<ChainFiles> read(List<List<Path>> runs) {
     if (!(burnIn >= 0) || (burnIn >= 1 && burnIn != Math.rint(burnIn))) {
       throw new InputException(
           "--burn-in must be a share from 0 to below 1, or a whole number of steps");
     }
     int count = OutputOptions.within("--walkers", walkers, 0, Limits.WALKERS);
     List<String> names = columns.stream().map(String::strip).toList();
-    return ChainFiles.read(some, new ChainRequest(burnIn, count, names, group));
+    OptionalInt index = model == null ? OptionalInt.empty() : OptionalInt.of(model);
+    ChainRequest request = new ChainRequest(burnIn, count, names, group, index);
+    List<ChainFiles> all = runs.stream().map(run -> ChainFiles.read(run, request)).toList();
+    if (model != null && all.stream().noneMatch(chains -> chains.roles().containsKey(Role.MODEL))) {
+      throw new InputException(
+          "--model needs a column that numbers the models, and the chains have none; --columns can"
+              + " name one nmodel");
+    }
+    return all;
   }
 
   /** The default folder: with {@code besideRun} that of our run's chains, but never another's. */
@@ -139,6 +172,9 @@ abstract class ChainCommand implements Callable<Integer> {
     }
     if (!group.isEmpty()) {
       settings.put("--group", group);
+    }
+    if (model != null) {
+      settings.put("--model", model.toString());
     }
     Stream<String> absolute = inputs.stream().map(path -> "" + path.toAbsolutePath().normalize());
     settings.put(Job.CHAINS, absolute.collect(Collectors.joining(", ")));

@@ -16,7 +16,6 @@ import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.results.CompareJson;
-import org.relicmc.io.results.FinishedRuns;
 import org.relicmc.io.text.Json;
 import org.relicmc.report.html.HtmlPage;
 import org.relicmc.report.plot.OmegaPlot;
@@ -53,12 +52,12 @@ final class CompareCommand extends ChainCommand {
     Console console = output.console();
     OutputOptions.within("the number of runs to compare", paths.size(), 2, MOST_RUNS);
     List<ChainFiles> chains =
-        paths.stream().map(path -> readForFigure(List.of(path), console)).toList();
+        readForFigure(paths.stream().map(path -> List.of(path)).toList(), console);
     List<String> names = names(chains);
     List<String> warnings = new ArrayList<>();
     List<FinishedRun> read = new ArrayList<>();
     for (int k = 0; k < chains.size(); k++) {
-      FinishedRun run = FinishedRuns.of(chains.get(k), output.storedRun(false), warnings::add);
+      FinishedRun run = finished(chains.get(k), output, names.get(k) + ": ", warnings::add);
       read.add(run.labelled(names.get(k)));
     }
     List<FinishedRun> runs = AlignedPhases.of(read, output.workers());

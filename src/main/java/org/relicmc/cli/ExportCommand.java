@@ -4,11 +4,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.relicmc.analysis.posterior.SampleSet;
+import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.chains.EmceeFormat;
 import org.relicmc.io.chains.StanFormat;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
+import org.relicmc.report.text.ChainJudgement;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,7 +42,9 @@ final class ExportCommand extends ChainCommand {
     ChainFiles chains = read(console);
     SampleSet all = chains.samples();
     SampleSet samples = all.ofOneLength();
-    warn(chains, console);
+    ChainJudgement judgement = ChainJudgement.of(chains);
+    console.warn(
+        judgement.warnings(judgement.summary(Summary.ENOUGH_ESS, output.workers()).shortfalls()));
     if (all.weights().values() != null) {
       console.warn(
           "these formats have no weights, so each row is repeated in proportion to its weight");

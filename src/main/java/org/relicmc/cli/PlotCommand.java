@@ -8,7 +8,6 @@ import org.relicmc.inference.density.Variable;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
-import org.relicmc.io.results.FinishedRuns;
 import org.relicmc.report.plot.OmegaPlot;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.report.text.FinishedTables;
@@ -27,8 +26,8 @@ final class PlotCommand extends ChainCommand {
   @Override
   public Integer call() {
     Console console = output.console();
-    ChainFiles chains = readForFigure(paths, console);
-    FinishedRun run = FinishedRuns.of(chains, output.storedRun(false), console::warn);
+    ChainFiles chains = readForFigure(List.of(paths), console).get(0);
+    FinishedRun run = finished(chains, output, "", console::warn);
     List<FinishedRun> runs = List.of(run);
     List<Variable> shown = figure.shown(runs, run.parameters(), console);
     Optional<Plot> omega =

@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.forecast.Forecast;
-import org.relicmc.analysis.posterior.ChainFaults;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.analysis.posterior.SampleSet;
@@ -29,6 +28,7 @@ import org.relicmc.report.html.HtmlPage;
 import org.relicmc.report.html.Reports;
 import org.relicmc.report.plot.ChainPlots;
 import org.relicmc.report.plot.Picture;
+import org.relicmc.report.text.ChainJudgement;
 import org.relicmc.report.text.ChainText;
 import org.relicmc.report.text.ConstraintText;
 import org.relicmc.report.text.Explanation;
@@ -86,7 +86,7 @@ final class SummarizeCommand extends ChainCommand {
     Console console = output.console();
     ChainFiles chains = read(console);
     SampleSet samples = chains.samples();
-    Forecast forecast = covmat == null ? null : CovmatFile.read(covmat, centre, samples);
+    Forecast forecast = covmat == null ? null : CovmatFile.read(covmat, centre, chains);
     List<SampleSet.Column> shown = shown(samples, console);
     Map<String, String> flags =
         new HashMap<>(Map.of("--parameters", "" + parameters, "--ess", "" + ess));
@@ -95,13 +95,12 @@ final class SummarizeCommand extends ChainCommand {
     List<Path> inputs = Stream.concat(chains.inputs().stream(), Stream.ofNullable(covmat)).toList();
     Job job = job(inputs, flags, output, SummaryJson.FILE, HtmlPage.FILE);
     try (OutputFolder folder = output.open(usualFolder(chains, false, output), job)) {
-      ChainFaults faults = ChainFaults.of(samples);
-      Summary summary =
-          Summary.of(samples, ess, ChainText.faults(chains, faults), output.workers());
+      ChainJudgement judgement = ChainJudgement.of(chains);
+      Summary summary = judgement.summary(ess, output.workers());
       Comparison comparison = forecast == null ? null : Comparison.of(samples, forecast);
       List<String> explanation =
           comparison == null ? List.of() : Explanation.of(comparison, summary.converged());
-      List<String> warnings = ChainText.warnings(chains, faults, summary);
+      List<String> warnings = ChainText.warnings(judgement, summary);
       Corner corner = Corner.of(summary, shown, forecast, Values.NONE, output.workers());
       CornerFiles.write(folder, summary, List.of(corner), output.workers());
       Json json = SummaryJson.of(summary, comparison, explanation, warnings);

@@ -30,6 +30,7 @@ import org.relicmc.io.results.FinishedRuns;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.report.text.ChainJudgement;
 import org.relicmc.support.Numbers;
 
 /** 'plot' and 'compare'. */
@@ -289,10 +290,9 @@ class FigureCommandTest extends FinishedFolder {
   }
 
   private static FinishedRun finished(Path folder, Consumer<String> warnings) {
+    ChainFiles chains = ChainFiles.read(List.of(folder), new ChainRequest(0, 0));
     return FinishedRuns.of(
-        ChainFiles.read(List.of(folder), new ChainRequest(0, 0, List.of(), "")),
-        RunFile.Request.of(),
-        warnings);
+        chains, ChainJudgement.of(chains).faults(), RunFile.Request.of(), warnings);
   }
 
   /** One walker of 64 never moves, which R-hat does not see. */
@@ -308,7 +308,7 @@ class FigureCommandTest extends FinishedFolder {
                   .mapToObj(i -> (stuck && i % 64 == 5 ? 0.1 : x[i]) + "\n")
                   .collect(Collectors.joining("", "# walkers = 64\n# a\n", "")));
       FinishedRun run = finished(chain, warning -> {});
-      assertThat(run.summary().converged()).isTrue();
+      assertThat(run.summary().shortfalls()).allMatch(shortfall -> shortfall.contains("is stuck"));
       assertThat(run.converged()).isEqualTo(!stuck);
     }
   }

@@ -3,6 +3,7 @@ package org.relicmc.analysis.posterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.posterior.SampleSet.Column;
@@ -19,9 +20,16 @@ import org.relicmc.numerics.Vectors;
  * @param subspace the parameters of a linear relation; empty when there is none
  * @param exact whether that relation holds too well for even the thinnest ridge
  * @param trapped whether it then holds an ensemble, whose moves cannot leave it
+ * @param unlike absent too when a stuck walker or repeated approaches explain the difference
+ * @param approach absent too when a walker is stuck, and so never arrives
  */
 public record ChainFaults(
-    List<Stuck> stuck, List<String> subspace, boolean exact, boolean trapped) {
+    List<Stuck> stuck,
+    List<String> subspace,
+    boolean exact,
+    boolean trapped,
+    Optional<UnlikeWalkers> unlike,
+    Optional<Approach> approach) {
   /** A half of fewer steps can stand still, or stay far out, by chance. */
   private static final int FEWEST_STEPS = 20;
 
@@ -46,10 +54,17 @@ public record ChainFaults(
         samples.parameters().stream().filter(ChainFaults::varies).limit(MOST_PARAMETERS).toList();
     Eigensystem axes = axes(samples, varying);
     boolean exact = axes != null && Vectors.min(axes.values()) < EXACTLY_FLAT;
-    List<Stuck> stuck =
-        varying.isEmpty() || samples.independent() ? List.of() : stuck(samples, varying);
+    boolean markov = !varying.isEmpty() && !samples.independent();
+    List<Stuck> stuck = markov ? stuck(samples, varying) : List.of();
+    Optional<Approach> approach =
+        markov && stuck.isEmpty() ? Approach.of(samples, varying) : Optional.empty();
+    boolean explained =
+        !stuck.isEmpty() || approach.filter(found -> found.restarts() > 0).isPresent();
+    Optional<UnlikeWalkers> unlike =
+        markov && !explained ? UnlikeWalkers.of(samples, varying) : Optional.empty();
     List<String> subspace = axes == null ? List.of() : related(axes, varying);
-    return new ChainFaults(stuck, subspace, exact, exact && samples.walkers() > 1);
+    return new ChainFaults(
+        stuck, subspace, exact, exact && samples.walkers() > 1, unlike, approach);
   }
 
   private static boolean varies(Column column) {
@@ -111,10 +126,5 @@ public record ChainFaults(
         .filter(a -> Arrays.stream(flat).anyMatch(k -> Math.abs(axes.vectors()[k][a]) > 1e-3))
         .mapToObj(a -> columns.get(a).name())
         .toList();
-  }
-
-  /** Whether they keep the chains from counting as converged. */
-  public boolean fatal() {
-    return !stuck.isEmpty() || trapped;
   }
 }

@@ -1,8 +1,11 @@
 package org.relicmc.io.chains;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.analysis.posterior.SampleSet;
@@ -72,7 +76,7 @@ public record ChainFiles(
                   + " separators");
     }
     requireAlike(all);
-    Optional<String> draws = Weighting.whyDraws(all);
+    Optional<String> draws = Weighting.whyDraws(all, findings);
     draws.ifPresent(
         why ->
             findings.note(
@@ -82,18 +86,22 @@ public record ChainFiles(
     if (draws.isPresent() && request.burnIn() > 0) {
       findings.warn("nested and importance samples have no burn-in, so --burn-in is not applied");
     }
+    List<RawChain> settled = draws.isPresent() ? all : afterBurnIn(all, request.burnIn(), findings);
     List<RawChain> chains =
-        carryingWeight(
-            draws.isPresent() ? all : afterBurnIn(all, request.burnIn(), findings), findings);
+        carryingWeight(ProductSpace.select(settled, request.model(), findings), findings);
     RawTable first = chains.get(0).table();
     reportDivergences(chains, findings);
+    reportTemperatures(first, findings);
     Map<Role, List<String>> roles = new EnumMap<>(Role.class);
     first.columns.forEach(
         column ->
             roles.computeIfAbsent(column.role(), unused -> new ArrayList<>()).add(column.name()));
     String root = sources.get(0).root();
-    Path folder = files.get(0).toAbsolutePath().resolve("..").normalize();
-    boolean anonymous = root.isEmpty() || root.matches("chain(_1)?");
+    boolean below =
+        Files.isDirectory(arguments.get(0)) && !arguments.get(0).equals(files.get(0).getParent());
+    Path folder =
+        (below ? arguments.get(0) : files.get(0).resolve("..")).toAbsolutePath().normalize();
+    boolean anonymous = below || root.isEmpty() || root.matches("chain(_1)?");
     return new ChainFiles(
         anonymous ? String.valueOf(folder.getFileName()) : root,
         first.format,
@@ -105,7 +113,8 @@ public record ChainFiles(
   }
 
   private static List<RawChain> chainsOf(Source source) {
-    boolean text = !source.isHdf() && !source.isJson();
+    boolean text =
+        !source.isHdf() && !source.isJson() && !new AnestheticFormat().recognises(source);
     List<RawChain> chains = List.of();
     if (!source.isHdf() && !source.request().group().isEmpty()) {
       throw source.error("--group chooses a group of an HDF5 file, and this is none");
@@ -121,7 +130,9 @@ public record ChainFiles(
       if (named && !text && !format.takesNames()) {
         throw source.error("it names its own columns, so --columns has no effect");
       }
-      chains = Stacking.split(format.read(source), source);
+      RawTable table = format.read(source);
+      StanFormat.flagApproximation(table, source);
+      chains = Stacking.split(table, source);
     }
     if (chains.isEmpty()) {
       source.warn(source.path() + " has no samples yet, and is left out");
@@ -246,6 +257,32 @@ public record ChainFiles(
           .add(
               "%s of %s transitions diverged, so the sampler may have missed a part of the posterior"
                   .formatted(count, flags.length));
+    }
+  }
+
+  /**
+   * A ladder of temperatures shows as a column, so named, that takes each of a few values equally
+   * often.
+   */
+  private static void reportTemperatures(RawTable table, Findings findings) {
+    for (Column column : table.quantities()) {
+      if (column
+          .name()
+          .matches("(?i)(i|inv|inverse)?_?(t|temps?|temperatures?|betas?)_?(id|idx|index)?")) {
+        Collection<Long> counts =
+            Arrays.stream(column.values())
+                .boxed()
+                .collect(Collectors.groupingBy(v -> v, Collectors.counting()))
+                .values();
+        if (counts.size() > 1
+            && Collections.min(counts) >= Math.max(100, 0.99 * Collections.max(counts))) {
+          findings
+              .faults()
+              .add(
+                  "'%s' takes %s values equally often, so the rows seem to be at several temperatures; keep only those of the cold chain"
+                      .formatted(column.name(), counts.size()));
+        }
+      }
     }
   }
 

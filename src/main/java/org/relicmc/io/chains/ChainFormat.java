@@ -19,4 +19,12 @@ interface ChainFormat {
   default List<Path> filesIn(Path folder, List<Path> entries) {
     return List.of();
   }
+
+  /**
+   * The files of a run that has folders within its folder. They are sought when no others are
+   * found.
+   */
+  default List<Path> filesBelow(Path folder, List<Path> subfolders) {
+    return List.of();
+  }
 }

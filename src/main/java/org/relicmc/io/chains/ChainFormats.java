@@ -9,7 +9,10 @@ final class ChainFormats {
       List.of(
           new BilbyFormat(),
           new ArvizFormat(),
+          new ErynFormat(),
           new EmceeFormat(),
+          new AnestheticFormat(),
+          new UltraNestFormat(),
           new NestedFormat(),
           new CobayaFormat(),
           new CosmoSisFormat(),

@@ -2,6 +2,7 @@ package org.relicmc.io.chains;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.support.InputException;
@@ -37,12 +39,10 @@ final class ChainLocator {
     boolean isFolder = Files.isDirectory(argument);
     Path folder =
         isFolder ? argument : Objects.requireNonNullElse(argument.getParent(), Path.of(""));
-    List<Path> entries;
-    try (Stream<Path> listed = Files.list(folder)) {
-      entries = listed.filter(Files::isRegularFile).sorted().toList();
-    } catch (IOException e) {
-      throw TextFile.unreadable(argument, e);
+    if (!Files.isDirectory(folder)) {
+      throw TextFile.unreadable(argument, new NoSuchFileException(argument.toString()));
     }
+    List<Path> entries = entries(folder, Files::isRegularFile);
     String asked = isFolder ? "" : String.valueOf(argument.getFileName());
     for (ChainFormat format : ChainFormats.ALL) {
       List<Path> ofFormat =
@@ -76,12 +76,27 @@ final class ChainLocator {
         return List.of(folder.resolve(root + ending));
       }
     }
+    for (ChainFormat format : isFolder ? ChainFormats.ALL : List.<ChainFormat>of()) {
+      List<Path> below = format.filesBelow(folder, entries(folder, Files::isDirectory));
+      if (!below.isEmpty()) {
+        return below;
+      }
+    }
     throw InputException.in(
         argument,
         "no chains such as %s_1.txt or %s.1.txt were found".formatted(root, root)
             + (roots.isEmpty()
                 ? ""
                 : "; the roots there are " + String.join(", ", roots.keySet())));
+  }
+
+  /** The entries of a folder that pass a test, in order of name. */
+  static List<Path> entries(Path folder, Predicate<Path> test) {
+    try (Stream<Path> listed = Files.list(folder)) {
+      return listed.filter(test).sorted().toList();
+    } catch (IOException e) {
+      throw TextFile.unreadable(folder, e);
+    }
   }
 
   /**

@@ -15,6 +15,8 @@ import org.relicmc.inference.density.Variable;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.table.NumberRows;
 import org.relicmc.io.table.TableReader;
+import org.relicmc.numerics.ArrayMath;
+import org.relicmc.numerics.Eigensystem;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
@@ -25,11 +27,13 @@ public final class CovmatFile {
   private CovmatFile() {}
 
   /**
-   * Reads a forecast for some of the samples' columns.
+   * Reads a forecast for some of the chains' columns. If it seems to be a Fisher matrix, their
+   * findings get a warning.
    *
    * @param centre a value for each name in the file
    */
-  public static Forecast read(Path path, Map<String, Double> centre, SampleSet samples) {
+  public static Forecast read(Path path, Map<String, Double> centre, ChainFiles chains) {
+    SampleSet samples = chains.samples();
     List<String> known = samples.columns().stream().map(SampleSet.Column::name).toList();
     List<double[]> rows = new ArrayList<>();
     List<String> names;
@@ -75,10 +79,54 @@ public final class CovmatFile {
       throw new InputException(
           "--centre: a parameter with a log-uniform prior needs a value above 0");
     }
-    return Forecast.inOwnUnits(
-        variables,
-        values,
-        Matrices.of(values.length, (a, b) -> (covariance[a][b] + covariance[b][a]) / 2));
+    double[][] symmetric =
+        Matrices.of(values.length, (a, b) -> (covariance[a][b] + covariance[b][a]) / 2);
+    double[][] sampled =
+        samples
+            .weights()
+            .covariance(
+                names.stream().map(name -> samples.column(name).orElseThrow().values()).toList());
+    double ofInverse = mismatch(inverse(symmetric), sampled);
+    // A mismatch of 7 is a factor of 3 in every σ, and one of 0.04 is 10%.
+    if (ofInverse < 7 && mismatch(symmetric, sampled) > 0.04 + 10 * ofInverse) {
+      chains
+          .findings()
+          .warn(
+              path
+                  + " does not fit the samples, but its inverse fits them far better, so it seems"
+                  + " to be a Fisher matrix; --covmat needs the covariance, so invert it");
+    }
+    return Forecast.inOwnUnits(variables, values, symmetric);
+  }
+
+  /**
+   * tr(A⁻¹B + B⁻¹A)/d − 2 for two d × d covariances: 0 if they are equal, and NaN if one is
+   * singular.
+   */
+  private static double mismatch(double[][] first, double[][] second) {
+    double[][] firstInverse = inverse(first);
+    double[][] secondInverse = inverse(second);
+    double trace = 0;
+    for (int a = 0; a < first.length; a++) {
+      trace +=
+          ArrayMath.dot(firstInverse[a], second[a]) + ArrayMath.dot(secondInverse[a], first[a]);
+    }
+    return trace / first.length - 2;
+  }
+
+  /**
+   * The inverse of a covariance whose units may differ widely; NaN if it is not positive definite.
+   */
+  private static double[][] inverse(double[][] covariance) {
+    double[] scale = Vectors.map(Matrices.sigmas(covariance), sigma -> 1 / sigma);
+    if (!Arrays.stream(covariance).allMatch(row -> Double.isFinite(ArrayMath.dot(row, scale)))) {
+      return Matrices.of(scale.length, (a, b) -> Double.NaN);
+    }
+    Eigensystem axes = Eigensystem.of(Matrices.scaled(covariance, scale));
+    double[][] whitening = new double[scale.length][];
+    Arrays.setAll(
+        whitening, k -> Vectors.times(1 / Math.sqrt(axes.values()[k]), axes.vectors()[k]));
+    return Matrices.scaled(Matrices.sumOfOuterProducts(whitening), scale);
   }
 
   private static void requireCovariance(Path path, double[][] matrix, int size) {

@@ -2,16 +2,12 @@ package org.relicmc.io.chains;
 
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
-import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.WritableGroup;
 import io.jhdf.exceptions.HdfException;
-import java.lang.reflect.Array;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.diagnostics.Draws;
@@ -23,8 +19,6 @@ import org.relicmc.support.RunFailure;
 
 /** A chain in the HDF5 layout of emcee's backend: one ensemble in each group. */
 public final class EmceeFormat implements ChainFormat {
-  /** How many values are read at a time. */
-  private static final int BLOCK = 1 << 20;
 
   @Override
   public boolean recognises(Source source) {
@@ -38,56 +32,39 @@ public final class EmceeFormat implements ChainFormat {
 
   @Override
   public RawTable read(Source source) {
-    return source.readHdf(file -> read(source, file));
-  }
-
-  private static RawTable read(Source source, Group file) {
-    Map<String, Group> groups = Hdf.groups(file, group -> Hdf.rank(group, "chain") >= 0);
-    String chosen = Hdf.choose(source, groups.keySet(), "mcmc");
-    if (groups.size() > 1 && source.request().group().isEmpty()) {
-      source.warn(
-          "%s holds the runs %s; only '%s' is read, and --group chooses another"
-              .formatted(source.path(), String.join(", ", groups.keySet()), chosen));
-    }
-    return table(source, chosen, Objects.requireNonNull(groups.get(chosen)));
+    return source.readHdf(
+        file ->
+            read(
+                source, Hdf.run(source, Hdf.groups(file, group -> Hdf.rank(group, "chain") >= 0))));
   }
 
   /** A file that we exported says how many ensembles its walkers make up. */
-  private static RawTable table(Source source, String name, Group group) {
+  private static RawTable read(Source source, Group group) {
     Dataset chain = group.getDatasetByPath("chain");
     int[] shape = chain.getDimensions();
     if (shape.length != 3) {
       throw source.error("'chain' must be [step, walker, parameter]");
     }
-    // emcee grows the dataset ahead of the run; rows beyond 'iteration' were never written.
-    int steps = Math.min(shape[0], whole(group, "iteration", shape[0]));
-    int ensembles = whole(group, "ensembles", 1);
+    int steps = Hdf.finishedSteps(source, group, shape[0]);
+    int ensembles = Hdf.whole(group, "ensembles", 1);
     long size = (long) steps * shape[1] * shape[2];
     if (size < 1 || ensembles < 1 || shape[1] % ensembles != 0) {
       throw source.error("it holds no finished step, or its walkers are not whole ensembles");
     }
     source.requireSize(size);
-    if (steps < shape[0]) {
-      source.note("%s: %s of %s steps are finished".formatted(source.path(), steps, shape[0]));
-    }
-    List<String> names = names(source, group, shape[2]);
-    double[][] values = finished(chain, steps);
-    List<Column> columns = new ArrayList<>();
-    for (int a = 0; a < shape[2]; a++) {
-      String given = names.get(a);
-      columns.add(
-          new Column(
-              given.replaceFirst("(?<=.)\\*$", ""),
-              given.equals("-") ? Role.UNUSED : given.endsWith("*") ? Role.DERIVED : Role.PARAMETER,
-              values[a]));
-    }
+    List<Column> columns =
+        Hdf.named(
+            source,
+            Hdf.names(group.getAttribute("names"), shape[2]),
+            List.of(Hdf.steps(chain, steps, 2)));
     if (Hdf.rank(group, "log_prob") == 2) {
       columns.add(
           new Column(
               "log_prob",
               Role.LOG_POSTERIOR,
-              finished(group.getDatasetByPath("log_prob"), steps)[0]));
+              Hdf.steps(group.getDatasetByPath("log_prob"), steps, 2)[0]));
     }
+    String name = Hdf.pathOf(group);
     int walkers = shape[1] / ensembles;
     if (ensembles > 1) {
       columns.add(
@@ -100,52 +77,6 @@ public final class EmceeFormat implements ChainFormat {
     table.origin = Origin.MARKOV_CHAIN;
     table.walkers = walkers;
     return table;
-  }
-
-  private static List<String> names(Source source, Group group, int count) {
-    List<String> given = source.request().columns();
-    Attribute listed = group.getAttribute("names");
-    if (!given.isEmpty() && given.size() != count) {
-      throw source.error(
-          "it has %s parameters, and --columns names %s".formatted(count, given.size()));
-    }
-    return !given.isEmpty()
-        ? given
-        : listed != null && listed.getData() instanceof String[] stored && stored.length == count
-            ? List.of(stored)
-            : TextChains.numbered(count);
-  }
-
-  /** The first steps of a dataset of [step, walker] or [step, walker, parameter], by parameter. */
-  private static double[][] finished(Dataset dataset, int steps) {
-    int[] shape = dataset.getDimensions();
-    int walkers = shape[1];
-    double[][] columns = new double[shape.length == 3 ? shape[2] : 1][steps * walkers];
-    int stride = Math.max(1, BLOCK / walkers / columns.length);
-    for (int first = 0; first < steps; first += stride) {
-      long[] offset = new long[shape.length];
-      int[] size = shape.clone();
-      offset[0] = first;
-      size[0] = Math.min(stride, steps - first);
-      Object[] block = (Object[]) dataset.getData(offset, size);
-      for (int i = 0; i < size[0] * walkers; i++) {
-        Object step = block[i / walkers];
-        for (int a = 0; a < columns.length; a++) {
-          columns[a][first * walkers + i] =
-              shape.length == 3
-                  ? Array.getDouble(((Object[]) step)[i % walkers], a)
-                  : Array.getDouble(step, i % walkers);
-        }
-      }
-    }
-    return columns;
-  }
-
-  private static int whole(Group group, String name, int fallback) {
-    Attribute attribute = group.getAttribute(name);
-    return attribute != null && attribute.getData() instanceof Number number
-        ? number.intValue()
-        : fallback;
   }
 
   /** Writes emcee's HDF5 layout: the sampled parameters, with the ensembles side by side. */

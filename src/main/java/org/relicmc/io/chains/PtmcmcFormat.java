@@ -11,7 +11,8 @@ import org.relicmc.support.NumberText;
 
 /**
  * PTMCMCSampler's chain_T.txt: the parameters, then ln posterior, ln likelihood and two rates of
- * acceptance. T is the temperature. enterprise puts pars.txt and priors.txt beside it.
+ * acceptance. T is the temperature. enterprise puts pars.txt and priors.txt beside it, and PTArcade
+ * puts each such chain in a folder chain_N.
  */
 final class PtmcmcFormat implements ChainFormat {
   private static final Pattern NAME =
@@ -56,6 +57,15 @@ final class PtmcmcFormat implements ChainFormat {
             file ->
                 String.valueOf(file.getFileName())
                     .matches(marked ? "chain_1(\\.0)?\\.txt(\\.gz)?" : "chain_1\\.0\\.txt(\\.gz)?"))
+        .toList();
+  }
+
+  @Override
+  public List<Path> filesBelow(Path folder, List<Path> subfolders) {
+    return subfolders.stream()
+        .filter(chain -> String.valueOf(chain.getFileName()).startsWith("chain_"))
+        .flatMap(
+            chain -> filesIn(chain, ChainLocator.entries(chain, Files::isRegularFile)).stream())
         .toList();
   }
 

@@ -20,6 +20,7 @@ public enum Role {
   WALKER("walker", "walker(s|id|index|number)?"),
   STEP("step", "iter|iterations?|draws?|steps?|sample"),
   ROW("row number", "|index|row|unnamed\\d+"),
+  MODEL("model index", ""),
   DIVERGENT("divergence", "divergent|diverging"),
   UNUSED(
       "not used",

@@ -176,7 +176,8 @@ final class Stacking {
     return walkers;
   }
 
-  private static boolean same(List<double[]> columns, int a, int b) {
+  /** Whether two rows are equal in all of some columns. */
+  static boolean same(List<double[]> columns, int a, int b) {
     for (double[] column : columns) {
       if (column[a] != column[b]) {
         return false;

@@ -2,6 +2,7 @@ package org.relicmc.io.chains;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.relicmc.analysis.posterior.SampleSet;
@@ -13,6 +14,9 @@ import org.relicmc.numerics.Vectors;
 
 /** Stan's CSV: each column whose name does not end in two underscores is a parameter. */
 public final class StanFormat implements ChainFormat {
+  private static final String NAME = "Stan";
+  private static final Set<String> APPROXIMATIONS = Set.of("variational", "pathfinder", "laplace");
+
   /** Our own comment: the file holds the whole paths of so many walkers, one after another. */
   private static final String WALKERS = "walkers_in_turn";
 
@@ -28,8 +32,10 @@ public final class StanFormat implements ChainFormat {
 
   @Override
   public boolean recognises(Source source) {
-    return source.head().header().indexOf("lp__") == 0
-        && source.head().header().stream().noneMatch(name -> name.matches("chain__|\\.chain"));
+    List<String> header = source.head().header();
+    return !header.isEmpty()
+        && header.get(0).matches("lp__|lp_approx__|log_p__")
+        && header.stream().noneMatch(name -> name.matches("chain__|\\.chain"));
   }
 
   @Override
@@ -39,15 +45,9 @@ public final class StanFormat implements ChainFormat {
     if (method.startsWith("optim")) {
       throw source.error("Stan's optimiser wrote this, so it holds no samples");
     }
-    RawTable table =
-        TextChains.read(source, "Stan", head.header(), c -> role(head.header().get(c)));
-    boolean approximate = Set.of("variational", "pathfinder", "laplace").contains(method);
-    table.origin = approximate ? Origin.DRAWS : Origin.MARKOV_CHAIN;
-    if (approximate) {
-      source.warn(
-          "these draws are from Stan's '"
-              + method
-              + "' approximation, and not from the posterior itself");
+    RawTable table = TextChains.read(source, NAME, head.header(), c -> role(head.header().get(c)));
+    table.origin = Origin.MARKOV_CHAIN;
+    if (APPROXIMATIONS.contains(method)) {
       // The first row of a variational fit is its mean.
       table.skipped = method.equals("variational") ? 1 : 0;
     } else if (head.setting("save_warmup").filter(flag -> flag.matches("(?i)1|true")).isPresent()) {
@@ -63,6 +63,31 @@ public final class StanFormat implements ChainFormat {
       table.walkersInTurn(head.count(WALKERS));
     }
     return table;
+  }
+
+  /**
+   * Marks the draws of one of Stan's approximations, in its own file or in any table made from
+   * that, where the column of the approximation's density shows it.
+   */
+  static void flagApproximation(RawTable table, Source source) {
+    Optional<String> method =
+        table.format.equals(NAME)
+            ? source.head().setting("method").filter(APPROXIMATIONS::contains)
+            : Optional.empty();
+    if (method.isPresent()
+        || table.columns.stream()
+            .anyMatch(column -> column.name().matches("lp_approx(__)?|log_[gq]__"))) {
+      table.origin = Origin.DRAWS;
+      source
+          .findings()
+          .faults()
+          .add(
+              "these draws are from %s approximation, and not from the posterior itself"
+                  .formatted(
+                      method
+                          .map(name -> "Stan's '" + name + "'")
+                          .orElse("a variational, Pathfinder or Laplace")));
+    }
   }
 
   private static Role role(String name) {

@@ -1,7 +1,7 @@
 package org.relicmc.io.chains;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -44,12 +44,17 @@ final class TextChains {
       plain.add(role == Role.DERIVED ? bare.replaceFirst("\\*$", "") : bare);
     }
     RawTable table = read(source, format, plain, roles::get);
-    boolean weighted = roles.contains(Role.WEIGHT);
-    boolean likelihood = roles.contains(Role.LOG_LIKELIHOOD);
+    confirmRoles(table);
+    return table;
+  }
+
+  /** Corrects the roles that names gave, where values or other columns contradict them. */
+  static void confirmRoles(RawTable table) {
+    boolean weighted = table.first(Role.WEIGHT).isPresent();
+    boolean likelihood = table.first(Role.LOG_LIKELIHOOD).isPresent();
     for (int c = 0; c < table.columns.size(); c++) {
       table.columns.set(c, confirmed(table.columns.get(c), c, weighted, likelihood));
     }
-    return table;
   }
 
   /** A column in the role that its values and its neighbours allow. */
@@ -173,8 +178,9 @@ final class TextChains {
     private final String name;
     private final Role role;
     private final boolean text;
+    private final boolean model;
     private final DoubleStream.Builder values = DoubleStream.builder();
-    private final Map<String, Integer> labels = new HashMap<>();
+    private final Map<String, Integer> labels = new LinkedHashMap<>();
     private boolean empty = true;
 
     Cells(int index, String name, Role role, List<String> firstRow) {
@@ -182,6 +188,7 @@ final class TextChains {
       this.index = index;
       this.name = name;
       this.role = role;
+      this.model = ProductSpace.isIndex(name);
       this.text = !NumberText.isNumber(first) && word(first).isEmpty() && first.matches("\\p{L}.*");
     }
 
@@ -204,7 +211,8 @@ final class TextChains {
           && role != Role.WEIGHT
           && role != Role.LOG_WEIGHT
           && (!role.isQuantity() || !NumberText.isNumber(cell))) {
-        values.add(role.isQuantity() ? 0 : labels.computeIfAbsent(cell, unused -> labels.size()));
+        boolean numbered = !role.isQuantity() || model;
+        values.add(numbered ? labels.computeIfAbsent(cell, unused -> labels.size()) : 0);
       } else if (text) {
         throw table.error(
             name
@@ -220,6 +228,11 @@ final class TextChains {
       if (empty && (role == Role.WEIGHT || role == Role.LOG_WEIGHT)) {
         throw source.error(
             "the column '" + name + "' is empty; if there are no weights, skip it with --columns");
+      }
+      if (model && text && labels.size() > 1) {
+        source.note(
+            "%s: the column '%s' numbers the models as %s".formatted(source.path(), name, labels));
+        return new Column(name, Role.MODEL, values.build().toArray());
       }
       boolean unusable = role.isQuantity() && (text || empty);
       if (unusable) {

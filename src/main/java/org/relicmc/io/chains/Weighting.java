@@ -72,17 +72,33 @@ final class Weighting {
     return Vectors.map(weights, w -> multiples && !whole ? Math.rint(w / least) : w);
   }
 
-  /** Why the rows are weighted draws and no Markov chains; empty if they are not. */
-  static Optional<String> whyDraws(List<RawChain> chains) {
+  /**
+   * Why the rows are weighted draws and no Markov chains; empty if they are not. Draws that have
+   * lost their weights are a fault.
+   */
+  static Optional<String> whyDraws(List<RawChain> chains, Findings findings) {
     RawChain first = chains.get(0);
-    if (first.table().origin != Origin.UNKNOWN || first.walkers() > 1) {
+    List<double[]> weights = of(chains);
+    boolean equal = Vectors.min(weights.get(0)) == Vectors.max(weights.get(0));
+    NestedOrder.Kind kind = equal ? NestedOrder.of(first) : NestedOrder.Kind.OTHER;
+    if (kind == NestedOrder.Kind.DEAD_POINTS) {
+      findings
+          .faults()
+          .add(
+              "the rows have no weights, but spread from far out to the peak as a nested sampler's"
+                  + " dead points do, so they seem to be no posterior; give a column of their"
+                  + " weights, or equally weighted samples");
+      return Optional.of("they look like dead points");
+    } else if (kind == NestedOrder.Kind.SORTED_DRAWS
+        && chains.stream().allMatch(chain -> NestedOrder.of(chain) == kind)) {
+      return Optional.of(
+          "they are in order of distance from their centre, as if sorted by likelihood");
+    } else if (first.table().origin != Origin.UNKNOWN || first.walkers() > 1) {
       return Optional.of("their format says so")
           .filter(unused -> first.table().origin == Origin.DRAWS);
     } else if (chains.stream().allMatch(Weighting::isSorted)) {
       return Optional.of("they are in order of likelihood");
-    }
-    List<double[]> weights = of(chains);
-    if (weights.stream()
+    } else if (weights.stream()
         .flatMapToDouble(ofChain -> Arrays.stream(asCounts(ofChain)))
         .allMatch(w -> w == Math.rint(w) && w < 1e9)) {
       return Optional.empty();
@@ -120,7 +136,7 @@ final class Weighting {
   /**
    * A Markov chain climbs in half of its moves. A nested run may end with its live points unsorted.
    */
-  private static boolean isSorted(RawChain chain) {
+  static boolean isSorted(RawChain chain) {
     double[] density = chain.select(logDensity(chain.table(), true));
     long up = IntStream.range(1, density.length).filter(i -> density[i] > density[i - 1]).count();
     long down = IntStream.range(1, density.length).filter(i -> density[i] < density[i - 1]).count();
@@ -143,7 +159,8 @@ final class Weighting {
         && neighbourCorrelation(weights) > 0.98;
   }
 
-  private static double neighbourCorrelation(double[] values) {
+  /** The autocorrelation at a lag of one row. */
+  static double neighbourCorrelation(double[] values) {
     double[] function = Autocorrelation.function(new Draws(values, 1, 1), 2);
     return function[function.length - 1];
   }

@@ -17,7 +17,6 @@ import org.relicmc.analysis.finished.CarriedValues;
 import org.relicmc.analysis.finished.DataIdentity;
 import org.relicmc.analysis.finished.FinishedRun;
 import org.relicmc.analysis.forecast.Forecast;
-import org.relicmc.analysis.posterior.ChainFaults;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.SampleSet.Column;
 import org.relicmc.analysis.posterior.Summary;
@@ -60,19 +59,23 @@ public final class FinishedRuns {
     this.settings = run == null ? Map.of() : run.settings();
   }
 
+  /**
+   * Reads what goes with some chains.
+   *
+   * @param faults what keeps them from counting as converged, whatever their diagnostics
+   */
   public static FinishedRun of(
-      ChainFiles chains, RunFile.Request request, Consumer<String> warnings) {
+      ChainFiles chains, List<String> faults, RunFile.Request request, Consumer<String> warnings) {
     if (chains.format().equals(GetDistFormat.OURS)) {
       Path folder = Objects.requireNonNullElse(chains.files().get(0).getParent(), Path.of("."));
-      return new FinishedRuns(folder, warnings).read(chains, request);
+      return new FinishedRuns(folder, warnings).read(chains, faults, request);
     }
-    List<String> faults = List.copyOf(chains.findings().faults());
     SampleSet samples = chains.samples();
     Summary summary = Summary.of(samples, Summary.ENOUGH_ESS, faults, request.effort().workers());
     return new FinishedRun(
         chains.name(),
         summary,
-        summary.converged() && !ChainFaults.of(samples).fatal(),
+        summary.converged(),
         Values.NONE,
         Optional.empty(),
         Optional.empty(),
@@ -84,7 +87,7 @@ public final class FinishedRuns {
     return NumberText.parse(Json.text(json, keys)).orElse(Double.NaN);
   }
 
-  private FinishedRun read(ChainFiles chains, RunFile.Request request) {
+  private FinishedRun read(ChainFiles chains, List<String> faults, RunFile.Request request) {
     List<Column> columns = chains.samples().columns().stream().map(this::withEdges).toList();
     SampleSet samples = chains.samples().with(columns).withLogarithms();
     List<String> names = samples.parameterNames();
@@ -101,8 +104,8 @@ public final class FinishedRuns {
     Evidence evidence = new Evidence(number("log_evidence"), number("log_evidence_error"));
     return new FinishedRun(
         chains.name(),
-        Summary.of(samples, 0, request.effort().workers()),
-        Json.text(json, "converged").equals("true"),
+        Summary.of(samples, 0, faults, request.effort().workers()),
+        Json.text(json, "converged").equals("true") && faults.isEmpty(),
         carried.at(experiment.map(Experiment::trueValues).orElse(stored)),
         forecast(carried, names),
         setup,

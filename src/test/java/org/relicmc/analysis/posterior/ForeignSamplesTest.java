@@ -5,6 +5,7 @@ import static org.relicmc.Closeness.assertClose;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,7 +95,10 @@ class ForeignSamplesTest {
   void stuckWalkersAndSubspacesAreNamed() {
     double[] a = Closeness.normals(4, 3200);
     double[] b = Closeness.normals(5, 3200);
-    assertThat(faults(a, b)).isEqualTo(new ChainFaults(List.of(), List.of(), false, false));
+    assertThat(faults(a, b))
+        .isEqualTo(
+            new ChainFaults(
+                List.of(), List.of(), false, false, Optional.empty(), Optional.empty()));
     assertThat(faults(Vectors.of(3200, i -> i > 1600 && i % 8 == 3 ? 0.5 : a[i])).stuck())
         .containsExactly(new ChainFaults.Stuck(1, 3, ""));
     assertThat(faults(a, Vectors.of(3200, i -> b[i] + (i < 1600 && i % 8 == 5 ? 30 : 0))).stuck())
@@ -102,6 +106,55 @@ class ForeignSamplesTest {
     assertThat(
             faults(
                 a, b, Closeness.normals(6, 3200), Vectors.of(3200, i -> 1e-9 * (a[i] - 2 * b[i]))))
-        .isEqualTo(new ChainFaults(List.of(), List.of("p0", "p1", "p3"), true, true));
+        .isEqualTo(
+            new ChainFaults(
+                List.of(),
+                List.of("p0", "p1", "p3"),
+                true,
+                true,
+                Optional.empty(),
+                Optional.empty()));
+  }
+
+  private static ChainFaults faultsOfOneChain(double[] values, int walkers) {
+    return ChainFaults.of(
+        SampleSet.ofChains(columns(values), Weights.EQUAL, new int[] {values.length}, walkers, 1));
+  }
+
+  /** Each path of 2,000 unit normals starts 50 away, and comes in by one at each step. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 12})
+  void anApproachIsMeasuredEvenInPathsJoinedEndToEnd(int paths) {
+    double[] noise = Closeness.normals(7, 2000 * paths);
+    Approach found =
+        faultsOfOneChain(Vectors.of(noise.length, i -> noise[i] + Math.max(0, 50 - i % 2000)), 1)
+            .approach()
+            .orElseThrow();
+    // The sum of k² to 50 is 42,925, and that of k is 1,275. The noise moves each sd by under 2%.
+    assertClose(found.sd(), Math.sqrt(1 + 42_925 / 2000.0 - Math.pow(1275 / 2000.0, 2)), 0.08);
+    assertClose(found.settledSd(), 1, 0.08);
+    assertThat(found.steps()).isBetween(45, 55);
+    assertThat(found.restarts()).isEqualTo(paths - 1);
+  }
+
+  /** The first draw is twice any in the second half for about one seed in 4,000. */
+  @Test
+  void aHeavyTailIsNoApproach() {
+    double[] z = Closeness.normals(8, 8000);
+    assertThat(faultsOfOneChain(Vectors.of(4000, i -> z[i] / z[4000 + i]), 1).approach()).isEmpty();
+  }
+
+  /** Like walkers pass for all but one seed in 50,000: 1e-7 for each period that is tried. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 12})
+  void hotterWalkersAreFoundWhetherOrNotTheirNumberIsStated(int stated) {
+    double[] z = Closeness.normals(9, 12_000);
+    assertThat(faultsOfOneChain(z, stated).unlike()).isEmpty();
+    UnlikeWalkers found =
+        faultsOfOneChain(Vectors.of(z.length, i -> z[i] * (i % 12 == 5 ? 2 : 1)), stated)
+            .unlike()
+            .orElseThrow();
+    assertThat(List.of(found.walkers(), found.widest())).containsExactly(12, 5);
+    assertClose(found.ratio(), 2, 0.25);
   }
 }

@@ -180,6 +180,20 @@ class ChainFormatContractTest {
           entry(
               NestedFormat.class,
               text("m-post_equal_weights.dat", "", "R B L", "m-.paramnames", "r\nbeta\n")),
+          entry(
+              ErynFormat.class,
+              new Example(
+                  folder ->
+                      WrittenChains.writeEryn(
+                          folder.stage("e.h5"), 1, 1, ROWS, (row, c) -> (c == 0 ? R : BETA)[row]),
+                  List.of("e.h5"),
+                  0,
+                  false)),
+          entry(
+              AnestheticFormat.class,
+              text("a.csv", ",,r,beta\nlabels,,$r$,$\\beta$\n,weights,,\n", "N,1,R,B")),
+          entry(
+              UltraNestFormat.class, text("weighted_post.txt", "weight logl r beta\n", "1 L R B")),
           entry(TableFormat.class, text("t.csv", ",r,beta\n", "N,R,B")));
 
   @TempDir Path folder;
@@ -237,7 +251,8 @@ class ChainFormatContractTest {
     List<Path> files = write(format);
     SampleSet rest = read(format, files, 0.4).samples();
     int length = ROWS / rest.chains();
-    assertThat(rest.independent()).isEqualTo(format == NestedFormat.class);
+    assertThat(rest.independent())
+        .isEqualTo(format == NestedFormat.class || format == UltraNestFormat.class);
     assertClose(
         rest.column("r").orElseThrow().values(),
         Vectors.select(

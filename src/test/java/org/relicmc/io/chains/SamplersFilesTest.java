@@ -127,8 +127,7 @@ class SamplersFilesTest extends WrittenChains {
     assertThat(
             Comparison.of(
                     chains.samples(),
-                    CovmatFile.read(
-                        covmat, Map.of("omega_b", 0.0, "100*theta", 0.0), chains.samples()))
+                    CovmatFile.read(covmat, Map.of("omega_b", 0.0, "100*theta", 0.0), chains))
                 .verdict())
         .isEqualTo("agrees");
   }
