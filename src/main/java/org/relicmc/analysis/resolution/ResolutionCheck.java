@@ -157,7 +157,7 @@ public final class ResolutionCheck {
                             : Optional.empty())
             : judged
                 .apply(Unresolved.Cause.CENTRES, segments.byIntegral())
-                .or(() -> judged.apply(Unresolved.Cause.CENTRES, segments.byMeans(part)));
+                .or(() -> judged.apply(Unresolved.Cause.ALIAS, segments.byMeans(part)));
     return Stream.concat(
             coarse
                 .map(

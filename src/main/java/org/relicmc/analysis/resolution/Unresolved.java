@@ -17,6 +17,11 @@ public record Unresolved(
   public enum Cause {
     /** Segments that are taken at their centres, where the model differs from that across them. */
     CENTRES,
+    /**
+     * Segments that are taken at their centres, whose sum is right while each differs from its
+     * mean.
+     */
+    ALIAS,
     /** Segments whose means are right, and hide what narrower ones would show. */
     MEANS,
     /** The nodes of an integral, or of a segment's mean. */

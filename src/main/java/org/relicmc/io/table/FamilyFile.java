@@ -64,7 +64,7 @@ public final class FamilyFile {
                 .formatted(Limits.GRID_POINTS));
       }
       axes.add(axis);
-      noteGap(names.get(p), axis);
+      warnOfGap(names.get(p), axis);
       Arrays.setAll(
           points, row -> points[row] * axis.length + Arrays.binarySearch(axis, column[row]));
     }
@@ -100,12 +100,12 @@ public final class FamilyFile {
   }
 
   /** Steps may be uneven, so a value that is absent from the whole table can only be suspected. */
-  private void noteGap(String name, double[] axis) {
+  private void warnOfGap(String name, double[] axis) {
     double[] steps = Vectors.of(axis.length - 1, i -> axis[i + 1] - axis[i]);
     double step = Vectors.min(steps);
     int[] odd = IntStream.range(0, steps.length).filter(i -> steps[i] > 1.01 * step).toArray();
     if (odd.length == 1 && steps.length > 3) {
-      file.note(
+      file.warn(
           "%s: %s has even steps, but none between %s and %s; the spectrum is interpolated across that gap"
               .formatted(
                   file.name(), name, Numbers.exact(axis[odd[0]]), Numbers.exact(axis[odd[0] + 1])));

@@ -44,15 +44,16 @@ public final class ResolutionText {
                 .formatted(Numbers.brief(found.widthHz().getAsDouble()))
             : "no segment_width that was tried would do, so narrow the band too";
     boolean file = set.stored().isPresent() && set.reduction().isEmpty();
+    String remedy =
+        (file ? "if the rows are means write 'segment_model: mean', and for new data " : "")
+            + width;
     return switch (found.cause()) {
       case CENTRES ->
-          "the centres of the segments do not resolve the model: %s with finer sampling; %s%s"
-              .formatted(
-                  numbers,
-                  file
-                      ? "if the rows are means write 'segment_model: mean', and for new data "
-                      : "",
-                  width);
+          "the centres of the segments do not resolve the model: %s with finer sampling; %s"
+              .formatted(numbers, remedy);
+      case ALIAS ->
+          "the signal changes within a segment, so the centres can alias it: %s with its mean over each, which is what a detector measures; %s"
+              .formatted(numbers, remedy);
       case MEANS ->
           "the segments average away a part of the signal: %s if they resolved it; %s"
               .formatted(numbers, width);

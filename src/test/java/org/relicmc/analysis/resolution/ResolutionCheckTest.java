@@ -77,7 +77,10 @@ class ResolutionCheckTest {
             "prior={w: 'Uniform(5e3, 1.2e5)'}",
             "injection={w: 5.5e4}",
             SINGLE);
-    Unresolved found = only(ripple, Unresolved.Cause.CENTRES);
+    Unresolved found = only(ripple, Unresolved.Cause.ALIAS);
+    // The mean of a cosine over a width Δ has the amplitude sinc(wΔ/2).
+    assertThat(found.change().modelled() / found.change().finer())
+        .isCloseTo(Math.sin(2.75) / 2.75, withinPercentage(10));
     assertThat(found.change().result()).isEqualTo("σ of w");
     // Two samples in each period of the ripple are the least that can tell it from an alias.
     assertThat(found.widthHz().orElseThrow()).isLessThan(Math.PI / 5.5e4);

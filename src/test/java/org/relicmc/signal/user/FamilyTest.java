@@ -89,6 +89,16 @@ class FamilyTest {
   }
 
   @Test
+  void aValueThatEvenStepsLeaveOutIsAWarning() {
+    assertThat(run(tabulated(p -> p[0], 0, 1, 2, 4, 5), "x, y", "", "x: 3, y: 0").warnings())
+        .singleElement()
+        .asString()
+        .contains("x has even steps, but none between 2 and 4");
+    assertThat(run(tabulated(p -> p[0], 0, 1, 2, 3, 4), "x, y", "", "x: 3, y: 0").warnings())
+        .isEmpty();
+  }
+
+  @Test
   void theSplineAndItsDerivativesAreExactForACubicUpToAZero() {
     ToDoubleFunction<double[]> log =
         p -> p[0] < 0 ? Double.NEGATIVE_INFINITY : Math.pow(p[0], 3) * p[1] * p[1] - p[0] * p[2];
