@@ -39,7 +39,7 @@ final class AnestheticFormat implements ChainFormat {
       return labels.size() > 1
           && labels.size() == names.size()
           && Stream.concat(labels.stream(), names.stream()).noneMatch(NumberText::isNumber)
-          && (labels.get(0).equals("labels")
+          && (labels.contains("labels")
               || (labels.get(0).matches("\\$.*\\$") && !names.contains("")));
     }
   }
