@@ -22,26 +22,39 @@ public final class Description {
   /** Among letters and digits alone. A date such as March 2024 holds "h2" too. */
   private static final Pattern H2_OMEGA =
       Pattern.compile(
-          "%2$s%3$s%1$s|%1$s(?:gw|0|f)*%3$s%2$s|(?<!not)(?:multipliedby|times|factor(?:of)?|includes?)%2$s"
+          "%2$s%3$s%1$s|%1$s(?:s?gwb?|sw|turb|env|coll?|tot(?:al)?|0|f)*%3$s%2$s|(?<!not)(?:multipliedby|times|factor(?:of)?|includes?)%2$s"
               .formatted(OMEGA, H_SQUARED, TIMES));
 
-  private static final Pattern FORMER =
+  /** What the values are not, and words that are also those of other things. */
+  private static final Pattern ASIDE =
       Pattern.compile(
-          "(?i)\\b(?:not|no|without|(?:converted|derived|computed) from|divided by|instead"
-              + " of|rather than)\\b[^,;]*");
+          "(?i)\\b(?:not|no(?=\\s(?:h\\b|h2|factor|time))|without|(?:converted|derived|computed)\\sfrom"
+              + "|instead\\sof|rather\\sthan|divided\\sby(?=\\sh))\\b[^,;]*"
+              + "|(?:omega|Ω)_?\\{?(?:[mbrck]|cdm|rad|gamma|lambda)\\b|omega\\s*=\\s*2\\W*pi"
+              + "|characteristic(?!.?(?:strain|amplitude|noise))");
+
   private static final Pattern SIGNAL_AS_DENSITY =
       Pattern.compile(
           "(?i)^(?!.*(?:noise|sigma|error|detector|sensitiv)).*(?:\\b[ap]sd\\b|strain|\\bS_?\\{?h\\b)");
+  private static final String TIME = "(?:y(?:ea)?rs?|months?|days?)";
   private static final Pattern INTEGRATED =
       Pattern.compile(
-          "(?i)power.?law.?(?:integrated|sensitiv)|(?:time|peak|y(?:ea)?r|frequency).?integrated|^integrated"
-              + "|integrated.(?:sensitiv|curve|noise|strain|(?:over|for).{0,20}(?:time|y(?:ea)?r|month|day|frequenc))|integration.time|(?:years?|yrs?|months?|days?)"
-              + " (?:of )?integration|binned.sensitiv"
+          "(?i)power.?law.?sensitiv"
+              + "|integrated(?!\\s(?:over|across)\\s(?:the\\s)?(?:sky|direction|angle|polari))"
+              + "|integration.time|"
+              + TIME
+              + "\\s(?:of\\s)?integration|binned.sensitiv"
+              + "|(?:/|by)\\s*(?:sqrt|√)\\W*(?-i:T)|(?-i:PLI?S|\\bPI\\b(?!\\s*[*/=]))"
               + "|(?<![a-z])(?:pl(?:is?|s)c?|pisc?|pi.?(?:curve|sensitiv\\w*))(?![a-z])");
-  private static final Pattern THRESHOLD = Pattern.compile("(?i)\\bSNR|signal.to.noise");
+  private static final Pattern THRESHOLD =
+      Pattern.compile("(?i)\\bSNR|signal.to.noise|sensitivity\\s(?:after|for|in)\\s");
   private static final Pattern DURATION =
-      Pattern.compile("(?i)(?<![a-z])(?:y(?:ea)?rs?|months?|t_?obs)\\b");
-  private static final Pattern CONFUSION = Pattern.compile("(?i)confusion|galac|foreground|binar");
+      Pattern.compile("(?i)(?<![a-z])(?:" + TIME + "|t_?obs)\\b");
+
+  /** A Galactic foreground and a detector's range are also quoted for a threshold and a time. */
+  private static final Pattern OF_SOURCES =
+      Pattern.compile("(?i)confusion|galac|foreground|binar|[MG]pc");
+
   private static final Pattern FREQUENCY_UNIT =
       Pattern.compile(
           "(?i:\\b(?:f|freq\\w*))(?: (?:is|are|given|in|units?|of))*:? ?[(\\[/]?([nuµμmkMG]Hz)\\b");
@@ -63,7 +76,7 @@ public final class Description {
             .replaceAll("(?i)\\bh c\\b", "hc");
     this.texts =
         Stream.concat(table.remarks().stream(), Stream.of(name))
-            .map(text -> FORMER.matcher(text).replaceAll(""))
+            .map(text -> ASIDE.matcher(text).replaceAll(""))
             .toList();
   }
 
@@ -99,6 +112,11 @@ public final class Description {
                   .anyMatch(h -> h.quantities().equals(Set.of(CurveQuantity.H2_OMEGA)));
       return anotherColumn ? Optional.empty() : Optional.of(CurveQuantity.H2_OMEGA);
     }
+    if (taken.isNoise()
+        && stated.isEmpty()
+        && spoken.contains(CurveQuantity.CHARACTERISTIC_STRAIN)) {
+      return Optional.of(CurveQuantity.CHARACTERISTIC_STRAIN);
+    }
     // The size of a noise shows whether it is an amplitude or a power.
     boolean agrees =
         spoken.contains(taken)
@@ -111,9 +129,10 @@ public final class Description {
     String letters =
         Normalizer.normalize(text, Normalizer.Form.NFKC)
             .toLowerCase(Locale.ROOT)
-            .replaceAll("mathrm|\\brm\\b|[^\\p{L}\\p{N}]", "");
+            .replaceAll("mathrm|\\b(?:rm|text)\\b|[^\\p{L}\\p{N}]", "");
     boolean omega = spoken.remove(CurveQuantity.OMEGA) || spoken.remove(CurveQuantity.H2_OMEGA);
-    if (H2_OMEGA.matcher(letters).find()) {
+    if (H2_OMEGA.matcher(letters).find()
+        || Pattern.compile("(?i)\\b(?:om?h2|h2om?)\\b").matcher(text).find()) {
       spoken.add(CurveQuantity.H2_OMEGA);
     } else if (omega && !(text.equals(name) && taken == CurveQuantity.H2_OMEGA)) {
       spoken.add(CurveQuantity.OMEGA);
@@ -128,15 +147,15 @@ public final class Description {
   /** Whether the column with this heading is said to hold the gain of a long observation. */
   boolean isIntegrated(Heading heading) {
     Predicate<String> says =
-        text -> INTEGRATED.matcher(FORMER.matcher(text.replace('_', ' ')).replaceAll("")).find();
+        text -> INTEGRATED.matcher(ASIDE.matcher(text.replace('_', ' ')).replaceAll("")).find();
     if (headings.stream().map(Heading::text).anyMatch(says)) {
       return says.test(heading.text());
     }
     String all = String.join("\n", texts);
-    // A Galactic foreground is also quoted for a threshold and a time.
+
     return texts.stream().anyMatch(says)
         || (THRESHOLD.matcher(all).find()
             && DURATION.matcher(all).find()
-            && !CONFUSION.matcher(all).find());
+            && !OF_SOURCES.matcher(all).find());
   }
 }

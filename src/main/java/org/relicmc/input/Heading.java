@@ -30,12 +30,13 @@ public record Heading(String text) {
 
   private static final Pattern SPREAD =
       Pattern.compile(
-          "(?i)(?<![a-z])(?:err(?:or)?s?|std?_?(?:dev|err)|std|sd|unc(?:ert\\w*)?|standard.dev\\w*)(?![a-z])|sigma|σ|(?:omega|^[cy])err|^err(?:or)?(?:omega|bar)|^(?:d|delta|Δ|δ)[_"
-              + " ]?(?:omega|Ω|[cy]\\b)");
+          "(?i)(?<![a-z])(?:err(?:or)?s?|std?_?(?:dev|err)|std|sd|unc(?:ert\\w*)?)(?![a-z])"
+              + "|sigma|σ|standard.dev|(?:omega|^[cy])err|^err(?:or)?(?:omega|bar)"
+              + "|^(?:d|delta|Δ|δ)_?\\s?(?:omega|Ω|[cy]\\b)");
   private static final Pattern VARIANCE =
       Pattern.compile(
-          "(?i)(?<![a-z])var(?:iance)?(?![a-z])|(?:sig(?:ma)?|σ|std|sd|err(?:or)?|deviation)(?:[_"
-              + " ]?sq|2|²|\\S*(?:\\^|\\*\\*)\\{?2)");
+          "(?i)(?<![a-z])var(?:iance)?(?![a-z])|(?:sig(?:ma)?|σ|std|sd|err(?:or)?|deviation)"
+              + "(?:_?\\s?sq|2|²|\\S*(?:\\^|\\*\\*)\\{?2)");
 
   /** How the column's numbers follow from the quantity. */
   enum Scale {
@@ -137,7 +138,7 @@ public record Heading(String text) {
     }
     if (has(letters, "characteristic|charstrain")
         || has(lower, "(?<![a-z])h_?\\{?(c|n|char)(?![a-z])")
-        || has(formula, "(sqrt|√)f\\*?s")) {
+        || has(formula, "(sqrt|√)f\\*?p?s")) {
       found.add(CurveQuantity.CHARACTERISTIC_STRAIN);
     } else if (has(lower, "(?<![a-z])asd(?![a-z])")
         || has(letters, "amplitudespectr|r(oo)?thz")

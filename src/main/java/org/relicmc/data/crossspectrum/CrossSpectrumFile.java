@@ -1,5 +1,6 @@
 package org.relicmc.data.crossspectrum;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +49,14 @@ public final class CrossSpectrumFile {
   private static final Pattern ESTIMATE =
       Pattern.compile("(?i)omega|Ω|estimat|value|mean|signal|data|spectrum|cross|^[cy](?![a-z])");
 
+  private static final Pattern NO_SIGMA =
+      Pattern.compile(
+          "(?i)limit|upper|lower|snr|relative|rel_|fraction|percent|^im(?:ag\\w*)?(?![a-z])");
+
+  private static final Pattern HUBBLE =
+      Pattern.compile(
+          "\\bH_?\\{?0\\}?\\s*[=:]\\s*(\\d{2,3}(?:\\.\\d+)?)(?![\\d.]|\\s*\\*?\\s*h\\b)");
+
   private CrossSpectrumFile() {}
 
   /**
@@ -75,12 +84,15 @@ public final class CrossSpectrumFile {
       Description description = new Description(file, table);
       description.checkFrequency(headings.get(columns.get(0).index()));
       checkQuantity(file, description, headings.get(columns.get(1).index()), hubble);
+      checkHubble(file, table, hubble);
       Heading third = headings.get(columns.get(2).index());
-      if (isEstimate(third) && !isEstimate(headings.get(columns.get(1).index()))) {
+      if (NO_SIGMA.matcher(third.text()).find()
+          || (isEstimate(third) && !isEstimate(headings.get(columns.get(1).index())))) {
         file.warn(
             "the column '"
                 + third.text()
-                + "' is taken as sigma; head the columns frequency, c and sigma");
+                + "' is taken as sigma, the standard deviation of C in its units; if it is that,"
+                + " name it sigma");
       }
       return unnotched(FrequencyRows.read(file, table, columns));
     }
@@ -96,7 +108,10 @@ public final class CrossSpectrumFile {
             .toList();
     List<Integer> frequencies =
         IntStream.range(0, headings.size())
-            .filter(c -> headings.get(c).isFrequency() && !spreads.contains(c))
+            .filter(
+                c ->
+                    (headings.get(c).isFrequency() || (c == 0 && headings.get(0).text().isEmpty()))
+                        && !spreads.contains(c))
             .boxed()
             .toList();
     if (headings.size() != 3 || spreads.size() != 1 || frequencies.size() != 1) {
@@ -128,6 +143,21 @@ public final class CrossSpectrumFile {
                       : "its comments or its name speak",
                   other.words,
                   timesH2 ? "give this data set 'hubble: 100'" : "convert them"));
+    }
+  }
+
+  /** The values of H0 that are in use for one cosmology differ by under 1%. */
+  private static void checkHubble(DataFile file, TableRows table, DoubleSupplier hubble) {
+    double[] stated =
+        table.remarks().stream()
+            .flatMap(text -> HUBBLE.matcher(text).results())
+            .mapToDouble(found -> Double.parseDouble(found.group(1)))
+            .toArray();
+    if (stated.length > 0
+        && Arrays.stream(stated).allMatch(h0 -> Math.abs(h0 / hubble.getAsDouble() - 1) > 0.01)) {
+      file.warn(
+          "its comments give H0 = %1$s, but the run takes C and sigma as Omega for H0 = %2$s; give this data set 'hubble: %1$s'"
+              .formatted(Numbers.exact(stated[0]), Numbers.exact(hubble.getAsDouble())));
     }
   }
 

@@ -119,7 +119,10 @@ public final class TableReader implements TableRows {
         throw lacks(fields);
       } else if (named ? matches.length == 1 : f < firstRow.size()) {
         int index = named ? matches[0] : f;
-        if (!named && f < header.size() && contradicts(new Heading(header.get(f)), field)) {
+        if (!named
+            && f < header.size()
+            && start.isHeaded()
+            && contradicts(new Heading(header.get(f)), field)) {
           throw lacks(fields);
         }
         columns.add(column(field, index));

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.input.Field;
@@ -32,6 +34,12 @@ record TableStart(
 
   /** How many comments above the data are kept. CosmoSIS copies all of its settings there. */
   static final int MOST_COMMENTS = 20_000;
+
+  /** A header in words: "The columns are a, b and c." */
+  private static final Pattern SENTENCE =
+      Pattern.compile("(?i)(?:the )?(?:\\w+ )?columns (?:are|hold):? (.*?)\\.?");
+
+  private static final String LISTED = ",? and |, ";
 
   static TableStart read(Path path, Lines lines) {
     List<Line> leading = new ArrayList<>();
@@ -148,6 +156,14 @@ record TableStart(
     return found;
   }
 
+  /**
+   * Whether the header is surely one, and no remark that has as many words as there are columns.
+   */
+  boolean isHeaded() {
+    return header.stream().anyMatch(NumberedComments::isAxis)
+        || above.stream().noneMatch(line -> line.number() == headerLine && line.comment());
+  }
+
   private static List<String> withUnits(List<String> names, List<String> units) {
     List<String> header = new ArrayList<>(names);
     for (int c = 0; c < Math.min(names.size(), units.size()); c++) {
@@ -164,6 +180,10 @@ record TableStart(
   /** The names that a line would give as a header. */
   List<String> names(Line candidate) {
     String unmarked = candidate.text().strip().replaceFirst("^(\"?)[#%]+\\s*(?i:columns?:)?", "$1");
+    Matcher sentence = SENTENCE.matcher(candidate.unmarked());
+    if (sentence.matches() && sentence.group(1).split(LISTED, -1).length == firstRow.size()) {
+      return List.of(sentence.group(1).split(LISTED, -1));
+    }
     String text = candidate.comment() ? unmarked : candidate.text();
     List<String> names = trimmed(delimiter.splitHeader(text));
     int width = firstRow.size();
