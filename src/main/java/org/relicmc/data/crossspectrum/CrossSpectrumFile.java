@@ -81,6 +81,13 @@ public final class CrossSpectrumFile {
         throw table.lacks(FIELDS);
       }
       List<TableRows.Column> columns = moved.orElseGet(() -> table.bind(FIELDS, file::note));
+      if (moved.isPresent()) {
+        List<String> read =
+            columns.stream()
+                .map(c -> "column " + (c.index() + 1) + " is " + c.field().name())
+                .toList();
+        file.note(file.name() + ": " + String.join(", ", read));
+      }
       Description description = new Description(file, table);
       description.checkFrequency(headings.get(columns.get(0).index()));
       checkQuantity(file, description, headings.get(columns.get(1).index()), hubble);
@@ -98,30 +105,31 @@ public final class CrossSpectrumFile {
     }
   }
 
-  /** Three columns whose headings show in other words that their order is not the usual one. */
+  /** The columns, if headings in other words than the usual ones show another order. */
   private static Optional<List<TableRows.Column>> outOfOrder(
       TableRows table, List<Heading> headings) {
-    List<Integer> spreads =
-        IntStream.range(0, headings.size())
-            .filter(c -> headings.get(c).isSpread())
-            .boxed()
-            .toList();
-    List<Integer> frequencies =
-        IntStream.range(0, headings.size())
-            .filter(
-                c ->
-                    (headings.get(c).isFrequency() || (c == 0 && headings.get(0).text().isEmpty()))
-                        && !spreads.contains(c))
-            .boxed()
-            .toList();
-    if (headings.size() != 3 || spreads.size() != 1 || frequencies.size() != 1) {
+    List<IntPredicate> roles =
+        List.of(
+            c -> headings.get(c).isFrequency() || (c == 0 && headings.get(0).text().isEmpty()),
+            c -> isEstimate(headings.get(c)),
+            c -> headings.get(c).isSpread(),
+            c -> FIELDS.get(3).matches(headings.get(c).text()));
+
+    int[][] found =
+        roles.stream()
+            .map(role -> IntStream.range(0, headings.size()).filter(role).toArray())
+            .toArray(int[][]::new);
+    int[] indices = Stream.of(found).flatMapToInt(IntStream::of).distinct().toArray();
+    if (FIELDS.subList(0, 3).stream().allMatch(table::names)
+        || IntStream.range(0, 3).anyMatch(f -> found[f].length != 1)
+        || indices.length != 3 + Math.min(1, found[3].length)
+        || (indices[0] == 0 && indices[1] == 1 && indices[2] == 2)) {
       return Optional.empty();
     }
-    int[] indices = {frequencies.get(0), 3 - frequencies.get(0) - spreads.get(0), spreads.get(0)};
-    return (indices[0] == 0 && indices[1] == 1) || !isEstimate(headings.get(indices[1]))
-        ? Optional.empty()
-        : Optional.of(
-            IntStream.range(0, 3).mapToObj(f -> table.column(FIELDS.get(f), indices[f])).toList());
+    return Optional.of(
+        IntStream.range(0, indices.length)
+            .mapToObj(f -> table.column(FIELDS.get(f), indices[f]))
+            .toList());
   }
 
   private static boolean isEstimate(Heading heading) {

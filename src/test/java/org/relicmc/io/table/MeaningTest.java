@@ -60,6 +60,7 @@ class MeaningTest {
         "f,err,Omega~20,3,2",
         "sigma_Omega,Omega_GW,freq [kHz]~3,2,0.02",
         "nu dOmega Omega~20 3 2",
+        "f,err,Omega,remarks~20,3,2,7",
         "# Column 2: sigma~# Column 3: c~20 3 2",
         "# Column 1 (frequency)~# Column 2 (sigma)~# Column 3 (c)~# 1. preliminary~20 3 2",
         "% 1 frequency [Hz]~% 2 sigma~% 3 c~20 3 2",
