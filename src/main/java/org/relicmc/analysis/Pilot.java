@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -118,44 +117,49 @@ public final class Pilot {
     List<Peak> peaks = found.peaks();
     List<Peak> denied = List.of();
     for (int round = 1; round == 1 || (round <= MOST_CONFIRMATIONS && !denied.isEmpty()); round++) {
-      List<double[]> probes = around(peaks);
+      double least = peaks.isEmpty() ? 0 : peaks.get(0).logMass() - 8;
+      List<Peak> probed =
+          peaks.stream().filter(peak -> peak.logMass() > least).limit(PROBES).toList();
+      List<double[]> probes = around(probed);
       denied.stream().limit(PROBES).forEach(peak -> probes.add(space.values(peak.point())));
       refine(probes, 1);
       LogLikelihood likelihood = target(HEADROOM).likelihood().get();
       PeakSearch again =
           new PeakSearch(space, likelihood, experiment.seed().child("search").child(round));
       peaks.forEach(peak -> again.climb(peak.point()));
-      // A false peak may have been so high that the true one was dropped.
-      again.climb(best);
+
+      Predicate<Peak> unprobed = peak -> probed.stream().noneMatch(old -> old.holds(peak.point()));
+      if (!probed.stream()
+          .allMatch(old -> again.peaks().stream().anyMatch(peak -> peak.holds(old.point())))) {
+        // A false peak may have been so high that the true one was dropped.
+        again.climb(best);
+      }
       peaks = again.peaks();
       counts = counts.plus(new CallCounts(again.calls(), 0, new double[0]));
-      denied = denied(peaks, likelihood);
+      denied =
+          peaks.stream()
+              .filter(unprobed)
+              .filter(peak -> excess(likelihood, peak.point()) > 1)
+              .toList();
     }
     found =
         new SearchResult(
             peaks.stream().filter(Predicate.not(denied::contains)).toList(), found.unfinished());
   }
 
-  /** The peaks at which a likelihood is over the direct one, by more than at the annealed best. */
-  private List<Peak> denied(List<Peak> peaks, LogLikelihood likelihood) {
-    LogLikelihood direct = LikelihoodTerm.product(terms);
-    ToDoubleFunction<double[]> error =
-        point -> {
-          double[] values = experiment.space().values(point);
-          return likelihood.at(values) - direct.at(values);
-        };
-    double allowed = error.applyAsDouble(best) + 1;
-    return peaks.stream().filter(peak -> error.applyAsDouble(peak.point()) > allowed).toList();
+  /** By how much a likelihood exceeds the direct one at some coordinates. */
+  private double excess(LogLikelihood likelihood, double[] point) {
+    double[] values = experiment.space().values(point);
+    return likelihood.at(values) - LikelihoodTerm.product(terms).at(values);
   }
 
-  /** The values at the peaks that have mass, and at draws around them. */
+  /** The values at some peaks, and at draws around them. */
   private List<double[]> around(List<Peak> peaks) {
     JointPrior prior = new JointPrior(experiment.space());
     ContinuousSampler normal =
         ZigguratSampler.NormalizedGaussian.of(experiment.seed().child("around").stream());
     List<double[]> values = new ArrayList<>();
-    Stream<Peak> massive = peaks.stream().filter(p -> p.logMass() > peaks.get(0).logMass() - 8);
-    for (Peak peak : massive.limit(PROBES).toList()) {
+    for (Peak peak : peaks) {
       for (int k = 0; k < 8; k++) {
         double[] point = peak.draw(k == 0 ? 0 : 1.5, normal);
         if (prior.logDensity(point) > Double.NEGATIVE_INFINITY) {

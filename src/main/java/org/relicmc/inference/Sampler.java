@@ -2,6 +2,7 @@ package org.relicmc.inference;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.relicmc.inference.evidence.Evidence;
 import org.relicmc.inference.prior.FreeParameter;
@@ -127,7 +128,7 @@ public final class Sampler {
             .finish();
     Evidence evidence = Evidence.of(target, chains, new Seed(seed).child("evidence"), workers);
     // The function is called no more once this returns.
-    List<Mode> modes = Mode.of(target, chains, parameter -> false);
+    List<Mode> modes = Mode.of(target, chains, parameter -> OptionalDouble.empty());
     return new Samples(space, chains, evidence, modes);
   }
 

@@ -70,6 +70,22 @@ class FormulaModesTest {
     }
   }
 
+  /**
+   * The amplitude at a far pivot runs into its lower bound along a ridge on which the signal is
+   * loud.
+   */
+  @Test
+  void theEndOfALoudRidgeIsNoPlateau() {
+    Posterior posterior =
+        FormulaRuns.posterior(
+            FormulaRuns.write(
+                folder,
+                hz -> 3,
+                "10^y * (f / 1e-6)^n",
+                "y: 'Uniform(0.4, 1)', n: 'Uniform(-1, 1)'"));
+    assertThat(posterior.modes()).extracting(Mode::plateau).containsExactly(false);
+  }
+
   @Test
   void aPlateauIsNamedAndHasNoPosition() {
     DoubleUnaryOperator data = hz -> 1.85 * line(hz, 60, 1.5);

@@ -119,7 +119,8 @@ public record Posterior(
             () ->
                 new Unfitted(
                     ModelEvidence.of(observed, chains, workers),
-                    Mode.of(observed.pilot().target(), chains, new Amplitudes(experiment, chains)),
+                    Mode.of(
+                        observed.pilot().target(), chains, new Amplitudes(experiment, chains)::off),
                     ResidualCheck.at(observed, likeliest),
                     Validity.of(observed, chains)));
     Fitted fitted = parts.first();

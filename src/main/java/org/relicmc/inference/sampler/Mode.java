@@ -7,7 +7,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.relicmc.inference.diagnostics.EffectiveSize;
 import org.relicmc.inference.prior.ParameterSpace;
@@ -35,11 +36,12 @@ public record Mode(double[] place, double mass, double massError, int copies, bo
   /**
    * The modes, the most massive with its copies first.
    *
-   * @param amplitude whether the free parameter at an index only scales a part of the signal
+   * @param off if the free parameter at an index only scales a part of the signal, the value at
+   *     which that part vanishes
    */
-  public static List<Mode> of(Target target, Chains chains, IntPredicate amplitude) {
-    List<Mode> glance = among(target, chains, chains.thinnedTo(FIRST_ROWS), amplitude);
-    return count(glance) == 1 ? glance : among(target, chains, chains.thinnedTo(ROWS), amplitude);
+  public static List<Mode> of(Target target, Chains chains, IntFunction<OptionalDouble> off) {
+    List<Mode> glance = among(target, chains, chains.thinnedTo(FIRST_ROWS), off);
+    return count(glance) == 1 ? glance : among(target, chains, chains.thinnedTo(ROWS), off);
   }
 
   /** The number of some modes, with their copies. */
@@ -48,8 +50,8 @@ public record Mode(double[] place, double mass, double massError, int copies, bo
   }
 
   private static List<Mode> among(
-      Target target, Chains chains, Chains.Rows rows, IntPredicate amplitude) {
-    Plateaus plateaus = new Plateaus(target, rows.points(), amplitude);
+      Target target, Chains chains, Chains.Rows rows, IntFunction<OptionalDouble> off) {
+    Plateaus plateaus = new Plateaus(target, rows.points(), off);
     List<int[]> groups =
         Partition.of(chains.proposals(), rows.points(), target.space()).stream()
             .flatMap(group -> plateaus.split(group).stream())

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -15,7 +17,7 @@ import org.relicmc.numerics.Vectors;
 
 /**
  * Finds the samples at which a signal, or a part of it, is too faint for the data to see. Its
- * <em>gain</em> at a sample is how far ln L falls when its amplitude is made the least.
+ * <em>gain</em> at a sample is how far ln L falls without it.
  */
 final class Plateaus {
   private static final int CHECKED_ROWS = 64;
@@ -41,14 +43,14 @@ final class Plateaus {
   private final ParameterSpace space;
   private final LogLikelihood likelihood;
   private final double[][] points;
-  private final IntPredicate amplitude;
+  private final IntFunction<OptionalDouble> off;
 
-  /** Takes the samples, and a test of whether the free parameter at an index is an amplitude. */
-  Plateaus(Target target, double[][] points, IntPredicate amplitude) {
+  /** Takes the samples, and for each amplitude's index the value at which its part vanishes. */
+  Plateaus(Target target, double[][] points, IntFunction<OptionalDouble> off) {
     this.space = target.space();
     this.likelihood = target.likelihood().get();
     this.points = points;
-    this.amplitude = amplitude;
+    this.off = off;
   }
 
   /** Some rows as one group, or as a plateau and the peaks that only a narrow neck joins to it. */
@@ -86,25 +88,30 @@ final class Plateaus {
     return unseen;
   }
 
-  /** The amplitudes that reach down to the end of their prior in some rows. */
+  /**
+   * The amplitudes that reach down to the end of their prior in some rows, and are not seen there.
+   */
   private IntStream fading(int[] rows) {
     return IntStream.range(0, space.dimension())
         .filter(
-            a ->
-                space.free().get(a).value(Vectors.min(column(rows, a)))
-                    < space.free().get(a).prior().quantile(0.1))
-        .filter(amplitude);
+            a -> {
+              int lowest = rows[Vectors.indexOfMax(Vectors.times(-1, column(rows, a)))];
+              FreeParameter parameter = space.free().get(a);
+              return parameter.value(points[lowest][a]) < parameter.prior().quantile(0.1)
+                  && off.apply(a).isPresent()
+                  && gains(new int[] {lowest}, a, 1)[0] < SEEN;
+            });
   }
 
   /** The gain of one amplitude, at up to so many of some rows. */
   private double[] gains(int[] rows, int index, int most) {
-    FreeParameter parameter = space.free().get(index);
     List<double[]> values = new ArrayList<>();
     for (int i : Vectors.evenRows(rows.length, most)) {
       values.add(space.values(points[rows[i]]));
     }
     double[] gains = likelihood.atEach(values);
-    values.forEach(lowered -> lowered[parameter.index()] = parameter.prior().quantile(1e-9));
+    values.forEach(
+        lowered -> lowered[space.free().get(index).index()] = off.apply(index).orElseThrow());
     ArrayMath.addScaled(-1, likelihood.atEach(values), gains);
     return gains;
   }
@@ -115,7 +122,8 @@ final class Plateaus {
         other -> !other.equals(unseen) && other.stream().allMatch(unseen::get);
     return !unseen.isEmpty()
         && (ofAllModes.stream().anyMatch(seesMore)
-            || IntStream.range(0, space.dimension()).filter(amplitude).allMatch(unseen::get));
+            || IntStream.range(0, space.dimension())
+                .allMatch(a -> unseen.get(a) || off.apply(a).isEmpty()));
   }
 
   /** A point of a plateau, with NaN for each coordinate that the plateau's rows do not locate. */

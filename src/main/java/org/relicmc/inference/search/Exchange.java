@@ -57,14 +57,16 @@ public record Exchange(List<Pair> pairs) {
         FreeParameter first = space.free().get(a);
         FreeParameter second = space.free().get(b);
         double unit = high(second) / high(first);
-        if (a < b
-            && (overlap(first, second, x -> x) > SAME_KIND
-                || (allows(first, second.value(point[b]))
-                    && allows(second, first.value(point[a]))))) {
+        // One range may be far wider than the other.
+        boolean bothFit =
+            (low(first) > 0) == (low(second) > 0)
+                && allows(first, second.value(point[b]))
+                && allows(second, first.value(point[a]));
+        if (a < b && (bothFit || overlap(first, second, x -> x) > SAME_KIND)) {
           pairs.add(new Pair(a, b, x -> x, x -> x));
         }
         if (a < b
-            && (unit > 5 || unit < 0.2)
+            && Math.abs(Math.log10(unit)) > 0.7
             && overlap(first, second, x -> x * unit) > SAME_IN_UNITS) {
           pairs.add(new Pair(a, b, x -> x * unit, x -> x / unit));
         }
