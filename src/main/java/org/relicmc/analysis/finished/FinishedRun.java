@@ -53,9 +53,10 @@ public record FinishedRun(
   /** Whether a sampled parameter belongs only to a foreground or to the noise. */
   public boolean isNuisance(String name) {
     Model model = setup.map(known -> known.experiment.model()).orElse(null);
-    return model != null && model.names().contains(name)
-        ? !model.signal().sought().dependsOn(model.indexOf(name))
-        : name.matches("(noise|galactic)_.*");
+    if (model == null || !model.names().contains(name)) {
+      return name.matches("(noise|galactic)_.*");
+    }
+    return !model.signal().sought().dependsOn(model.indexOf(name));
   }
 
   /** The names of its sampled parameters, those of the background first. */

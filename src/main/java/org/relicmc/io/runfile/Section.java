@@ -87,9 +87,9 @@ final class Section implements Options {
 
   /** Whether a key sets a number, whether it was given or left out. */
   boolean takesNumber(String key) {
+    Object value = resolved.get(key);
     return optionalNumbers.contains(key)
-        || resolved.get(key) instanceof Number
-        || resolved.get(key) instanceof Implied implied && implied.value instanceof Number;
+        || (value instanceof Implied implied ? implied.value : value) instanceof Number;
   }
 
   @Override

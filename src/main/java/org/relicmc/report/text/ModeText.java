@@ -82,7 +82,7 @@ public final class ModeText {
           .formatted(plateau(modes));
     } else if (modes.size() == 1) {
       return "The modes are exact copies, and the means span them all: narrow or constrain the"
-                 + " prior to one order of the parameters that trade places, and quote that run.";
+          + " prior to one order of the parameters that trade places, and quote that run.";
     }
     return "Quote each mode with its mass: the means span them all, and the Fisher errors"
         + " describe only one.";

@@ -78,8 +78,8 @@ public final class SamplingText {
       return "The checkpoint keeps the proposal of release 0.1.0: start again without --resume";
     } else if (audit.search() == Audit.Search.FULL) {
       return "More steps will not help: narrow the priors to fewer modes. If parameters trade"
-                 + " places, keep one order, by priors that do not overlap or a Constraint on their"
-                 + " difference";
+          + " places, keep one order, by priors that do not overlap or a Constraint on their"
+          + " difference";
     } else if (audit.search() == Audit.Search.STILL_FINDING) {
       return "More steps will not help: raise sampler.population, with which the search grows, or"
           + " narrow the priors to fewer modes";
