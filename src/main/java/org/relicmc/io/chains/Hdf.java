@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.io.chains.RawTable.Column;
+import org.relicmc.io.table.HdfChunks;
 import org.relicmc.numerics.Vectors;
 
 /** Finds the groups and the numbers of a chain in an HDF5 file. */
@@ -130,10 +131,11 @@ final class Hdf {
     double[][] columns = new double[width][steps * (stepValues / width)];
     int stride = Math.max(1, BLOCK / stepValues);
     long[] offset = new long[size.length];
+    Dataset chunked = HdfChunks.of(dataset);
     for (int first = 0; first < steps; first += stride) {
       offset[0] = first;
       size[0] = Math.min(stride, steps - first);
-      spread(dataset.getData(offset, size), columns, first * stepValues);
+      spread(chunked.getData(offset, size), columns, first * stepValues);
     }
     return columns;
   }
@@ -171,7 +173,7 @@ final class Hdf {
     Object flat =
         dataset.isEmpty() || dataset.isScalar() || dataset.isCompound()
             ? ""
-            : dataset.getDataFlat();
+            : HdfChunks.of(dataset).getDataFlat();
     if (flat instanceof String[] words
         && Stream.of(words).allMatch(word -> word.matches("TRUE|FALSE"))) {
       return Optional.of(Vectors.of(words.length, i -> words[i].equals("TRUE") ? 1 : 0));
