@@ -105,12 +105,12 @@ final class Advice {
     if (!holding.isEmpty()) {
       clauses.add("holds for " + Words.list(holding));
     }
-    return whereItFails(posterior)
-        + (clauses.isEmpty()
-            ? ""
-            : " Taken one at a time, Fisher's 95% interval "
-                + String.join(", and ", clauses)
-                + ".");
+    String quote = whereItFails(posterior);
+    return clauses.isEmpty()
+        ? quote
+        : quote.replaceFirst("\\.$", "; taken one at a time, Fisher's 95% interval ")
+            + String.join(", and ", clauses)
+            + ".";
   }
 
   /**

@@ -57,10 +57,10 @@ public final class Explanation {
       return verdict(FORECAST, alone) + ".";
     }
     return verdict(FORECAST + " with the Gaussian priors", posterior.published().comparison())
-        + ". "
+        + "; "
         + (alone.reasons().isEmpty()
-            ? "That of the likelihood alone holds"
-            : verdict("That of the likelihood alone", alone))
+            ? "that of the likelihood alone holds"
+            : verdict("that of the likelihood alone", alone))
         + ".";
   }
 

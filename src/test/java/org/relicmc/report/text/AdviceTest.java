@@ -211,10 +211,12 @@ class AdviceTest {
   void errorsWithAndWithoutThePriorHaveAColumnEach() {
     Posterior posterior = run("prior={omega_ref: 'Uniform(0, 1e-9)', alpha: 'Gaussian(0, 0.01)'}");
     TextTable table = ResultTables.constraints(posterior.summary(), posterior);
-    assertThat(table.header()).containsSequence("Fisher, no prior", "Fisher, prior as a Gaussian");
+    assertThat(table.header()).containsSequence("Fisher, no prior", "Fisher, Gaussian priors");
     assertThat(table.rows().get(1).get(3)).contains("± 0.02");
     assertThat(table.rows().get(1).get(4)).contains("± 0.009");
-    assertThat(Explanation.of(posterior).get(1)).endsWith("it holds once the prior is added.");
+    assertThat(Explanation.of(posterior).get(1))
+        .startsWith("The Fisher forecast with the Gaussian priors holds")
+        .contains("that of the likelihood alone does not hold");
   }
 
   /**
