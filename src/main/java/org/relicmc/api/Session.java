@@ -62,8 +62,8 @@ public final class Session {
   private final Experiment experiment;
   private final Settings settings;
   private final List<String> warnings;
-  private final List<Unresolved> unresolved;
   private final Needs needs;
+  private @Nullable List<Unresolved> unresolved;
   private @Nullable List<Observation> observations;
   private @Nullable LogLikelihood likelihood;
   private double normalisation;
@@ -84,8 +84,7 @@ public final class Session {
     this.settings = file.settings(choice.map(SegmentModelChoice::takenAsMeans).orElse(new int[0]));
     found.addAll(RepeatedData.warnings(experiment));
     found.addAll(InterpolationCheck.atInjection(experiment));
-    this.unresolved = ResolutionCheck.ofInjection(experiment);
-    found.addAll(ResolutionText.warnings(experiment, unresolved));
+
     this.warnings = Stream.concat(file.warnings().stream(), found.stream()).distinct().toList();
     this.needs = new Needs(file, experiment);
   }
@@ -121,7 +120,26 @@ public final class Session {
 
   /** What a reader must know about the settings and the data, whatever is asked. */
   public List<String> warnings() {
+    return Stream.concat(warnings.stream(), resolutionWarnings().stream()).distinct().toList();
+  }
+
+  /** The warnings that need no check of the sampling of the spectrum. */
+  @Internal
+  public List<String> settingsWarnings() {
     return warnings;
+  }
+
+  /** The warnings of data that sample the injected spectrum too coarsely. */
+  @Internal
+  public List<String> resolutionWarnings() {
+    return ResolutionText.warnings(experiment, unresolved());
+  }
+
+  private synchronized List<Unresolved> unresolved() {
+    if (unresolved == null) {
+      unresolved = ResolutionCheck.ofInjection(experiment);
+    }
+    return unresolved;
   }
 
   /**
@@ -299,7 +317,7 @@ public final class Session {
   @Internal
   public Supplier<Fit> fitting() {
     needs.fisher("Fisher matrix").prior(List.of()).data();
-    return () -> new Fit(new ObservedExperiment(experiment, observations()), unresolved);
+    return () -> new Fit(new ObservedExperiment(experiment, observations()), unresolved());
   }
 
   /** A run of the sampler, which can be paused, saved and restored. */
@@ -312,14 +330,14 @@ public final class Session {
   /** Everything that is reported of a finished run of the sampler. */
   @Internal
   public Posterior conclude(PosteriorRun run, PosteriorRun.Result result) {
-    return run.conclude(result, unresolved);
+    return run.conclude(result, unresolved());
   }
 
   /** The warnings, beyond those of the injection, of data that sample other truths too coarsely. */
   @Internal
   public List<String> warningsAt(Map<String, Truth> points) {
     return ResolutionText.laterWarnings(
-        experiment, ResolutionCheck.adding(unresolved, experiment, points));
+        experiment, ResolutionCheck.adding(unresolved(), experiment, points));
   }
 
   /**

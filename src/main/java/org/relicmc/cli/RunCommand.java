@@ -55,6 +55,24 @@ final class RunCommand extends RunFileCommand {
       description = "Carry on from the folder's checkpoint; a higher sampler.ess extends the run.")
   private boolean resume;
 
+  private boolean resolutionChecked;
+
+  /**
+   * The check of the segments waits for the first checkpoint or the results, since it is far slower
+   * in a cold JVM.
+   */
+  @Override
+  List<String> firstWarnings(Session run) {
+    return run.settingsWarnings();
+  }
+
+  private void warnOfResolution(Session run) {
+    if (!resolutionChecked) {
+      resolutionChecked = true;
+      output.console().warn(run.resolutionWarnings());
+    }
+  }
+
   @Override
   public Integer call() {
     Session run = read(output);
@@ -87,7 +105,7 @@ final class RunCommand extends RunFileCommand {
       output.console().note(missing + ", so the run starts from the beginning.");
     }
     try (StopSignal stop = new StopSignal()) {
-      var result = sample(sampling, checkpoint, stop, run.experiment().sampler().ess());
+      var result = sample(sampling, checkpoint, stop, run);
       provenance
           .put("resumed", restored)
           .put("sampling_seconds", (System.nanoTime() - start) / 1e9)
@@ -103,7 +121,8 @@ final class RunCommand extends RunFileCommand {
   }
 
   private PosteriorRun.Result sample(
-      PosteriorRun sampling, Checkpoint checkpoint, StopSignal stop, long ess) {
+      PosteriorRun sampling, Checkpoint checkpoint, StopSignal stop, Session run) {
+    long ess = run.experiment().sampler().ess();
     Console console = output.console();
     long due = System.nanoTime() + CHECKPOINT_NANOS;
     try (ProgressMeter meter = new ProgressMeter(console, "ESS", ess)) {
@@ -119,6 +138,7 @@ final class RunCommand extends RunFileCommand {
         boolean stopping = stop.requested();
         if (stopping || now - due >= 0) {
           checkpoint.save(sampling);
+          warnOfResolution(run);
           // A large state is saved less often, so that saving takes about 1% of the time.
           due = System.nanoTime() + Math.max(CHECKPOINT_NANOS, 100 * (System.nanoTime() - now));
         }
@@ -159,6 +179,7 @@ final class RunCommand extends RunFileCommand {
   private void report(OutputFolder folder, Session run, Staged staged) {
     Posterior posterior = staged.posterior;
     Console console = output.console();
+    warnOfResolution(run);
     print(posterior, console);
     if (run.names().size() > Corner.MOST_COLUMNS) {
       console.note(

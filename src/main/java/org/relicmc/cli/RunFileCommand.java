@@ -60,8 +60,13 @@ abstract class RunFileCommand implements Callable<Integer> {
     LongSupplier fallback = () -> recordedOrNewSeed(output, output.folder(usualFolder));
     Session run = Session.of(RunFile.read(file, output.request(all, fallback, campaign)));
     run.file().notes().forEach(output.console()::note);
-    output.console().warn(run.warnings());
+    output.console().warn(firstWarnings(run));
     return run;
+  }
+
+  /** The warnings that are printed before the work begins. */
+  List<String> firstWarnings(Session run) {
+    return run.warnings();
   }
 
   private long recordedOrNewSeed(OutputOptions output, Path folder) {
