@@ -46,7 +46,12 @@ class SignalContractTest {
                       + " reheating_temperature: 5e4")),
           entry("strain-power-law", List.of("| log10_A: -14.6, gamma: 4.3")),
           entry("power-law", List.of("reference_frequency: 1e-3 | omega_ref: 1e-12, alpha: -1.3")),
-          entry("galactic", List.of("cleaning_time: 4 yr | galactic_amplitude: 0.8")),
+          entry(
+              "galactic",
+              List.of(
+                  "cleaning_time: 4 yr | galactic_amplitude: 0.8",
+                  "cleaning_time: 4 yr | galactic_amplitude: 0.8, galactic_slope: 0.4,"
+                      + " galactic_knee: 3 mHz")),
           entry(
               "broken-power-law",
               List.of(
