@@ -109,8 +109,8 @@ public final class Formula {
     return Structure.scalesTerm(steps, name);
   }
 
-  /** Whether a name is divided into f, subtracted from it or compared with it. */
-  public boolean treatsAsFrequency(String name) {
-    return Structure.alike(steps, FREQUENCY, name);
+  /** Whether two names are divided, subtracted or compared, and so have one unit. */
+  public boolean treatsAlike(String first, String second) {
+    return Structure.alike(steps, first, second);
   }
 }

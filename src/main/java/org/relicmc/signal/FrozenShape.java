@@ -1,6 +1,7 @@
 package org.relicmc.signal;
 
 import java.util.List;
+import java.util.Optional;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.Vectors;
 
@@ -9,6 +10,11 @@ record FrozenShape(Signal signal, double[] values) implements ScaledShape, Known
   @Override
   public List<Parameter> parameters() {
     return List.of(new Parameter("factor", "A", Parameter.Domain.AMPLITUDE));
+  }
+
+  @Override
+  public Optional<Spectrum> primordial() {
+    return Optional.of(new FrozenShape(signal.primordial(), values));
   }
 
   @Override

@@ -43,6 +43,10 @@ record Relic(
       "the evolved transfer holds only from 1e-10 Hz up, since it leaves out free neutrinos and"
           + " matter";
 
+  static final String NONLINEAR =
+      "a primordial power above 1 at a frequency that the data%s use, which is outside linear"
+          + " theory";
+
   /**
    * Above this the standard transfer is within 5% of the evolved one, whose table need not then be
    * loaded.
@@ -73,6 +77,33 @@ record Relic(
           case CONSISTENCY -> List.of(r, running);
         };
     return Stream.concat(primordial.stream(), transfer.parameters().stream()).toList();
+  }
+
+  /** The transfer's parameters come last, so a relic with no transfer reads the same values. */
+  @Override
+  public Optional<Spectrum> primordial() {
+    return Optional.of(
+        new Primordial(
+            parameters(),
+            new Relic(
+                Math.log(scalarAmplitude),
+                scalarAmplitude,
+                Transfer.CONSTANT,
+                false,
+                pivotHz,
+                tilt,
+                OptionalDouble.empty(),
+                Optional.empty(),
+                cosmology)));
+  }
+
+  /** P_t, which does not depend on the parameters of the transfer. */
+  private record Primordial(List<Parameter> parameters, Relic power)
+      implements ScaledShape, KnownSpectrum {
+    @Override
+    public Shape shapeAt(double[] hz) {
+      return power.shapeAt(hz);
+    }
   }
 
   /** n_t. */
@@ -160,8 +191,7 @@ record Relic(
     List<Band> used = Stream.concat(bands.stream(), neffBand.stream()).toList();
     Violation nonlinear =
         new Violation(
-            "a primordial power above 1 at a frequency that the data%s use, which is outside linear theory"
-                .formatted(neffBand.isPresent() ? " or delta_neff" : ""),
+            NONLINEAR.formatted(neffBand.isPresent() ? " or delta_neff" : ""),
             values -> used.stream().anyMatch(band -> greatestLogPower(values, band) > 0));
     Violation cool =
         new Violation(

@@ -194,6 +194,18 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
     return new Signal(parts.stream().filter(Part::foreground).toList(), cosmology);
   }
 
+  /**
+   * The primordial tensor power of the components that have one. Wherever a signal gives Ω, the
+   * result gives P_t; see {@link Spectrum#primordial}.
+   */
+  public Signal primordial() {
+    return new Signal(
+        parts.stream()
+            .flatMap(part -> part.spectrum.primordial().map(part::with).stream())
+            .toList(),
+        cosmology);
+  }
+
   /** Whether it has both a background and a foreground. */
   public boolean mixed() {
     return !background().parts.isEmpty() && !foregrounds().parts.isEmpty();

@@ -26,6 +26,14 @@ public interface Spectrum {
   Evaluator at(double[] hz);
 
   /**
+   * Its primordial tensor power, if it has one: a spectrum of the same parameters whose values are
+   * P_t in place of Ω. That spectrum takes each mode by its frequency today, f = ck/2π.
+   */
+  default Optional<Spectrum> primordial() {
+    return Optional.empty();
+  }
+
+  /**
    * Quantities to report beside the parameters.
    *
    * @param bestHz where the data measure this component best, once that is known
@@ -60,13 +68,15 @@ public interface Spectrum {
         .filter(i -> !(given[i] >= 0 && Double.isFinite(given[i])))
         .mapToObj(
             i ->
-                "%s is %s at f = %s Hz"
+                "%s is %s at %s"
                     .formatted(
                         quantity,
                         Double.isFinite(given[i])
                             ? "negative, " + Numbers.brief(given[i]) + ","
                             : Double.isNaN(given[i]) ? "not finite (NaN)" : "not finite (infinite)",
-                        Numbers.brief(hz[i])))
+                        quantity.equals(TensorPower.KEY)
+                            ? "k = " + Numbers.brief(hz[i] / TensorPower.HZ_PER_WAVENUMBER) + "/Mpc"
+                            : "f = " + Numbers.brief(hz[i]) + " Hz"))
         .findFirst();
   }
 

@@ -65,6 +65,7 @@ class SignalContractTest {
                   "h2_omega: 'a * x^n / (1 + x^2)^2', let: {x: f / f_peak} | a: 1e-11, n: 0.02,"
                       + " f_peak: 3e-3",
                   "omega: 'a * exp(-log(f / f0)^2 / 8) + b' | a: 1e-11, f0: 2e-3, b: 1e-13",
+                  "tensor_power: 'a * exp(-log(k / k0)^2 / 8)' | a: 1e-4, k0: 1e12",
                   "characteristic_strain: 'a * (f / 1e-3)^(-2/3)' | a: 1e-21")),
           entry(
               "tabulated",

@@ -1,5 +1,6 @@
 package org.relicmc.signal.transfer;
 
+import java.util.Arrays;
 import java.util.List;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.ArrayMath;
@@ -29,7 +30,9 @@ public enum Transfer {
     void addLog(double[] values, double[] out);
 
     /** Writes the derivative of ln of the transfer by one of its parameters, counted from 0. */
-    default void logDerivative(double[] values, int parameter, double[] out) {}
+    default void logDerivative(double[] values, int parameter, double[] out) {
+      Arrays.fill(out, 0);
+    }
   }
 
   public boolean reheated() {

@@ -1,5 +1,6 @@
 package org.relicmc.signal.user;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,15 +12,19 @@ import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.Options;
 import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Spectrum;
+import org.relicmc.signal.TensorPower;
 import org.relicmc.support.Limits;
+import org.relicmc.support.Unit;
 
 /**
- * A spectrum that a user wrote as a formula. Ω is NaN where the formula is negative or NaN. As for
- * the other models it is held below 1e50, and it is 0 below 1e-130.
+ * A spectrum that a user wrote as a formula; that of a tensor_power gives P_t in place of Ω. Ω is
+ * NaN where the formula is negative or NaN. As for the other models it is held below 1e50, and it
+ * is 0 below 1e-130.
  */
 public final class FormulaSpectrum implements Spectrum {
   private static final List<String> QUANTITIES =
-      List.of("omega", "h2_omega", "characteristic_strain");
+      List.of("omega", "h2_omega", "characteristic_strain", TensorPower.KEY);
+  private static final String WAVENUMBER = "k";
   private static final double LEAST = 1e-130;
 
   private final String quantity;
@@ -32,7 +37,7 @@ public final class FormulaSpectrum implements Spectrum {
       String quantity, Formula written, Formula omega, List<Parameter> parameters) {
     List<String> names = parameters.stream().map(Parameter::name).toList();
     this.quantity = quantity;
-    this.parameters = parameters;
+    this.parameters = List.copyOf(parameters);
     this.written = written.compile(names);
     this.omega =
         omega.compile(
@@ -44,12 +49,13 @@ public final class FormulaSpectrum implements Spectrum {
     this.derivatives = names.stream().map(name -> omega.derivative(name).compile(names)).toList();
   }
 
-  public static FormulaSpectrum from(Options options, Context context) {
+  public static Spectrum from(Options options, Context context) {
     List<String> given = QUANTITIES.stream().filter(options::has).toList();
     if (given.size() != 1) {
       throw options.error(
           given.isEmpty() ? "model" : given.get(1),
-          "a formula needs exactly one of the keys omega, h2_omega and characteristic_strain");
+          "a formula needs exactly one of the keys omega, h2_omega, characteristic_strain and"
+              + " tensor_power");
     }
     String quantity = given.get(0);
     FormulaKeys keys = new FormulaKeys(context);
@@ -59,17 +65,30 @@ public final class FormulaSpectrum implements Spectrum {
     parts.stream()
         .filter(name -> !keys.isUsed(name))
         .forEach(name -> options.warn("'let' names '" + name + "', which its formula never uses"));
-    List<Parameter> parameters =
-        written.names().stream()
-            .filter(name -> !name.equals(Formula.FREQUENCY))
-            .map(
-                name ->
-                    keys.parameter(name, written.scalesWith(name), written.treatsAsFrequency(name)))
-            .toList();
+    boolean primordial = quantity.equals(TensorPower.KEY);
+    List<Parameter> parameters = new ArrayList<>();
+    for (String name : written.names()) {
+      if (!name.equals(Formula.FREQUENCY) && !(primordial && name.equals(WAVENUMBER))) {
+        boolean frequency = written.treatsAlike(Formula.FREQUENCY, name);
+        boolean wavenumber = primordial && written.treatsAlike(WAVENUMBER, name);
+        parameters.add(
+            keys.parameter(name, written.scalesWith(name), frequency || wavenumber)
+                .inUnit(frequency ? Unit.HERTZ : Unit.NONE));
+      }
+    }
     try {
       if (parameters.size() > Limits.DEFINITIONS) {
         throw new IllegalArgumentException(
             "more parameters than the limit of " + Limits.DEFINITIONS);
+      }
+      if (primordial) {
+        Formula power =
+            written.with(
+                Map.of(
+                    WAVENUMBER,
+                    Formula.parse("f * " + 1 / TensorPower.HZ_PER_WAVENUMBER, List.of())));
+        return new TensorPower(
+            new FormulaSpectrum(quantity, power, power, parameters), context.cosmology());
       }
       return new FormulaSpectrum(
           quantity, written, toOmega(quantity, written, context.cosmology()), parameters);
