@@ -210,6 +210,46 @@ class DrawnFiguresTest {
   }
 
   @Test
+  void theTableOfOmegaIsTheBandThatIsDrawn() throws IOException {
+    Panel panel = new Drawing(run.resolve("omega.pdf")).panel(0, "xy");
+    Path csv = run.resolve("omega.csv");
+    double[] hz = column(csv, "frequency");
+    for (String mass : List.of("68", "95")) {
+      double[] edge = panel.mark("Posterior, " + mass).y();
+      assertClose(Arrays.copyOf(edge, hz.length), column(csv, "omega_lower_" + mass), EXACT);
+      assertClose(
+          Vectors.of(hz.length, i -> edge[2 * hz.length - 1 - i]),
+          column(csv, "omega_upper_" + mass),
+          EXACT);
+    }
+    assertClose(
+        column(csv, "h2_omega_injection"),
+        Vectors.map(hz, f -> 0.678 * 0.678 * 2e-12 * Math.sqrt(f / 2e-3)),
+        1e-9);
+  }
+
+  @Test
+  void eachFigureHasItsMarksInAFile() throws IOException {
+    assertThat(Cli.contents(run).keySet())
+        .filteredOn(name -> name.endsWith(".png"))
+        .hasSizeGreaterThan(5)
+        .allSatisfy(
+            png ->
+                assertThat(Files.readAllLines(run.resolve(png.replace(".png", ".drawn.csv"))))
+                    .hasSizeGreaterThan(3));
+    List<String[]> rows =
+        Files.readAllLines(run.resolve("corner.drawn.csv")).stream()
+            .map(row -> row.split(","))
+            .filter(row -> row[0].equals("2") && row[3].equals("Posterior 68%"))
+            .toList();
+    Mark drawn = new Drawing(run.resolve("corner.pdf")).panel(1, "").mark("Posterior, 68%");
+    assertClose(
+        rows.stream().mapToDouble(row -> Double.parseDouble(row[6])).toArray(), drawn.x(), EXACT);
+    assertThat(rows.stream().mapToDouble(row -> Double.parseDouble(row[7])).toArray())
+        .containsExactly(drawn.y(), within(EXACT));
+  }
+
+  @Test
   void aComparisonGivesEachRunItsContoursAndItsSpectrum() throws IOException {
     Path louder = out.resolve("louder");
     Cli.run("run", file, "--out", louder, "--no-plots", Cli.set("injection.omega_ref=2.5e-12"))

@@ -34,12 +34,14 @@ import org.relicmc.signal.Signal;
  *
  * @param quantiles the frequency, the posterior's quantiles, and the injection when there is one
  * @param components the median of each, but for one that is the whole background
+ * @param littleHSquared h², with h = H0 / (100 km/s/Mpc)
  */
 public record OmegaBand(
     Table quantiles,
     Map<String, double[]> components,
     List<Data> data,
-    Optional<NeutrinoBound> neutrinoBound) {
+    Optional<NeutrinoBound> neutrinoBound,
+    double littleHSquared) {
   private static final double USUAL_SPECIES = 0.3;
   private static final int SAMPLES = 1000;
   private static final int POINTS = 160;
@@ -109,7 +111,8 @@ public record OmegaBand(
     if (experiment.injected()) {
       table.with("injection", truth.under(truth.signal().sought()).omega(hz));
     }
-    return new OmegaBand(table, components, data, neutrinoBound(experiment));
+    return new OmegaBand(
+        table, components, data, neutrinoBound(experiment), signal.cosmology().littleHSquared());
   }
 
   private static Data data(Experiment experiment, int index, Observation data, double[] values) {

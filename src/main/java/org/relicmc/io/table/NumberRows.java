@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.relicmc.numerics.Vectors;
@@ -34,18 +35,18 @@ public enum NumberRows {
     return 0x30303030 + ((n / 1000) << 24) + ((n / 100 % 10) << 16) + ((n / 10 % 10) << 8) + n % 10;
   }
 
-  /**
-   * Writes rows {@code from} to {@code to - 1} of some columns, each behind the same ASCII text.
-   */
+  /** Writes rows {@code from} to {@code to - 1} of some columns, each behind the same text. */
   public void write(
       String prefix, List<double[]> columns, int from, int to, char separator, OutputStream out)
       throws IOException {
     double[][] all = columns.toArray(new double[0][]);
-    int longestRow = prefix.length() + all.length * LONGEST_NUMBER;
-    byte[] buffer = new byte[(1 << 16) + longestRow];
+    byte[] start = prefix.getBytes(StandardCharsets.UTF_8);
+    int longestRow = start.length + all.length * LONGEST_NUMBER;
+    byte[] buffer = new byte[(int) Math.min(1 << 16, (long) (to - from) * longestRow) + longestRow];
     int used = 0;
     for (int row = from; row < to; row++) {
-      used = putRow(all, row, (byte) separator, buffer, put(prefix, buffer, used));
+      System.arraycopy(start, 0, buffer, used, start.length);
+      used = putRow(all, row, (byte) separator, buffer, used + start.length);
       if (used + longestRow > buffer.length) {
         out.write(buffer, 0, used);
         used = 0;

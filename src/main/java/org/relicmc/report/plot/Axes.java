@@ -11,16 +11,41 @@ import java.util.function.Consumer;
 import org.relicmc.inference.density.Box;
 import org.relicmc.inference.density.Region;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.report.plot.DrawnNumbers.Mark;
+import org.relicmc.report.plot.Legend.Style;
 import org.relicmc.report.typeset.MathText;
 
-/** A rectangle with two scales. Regions are given in axis coordinates, and all else in values. */
-public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
+/**
+ * A rectangle with two scales. Regions are given in axis coordinates, and all else in values.
+ *
+ * @param numbers where all that is drawn is entered
+ * @param series the name under which it is entered; if empty, that of the legend's entry in its
+ *     style
+ */
+public record Axes(
+    Graphics2D graphics,
+    Rectangle2D area,
+    Scale x,
+    Scale y,
+    DrawnNumbers.Panel numbers,
+    String series) {
   static final double LABEL_SIZE = 11.5;
 
   /**
    * Points further out than this many panel sizes are drawn there; dashing a longer line is slow.
    */
   private static final double REACH = 20;
+
+  /** The axes of a figure's next panel. */
+  static Axes of(
+      Graphics2D graphics, Rectangle2D area, Scale x, Scale y, Legend legend, DrawnNumbers drawn) {
+    return new Axes(graphics, area, x, y, drawn.panel(x, y, legend), "");
+  }
+
+  /** These axes, with a name for the numbers of marks that the legend does not name. */
+  Axes named(String name) {
+    return new Axes(graphics, area, x, y, numbers, name);
+  }
 
   private double across(double coordinate) {
     return area.getMinX() + area.getWidth() * fraction(x, coordinate);
@@ -38,7 +63,7 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
   void inside(Consumer<Axes> drawing) {
     Graphics2D clipped = (Graphics2D) graphics.create();
     clipped.clip(area);
-    drawing.accept(new Axes(clipped, area, x, y));
+    drawing.accept(new Axes(clipped, area, x, y, numbers, series));
     clipped.dispose();
   }
 
@@ -62,6 +87,7 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
   }
 
   void line(Pen pen, double[] xs, double[] ys) {
+    numbers.add(series, Style.line(pen), Mark.LINE, xs, ys);
     pen.draw(graphics, path(xs, ys));
   }
 
@@ -74,11 +100,15 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
   }
 
   void band(Color color, double[] xs, double[] lows, double[] highs) {
+    numbers.add(series, Style.area(color), Mark.LOWER, xs, lows);
+    numbers.add(series, Style.area(color), Mark.UPPER, xs, highs);
     Pen.fill(graphics, color, path(thereAndBack(xs, xs), thereAndBack(lows, highs)));
   }
 
   /** Fills the area between a left and a right edge, which are given at the heights {@code ys}. */
   void sidewaysBand(Color color, double[] lefts, double[] rights, double[] ys) {
+    numbers.add(series, Style.area(color), Mark.LEFT, lefts, ys);
+    numbers.add(series, Style.area(color), Mark.RIGHT, rights, ys);
     Pen.fill(graphics, color, path(thereAndBack(lefts, rights), thereAndBack(ys, ys)));
   }
 
@@ -89,6 +119,8 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
 
   /** An upper limit. */
   void limit(Color color, double xValue, double yValue) {
+    numbers.add(
+        series, Style.limit(color), Mark.LIMIT, new double[] {xValue}, new double[] {yValue});
     arrow(graphics, color, across(x.coordinate(xValue)), up(y.coordinate(yValue)));
   }
 
@@ -108,6 +140,8 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
   }
 
   public void dot(Color color, double xValue, double yValue, double radius, boolean filled) {
+    numbers.add(
+        series, Style.dot(color, filled), Mark.POINT, new double[] {xValue}, new double[] {yValue});
     marker(graphics, color, across(x.coordinate(xValue)), up(y.coordinate(yValue)), radius, filled);
   }
 
@@ -122,12 +156,16 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
     }
   }
 
-  private Path2D path(Region region) {
+  /** The path of a region's part that lies near the panel, which is entered in the numbers. */
+  private Path2D path(Region region, Style style) {
     double width = x.high() - x.low();
     double height = y.high() - y.low();
     Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
     Box near = new Box(x.low() - width, x.high() + width, y.low() - height, y.high() + height);
     for (double[][] ring : region.clippedTo(near).paths()) {
+      double[] xs = Vectors.of(ring.length, i -> x.value(ring[i][0]));
+      numbers.add(
+          series, style, Mark.OUTLINE, xs, Vectors.of(ring.length, i -> y.value(ring[i][1])));
       path.moveTo(across(ring[0][0]), up(ring[0][1]));
       Arrays.stream(ring, 1, ring.length).forEach(p -> path.lineTo(across(p[0]), up(p[1])));
       path.closePath();
@@ -135,12 +173,15 @@ public record Axes(Graphics2D graphics, Rectangle2D area, Scale x, Scale y) {
     return path;
   }
 
-  void fill(Color color, Region region) {
-    Pen.fill(graphics, color, path(region));
+  /** Fills a region, and draws its edge. */
+  void fill(Color color, Pen edge, Region region) {
+    Path2D path = path(region, Style.area(color));
+    Pen.fill(graphics, color, path);
+    edge.draw(graphics, path);
   }
 
   void outline(Pen pen, Region region) {
-    pen.draw(graphics, path(region));
+    pen.draw(graphics, path(region, Style.line(pen)));
   }
 
   /** Draws the lower and upper edges with their ticks, and the labels below if asked. */

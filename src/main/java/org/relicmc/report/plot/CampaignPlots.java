@@ -65,7 +65,7 @@ public final class CampaignPlots {
     UnaryOperator<double[]> offset = curve -> Vectors.of(curve.length, i -> curve[i] - levels[i]);
     List<double[]> offsets = new ArrayList<>(List.of(offset.apply(low), offset.apply(high)));
     ChartBuilder plain = new ChartBuilder();
-    plain.band(Pen.SHADE, levels, low, high);
+    plain.named("95% band").band(Pen.SHADE, levels, low, high);
     plain.line(Pen.GUIDE, levels, levels);
     ChartBuilder residual = new ChartBuilder();
     residual.legend().area("95% band", Pen.SHADE);
@@ -74,9 +74,11 @@ public final class CampaignPlots {
     for (int a = 0; a < all.size(); a++) {
       double[] curve = all.get(a).rankFractions();
       String test = ", KS $p$ = " + Numbers.significant(all.get(a).ksPValue(), 2);
-      plain.line(Pen.series(a, 1.1), levels, curve);
+      plain.named(all.get(a).variable().name()).line(Pen.series(a, 1.1), levels, curve);
       residual.legend().line(ChainPlots.inText(all.get(a).variable()) + test, Pen.series(a, 1.2));
-      residual.line(Pen.series(a, 1.1), levels, offset.apply(curve));
+      residual
+          .named(all.get(a).variable().name())
+          .line(Pen.series(a, 1.1), levels, offset.apply(curve));
       offsets.add(offset.apply(curve));
     }
     Scale fraction = Scale.between(Latex.upright("share of truths below it"), false, 0, 1);
@@ -146,7 +148,7 @@ public final class CampaignPlots {
     chart.legend().line(thresholdText(scan), THRESHOLD);
     double[] ends = {valueAt(axis, -0.5), valueAt(axis, values.length)};
     chart.band(Pen.SHADE, ends, Vectors.filled(2, 0.9), Vectors.filled(2, 1.1));
-    chart.line(new Pen(Color.GRAY, 0.7, false), values, ratios);
+    chart.named("ratio").line(new Pen(Color.GRAY, 0.7, false), values, ratios);
     for (int i = 0; i < values.length; i++) {
       boolean agrees = grid.agrees()[i] == 1;
       chart.dot(agrees ? Pen.BLUE : Pen.VERMILION, values[i], ratios[i], 2.4, agrees);

@@ -71,7 +71,7 @@ public final class ChainPlots {
         double[] times = Vectors.of(steps.length, i -> (double) steps[i] * samples.thin());
         paths.add(
             Vectors.of(steps.length, i -> draws.values()[(start + steps[i]) * draws.walkers()]));
-        chart.line(Pen.series(c, 0.45), times, paths.get(c));
+        chart.named("chain " + (c + 1)).line(Pen.series(c, 0.45), times, paths.get(c));
         last = Math.max(last, Vectors.max(times));
       }
       Scale y = Scale.around(Labels.safe(variable.label()), variable.logarithmic(), paths);
@@ -109,7 +109,8 @@ public final class ChainPlots {
     double[] edges = Vectors.of(2 * bins, i -> Math.ceil(i / 2.0) / bins);
     ChartBuilder chart = new ChartBuilder();
     chart.horizontal(Pen.GUIDE, 1);
-    IntStream.range(0, chains).forEach(c -> chart.line(Pen.series(c, 0.9), edges, heights[c]));
+    IntStream.range(0, chains)
+        .forEach(c -> chart.named("chain " + (c + 1)).line(Pen.series(c, 0.9), edges, heights[c]));
     double highest = Arrays.stream(heights).mapToDouble(Vectors::max).max().orElse(0);
     Scale x = Scale.between(Latex.ofMixed("rank of " + inText(variable)), false, 0, 1);
     Scale y = Scale.between(Latex.upright("density"), false, 0, Math.max(2, 1.1 * highest));
@@ -130,7 +131,7 @@ public final class ChainPlots {
     chart.horizontal(Pen.GUIDE, 0);
     for (int a = 0; a < taus.length; a++) {
       curves.add(Autocorrelation.function(samples.draws(columns.get(a).values()), lags));
-      chart.line(Pen.series(a, 1.2), steps, curves.get(a));
+      chart.named(columns.get(a).name()).line(Pen.series(a, 1.2), steps, curves.get(a));
       String name = inText(columns.get(a).variable());
       String tau = ", $\\tau = " + Numbers.fixed(taus[a] * samples.thin(), 1) + "$";
       chart.legend().line(Double.isNaN(taus[a]) ? name : name + tau, Pen.series(a, 1.2));

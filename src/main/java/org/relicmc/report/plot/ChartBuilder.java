@@ -7,15 +7,31 @@ import java.util.function.Consumer;
 
 /** Gathers a chart's legend and its layers, the lowest first, before its scales are known. */
 public final class ChartBuilder {
-  private final Legend legend = new Legend();
-  private final List<Consumer<Axes>> layers = new ArrayList<>();
+  private final Legend legend;
+  private final List<Consumer<Axes>> layers;
+  private final String series;
+
+  public ChartBuilder() {
+    this(new Legend(), new ArrayList<>(), "");
+  }
+
+  private ChartBuilder(Legend legend, List<Consumer<Axes>> layers, String series) {
+    this.legend = legend;
+    this.layers = layers;
+    this.series = series;
+  }
+
+  /** This chart, with a name for the numbers of marks that the legend does not name. */
+  public ChartBuilder named(String name) {
+    return new ChartBuilder(legend, layers, name);
+  }
 
   public Legend legend() {
     return legend;
   }
 
   void draw(Consumer<Axes> layer) {
-    layers.add(layer);
+    layers.add(axes -> layer.accept(axes.named(series)));
   }
 
   void line(Pen pen, double[] xs, double[] ys) {

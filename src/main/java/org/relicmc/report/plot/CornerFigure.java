@@ -112,7 +112,7 @@ public final class CornerFigure implements Figure {
   }
 
   @Override
-  public void draw(Graphics2D graphics) {
+  public void draw(Graphics2D graphics, DrawnNumbers drawn) {
     List<Scale> scales = panels.scales();
     for (int row = 0; row < count; row++) {
       for (int column = 0; column <= row; column++) {
@@ -120,7 +120,7 @@ public final class CornerFigure implements Figure {
         double y = top + row * (side + GAP);
         Rectangle2D area = new Rectangle2D.Double(x, y, side, Math.min(side, depth()));
         Scale height = row == column ? new Scale("", false, 0, 1.1) : scales.get(row);
-        Axes axes = new Axes(graphics, area, scales.get(column), height);
+        Axes axes = Axes.of(graphics, area, scales.get(column), height, legend, drawn);
         int a = column;
         int b = row;
         if (row == column) {

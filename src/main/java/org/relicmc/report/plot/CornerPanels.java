@@ -163,7 +163,7 @@ public final class CornerPanels {
     for (int k = 0; k < corners.size(); k++) {
       Corner corner = corners.get(k);
       if (corner.indexOf(names.get(a)) >= 0) {
-        curve(axes, marginal(corner, names.get(a)), Pen.series(k, 1.4));
+        curve(axes, layerName(k), marginal(corner, names.get(a)), Pen.series(k, 1.4));
       }
     }
     int k = forecast == null ? -1 : forecast.drawable(names.get(a));
@@ -173,15 +173,19 @@ public final class CornerPanels {
       double from = Math.max(axes.x().low(), centre - 6 * sigma);
       double[] axis = Vectors.linear(from, Math.min(axes.x().high(), centre + 6 * sigma), 200);
       double[] gaussian = Vectors.map(axis, x -> Math.exp(-Math.pow((x - centre) / sigma, 2) / 2));
-      axes.line(Pen.FISHER, Vectors.map(axis, axes.x()::value), gaussian);
+      axes.named("Fisher").line(Pen.FISHER, Vectors.map(axis, axes.x()::value), gaussian);
     }
     having(names.get(a)).forEach(corner -> axes.vertical(Pen.TRUTH, truth(corner, names.get(a))));
   }
 
-  private void curve(Axes axes, Marginal marginal, Pen pen) {
+  private String layerName(int layer) {
+    return isSingle() ? "Posterior" : labels.get(layer);
+  }
+
+  private void curve(Axes axes, String name, Marginal marginal, Pen pen) {
     Density1D density = marginal.density();
     if (density == null) {
-      axes.vertical(pen, marginal.mean());
+      axes.named(name).vertical(pen, marginal.mean());
       return;
     }
     double peak = Vectors.max(density.density());
@@ -198,7 +202,7 @@ public final class CornerPanels {
         shade(axes, Pen.INNER, values, heights, marginal.quantile(0.16), marginal.quantile(0.84));
       }
     }
-    axes.line(pen, values, heights);
+    axes.named(name).line(pen, values, heights);
   }
 
   private static void shade(
@@ -222,10 +226,10 @@ public final class CornerPanels {
           .filter(joint -> joint.column() == corner.indexOf(x) && joint.row() == corner.indexOf(y))
           .forEach(joint -> contours(axes, corner, joint, k));
       if (marginal(corner, x).density() == null) {
-        axes.vertical(Pen.series(k, 1.4), marginal(corner, x).mean());
+        axes.named(layerName(k)).vertical(Pen.series(k, 1.4), marginal(corner, x).mean());
       }
       if (marginal(corner, y).density() == null) {
-        axes.horizontal(Pen.series(k, 1.4), marginal(corner, y).mean());
+        axes.named(layerName(k)).horizontal(Pen.series(k, 1.4), marginal(corner, y).mean());
       }
     }
     for (int k : drawn) {
@@ -244,11 +248,18 @@ public final class CornerPanels {
     for (int k = Density2D.MASSES.size() - 1; k >= 0; k--) {
       Region region = joint.density().tidyRegion(Density2D.MASSES.get(k));
       Color inner = isSingle() ? Pen.INNER : Pen.inner(layer);
-      axes.fill(k == 0 ? inner : isSingle() ? Pen.OUTER : Pen.outer(layer), region);
-      axes.outline(Pen.series(layer, 0.5), region);
+      Color outer = isSingle() ? Pen.OUTER : Pen.outer(layer);
+      axes.named(withMass(layerName(layer), Density2D.MASSES.get(k)))
+          .fill(k == 0 ? inner : outer, Pen.series(layer, 0.5), region);
     }
     for (double mass : isSingle() ? Density2D.MASSES : List.<Double>of()) {
-      corner.ellipse(joint, mass).ifPresent(ellipse -> axes.outline(Pen.FISHER, ellipse));
+      corner
+          .ellipse(joint, mass)
+          .ifPresent(ellipse -> axes.named(withMass("Fisher", mass)).outline(Pen.FISHER, ellipse));
     }
+  }
+
+  private static String withMass(String name, double mass) {
+    return name + " " + Math.round(100 * mass) + "%";
   }
 }

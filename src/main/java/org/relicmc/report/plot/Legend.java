@@ -5,7 +5,9 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.relicmc.report.typeset.MathText;
 
@@ -19,6 +21,37 @@ public final class Legend {
   private final List<MathText> texts = new ArrayList<>();
   private final List<BiConsumer<Graphics2D, Rectangle2D>> swatches = new ArrayList<>();
 
+  private final Map<Style, String> meanings = new HashMap<>();
+
+  /** What a reader tells marks apart by. The variant is a dashed line, or an open point. */
+  record Style(String shape, Color color, boolean variant) {
+    static Style line(Pen pen) {
+      return new Style("line", pen.color(), pen.dashed());
+    }
+
+    static Style area(Color color) {
+      return new Style("area", color, false);
+    }
+
+    static Style dot(Color color, boolean filled) {
+      return new Style("dot", color, !filled);
+    }
+
+    static Style limit(Color color) {
+      return new Style("limit", color, false);
+    }
+  }
+
+  /** The text of the first entry in a style; empty if there is none. */
+  String textOf(Style style) {
+    return meanings.getOrDefault(style, "");
+  }
+
+  private Legend add(String text, Style style, BiConsumer<Graphics2D, Rectangle2D> swatch) {
+    meanings.putIfAbsent(style, text);
+    return add(text, swatch);
+  }
+
   private Legend add(String text, BiConsumer<Graphics2D, Rectangle2D> swatch) {
     texts.add(MathText.of(text, SIZE));
     swatches.add(swatch);
@@ -26,7 +59,7 @@ public final class Legend {
   }
 
   Legend line(String text, Pen pen) {
-    return add(text, (graphics, box) -> pen.draw(graphics, midline(box)));
+    return add(text, Style.line(pen), (graphics, box) -> pen.draw(graphics, midline(box)));
   }
 
   private static Line2D midline(Rectangle2D box) {
@@ -34,16 +67,21 @@ public final class Legend {
   }
 
   Legend area(String text, Color color) {
-    return add(text, (graphics, box) -> Pen.fill(graphics, color, box));
+    return add(text, Style.area(color), (graphics, box) -> Pen.fill(graphics, color, box));
   }
 
   public Legend dot(String text, Color color, boolean filled) {
     return add(
-        text, (g, box) -> Axes.marker(g, color, box.getCenterX(), box.getCenterY(), 2.2, filled));
+        text,
+        Style.dot(color, filled),
+        (g, box) -> Axes.marker(g, color, box.getCenterX(), box.getCenterY(), 2.2, filled));
   }
 
   Legend limit(String text, Color color) {
-    return add(text, (g, box) -> Axes.arrow(g, color, box.getCenterX(), box.getMinY()));
+    return add(
+        text,
+        Style.limit(color),
+        (g, box) -> Axes.arrow(g, color, box.getCenterX(), box.getMinY()));
   }
 
   /** A line of text alone, which goes on from the entry above. */

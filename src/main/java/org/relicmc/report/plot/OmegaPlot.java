@@ -81,7 +81,9 @@ public final class OmegaPlot {
     double low = heights.stream().mapToDouble(Scale::low).min().orElseThrow();
     double high = heights.stream().mapToDouble(Scale::high).max().orElseThrow();
     Scale x = frequencies(lowHz, highHz, !violins.isEmpty());
-    return new Sheet(List.of(chart.build("", x, new Scale(OMEGA, true, low, high))), 1, 400, 250);
+    Sheet sheet =
+        new Sheet(List.of(chart.build("", x, new Scale(OMEGA, true, low, high))), 1, 400, 250);
+    return new TabulatedFigure(sheet, OmegaTable.stacked(bands));
   }
 
   private static Figure figure(OmegaBand band, boolean mixed) {
@@ -111,7 +113,9 @@ public final class OmegaPlot {
     Scale x = frequencies(hz[0], hz[hz.length - 1], !violins.isEmpty());
     Scale y = height(band);
     explain(chart.legend(), band, mixed, y.value(y.high()));
-    return new Sheet(List.of(chart.build("", x, y)), 1, band.data().size() > 1 ? 460 : 380, 250);
+    Sheet sheet =
+        new Sheet(List.of(chart.build("", x, y)), 1, band.data().size() > 1 ? 460 : 380, 250);
+    return new TabulatedFigure(sheet, OmegaTable.of(band));
   }
 
   /** With room at the ends for any violins. */

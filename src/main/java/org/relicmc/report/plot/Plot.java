@@ -64,12 +64,15 @@ public record Plot(
     }
   }
 
-  /** Draws the figure, and stages its files. */
+  /** Draws the figure, and stages its pictures and its numbers. */
   public Picture write(OutputFolder folder) {
     Figure natural = figure.get();
     boolean tooWide = vector && printedWidth.isEmpty() && natural.width() > PAGE / PRINTED;
     Figure drawn = tooWide ? natural.at(PAGE / PRINTED) : natural;
-    byte[] png = Png.of(raster(drawn));
+    DrawnNumbers numbers = new DrawnNumbers();
+    byte[] png = Png.of(raster(drawn, numbers));
+    folder.write(stem + DrawnNumbers.ENDING, numbers::writeTo);
+    drawn.table().ifPresent(table -> folder.writeTable(stem + ".csv", table));
     folder.write(stem + ".png", out -> out.write(png));
     if (vector) {
       folder.write(stem + ".pdf", out -> writePdf(drawn, out));
@@ -82,7 +85,7 @@ public record Plot(
     return printedWidth.orElse(Math.min(PAGE, drawn.width())) / drawn.width();
   }
 
-  private BufferedImage raster(Figure figure) {
+  private BufferedImage raster(Figure figure, DrawnNumbers numbers) {
     double printed = printedWidth.isPresent() ? LEAST_PRINTED_PIXELS / figure.width() : 0;
     double most = MOST_PIXELS / Math.max(figure.width(), figure.height());
     double scale = Math.min(Math.max(PIXELS_PER_POINT, printed), most);
@@ -94,7 +97,7 @@ public record Plot(
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     graphics.scale(scale, scale);
-    figure.draw(graphics);
+    figure.draw(graphics, numbers);
     graphics.dispose();
     return image;
   }
@@ -109,7 +112,7 @@ public record Plot(
       PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, size);
       graphics.setFontTextDrawer(new PdfFonts());
       graphics.scale(scale, scale);
-      figure.draw(graphics);
+      figure.draw(graphics, new DrawnNumbers());
       graphics.dispose();
       try (PDPageContentStream content = new PDPageContentStream(document, page)) {
         content.drawForm(graphics.getXFormObject());

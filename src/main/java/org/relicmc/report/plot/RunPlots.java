@@ -106,10 +106,10 @@ public final class RunPlots {
   /** A dot for each iteration, over a guide at each bound. */
   private static ChartBuilder dotted(double[] values, double... bounds) {
     ChartBuilder chart = new ChartBuilder();
-    Arrays.stream(bounds).forEach(bound -> chart.horizontal(Pen.GUIDE, bound));
+    Arrays.stream(bounds).forEach(bound -> chart.named("prior bound").horizontal(Pen.GUIDE, bound));
     double[] iterations = Vectors.of(values.length, i -> i);
-    chart.line(new Pen(Pen.VERMILION, 1, false), iterations, values);
-    chart.dots(Pen.VERMILION, iterations, values, 2, true);
+    chart.named("path").line(new Pen(Pen.VERMILION, 1, false), iterations, values);
+    chart.named("path").dots(Pen.VERMILION, iterations, values, 2, true);
     return chart;
   }
 }

@@ -95,7 +95,9 @@ public final class SeriesPlot {
       double[] weighted = Vectors.of(cells.size(), i -> cells.widthsHz()[i] * power[i] / mean[i]);
       double[] ratios =
           Vectors.of(count, g -> Arrays.stream(weighted, first[g], first[g + 1]).sum() / width[g]);
-      chart.dots(Pen.series(c, 1).color(), hz, ratios, 1.4, true);
+      chart
+          .named(reduction.outputs().names().get(c))
+          .dots(Pen.series(c, 1).color(), hz, ratios, 1.4, true);
       shown.add(ratios);
     }
     Scale x = Scale.between(RunPlots.FREQUENCY, true, cells.band().lowHz(), cells.band().highHz());

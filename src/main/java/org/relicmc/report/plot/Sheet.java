@@ -73,7 +73,7 @@ public record Sheet(
   }
 
   @Override
-  public void draw(Graphics2D graphics) {
+  public void draw(Graphics2D graphics, DrawnNumbers drawn) {
     double left = left();
     for (int i = 0; i < charts.size(); i++) {
       Chart chart = charts.get(i);
@@ -81,7 +81,7 @@ public record Sheet(
       double x = i % columns * (left + panelWidth + RIGHT) + left;
       Rectangle2D area =
           new Rectangle2D.Double(x, row * rowHeight() + top(), panelWidth, panelHeight);
-      Axes axes = new Axes(graphics, area, chart.x(), chart.y());
+      Axes axes = Axes.of(graphics, area, chart.x(), chart.y(), chart.legend(), drawn);
       axes.inside(chart.content());
       axes.xAxis(RIGHT - 2, true);
       axes.yAxis(OVERHANG, true, left - 10);

@@ -30,7 +30,7 @@ public final class SpectrumPlots {
       double size = Math.abs(values[i]);
       if (few && axes.y().coordinate(size) < axes.y().high()) {
         double[] bar = {size - sigma[i], size + sigma[i]};
-        axes.line(new Pen(color, 0.6, false), new double[] {hz[i], hz[i]}, bar);
+        axes.named("error bar").line(new Pen(color, 0.6, false), new double[] {hz[i], hz[i]}, bar);
       }
       axes.dot(color, hz[i], size, few ? 1.8 : 0.7, values[i] >= 0 || !few);
     }
@@ -98,7 +98,7 @@ public final class SpectrumPlots {
         Vectors.of(hz.length, i -> (omega[i] - truth[i]) / table.column("omega_sigma")[i]);
     ChartBuilder chart = new ChartBuilder();
     chart.horizontal(Pen.GUIDE, 0);
-    chart.dots(Pen.BLUE, hz, pulls, hz.length <= MOST_BARS ? 1.8 : 0.7, true);
+    chart.named("pull").dots(Pen.BLUE, hz, pulls, hz.length <= MOST_BARS ? 1.8 : 0.7, true);
     String label = known ? "(estimate $-$ truth) / $\\sigma$" : "estimate / $\\sigma$";
     Scale y = Scale.around(Latex.ofMixed(label), false, List.of(pulls, new double[] {-3, 3}));
     return chart.build("", frequencies(table), y);
