@@ -6,8 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,22 +13,14 @@ import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.InterpolationCheck;
 import org.relicmc.analysis.ObservedExperiment;
-import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.analysis.SpectrumCheck;
-import org.relicmc.analysis.campaign.Injections;
-import org.relicmc.analysis.campaign.Scan;
-import org.relicmc.analysis.detection.Sensitivity;
-import org.relicmc.analysis.detection.SnrResult;
 import org.relicmc.analysis.forecast.SegmentModelChoice;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.analysis.repeats.RepeatedData;
 import org.relicmc.analysis.resolution.ResolutionCheck;
 import org.relicmc.analysis.resolution.Unresolved;
-import org.relicmc.analysis.spectrum.SpectrumEstimate;
-import org.relicmc.data.Measurement;
 import org.relicmc.data.Observation;
-import org.relicmc.data.SeriesDraw;
 import org.relicmc.inference.likelihood.Curvature;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
@@ -120,19 +110,19 @@ public final class Session {
 
   /** What a reader must know about the settings and the data, whatever is asked. */
   public List<String> warnings() {
-    return Stream.concat(warnings.stream(), resolutionWarnings().stream()).distinct().toList();
+    return Stream.concat(
+            warnings.stream(), ResolutionText.warnings(experiment, unresolved()).stream())
+        .distinct()
+        .toList();
   }
 
-  /** The warnings that need no check of the sampling of the spectrum. */
+  /**
+   * Those of the {@link #warnings} that are known with no check of how finely the data sample the
+   * spectrum.
+   */
   @Internal
   public List<String> settingsWarnings() {
     return warnings;
-  }
-
-  /** The warnings of data that sample the injected spectrum too coarsely. */
-  @Internal
-  public List<String> resolutionWarnings() {
-    return ResolutionText.warnings(experiment, unresolved());
   }
 
   private synchronized List<Unresolved> unresolved() {
@@ -340,117 +330,9 @@ public final class Session {
         experiment, ResolutionCheck.adding(unresolved(), experiment, points));
   }
 
-  /**
-   * The truth's SNR, with the values of one parameter at which it reaches a threshold, and both
-   * along a grid.
-   */
+  /** The questions about the run's truth and its instruments that need no fit of the data. */
   @Internal
-  public Supplier<SnrResult> detection(
-      double threshold, @Nullable String solve, @Nullable ParameterGrid grid, Workers workers) {
-    List<String> supplied =
-        Stream.concat(
-                Stream.ofNullable(grid).flatMap(axes -> axes.names().stream()),
-                Stream.ofNullable(solve))
-            .toList();
-    needs.fisher("SNR");
-    if (!supplied.isEmpty()) {
-      needs.each(Measurement::snr, "SNR");
-    }
-    supplied.forEach(experiment.truth().model()::indexOf);
-    needs.truth(supplied);
-    if (grid != null) {
-      grid.requireSpectra(experiment);
-    }
-    return () -> SnrResult.of(experiment, threshold, solve, grid, workers);
-  }
-
-  /**
-   * The curves of each data set that has a model of its noise, by its index. There is at least one.
-   */
-  @Internal
-  public SortedMap<Integer, Supplier<Sensitivity>> sensitivities(int points, double threshold) {
-    SortedMap<Integer, Supplier<Sensitivity>> curves = new TreeMap<>();
-    for (int d : experiment.where(set -> set.measurement().snr().isPresent())) {
-      curves.put(
-          d, () -> Sensitivity.of(experiment, experiment.dataSets().get(d), points, threshold));
-    }
-    if (curves.isEmpty()) {
-      needs.each(Measurement::snr, "model of the noise");
-    }
-    return curves;
-  }
-
-  /** An estimate of the spectrum with no signal model; see {@link SpectrumEstimate#of}. */
-  @Internal
-  public Supplier<SpectrumEstimate> spectrum(
-      SpectrumEstimate.Method method, int bins, List<Integer> realisations) {
-    needs.each(Measurement::snr, "data from which to estimate another spectrum").data();
-    return () -> SpectrumEstimate.of(experiment, method, bins, realisations);
-  }
-
-  /**
-   * The indices of the data sets that are simulated, noise-free or reduced from a series. There is
-   * at least one.
-   */
-  @Internal
-  public int[] computedDataSets() {
-    int[] computed = experiment.where(set -> set.stored().isEmpty() || set.reduction().isPresent());
-    if (computed.length == 0) {
-      needs.simulators();
-      throw file.error(
-          "its data come from a file, so there is nothing to simulate; set 'source: simulated'");
-    }
-    needs.data();
-    return computed;
-  }
-
-  /**
-   * A time series of the truth for each data set that can have one, by its index. There is at least
-   * one.
-   */
-  @Internal
-  public SortedMap<Integer, Supplier<SeriesDraw>> series() {
-    SortedMap<Integer, Supplier<SeriesDraw>> draws = new TreeMap<>();
-    for (int d : experiment.where(set -> set.series().isPresent())) {
-      draws.put(
-          d,
-          () ->
-              SeriesDraw.of(
-                  experiment.dataSets().get(d).survey().orElseThrow(),
-                  experiment.truth(),
-                  experiment.seed().child("series").child(d).stream()));
-    }
-    if (draws.isEmpty()) {
-      throw file.error(
-          "--series needs a data set whose estimator is single, segmented or integrated");
-    }
-    needs.truth(List.of()).experiment().requireSpectrum();
-    return draws;
-  }
-
-  /** A campaign of injections, of the truth or of draws from the prior. */
-  @Internal
-  public Injections injections(int size, boolean fromPrior) {
-    needs.simulators().prior(List.of()).truth(fromPrior ? names() : List.of());
-    Injections injections = new Injections(experiment, size, fromPrior);
-    injections.requireFeasible();
-    return injections;
-  }
-
-  /** A campaign with each point of a grid as the truth. */
-  @Internal
-  public Scan scan(ParameterGrid grid) {
-    needs.simulators();
-    grid.names().stream()
-        .filter(experiment.hypothesis().pinned()::contains)
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw new InputException(
-                  "--grid: the prior fixes " + name + "; remove it there, and it follows the grid");
-            });
-    needs.prior(grid.names()).truth(grid.names());
-    grid.requireSpectra(experiment);
-    return new Scan(experiment, grid);
+  public Studies studies() {
+    return new Studies(file, experiment, needs);
   }
 }

@@ -30,12 +30,12 @@ record CampaignPlan(String command, Session run, Map<String, String> options, Ca
   static CampaignPlan of(String command, Session run, Map<String, String> options) {
     if (!command.equals(CALIBRATE)) {
       ParameterGrid grid = GridText.parse(run, options.getOrDefault("--grid", ""));
-      return new CampaignPlan(command, run, options, run.scan(grid));
+      return new CampaignPlan(command, run, options, run.studies().scan(grid));
     }
     long asked = Long.parseLong(options.getOrDefault("--injections", "0"));
     int size = OutputOptions.within("--injections", asked, 1, Limits.INJECTIONS);
     boolean fromPrior = "prior".equals(options.get("--from"));
-    return new CampaignPlan(command, run, options, run.injections(size, fromPrior));
+    return new CampaignPlan(command, run, options, run.studies().injections(size, fromPrior));
   }
 
   /** The file of its rows. */

@@ -3,11 +3,16 @@ package org.relicmc.cli;
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.report.text.TextTable;
 
-/** What a command says: results on standard output, and all else on standard error. */
-record Console(PrintWriter out, PrintWriter err, boolean quiet) {
+/**
+ * What a command says: results on standard output, and all else on standard error.
+ *
+ * @param warned the warnings that it has given, none of which is repeated
+ */
+record Console(PrintWriter out, PrintWriter err, boolean quiet, Set<String> warned) {
   void print(String line) {
     out.println(TextFile.printable(line));
   }
@@ -27,7 +32,9 @@ record Console(PrintWriter out, PrintWriter err, boolean quiet) {
   }
 
   void warn(String warning) {
-    err.println("warning: " + TextFile.printable(warning));
+    if (warned.add(warning)) {
+      err.println("warning: " + TextFile.printable(warning));
+    }
   }
 
   void warn(Collection<String> warnings) {

@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -62,12 +64,13 @@ final class OutputOptions {
               + " nothing more.")
   private boolean json;
 
+  private final Set<String> warned = ConcurrentHashMap.newKeySet();
   private @Nullable Workers workers;
 
   Console console() {
     CommandLine line = spec.commandLine();
     PrintWriter results = json || quiet ? new PrintWriter(Writer.nullWriter()) : line.getOut();
-    return new Console(results, line.getErr(), quiet);
+    return new Console(results, line.getErr(), quiet, warned);
   }
 
   /** The name of the command that has these options. */

@@ -55,8 +55,6 @@ final class RunCommand extends RunFileCommand {
       description = "Carry on from the folder's checkpoint; a higher sampler.ess extends the run.")
   private boolean resume;
 
-  private boolean resolutionChecked;
-
   /**
    * The check of the segments waits for the first checkpoint or the results, since it is far slower
    * in a cold JVM.
@@ -64,13 +62,6 @@ final class RunCommand extends RunFileCommand {
   @Override
   List<String> firstWarnings(Session run) {
     return run.settingsWarnings();
-  }
-
-  private void warnOfResolution(Session run) {
-    if (!resolutionChecked) {
-      resolutionChecked = true;
-      output.console().warn(run.resolutionWarnings());
-    }
   }
 
   @Override
@@ -138,7 +129,7 @@ final class RunCommand extends RunFileCommand {
         boolean stopping = stop.requested();
         if (stopping || now - due >= 0) {
           checkpoint.save(sampling);
-          warnOfResolution(run);
+          console.warn(run.warnings());
           // A large state is saved less often, so that saving takes about 1% of the time.
           due = System.nanoTime() + Math.max(CHECKPOINT_NANOS, 100 * (System.nanoTime() - now));
         }
@@ -179,7 +170,7 @@ final class RunCommand extends RunFileCommand {
   private void report(OutputFolder folder, Session run, Staged staged) {
     Posterior posterior = staged.posterior;
     Console console = output.console();
-    warnOfResolution(run);
+    console.warn(run.warnings());
     print(posterior, console);
     if (run.names().size() > Corner.MOST_COLUMNS) {
       console.note(

@@ -51,7 +51,8 @@ final class SensitivityCommand extends RunFileCommand {
     OutputOptions.within("--points", points, 2, Limits.GRID_POINTS);
     double threshold = rates.threshold();
     Session run = read(output);
-    SortedMap<Integer, Supplier<Sensitivity>> drawn = run.sensitivities(points, threshold);
+    SortedMap<Integer, Supplier<Sensitivity>> drawn =
+        run.studies().sensitivities(points, threshold);
     Experiment experiment = run.experiment();
     Console console = output.console();
     Set<String> missing = new LinkedHashSet<>();

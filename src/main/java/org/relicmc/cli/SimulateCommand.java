@@ -51,7 +51,7 @@ final class SimulateCommand extends RunFileCommand {
   private int writeTables(Session run) {
     Experiment experiment = run.experiment();
     List<DataSet> sets = experiment.dataSets();
-    int[] made = run.computedDataSets();
+    int[] made = run.studies().computedDataSets();
     IntFunction<String> name = d -> experiment.numbered("data", d) + ".csv";
     try (OutputFolder folder = open(run, Map.of(), name.apply(made[0]), output)) {
       List<Observation> observations = run.observations();
@@ -89,7 +89,7 @@ final class SimulateCommand extends RunFileCommand {
 
   private int drawSeries(Session run) {
     Experiment experiment = run.experiment();
-    SortedMap<Integer, Supplier<SeriesDraw>> draws = run.series();
+    SortedMap<Integer, Supplier<SeriesDraw>> draws = run.studies().series();
     String first = experiment.numbered("series", draws.firstKey()) + ".npy";
     try (OutputFolder folder = open(run, Map.of("--series", "true"), first, output)) {
       TextTable written = new TextTable("file", "rows", "interval [s]", "columns");

@@ -59,7 +59,8 @@ final class SnrCommand extends RunFileCommand {
       throw new InputException(
           "--solve and --grid need different parameters, and both name " + solve);
     }
-    Supplier<SnrResult> detection = run.detection(threshold, solve, grid, output.workers());
+    Supplier<SnrResult> detection =
+        run.studies().detection(threshold, solve, grid, output.workers());
     Map<String, String> flags = new HashMap<>(rates.with("--solve", Objects.toString(solve, "")));
     if (grid != null) {
       flags.put("--grid", gridText);

@@ -57,7 +57,7 @@ final class SpectrumCommand extends RunFileCommand {
     OutputOptions.within("--bins", bins, 0, Limits.GRID_POINTS);
     Session run = read(output);
     List<Integer> counts = counts(run.experiment().dataSets().get(0));
-    Supplier<SpectrumEstimate> estimating = run.spectrum(method, bins, counts);
+    Supplier<SpectrumEstimate> estimating = run.studies().spectrum(method, bins, counts);
     String name = method.name().toLowerCase(Locale.ROOT);
     Map<String, String> flags =
         Map.of("--method", name, "--bins", "" + bins, "--realisations", counts.toString());
