@@ -10,7 +10,6 @@ import org.relicmc.formula.Formula;
 import org.relicmc.formula.Program;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.Options;
-import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.signal.TensorPower;
 import org.relicmc.support.Limits;
@@ -22,10 +21,8 @@ import org.relicmc.support.Unit;
  * is 0 below 1e-130.
  */
 public final class FormulaSpectrum implements Spectrum {
-  private static final List<String> QUANTITIES =
-      List.of("omega", "h2_omega", "characteristic_strain", TensorPower.KEY);
+
   private static final String WAVENUMBER = "k";
-  private static final double LEAST = 1e-130;
 
   private final String quantity;
   private final List<Parameter> parameters;
@@ -50,14 +47,8 @@ public final class FormulaSpectrum implements Spectrum {
   }
 
   public static Spectrum from(Options options, Context context) {
-    List<String> given = QUANTITIES.stream().filter(options::has).toList();
-    if (given.size() != 1) {
-      throw options.error(
-          given.isEmpty() ? "model" : given.get(1),
-          "a formula needs exactly one of the keys omega, h2_omega, characteristic_strain and"
-              + " tensor_power");
-    }
-    String quantity = given.get(0);
+    Quantity given = Quantity.read(options, "a formula");
+    String quantity = given.key();
     FormulaKeys keys = new FormulaKeys(context);
     Set<String> parts =
         options.has("let") ? keys.readNamed(options.optionalSection("let")).keySet() : Set.of();
@@ -65,7 +56,7 @@ public final class FormulaSpectrum implements Spectrum {
     parts.stream()
         .filter(name -> !keys.isUsed(name))
         .forEach(name -> options.warn("'let' names '" + name + "', which its formula never uses"));
-    boolean primordial = quantity.equals(TensorPower.KEY);
+    boolean primordial = given == Quantity.TENSOR_POWER;
     List<Parameter> parameters = new ArrayList<>();
     for (String name : written.names()) {
       if (!name.equals(Formula.FREQUENCY) && !(primordial && name.equals(WAVENUMBER))) {
@@ -81,38 +72,14 @@ public final class FormulaSpectrum implements Spectrum {
         throw new IllegalArgumentException(
             "more parameters than the limit of " + Limits.DEFINITIONS);
       }
-      if (primordial) {
-        Formula power =
-            written.with(
-                Map.of(
-                    WAVENUMBER,
-                    Formula.parse("f * " + 1 / TensorPower.HZ_PER_WAVENUMBER, List.of())));
-        return new TensorPower(
-            new FormulaSpectrum(quantity, power, power, parameters), context.cosmology());
-      }
-      return new FormulaSpectrum(
-          quantity, written, toOmega(quantity, written, context.cosmology()), parameters);
+      Formula wavenumber = Formula.parse("f * " + 1 / TensorPower.HZ_PER_WAVENUMBER, List.of());
+      Formula ofHz = primordial ? written.with(Map.of(WAVENUMBER, wavenumber)) : written;
+      Formula omega = given.toOmega(ofHz, context.cosmology());
+      return given.background(
+          new FormulaSpectrum(quantity, ofHz, omega, parameters), context.cosmology());
     } catch (IllegalArgumentException e) {
       throw options.error(quantity, String.valueOf(e.getMessage()));
     }
-  }
-
-  /** h_c² = 2 f S_h. The strain keeps its sign, so that a negative one is noticed. */
-  private static Formula toOmega(String quantity, Formula written, Cosmology cosmology) {
-    if (quantity.equals("omega")) {
-      return written;
-    }
-    boolean strain = !quantity.equals("h2_omega");
-    return Formula.parse(strain ? "y * abs(y) * (k * f^2)" : "k * y", List.of())
-        .with(
-            Map.of(
-                "y",
-                written,
-                "k",
-                Formula.of(
-                    strain
-                        ? 0.5 / cosmology.strainPowerPerOmega(1)
-                        : 1 / cosmology.littleHSquared())));
   }
 
   @Override
@@ -136,9 +103,7 @@ public final class FormulaSpectrum implements Spectrum {
       public void omega(double[] values, double[] out) {
         value.evaluate(values, out);
         for (int i = 0; i < out.length; i++) {
-          if (!(out[i] >= LEAST && out[i] <= GREATEST_OMEGA)) {
-            out[i] = out[i] > GREATEST_OMEGA ? GREATEST_OMEGA : out[i] >= 0 ? 0 : Double.NaN;
-          }
+          out[i] = Quantity.bounded(out[i]);
         }
       }
 

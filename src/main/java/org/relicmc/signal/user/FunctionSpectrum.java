@@ -1,0 +1,147 @@
+package org.relicmc.signal.user;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.relicmc.formula.Formula;
+import org.relicmc.formula.NameLabel;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.input.Options;
+import org.relicmc.signal.Cosmology;
+import org.relicmc.signal.Spectrum;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
+import org.relicmc.support.Suggestions;
+
+/**
+ * A spectrum that a caller's {@link SpectrumFunction} computes. Ω is NaN where that is negative or
+ * NaN.
+ */
+public final class FunctionSpectrum implements Spectrum {
+  /** The parameters that are frequencies by their names, and may be written with a unit. */
+  private static final Pattern FREQUENCY =
+      Pattern.compile("(?!log|ln_)(f_?(star|peak|break|cut|cutoff|ref|min|max)|.*frequency|.*_hz)");
+
+  /** The most values that one call returns, unless one point has more. */
+  private static final int MOST_VALUES = 1 << 20;
+
+  private final String name;
+  private final SpectrumFunction function;
+  private final Quantity quantity;
+  private final Cosmology cosmology;
+  private final List<Parameter> parameters;
+
+  private FunctionSpectrum(
+      String name, SpectrumFunction function, Quantity quantity, Cosmology cosmology) {
+    this.name = name;
+    this.function = function;
+    this.quantity = quantity;
+    this.cosmology = cosmology;
+    this.parameters = function.parameters().stream().map(FunctionSpectrum::parameter).toList();
+  }
+
+  /** Reads the keys of a component whose function is one of these, by name. */
+  public static Spectrum from(
+      Options options, Context context, Map<String, SpectrumFunction> functions) {
+    Quantity quantity = Quantity.read(options, "a function");
+    String key = quantity.key();
+    String name = options.text(key);
+    SpectrumFunction function = functions.get(name);
+    if (function == null) {
+      throw options.error(
+          key,
+          functions.isEmpty()
+              ? "a run file runs no code, so the function '%s' must come from a Python or Java program"
+                  .formatted(name)
+              : "the program gave no function '"
+                  + name
+                  + "'"
+                  + Suggestions.offer(name, new TreeSet<>(functions.keySet())));
+    }
+    List<String> names = function.parameters();
+    options.require(
+        names.size() <= Limits.DEFINITIONS,
+        key,
+        "more parameters than the limit of " + Limits.DEFINITIONS);
+    for (String parameter : names) {
+      String subject = "the function '%s' has the parameter '%s'".formatted(name, parameter);
+      options.require(
+          Formula.isName(parameter) && !parameter.equals(Formula.FREQUENCY),
+          key,
+          subject
+              + ", but a name is a letter and then up to 59 letters, digits or underscores, and is"
+              + " not f or pi");
+      options.require(Collections.frequency(names, parameter) == 1, key, subject + " twice");
+    }
+    return quantity.background(
+        new FunctionSpectrum(name, function, quantity, context.cosmology()), context.cosmology());
+  }
+
+  private static Parameter parameter(String name) {
+    return FREQUENCY.matcher(name).matches()
+        ? Parameter.frequency(name, NameLabel.of(name))
+        : new Parameter(name, NameLabel.of(name), Parameter.Domain.REAL);
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return parameters;
+  }
+
+  /** The function's values at some abscissae, with a row for each point. */
+  private List<double[]> values(double[] abscissae, List<double[]> points) {
+    List<double[]> rows = new ArrayList<>();
+    int most = Math.max(1, MOST_VALUES / Math.max(1, abscissae.length));
+    for (int from = 0; from < points.size(); from += most) {
+      double[][] batch =
+          points.stream().skip(from).limit(most).map(double[]::clone).toArray(double[][]::new);
+      double[][] given = function.at(abscissae, batch);
+      requireCount(given.length, "rows", batch.length, "points");
+      for (double[] row : given) {
+        requireCount(row.length, "values", abscissae.length, "frequencies");
+        rows.add(row);
+      }
+    }
+    return rows;
+  }
+
+  private void requireCount(int given, String of, int wanted, String per) {
+    if (given != wanted) {
+      throw new InputException(
+          "the function '%s' returned %s %s for %s %s".formatted(name, given, of, wanted, per));
+    }
+  }
+
+  @Override
+  public Optional<String> fault(double[] values, double[] hz) {
+    return Spectrum.firstFault(
+        quantity.key(), values(quantity.abscissae(hz), List.of(values)).get(0), hz);
+  }
+
+  @Override
+  public BatchEvaluator at(double[] hz) {
+    double[] perUnit = quantity.omegaPerUnit(hz, cosmology);
+    double[] abscissae = quantity.abscissae(hz);
+    return new BatchEvaluator() {
+      @Override
+      public void omega(List<double[]> points, List<double[]> out) {
+        List<double[]> rows = values(abscissae, points);
+        for (int p = 0; p < rows.size(); p++) {
+          double[] row = rows.get(p);
+          Arrays.setAll(out.get(p), i -> quantity.omega(row[i], perUnit[i]));
+        }
+      }
+
+      @Override
+      public void derivative(
+          double[] values, int index, Parameter parameter, double[] omega, double[] out) {
+        new StepLadder(this, values, index, omega).slope(out);
+      }
+    };
+  }
+}
