@@ -60,8 +60,29 @@ public record Experiment(
     return truth.complete();
   }
 
+  /** Whether the truth is a model of its own, with another signal or other instruments. */
+  public boolean separateTruth() {
+    return !truth.model().equals(model());
+  }
+
+  /**
+   * Whether the fit cannot be the truth: that is another model, or has another value of a fixed
+   * parameter.
+   */
+  public boolean misspecified() {
+    return separateTruth()
+        || hypothesis.fixed().byName().entrySet().stream()
+            .anyMatch(
+                fixed ->
+                    truth.values().find(fixed.getKey()).orElse(fixed.getValue())
+                        != fixed.getValue());
+  }
+
   /** The true values to report: none, if they hold only defaults for what is free. */
   public Values trueValues() {
+    if (separateTruth()) {
+      return truth.withDefined();
+    }
     for (FreeParameter free : space().free()) {
       if (truth.values().has(free.name()) && hypothesis.parameter(free).fallback().isEmpty()) {
         return truth.values();
@@ -76,9 +97,17 @@ public record Experiment(
     return values.map(free -> space().coordinates(space().withFree(a -> free[a])));
   }
 
-  /** Where an SNR is quoted: at the truth, or else at these values of the fitted model. */
+  /**
+   * Whether a fit's SNR is quoted at the injection. With no complete one, or one of another model,
+   * it is quoted at the best fit.
+   */
+  public boolean quotesInjection() {
+    return injected() && !separateTruth();
+  }
+
+  /** Where a fit's SNR is quoted: at the truth, or else at these values of the fitted model. */
   public Truth reference(double[] bestFit) {
-    return injected() ? truth : Truth.of(model(), bestFit);
+    return quotesInjection() ? truth : Truth.of(model(), bestFit);
   }
 
   public Snr snr(Truth at) {

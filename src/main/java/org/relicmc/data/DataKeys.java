@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.relicmc.detector.Detector;
 import org.relicmc.detector.Detectors;
@@ -14,6 +15,7 @@ import org.relicmc.input.DataFile;
 import org.relicmc.input.Options;
 import org.relicmc.input.SeriesSource;
 import org.relicmc.model.Instrument;
+import org.relicmc.model.Model;
 import org.relicmc.numerics.Band;
 import org.relicmc.series.Outputs;
 import org.relicmc.series.SeriesKeys;
@@ -79,7 +81,10 @@ public final class DataKeys {
     DataKind kind = kinds.get(names.indexOf(options.choice("estimator", names, null)));
     DataKeys keys = new DataKeys(options, kind, parameters, instruments);
     DataKind.Unfinished set = kind.reader().apply(keys);
-    return setting -> keys.withCaveats(set.finish(setting), setting.model().signal());
+    return setting -> {
+      Supplier<DataSet> made = set.finish(setting);
+      return () -> keys.withCaveats(made.get(), setting);
+    };
   }
 
   /** Reads the keys of a time series of these outputs. */
@@ -235,10 +240,34 @@ public final class DataKeys {
     return Math.max(FINEST_LOG_STEP, narrowest);
   }
 
-  private DataSet withCaveats(DataSet set, Signal signal) {
-    set.band().ifPresent(band -> checkSignal(signal, band));
-    set.survey().ifPresent(s -> s.detector().caveats(s.band()).forEach(options::warn));
+  private DataSet withCaveats(DataSet set, DataKind.Setting setting) {
+    for (Model model : List.of(setting.model(), setting.truth().model())) {
+      set.band().ifPresent(band -> checkSignal(model.signal(), band));
+      set.survey()
+          .ifPresent(
+              survey -> checkDetector(model.counterpart(survey.instrument()).detector(), survey));
+    }
     return set;
+  }
+
+  /**
+   * Refuses a version of a survey's detector that cannot give its data, and warns of its caveats.
+   */
+  private void checkDetector(Detector version, Survey survey) {
+    Detector fitted = survey.detector();
+    if (version != fitted) {
+      options.require(
+          version.knownBand().covers(survey.band()),
+          "detector",
+          "the truth's detector is known only from %s, and is never extrapolated"
+              .formatted(version.knownBand()));
+      options.require(
+          version.channels().containsAll(fitted.channels())
+              && version.network().names().size() == fitted.network().names().size(),
+          "detector",
+          "the truth's detector lacks the channels of the fitted one");
+    }
+    version.caveats(survey.band()).forEach(options::warn);
   }
 
   /** Refuses, or warns of, each component that does not hold in the whole band. */

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
@@ -31,7 +32,12 @@ public record DataKind(String name, Set<String> keys, Function<DataKeys, Unfinis
   /** A data set whose remaining keys can be read once the model is whole. */
   @FunctionalInterface
   public interface Unfinished {
-    DataSet finish(Setting setting);
+    /**
+     * Reads those keys, and any table. Whatever must be computed, such as a grid or the reduction
+     * of a time series, is left to the supplier, which is called once the whole run file is known
+     * to be sound.
+     */
+    Supplier<DataSet> finish(Setting setting);
   }
 
   /**

@@ -53,7 +53,7 @@ public abstract class SegmentKeys {
   protected abstract Design design(Survey survey);
 
   /** Reads the data set, whose time series would hold these outputs. */
-  public final DataSet read(Outputs outputs, int periods) {
+  public final Supplier<DataSet> read(Outputs outputs, int periods) {
     SeriesKeys series = keys.series(outputs);
     return series.source().isPresent()
         ? ofSeries(series, outputs, periods)
@@ -65,7 +65,7 @@ public abstract class SegmentKeys {
     return centres.averaged(instrument.detector(), logScale);
   }
 
-  private DataSet ofSeries(SeriesKeys series, Outputs outputs, int periods) {
+  private Supplier<DataSet> ofSeries(SeriesKeys series, Outputs outputs, int periods) {
     String model = options.choice(Segments.MODEL_KEY, MODELS, Segments.MEAN);
     String cause = "a time series gives means over the segments; leave this key out";
     options.require(model.equals(Segments.MEAN), Segments.MODEL_KEY, cause);
@@ -75,23 +75,32 @@ public abstract class SegmentKeys {
     IntPredicate clear = i -> leftOut.stream().noneMatch(all.span(i, 1 - 1e-6)::overlaps);
     int[] kept = IntStream.range(0, all.size()).filter(clear).toArray();
     options.require(kept.length > 0, "band", "every segment of it is left out");
-    double width = all.widthsHz()[0];
-    Segments segments = averaged(all.keeping(Vectors.select(all.centresHz(), kept)));
+    Segments centres = all.keeping(Vectors.select(all.centresHz(), kept));
+    return () ->
+        reduced(
+            new Series(series, outputs, Optional.empty(), leftOut),
+            band,
+            averaged(centres),
+            periods);
+  }
+
+  private DataSet reduced(Series series, Band band, Segments segments, int periods) {
+    double width = segments.widthsHz()[0];
     Cells cells = new Cells(segments.centresHz(), segments.widthsHz(), segments.grid());
-    Reducer reducer = new Reducer(series, outputs, cells, width, periods);
+    Reducer reducer = new Reducer(series.keys(), series.outputs(), cells, width, periods);
     double seconds = reducer.blocks().keptSeconds();
     keys.requireModes("segment_width", width * seconds / periods);
     Reduced reduced = reduce(reducer, cells);
     Survey survey = new Survey(instrument, band, seconds).in(segments);
     Design design = design(survey);
     Observation data = design.observe().apply(reduced.columns());
-    Series read = new Series(series, outputs, Optional.of(reduced.reduction()), leftOut);
+    Series read = series.reducedTo(reduced.reduction());
     read.check(data, instrument, setting.truth());
     return new DataSet(
         design.measurement(), new DataSource.Stored(data), Optional.of(survey.with(read)));
   }
 
-  private DataSet ofTable(Series series, int periods) {
+  private Supplier<DataSet> ofTable(Series series, int periods) {
     Optional<DataFile> file = keys.file();
     boolean edges = file.filter(BinEdges::areIn).isPresent();
     Optional<FrequencyRows> rows;
@@ -111,14 +120,15 @@ public abstract class SegmentKeys {
     Optional<String> stated =
         edges ? Optional.of(Segments.MEAN) : file.flatMap(SegmentKeys::stated);
     if (model(stated).equals(Segments.MEAN)) {
-      return means.get();
+      return means;
     }
-    DataSet set = dataSet(survey.in(centres), rows);
-    if (file.isEmpty() || stated.isPresent() || options.has(Segments.MODEL_KEY)) {
-      return set;
-    }
-    DataSet.Unsettled unsettled = new DataSet.Unsettled(keys.sourceText(), means);
-    return new DataSet(set.measurement(), set.source(), set.survey(), Optional.of(unsettled));
+    boolean settled = file.isEmpty() || stated.isPresent() || options.has(Segments.MODEL_KEY);
+    Optional<DataSet.Unsettled> unsettled =
+        settled ? Optional.empty() : Optional.of(new DataSet.Unsettled(keys.sourceText(), means));
+    return () -> {
+      DataSet set = dataSet(survey.in(centres), rows);
+      return new DataSet(set.measurement(), set.source(), set.survey(), unsettled);
+    };
   }
 
   private DataSet dataSet(Survey survey, Optional<FrequencyRows> rows) {

@@ -14,7 +14,6 @@ import org.relicmc.series.Reduction;
 import org.relicmc.series.SeriesChecks;
 import org.relicmc.series.SeriesKeys;
 import org.relicmc.support.Numbers;
-import org.relicmc.support.Unit;
 
 /** A data set in the time domain, with what was measured of it and the bands that are unused. */
 public record Series(
@@ -24,14 +23,18 @@ public record Series(
     return new Series(keys, outputs, Optional.empty(), List.of());
   }
 
+  /** This series with what was measured of it. */
+  public Series reducedTo(Reduction measured) {
+    return new Series(keys, outputs, Optional.of(measured), leftOut);
+  }
+
   /** Checks a series that was reduced to these data; notes the time that counts, and warns. */
   public void check(Observation data, Instrument instrument, Truth truth) {
     Reduction measured = reduction.orElseThrow();
     SeriesSource source = keys.source().orElseThrow();
     Options options = keys.options();
     double span = measured.blocks().timeline().spanSeconds();
-    if (Math.abs(options.optionalPositive("duration", Unit.SECONDS).orElse(span) / span - 1)
-        > 0.01) {
+    if (Math.abs(keys.durationSeconds().orElse(span) / span - 1) > 0.01) {
       throw options.error(
           "duration",
           "the series gives the duration, %s s; leave this key out, or use 'exclude_times' for a part"

@@ -2,6 +2,7 @@ package org.relicmc.model;
 
 import java.util.List;
 import org.relicmc.inference.prior.Values;
+import org.relicmc.signal.Defined;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
 
@@ -22,6 +23,15 @@ public record Truth(Model model, Values values) {
   /** The parameters that have no value. */
   public List<String> unknown() {
     return model.names().stream().filter(name -> !values.has(name)).toList();
+  }
+
+  /** Its values, and those of the quantities that it defines from them. */
+  public Values withDefined() {
+    List<Defined> defined = model.defined();
+    List<String> names = defined.stream().map(quantity -> quantity.derived().name()).toList();
+    return values.with(
+        Values.of(
+            names, q -> values.evaluate(model.names(), defined.get(q).derived().function().get())));
   }
 
   /** Whether every parameter has a value. */

@@ -16,6 +16,7 @@ import org.relicmc.support.Unit;
  * What a data set says of its time series.
  *
  * @param source absent when the data are made from the injection
+ * @param durationSeconds what the run says of a series that is read, which must be its span
  * @param columns names for the files' columns; empty to use those in the files
  */
 public record SeriesKeys(
@@ -24,6 +25,7 @@ public record SeriesKeys(
     Optional<SeriesSource> source,
     Observable observable,
     OptionalDouble intervalSeconds,
+    OptionalDouble durationSeconds,
     List<String> columns,
     List<double[]> excludedTimes) {
   public static final String SERIES = "series";
@@ -58,7 +60,10 @@ public record SeriesKeys(
         timed ? options.optionalPositive(INTERVAL, Unit.SECONDS) : OptionalDouble.empty();
     List<String> columns = read && options.has(COLUMNS) ? options.texts(COLUMNS) : List.of();
     List<double[]> times = read ? options.ranges(TIMES, Unit.SECONDS) : List.of();
-    return new SeriesKeys(options, detector, source, observable, interval, columns, times);
+    OptionalDouble duration =
+        read ? options.optionalPositive("duration", Unit.SECONDS) : OptionalDouble.empty();
+    return new SeriesKeys(
+        options, detector, source, observable, interval, duration, columns, times);
   }
 
   static boolean hasTdi(Detector detector, List<String> channels) {

@@ -245,7 +245,7 @@ public interface Spectrum {
   record Context(Cosmology cosmology, GivenValues given, String suffix) {
     /** Whether the user gave a prior, a value or a definition to its parameter of some name. */
     public Predicate<String> named() {
-      return name -> given.names().contains(Parameter.suffixedName(name, suffix));
+      return name -> given.has(Parameter.suffixedName(name, suffix));
     }
   }
 }

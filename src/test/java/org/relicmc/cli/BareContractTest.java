@@ -108,18 +108,22 @@ class BareContractTest {
                           Set.of(),
                           keys ->
                               setting ->
-                                  DataSet.of(
-                                      logOmega(
-                                          new double[] {Math.log(1e-11), Math.log(1e-11) + 0.5}))),
+                                  () ->
+                                      DataSet.of(
+                                          logOmega(
+                                              new double[] {
+                                                Math.log(1e-11), Math.log(1e-11) + 0.5
+                                              }))),
                       new DataKind(
                           "drawn",
                           Set.of(DataKind.SOURCE),
                           keys ->
                               setting ->
-                                  new DataSet(
-                                      new Drawn(),
-                                      keys.source(Optional.empty()),
-                                      Optional.empty()))))
+                                  () ->
+                                      new DataSet(
+                                          new Drawn(),
+                                          keys.source(Optional.empty()),
+                                          Optional.empty()))))
               .toList(),
           BareSpectrum.models(),
           Stream.concat(

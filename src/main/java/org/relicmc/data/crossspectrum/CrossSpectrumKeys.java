@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.relicmc.data.DataKeys;
@@ -44,7 +45,7 @@ public final class CrossSpectrumKeys {
   }
 
   /** A cross-spectrum from a file, or one simulated with the frequencies and σ of a file. */
-  private static DataSet published(DataKeys keys, Cosmology cosmology) {
+  private static Supplier<DataSet> published(DataKeys keys, Cosmology cosmology) {
     Options options = keys.options();
     DataFile file = keys.file().orElseGet(() -> options.file("template"));
     boolean archive = file.name().toLowerCase(Locale.ROOT).endsWith(".npz");
@@ -60,7 +61,7 @@ public final class CrossSpectrumKeys {
         new CrossSpectrum(
             columns.get(0), columns.get(2), hubble.getAsDouble(), calibrationError(options));
     Optional<Observation> data = keys.file().map(unused -> design.observe(columns.get(1)));
-    return new DataSet(design, keys.source(data), Optional.empty());
+    return () -> new DataSet(design, keys.source(data), Optional.empty());
   }
 
   private static FrequencyRows pygwb(DataKeys keys, DataFile file) {
@@ -101,13 +102,17 @@ public final class CrossSpectrumKeys {
   }
 
   /** A cross-spectrum simulated with the σ that a pair or a network would give. */
-  private static DataSet forecast(DataKeys keys, Instrument instrument) {
+  private static Supplier<DataSet> forecast(DataKeys keys, Instrument instrument) {
     Survey survey = keys.survey(instrument, 1);
     if (!instrument.detector().network().isPair()) {
       checkNetwork(keys.options(), survey.segments().orElseThrow(), survey.detector());
     }
-    ForecastSpectrum design = new ForecastSpectrum(survey, calibrationError(keys.options()));
-    return new DataSet(design, keys.source(Optional.empty()), Optional.of(survey));
+    double calibrationError = calibrationError(keys.options());
+    return () ->
+        new DataSet(
+            new ForecastSpectrum(survey, calibrationError),
+            keys.source(Optional.empty()),
+            Optional.of(survey));
   }
 
   private static void checkNetwork(Options options, Segments segments, Detector detector) {

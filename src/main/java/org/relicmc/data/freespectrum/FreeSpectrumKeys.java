@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.data.DataKeys;
@@ -30,7 +31,7 @@ public final class FreeSpectrumKeys {
 
   private FreeSpectrumKeys() {}
 
-  private static DataSet read(DataKeys keys, DataKind.Setting setting) {
+  private static Supplier<DataSet> read(DataKeys keys, DataKind.Setting setting) {
     Options options = keys.options();
     String cause =
         "a free spectrum holds no model of the noise, so it cannot be simulated; for a forecast,"
@@ -59,7 +60,7 @@ public final class FreeSpectrumKeys {
     folder.use(Stream.concat(Stream.of(hz, grid), Arrays.stream(rows)).toList());
 
     FreeSpectrum design = new FreeSpectrum(bins);
-    return new DataSet(design, new DataSource.Stored(design), Optional.empty());
+    return () -> new DataSet(design, new DataSource.Stored(design), Optional.empty());
   }
 
   private static double[] ascending(

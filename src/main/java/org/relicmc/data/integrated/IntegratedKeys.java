@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
@@ -35,55 +36,81 @@ public final class IntegratedKeys {
       DataKind.withSeries("detector duration periods band filter");
   public static final DataKind KIND = new DataKind("integrated", KEYS, IntegratedKeys::start);
 
-  private IntegratedKeys() {}
+  private final DataKeys keys;
+  private final Instrument instrument;
+  private final DataKind.Setting setting;
+  private final Series series;
+  private final Band band;
+  private final List<Band> pieces;
+  private final Integrated.Filter filter;
+
+  private IntegratedKeys(DataKeys keys, Instrument instrument, DataKind.Setting setting) {
+    this.keys = keys;
+    this.instrument = instrument;
+    this.setting = setting;
+    Outputs outputs = Outputs.ofPair(instrument.detector());
+    SeriesKeys given = keys.series(outputs);
+    band = keys.band(instrument.detector().knownBand());
+    List<Band> leftOut =
+        given.source().isPresent() ? given.leftOut(band) : SeriesKeys.excluded(keys.options());
+    series = new Series(given, outputs, Optional.empty(), leftOut);
+    pieces = band.without(leftOut);
+    keys.options().require(!pieces.isEmpty(), "band", "all of it is left out");
+    filter = filter(keys.options(), setting);
+  }
 
   private static DataKind.Unfinished start(DataKeys keys) {
     Instrument instrument = keys.instrument(true);
-    return setting -> read(keys, instrument, setting);
+    return setting -> new IntegratedKeys(keys, instrument, setting).read();
   }
 
-  private static DataSet read(DataKeys keys, Instrument instrument, DataKind.Setting setting) {
-    Options options = keys.options();
-    Detector detector = instrument.detector();
-    Outputs outputs = Outputs.ofPair(detector);
-    SeriesKeys series = keys.series(outputs);
-    IntegratedFile stored = keys.file().map(IntegratedFile::read).orElse(null);
-    double[] durations = series.source().isPresent() ? new double[0] : durations(keys, stored);
-    Band band = keys.band(detector.knownBand());
-    List<Band> leftOut =
-        series.source().isPresent() ? series.leftOut(band) : SeriesKeys.excluded(options);
-    List<Band> pieces = band.without(leftOut);
-    options.require(!pieces.isEmpty(), "band", "all of it is left out");
-    double logStep = Math.min(0.05, keys.finestLogStep(setting, band));
-    Integrated.Filter filter = filter(options, setting);
-    Series read = Series.unread(series, outputs);
-    if (series.source().isPresent()) {
-      Instrument assumed = filter.assumed().model().counterpart(instrument);
-      Cells cells = IntegratedSeries.cells(assumed.detector(), pieces, logStep);
-      IntegratedSeries reduced =
-          IntegratedSeries.of(series, assumed, cells, keys.periods(), filter.assumed());
-      read = new Series(series, outputs, Optional.of(reduced.reduction()), leftOut);
-      stored = reduced.data();
-      durations = stored.durationsSeconds();
-    } else if (Vectors.mean(durations) * band.highHz() < 1) {
-      options.warn(
-          "a period of %s s is shorter than one cycle of any frequency in the band; a bare duration is seconds"
-              .formatted(Numbers.brief(Vectors.mean(durations))));
+  private Supplier<DataSet> read() {
+    if (series.keys().source().isPresent()) {
+      int periods = keys.periods();
+      return () -> reduced(periods);
     }
+    IntegratedFile stored = keys.file().map(IntegratedFile::read).orElse(null);
+    double[] durations = durations(keys, stored);
+    if (Vectors.mean(durations) * band.highHz() < 1) {
+      keys.options()
+          .warn(
+              "a period of %s s is shorter than one cycle of any frequency in the band; a bare duration is seconds"
+                  .formatted(Numbers.brief(Vectors.mean(durations))));
+    }
+    return () -> dataSet(series, durations, stored);
+  }
+
+  private double logStep() {
+    return Math.min(0.05, keys.finestLogStep(setting, band));
+  }
+
+  private DataSet reduced(int periods) {
+    Instrument assumed = filter.assumed().model().counterpart(instrument);
+    Cells cells = IntegratedSeries.cells(assumed.detector(), pieces, logStep());
+    IntegratedSeries reduced =
+        IntegratedSeries.of(series.keys(), assumed, cells, periods, filter.assumed());
+    Series read = series.reducedTo(reduced.reduction());
+    DataSet set = dataSet(read, reduced.data().durationsSeconds(), reduced.data());
+    read.check(set.stored().orElseThrow(), instrument, setting.truth());
+    return set;
+  }
+
+  private DataSet dataSet(Series read, double[] durations, @Nullable IntegratedFile stored) {
     Integrated design =
         new Integrated(
-            instrument, step -> grid(pieces, detector, step), logStep, durations, filter);
+            instrument,
+            step -> grid(pieces, instrument.detector(), step),
+            logStep(),
+            durations,
+            filter);
     if (stored != null && !filter.tracking()) {
       try {
         design.fixedFilter(setting.model());
       } catch (InputException e) {
-        throw options.error("filter", String.valueOf(e.getMessage()));
+        throw keys.options().error("filter", String.valueOf(e.getMessage()));
       }
     }
     Optional<Observation> data = Optional.ofNullable(stored).map(file -> design.observe(file.c()));
-    if (read.reduction().isPresent()) {
-      read.check(data.orElseThrow(), instrument, setting.truth());
-    }
     Survey survey = new Survey(instrument, band, Vectors.sum(durations)).with(read);
     return new DataSet(design, keys.source(data), Optional.of(survey));
   }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
 import org.relicmc.data.DataSet;
-import org.relicmc.data.Observation;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Field;
 import org.relicmc.input.FrequencyRows;
@@ -28,7 +28,7 @@ public final class PulsarArrayKeys {
 
   private PulsarArrayKeys() {}
 
-  private static DataSet read(DataKeys keys) {
+  private static Supplier<DataSet> read(DataKeys keys) {
     Options options = keys.options();
     int pulsars = (int) options.whole("pulsars", 1, Limits.PULSARS);
     double scatter = seconds(options, "timing_noise", 0, 1e-2, "100 ns");
@@ -40,13 +40,15 @@ public final class PulsarArrayKeys {
       throw options.error("bins", cause.formatted((long) (duration / (2 * cadence))));
     }
     double[] hz = Vectors.of(bins, k -> (k + 1) / duration);
-    PulsarArray design = new PulsarArray(hz, pulsars, 2 * cadence * scatter * scatter);
 
     options.warn(
         "this pulsar array has no red noise and no fit of a timing model, so it is optimistic; its"
             + " SNR counts the pulsars' own power as well as their correlations");
-    Optional<Observation> data = keys.file().map(file -> design.observe(powers(file, hz, pulsars)));
-    return new DataSet(design, keys.source(data), Optional.empty());
+    Optional<double[]> powers = keys.file().map(file -> powers(file, hz, pulsars));
+    return () -> {
+      PulsarArray design = new PulsarArray(hz, pulsars, 2 * cadence * scatter * scatter);
+      return new DataSet(design, keys.source(powers.map(design::observe)), Optional.empty());
+    };
   }
 
   private static double seconds(

@@ -126,7 +126,7 @@ public final class SummaryJson {
   }
 
   private static String snrAt(Experiment experiment) {
-    return experiment.injected() ? "injection" : "best-fit";
+    return experiment.quotesInjection() ? "injection" : "best-fit";
   }
 
   private static Json layout(SampleSet samples) {

@@ -1,6 +1,6 @@
 package org.relicmc.io.runfile;
 
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,28 +8,33 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.relicmc.inference.prior.PriorClass;
 import org.relicmc.input.GivenValues;
+import org.relicmc.input.Wildcards;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
 
 /** What a run file's prior, injection and definitions say of each name, read ahead of its model. */
 final class Givens implements GivenValues {
-  private final Map<String, Double> least = new HashMap<>();
+  private final List<Section> sections;
+  private final Set<String> defined;
+  private final List<PriorClass> classes;
+  private final Set<String> names = new HashSet<>();
 
   /** For each name of a formula that has no prior or value, the error that says so. */
   final Map<String, InputException> suspects = new LinkedHashMap<>();
 
   Givens(Section prior, Section injected, Section defined, List<PriorClass> classes) {
-    for (Section section : List.of(prior, injected)) {
-      for (String name : section.keys()) {
-        String text = section.peek(name);
-        // A constraint does not make its name a parameter.
-        if (!text.contains("Constraint(")) {
-          least.merge(name, lowest(text, classes), Math::min);
-        }
-      }
-    }
-    defined.keys().forEach(name -> least.put(name, Double.NEGATIVE_INFINITY));
+    this.sections = List.of(prior, injected);
+    this.defined = defined.keys();
+    this.classes = classes;
+    sections.forEach(
+        section -> section.keys().stream().filter(key -> gives(section, key)).forEach(names::add));
+    names.addAll(defined.keys());
+  }
+
+  /** A constraint does not make its name a parameter. */
+  private static boolean gives(Section section, String key) {
+    return !section.peek(key).contains("Constraint(");
   }
 
   private static double lowest(String text, List<PriorClass> classes) {
@@ -46,12 +51,24 @@ final class Givens implements GivenValues {
 
   @Override
   public Set<String> names() {
-    return least.keySet();
+    return names;
   }
 
   @Override
   public double least(String name) {
-    return least.getOrDefault(name, Double.NaN);
+    if (defined.contains(name)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return sections.stream()
+        .flatMap(
+            section ->
+                Wildcards.keyOf(section, name)
+                    .filter(key -> gives(section, key))
+                    .map(section::peek)
+                    .stream())
+        .mapToDouble(text -> lowest(text, classes))
+        .min()
+        .orElse(Double.NaN);
   }
 
   @Override
@@ -64,7 +81,7 @@ final class Givens implements GivenValues {
    * uses: the two are likely meant to be the same.
    */
   void refuseTypo(Predicate<String> known) {
-    List<String> unused = least.keySet().stream().filter(known.negate()).sorted().toList();
+    List<String> unused = names.stream().filter(known.negate()).sorted().toList();
     for (Map.Entry<String, InputException> suspect : suspects.entrySet()) {
       if (Suggestions.nearest(suspect.getKey(), unused).isPresent()) {
         throw suspect.getValue();

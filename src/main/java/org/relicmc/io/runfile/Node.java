@@ -4,11 +4,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.relicmc.support.InputException;
 
 /** A value of a run file, as text, with where it stands. */
 sealed interface Node {
   Location location();
+
+  /** Whether it is YAML's null, or an empty text. */
+  default boolean isEmpty() {
+    return this instanceof Scalar scalar && scalar.text().isEmpty();
+  }
 
   /** A line of a file, or a command-line option, for which the line is 0. */
   record Location(String source, int line) {
@@ -41,6 +47,18 @@ sealed interface Node {
     void put(String key, Location where, Node value) {
       entries.put(key, value);
       keyLocations.put(key, where);
+    }
+
+    /** A new map with some of these keys. */
+    Mapping keeping(Predicate<String> kept) {
+      Mapping copy = new Mapping(location);
+      entries.forEach(
+          (key, value) -> {
+            if (kept.test(key)) {
+              copy.put(key, locationOf(key), value);
+            }
+          });
+      return copy;
     }
 
     /** Adds a key that must be new. */

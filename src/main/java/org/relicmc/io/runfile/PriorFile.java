@@ -10,7 +10,7 @@ import org.relicmc.io.text.TextFile;
 /** Splits a bilby prior file into its {@code name = expression} statements. */
 final class PriorFile {
   private static final Pattern STATEMENT =
-      Pattern.compile("\\s*([\\p{L}_][\\p{L}\\p{N}_]*)\\s*=(.*)", Pattern.DOTALL);
+      Pattern.compile("\\s*([\\p{L}_*][\\p{L}\\p{N}_*]*)\\s*=(.*)", Pattern.DOTALL);
 
   private PriorFile() {}
 

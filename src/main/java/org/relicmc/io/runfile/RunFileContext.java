@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,7 +17,7 @@ import org.relicmc.support.Suggestions;
 
 /** The files that one run file names, and what is said of them while it is read. */
 final class RunFileContext {
-  final List<Path> inputs = new ArrayList<>();
+  final Set<Path> inputs = new LinkedHashSet<>();
 
   /** What bears on the results. */
   final Set<String> warnings = new LinkedHashSet<>();
@@ -49,7 +48,7 @@ final class RunFileContext {
     for (String override : overrides) {
       if (override.startsWith("prior.")) {
         expandPrior(root);
-      } else if (override.matches("(?s)signal(\\.\\d+|\\[\\d+])?\\.(?!\\d|include).*")) {
+      } else if (override.matches("(?s)(truth\\.)?signal(\\.\\d+|\\[\\d+])?\\.(?!\\d|include).*")) {
         expandIncludes(root);
       }
       Overrides.apply(root, override);
@@ -72,6 +71,9 @@ final class RunFileContext {
       list.items().replaceAll(this::expanded);
     }
     root.entries().computeIfPresent("signal", (key, signal) -> expanded(signal));
+    if (root.entries().get("truth") instanceof Node.Mapping truth) {
+      expandIncludes(truth);
+    }
   }
 
   private Node expanded(Node item) {

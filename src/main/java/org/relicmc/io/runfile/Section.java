@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -96,6 +97,66 @@ final class Section implements Options {
   public OptionalDouble optionalPositive(String key, Unit unit) {
     optionalNumbers.add(key);
     return Options.super.optionalPositive(key, unit);
+  }
+
+  /**
+   * Some of its keys, to be read afresh. What is read of the copy is not recorded in the settings.
+   */
+  Section copy(Predicate<String> kept) {
+    return new Section(node.keeping(kept), path, context);
+  }
+
+  /**
+   * A {@link #copy} in which the map under one key, if there is one, has the keys of another in
+   * place of its own. An empty value removes a key.
+   */
+  Section replacing(String key, String shorthand, Section changes) {
+    Section copy = copy(name -> true);
+    if (keys().contains(key)) {
+      Node.Mapping map =
+          new Section(expanded(node(key), shorthand), qualified(key), context)
+              .node.keeping(name -> !changes.keys().contains(name));
+      changes
+          .node
+          .entries()
+          .forEach(
+              (name, value) -> {
+                if (!value.isEmpty()) {
+                  map.put(name, changes.node.locationOf(name), value);
+                }
+              });
+      copy.node.put(key, node.locationOf(key), map);
+    }
+    return copy;
+  }
+
+  /**
+   * Takes what some other maps have read of this one's keys as read here. An empty value needs no
+   * reader.
+   */
+  void adopt(List<Section> readers) {
+    node.entries()
+        .forEach(
+            (key, value) -> {
+              if (value.isEmpty()) {
+                keep(key, "");
+              }
+            });
+    for (Section reader : readers) {
+      offered.addAll(reader.offered);
+      reader.facts.stream().filter(fact -> !facts.contains(fact)).forEach(facts::add);
+      reader.resolved.forEach(
+          (key, value) -> {
+            if (keys().contains(key) && !asked.contains(key)) {
+              keep(key, value instanceof Implied implied ? implied.value : value);
+            }
+          });
+      reader.children.stream()
+          .filter(
+              child ->
+                  keys().stream().anyMatch(key -> child.path.startsWith(reader.qualified(key))))
+          .forEach(children::add);
+    }
   }
 
   /** The maps that its keys hold. */
@@ -335,15 +396,17 @@ final class Section implements Options {
   }
 
   private Section child(String name, Node value, String shorthand) {
-    Node.Location location = value.location();
-    boolean word = value instanceof Node.Scalar && !shorthand.isEmpty();
-    Node map =
-        word
-            ? new Node.Mapping(location, Map.of(shorthand, value), Map.of(shorthand, location))
-            : value;
-    Section child = new Section(map, name, context);
+    Section child = new Section(expanded(value, shorthand), name, context);
     children.add(child);
     return child;
+  }
+
+  /** A bare word as a map with that word under a key, if one is given. */
+  private static Node expanded(Node value, String shorthand) {
+    Node.Location location = value.location();
+    return value instanceof Node.Scalar && !shorthand.isEmpty()
+        ? new Node.Mapping(location, Map.of(shorthand, value), Map.of(shorthand, location))
+        : value;
   }
 
   @Override

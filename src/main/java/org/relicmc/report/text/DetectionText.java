@@ -50,13 +50,14 @@ public final class DetectionText {
 
   /** The SNR of a run or a fit, as a sentence with no full stop. */
   public static String sentence(Experiment experiment, Background background) {
-    Signal signal = experiment.injected() ? experiment.truth().signal() : experiment.signal();
+    Signal signal =
+        experiment.quotesInjection() ? experiment.truth().signal() : experiment.signal();
     if (Double.isNaN(background.snr())) {
       return "No SNR";
     }
     String of =
         signal.foregrounds().parts().isEmpty() ? "" : "of " + SnrTable.subject(signal) + " ";
-    String where = experiment.injected() ? " at the injection" : " at the best fit";
+    String where = experiment.quotesInjection() ? " at the injection" : " at the best fit";
     String text = "SNR " + of + Numbers.brief(background.snr()) + where;
     String marginal = Numbers.brief(background.marginalSnr());
     return background.unknown().isEmpty() || Double.isNaN(background.marginalSnr())

@@ -87,7 +87,8 @@ public final class Warnings {
     warnings.addAll(ofData(observed, fisher.bestFit()));
     // A violation at an injection is a warning of the run file.
     experiment.violations(experiment.model()).stream()
-        .filter(violation -> !experiment.injected() && violation.holds().test(fisher.bestFit()))
+        .filter(
+            violation -> !experiment.quotesInjection() && violation.holds().test(fisher.bestFit()))
         .forEach(violation -> warnings.add("the best fit has " + violation.what()));
     return warnings;
   }

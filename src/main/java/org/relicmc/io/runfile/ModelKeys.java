@@ -1,0 +1,120 @@
+package org.relicmc.io.runfile;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.relicmc.data.DataKeys;
+import org.relicmc.data.DataKind;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.input.Wildcards;
+import org.relicmc.model.Instrument;
+import org.relicmc.model.Model;
+import org.relicmc.signal.Cosmology;
+import org.relicmc.signal.Defined;
+import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalModels;
+import org.relicmc.signal.user.Definitions;
+
+/**
+ * The keys that make one model: its components, its definitions, and the instrument of each data
+ * set. A run has one for the fit, and may have another for the truth.
+ */
+final class ModelKeys {
+  final List<Parameter> parameters = new ArrayList<>();
+  final List<Instrument> instruments = new ArrayList<>();
+  final List<DataKind.Unfinished> unfinished = new ArrayList<>();
+  final Givens givens;
+  final Definitions definitions;
+  final Signal signal;
+  private final Sections sections;
+  private final List<Signal.Part> parts = new ArrayList<>();
+
+  /** The maps from which a model is read. */
+  record Sections(List<Section> components, Section defined, List<Section> data) {}
+
+  ModelKeys(
+      Sections sections,
+      Section prior,
+      Section injected,
+      Cosmology cosmology,
+      Catalogue catalogue) {
+    this.sections = sections;
+    givens = new Givens(prior, injected, sections.defined, catalogue.priors());
+    definitions = new Definitions(sections.defined, cosmology, givens);
+    Set<String> taken = new HashSet<>();
+    for (Section section : sections.components) {
+      Signal.Part part = SignalModels.read(section, cosmology, givens, catalogue.signals());
+      section.finish();
+      requireNew(section, part, taken);
+      parts.add(part);
+    }
+    signal = new Signal(definitions.bind(parts, parameters), cosmology);
+    sections.data.forEach(
+        keys -> unfinished.add(DataKeys.read(keys, catalogue.data(), parameters, instruments)));
+  }
+
+  /** Whether a key of the prior or the injection speaks of a parameter or a definition. */
+  boolean knows(String key) {
+    return definitions.defines(key)
+        || parameters.stream().anyMatch(p -> Wildcards.matches(key, p.name()));
+  }
+
+  /** The model, with the defined quantities that are reported of it. */
+  Model model(List<Defined> defined) {
+    return new Model(signal, List.copyOf(instruments), List.copyOf(parameters), defined);
+  }
+
+  /** Adds a component's parameters to the names that are taken; only a defined one may repeat. */
+  private void requireNew(Section section, Signal.Part part, Set<String> taken) {
+    for (Parameter parameter : part.parameters()) {
+      if (!taken.add(parameter.name()) && !definitions.defines(parameter.name())) {
+        throw section.error(
+            "model",
+            "another component already has the parameter '%s'; give this one a 'suffix', or to share it, set it in 'define'"
+                .formatted(parameter.name()));
+      }
+    }
+  }
+
+  /**
+   * A definition sets parameters. One that is named as a key would leave that key as it is, in
+   * silence.
+   */
+  void checkDefined() {
+    Section defined = sections.defined;
+    for (String name : defined.keys()) {
+      if (parts.stream()
+          .flatMap(part -> part.parameters().stream())
+          .anyMatch(p -> p.name().equals(name))) {
+        continue;
+      }
+      for (int p = 0; p < parts.size(); p++) {
+        String suffix = "_" + parts.get(p).suffix();
+        String key =
+            name.endsWith(suffix) ? name.substring(0, name.length() - suffix.length()) : name;
+        defined.require(
+            !sections.components.get(p).takesNumber(key),
+            name,
+            notSet("the " + parts.get(p).name() + " signal"));
+      }
+      boolean ofDetector =
+          sections.data.stream()
+              .flatMap(set -> set.children().stream())
+              .anyMatch(keys -> keys.takesNumber(name));
+      defined.require(!ofDetector, name, notSet("the detector"));
+      defined.require(!name.equals("hubble"), name, notSet("the run"));
+      // Such a name may well be meant for something else, as a transition's duration is.
+      if (sections.data.stream().anyMatch(set -> set.takesNumber(name))) {
+        defined.warn(
+            "'define' only reports %s, and does not set the data's key of that name"
+                .formatted(name));
+      }
+    }
+  }
+
+  private static String notSet(String owner) {
+    return "it is a key of %s and no parameter, so 'define' cannot set it; give it a number there, or choose another name"
+        .formatted(owner);
+  }
+}

@@ -1,0 +1,85 @@
+package org.relicmc.io.runfile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.relicmc.model.Model;
+
+/**
+ * Reads the key {@code truth}: the model that made the data, where it differs from the fitted one.
+ */
+final class TruthKeys {
+  private static final String SIGNAL = "signal";
+  private static final String DEFINE = "define";
+  private static final String DETECTOR = "detector";
+  private static final String NO_SIGNAL = "none";
+
+  private final Section truth;
+  private final ModelKeys.Sections fitted;
+  private final Section injected;
+
+  TruthKeys(Section truth, ModelKeys.Sections fitted, Section injected) {
+    this.truth = truth;
+    this.fitted = fitted;
+    this.injected = injected;
+  }
+
+  /**
+   * The truth's model, or nothing if the key is absent or empty. What it does not state is as in
+   * the fit.
+   */
+  Optional<ModelKeys> read(Function<ModelKeys.Sections, ModelKeys> reader) {
+    if (truth.keys().isEmpty()) {
+      return Optional.empty();
+    }
+    List<Section> components = components();
+    Section defined =
+        truth.has(DEFINE)
+            ? truth.optionalSection(DEFINE)
+            : fitted.defined().copy(name -> !injected.keys().contains(name));
+    Optional<Section> changes =
+        truth.has(DETECTOR) ? Optional.of(truth.section(DETECTOR, "name")) : Optional.empty();
+    truth.refuseUnread();
+    List<Section> data = new ArrayList<>();
+    for (Section set : fitted.data()) {
+      data.add(
+          changes.isPresent()
+              ? set.replacing(DETECTOR, "name", changes.get())
+              : set.copy(key -> true));
+    }
+    ModelKeys model = reader.apply(new ModelKeys.Sections(components, defined, data));
+    changes.ifPresent(keys -> record(keys, data));
+    if (truth.has(DEFINE)) {
+      model.definitions.complete(model.parameters);
+      model.checkDefined();
+    }
+    return Optional.of(model);
+  }
+
+  /** The model of these keys. Only definitions of the truth's own are reported of it. */
+  Model model(ModelKeys keys) {
+    return keys.model(
+        truth.has(DEFINE)
+            ? keys.definitions.quantities(keys.parameters, name -> false)
+            : List.of());
+  }
+
+  private List<Section> components() {
+    if (!truth.has(SIGNAL)) {
+      return fitted.components().stream().map(component -> component.copy(key -> true)).toList();
+    } else if (truth.peek(SIGNAL).equals(NO_SIGNAL)) {
+      truth.text(SIGNAL);
+      return List.of();
+    }
+    return truth.sections(SIGNAL, "model");
+  }
+
+  /** Records the changed keys as a detector has read them. One that none has read is an error. */
+  private void record(Section changes, List<Section> data) {
+    List<Section> detectors = data.stream().flatMap(set -> set.children().stream()).toList();
+    truth.require(!detectors.isEmpty(), DETECTOR, "no data set names a detector");
+    changes.adopt(detectors);
+    changes.finish();
+  }
+}
