@@ -7,6 +7,7 @@ import org.relicmc.inference.likelihood.GaussianModel;
 import org.relicmc.inference.likelihood.GaussianSum;
 import org.relicmc.inference.likelihood.GaussianTerm;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.likelihood.ResidualSeries;
 import org.relicmc.inference.likelihood.Residuals;
 import org.relicmc.model.Instrument;
 import org.relicmc.numerics.BinGrid;
@@ -69,8 +70,8 @@ public record BinnedModel(
   }
 
   /** The plain Gaussian likelihood of some data; see {@link Residuals} and {@link GaussianTerm}. */
-  public LikelihoodTerm term(GaussianData data, double[] squareVariance, double[] unit) {
-    Residuals fit = new Residuals(this, data, hz, squareVariance, false);
+  public LikelihoodTerm term(GaussianData data, String name, Residuals.Law law, double[] unit) {
+    Residuals fit = new Residuals(this, data, hz, false, name, ResidualSeries.Axis.FREQUENCY, law);
     return new GaussianTerm(fit, new GaussianSum(Vectors.map(hz, Math::log), this, data), unit);
   }
 

@@ -91,7 +91,11 @@ public final class ResidualCheck {
           dataSet, Optional.empty(), fit.factor(), fit.sigmas(), List.of(), true, true);
     }
     Residuals residuals = term.residuals().orElseThrow();
-    double[] misfit = term.misfit(values);
+    double[] misfit =
+        residuals.statedErrors()
+            ? Vectors.map(term.residualsAt(values).get(0).residuals(), r -> r * r - 1)
+            : residuals.misfit(values);
+    double[] cumulants = new double[4];
     double[] hz = residuals.positions();
     double span = Math.log(hz[hz.length - 1] / hz[0]);
     boolean stored = experiment.dataSets().get(dataSet).stored().isPresent();
@@ -105,7 +109,8 @@ public final class ResidualCheck {
         double count = residuals.data().count()[i];
         sums[band] += count * misfit[i];
         counts[band] += count;
-        variances[band] += count * residuals.squareVariance()[i];
+        residuals.law().cumulants(i, 0, cumulants);
+        variances[band] += count * (2 + 2 * cumulants[1]);
       }
     }
     double[] ratios = Vectors.of(BANDS + 1, band -> 1 + sums[band] / counts[band]);
@@ -116,7 +121,7 @@ public final class ResidualCheck {
       double spread = variances[band] / (9 * counts[band] * counts[band]);
       double z = (Math.cbrt(ratio) - 1 + spread) / Math.sqrt(spread);
       boolean tooSmall = band == BANDS && stored && ratio > NO_NOISE && ratio < SMALL_SCATTER;
-      sigmas[band] = residuals.mayVanish() && !tooSmall ? z : Math.abs(z);
+      sigmas[band] = residuals.statedErrors() && !tooSmall ? z : Math.abs(z);
     }
     int band = sigmas[BANDS] > ALARM_SIGMAS ? BANDS : Vectors.indexOfMax(sigmas);
     if (!(sigmas[band] > ALARM_SIGMAS)) {
@@ -125,7 +130,7 @@ public final class ResidualCheck {
     double[] ends = Vectors.of(2, end -> hz[0] * Math.exp(span * (band + end) / BANDS));
     Optional<Band> where = Optional.of(new Band(ends[0], ends[1])).filter(part -> band < BANDS);
     List<String> noise = fixedNoise(experiment, dataSet);
-    boolean stated = stored && residuals.mayVanish();
+    boolean stated = stored && residuals.statedErrors();
     return new Misfit(dataSet, where, ratios[band], sigmas[band], noise, stated, false);
   }
 }

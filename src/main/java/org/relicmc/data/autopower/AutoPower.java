@@ -20,6 +20,7 @@ import org.relicmc.data.Survey;
 import org.relicmc.detector.Channel;
 import org.relicmc.inference.likelihood.GaussianData;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.likelihood.Residuals;
 import org.relicmc.model.Instrument;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
@@ -46,9 +47,9 @@ public final class AutoPower implements NoiseLimited {
       return new GaussianData(count, new double[count.length], scatter);
     }
 
-    LikelihoodTerm term(double[] power) {
+    LikelihoodTerm term(String channel, double[] power) {
       double[] unit = Vectors.map(model.noise(), Math::sqrt);
-      return model.term(data(power), Vectors.filled(count.length, 2), unit);
+      return model.term(data(power), channel, Residuals.Law.GAUSSIAN, unit);
     }
 
     /** The power less the noise, as Ω. */
@@ -122,7 +123,7 @@ public final class AutoPower implements NoiseLimited {
     return new Observation() {
       @Override
       public List<LikelihoodTerm> likelihood(Model model) {
-        return byChannel(model, (channel, c) -> channel.term(powers.get(c)));
+        return byChannel(model, (channel, c) -> channel.term(channels.get(c), powers.get(c)));
       }
 
       @Override

@@ -6,6 +6,7 @@ import org.relicmc.inference.likelihood.GaussianModel;
 import org.relicmc.inference.likelihood.GaussianTerm;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.ModelTerms;
+import org.relicmc.inference.likelihood.ResidualSeries;
 import org.relicmc.inference.likelihood.Residuals;
 import org.relicmc.inference.likelihood.SmoothSum;
 import org.relicmc.numerics.ArrayMath;
@@ -42,7 +43,8 @@ record FilteredModel(
   }
 
   LikelihoodTerm term(GaussianData data, double unit) {
-    Residuals residuals = new Residuals(this, data, new double[] {1}, false);
+    Residuals residuals =
+        new Residuals(this, data, new double[] {1}, false).along(ResidualSeries.Axis.INDEX);
     return new GaussianTerm(residuals, new Sums(this, data), new double[] {unit});
   }
 

@@ -18,6 +18,7 @@ import org.relicmc.data.SpectrumSearch;
 import org.relicmc.data.Survey;
 import org.relicmc.inference.likelihood.GaussianData;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.likelihood.Residuals;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
@@ -83,8 +84,8 @@ public final class Segmented implements SegmentSpectra {
     return new Observation() {
       @Override
       public List<LikelihoodTerm> likelihood(Model model) {
-        double[] squareVariance = Vectors.map(modes, k -> 2 + 6 / k);
-        return List.of(binned(model).term(data(model, table()), squareVariance, unit(model)));
+        Residuals.Law law = exactDraws ? Segmented.this::cumulants : Residuals.Law.GAUSSIAN;
+        return List.of(binned(model).term(data(model, table()), "", law, unit(model)));
       }
 
       @Override
@@ -109,6 +110,23 @@ public final class Segmented implements SegmentSpectra {
             : List.of();
       }
     };
+  }
+
+  /**
+   * Writes the third to sixth cumulants of a segment's Z over those powers of its σ, given its mean
+   * over σ. With a² + b² = 1, the j-th is k (j − 1)! [(b + a)^j + (b − a)^j] / (2k)^(j/2).
+   */
+  private void cumulants(int segment, double mean, double[] out) {
+    double root = Math.sqrt(2 * modes[segment]);
+    double b = mean / root;
+    double a = Math.sqrt(Math.max(0, 1 - b * b));
+    double plus = (b + a) * (b + a) / 2;
+    double minus = (b - a) * (b - a) / 2;
+    for (int j = 3; j <= 6; j++) {
+      plus *= (j - 1) * (b + a) / root;
+      minus *= (j - 1) * (b - a) / root;
+      out[j - 3] = plus + minus;
+    }
   }
 
   private GaussianData data(Model model, Table table) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.numerics.ArrayMath;
-import org.relicmc.numerics.Vectors;
 
 /**
  * The likelihood of {@link CalibratedTerm} with its factor λ as one more parameter, which is set to
@@ -38,11 +37,6 @@ final class CalibratedCurvature implements Curvature {
     double factor = (1 + squaredError * ArrayMath.dot(mean, data)) / (1 + squaredError * power);
     Arrays.setAll(residual, i -> data[i] - factor * mean[i]);
     return factor;
-  }
-
-  double[] misfit(double[] values) {
-    factor(values);
-    return Vectors.map(residual, r -> r * r - 1);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.relicmc.inference.likelihood;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.relicmc.analysis.campaign.Calibration;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Normal;
@@ -83,10 +85,35 @@ public record CalibratedTerm(double[] abscissa, Residuals fit, double error, dou
     return Optional.of(this);
   }
 
-  /** About the means times the best factor. */
+  /**
+   * The factor's error adds ε² μ μᵀ to the covariance of the residuals. Their part along μ is
+   * shrunk by √(1 + ε² μ·μ), which leaves them independent and of unit variance.
+   */
   @Override
-  public double[] misfit(double[] values) {
-    return error == 0 ? fit.misfit(values) : new CalibratedCurvature(fit, error).misfit(values);
+  public List<ResidualSeries> residualsAt(double[] values) {
+    ResidualSeries plain = fit.at(values).get(0);
+    double[] mean = GaussianData.expected(fit.model(), 1, values).mean();
+    double power = ArrayMath.dot(mean, mean);
+    if (error == 0 || power == 0) {
+      return List.of(plain);
+    }
+    double removed = (1 - 1 / Math.sqrt(1 + error * error * power)) / power;
+    UnaryOperator<double[]> whitened =
+        x -> {
+          double along = removed * ArrayMath.dot(x, mean);
+          return Vectors.of(x.length, i -> x[i] - along * mean[i]);
+        };
+    return List.of(
+        new ResidualSeries(
+            plain.name(),
+            plain.kind(),
+            plain.axis(),
+            plain.positions(),
+            whitened.apply(plain.residuals()),
+            plain.weights(),
+            plain.counts(),
+            plain.skewness(),
+            index -> whitened.apply(plain.slope().apply(index))));
   }
 
   @Override

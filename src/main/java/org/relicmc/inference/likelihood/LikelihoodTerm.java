@@ -38,9 +38,12 @@ public interface LikelihoodTerm {
     return Optional.empty();
   }
 
-  /** {@link Residuals#misfit}, with anything that the term integrates out at its best value. */
-  default double[] misfit(double[] values) {
-    return residuals().orElseThrow().misfit(values);
+  /**
+   * The standardised residuals at these values of all parameters, by which the goodness of fit is
+   * judged; none if the term cannot give them.
+   */
+  default List<ResidualSeries> residualsAt(double[] values) {
+    return residuals().map(gaussian -> gaussian.at(values)).orElse(List.of());
   }
 
   /** The best value of a calibration factor that it integrates out, if it has one. */

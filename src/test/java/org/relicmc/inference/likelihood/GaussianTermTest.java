@@ -97,7 +97,7 @@ class GaussianTermTest {
                             Vectors.map(draws[i], z -> Math.pow(z - model.mean(i, ELSEWHERE), 2)))
                         / model.variance(i, ELSEWHERE)
                     - 1);
-    assertThat(term.misfit(ELSEWHERE)).containsExactly(expected, within(1e-12));
+    assertThat(term.fit().misfit(ELSEWHERE)).containsExactly(expected, within(1e-12));
   }
 
   @Test
