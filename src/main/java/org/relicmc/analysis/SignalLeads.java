@@ -1,9 +1,10 @@
 package org.relicmc.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
@@ -139,11 +140,13 @@ final class SignalLeads {
       double fraction = widened > 0 ? widened / widest : 0;
       double[] values = feature.width().map(width -> width.set(peak, fraction)).orElse(peak);
       double steps = position.logRatio() / (feature.logWidth() * Math.exp(widened));
-      Function<double[], Lead> fit = fit(feature, values);
-      List<Lead> row = new ArrayList<>();
-      for (double along : Vectors.linear(0, 1, 8 + (int) Math.min(MOST_STEPS, steps))) {
-        row.add(fit.apply(position.set(values, along)));
-      }
+      List<Lead> row =
+          fitted(
+              feature,
+              values,
+              Arrays.stream(Vectors.linear(0, 1, 8 + (int) Math.min(MOST_STEPS, steps)))
+                  .mapToObj(along -> position.set(values, along))
+                  .toList());
       for (int i = 0; i < row.size(); i++) {
         double gain = row.get(i).gain;
         if (gain > least
@@ -156,13 +159,19 @@ final class SignalLeads {
     return leads;
   }
 
-  /** Gives the gain over no feature if its amplitude is free, and else over these values. */
-  private Function<double[], Lead> fit(Feature feature, double[] values) {
+  /**
+   * The gain at each of some moves of a feature: over none if its amplitude is free, and else over
+   * these values.
+   */
+  private List<Lead> fitted(Feature feature, double[] values, List<double[]> moves) {
     if (feature.amplitude().isPresent()) {
-      return new HeightFit(feature.amplitude().get(), values)::best;
+      return moves.stream().map(new HeightFit(feature.amplitude().get(), values)::best).toList();
     }
     double before = at(values);
-    return moved -> new Lead(moved, at(moved) - before);
+    double[] gains = likelihood.inBatches(moves, moved -> at(moved) - before);
+    return IntStream.range(0, gains.length)
+        .mapToObj(i -> new Lead(moves.get(i), gains[i]))
+        .toList();
   }
 
   /**
@@ -196,6 +205,7 @@ final class SignalLeads {
     Lead best(double[] values) {
       for (int attempt = 0; attempt < 8; attempt++) {
         double height = Math.max(least, Math.min(1, trial));
+        likelihood.expect(List.of(raised(values, height), raised(values, height / 2)));
         double whole = at(raised(values, height)) - without;
         double half = at(raised(values, height / 2)) - without;
         // At t times the trial height, the gain is t (slope − t curvature / 2).

@@ -1,14 +1,17 @@
 package org.relicmc.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.data.DataSet;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.InputException;
@@ -19,6 +22,12 @@ import org.relicmc.support.Seed;
 public final class SpectrumCheck {
   private static final int DRAWS = 256;
   private static final int FREQUENCIES = 256;
+
+  /**
+   * An infinite value is held at {@link Spectrum#GREATEST_OMEGA}, and a transfer leaves more than
+   * this.
+   */
+  private static final double SUSPECT_OMEGA = 1e20;
 
   private SpectrumCheck() {}
 
@@ -42,6 +51,32 @@ public final class SpectrumCheck {
     return warnings;
   }
 
+  /** The draws that may have a fault. A signal that computes batches clears the others in one. */
+  private static List<double[]> suspects(
+      Experiment experiment, Signal signal, List<double[]> draws) {
+    double[] hz =
+        experiment.dataSets().stream()
+            .map(DataSet::modelledHz)
+            .flatMapToDouble(
+                all ->
+                    Arrays.stream(Vectors.select(all, Vectors.evenRows(all.length, FREQUENCIES))))
+            .sorted()
+            .toArray();
+    Signal.Evaluator evaluator = signal.at(hz);
+    if (hz.length == 0 || !evaluator.batched()) {
+      return draws;
+    }
+    evaluator.expect(draws);
+    double[] omega = new double[hz.length];
+    return draws.stream()
+        .filter(
+            values -> {
+              evaluator.omega(values, omega);
+              return !(Vectors.sum(omega) < SUSPECT_OMEGA);
+            })
+        .toList();
+  }
+
   private static List<String> acrossPrior(
       Experiment experiment, BiFunction<String, String, InputException> error) {
     Signal known = experiment.model().components(experiment.hypothesis()::determines);
@@ -52,17 +87,20 @@ public final class SpectrumCheck {
     }
     JointPrior prior = new JointPrior(space);
     UniformRandomProvider random = new Seed(0).stream();
-    List<String> faults = new ArrayList<>();
-    int tried = 0;
+    List<double[]> draws = new ArrayList<>();
     for (int draw = 0; draw < (space.dimension() == 0 ? 1 : DRAWS); draw++) {
       if (prior.logDensity(space.drawUnconstrained(random)) > Double.NEGATIVE_INFINITY) {
-        tried++;
+        draws.add(prior.values().clone());
         Experiment.refuse(
             model.signal().misdefined(prior.values(), model.names()),
             cause -> error.apply("prior", cause + "; narrow the prior, or add a Constraint"));
-        experiment.fault(Truth.of(model, prior.values()), FREQUENCIES).ifPresent(faults::add);
       }
     }
+    int tried = draws.size();
+    List<String> faults =
+        suspects(experiment, known, draws).stream()
+            .flatMap(values -> experiment.fault(Truth.of(model, values), FREQUENCIES).stream())
+            .toList();
     if (tried >= DRAWS / 8 && faults.size() == tried) {
       throw error.apply(
           "signal",

@@ -97,9 +97,11 @@ public final class FeatureFinder {
       this.evaluator = new PartEvaluator(part, band.grid(points));
     }
 
-    /** Values across the bounds, or the only ones that they hold. */
+    /** Values across the bounds, or the only ones that they hold, announced as one batch. */
     private List<double[]> draws() {
-      return bounds.spread(free.length == 0 ? 1 : DRAWS);
+      List<double[]> draws = bounds.spread(free.length == 0 ? 1 : DRAWS);
+      evaluator.expect(draws);
+      return draws;
     }
 
     private double[] omega(double[] values) {

@@ -163,6 +163,7 @@ public record OmegaBand(
     int count = samples.size();
     Signal.Evaluator evaluator = signal.at(hz);
     double[][] spectra = new double[count][hz.length];
+    evaluator.expect(samples);
     for (int s = 0; s < count; s++) {
       evaluator.omega(samples.get(s), spectra[s]);
     }

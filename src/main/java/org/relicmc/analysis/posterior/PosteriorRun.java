@@ -166,7 +166,11 @@ public final class PosteriorRun {
         part -> {
           LogLikelihood fast = observed.pilot().target().likelihood().get();
           LogLikelihood direct = LikelihoodTerm.product(observed.terms());
-          for (int i = part; i < differences.length; i += parts) {
+          int from = part * samples.size() / parts;
+          int to = (part + 1) * samples.size() / parts;
+          fast.expect(samples.subList(from, to));
+          direct.expect(samples.subList(from, to));
+          for (int i = from; i < to; i++) {
             differences[i] = fast.at(samples.get(i)) - direct.at(samples.get(i));
           }
         });

@@ -68,6 +68,7 @@ final class TableEnds {
   /** For each bin, log10 ρ of each sample. */
   private static double[][] levels(BinDensities bins, Signal signal, List<double[]> samples) {
     Signal.Evaluator spectrum = signal.at(bins.hz());
+    spectrum.expect(samples);
     double[] omega = new double[bins.hz().length];
     double[][] levels = new double[omega.length][samples.size()];
     for (int s = 0; s < samples.size(); s++) {

@@ -38,6 +38,8 @@ public final class Compression {
   /** Adds probes at these values, and returns the direct ln L at each. */
   public double[] probe(List<double[]> values) {
     LogLikelihood rest = LikelihoodTerm.product(others);
+    rest.expect(values);
+    compressors.forEach(compressor -> compressor.expect(values));
     return values.stream().mapToDouble(point -> probe(point, rest)).toArray();
   }
 

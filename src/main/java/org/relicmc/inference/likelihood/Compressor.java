@@ -13,7 +13,7 @@ import org.relicmc.numerics.Vectors;
  * reproduces the direct ln L at every probe. A panel that never does is summed row by row, so a
  * sharp feature costs time and not accuracy.
  */
-public final class Compressor {
+public final class Compressor implements Batched {
   private static final int[] NODE_COUNTS = {3, 5, 7, ChebyshevPanel.MOST_NODES};
   private static final int MOST_LEAVES = 1024;
 
@@ -63,6 +63,11 @@ public final class Compressor {
     return new Span(first, cuts.size() - 1, halves);
   }
 
+  @Override
+  public void expect(List<double[]> points) {
+    everyRow.expect(points);
+  }
+
   /** Sums every row at these values. */
   public Probe probe(double[] values) {
     everyRow.evaluate(values);
@@ -107,11 +112,13 @@ public final class Compressor {
   private final class Search {
     private final Goal goal;
     private final double[][] scales;
+    private final List<double[]> probed;
     private final List<Part> parts = new ArrayList<>();
     private final IdentityHashMap<Span, ChebyshevPanel> panels = new IdentityHashMap<>();
 
     Search(Goal goal) {
       this.goal = goal;
+      this.probed = goal.probes().stream().map(Probe::values).toList();
       this.scales = sum.scales(goal.reference().values());
     }
 
@@ -152,6 +159,7 @@ public final class Compressor {
         int[] nodes = panel.nodes(count);
         double[][] folded = panel.weights(nodes);
         SmoothSum.Terms terms = sum.terms(nodes, folded);
+
         double[] offsets = shortfall(span, terms, nodes.length, goal.reference());
         if (holds(span, terms, nodes.length, offsets)) {
           parts.add(new Part(nodes, folded, offsets));
@@ -175,6 +183,10 @@ public final class Compressor {
     /** Whether the interpolated sums over a span keep ln L within each probe's tolerance. */
     private boolean holds(Span span, SmoothSum.Terms terms, int nodes, double[] offsets) {
       for (int p = 0; p < goal.probes().size(); p++) {
+        if (p == 1) {
+          // Most panels that fail do so at the first probe.
+          terms.expect(probed.subList(p, probed.size()));
+        }
         Probe probe = goal.probes().get(p);
         double[] lost = shortfall(span, terms, nodes, probe);
         double[] sums = Vectors.of(offsets.length, c -> probe.sums()[c] - lost[c] + offsets[c]);

@@ -1,8 +1,8 @@
 package org.relicmc.inference.likelihood;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Eigensystem;
@@ -44,7 +44,12 @@ final class FiniteDifferences implements Curvature {
     int d = free.size();
     double[] longest =
         Vectors.of(d, a -> LONGEST * free.get(a).priorSigma(free.get(a).logarithmic()));
-    ToDoubleFunction<double[]> displaced = offset -> at(moved(free, values, offset, longest));
+    LogLikelihood displaced =
+        LogLikelihood.over(
+            offsets ->
+                likelihood.expect(
+                    offsets.stream().map(offset -> moved(free, values, offset, longest)).toList()),
+            offset -> at(moved(free, values, offset, longest)));
     Stencil first = new Stencil(displaced, Matrices.of(d, (a, b) -> a == b ? 1 : 0));
     double[][] rough = first.information();
     Stencil second = d == 1 ? first : new Stencil(displaced, Eigensystem.of(rough).vectors());
@@ -73,14 +78,14 @@ final class FiniteDifferences implements Curvature {
 
   /** Central differences about 0 along orthonormal axes, with steps of at most 1. */
   private static final class Stencil {
-    private final ToDoubleFunction<double[]> function;
+    private final LogLikelihood function;
     private final double[][] axes;
     private final double[] steps;
 
     /** Where the differences are centred: 0, or a step away where ln L ends on the other side. */
     private final double[] centre;
 
-    Stencil(ToDoubleFunction<double[]> function, double[][] axes) {
+    Stencil(LogLikelihood function, double[][] axes) {
       this.function = function;
       this.axes = axes;
       this.steps = Vectors.filled(axes.length, 1);
@@ -92,9 +97,30 @@ final class FiniteDifferences implements Curvature {
 
     /** The function at so many steps along two axes. */
     private double at(int j, double alongJ, int k, double alongK) {
+      return function.at(point(j, alongJ, k, alongK));
+    }
+
+    /**
+     * Announces the points at some fractions of a step along each axis, and along each two if
+     * crossed.
+     */
+    private void expect(boolean crossed, double... fractions) {
+      List<double[]> points = new ArrayList<>();
+      for (int j = 0; j < steps.length; j++) {
+        for (double h : fractions) {
+          points.add(point(j, h, j, 0));
+          for (int k = 0; crossed && k < j; k++) {
+            points.addAll(List.of(point(j, h, k, h), point(j, h, k, -h)));
+          }
+        }
+      }
+      function.expect(points);
+    }
+
+    private double[] point(int j, double alongJ, int k, double alongK) {
       double[] point = Vectors.of(centre.length, a -> centre[a] + alongJ * steps[j] * axes[j][a]);
       Arrays.setAll(point, a -> point[a] + alongK * steps[k] * axes[k][a]);
-      return function.applyAsDouble(point);
+      return point;
     }
 
     private void fitStep(int k) {
@@ -118,6 +144,7 @@ final class FiniteDifferences implements Curvature {
     /** Half steps are mixed in, which cancels the error of third order. */
     double[] gradient() {
       double[] slopes = new double[steps.length];
+      expect(false, 0.5, -0.5, 1, -1);
       for (int k = 0; k < steps.length; k++) {
         double half = at(k, 0.5, k, 0) - at(k, -0.5, k, 0);
         slopes[k] = (8 * half - at(k, 1, k, 0) + at(k, -1, k, 0)) / (6 * steps[k]);
@@ -132,6 +159,7 @@ final class FiniteDifferences implements Curvature {
     /** The second differences, negated, over some fraction of each step. */
     private double[][] falls(double h) {
       double middle = at(0, 0, 0, 0);
+      expect(true, h, -h);
       double[][] falls = new double[steps.length][steps.length];
       for (int j = 0; j < steps.length; j++) {
         falls[j][j] = 2 * middle - at(j, h, j, 0) - at(j, -h, j, 0);

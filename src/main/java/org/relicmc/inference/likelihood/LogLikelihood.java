@@ -2,17 +2,15 @@ package org.relicmc.inference.likelihood;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.relicmc.numerics.Vectors;
 
 /** ln L as a function of the values of all parameters. An instance serves one thread. */
 @FunctionalInterface
 public interface LogLikelihood extends Batched {
   double at(double[] values);
 
-  /** ln L at each of many points, as one batch. */
+  /** ln L at each of many points, in batches. */
   default double[] atEach(List<double[]> points) {
-    expect(points);
-    return Vectors.of(points.size(), i -> at(points.get(i)));
+    return inBatches(points, this::at);
   }
 
   /** A function that rests on another evaluator, whose {@code expect} is given as {@code inner}. */

@@ -1,10 +1,11 @@
 package org.relicmc.inference.optimiser;
 
+import org.relicmc.inference.likelihood.Batched;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 
 /** A log-density to maximise, as a function of coordinates within a box. */
-public interface Objective {
+public interface Objective extends Batched {
   /** The log-density; NaN or −∞ where there is none. */
   double at(double[] x);
 

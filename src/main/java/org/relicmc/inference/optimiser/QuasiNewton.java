@@ -1,6 +1,8 @@
 package org.relicmc.inference.optimiser;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Matrices;
@@ -39,6 +41,12 @@ public final class QuasiNewton implements QuadraticModel {
     double[] taken = Vectors.map(slopes, slope -> slope * here.fraction());
     double[] before = slopes.clone();
     for (int round = 0; round < 6 && Double.isFinite(here.value()); round++) {
+      List<double[]> stencil = new ArrayList<>();
+      for (double[] direction : directions) {
+        stencil.add(objective.moved(centre, direction, STEP));
+        stencil.add(objective.moved(centre, direction, -STEP));
+      }
+      objective.expect(stencil);
       double[] factors = Vectors.of(slopes.length, k -> rescale(k, here.value()));
       if (round == 0) {
         update(

@@ -3,10 +3,10 @@ package org.relicmc.inference.proposal;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.inference.search.LocalShape;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Normal;
@@ -31,7 +31,7 @@ public final class IncrementalMixture {
   private static final int NEIGHBOURS = 32;
   private static final double WIDENING = 1.15;
 
-  private final ToDoubleFunction<double[]> posterior;
+  private final LogDensity posterior;
   private final Ellipsoid overall;
   private final UniformRandomProvider random;
   private final PriorityQueue<Candidate> worst =
@@ -50,7 +50,7 @@ public final class IncrementalMixture {
       Mixture proposal,
       double[][] points,
       double[] logPosterior,
-      ToDoubleFunction<double[]> posterior,
+      LogDensity posterior,
       Ellipsoid overall,
       UniformRandomProvider random) {
     this.posterior = posterior;
@@ -89,7 +89,7 @@ public final class IncrementalMixture {
       Mixture proposal,
       double[][] points,
       double[] logPosterior,
-      ToDoubleFunction<double[]> posterior,
+      LogDensity posterior,
       int most,
       UniformRandomProvider random) {
     Optional<Ellipsoid> overall =
@@ -154,8 +154,7 @@ public final class IncrementalMixture {
 
   private void lookAround(LocalShape local) {
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    for (int i = 0; i < NEIGHBOURS && local.onRidge(); i++) {
-      LocalShape next = local.neighbour(normal);
+    for (LocalShape next : local.neighbours(local.onRidge() ? NEIGHBOURS : 0, normal)) {
       // Where the crest falls away, the arm has ended.
       if (next.logDensity() > local.logDensity() - 4) {
         offer(candidate(next.centre(), next.logDensity()));

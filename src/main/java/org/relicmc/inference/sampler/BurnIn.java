@@ -78,10 +78,12 @@ final class BurnIn {
             target.space(),
             () -> {
               LogLikelihood uncounted = target.likelihood().get();
-              return values -> {
-                calls.increment();
-                return uncounted.at(values);
-              };
+              return LogLikelihood.over(
+                  uncounted::expect,
+                  values -> {
+                    calls.increment();
+                    return uncounted.at(values);
+                  });
             });
     this.ensembles = ensembles;
     this.settings = settings;
@@ -216,7 +218,7 @@ final class BurnIn {
                       fitted,
                       points(all),
                       logPosterior(all),
-                      new CountedPosterior(target)::logDensity,
+                      new CountedPosterior(target).density(),
                       PATCHES * (3 + effort),
                       random)
                   : fitted;

@@ -7,8 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.search.Exchange;
 import org.relicmc.inference.search.ExchangeSearch;
@@ -74,20 +75,25 @@ record Copies(int[] first, int[] all, int count) {
   }
 
   private static List<Exchange> exactExchanges(double[] top, double[][] points, Target target) {
-    ToDoubleFunction<double[]> density = new CountedPosterior(target)::logDensity;
+    LogDensity density = new CountedPosterior(target).density();
+    List<double[]> checked =
+        Arrays.stream(Vectors.evenRows(points.length, CHECKED_POINTS))
+            .mapToObj(row -> points[row])
+            .toList();
     return new ExchangeSearch(target.space(), density, top)
         .best(image -> false, ExchangeSearch.USUAL_CALLS).stream()
-            .filter(
-                exchange ->
-                    Arrays.stream(Vectors.evenRows(points.length, CHECKED_POINTS))
-                        .mapToObj(row -> points[row])
-                        .allMatch(
-                            x ->
-                                Math.abs(
-                                        density.applyAsDouble(exchange.apply(x, target.space()))
-                                            - density.applyAsDouble(x))
-                                    < EXACT))
+            .filter(exchange -> isExact(exchange, checked, density, target.space()))
             .toList();
+  }
+
+  private static boolean isExact(
+      Exchange exchange, List<double[]> points, LogDensity density, ParameterSpace space) {
+    density.expect(points.stream().flatMap(x -> Stream.of(exchange.apply(x, space), x)).toList());
+    return points.stream()
+        .allMatch(
+            x ->
+                Math.abs(density.applyAsDouble(exchange.apply(x, space)) - density.applyAsDouble(x))
+                    < EXACT);
   }
 
   /** A point, and then every other that some exchanges make of it, in any number and order. */

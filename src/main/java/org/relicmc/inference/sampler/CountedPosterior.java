@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PrimitiveIterator;
+import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.numerics.Vectors;
@@ -30,7 +31,10 @@ final class CountedPosterior {
    * as −∞.
    */
   double[] logLikelihoods(List<double[]> values) {
-    double[] results = likelihood.atEach(values);
+    return counted(values, likelihood.atEach(values));
+  }
+
+  private double[] counted(List<double[]> values, double[] results) {
     calls += results.length;
     for (int i = 0; i < results.length; i++) {
       if (!(results[i] < Double.POSITIVE_INFINITY)) {
@@ -81,11 +85,16 @@ final class CountedPosterior {
     firstFailure = Binary.readDoubles(in);
   }
 
-  /** ln of the posterior density of some coordinates. */
-  double logDensity(double[] point) {
+  /** ln of the posterior density of the coordinates. */
+  LogDensity density() {
+    return LogDensity.over(prior, likelihood, this::logDensity);
+  }
+
+  private double logDensity(double[] point) {
     double logPrior = prior.logDensity(point);
     return logPrior > Double.NEGATIVE_INFINITY
-        ? logPrior + logLikelihoods(List.of(prior.values()))[0]
+        ? logPrior
+            + counted(List.of(prior.values()), new double[] {likelihood.at(prior.values())})[0]
         : logPrior;
   }
 }

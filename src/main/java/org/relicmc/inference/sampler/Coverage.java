@@ -1,5 +1,6 @@
 package org.relicmc.inference.sampler;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -60,15 +61,15 @@ public record Coverage(double paretoK, double largestWeight, double logEvidence)
 
   /** ln of the posterior over the proposal at new draws; minus infinity outside the prior. */
   public static double[] logWeights(Target target, Mixture.Generator proposal, int count) {
-    CountedPosterior posterior = new CountedPosterior(target);
-    double[] point = new double[target.space().dimension()];
+    double[][] points = new double[count][target.space().dimension()];
+    Arrays.stream(points).forEach(proposal::draw);
+    CountedPosterior.Densities at = new CountedPosterior(target).densities(points);
     return Vectors.of(
         count,
         i -> {
-          proposal.draw(point);
-          double logPosterior = posterior.logDensity(point);
+          double logPosterior = at.logPrior()[i] + at.logLikelihood()[i];
           return logPosterior > Double.NEGATIVE_INFINITY
-              ? logPosterior - proposal.logDensity(point)
+              ? logPosterior - proposal.logDensity(points[i])
               : logPosterior;
         });
   }

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.inference.prior.ParameterSpace;
 
 /**
@@ -29,7 +29,7 @@ public final class ExchangeSearch {
   private static final double BETTER = 0.7;
 
   private final ParameterSpace space;
-  private final ToDoubleFunction<double[]> density;
+  private final LogDensity density;
   private final double[] point;
   private final List<Exchange.Pair> pairs;
 
@@ -40,7 +40,7 @@ public final class ExchangeSearch {
   private double atPoint = Double.NaN;
 
   /** Sets up a search at some coordinates, for a function that gives ln of the density. */
-  public ExchangeSearch(ParameterSpace space, ToDoubleFunction<double[]> density, double[] point) {
+  public ExchangeSearch(ParameterSpace space, LogDensity density, double[] point) {
     this.space = space;
     this.density = density;
     this.point = point;
@@ -55,10 +55,10 @@ public final class ExchangeSearch {
    */
   public List<Exchange> best(Predicate<double[]> near, int calls) {
     List<BitSet> starts =
-        IntStream.range(0, pairs.size())
-            .mapToObj(p -> with(new BitSet(), p))
-            .filter(single -> !near.test(exchange(single).apply(point, space)))
-            .sorted(byChange)
+        ranked(
+                IntStream.range(0, pairs.size())
+                    .mapToObj(p -> with(new BitSet(), p))
+                    .filter(single -> !near.test(exchange(single).apply(point, space))))
             .toList();
     int beam = Math.max(1, calls / Math.max(1, starts.size() * pairs.size()));
     Set<BitSet> found = new LinkedHashSet<>();
@@ -77,10 +77,7 @@ public final class ExchangeSearch {
     List<BitSet> kept = List.of(start);
     for (int size = 2; size <= Math.max(ALWAYS_TRIED, best.cardinality() + 1); size++) {
       kept =
-          kept.stream()
-              .flatMap(this::longer)
-              .distinct()
-              .sorted(byChange)
+          ranked(kept.stream().flatMap(this::longer).distinct())
               .limit(size < ALWAYS_TRIED ? beam : 1)
               .toList();
       if (!kept.isEmpty() && change(kept.get(0)) < BETTER * change(best) - 1e-7) {
@@ -88,6 +85,17 @@ public final class ExchangeSearch {
       }
     }
     return best;
+  }
+
+  /** Some sets of pairs with the least change first. Those that are new are tried as one batch. */
+  private Stream<BitSet> ranked(Stream<BitSet> sets) {
+    List<BitSet> all = sets.toList();
+    density.expect(
+        all.stream()
+            .filter(chosen -> !changes.containsKey(chosen))
+            .map(chosen -> exchange(chosen).apply(point, space))
+            .toList());
+    return all.stream().sorted(byChange);
   }
 
   /** The sets with one more pair, which has no parameter in common with the rest. */

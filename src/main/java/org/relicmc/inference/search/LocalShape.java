@@ -1,12 +1,15 @@
 package org.relicmc.inference.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Eigensystem;
 import org.relicmc.numerics.Ellipsoid;
@@ -30,7 +33,7 @@ public final class LocalShape {
   /** The most that ln density may fall along an axis; a Gaussian's falls by a half. */
   private static final double MOST_FALL = 0.8;
 
-  private final ToDoubleFunction<double[]> density;
+  private final LogDensity density;
   private final Ellipsoid overall;
   private final int d;
   private double[] centre;
@@ -42,7 +45,7 @@ public final class LocalShape {
   /** For how many standard deviations along each axis the fit holds. */
   private double[] reaches = new double[0];
 
-  private LocalShape(ToDoubleFunction<double[]> density, Ellipsoid overall, double[] point) {
+  private LocalShape(LogDensity density, Ellipsoid overall, double[] point) {
     this.density = density;
     this.overall = overall;
     this.d = point.length;
@@ -52,20 +55,18 @@ public final class LocalShape {
   }
 
   /** The fit on the crest that is nearest to a point, given the spread of the whole posterior. */
-  public static LocalShape near(
-      double[] point, ToDoubleFunction<double[]> density, Ellipsoid overall) {
+  public static LocalShape near(double[] point, LogDensity density, Ellipsoid overall) {
     LocalShape local = new LocalShape(density, overall, point);
     // The first differences only find the thin directions well enough to step along them.
     local.turn(FIRST_STEP);
     local.turn(STEP);
-    local.climb(0.5);
+    climb(List.of(local), 0.5);
     local.reaches = Vectors.of(point.length, local::reach);
     return local;
   }
 
   /** The Gaussian at a maximum, given a rough one; empty if it is too thin for double precision. */
-  static Optional<Ellipsoid> atMaximum(
-      double[] point, ToDoubleFunction<double[]> density, Ellipsoid rough) {
+  static Optional<Ellipsoid> atMaximum(double[] point, LogDensity density, Ellipsoid rough) {
     LocalShape local = new LocalShape(density, rough, point);
     local.turn(STEP);
     local.reaches = Vectors.of(point.length, local::halfFall);
@@ -82,19 +83,21 @@ public final class LocalShape {
   }
 
   /**
-   * A point on the crest, a few standard deviations along it from here. Of it only the centre and
-   * density mean anything.
+   * So many points on the crest, each a few standard deviations along it from here. Of each only
+   * the centre and density mean anything.
    */
-  public LocalShape neighbour(ContinuousSampler normal) {
-
-    double spread = 1.2 + Math.abs(normal.sample());
-    double[] lengths = Vectors.of(d, k -> along(k) ? spread * reaches[k] * normal.sample() : 0);
-    LocalShape next = new LocalShape(density, overall, moved(k -> lengths[k]));
-    next.axes = axes;
-    if (Double.isFinite(next.value)) {
-      next.climb(STIFF);
+  public List<LocalShape> neighbours(int count, ContinuousSampler normal) {
+    List<double[]> points = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      double spread = 1.2 + Math.abs(normal.sample());
+      double[] lengths = Vectors.of(d, k -> along(k) ? spread * reaches[k] * normal.sample() : 0);
+      points.add(moved(k -> lengths[k]));
     }
-    return next;
+    density.expect(points);
+    List<LocalShape> all = points.stream().map(x -> new LocalShape(density, overall, x)).toList();
+    all.forEach(next -> next.axes = axes);
+    climb(all.stream().filter(next -> Double.isFinite(next.value)).toList(), STIFF);
+    return all;
   }
 
   private double sigma(int k) {
@@ -111,8 +114,23 @@ public final class LocalShape {
     return z;
   }
 
+  /** The point so many standard deviations along one axis, or along each of two. */
+  private double[] moved(int j, int k, double length) {
+    return moved(axis -> axis == j || axis == k ? length : 0);
+  }
+
+  /** The points on both sides of the centre, along one axis or the sum of two. */
+  private List<double[]> sides(int j, int k, double length) {
+    return List.of(moved(j, k, length), moved(j, k, -length));
+  }
+
   private double rise(int j, int k, double length) {
-    return density.applyAsDouble(moved(axis -> axis == j || axis == k ? length : 0)) - value;
+    return density.applyAsDouble(moved(j, k, length)) - value;
+  }
+
+  /** The rise of ln density at some length along an axis, and at the opposite one. */
+  private double[] rises(int k, double length) {
+    return Vectors.map(density.atEach(sides(k, k, length)), there -> there - value);
   }
 
   /**
@@ -132,6 +150,13 @@ public final class LocalShape {
 
   /** Replaces the axes by those of the Hessian. */
   private void turn(double step) {
+    List<double[]> stencil = new ArrayList<>();
+    for (int j = 0; j < d; j++) {
+      for (int k = 0; k <= j; k++) {
+        stencil.addAll(sides(j, k, step));
+      }
+    }
+    density.expect(stencil);
     double[] diagonal = Vectors.of(d, k -> curvature(k, k, step));
     double[][] hessian = new double[d][d];
     for (int j = 0; j < d; j++) {
@@ -153,31 +178,43 @@ public final class LocalShape {
                 .toArray(double[][]::new));
   }
 
-  /** Takes a Newton step along each axis that has at least some curvature. */
-  private void climb(double least) {
-    for (int k = 0; k < d; k++) {
-      int axis = k;
-      double slope =
-          axes.values()[k] > least
-              ? (rise(k, k, STEP) - rise(k, k, -STEP)) / (2 * STEP)
-              : Double.NaN;
-      if (Double.isFinite(slope)) {
-        double[] next =
-            moved(j -> j == axis ? Math.max(-MOST_STEP, Math.min(MOST_STEP, slope)) : 0);
-        double reached = density.applyAsDouble(next);
-        if (reached > value) {
-          centre = next;
-          value = reached;
-        }
+  /**
+   * Moves each of some fits with the same axes by a Newton step along each axis of some least
+   * curvature.
+   */
+  private static void climb(List<LocalShape> fits, double least) {
+    for (int k = 0; !fits.isEmpty() && k < fits.get(0).d; k++) {
+      if (fits.get(0).axes.values()[k] > least) {
+        climbAlong(k, fits, fits.get(0).density);
       }
     }
+  }
+
+  private static void climbAlong(int k, List<LocalShape> fits, LogDensity density) {
+    density.expect(fits.stream().flatMap(fit -> fit.sides(k, k, STEP).stream()).toList());
+    Map<LocalShape, double[]> ends = new LinkedHashMap<>();
+    for (LocalShape fit : fits) {
+      double slope = (fit.rise(k, k, STEP) - fit.rise(k, k, -STEP)) / (2 * STEP);
+      if (Double.isFinite(slope)) {
+        ends.put(fit, fit.moved(k, k, Math.max(-MOST_STEP, Math.min(MOST_STEP, slope))));
+      }
+    }
+    density.expect(List.copyOf(ends.values()));
+    ends.forEach(
+        (fit, end) -> {
+          double reached = density.applyAsDouble(end);
+          if (reached > fit.value) {
+            fit.centre = end;
+            fit.value = reached;
+          }
+        });
   }
 
   /** For how many of its standard deviations an axis stays on the ridge. */
   private double reach(int k) {
     double length = 1;
     // An arm may run further than the samples have spread.
-    while (length < LONGEST && rise(k, k, 1.5 * length) + rise(k, k, -1.5 * length) > -1) {
+    while (length < LONGEST && Vectors.sum(rises(k, 1.5 * length)) > -1) {
       length *= 1.5;
     }
     for (int attempt = 0; attempt < 10 && !(fall(k, length) <= MOST_FALL); attempt++) {
@@ -201,9 +238,9 @@ public final class LocalShape {
    * The mean fall of ln density on both sides along an axis, or on one if the other is walled off.
    */
   private double fall(int k, double length) {
-    double up = rise(k, k, length);
-    double down = rise(k, k, -length);
-    return -(Double.isFinite(up + down) ? (up + down) / 2 : Math.max(up, down));
+    double[] both = rises(k, length);
+    double sum = both[0] + both[1];
+    return -(Double.isFinite(sum) ? sum / 2 : Math.max(both[0], both[1]));
   }
 
   /** The fitted Gaussian; empty if it is too thin for double precision. */

@@ -1,6 +1,7 @@
 package org.relicmc.inference.search;
 
-import java.util.function.ToDoubleFunction;
+import java.util.List;
+import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.inference.optimiser.Objective;
 import org.relicmc.numerics.Bounds;
 
@@ -8,8 +9,17 @@ import org.relicmc.numerics.Bounds;
  * A log-density plus ln of the distance from each bound that is nearer than four scales. That keeps
  * a maximum about one σ inside the box, and gives a flat ridge a single one.
  */
-record LogBarrier(ToDoubleFunction<double[]> density, Bounds box, double[] scale)
-    implements Objective {
+record LogBarrier(LogDensity density, Bounds box, double[] scale) implements Objective, LogDensity {
+  @Override
+  public void expect(List<double[]> points) {
+    density.expect(points);
+  }
+
+  @Override
+  public double applyAsDouble(double[] x) {
+    return at(x);
+  }
+
   @Override
   public double at(double[] x) {
     double barrier = 0;

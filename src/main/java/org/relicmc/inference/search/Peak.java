@@ -3,11 +3,14 @@ package org.relicmc.inference.search;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.PrimitiveIterator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Normal;
@@ -29,23 +32,27 @@ public record Peak(double[] point, double logPosterior, Ellipsoid shape, double 
 
   /** Measures the mass around a maximum, by importance sampling from a Gaussian of its shape. */
   static Peak of(
-      double[] point,
-      Ellipsoid shape,
-      ToDoubleFunction<double[]> density,
-      UniformRandomProvider random) {
+      double[] point, Ellipsoid shape, LogDensity density, UniformRandomProvider random) {
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     int d = point.length;
+    List<double[]> held = new ArrayList<>();
+    double[] squares = new double[DRAWS];
+    for (int i = 0; i < DRAWS; i++) {
+      double[] x = Vectors.of(d, a -> normal.sample());
+      squares[i] = ArrayMath.dot(x, x);
+      if (squares[i] < squaredRadius(d)) {
+        shape.colour(x);
+        held.add(x);
+      }
+    }
+    PrimitiveIterator.OfDouble heights = Arrays.stream(density.atEach(held)).iterator();
     double[] logWeights =
-        Vectors.of(
-            DRAWS,
-            i -> {
-              double[] x = Vectors.of(d, a -> normal.sample());
-              double squared = ArrayMath.dot(x, x);
-              shape.colour(x);
-              return squared < squaredRadius(d)
-                  ? density.applyAsDouble(x) + squared / 2
-                  : Double.NEGATIVE_INFINITY;
-            });
+        Vectors.map(
+            squares,
+            squared ->
+                squared < squaredRadius(d)
+                    ? heights.nextDouble() + squared / 2
+                    : Double.NEGATIVE_INFINITY);
     double cut = Vectors.logMeanExp(logWeights) + Math.log(LARGEST_WEIGHT);
     return new Peak(
         point,
@@ -73,11 +80,16 @@ public record Peak(double[] point, double logPosterior, Ellipsoid shape, double 
    * Whether ln density falls on every side about as a Gaussian's does, which is by 8 at 4σ. Beside
    * a bump on a plateau it falls less, and beside a point of a curved ridge far more.
    */
-  boolean isolated(ToDoubleFunction<double[]> density) {
+  boolean isolated(LogDensity density) {
+    List<double[]> sides = new ArrayList<>();
     for (int side = 0; side < 2 * point.length; side++) {
       double[] x = new double[point.length];
       x[side / 2] = side % 2 == 0 ? 4 : -4;
       shape.colour(x);
+      sides.add(x);
+    }
+    density.expect(sides);
+    for (double[] x : sides) {
       double fall = logPosterior - density.applyAsDouble(x);
       if (fall < 4 || (fall > 24 && Double.isFinite(fall))) {
         return false;

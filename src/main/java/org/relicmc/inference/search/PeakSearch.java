@@ -3,14 +3,15 @@ package org.relicmc.inference.search;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
@@ -38,6 +39,7 @@ public final class PeakSearch {
   private final JointPrior prior;
   private final LogLikelihood likelihood;
   private final UniformRandomProvider random;
+  private final LogDensity posterior;
   private final Peaks peaks;
   private final Set<Peak> followed = new HashSet<>();
   private long calls;
@@ -47,7 +49,8 @@ public final class PeakSearch {
     this.prior = new JointPrior(space);
     this.likelihood = likelihood;
     this.random = seed.stream();
-    this.peaks = new Peaks(space, this::density, random);
+    this.posterior = LogDensity.over(prior, likelihood, this::density);
+    this.peaks = new Peaks(space, posterior, random);
   }
 
   /** ln of the posterior density of the coordinates. */
@@ -106,7 +109,7 @@ public final class PeakSearch {
       int before = round == 0 ? 0 : peaks.all().size();
       Starts.choose(
               () -> prior.draw(random),
-              this::density,
+              posterior,
               space.priorSigmas(),
               plan.draws() << round,
               plan.climbs() << round)
@@ -125,18 +128,17 @@ public final class PeakSearch {
   /** Looks for a peak that stands on another. Against that one's fall, it stands out anywhere. */
   private void climbNear(Peak top, int draws) {
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    Stream.generate(() -> top.draw(1.3, normal))
-        .limit(draws)
-        .map(
+    List<double[]> points = Stream.generate(() -> top.draw(1.3, normal)).limit(draws).toList();
+    double[] excess =
+        posterior.inBatches(
+            points,
             point ->
-                Map.entry(
-                    point,
-                    density(point)
-                        + top.shape().squaredDistance(point, new double[point.length]) / 2))
-        .sorted(Map.Entry.<double[], Double>comparingByValue().reversed())
+                density(point) + top.shape().squaredDistance(point, new double[point.length]) / 2);
+    IntStream.range(0, draws)
+        .boxed()
+        .sorted(Comparator.<Integer>comparingDouble(i -> excess[i]).reversed())
         .limit(CLOSE_CLIMBS)
-        .toList()
-        .forEach(draw -> climb(draw.getKey()));
+        .forEach(i -> climb(points.get(i)));
   }
 
   /** Follows the leads of the highest peaks, and then exchanges, until neither finds a higher. */
@@ -163,7 +165,7 @@ public final class PeakSearch {
     followed.add(peak);
     plan.leads().apply(peak.point()).forEach(this::climb);
     for (int a = 0; a < space.dimension() && plan.sweepPoints() > 0; a++) {
-      Starts.along(peak.point(), a, space.free().get(a), this::density, plan.sweepPoints())
+      Starts.along(peak.point(), a, space.free().get(a), posterior, plan.sweepPoints())
           .limit(CLIMBS_PER_SWEEP)
           .forEach(peaks::above);
     }
@@ -182,7 +184,7 @@ public final class PeakSearch {
         Peaks.withMass(found).stream()
             .filter(peak -> !peaks.isImage(peak))
             .skip(leftOut)
-            .filter(peak -> peak.isolated(this::density))
+            .filter(peak -> peak.isolated(posterior))
             .toList();
     return Math.exp(
         Peak.logMass(counted)

@@ -6,9 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.relicmc.inference.optimiser.Objective;
+import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.inference.optimiser.Optimiser;
 import org.relicmc.inference.optimiser.QuasiNewton;
 import org.relicmc.inference.optimiser.Step;
@@ -35,7 +34,7 @@ final class Peaks {
   private static final int CALLS_PER_EXCHANGE = 512;
 
   private final ParameterSpace space;
-  private final ToDoubleFunction<double[]> density;
+  private final LogDensity density;
   private final UniformRandomProvider random;
   private final double[] priorSigma;
   private final List<Peak> all = new ArrayList<>();
@@ -43,7 +42,7 @@ final class Peaks {
   /** The peaks that an exchange reached from another. */
   private final Set<Peak> images = new HashSet<>();
 
-  Peaks(ParameterSpace space, ToDoubleFunction<double[]> density, UniformRandomProvider random) {
+  Peaks(ParameterSpace space, LogDensity density, UniformRandomProvider random) {
     this.space = space;
     this.density = density;
     this.random = random;
@@ -61,7 +60,7 @@ final class Peaks {
 
   /** Climbs from a point, and returns the peak that it reaches, which is kept if it is new. */
   Optional<Peak> climb(double[] start) {
-    Objective objective = new LogBarrier(density, space.bounds(), priorSigma);
+    LogBarrier objective = new LogBarrier(density, space.bounds(), priorSigma);
     QuasiNewton model = new QuasiNewton(objective);
     List<Peak> met = new ArrayList<>();
     Optimiser.Result result =
@@ -78,7 +77,7 @@ final class Peaks {
     if (peak.isEmpty()) {
       peak =
           Ellipsoid.of(top, model.covariance())
-              .flatMap(rough -> LocalShape.atMaximum(top, objective::at, rough))
+              .flatMap(rough -> LocalShape.atMaximum(top, objective, rough))
               .map(shape -> Peak.of(top, shape, density, random));
       peak.ifPresent(all::add);
     }

@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.numerics.Vectors;
 
@@ -32,20 +32,18 @@ final class Starts {
 
   /** At most so many starts, the most isolated first. */
   static List<double[]> choose(
-      Supplier<double[]> prior,
-      ToDoubleFunction<double[]> density,
-      double[] priorSigma,
-      int draws,
-      int count) {
+      Supplier<double[]> prior, LogDensity density, double[] priorSigma, int draws, int count) {
     if (draws > BATCH) {
       return Stream.of(0, 1)
           .flatMap(half -> choose(prior, density, priorSigma, draws / 2, count / 2).stream())
           .toList();
     }
     List<Draw> all = new ArrayList<>();
+    List<double[]> points = Stream.generate(prior).limit(draws).toList();
+    double[] values = density.atEach(points);
     for (int i = 0; i < draws; i++) {
-      double[] point = prior.get();
-      double value = density.applyAsDouble(point);
+      double[] point = points.get(i);
+      double value = values[i];
       if (Double.isFinite(value)) {
         all.add(new Draw(point, Vectors.of(point.length, a -> point[a] / priorSigma[a]), value));
       }
@@ -75,17 +73,13 @@ final class Starts {
    * @param count the number of evenly spaced quantiles of that coordinate's prior to try
    */
   static Stream<double[]> along(
-      double[] peak,
-      int axis,
-      FreeParameter parameter,
-      ToDoubleFunction<double[]> density,
-      int count) {
+      double[] peak, int axis, FreeParameter parameter, LogDensity density, int count) {
     double[][] points = new double[count][];
     for (int i = 0; i < count; i++) {
       points[i] = peak.clone();
       points[i][axis] = parameter.coordinate(parameter.prior().quantile((i + 0.5) / count));
     }
-    double[] values = Vectors.of(count, i -> density.applyAsDouble(points[i]));
+    double[] values = density.atEach(List.of(points));
     return IntStream.range(1, count - 1)
         .filter(i -> values[i] > values[i - 1] && values[i] >= values[i + 1])
         .filter(i -> peak[axis] < points[i - 1][axis] || peak[axis] > points[i + 1][axis])

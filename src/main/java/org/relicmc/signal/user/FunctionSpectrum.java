@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.formula.Formula;
 import org.relicmc.formula.NameLabel;
 import org.relicmc.inference.prior.Parameter;
@@ -42,7 +43,10 @@ public final class FunctionSpectrum implements Spectrum {
     this.function = function;
     this.quantity = quantity;
     this.cosmology = cosmology;
-    this.parameters = function.parameters().stream().map(FunctionSpectrum::parameter).toList();
+    this.parameters =
+        function.parameters().stream()
+            .map(one -> parameter(one, function.defaults().get(one)))
+            .toList();
   }
 
   /** Reads the keys of a component whose function is one of these, by name. */
@@ -82,10 +86,12 @@ public final class FunctionSpectrum implements Spectrum {
         new FunctionSpectrum(name, function, quantity, context.cosmology()), context.cosmology());
   }
 
-  private static Parameter parameter(String name) {
-    return FREQUENCY.matcher(name).matches()
-        ? Parameter.frequency(name, NameLabel.of(name))
-        : new Parameter(name, NameLabel.of(name), Parameter.Domain.REAL);
+  private static Parameter parameter(String name, @Nullable Double fallback) {
+    Parameter parameter =
+        FREQUENCY.matcher(name).matches()
+            ? Parameter.frequency(name, NameLabel.of(name))
+            : new Parameter(name, NameLabel.of(name), Parameter.Domain.REAL);
+    return fallback == null ? parameter : parameter.withFallback(fallback);
   }
 
   @Override

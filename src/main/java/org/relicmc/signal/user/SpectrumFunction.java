@@ -2,6 +2,7 @@ package org.relicmc.signal.user;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BinaryOperator;
 
 /**
@@ -12,6 +13,11 @@ import java.util.function.BinaryOperator;
 public interface SpectrumFunction {
   /** The names of its parameters, in the order of a point's values. */
   List<String> parameters();
+
+  /** The values of those parameters that need neither a prior nor an injection. */
+  default Map<String, Double> defaults() {
+    return Map.of();
+  }
 
   /**
    * Its values for a batch of points: a row for each point, with an entry for each abscissa. NaN

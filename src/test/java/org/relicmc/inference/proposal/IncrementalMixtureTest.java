@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.inference.search.LocalShape;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Ellipsoid;
@@ -75,7 +75,7 @@ class IncrementalMixtureTest {
         Stream.generate(() -> Vectors.of(3, a -> random.nextGaussian()))
             .limit(2000)
             .toArray(double[][]::new);
-    ToDoubleFunction<double[]> gaussian = x -> -ArrayMath.dot(x, x) / 2;
+    LogDensity gaussian = x -> -ArrayMath.dot(x, x) / 2;
     Mixture plain = Mixture.of(Ellipsoid.around(points).orElseThrow());
     assertThat(
             IncrementalMixture.add(

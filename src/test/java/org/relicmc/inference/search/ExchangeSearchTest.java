@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.PowerLawPrior;
@@ -41,7 +41,7 @@ class ExchangeSearchTest {
             new PowerLawPrior(-1, 0.2, 8),
             new Uniform(20, 100),
             new Uniform(0, 2e-7));
-    ToDoubleFunction<double[]> density =
+    LogDensity density =
         point -> {
           double[] x = space.values(point);
           return -Vectors.sum(
@@ -64,7 +64,7 @@ class ExchangeSearchTest {
   @Test
   void parametersOfUnlikeRangesCostNoCall() {
     ParameterSpace space = space(new PowerLawPrior(-1, 1e-3, 1), new Uniform(-2.2, -1.8));
-    ToDoubleFunction<double[]> never =
+    LogDensity never =
         point -> {
           throw new AssertionError("the density was called");
         };

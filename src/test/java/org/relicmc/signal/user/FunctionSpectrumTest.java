@@ -11,14 +11,17 @@ import static org.relicmc.signal.user.Functions.session;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.api.Session;
+import org.relicmc.inference.Samples;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Unit;
@@ -120,6 +123,41 @@ class FunctionSpectrumTest {
         .contains("not finite (NaN)", "width = 0.9");
     assertThat(partly.logLikelihood(TRUTH)).isFinite();
     assertThat(partly.logLikelihood(new double[] {-11.5, 3e-3, 0.95})).isNaN();
+  }
+
+  @Test
+  void aDefaultServesAParameterWithNoPriorOrInjection() {
+    SpectrumFunction withDefault =
+        new SpectrumFunction() {
+          @Override
+          public List<String> parameters() {
+            return NAMES;
+          }
+
+          @Override
+          public Map<String, Double> defaults() {
+            return Map.of("width", 0.7, "centre", 1.0);
+          }
+
+          @Override
+          public double[][] at(double[] hz, double[][] points) {
+            return BUMP.at(hz, points);
+          }
+        };
+    Session run = session(withDefault, "prior.width=", "injection.width=");
+    assertThat(run.omega(new double[] {1e-3}, new double[] {-11, 2e-3}))
+        .containsExactly(Functions.bump(1e-3, new double[] {-11, 2e-3, 0.7}));
+  }
+
+  @Test
+  @Tag("slow")
+  void aRunAsksForItsPointsInBatchesWhichChangeNoResult() {
+    Functions.Counted counted = new Functions.Counted(BUMP);
+    Samples batched = session(counted, "data.source=simulated").sample(1).samples();
+    assertThat(counted.calls().sum()).isLessThan(counted.points().sum() / 12);
+    Samples single = Functions.unbatched(BUMP, "data.source=simulated").sample(1).samples();
+    assertThat(batched.values("centre")).isEqualTo(single.values("centre"));
+    assertThat(batched.logEvidence()).isEqualTo(single.logEvidence());
   }
 
   @Test

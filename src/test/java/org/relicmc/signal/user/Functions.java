@@ -3,12 +3,18 @@ package org.relicmc.signal.user;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import org.relicmc.api.Session;
+import org.relicmc.data.DataKinds;
+import org.relicmc.inference.prior.Parameter;
+import org.relicmc.inference.prior.PriorClass;
 import org.relicmc.input.Effort;
+import org.relicmc.input.Options;
 import org.relicmc.io.runfile.Catalogue;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Spectrum;
 
 /** Runs whose signal is a function, for tests. */
 public final class Functions {
@@ -50,7 +56,31 @@ public final class Functions {
 
   /** {@link #RUN} with a function under the name "bump". */
   public static Session session(SpectrumFunction function, String... overrides) {
-    Catalogue catalogue = Catalogue.BUILT_IN.with(Map.of("bump", function));
+    return session(Catalogue.BUILT_IN.with(Map.of("bump", function)), overrides);
+  }
+
+  /** {@link #RUN} with a function that is asked for one point at a time. */
+  static Session unbatched(SpectrumFunction function, String... overrides) {
+    BiFunction<Options, Spectrum.Context, Spectrum> model =
+        (options, context) ->
+            new Unbatched(FunctionSpectrum.from(options, context, Map.of("bump", function)));
+    return session(
+        new Catalogue(DataKinds.ALL, Map.of("function", model), PriorClass.ALL), overrides);
+  }
+
+  private record Unbatched(Spectrum spectrum) implements Spectrum {
+    @Override
+    public List<Parameter> parameters() {
+      return spectrum.parameters();
+    }
+
+    @Override
+    public Evaluator at(double[] hz) {
+      return spectrum.at(hz)::omega;
+    }
+  }
+
+  private static Session session(Catalogue catalogue, String... overrides) {
     return Session.of(
         RunFile.parse(
             "run.yaml",
