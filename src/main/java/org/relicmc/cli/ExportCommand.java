@@ -57,10 +57,11 @@ final class ExportCommand extends ChainCommand {
     Job job = job(chains.inputs(), Map.of(), output, "chain.h5", "stan_1.csv");
     try (OutputFolder folder = output.open(usualFolder(chains, true, output), job)) {
       if (wanted.contains(Layout.EMCEE)) {
-        EmceeFormat.write(samples, chains.logPosterior(), folder, "chain.h5");
+        EmceeFormat.write(
+            samples, chains.logPosterior(), chains.logLikelihood(), folder, "chain.h5");
       }
       if (wanted.contains(Layout.STAN)) {
-        StanFormat.write(samples, chains.logPosterior(), folder, "stan");
+        StanFormat.write(samples, chains.logPosterior(), chains.logLikelihood(), folder, "stan");
       }
       return output.finish(folder);
     }

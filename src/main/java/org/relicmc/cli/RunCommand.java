@@ -145,7 +145,9 @@ final class RunCommand extends RunFileCommand {
     Workers workers = output.workers();
     SampleSet samples = posterior.summary().samples();
     return workers.beside(
-        () -> GetDistFormat.write(folder, samples, posterior::minusLogPosterior, workers),
+        () ->
+            GetDistFormat.write(
+                folder, samples, posterior::minusLogPosterior, posterior::logLikelihood, workers),
         () -> stageSummary(folder, run, posterior));
   }
 

@@ -1,6 +1,7 @@
 package org.relicmc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.relicmc.Closeness.assertClose;
 
 import java.io.IOException;
@@ -9,8 +10,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.relicmc.api.Session;
 import org.relicmc.io.text.Json;
 
 /** What other programs take from a run. */
@@ -18,13 +21,44 @@ import org.relicmc.io.text.Json;
 class OutputFieldsTest extends FinishedFolder {
 
   @Test
-  void aLogUniformParameterHasItsLogarithmAsTheLastColumn() throws IOException {
+  void aLogUniformParameterHasItsLogarithmAfterTheDerivedColumns() throws IOException {
     assertThat(Files.readAllLines(base.resolve("chain.paramnames")))
         .map(line -> line.split("\t")[0])
-        .containsExactly("galactic_amplitude", "omega_ref", "squared*", "log10_omega_ref*");
-    assertThat(Files.readAllLines(base.resolve("chain.ranges"))).endsWith("log10_omega_ref -13 -9");
+        .containsExactly(
+            "galactic_amplitude", "omega_ref", "squared*", "log10_omega_ref*", "log_likelihood*");
+    assertThat(Files.readAllLines(base.resolve("chain.ranges")))
+        .endsWith("log10_omega_ref -13 -9", "log_likelihood N N");
     String[] row = Files.readAllLines(base.resolve("chain_2.txt")).get(7).split(" ");
     assertClose(Double.parseDouble(row[5]), Math.log10(Double.parseDouble(row[3])), 1e-11);
+  }
+
+  @Test
+  void theChainsHaveLnLApartFromThePriorAndTheSummaryItsMaximum() throws IOException {
+    Path folder =
+        run(
+            "tilted",
+            "prior.galactic_amplitude=Gaussian(1.05, 0.01)",
+            "define={log_likelihood: 2 * omega_ref}");
+    assertThat(Files.readAllLines(folder.resolve("chain.paramnames")))
+        .last()
+        .asString()
+        .startsWith("log_likelihood_*");
+    Session session = Session.read(folder.resolve("run.yaml"));
+    Path summary = folder.resolve("summary.json");
+    double[] best = {
+      Cli.number(summary, "best_fit", "parameters", "galactic_amplitude"),
+      Cli.number(summary, "best_fit", "parameters", "omega_ref")
+    };
+    double highest = Cli.number(summary, "best_fit", "log_likelihood");
+    assertThat(session.logLikelihood(best)).isCloseTo(highest, within(1e-6));
+    assertClose(Cli.number(summary, "best_fit", "derived", "log_likelihood"), 2 * best[1], 1e-12);
+    // The compressed likelihood is held to 0.01.
+    for (String line : Files.readAllLines(folder.resolve("chain_3.txt")).subList(0, 200)) {
+      double[] row = Stream.of(line.split(" ")).mapToDouble(Double::parseDouble).toArray();
+      assertThat(row[6])
+          .isCloseTo(session.logLikelihood(new double[] {row[2], row[3]}), within(0.01))
+          .isLessThan(highest + 0.01);
+    }
   }
 
   @Test

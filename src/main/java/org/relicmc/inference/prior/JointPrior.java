@@ -29,8 +29,8 @@ public final class JointPrior {
         Arrays.stream(members).map(block -> new double[block.length]).toArray(double[][]::new);
   }
 
-  /** ln of the density. It is not renormalised for the mass that constraints remove. */
-  public double logDensity(double[] coordinates) {
+  /** ln of the density, at a point that is known to meet the constraints. */
+  public double unconstrainedLogDensity(double[] coordinates) {
     double sum = 0;
     for (int b = 0; b < blocks.length; b++) {
       double logJacobian = 0;
@@ -42,6 +42,12 @@ public final class JointPrior {
       }
       sum += blocks[b].logDensity(ofBlocks[b]) + logJacobian;
     }
+    return sum;
+  }
+
+  /** ln of the density. It is not renormalised for the mass that constraints remove. */
+  public double logDensity(double[] coordinates) {
+    double sum = unconstrainedLogDensity(coordinates);
     for (int c = 0; c < constrained.size() && sum > Double.NEGATIVE_INFINITY; c++) {
       if (!space.constraints().get(c).allows(constrained.get(c).applyAsDouble(values))) {
         return Double.NEGATIVE_INFINITY;

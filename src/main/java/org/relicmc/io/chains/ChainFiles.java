@@ -30,6 +30,7 @@ import org.relicmc.support.InputException;
  * @param format as the user is told it
  * @param roles the names of the first file's columns, by their roles
  * @param logPosterior for each row; NaN where the files do not have it
+ * @param logLikelihood for each row, if the files have it apart from the prior
  * @param files those that hold the chains
  */
 public record ChainFiles(
@@ -38,6 +39,7 @@ public record ChainFiles(
     Map<Role, List<String>> roles,
     SampleSet samples,
     double[] logPosterior,
+    Optional<double[]> logLikelihood,
     List<Path> files,
     Findings findings) {
   /** The largest fraction of divergent transitions with which chains count as converged. */
@@ -108,8 +110,15 @@ public record ChainFiles(
         roles,
         joined(chains, draws.isPresent(), findings),
         joined(chains, table -> Weighting.logDensity(table, false)),
+        logLikelihood(chains),
         files,
         findings);
+  }
+
+  private static Optional<double[]> logLikelihood(List<RawChain> chains) {
+    return chains.stream().allMatch(chain -> chain.table().first(Role.LOG_LIKELIHOOD).isPresent())
+        ? Optional.of(joined(chains, table -> table.first(Role.LOG_LIKELIHOOD).orElseThrow()))
+        : Optional.empty();
   }
 
   private static List<RawChain> chainsOf(Source source) {

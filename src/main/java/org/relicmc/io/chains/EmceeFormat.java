@@ -9,6 +9,7 @@ import io.jhdf.exceptions.HdfException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.diagnostics.Draws;
 import org.relicmc.io.chains.RawTable.Column;
@@ -19,6 +20,8 @@ import org.relicmc.support.RunFailure;
 
 /** A chain in the HDF5 layout of emcee's backend: one ensemble in each group. */
 public final class EmceeFormat implements ChainFormat {
+  /** Our own attribute, which says that the blobs are ln L. */
+  private static final String LIKELIHOOD_BLOBS = "blobs_are_log_likelihood";
 
   @Override
   public boolean recognises(Source source) {
@@ -64,6 +67,13 @@ public final class EmceeFormat implements ChainFormat {
               Role.LOG_POSTERIOR,
               Hdf.steps(group.getDatasetByPath("log_prob"), steps, 2)[0]));
     }
+    if (Hdf.whole(group, LIKELIHOOD_BLOBS, 0) == 1 && Hdf.rank(group, "blobs") == 2) {
+      columns.add(
+          new Column(
+              "blobs",
+              Role.LOG_LIKELIHOOD,
+              Hdf.steps(group.getDatasetByPath("blobs"), steps, 2)[0]));
+    }
     String name = Hdf.pathOf(group);
     int walkers = shape[1] / ensembles;
     if (ensembles > 1) {
@@ -79,23 +89,30 @@ public final class EmceeFormat implements ChainFormat {
     return table;
   }
 
-  /** Writes emcee's HDF5 layout: the sampled parameters, with the ensembles side by side. */
+  /**
+   * Writes emcee's HDF5 layout: the sampled parameters, with the ensembles side by side, and any ln
+   * L as the blobs.
+   */
   public static void write(
-      SampleSet samples, double[] logPosterior, OutputFolder folder, String file) {
+      SampleSet samples,
+      double[] logPosterior,
+      Optional<double[]> logLikelihood,
+      OutputFolder folder,
+      String file) {
     List<Draws> columns =
         samples.parameters().stream().map(column -> samples.draws(column.values())).toList();
-    double[] logDensities = samples.draws(logPosterior).values();
+
     int steps = samples.steps();
     int walkers = samples.walkers();
     int all = walkers * samples.chains();
     double[][][] chain = new double[steps][all][];
-    double[][] logProbability = new double[steps][all];
+
     double[] accepted = new double[all];
     for (int t = 0; t < steps; t++) {
       for (int w = 0; w < all; w++) {
-        int row = (w / walkers * steps + t) * walkers + w % walkers;
+        int row = row(t, w, steps, walkers);
         chain[t][w] = Vectors.of(columns.size(), a -> columns.get(a).values()[row]);
-        logProbability[t][w] = logDensities[row];
+
         accepted[w] += t > 0 && !Arrays.equals(chain[t][w], chain[t - 1][w]) ? 1 : 0;
       }
     }
@@ -105,13 +122,17 @@ public final class EmceeFormat implements ChainFormat {
       group.putAttribute("nwalkers", (long) all);
       group.putAttribute("ndim", (long) columns.size());
       group.putAttribute("iteration", (long) steps);
-      group.putAttribute("has_blobs", (byte) 0);
+      group.putAttribute("has_blobs", (byte) (logLikelihood.isPresent() ? 1 : 0));
       group.putAttribute("ensembles", (long) samples.chains());
       group.putAttribute(
           "names",
           samples.parameters().stream().map(SampleSet.Column::name).toArray(String[]::new));
       group.putDataset("chain", chain);
-      group.putDataset("log_prob", logProbability);
+      group.putDataset("log_prob", bySteps(samples, logPosterior));
+      if (logLikelihood.isPresent()) {
+        group.putAttribute(LIKELIHOOD_BLOBS, 1L);
+        group.putDataset("blobs", bySteps(samples, logLikelihood.get()));
+      }
       group.putDataset("accepted", accepted);
     } catch (HdfException e) {
       throw new RunFailure(
@@ -119,5 +140,24 @@ public final class EmceeFormat implements ChainFormat {
               .formatted(
                   folder.pathOf(file), Objects.requireNonNullElse(e.getCause(), e).getMessage()));
     }
+  }
+
+  /** The row of a step of one walker among those of all ensembles. */
+  private static int row(int step, int walker, int steps, int walkers) {
+    return (walker / walkers * steps + step) * walkers + walker % walkers;
+  }
+
+  /** A column as [step, walker]. */
+  private static double[][] bySteps(SampleSet samples, double[] column) {
+    double[] values = samples.draws(column).values();
+    int steps = samples.steps();
+    double[][] table = new double[steps][];
+    Arrays.setAll(
+        table,
+        t ->
+            Vectors.of(
+                samples.walkers() * samples.chains(),
+                w -> values[row(t, w, steps, samples.walkers())]));
+    return table;
   }
 }

@@ -33,6 +33,9 @@ public final class GetDistFormat implements ChainFormat {
   /** The rows that are written at a time. The computed columns are held only for those. */
   private static final int BLOCK_ROWS = 16_384;
 
+  /** Our last column, which gets underscores until no quantity has its name. */
+  private static final Named LOG_LIKELIHOOD = new Named("log_likelihood", true, "\\ln\\mathcal{L}");
+
   /** One name of a .paramnames file. */
   record Named(String name, boolean derived, String label) {}
 
@@ -62,6 +65,13 @@ public final class GetDistFormat implements ChainFormat {
             names.stream().map(Named::name).toList(),
             a -> names.get(a).derived() || Role.of(names.get(a).name()) == Role.DERIVED);
     names.forEach(one -> table.describe(one.name(), traits -> traits.labelled(one.label())));
+    Named last = names.isEmpty() ? null : names.get(names.size() - 1);
+    if (last != null
+        && LOG_LIKELIHOOD.equals(
+            new Named(last.name.replaceFirst("_+$", ""), last.derived, last.label))) {
+      table.columns.set(
+          names.size() + 1, table.columns.get(names.size() + 1).as(Role.LOG_LIKELIHOOD));
+    }
     readRanges(source, table);
     source.side(".properties.ini").ifPresent(file -> readProperties(source, file, table));
     if (source.name().contains("_equal_weights.")) {
@@ -170,10 +180,14 @@ public final class GetDistFormat implements ChainFormat {
 
   /**
    * Writes one file for each ensemble, with the names and the ranges. The samples get their {@link
-   * SampleSet#withLogarithms logarithms}.
+   * SampleSet#withLogarithms logarithms}, and then ln L.
    */
   public static void write(
-      OutputFolder folder, SampleSet samples, Rows minusLogPosterior, Workers workers) {
+      OutputFolder folder,
+      SampleSet samples,
+      Rows minusLogPosterior,
+      Rows logLikelihood,
+      Workers workers) {
     int length = samples.rows() / samples.chains();
     int[] done = new int[samples.chains()];
     workers.inTurns(
@@ -184,13 +198,22 @@ public final class GetDistFormat implements ChainFormat {
           List<double[]> columns =
               new ArrayList<>(List.of(minusLogPosterior.of(from, from + rows)));
           written(samples, from, from + rows).forEach(column -> columns.add(column.values()));
+          columns.add(logLikelihood.of(from, from + rows));
           folder.append(
               "chain_" + (e + 1) + ".txt",
-              out -> NumberRows.ROUNDED.write("1 ", columns, 0, rows, ' ', out));
+              out -> NumberRows.ROUNDED_BUT_LAST.write("1 ", columns, 0, rows, ' ', out));
           done[e] += rows;
           return done[e] < length;
         });
-    writeNames(folder, written(samples, 0, 0));
+    List<SampleSet.Column> named = new ArrayList<>(written(samples, 0, 0));
+    String name = LOG_LIKELIHOOD.name;
+    while (samples.column(name).isPresent()) {
+      name += "_";
+    }
+    named.add(
+        new SampleSet.Column(
+            Variable.unbounded(name, LOG_LIKELIHOOD.label, false), new double[0], true));
+    writeNames(folder, named);
   }
 
   private static List<SampleSet.Column> written(SampleSet samples, int from, int to) {

@@ -1,10 +1,11 @@
 package org.relicmc.io.chains;
 
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.io.chains.RawTable.Origin;
 import org.relicmc.io.folder.OutputFolder;
@@ -96,16 +97,23 @@ public final class StanFormat implements ChainFormat {
 
   /**
    * Writes one Stan CSV file for each ensemble. Each walker's whole path follows the last one's, so
-   * that a reader which takes the rows for one chain sees their true autocorrelation.
+   * that a reader which takes the rows for one chain sees their true autocorrelation. Any ln L is
+   * the last column.
    */
   public static void write(
-      SampleSet samples, double[] logPosterior, OutputFolder folder, String stem) {
+      SampleSet samples,
+      double[] logPosterior,
+      Optional<double[]> logLikelihood,
+      OutputFolder folder,
+      String stem) {
     int steps = samples.steps();
     int walkers = samples.walkers();
     int length = steps * walkers;
+    Map<String, double[]> named = new LinkedHashMap<>(Map.of("lp__", logPosterior));
+    samples.columns().forEach(column -> named.put(column.name(), column.values()));
+    logLikelihood.ifPresent(values -> named.putIfAbsent("log_likelihood__", values));
     List<double[]> columns =
-        Stream.concat(
-                Stream.of(logPosterior), samples.columns().stream().map(SampleSet.Column::values))
+        named.values().stream()
             .map(values -> samples.draws(values).values())
             .map(
                 values ->
@@ -114,10 +122,7 @@ public final class StanFormat implements ChainFormat {
                         i ->
                             values[i / length * length + i % steps * walkers + i % length / steps]))
             .toList();
-    String header =
-        Csv.line(
-            Stream.concat(Stream.of("lp__"), samples.columns().stream().map(SampleSet.Column::name))
-                .toList());
+    String header = Csv.line(List.copyOf(named.keySet()));
     for (int e = 0; e < samples.chains(); e++) {
       int chain = e;
       // With fixed_param, readers look for none of Hamiltonian Monte Carlo's columns and comments.

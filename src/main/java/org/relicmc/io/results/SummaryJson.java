@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.posterior.BestFit;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.ModelEvidence;
 import org.relicmc.analysis.posterior.Posterior;
@@ -67,7 +68,8 @@ public final class SummaryJson {
     ComparisonJson.addPublished(comparison, compared.map(Posterior.Compared::published));
     addSamples(json, posterior.summary());
     json.put("fixed", fixed).put("injection", injection(experiment));
-    json.put("band_frequency", result.derived().bandHz());
+    json.put("band_frequency", result.derived().bandHz())
+        .put("best_fit", bestFit(BestFit.of(posterior)));
     return json.put("fisher", fisher).put("comparison", comparison).put("warnings", warnings);
   }
 
@@ -108,6 +110,13 @@ public final class SummaryJson {
 
   static void addEvidence(Json json, String key, Evidence evidence) {
     json.put(key, evidence.logValue()).put(key + "_error", evidence.error());
+  }
+
+  private static Json bestFit(BestFit best) {
+    return new Json()
+        .put("parameters", best.parameters().byName())
+        .put("derived", best.derived().byName())
+        .put("log_likelihood", best.logLikelihood());
   }
 
   private static Json mode(Mode mode, ParameterSpace space) {

@@ -16,7 +16,12 @@ public enum NumberRows {
   /** As many digits as it takes to read back exactly the same number. */
   EXACT,
   /** Twelve significant digits, written ten times faster. */
-  ROUNDED;
+  ROUNDED,
+  /**
+   * Twelve significant digits, but at least six decimals in the last column, whose differences
+   * matter.
+   */
+  ROUNDED_BUT_LAST;
 
   private static final int LONGEST_NUMBER = 26;
   private static final int LARGEST_EXPONENT = 99;
@@ -57,10 +62,14 @@ public enum NumberRows {
 
   private int putRow(double[][] columns, int row, byte separator, byte[] buffer, int start) {
     int at = start;
-    for (double[] column : columns) {
-      double value = column[row];
-      boolean round = this == ROUNDED && Math.abs(value) > 1e-97 && Math.abs(value) < 1e97;
-      at = round ? putRounded(value, buffer, at) : put(Numbers.exact(value), buffer, at);
+    for (int c = 0; c < columns.length; c++) {
+      double value = columns[c][row];
+      if (this == ROUNDED_BUT_LAST && c == columns.length - 1 && Math.abs(value) >= 1e6) {
+        at = putSixDecimals(value, buffer, at);
+      } else {
+        boolean round = this != EXACT && Math.abs(value) > 1e-97 && Math.abs(value) < 1e97;
+        at = round ? putRounded(value, buffer, at) : put(Numbers.exact(value), buffer, at);
+      }
       buffer[at++] = separator;
     }
     buffer[at - 1] = '\n';
@@ -88,6 +97,17 @@ public enum NumberRows {
     FOUR_BYTES.set(
         buffer, at + 13, ('e' << 24) | (sign << 16) | (QUADS[Math.abs(exponent)] & 0xFFFF));
     return at + 17;
+  }
+
+  /** Writes a value of at least 1 in size; exactly, if its millionths would overflow. */
+  private static int putSixDecimals(double value, byte[] buffer, int start) {
+    if (Math.abs(value) > 1e12) {
+      return put(Numbers.exact(value), buffer, start);
+    }
+    int end = put(Long.toString(Math.round(value * 1e6)), buffer, start);
+    System.arraycopy(buffer, end - 6, buffer, end - 5, 6);
+    buffer[end - 6] = '.';
+    return end + 1;
   }
 
   private static long mantissa(double value, int exponent) {

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -109,6 +110,9 @@ class ChainFormatContractTest {
     }
   }
 
+  private static final double[] LOG_LIKELIHOOD =
+      Vectors.of(ROWS, row -> LOG_POSTERIOR[row] - R[row]);
+
   private static final Map<Class<?>, Example> EXAMPLES =
       Map.ofEntries(
           entry(
@@ -119,6 +123,7 @@ class ChainFormatContractTest {
                           folder,
                           SAMPLES,
                           (from, to) -> Vectors.of(to - from, i -> -LOG_POSTERIOR[from + i]),
+                          (from, to) -> Arrays.copyOfRange(LOG_LIKELIHOOD, from, to),
                           Workers.ONE),
                   List.of("chain_1.txt", "chain_2.txt"),
                   WALKERS,
@@ -126,14 +131,18 @@ class ChainFormatContractTest {
           entry(
               EmceeFormat.class,
               new Example(
-                  folder -> EmceeFormat.write(SAMPLES, LOG_POSTERIOR, folder, "chain.h5"),
+                  folder ->
+                      EmceeFormat.write(
+                          SAMPLES, LOG_POSTERIOR, Optional.of(LOG_LIKELIHOOD), folder, "chain.h5"),
                   List.of("chain.h5"),
                   0,
                   true)),
           entry(
               StanFormat.class,
               new Example(
-                  folder -> StanFormat.write(SAMPLES, LOG_POSTERIOR, folder, "stan"),
+                  folder ->
+                      StanFormat.write(
+                          SAMPLES, LOG_POSTERIOR, Optional.of(LOG_LIKELIHOOD), folder, "stan"),
                   List.of("stan_1.csv", "stan_2.csv"),
                   0,
                   true)),
@@ -242,6 +251,7 @@ class ChainFormatContractTest {
       assertThat(read.samples().chains()).isEqualTo(CHAINS);
       assertThat(read.samples().walkers()).isEqualTo(WALKERS);
       assertClose(read.logPosterior(), LOG_POSTERIOR, 1e-11);
+      assertClose(read.logLikelihood().orElseThrow(), LOG_LIKELIHOOD, 1e-11);
     }
   }
 
@@ -293,12 +303,13 @@ class ChainFormatContractTest {
             1);
     try (OutputFolder written =
         OutputFolder.open(out, new Job("run", Map.of(), List.of(), List.of(), false, false))) {
-      GetDistFormat.write(
-          written, samples, (from, to) -> Arrays.copyOfRange(values, from, to), new Workers(2));
+      GetDistFormat.Rows rows = (from, to) -> Arrays.copyOfRange(values, from, to);
+      GetDistFormat.write(written, samples, rows, rows, new Workers(2));
       written.commit();
     }
     ChainFiles read = ChainFiles.read(List.of(out.resolve("chain")), new ChainRequest(0, 0));
     assertThat(read.samples().chains()).isEqualTo(3);
+    assertThat(read.logLikelihood()).contains(values);
     assertThat(read.samples().column("r").orElseThrow().values()).isEqualTo(values);
     assertThat(read.logPosterior()).isEqualTo(Vectors.map(values, value -> -value));
     assertThat(read.samples().column("log10_r").orElseThrow().values())

@@ -17,6 +17,15 @@ import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
 
 class CsvTest {
+  @Test
+  void aLargeLastColumnKeepsItsDecimals() throws IOException {
+    double[] values = {-123456789012.25, 1e6, 3.5e12 + 0.5, -2};
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    NumberRows.ROUNDED_BUT_LAST.write("", List.of(values), 0, 4, ' ', out);
+    assertThat(
+            out.toString(StandardCharsets.UTF_8).lines().mapToDouble(Double::parseDouble).toArray())
+        .isEqualTo(values);
+  }
 
   @Test
   void numbersReadBackExactlyOrToTwelveDigits() throws IOException {
