@@ -7,6 +7,7 @@ import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.series.Reduction;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalQuantity;
 import org.relicmc.support.Seed;
 
 /**
@@ -69,7 +70,12 @@ public record DataSet(
   /** The frequencies at which it evaluates the signal, in Hz. */
   public double[] modelledHz() {
     Optional<Segments> segments = survey.flatMap(Survey::segments);
-    return segments.isPresent() ? segments.get().grid().hz() : measurement.hz();
+    return segments.isPresent() ? segments.get().grid().hz() : measurement.modelledHz();
+  }
+
+  /** Whether it measures Ω, and not another quantity of the signal. */
+  public boolean seesOmega() {
+    return measurement.quantity() == SignalQuantity.OMEGA;
   }
 
   /** The frequencies that it uses, if it says. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.relicmc.model.Truth;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalQuantity;
 
 /**
  * The design of one data set: what is measured, and for how long. It holds no signal and no noise,
@@ -16,6 +17,28 @@ public interface Measurement {
   /** The frequencies in Hz at which it sees the signal, ascending; empty if it does not say. */
   default double[] hz() {
     return new double[0];
+  }
+
+  /** The frequencies in Hz at which it evaluates the signal, ascending, unless it has segments. */
+  default double[] modelledHz() {
+    return hz();
+  }
+
+  /** What it asks of the signal at those frequencies. */
+  default SignalQuantity quantity() {
+    return SignalQuantity.OMEGA;
+  }
+
+  /** Sentences on what its results take for granted, which are no fault of the input. */
+  default List<String> assumptions() {
+    return List.of();
+  }
+
+  /**
+   * How it and another measure the same thing, as the end of a sentence about the two, if they do.
+   */
+  default Optional<String> sharedWith(Measurement other) {
+    return Optional.empty();
   }
 
   default Optional<Simulator> simulator() {

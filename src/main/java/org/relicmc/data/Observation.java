@@ -32,6 +32,11 @@ public interface Observation {
     return Optional.empty();
   }
 
+  /** The measured power of each multipole, beside that of a model at some values. */
+  default Optional<AngularPower> angularPower(Model model, double[] values) {
+    return Optional.empty();
+  }
+
   /** Estimates of the amplitude at an index, in which Ω is linear, at fixed other values. */
   default List<ClosedForm> closedForms(Model model, double[] values, int amplitude) {
     return List.of();

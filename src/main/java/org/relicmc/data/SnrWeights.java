@@ -4,9 +4,18 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalQuantity;
 
-/** How data respond to Ω at some frequencies; {@code squared} turns Ω there into terms of SNR². */
-public record SnrWeights(double[] hz, UnaryOperator<double[]> squared) {
+/**
+ * How data respond to Ω, or to another quantity, at some frequencies; {@code squared} turns its
+ * values there into terms of SNR².
+ */
+public record SnrWeights(double[] hz, UnaryOperator<double[]> squared, SignalQuantity quantity) {
+  /** The weights of Ω. */
+  public SnrWeights(double[] hz, UnaryOperator<double[]> squared) {
+    this(hz, squared, SignalQuantity.OMEGA);
+  }
+
   /** SNR² = Σ weight × Ω(hz)². */
   public static SnrWeights of(double[] hz, double[] weight) {
     return new SnrWeights(hz, omega -> Vectors.of(hz.length, i -> weight[i] * omega[i] * omega[i]));
@@ -23,12 +32,13 @@ public record SnrWeights(double[] hz, UnaryOperator<double[]> squared) {
 
   /** What each of the estimator's frequencies adds to the SNR² of a signal at some values. */
   public double[] squaredSnr(Signal signal, double[] values) {
-    return squared.apply(signal.omega(values, hz));
+    return squared.apply(quantity.of(signal).omega(values, hz));
   }
 
   /** The weights for independent data at the same frequencies together. */
   public SnrWeights plus(SnrWeights other) {
-    return new SnrWeights(hz, omega -> sum(squared.apply(omega), other.squared.apply(omega)));
+    return new SnrWeights(
+        hz, omega -> sum(squared.apply(omega), other.squared.apply(omega)), quantity);
   }
 
   private static double[] sum(double[] first, double[] second) {

@@ -37,8 +37,15 @@ public interface Options {
   /** One or more words, which may repeat. */
   List<String> texts(String key);
 
+  /**
+   * A list of exactly so many quantities, in SI units; {@code form} shows the user how to write it.
+   */
+  double[] numbers(String key, Unit unit, int count, String form);
+
   /** A list of exactly so many frequencies, in Hz; {@code form} shows the user how to write it. */
-  double[] frequencies(String key, int count, String form);
+  default double[] frequencies(String key, int count, String form) {
+    return numbers(key, Unit.HERTZ, count, form);
+  }
 
   /** Ranges in SI units, each written [from, to]; none if the key is absent. */
   List<double[]> ranges(String key, Unit unit);

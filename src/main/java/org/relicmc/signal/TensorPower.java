@@ -12,8 +12,7 @@ import org.relicmc.support.Unit;
 
 /**
  * The background of a primordial tensor power: h²Ω(f) = P_t(2πf/c) 𝒯(f), with the evolved
- * transfer. Frequencies below its range are the caller's to refuse, and take the transfer at its
- * lowest.
+ * transfer. Below the range of that transfer, Ω serves only for figures.
  *
  * @param power a spectrum whose values are P_t, at the frequency that each mode has today
  */
@@ -26,6 +25,24 @@ public record TensorPower(Spectrum power, Cosmology cosmology) implements Spectr
       Unit.LIGHT_METRES_PER_SECOND / Unit.MEGAPARSEC_METRES / (2 * Math.PI);
 
   private static final int POINTS_IN_BAND = 256;
+
+  /** Ω_m h² of Planck 2018, and the wavenumber H100/c in 1/Mpc. */
+  private static final double MATTER = 0.143;
+
+  private static final double HUBBLE_WAVENUMBER = 1e5 / Unit.LIGHT_METRES_PER_SECOND;
+
+  /**
+   * Ω / P_t at a frequency in Hz. Below the evolved transfer's range it is rough: that transfer's
+   * last value, plus (3/128) (Ω_m H0/ck)² for the modes that entered the horizon in the matter era.
+   */
+  public static double transfer(double hz, Cosmology cosmology) {
+    double matter =
+        EvolvedTransfer.covers(hz)
+            ? 0
+            : 3.0 / 128 * Math.pow(MATTER * HUBBLE_WAVENUMBER * HZ_PER_WAVENUMBER / hz, 2);
+    return (EvolvedTransfer.at(Math.max(EvolvedTransfer.LOWEST_HZ, hz)) + matter)
+        / cosmology.littleHSquared();
+  }
 
   @Override
   public List<Parameter> parameters() {
@@ -78,12 +95,7 @@ public record TensorPower(Spectrum power, Cosmology cosmology) implements Spectr
   @Override
   public Evaluator at(double[] hz) {
     Evaluator inner = power.at(hz);
-    double[] transfer =
-        Vectors.map(
-            hz,
-            f ->
-                EvolvedTransfer.at(Math.max(EvolvedTransfer.LOWEST_HZ, f))
-                    / cosmology.littleHSquared());
+    double[] transfer = Vectors.map(hz, f -> transfer(f, cosmology));
     return inner instanceof BatchEvaluator many
         ? new Batch(many, transfer)
         : new Scaled(inner, transfer);

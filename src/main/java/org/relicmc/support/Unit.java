@@ -12,7 +12,11 @@ public enum Unit {
   HERTZ,
   METRES,
   /** A temperature, which is held in GeV. */
-  GEV;
+  GEV,
+  /** An angle, which is held in arcminutes. */
+  ARCMINUTES,
+  /** The depth of a map, which is held in µK·arcmin. */
+  MICROKELVIN_ARCMINUTES;
 
   public static final double YEAR_SECONDS = 365.25 * 86_400;
   public static final double LIGHT_METRES_PER_SECOND = 299_792_458;
@@ -31,6 +35,8 @@ public enum Unit {
               "nHz uHz µHz μHz mHz Hz kHz MHz GHz",
               new double[] {1e-9, 1e-6, 1e-6, 1e-6, 1e-3, 1, 1e3, 1e6, 1e9});
       case GEV -> table("keV MeV GeV TeV PeV", 1e-6, 1e-3, 1, 1e3, 1e6);
+      case ARCMINUTES -> table("arcsec arcmin deg", 1.0 / 60, 1, 60);
+      case MICROKELVIN_ARCMINUTES -> table("uK-arcmin µK-arcmin μK-arcmin", 1, 1, 1);
       case METRES -> table("m km Gm", 1, 1e3, 1e9);
     };
   }

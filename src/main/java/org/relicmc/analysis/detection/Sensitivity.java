@@ -27,6 +27,7 @@ import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalQuantity;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 
@@ -82,7 +83,8 @@ public record Sensitivity(
     Truth quiet = truth.under(signal.none());
     double[] hz = set.band().orElseThrow().grid(points);
     Function<Truth, double[]> envelope =
-        noise -> powerLawIntegrated(snr.snrWeights(noise.model(), noise.array()), threshold, hz);
+        noise ->
+            reach(snr.snrWeights(noise.model(), noise.array()), threshold, hz, signal.cosmology());
     Map<String, Channel> channels = new LinkedHashMap<>();
     Map<String, Overlap> overlaps = new LinkedHashMap<>();
     Set<String> unused = new HashSet<>();
@@ -117,11 +119,15 @@ public record Sensitivity(
         omega -> Vectors.of(points, i -> omega[i] * cosmology.strainPowerPerOmega(hz[i]));
     Map<String, double[]> levels = new LinkedHashMap<>();
     if (truth.complete()) {
-      double[] values = truth.array();
-      levels.put("signal", level.apply(signal.omega(values, hz)));
+      SignalQuantity quantity = set.measurement().quantity();
+      Function<Signal, double[]> seen =
+          parts ->
+              level.apply(
+                  quantity.toOmega(quantity.of(parts).omega(truth.array(), hz), hz, cosmology));
+      levels.put("signal", seen.apply(signal));
       if (signal.mixed()) {
-        levels.put("signal_background", level.apply(signal.background().omega(values, hz)));
-        levels.put("signal_foreground", level.apply(signal.foregrounds().omega(values, hz)));
+        levels.put("signal_background", seen.apply(signal.background()));
+        levels.put("signal_foreground", seen.apply(signal.foregrounds()));
       }
     }
     double[] curve = level.apply(envelope.apply(quiet));
@@ -193,7 +199,13 @@ public record Sensitivity(
         .filter(known -> !known.signal().parts().isEmpty() && known.knowsSignal());
   }
 
-  /** The curve of Thrane and Romano 2013, Phys. Rev. D 88, 124032, in Ω. */
+  /** The power-law-integrated curve of some weights' quantity, as Ω today. */
+  public static double[] reach(
+      SnrWeights weights, double threshold, double[] hz, Cosmology cosmology) {
+    return weights.quantity().toOmega(powerLawIntegrated(weights, threshold, hz), hz, cosmology);
+  }
+
+  /** The curve of Thrane and Romano 2013, Phys. Rev. D 88, 124032, in the weights' quantity. */
   public static double[] powerLawIntegrated(SnrWeights snrWeights, double threshold, double[] hz) {
     double middle = Math.sqrt(hz[0] * hz[hz.length - 1]);
     double[] u = Vectors.map(snrWeights.hz(), f -> Math.log(f / middle));

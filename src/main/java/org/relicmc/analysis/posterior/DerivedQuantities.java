@@ -78,7 +78,7 @@ public final class DerivedQuantities implements Quantities {
     OptionalDouble hz = OptionalDouble.empty();
     Model model = observed.experiment().model();
     Signal component = model.signal().only(part);
-    for (int d = 0; d < observed.observations().size(); d++) {
+    for (int d : observed.experiment().where(DataSet::seesOmega)) {
       DataSet set = observed.experiment().dataSets().get(d);
       OmegaDensities bins = observed.observations().get(d).densities().orElse(null);
       double[] weights =

@@ -48,7 +48,10 @@ public final class RepeatedData {
     String twice =
         ", so the run counts the same data twice and its errors are too small; leave one out, or"
             + " give them separate bands";
-    if (a.stored().isPresent() && b.stored().isPresent()) {
+    Optional<String> shared = a.measurement().sharedWith(b.measurement());
+    if (shared.isPresent()) {
+      return shared;
+    } else if (a.stored().isPresent() && b.stored().isPresent()) {
       Observation first = a.stored().get();
       Observation second = b.stored().get();
       if (SharedSeries.overlap(a, b)) {

@@ -44,7 +44,7 @@ record Information(double background, double whole, double[][] fisher) {
     SnrWeights snr = design.snr().orElseThrow().snrWeights(truth.model(), values);
     ToDoubleFunction<Signal> squared =
         sought -> {
-          double[] each = snr.squared().apply(sought.omega(values, snr.hz()));
+          double[] each = snr.squaredSnr(sought, values);
           return Vectors.sum(Vectors.of(each.length, i -> weight.applyAsDouble(i) * each[i]));
         };
     double[][] fisher = new double[free.size()][free.size()];

@@ -94,6 +94,8 @@ public final class ResolutionCheck {
       Information total =
           parts.values().stream()
               .reduce(Information.none(probe.free().size()), (sum, part) -> sum.plus(1, part));
+      // Data that see another quantity than Ω check their sampling of it themselves.
+      parts.keySet().removeIf(d -> !sets.get(d).seesOmega());
       parts.forEach((d, part) -> found.addAll(check(d, part, total)));
     } catch (InputException e) {
       // These values give no data, as with no signal to filter for. A command that needs them says

@@ -251,10 +251,10 @@ final class Section implements Options {
   }
 
   @Override
-  public double[] frequencies(String key, int count, String form) {
+  public double[] numbers(String key, Unit unit, int count, String form) {
     List<Node> items = items(key);
     require(items.size() == count, key, "expected " + form);
-    return keep(key, Vectors.of(count, i -> quantity(key, items.get(i), Unit.HERTZ)));
+    return keep(key, Vectors.of(count, i -> quantity(key, items.get(i), unit)));
   }
 
   @Override
