@@ -201,13 +201,14 @@ public record Experiment(
   }
 
   /**
-   * Why a truth has no Ω, among up to so many frequencies of each data set. Components with an
-   * unknown value are passed over.
+   * Why a truth has no Ω or no noise, among up to so many frequencies of each data set. Components
+   * with an unknown value are passed over.
    */
   public Optional<String> fault(Truth at, int frequencies) {
     Truth known = at.under(at.model().components(part -> at.model().determines(at.values(), part)));
-    if (!known.signal().userDefined()) {
-      return Optional.empty();
+    Optional<String> ofNoise = NoiseCheck.fault(this, at, frequencies);
+    if (ofNoise.isPresent() || !known.signal().userDefined()) {
+      return ofNoise;
     }
     return dataSets.stream()
         .map(DataSet::modelledHz)
@@ -216,7 +217,7 @@ public record Experiment(
         .findFirst();
   }
 
-  /** Refuses a truth for which a user's spectrum is negative or not finite. */
+  /** Refuses a truth for which a user's spectrum or noise is negative or not finite. */
   public void requireSpectrum() {
     refuse(fault(truth, Limits.FREQUENCIES), InputException::new);
   }

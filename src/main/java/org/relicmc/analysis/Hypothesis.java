@@ -115,8 +115,8 @@ public record Hypothesis(Model model, ParameterSpace space, Values fixed, Set<St
   }
 
   /**
-   * The sharpest feature in a band of each component, across the prior and at a truth. A user's
-   * spectrum is passed over while one of its values is unknown.
+   * The sharpest feature in a band of each component and noise factor, across the prior and at a
+   * truth. A user's spectrum is passed over while one of its values is unknown.
    */
   public List<Spectrum.Feature> features(Truth truth, Band band) {
     double[] values = truth.values().orStandIns(truth.model().parameters());
@@ -128,8 +128,10 @@ public record Hypothesis(Model model, ParameterSpace space, Values fixed, Set<St
             .model()
             .components(part -> !truth.signal().only(part).userDefined() || known.test(part));
 
-    List<Spectrum.Feature> features = new ArrayList<>(fitted.features(space.ranges(), band));
-    features.addAll(injected.features(new Bounds(values, values), band));
+    Model settled = model.knowing(Predicate.not(unset()::contains)).under(fitted);
+    List<Spectrum.Feature> features = new ArrayList<>(settled.features(space.ranges(), band));
+    Model made = truth.model().knowing(truth.values()::has).under(injected);
+    features.addAll(made.features(new Bounds(values, values), band));
     return features;
   }
 }

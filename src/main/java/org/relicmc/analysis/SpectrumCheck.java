@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.data.DataSet;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.model.Instrument;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
@@ -18,7 +20,7 @@ import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Seed;
 
-/** Tries a user's spectrum at the truth and across the prior, before any long work. */
+/** Tries a user's spectrum and noise at the truth and across the prior, before any long work. */
 public final class SpectrumCheck {
   private static final int DRAWS = 256;
   private static final int FREQUENCIES = 256;
@@ -39,6 +41,7 @@ public final class SpectrumCheck {
    */
   public static List<String> warnings(
       Experiment experiment, BiFunction<String, String, InputException> error) {
+    NoiseCheck.refuse(experiment, error);
     Truth truth = experiment.truth();
     Optional<String> fault = experiment.fault(truth, Limits.FREQUENCIES);
     Experiment.refuse(fault, cause -> error.apply("injection", cause));
@@ -80,9 +83,10 @@ public final class SpectrumCheck {
   private static List<String> acrossPrior(
       Experiment experiment, BiFunction<String, String, InputException> error) {
     Signal known = experiment.model().components(experiment.hypothesis()::determines);
-    Model model = experiment.model().under(known);
+    Predicate<String> settled = Predicate.not(experiment.hypothesis().unset()::contains);
+    Model model = experiment.model().knowing(settled).under(known);
     ParameterSpace space = experiment.space();
-    if (!model.signal().userDefined()) {
+    if (!known.userDefined() && model.instruments().stream().noneMatch(Instrument::userDefined)) {
       return List.of();
     }
     JointPrior prior = new JointPrior(space);
@@ -103,7 +107,7 @@ public final class SpectrumCheck {
             .toList();
     if (tried >= DRAWS / 8 && faults.size() == tried) {
       throw error.apply(
-          "signal",
+          known.userDefined() ? "signal" : "data",
           faults.get(0) + ", and it fails for each of " + tried + " draws from the prior");
     }
     return faults.isEmpty()

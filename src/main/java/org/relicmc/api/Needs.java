@@ -1,5 +1,7 @@
 package org.relicmc.api;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +10,7 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.data.Measurement;
 import org.relicmc.data.Surrogate;
 import org.relicmc.io.runfile.RunFile;
+import org.relicmc.model.Model;
 
 /** What a question needs of a run. Each check fails with an error that says what is lacking. */
 record Needs(RunFile file, Experiment experiment) {
@@ -43,6 +46,17 @@ record Needs(RunFile file, Experiment experiment) {
               throw file.lacking(name, "'injection' needs a value for '" + name + "'");
             });
     return this;
+  }
+
+  /** Every parameter of the truth's noise has a value. */
+  Needs noise() {
+    Model model = experiment.truth().model();
+    List<String> others = new ArrayList<>(model.names());
+    model.instruments().stream()
+        .flatMapToInt(one -> Arrays.stream(one.noise().inputs()))
+        .mapToObj(model.names()::get)
+        .forEach(others::remove);
+    return truth(others);
   }
 
   /** Every data set is stored, or can be made from the truth. */

@@ -70,6 +70,7 @@ public final class Studies {
       curves.put(
           d, () -> Sensitivity.of(experiment, experiment.dataSets().get(d), points, threshold));
     }
+    needs.noise();
     if (curves.isEmpty()) {
       needs.each(Measurement::snr, "model of the noise");
     }

@@ -18,6 +18,7 @@ import org.relicmc.report.plot.SeriesPlot;
 import org.relicmc.report.text.DetectionText;
 import org.relicmc.report.text.FisherTables;
 import org.relicmc.report.text.ResultTables;
+import org.relicmc.report.text.ToleranceText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -57,6 +58,7 @@ final class FisherCommand extends RunFileCommand {
       console.print(FisherTables.notes(fisher));
       console.print(FisherTables.priorNotes(fisher));
       DetectionText.undetected(run.experiment(), background).ifPresent(console::print);
+      ToleranceText.sentence(background).ifPresent(console::print);
       List<Plot> plots = new ArrayList<>(List.of(RunPlots.newtonRaphson(fisher)));
       plots.addAll(SeriesPlot.atBestFit(run.experiment(), fisher.bestFit()));
       output.draw(folder, () -> plots);

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
@@ -17,6 +18,7 @@ import org.relicmc.io.results.SnrJson;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.report.plot.SnrPlots;
 import org.relicmc.report.text.SnrTable;
+import org.relicmc.report.text.ToleranceText;
 import org.relicmc.report.text.Warnings;
 import org.relicmc.support.InputException;
 import picocli.CommandLine.Command;
@@ -73,6 +75,9 @@ final class SnrCommand extends RunFileCommand {
       folder.write("snr.json", SnrJson.of(result, warnings(run, warnings))::writeTo);
       console.warn(warnings);
       console.print(SnrTable.of(result));
+      Optional.ofNullable(result.background())
+          .flatMap(ToleranceText::sentence)
+          .ifPresent(console::print);
       SnrTable.pairs(result).forEach(console::print);
       console.print(SnrTable.negativeFractions(result));
       List<Plot> plots = new ArrayList<>();

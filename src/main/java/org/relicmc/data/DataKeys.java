@@ -9,8 +9,6 @@ import java.util.stream.DoubleStream;
 import org.relicmc.detector.Detector;
 import org.relicmc.detector.Detectors;
 import org.relicmc.detector.NoiseLevels;
-import org.relicmc.detector.NoiseModel;
-import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Options;
 import org.relicmc.input.SeriesSource;
@@ -40,18 +38,17 @@ public final class DataKeys {
 
   private final Options options;
   private final String kind;
-  private final List<Parameter> parameters;
+  private final NoiseKeys noise;
   private final List<Instrument> instruments;
   private final String source;
   private final Optional<DataFile> file;
   private final Optional<SeriesSource> series;
 
-  private DataKeys(
-      Options options, DataKind kind, List<Parameter> parameters, List<Instrument> instruments) {
+  private DataKeys(Options options, DataKind kind, NoiseKeys noise, List<Instrument> instruments) {
     this.instruments = instruments;
     this.options = options;
     this.kind = kind.name();
-    this.parameters = parameters;
+    this.noise = noise;
     boolean takesSeries = kind.keys().contains(SeriesKeys.SERIES);
     if (options.has(SeriesKeys.SERIES) && !takesSeries) {
       String cause = this.kind + " takes no time series; single, segmented and integrated do";
@@ -71,15 +68,15 @@ public final class DataKeys {
     }
   }
 
-  /** Starts to read a data set, adding its instrument and parameters to the lists. */
+  /**
+   * Starts to read a data set, adding its instrument to the list, and its noise's parameters to the
+   * model.
+   */
   public static DataKind.Unfinished read(
-      Options options,
-      List<DataKind> kinds,
-      List<Parameter> parameters,
-      List<Instrument> instruments) {
+      Options options, List<DataKind> kinds, NoiseKeys noise, List<Instrument> instruments) {
     List<String> names = kinds.stream().map(DataKind::name).toList();
     DataKind kind = kinds.get(names.indexOf(options.choice("estimator", names, null)));
-    DataKeys keys = new DataKeys(options, kind, parameters, instruments);
+    DataKeys keys = new DataKeys(options, kind, noise, instruments);
     DataKind.Unfinished set = kind.reader().apply(keys);
     return setting -> {
       Supplier<DataSet> made = set.finish(setting);
@@ -116,9 +113,18 @@ public final class DataKeys {
     return file;
   }
 
-  /** Reads a detector whose channels, however many, are cross-correlated with nominal noise. */
+  /**
+   * Reads a detector whose channels, however many, are cross-correlated. Its noise is nominal, and
+   * has no parameters, unless it is given a factor.
+   */
   public Instrument network() {
-    return added(detector(options.section("detector", "name"), true), NoiseLevels.NOMINAL);
+    Options section = options.section("detector", "name");
+    Detector detector = detector(section, true);
+    int index = instruments.size();
+    return added(
+        NoiseKeys.hasFactor(section)
+            ? noise.read(section, detector, index)
+            : new Instrument(index, detector, NoiseLevels.NOMINAL));
   }
 
   /**
@@ -136,14 +142,8 @@ public final class DataKeys {
           "%s takes %s, and cannot take a network of %s channels; use 'estimator: cross-spectrum', with duration, band and segment_width"
               .formatted(
                   kind, paired ? "one pair" : "one detector", detector.network().names().size()));
-    } else if (detector.noiseParameters().isEmpty()) {
-      return added(detector, NoiseLevels.NOMINAL);
     }
-    String suffix = section.identifier("noise_suffix");
-    List<Parameter> noise =
-        detector.noiseParameters().stream().map(p -> p.suffixed(suffix)).toList();
-    noise.stream().filter(p -> !parameters.contains(p)).forEach(parameters::add);
-    return added(detector, new NoiseLevels(noise.stream().mapToInt(parameters::indexOf).toArray()));
+    return added(noise.read(section, detector, instruments.size()));
   }
 
   private Detector detector(Options section, boolean paired) {
@@ -152,8 +152,7 @@ public final class DataKeys {
     return detector;
   }
 
-  private Instrument added(Detector detector, NoiseModel noise) {
-    Instrument instrument = new Instrument(instruments.size(), detector, noise);
+  private Instrument added(Instrument instrument) {
     instruments.add(instrument);
     return instrument;
   }

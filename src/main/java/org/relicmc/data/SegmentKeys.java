@@ -62,7 +62,7 @@ public abstract class SegmentKeys {
 
   private Segments averaged(Segments centres) {
     double logScale = Math.min(Cells.SMOOTH_LOG_SCALE, keys.finestLogStep(setting, centres.band()));
-    return centres.averaged(instrument.detector(), logScale);
+    return centres.averaged(instrument, logScale);
   }
 
   private Supplier<DataSet> ofSeries(SeriesKeys series, Outputs outputs, int periods) {

@@ -2,8 +2,9 @@ package org.relicmc.data;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.relicmc.detector.Detector;
+import java.util.stream.DoubleStream;
 import org.relicmc.input.FrequencyRows;
+import org.relicmc.model.Instrument;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.BinGrid;
 import org.relicmc.numerics.Table;
@@ -39,10 +40,34 @@ public record Segments(double[] centresHz, double[] widthsHz, BinGrid grid) {
   }
 
   /** These segments as means, of a signal that changes over this span of ln f. */
-  Segments averaged(Detector detector, double logScale) {
-    double smoothHz = detector.smoothOverHz();
-    BinGrid across = BinGrid.over(centresHz, widthsHz, logScale, smoothHz, detector.breaksHz());
+  Segments averaged(Instrument instrument, double logScale) {
+    double smoothHz = instrument.detector().smoothOverHz();
+    BinGrid across = BinGrid.over(centresHz, widthsHz, logScale, smoothHz, instrument.breaksHz());
     return new Segments(centresHz, widthsHz, across);
+  }
+
+  /**
+   * Fewer segments with the same total width, each made of neighbours that span at most so much in
+   * ln f and lie well within a ripple of an instrument's response.
+   */
+  public Segments joined(double logWidth, Instrument instrument) {
+    DoubleStream.Builder centres = DoubleStream.builder();
+    DoubleStream.Builder widths = DoubleStream.builder();
+    for (int i = 0; i < size(); ) {
+      double end =
+          centresHz[i]
+              + Math.min(logWidth * centresHz[i], instrument.detector().smoothOverHz() / 2);
+      double width = 0;
+      double moment = 0;
+      for (; i < size() && centresHz[i] <= end; i++) {
+        width += widthsHz[i];
+        moment += widthsHz[i] * centresHz[i];
+      }
+      centres.add(moment / width);
+      widths.add(width);
+    }
+    Segments wide = atCentres(centres.build().toArray(), widths.build().toArray());
+    return grid.averages() ? wide.averaged(instrument, 10 * logWidth) : wide;
   }
 
   /** The value of the key {@code segment_model}. */

@@ -7,6 +7,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.model.Model;
+import org.relicmc.model.NoiseFactor;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
@@ -45,6 +47,9 @@ public record SeriesDraw(
     }
 
     double finestHz = survey.segments().map(s -> Vectors.min(s.widthsHz())).orElse(band.lowHz());
+    Model model =
+        truth.model().withFactors(one -> one.factors().stream().map(NoiseFactor::orOne).toList());
+    Truth beyondBand = new Truth(model, truth.values());
     Synthesiser synthesiser =
         new Synthesiser(
             keys,
@@ -52,7 +57,7 @@ public record SeriesDraw(
             band,
             finestHz,
             interval,
-            hz -> outputs.crossSpectra(survey.instrument(), truth, hz),
+            hz -> outputs.crossSpectra(survey.instrument(), beyondBand, hz),
             random);
     double start = timeline.map(Timeline::startSeconds).orElse(0.0);
     AtomicLong done = new AtomicLong();

@@ -37,6 +37,11 @@ public interface Detector {
     return List.of();
   }
 
+  /** Its noise, given the index among a model's values of each of {@link #noiseParameters}. */
+  default NoiseModel noise(int[] inputs) {
+    return new NoiseLevels(inputs);
+  }
+
   /** Where its noise and response are known. */
   Band knownBand();
 

@@ -13,7 +13,7 @@ public final class Detectors {
   /** The keys that some detectors take, so that one given to another is said to have no effect. */
   public static final Set<String> KEYS =
       Set.of(
-          "pair overlap arm_length sites asd psd columns log10 sensitivity position_noise acceleration_noise noise_suffix orientation"
+          "pair overlap arm_length sites asd psd columns log10 sensitivity position_noise acceleration_noise noise_suffix orientation position_factor acceleration_factor"
               .split(" "));
 
   /** Each reads a detector from its keys, and from whether it is cross-correlated. */

@@ -19,6 +19,23 @@ public record NoiseLevels(int[] inputs) implements NoiseModel {
     return new Parts(inputs, channels.stream().map(Channel::noiseParts).toList());
   }
 
+  @Override
+  public List<NoiseModel> sources() {
+    IntStream parts = IntStream.range(0, inputs.length);
+    return inputs.length == 0
+        ? List.of(this)
+        : parts.<NoiseModel>mapToObj(k -> new Source(k, new int[] {inputs[k]})).toList();
+  }
+
+  /** The part at one position of each channel's noise, times its level. */
+  private record Source(int part, int[] inputs) implements NoiseModel {
+    @Override
+    public Covariance at(List<Channel> channels, double[] hz) {
+      return new Parts(
+          inputs, channels.stream().map(one -> List.of(one.noiseParts().get(part))).toList());
+    }
+  }
+
   private record Parts(int[] inputs, List<List<double[]>> byChannel) implements Covariance {
     @Override
     public boolean diagonal() {

@@ -44,6 +44,12 @@ public record Truth(Model model, Values values) {
     return signal().parts().stream().allMatch(part -> model.determines(values, part));
   }
 
+  /** Whether every parameter that its instruments' noises read has a value. */
+  public boolean knowsNoise() {
+    return model.instruments().stream()
+        .allMatch(one -> model.determines(values, one.noise().inputs()));
+  }
+
   /** This truth with other values for those of its parameters that they name. */
   public Truth with(Values changed) {
     return new Truth(model, values.with(changed).only(model.names()));
@@ -54,9 +60,9 @@ public record Truth(Model model, Values values) {
     return new Truth(model.under(components), values);
   }
 
-  /** This truth if it is complete, and otherwise its noise under no signal. */
+  /** This truth if it is complete, and otherwise what is known of its noise, under no signal. */
   public Truth orNoiseAlone() {
-    return complete() ? this : under(signal().none());
+    return complete() ? this : new Truth(model.knowing(values::has).under(signal().none()), values);
   }
 
   /** The values as the model reads them. It fails if the signal needs one that is unknown. */

@@ -18,6 +18,13 @@ public record Band(double lowHz, double highHz) {
     return new Band(hz[0], hz[hz.length - 1]);
   }
 
+  /** The narrowest band that holds each of some, of which there is at least one. */
+  public static Band spanning(List<Band> bands) {
+    return new Band(
+        bands.stream().mapToDouble(Band::lowHz).min().orElseThrow(),
+        bands.stream().mapToDouble(Band::highHz).max().orElseThrow());
+  }
+
   public boolean contains(Band other) {
     return lowHz <= other.lowHz && other.highHz <= highHz;
   }

@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.relicmc.formula.Formula;
 import org.relicmc.formula.Program;
+import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Numbers;
 
 /**
  * Where the arguments of a component's spectrum come from: each is one of the run's values, or a
@@ -31,7 +34,7 @@ public final class Binding {
   }
 
   /** Arguments that are consecutive values. */
-  static Binding from(int first, int size) {
+  public static Binding from(int first, int size) {
     return new Binding(IntStream.range(first, first + size).toArray(), List.of());
   }
 
@@ -52,7 +55,7 @@ public final class Binding {
   }
 
   /** Whether a formula gives some argument. */
-  boolean defined() {
+  public boolean defined() {
     return !definitions.isEmpty();
   }
 
@@ -69,8 +72,23 @@ public final class Binding {
   }
 
   /** The arguments for the run's values, for code outside the hot loops. */
-  double[] arguments(double[] values) {
+  public double[] arguments(double[] values) {
     return reader().read(values);
+  }
+
+  /** Says which of these parameters, its arguments, is defined as a value that it cannot take. */
+  public Optional<String> misdefined(List<Parameter> parameters, double[] values) {
+    double[] arguments = arguments(values);
+    return IntStream.range(0, defined() ? arguments.length : 0)
+        .filter(k -> !parameters.get(k).allows(arguments[k]))
+        .mapToObj(
+            k ->
+                "'define' gives %s = %s, which must be %s"
+                    .formatted(
+                        parameters.get(k).name(),
+                        Numbers.brief(arguments[k]),
+                        parameters.get(k).rule()))
+        .findFirst();
   }
 
   /** The arguments' range over a box of the run's values, from corners and points inside it. */
@@ -99,19 +117,20 @@ public final class Binding {
     return new Bounds(lower, upper);
   }
 
-  Reader reader() {
+  /** A new reader, for one thread. */
+  public Reader reader() {
     return new Reader();
   }
 
   /** Turns the run's values into arguments, for one thread. */
-  final class Reader {
+  public final class Reader {
     private final double[] arguments = new double[indices.length];
     private final List<ToDoubleFunction<double[]>> functions =
         definitions.stream().map(one -> one.value.scalar()).toList();
     private double[] last = new double[0];
 
     /** The arguments, in an array that the next call overwrites. */
-    double[] read(double[] values) {
+    public double[] read(double[] values) {
       for (int k = 0; k < arguments.length; k++) {
         arguments[k] = indices[k] < 0 ? 0 : values[indices[k]];
       }
@@ -131,7 +150,7 @@ public final class Binding {
     }
 
     /** The derivative of one argument by the run's value at an index, at the values last read. */
-    double slope(int argument, int index) {
+    public double slope(int argument, int index) {
       for (Definition definition : definitions) {
         Program slope = definition.slopes.get(index);
         if (definition.argument == argument && slope != null) {

@@ -10,7 +10,7 @@ import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.PointKey;
 
 /** One component at fixed frequencies, as a function of all the values, for one thread. */
-final class PartEvaluator {
+public final class PartEvaluator {
   private final Spectrum.Evaluator spectrum;
   private final Binding binding;
   private final Binding.Reader reader;
@@ -25,7 +25,7 @@ final class PartEvaluator {
   /** Ω of the last batch, by the component's values. */
   private Map<PointKey, double[]> batch = Map.of();
 
-  PartEvaluator(Signal.Part part, double[] hz) {
+  public PartEvaluator(Signal.Part part, double[] hz) {
     this.spectrum = part.spectrum().at(hz);
     this.binding = part.binding();
     this.reader = binding.reader();
@@ -61,7 +61,7 @@ final class PartEvaluator {
   }
 
   /** Ω, in an array that the next call overwrites. It is NaN where it would be negative. */
-  double[] omega(double[] all) {
+  public double[] omega(double[] all) {
     double[] values = reader.read(all);
     double[] known = batch.isEmpty() ? null : batch.get(new PointKey(values));
     if (known != null) {
@@ -88,7 +88,7 @@ final class PartEvaluator {
   }
 
   /** Adds ∂Ω by the value at this index to a sum, at the values last given to {@link #omega}. */
-  void addDerivative(int index, double[] work, double[] sum) {
+  public void addDerivative(int index, double[] work, double[] sum) {
     double[] values = reader.arguments();
     for (int k = 0; k < values.length; k++) {
       double slope = reader.slope(k, index);

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.ArrayMath;
@@ -116,18 +115,7 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
 
     /** Why a value that 'define' gives it is not allowed, if so. */
     private Optional<String> misdefined(double[] values) {
-      double[] arguments = binding.arguments(values);
-      List<Parameter> parameters = parameters();
-      return IntStream.range(0, binding.defined() ? arguments.length : 0)
-          .filter(k -> !parameters.get(k).allows(arguments[k]))
-          .mapToObj(
-              k ->
-                  "'define' gives %s = %s, which must be %s"
-                      .formatted(
-                          parameters.get(k).name(),
-                          Numbers.brief(arguments[k]),
-                          parameters.get(k).rule()))
-          .findFirst();
+      return binding.misdefined(parameters(), values);
     }
 
     /** Why it has no Ω at one of these frequencies, if so. */
@@ -299,7 +287,7 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
   }
 
   /** The end of a sentence that gives the values at some indices. */
-  private static String where(int[] indices, double[] values, List<String> names) {
+  public static String where(int[] indices, double[] values, List<String> names) {
     return indices.length == 0
         ? ""
         : Arrays.stream(indices)

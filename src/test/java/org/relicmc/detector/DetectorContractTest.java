@@ -45,7 +45,11 @@ class DetectorContractTest {
               "lisa",
               List.of(
                   new Example("", SPACE, 60),
-                  new Example("pair: one-triangle, noise_suffix: b", SPACE, 60))),
+                  new Example(
+                      "pair: one-triangle, noise_suffix: b, position_factor: 1,"
+                          + " acceleration_factor: 1",
+                      SPACE,
+                      60))),
           entry("lisa-5gm", List.of(new Example("", SPACE, 60))),
           entry("taiji", List.of(new Example("", SPACE, 60))),
           entry("tianqin", List.of(new Example("", SPACE, 60))),

@@ -60,7 +60,7 @@ public record SnrResult(
     }
     boolean known = truth.complete();
     Detectability now = known ? Detectability.of(experiment, threshold) : null;
-    Background background = known ? Background.forecast(experiment, truth, threshold) : null;
+    Background background = known ? Background.withTolerance(experiment, truth, threshold) : null;
     List<List<PairSnr>> pairs = experiment.dataSets().stream().map(s -> pairs(s, truth)).toList();
     SnrGrid along = grid == null ? null : SnrGrid.of(experiment, grid, solve, threshold, workers);
     return new SnrResult(experiment, threshold, solve, now, background, pairs, solution, along);

@@ -10,7 +10,6 @@ import org.relicmc.data.SnrModel;
 import org.relicmc.data.Survey;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Network;
-import org.relicmc.detector.NoiseLevels;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Band;
@@ -100,11 +99,9 @@ final class SharedDetector {
     double[] hz = band.grid(5);
     double[] x = a.detector().channel(first, hz).noise();
     double[] y = b.detector().channel(second, hz).noise();
-    boolean apart =
-        a.instrument().noise() instanceof NoiseLevels p
-            && b.instrument().noise() instanceof NoiseLevels q
-            && p.inputs().length == q.inputs().length
-            && !Arrays.equals(p.inputs(), q.inputs());
+    int[] here = a.instrument().rigid().inputs();
+    int[] there = b.instrument().rigid().inputs();
+    boolean apart = here.length == there.length && !Arrays.equals(here, there);
     return !apart && IntStream.range(0, hz.length).allMatch(i -> Math.abs(x[i] / y[i] - 1) < 1e-3);
   }
 

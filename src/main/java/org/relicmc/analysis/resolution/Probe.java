@@ -35,7 +35,7 @@ record Probe(Truth truth, List<FreeParameter> free, double leastSnr) {
     double least = 3 * Math.log(band.highHz() / band.lowHz()) / MOST_NODES;
     return Math.max(
         least,
-        truth.signal().features(new Bounds(values, values), band).stream()
+        truth.model().features(new Bounds(values, values), band).stream()
             .mapToDouble(Spectrum.Feature::logWidth)
             .filter(width -> width > 0)
             .min()

@@ -67,7 +67,10 @@ public final class Integrated implements NoiseLimited {
 
     /** Q √(S_n1 S_n2) of the filter that is best for a truth. */
     double[] filter(Truth assumed) {
-      double[] omega = assumed.knowsSignal() ? assumed.omega(spectrum.hz()) : new double[1];
+      double[] omega =
+          assumed.knowsSignal() && assumed.knowsNoise()
+              ? assumed.omega(spectrum.hz())
+              : new double[1];
       if (!(Vectors.max(omega) > 1e-100)) {
         throw new InputException(
             "the integrated estimator needs a signal to build its filter from: give 'injection' or"

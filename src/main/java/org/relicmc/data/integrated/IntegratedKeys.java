@@ -12,7 +12,6 @@ import org.relicmc.data.DataSet;
 import org.relicmc.data.Observation;
 import org.relicmc.data.Series;
 import org.relicmc.data.Survey;
-import org.relicmc.detector.Detector;
 import org.relicmc.inference.prior.Values;
 import org.relicmc.input.Options;
 import org.relicmc.input.ParameterValues;
@@ -98,11 +97,7 @@ public final class IntegratedKeys {
   private DataSet dataSet(Series read, double[] durations, @Nullable IntegratedFile stored) {
     Integrated design =
         new Integrated(
-            instrument,
-            step -> grid(pieces, instrument.detector(), step),
-            logStep(),
-            durations,
-            filter);
+            instrument, step -> grid(pieces, instrument, step), logStep(), durations, filter);
     if (stored != null && !filter.tracking()) {
       try {
         design.fixedFilter(setting.model());
@@ -115,10 +110,11 @@ public final class IntegratedKeys {
     return new DataSet(design, keys.source(data), Optional.of(survey));
   }
 
-  private static FrequencyGrid grid(List<Band> pieces, Detector detector, double logStep) {
+  private static FrequencyGrid grid(List<Band> pieces, Instrument instrument, double logStep) {
+    double smoothHz = instrument.detector().smoothOverHz();
     List<FrequencyGrid> grids = new ArrayList<>();
     for (Band piece : pieces) {
-      grids.add(FrequencyGrid.over(piece, logStep, detector.smoothOverHz(), detector.breaksHz()));
+      grids.add(FrequencyGrid.over(piece, logStep, smoothHz, instrument.breaksHz()));
     }
     return FrequencyGrid.joined(grids);
   }

@@ -2,10 +2,12 @@ package org.relicmc.io.results;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.detection.Detectability;
 import org.relicmc.analysis.detection.DetectableRanges;
+import org.relicmc.analysis.detection.NoiseTolerance;
 import org.relicmc.analysis.detection.SnrGrid;
 import org.relicmc.analysis.detection.SnrResult;
 import org.relicmc.analysis.detection.TimeToDetect;
@@ -48,7 +50,7 @@ public final class SnrJson {
       for (SnrGrid.Point point : grid.points()) {
         Json entry =
             new Json().put("values", Json.byName(grid.grid().names(), point.coordinates()));
-        entry.put("background", background(signal, point.background()));
+        entry.put("background", snrs(signal, point.background()));
         points.add(addRanges(entry, point.ranges()));
       }
       json.put("grid", points);
@@ -70,6 +72,15 @@ public final class SnrJson {
 
   /** Null when every component is a foreground. */
   static @Nullable Json background(Signal signal, @Nullable Background background) {
+    Json json = snrs(signal, background);
+    if (json == null || background == null) {
+      return null;
+    }
+    Optional<NoiseTolerance> tolerance = background.tolerance().filter(NoiseTolerance::limited);
+    return json.put("noise_tolerance", tolerance.map(NoiseTolerance::epsilon).orElse(Double.NaN));
+  }
+
+  private static @Nullable Json snrs(Signal signal, @Nullable Background background) {
     if (background == null || signal.background().parts().isEmpty()) {
       return null;
     }

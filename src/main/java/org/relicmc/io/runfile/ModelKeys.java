@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
+import org.relicmc.data.NoiseKeys;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.Wildcards;
 import org.relicmc.model.Instrument;
@@ -50,8 +51,9 @@ final class ModelKeys {
       parts.add(part);
     }
     signal = new Signal(definitions.bind(parts, parameters), cosmology);
+    NoiseKeys noise = new NoiseKeys(parameters, definitions);
     sections.data.forEach(
-        keys -> unfinished.add(DataKeys.read(keys, catalogue.data(), parameters, instruments)));
+        keys -> unfinished.add(DataKeys.read(keys, catalogue.data(), noise, instruments)));
   }
 
   /** Whether a key of the prior or the injection speaks of a parameter or a definition. */

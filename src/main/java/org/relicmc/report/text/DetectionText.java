@@ -23,9 +23,17 @@ public final class DetectionText {
     }
     String snr = sentence(experiment, posterior.background());
     String against = experiment.signal().mixed() ? "foregrounds and noise alone" : "no signal";
+    String tolerance =
+        ToleranceText.sentence(posterior.background()).map(text -> " " + text).orElse("");
     return Double.isNaN(bayes.logValue())
-        ? snr + "."
-        : snr + "; ln Bayes factor against " + against + " " + stated(posterior, bayes) + ".";
+        ? snr + "." + tolerance
+        : snr
+            + "; ln Bayes factor against "
+            + against
+            + " "
+            + stated(posterior, bayes)
+            + "."
+            + tolerance;
   }
 
   private static String stated(Posterior posterior, Evidence evidence) {

@@ -44,7 +44,8 @@ public final class Explanation {
             ? "There is no Fisher forecast to compare, since %s."
                 .formatted(posterior.experiment().surrogate().orElseThrow().whyNoFisher())
             : verdict(posterior),
-        objection.orElseGet(() -> Advice.of(posterior)));
+        objection.orElseGet(
+            () -> ToleranceText.qualify(Advice.of(posterior), posterior.background())));
   }
 
   /**

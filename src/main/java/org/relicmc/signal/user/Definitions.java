@@ -26,15 +26,16 @@ import org.relicmc.signal.Signal;
 import org.relicmc.signal.Spectrum;
 
 /**
- * The run file's {@code define}. A name that a component has as a parameter is set from the
- * formula; every name is reported as a derived quantity.
+ * The run file's {@code define}. A name that a component or a detector has as a parameter is set
+ * from the formula; every name is reported as a derived quantity.
  */
 public final class Definitions {
   private final Options section;
+  private final Spectrum.Context context;
   private final FormulaKeys keys;
   private final Map<String, Formula> formulas;
 
-  /** The parameters of components that are defined. */
+  /** The parameters of components and of detectors that are defined. */
   private final Map<String, Parameter> replaced = new LinkedHashMap<>();
 
   /** The quantities that the components derive, which definitions may use. */
@@ -45,11 +46,13 @@ public final class Definitions {
 
   public Definitions(Options section, Cosmology cosmology, GivenValues given) {
     this.section = section;
-    this.keys = new FormulaKeys(new Spectrum.Context(cosmology, given, ""));
+    this.context = new Spectrum.Context(cosmology, given, "");
+    this.keys = new FormulaKeys(context);
     this.formulas = keys.readNamed(section);
     if (keys.isUsed(Formula.FREQUENCY)) {
       throw keys.error(
-          Formula.FREQUENCY, "is the frequency, which only a signal's formula and its 'let' know");
+          Formula.FREQUENCY,
+          "is the frequency, which only a signal's or a noise factor's formula knows");
     }
   }
 
@@ -100,13 +103,43 @@ public final class Definitions {
     return bound;
   }
 
+  /** What a formula may ask of the run, if its parameters' names take this suffix. */
+  public Spectrum.Context context(String suffix) {
+    return new Spectrum.Context(context.cosmology(), context.given(), suffix);
+  }
+
+  /**
+   * Adds the parameters on which some of a detector's depend to a list, unless they are there, and
+   * binds the detector's to their indices in it.
+   */
+  public Binding bindNoise(List<Parameter> arguments, List<Parameter> parameters) {
+    for (Parameter parameter : arguments) {
+      int index = names(parameters).indexOf(parameter.name());
+      if (defines(parameter.name())) {
+        replaced.put(parameter.name(), parameter);
+      } else if (index < 0) {
+        parameters.add(parameter);
+      } else if (parameter.fallback().isPresent()) {
+        // A definition may have named it before its detector was read.
+        parameters.set(index, parameter);
+      }
+    }
+    for (String target : names(arguments).stream().filter(this::defines).toList()) {
+      for (String name : formula(target).names()) {
+        if (builtIn.containsKey(name) || dataDependent.contains(name)) {
+          throw keys.error(
+              name, "is derived from a component, and cannot set the parameter " + target);
+        }
+        adopt(name, parameters);
+      }
+    }
+    return Binding.of(names(arguments), names(parameters), formulas);
+  }
+
   /** Adds the names that only derived quantities use, once the data have added their parameters. */
   public void complete(List<Parameter> parameters) {
     for (String name : formulas.keySet()) {
-      if (names(parameters).contains(name)) {
-        throw section.error(
-            name, "a detector's parameter cannot be defined; give it a prior or a value");
-      } else if (!replaced.containsKey(name)
+      if (!replaced.containsKey(name)
           && (builtIn.containsKey(name) || dataDependent.contains(name))) {
         throw section.error(name, "a component derives a quantity of this name; choose another");
       }

@@ -48,10 +48,19 @@ public final class FormulaSpectrum implements Spectrum {
 
   public static Spectrum from(Options options, Context context) {
     Quantity given = Quantity.read(options, "a formula");
-    String quantity = given.key();
+    return read(options, given.key(), given, options.has("let"), context);
+  }
+
+  /** The formula under a key that names no form of Ω. It is evaluated as it is written. */
+  public static Spectrum asWritten(Options options, String key, Context context) {
+    return read(options, key, Quantity.OMEGA, false, context);
+  }
+
+  private static Spectrum read(
+      Options options, String quantity, Quantity given, boolean hasParts, Context context) {
     FormulaKeys keys = new FormulaKeys(context);
     Set<String> parts =
-        options.has("let") ? keys.readNamed(options.optionalSection("let")).keySet() : Set.of();
+        hasParts ? keys.readNamed(options.optionalSection("let")).keySet() : Set.of();
     Formula written = keys.read(options, quantity);
     parts.stream()
         .filter(name -> !keys.isUsed(name))

@@ -234,7 +234,7 @@ class FormulaSignalTest {
           {r: x} | | "x: 'Uniform(-1, 1)'" | narrow the prior
           {r: 2*r} | | | before it is defined
           {y: r*f} | r: 0.1 | | is the frequency
-          {noise_pos: r} | r: 0.1 | | a detector's parameter
+          {noise_pos: r} | r: 0.1 | | which is a parameter of the signal
           {y: omega_band} | r: 0.1 | | band_frequency
           {n_t: r, beta: r} | r: 0.1 | | n_t
           """)
