@@ -45,20 +45,32 @@ public final class RunFile {
    * @param overrides each {@code key.path=value}
    * @param fallbackSeed gives the seed when the run has none
    * @param campaign whether the lighter sampler defaults of a campaign apply
+   * @param directory the caller's working directory, in which an override may name files
    */
   public record Request(
       List<String> overrides,
       LongSupplier fallbackSeed,
       boolean campaign,
       Effort effort,
-      Catalogue catalogue) {
+      Catalogue catalogue,
+      Path directory) {
+    /** The request of a caller that shares this process's working directory. */
+    public Request(
+        List<String> overrides,
+        LongSupplier fallbackSeed,
+        boolean campaign,
+        Effort effort,
+        Catalogue catalogue) {
+      this(overrides, fallbackSeed, campaign, effort, catalogue, Path.of(""));
+    }
+
     public static Request of(String... overrides) {
       return new Request(List.of(overrides), () -> 1, false, Effort.PLAIN, Catalogue.BUILT_IN);
     }
   }
 
   private RunFile(Path path, Node tree, Request request) {
-    context = new RunFileContext(path, request.effort());
+    context = new RunFileContext(path, request.directory(), request.effort());
     root = new Section(tree, "", context);
     context.expand((Node.Mapping) tree, request.overrides());
     Format.requireKnown(path, root.number("format", Format.VERSION));

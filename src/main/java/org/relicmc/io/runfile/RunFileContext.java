@@ -32,11 +32,13 @@ final class RunFileContext {
   final Effort effort;
 
   private final Path folder;
+  private final Path workingDirectory;
 
   /** The folder of each included file, by the name that its locations give it. */
   private final Map<String, Path> included = new HashMap<>();
 
-  RunFileContext(Path runFile, Effort effort) {
+  RunFileContext(Path runFile, Path workingDirectory, Effort effort) {
+    this.workingDirectory = workingDirectory;
     this.runFile = runFile;
     this.effort = effort;
     this.folder = Objects.requireNonNullElse(runFile.getParent(), Path.of(""));
@@ -124,7 +126,8 @@ final class RunFileContext {
   boolean exists(Node.Scalar name) {
     try {
       return Files.exists(folderOf(name).resolve(name.text()))
-          || (name.location().onCommandLine() && Files.exists(Path.of(name.text())));
+          || (name.location().onCommandLine()
+              && Files.exists(workingDirectory.resolve(name.text())));
     } catch (InvalidPathException e) {
       return false;
     }
@@ -138,7 +141,7 @@ final class RunFileContext {
   Path locate(Node.Scalar name) {
     try {
       Path path = folderOf(name).resolve(name.text());
-      Path here = Path.of(name.text());
+      Path here = workingDirectory.resolve(name.text());
       if (name.location().onCommandLine() && Files.exists(here)) {
         if (Files.exists(path) && !Files.isSameFile(path, here)) {
           throw name.location()
