@@ -126,6 +126,11 @@ public final class Studies {
   public Injections injections(int size, boolean fromPrior) {
     needs.simulators().prior(List.of()).truth(fromPrior ? experiment.space().names() : List.of());
     Injections injections = new Injections(experiment, size, fromPrior);
+    if (injections.withTrueValue().isEmpty()) {
+      throw file.error(
+          "truth",
+          "it shares no free parameter with the fit, so no interval can be checked against it");
+    }
     injections.requireFeasible();
     return injections;
   }
@@ -134,12 +139,16 @@ public final class Studies {
   public Scan scan(ParameterGrid grid) {
     needs.simulators();
     grid.names().stream()
-        .filter(experiment.hypothesis().pinned()::contains)
+        .filter(
+            name -> experiment.hypothesis().pinned().contains(name) && !experiment.misspecified())
         .findFirst()
         .ifPresent(
             name -> {
               throw new InputException(
-                  "--grid: the prior fixes " + name + "; remove it there, and it follows the grid");
+                  "--grid: the prior fixes "
+                      + name
+                      + "; remove it there, and it follows the grid; or to map the bias of that"
+                      + " fixed value, inject another");
             });
     needs.prior(grid.names()).truth(grid.names());
     grid.requireSpectra(experiment);

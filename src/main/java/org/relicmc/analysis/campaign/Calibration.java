@@ -23,12 +23,15 @@ import org.relicmc.numerics.Vectors;
  *
  * @param failed runs that failed or did not converge
  * @param withoutFisher runs whose likelihood has no single maximum, or has it on a bound
+ * @param ofWrongModel whether the fitted model cannot be the truth
+ * @param parameters the free parameters that have a true value
  */
 public record Calibration(
     int injections,
     int failed,
     int withoutFisher,
     boolean fromPrior,
+    boolean ofWrongModel,
     List<OfParameter> parameters) {
   private static final int PLOT_POINTS = 200;
 
@@ -53,7 +56,7 @@ public record Calibration(
 
   /** Gathers the statistics from rows, keeping only a rank and a pull of each. */
   public static Calibration of(Injections campaign, Iterator<Campaign.Row> rows) {
-    List<Variable> variables = campaign.experiment().hypothesis().variables();
+    List<Variable> variables = campaign.withTrueValue();
     List<DoubleStream.Builder> ranks = variables.stream().map(v -> DoubleStream.builder()).toList();
     List<DoubleStream.Builder> pulls = variables.stream().map(v -> DoubleStream.builder()).toList();
     BitSet failed = new BitSet();
@@ -74,7 +77,12 @@ public record Calibration(
       parameters.add(ofParameter(variables.get(a), rank, pulls.get(a).build().toArray(), failed));
     }
     return new Calibration(
-        count, failed.cardinality(), withoutFisher, campaign.fromPrior(), parameters);
+        count,
+        failed.cardinality(),
+        withoutFisher,
+        campaign.fromPrior(),
+        campaign.experiment().misspecified(),
+        parameters);
   }
 
   private static OfParameter ofParameter(

@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.inference.density.Variable;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.model.Truth;
 import org.relicmc.support.Numbers;
@@ -58,6 +60,14 @@ public interface Campaign {
         .map(k -> k * (size() - 1) / 3)
         .forEach(index -> truths.put("in the run with the index " + index, truth(index)));
     return truths;
+  }
+
+  /** The free parameters that have a true value. */
+  default List<Variable> withTrueValue() {
+    Values known = truth(0).withDefined();
+    return experiment().hypothesis().variables().stream()
+        .filter(variable -> known.has(variable.name()))
+        .toList();
   }
 
   default List<String> columns() {

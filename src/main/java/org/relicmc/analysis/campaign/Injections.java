@@ -65,7 +65,7 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
     ParameterSpace space = experiment.space();
     Seed seed = seed(index);
     Truth truth = truth(seed);
-    Map<String, Double> known = truth.values().only(space.names()).byName();
+    Map<String, Double> known = truth.withDefined().only(space.names()).byName();
     known.forEach((name, value) -> row.put(name + "_true", value));
     ObservedExperiment observed = new ObservedExperiment(experiment.simulating(truth, seed));
     FisherResult fisher = FisherResult.of(observed);

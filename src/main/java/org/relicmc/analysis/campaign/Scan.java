@@ -1,12 +1,14 @@
 package org.relicmc.analysis.campaign;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.ParameterGrid;
+import org.relicmc.analysis.forecast.Bias;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.DerivedQuantities;
@@ -23,6 +25,9 @@ import org.relicmc.support.Workers;
 
 /** A campaign over a grid of injections, which compares the Fisher and sampled σ at each point. */
 public record Scan(Experiment experiment, ParameterGrid points) implements Campaign {
+  private static final String BIAS = "_bias";
+  private static final String BIAS_SIGMAS = "_bias_sigmas";
+
   @Override
   public int size() {
     return points.size();
@@ -51,7 +56,20 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
           .forEach(suffix -> columns.add(stem(variable) + suffix));
     }
     columns.addAll(List.of("verdict", "reasons"));
+    biased()
+        .forEach(
+            variable ->
+                columns.addAll(List.of(stem(variable) + BIAS, stem(variable) + BIAS_SIGMAS)));
     return columns;
+  }
+
+  /**
+   * The free parameters whose bias it maps: those with a true value, where the truth is another
+   * model or the grid moves what the prior fixes.
+   */
+  public List<Variable> biased() {
+    boolean movesPinned = !Collections.disjoint(points.names(), experiment.hypothesis().pinned());
+    return experiment.separateTruth() || movesPinned ? withTrueValue() : List.of();
   }
 
   @Override
@@ -77,6 +95,12 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
     }
     row.put("verdict", comparison.verdict())
         .put("reasons", String.join(" ", comparison.reasonKeys()));
+    if (!biased().isEmpty()) {
+      for (Bias.Shift one : Bias.of(observed, fisher).shifts()) {
+        row.put(stem(one.variable()) + BIAS, one.shift())
+            .put(stem(one.variable()) + BIAS_SIGMAS, one.sigmas());
+      }
+    }
     return result.chains();
   }
 
@@ -86,21 +110,33 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
    * @param snr of the background
    * @param ratios of each free parameter
    * @param agrees 1 or 0
+   * @param biases in σ, of each parameter that is {@link #biased}
    */
   public record Grid(
-      int points, int failed, double[] snr, List<double[]> ratios, double[] agrees) {}
+      int points,
+      int failed,
+      double[] snr,
+      List<double[]> ratios,
+      double[] agrees,
+      List<double[]> biases) {}
 
   public Grid gather(Iterator<Row> rows) {
     List<Variable> variables = experiment.hypothesis().variables();
     double[] snr = Vectors.filled(size(), Double.NaN);
     double[] agrees = snr.clone();
     List<double[]> ratios = variables.stream().map(variable -> snr.clone()).toList();
+    List<Variable> biased = biased();
+    List<double[]> biases = biased.stream().map(variable -> snr.clone()).toList();
     int points = 0;
     int failed = 0;
     for (; rows.hasNext(); points++) {
       Row row = rows.next();
       int index = (int) row.number("index");
       snr[index] = row.number(experiment.truth().signal().mixed() ? BACKGROUND_SNR : "snr");
+      // The bias is that of the maximum, which needs no converged chain.
+      for (int a = 0; a < biased.size(); a++) {
+        biases.get(a)[index] = row.number(stem(biased.get(a)) + BIAS_SIGMAS);
+      }
       if (!row.ok()) {
         failed++;
         continue;
@@ -110,6 +146,6 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
         ratios.get(a)[index] = row.number(stem(variables.get(a)) + "_ratio");
       }
     }
-    return new Grid(points, failed, snr, ratios, agrees);
+    return new Grid(points, failed, snr, ratios, agrees, biases);
   }
 }

@@ -20,13 +20,35 @@ import org.relicmc.support.Numbers;
 
 /** The pictures of campaigns. */
 public final class CampaignPlots {
-  private static final double[] RATIO_EDGES = {0.5, 0.8, 0.9, 1.1, 1.25, 2};
-  private static final int[] RATIO_COLOURS = {
+
+  private static final int[] COLOURS = {
     0x2166AC, 0x67A9CF, 0xC7E0EE, 0xA6DBA0, 0xFDDBC7, 0xEF8A62, 0xB2182B
   };
-  private static final String RATIO = "sampled $\\sigma$ / Fisher $\\sigma$";
+  private static final Mapped RATIO =
+      new Mapped(
+          "error",
+          "sampled $\\sigma$ / Fisher $\\sigma$",
+          "within 10%",
+          true,
+          new double[] {0.5, 0.8, 0.9, 1.1, 1.25, 2});
+  private static final Mapped BIAS =
+      new Mapped(
+          "bias",
+          "(maximum − truth) / $\\sigma$",
+          "within $1\\sigma$",
+          false,
+          new double[] {-10, -3, -1, 1, 3, 10});
   private static final Pen THRESHOLD = new Pen(Color.BLACK, 1.6, false);
   private static final Scale QUANTILE = new Scale(Latex.upright("posterior quantile"), false, 0, 1);
+
+  /**
+   * What a panel of a scan shows.
+   *
+   * @param harmless the words for values between the two middle edges
+   * @param edges between the colours of a map
+   */
+  private record Mapped(
+      String name, String label, String harmless, boolean logarithmic, double[] edges) {}
 
   private CampaignPlots() {}
 
@@ -94,7 +116,8 @@ public final class CampaignPlots {
 
   public static Plot map(Scan scan, Scan.Grid grid) {
     String caption =
-        "The sampled σ over the Fisher σ across the grid, with the detection threshold.";
+        "The sampled σ over the Fisher σ%s across the grid, with the detection threshold."
+            .formatted(grid.biases().isEmpty() ? "" : ", and the bias,");
     return new Plot("scan", caption, true, () -> maps(scan, grid));
   }
 
@@ -102,13 +125,22 @@ public final class CampaignPlots {
     List<Variable> variables = scan.experiment().hypothesis().variables();
     boolean line = scan.axes().size() == 1;
     List<Chart> charts = new ArrayList<>();
+    List<Variable> biased = scan.biased();
+    for (int a = 0; a < biased.size(); a++) {
+      charts.add(panel(scan, grid, BIAS, grid.biases().get(a), biased.get(a)));
+    }
     for (int a = 0; a < variables.size(); a++) {
-      Variable variable = variables.get(a);
-      String name = (variable.logarithmic() ? "ln " : "") + ChainPlots.inText(variable);
-      double[] ratios = grid.ratios().get(a);
-      charts.add(line ? along(scan, grid, ratios, name) : across(scan, grid, ratios, name));
+      charts.add(panel(scan, grid, RATIO, grid.ratios().get(a), variables.get(a)));
     }
     return new Sheet(charts, 1, 330, line ? 170 : 260);
+  }
+
+  private static Chart panel(
+      Scan scan, Scan.Grid grid, Mapped mapped, double[] shown, Variable variable) {
+    String name = (variable.logarithmic() ? "ln " : "") + ChainPlots.inText(variable);
+    return scan.axes().size() == 1
+        ? along(scan, grid, mapped, shown, name)
+        : across(scan, grid, mapped, shown, name);
   }
 
   private static String thresholdText(Scan scan) {
@@ -138,53 +170,57 @@ public final class CampaignPlots {
     return Scale.between(label, axis.variable().logarithmic(), valueAt(axis, -0.5), end);
   }
 
-  private static Chart along(Scan scan, Scan.Grid grid, double[] ratios, String name) {
+  private static Chart along(
+      Scan scan, Scan.Grid grid, Mapped mapped, double[] shown, String name) {
     ParameterGrid.Axis axis = scan.axes().get(0);
     double[] values = axis.values();
     double[] excess = excess(grid);
     ChartBuilder chart = new ChartBuilder();
-    chart.legend().area("within 10%", Pen.SHADE).dot("verdict: agrees", Pen.BLUE, true);
+    chart.legend().area(mapped.harmless, Pen.SHADE).dot("verdict: agrees", Pen.BLUE, true);
     chart.legend().dot("verdict: disagrees", Pen.VERMILION, false);
     chart.legend().line(thresholdText(scan), THRESHOLD);
     double[] ends = {valueAt(axis, -0.5), valueAt(axis, values.length)};
-    chart.band(Pen.SHADE, ends, Vectors.filled(2, 0.9), Vectors.filled(2, 1.1));
-    chart.named("ratio").line(new Pen(Color.GRAY, 0.7, false), values, ratios);
+    chart.band(
+        Pen.SHADE, ends, Vectors.filled(2, mapped.edges[2]), Vectors.filled(2, mapped.edges[3]));
+    chart.named(mapped.name).line(new Pen(Color.GRAY, 0.7, false), values, shown);
     for (int i = 0; i < values.length; i++) {
       boolean agrees = grid.agrees()[i] == 1;
-      chart.dot(agrees ? Pen.BLUE : Pen.VERMILION, values[i], ratios[i], 2.4, agrees);
+      chart.dot(agrees ? Pen.BLUE : Pen.VERMILION, values[i], shown[i], 2.4, agrees);
       if (i > 0 && excess[i - 1] > 0 != excess[i] > 0) {
         double crossing = valueAt(axis, i - excess[i] / (excess[i] - excess[i - 1]));
         chart.draw(axes -> axes.vertical(THRESHOLD, crossing));
       }
     }
-    Scale y = Scale.around(Latex.ofMixed(RATIO), true, List.of(ratios, new double[] {0.8, 1.25}));
-    return chart.build("The error of " + name, scale(axis), y);
+    double[] least = {mapped.edges[1], mapped.edges[4]};
+    Scale y = Scale.around(Latex.ofMixed(mapped.label), mapped.logarithmic, List.of(shown, least));
+    return chart.build("The " + mapped.name + " of " + name, scale(axis), y);
   }
 
-  private static Chart across(Scan scan, Scan.Grid grid, double[] ratios, String name) {
+  private static Chart across(
+      Scan scan, Scan.Grid grid, Mapped mapped, double[] shown, String name) {
     ParameterGrid.Axis x = scan.axes().get(0);
     ParameterGrid.Axis y = scan.axes().get(1);
     int rows = x.values().length;
     int columns = y.values().length;
     ChartBuilder chart = new ChartBuilder();
     Legend legend = chart.legend();
-    int top = RATIO_EDGES.length;
-    legend.area("above " + Numbers.brief(RATIO_EDGES[top - 1]), new Color(RATIO_COLOURS[top]));
+    int top = mapped.edges.length;
+    legend.area("above " + Numbers.brief(mapped.edges[top - 1]), new Color(COLOURS[top]));
     for (int k = top - 1; k >= 0; k--) {
-      String start = k == 0 ? "below " : RATIO_EDGES[k - 1] + " to ";
-      legend.area(start + Numbers.brief(RATIO_EDGES[k]), new Color(RATIO_COLOURS[k]));
+      String start = k == 0 ? "below " : Numbers.brief(mapped.edges[k - 1]) + " to ";
+      legend.area(start + Numbers.brief(mapped.edges[k]), new Color(COLOURS[k]));
     }
     legend.area("no value", Pen.SHADE).dot("verdict: agrees", Color.BLACK, true);
     legend.line(thresholdText(scan), THRESHOLD);
     double radius = Math.min(1.4, 60.0 / Math.max(rows, columns));
-    for (int point = 0; point < ratios.length; point++) {
+    for (int point = 0; point < shown.length; point++) {
       int i = point / columns;
       int j = point % columns;
-      double ratio = ratios[point];
-      int level = (int) Arrays.stream(RATIO_EDGES).filter(edge -> ratio > edge).count();
+      double value = shown[point];
+      int level = (int) Arrays.stream(mapped.edges).filter(edge -> value > edge).count();
       // Cells overlap a little, so that no seam shows between them.
       chart.band(
-          Double.isNaN(ratio) ? Pen.SHADE : new Color(RATIO_COLOURS[level]),
+          Double.isNaN(value) ? Pen.SHADE : new Color(COLOURS[level]),
           new double[] {valueAt(x, i - 0.5), valueAt(x, i + 0.6)},
           Vectors.filled(2, valueAt(y, j - 0.5)),
           Vectors.filled(2, valueAt(y, j + 0.6)));
@@ -196,6 +232,6 @@ public final class CampaignPlots {
       double[] xs = Vectors.of(ring.length, k -> valueAt(x, ring[k][0]));
       chart.line(THRESHOLD, xs, Vectors.of(ring.length, k -> valueAt(y, ring[k][1])));
     }
-    return chart.build(name + ": " + RATIO, scale(x), scale(y));
+    return chart.build(name + ": " + mapped.label, scale(x), scale(y));
   }
 }

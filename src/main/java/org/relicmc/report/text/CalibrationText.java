@@ -2,8 +2,11 @@ package org.relicmc.report.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.relicmc.analysis.campaign.Calibration;
+import org.relicmc.inference.density.Density2D;
 import org.relicmc.support.Numbers;
+import org.relicmc.support.Words;
 
 /** A calibration campaign in sentences and as a table. */
 public final class CalibrationText {
@@ -21,7 +24,28 @@ public final class CalibrationText {
                 source,
                 calibration.failed(),
                 calibration.withoutFisher()),
-        verdict(calibration));
+        verdict(calibration) + (calibration.ofWrongModel() ? " " + lostCoverage(calibration) : ""));
+  }
+
+  /** The 95% intervals that cover the truth less often than chance allows. */
+  private static String lostCoverage(Calibration calibration) {
+    int runs = calibration.injections();
+    BinomialDistribution honest = new BinomialDistribution(null, runs, 0.95);
+    List<String> lost = new ArrayList<>();
+    for (Calibration.OfParameter parameter : calibration.parameters()) {
+      double covered = parameter.posteriorCoverage().get(Density2D.MASSES.indexOf(0.95)).value();
+      if (honest.cumulativeProbability((int) Math.round(covered * runs))
+          < FALSE_ALARM / calibration.parameters().size()) {
+        lost.add(
+            "%s in %s%%".formatted(parameter.variable().name(), Numbers.fixed(100 * covered, 0)));
+      }
+    }
+    return "The fitted model is not the truth, "
+        + (lost.isEmpty()
+            ? "but these injections show no loss of coverage, at a 1% false-alarm rate."
+            : "and coverage is lost: the posterior's 95% interval holds the true "
+                + Words.list(lost)
+                + " of the runs.");
   }
 
   private static String verdict(Calibration calibration) {

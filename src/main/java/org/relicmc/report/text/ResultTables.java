@@ -132,6 +132,13 @@ public final class ResultTables {
       String name = axisName(variables.get(a));
       add.accept("Fisher σ of " + name + " is right to 10%", i -> Math.abs(ratios[i] - 1) <= 0.1);
     }
+    List<Variable> biased = scan.biased();
+    for (int a = 0; a < biased.size(); a++) {
+      double[] sigmas = grid.biases().get(a);
+      add.accept(
+          "the bias of " + axisName(biased.get(a)) + " is within 1σ",
+          i -> Math.abs(sigmas[i]) <= 1);
+    }
     add.accept("the verdict is agrees", i -> grid.agrees()[i] == 1);
     return table;
   }

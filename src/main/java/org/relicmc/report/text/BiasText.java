@@ -1,0 +1,103 @@
+package org.relicmc.report.text;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.relicmc.analysis.forecast.Bias;
+import org.relicmc.support.Numbers;
+import org.relicmc.support.Words;
+
+/**
+ * What a wrong model does to the parameters, as a table and in sentences. A right model has
+ * neither.
+ */
+public final class BiasText {
+  /** The most parameters that a sentence names. */
+  private static final int MOST_NAMED = 5;
+
+  private BiasText() {}
+
+  public static Optional<TextTable> table(Bias bias) {
+    if (!bias.ofWrongModel() || bias.shifts().isEmpty()) {
+      return Optional.empty();
+    }
+    TextTable table = new TextTable("bias", "truth", "maximum", "maximum − truth", "in σ");
+    for (Bias.Shift one : bias.shifts()) {
+      double difference = one.maximum() - one.truth();
+      String maximum =
+          Double.isNaN(difference) ? "-" : Numbers.measured(one.maximum(), Math.abs(difference));
+      table.add(
+          one.variable().name(),
+          Numbers.brief(one.truth()),
+          maximum + (one.atBound() ? ", at its bound" : ""),
+          Double.isNaN(difference) ? "-" : Numbers.significant(difference, 3),
+          Double.isFinite(one.sigmas())
+              ? sigmas(one) + (one.variable().logarithmic() ? ", of its logarithm" : "")
+              : "-");
+    }
+    return Optional.of(table);
+  }
+
+  private static String sigmas(Bias.Shift one) {
+    return (one.sigmas() >= 0.005 ? "+" : "") + Numbers.fixed(one.sigmas(), 2);
+  }
+
+  public static List<String> sentences(Bias bias) {
+    if (!bias.ofWrongModel()) {
+      return List.of();
+    }
+    String opening = "The fitted model is not the truth. ";
+    if (bias.shifts().isEmpty()) {
+      return List.of(
+          opening + "None of its free parameters has a true value, so it has no bias to give.");
+    }
+    List<String> sentences = new ArrayList<>(List.of(opening + verdict(bias)));
+    List<String> unmeasured =
+        bias.shifts().stream()
+            .filter(one -> !Double.isFinite(one.sigmas()))
+            .map(one -> one.variable().name())
+            .toList();
+    if (!unmeasured.isEmpty()) {
+      sentences.add(
+          "The fit has no maximum with a finite error for %s, so compare its posterior with the truth."
+              .formatted(some(unmeasured)));
+    }
+    if (!bias.noiseFree()) {
+      sentences.add(
+          "These data hold noise, which alone moves a maximum by about 1σ; 'source: noise-free'"
+              + " gives the bias without it.");
+    }
+    return sentences;
+  }
+
+  private static String verdict(Bias bias) {
+    List<Bias.Shift> known =
+        bias.shifts().stream()
+            .filter(one -> Double.isFinite(one.sigmas()))
+            .sorted(Comparator.comparingDouble(one -> -Math.abs(one.sigmas())))
+            .toList();
+    List<String> large =
+        known.stream()
+            .filter(one -> Math.abs(one.sigmas()) > 1)
+            .map(one -> one.variable().name() + " by " + sigmas(one) + "σ")
+            .toList();
+    if (known.isEmpty()) {
+      return "Its bias cannot be given in σ.";
+    }
+    return large.isEmpty()
+        ? "The largest shift of the maximum from a true value is %sσ, in %s."
+            .formatted(sigmas(known.get(0)), known.get(0).variable().name())
+        : "The maximum misses the true " + some(large) + ", which no error of the fit includes.";
+  }
+
+  private static String some(List<String> items) {
+    if (items.size() <= MOST_NAMED) {
+      return Words.list(items);
+    }
+    return String.join(", ", items.subList(0, MOST_NAMED - 1))
+        + " and "
+        + (items.size() - MOST_NAMED + 1)
+        + " more";
+  }
+}
