@@ -13,6 +13,7 @@ import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.model.Instrument;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
+import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
 import org.relicmc.signal.Spectrum;
@@ -31,6 +32,9 @@ public final class SpectrumCheck {
    */
   private static final double SUSPECT_OMEGA = 1e20;
 
+  /** The relative error of an end of a band that a user copied from a message. */
+  private static final double PRINTED = 1e-3;
+
   private SpectrumCheck() {}
 
   /**
@@ -42,6 +46,7 @@ public final class SpectrumCheck {
   public static List<String> warnings(
       Experiment experiment, BiFunction<String, String, InputException> error) {
     NoiseCheck.refuse(experiment, error);
+    requireKnotsInBand(experiment, error);
     Truth truth = experiment.truth();
     Optional<String> fault = experiment.fault(truth, Limits.FREQUENCIES);
     Experiment.refuse(fault, cause -> error.apply("injection", cause));
@@ -52,6 +57,29 @@ public final class SpectrumCheck {
       }
     }
     return warnings;
+  }
+
+  /** Refuses a fitted spectrum with a knot below all the data or above them all. */
+  private static void requireKnotsInBand(
+      Experiment experiment, BiFunction<String, String, InputException> error) {
+    List<Band> bands = experiment.bands();
+    if (bands.isEmpty()) {
+      return;
+    }
+    Band all =
+        new Band(
+            bands.stream().mapToDouble(Band::lowHz).min().orElseThrow(),
+            bands.stream().mapToDouble(Band::highHz).max().orElseThrow());
+    Band widened = new Band(all.lowHz() * (1 - PRINTED), all.highHz() * (1 + PRINTED));
+    for (Signal.Part part : experiment.signal().parts()) {
+      Optional<String> outside =
+          part.spectrum()
+              .omegaKnots()
+              .filter(knots -> knots.outside(widened).isPresent())
+              .flatMap(knots -> knots.outside(all));
+      Experiment.refuse(
+          outside, cause -> error.apply("signal", "in the " + part.name() + " signal, " + cause));
+    }
   }
 
   /** The draws that may have a fault. A signal that computes batches clears the others in one. */

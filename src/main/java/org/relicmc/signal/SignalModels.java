@@ -16,7 +16,7 @@ public final class SignalModels {
   /** The keys that some models take, so that one given to another is said to have no effect. */
   public static final Set<String> KEYS =
       Set.of(
-          "transfer reheating pivot scalar_amplitude tilt cutoff_frequency lowest_frequency band_frequency reference_frequency cleaning_time file quantity columns log10 omega h2_omega characteristic_strain tensor_power let parameters interpolation"
+          "transfer reheating pivot scalar_amplitude tilt cutoff_frequency lowest_frequency band_frequency reference_frequency cleaning_time file quantity columns log10 omega h2_omega characteristic_strain tensor_power let parameters interpolation knots"
               .split(" "));
 
   /** The built-in models by name, each with the function that reads its keys. */
@@ -30,6 +30,7 @@ public final class SignalModels {
                   Map.entry("strain-power-law", StrainPowerLaw::from),
                   Map.entry("broken-power-law", (options, context) -> new BrokenPowerLaw()),
                   Map.entry("log-normal", (options, context) -> new LogNormalBump()),
+                  Map.entry("spline", SplineSpectrum::from),
                   Map.entry("formula", FormulaSpectrum::from),
                   Map.entry("tabulated", Tabulated::from))));
 

@@ -9,6 +9,7 @@ import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.GivenValues;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
+import org.relicmc.numerics.Knots;
 import org.relicmc.support.Numbers;
 
 /**
@@ -88,6 +89,11 @@ public interface Spectrum {
   /** The band outside which it is unknown, and taken as zero. */
   default Band knownBand() {
     return Band.ALL;
+  }
+
+  /** Its knots, if each of its parameters in turn is log10 Ω at one of them. */
+  default Optional<Knots> omegaKnots() {
+    return Optional.empty();
   }
 
   /** Why it cannot be used in a band of data, if it cannot. */

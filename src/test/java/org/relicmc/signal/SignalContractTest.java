@@ -44,6 +44,13 @@ class SignalContractTest {
                       + " reheating_temperature: 5e4, reheating_w: 0.1",
                   "transfer: evolved, reheating: decay, tilt: consistency | r: 0.1, alpha_t: 0.001,"
                       + " reheating_temperature: 5e4")),
+          entry(
+              "spline",
+              List.of(
+                  "knots: [1 mHz, 1.3 mHz, 2 mHz] | log10_omega_1: -11, log10_omega_2: -10.5,"
+                      + " log10_omega_3: -11.2",
+                  "knots: [1 mHz, 1.3 mHz, 2 mHz], interpolation: linear | log10_omega_1: -11,"
+                      + " log10_omega_2: -10.5, log10_omega_3: -11.2")),
           entry("strain-power-law", List.of("| log10_A: -14.6, gamma: 4.3")),
           entry("power-law", List.of("reference_frequency: 1e-3 | omega_ref: 1e-12, alpha: -1.3")),
           entry(

@@ -159,7 +159,10 @@ public record OmegaBand(
     return new PointEstimates(points.hz(), omega, points.variance(), points.weight());
   }
 
-  private static Table quantiles(Signal signal, List<double[]> samples, double[] hz) {
+  /**
+   * The frequencies in Hz, and there the quantiles of a signal's Ω over some arrays of all values.
+   */
+  static Table quantiles(Signal signal, List<double[]> samples, double[] hz) {
     int count = samples.size();
     Signal.Evaluator evaluator = signal.at(hz);
     double[][] spectra = new double[count][hz.length];
