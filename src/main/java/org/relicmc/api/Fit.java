@@ -7,6 +7,7 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.forecast.GoodnessOfFit;
 import org.relicmc.analysis.resolution.ResolutionCheck;
 import org.relicmc.analysis.resolution.Unresolved;
 import org.relicmc.model.Truth;
@@ -19,11 +20,13 @@ import org.relicmc.report.text.Warnings;
  */
 public final class Fit {
   private final FisherResult fisher;
+  private final GoodnessOfFit goodness;
   private final Background background;
   private final List<String> warnings;
 
   Fit(ObservedExperiment observed, List<Unresolved> atInjection) {
     this.fisher = FisherResult.of(observed);
+    this.goodness = GoodnessOfFit.of(observed, fisher);
     Experiment experiment = observed.experiment();
     List<Unresolved> unresolved =
         ResolutionCheck.adding(
@@ -32,7 +35,7 @@ public final class Fit {
             Map.of("at the best fit", Truth.of(experiment.model(), fisher.bestFit())));
     this.warnings =
         Stream.concat(
-                Warnings.of(observed, fisher).stream(),
+                Warnings.of(observed, fisher, goodness).stream(),
                 ResolutionText.laterWarnings(experiment, unresolved).stream())
             .toList();
     this.background = Background.of(observed, experiment.reference(fisher.bestFit()));
@@ -70,6 +73,14 @@ public final class Fit {
     return fisher.sigma();
   }
 
+  /**
+   * The chance that a true model fits the data worse; NaN for noise-free data, and where no test
+   * can be made.
+   */
+  public double pValue() {
+    return goodness.pValue();
+  }
+
   /** What a reader must know before using these numbers, beside {@link Session#warnings}. */
   public List<String> warnings() {
     return warnings;
@@ -78,6 +89,11 @@ public final class Fit {
   @Internal
   public FisherResult fisher() {
     return fisher;
+  }
+
+  @Internal
+  public GoodnessOfFit goodness() {
+    return goodness;
   }
 
   @Internal

@@ -31,6 +31,7 @@ import org.relicmc.report.text.DetectionText;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.FisherColumns;
 import org.relicmc.report.text.FisherTables;
+import org.relicmc.report.text.GoodnessText;
 import org.relicmc.report.text.ModeText;
 import org.relicmc.report.text.ResultTables;
 import org.relicmc.report.text.Warnings;
@@ -195,6 +196,7 @@ final class RunCommand extends RunFileCommand {
     console.print(status + DetectionText.detection(posterior));
     Optional<Posterior.Compared> compared = posterior.compared();
     compared.ifPresent(both -> console.print(FisherTables.notes(both.fisher())));
+    GoodnessText.line(posterior.goodness()).ifPresent(console::print);
     console.print("");
     compared.ifPresent(both -> console.print(Explanation.verdictLines(posterior)));
     console.print(Explanation.of(posterior));

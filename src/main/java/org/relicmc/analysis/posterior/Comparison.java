@@ -5,9 +5,11 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
+import org.relicmc.analysis.forecast.GoodnessOfFit;
 import org.relicmc.analysis.forecast.PriorInfluence;
 import org.relicmc.analysis.posterior.SampleSet.Column;
 import org.relicmc.inference.density.Variable;
@@ -41,7 +43,9 @@ public record Comparison(
     AT_BOUND,
     OUTSIDE_PRIOR,
     PRIOR_DOMINATED,
-    NON_GAUSSIAN;
+    NON_GAUSSIAN,
+    /** The model does not fit the data, and a Fisher matrix assumes that it does. */
+    MISFIT;
 
     public String key() {
       return Keys.of(this);
@@ -53,7 +57,16 @@ public record Comparison(
   }
 
   public boolean holdsInOwnUnitsOnly() {
-    return reasons.isEmpty() && ownUnits != null;
+    return reasons.stream().allMatch(Reason.MISFIT::equals) && ownUnits != null;
+  }
+
+  /** This comparison, which cannot agree if the model does not fit. */
+  public Comparison given(GoodnessOfFit goodness) {
+    List<Reason> all =
+        Stream.concat(reasons.stream(), Stream.of(Reason.MISFIT)).distinct().toList();
+    return goodness.fails()
+        ? new Comparison(all, priorLimited, onlyInLogarithm, direct, ownUnits, withPrior, measured)
+        : this;
   }
 
   public List<String> reasonKeys() {

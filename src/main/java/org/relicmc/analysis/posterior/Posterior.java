@@ -12,8 +12,7 @@ import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
-import org.relicmc.analysis.forecast.ResidualCheck;
-import org.relicmc.analysis.forecast.ResidualCheck.Misfit;
+import org.relicmc.analysis.forecast.GoodnessOfFit;
 import org.relicmc.analysis.posterior.SampleSet.Column;
 import org.relicmc.analysis.resolution.ResolutionCheck;
 import org.relicmc.analysis.resolution.Unresolved;
@@ -53,7 +52,7 @@ public record Posterior(
     double snr,
     Background background,
     OptionalDouble missedPeak,
-    List<Misfit> misfits,
+    GoodnessOfFit goodness,
     Validity validity,
     List<Unresolved> unresolved) {
   /**
@@ -67,8 +66,13 @@ public record Posterior(
       Summary summary,
       Optional<Compared> compared,
       MeasuredCombinations measured,
-      DataLimits limits) {
-    static Fitted of(ObservedExperiment observed, PosteriorRun.Result result, Workers workers) {
+      DataLimits limits,
+      GoodnessOfFit goodness) {
+    static Fitted of(
+        ObservedExperiment observed,
+        PosteriorRun.Result result,
+        double[] likeliest,
+        Workers workers) {
       Experiment experiment = observed.experiment();
       Chains chains = result.chains();
       SampleSet samples = SampleSet.of(experiment.hypothesis(), result);
@@ -84,20 +88,23 @@ public record Posterior(
               experiment.space());
       Summary summary =
           Summary.of(limits.samples(), chains.diagnoses(), chains.shortfalls(), workers);
+      GoodnessOfFit goodness =
+          fisher == null
+              ? GoodnessOfFit.at(observed, likeliest)
+              : GoodnessOfFit.of(observed, fisher);
       Optional<Compared> compared = Optional.empty();
       if (fisher != null) {
-        Comparison comparison = Comparison.of(samples, fisher, measured, workers);
+        Comparison comparison = Comparison.of(samples, fisher, measured, workers).given(goodness);
         PublishedForecast published =
-            PublishedForecast.of(observed, chains, summary, fisher, comparison, workers);
+            PublishedForecast.of(observed, chains, summary, fisher, comparison, goodness, workers);
         compared = Optional.of(new Compared(fisher, comparison, published));
       }
-      return new Fitted(summary, compared, measured, limits);
+      return new Fitted(summary, compared, measured, limits, goodness);
     }
   }
 
   /** What needs no fit, and so need not wait for one. */
-  private record Unfitted(
-      ModelEvidence evidence, List<Mode> modes, List<Misfit> misfits, Validity validity) {}
+  private record Unfitted(ModelEvidence evidence, List<Mode> modes, Validity validity) {}
 
   /**
    * Summarises finished chains, and compares them with the Fisher estimate if there is one.
@@ -115,13 +122,12 @@ public record Posterior(
         experiment.space().values(chains.point(Vectors.indexOfMax(chains.logPosterior())));
     Workers.Both<Fitted, Unfitted> parts =
         workers.both(
-            () -> Fitted.of(observed, result, workers),
+            () -> Fitted.of(observed, result, likeliest, workers),
             () ->
                 new Unfitted(
                     ModelEvidence.of(observed, chains, workers),
                     Mode.of(
                         observed.pilot().target(), chains, new Amplitudes(experiment, chains)::off),
-                    ResidualCheck.at(observed, likeliest),
                     Validity.of(observed, chains)));
     Fitted fitted = parts.first();
     Unfitted rest = parts.second();
@@ -148,7 +154,7 @@ public record Posterior(
         experiment.snr(reference).whole(),
         Background.of(observed, reference),
         fisher.map(fit -> missedPeak(observed, chains, fit)).orElse(OptionalDouble.empty()),
-        rest.misfits,
+        fitted.goodness,
         rest.validity,
         ResolutionCheck.adding(atInjection, experiment, points));
   }

@@ -8,6 +8,7 @@ import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
+import org.relicmc.analysis.forecast.GoodnessOfFit;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.numerics.Quantiles;
@@ -57,6 +58,7 @@ public record PublishedForecast(
       Summary summary,
       FisherResult alone,
       Comparison ofAlone,
+      GoodnessOfFit goodness,
       Workers workers) {
     FisherResult fisher =
         alone.hasGaussianPrior()
@@ -66,6 +68,7 @@ public record PublishedForecast(
     Comparison comparison =
         alone.hasGaussianPrior()
             ? Comparison.of(summary.samples(), fisher, MeasuredCombinations.NONE, workers)
+                .given(goodness)
             : ofAlone;
     Forecast forecast =
         comparison.holdsInOwnUnitsOnly() ? fisher.forecast().linear() : fisher.forecast();

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.forecast.GoodnessOfFit;
 import org.relicmc.analysis.posterior.BestFit;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.ModelEvidence;
@@ -70,12 +71,17 @@ public final class SummaryJson {
     json.put("fixed", fixed).put("injection", injection(experiment));
     json.put("band_frequency", result.derived().bandHz())
         .put("best_fit", bestFit(BestFit.of(posterior)));
+    json.put("goodness_of_fit", GoodnessJson.of(posterior.goodness()));
     return json.put("fisher", fisher).put("comparison", comparison).put("warnings", warnings);
   }
 
   /** The summary of a Fisher estimate alone. */
   public static Json of(
-      Experiment experiment, FisherResult fisher, Background background, List<String> warnings) {
+      Experiment experiment,
+      FisherResult fisher,
+      GoodnessOfFit goodness,
+      Background background,
+      List<String> warnings) {
     Truth reference = experiment.reference(fisher.bestFit());
     return start()
         .put("snr", experiment.snr(reference).whole())
@@ -83,6 +89,7 @@ public final class SummaryJson {
         .put("background", SnrJson.background(reference.signal(), background))
         .put("fixed", fisher.hypothesis().fixed().byName())
         .put("injection", injection(experiment))
+        .put("goodness_of_fit", GoodnessJson.of(goodness))
         .put("fisher", FisherJson.of(fisher, fisher.forecast()))
         .put("warnings", warnings);
   }

@@ -17,6 +17,7 @@ import org.relicmc.report.text.DetectionText;
 import org.relicmc.report.text.Explanation;
 import org.relicmc.report.text.FisherColumns;
 import org.relicmc.report.text.FisherTables;
+import org.relicmc.report.text.GoodnessText;
 import org.relicmc.report.text.ModeText;
 import org.relicmc.report.text.ResultTables;
 import org.relicmc.support.Numbers;
@@ -31,6 +32,7 @@ public final class Reports {
     HtmlPage page = opening("relicmc: posterior", summary, posterior);
     page.paragraphs(FisherColumns.notes(posterior)).paragraph(DetectionText.detection(posterior));
     posterior.compared().ifPresent(both -> page.paragraphs(FisherTables.notes(both.fisher())));
+    GoodnessText.line(posterior.goodness()).ifPresent(page::paragraph);
     ModeText.table(posterior).ifPresent(page::table);
     posterior
         .compared()

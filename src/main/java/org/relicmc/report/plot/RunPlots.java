@@ -41,6 +41,8 @@ public final class RunPlots {
     if (OmegaBand.exists(experiment, posterior.observed().observations())) {
       plots.add(OmegaPlot.of(experiment.signal(), () -> OmegaBand.of(posterior)));
     }
+    ResidualPlot.of(experiment, posterior.goodness()).ifPresent(plots::add);
+    SplinePlot.of(posterior).ifPresent(plots::add);
     plots.addAll(ofChains.subList(1, ofChains.size()));
     plots.addAll(SeriesPlot.atBestFit(experiment, posterior.bestFit()));
     posterior.compared().ifPresent(compared -> plots.add(newtonRaphson(compared.fisher())));

@@ -3,7 +3,6 @@ package org.relicmc.report.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.DataLimits;
 import org.relicmc.analysis.posterior.GaussianCheck;
@@ -13,7 +12,6 @@ import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.data.Surrogate;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.inference.sampler.Mode;
-import org.relicmc.support.Numbers;
 import org.relicmc.support.Words;
 
 /** The last sentence of an explanation: what to quote. */
@@ -53,15 +51,9 @@ final class Advice {
     if (posterior.unresolved().stream().anyMatch(found -> found.cause().wrong())) {
       reasons.add("the model is taken at too few frequencies to resolve it");
     }
-    posterior.misfits().stream()
-        .mapToDouble(ResidualCheck.Misfit::sigmas)
-        .max()
-        .ifPresent(
-            sigmas ->
-                reasons.add(
-                    "the data do not scatter as the model says, by "
-                        + Numbers.fixed(sigmas, 0)
-                        + "σ"));
+    if (posterior.goodness().fails()) {
+      reasons.add(GoodnessText.objection(posterior.goodness()));
+    }
     posterior
         .compared()
         .flatMap(compared -> compared.fisher().conflict())

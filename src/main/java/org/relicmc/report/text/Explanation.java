@@ -141,7 +141,7 @@ public final class Explanation {
   }
 
   private static String verdict(String subject, Comparison comparison) {
-    if (comparison.holdsInOwnUnitsOnly()) {
+    if (comparison.reasons().isEmpty() && comparison.holdsInOwnUnitsOnly()) {
       return subject + " holds in the parameters' own units, though not in their logarithms";
     } else if (comparison.reasons().isEmpty()) {
       List<String> skewed = comparison.onlyInLogarithm();
@@ -163,6 +163,7 @@ public final class Explanation {
       case AT_BOUND -> "the maximum lies on a bound";
       case OUTSIDE_PRIOR -> "its centre lies outside the prior";
       case PRIOR_DOMINATED -> "the prior cuts or reshapes it";
+      case MISFIT -> "the model does not fit the data";
       case NON_GAUSSIAN -> "the posterior is not the Gaussian that it describes";
     };
   }

@@ -7,15 +7,14 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.InterpolationCheck;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.forecast.GoodnessOfFit;
 import org.relicmc.analysis.forecast.PriorConflict;
-import org.relicmc.analysis.forecast.ResidualCheck;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.spectrum.SpectrumEstimate;
 import org.relicmc.data.Measurement;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.support.Numbers;
-import org.relicmc.support.Words;
 
 /** What a reader must know before using the numbers of an analysis. */
 public final class Warnings {
@@ -27,9 +26,9 @@ public final class Warnings {
     Experiment experiment = posterior.experiment();
     Optional<FisherResult> fisher = posterior.compared().map(Posterior.Compared::fisher);
     fisher.map(Warnings::of).ifPresent(warnings::addAll);
-    for (ResidualCheck.Misfit misfit : posterior.misfits()) {
-      warnings.add(of(experiment, misfit, fisher.flatMap(FisherResult::conflict)));
-    }
+    warnings.addAll(
+        GoodnessText.warnings(
+            experiment, posterior.goodness(), fisher.flatMap(FisherResult::conflict)));
     warnings.addAll(ResolutionText.laterWarnings(experiment, posterior.unresolved()));
     warnings.addAll(ofData(posterior.observed(), posterior.bestFit()));
     for (var found : posterior.validity().violations()) {
@@ -79,11 +78,11 @@ public final class Warnings {
   }
 
   /** The warnings of a fit with no sampling. */
-  public static List<String> of(ObservedExperiment observed, FisherResult fisher) {
+  public static List<String> of(
+      ObservedExperiment observed, FisherResult fisher, GoodnessOfFit goodness) {
     Experiment experiment = observed.experiment();
     List<String> warnings = of(fisher);
-    ResidualCheck.of(observed, fisher)
-        .forEach(misfit -> warnings.add(of(experiment, misfit, fisher.conflict())));
+    warnings.addAll(GoodnessText.warnings(experiment, goodness, fisher.conflict()));
     warnings.addAll(ofData(observed, fisher.bestFit()));
     // A violation at an injection is a warning of the run file.
     experiment.violations(experiment.model()).stream()
@@ -136,51 +135,5 @@ public final class Warnings {
               + String.join(", ", fisher.outsidePrior()));
     }
     return warnings;
-  }
-
-  private static String of(
-      Experiment experiment, ResidualCheck.Misfit misfit, Optional<PriorConflict> conflict) {
-
-    String which = which(experiment, misfit.dataSet());
-    if (misfit.calibration()) {
-      String factor = Numbers.significant(misfit.ratio(), 2);
-      return "%sthe fit needs a calibration factor of %s, which is %s sigma from 1: these data contradict the signal, and the calibration error absorbs the difference"
-          .formatted(which, factor, Numbers.fixed(misfit.sigmas(), 1));
-    }
-    String where = "";
-    if (misfit.band().isPresent()) {
-      String low = Numbers.significant(misfit.band().get().lowHz(), 2);
-      String high = Numbers.significant(misfit.band().get().highHz(), 2);
-      where = " between " + low + " and " + high + " Hz";
-    }
-    String cause = cause(misfit);
-    if (conflict.isPresent()) {
-      String names = Words.list(conflict.get().names());
-      cause = "either the prior of " + names + " forces that on the fit, or " + cause;
-    }
-    String sigmas = Numbers.fixed(misfit.sigmas(), 0);
-    return "%sthe data's scatter%s is %s times the fitted model's variance (%s sigma); %s"
-        .formatted(which, where, Numbers.brief(misfit.ratio()), sigmas, cause);
-  }
-
-  private static String cause(ResidualCheck.Misfit misfit) {
-    if (!misfit.statedErrors()) {
-      return misfit.fixedNoise().isEmpty()
-          ? "the noise or the signal is not what the model assumes"
-          : "the fixed noise model is contradicted, and the fit can take the difference for a signal: give %s a prior"
-              .formatted(String.join(" and ", misfit.fixedNoise()));
-    }
-    double ratio = misfit.ratio();
-    if (ratio > 1) {
-      return "the signal is not what the model assumes, or the file's sigma is %s times too small"
-          .formatted(Numbers.significant(Math.sqrt(ratio), 2));
-    }
-    double factor = 1 / Math.sqrt(ratio);
-    return "the file's sigma looks %s times too large, %s"
-        .formatted(
-            Numbers.significant(factor, 2),
-            Math.abs(factor - 2) < 0.35
-                ? "as a column of 2 sigma or of 95% errors would be"
-                : "unless its data have no noise");
   }
 }

@@ -189,7 +189,7 @@ class FisherTest {
     assertThat(fisher.estimate()[0]).isCloseTo(omega, withinPercentage(0.01));
     assertThat(fisher.sigma()[0])
         .isCloseTo(Math.hypot(1e-9 / Math.sqrt(1.25), 0.1 * omega), withinPercentage(0.01));
-    assertThat(ResidualCheck.of(observed, fisher)).isEmpty();
+    assertThat(GoodnessOfFit.of(observed, fisher).fails()).isFalse();
   }
 
   /** The segmented estimator counts the signal in M by other code, and its means say as much. */

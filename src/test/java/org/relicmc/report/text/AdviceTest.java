@@ -148,6 +148,9 @@ class AdviceTest {
         run("prior={omega_ref: 'Uniform(0, 1e-9)', noise_pos: 1}", "injection.noise_pos=1.2");
     assertThat(Explanation.of(posterior).get(2))
         .startsWith("Quote nothing yet: the data do not scatter");
+    assertThat(posterior.comparison().direct().agrees()).isTrue();
+    assertThat(Explanation.verdictLines(posterior))
+        .containsExactly("Fisher verdict: disagrees (misfit)");
   }
 
   /** The data hold no signal, and the prior insists on one with an SNR of 100 or more. */
