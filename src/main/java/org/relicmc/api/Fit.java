@@ -5,9 +5,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
-import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.forecast.FisherResult;
-import org.relicmc.analysis.forecast.GoodnessOfFit;
+import org.relicmc.analysis.posterior.BestEstimate;
 import org.relicmc.analysis.resolution.ResolutionCheck;
 import org.relicmc.analysis.resolution.Unresolved;
 import org.relicmc.model.Truth;
@@ -20,13 +19,12 @@ import org.relicmc.report.text.Warnings;
  */
 public final class Fit {
   private final FisherResult fisher;
-  private final GoodnessOfFit goodness;
-  private final Background background;
+  private final BestEstimate found;
   private final List<String> warnings;
 
   Fit(ObservedExperiment observed, List<Unresolved> atInjection) {
-    this.fisher = FisherResult.of(observed);
-    this.goodness = GoodnessOfFit.of(observed, fisher);
+    this.found = BestEstimate.of(observed);
+    this.fisher = found.fisher();
     Experiment experiment = observed.experiment();
     List<Unresolved> unresolved =
         ResolutionCheck.adding(
@@ -35,10 +33,9 @@ public final class Fit {
             Map.of("at the best fit", Truth.of(experiment.model(), fisher.bestFit())));
     this.warnings =
         Stream.concat(
-                Warnings.of(observed, fisher, goodness).stream(),
+                Warnings.of(observed, fisher, found.goodness()).stream(),
                 ResolutionText.laterWarnings(experiment, unresolved).stream())
             .toList();
-    this.background = Background.of(observed, experiment.reference(fisher.bestFit()));
   }
 
   /**
@@ -78,7 +75,7 @@ public final class Fit {
    * can be made.
    */
   public double pValue() {
-    return goodness.pValue();
+    return found.goodness().pValue();
   }
 
   /** What a reader must know before using these numbers, beside {@link Session#warnings}. */
@@ -87,17 +84,7 @@ public final class Fit {
   }
 
   @Internal
-  public FisherResult fisher() {
-    return fisher;
-  }
-
-  @Internal
-  public GoodnessOfFit goodness() {
-    return goodness;
-  }
-
-  @Internal
-  public Background background() {
-    return background;
+  public BestEstimate found() {
+    return found;
   }
 }

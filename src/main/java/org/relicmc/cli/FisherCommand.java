@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.relicmc.analysis.detection.Background;
 import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.posterior.BestEstimate;
 import org.relicmc.api.Fit;
 import org.relicmc.api.Session;
 import org.relicmc.io.chains.CovmatFile;
@@ -38,11 +39,12 @@ final class FisherCommand extends RunFileCommand {
     Supplier<Fit> fitting = run.fitting();
     try (OutputFolder folder = open(run, Map.of(), SummaryJson.FILE, output)) {
       Fit fit = fitting.get();
-      FisherResult fisher = fit.fisher();
+      BestEstimate found = fit.found();
+      FisherResult fisher = found.fisher();
       List<String> names = run.names();
-      Background background = fit.background();
+      Background background = found.background();
       List<String> warnings = warnings(run, fit.warnings());
-      Json summary = SummaryJson.of(run.experiment(), fisher, fit.goodness(), background, warnings);
+      Json summary = SummaryJson.of(found, warnings);
       folder.write(SummaryJson.FILE, summary::writeTo);
       CovmatFile.write(folder, "fisher.covmat", names, fisher.covariance());
       folder.commit();
@@ -61,9 +63,10 @@ final class FisherCommand extends RunFileCommand {
       console.print(FisherTables.priorNotes(fisher));
       DetectionText.undetected(run.experiment(), background).ifPresent(console::print);
       ToleranceText.sentence(background).ifPresent(console::print);
-      GoodnessText.line(fit.goodness()).ifPresent(console::print);
+      GoodnessText.line(found.goodness()).ifPresent(console::print);
+      print(found.bias(), console);
       List<Plot> plots = new ArrayList<>(List.of(RunPlots.newtonRaphson(fisher)));
-      ResidualPlot.of(run.experiment(), fit.goodness()).ifPresent(plots::add);
+      ResidualPlot.of(run.experiment(), found.goodness()).ifPresent(plots::add);
       plots.addAll(SeriesPlot.atBestFit(run.experiment(), fisher.bestFit()));
       output.draw(folder, () -> plots);
       return output.finish(folder);

@@ -200,5 +200,6 @@ final class RunCommand extends RunFileCommand {
     console.print("");
     compared.ifPresent(both -> console.print(Explanation.verdictLines(posterior)));
     console.print(Explanation.of(posterior));
+    posterior.bias().ifPresent(bias -> print(bias, console));
   }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.relicmc.analysis.forecast.Bias;
 import org.relicmc.api.Session;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.Manifest;
@@ -19,6 +20,7 @@ import org.relicmc.io.folder.Pending;
 import org.relicmc.io.folder.Provenance;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.runfile.SettingsText;
+import org.relicmc.report.text.BiasText;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -120,6 +122,20 @@ abstract class RunFileCommand implements Callable<Integer> {
   static void writeSettings(OutputFolder folder, Session run) {
     folder.writeText(SETTINGS_FILE, SettingsText.of(run.settings().values()));
     run.settings().carried().forEach(folder::copy);
+  }
+
+  /**
+   * Prints what a wrong model does to the parameters. It comes last, since no advice above it knows
+   * the truth.
+   */
+  static void print(Bias bias, Console console) {
+    BiasText.table(bias)
+        .ifPresent(
+            table -> {
+              console.print("");
+              console.print(table);
+            });
+    console.print(BiasText.sentences(bias));
   }
 
   /** The run file's warnings, and then those of the analysis. */

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.detection.Background;
+import org.relicmc.analysis.forecast.Bias;
 import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
@@ -139,7 +140,7 @@ public record Posterior(
     for (int m = 0; m < rest.modes.size() && rest.modes.size() > 1; m++) {
       points.put(
           "at mode " + (m + 1),
-          Truth.of(experiment.model(), experiment.space().values(rest.modes.get(m).place())));
+          Truth.of(experiment.model(), experiment.space().values(rest.modes.get(m).position())));
     }
     return new Posterior(
         observed,
@@ -193,6 +194,11 @@ public record Posterior(
   /** The Fisher forecast on the axes of the priors, unless it holds only on linear axes. */
   public Forecast forecast() {
     return comparison().holdsInOwnUnitsOnly() ? fisher().forecast().linear() : fisher().forecast();
+  }
+
+  /** How far the maximum lies from the truth; empty for a run with no Fisher matrix. */
+  public Optional<Bias> bias() {
+    return compared.map(both -> Bias.of(experiment(), both.published().fisher()));
   }
 
   public Experiment experiment() {

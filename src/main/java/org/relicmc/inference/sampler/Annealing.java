@@ -50,9 +50,12 @@ public final class Annealing {
     Ensemble ensemble = new Ensemble(target, seed);
     do {
       advance(ensemble, size);
-    } while (ensemble.power() < 1 && !stop.getAsBoolean());
+    } while (ensemble.inverseTemperature() < 1 && !stop.getAsBoolean());
     return new Population(
-        ensemble.positions(), ensemble.logLikelihood(), ensemble.counts(), ensemble.power() == 1);
+        ensemble.positions(),
+        ensemble.logLikelihood(),
+        ensemble.counts(),
+        ensemble.inverseTemperature() == 1);
   }
 
   /**
@@ -64,8 +67,9 @@ public final class Annealing {
       ensemble.drawFromPrior(FIRST_DRAWS * size, size);
     }
     double[] logRatio = belowHighest(ensemble.logLikelihood());
-    double rise = largestRise(logRatio, 1 - ensemble.power(), size / 2.0);
-    double inverseTemperature = rise == 1 - ensemble.power() ? 1 : ensemble.power() + rise;
+    double rise = largestRise(logRatio, 1 - ensemble.inverseTemperature(), size / 2.0);
+    double inverseTemperature =
+        rise == 1 - ensemble.inverseTemperature() ? 1 : ensemble.inverseTemperature() + rise;
     renew(
         ensemble,
         inverseTemperature,

@@ -38,7 +38,7 @@ final class Ensemble {
   private double[] logLikelihood = new double[0];
 
   /** The power of the likelihood: 0 is the prior and 1 the posterior. */
-  private double power;
+  private double inverseTemperature;
 
   /** Steps since the counts were last reset. */
   private long steps;
@@ -65,8 +65,8 @@ final class Ensemble {
   }
 
   /** Starts walkers at these points, at some power of the likelihood. */
-  void start(double[][] points, double atPower) {
-    power = atPower;
+  void start(double[][] points, double atInverseTemperature) {
+    inverseTemperature = atInverseTemperature;
     positions = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
     CountedPosterior.Densities densities = evaluations.densities(positions);
     logPrior = densities.logPrior();
@@ -129,8 +129,8 @@ final class Ensemble {
   }
 
   /** Raises the power of the likelihood, and replaces the walkers by copies of the chosen ones. */
-  void temper(double newPower, int[] chosen) {
-    power = newPower;
+  void temper(double raised, int[] chosen) {
+    inverseTemperature = raised;
     keep(chosen);
   }
 
@@ -156,8 +156,8 @@ final class Ensemble {
     return logPrior[walker] + logLikelihood[walker];
   }
 
-  double power() {
-    return power;
+  double inverseTemperature() {
+    return inverseTemperature;
   }
 
   long steps() {
@@ -181,7 +181,7 @@ final class Ensemble {
     return acceptedByWalker;
   }
 
-  void place(int walker, double[] point) {
+  void moveTo(int walker, double[] point) {
     positions[walker] = point.clone();
     logPrior[walker] = evaluations.prior.logDensity(point);
     logLikelihood[walker] = evaluations.logLikelihoods(List.of(evaluations.prior.values()))[0];
@@ -279,7 +279,8 @@ final class Ensemble {
       for (int i = 0; i < size; i++) {
         Proposal next = proposals.get(i);
         int w = next.walker;
-        if (next.logRatio + (next.logPrior - logPrior[w] + power * (found[i] - logLikelihood[w]))
+        if (next.logRatio
+                + (next.logPrior - logPrior[w] + inverseTemperature * (found[i] - logLikelihood[w]))
             > next.logThreshold) {
           System.arraycopy(next.position, 0, positions[w], 0, proposal.length);
           logPrior[w] = next.logPrior;
@@ -317,7 +318,7 @@ final class Ensemble {
     Binary.writeBytes(out, ((RandomProviderDefaultState) random.saveState()).getState());
     evaluations.write(out);
     trace.write(out);
-    out.writeDouble(power);
+    out.writeDouble(inverseTemperature);
     out.writeLong(steps);
     Binary.writeRows(out, Arrays.asList(positions));
     Binary.writeRows(out, List.of(logPrior, logLikelihood, proposed, accepted, acceptedByWalker));
@@ -327,7 +328,7 @@ final class Ensemble {
     random.restoreState(new RandomProviderDefaultState(Binary.readBytes(in)));
     evaluations.read(in);
     trace.read(in);
-    power = in.readDouble();
+    inverseTemperature = in.readDouble();
     steps = in.readLong();
     positions = Binary.readRows(in).toArray(new double[0][]);
     Iterator<double[]> rows = Binary.readRows(in).iterator();

@@ -17,14 +17,14 @@ import org.relicmc.numerics.Vectors;
 /**
  * A part of the posterior that a valley with next to no samples separates from the rest.
  *
- * @param place the coordinates of its most probable sample; NaN for those that a plateau leaves
+ * @param position the coordinates of its most probable sample; NaN for those that a plateau leaves
  *     free
  * @param mass its fraction of the samples, which each of its copies has too
  * @param massError the Monte Carlo error of the mass
  * @param copies the number of its exact copies under exchanges of parameters, itself included
  * @param plateau whether the signal, or a part of it, is too faint to see there
  */
-public record Mode(double[] place, double mass, double massError, int copies, boolean plateau) {
+public record Mode(double[] position, double mass, double massError, int copies, boolean plateau) {
   private static final int FIRST_ROWS = 2048;
   private static final int ROWS = 16_384;
 
@@ -89,7 +89,7 @@ public record Mode(double[] place, double mass, double massError, int copies, bo
     return listed(modes);
   }
 
-  private static Mode weighed(Copies set, Chains.Rows rows, double[] place, boolean plateau) {
+  private static Mode weighed(Copies set, Chains.Rows rows, double[] position, boolean plateau) {
     double[] inside = new double[rows.points().length];
     Arrays.stream(set.all()).forEach(row -> inside[row] = 1);
     double error =
@@ -97,7 +97,7 @@ public record Mode(double[] place, double mass, double massError, int copies, bo
             ? 0
             : EffectiveSize.errorOfMean(rows.logPosterior().with(inside));
     return new Mode(
-        place, Vectors.mean(inside) / set.count(), error / set.count(), set.count(), plateau);
+        position, Vectors.mean(inside) / set.count(), error / set.count(), set.count(), plateau);
   }
 
   private static List<Mode> listed(List<Mode> all) {
@@ -113,7 +113,7 @@ public record Mode(double[] place, double mass, double massError, int copies, bo
     Mode first = listed.get(0);
     return listed.size() > 1
         ? listed
-        : List.of(new Mode(first.place, 1.0 / first.copies, 0, first.copies, first.plateau));
+        : List.of(new Mode(first.position, 1.0 / first.copies, 0, first.copies, first.plateau));
   }
 
   /** The fraction of the samples in all its copies. */
@@ -125,6 +125,6 @@ public record Mode(double[] place, double mass, double massError, int copies, bo
    * The values of the free parameters at the mode's most probable sample; NaN where it has none.
    */
   public double[] values(ParameterSpace space) {
-    return Vectors.of(place.length, a -> space.free().get(a).value(place[a]));
+    return Vectors.of(position.length, a -> space.free().get(a).value(position[a]));
   }
 }

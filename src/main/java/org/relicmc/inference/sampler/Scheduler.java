@@ -124,7 +124,9 @@ public final class Scheduler {
   }
 
   private boolean arrived(Ensemble ensemble) {
-    return phase == Phase.ANNEALING ? ensemble.power() == 1 : stepsToStop(ensemble) <= 0;
+    return phase == Phase.ANNEALING
+        ? ensemble.inverseTemperature() == 1
+        : stepsToStop(ensemble) <= 0;
   }
 
   private long stepsToStop(Ensemble ensemble) {

@@ -68,7 +68,7 @@ final class Walkers {
       int row =
           ensemble.random().nextInt(Math.max(1, steps / 2)) * walkers
               + sound[ensemble.random().nextInt(sound.length)];
-      ensemble.place(w, trace.position(row));
+      ensemble.moveTo(w, trace.position(row));
     }
     return walkers - sound.length;
   }

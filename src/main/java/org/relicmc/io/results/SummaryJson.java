@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.analysis.detection.Background;
+import org.relicmc.analysis.forecast.Bias;
 import org.relicmc.analysis.forecast.FisherResult;
-import org.relicmc.analysis.forecast.GoodnessOfFit;
+import org.relicmc.analysis.posterior.BestEstimate;
 import org.relicmc.analysis.posterior.BestFit;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.ModelEvidence;
@@ -69,6 +69,7 @@ public final class SummaryJson {
     ComparisonJson.addPublished(comparison, compared.map(Posterior.Compared::published));
     addSamples(json, posterior.summary());
     json.put("fixed", fixed).put("injection", injection(experiment));
+    json.put("bias", posterior.bias().map(SummaryJson::bias).orElse(null));
     json.put("band_frequency", result.derived().bandHz())
         .put("best_fit", bestFit(BestFit.of(posterior)));
     json.put("goodness_of_fit", GoodnessJson.of(posterior.goodness()));
@@ -76,20 +77,18 @@ public final class SummaryJson {
   }
 
   /** The summary of a Fisher estimate alone. */
-  public static Json of(
-      Experiment experiment,
-      FisherResult fisher,
-      GoodnessOfFit goodness,
-      Background background,
-      List<String> warnings) {
+  public static Json of(BestEstimate found, List<String> warnings) {
+    Experiment experiment = found.experiment();
+    FisherResult fisher = found.fisher();
     Truth reference = experiment.reference(fisher.bestFit());
     return start()
         .put("snr", experiment.snr(reference).whole())
         .put("snr_at", snrAt(experiment))
-        .put("background", SnrJson.background(reference.signal(), background))
+        .put("background", SnrJson.background(reference.signal(), found.background()))
         .put("fixed", fisher.hypothesis().fixed().byName())
         .put("injection", injection(experiment))
-        .put("goodness_of_fit", GoodnessJson.of(goodness))
+        .put("bias", bias(found.bias()))
+        .put("goodness_of_fit", GoodnessJson.of(found.goodness()))
         .put("fisher", FisherJson.of(fisher, fisher.forecast()))
         .put("warnings", warnings);
   }
@@ -139,6 +138,15 @@ public final class SummaryJson {
     return values.byName().isEmpty()
         ? null
         : Json.byName(names, i -> values.find(names.get(i)).orElse(Double.NaN));
+  }
+
+  private static Json bias(Bias bias) {
+    Json json = new Json();
+    for (Bias.Shift one : bias.shifts()) {
+      Json values = new Json().put("truth", one.truth()).put("maximum", one.maximum());
+      json.put(one.variable().name(), values.put("shift", one.shift()).put("sigmas", one.sigmas()));
+    }
+    return json;
   }
 
   private static String snrAt(Experiment experiment) {

@@ -12,6 +12,7 @@ import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.report.plot.Picture;
+import org.relicmc.report.text.BiasText;
 import org.relicmc.report.text.ChainText;
 import org.relicmc.report.text.DetectionText;
 import org.relicmc.report.text.Explanation;
@@ -42,6 +43,8 @@ public final class Reports {
                     both.published().comparison().reasons().isEmpty(),
                     String.join(". ", Explanation.verdictLines(posterior))));
     page.paragraph(String.join(" ", Explanation.of(posterior)));
+    posterior.bias().flatMap(BiasText::table).ifPresent(page::table);
+    posterior.bias().map(BiasText::sentences).ifPresent(page::paragraphs);
     page.warnings(warnings).pictures(pictures);
     if (posterior.compared().isPresent()) {
       fisher(page, posterior);

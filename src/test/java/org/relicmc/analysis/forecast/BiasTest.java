@@ -113,6 +113,19 @@ class BiasTest {
   }
 
   @Test
+  void bothCommandsReportItAndQuoteTheFitsOwnSnr() throws IOException {
+    for (String command : List.of("fisher", "run")) {
+      assertThat(command(command).out().strip())
+          .endsWith("misses the true level by +20.00σ, which no error of the fit includes.");
+      Path summary = folder.resolve("out/summary.json");
+      assertClose(Cli.number(summary, "bias", "level", "shift"), 2e-9, 1e-6);
+      assertClose(Cli.number(summary, "bias", "level", "sigmas"), 20, 1e-6);
+      assertClose(Cli.number(summary, "snr"), 3 * TRUE / ERROR, 1e-6);
+      assertThat(Cli.text(summary, "snr_at")).isEqualTo("best-fit");
+    }
+  }
+
+  @Test
   void aScanMapsItWhileAFixedValueStays() throws IOException {
     command(
         "scan",

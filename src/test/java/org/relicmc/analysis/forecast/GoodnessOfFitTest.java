@@ -45,7 +45,7 @@ class GoodnessOfFitTest {
   void aSmoothMisfitIsFoundAmongThousandsOfSegments() {
     Fit fit = fit(BUMP + "injection.omega_peak=4e-12;data.channels=A;data.segment_width=2e-6");
     assertThat(fit.pValue()).isLessThan(1e-10);
-    Misfit misfit = fit.goodness().misfits().get(0);
+    Misfit misfit = fit.found().goodness().misfits().get(0);
     assertThat(misfit.where().centre()).isBetween(2.5e-3, 3.6e-3);
     assertThat(misfit.ratio()).isGreaterThan(1);
     assertThat(fit.warnings())
@@ -69,7 +69,7 @@ class GoodnessOfFitTest {
     double mean = ArrayMath.dot(weights, table.column("c")) / Vectors.sum(weights);
     double left =
         ArrayMath.dot(weights, Vectors.map(table.column("c"), c -> (c - mean) * (c - mean)));
-    GoodnessOfFit goodness = session.fit().goodness();
+    GoodnessOfFit goodness = session.fit().found().goodness();
     assertThat(goodness.expectedExcess()).isCloseTo(left, withinPercentage(0.01));
     assertThat(goodness.pValue()).isNaN();
     assertThat(goodness.fails()).isEqualTo(left > 4).isTrue();
@@ -78,7 +78,7 @@ class GoodnessOfFitTest {
   @Test
   void noiseFreeDataOfATrueModelFitExactly() {
     Fit fit = fit(CROSS + "data.source=noise-free");
-    assertThat(fit.goodness().expectedExcess()).isLessThan(1e-6);
+    assertThat(fit.found().goodness().expectedExcess()).isLessThan(1e-6);
     assertThat(fit.warnings()).isEmpty();
   }
 
@@ -100,7 +100,7 @@ class GoodnessOfFitTest {
                 + ", "
                 + set.formatted("{name: taiji, noise_suffix: b}")
                 + "];injection.noise_pos_b=1.1;prior.noise_pos_b=1");
-    assertThat(fit.goodness().largest().orElseThrow().dataSet()).isEqualTo(1);
+    assertThat(fit.found().goodness().largest().orElseThrow().dataSet()).isEqualTo(1);
     assertThat(fit.warnings())
         .anyMatch(
             text ->
@@ -113,6 +113,7 @@ class GoodnessOfFitTest {
     GoodnessOfFit goodness =
         fit("data.estimator=integrated;data.periods=100;prior.alpha=0;prior.noise_pos=Uniform(0.1,"
                 + " 10)")
+            .found()
             .goodness();
     assertThat(goodness.pValue()).isNaN();
     assertThat(goodness.untested().orElseThrow()).contains("no degree of freedom");

@@ -231,7 +231,7 @@ class SchedulerTest {
         Ellipsoid.of(new double[] {x, y}, new double[][] {{1, 0}, {0, 0.75}}).orElseThrow();
     Ensemble ensemble = new Ensemble(BANANA, new Seed(1));
     Annealing.importanceSample(ensemble, shape, 256);
-    assertThat(ensemble.power()).isEqualTo(used ? 1 : 0);
+    assertThat(ensemble.inverseTemperature()).isEqualTo(used ? 1 : 0);
     assertThat(ensemble.positions().length).isEqualTo(used ? 256 : 0);
 
     Scheduler scheduler = scheduler(BANANA, 2000, 2);
