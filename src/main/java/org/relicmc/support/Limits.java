@@ -22,7 +22,7 @@ public final class Limits {
   public static final int ENSEMBLES = 64;
   public static final int POPULATION = 16_384;
   public static final long ESS = 20_000_000;
-  public static final int PARAMETERS = 32;
+  public static final int PARAMETERS = 128;
   public static final int KNOTS = 128;
   public static final int DATA_SETS = 32;
   public static final int YAML_DEPTH = 20;

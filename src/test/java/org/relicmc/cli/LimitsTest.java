@@ -71,8 +71,8 @@ class LimitsTest {
   }
 
   @Test
-  void theMostParametersComponentsAndDataSets() throws IOException {
-    int most = Limits.PARAMETERS;
+  void theMostComponentsAndDataSets() throws IOException {
+    int most = Limits.DATA_SETS;
     String settings =
         """
         signal: [%s]

@@ -29,13 +29,17 @@ public record Corner(
     return samples.parameters().stream().limit(MOST_COLUMNS).toList();
   }
 
-  /** The corner of some columns. A constant column has a marginal but no joint densities. */
+  /**
+   * The corner of some columns, or of the first {@link #MOST_COLUMNS}. A constant column has a
+   * marginal but no joint densities.
+   */
   public static Corner of(
       Summary summary,
-      List<Column> columns,
+      List<Column> all,
       @Nullable Forecast forecast,
       Values truth,
       Workers workers) {
+    List<Column> columns = all.stream().limit(MOST_COLUMNS).toList();
     List<Marginal> marginals = columns.stream().map(summary::marginal).toList();
     List<int[]> pairs = new ArrayList<>();
     for (int a = 0; a < columns.size(); a++) {

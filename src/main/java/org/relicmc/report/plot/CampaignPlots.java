@@ -10,6 +10,7 @@ import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.analysis.campaign.Calibration;
 import org.relicmc.analysis.campaign.Scan;
 import org.relicmc.analysis.detection.Detectability;
+import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.inference.density.Contours;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.io.text.Labels;
@@ -52,17 +53,20 @@ public final class CampaignPlots {
 
   private CampaignPlots() {}
 
+  /** The P-P plot of a campaign, for as many parameters as a corner plot shows. */
   public static Plot ranks(Calibration calibration) {
+    List<Calibration.OfParameter> shown =
+        calibration.parameters().stream().limit(Corner.MOST_COLUMNS).toList();
     if (!calibration.fromPrior()) {
       String caption =
           "Where the one fixed truth falls in the posteriors. This is no test: only truths drawn"
               + " from the prior must give a diagonal.";
-      return new Plot("pp", caption, true, () -> fixedTruth(calibration.parameters()));
+      return new Plot("pp", caption, true, () -> fixedTruth(shown));
     }
     String caption =
         "The P-P plot, and its difference from the diagonal. With truths drawn from the prior, an"
             + " honest curve stays within the band at 95% of the levels.";
-    return new Plot("pp", caption, true, () -> probabilities(calibration.parameters()));
+    return new Plot("pp", caption, true, () -> probabilities(shown));
   }
 
   /** The curves of a P-P plot with no diagonal, band or p-value, none of which applies. */
@@ -129,7 +133,7 @@ public final class CampaignPlots {
     for (int a = 0; a < biased.size(); a++) {
       charts.add(panel(scan, grid, BIAS, grid.biases().get(a), biased.get(a)));
     }
-    for (int a = 0; a < variables.size(); a++) {
+    for (int a = 0; a < Math.min(variables.size(), Corner.MOST_COLUMNS); a++) {
       charts.add(panel(scan, grid, RATIO, grid.ratios().get(a), variables.get(a)));
     }
     return new Sheet(charts, 1, 330, line ? 170 : 260);

@@ -52,10 +52,14 @@ public final class RunPlots {
   private static Plot measured(Posterior posterior, Corner corner) {
     List<String> remarks = new ArrayList<>(ChainPlots.remarks(posterior.summary()));
     int number = 0;
-    for (var combination : posterior.measured().eigenvectors()) {
+    var all = posterior.measured().eigenvectors();
+    for (var combination : all.stream().limit(corner.marginals().size()).toList()) {
       number++;
       remarks.add(
           "$c_{" + number + "}$ = " + FisherTables.formula(posterior.fisher(), combination));
+    }
+    if (number < all.size()) {
+      remarks.add("These are the best measured of " + all.size() + ".");
     }
     if (number > 0) {
       remarks.add("Rounded; summary.json has every term.");
@@ -87,7 +91,7 @@ public final class RunPlots {
         new Scale(Latex.upright("iteration"), false, -0.3, Math.max(4, path.size() - 1) + 0.3);
     List<Chart> charts = new ArrayList<>();
     List<Variable> variables = fisher.hypothesis().variables();
-    for (int a = 0; a < variables.size(); a++) {
+    for (int a = 0; a < Math.min(variables.size(), Corner.MOST_COLUMNS); a++) {
       int index = a;
       Variable variable = variables.get(a);
       double[] values =

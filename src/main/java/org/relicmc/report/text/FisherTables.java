@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
+import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.data.ClosedForm;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.prior.FreeParameter;
@@ -23,6 +24,9 @@ public final class FisherTables {
 
   /** Enough for any value that was typed as a decimal, and not all of 2/3. */
   private static final int FIXED_DIGITS = 7;
+
+  /** Among more parameters than a corner plot shows, a combination is cut to so many terms. */
+  private static final int MOST_TERMS = 4;
 
   private static final List<String> COLUMNS =
       List.of(
@@ -137,12 +141,16 @@ public final class FisherTables {
 
   public static TextTable combinations(FisherResult fisher) {
     TextTable table = new TextTable("combination", "σ", "σ of the prior", "under half of it");
-    for (FisherMatrix.Combination c : fisher.combinations()) {
+    List<FisherMatrix.Combination> all = fisher.combinations();
+    for (FisherMatrix.Combination c : all.stream().limit(Corner.MOST_COLUMNS).toList()) {
       table.add(
           formula(fisher, c),
           Numbers.significant(c.sigma(), 3),
           Numbers.significant(c.priorSigma(), 3),
           c.measured() ? "yes" : "no");
+    }
+    if (all.size() > Corner.MOST_COLUMNS) {
+      table.add(all.size() - Corner.MOST_COLUMNS + " more, in summary.json", "", "", "");
     }
     return table;
   }
@@ -190,12 +198,15 @@ public final class FisherTables {
   /** A combination as a formula of the terms that matter, to two digits. */
   public static String formula(FisherResult fisher, FisherMatrix.Combination combination) {
     StringBuilder text = new StringBuilder();
-    for (int a : terms(fisher, combination)) {
+    List<Integer> terms = terms(fisher, combination);
+    boolean cut =
+        combination.coefficients().length > Corner.MOST_COLUMNS && terms.size() > MOST_TERMS + 1;
+    for (int a : cut ? terms.subList(0, MOST_TERMS) : terms) {
       double c = combination.coefficients()[a];
       text.append(text.isEmpty() ? (c < 0 ? "-" : "") : c < 0 ? " - " : " + ");
       text.append(Math.abs(c) == 1 ? "" : Numbers.significant(Math.abs(c), 2) + " ")
           .append(fisher.coordinateNames().get(a));
     }
-    return text.toString();
+    return text + (cut ? " + " + (terms.size() - MOST_TERMS) + " more terms" : "");
   }
 }

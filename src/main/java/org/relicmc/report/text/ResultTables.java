@@ -2,16 +2,19 @@ package org.relicmc.report.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.campaign.Scan;
 import org.relicmc.analysis.detection.Detectability;
+import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.analysis.posterior.GaussianCheck;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.Summary;
@@ -23,6 +26,8 @@ import org.relicmc.support.Numbers;
 
 /** The tables that the terminal and the report share. */
 public final class ResultTables {
+
+  private static final int MOST_PAIRS = 20;
 
   private ResultTables() {}
 
@@ -68,11 +73,35 @@ public final class ResultTables {
     return table;
   }
 
+  /** The matrix; or for more parameters than a corner plot shows, its strongest pairs. */
   public static TextTable correlations(List<String> names, double[][] correlation) {
+    if (names.size() > Corner.MOST_COLUMNS) {
+      return strongest(names, correlation);
+    }
     TextTable table = new TextTable("correlation", names);
     for (int a = 0; a < names.size(); a++) {
       Stream<String> cells = Arrays.stream(correlation[a]).mapToObj(rho -> Numbers.fixed(rho, 6));
       table.add(names.get(a), cells.toList());
+    }
+    return table;
+  }
+
+  private static TextTable strongest(List<String> names, double[][] correlation) {
+    int d = names.size();
+    IntToDoubleFunction rho = pair -> correlation[pair / d][pair % d];
+    TextTable table = new TextTable("strongest pairs; summary.json has all", "correlation");
+    IntStream.range(0, d * d)
+        .filter(pair -> pair / d < pair % d && !Double.isNaN(rho.applyAsDouble(pair)))
+        .boxed()
+        .sorted(Comparator.comparingDouble(pair -> -Math.abs(rho.applyAsDouble(pair))))
+        .limit(MOST_PAIRS)
+        .forEach(
+            pair ->
+                table.add(
+                    names.get(pair / d) + " and " + names.get(pair % d),
+                    Numbers.fixed(rho.applyAsDouble(pair), 6)));
+    if (table.rows().isEmpty()) {
+      table.add("none is known", "-");
     }
     return table;
   }
@@ -86,7 +115,19 @@ public final class ResultTables {
       table.add("σ of " + name + " over Fisher's", withError(width.sigmaRatio()), "1");
       table.add("shift of " + name + " in Fisher σ", withError(width.shift()), "0");
     }
-    for (GaussianCheck.Correlation pair : check.pairs()) {
+    List<GaussianCheck.Correlation> pairs = check.pairs();
+    if (check.parameters().size() > Corner.MOST_COLUMNS) {
+      pairs =
+          pairs.stream()
+              .sorted(
+                  Comparator.comparingDouble(
+                      pair -> -Math.abs(pair.sampled().value() - pair.forecast())))
+              .limit(MOST_PAIRS)
+              .toList();
+      table.add(
+          "the " + MOST_PAIRS + " correlations that differ most; summary.json has all", "", "");
+    }
+    for (GaussianCheck.Correlation pair : pairs) {
       String name = "correlation of " + pair.first() + " and " + pair.second();
       table.add(name, withError(pair.sampled()), Numbers.fixed(pair.forecast(), 6));
     }
