@@ -9,6 +9,7 @@ import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.report.plot.OmegaPlot;
+import org.relicmc.report.plot.OmegaStyle;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.report.text.FinishedTables;
 import picocli.CommandLine.Command;
@@ -32,7 +33,10 @@ final class PlotCommand extends ChainCommand {
     List<Variable> shown = figure.shown(runs, run.parameters(), console);
     Optional<Plot> omega =
         run.omega()
-            .map(band -> OmegaPlot.of(run.setup().orElseThrow().experiment().signal(), band));
+            .map(
+                band ->
+                    OmegaPlot.of(
+                        run.setup().orElseThrow().experiment().signal(), band, OmegaStyle.usual()));
     List<Plot> plots = figure.plots(runs, shown, omega, output.workers());
     // The options are no part of the job, so that trying others needs no --force.
     Job job = job(chains.inputs(), Map.of(), output, "constraints.tex");

@@ -77,7 +77,7 @@ class FigureCommandTest extends FinishedFolder {
     assertThat(text(out.resolve("corner.pdf"), 8.6))
         .contains("Power & more", "Fisher", "Injection", "−11.0")
         .doesNotContain("=");
-    assertThat(text(out.resolve("omega.pdf"), 8.6)).contains("galactic");
+    assertThat(text(out.resolve("omega.pdf"), 8.6)).contains("Galactic binaries");
     assertThat(Files.readAllLines(out.resolve("constraints.tex")))
         .filteredOn(line -> line.contains(" & "))
         .map(line -> line.split(" & "))

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.posterior.Corner;
@@ -82,17 +82,18 @@ public record FinishedRun(
   }
 
   /** Computes the posterior of Ω(f), if the run's setup is known and has a spectrum to draw. */
-  public Optional<Supplier<OmegaBand>> omega() {
+  public Optional<Function<OmegaBand.Request, OmegaBand>> omega() {
     Predicate<Setup> drawable = known -> OmegaBand.exists(known.experiment, known.observations);
-    return setup.filter(drawable).map(known -> () -> omega(known));
+    return setup.filter(drawable).map(known -> request -> omega(known, request));
   }
 
-  private OmegaBand omega(Setup known) {
+  private OmegaBand omega(Setup known, OmegaBand.Request request) {
     Experiment experiment = known.experiment;
     ParameterSpace space = experiment.space();
     SampleSet samples = summary.samples();
     List<Column> columns = space.names().stream().map(samples::required).toList();
     IntFunction<double[]> values = row -> space.withFree(a -> columns.get(a).values()[row]);
-    return OmegaBand.of(experiment, known.observations, known.bestFit, samples.rows(), values);
+    return OmegaBand.of(
+        experiment, known.observations, known.bestFit, samples.rows(), values, request);
   }
 }

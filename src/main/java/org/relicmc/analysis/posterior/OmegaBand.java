@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.detection.Detectability;
@@ -23,29 +24,49 @@ import org.relicmc.inference.sampler.Chains;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.ExtraNeutrinos;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.Spectrum;
 
 /**
  * The posterior of the background's Ω(f), with what each data set could see and did see.
  *
- * @param quantiles the frequency, the posterior's quantiles, and the injection when there is one
- * @param components the median of each, but for one that is the whole background
- * @param littleHSquared h², with h = H0 / (100 km/s/Mpc)
+ * @param samples the values of all parameters at the equally weighted samples that were used
+ * @param quantiles the frequency in Hz, and q0.025 and so on for each of {@link Marginal#LEVELS}
+ * @param medians the median Ω of each component by its name, but for one that is the whole
+ *     background
  */
 public record OmegaBand(
+    Experiment experiment,
+    double[] bestFit,
+    List<double[]> samples,
     Table quantiles,
-    Map<String, double[]> components,
-    List<Data> data,
-    Optional<NeutrinoBound> neutrinoBound,
-    double littleHSquared) {
+    Map<String, double[]> medians,
+    List<Data> data) {
   private static final double USUAL_SPECIES = 0.3;
-  private static final int SAMPLES = 1000;
+
   private static final int POINTS = 160;
+  private static final int MOST_POINTS = 1200;
+  private static final int POINTS_IN_FEATURE = 5;
   private static final int BINS = 28;
+
+  /**
+   * How a band is computed.
+   *
+   * @param span turns the frequencies of the data into those that are wanted
+   * @param samples the most samples to use
+   * @param threshold the SNR of the sensitivities
+   */
+  public record Request(UnaryOperator<Band> span, int samples, double threshold) {
+    /** What a run's own plot needs. */
+    public static Request usual() {
+      return new Request(UnaryOperator.identity(), 1000, Detectability.defaultThreshold());
+    }
+  }
 
   /**
    * One data set.
@@ -80,7 +101,8 @@ public record OmegaBand(
     Experiment experiment = posterior.experiment();
     List<Observation> observations = posterior.observed().observations();
     IntFunction<double[]> values = row -> experiment.space().values(chains.point(row));
-    return of(experiment, observations, posterior.bestFit(), chains.rows(), values);
+    return of(
+        experiment, observations, posterior.bestFit(), chains.rows(), values, Request.usual());
   }
 
   /** From the values of all parameters in each of so many equally weighted rows. */
@@ -89,39 +111,105 @@ public record OmegaBand(
       List<Observation> observations,
       double[] bestFit,
       int rows,
-      IntFunction<double[]> values) {
+      IntFunction<double[]> values,
+      Request request) {
     Signal signal = experiment.signal();
-    IntFunction<Data> ofSet = d -> data(experiment, d, observations.get(d), bestFit);
+    IntFunction<Data> ofSet =
+        d -> data(experiment, d, observations.get(d), bestFit, request.threshold);
     List<Data> data = drawn(experiment, observations).mapToObj(ofSet).toList();
-    double low = data.stream().mapToDouble(set -> set.band().lowHz()).min().orElseThrow();
-    double high = data.stream().mapToDouble(set -> set.band().highHz()).max().orElseThrow();
-    int points = POINTS * (int) Math.max(1, Math.log10(high / low) / 4);
-    // One bin alone has no width to draw over.
-    double[] hz = new Band(low, Math.max(high, 1.5 * low)).grid(points);
+    double[] hz = frequencies(signal, bestFit, request.span.apply(observed(data)));
+
     List<double[]> samples =
-        Arrays.stream(Vectors.evenRows(rows, SAMPLES)).mapToObj(values).toList();
-    Table table = quantiles(signal.sought(), samples, hz);
-    Map<String, double[]> components = new LinkedHashMap<>();
-    for (Signal.Part part : signal.parts()) {
-      if (!signal.sought().parts().equals(List.of(part))) {
-        components.put(part.name(), quantiles(signal.only(part), samples, hz).column("q0.5"));
-      }
-    }
-    Truth truth = experiment.truth();
-    if (experiment.injected()) {
-      table.with("injection", truth.under(truth.signal().sought()).omega(hz));
-    }
+        Arrays.stream(Vectors.evenRows(rows, request.samples)).mapToObj(values).toList();
+    Map<String, double[]> medians = new LinkedHashMap<>();
+    components(signal)
+        .forEach(
+            (name, part) -> {
+              if (!signal.sought().parts().equals(List.of(part))) {
+                medians.put(name, quantiles(signal.only(part), samples, hz).column("q0.5"));
+              }
+            });
     return new OmegaBand(
-        table, components, data, neutrinoBound(experiment), signal.cosmology().littleHSquared());
+        experiment, bestFit, samples, quantiles(signal.sought(), samples, hz), medians, data);
   }
 
-  private static Data data(Experiment experiment, int index, Observation data, double[] values) {
+  /** A signal's components by name. Those that share one are numbered from 1. */
+  public static Map<String, Signal.Part> components(Signal signal) {
+    Map<String, Signal.Part> named = new LinkedHashMap<>();
+    for (Signal.Part part : signal.parts()) {
+      List<Signal.Part> alike =
+          signal.parts().stream().filter(other -> other.name().equals(part.name())).toList();
+      named.put(part.name() + (alike.size() > 1 ? "_" + (alike.indexOf(part) + 1) : ""), part);
+    }
+    return named;
+  }
+
+  /**
+   * From the lowest frequency of the data to the highest. One bin alone is given a width to draw
+   * over.
+   */
+  private static Band observed(List<Data> data) {
+    double low = data.stream().mapToDouble(set -> set.band().lowHz()).min().orElseThrow();
+    double high = data.stream().mapToDouble(set -> set.band().highHz()).max().orElseThrow();
+    return new Band(low, Math.max(high, 1.5 * low));
+  }
+
+  /** Frequencies across a band that resolve the features of the best fit. */
+  private static double[] frequencies(Signal signal, double[] bestFit, Band band) {
+    double span = Math.log(band.highHz() / band.lowHz());
+    double finest =
+        signal.features(new Bounds(bestFit, bestFit), band).stream()
+            .mapToDouble(Spectrum.Feature::logWidth)
+            .min()
+            .orElse(span);
+    int usual = POINTS * (int) Math.max(1, span / Math.log(1e4));
+    return band.grid(
+        Math.max(usual, (int) Math.min(MOST_POINTS, POINTS_IN_FEATURE * span / finest)));
+  }
+
+  /** The frequencies of its curves, in Hz. */
+  public double[] hz() {
+    return quantiles.column("frequency");
+  }
+
+  /** h², with h = H0 / (100 km/s/Mpc). */
+  public double littleHSquared() {
+    return experiment.signal().cosmology().littleHSquared();
+  }
+
+  /**
+   * The true Ω of what the quantiles are of, if the truth is known and has any. It may be of
+   * another model.
+   */
+  public Optional<double[]> injection() {
+    Signal truth = experiment.truth().signal();
+    return injected(
+        experiment.signal().background().parts().isEmpty()
+            ? truth.foregrounds()
+            : truth.background());
+  }
+
+  /** The true Ω of the foregrounds, where the fit may have others or none. */
+  public Optional<double[]> injectedForegrounds() {
+    boolean apart =
+        experiment.misspecified() && !experiment.signal().background().parts().isEmpty();
+    return apart ? injected(experiment.truth().signal().foregrounds()) : Optional.empty();
+  }
+
+  private Optional<double[]> injected(Signal components) {
+    return experiment.injected() && !components.parts().isEmpty()
+        ? Optional.of(experiment.truth().under(components).omega(hz()))
+        : Optional.empty();
+  }
+
+  private static Data data(
+      Experiment experiment, int index, Observation data, double[] values, double threshold) {
     DataSet set = experiment.dataSets().get(index);
     Model model = experiment.model();
     Signal signal = model.signal();
     Model quiet = model.under(signal.mixed() ? signal.foregrounds() : signal.none());
     Band band = set.band().orElseThrow();
-    double threshold = Detectability.defaultThreshold();
+
     Optional<SnrWeights> weights = set.measurement().snr().map(s -> s.snrWeights(quiet, values));
     Optional<double[]> sensitivity =
         weights.map(w -> Sensitivity.powerLawIntegrated(w, threshold, band.grid(POINTS)));
@@ -132,7 +220,7 @@ public record OmegaBand(
   }
 
   /** The run's constraint, or for a joint run with none the usual one. */
-  private static Optional<NeutrinoBound> neutrinoBound(Experiment experiment) {
+  public Optional<NeutrinoBound> neutrinoBound() {
     OptionalDouble imposed =
         experiment.space().constraints().stream()
             .filter(constraint -> constraint.name().startsWith(ExtraNeutrinos.NAME))
@@ -140,8 +228,7 @@ public record OmegaBand(
             .filter(Double::isFinite)
             .min();
     double species = imposed.orElse(USUAL_SPECIES);
-    double omega =
-        species * ExtraNeutrinos.DENSITY / experiment.signal().cosmology().littleHSquared();
+    double omega = species * ExtraNeutrinos.DENSITY / littleHSquared();
     return imposed.isPresent() || experiment.dataSets().size() > 1
         ? Optional.of(new NeutrinoBound(species, omega, imposed.isPresent()))
         : Optional.empty();
@@ -170,11 +257,20 @@ public record OmegaBand(
     for (int s = 0; s < count; s++) {
       evaluator.omega(samples.get(s), spectra[s]);
     }
-    Ranking[] rankings = new Ranking[hz.length];
-    Arrays.setAll(rankings, i -> Ranking.of(Vectors.of(count, s -> spectra[s][i])));
+    double[][] levels = new double[Marginal.LEVELS.size()][hz.length];
+    for (int i = 0; i < hz.length; i++) {
+      int at = i;
+      double[] omega = Vectors.of(count, s -> spectra[s][at]);
+      // Beyond its data, a model may have no value.
+      boolean known = Vectors.min(omega) >= 0 && Double.isFinite(Vectors.sum(omega));
+      Ranking ranking = known ? Ranking.of(omega) : null;
+      for (int k = 0; k < levels.length; k++) {
+        levels[k][i] = ranking == null ? Double.NaN : ranking.quantile(Marginal.LEVELS.get(k));
+      }
+    }
     Table table = new Table().with("frequency", hz);
-    Marginal.LEVELS.forEach(
-        level -> table.with("q" + level, Vectors.of(hz.length, i -> rankings[i].quantile(level))));
+    IntStream.range(0, levels.length)
+        .forEach(k -> table.with("q" + Marginal.LEVELS.get(k), levels[k]));
     return table;
   }
 }

@@ -31,8 +31,8 @@ public final class CornerFigure implements Figure {
   private final double top;
   private final Legend legend;
 
-  /** The rows of the legend when it stands below, for lack of room above the diagonal; or 0. */
-  private final int legendRows;
+  /** The height of the legend when it stands below, for lack of room above the diagonal; or 0. */
+  private final double legendBelow;
 
   private final List<String> notes = new ArrayList<>();
 
@@ -61,28 +61,16 @@ public final class CornerFigure implements Figure {
     this.legend = panels.legend();
     // The legend's corner must clear the diagonal, and the titles on it.
     int lastColumn = (int) Math.floor((triangle() - legend.width() - 4) / (side + GAP));
-    this.legendRows =
-        legend.height() + top < lastColumn * (side + GAP) ? 0 : legend.rowsIn(triangle());
+    this.legendBelow =
+        legend.height() + top < lastColumn * (side + GAP) ? 0 : legend.heightIn(triangle());
     Stream.concat(remarks.stream(), titles ? panels.notes().stream() : Stream.empty())
-        .forEach(this::wrap);
+        .forEach(note -> notes.addAll(MathText.wrapped(note, NOTE_SIZE, triangle())));
   }
 
   @Override
   public Figure at(double width) {
     return new CornerFigure(
         panels, titles, remarks, Math.max(LEAST_SIDE, (width - left - RIGHT + GAP) / count - GAP));
-  }
-
-  private void wrap(String note) {
-    String line = "";
-    for (String word : note.split(" ", -1)) {
-      if (!line.isEmpty() && MathText.of(line + " " + word, NOTE_SIZE).width() > triangle()) {
-        notes.add(line);
-        line = "";
-      }
-      line += (line.isEmpty() ? "" : " ") + word;
-    }
-    notes.add(line);
   }
 
   /** The label gives way before the title gets too small to read; the axis below has it too. */
@@ -103,12 +91,12 @@ public final class CornerFigure implements Figure {
 
   @Override
   public double width() {
-    return left + Math.max(triangle(), legend.width()) + RIGHT + (count == 1 ? 6 : 0);
+    return left + triangle() + RIGHT + (count == 1 ? 6 : 0);
   }
 
   @Override
   public double height() {
-    return top + depth() + BOTTOM + legendRows * Legend.ROW + notes.size() * NOTE_ROW + 2;
+    return top + depth() + BOTTOM + legendBelow + notes.size() * NOTE_ROW + 2;
   }
 
   @Override
@@ -136,14 +124,14 @@ public final class CornerFigure implements Figure {
       }
     }
     double below = top + depth() + BOTTOM;
-    if (legendRows == 0) {
+    if (legendBelow == 0) {
       legend.draw(graphics, left + triangle() - legend.width(), top);
     } else {
-      legend.draw(graphics, left, below, legendRows);
+      legend.drawAcross(graphics, left, below, triangle());
     }
     for (int i = 0; i < notes.size(); i++) {
       MathText.of(notes.get(i), NOTE_SIZE)
-          .draw(graphics, left, below + legendRows * Legend.ROW + (i + 0.4) * NOTE_ROW, 0);
+          .draw(graphics, left, below + legendBelow + (i + 0.4) * NOTE_ROW, 0);
     }
   }
 }

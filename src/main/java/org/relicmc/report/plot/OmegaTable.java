@@ -38,9 +38,11 @@ final class OmegaTable {
     quantiles.names().stream()
         .skip(1)
         .forEach(name -> curves.put(NAMES.getOrDefault(name, name), quantiles.column(name)));
-    band.components()
+    band.injection().ifPresent(omega -> curves.put("injection", omega));
+    band.injectedForegrounds().ifPresent(omega -> curves.put("injected_foregrounds", omega));
+    band.medians()
         .forEach((name, median) -> curves.put("median_" + name.replace('-', '_'), median));
-    Table table = new Table().with("frequency", quantiles.column("frequency"));
+    Table table = new Table().with("frequency", band.hz());
     curves.forEach((name, omega) -> table.with("omega_" + name, omega));
     curves.forEach(
         (name, omega) ->

@@ -21,6 +21,9 @@ public record Sheet(
   private static final double OVERHANG = 6;
   private static final double NARROWEST = 150;
 
+  /** What a legend below its chart leaves free on each side. */
+  private static final double LEGEND_MARGIN = 5;
+
   /** One pair of axes with what is drawn in it. */
   public record Chart(String title, Scale x, Scale y, Legend legend, Consumer<Axes> content) {}
 
@@ -45,9 +48,14 @@ public record Sheet(
     return charts.stream().allMatch(chart -> chart.title().isEmpty()) ? 8 : TOP;
   }
 
+  /** The width of a legend below its chart. */
+  private double legendRoom() {
+    return left() + panelWidth + RIGHT - 2 * LEGEND_MARGIN;
+  }
+
   private double rowHeight() {
-    double rows = legendsBelow ? greatest(chart -> chart.legend().rowsIn(panelWidth + RIGHT)) : 0;
-    return top() + panelHeight + BOTTOM + Legend.ROW * rows;
+    double legend = legendsBelow ? greatest(chart -> chart.legend().heightIn(legendRoom())) : 0;
+    return top() + panelHeight + BOTTOM + legend;
   }
 
   @Override
@@ -66,9 +74,8 @@ public record Sheet(
   public Figure at(double width) {
     double margins = left() + RIGHT;
     double beside = (width - legendWidth() - 8) / columns - margins;
-    boolean below = beside < 0.7 * panelWidth;
-    double panel =
-        below ? Math.max(Math.max(NARROWEST, legendWidth()), width / columns - margins) : beside;
+    boolean below = legendsBelow || beside < 0.7 * panelWidth;
+    double panel = below ? Math.max(NARROWEST, width / columns - margins) : beside;
     return new Sheet(charts, columns, panel, Math.min(panelHeight, 0.8 * panel), below);
   }
 
@@ -88,7 +95,8 @@ public record Sheet(
       axes.title(MathText.of(chart.title(), 10.5));
       Legend legend = chart.legend();
       if (legendsBelow) {
-        legend.draw(graphics, x, area.getMaxY() + BOTTOM, legend.rowsIn(panelWidth + RIGHT));
+        legend.drawAcross(
+            graphics, x - left + LEGEND_MARGIN, area.getMaxY() + BOTTOM, legendRoom());
       } else {
         legend.draw(graphics, columns * (left + panelWidth + RIGHT), area.getMinY());
       }

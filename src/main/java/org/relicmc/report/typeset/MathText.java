@@ -41,6 +41,28 @@ public final class MathText {
     return text;
   }
 
+  /** Text in lines that fit a width, if its words do. No line ends inside mathematics. */
+  public static List<String> wrapped(String text, double size, double room) {
+    List<String> lines = new ArrayList<>();
+    int start = 0;
+    int lastSpace = -1;
+    boolean paired = text.chars().filter(c -> c == '$').count() % 2 == 0;
+    boolean inMath = false;
+    for (int end = 0; end <= text.length(); end++) {
+      if (end == text.length() || (text.charAt(end) == ' ' && !inMath)) {
+        if (lastSpace > start && of(text.substring(start, end), size).width() > room) {
+          lines.add(text.substring(start, lastSpace));
+          start = lastSpace + 1;
+        }
+        lastSpace = end;
+      } else if (text.charAt(end) == '$') {
+        inMath = paired && !inMath;
+      }
+    }
+    lines.add(text.substring(start));
+    return lines;
+  }
+
   public double width() {
     return width;
   }
