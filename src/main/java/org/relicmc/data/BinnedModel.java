@@ -77,8 +77,7 @@ public record BinnedModel(
 
   /** The SNR of data that give each segment's shape this inverse variance. */
   public SnrWeights snrWeights(double[] information) {
-    SnrWeights ofShapes = SnrWeights.of(hz, information);
-    return new SnrWeights(nodes.hz(), omega -> ofShapes.squared().apply(ofShape.mean(omega)));
+    return SnrWeights.ofBins(ofShape, information);
   }
 
   @Override

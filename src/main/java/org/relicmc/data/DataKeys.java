@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.relicmc.detector.Detector;
@@ -18,6 +19,7 @@ import org.relicmc.numerics.Band;
 import org.relicmc.series.Outputs;
 import org.relicmc.series.SeriesKeys;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.Sky;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
@@ -139,11 +141,24 @@ public final class DataKeys {
     if (!detector.network().isPair()) {
       throw options.error(
           "estimator",
-          "%s takes %s, and cannot take a network of %s channels; use 'estimator: cross-spectrum', with duration, band and segment_width"
+          "%s takes %s, and cannot take a network of %s channels; use 'estimator: cross-spectrum' or 'covariance', with duration, band and segment_width"
               .formatted(
                   kind, paired ? "one pair" : "one detector", detector.network().names().size()));
     }
     return added(noise.read(section, detector, instruments.size()));
+  }
+
+  /** Reads a detector whose channels are all measured together, and adds its noise parameters. */
+  public Instrument wholeInstrument() {
+    Options section = options.section("detector", "name");
+    Detector detector = Detectors.readWhole(section);
+    section.explain("estimator: " + kind);
+    int index = instruments.size();
+    return added(
+        detector.noiseParameters().isEmpty() && !NoiseKeys.hasFactor(section)
+            ? new Instrument(
+                index, detector, NoiseLevels.fixedSources(detector.network().names().size()))
+            : noise.read(section, detector, index));
   }
 
   private Detector detector(Options section, boolean paired) {
@@ -177,10 +192,18 @@ public final class DataKeys {
 
   /** The detector's band, divided into segments that are at least a mode wide in one period. */
   public Survey survey(Instrument instrument, int periods) {
+    return survey(instrument, periods, this::requireModes);
+  }
+
+  /**
+   * The detector's band in segments, with a check of their modes in one period that is told the
+   * key.
+   */
+  Survey survey(Instrument instrument, int periods, ObjDoubleConsumer<String> check) {
     double duration = options.positive("duration", Unit.SECONDS);
     Band band = band(instrument.detector().knownBand());
     Segments segments =
-        segments(band, periods, width -> requireModes("segment_width", width * duration / periods));
+        segments(band, periods, width -> check.accept("segment_width", width * duration / periods));
     return new Survey(instrument, band, duration).in(segments);
   }
 
@@ -221,7 +244,7 @@ public final class DataKeys {
               .formatted(Numbers.brief(modes)));
     } else if (modes < FEW_MODES) {
       options.warn(
-          "a segment has only %s modes; with fewer than ten the Gaussian likelihood is a poor approximation"
+          "a segment has only %s modes; with fewer than ten the Gaussian likelihood is a poor approximation, while that of 'estimator: covariance' is exact"
               .formatted(Numbers.brief(modes)));
     }
   }
@@ -242,11 +265,22 @@ public final class DataKeys {
   private DataSet withCaveats(DataSet set, DataKind.Setting setting) {
     for (Model model : List.of(setting.model(), setting.truth().model())) {
       set.band().ifPresent(band -> checkSignal(model.signal(), band));
+      if (set.band().isPresent() && !set.measurement().seesSky()) {
+        model.signal().parts().stream()
+            .filter(part -> part.sky() != Sky.ISOTROPIC)
+            .forEach(this::warnOfSky);
+      }
       set.survey()
           .ifPresent(
               survey -> checkDetector(model.counterpart(survey.instrument()).detector(), survey));
     }
     return set;
+  }
+
+  private void warnOfSky(Signal.Part part) {
+    options.warn(
+        "these %s data take the %s signal as isotropic, and ignore its 'sky: %s'; only 'estimator: covariance' of a single triangle sees a sky"
+            .formatted(kind, part.name(), part.sky().key()));
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.relicmc.data.autopower.AutoPowerKeys;
+import org.relicmc.data.covariance.CovarianceKeys;
 import org.relicmc.data.crossspectrum.CrossSpectrumKeys;
 import org.relicmc.data.freespectrum.FreeSpectrumKeys;
 import org.relicmc.data.integrated.IntegratedKeys;
@@ -18,6 +19,7 @@ public final class DataKinds {
           IntegratedKeys.KIND,
           CrossSpectrumKeys.KIND,
           AutoPowerKeys.KIND,
+          CovarianceKeys.KIND,
           FreeSpectrumKeys.KIND,
           PulsarArrayKeys.KIND);
 

@@ -86,6 +86,6 @@ public record DataSet(
 
   /** Each frequency's term of the SNR² of some components, with a model's signal in the noise. */
   public Optional<double[]> squaredSnr(Signal sought, Model model, double[] values) {
-    return measurement.snr().map(snr -> snr.snrWeights(model, values).squaredSnr(sought, values));
+    return measurement.snr().map(snr -> snr.squaredSnr(sought, model, values));
   }
 }

@@ -59,6 +59,11 @@ public interface Measurement {
     return false;
   }
 
+  /** Whether it responds to each component's sky, and does not take them all as isotropic. */
+  default boolean seesSky() {
+    return false;
+  }
+
   /** Why none of its results may be quoted, if there is a reason. */
   default Optional<String> objection() {
     return Optional.empty();

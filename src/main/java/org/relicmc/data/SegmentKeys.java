@@ -57,7 +57,19 @@ public abstract class SegmentKeys {
     SeriesKeys series = keys.series(outputs);
     return series.source().isPresent()
         ? ofSeries(series, outputs, periods)
-        : ofTable(Series.unread(series, outputs), periods);
+        : ofTable(Optional.of(Series.unread(series, outputs)), periods);
+  }
+
+  /** Reads a data set that no time series can hold. */
+  public final Supplier<DataSet> readTable(int periods) {
+    return ofTable(Optional.empty(), periods);
+  }
+
+  /**
+   * Checks the number of modes that the narrowest segment holds in one period, and blames a key.
+   */
+  protected void requireModes(String key, double modes) {
+    keys.requireModes(key, modes);
   }
 
   private Segments averaged(Segments centres) {
@@ -89,7 +101,7 @@ public abstract class SegmentKeys {
     Cells cells = new Cells(segments.centresHz(), segments.widthsHz(), segments.grid());
     Reducer reducer = new Reducer(series.keys(), series.outputs(), cells, width, periods);
     double seconds = reducer.blocks().keptSeconds();
-    keys.requireModes("segment_width", width * seconds / periods);
+    requireModes("segment_width", width * seconds / periods);
     Reduced reduced = reduce(reducer, cells);
     Survey survey = new Survey(instrument, band, seconds).in(segments);
     Design design = design(survey);
@@ -100,7 +112,7 @@ public abstract class SegmentKeys {
         design.measurement(), new DataSource.Stored(data), Optional.of(survey.with(read)));
   }
 
-  private Supplier<DataSet> ofTable(Series series, int periods) {
+  private Supplier<DataSet> ofTable(Optional<Series> series, int periods) {
     Optional<DataFile> file = keys.file();
     boolean edges = file.filter(BinEdges::areIn).isPresent();
     Optional<FrequencyRows> rows;
@@ -111,7 +123,7 @@ public abstract class SegmentKeys {
       centres = BinEdges.segments(rows.get());
       survey = surveyOfBins(centres, periods).with(series);
     } else {
-      survey = keys.survey(instrument, periods).with(series);
+      survey = keys.survey(instrument, periods, this::requireModes).with(series);
       Segments all = survey.segments().orElseThrow();
       rows = file.map(table -> rows(table, all).used());
       centres = rows.map(FrequencyRows::hz).map(all::keeping).orElse(all);
@@ -190,7 +202,7 @@ public abstract class SegmentKeys {
           "%s gives its own bins, %s wide; leave this key out"
               .formatted(keys.file().orElseThrow().name(), new Band(narrowest, widest)));
     }
-    keys.requireModes("duration", narrowest * (duration / periods));
+    requireModes("duration", narrowest * (duration / periods));
     return new Survey(instrument, bins.band(), duration);
   }
 }

@@ -2,6 +2,7 @@ package org.relicmc.data;
 
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.relicmc.numerics.BinGrid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
 import org.relicmc.signal.SignalQuantity;
@@ -19,6 +20,16 @@ public record SnrWeights(double[] hz, UnaryOperator<double[]> squared, SignalQua
   /** SNR² = Σ weight × Ω(hz)². */
   public static SnrWeights of(double[] hz, double[] weight) {
     return new SnrWeights(hz, omega -> Vectors.of(hz.length, i -> weight[i] * omega[i] * omega[i]));
+  }
+
+  /** SNR² = Σ weight × Ω², with the mean of Ω over each bin. */
+  public static SnrWeights ofBins(BinGrid bins, double[] weight) {
+    return new SnrWeights(
+        bins.hz(),
+        omega -> {
+          double[] mean = bins.mean(omega);
+          return Vectors.of(mean.length, i -> weight[i] * mean[i] * mean[i]);
+        });
   }
 
   /** The weights for data whose mean carries the signal, each seen {@code count} times. */

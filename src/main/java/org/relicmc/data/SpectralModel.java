@@ -9,6 +9,7 @@ import org.relicmc.detector.Covariance;
 import org.relicmc.detector.Pair;
 import org.relicmc.inference.likelihood.GaussianModel;
 import org.relicmc.model.Instrument;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
@@ -159,7 +160,7 @@ public record SpectralModel(
         ofPair(noise.entry(0, 0), noise.entry(last, last), out);
       } else {
         System.arraycopy(noise.entry(0, 0), 0, out, 0, out.length);
-        addProducts(first, signal, out);
+        ArrayMath.addProducts(first, signal, out);
       }
     }
 
@@ -190,7 +191,7 @@ public record SpectralModel(
     /** Adds what a change of one channel's power by a × b does to the variance. */
     private void addChange(int channel, double[] a, double[] b, double[] out) {
       if (!powers.paired) {
-        addProducts(a, b, out);
+        ArrayMath.addProducts(a, b, out);
         return;
       }
       double[] otherNoise = noise.entry(last - channel, last - channel);
@@ -198,12 +199,6 @@ public record SpectralModel(
       double[] signal = omega;
       for (int i = 0; i < out.length; i++) {
         out[i] += a[i] * b[i] * (otherNoise[i] + other[i] * signal[i]);
-      }
-    }
-
-    private static void addProducts(double[] a, double[] b, double[] sum) {
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += a[i] * b[i];
       }
     }
   }

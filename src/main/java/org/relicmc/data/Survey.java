@@ -25,6 +25,10 @@ public record Survey(
   }
 
   public Survey with(Series other) {
-    return new Survey(instrument, band, durationSeconds, segments, Optional.of(other));
+    return with(Optional.of(other));
+  }
+
+  Survey with(Optional<Series> other) {
+    return new Survey(instrument, band, durationSeconds, segments, other);
   }
 }

@@ -2,6 +2,7 @@ package org.relicmc.detector;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.relicmc.inference.prior.Parameter;
@@ -30,6 +31,18 @@ public interface Detector {
   /** Other ways of cross-correlating it, by name, to show beside the chosen one. */
   default Map<String, Network> otherNetworks() {
     return Map.of();
+  }
+
+  /**
+   * The channels whose covariance is measured. Only a triangle that is built from links has TDI.
+   */
+  default ChannelGroup group(Tdi tdi) {
+    return new NetworkGroup(network());
+  }
+
+  /** Its arms, if it is a triangle that is built from its links. */
+  default Optional<Arms> arms() {
+    return Optional.empty();
   }
 
   /** The factors that multiply the parts of its noise. */

@@ -27,7 +27,7 @@ record LisaTaiji(List<Site> sites) implements Detector, Network {
     options.warn(
         "lisa-taiji assumes short arms in its overlaps, which holds below about 5 mHz; equal arms"
             + " on circular orbits 40° apart; independent noise; and an isotropic sky, foregrounds"
-            + " included. It uses only the four pairs that join the two missions");
+            + " included. A cross-spectrum uses only the four pairs that join the two missions");
     return new LisaTaiji(
         Stream.concat(mission(0, 1), mission(APART_DEGREES, alike ? 1 : -1)).toList());
   }

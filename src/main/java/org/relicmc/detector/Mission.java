@@ -1,10 +1,10 @@
 package org.relicmc.detector;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.Unit;
 
 /**
  * The design of a triangular mission.
@@ -39,7 +39,7 @@ record Mission(
   }
 
   Detector detector(Options options, boolean paired) {
-    double metres = options.positive("arm_length", Unit.METRES, armMetres);
+    double metres = Arms.read(options, OptionalDouble.of(armMetres)).meanMetres();
     Mission sized = new Mission(metres, positionNoise, accelerationNoise, perArm);
     if (positionNoise.applyAsDouble(1) > COARSE_METROLOGY) {
       Triangle.warnOfShortArms(options, metres);

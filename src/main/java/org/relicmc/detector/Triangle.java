@@ -203,7 +203,7 @@ record Triangle(
 
   /** A user's triangle, from two noise levels or from a tabulated Michelson curve. */
   static Detector custom(Options options, boolean paired) {
-    double armMetres = options.positive("arm_length", Unit.METRES);
+    double armMetres = Arms.read(options, OptionalDouble.empty()).meanMetres();
     String key = NoiseCurves.key(options, "asd", "psd", "sensitivity");
     if (!options.has(key)) {
       double position = Math.pow(options.positive("position_noise", Unit.NONE), 2);

@@ -105,6 +105,13 @@ public final class ArrayMath {
     }
   }
 
+  /** Adds each a[i] b[i] to its sum. */
+  public static void addProducts(double[] a, double[] b, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += a[i] * b[i];
+    }
+  }
+
   /** Writes the sum of some arrays, each times its factor. */
   public static void combine(double[] factors, List<double[]> parts, double[] out) {
     Arrays.fill(out, 0);

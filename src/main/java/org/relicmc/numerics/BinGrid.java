@@ -104,6 +104,15 @@ public record BinGrid(double[] hz, double[] weight, int[] first) {
     return new BinGrid(hz, weighted, first);
   }
 
+  /** The bin of each node. */
+  public int[] binsOfNodes() {
+    int[] bins = new int[hz.length];
+    for (int i = 0; i < bins(); i++) {
+      Arrays.fill(bins, first[i], first[i + 1], i);
+    }
+    return bins;
+  }
+
   /** The nodes of some bins. */
   public int[] nodesOf(int[] bins) {
     return Arrays.stream(bins)

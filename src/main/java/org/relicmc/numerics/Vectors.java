@@ -78,6 +78,16 @@ public final class Vectors {
     return Math.pow(sum(weights), 2) / ArrayMath.dot(weights, weights);
   }
 
+  /** A vector divided by its length. */
+  public static double[] unit(double[] vector) {
+    return times(1 / Math.sqrt(ArrayMath.dot(vector, vector)), vector);
+  }
+
+  /** The cross product of two vectors in three dimensions. */
+  public static double[] cross(double[] a, double[] b) {
+    return of(3, i -> a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
+  }
+
   /** The weights divided by their sum. */
   public static double[] normalised(double[] weights) {
     double total = sum(weights);

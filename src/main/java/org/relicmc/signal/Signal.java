@@ -1,14 +1,16 @@
 package org.relicmc.signal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Band;
@@ -23,6 +25,7 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
    *
    * @param binding where its values come from
    * @param foreground whether it is noise to the search, and not what is sought
+   * @param sky how its power is spread over directions; Ω is that of the whole sky
    */
   public record Part(
       String model,
@@ -30,6 +33,7 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
       Spectrum spectrum,
       Binding binding,
       boolean foreground,
+      Sky sky,
       FeatureFinder finder) {
     /** A component whose parameters are the first of all the values, in their order. */
     public Part(String model, String suffix, Spectrum spectrum, boolean foreground) {
@@ -39,6 +43,7 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
           spectrum,
           Binding.from(0, spectrum.parameters().size()),
           foreground,
+          Sky.ISOTROPIC,
           new FeatureFinder());
     }
 
@@ -57,12 +62,17 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
 
     /** A copy that reads its values through another binding. */
     public Part bound(Binding other) {
-      return new Part(model, suffix, spectrum, other, foreground, finder);
+      return new Part(model, suffix, spectrum, other, foreground, sky, finder);
+    }
+
+    /** A copy whose power is spread over another sky. */
+    public Part on(Sky other) {
+      return new Part(model, suffix, spectrum, binding, foreground, other, finder);
     }
 
     /** A copy with another spectrum of the same parameters. */
     public Part with(Spectrum other) {
-      return new Part(model, suffix, other, binding, foreground, new FeatureFinder());
+      return new Part(model, suffix, other, binding, foreground, sky, new FeatureFinder());
     }
 
     /** Its spectrum's {@link Spectrum#refinements}, for all the values within bounds. */
@@ -221,29 +231,34 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
    * follows all the values.
    */
   public Signal scaling(Signal frozen, double[] values) {
-    Part scaled =
-        new Part("scaled", "", new FrozenShape(frozen, values), false)
-            .bound(Binding.from(values.length, 1));
-    return new Signal(
-        Stream.concat(
-                parts.stream().filter(part -> !frozen.parts.contains(part)), Stream.of(scaled))
-            .toList(),
-        cosmology);
+    List<Part> all =
+        new ArrayList<>(parts.stream().filter(part -> !frozen.parts.contains(part)).toList());
+    frozen
+        .bySky()
+        .forEach(
+            (sky, components) ->
+                all.add(
+                    new Part("scaled", "", new FrozenShape(components, values), false)
+                        .on(sky)
+                        .bound(Binding.from(values.length, 1))));
+    return new Signal(all, cosmology);
+  }
+
+  /** The components of each sky that some have. */
+  public Map<Sky, Signal> bySky() {
+    Function<List<Part>, Signal> together = some -> new Signal(some, cosmology);
+    return parts.stream()
+        .collect(
+            Collectors.groupingBy(
+                Part::sky,
+                TreeMap::new,
+                Collectors.collectingAndThen(Collectors.toList(), together)));
   }
 
   /** The signal with Ω at each frequency replaced by its mean over a bin there. */
   public Signal averaged(Function<double[], BinGrid> bins) {
     return new Signal(
-        parts.stream()
-            .map(
-                part ->
-                    new Part(
-                            part.model,
-                            part.suffix,
-                            new Averaged(part.spectrum, bins),
-                            part.foreground)
-                        .bound(part.binding))
-            .toList(),
+        parts.stream().map(part -> part.with(new Averaged(part.spectrum, bins))).toList(),
         cosmology);
   }
 

@@ -58,6 +58,6 @@ public final class SignalModels {
     if (foreground == spectrum.foreground()) {
       options.implied("foreground");
     }
-    return new Signal.Part(model, suffix, spectrum, foreground);
+    return new Signal.Part(model, suffix, spectrum, foreground).on(Sky.read(options));
   }
 }

@@ -11,6 +11,7 @@ public enum Unit {
   SECONDS,
   HERTZ,
   METRES,
+  RADIANS,
   /** A temperature, which is held in GeV. */
   GEV,
   /** An angle, which is held in arcminutes. */
@@ -37,6 +38,7 @@ public enum Unit {
       case GEV -> table("keV MeV GeV TeV PeV", 1e-6, 1e-3, 1, 1e3, 1e6);
       case ARCMINUTES -> table("arcsec arcmin deg", 1.0 / 60, 1, 60);
       case MICROKELVIN_ARCMINUTES -> table("uK-arcmin µK-arcmin μK-arcmin", 1, 1, 1);
+      case RADIANS -> table("rad deg", 1, Math.PI / 180);
       case METRES -> table("m km Gm", 1, 1e3, 1e9);
     };
   }

@@ -78,6 +78,12 @@ class DataKindContractTest {
               new Example(
                   "detector: lisa, channels: [A, E, T], " + SEGMENTS,
                   DataKindContractTest::single)),
+          "covariance",
+          List.of(
+              new Example(
+                  "detector: lisa, observable: strain, " + SEGMENTS,
+                  DataKindContractTest::orthogonal),
+              new Example(PAIR + SEGMENTS + ", periods: 2", DataKindContractTest::twins)),
           "cross-spectrum",
           List.of(new Example(PAIR + SEGMENTS, "", DataKindContractTest::crossSpectrum)),
           "integrated",
@@ -100,6 +106,7 @@ class DataKindContractTest {
           "estimator: segmented, source: simulated, periods: 2, segment_model: mean, "
               + PAIR
               + SEGMENTS,
+          "estimator: covariance, source: simulated, segment_model: mean, " + PAIR + SEGMENTS,
           "estimator: single, source: simulated, segment_model: mean, "
               + "detector: lisa, "
               + SEGMENTS,
@@ -208,6 +215,34 @@ class DataKindContractTest {
                                     0,
                                     sky.power(name, table.column("frequency")[i])))))
         .sum();
+  }
+
+  /** With equal arms and links, A, E and T are independent, and only their powers count. */
+  private static double orthogonal(Sky sky, Table table) {
+    Table powers = new Table().with("frequency", table.column("frequency"));
+    Stream.of("A", "E", "T").forEach(name -> powers.with(name, table.column(name + "_" + name)));
+    return single(sky, powers);
+  }
+
+  /**
+   * The sum and the difference of twins are independent, and each has δf T real amplitudes in half
+   * the time.
+   */
+  private static double twins(Sky sky, Table table) {
+    return Vectors.sum(
+        Vectors.of(
+            2 * table.rows(),
+            i -> {
+              double hz = table.column("frequency")[i / 2];
+              double sign = i % 2 * 2 - 1;
+              double power =
+                  (table.column("first_first")[i / 2] + table.column("second_second")[i / 2]) / 2
+                      + sign * table.column("first_second_re")[i / 2];
+              return 1e-6
+                  * Unit.YEAR_SECONDS
+                  * Closeness.logNormal(
+                      Math.sqrt(power), 0, sky.power("michelson", hz) + sign * sky.cross(hz));
+            }));
   }
 
   private static double crossSpectrum(Sky sky, Table table) {

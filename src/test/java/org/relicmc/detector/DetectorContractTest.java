@@ -234,6 +234,14 @@ class DetectorContractTest {
                         ((Map<?, ?>) one.run().settings().values().get("data")).get("detector"))
                     .keySet()
                     .forEach(key -> read.add(key.toString())));
+    Session linked =
+        Runs.file(
+            Runs.CROSS,
+            "data.estimator=covariance",
+            "data.detector={name: lisa, arm_lengths: [2e9, 3e9, 4e9], start_longitude: 1}");
+    ((Map<?, ?>) ((Map<?, ?>) linked.settings().values().get("data")).get("detector"))
+        .keySet()
+        .forEach(key -> read.add(key.toString()));
     read.remove("name");
     assertThat(read).containsExactlyInAnyOrderElementsOf(Detectors.KEYS);
   }

@@ -109,7 +109,7 @@ public record Sensitivity(
       boolean autoPower = !snr.autoPowerChannels().isEmpty();
       unused.addAll(channels.keySet());
       (autoPower ? snr.autoPowerChannels() : network.names()).forEach(unused::remove);
-      unused.addAll(autoPower ? overlaps.keySet() : Set.of());
+      unused.addAll(snr.crossCorrelatesNetwork() ? Set.of() : overlaps.keySet());
       Map<String, Network> others = instrument.detector().otherNetworks();
       others.forEach((name, n) -> overlaps.put(name, Overlap.of(n, n.baselines().get(0), hz)));
       unused.addAll(others.keySet());

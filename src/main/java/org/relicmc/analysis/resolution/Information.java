@@ -11,12 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.data.Measurement;
-import org.relicmc.data.SnrWeights;
+import org.relicmc.data.SnrModel;
 import org.relicmc.inference.fisher.FisherMatrix;
-import org.relicmc.inference.likelihood.GaussianData;
-import org.relicmc.inference.likelihood.GaussianLikelihood;
+import org.relicmc.inference.likelihood.Curvature;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
-import org.relicmc.inference.likelihood.Residuals;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Matrices;
@@ -41,10 +39,10 @@ record Information(double background, double whole, double[][] fisher) {
   static Information of(
       Measurement design, Truth truth, List<FreeParameter> free, IntToDoubleFunction weight) {
     double[] values = truth.array();
-    SnrWeights snr = design.snr().orElseThrow().snrWeights(truth.model(), values);
+    SnrModel snr = design.snr().orElseThrow();
     ToDoubleFunction<Signal> squared =
         sought -> {
-          double[] each = snr.squaredSnr(sought, values);
+          double[] each = snr.squaredSnr(sought, truth.model(), values);
           return Vectors.sum(Vectors.of(each.length, i -> weight.applyAsDouble(i) * each[i]));
         };
     double[][] fisher = new double[free.size()][free.size()];
@@ -54,11 +52,8 @@ record Information(double background, double whole, double[][] fisher) {
             .filter(unused -> !free.isEmpty())
             .map(simulator -> simulator.forForecast(truth).likelihood(truth.model()))
             .orElse(List.of());
-    for (Residuals fit : terms.stream().flatMap(term -> term.residuals().stream()).toList()) {
-      GaussianData data = fit.data();
-      double[] count = Vectors.of(data.size(), i -> weight.applyAsDouble(i) * data.count()[i]);
-      new GaussianLikelihood(fit.model(), new GaussianData(count, data.mean(), data.scatter()))
-          .addDerivatives(free, values, new double[free.size()], fisher);
+    for (Curvature term : terms.stream().flatMap(one -> one.weighted(weight).stream()).toList()) {
+      term.addDerivatives(free, values, new double[free.size()], fisher);
     }
     double whole = squared.applyAsDouble(truth.signal());
     return new Information(

@@ -9,6 +9,7 @@ import org.relicmc.data.Observation;
 import org.relicmc.data.PairSnr;
 import org.relicmc.data.PerInstrument;
 import org.relicmc.data.Segments;
+import org.relicmc.data.ShortArms;
 import org.relicmc.data.SnrWeights;
 import org.relicmc.data.SpectralModel;
 import org.relicmc.data.Survey;
@@ -26,8 +27,6 @@ import org.relicmc.support.Numbers;
  * since a loud signal is noise too.
  */
 final class ForecastSpectrum implements NoiseLimited {
-  /** The fraction of SNR² that may come from where the overlaps are doubtful. */
-  private static final double DOUBTFUL_FRACTION = 0.1;
 
   private final Survey survey;
   private final double calibrationError;
@@ -101,30 +100,7 @@ final class ForecastSpectrum implements NoiseLimited {
   /** Warns when the result rests on frequencies above those at which the arms are short. */
   @Override
   public List<String> warnings(Truth truth) {
-    double[] hz = hz();
-    double limitHz = survey.detector().shortArmsBelowHz().orElse(Double.POSITIVE_INFINITY);
-    if (hz[hz.length - 1] <= limitHz) {
-      return List.of();
-    }
-    double fraction = Double.NaN;
-    if (truth.knowsSignal()) {
-      double[] values = truth.array();
-      double[] squared =
-          snrWeights(truth.model(), values).squaredSnr(truth.signal().sought(), values);
-      double above = Vectors.sum(Vectors.of(hz.length, i -> hz[i] > limitHz ? squared[i] : 0));
-      fraction = above / Vectors.sum(squared);
-    }
-    String limit = Numbers.brief(limitHz * 1e3) + " mHz";
-    if (Double.isNaN(fraction)) {
-      return List.of(
-          "the band reaches above %s, where the overlaps of short arms fail, and with no injected signal it is not known how much rests on that; compare with a band that ends there"
-              .formatted(limit));
-    }
-    return fraction > DOUBTFUL_FRACTION
-        ? List.of(
-            "%s%% of the injection's SNR² comes from above %s, where the overlaps of short arms fail; compare with a band that ends there"
-                .formatted(Numbers.fixed(100 * fraction, 0), limit))
-        : List.of();
+    return ShortArms.warnings(survey.detector(), hz(), this, truth);
   }
 
   /** The errors with which some cross-correlated channels estimate Ω in each segment. */

@@ -2,6 +2,8 @@ package org.relicmc.inference.likelihood;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.relicmc.numerics.Vectors;
 
 /** One independent factor of a likelihood. Only ln L is required; the rest are capabilities. */
 @FunctionalInterface
@@ -27,6 +29,22 @@ public interface LikelihoodTerm {
   /** A new evaluator of the exact score and Fisher matrix, for one thread. */
   default Optional<Curvature> curvature() {
     return Optional.empty();
+  }
+
+  /**
+   * A new evaluator of the Fisher matrix, with the data at each of its frequencies counted so many
+   * times and with no calibration error, so that the parts of a band add up.
+   */
+  default Optional<Curvature> weighted(IntToDoubleFunction weight) {
+    return residuals()
+        .map(
+            fit -> {
+              GaussianData data = fit.data();
+              double[] count =
+                  Vectors.of(data.size(), i -> weight.applyAsDouble(i) * data.count()[i]);
+              return new GaussianLikelihood(
+                  fit.model(), new GaussianData(count, data.mean(), data.scatter()));
+            });
   }
 
   /** This likelihood in the form that can be compressed. */

@@ -69,7 +69,7 @@ public record TableFile(
   @Override
   public Optional<String> stated(String key) {
     Pattern statement =
-        Pattern.compile("[#%]\\s*" + key + "\\s*[:=]\\s*(\\w+)", Pattern.CASE_INSENSITIVE);
+        Pattern.compile("[#%]\\s*" + key + "\\s*[:=]\\s*(\\w+(-\\d+)?)", Pattern.CASE_INSENSITIVE);
     try (TextFile file = TextFile.open(path, Limits.TABLE_BYTES)) {
       return Stream.generate(() -> Line.next(file))
           .takeWhile(Objects::nonNull)

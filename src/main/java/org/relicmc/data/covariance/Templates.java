@@ -1,0 +1,188 @@
+package org.relicmc.data.covariance;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.relicmc.data.Segments;
+import org.relicmc.detector.Channel;
+import org.relicmc.detector.ChannelGroup;
+import org.relicmc.detector.Covariance;
+import org.relicmc.detector.Period;
+import org.relicmc.detector.Tdi;
+import org.relicmc.model.Instrument;
+import org.relicmc.numerics.BinGrid;
+import org.relicmc.numerics.ComplexMatrices;
+import org.relicmc.numerics.Hermitian;
+import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.Cosmology;
+import org.relicmc.signal.Signal;
+import org.relicmc.signal.Sky;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Numbers;
+
+/**
+ * The fixed matrices from which one instrument's covariance is summed, at the nodes of some
+ * segments. They are in the combinations of its channels that make each segment's nominal noise the
+ * identity, so that C is well conditioned however the channels differ.
+ */
+final class Templates {
+  static final long MOST_VALUES = 50_000_000;
+
+  /** Below this fraction of a channel's power, the part that no other predicts is rounding. */
+  private static final double LEAST_INDEPENDENT = 1e-13;
+
+  private final ChannelGroup group;
+  private final Segments segments;
+  private final List<Period> periods;
+  private final ComplexMatrices colouring;
+  private final ComplexMatrices whitening;
+  private final ComplexMatrices ofWaves;
+  private final Covariance noise;
+  private final double[] strainPerOmega;
+  private final double[] logDeterminants;
+  private final List<double[]> modeFractions;
+  private final Map<Sky, List<Hermitian>> responses = new EnumMap<>(Sky.class);
+
+  Templates(
+      Cosmology cosmology,
+      Instrument instrument,
+      Tdi tdi,
+      Segments segments,
+      List<Period> periods) {
+    this.group = instrument.detector().group(tdi);
+    this.segments = segments;
+    this.periods = periods;
+    BinGrid grid = segments.grid();
+    double[] hz = grid.hz();
+    requireRoom(
+        1
+            + Math.max(
+                instrument.detector().noiseParameters().size(),
+                instrument.rigid().sources().size()));
+    ChannelGroup.Couplings couplings = group.at(hz);
+    Hermitian atNodes = couplings.noise();
+    Hermitian nominal = atNodes.map(grid::mean);
+    this.colouring = nominal.cholesky();
+    requireIndependent(nominal);
+    this.whitening = colouring.inverseOfLower();
+    this.logDeterminants = nominal.logDeterminants();
+    this.modeFractions =
+        IntStream.range(0, nominal.size()).mapToObj(c -> modeFraction(atNodes.real(c, c))).toList();
+    ChannelGroup.Couplings white = couplings.into(whitening.select(grid.binsOfNodes()));
+    this.ofWaves = white.ofWaves();
+    this.noise = instrument.noise().at(asChannels(white.noiseParts()), hz);
+    this.strainPerOmega = Vectors.map(hz, cosmology::strainPowerPerOmega);
+  }
+
+  /**
+   * Each real number of a matrix as a channel. A noise model scales the parts of a cross-spectrum
+   * just as it does those of a power.
+   */
+  private static List<Channel> asChannels(List<Hermitian> parts) {
+    double[] noResponse = new double[parts.get(0).count()];
+    return IntStream.range(0, parts.get(0).parts().length)
+        .mapToObj(
+            e -> new Channel(noResponse, parts.stream().map(part -> part.parts()[e]).toList()))
+        .toList();
+  }
+
+  private void requireRoom(int matrices) {
+    int size = group.names().size();
+    int nodes = segments.grid().hz().length;
+    if ((double) matrices * nodes * size * size > MOST_VALUES) {
+      throw new InputException(
+          "%s matrices of %s channels at each of %s frequencies pass the limit of %s numbers; use wider segments, or fewer periods"
+              .formatted(matrices, size, nodes, MOST_VALUES));
+    }
+  }
+
+  private void requireIndependent(Hermitian nominal) {
+    int last = nominal.size() - 1;
+    for (int i = nominal.count() - 1; i >= 0; i--) {
+      if (!(Math.pow(colouring.real(last, last)[i], 2)
+          > LEAST_INDEPENDENT * nominal.real(last, last)[i])) {
+        throw new InputException(
+            "at %s Hz the noise of %s is that of the other channels, to within rounding, so their covariance has no inverse; start the band higher, or move its segments"
+                .formatted(Numbers.brief(segments.centresHz()[i]), group.names().get(last)));
+      }
+    }
+  }
+
+  /** ⟨S_n⟩²/⟨S_n²⟩ in each segment. */
+  private double[] modeFraction(double[] power) {
+    double[] mean = segments.grid().mean(power);
+    double[] meanSquare = segments.grid().mean(Vectors.map(power, level -> level * level));
+    return Vectors.of(mean.length, i -> mean[i] * mean[i] / meanSquare[i]);
+  }
+
+  List<String> names() {
+    return group.names();
+  }
+
+  /** For each channel, the fraction of a segment's modes that a plain mean over it is worth. */
+  List<double[]> modeFractions() {
+    return modeFractions;
+  }
+
+  /** The number of complex modes of each segment in some time, as the first channel has them. */
+  double[] modes(double seconds) {
+    return Vectors.of(
+        segments.size(), i -> segments.widthsHz()[i] * seconds * modeFractions.get(0)[i]);
+  }
+
+  /** For each segment, the map from the whitened channels to the detector's. */
+  ComplexMatrices colouring() {
+    return colouring;
+  }
+
+  /** For each segment, the map from the detector's channels to the whitened ones. */
+  ComplexMatrices whitening() {
+    return whitening;
+  }
+
+  /** ln det of each segment's nominal noise, in the detector's channels. */
+  double[] logDeterminants() {
+    return logDeterminants;
+  }
+
+  /** The covariance of the noise and a signal. */
+  CovarianceModel under(Signal signal) {
+    return model(Optional.of(noise), signal);
+  }
+
+  /** The covariance of a signal with no noise. */
+  CovarianceModel of(Signal signal) {
+    return model(Optional.empty(), signal);
+  }
+
+  private CovarianceModel model(Optional<Covariance> ofNoise, Signal signal) {
+    List<CovarianceModel.Emission> emissions = new ArrayList<>();
+    signal
+        .bySky()
+        .forEach(
+            (sky, components) ->
+                emissions.add(new CovarianceModel.Emission(components, response(sky))));
+    return new CovarianceModel(group.names().size(), segments.grid(), ofNoise, emissions);
+  }
+
+  /** R S_h at the nodes for Ω = 1: for each period, or once if it never changes. */
+  synchronized List<Hermitian> response(Sky sky) {
+    return responses.computeIfAbsent(
+        sky,
+        unused -> {
+          double[] hz = segments.grid().hz();
+          Optional<IntFunction<Hermitian>> turning =
+              sky == Sky.ISOTROPIC ? Optional.empty() : group.response(hz, sky, periods);
+          int count = turning.isPresent() ? periods.size() : 1;
+          requireRoom(count);
+          return IntStream.range(0, count)
+              .mapToObj(turning.orElse(period -> group.response(hz)))
+              .map(response -> response.under(ofWaves).times(strainPerOmega))
+              .toList();
+        });
+  }
+}
