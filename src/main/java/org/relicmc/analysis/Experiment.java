@@ -190,9 +190,21 @@ public record Experiment(
         hypothesis, truth, List.copyOf(other), sampler, compress, fisherStart, seed);
   }
 
-  /** The distinct bands of its data sets. */
+  /** The distinct bands in which its data sets see Ω. */
   public List<Band> bands() {
-    return dataSets.stream().flatMap(set -> set.band().stream()).distinct().toList();
+    return dataSets.stream()
+        .filter(DataSet::seesOmega)
+        .flatMap(set -> set.band().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** What the results of its data sets take for granted, in sentences. */
+  public List<String> assumptions() {
+    return dataSets.stream()
+        .flatMap(set -> set.measurement().assumptions().stream())
+        .distinct()
+        .toList();
   }
 
   /** The sharpest feature of each component in each band, for values within these bounds. */
@@ -210,11 +222,19 @@ public record Experiment(
     if (ofNoise.isPresent() || !known.signal().userDefined()) {
       return ofNoise;
     }
-    return dataSets.stream()
-        .map(DataSet::modelledHz)
-        .map(hz -> Vectors.select(hz, Vectors.evenRows(hz.length, frequencies)))
-        .flatMap(hz -> known.signal().fault(known.array(), known.model().names(), hz).stream())
-        .findFirst();
+    for (DataSet set : dataSets) {
+      double[] all = set.modelledHz();
+      double[] hz = Vectors.select(all, Vectors.evenRows(all.length, frequencies));
+      Optional<String> fault =
+          set.measurement()
+              .quantity()
+              .of(known.signal())
+              .fault(known.array(), known.model().names(), hz);
+      if (fault.isPresent()) {
+        return fault;
+      }
+    }
+    return Optional.empty();
   }
 
   /** Refuses a truth for which a user's spectrum or noise is negative or not finite. */

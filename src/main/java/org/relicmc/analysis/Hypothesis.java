@@ -23,6 +23,7 @@ import org.relicmc.numerics.Bounds;
 import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalQuantity;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.Seed;
 
@@ -118,7 +119,7 @@ public record Hypothesis(Model model, ParameterSpace space, Values fixed, Set<St
    * The sharpest feature in a band of each component and noise factor, across the prior and at a
    * truth. A user's spectrum is passed over while one of its values is unknown.
    */
-  public List<Spectrum.Feature> features(Truth truth, Band band) {
+  public List<Spectrum.Feature> features(Truth truth, SignalQuantity quantity, Band band) {
     double[] values = truth.values().orStandIns(truth.model().parameters());
     Signal fitted =
         model.components(part -> !model.signal().only(part).userDefined() || determines(part));
@@ -129,9 +130,18 @@ public record Hypothesis(Model model, ParameterSpace space, Values fixed, Set<St
             .components(part -> !truth.signal().only(part).userDefined() || known.test(part));
 
     Model settled = model.knowing(Predicate.not(unset()::contains)).under(fitted);
-    List<Spectrum.Feature> features = new ArrayList<>(settled.features(space.ranges(), band));
+    List<Spectrum.Feature> features =
+        new ArrayList<>(features(settled, quantity, space.ranges(), band));
     Model made = truth.model().knowing(truth.values()::has).under(injected);
-    features.addAll(made.features(new Bounds(values, values), band));
+    features.addAll(features(made, quantity, new Bounds(values, values), band));
     return features;
+  }
+
+  /** Only the detectors, which see Ω, have factors on their noise. */
+  private static List<Spectrum.Feature> features(
+      Model model, SignalQuantity quantity, Bounds bounds, Band band) {
+    return quantity == SignalQuantity.OMEGA
+        ? model.features(bounds, band)
+        : quantity.of(model.signal()).features(bounds, band);
   }
 }

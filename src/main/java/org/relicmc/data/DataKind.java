@@ -42,8 +42,11 @@ public record DataKind(String name, Set<String> keys, Function<DataKeys, Unfinis
 
   /**
    * What a data set may ask of the run while it is read: the fitted model, the truth, and the
-   * sharpest features that either signal can have in a band.
+   * sharpest features that either signal can have in a band, in Ω and in P_t.
    */
   public record Setting(
-      Model model, Truth truth, Function<Band, List<Spectrum.Feature>> features) {}
+      Model model,
+      Truth truth,
+      Function<Band, List<Spectrum.Feature>> features,
+      Function<Band, List<Spectrum.Feature>> tensorFeatures) {}
 }

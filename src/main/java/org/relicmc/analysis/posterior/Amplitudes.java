@@ -3,11 +3,15 @@ package org.relicmc.analysis.posterior;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.data.DataSet;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.Prior;
@@ -48,24 +52,23 @@ final class Amplitudes {
         == Parameter.Domain.AMPLITUDE) {
       return OptionalDouble.of(0);
     }
-    double[] all =
-        experiment.dataSets().stream()
-            .flatMapToDouble(set -> Arrays.stream(set.modelledHz()))
-            .toArray();
-    double[] hz =
-        Arrays.stream(Vectors.evenRows(all.length, MOST_FREQUENCIES))
-            .mapToDouble(i -> all[i])
-            .sorted()
-            .toArray();
+    List<DataSet> sets = experiment.dataSets();
+    double[] hz = frequencies(sets.stream().filter(DataSet::seesOmega));
+    double[] modes = frequencies(sets.stream().filter(set -> !set.seesOmega()));
+    Signal power = modes.length > 0 ? signal.primordial() : signal.none();
     Prior prior = parameter.prior();
     double low = prior.quantile(0.001);
     // At one sample the part may lie outside the band.
-    for (int row : Vectors.evenRows(chains.rows(), hz.length > 0 ? TRIED_SAMPLES : 0)) {
+    for (int row :
+        Vectors.evenRows(chains.rows(), hz.length + modes.length > 0 ? TRIED_SAMPLES : 0)) {
       double[] values = experiment.space().values(chains.point(row));
       DoubleFunction<double[]> omega =
           value -> {
             values[parameter.index()] = value;
-            return signal.omega(values, hz);
+            double[] omegas = hz.length > 0 ? signal.omega(values, hz) : hz;
+            return DoubleStream.concat(
+                    Arrays.stream(omegas), Arrays.stream(power.omega(values, modes)))
+                .toArray();
           };
       double[] high = omega.apply(prior.quantile(0.999));
       double fraction = fraction(omega.apply(low), omega.apply(prior.quantile(0.9)), high);
@@ -81,6 +84,15 @@ final class Amplitudes {
       }
     }
     return OptionalDouble.empty();
+  }
+
+  /** Some of the frequencies at which data sets evaluate the signal, ascending. */
+  private static double[] frequencies(Stream<DataSet> sets) {
+    double[] all = sets.flatMapToDouble(set -> Arrays.stream(set.modelledHz())).toArray();
+    return Arrays.stream(Vectors.evenRows(all.length, MOST_FREQUENCIES))
+        .mapToDouble(i -> all[i])
+        .sorted()
+        .toArray();
   }
 
   /**

@@ -23,6 +23,7 @@ import org.relicmc.input.ParameterValues;
 import org.relicmc.input.Wildcards;
 import org.relicmc.model.Truth;
 import org.relicmc.signal.Cosmology;
+import org.relicmc.signal.SignalQuantity;
 import org.relicmc.support.Format;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
@@ -118,7 +119,11 @@ public final class RunFile {
     SamplerSettings settings = SamplerReader.read(sampler, dimension, request.campaign());
     Values start = fisherStart(fisher, hypothesis);
     DataKind.Setting setting =
-        new DataKind.Setting(hypothesis.model(), truth, band -> hypothesis.features(truth, band));
+        new DataKind.Setting(
+            hypothesis.model(),
+            truth,
+            band -> hypothesis.features(truth, SignalQuantity.OMEGA, band),
+            band -> hypothesis.features(truth, SignalQuantity.TENSOR_POWER, band));
     List<Supplier<DataSet>> sets =
         fitted.unfinished.stream().map(set -> set.finish(setting)).toList();
     root.finish();

@@ -55,7 +55,7 @@ final class Section implements Options {
   /** FILE:DATASET, where the colon of a Windows drive does not count. */
   private static final Pattern INSIDE_HDF = Pattern.compile("(.{2,}):([^:]+)");
 
-  private static final Pattern WITH_UNIT = Pattern.compile("(.*?[\\d.])\\s*(\\p{L}+)");
+  private static final Pattern WITH_UNIT = Pattern.compile("(.*?[\\d.])\\s*(\\p{L}+(?:-arcmin)?)");
 
   private final RunFileContext context;
   private final Node.Mapping node;

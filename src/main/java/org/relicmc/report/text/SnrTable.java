@@ -15,6 +15,7 @@ import org.relicmc.analysis.detection.DetectableRanges;
 import org.relicmc.analysis.detection.SnrGrid;
 import org.relicmc.analysis.detection.SnrResult;
 import org.relicmc.analysis.detection.TimeToDetect;
+import org.relicmc.data.DataSet;
 import org.relicmc.data.PairSnr;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.signal.Signal;
@@ -67,7 +68,12 @@ public final class SnrTable {
       }
       table.add(
           "time to detection" + (background.unknown().isEmpty() ? "" : ", all else known"),
-          Double.isNaN(background.snr()) ? "-" : duration(background.time()));
+          Double.isNaN(background.snr())
+              ? "-"
+              : result.experiment().dataSets().stream().allMatch(DataSet::seesOmega)
+                  ? duration(background.time())
+                  : "none is given: the B modes have no duration, so try other values of their"
+                      + " noise");
     }
     table.add("threshold", Numbers.significant(result.threshold(), 4));
     if (solution != null) {
