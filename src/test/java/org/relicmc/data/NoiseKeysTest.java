@@ -102,6 +102,17 @@ class NoiseKeysTest {
   }
 
   @Test
+  void aMeanOverASegmentHoldsANarrowLineOfTheNoise() {
+    String line = POSITION + "1 + 30 * exp(-((f - 5.11e-3) / 4e-6)^2)";
+    double excess =
+        run("means", line, "data.channels=A").observations().get(0).table().column("A")[8]
+            - run("means", "data.channels=A").observations().get(0).table().column("A")[8];
+    assertThat(excess)
+        .isCloseTo(
+            noiseOfA(5.11e-3, 30 * Math.sqrt(Math.PI) * 4e-6 / 5e-4, 0), withinPercentage(0.1));
+  }
+
+  @Test
   void aCrossSpectrumOfTrianglesTakesItsErrorsFromTheFactors() {
     double[] faint = {1e-20};
     assertThat(run("cross-spectrum", POSITION + 4, ACCELERATION + 4).snr(faint))

@@ -44,7 +44,7 @@ public record NoiseTolerance(double epsilon, boolean shapeFree, boolean takesFac
   /** No noise is known this well, so a detection at the very threshold is given this ε. */
   private static final double LEAST = 1e-9;
 
-  /** Segments are joined up to this width in ln f, which changes ε by under 0.1%. */
+  /** Segments are joined up to this width in ln f, which changes ε by about 0.1%. */
   private static final double JOINED_LOG_WIDTH = 0.01;
 
   /** Whether some ε up to 1 undoes the detection. */

@@ -21,7 +21,7 @@ final class Advice {
   private static final String SAMPLED =
       "Quote the sampled intervals and limits, with their prior, and not the Fisher errors.";
   private static final String EITHER = "Quote either set of numbers";
-  private static final String NONE = "Quote none of these numbers as a result of the data.";
+  static final String NONE = "Quote none of these numbers as a result of the data.";
 
   private Advice() {}
 

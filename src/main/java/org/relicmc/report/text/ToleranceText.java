@@ -43,16 +43,16 @@ public final class ToleranceText {
   /** Advice on what to quote, under the condition that a background's tolerance sets. */
   static String qualify(String advice, Background background) {
     NoiseTolerance tolerance = background.tolerance().filter(NoiseTolerance::limited).orElse(null);
-    if (tolerance == null) {
+    if (tolerance == null || advice.equals(Advice.NONE)) {
       return advice;
     }
     String remedy =
         !tolerance.takesFactors()
-            ? "cross-correlate two detectors"
+            ? "a cross-correlation confirms it"
             : tolerance.shapeFree()
-                ? "see whether it survives more knots"
-                : "see whether it survives a free position_factor and acceleration_factor";
-    return "The detection %s. Unless you can show that, do not claim it: %s. If you can, %s"
+                ? "it survives more knots"
+                : "it survives a free position_factor and acceleration_factor";
+    return "The detection %s, so do not claim it unless you can show that, or %s; with that proviso, %s"
         .formatted(
             condition(tolerance),
             remedy,

@@ -68,9 +68,9 @@ class AdviceTest {
         "7e-14 | Uniform(0, 1e-9)         | no parameter, and limit omega_ref only from above |"
             + " Quote only the sampled one-sided",
         "1e-12 | Uniform(0, 1e-5)         | The data measure omega_ref.                       |"
-            + " Quote either set of numbers.",
+            + " with that proviso, quote either set of numbers.",
         "1e-11 | LogUniform(1e-16, 1e-8)  | The data measure omega_ref.                       |"
-            + " Quote either set of numbers.",
+            + " with that proviso, quote either set of numbers.",
         "0     | Uniform(0, 1e-15)        | limits on omega_ref rest on the prior             |"
             + " Quote none",
         "7e-14 | Gaussian(7e-14, 1e-15)   | limits on omega_ref rest on the prior             |"
@@ -78,7 +78,7 @@ class AdviceTest {
         "1e-11 | Uniform(9.99e-12, 1.001e-11) | limits on omega_ref rest on the prior         |"
             + " Quote none",
         "1e-12 | Gaussian(1e-12, 2.5e-13) | The data measure omega_ref.                       |"
-            + " Quote",
+            + " with that proviso, quote",
         "0     | Uniform(1e-12, 2e-12)    | Taken at face value                               |"
             + " contradict the prior of omega_ref",
         "1e-12 | Gaussian(1.4e-12, 1e-15) | Taken at face value                               |"
