@@ -28,6 +28,7 @@ import org.relicmc.analysis.spectrum.SpectrumEstimate;
 import org.relicmc.api.Fit;
 import org.relicmc.api.Inference;
 import org.relicmc.api.Internal;
+import org.relicmc.api.Profile;
 import org.relicmc.api.Session;
 import org.relicmc.inference.Sampler;
 import org.relicmc.inference.Samples;
@@ -171,7 +172,8 @@ class ArchitectureTest {
   @Test
   void theLibraryExposesNoInternalType() {
     List<Class<?>> library =
-        List.of(Sampler.class, Samples.class, Session.class, Fit.class, Inference.class);
+        List.of(
+            Sampler.class, Samples.class, Session.class, Fit.class, Profile.class, Inference.class);
     assertThat(
             MAIN.stream()
                 .filter(

@@ -3,6 +3,8 @@ package org.relicmc.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.prior.ParameterSpace;
@@ -22,19 +24,34 @@ public record ObservedExperiment(
   }
 
   public ObservedExperiment(Experiment experiment, List<Observation> observations) {
-    this(lookedAt(experiment, observations));
+    this(lookedAt(experiment, observations, experiment.terms(observations), Pilot::new));
   }
 
   private ObservedExperiment(ObservedExperiment other) {
     this(other.experiment, other.observations, other.terms, other.pilot);
   }
 
-  private static ObservedExperiment lookedAt(
-      Experiment experiment, List<Observation> observations) {
+  /**
+   * The experiment for a fit with no sampling, which needs no search where the maximum is known.
+   */
+  public static ObservedExperiment forFit(Experiment experiment, List<Observation> observations) {
     List<LikelihoodTerm> terms = experiment.terms(observations);
-    Pilot first = new Pilot(experiment, terms);
+    Optional<double[]> known = KnownMaximum.of(experiment, terms);
+    return lookedAt(
+        experiment,
+        observations,
+        terms,
+        known.isEmpty() ? Pilot::new : (moved, same) -> new Pilot(moved, same, known.get()));
+  }
+
+  private static ObservedExperiment lookedAt(
+      Experiment experiment,
+      List<Observation> observations,
+      List<LikelihoodTerm> terms,
+      BiFunction<Experiment, List<LikelihoodTerm>, Pilot> look) {
+    Pilot first = look.apply(experiment, terms);
     return Seams.moved(experiment, terms, first)
-        .map(moved -> new ObservedExperiment(moved, observations, terms, new Pilot(moved, terms)))
+        .map(moved -> new ObservedExperiment(moved, observations, terms, look.apply(moved, terms)))
         .orElseGet(() -> new ObservedExperiment(experiment, observations, terms, first));
   }
 

@@ -1,6 +1,7 @@
 package org.relicmc.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -48,6 +49,9 @@ public final class Pilot {
   /** How far above the best known ln L a compressed value is still believed. */
   private static final double HEADROOM = 5;
 
+  /** The effort of a search with a parameter held, beside that of the first. */
+  private static final double BRIEF = 0.5;
+
   private final Experiment experiment;
   private final List<LikelihoodTerm> terms;
   private final @Nullable Compression compression;
@@ -59,6 +63,15 @@ public final class Pilot {
   private boolean plain;
   private SearchResult found = SearchResult.NONE;
   private CallCounts counts = CallCounts.NONE;
+
+  /** A look at nothing but the coordinates of a known maximum. It serves a fit, and no sampling. */
+  Pilot(Experiment experiment, List<LikelihoodTerm> terms, double[] maximum) {
+    this.experiment = experiment;
+    this.terms = terms;
+    this.compression = null;
+    this.best = maximum;
+    this.population = new double[][] {maximum};
+  }
 
   Pilot(Experiment experiment, List<LikelihoodTerm> terms) {
     this.experiment = experiment;
@@ -168,6 +181,28 @@ public final class Pilot {
       }
     }
     return values;
+  }
+
+  /**
+   * The values at the highest peaks that a brief search finds in a space with fewer free
+   * parameters, whose fixed values are its first start. Several threads may search at once.
+   */
+  public List<double[]> peaksIn(ParameterSpace space, int most) {
+    LogLikelihood likelihood = target(HEADROOM).likelihood().get();
+    Model model = experiment.model();
+    SignalLeads leads =
+        new SignalLeads(model.signal(), model.parameters(), space, experiment.bands(), likelihood);
+    PeakSearch search =
+        new PeakSearch(
+            space,
+            likelihood,
+            experiment.seed().child("held").child(Arrays.hashCode(space.fixed())));
+    search.climb(space.coordinates(space.fixed()));
+    return search.run(leads.plan(BRIEF * experiment.sampler().searchEffort())).peaks().stream()
+        .sorted(Comparator.comparingDouble(peak -> -likelihood.at(space.values(peak.point()))))
+        .limit(most)
+        .map(peak -> space.values(peak.point()))
+        .toList();
   }
 
   /** The coordinates of the annealed population: rough draws from the posterior. */

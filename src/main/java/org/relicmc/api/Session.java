@@ -17,6 +17,7 @@ import org.relicmc.analysis.SpectrumCheck;
 import org.relicmc.analysis.forecast.SegmentModelChoice;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.analysis.profile.ProfileResult;
 import org.relicmc.analysis.repeats.RepeatedData;
 import org.relicmc.analysis.resolution.ResolutionCheck;
 import org.relicmc.analysis.resolution.Unresolved;
@@ -27,6 +28,7 @@ import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.input.Effort;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.runfile.Settings;
 import org.relicmc.model.Truth;
@@ -234,12 +236,26 @@ public final class Session {
    * Samples the posterior as the command {@code run} does. The number of threads changes no result.
    */
   public Inference sample(int threads) {
+    PosteriorRun run = sampling(workers(threads)).get();
+    return Inference.of(conclude(run, run.advance(() -> false).orElseThrow()));
+  }
+
+  /**
+   * Profiles a free parameter as the command {@code profile} does. The number of threads changes no
+   * result.
+   *
+   * @param values at which to profile it, ascending; with none, a range is chosen
+   */
+  public Profile profile(String name, double[] values, int threads) {
+    return profiling(name, values, new Effort(workers(threads), Effort.PLAIN.meters())).get();
+  }
+
+  private static Workers workers(int threads) {
     if (threads < 1 || threads > Limits.THREADS) {
       throw new IllegalArgumentException(
           "threads must be from 1 to " + Limits.THREADS + ", not " + threads);
     }
-    PosteriorRun run = sampling(new Workers(threads)).get();
-    return Inference.of(conclude(run, run.advance(() -> false).orElseThrow()));
+    return new Workers(threads);
   }
 
   private void requireLength(double[] point) {
@@ -307,7 +323,30 @@ public final class Session {
   @Internal
   public Supplier<Fit> fitting() {
     needs.fisher("Fisher matrix").prior(List.of()).data();
-    return () -> new Fit(new ObservedExperiment(experiment, observations()), unresolved());
+    return () -> new Fit(ObservedExperiment.forFit(experiment, observations()), unresolved());
+  }
+
+  /** The profile of a free parameter, at some ascending values or else across its own range. */
+  @Internal
+  public Supplier<Profile> profiling(String name, double[] values, Effort effort) {
+    needs.prior(List.of()).data();
+    Parameter parameter = experiment.model().parameters().get(experiment.model().indexOf(name));
+    if (!names().contains(name)) {
+      throw file.error(
+          "'%s' is fixed; to profile it, give it a prior that spans the values of interest"
+              .formatted(name));
+    }
+    for (int i = 0; i < values.length; i++) {
+      if (!parameter.allows(values[i]) || (i > 0 && values[i] <= values[i - 1])) {
+        throw new InputException(
+            "the values of %s must ascend, and be %s".formatted(name, parameter.rule()));
+      }
+    }
+    // Adding 0 turns −0 into 0, which is the same value.
+    double[] wanted = Vectors.map(values, value -> value + 0.0);
+    return () ->
+        new Profile(
+            ProfileResult.of(experiment, observations(), name, wanted, effort), unresolved());
   }
 
   /** A run of the sampler, which can be paused, saved and restored. */

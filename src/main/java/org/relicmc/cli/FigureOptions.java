@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.relicmc.analysis.finished.FinishedRun;
 import org.relicmc.analysis.posterior.Corner;
@@ -25,9 +23,9 @@ import org.relicmc.report.plot.Figure;
 import org.relicmc.report.plot.Picture;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.support.InputException;
-import org.relicmc.support.NumberText;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Workers;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What a user chooses of the figures and the table for a paper. */
@@ -36,9 +34,6 @@ final class FigureOptions {
   private static final int MOST_IN_COLUMN = 3;
 
   private static final double READABLE_POINTS = 5;
-  private static final Pattern LENGTH = Pattern.compile("([\\d.]+)\\s*(cm|mm|in|pt)");
-  private static final Map<String, Double> POINTS =
-      Map.of("cm", 72 / 2.54, "mm", 72 / 25.4, "in", 72.0, "pt", 1.0);
 
   @Option(
       names = "--parameters",
@@ -66,13 +61,7 @@ final class FigureOptions {
       description = "Print no constraints above the marginals, and no notes below.")
   private boolean noTitles;
 
-  @Option(
-      names = "--width",
-      paramLabel = "WIDTH",
-      description =
-          "column (8.6 cm), page (17.8 cm), or a length such as 3.4in (default: column, or page for"
-              + " over 3 parameters).")
-  private String width = "";
+  @Mixin private WidthOption width;
 
   /** The quantities that were asked for, or else the usual ones. */
   List<Variable> variables(List<FinishedRun> runs, List<String> usual) {
@@ -123,7 +112,7 @@ final class FigureOptions {
       List<FinishedRun> runs, List<Variable> shown, Optional<Plot> omega, Workers workers) {
     Map<String, double[]> ends = new HashMap<>();
     ranges.forEach((name, text) -> ends.put(name, range(shown, name, text)));
-    double points = points(shown.size());
+    double points = width.points(shown.size() > MOST_IN_COLUMN ? Plot.PAGE : Plot.COLUMN);
     String caption = "The 68% and 95% regions and the marginals, each scaled to its peak.";
     Plot corner = new Plot("corner", caption, true, () -> corner(runs, shown, ends, workers));
     return Stream.concat(Stream.of(corner), omega.stream()).map(p -> p.printed(points)).toList();
@@ -157,21 +146,6 @@ final class FigureOptions {
       throw new InputException("--range: write " + name + "=LOW:HIGH, with LOW below HIGH" + sign);
     }
     return ends;
-  }
-
-  private double points(int count) {
-    if (width.isEmpty() || width.equals("column") || width.equals("page")) {
-      boolean wide = width.isEmpty() ? count > MOST_IN_COLUMN : width.equals("page");
-      return wide ? Plot.PAGE : Plot.COLUMN;
-    }
-    Matcher length = LENGTH.matcher(width);
-    double unit = length.matches() ? POINTS.getOrDefault(length.group(2), 0.0) : 0;
-    double points = unit > 0 ? NumberText.parse(length.group(1)).orElse(0) * unit : 0;
-    if (!(points >= Plot.COLUMN / 3 && points <= 6 * Plot.PAGE)) {
-      throw new InputException(
-          "--width must be column, page, or a length from 3cm to 100cm, in cm, mm, in or pt");
-    }
-    return points;
   }
 
   static void warnOfSmallText(List<Picture> pictures, Console console) {

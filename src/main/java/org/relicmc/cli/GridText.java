@@ -44,7 +44,8 @@ final class GridText {
     return OutputOptions.within("the number of grid points", points, 1, Limits.GRID_POINTS);
   }
 
-  private static ParameterGrid.Axis axis(Model model, String grid) {
+  /** The values of one parameter of a model. */
+  static ParameterGrid.Axis axis(Model model, String grid) {
     Matcher parts = GRID.matcher(grid);
     if (!parts.matches()) {
       String form = "NAME=LOW:HIGH:COUNT, with :log after it for even steps in the logarithm";

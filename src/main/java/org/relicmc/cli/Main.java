@@ -46,6 +46,7 @@ public final class Main {
       List.of(
           Map.entry("run", RunCommand::new),
           Map.entry("fisher", FisherCommand::new),
+          Map.entry("profile", ProfileCommand::new),
           Map.entry("simulate", SimulateCommand::new),
           Map.entry("calibrate", CalibrateCommand::new),
           Map.entry("scan", ScanCommand::new),

@@ -156,7 +156,7 @@ final class OutputOptions {
   private static String jsonOf(OutputFolder folder) {
     try {
       for (String name : folder.files()) {
-        if (name.matches("(summary|snr|calibration|compare)(\\.\\w+)?\\.json")) {
+        if (name.matches("(summary|profile|snr|calibration|compare)(\\.\\w+)?\\.json")) {
           return Files.readString(folder.path().resolve(name));
         }
       }
@@ -168,10 +168,15 @@ final class OutputOptions {
     }
   }
 
+  /** This command's threads and progress bars. */
+  Effort effort() {
+    return new Effort(workers(), (task, all) -> new ProgressMeter(console(), task, all));
+  }
+
   /** How to read a run file, with this command's threads and progress bars. */
   RunFile.Request request(List<String> overrides, LongSupplier fallbackSeed, boolean campaign) {
-    Effort effort = new Effort(workers(), (task, all) -> new ProgressMeter(console(), task, all));
-    return new RunFile.Request(overrides, fallbackSeed, campaign, effort, Main.catalogue(spec));
+
+    return new RunFile.Request(overrides, fallbackSeed, campaign, effort(), Main.catalogue(spec));
   }
 
   /** How to read the run.yaml of a folder, which has its seed. */

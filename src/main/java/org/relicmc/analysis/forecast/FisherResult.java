@@ -100,7 +100,8 @@ public record FisherResult(
     Hypothesis hypothesis = observed.experiment().hypothesis();
     ParameterSpace space = hypothesis.space();
     List<LikelihoodTerm> terms = new ArrayList<>(observed.terms());
-    terms.add(new GaussianPriors(space));
+    GaussianPriors priors = new GaussianPriors(space);
+    terms.add(priors);
     NewtonRaphson search = new NewtonRaphson(space, terms);
     FisherResult bare =
         new FisherResult(hypothesis, search.released(search.highestInPrior(List.of(start))));
@@ -108,7 +109,7 @@ public record FisherResult(
         bare.peaked() && !bare.fit.matrix().singular() ? space.excluding(bare.bestFit) : List.of();
     List<String> limited = new ArrayList<>(PriorInfluence.on(bare.forecast(), space));
     space.free().stream()
-        .filter(p -> p.prior().gaussian().isPresent())
+        .filter(p -> priors.measures(p.index()))
         .map(FreeParameter::name)
         .forEach(limited::remove);
     return new FisherResult(
@@ -216,14 +217,15 @@ public record FisherResult(
 
   /** The covariance in the parameters' units, with the curvature of any Gaussian priors added. */
   public double[][] covarianceWithGaussianPriors() {
-    double[] jacobian = jacobian();
-    double[] curvature = new double[jacobian.length];
-    Arrays.setAll(curvature, a -> free().get(a).prior().curvature() * jacobian[a] * jacobian[a]);
-    return Matrices.scaled(fit.matrix().plus(curvature).covariance(), jacobian);
+    ParameterSpace space = hypothesis.space();
+    double[][] sum = Matrices.of(space.dimension(), (a, b) -> fit.matrix().information()[a][b]);
+    new GaussianPriors(space)
+        .addDerivatives(free(), space.values(fit.point()), new double[sum.length], sum);
+    return Matrices.scaled(new FisherMatrix(sum).covariance(), jacobian());
   }
 
   public boolean hasGaussianPrior() {
-    return free().stream().anyMatch(p -> p.prior().gaussian().isPresent());
+    return !new GaussianPriors(hypothesis.space()).isEmpty();
   }
 
   public double[] sigma() {

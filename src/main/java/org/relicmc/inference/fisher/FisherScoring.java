@@ -31,6 +31,12 @@ final class FisherScoring implements QuadraticModel {
   /** The Fisher matrix stands for the Hessian until it has had this many chances. */
   private static final int SCORING_STEPS = 6;
 
+  /** The tolerance of a brief climb, in σ², which is also its error in twice ln L. */
+  private static final double BRIEF = 1e-5;
+
+  /** A brief climb also ends once three steps together gain less than this. */
+  private static final double BRIEF_GAIN = 2e-4;
+
   private final LikelihoodSurface surface;
   private final boolean inPrior;
   private final RidgeStep byFisher = new RidgeStep();
@@ -77,6 +83,40 @@ final class FisherScoring implements QuadraticModel {
             || surface.longestLogarithm(newton().step()) > LONGEST_LOG_STEP
         ? Outcome.RAN_AWAY
         : Outcome.STALLED;
+  }
+
+  /**
+   * Runs the optimiser within the prior until only the last digits of the height could change.
+   *
+   * @param rough whether the surface has kinks. Steps fail at each, where the model's other steps
+   *     would cost much and gain nothing
+   */
+  void maximiseBriefly(int mostSteps, boolean rough) {
+    QuadraticModel brief =
+        new QuadraticModel() {
+          @Override
+          public double centreOn(Step step) {
+            double promised = FisherScoring.this.centreOn(step);
+            return path.size() > 3
+                    && step.value() - path.get(path.size() - 4).logLikelihood() < BRIEF_GAIN
+                ? 0
+                : promised;
+          }
+
+          @Override
+          public Newton newton() {
+            return FisherScoring.this.newton();
+          }
+
+          @Override
+          public Step improve(Step found) {
+            return rough ? found : FisherScoring.this.improve(found);
+          }
+        };
+    if (new Optimiser(BRIEF, mostSteps).maximise(here, brief, x -> false).stop()
+        != Optimiser.Stop.NOT_FINITE) {
+      settle();
+    }
   }
 
   /** Puts on its lower bound any amplitude that is fading towards it, and would never arrive. */

@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.relicmc.inference.likelihood.Curvature;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.optimiser.Step;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.numerics.ArrayMath;
@@ -178,6 +179,19 @@ public final class NewtonRaphson {
       }
     }
     return best;
+  }
+
+  /**
+   * The end of one climb within the prior, with ln L there less any penalty of the constraints'
+   * walls. It serves where the height matters more than the position, which is good to about
+   * 0.003σ.
+   *
+   * @param rough whether ln L has kinks
+   */
+  public Step climb(double[] start, boolean rough) {
+    FisherScoring scoring = new FisherScoring(bounded, true, bounded.clamp(start));
+    scoring.maximiseBriefly(MOST_ITERATIONS_IN_PRIOR, rough);
+    return Step.to(bounded, scoring.end().x());
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.relicmc.inference.prior;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A normalised density of some parameters, which is independent of all others. A prior is a list of
@@ -18,6 +19,16 @@ public interface PriorBlock {
   /** The prior of the parameter at one index alone. By default it is estimated from draws. */
   default Prior marginal(int index) {
     return SampledPrior.of(this, index);
+  }
+
+  /** The mean and the inverse covariance of a Gaussian, before any truncation. */
+  record GaussianForm(double[] mean, double[][] precision) {}
+
+  /**
+   * The Gaussian that it is within its bounds, if it is one. A fit counts that as a measurement.
+   */
+  default Optional<GaussianForm> gaussian() {
+    return Optional.empty();
   }
 
   /** The block of one parameter. */
@@ -40,6 +51,15 @@ public interface PriorBlock {
     @Override
     public Prior marginal(int index) {
       return prior;
+    }
+
+    @Override
+    public Optional<GaussianForm> gaussian() {
+      return prior
+          .gaussian()
+          .map(
+              form ->
+                  new GaussianForm(new double[] {form.mu()}, new double[][] {{prior.curvature()}}));
     }
   }
 }
