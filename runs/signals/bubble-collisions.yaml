@@ -10,6 +10,7 @@
 #     log10_h2_omega_b: -11.5
 #     log10_f_b: -2.3
 model: formula
+label: Bubble collisions
 let:
   y: f / 10^log10_f_b
 h2_omega: 10^log10_h2_omega_b * y^2.4 * (0.5 + 0.5 * y^1.2)^-4

@@ -12,6 +12,7 @@
 #     log10_A_zeta: -3.8
 #     log10_f_star: -2.3
 model: formula
+label: Scalar-induced waves
 let:
   s: f / 10^log10_f_star
   c: 2 - 3*s^2

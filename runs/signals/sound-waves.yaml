@@ -14,6 +14,7 @@
 #     log10_f1_sw: -2.8
 #     log10_f2_sw: -2.1
 model: formula
+label: Sound waves
 let:
   f1: 10^log10_f1_sw
   f2: 10^log10_f2_sw

@@ -14,6 +14,7 @@
 #     log10_f1_turb: -2.8
 #     log10_f2_turb: -2.1
 model: formula
+label: Turbulence
 let:
   f1: 10^log10_f1_turb
   f2: 10^log10_f2_turb

@@ -26,6 +26,7 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
    * @param binding where its values come from
    * @param foreground whether it is noise to the search, and not what is sought
    * @param sky how its power is spread over directions; Ω is that of the whole sky
+   * @param label what the user calls it in figures; empty if nothing
    */
   public record Part(
       String model,
@@ -34,7 +35,8 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
       Binding binding,
       boolean foreground,
       Sky sky,
-      FeatureFinder finder) {
+      FeatureFinder finder,
+      String label) {
     /** A component whose parameters are the first of all the values, in their order. */
     public Part(String model, String suffix, Spectrum spectrum, boolean foreground) {
       this(
@@ -44,7 +46,8 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
           Binding.from(0, spectrum.parameters().size()),
           foreground,
           Sky.ISOTROPIC,
-          new FeatureFinder());
+          new FeatureFinder(),
+          "");
     }
 
     /** A spectrum as an unnamed component, whose parameters are the first of all the values. */
@@ -62,17 +65,22 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
 
     /** A copy that reads its values through another binding. */
     public Part bound(Binding other) {
-      return new Part(model, suffix, spectrum, other, foreground, sky, finder);
+      return new Part(model, suffix, spectrum, other, foreground, sky, finder, label);
     }
 
     /** A copy whose power is spread over another sky. */
     public Part on(Sky other) {
-      return new Part(model, suffix, spectrum, binding, foreground, other, finder);
+      return new Part(model, suffix, spectrum, binding, foreground, other, finder, label);
+    }
+
+    /** A copy with a label. */
+    Part labelled(String text) {
+      return new Part(model, suffix, spectrum, binding, foreground, sky, finder, text);
     }
 
     /** A copy with another spectrum of the same parameters. */
     public Part with(Spectrum other) {
-      return new Part(model, suffix, other, binding, foreground, sky, new FeatureFinder());
+      return new Part(model, suffix, other, binding, foreground, sky, new FeatureFinder(), label);
     }
 
     /** Its spectrum's {@link Spectrum#refinements}, for all the values within bounds. */

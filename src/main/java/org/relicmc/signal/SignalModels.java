@@ -34,6 +34,8 @@ public final class SignalModels {
                   Map.entry("formula", FormulaSpectrum::from),
                   Map.entry("tabulated", Tabulated::from))));
 
+  private static final int LONGEST_LABEL = 200;
+
   private SignalModels() {}
 
   /** Reads one component of a built-in model. It is yet to be bound to the run's values. */
@@ -58,6 +60,13 @@ public final class SignalModels {
     if (foreground == spectrum.foreground()) {
       options.implied("foreground");
     }
-    return new Signal.Part(model, suffix, spectrum, foreground).on(Sky.read(options));
+    // A label changes no number, so a stored run with another is the same run.
+    String label = options.has("label") ? options.text("label") : "";
+    options.require(
+        label.length() <= LONGEST_LABEL, "label", "use up to " + LONGEST_LABEL + " characters");
+    options.implied("label");
+    return new Signal.Part(model, suffix, spectrum, foreground)
+        .on(Sky.read(options))
+        .labelled(label);
   }
 }

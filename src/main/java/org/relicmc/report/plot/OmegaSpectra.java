@@ -67,7 +67,8 @@ final class OmegaSpectra {
 
   /** A component's label: from the command, from the run file, or else the usual one. */
   private static String label(OmegaChart chart, String name, String usual) {
-    return chart.style().label(name, usual);
+    String stored = component(chart, name).label();
+    return chart.style().label(name, stored.isEmpty() ? usual : stored);
   }
 
   private static Signal.Part component(OmegaChart chart, String name) {
