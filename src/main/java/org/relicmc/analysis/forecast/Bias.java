@@ -13,11 +13,18 @@ import org.relicmc.inference.prior.Values;
  * How far the maximum lies from the truth, for each free parameter that has a true value. Gaussian
  * priors count as measurements, in the maximum and in its error.
  *
+ * @param withoutTruth the free parameters that have no true value
+ * @param falseBackground whether a background is fitted, and the truth has none
  * @param ofWrongModel whether the fitted model cannot be the truth; if it can, only noise and
  *     priors shift the maximum
  * @param noiseFree whether all data are noise-free, so that no part of a shift is chance
  */
-public record Bias(List<Shift> shifts, boolean ofWrongModel, boolean noiseFree) {
+public record Bias(
+    List<Shift> shifts,
+    List<String> withoutTruth,
+    boolean falseBackground,
+    boolean ofWrongModel,
+    boolean noiseFree) {
   /**
    * One parameter's shift. Its numbers are NaN if there is no maximum, or the data leave the
    * parameter free.
@@ -74,6 +81,10 @@ public record Bias(List<Shift> shifts, boolean ofWrongModel, boolean noiseFree) 
     }
     boolean noiseFree =
         experiment.dataSets().stream().allMatch(set -> set.source() == DataSource.Made.NOISE_FREE);
-    return new Bias(shifts, experiment.misspecified(), noiseFree);
+    List<String> withoutTruth = fit.names().stream().filter(name -> !known.has(name)).toList();
+    boolean falseBackground =
+        experiment.truth().signal().background().parts().isEmpty()
+            && !experiment.signal().background().parts().isEmpty();
+    return new Bias(shifts, withoutTruth, falseBackground, experiment.misspecified(), noiseFree);
   }
 }

@@ -47,12 +47,20 @@ public final class BiasText {
     if (!bias.ofWrongModel()) {
       return List.of();
     }
-    String opening = "The fitted model is not the truth. ";
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "The fitted model is not the truth"
+            + (bias.falseBackground()
+                ? ", which holds no background: any that the fit finds is false."
+                : "."));
     if (bias.shifts().isEmpty()) {
-      return List.of(
-          opening + "None of its free parameters has a true value, so it has no bias to give.");
+      sentences.add("None of its free parameters has a true value, so it has no bias to give.");
+      return sentences;
     }
-    List<String> sentences = new ArrayList<>(List.of(opening + verdict(bias)));
+    verdict(bias).ifPresent(sentences::add);
+    if (!bias.withoutTruth().isEmpty()) {
+      sentences.add("The truth has no value of %s.".formatted(some(bias.withoutTruth())));
+    }
     List<String> unmeasured =
         bias.shifts().stream()
             .filter(one -> !Double.isFinite(one.sigmas()))
@@ -71,7 +79,7 @@ public final class BiasText {
     return sentences;
   }
 
-  private static String verdict(Bias bias) {
+  private static Optional<String> verdict(Bias bias) {
     List<Bias.Shift> known =
         bias.shifts().stream()
             .filter(one -> Double.isFinite(one.sigmas()))
@@ -82,13 +90,18 @@ public final class BiasText {
             .filter(one -> Math.abs(one.sigmas()) > 1)
             .map(one -> one.variable().name() + " by " + sigmas(one) + "σ")
             .toList();
-    if (known.isEmpty()) {
-      return "Its bias cannot be given in σ.";
+    if (!large.isEmpty()) {
+      return Optional.of(
+          "The maximum misses the true "
+              + some(large)
+              + (bias.noiseFree() ? ", which no error of the fit includes." : "."));
     }
-    return large.isEmpty()
-        ? "The largest shift of the maximum from a true value is %sσ, in %s."
-            .formatted(sigmas(known.get(0)), known.get(0).variable().name())
-        : "The maximum misses the true " + some(large) + ", which no error of the fit includes.";
+    return known.stream()
+        .findFirst()
+        .map(
+            most ->
+                "The largest shift of the maximum from a true value is %sσ, in %s."
+                    .formatted(sigmas(most), most.variable().name()));
   }
 
   private static String some(List<String> items) {

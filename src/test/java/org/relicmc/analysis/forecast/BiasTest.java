@@ -91,7 +91,7 @@ class BiasTest {
     Bias wrong = bias("truth=", both, "prior.other=1e-9");
     assertClose(wrong.shifts().get(0).sigmas(), -2e-10 * MEAN_SHAPE / ERROR, 1e-6);
     assertThat(BiasText.sentences(wrong))
-        .singleElement()
+        .last()
         .asString()
         .contains("misses the true level by -5.00σ");
 
@@ -99,6 +99,15 @@ class BiasTest {
     assertThat(right.shifts().get(0).sigmas()).isCloseTo(0, within(1e-4));
     assertThat(BiasText.sentences(right)).isEmpty();
     assertThat(BiasText.table(right)).isEmpty();
+  }
+
+  @Test
+  void aBackgroundThatTheTruthLacksIsCalledFalse() {
+    Bias bias =
+        bias("truth.signal.foreground=true", "truth.signal.omega=other", "injection={other: 1e-9}");
+    assertThat(bias.withoutTruth()).containsExactly("level");
+    assertThat(BiasText.sentences(bias).get(0)).endsWith("any that the fit finds is false.");
+    assertThat(bias().falseBackground()).isFalse();
   }
 
   @Test
