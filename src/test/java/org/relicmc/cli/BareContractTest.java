@@ -200,6 +200,10 @@ class BareContractTest {
         .isCloseTo(
             -Math.log(5 * Math.log(1e4)),
             within(5 * number("run/summary.json", "log_evidence_error")));
+    assertThat(result.out())
+        .contains("the data are not tested, since their likelihood gives no residuals");
+    assertNull("run/summary.json", "p_value");
+    assertNull("run/summary.json", "fits");
     assertNull("run/summary.json", "snr");
     assertNull("run/summary.json", "log_bayes_factor");
     assertThat(work.resolve("run/corner.png")).exists();

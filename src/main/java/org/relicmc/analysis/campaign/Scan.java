@@ -10,6 +10,7 @@ import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.analysis.forecast.Bias;
 import org.relicmc.analysis.forecast.FisherResult;
+import org.relicmc.analysis.forecast.GoodnessOfFit;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.DerivedQuantities;
 import org.relicmc.analysis.posterior.GaussianCheck;
@@ -86,6 +87,14 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
     MeasuredCombinations measured =
         MeasuredCombinations.of(observed.experiment(), result, samples, fisher);
     Comparison comparison = Comparison.of(samples, fisher, measured, Workers.ONE);
+    FisherResult withPriors = fisher;
+    if (moved.misspecified()) {
+      withPriors =
+          fisher.hasGaussianPrior()
+              ? FisherResult.withGaussianPriors(observed, observed.pilot().best())
+              : fisher;
+      comparison = comparison.given(GoodnessOfFit.of(observed, withPriors));
+    }
     for (GaussianCheck.Width width : comparison.direct().parameters()) {
       String stem = stem(width.variable());
       row.put(stem + "_fisher_sigma", width.forecastSigma())

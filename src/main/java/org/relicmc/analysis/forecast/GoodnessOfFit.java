@@ -56,15 +56,17 @@ public record GoodnessOfFit(
   /** A data set's calibration factor, which is too far from 1. */
   public record Miscalibration(int dataSet, LikelihoodTerm.Calibration fit) {}
 
-  /** The goodness of the fit that a search of the likelihood alone found. */
-  public static GoodnessOfFit of(ObservedExperiment observed, FisherResult fisher) {
-    if (!fisher.hasGaussianPrior()) {
-      return at(observed, fisher.bestFit());
-    }
+  /**
+   * The goodness of a fit that counts any Gaussian priors. One beyond the prior is brought back.
+   */
+  public static GoodnessOfFit of(ObservedExperiment observed, FisherResult fit) {
     ParameterSpace space = observed.space();
+    if (!fit.hasGaussianPrior() || space.excluding(fit.bestFit()).isEmpty()) {
+      return at(observed, fit.bestFit());
+    }
     List<LikelihoodTerm> terms = new ArrayList<>(observed.terms());
     terms.add(new GaussianPriors(space));
-    List<double[]> starts = observed.starts(List.of(space.coordinates(fisher.bestFit())));
+    List<double[]> starts = observed.starts(List.of(fit.fit().point()));
     return at(
         observed,
         NewtonRaphson.values(

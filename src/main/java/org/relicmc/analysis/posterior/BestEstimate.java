@@ -22,11 +22,15 @@ public record BestEstimate(
   public static BestEstimate of(ObservedExperiment observed) {
     Experiment experiment = observed.experiment();
     FisherResult fisher = FisherResult.of(observed);
+    FisherResult withPriors =
+        fisher.hasGaussianPrior()
+            ? FisherResult.withGaussianPriors(observed, observed.pilot().best())
+            : fisher;
     return new BestEstimate(
         experiment,
         fisher,
-        GoodnessOfFit.of(observed, fisher),
-        Bias.of(observed, fisher),
+        GoodnessOfFit.of(observed, withPriors),
+        Bias.of(experiment, withPriors),
         Background.of(observed, experiment.reference(fisher.bestFit())));
   }
 }

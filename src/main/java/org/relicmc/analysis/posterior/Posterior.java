@@ -89,18 +89,22 @@ public record Posterior(
               experiment.space());
       Summary summary =
           Summary.of(limits.samples(), chains.diagnoses(), chains.shortfalls(), workers);
-      GoodnessOfFit goodness =
-          fisher == null
-              ? GoodnessOfFit.at(observed, likeliest)
-              : GoodnessOfFit.of(observed, fisher);
-      Optional<Compared> compared = Optional.empty();
-      if (fisher != null) {
-        Comparison comparison = Comparison.of(samples, fisher, measured, workers).given(goodness);
-        PublishedForecast published =
-            PublishedForecast.of(observed, chains, summary, fisher, comparison, goodness, workers);
-        compared = Optional.of(new Compared(fisher, comparison, published));
+      if (fisher == null) {
+        GoodnessOfFit goodness = GoodnessOfFit.at(observed, experiment.space().values(likeliest));
+        return new Fitted(summary, Optional.empty(), measured, limits, goodness);
       }
-      return new Fitted(summary, compared, measured, limits, goodness);
+      FisherResult withPriors =
+          fisher.hasGaussianPrior() ? FisherResult.withGaussianPriors(observed, likeliest) : fisher;
+      GoodnessOfFit goodness = GoodnessOfFit.of(observed, withPriors);
+      Comparison comparison = Comparison.of(samples, fisher, measured, workers).given(goodness);
+      PublishedForecast published =
+          PublishedForecast.of(summary, withPriors, comparison, goodness, workers);
+      return new Fitted(
+          summary,
+          Optional.of(new Compared(fisher, comparison, published)),
+          measured,
+          limits,
+          goodness);
     }
   }
 
@@ -119,8 +123,7 @@ public record Posterior(
       Workers workers) {
     Experiment experiment = observed.experiment();
     Chains chains = result.chains();
-    double[] likeliest =
-        experiment.space().values(chains.point(Vectors.indexOfMax(chains.logPosterior())));
+    double[] likeliest = chains.point(Vectors.indexOfMax(chains.logPosterior()));
     Workers.Both<Fitted, Unfitted> parts =
         workers.both(
             () -> Fitted.of(observed, result, likeliest, workers),
@@ -133,7 +136,8 @@ public record Posterior(
     Fitted fitted = parts.first();
     Unfitted rest = parts.second();
     Optional<FisherResult> fisher = fitted.compared.map(Compared::fisher);
-    double[] bestFit = fisher.map(FisherResult::bestFit).orElse(likeliest);
+    double[] bestFit =
+        fisher.map(FisherResult::bestFit).orElse(experiment.space().values(likeliest));
     Truth reference = experiment.reference(bestFit);
     Map<String, Truth> points =
         new LinkedHashMap<>(Map.of("at the best fit", Truth.of(experiment.model(), bestFit)));

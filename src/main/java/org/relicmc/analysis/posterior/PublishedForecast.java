@@ -4,13 +4,11 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.DefinedForecast;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.forecast.GoodnessOfFit;
 import org.relicmc.inference.density.Variable;
-import org.relicmc.inference.sampler.Chains;
 import org.relicmc.numerics.Quantiles;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Workers;
@@ -51,22 +49,15 @@ public record PublishedForecast(
     }
   }
 
-  /** Judges it, given the fit and the comparison of the likelihood alone. */
+  /** Judges the fit with any Gaussian priors, given the comparison of the likelihood alone. */
   static PublishedForecast of(
-      ObservedExperiment observed,
-      Chains chains,
       Summary summary,
-      FisherResult alone,
+      FisherResult fisher,
       Comparison ofAlone,
       GoodnessOfFit goodness,
       Workers workers) {
-    FisherResult fisher =
-        alone.hasGaussianPrior()
-            ? FisherResult.withGaussianPriors(
-                observed, chains.point(Vectors.indexOfMax(chains.logPosterior())))
-            : alone;
     Comparison comparison =
-        alone.hasGaussianPrior()
+        fisher.hasGaussianPrior()
             ? Comparison.of(summary.samples(), fisher, MeasuredCombinations.NONE, workers)
                 .given(goodness)
             : ofAlone;

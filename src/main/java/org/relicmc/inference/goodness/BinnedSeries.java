@@ -13,13 +13,13 @@ import org.relicmc.numerics.Vectors;
 
 /**
  * A series of residuals in bins of equal width in the logarithm of their position. Neighbours are
- * first joined into <em>cells</em> whose sums are close to Gaussian, and a cell lies in one bin.
+ * first joined into <em>groups</em> whose sums are close to Gaussian, and a group lies in one bin.
  */
 public final class BinnedSeries {
   /** The number of the finest bins. */
   static final int BINS = 64;
 
-  /** The real amplitudes in a cell. The excess kurtosis of their mean power is 12 over this. */
+  /** The real amplitudes in a group. The excess kurtosis of their mean power is 12 over this. */
   private static final double LEAST_COUNT = 40;
 
   /** The weight, as a fraction of the greatest, below which its cube could underflow. */
@@ -35,7 +35,7 @@ public final class BinnedSeries {
   private final List<Bin> bins = new ArrayList<>();
 
   /** The finest bin with some index, which holds the residuals from one index to before another. */
-  private record Bin(int index, int from, int to, List<Sum> cells, Sum sum) {}
+  private record Bin(int index, int from, int to, List<Sum> groups, Sum sum) {}
 
   public BinnedSeries(ResidualSeries series) {
     this.series = series;
@@ -46,39 +46,39 @@ public final class BinnedSeries {
         Vectors.map(series.weights(), w -> Math.abs(w) > LEAST_WEIGHT * greatest ? w / unit : 0);
     double[] positions = series.positions();
     double span = Math.log(positions[positions.length - 1] / positions[0]);
-    List<Sum> cells = new ArrayList<>();
+    List<Sum> groups = new ArrayList<>();
     int first = 0;
     int from = 0;
     int current = 0;
-    for (int to : cellEnds()) {
-      Sum cell = Sum.of(series, weights, from, to);
-      int index = Math.min(BINS - 1, (int) (BINS * Math.log(cell.centre() / positions[0]) / span));
+    for (int to : groupEnds()) {
+      Sum group = Sum.of(series, weights, from, to);
+      int index = Math.min(BINS - 1, (int) (BINS * Math.log(group.centre() / positions[0]) / span));
       if (index != current) {
-        addBin(current, first, from, cells);
+        addBin(current, first, from, groups);
         first = from;
         current = index;
       }
-      cells.add(cell);
+      groups.add(group);
       from = to;
     }
-    addBin(current, first, from, cells);
+    addBin(current, first, from, groups);
   }
 
-  /** Makes a bin of some cells, if there are any, and empties their list. */
-  private void addBin(int index, int from, int to, List<Sum> cells) {
-    if (!cells.isEmpty()) {
-      bins.add(new Bin(index, from, to, List.copyOf(cells), Sum.of(series, weights, from, to)));
-      cells.clear();
+  /** Makes a bin of some groups, if there are any, and empties their list. */
+  private void addBin(int index, int from, int to, List<Sum> groups) {
+    if (!groups.isEmpty()) {
+      bins.add(new Bin(index, from, to, List.copyOf(groups), Sum.of(series, weights, from, to)));
+      groups.clear();
     }
   }
 
   /**
-   * The index after each cell. One ends when its count, (Σ w²)² / Σ (w⁴/n), is enough, and too
+   * The index after each group. One ends when its count, (Σ w²)² / Σ (w⁴/n), is enough, and too
    * short a last one joins its neighbour.
    */
-  private int[] cellEnds() {
+  private int[] groupEnds() {
     int[] ends = new int[weights.length];
-    int cells = 0;
+    int groups = 0;
     double variance = 0;
     double fourth = 0;
     for (int i = 0; i < weights.length; i++) {
@@ -86,16 +86,16 @@ public final class BinnedSeries {
       variance += square;
       fourth += square > 0 ? square * square / series.counts()[i] : 0;
       if (variance > 0 && variance * variance * (1 + 1e-9) >= LEAST_COUNT * fourth) {
-        ends[cells++] = i + 1;
+        ends[groups++] = i + 1;
         variance = 0;
         fourth = 0;
       }
     }
     if (variance > 0) {
-      cells = Math.max(1, cells);
-      ends[cells - 1] = weights.length;
+      groups = Math.max(1, groups);
+      ends[groups - 1] = weights.length;
     }
-    return Arrays.copyOf(ends, cells);
+    return Arrays.copyOf(ends, groups);
   }
 
   public ResidualSeries series() {
@@ -130,20 +130,21 @@ public final class BinnedSeries {
         .toArray();
   }
 
-  /** The scatter of the cells about the means of their bins, in each eighth of the axis. */
+  /** The scatter of the groups about the means of their bins, in each eighth of the axis. */
   List<ChiSquared> withinBins(ToDoubleFunction<Sum> score) {
     ChiSquared[] bands = new ChiSquared[BANDS];
     Arrays.fill(bands, ChiSquared.NONE);
     for (Bin bin : bins) {
       double squares = 0;
       double along = 0;
-      for (Sum cell : bin.cells) {
-        double z = score.applyAsDouble(cell);
+      for (Sum group : bin.groups) {
+        double z = score.applyAsDouble(group);
         squares += z * z;
-        along += z * Math.sqrt(cell.variance() / bin.sum.variance());
+        along += z * Math.sqrt(group.variance() / bin.sum.variance());
       }
       int band = bin.index * BANDS / BINS;
-      bands[band] = bands[band].plus(new ChiSquared(squares - along * along, bin.cells.size() - 1));
+      bands[band] =
+          bands[band].plus(new ChiSquared(squares - along * along, bin.groups.size() - 1));
     }
     return List.of(bands);
   }

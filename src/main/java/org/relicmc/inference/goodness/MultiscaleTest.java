@@ -11,7 +11,7 @@ import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
 /**
- * A test of residuals on every scale, from the whole band to one cell.
+ * A test of residuals on every scale, from the whole band to a few segments.
  *
  * <p>The residuals are summed in 1, 4, 16 and 64 bins, and at each level the parameters are fitted
  * again to first order. Each level is nested in the next, so the gains in χ² are independent, with
