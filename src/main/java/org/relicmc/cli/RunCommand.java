@@ -18,6 +18,7 @@ import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.folder.Provenance;
 import org.relicmc.io.results.CornerFiles;
+import org.relicmc.io.results.FunctionFiles;
 import org.relicmc.io.results.SummaryJson;
 import org.relicmc.io.runfile.SettingsText;
 import org.relicmc.io.text.Json;
@@ -167,6 +168,7 @@ final class RunCommand extends RunFileCommand {
     folder.write(SummaryJson.FILE, json::writeTo);
     folder.writeText("constraints.tex", ConstraintText.latexTable(summary));
     writeSettings(folder, run);
+    FunctionFiles.write(folder, posterior);
     return new Staged(posterior, corner, measured, warnings);
   }
 

@@ -18,6 +18,7 @@ import org.relicmc.io.folder.Manifest;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.folder.Pending;
 import org.relicmc.io.folder.Provenance;
+import org.relicmc.io.results.FunctionFiles;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.runfile.SettingsText;
 import org.relicmc.report.text.BiasText;
@@ -96,6 +97,7 @@ abstract class RunFileCommand implements Callable<Integer> {
       boolean resume,
       OutputOptions output) {
     Map<String, String> settings = new LinkedHashMap<>(run.settings().identity());
+    settings.putAll(FunctionFiles.digests(run.experiment()));
     settings.putAll(new TreeMap<>(flags));
     List<String> files = new ArrayList<>(principal);
     files.addAll(List.of(SETTINGS_FILE, Provenance.FILE));

@@ -19,6 +19,12 @@ public interface GivenValues {
    */
   double least(String name);
 
+  /**
+   * The greatest value that a name's prior or injection allows; NaN if it has neither, and ∞ if it
+   * is defined.
+   */
+  double greatest(String name);
+
   /** Notes the error to raise if a command needs a value for this name, and has none. */
   void suspect(String name, InputException error);
 }

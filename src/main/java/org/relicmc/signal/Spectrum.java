@@ -10,6 +10,7 @@ import org.relicmc.input.GivenValues;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Knots;
+import org.relicmc.signal.user.NamedFunction;
 import org.relicmc.support.Numbers;
 
 /**
@@ -31,6 +32,14 @@ public interface Spectrum {
    * P_t in place of Ω. That spectrum takes each mode by its frequency today, f = ck/2π.
    */
   default Optional<Spectrum> primordial() {
+    return Optional.empty();
+  }
+
+  /**
+   * The caller's function that computes it, if one does. Such a spectrum may fail outside the
+   * prior, and a later command may lack it.
+   */
+  default Optional<NamedFunction> function() {
     return Optional.empty();
   }
 

@@ -8,6 +8,7 @@ import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.transfer.EvolvedTransfer;
+import org.relicmc.signal.user.NamedFunction;
 import org.relicmc.support.Unit;
 
 /**
@@ -52,6 +53,23 @@ public record TensorPower(Spectrum power, Cosmology cosmology) implements Spectr
   @Override
   public Optional<Spectrum> primordial() {
     return Optional.of(power);
+  }
+
+  @Override
+  public Optional<NamedFunction> function() {
+    return power.function();
+  }
+
+  @Override
+  public List<Refinement> refinements(Bounds bounds) {
+    return power.refinements(bounds).stream()
+        .map(
+            pair ->
+                new Refinement(
+                    new TensorPower(pair.used(), cosmology),
+                    new TensorPower(pair.finer(), cosmology),
+                    pair.remedy()))
+        .toList();
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.relicmc.inference.prior.Values;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.model.Truth;
 import org.relicmc.support.Numbers;
+import org.relicmc.support.Stopped;
 
 /** Many independent runs, one row each. A row depends only on the settings and its index. */
 public interface Campaign {
@@ -94,6 +95,8 @@ public interface Campaign {
       Chains chains = fill(index, completed(index, row));
       return row.put("status", chains.converged() ? OK : UNCONVERGED)
           .put("reason", String.join("; ", chains.shortfalls()));
+    } catch (Stopped e) {
+      throw e;
     } catch (RuntimeException e) {
       return row.put("status", FAILED)
           .put("reason", Objects.toString(e.getMessage(), e.toString()));

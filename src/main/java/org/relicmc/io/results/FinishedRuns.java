@@ -27,6 +27,7 @@ import org.relicmc.inference.prior.Values;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.chains.GetDistFormat;
 import org.relicmc.io.folder.Manifest;
+import org.relicmc.io.runfile.Catalogue;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.Matrices;
@@ -50,6 +51,9 @@ public final class FinishedRuns {
 
   /** The run's settings by dotted key. */
   private final Map<String, String> settings;
+
+  /** What stands in for the run's functions, once its run.yaml has been read. */
+  private Optional<FunctionFiles> recorded = Optional.empty();
 
   private FinishedRuns(Path folder, Consumer<String> warnings) {
     this.folder = folder;
@@ -158,8 +162,26 @@ public final class FinishedRuns {
   private Optional<Experiment> experiment(RunFile.Request request, List<String> names) {
     String cause;
     try {
-      RunFile run = RunFile.read(folder.resolve("run.yaml"), request);
-      Predicate<String> matters = key -> settings.containsKey(key) && !key.startsWith("sampler.");
+      recorded = FunctionFiles.read(folder);
+      Catalogue catalogue =
+          recorded
+              .map(found -> request.catalogue().with(found.functions()))
+              .orElse(request.catalogue());
+      RunFile run =
+          RunFile.read(
+              folder.resolve("run.yaml"),
+              new RunFile.Request(
+                  request.overrides(),
+                  request.fallbackSeed(),
+                  request.campaign(),
+                  request.effort(),
+                  catalogue,
+                  request.directory()));
+      Predicate<String> matters =
+          key ->
+              settings.containsKey(key)
+                  && !key.startsWith("sampler.")
+                  && !key.startsWith(FunctionFiles.KEY);
       List<String> changed = Manifest.differences(settings, run.settings().identity(), matters);
 
       if (changed.isEmpty() && run.experiment().space().names().equals(names)) {
@@ -191,7 +213,14 @@ public final class FinishedRuns {
     boolean known =
         setup.isPresent() && redrawn && data.stream().noneMatch(set -> set.numbers().isEmpty());
     return new DataIdentity(
-        known ? described(prefixes, d -> DataIdentity.of(data.get(d))) : List.of(),
+        known
+            ? described(
+                prefixes,
+                d ->
+                    recorded
+                        .map(found -> found.data().get(d))
+                        .orElseGet(() -> DataIdentity.of(data.get(d))))
+            : List.of(),
         files ? described(prefixes, d -> source(prefixes.get(d))) : List.of());
   }
 

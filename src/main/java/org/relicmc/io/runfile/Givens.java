@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.relicmc.inference.prior.Prior;
 import org.relicmc.inference.prior.PriorClass;
 import org.relicmc.input.GivenValues;
 import org.relicmc.input.Wildcards;
@@ -37,11 +40,12 @@ final class Givens implements GivenValues {
     return !section.peek(key).contains("Constraint(");
   }
 
-  private static double lowest(String text, List<PriorClass> classes) {
+  /** One end of the prior that a text gives, or its value. */
+  private double end(String text, ToDoubleFunction<Prior> end) {
     try {
       PriorEntry entry = PriorEntry.parse(text, Unit.HERTZ, classes);
       return entry instanceof PriorEntry.Free free
-          ? free.prior().minimum()
+          ? end.applyAsDouble(free.prior())
           : entry instanceof PriorEntry.Fixed fixed ? fixed.value() : Double.NaN;
     } catch (IllegalArgumentException e) {
       // It is refused, with its line, when it is read in earnest.
@@ -56,9 +60,19 @@ final class Givens implements GivenValues {
 
   @Override
   public double least(String name) {
-    if (defined.contains(name)) {
-      return Double.NEGATIVE_INFINITY;
-    }
+    return defined.contains(name)
+        ? Double.NEGATIVE_INFINITY
+        : ends(name, Prior::minimum).min().orElse(Double.NaN);
+  }
+
+  @Override
+  public double greatest(String name) {
+    return defined.contains(name)
+        ? Double.POSITIVE_INFINITY
+        : ends(name, Prior::maximum).max().orElse(Double.NaN);
+  }
+
+  private DoubleStream ends(String name, ToDoubleFunction<Prior> end) {
     return sections.stream()
         .flatMap(
             section ->
@@ -66,9 +80,7 @@ final class Givens implements GivenValues {
                     .filter(key -> gives(section, key))
                     .map(section::peek)
                     .stream())
-        .mapToDouble(text -> lowest(text, classes))
-        .min()
-        .orElse(Double.NaN);
+        .mapToDouble(text -> end(text, end));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.relicmc.signal.user;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -13,9 +12,10 @@ import org.relicmc.formula.Formula;
 import org.relicmc.formula.NameLabel;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.Options;
+import org.relicmc.numerics.Bounds;
 import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Spectrum;
-import org.relicmc.support.InputException;
+import org.relicmc.signal.StepLadder;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Suggestions;
 
@@ -28,21 +28,29 @@ public final class FunctionSpectrum implements Spectrum {
   private static final Pattern FREQUENCY =
       Pattern.compile("(?!log|ln_)(f_?(star|peak|break|cut|cutoff|ref|min|max)|.*frequency|.*_hz)");
 
-  /** The most values that one call returns, unless one point has more. */
-  private static final int MOST_VALUES = 1 << 20;
-
-  private final String name;
-  private final SpectrumFunction function;
+  private final NamedFunction function;
   private final Quantity quantity;
   private final Cosmology cosmology;
   private final List<Parameter> parameters;
 
+  /**
+   * The range of each parameter that the prior and the injection span, which no derivative leaves.
+   */
+  private final Bounds given;
+
   private FunctionSpectrum(
-      String name, SpectrumFunction function, Quantity quantity, Cosmology cosmology) {
-    this.name = name;
-    this.function = function;
+      String name, SpectrumFunction function, Quantity quantity, Context context) {
+    this.function = new NamedFunction(name, function, quantity::abscissae, false);
     this.quantity = quantity;
-    this.cosmology = cosmology;
+    this.cosmology = context.cosmology();
+    List<String> names =
+        function.parameters().stream()
+            .map(one -> Parameter.suffixedName(one, context.suffix()))
+            .toList();
+    this.given =
+        new Bounds(
+            names.stream().mapToDouble(context.given()::least).toArray(),
+            names.stream().mapToDouble(context.given()::greatest).toArray());
     this.parameters =
         function.parameters().stream()
             .map(one -> parameter(one, function.defaults().get(one)))
@@ -82,8 +90,8 @@ public final class FunctionSpectrum implements Spectrum {
               + " not f or pi");
       options.require(Collections.frequency(names, parameter) == 1, key, subject + " twice");
     }
-    return quantity.background(
-        new FunctionSpectrum(name, function, quantity, context.cosmology()), context.cosmology());
+    FunctionSpectrum exact = new FunctionSpectrum(name, function, quantity, context);
+    return quantity.background(exact, context.cosmology());
   }
 
   private static Parameter parameter(String name, @Nullable Double fallback) {
@@ -99,34 +107,15 @@ public final class FunctionSpectrum implements Spectrum {
     return parameters;
   }
 
-  /** The function's values at some abscissae, with a row for each point. */
-  private List<double[]> values(double[] abscissae, List<double[]> points) {
-    List<double[]> rows = new ArrayList<>();
-    int most = Math.max(1, MOST_VALUES / Math.max(1, abscissae.length));
-    for (int from = 0; from < points.size(); from += most) {
-      double[][] batch =
-          points.stream().skip(from).limit(most).map(double[]::clone).toArray(double[][]::new);
-      double[][] given = function.at(abscissae, batch);
-      requireCount(given.length, "rows", batch.length, "points");
-      for (double[] row : given) {
-        requireCount(row.length, "values", abscissae.length, "frequencies");
-        rows.add(row);
-      }
-    }
-    return rows;
-  }
-
-  private void requireCount(int given, String of, int wanted, String per) {
-    if (given != wanted) {
-      throw new InputException(
-          "the function '%s' returned %s %s for %s %s".formatted(name, given, of, wanted, per));
-    }
+  @Override
+  public Optional<NamedFunction> function() {
+    return Optional.of(function);
   }
 
   @Override
   public Optional<String> fault(double[] values, double[] hz) {
     return Spectrum.firstFault(
-        quantity.key(), values(quantity.abscissae(hz), List.of(values)).get(0), hz);
+        quantity.key(), function.at(quantity.abscissae(hz), List.of(values)).get(0), hz);
   }
 
   @Override
@@ -136,7 +125,7 @@ public final class FunctionSpectrum implements Spectrum {
     return new BatchEvaluator() {
       @Override
       public void omega(List<double[]> points, List<double[]> out) {
-        List<double[]> rows = values(abscissae, points);
+        List<double[]> rows = function.at(abscissae, points);
         for (int p = 0; p < rows.size(); p++) {
           double[] row = rows.get(p);
           Arrays.setAll(out.get(p), i -> quantity.omega(row[i], perUnit[i]));
@@ -146,7 +135,7 @@ public final class FunctionSpectrum implements Spectrum {
       @Override
       public void derivative(
           double[] values, int index, Parameter parameter, double[] omega, double[] out) {
-        new StepLadder(this, values, index, omega).slope(out);
+        new StepLadder(this, values, index, omega, given).slope(out);
       }
     };
   }

@@ -22,7 +22,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.api.Session;
 import org.relicmc.inference.Samples;
+import org.relicmc.numerics.Bounds;
 import org.relicmc.signal.Spectrum;
+import org.relicmc.signal.StepLadder;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Unit;
 
@@ -84,12 +86,34 @@ class FunctionSpectrumTest {
   }
 
   private static double slope(DoubleUnaryOperator function, double at) {
+    return slope(function, at, Double.NaN, Double.NaN);
+  }
+
+  @Test
+  void aDerivativeStaysWithinThePrior() {
+    DoubleUnaryOperator strict =
+        x -> {
+          assertThat(x).isBetween(1.0, 2.0);
+          return Math.exp(x);
+        };
+    for (double x : new double[] {1, 1.001, 1.99, 2}) {
+      assertThat(slope(strict, x, 1, 2)).isCloseTo(Math.exp(x), withinPercentage(1e-5));
+    }
+    assertThat(slope(Math::exp, 3, 1, 2)).isCloseTo(Math.exp(3), withinPercentage(1e-6));
+  }
+
+  private static double slope(DoubleUnaryOperator function, double at, double low, double high) {
     Spectrum.BatchEvaluator evaluator =
         (points, out) ->
             IntStream.range(0, points.size())
                 .forEach(p -> out.get(p)[0] = function.applyAsDouble(points.get(p)[0]));
     double[] slope = new double[1];
-    new StepLadder(evaluator, new double[] {at}, 0, new double[] {function.applyAsDouble(at)})
+    new StepLadder(
+            evaluator,
+            new double[] {at},
+            0,
+            new double[] {function.applyAsDouble(at)},
+            new Bounds(new double[] {low}, new double[] {high}))
         .slope(slope);
     return slope[0];
   }

@@ -1,10 +1,11 @@
-package org.relicmc.signal.user;
+package org.relicmc.signal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
-import org.relicmc.signal.Spectrum;
+import org.relicmc.numerics.Bounds;
 
 /**
  * ∂Ω by one parameter, for a function whose values carry the error of an integral or of an ODE.
@@ -12,7 +13,7 @@ import org.relicmc.signal.Spectrum;
  * extrapolated to a step of 0. Each frequency takes the step at which the results agree best, as in
  * Ridders' method. So the step is long where the function is rough, and short where it is sharp.
  */
-final class StepLadder {
+public final class StepLadder {
   /** The longest step, as a fraction of the parameter's value. */
   private static final double LONGEST = 0.05;
 
@@ -29,12 +30,30 @@ final class StepLadder {
   private final double[] values;
   private final int index;
   private final double[] omega;
+  private final DoublePredicate allowed;
+  private final double longest;
   private final double[] steps = new double[STEPS];
   private final double[][] above;
   private final double[][] below;
 
-  /** Takes the values at which to differentiate, the parameter's index among them, and Ω there. */
-  StepLadder(Spectrum.BatchEvaluator evaluator, double[] values, int index, double[] omega) {
+  /**
+   * Takes the values at which to differentiate, the parameter's index among them, and Ω there.
+   *
+   * @param bounds which no step leaves, if they are a range that holds the value
+   */
+  public StepLadder(
+      Spectrum.BatchEvaluator evaluator,
+      double[] values,
+      int index,
+      double[] omega,
+      Bounds bounds) {
+    double low = bounds.lower()[index];
+    double high = bounds.upper()[index];
+    double rounding = 1e-12 * Math.abs(values[index]);
+    boolean holds =
+        low < high && values[index] >= low - rounding && values[index] <= high + rounding;
+    this.allowed = value -> !holds || (value >= low && value <= high);
+    this.longest = holds ? (high - low) / 2 : Double.POSITIVE_INFINITY;
     this.evaluator = evaluator;
     this.values = values;
     this.index = index;
@@ -44,7 +63,7 @@ final class StepLadder {
   }
 
   /** Writes the derivative at each frequency; NaN if there is no Ω on either side. */
-  void slope(double[] out) {
+  public void slope(double[] out) {
     double size = Math.abs(values[index]);
     evaluate(size > 0 ? size : 1);
     if (size > 0
@@ -60,12 +79,17 @@ final class StepLadder {
     List<double[]> points = new ArrayList<>();
     List<double[]> out = new ArrayList<>();
     for (int k = 0; k < STEPS; k++) {
-      steps[k] = LONGEST * scale / Math.pow(RATIO, k);
+      steps[k] = Math.min(longest, LONGEST * scale) / Math.pow(RATIO, k);
       for (int side : new int[] {1, -1}) {
         double[] moved = values.clone();
         moved[index] += side * steps[k];
-        points.add(moved);
-        out.add(side > 0 ? above[k] : below[k]);
+        double[] row = side > 0 ? above[k] : below[k];
+        if (allowed.test(moved[index])) {
+          points.add(moved);
+          out.add(row);
+        } else {
+          Arrays.fill(row, Double.NaN);
+        }
       }
     }
     evaluator.omega(points, out);
