@@ -13,7 +13,19 @@ import org.relicmc.support.Numbers;
 /** Every combination of the values of one or two parameters. The last axis varies fastest. */
 public record ParameterGrid(List<Axis> axes) {
   /** The values of one parameter. */
-  public record Axis(Variable variable, double[] values) {}
+  public record Axis(Variable variable, double[] values) {
+    /**
+     * The value at a position that is counted in steps from the first, if the values are evenly
+     * spaced.
+     */
+    public double at(double position) {
+      double first = variable.toAxis(values[0]);
+      double span = variable.toAxis(values[values.length - 1]) - first;
+      int steps = values.length - 1;
+      double step = steps == 0 ? Math.max(1e-3, Math.abs(first) / 10) : span / steps;
+      return variable.fromAxis(first + position * step);
+    }
+  }
 
   public int size() {
     return axes.stream().mapToInt(axis -> axis.values().length).reduce(1, Math::multiplyExact);

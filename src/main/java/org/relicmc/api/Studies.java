@@ -15,9 +15,9 @@ import org.relicmc.analysis.detection.SnrResult;
 import org.relicmc.analysis.spectrum.SpectrumEstimate;
 import org.relicmc.data.Measurement;
 import org.relicmc.data.SeriesDraw;
+import org.relicmc.input.Effort;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.support.InputException;
-import org.relicmc.support.Workers;
 
 /**
  * The studies of a run's design that relicmc's commands make: detections, sensitivities,
@@ -43,7 +43,7 @@ public final class Studies {
    * along a grid.
    */
   public Supplier<SnrResult> detection(
-      double threshold, @Nullable String solve, @Nullable ParameterGrid grid, Workers workers) {
+      double threshold, @Nullable String solve, @Nullable ParameterGrid grid, Effort effort) {
     List<String> supplied =
         Stream.concat(
                 Stream.ofNullable(grid).flatMap(axes -> axes.names().stream()),
@@ -58,7 +58,7 @@ public final class Studies {
     if (grid != null) {
       grid.requireSpectra(experiment);
     }
-    return () -> SnrResult.of(experiment, threshold, solve, grid, workers);
+    return () -> SnrResult.of(experiment, threshold, solve, grid, effort);
   }
 
   /**

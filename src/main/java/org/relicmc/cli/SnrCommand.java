@@ -15,6 +15,7 @@ import org.relicmc.analysis.detection.SnrResult;
 import org.relicmc.api.Session;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.results.SnrJson;
+import org.relicmc.report.plot.ForecastMaps;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.report.plot.SnrPlots;
 import org.relicmc.report.text.SnrTable;
@@ -31,6 +32,8 @@ import picocli.CommandLine.Option;
         "Compute the injection's SNR and time to detection, or a detection limit. Needs no prior.",
     footer = "  relicmc snr runs/lisa-segmented.yaml --solve alpha_t")
 final class SnrCommand extends RunFileCommand {
+  private static final int MOST_PRINTED = 200;
+
   @Option(
       names = "--solve",
       paramLabel = "NAME",
@@ -48,11 +51,13 @@ final class SnrCommand extends RunFileCommand {
   private List<String> grids = new ArrayList<>();
 
   @Mixin private ThresholdOptions rates;
+  @Mixin private WidthOption width;
   @Mixin private OutputOptions output;
 
   @Override
   public Integer call() {
     double threshold = rates.threshold();
+    double points = width.points(Plot.COLUMN);
     Session run = read(output);
     Experiment experiment = run.experiment();
     String gridText = GridText.joined(grids.stream());
@@ -62,7 +67,7 @@ final class SnrCommand extends RunFileCommand {
           "--solve and --grid need different parameters, and both name " + solve);
     }
     Supplier<SnrResult> detection =
-        run.studies().detection(threshold, solve, grid, output.workers());
+        run.studies().detection(threshold, solve, grid, output.effort());
     Map<String, String> flags = new HashMap<>(rates.with("--solve", Objects.toString(solve, "")));
     if (grid != null) {
       flags.put("--grid", gridText);
@@ -89,8 +94,15 @@ final class SnrCommand extends RunFileCommand {
             SnrTable.subject(experiment.truth().signal(), along.points().get(0).ranges());
         folder.writeTable("snr_grid.csv", along.table());
         plots.add(SnrPlots.grid(along, threshold, subject));
-        console.print("Along the grid, for " + subject + ":");
-        console.print(SnrTable.of(along));
+        ForecastMaps.detection(along, threshold, subject)
+            .ifPresent(map -> plots.add(map.printed(points)));
+        if (along.points().size() > MOST_PRINTED) {
+          console.print(
+              "The " + along.points().size() + " points of the grid are in snr_grid.csv.");
+        } else {
+          console.print("Along the grid, for " + subject + ":");
+          console.print(SnrTable.of(along));
+        }
       }
       output.draw(folder, () -> plots);
       return output.finish(folder);

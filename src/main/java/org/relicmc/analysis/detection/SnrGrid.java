@@ -12,11 +12,11 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.input.Effort;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.Workers;
 
 /**
  * The background's SNR, or the detectable ranges of one parameter, along a grid of others.
@@ -51,7 +51,7 @@ public record SnrGrid(ParameterGrid grid, @Nullable Variable solved, List<Point>
       ParameterGrid grid,
       @Nullable String solve,
       double threshold,
-      Workers workers) {
+      Effort effort) {
     Variable solved = null;
     if (solve != null) {
       Model model = experiment.truth().model();
@@ -67,7 +67,7 @@ public record SnrGrid(ParameterGrid grid, @Nullable Variable solved, List<Point>
               truth.complete() ? Background.forecast(experiment, truth, threshold) : null,
               solve == null ? null : DetectableRanges.of(experiment, solve, truth, threshold));
         };
-    return new SnrGrid(grid, solved, workers.map(grid.size(), point));
+    return new SnrGrid(grid, solved, effort.map("points", grid.size(), point));
   }
 
   /** The parameters that the marginal results marginalise. */

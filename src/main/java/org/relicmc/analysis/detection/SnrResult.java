@@ -13,11 +13,11 @@ import org.relicmc.data.DataSet;
 import org.relicmc.data.PairSnr;
 import org.relicmc.data.SnrModel;
 import org.relicmc.inference.prior.Values;
+import org.relicmc.input.Effort;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
 import org.relicmc.support.Numbers;
-import org.relicmc.support.Workers;
 
 /**
  * What {@code snr} reports.
@@ -49,7 +49,7 @@ public record SnrResult(
       double threshold,
       @Nullable String solve,
       @Nullable ParameterGrid grid,
-      Workers workers) {
+      Effort effort) {
     Truth truth = experiment.truth();
     Solution solution = null;
     if (solve != null && truth.unknown().stream().allMatch(solve::equals)) {
@@ -62,7 +62,7 @@ public record SnrResult(
     Detectability now = known ? Detectability.of(experiment, threshold) : null;
     Background background = known ? Background.withTolerance(experiment, truth, threshold) : null;
     List<List<PairSnr>> pairs = experiment.dataSets().stream().map(s -> pairs(s, truth)).toList();
-    SnrGrid along = grid == null ? null : SnrGrid.of(experiment, grid, solve, threshold, workers);
+    SnrGrid along = grid == null ? null : SnrGrid.of(experiment, grid, solve, threshold, effort);
     return new SnrResult(experiment, threshold, solve, now, background, pairs, solution, along);
   }
 

@@ -158,20 +158,10 @@ public final class CampaignPlots {
         grid.snr(), snr -> Math.log(Math.max(1e-30, snr) / Detectability.defaultThreshold()));
   }
 
-  /** The value at a position along an axis, counted in grid points. */
-  private static double valueAt(ParameterGrid.Axis axis, double position) {
-    double[] values = axis.values();
-    double first = axis.variable().toAxis(values[0]);
-    double span = axis.variable().toAxis(values[values.length - 1]) - first;
-    int steps = values.length - 1;
-    double step = steps == 0 ? Math.max(1e-3, Math.abs(first) / 10) : span / steps;
-    return axis.variable().fromAxis(first + position * step);
-  }
-
   private static Scale scale(ParameterGrid.Axis axis) {
     String label = Labels.safe(axis.variable().label());
-    double end = valueAt(axis, axis.values().length - 0.5);
-    return Scale.between(label, axis.variable().logarithmic(), valueAt(axis, -0.5), end);
+    double end = axis.at(axis.values().length - 0.5);
+    return Scale.between(label, axis.variable().logarithmic(), axis.at(-0.5), end);
   }
 
   private static Chart along(
@@ -183,7 +173,7 @@ public final class CampaignPlots {
     chart.legend().area(mapped.harmless, Pen.SHADE).dot("verdict: agrees", Pen.BLUE, true);
     chart.legend().dot("verdict: disagrees", Pen.VERMILION, false);
     chart.legend().line(thresholdText(scan), THRESHOLD);
-    double[] ends = {valueAt(axis, -0.5), valueAt(axis, values.length)};
+    double[] ends = {axis.at(-0.5), axis.at(values.length)};
     chart.band(
         Pen.SHADE, ends, Vectors.filled(2, mapped.edges[2]), Vectors.filled(2, mapped.edges[3]));
     chart.named(mapped.name).line(new Pen(Color.GRAY, 0.7, false), values, shown);
@@ -191,7 +181,7 @@ public final class CampaignPlots {
       boolean agrees = grid.agrees()[i] == 1;
       chart.dot(agrees ? Pen.BLUE : Pen.VERMILION, values[i], shown[i], 2.4, agrees);
       if (i > 0 && excess[i - 1] > 0 != excess[i] > 0) {
-        double crossing = valueAt(axis, i - excess[i] / (excess[i] - excess[i - 1]));
+        double crossing = axis.at(i - excess[i] / (excess[i] - excess[i - 1]));
         chart.draw(axes -> axes.vertical(THRESHOLD, crossing));
       }
     }
@@ -225,16 +215,16 @@ public final class CampaignPlots {
       // Cells overlap a little, so that no seam shows between them.
       chart.band(
           Double.isNaN(value) ? Pen.SHADE : new Color(COLOURS[level]),
-          new double[] {valueAt(x, i - 0.5), valueAt(x, i + 0.6)},
-          Vectors.filled(2, valueAt(y, j - 0.5)),
-          Vectors.filled(2, valueAt(y, j + 0.6)));
+          new double[] {x.at(i - 0.5), x.at(i + 0.6)},
+          Vectors.filled(2, y.at(j - 0.5)),
+          Vectors.filled(2, y.at(j + 0.6)));
       if (grid.agrees()[point] == 1) {
         chart.dot(Color.BLACK, x.values()[i], y.values()[j], radius, true);
       }
     }
     for (double[][] ring : Contours.rings(excess(grid), rows, columns, 0)) {
-      double[] xs = Vectors.of(ring.length, k -> valueAt(x, ring[k][0]));
-      chart.line(THRESHOLD, xs, Vectors.of(ring.length, k -> valueAt(y, ring[k][1])));
+      double[] xs = Vectors.of(ring.length, k -> x.at(ring[k][0]));
+      chart.line(THRESHOLD, xs, Vectors.of(ring.length, k -> y.at(ring[k][1])));
     }
     return chart.build(name + ": " + mapped.label, scale(x), scale(y));
   }

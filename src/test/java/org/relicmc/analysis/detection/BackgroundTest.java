@@ -17,11 +17,11 @@ import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.api.Session;
 import org.relicmc.cli.Cli;
 import org.relicmc.inference.density.Variable;
+import org.relicmc.input.Effort;
 import org.relicmc.io.table.Delimiter;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.text.SensitivityTable;
-import org.relicmc.support.Workers;
 
 /** Detection under the Galaxy. Reference values are from a separate implementation. */
 class BackgroundTest {
@@ -211,7 +211,7 @@ class BackgroundTest {
             List.of(
                 new ParameterGrid.Axis(
                     Variable.unbounded("alpha_t", "", false), new double[] {0.01})));
-    SnrGrid found = SnrGrid.of(tracking, grid, "r", THRESHOLD, Workers.ONE);
+    SnrGrid found = SnrGrid.of(tracking, grid, "r", THRESHOLD, Effort.PLAIN);
     assertThat(found.points().get(0).ranges().unknown()).containsExactly("noise_pos");
     assertThat(found.unknown()).isEmpty();
   }
