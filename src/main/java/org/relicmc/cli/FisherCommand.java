@@ -13,6 +13,7 @@ import org.relicmc.io.chains.CovmatFile;
 import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.results.SummaryJson;
 import org.relicmc.io.text.Json;
+import org.relicmc.report.plot.BModePlot;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.report.plot.ResidualPlot;
 import org.relicmc.report.plot.RunPlots;
@@ -67,6 +68,7 @@ final class FisherCommand extends RunFileCommand {
       print(found.bias(), console);
       List<Plot> plots = new ArrayList<>(List.of(RunPlots.newtonRaphson(fisher)));
       ResidualPlot.of(run.experiment(), found.goodness()).ifPresent(plots::add);
+      plots.addAll(BModePlot.atBestFit(run.experiment(), run.observations(), fisher.bestFit()));
       plots.addAll(SeriesPlot.atBestFit(run.experiment(), fisher.bestFit()));
       output.draw(folder, () -> plots);
       return output.finish(folder);

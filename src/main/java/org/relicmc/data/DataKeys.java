@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import org.relicmc.detector.Detector;
 import org.relicmc.detector.Detectors;
 import org.relicmc.detector.NoiseLevels;
+import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Options;
 import org.relicmc.input.SeriesSource;
@@ -172,6 +173,11 @@ public final class DataKeys {
     return instrument;
   }
 
+  /** Adds a parameter of the data's own to the model, unless it is there already. */
+  public void add(Parameter parameter) {
+    noise.add(options, parameter);
+  }
+
   /** Reads the band, which must lie where the detector is known. */
   public Band band(Band known) {
     Band band = Band.of(options.frequencies("band", 2, "[lowest, highest]"));
@@ -264,7 +270,8 @@ public final class DataKeys {
 
   private DataSet withCaveats(DataSet set, DataKind.Setting setting) {
     for (Model model : List.of(setting.model(), setting.truth().model())) {
-      set.band().ifPresent(band -> checkSignal(model.signal(), band));
+      set.band()
+          .ifPresent(band -> checkSignal(set.measurement().quantity().of(model.signal()), band));
       if (set.band().isPresent() && !set.measurement().seesSky()) {
         model.signal().parts().stream()
             .filter(part -> part.sky() != Sky.ISOTROPIC)

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.relicmc.data.autopower.AutoPowerKeys;
+import org.relicmc.data.cmb.BModeKeys;
 import org.relicmc.data.covariance.CovarianceKeys;
 import org.relicmc.data.crossspectrum.CrossSpectrumKeys;
 import org.relicmc.data.freespectrum.FreeSpectrumKeys;
@@ -21,7 +22,8 @@ public final class DataKinds {
           AutoPowerKeys.KIND,
           CovarianceKeys.KIND,
           FreeSpectrumKeys.KIND,
-          PulsarArrayKeys.KIND);
+          PulsarArrayKeys.KIND,
+          BModeKeys.KIND);
 
   /** Every key that only some kinds take. */
   public static final Set<String> KEYS =

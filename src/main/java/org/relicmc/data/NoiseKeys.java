@@ -78,6 +78,14 @@ public final class NoiseKeys {
     return instrument.with(factors);
   }
 
+  /** Adds a parameter that a data set reads by its name, unless it is there already. */
+  void add(Options options, Parameter parameter) {
+    String cause = "'define' cannot set its parameter %s; give that a prior or an injection";
+    options.require(
+        !definitions.defines(parameter.name()), "estimator", cause.formatted(parameter.name()));
+    bind(options, "estimator", List.of(parameter));
+  }
+
   private NoiseFactor factor(Options section, String key, String suffix) {
     int source = FACTORS.indexOf(key);
     Optional<Knots> knots =

@@ -91,6 +91,11 @@ class DataKindContractTest {
               new Example(
                   PAIR + "duration: 1 yr, periods: 40, band: [1e-3, 1e-2]",
                   DataKindContractTest::integrated)),
+          "cmb-bb",
+          List.of(
+              new Example(
+                  "noise: 2, beam: 30, sky_fraction: 0.5, multipoles: [2, 60], lensing_suffix: a",
+                  DataKindContractTest::bModes)),
           "pulsar-array",
           List.of(
               new Example(
@@ -119,7 +124,9 @@ class DataKindContractTest {
       List<String> overrides =
           new ArrayList<>(
               List.of(
-                  "signal={model: power-law, reference_frequency: 1e-3}",
+                  kind.equals("cmb-bb")
+                      ? "signal={model: formula, tensor_power: omega_ref * (k / 0.005)^alpha}"
+                      : "signal={model: power-law, reference_frequency: 1e-3}",
                   "injection={omega_ref: 2e-11, alpha: 0.7}",
                   "prior={omega_ref: 'LogUniform(1e-12, 1e-9)', alpha: 'Uniform(-2, 2)'}",
                   "data={estimator: %s, source: '%s', %s}".formatted(kind, source, keys)));
@@ -298,6 +305,34 @@ class DataKindContractTest {
             }));
   }
 
+  /**
+   * Half the sky holds ℓ + ½ amplitudes. Only the tensors' and the lensing's C_ℓ are the model's
+   * own.
+   */
+  private static double bModes(Sky sky, Table table) {
+    AngularPower parts =
+        sky.experiment()
+            .observe()
+            .get(0)
+            .angularPower(sky.experiment().model(), sky.values())
+            .orElseThrow();
+    return Vectors.sum(
+        Vectors.of(
+            table.rows(),
+            i -> {
+              double ell = table.column("multipole")[i];
+              double noise =
+                  Math.pow(Math.toRadians(2.0 / 60), 2)
+                      * Math.pow(
+                          2, ell * (ell + 1) * Math.pow(Math.toRadians(0.5) / Math.log(2), 2) / 8);
+              return (ell + 0.5)
+                  * Closeness.logNormal(
+                      Math.sqrt(table.column("c_ell")[i]),
+                      0,
+                      parts.tensors()[i] + parts.lensing()[i] + noise);
+            }));
+  }
+
   private static double[] nearby(Experiment experiment, double change) {
     double[] values = experiment.truth().array();
     return Vectors.of(values.length, i -> values[i] * (1 + change * (i % 2 == 0 ? 1 : -2)));
@@ -455,8 +490,8 @@ class DataKindContractTest {
   @ParameterizedTest
   @MethodSource("kinds")
   void itsSnrIsThatOfItsLikelihood(Case one) {
-    Experiment loud =
-        one.run("noise-free", one.example().keys(), "data.duration=100 yr").experiment();
+    String keys = one.example().keys().replaceAll("duration: [^,]*", "duration: 100 yr");
+    Experiment loud = one.run("noise-free", keys).experiment();
     double[] values = loud.truth().array();
     values[0] /= 1e3;
     while (Runs.snr(loud, values) > 0.01) {
@@ -502,10 +537,13 @@ class DataKindContractTest {
                     "estimator: %s, source: '%s', series: strain, sample_interval: 10, detector: lisa, band: [2e-3, 4e-3], exclude_times: [0, 100], exclude_frequencies: [3e-3, 3.1e-3]"
                         .formatted(keys, series))
             .toList();
+    String ownNoise =
+        "estimator: cmb-bb, source: simulated, sky_fraction: 1, multipoles: [2, 9], noise_file: '%s'"
+            .formatted(Runs.write(folder, "noise.txt", "2 1e-6\n9 1e-6\n"));
     Map<Object, Set<Object>> read = new HashMap<>();
     Stream.concat(
             kinds().map(one -> one.run("simulated", one.example().keys())),
-            Stream.of(OTHER_KEYS, List.of(refit), ofSeries)
+            Stream.of(OTHER_KEYS, List.of(refit, ownNoise), ofSeries)
                 .flatMap(List::stream)
                 .map(keys -> Runs.file("data={" + keys + "}")))
         .map(run -> (Map<?, ?>) run.settings().values().get("data"))

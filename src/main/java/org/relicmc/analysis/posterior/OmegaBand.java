@@ -31,6 +31,7 @@ import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.ExtraNeutrinos;
 import org.relicmc.signal.Signal;
 import org.relicmc.signal.Spectrum;
+import org.relicmc.signal.Spliced;
 
 /**
  * The posterior of the background's Ω(f), with what each data set could see and did see.
@@ -198,7 +199,7 @@ public record OmegaBand(
 
   private Optional<double[]> injected(Signal components) {
     return experiment.injected() && !components.parts().isEmpty()
-        ? Optional.of(experiment.truth().under(components).omega(hz()))
+        ? Optional.of(experiment.truth().under(Spliced.of(components)).omega(hz()))
         : Optional.empty();
   }
 
@@ -212,7 +213,7 @@ public record OmegaBand(
 
     Optional<SnrWeights> weights = set.measurement().snr().map(s -> s.snrWeights(quiet, values));
     Optional<double[]> sensitivity =
-        weights.map(w -> Sensitivity.powerLawIntegrated(w, threshold, band.grid(POINTS)));
+        weights.map(w -> Sensitivity.reach(w, threshold, band.grid(POINTS), signal.cosmology()));
     Optional<PointEstimates> points =
         data.points(model, values)
             .map(all -> signal.mixed() ? lessForegrounds(all, set, model, values) : all);
@@ -251,7 +252,7 @@ public record OmegaBand(
    */
   static Table quantiles(Signal signal, List<double[]> samples, double[] hz) {
     int count = samples.size();
-    Signal.Evaluator evaluator = signal.at(hz);
+    Signal.Evaluator evaluator = Spliced.of(signal).at(hz);
     double[][] spectra = new double[count][hz.length];
     evaluator.expect(samples);
     for (int s = 0; s < count; s++) {

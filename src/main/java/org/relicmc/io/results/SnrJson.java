@@ -55,7 +55,8 @@ public final class SnrJson {
       }
       json.put("grid", points);
     }
-    return json.put("single_detector", single).put("warnings", warnings);
+    json.put("single_detector", single).put("assumptions", result.experiment().assumptions());
+    return json.put("warnings", warnings);
   }
 
   private static List<Json> pairs(List<List<PairSnr>> byDataSet) {

@@ -73,7 +73,8 @@ public final class SummaryJson {
     json.put("band_frequency", result.derived().bandHz())
         .put("best_fit", bestFit(BestFit.of(posterior)));
     json.put("goodness_of_fit", GoodnessJson.of(posterior.goodness()));
-    return json.put("fisher", fisher).put("comparison", comparison).put("warnings", warnings);
+    json.put("fisher", fisher).put("comparison", comparison);
+    return json.put("assumptions", experiment.assumptions()).put("warnings", warnings);
   }
 
   /** The summary of a Fisher estimate alone. */
@@ -90,6 +91,7 @@ public final class SummaryJson {
         .put("bias", bias(found.bias()))
         .put("goodness_of_fit", GoodnessJson.of(found.goodness()))
         .put("fisher", FisherJson.of(fisher, fisher.forecast()))
+        .put("assumptions", experiment.assumptions())
         .put("warnings", warnings);
   }
 

@@ -45,6 +45,7 @@ public final class Reports {
     page.paragraph(String.join(" ", Explanation.of(posterior)));
     posterior.bias().flatMap(BiasText::table).ifPresent(page::table);
     posterior.bias().map(BiasText::sentences).ifPresent(page::paragraphs);
+    page.paragraphs(posterior.experiment().assumptions());
     page.warnings(warnings).pictures(pictures);
     if (posterior.compared().isPresent()) {
       fisher(page, posterior);
