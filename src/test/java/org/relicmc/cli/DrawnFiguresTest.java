@@ -164,6 +164,34 @@ class DrawnFiguresTest {
   }
 
   @Test
+  void theMeasuredCombinationsAreThoseOfTheSummary() throws IOException {
+    List<?> all =
+        (List<?>) Json.at(Json.read(run.resolve("summary.json")), "fisher", "combinations");
+    Drawing drawing = new Drawing(run.resolve("corner_measured.pdf"));
+    double[][] combined = new double[2][];
+    for (int k = 0; k < 2; k++) {
+      Object combination = all.get(k);
+      double ofOmega = Double.parseDouble(Json.text(combination, "coefficients", "ln omega_ref"));
+      double ofAlpha = Double.parseDouble(Json.text(combination, "coefficients", "alpha"));
+      combined[k] =
+          Vectors.of(omegas.length, s -> ofOmega * Math.log(omegas[s]) + ofAlpha * alphas[s]);
+
+      Panel marginal = drawing.panel(2 * k, "");
+      double sigma = Double.parseDouble(Json.text(combination, "sigma"));
+      assertGaussian(
+          marginal.mark("Fisher"), Double.parseDouble(Json.text(combination, "value")), sigma);
+      assertThat(marginal.mark("Injection").x()[0])
+          .isCloseTo(ofOmega * Math.log(2e-12) + ofAlpha * 0.5, within(0.01 * sigma));
+    }
+    // The contours come from these very samples, so only their smoothing is allowed for.
+    Panel joint = drawing.panel(1, "");
+    assertThat(fractionInside(joint.marks("Posterior, 68%"), combined[0], combined[1]))
+        .isCloseTo(0.68, within(0.025));
+    assertThat(fractionInside(joint.marks("Posterior, 95%"), combined[0], combined[1]))
+        .isCloseTo(0.95, within(0.012));
+  }
+
+  @Test
   void aDefinedQuantityHasItsInjectionAndForecast() throws IOException {
     Panel thrice = new Drawing(run.resolve("corner_derived.pdf")).panel(0, "");
     assertClose(thrice.mark("Injection").x()[0], 1.5, EXACT);
