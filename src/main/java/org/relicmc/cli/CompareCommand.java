@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.relicmc.analysis.finished.AlignedPhases;
@@ -19,8 +18,6 @@ import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.results.CompareJson;
 import org.relicmc.io.text.Json;
 import org.relicmc.report.html.HtmlPage;
-import org.relicmc.report.plot.OmegaPlot;
-import org.relicmc.report.plot.OmegaStyle;
 import org.relicmc.report.plot.Picture;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.report.text.FinishedTables;
@@ -70,16 +67,11 @@ final class CompareCommand extends ChainCommand {
     all.sort(Comparator.comparing(name -> runs.stream().anyMatch(run -> run.isNuisance(name))));
     List<Variable> rows = figure.variables(runs, all);
     List<Variable> shown = figure.shown(runs, comparable(runs, all), console);
-    List<Plot> plots =
-        figure.plots(
-            runs,
-            shown,
-            Optional.of(OmegaPlot.compared(runs, OmegaStyle.usual()))
-                .filter(unused -> runs.stream().anyMatch(run -> run.omega().isPresent())),
-            output.workers());
+    List<Plot> plots = figure.plots(runs, shown, output);
     List<BayesFactor> factors = BayesFactor.among(runs);
     List<Path> inputs = chains.stream().flatMap(files -> files.inputs().stream()).toList();
-    Job job = job(inputs, Map.of(), output, CompareJson.FILE, HtmlPage.FILE);
+    Job job =
+        job(inputs, Map.of(), output, CompareJson.FILE, HtmlPage.FILE).alsoReading(figure.inputs());
     try (OutputFolder folder = output.open(Path.of("out", "compare"), job)) {
       List<String> sentences = factors.stream().map(FinishedTables::sentence).toList();
       Json json = CompareJson.of(runs, factors, FinishedTables::reason, warnings);

@@ -1,5 +1,6 @@
 package org.relicmc.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -47,7 +48,9 @@ final class FigureOptions {
   @Option(
       names = "--label",
       paramLabel = "NAME=TEXT",
-      description = "A quantity's label, with mathematics between dollar signs.")
+      description =
+          "The label of a quantity, or of a curve in the spectrum, with mathematics between dollar"
+              + " signs.")
   private Map<String, String> labels = new TreeMap<>();
 
   @Option(
@@ -63,13 +66,21 @@ final class FigureOptions {
 
   @Mixin private WidthOption width;
 
+  @Mixin private OmegaOptions spectrum;
+
+  /** The files that the plots were read from, beside the chains. */
+  List<Path> inputs() {
+    return spectrum.inputs();
+  }
+
   /** The quantities that were asked for, or else the usual ones. */
   List<Variable> variables(List<FinishedRun> runs, List<String> usual) {
     Set<String> known = new LinkedHashSet<>();
     runs.forEach(run -> run.summary().entries().forEach(entry -> known.add(entry.name())));
     ChainCommand.requireKnown("--parameters", parameters, known);
-    ChainCommand.requireKnown("--label", labels.keySet(), known);
     ChainCommand.requireKnown("--range", ranges.keySet(), known);
+    known.addAll(spectrum.labelled(runs));
+    ChainCommand.requireKnown("--label", labels.keySet(), known);
     List<String> names = parameters.isEmpty() ? usual : parameters;
     return names.stream().distinct().map(name -> variable(runs, name)).toList();
   }
@@ -83,9 +94,12 @@ final class FigureOptions {
     if (label == null) {
       return Variable.unbounded(name, columns.get(0).variable().label(), logarithmic);
     }
-    // Without dollar signs, a backslash or a script can only be mathematics.
-    boolean latex = label.matches("[^$]*[\\\\^{][^$]*");
-    return Variable.unbounded(name, latex ? label : Latex.ofMixed(label), logarithmic);
+    return Variable.unbounded(name, isBareMath(label) ? label : Latex.ofMixed(label), logarithmic);
+  }
+
+  /** Without dollar signs, a backslash or a script can only be mathematics. */
+  private static boolean isBareMath(String label) {
+    return label.matches("[^$]*[\\\\^{][^$]*");
   }
 
   /** The name of each parameter that some run samples. */
@@ -108,14 +122,20 @@ final class FigureOptions {
   }
 
   /** Checks the ranges and the width, and gives the plots at that width, the corner first. */
-  List<Plot> plots(
-      List<FinishedRun> runs, List<Variable> shown, Optional<Plot> omega, Workers workers) {
+  List<Plot> plots(List<FinishedRun> runs, List<Variable> shown, OutputOptions output) {
     Map<String, double[]> ends = new HashMap<>();
     ranges.forEach((name, text) -> ends.put(name, range(shown, name, text)));
     double points = width.points(shown.size() > MOST_IN_COLUMN ? Plot.PAGE : Plot.COLUMN);
+    Map<String, String> texts = new HashMap<>(labels);
+    texts.replaceAll((name, label) -> isBareMath(label) ? "$" + label + "$" : label);
+    Optional<Plot> omega = spectrum.plot(runs, texts, output);
     String caption = "The 68% and 95% regions and the marginals, each scaled to its peak.";
-    Plot corner = new Plot("corner", caption, true, () -> corner(runs, shown, ends, workers));
-    return Stream.concat(Stream.of(corner), omega.stream()).map(p -> p.printed(points)).toList();
+    Plot corner =
+        new Plot("corner", caption, true, () -> corner(runs, shown, ends, output.workers()));
+    return Stream.concat(
+            Stream.of(corner.printed(points)),
+            omega.map(plot -> plot.printed(width.points(Plot.COLUMN))).stream())
+        .toList();
   }
 
   private Figure corner(

@@ -2,14 +2,11 @@ package org.relicmc.cli;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.relicmc.analysis.finished.FinishedRun;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
-import org.relicmc.report.plot.OmegaPlot;
-import org.relicmc.report.plot.OmegaStyle;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.report.text.FinishedTables;
 import picocli.CommandLine.Command;
@@ -31,15 +28,10 @@ final class PlotCommand extends ChainCommand {
     FinishedRun run = finished(chains, output, "", console::warn);
     List<FinishedRun> runs = List.of(run);
     List<Variable> shown = figure.shown(runs, run.parameters(), console);
-    Optional<Plot> omega =
-        run.omega()
-            .map(
-                band ->
-                    OmegaPlot.of(
-                        run.setup().orElseThrow().experiment().signal(), band, OmegaStyle.usual()));
-    List<Plot> plots = figure.plots(runs, shown, omega, output.workers());
+    List<Plot> plots = figure.plots(runs, shown, output);
     // The options are no part of the job, so that trying others needs no --force.
-    Job job = job(chains.inputs(), Map.of(), output, "constraints.tex");
+    Job job =
+        job(chains.inputs(), Map.of(), output, "constraints.tex").alsoReading(figure.inputs());
     try (OutputFolder folder = output.open(usualFolder(chains, true, output), job)) {
       if (!run.converged()) {
         console.warn("the chains have not converged, and the figure and the table say so");

@@ -68,6 +68,20 @@ final class Drawing {
     }
   }
 
+  /** All the text, in the order in which it was written and with no spaces. */
+  String text() {
+    return spelt(glyphs);
+  }
+
+  /** Where the rightmost glyph ends, in points from the page's left edge. */
+  double textEnd() {
+    return glyphs.stream()
+        .filter(g -> !g.upwards)
+        .mapToDouble(g -> g.x + g.advance)
+        .max()
+        .orElseThrow();
+  }
+
   /** The style of the legend's entry that starts with these words. */
   Style legend(String words) {
     return inks.stream()
@@ -114,6 +128,16 @@ final class Drawing {
 
     List<Mark> marks(String legend) {
       return marks(legend(legend)::equals);
+    }
+
+    /** The least and the greatest value of the horizontal axis, and then of the upright one. */
+    double[] ends() {
+      return new double[] {
+        x.applyAsDouble(frame.getMinX()),
+        x.applyAsDouble(frame.getMaxX()),
+        y.applyAsDouble(frame.getMinY()),
+        y.applyAsDouble(frame.getMaxY())
+      };
     }
 
     /** The only mark that has the style of a legend's entry. */

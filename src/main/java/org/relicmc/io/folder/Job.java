@@ -27,6 +27,17 @@ public record Job(
   /** What may grow when a job is resumed. */
   private static final Set<String> EXTENDABLE = Set.of("sampler.ess", "sampler.max_steps");
 
+  /** This job with more inputs, which are no part of its settings. */
+  public Job alsoReading(List<Path> more) {
+    return new Job(
+        command,
+        settings,
+        principal,
+        Stream.concat(inputs.stream(), more.stream()).toList(),
+        resume,
+        force);
+  }
+
   /** How this job differs from an earlier one, in ways that keep them from sharing a folder. */
   List<String> conflicts(String earlierCommand, Map<String, String> earlier) {
     if (earlierCommand.equals(command)) {
