@@ -28,6 +28,14 @@ public interface Observation {
     return Optional.empty();
   }
 
+  /**
+   * The power of some channels against time, with a model's at some values; none if time tells
+   * nothing.
+   */
+  default List<PowerHistory> histories(Model model, double[] values) {
+    return List.of();
+  }
+
   default Optional<OmegaDensities> densities() {
     return Optional.empty();
   }

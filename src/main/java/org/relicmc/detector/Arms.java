@@ -65,6 +65,11 @@ public record Arms(double metres12, double metres23, double metres31) {
     return metres12 == metres23 && metres12 == metres31;
   }
 
+  /** The frequency in Hz above which it sees finer detail of a sky than its response keeps. */
+  public double skyResolvedHz() {
+    return LinkResponse.SKY_RESOLVED_X * Triangle.radianHz(longestMetres());
+  }
+
   double meanMetres() {
     return equal() ? metres12 : (metres12 + metres23 + metres31) / 3;
   }

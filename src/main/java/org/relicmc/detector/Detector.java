@@ -63,6 +63,11 @@ public interface Detector {
     return List.of();
   }
 
+  /** What a user should be told if it is to see a sky that is not isotropic. */
+  default List<String> skyCaveats() {
+    return List.of();
+  }
+
   /** The frequency above which its overlaps ignore the length of its arms, and so are wrong. */
   default OptionalDouble shortArmsBelowHz() {
     return OptionalDouble.empty();

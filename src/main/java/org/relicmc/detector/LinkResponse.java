@@ -23,6 +23,9 @@ final class LinkResponse {
   /** The integrals up to here take about a second, and their cost grows as x³. */
   static final double LARGEST_X = 208;
 
+  /** Up to here, the multipoles that are dropped change a sky's response by under 2e-4. */
+  static final double SKY_RESOLVED_X = 16;
+
   /** Panels end at 1, 2, 4, 8 and then at each multiple of this. */
   private static final double WIDEST_PANEL = 16;
 

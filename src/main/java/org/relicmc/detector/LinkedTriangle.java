@@ -38,6 +38,7 @@ final class LinkedTriangle implements Detector {
   private final Arms arms;
   private final boolean byLink;
   private final Orbit orbit;
+  private final boolean circlesEarth;
   private final LinkResponse isotropic;
   private final Map<View, LinkResponse> anisotropic = new ConcurrentHashMap<>();
 
@@ -59,6 +60,7 @@ final class LinkedTriangle implements Detector {
         "it must lie within one turn; a bare number is radians, and degrees are written as in '90"
             + " deg'");
     this.orbit = new Orbit(start);
+    this.circlesEarth = options.text("name").equals("tianqin");
     this.isotropic = new LinkResponse(arms, null);
   }
 
@@ -197,6 +199,15 @@ final class LinkedTriangle implements Detector {
   @Override
   public List<String> caveats(Band band) {
     return equilateral.caveats(band);
+  }
+
+  @Override
+  public List<String> skyCaveats() {
+    return circlesEarth
+        ? List.of(
+            "a sky is seen from LISA's orbit, whose plane turns once a year; TianQin's plane is"
+                + " fixed, so its real data would not rise and fall like this")
+        : List.of();
   }
 
   @Override

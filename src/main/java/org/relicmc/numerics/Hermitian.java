@@ -67,6 +67,15 @@ public record Hermitian(int size, double[][] parts) {
     return sum;
   }
 
+  /** The diagonal of each matrix, times a factor. */
+  public Hermitian diagonal(double factor) {
+    Hermitian diagonal = zeros(size, count());
+    for (int i = 0; i < size; i++) {
+      ArrayMath.addScaled(factor, real(i, i), diagonal.real(i, i));
+    }
+    return diagonal;
+  }
+
   /** tr(C B) for each matrix C and its counterpart B. */
   public double[] traceWith(Hermitian other) {
     double[] trace = new double[count()];

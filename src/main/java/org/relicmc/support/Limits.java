@@ -17,6 +17,7 @@ public final class Limits {
   public static final int PULSAR_BINS = 1000;
   public static final int PERIODS = 1_000_000;
   public static final long SEGMENTS_TIMES_PERIODS = 200_000_000;
+  public static final long COVARIANCE_VALUES = 50_000_000;
   public static final long CHAIN_VALUES = 200_000_000;
   public static final int WALKERS = 4096;
   public static final int ENSEMBLES = 64;

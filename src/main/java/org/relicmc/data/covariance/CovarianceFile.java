@@ -14,7 +14,6 @@ import org.relicmc.input.DataFile;
 import org.relicmc.input.Field;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.input.TableRows;
-import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.ComplexMatrices;
 import org.relicmc.numerics.Hermitian;
 import org.relicmc.numerics.Table;
@@ -188,11 +187,7 @@ final class CovarianceFile {
     }
     requireHermitian(rows, given);
     Hermitian used = names.equals(MICHELSONS) ? given.under(Tdi.orthogonal(rows.size())) : given;
-    Hermitian raised = used.map(double[]::clone);
-    for (int c = 0; c < size; c++) {
-      ArrayMath.addScaled(SINGULAR, used.real(c, c), raised.real(c, c));
-    }
-    double[] logs = raised.logDeterminants();
+    double[] logs = used.plus(1, used.diagonal(SINGULAR)).logDeterminants();
     for (int i = 0; i < logs.length; i++) {
       int row = i;
       if (!Double.isFinite(logs[i])

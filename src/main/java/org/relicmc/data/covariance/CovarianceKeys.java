@@ -121,11 +121,12 @@ public final class CovarianceKeys extends SegmentKeys {
   @Override
   protected Design design(Survey survey) {
     double cells = (double) survey.segments().orElseThrow().size() * periods;
-    if (cells > Limits.FREQUENCIES || cells * names.size() * names.size() > Templates.MOST_VALUES) {
+    if (cells > Limits.FREQUENCIES
+        || cells * names.size() * names.size() > Limits.COVARIANCE_VALUES) {
       throw options.error(
           periods > 1 ? "periods" : "segment_width",
           "%s matrices, one for each segment in each period, pass the limit of %s, or of %s numbers in all; an isotropic sky needs only one period"
-              .formatted(Numbers.exact(cells), Limits.FREQUENCIES, Templates.MOST_VALUES));
+              .formatted(Numbers.exact(cells), Limits.FREQUENCIES, Limits.COVARIANCE_VALUES));
     }
     SampleCovariance design =
         new SampleCovariance(

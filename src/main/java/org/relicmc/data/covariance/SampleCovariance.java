@@ -13,10 +13,12 @@ import org.relicmc.data.NoiseLimited;
 import org.relicmc.data.Observation;
 import org.relicmc.data.PerInstrument;
 import org.relicmc.data.PointEstimates;
+import org.relicmc.data.PowerHistory;
 import org.relicmc.data.Segments;
 import org.relicmc.data.ShortArms;
 import org.relicmc.data.SnrWeights;
 import org.relicmc.data.Survey;
+import org.relicmc.detector.Arms;
 import org.relicmc.detector.Period;
 import org.relicmc.detector.Tdi;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
@@ -155,10 +157,41 @@ final class SampleCovariance implements NoiseLimited {
   public List<String> warnings(Truth truth) {
     List<String> warnings =
         new ArrayList<>(ShortArms.warnings(survey.detector(), hz(), this, truth));
+    if (!anisotropic(truth.model()).parts().isEmpty()) {
+      warnings.addAll(survey.detector().skyCaveats());
+    }
+    if (truth.complete()) {
+      warnings.addAll(unresolvedSky(truth.model(), truth.array(), "the injection"));
+    }
     if (segments.grid().averages()) {
       miscounted(templates.of(truth.model()).modeFractions()).ifPresent(warnings::add);
     }
     return warnings;
+  }
+
+  private static Signal anisotropic(Model model) {
+    return model.components(part -> part.sky() != Sky.ISOTROPIC);
+  }
+
+  /**
+   * Says if a component is heard at frequencies that resolve more of its sky than the response
+   * keeps.
+   */
+  private List<String> unresolvedSky(Model model, double[] values, String where) {
+    double[] hz = hz();
+    double limitHz =
+        survey.detector().arms().map(Arms::skyResolvedHz).orElse(Double.POSITIVE_INFINITY);
+    if (hz[hz.length - 1] <= limitHz || anisotropic(model).parts().isEmpty()) {
+      return List.of();
+    }
+    double[] squared = squaredSnr(anisotropic(model), model, values);
+    double snr =
+        Math.sqrt(Vectors.sum(Vectors.of(hz.length, i -> hz[i] > limitHz ? squared[i] : 0)));
+    return snr > 1
+        ? List.of(
+            "at %s, what is not isotropic has an SNR of %s above %s Hz, where its response lacks the sky's fine detail and can be tens of percent off; end the band there"
+                .formatted(where, Numbers.significant(snr, 2), Numbers.significant(limitHz, 2)))
+        : List.of();
   }
 
   /**
@@ -234,19 +267,33 @@ final class SampleCovariance implements NoiseLimited {
   /** The data with these matrices in each period, in 1/Hz and in the detector's channels. */
   private Observation observe(List<Hermitian> matrices) {
     return new Observation() {
+      private List<Sample> samples(Model model) {
+        List<double[]> modes = modes(templates.of(model), periods.size());
+        return IntStream.range(0, modes.size())
+            .mapToObj(p -> new Sample(matrices.get(p), modes.get(p)))
+            .toList();
+      }
+
       private WishartTerm term(Model model) {
-        Templates of = templates.of(model);
-        List<double[]> modes = modes(of, periods.size());
-        List<Sample> samples =
-            IntStream.range(0, modes.size())
-                .mapToObj(p -> new Sample(matrices.get(p), modes.get(p)))
-                .toList();
-        return WishartTerm.of(hz(), of, model.signal(), samples);
+        return WishartTerm.of(hz(), templates.of(model), model.signal(), samples(model));
+      }
+
+      @Override
+      public List<PowerHistory> histories(Model model, double[] values) {
+        return seesSky() && periods.size() > 1
+            ? new Seasons(periods, samples(model), templates.of(model), model.signal(), values)
+                .histories()
+            : List.of();
       }
 
       @Override
       public List<LikelihoodTerm> likelihood(Model model) {
         return List.of(term(model));
+      }
+
+      @Override
+      public List<String> warningsAt(Model model, double[] bestFit) {
+        return unresolvedSky(model, bestFit, "the best fit");
       }
 
       @Override

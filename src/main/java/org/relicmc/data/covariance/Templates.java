@@ -22,7 +22,7 @@ import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Signal;
 import org.relicmc.signal.Sky;
 import org.relicmc.support.InputException;
-import org.relicmc.support.Numbers;
+import org.relicmc.support.Limits;
 
 /**
  * The fixed matrices from which one instrument's covariance is summed, at the nodes of some
@@ -30,10 +30,13 @@ import org.relicmc.support.Numbers;
  * identity, so that C is well conditioned however the channels differ.
  */
 final class Templates {
-  static final long MOST_VALUES = 50_000_000;
 
-  /** Below this fraction of a channel's power, the part that no other predicts is rounding. */
-  private static final double LEAST_INDEPENDENT = 1e-13;
+  /**
+   * The fraction of each channel's noise that is added as independent of the others. Where TDI of
+   * unequal arms has a zero, one channel is the others' to within rounding, and C would have no
+   * inverse.
+   */
+  private static final double FLOOR = 1e-13;
 
   private final ChannelGroup group;
   private final Segments segments;
@@ -64,17 +67,25 @@ final class Templates {
                 instrument.detector().noiseParameters().size(),
                 instrument.rigid().sources().size()));
     ChannelGroup.Couplings couplings = group.at(hz);
-    Hermitian atNodes = couplings.noise();
+    Hermitian exact = couplings.noise();
+    Hermitian floor = exact.diagonal(FLOOR);
+    Hermitian atNodes = exact.plus(1, floor);
     Hermitian nominal = atNodes.map(grid::mean);
     this.colouring = nominal.cholesky();
-    requireIndependent(nominal);
+
     this.whitening = colouring.inverseOfLower();
     this.logDeterminants = nominal.logDeterminants();
     this.modeFractions =
         IntStream.range(0, nominal.size()).mapToObj(c -> modeFraction(atNodes.real(c, c))).toList();
-    ChannelGroup.Couplings white = couplings.into(whitening.select(grid.binsOfNodes()));
+    ComplexMatrices byNode = whitening.select(grid.binsOfNodes());
+    ChannelGroup.Couplings white = couplings.into(byNode);
+    Hermitian whiteFloor = floor.under(byNode);
+    List<Hermitian> parts =
+        white.noiseParts().stream()
+            .map(part -> part.plus(1.0 / white.ofNoises().size(), whiteFloor))
+            .toList();
     this.ofWaves = white.ofWaves();
-    this.noise = instrument.noise().at(asChannels(white.noiseParts()), hz);
+    this.noise = instrument.noise().at(asChannels(parts), hz);
     this.strainPerOmega = Vectors.map(hz, cosmology::strainPowerPerOmega);
   }
 
@@ -93,22 +104,10 @@ final class Templates {
   private void requireRoom(int matrices) {
     int size = group.names().size();
     int nodes = segments.grid().hz().length;
-    if ((double) matrices * nodes * size * size > MOST_VALUES) {
+    if ((double) matrices * nodes * size * size > Limits.COVARIANCE_VALUES) {
       throw new InputException(
           "%s matrices of %s channels at each of %s frequencies pass the limit of %s numbers; use wider segments, or fewer periods"
-              .formatted(matrices, size, nodes, MOST_VALUES));
-    }
-  }
-
-  private void requireIndependent(Hermitian nominal) {
-    int last = nominal.size() - 1;
-    for (int i = nominal.count() - 1; i >= 0; i--) {
-      if (!(Math.pow(colouring.real(last, last)[i], 2)
-          > LEAST_INDEPENDENT * nominal.real(last, last)[i])) {
-        throw new InputException(
-            "at %s Hz the noise of %s is that of the other channels, to within rounding, so their covariance has no inverse; start the band higher, or move its segments"
-                .formatted(Numbers.brief(segments.centresHz()[i]), group.names().get(last)));
-      }
+              .formatted(matrices, size, nodes, Limits.COVARIANCE_VALUES));
     }
   }
 

@@ -51,9 +51,13 @@ final class WishartResiduals {
   /** One series for each real number of the matrix, in each group of periods. */
   List<ResidualSeries> series() {
     int groups = Math.min(MOST_GROUPS, samples.size());
+    int size = names.size();
     List<ResidualSeries> series = new ArrayList<>();
     for (int g = 0; g < groups; g++) {
-      for (int part = 0; part < names.size() * names.size(); part++) {
+      // Steps of size + 1 visit the powers first, and every part once, as size² shares no factor
+      // with it.
+      for (int k = 0; k < size * size; k++) {
+        int part = k * (size + 1) % (size * size);
         series.add(series(part, g * samples.size() / groups, (g + 1) * samples.size() / groups));
       }
     }

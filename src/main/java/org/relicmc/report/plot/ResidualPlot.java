@@ -13,6 +13,7 @@ import org.relicmc.analysis.forecast.Misfit;
 import org.relicmc.inference.goodness.BinnedSeries;
 import org.relicmc.inference.goodness.Sum;
 import org.relicmc.io.text.Latex;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.text.GoodnessText;
 import org.relicmc.support.Words;
@@ -20,6 +21,10 @@ import org.relicmc.support.Words;
 /** The residuals of each data set under the best fit, in bins. */
 public final class ResidualPlot {
   private static final int BINS = 32;
+
+  /** Of more series than this, only the one that fits worst has a name and a colour. */
+  private static final int MOST_NAMED = 12;
+
   private static final Color STRAY = new Color(0xFBE3D2);
 
   private ResidualPlot() {}
@@ -48,6 +53,10 @@ public final class ResidualPlot {
                 400,
                 150);
     return Optional.of(new Plot("residuals", caption, true, sheet));
+  }
+
+  private static double[] centres(BinnedSeries series) {
+    return series.sums(BINS).stream().mapToDouble(Sum::centre).toArray();
   }
 
   private static Sheet.Chart chart(Experiment experiment, GoodnessOfFit goodness, int dataSet) {
@@ -85,14 +94,29 @@ public final class ResidualPlot {
         Vectors.filled(2, -2),
         Vectors.filled(2, 2));
     chart.horizontal(Pen.GUIDE, 0);
-    for (int k = 0; k < all.size(); k++) {
-      String name = all.get(k).series().name();
-      Pen pen = Pen.series(k, 0.5);
-      double[] centres = all.get(k).sums(BINS).stream().mapToDouble(Sum::centre).toArray();
+    int[] named = IntStream.range(0, all.size()).toArray();
+    if (all.size() > MOST_NAMED) {
+      int worst =
+          Vectors.indexOfMax(
+              Vectors.of(all.size(), k -> ArrayMath.dot(sigmas.get(k), sigmas.get(k))));
+      named = new int[] {worst};
+      chart.legend().dot("The other " + (all.size() - 1) + " series", Color.GRAY, true);
+      IntStream.range(0, all.size())
+          .filter(k -> k != worst)
+          .forEach(
+              k ->
+                  chart
+                      .named(all.get(k).series().name())
+                      .dots(Color.GRAY, centres(all.get(k)), sigmas.get(k), 0.6, true));
+    }
+    for (int n = 0; n < named.length; n++) {
+      BinnedSeries one = all.get(named[n]);
+      String name = one.series().name();
+      Pen pen = Pen.series(n, 0.5);
       chart
           .legend()
           .dot(name.isEmpty() ? "Data" : Words.capitalised(name), pen.color(), !pen.dashed());
-      chart.dots(pen.color(), centres, sigmas.get(k), 1.8, !pen.dashed());
+      chart.dots(pen.color(), centres(one), sigmas.get(named[n]), 1.8, !pen.dashed());
     }
     String which = experiment.dataSets().size() > 1 ? "Data set " + (dataSet + 1) : "The data";
     return chart.build(which + (noiseFree ? ", with no noise," : "") + " less the best fit", x, y);

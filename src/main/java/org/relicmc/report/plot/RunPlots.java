@@ -42,6 +42,7 @@ public final class RunPlots {
       plots.add(OmegaPlot.of(experiment.signal(), () -> OmegaBand.of(posterior)));
     }
     ResidualPlot.of(experiment, posterior.goodness()).ifPresent(plots::add);
+    plots.addAll(HistoryPlot.of(posterior.observed(), posterior.bestFit()));
     SplinePlot.of(posterior).ifPresent(plots::add);
     plots.addAll(ofChains.subList(1, ofChains.size()));
     plots.addAll(SeriesPlot.atBestFit(experiment, posterior.bestFit()));

@@ -11,6 +11,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,7 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.detection.Background;
 import org.relicmc.api.Session;
 import org.relicmc.data.Observation;
+import org.relicmc.data.PowerHistory;
 import org.relicmc.inference.fisher.FisherMatrix;
 import org.relicmc.inference.likelihood.CompressedSum;
 import org.relicmc.inference.likelihood.Compression;
@@ -29,6 +31,7 @@ import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.likelihood.ResidualSeries;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.model.Model;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Eigensystem;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
@@ -98,6 +101,29 @@ class SampleCovarianceTest {
       assertThat(score[a] / Math.sqrt(fisher[a][a])).isCloseTo(0, within(1e-8));
     }
     assertClose(Runs.snr(whole), Runs.snr(single), 1e-6);
+  }
+
+  /**
+   * With two equal arms, the second generation loses a channel at f = c/L, and the first segment is
+   * centred there.
+   */
+  @Test
+  void aZeroOfTdiLeavesTheLikelihoodSound() {
+    double zero = Unit.LIGHT_METRES_PER_SECOND / 2.5e9;
+    Function<String, Experiment> with =
+        observable ->
+            run(
+                    "data.detector.arm_lengths=[2.5e9, 2.5e9, 2.51e9]",
+                    "data.band=[%s, %s]".formatted(zero - 5e-6, zero + 1e-2),
+                    "data.segment_width=1e-5",
+                    "data.observable=" + observable)
+                .experiment();
+    Experiment second = with.apply("tdi-2");
+    double[] score = new double[3];
+    double[] roots = Matrices.sigmas(fisher(second, second.truth().array(), score));
+    assertThat(Vectors.of(3, a -> score[a] / roots[a]))
+        .containsExactly(new double[3], within(0.01));
+    assertClose(roots, Matrices.sigmas(fisher(with.apply("tdi-1"))), 0.01);
   }
 
   @Test
@@ -279,6 +305,53 @@ class SampleCovarianceTest {
         model -> data.likelihood(model).get(0).deviance(experiment.truth().array());
     assertThat(deviance.applyAsDouble(experiment.truth().model())).isCloseTo(0, within(1e-5));
     assertThat(deviance.applyAsDouble(experiment.model())).isGreaterThan(1e4);
+  }
+
+  /**
+   * Each of 24 residuals is held to 4.5σ, and their mean square to a factor of 4: a false alarm in
+   * 3000.
+   */
+  @Test
+  void thePowerOfEachPeriodScattersAboutTheModelsSeasons() {
+    Experiment experiment =
+        run(GALAXY, WITH_GALAXY, "data.periods=12", "data.source=simulated").experiment();
+    List<PowerHistory> histories =
+        experiment.observe().get(0).histories(experiment.model(), experiment.truth().array());
+    assertThat(histories).extracting(PowerHistory::channel).containsExactly("A", "E");
+    double squares = 0;
+    for (PowerHistory history : histories) {
+      double[] model = history.model();
+      double[] pulls = Vectors.of(12, p -> (history.measured()[p] - model[p]) / history.sigma()[p]);
+      squares += ArrayMath.dot(pulls, pulls) / 24;
+      assertThat(pulls).containsExactly(new double[12], within(4.5));
+      assertThat(Vectors.mean(model)).isCloseTo(1, within(1e-12));
+      // The Galaxy is faintest as the year starts, and brightest after three quarters of it.
+      assertThat(model[0]).isStrictlyBetween(history.steady(), 0.9);
+      assertThat(Vectors.indexOfMax(model)).isEqualTo(8);
+      assertClose(history.edgesSeconds()[3], Unit.YEAR_SECONDS / 4, 1e-12);
+    }
+    assertThat(squares).isBetween(0.25, 4.0);
+  }
+
+  @Test
+  void aSkyThatTheResponseCannotFollowIsWarnedOf() {
+    assertThat(run(GALAXY, WITH_GALAXY, "data.detector=tianqin").warnings())
+        .anyMatch(text -> text.contains("TianQin's plane is fixed"));
+  }
+
+  @Test
+  @Tag("slow")
+  void aSkyThatIsLoudAtShortWavesIsWarnedOf() {
+    Function<String, List<String>> warnings =
+        omega ->
+            run(
+                    GALAXY,
+                    WITH_GALAXY,
+                    "data.band=[0.31, 0.312]",
+                    "injection.omega_ref_galaxy=" + omega)
+                .warnings();
+    assertThat(warnings.apply("1e-4")).anyMatch(text -> text.contains("above 0.31 Hz"));
+    assertThat(warnings.apply("1e-10")).noneMatch(text -> text.contains("fine detail"));
   }
 
   @Test
