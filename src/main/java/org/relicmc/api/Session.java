@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
@@ -35,10 +34,8 @@ import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.text.ResolutionText;
 import org.relicmc.report.text.SegmentModelText;
-import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
-import org.relicmc.support.Numbers;
 import org.relicmc.support.Workers;
 
 /**
@@ -144,7 +141,7 @@ public final class Session {
 
   /** ln of the density of the data at each of many points, which are computed as one batch. */
   public synchronized double[] logLikelihood(double[][] points) {
-    List<double[]> values = Arrays.stream(points).map(this::values).toList();
+    List<double[]> values = points().values(points);
     if (likelihood == null) {
       List<LikelihoodTerm> terms = experiment.terms(observations());
       normalisation = terms.stream().mapToDouble(LikelihoodTerm::normalisation).sum();
@@ -160,7 +157,7 @@ public final class Session {
   public double logPrior(double[] point) {
     ParameterSpace space = experiment.space();
     needs.values(List.of());
-    requireLength(point);
+    Points.requireLength(space, point);
 
     return space.excluding(space.withFree(a -> point[a])).isEmpty()
         ? space.logDensity(point)
@@ -172,7 +169,7 @@ public final class Session {
    * constraint.
    */
   public double[] priorTransform(double[] cube) {
-    requireLength(cube);
+    Points.requireLength(experiment.space(), cube);
     if (!Arrays.stream(cube).allMatch(fraction -> fraction >= 0 && fraction <= 1)) {
       throw new IllegalArgumentException(
           "a point of the unit cube lies from 0 to 1 on each axis, unlike "
@@ -188,15 +185,7 @@ public final class Session {
 
   /** Ω of the whole signal at frequencies in Hz, with a row for each of many points. */
   public double[][] omega(double[] hz, double[][] points) {
-    if (!Arrays.stream(hz).allMatch(f -> f > 0 && Double.isFinite(f))) {
-      throw new IllegalArgumentException("every frequency must be finite and above 0");
-    }
-    List<double[]> values = Arrays.stream(points).map(this::values).toList();
-    Signal.Evaluator signal = experiment.signal().at(hz.clone());
-    signal.expect(values);
-    double[][] omega = new double[points.length][hz.length];
-    IntStream.range(0, points.length).forEach(p -> signal.omega(values.get(p), omega[p]));
-    return omega;
+    return points().omega(experiment.signal(), hz, points);
   }
 
   /**
@@ -258,32 +247,12 @@ public final class Session {
     return new Workers(threads);
   }
 
-  private void requireLength(double[] point) {
-    if (point.length != names().size()) {
-      throw new IllegalArgumentException(
-          "a point needs %s values, for %s, and not %s"
-              .formatted(names().size(), names(), point.length));
-    }
-  }
-
-  /** The values of all parameters at a point. */
-  private double[] values(double[] point) {
-    needs.values(List.of());
-    requireLength(point);
-    for (int a = 0; a < point.length; a++) {
-      Parameter parameter =
-          experiment.model().parameters().get(experiment.space().free().get(a).index());
-      if (!parameter.allows(point[a])) {
-        throw new IllegalArgumentException(
-            "%s must be %s, not %s"
-                .formatted(parameter.name(), parameter.rule(), Numbers.exact(point[a])));
-      }
-    }
-    return experiment.space().withFree(a -> point[a]);
+  private Points points() {
+    return new Points(file, experiment);
   }
 
   private Truth truthAt(double[] point) {
-    Truth truth = Truth.of(experiment.model(), values(point));
+    Truth truth = Truth.of(experiment.model(), points().values(point));
     experiment
         .fault(truth, Limits.FREQUENCIES)
         .ifPresent(
