@@ -4,14 +4,15 @@ import os
 import subprocess
 import sys
 
-from ._java import ENVIRONMENT, command
+from ._java import launch
 
 
 def main() -> None:
-    words = [*command(), *sys.argv[1:]]
+    """Runs the Java program with this process's arguments."""
+    words, environment = launch()
     if os.name == "nt":
-        sys.exit(subprocess.call(words))
-    os.execvpe(words[0], words, {**os.environ, **ENVIRONMENT})
+        sys.exit(subprocess.call([*words, *sys.argv[1:]]))
+    os.execvpe(words[0], [*words, *sys.argv[1:]], environment)
 
 
 if __name__ == "__main__":

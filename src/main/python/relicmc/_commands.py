@@ -1,18 +1,16 @@
 """The commands as functions."""
 
-import json
-import os
 import shutil
 import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Optional, Union
 
-from ._java import PACKAGE, InputError, call
-from ._result import Place, Result
-
-Settings = Union[Place, Mapping[str, Any]]
-Changes = Optional[Mapping[str, Any]]
+from ._engine import engine, progress_stream
+from ._errors import NOT_CONVERGED, InputError, NotConvergedWarning, failure, warn
+from ._message import Kind
+from ._result import Result
+from ._settings import Changes, Place, Run, Settings, read, working_directory
 
 
 def run(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
@@ -20,23 +18,63 @@ def run(settings: Settings, seed: Optional[int] = None, set: Changes = None, out
     """Samples a posterior.
 
     :param settings: a run file's path, or its content as a dict, whose paths are from the working directory
+    :param seed: in place of that of the settings
     :param set: overrides by dotted key, such as {"sampler.ess": 50000}; None removes a key
     :param out: the folder; by default a new one under out/
-    :param options: those of the command, such as threads=4, force=True or plots=False
+    :param options: those of the command, such as threads=4, force=True or plots=False; quiet=True hides the progress
     """
-    return execute("run", of_run(settings, seed, set), out, options)
+    return of_run("run", read(settings, seed, set), out, options)
 
 
 def fisher(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
            **options: Any) -> Result:
-    """Finds the maximum and the Fisher matrix, without sampling. The arguments are those of run."""
-    return execute("fisher", of_run(settings, seed, set), out, options)
+    """Finds the maximum and the Fisher matrix, without sampling. The arguments are those of run.
+
+    With grid={"NAME": "1:2:11"} it makes a forecast at each point, which is a row of the result's table.
+    """
+    return of_run("fisher", read(settings, seed, set), out, options)
 
 
 def snr(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
         **options: Any) -> Result:
     """Gives the SNR, and with solve="NAME" the detectable ranges. The arguments are those of run."""
-    return execute("snr", of_run(settings, seed, set), out, options)
+    return of_run("snr", read(settings, seed, set), out, options)
+
+
+def profile(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+            **options: Any) -> Result:
+    """Profiles the likelihood along parameter="NAME" or grid={"NAME": "1:2:11"}. The arguments are those of run."""
+    return of_run("profile", read(settings, seed, set), out, options)
+
+
+def scan(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+         **options: Any) -> Result:
+    """Compares Fisher's errors with sampled ones along grid={"NAME": "1:2:11"}. The arguments are those of run."""
+    return of_run("scan", read(settings, seed, set), out, options)
+
+
+def calibrate(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+              **options: Any) -> Result:
+    """Tests the intervals on injections=N simulations, which from_="prior" draws. The arguments are those of run."""
+    return of_run("calibrate", read(settings, seed, set), out, options)
+
+
+def simulate(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+             **options: Any) -> Result:
+    """Writes simulated data, or with series=True a time series. The arguments are those of run."""
+    return of_run("simulate", read(settings, seed, set), out, options)
+
+
+def sensitivity(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+                **options: Any) -> Result:
+    """Gives each data set's sensitivity curves, beside the injection. The arguments are those of run."""
+    return of_run("sensitivity", read(settings, seed, set), out, options)
+
+
+def spectrum(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+             **options: Any) -> Result:
+    """Estimates Ω in bins of frequency, with no signal model. The arguments are those of run."""
+    return of_run("spectrum", read(settings, seed, set), out, options)
 
 
 def plot(result: Union[Result, Place], out: Optional[Place] = None, **options: Any) -> Result:
@@ -44,43 +82,36 @@ def plot(result: Union[Result, Place], out: Optional[Place] = None, **options: A
 
     It takes anyone's chains too, with options such as burn_in=0.25 or model=1.
     """
-    return execute("plot", [folder_of(result)], out, options)
+    return of_folders("plot", [result], out, options)
 
 
 def compare(*results: Union[Result, Place], out: Optional[Place] = None, **options: Any) -> Result:
     """Sets finished runs side by side. It takes labels=[...], and the options of plot."""
-    return execute("compare", [folder_of(result) for result in results], out, options)
+    return of_folders("compare", results, out, options)
 
 
-def folder_of(result: Union[Result, Place]) -> str:
-    return str(result.folder if isinstance(result, Result) else Path(result).absolute())
+def merge(*shards: Union[Result, Place], out: Optional[Place] = None, **options: Any) -> Result:
+    """Joins the parts of a campaign, which calibrate or scan made with shard="K/N"."""
+    return of_folders("merge", shards, out, options)
 
 
-def of_run(settings: Settings, seed: Optional[int], changes: Changes) -> list[str]:
-    """A dict is set key by key in an empty run file, so that its paths are from the working directory."""
-    keys = settings if isinstance(settings, Mapping) else {}
-    file = PACKAGE / "settings.yaml" if isinstance(settings, Mapping) else Path(settings).absolute()
-    pairs = [*keys.items(), *(changes or {}).items(), *([] if seed is None else [("seed", seed)])]
-    return [str(file), *(f"--set={key}={written(value)}" for key, value in pairs)]
+def of_run(command: str, settings: Run, out: Optional[Place], options: Mapping[str, Any]) -> Result:
+    """Runs a command on a run's settings."""
+    return execute(command, [settings.file, *(f"--set={one}" for one in settings.overrides)], settings, out, options)
 
 
-def written(value: Any) -> str:
-    return "" if value is None else json.dumps(value, ensure_ascii=False, default=plain)
-
-
-def plain(value: Any) -> Any:
-    """Paths, and NumPy's numbers and arrays."""
-    if isinstance(value, os.PathLike):
-        return os.fspath(value)
-    if hasattr(value, "tolist"):
-        return value.tolist()
-    raise InputError(f"a run's settings cannot hold {value!r}")
+def of_folders(command: str, results: Sequence[Union[Result, Place]], out: Optional[Place],
+               options: Mapping[str, Any]) -> Result:
+    """Runs a command on folders or chains."""
+    folders = [str(one.folder if isinstance(one, Result) else Path(one).absolute()) for one in results]
+    return execute(command, folders, Run("", [], working_directory(), {}), out, options)
 
 
 def flags(options: Mapping[str, Any]) -> list[str]:
+    """The words of a command line for some keywords. A final underscore lets one be a word of Python's."""
     words = []
     for name, value in options.items():
-        flag = name.replace("_", "-")
+        flag = name.rstrip("_").replace("_", "-")
         if name in ("plots", "titles"):
             words += [] if value else [f"--no-{flag}"]
         elif isinstance(value, bool) or value is None:
@@ -92,14 +123,28 @@ def flags(options: Mapping[str, Any]) -> list[str]:
     return words
 
 
-def execute(command: str, inputs: Sequence[str], out: Optional[Place], options: Mapping[str, Any]) -> Result:
+def execute(command: str, inputs: Sequence[str], settings: Run, out: Optional[Place],
+            options: Mapping[str, Any]) -> Result:
+    """Runs one command to its end. An interrupt stops it, after a run has saved its checkpoint."""
     if out is None:
         Path("out").mkdir(exist_ok=True)
     folder = Path(tempfile.mkdtemp(prefix=f"{command}-", dir="out") if out is None else out)
+    absolute = folder.absolute()
+    words = [command, *inputs, *flags({**options, "quiet": True}), f"--out={folder}"]
+    progress = not options.get("quiet") and progress_stream() is not None
     try:
-        call([command, *inputs, *flags(options), "--quiet", f"--out={folder}"])
-    except InputError:
-        if out is None:
-            shutil.rmtree(folder)
+        answer = engine().call(Kind.COMMAND, settings.functions, text=settings.order(words, progress))
+        if answer.subject not in (0, NOT_CONVERGED):
+            raise failure(answer.subject, answer.text)
+    except BaseException as fault:
+        if out is None and (isinstance(fault, InputError) or not (absolute / "manifest.json").exists()):
+            shutil.rmtree(absolute)
         raise
-    return Result(folder, command)
+    if answer.subject == NOT_CONVERGED:
+        warn("the chains have not converged, so do not quote them; summary['not_converged'] says why",
+             NotConvergedWarning)
+    for line in answer.text.splitlines():
+        if line.startswith("warning: "):
+            warn(line.removeprefix("warning: "))
+    recorded = "fisher_grid" if command == "fisher" and options.get("grid") else command
+    return Result(absolute, recorded, settings.functions)

@@ -42,6 +42,7 @@ class ArchitectureTest {
   /** From the top down. Packages on one level do not use each other. */
   private static final List<List<String>> LEVELS =
       List.of(
+          List.of("engine"),
           List.of("cli"),
           List.of("api"),
           List.of("paper"),

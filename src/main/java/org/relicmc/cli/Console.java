@@ -3,6 +3,7 @@ package org.relicmc.cli;
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.relicmc.io.text.TextFile;
 import org.relicmc.report.text.TextTable;
@@ -10,9 +11,15 @@ import org.relicmc.report.text.TextTable;
 /**
  * What a command says: results on standard output, and all else on standard error.
  *
+ * @param progress where progress is drawn, if it is
  * @param warned the warnings that it has given, none of which is repeated
  */
-record Console(PrintWriter out, PrintWriter err, boolean quiet, Set<String> warned) {
+record Console(
+    PrintWriter out,
+    PrintWriter err,
+    Optional<PrintWriter> progress,
+    boolean quiet,
+    Set<String> warned) {
   void print(String line) {
     out.println(TextFile.printable(line));
   }
@@ -41,8 +48,7 @@ record Console(PrintWriter out, PrintWriter err, boolean quiet, Set<String> warn
     warnings.forEach(this::warn);
   }
 
-  /** Whether to draw progress. Only the launcher knows if standard error is a terminal. */
   boolean showsProgress() {
-    return !quiet && Boolean.getBoolean("relicmc.terminal");
+    return progress.isPresent();
   }
 }

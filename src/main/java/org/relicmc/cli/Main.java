@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -63,15 +64,15 @@ public final class Main {
           Map.entry("completion", Completion::new),
           Map.entry("help", CommandLine.HelpCommand::new));
 
-  private final Catalogue catalogue;
+  private final Caller caller;
 
-  private Main(Catalogue catalogue) {
-    this.catalogue = catalogue;
+  private Main(Caller caller) {
+    this.caller = caller;
   }
 
-  /** What the run files of a command can name. */
-  static Catalogue catalogue(CommandSpec command) {
-    return ((Main) command.root().userObject()).catalogue;
+  /** The program on whose behalf a command runs. */
+  static Caller caller(CommandSpec command) {
+    return ((Main) command.root().userObject()).caller;
   }
 
   /** Runs one command, and exits with its code. */
@@ -90,9 +91,14 @@ public final class Main {
   }
 
   static int execute(Catalogue catalogue, PrintWriter out, PrintWriter err, String... arguments) {
+    return execute(Caller.shell(catalogue), out, err, arguments);
+  }
+
+  /** Runs one command for another program, and returns its exit code. */
+  public static int execute(Caller caller, PrintWriter out, PrintWriter err, String... arguments) {
     try {
       int code =
-          commandLine(arguments.length == 0 ? "" : arguments[0], catalogue)
+          commandLine(arguments.length == 0 ? "" : arguments[0], caller)
               .setOut(out)
               .setErr(err)
               .setParameterExceptionHandler((e, unused) -> misused(e))
@@ -105,9 +111,7 @@ public final class Main {
       }
       return code;
     } catch (OutOfMemoryError e) {
-      err.println(
-          "error: out of memory; give Java more, as in RELICMC_OPTS=-Xmx8g, or ask for less");
-      return FAILED;
+      return failed(e, err);
     } finally {
       out.flush();
       err.flush();
@@ -115,15 +119,16 @@ public final class Main {
   }
 
   /** The parser. Reading annotations takes time, so only those of a named command are read. */
-  static CommandLine commandLine(String first, Catalogue catalogue) {
+  static CommandLine commandLine(String first, Caller caller) {
     boolean listsAll = first.equals("help") || first.equals("completion");
     var named = COMMANDS.stream().filter(command -> command.getKey().equals(first)).toList();
-    CommandLine line = new CommandLine(new Main(catalogue));
+    CommandLine line = new CommandLine(new Main(caller));
     for (var command : listsAll || named.isEmpty() ? COMMANDS : named) {
       line.addSubcommand(command.getKey(), command.getValue().get());
     }
     return line.registerConverter(Double.class, Main::number)
         .registerConverter(double.class, Main::number)
+        .registerConverter(Path.class, caller.directory()::resolve)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true);
   }
@@ -151,8 +156,13 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private static int failed(Exception e, PrintWriter err) {
+  /** Says why some work failed, and returns the exit code for that. */
+  public static int failed(Throwable e, PrintWriter err) {
     if (e instanceof Stopped) {
+      return FAILED;
+    } else if (e instanceof OutOfMemoryError) {
+      err.println(
+          "error: out of memory; give Java more, as in RELICMC_OPTS=-Xmx8g, or ask for less");
       return FAILED;
     } else if (e instanceof InputException || e instanceof RunFailure) {
       err.println("error: " + TextFile.printable(String.valueOf(e.getMessage())));

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
@@ -70,7 +71,14 @@ final class OutputOptions {
   Console console() {
     CommandLine line = spec.commandLine();
     PrintWriter results = json || quiet ? new PrintWriter(Writer.nullWriter()) : line.getOut();
-    return new Console(results, line.getErr(), quiet, warned);
+    // Only the launcher knows if standard error is a terminal.
+    boolean terminal = !quiet && Boolean.getBoolean("relicmc.terminal");
+    Optional<PrintWriter> progress = terminal ? Optional.of(line.getErr()) : caller().progress();
+    return new Console(results, line.getErr(), progress, quiet, warned);
+  }
+
+  Caller caller() {
+    return Main.caller(spec);
   }
 
   /** The name of the command that has these options. */
@@ -176,7 +184,8 @@ final class OutputOptions {
   /** How to read a run file, with this command's threads and progress bars. */
   RunFile.Request request(List<String> overrides, LongSupplier fallbackSeed, boolean campaign) {
 
-    return new RunFile.Request(overrides, fallbackSeed, campaign, effort(), Main.catalogue(spec));
+    return new RunFile.Request(
+        overrides, fallbackSeed, campaign, effort(), caller().catalogue(), caller().directory());
   }
 
   /** How to read the run.yaml of a folder, which has its seed. */

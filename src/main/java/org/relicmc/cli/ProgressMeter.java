@@ -7,7 +7,10 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.input.Effort;
 
-/** A progress bar with the time left. It shows only on a terminal, and not for brief work. */
+/**
+ * A progress bar with the time left. It shows only where the console draws one, and not for brief
+ * work.
+ */
 final class ProgressMeter implements Effort.Meter {
   private static final int WIDTH = 78;
   private static final long DELAY_NANOS = 500_000_000;
@@ -51,7 +54,7 @@ final class ProgressMeter implements Effort.Meter {
   }
 
   private void draw(String line) {
-    console.err().append('\r').append(line).flush();
+    console.progress().ifPresent(writer -> writer.append('\r').append(line).flush());
   }
 
   @Override

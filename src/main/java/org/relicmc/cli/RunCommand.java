@@ -97,7 +97,7 @@ final class RunCommand extends RunFileCommand {
       String missing = "There is no checkpoint in " + folder.path();
       output.console().note(missing + ", so the run starts from the beginning.");
     }
-    try (StopSignal stop = new StopSignal()) {
+    try (StopSignal stop = new StopSignal(output.caller().cancellation())) {
       var result = sample(sampling, checkpoint, stop, run);
       provenance
           .put("resumed", restored)

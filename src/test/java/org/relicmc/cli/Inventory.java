@@ -56,7 +56,7 @@ final class Inventory {
 
   static Set<String> flags() {
     Set<String> facts = new TreeSet<>();
-    Main.commandLine("", Catalogue.BUILT_IN)
+    Main.commandLine("", Caller.shell(Catalogue.BUILT_IN))
         .getSubcommands()
         .forEach(
             (name, command) -> {

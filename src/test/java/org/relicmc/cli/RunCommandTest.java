@@ -219,7 +219,7 @@ class RunCommandTest {
 
   @Test
   void everyCommandHasAnExampleAndEveryOptionHasHelp() {
-    CommandLine line = Main.commandLine("", Catalogue.BUILT_IN);
+    CommandLine line = Main.commandLine("", Caller.shell(Catalogue.BUILT_IN));
     line.getSubcommands()
         .forEach(
             (name, command) -> {
