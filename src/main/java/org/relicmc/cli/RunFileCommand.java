@@ -63,6 +63,7 @@ abstract class RunFileCommand implements Callable<Integer> {
     LongSupplier fallback = () -> recordedOrNewSeed(output, output.folder(usualFolder));
     Session run = Session.of(RunFile.read(file, output.request(all, fallback, campaign)));
     run.file().notes().forEach(output.console()::note);
+    run.experiment().assumptions().forEach(output.console()::note);
     output.console().warn(firstWarnings(run));
     return run;
   }

@@ -17,17 +17,17 @@ public final class ExtraNeutrinos {
   private ExtraNeutrinos() {}
 
   /**
-   * ΔN_eff as a function of a spectrum's parameters, for one thread, in panels of this width in ln
-   * f.
+   * ΔN_eff as a function of the values that a signal reads, for one thread, in panels of this width
+   * in ln f.
    */
-  static ToDoubleFunction<double[]> of(
-      Spectrum spectrum, Band band, Cosmology cosmology, double logStep) {
+  static ToDoubleFunction<double[]> of(Signal signal, Band band, double logStep) {
+    Cosmology cosmology = signal.cosmology();
     FrequencyGrid grid = FrequencyGrid.over(band, logStep, Double.POSITIVE_INFINITY, new double[0]);
     double[] weights =
         Vectors.of(
             grid.hz().length,
             i -> grid.widthHz()[i] / grid.hz()[i] * cosmology.littleHSquared() / DENSITY);
-    Spectrum.Evaluator evaluator = spectrum.at(grid.hz());
+    Signal.Evaluator evaluator = signal.at(grid.hz());
     double[] work = new double[weights.length];
     return values -> {
       evaluator.omega(values, work);

@@ -243,7 +243,9 @@ record Relic(
                     none,
                     () ->
                         ExtraNeutrinos.of(
-                            this, band, cosmology, transfer.reheated() ? 2.5 * KNEE_WIDTH : 1.5))));
+                            new Signal(List.of(Signal.Part.of(this)), cosmology),
+                            band,
+                            transfer.reheated() ? 2.5 * KNEE_WIDTH : 1.5))));
     return all;
   }
 

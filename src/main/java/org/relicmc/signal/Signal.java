@@ -25,6 +25,8 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
    *
    * @param binding where its values come from
    * @param foreground whether it is noise to the search, and not what is sought
+   * @param astrophysical whether it arose after recombination, and so is no radiation of the early
+   *     universe
    * @param sky how its power is spread over directions; Ω is that of the whole sky
    * @param label what the user calls it in figures; empty if nothing
    */
@@ -34,6 +36,7 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
       Spectrum spectrum,
       Binding binding,
       boolean foreground,
+      boolean astrophysical,
       Sky sky,
       FeatureFinder finder,
       String label) {
@@ -45,6 +48,7 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
           spectrum,
           Binding.from(0, spectrum.parameters().size()),
           foreground,
+          false,
           Sky.ISOTROPIC,
           new FeatureFinder(),
           "");
@@ -65,22 +69,39 @@ public record Signal(List<Part> parts, Cosmology cosmology) {
 
     /** A copy that reads its values through another binding. */
     public Part bound(Binding other) {
-      return new Part(model, suffix, spectrum, other, foreground, sky, finder, label);
+      return new Part(
+          model, suffix, spectrum, other, foreground, astrophysical, sky, finder, label);
     }
 
     /** A copy whose power is spread over another sky. */
     public Part on(Sky other) {
-      return new Part(model, suffix, spectrum, binding, foreground, other, finder, label);
+      return new Part(
+          model, suffix, spectrum, binding, foreground, astrophysical, other, finder, label);
+    }
+
+    /** A copy that is astrophysical, or not. */
+    Part asAstrophysical(boolean late) {
+      return new Part(model, suffix, spectrum, binding, foreground, late, sky, finder, label);
     }
 
     /** A copy with a label. */
     Part labelled(String text) {
-      return new Part(model, suffix, spectrum, binding, foreground, sky, finder, text);
+      return new Part(
+          model, suffix, spectrum, binding, foreground, astrophysical, sky, finder, text);
     }
 
     /** A copy with another spectrum of the same parameters. */
     public Part with(Spectrum other) {
-      return new Part(model, suffix, other, binding, foreground, sky, new FeatureFinder(), label);
+      return new Part(
+          model,
+          suffix,
+          other,
+          binding,
+          foreground,
+          astrophysical,
+          sky,
+          new FeatureFinder(),
+          label);
     }
 
     /** Its spectrum's {@link Spectrum#refinements}, for all the values within bounds. */

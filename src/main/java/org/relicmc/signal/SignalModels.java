@@ -60,12 +60,14 @@ public final class SignalModels {
     if (foreground == spectrum.foreground()) {
       options.implied("foreground");
     }
+    boolean astrophysical = options.has("astrophysical") && options.flag("astrophysical", false);
     // A label changes no number, so a stored run with another is the same run.
     String label = options.has("label") ? options.text("label") : "";
     options.require(
         label.length() <= LONGEST_LABEL, "label", "use up to " + LONGEST_LABEL + " characters");
     options.implied("label");
     return new Signal.Part(model, suffix, spectrum, foreground)
+        .asAstrophysical(astrophysical)
         .on(Sky.read(options))
         .labelled(label);
   }

@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import org.relicmc.analysis.Hypothesis;
 import org.relicmc.inference.prior.Constraint;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.Prior;
 import org.relicmc.inference.prior.PriorBlock;
 import org.relicmc.inference.prior.PriorClass;
@@ -22,7 +23,10 @@ import org.relicmc.input.ParameterValues;
 import org.relicmc.input.Wildcards;
 import org.relicmc.io.text.Latex;
 import org.relicmc.model.Model;
+import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
+import org.relicmc.signal.ExtraNeutrinos;
+import org.relicmc.signal.TotalRadiation;
 import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
 
@@ -47,7 +51,7 @@ final class PriorReader {
   }
 
   /** Reads the prior. A parameter with none is fixed at its injection, or else at its default. */
-  Hypothesis hypothesis(InjectionReader injection) {
+  Hypothesis hypothesis(InjectionReader injection, RadiationKeys radiation) {
     Map<String, PriorEntry> entries = new LinkedHashMap<>();
     prior.keys().forEach(key -> entries.put(key, entry(key)));
     for (int i = 0; i < parameters.size(); i++) {
@@ -68,13 +72,16 @@ final class PriorReader {
     Predicate<String> logarithmic =
         name ->
             free.containsKey(name) ? free.get(name).logarithmic() : fixed.find(name).orElse(0) > 0;
-    Model model = keys.model(keys.definitions.quantities(parameters, logarithmic));
+    List<PriorBlock> blocks = new ArrayList<>();
+    free.forEach((name, density) -> blocks.add(new PriorBlock.Single(name, density)));
+    List<Defined> total =
+        radiation.quantities(
+            keys.signal, ParameterSpace.of(parameters, blocks, fixed, List.of()).ranges());
+    Model model = keys.model(keys.definitions.quantities(parameters, logarithmic, total));
     List<Constraint> constraints = new ArrayList<>();
     entries.forEach((name, entry) -> constraints.add(constraint(name, entry, model)));
     constraints.sort(Comparator.comparing(Constraint::name));
     constraints.forEach(c -> prior.keep(c.name(), String.valueOf(entries.get(c.name()))));
-    List<PriorBlock> blocks = new ArrayList<>();
-    free.forEach((name, density) -> blocks.add(new PriorBlock.Single(name, density)));
     return Hypothesis.of(
         model, List.copyOf(blocks), constraints, fixed, Set.copyOf(pinned.keySet()));
   }
@@ -144,11 +151,13 @@ final class PriorReader {
       throw prior.error(name, names.contains(name) ? cause : Parameter.unknown(name, parameters));
     } else if (!names.contains(name)) {
       String hint =
-          name.startsWith("delta_neff")
-              ? "; it needs the relic's cutoff_frequency"
-              : name.contains("_band")
-                  ? "; it needs the relic's band_frequency"
-                  : Suggestions.offer(name, names);
+          name.equals(TotalRadiation.NAME)
+              ? "; it needs the run's radiation_band"
+              : name.startsWith(ExtraNeutrinos.NAME)
+                  ? "; it needs the relic's cutoff_frequency"
+                  : name.contains("_band")
+                      ? "; it needs the relic's band_frequency"
+                      : Suggestions.offer(name, names);
       throw prior.error(
           name, "this run has no derived quantity '" + name + "' to constrain" + hint);
     }

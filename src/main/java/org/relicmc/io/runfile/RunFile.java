@@ -92,12 +92,14 @@ public final class RunFile {
         root.has("seed")
             ? root.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE)
             : root.keep("seed", request.fallbackSeed().getAsLong());
+    RadiationKeys radiation = new RadiationKeys(root);
     root.refuseUnread();
 
     Catalogue catalogue = request.catalogue();
     Function<ModelKeys.Sections, ModelKeys> model =
         keys -> new ModelKeys(keys, prior, injected, cosmology, catalogue);
     ModelKeys fitted = model.apply(sections);
+    radiation.names().forEach(fitted.definitions::declare);
     fitted.definitions.complete(fitted.parameters);
     Optional<ModelKeys> other = truthKeys.read(model);
     List<ModelKeys> models = Stream.concat(Stream.of(fitted), other.stream()).toList();
@@ -108,7 +110,9 @@ public final class RunFile {
 
     InjectionReader injection = new InjectionReader(injected, models);
     PriorReader reader = new PriorReader(fitted, prior, catalogue.priors());
-    Hypothesis hypothesis = reader.hypothesis(injection);
+    Hypothesis hypothesis = reader.hypothesis(injection, radiation);
+    radiation.checkSpectra(hypothesis);
+    radiation.checkConstraints(hypothesis);
     int dimension = hypothesis.space().dimension();
     root.require(
         dimension <= Limits.PARAMETERS,

@@ -61,7 +61,7 @@ final class TruthKeys {
   Model model(ModelKeys keys) {
     return keys.model(
         truth.has(DEFINE)
-            ? keys.definitions.quantities(keys.parameters, name -> false)
+            ? keys.definitions.quantities(keys.parameters, name -> false, List.of())
             : List.of());
   }
 

@@ -44,6 +44,9 @@ public final class Definitions {
   /** The derived quantities that need the data's best frequency, which is not yet known. */
   private final Set<String> dataDependent = new HashSet<>();
 
+  /** The quantities that the run derives from all its components. */
+  private final Set<String> ofRun = new HashSet<>();
+
   public Definitions(Options section, Cosmology cosmology, GivenValues given) {
     this.section = section;
     this.context = new Spectrum.Context(cosmology, given, "");
@@ -54,6 +57,11 @@ public final class Definitions {
           Formula.FREQUENCY,
           "is the frequency, which only a signal's or a noise factor's formula knows");
     }
+  }
+
+  /** Lets definitions use a quantity that the run derives from all its components. */
+  public void declare(String name) {
+    ofRun.add(name);
   }
 
   public boolean defines(String name) {
@@ -139,7 +147,9 @@ public final class Definitions {
   /** Adds the names that only derived quantities use, once the data have added their parameters. */
   public void complete(List<Parameter> parameters) {
     for (String name : formulas.keySet()) {
-      if (!replaced.containsKey(name)
+      if (ofRun.contains(name)) {
+        throw section.error(name, "the run derives a quantity of this name; choose another");
+      } else if (!replaced.containsKey(name)
           && (builtIn.containsKey(name) || dataDependent.contains(name))) {
         throw section.error(name, "a component derives a quantity of this name; choose another");
       }
@@ -147,7 +157,7 @@ public final class Definitions {
         if (dataDependent.contains(used)) {
           throw keys.error(used, "needs the relic's band_frequency");
         }
-        if (!builtIn.containsKey(used)) {
+        if (!builtIn.containsKey(used) && !ofRun.contains(used)) {
           adopt(used, parameters);
         }
       }
@@ -172,10 +182,13 @@ public final class Definitions {
    * The defined quantities, as functions of the values of these parameters.
    *
    * @param onLogAxis the names that are positive, and not drawn on a linear axis
+   * @param declared the quantities that were declared, which come first in the result
    */
-  public List<Defined> quantities(List<Parameter> parameters, Predicate<String> onLogAxis) {
+  public List<Defined> quantities(
+      List<Parameter> parameters, Predicate<String> onLogAxis, List<Defined> declared) {
+    declared.forEach(quantity -> builtIn.put(quantity.derived().name(), quantity));
     List<String> names = names(parameters);
-    List<Defined> quantities = new ArrayList<>();
+    List<Defined> quantities = new ArrayList<>(declared);
     formulas.forEach(
         (name, formula) -> {
           List<Defined> inputs =
