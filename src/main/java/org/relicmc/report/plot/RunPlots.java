@@ -44,6 +44,8 @@ public final class RunPlots {
     ResidualPlot.of(experiment, posterior.goodness()).ifPresent(plots::add);
     plots.addAll(HistoryPlot.of(posterior.observed(), posterior.bestFit()));
     SplinePlot.of(posterior).ifPresent(plots::add);
+    plots.addAll(
+        BModePlot.atBestFit(experiment, posterior.observed().observations(), posterior.bestFit()));
     plots.addAll(ofChains.subList(1, ofChains.size()));
     plots.addAll(SeriesPlot.atBestFit(experiment, posterior.bestFit()));
     posterior.compared().ifPresent(compared -> plots.add(newtonRaphson(compared.fisher())));
