@@ -4,31 +4,35 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.relicmc.data.Observation;
+import org.relicmc.inference.fisher.NewtonRaphson;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.prior.ParameterSpace;
 
 /**
  * An experiment with its data, and a first look at their posterior. The range of each periodic
  * prior is moved by that look, so that its seam cuts no peak.
+ *
+ * @param emulated what the pilot looked at in place of a slow signal
  */
 public record ObservedExperiment(
     Experiment experiment,
     List<Observation> observations,
     List<LikelihoodTerm> terms,
-    Pilot pilot) {
+    Pilot pilot,
+    Optional<Emulated> emulated) {
 
   public ObservedExperiment(Experiment experiment) {
     this(experiment, experiment.observe());
   }
 
   public ObservedExperiment(Experiment experiment, List<Observation> observations) {
-    this(lookedAt(experiment, observations, experiment.terms(observations), Pilot::new));
+    this(lookedAt(experiment, observations, experiment.terms(observations), Optional.empty()));
   }
 
   private ObservedExperiment(ObservedExperiment other) {
-    this(other.experiment, other.observations, other.terms, other.pilot);
+    this(other.experiment, other.observations, other.terms, other.pilot, other.emulated);
   }
 
   /**
@@ -36,35 +40,47 @@ public record ObservedExperiment(
    */
   public static ObservedExperiment forFit(Experiment experiment, List<Observation> observations) {
     List<LikelihoodTerm> terms = experiment.terms(observations);
-    Optional<double[]> known = KnownMaximum.of(experiment, terms);
-    return lookedAt(
-        experiment,
-        observations,
-        terms,
-        known.isEmpty() ? Pilot::new : (moved, same) -> new Pilot(moved, same, known.get()));
+    return lookedAt(experiment, observations, terms, KnownMaximum.of(experiment, terms));
   }
 
   private static ObservedExperiment lookedAt(
       Experiment experiment,
       List<Observation> observations,
       List<LikelihoodTerm> terms,
-      BiFunction<Experiment, List<LikelihoodTerm>, Pilot> look) {
-    Pilot first = look.apply(experiment, terms);
-    return Seams.moved(experiment, terms, first)
-        .map(moved -> new ObservedExperiment(moved, observations, terms, look.apply(moved, terms)))
-        .orElseGet(() -> new ObservedExperiment(experiment, observations, terms, first));
+      Optional<double[]> known) {
+    Function<Experiment, ObservedExperiment> look =
+        seen -> {
+          Optional<Emulated> emulated =
+              known.isEmpty() ? Emulated.of(seen, observations) : Optional.empty();
+          Pilot pilot =
+              known.isPresent()
+                  ? new Pilot(seen, terms, known.get())
+                  : new Pilot(
+                      emulated.map(Emulated::experiment).orElse(seen),
+                      emulated.map(Emulated::terms).orElse(terms));
+          return new ObservedExperiment(seen, observations, terms, pilot, emulated);
+        };
+    ObservedExperiment first = look.apply(experiment);
+    return Seams.moved(experiment, terms, first.pilot).map(look).orElse(first);
   }
 
   public ParameterSpace space() {
     return experiment.space();
   }
 
-  /** Where a fit starts: at the injection, at the pilot's best point, and at other coordinates. */
+  /**
+   * Where a fit starts: at the injection, at the pilot's best point, and at other coordinates. With
+   * a trained emulator it starts at the highest maximum that those lead to on the emulator.
+   */
   public List<double[]> starts(List<double[]> others) {
     List<double[]> starts = new ArrayList<>(experiment.trueCoordinates().stream().toList());
     starts.add(pilot.best());
     starts.addAll(others);
-    return starts.stream().filter(start -> Arrays.stream(start).noneMatch(Double::isNaN)).toList();
+    starts.removeIf(start -> Arrays.stream(start).anyMatch(Double::isNaN));
+    return emulated
+        .filter(one -> one.emulation().trained())
+        .map(one -> List.of(new NewtonRaphson(space(), one.terms()).highestInPrior(starts).point()))
+        .orElse(starts);
   }
 
   /** The values of the likeliest point found inside the prior. */

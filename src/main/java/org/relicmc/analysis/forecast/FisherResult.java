@@ -104,7 +104,8 @@ public record FisherResult(
     terms.add(priors);
     NewtonRaphson search = new NewtonRaphson(space, terms);
     FisherResult bare =
-        new FisherResult(hypothesis, search.released(search.highestInPrior(List.of(start))));
+        new FisherResult(
+            hypothesis, released(observed, search, search.highestInPrior(List.of(start))));
     List<String> outside =
         bare.peaked() && !bare.fit.matrix().singular() ? space.excluding(bare.bestFit) : List.of();
     List<String> limited = new ArrayList<>(PriorInfluence.on(bare.forecast(), space));
@@ -114,6 +115,16 @@ public record FisherResult(
         .forEach(limited::remove);
     return new FisherResult(
         hypothesis, bare.fit, bare.bestFit, Optional.empty(), outside, limited, List.of());
+  }
+
+  /**
+   * A fit carried on beyond the prior, unless a caller's function would have to follow it there.
+   */
+  private static Fit released(ObservedExperiment observed, NewtonRaphson search, Fit inPrior) {
+    boolean confined =
+        observed.experiment().signal().parts().stream()
+            .anyMatch(part -> part.spectrum().function().isPresent());
+    return confined ? inPrior : search.released(inPrior);
   }
 
   /** The best fit in the prior, carried on beyond the prior if there is a maximum there. */
@@ -127,9 +138,11 @@ public record FisherResult(
         start[a] = value == null ? start[a] : space.free().get(a).coordinate(value);
       }
       Fit fit = search.from(start);
-      return fit.converged() ? fit : search.released(search.highestInPrior(List.of(start)));
+      return fit.converged()
+          ? fit
+          : released(observed, search, search.highestInPrior(List.of(start)));
     }
-    Fit released = search.released(inPrior);
+    Fit released = released(observed, search, inPrior);
     Optional<double[]> truth = observed.experiment().trueCoordinates();
     return truth
         .filter(point -> Double.isFinite(Vectors.sum(point)))

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.analysis.Emulated;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.Pilot;
 import org.relicmc.analysis.resolution.Unresolved;
@@ -20,6 +21,7 @@ import org.relicmc.inference.sampler.Progress;
 import org.relicmc.inference.sampler.SamplerSettings;
 import org.relicmc.inference.sampler.Scheduler;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.emulation.Emulation;
 import org.relicmc.support.Binary;
 import org.relicmc.support.RunFailure;
 import org.relicmc.support.Seed;
@@ -57,6 +59,7 @@ public final class PosteriorRun {
    *
    * @param error how much compressed less direct ln L varied over the checked samples; 0 if direct
    * @param rejectedErrors the errors of earlier attempts, which were thrown away
+   * @param emulation how an emulated signal compares with the slow one on the checked samples
    */
   public record Result(
       Chains chains,
@@ -66,7 +69,8 @@ public final class PosteriorRun {
       int terms,
       double error,
       double[] rejectedErrors,
-      CallCounts counts) {}
+      CallCounts counts,
+      Optional<Emulation.Check> emulation) {}
 
   public PosteriorRun(ObservedExperiment observed, Workers workers) {
     this(observed, new DerivedQuantities(observed), workers, CHECKS);
@@ -127,8 +131,21 @@ public final class PosteriorRun {
         CallCounts counts = chains.statistics().counts().plus(pilot.counts()).plus(rejected);
         int nodes = pilot.nodes();
         int terms = pilot.terms();
+        Optional<Emulation.Check> emulation =
+            observed.emulated().map(one -> one.emulation().check(samples));
+        Chains judged =
+            emulation.map(check -> chains.fallingShort(check.shortfalls())).orElse(chains);
         return Optional.of(
-            new Result(chains, derived, compressed, nodes, terms, error, rejectedErrors, counts));
+            new Result(
+                judged,
+                derived,
+                compressed,
+                nodes,
+                terms,
+                error,
+                rejectedErrors,
+                counts,
+                emulation));
       }
       rejectedCalls += chains.statistics().counts().calls();
       reject(error, samples);
@@ -165,7 +182,9 @@ public final class PosteriorRun {
         parts,
         part -> {
           LogLikelihood fast = observed.pilot().target().likelihood().get();
-          LogLikelihood direct = LikelihoodTerm.product(observed.terms());
+          LogLikelihood direct =
+              LikelihoodTerm.product(
+                  observed.emulated().map(Emulated::terms).orElse(observed.terms()));
           int from = part * samples.size() / parts;
           int to = (part + 1) * samples.size() / parts;
           fast.expect(samples.subList(from, to));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.relicmc.analysis.Emulated;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.sampler.Chains;
@@ -25,7 +26,8 @@ public record Validity(List<Violation> violations, List<List<Observation.Caveat>
     IntFunction<double[]> values = row -> observed.space().values(chains.point(row));
     List<double[]> samples =
         Arrays.stream(Vectors.evenRows(chains.rows(), SAMPLES)).mapToObj(values).toList();
-    Model model = observed.experiment().model();
+    Model model =
+        observed.emulated().map(Emulated::experiment).orElse(observed.experiment()).model();
     List<Violation> violations = new ArrayList<>();
     for (Spectrum.Violation violation : observed.experiment().violations(model)) {
       double fraction =

@@ -94,6 +94,11 @@ public record Chains(
         Optional.of(made));
   }
 
+  /** These chains with further reasons why they do not count as converged. */
+  public Chains fallingShort(List<String> found) {
+    return audited(audit.orElseThrow(), found);
+  }
+
   public boolean converged() {
     return shortfalls.isEmpty();
   }

@@ -10,6 +10,7 @@ import org.relicmc.inference.sampler.CallCounts;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.inference.sampler.SamplerSettings;
 import org.relicmc.model.Truth;
+import org.relicmc.signal.emulation.Emulation;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
 
@@ -23,7 +24,15 @@ public final class SamplingText {
     Experiment experiment = posterior.experiment();
     Chains chains = posterior.result().chains();
     List<String> warnings = new ArrayList<>();
-    if (!chains.converged()) {
+    List<String> ofEmulator =
+        posterior.result().emulation().map(Emulation.Check::shortfalls).orElse(List.of());
+    if (!ofEmulator.isEmpty()) {
+      // The chains' own faults may all follow from the emulator's, and no step of theirs mends
+      // that.
+      ofEmulator.forEach(
+          fault ->
+              warnings.add("the samples and the evidence are not those of the function: " + fault));
+    } else if (!chains.converged()) {
       warnings.add(unconverged(chains, experiment.sampler()));
     }
     ModeText.warning(posterior).ifPresent(warnings::add);

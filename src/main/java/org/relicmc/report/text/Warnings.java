@@ -14,6 +14,7 @@ import org.relicmc.analysis.spectrum.SpectrumEstimate;
 import org.relicmc.data.Measurement;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.fisher.NewtonRaphson;
+import org.relicmc.signal.emulation.Emulation;
 import org.relicmc.support.Numbers;
 
 /** What a reader must know before using the numbers of an analysis. */
@@ -84,6 +85,10 @@ public final class Warnings {
     List<String> warnings = of(fisher);
     warnings.addAll(GoodnessText.warnings(experiment, goodness, fisher.conflict()));
     warnings.addAll(ofData(observed, fisher.bestFit()));
+    observed
+        .emulated()
+        .filter(one -> !one.emulation().trained())
+        .ifPresent(one -> warnings.add(Emulation.UNTRAINED));
     // A violation at an injection is a warning of the run file.
     experiment.violations(experiment.model()).stream()
         .filter(

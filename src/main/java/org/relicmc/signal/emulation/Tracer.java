@@ -37,6 +37,9 @@ final class Tracer {
   /** The central stencil is kept unless it bends so many times more than another. */
   private static final double CENTRAL_PREFERENCE = 4;
 
+  /** Beside a kink the error is greater than a smooth curve's would be, by about this factor. */
+  private static final double BESIDE_KINK = 24;
+
   private final double[] x;
   private final double[] y;
 
@@ -126,7 +129,12 @@ final class Tracer {
   /** What a fifth node would change in the middle of an interval. */
   private double error(int interval) {
     int from = stencil(interval);
-    double error = Math.min(Math.abs(difference(from - 1, 4)), Math.abs(difference(from, 4)));
+    double below = Math.abs(difference(from - 1, 4));
+    double above = Math.abs(difference(from, 4));
+    double error = Math.min(below, above);
+    if (Double.isFinite(below + above) && Math.max(below, above) > CENTRAL_PREFERENCE * error) {
+      error *= BESIDE_KINK;
+    }
     for (int k = from; k < from + 4; k++) {
       error *= Math.abs((x[interval] + x[interval + 1]) / 2 - x[k]);
     }

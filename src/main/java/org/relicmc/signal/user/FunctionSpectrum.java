@@ -16,6 +16,7 @@ import org.relicmc.numerics.Bounds;
 import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.signal.StepLadder;
+import org.relicmc.signal.emulation.SlowSpectrum;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Suggestions;
 
@@ -91,7 +92,8 @@ public final class FunctionSpectrum implements Spectrum {
       options.require(Collections.frequency(names, parameter) == 1, key, subject + " twice");
     }
     FunctionSpectrum exact = new FunctionSpectrum(name, function, quantity, context);
-    return quantity.background(exact, context.cosmology());
+    return quantity.background(
+        SlowSpectrum.ifAsked(options, exact, exact.given), context.cosmology());
   }
 
   private static Parameter parameter(String name, @Nullable Double fallback) {

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relicmc.api.Fit;
 import org.relicmc.api.Session;
 import org.relicmc.inference.Samples;
 import org.relicmc.numerics.Bounds;
@@ -182,6 +183,29 @@ class FunctionSpectrumTest {
     Samples single = Functions.unbatched(BUMP, "data.source=simulated").sample(1).samples();
     assertThat(batched.values("centre")).isEqualTo(single.values("centre"));
     assertThat(batched.logEvidence()).isEqualTo(single.logEvidence());
+  }
+
+  @Test
+  void aFitThatEndsOnABoundDoesNotCallTheFunctionBeyondIt() {
+    SpectrumFunction strict =
+        pointwise(
+            NAMES,
+            (f, p) -> {
+              if (p[2] > 0.2501) {
+                throw new IllegalArgumentException("width " + p[2]);
+              }
+              return Functions.bump(f, p);
+            });
+    Fit fit =
+        session(
+                strict,
+                "truth." + Functions.FORMULA.replace("width", "wide"),
+                "injection.width=",
+                "injection.wide=0.3",
+                "prior={width: 'Uniform(0.05, 0.25)'}")
+            .fit();
+    assertThat(fit.peaked()).isFalse();
+    assertThat(fit.bestFit()).containsExactly(0.25);
   }
 
   @Test
