@@ -29,7 +29,7 @@ import org.relicmc.model.Truth;
  * @param pValue of the data that have noise; NaN if none can be tested
  * @param expectedExcess twice the ln L that noise-free data lose against the truth's own model; NaN
  *     if there are none
- * @param expectedPValue the p-value that those data would typically give with noise
+ * @param expectedPValue the median p-value that those data would give with noise
  * @param untested why the p-value is missing or leaves out some data with noise, as a clause
  * @param residuals of each data set; none for one whose likelihood gives none
  * @param largest the greatest stray of all, whether or not it is chance

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
@@ -57,17 +57,18 @@ public final class MultiscaleTest {
 
   /** The chance that a true model fits worse; NaN if the fit leaves no degree of freedom. */
   public double pValue() {
-    return pValue(Sum::normalScore, UnaryOperator.identity());
+    return pValue(Sum::normalScore, ChiSquared::combined, ChiSquared::pValue);
   }
 
-  /**
-   * For the residuals of noise-free data, the p-value that data with noise would typically give.
-   */
+  /** For the residuals of noise-free data, the median p-value of data with noise. */
   public double expectedPValue() {
-    return pValue(Sum::sigmas, ChiSquared::withNoise);
+    return pValue(Sum::sigmas, ChiSquared::combinedExcess, excess -> excess.withNoise(0).pValue());
   }
 
-  private double pValue(ToDoubleFunction<Sum> score, UnaryOperator<ChiSquared> expected) {
+  private double pValue(
+      ToDoubleFunction<Sum> score,
+      Function<Stream<ChiSquared>, ChiSquared> combined,
+      ToDoubleFunction<ChiSquared> chance) {
     double[] residuals = joined(one -> one.sums().stream().mapToDouble(score).toArray());
     List<ChiSquared> gains = new ArrayList<>();
     ChiSquared coarser = ChiSquared.NONE;
@@ -77,13 +78,11 @@ public final class MultiscaleTest {
       double[] left = coarsened(residuals, level);
       directions.forEach(direction -> remove(direction, left));
       ChiSquared here = new ChiSquared(ArrayMath.dot(left, left), left.length - directions.size());
-      gains.add(expected.apply(here.minus(coarser)));
+      gains.add(here.minus(coarser));
       coarser = here;
     }
-    gains.add(
-        ChiSquared.combined(
-            series.stream().flatMap(one -> one.withinBins(score).stream()).map(expected)));
-    double across = ChiSquared.combined(gains.stream()).pValue();
+    gains.add(combined.apply(series.stream().flatMap(one -> one.withinBins(score).stream())));
+    double across = chance.applyAsDouble(combined.apply(gains.stream()));
     double pull = ArrayMath.dot(residuals, residuals) - coarser.value();
     double along = HELD_BACK * new ChiSquared(pull, fitted.size()).pValue();
     return along < (Double.isNaN(across) ? 1 / HELD_BACK : across) ? along : across;

@@ -31,6 +31,12 @@ final class GoodnessCalibration {
   private static final String SINGLE = "data.channels=[A, E, T];data.segment_width=1e-4;";
   private static final String SEGMENTED = "data.estimator=segmented;data.segment_width=1e-4;";
   private static final String CROSS = "data.estimator=cross-spectrum;data.segment_width=1e-4;";
+  private static final String COVARIANCE =
+      "data.estimator=covariance;data.segment_width=2e-4;data.periods=4;";
+  private static final String CMB =
+      "signal={model: relic, transfer: evolved};injection={r: 0.01, n_t: 0, alpha_t: 0};prior={r:"
+          + " 'Uniform(0, 0.05)', lensing_amplitude: 'Uniform(0.5, 1.5)'};data={estimator: cmb-bb,"
+          + " source: simulated, noise: 2.2, beam: 30, sky_fraction: 0.6, multipoles: [2, 200]}";
   private static final String NOISE =
       "prior.noise_pos=Uniform(0.5, 2);prior.noise_acc=Uniform(0.5, 2);";
   private static final String PULSARS =
@@ -59,6 +65,10 @@ final class GoodnessCalibration {
     CASES.put(
         "segmented, loud, two modes",
         SEGMENTED + "data.periods=50;data.duration=1e6 s;injection.omega_ref=1e-7");
+    CASES.put("covariance", COVARIANCE + NOISE);
+    CASES.put(
+        "covariance, four modes", COVARIANCE + "data.duration=8e4 s;injection.omega_ref=1e-8");
+    CASES.put("cmb-bb", CMB);
     CASES.put("integrated", "data.estimator=integrated;data.periods=100;prior.alpha=0");
     CASES.put("cross-spectrum", CROSS);
     CASES.put(
@@ -111,10 +121,13 @@ final class GoodnessCalibration {
         .orElseThrow();
   }
 
-  /** Takes the number of simulations, and then any changes to use in place of the usual cases. */
+  /** Takes the number of simulations, and then any one case, by its name or as changes. */
   public static void main(String[] arguments) {
     int draws = Integer.parseInt(arguments[0]);
-    Map<String, String> cases = arguments.length > 1 ? Map.of("given", arguments[1]) : CASES;
+    Map<String, String> cases =
+        arguments.length > 1
+            ? Map.of(arguments[1], CASES.getOrDefault(arguments[1], arguments[1]))
+            : CASES;
     System.out.println("| Case | KS distance | p < 0.05 | p < 0.01 | p < 0.001 | p < 0.0001 |");
     cases.forEach(
         (name, changes) -> {

@@ -75,6 +75,16 @@ class GoodnessOfFitTest {
     assertThat(goodness.fails()).isEqualTo(left > 4).isTrue();
   }
 
+  /** Of 200 p-values, 35% to 65% lie below their median, but for a chance of 2e-5. */
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "6e-13", "1e-12"})
+  void theExpectedPValueIsTheMedianOfSimulations(String peak) {
+    String changes = BUMP + CROSS + "injection.omega_peak=" + peak;
+    double expected = fit(changes + ";data.source=noise-free").found().goodness().expectedPValue();
+    double[] simulated = GoodnessCalibration.pValues(GoodnessCalibration.experiment(changes), 200);
+    assertThat(expected).isBetween(simulated[70], simulated[130]);
+  }
+
   @Test
   void noiseFreeDataOfATrueModelFitExactly() {
     Fit fit = fit(CROSS + "data.source=noise-free");
