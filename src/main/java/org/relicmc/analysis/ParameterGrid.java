@@ -1,13 +1,19 @@
 package org.relicmc.analysis;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.relicmc.inference.density.Variable;
+import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.Values;
+import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.support.InputException;
+import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
 
 /** Every combination of the values of one or two parameters. The last axis varies fastest. */
@@ -25,6 +31,29 @@ public record ParameterGrid(List<Axis> axes) {
       double step = steps == 0 ? Math.max(1e-3, Math.abs(first) / 10) : span / steps;
       return variable.fromAxis(first + position * step);
     }
+  }
+
+  /**
+   * The grid of some values of each of a model's parameters, in the map's order. It refuses values
+   * that they cannot take.
+   */
+  public static ParameterGrid of(Model model, Map<String, double[]> values) {
+    List<Axis> axes = new ArrayList<>();
+    values.forEach(
+        (name, given) -> {
+          Parameter parameter = model.parameters().get(model.indexOf(name));
+          if (!Arrays.stream(given).allMatch(parameter::allows)) {
+            throw new InputException("the values of " + name + " must be " + parameter.rule());
+          }
+          axes.add(new Axis(Variable.unbounded(name, parameter.axisLabel(), false), given.clone()));
+        });
+    double points =
+        values.values().stream().mapToDouble(given -> given.length).reduce(1, (a, b) -> a * b);
+    if (axes.isEmpty() || points < 1 || points > Limits.GRID_POINTS) {
+      throw new InputException(
+          "a grid needs an axis, and from 1 to " + Limits.GRID_POINTS + " points");
+    }
+    return new ParameterGrid(axes);
   }
 
   public int size() {

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ParameterGrid;
+import org.relicmc.analysis.campaign.FisherGrid;
 import org.relicmc.analysis.campaign.Injections;
 import org.relicmc.analysis.campaign.Scan;
 import org.relicmc.analysis.detection.Sensitivity;
@@ -138,6 +139,18 @@ public final class Studies {
   /** A campaign with each point of a grid as the truth. */
   public Scan scan(ParameterGrid grid) {
     needs.simulators();
+    requireInjectable(grid);
+    return new Scan(experiment, grid);
+  }
+
+  /** Fisher forecasts with each point of a grid as the truth. */
+  public FisherGrid fisherGrid(ParameterGrid grid) {
+    needs.fisher("Fisher matrix");
+    requireInjectable(grid);
+    return new FisherGrid(experiment, grid);
+  }
+
+  private void requireInjectable(ParameterGrid grid) {
     grid.names().stream()
         .filter(
             name -> experiment.hypothesis().pinned().contains(name) && !experiment.misspecified())
@@ -152,6 +165,5 @@ public final class Studies {
             });
     needs.prior(grid.names()).truth(grid.names());
     grid.requireSpectra(experiment);
-    return new Scan(experiment, grid);
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.relicmc.analysis.campaign.Campaign;
 import org.relicmc.api.Session;
 import org.relicmc.io.folder.Ledger;
@@ -28,6 +29,12 @@ final class CampaignOptions {
   private boolean resume;
 
   int run(Map<String, String> flags, RunFileCommand command, OutputOptions output) {
+    return run(
+        run -> CampaignPlan.of(output.command(), run, flags, new MapOptions()), command, output);
+  }
+
+  /** Runs the campaign that a function plans for the command's run, and gives the exit code. */
+  int run(Function<Session, CampaignPlan> planner, RunFileCommand command, OutputOptions output) {
     Shard shard = Shard.parse(shardText);
     boolean whole = shard.count() == 1;
     String part = "shard-" + shard.number() + "-of-" + shard.count();
@@ -36,7 +43,7 @@ final class CampaignOptions {
     if (!whole && command.seedDrawn) {
       throw run.file().error("shards must share a seed; give one in the run file, or with --seed");
     }
-    CampaignPlan plan = CampaignPlan.of(output.command(), run, flags);
+    CampaignPlan plan = planner.apply(run);
     try (OutputFolder folder = output.open(usual, plan.job(shard, resume, output))) {
       // The inputs may be edited while a long campaign runs.
       Json provenance = Provenance.of(plan.command(), run.file().inputs());

@@ -4,9 +4,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.analysis.campaign.Calibration;
 import org.relicmc.analysis.campaign.Campaign;
+import org.relicmc.analysis.campaign.FisherGrid;
 import org.relicmc.analysis.campaign.Injections;
 import org.relicmc.analysis.campaign.Scan;
 import org.relicmc.api.Session;
@@ -19,28 +22,99 @@ import org.relicmc.report.html.HtmlPage;
 import org.relicmc.report.plot.CampaignPlots;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.report.text.CalibrationText;
+import org.relicmc.report.text.FisherGridText;
 import org.relicmc.report.text.ResultTables;
 import org.relicmc.report.text.TextTable;
 import org.relicmc.support.Limits;
 
-/** A campaign with its options, which a manifest records so that a merge can make it again. */
-record CampaignPlan(String command, Session run, Map<String, String> options, Campaign campaign) {
-  private static final String CALIBRATE = "calibrate";
+/**
+ * A campaign with its options, which a manifest records so that a merge can make it again.
+ *
+ * @param ledger the file of its rows
+ * @param conclusion what follows from the finished rows
+ */
+record CampaignPlan(
+    String command,
+    Session run,
+    Map<String, String> options,
+    Campaign campaign,
+    String ledger,
+    Conclusion conclusion) {
+  /**
+   * The name under which a folder knows fisher --grid, so that it can hold a single forecast too.
+   */
+  static final String FISHER_GRID = "fisher_grid";
 
-  static CampaignPlan of(String command, Session run, Map<String, String> options) {
-    if (!command.equals(CALIBRATE)) {
-      ParameterGrid grid = GridText.parse(run, options.getOrDefault("--grid", ""));
-      return new CampaignPlan(command, run, options, run.studies().scan(grid));
-    }
-    long asked = Long.parseLong(options.getOrDefault("--injections", "0"));
-    int size = OutputOptions.within("--injections", asked, 1, Limits.INJECTIONS);
-    boolean fromPrior = "prior".equals(options.get("--from"));
-    return new CampaignPlan(command, run, options, run.studies().injections(size, fromPrior));
+  /**
+   * What is printed and drawn of a campaign, and how many of its runs failed or did not converge.
+   */
+  record Findings(TextTable table, List<String> sentences, int failed, Supplier<Plot> plot) {}
+
+  /** Gathers the rows of a file, and stages in a folder whatever else is made from them. */
+  @FunctionalInterface
+  interface Conclusion {
+    Findings of(Path rows, OutputFolder folder, List<String> warnings);
   }
 
-  /** The file of its rows. */
-  String ledger() {
-    return command.equals(CALIBRATE) ? "injections.csv" : "scan.csv";
+  /** The plan of a command, with the choices of its map if it draws one of Fisher errors. */
+  static CampaignPlan of(String command, Session run, Map<String, String> options, MapOptions map) {
+    if (command.equals("calibrate")) {
+      long asked = Long.parseLong(options.getOrDefault("--injections", "0"));
+      int size = OutputOptions.within("--injections", asked, 1, Limits.INJECTIONS);
+      Injections injections = run.studies().injections(size, "prior".equals(options.get("--from")));
+      return new CampaignPlan(
+          command, run, options, injections, "injections.csv", calibration(injections));
+    }
+    ParameterGrid grid = GridText.parse(run, options.getOrDefault("--grid", ""));
+    if (command.equals(FISHER_GRID)) {
+      FisherGrid forecasts = run.studies().fisherGrid(grid);
+      return new CampaignPlan(
+          command,
+          run,
+          options,
+          forecasts,
+          "fisher_grid.csv",
+          errors(forecasts, map.plotter(forecasts)));
+    }
+    Scan scan = run.studies().scan(grid);
+    return new CampaignPlan(command, run, options, scan, "scan.csv", comparison(scan));
+  }
+
+  private static Conclusion calibration(Injections injections) {
+    return (rows, folder, warnings) -> {
+      Calibration result =
+          Ledger.gather(rows, injections.columns(), all -> Calibration.of(injections, all));
+      folder.write("calibration.json", CalibrationJson.of(result, warnings)::writeTo);
+      folder.commit();
+      return new Findings(
+          CalibrationText.table(result),
+          CalibrationText.sentences(result),
+          result.failed(),
+          () -> CampaignPlots.ranks(result));
+    };
+  }
+
+  private static Conclusion comparison(Scan scan) {
+    return (rows, folder, warnings) -> {
+      Scan.Grid grid = Ledger.gather(rows, scan.columns(), scan::gather);
+      String tally = grid.points() + " points: " + grid.failed() + " failed or did not converge.";
+      return new Findings(
+          ResultTables.scan(scan, grid),
+          List.of(tally),
+          grid.failed(),
+          () -> CampaignPlots.map(scan, grid));
+    };
+  }
+
+  private static Conclusion errors(FisherGrid grid, Function<FisherGrid.Forecasts, Plot> plotter) {
+    return (rows, folder, warnings) -> {
+      FisherGrid.Forecasts all = Ledger.gather(rows, grid.columns(), grid::gather);
+      return new Findings(
+          FisherGridText.table(grid, all),
+          FisherGridText.sentences(grid, all),
+          all.failed(),
+          () -> plotter.apply(all));
+    };
   }
 
   /** The job of the whole campaign, or of one shard. */
@@ -60,36 +134,20 @@ record CampaignPlan(String command, Session run, Map<String, String> options, Ca
     List<String> later = run.warningsAt(campaign.someTruths());
     output.console().warn(later);
     List<String> warnings = RunFileCommand.warnings(run, later);
-    if (campaign instanceof Scan scan) {
-      Scan.Grid grid = Ledger.gather(rows, campaign.columns(), scan::gather);
-      String tally = grid.points() + " points: " + grid.failed() + " failed or did not converge.";
-      HtmlPage page = print(ResultTables.scan(scan, grid), List.of(tally), output);
-      return finish(
-          folder, output, page.warnings(warnings), grid.failed(), CampaignPlots.map(scan, grid));
+    Findings found = conclusion.of(rows, folder, warnings);
+    output.console().print(found.table());
+    output.console().print(found.sentences());
+    if (found.failed() > 0) {
+      String count =
+          found.failed() + " of " + campaign.size() + " runs failed or did not converge; ";
+      output.console().warn(count + rows + " says why");
     }
-    Calibration result =
-        Ledger.gather(rows, campaign.columns(), all -> Calibration.of((Injections) campaign, all));
-    folder.write("calibration.json", CalibrationJson.of(result, warnings)::writeTo);
-    folder.commit();
-    HtmlPage page = print(CalibrationText.table(result), CalibrationText.sentences(result), output);
-    return finish(
-        folder, output, page.warnings(warnings), result.failed(), CampaignPlots.ranks(result));
-  }
-
-  /** Prints the results, and starts the report with them. */
-  private HtmlPage print(TextTable table, List<String> sentences, OutputOptions output) {
-    output.console().print(table);
-    output.console().print(sentences);
-    return new HtmlPage("relicmc: " + command).paragraphs(sentences).table(table);
-  }
-
-  private int finish(
-      OutputFolder folder, OutputOptions output, HtmlPage page, int failed, Plot plot) {
-    if (failed > 0) {
-      String count = failed + " of " + campaign.size() + " runs failed or did not converge; ";
-      output.console().warn(count + folder.pathOf(ledger()) + " says why");
-    }
-    page.pictures(output.draw(folder, () -> List.of(plot)));
+    HtmlPage page =
+        new HtmlPage("relicmc: " + command)
+            .paragraphs(found.sentences())
+            .table(found.table())
+            .warnings(warnings);
+    page.pictures(output.draw(folder, () -> List.of(found.plot().get())));
     return output.finish(folder, page.settings(SettingsText.of(run.settings().values())));
   }
 }

@@ -29,13 +29,18 @@ import picocli.CommandLine.Mixin;
 /** Newton–Raphson and the Fisher matrix alone. */
 @Command(
     description =
-        "Find the maximum of the likelihood and the Fisher matrix there, without sampling.",
+        "Find the maximum of the likelihood and the Fisher matrix there, or map its errors.",
     footer = "  relicmc fisher runs/lisa-segmented.yaml --set data.source=noise-free")
 final class FisherCommand extends RunFileCommand {
+  @Mixin private FisherGridOptions grid;
   @Mixin private OutputOptions output;
 
   @Override
   public Integer call() {
+    return grid.run(this, output).orElseGet(this::fit);
+  }
+
+  private int fit() {
     Session run = read(output);
     Supplier<Fit> fitting = run.fitting();
     try (OutputFolder folder = open(run, Map.of(), SummaryJson.FILE, output)) {

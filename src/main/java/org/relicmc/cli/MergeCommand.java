@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
 /** Joins the shards of a campaign. */
 @Command(
     description =
-        "Join the shards of a calibrate or scan into the files that one process would write.",
+        "Join the shards of a campaign or a map into the files that one process would write.",
     footer = "  relicmc merge out/lisa-segmented")
 final class MergeCommand implements Callable<Integer> {
   @Parameters(
@@ -39,6 +39,7 @@ final class MergeCommand implements Callable<Integer> {
           "The shards' folders, or the folder that holds them, which is also the default output.")
   private List<Path> folders;
 
+  @Mixin private MapOptions map;
   @Mixin private OutputOptions output;
 
   private record Part(Path folder, String command, Manifest.Entry entry, Shard shard) {
@@ -66,7 +67,10 @@ final class MergeCommand implements Callable<Integer> {
     Map<String, String> options = new HashMap<>(first.entry().settings());
     options.keySet().removeIf(key -> !key.startsWith("--") || key.equals(Shard.OPTION));
     Session run = Session.of(RunFile.read(first.file("run"), output.storedRun(true)));
-    CampaignPlan plan = CampaignPlan.of(first.command(), run, options);
+    if (!first.command().equals(CampaignPlan.FISHER_GRID)) {
+      map.requireUnused("except on the shards of fisher --grid");
+    }
+    CampaignPlan plan = CampaignPlan.of(first.command(), run, options, map);
     int size = plan.campaign().size();
     List<Path> ledgers = parts.stream().map(part -> part.folder().resolve(plan.ledger())).toList();
     Ledger.Index index = new Ledger.Index(ledgers, plan.campaign());
@@ -123,7 +127,10 @@ final class MergeCommand implements Callable<Integer> {
           key ->
               (sameCount && key.equals(Shard.OPTION)) || Job.isEitherDefault(key, expected, found);
       List<String> differences = Manifest.differences(expected, found, mayDiffer.negate());
-      if (!differences.isEmpty()) {
+      if (!part.command().equals(first.command())) {
+        throw part.fault(
+            "is of " + part.command() + ", and " + first.folder() + " of " + first.command());
+      } else if (!differences.isEmpty()) {
         String list = String.join(", ", differences);
         throw part.fault("does not match " + first.folder() + ": " + list);
       }

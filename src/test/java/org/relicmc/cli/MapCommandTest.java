@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,9 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.relicmc.Closeness;
 import org.relicmc.Runs;
 import org.relicmc.numerics.Vectors;
 
@@ -73,6 +77,165 @@ class MapCommandTest {
             Vectors.of(
                 line.x().length, k -> quantity.applyAsDouble(line.x()[k], line.y()[k]) / level))
         .containsOnly(new double[] {1}, within(0.02));
+  }
+
+  /** σ of Ω and of α, with a Gaussian prior of some precision on α. */
+  private static double[] sigma(double omega, double alpha, double precision) {
+    double slope = moment(2, omega, alpha) + precision;
+    double determinant = moment(0, omega, alpha) * slope - Math.pow(moment(1, omega, alpha), 2);
+    return new double[] {
+      omega * Math.sqrt(slope / determinant), Math.sqrt(moment(0, omega, alpha) / determinant)
+    };
+  }
+
+  private List<String[]> rows(String folder) throws IOException {
+    List<String> lines = Files.readAllLines(work.resolve(folder).resolve("fisher_grid.csv"));
+    return lines.stream().map(line -> line.split(",", -1)).toList();
+  }
+
+  private static double[] numbers(String[] cells) {
+    return Arrays.stream(cells)
+        .skip(3)
+        .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
+        .toArray();
+  }
+
+  @Test
+  void eachPointHasItsSnrAndItsMarginalErrorsWithTheGaussianPriors() throws IOException {
+    assertThat(
+            run("fisher", GRID, "--set", "prior.alpha=Gaussian(0, 0.5)", "--no-plots")
+                .succeeded()
+                .err())
+        .doesNotContain("warning");
+    List<String[]> rows = rows("out");
+    assertThat(rows.get(0))
+        .containsExactly(
+            "index",
+            "status",
+            "reason",
+            "omega_ref",
+            "alpha",
+            "snr",
+            "sigma_omega_ref",
+            "sigma_alpha");
+    assertThat(rows).hasSize(1 + 13 * 21);
+    for (String[] cells : rows.subList(1, rows.size())) {
+      double[] row = numbers(cells);
+      Closeness.assertClose(row[2], Math.sqrt(moment(0, row[0], row[1])), 1e-9);
+      Closeness.assertClose(new double[] {row[3], row[4]}, sigma(row[0], row[1], 4), 1e-9);
+    }
+  }
+
+  /**
+   * The first matrix is free of the data. The others have errors or a filter that follow the
+   * injection.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "single, channels: [A], segment_width: 1e-3",
+        "cross-spectrum, segment_width: 1e-3",
+        "integrated, periods: 3"
+      })
+  void aPointOfTheMapIsTheSingleForecastThere(String estimator) throws IOException {
+    List<String> lisa =
+        Cli.set(
+            "prior.alpha=",
+            "data={estimator: "
+                + estimator
+                + ", source: noise-free, detector: lisa, duration: 1 yr, band: [2e-3, 8e-3]}");
+    run("fisher", lisa, "--grid", "omega_ref=1e-12:1e-8:5:log", "--no-plots").succeeded();
+    run(
+            "fisher",
+            lisa,
+            "--set",
+            "injection.omega_ref=1e-9",
+            "--no-plots",
+            "--out",
+            work.resolve("one"))
+        .succeeded();
+    Path one = work.resolve("one/summary.json");
+    double[] expected = {
+      1e-9,
+      Cli.number(one, "background", "snr"),
+      Cli.number(one, "fisher", "with_prior", "sigma", "omega_ref")
+    };
+    Closeness.assertClose(numbers(rows("out").get(4)), expected, 1e-9);
+  }
+
+  @Test
+  void aSingularPointIsARowThatSaysSo() throws IOException {
+    Cli.Result result = run("fisher", "--grid", "omega_ref=0:1e-8:2", "--no-plots").succeeded();
+    assertThat(result.err()).doesNotContain("warning");
+    assertThat(result.out()).contains("at 1 the Fisher matrix is singular");
+    assertThat(rows("out").get(1))
+        .startsWith("0", "singular", "the data do not measure alpha", "0", "0")
+        .endsWith("");
+    assertThat(rows("out").get(2)).startsWith("1", "ok", "");
+  }
+
+  /**
+   * A flat model fitted to any slope has the error of a mean, and fitted as Ω² that over twice the
+   * root of the mean.
+   */
+  @Test
+  void aModelThatIsNotTheTruthHasItsErrorsAtItsBestFit() throws IOException {
+    List<String> changes =
+        Cli.set(
+            "truth.signal={model: power-law, reference_frequency: 25}",
+            "signal={model: formula, omega: 1e-8 * root^2}",
+            "prior={root: 'Uniform(0.1, 9)'}");
+    run("fisher", changes, "--grid", "alpha=0:2:2", "--no-plots").succeeded();
+    double mean = Arrays.stream(HZ).map(f -> f * f / 625).sum() / 4;
+    Closeness.assertClose(numbers(rows("out").get(2))[2], 0.05 / (2 * Math.sqrt(mean)), 1e-4);
+  }
+
+  @Test
+  void shardsMergeIntoTheWholeMapBesideASingleForecast() throws IOException {
+    List<String> grid = List.of("--grid", "alpha=-1:1:5", "--no-plots");
+    run("fisher", "--no-plots").succeeded();
+    run("fisher", grid).succeeded();
+    for (int k = 1; k <= 2; k++) {
+      run("fisher", grid, "--shard", k + "/2", "--out", work.resolve("parts/" + k)).succeeded();
+    }
+    Cli.run("merge", work.resolve("parts"), "--no-plots").succeeded();
+    assertThat(work.resolve("parts/fisher_grid.csv"))
+        .hasSameBinaryContentAs(work.resolve("out/fisher_grid.csv"));
+    assertThat(work.resolve("out/summary.json")).exists();
+  }
+
+  @Test
+  void aBadMapIsRefusedBeforeAnyWork() {
+    run("fisher", "--grid", "omega=0:1:3").refused("no parameter 'omega'");
+    run("fisher", "--grid", "omega_ref=-1:1:3").refused("values that omega_ref can take");
+    run("fisher", "--grid", "alpha=0:1:3", "--set", "prior.alpha=0")
+        .refused("the prior fixes alpha");
+    run(
+            "fisher",
+            "--grid",
+            "alpha=0:1:3",
+            "--set",
+            "signal={model: formula, omega: omega_ref * (0.7 - alpha)}")
+        .refused("--grid", "alpha = 1");
+    run("fisher", GRID, "--parameters", "alfa").refused("'alfa' is no free parameter");
+    run("fisher", GRID, "--levels", "0,1").refused("--levels must be above 0");
+    run("fisher", "--shard", "1/2").refused("--shard has no effect without --grid");
+    assertThat(work.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  @Tag("slow")
+  void theMapOfErrorsHasTheirContoursUnderThoseOfTheSnr() throws IOException {
+    run("fisher", GRID, "--parameters", "omega_ref", "--levels", "0.01,0.1", "--snr", 7)
+        .succeeded();
+    Drawing.Panel map = new Drawing(work.resolve("out/fisher_grid.pdf")).panel(0, "x");
+    assertOnContour(map.mark("SNR = 7"), (omega, alpha) -> Math.sqrt(moment(0, omega, alpha)), 7);
+    Drawing.Mark worse = map.mark("> 10%");
+    for (double alpha : new double[] {-1.5, 0.3, 2.6}) {
+      double edge = sigma(1, alpha, 0)[0] / 0.1;
+      assertThat(worse.contains(0.97 * edge, alpha)).isTrue();
+      assertThat(worse.contains(1.03 * edge, alpha)).isFalse();
+    }
   }
 
   @Test

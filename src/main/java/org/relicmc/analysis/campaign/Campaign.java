@@ -48,8 +48,8 @@ public interface Campaign {
   /** The columns that follow index, status and reason. */
   List<String> resultColumns();
 
-  /** Does one run, filling in its cells as they become known, and returns its chains. */
-  Chains fill(int index, Row row);
+  /** Does one run, filling in its cells as they become known, and last its status. */
+  void fill(int index, Row row);
 
   /**
    * The truths of its first run, its last and two between, each under the words that say which it
@@ -92,14 +92,12 @@ public interface Campaign {
   default Row run(int index) {
     Row row = new Row(new HashMap<>()).put("index", index);
     try {
-      Chains chains = fill(index, completed(index, row));
-      return row.put("status", chains.converged() ? OK : UNCONVERGED)
-          .put("reason", String.join("; ", chains.shortfalls()));
+      fill(index, completed(index, row));
+      return row;
     } catch (Stopped e) {
       throw e;
     } catch (RuntimeException e) {
-      return row.put("status", FAILED)
-          .put("reason", Objects.toString(e.getMessage(), e.toString()));
+      return row.judged(FAILED, Objects.toString(e.getMessage(), e.toString()));
     }
   }
 
@@ -112,6 +110,15 @@ public interface Campaign {
 
     Row put(String column, double value) {
       return put(column, Double.isFinite(value) ? Numbers.exact(value) : "");
+    }
+
+    Row judged(String status, String reason) {
+      return put("status", status).put("reason", reason);
+    }
+
+    /** Sets the status by whether some chains have converged. */
+    void judged(Chains chains) {
+      judged(chains.converged() ? OK : UNCONVERGED, String.join("; ", chains.shortfalls()));
     }
 
     public String text(String column) {

@@ -61,7 +61,7 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
   }
 
   @Override
-  public Chains fill(int index, Row row) {
+  public void fill(int index, Row row) {
     ParameterSpace space = experiment.space();
     Seed seed = seed(index);
     Truth truth = truth(seed);
@@ -95,7 +95,7 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
         row.put(name + RANK, below / values.length);
       }
     }
-    return chains;
+    row.judged(chains);
   }
 
   private static String status(FisherResult fisher) {

@@ -19,7 +19,6 @@ import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Values;
-import org.relicmc.inference.sampler.Chains;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Workers;
@@ -74,7 +73,7 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
   }
 
   @Override
-  public Chains fill(int index, Row row) {
+  public void fill(int index, Row row) {
     Values.of(points.names(), points.point(index)).byName().forEach(row::put);
     Experiment moved = experiment.injecting(truth(index));
     row.put("snr", moved.snr(moved.truth()).whole());
@@ -110,7 +109,7 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
             .put(stem(one.variable()) + BIAS_SIGMAS, one.sigmas());
       }
     }
-    return result.chains();
+    row.judged(result.chains());
   }
 
   /**
