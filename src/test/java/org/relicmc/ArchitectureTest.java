@@ -25,6 +25,7 @@ import org.relicmc.analysis.forecast.SegmentModelChoice;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.analysis.spectrum.SpectrumEstimate;
+import org.relicmc.api.FisherMap;
 import org.relicmc.api.Fit;
 import org.relicmc.api.Inference;
 import org.relicmc.api.Internal;
@@ -174,7 +175,13 @@ class ArchitectureTest {
   void theLibraryExposesNoInternalType() {
     List<Class<?>> library =
         List.of(
-            Sampler.class, Samples.class, Session.class, Fit.class, Profile.class, Inference.class);
+            Sampler.class,
+            Samples.class,
+            Session.class,
+            Fit.class,
+            Profile.class,
+            FisherMap.class,
+            Inference.class);
     assertThat(
             MAIN.stream()
                 .filter(

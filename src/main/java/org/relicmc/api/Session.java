@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.InterpolationCheck;
 import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.analysis.SpectrumCheck;
+import org.relicmc.analysis.campaign.FisherGrid;
 import org.relicmc.analysis.forecast.SegmentModelChoice;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
@@ -237,6 +239,18 @@ public final class Session {
    */
   public Profile profile(String name, double[] values, int threads) {
     return profiling(name, values, new Effort(workers(threads), Effort.PLAIN.meters())).get();
+  }
+
+  /**
+   * Forecasts with each point of a grid as the injection, as {@code fisher --grid} does.
+   *
+   * @param axes the values of each injected parameter, of which the last varies fastest; a
+   *     LinkedHashMap keeps their order
+   */
+  public FisherMap fisherMap(Map<String, double[]> axes, int threads) {
+    FisherGrid grid = studies().fisherGrid(ParameterGrid.of(experiment.truth().model(), axes));
+    return FisherMap.of(
+        grid, new Effort(workers(threads), Effort.PLAIN.meters()), warningsAt(grid.someTruths()));
   }
 
   private static Workers workers(int threads) {

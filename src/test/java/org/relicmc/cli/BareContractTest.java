@@ -226,6 +226,20 @@ class BareContractTest {
   }
 
   @Test
+  void aBareTermHasAProfileAndAMap() throws IOException {
+    run("profile", List.of(), "--grid", "alpha=0.2:0.6:2", "--no-plots").succeeded();
+    List<String> profile = Files.readAllLines(work.resolve("profile/profile.csv"));
+    assertClose(
+        Double.parseDouble(profile.get(1).split(",", -1)[1]),
+        0.3 * 0.3 / (2 * ERROR * ERROR),
+        1e-4);
+    run("fisher", List.of(), "--grid", "omega_ref=1e-11:3e-11:2", "--no-plots").succeeded();
+    String[] row = Files.readAllLines(work.resolve("fisher/fisher_grid.csv")).get(2).split(",", -1);
+    assertThat(row[4]).as("the SNR").isEmpty();
+    assertClose(Double.parseDouble(row[5]), ERROR * 3e-11, 1e-5);
+  }
+
+  @Test
   void aCommandWithNothingToGiveForABareTermSaysWhy() {
     String cause = "the data set gives only a likelihood, and has no ";
     run("simulate", List.of()).refused(cause + "model of the noise to simulate");
