@@ -33,7 +33,7 @@ public record BestFit(Values parameters, Values derived, double logLikelihood) {
         Values.of(
             derived.stream().map(Derived::name).toList(),
             Vectors.of(derived.size(), k -> derived.get(k).function().get().applyAsDouble(best))),
-        likelihood.at(best) + posterior.normalisation());
+        likelihood.at(best) + posterior.evidence().normalisation());
   }
 
   private static int likeliestRow(Posterior posterior) {

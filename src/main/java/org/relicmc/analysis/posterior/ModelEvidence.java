@@ -19,8 +19,11 @@ import org.relicmc.support.Workers;
  * @param bayesFactor against no signal; NaN when the likelihood has no meaning with none
  * @param overForegrounds against the foregrounds and the noise alone; NaN also if a convention sets
  *     their likelihood
+ * @param normalisation what turns the sampler's ln L into ln of the density of the data in their
+ *     own units
  */
-public record ModelEvidence(Evidence evidence, Evidence bayesFactor, Evidence overForegrounds) {
+public record ModelEvidence(
+    Evidence evidence, Evidence bayesFactor, Evidence overForegrounds, double normalisation) {
   private static final long SIMPLER_ESS = 2000;
 
   static ModelEvidence of(ObservedExperiment observed, Chains chains, Workers workers) {
@@ -33,7 +36,7 @@ public record ModelEvidence(Evidence evidence, Evidence bayesFactor, Evidence ov
         signal.mixed()
             ? full.over(keeping(observed, signal.foregrounds(), "foregrounds only", workers))
             : overNoise;
-    return new ModelEvidence(full.plus(normalisation), overNoise, overForegrounds);
+    return new ModelEvidence(full.plus(normalisation), overNoise, overForegrounds, normalisation);
   }
 
   private static Evidence evidence(ObservedExperiment observed, Chains chains, Workers workers) {

@@ -222,24 +222,19 @@ public record Posterior(
     return cost;
   }
 
-  /** What turns the sampler's ln L into ln of the density of the data in their own units. */
-  double normalisation() {
-    return observed.terms().stream().mapToDouble(LikelihoodTerm::normalisation).sum();
-  }
-
   /**
    * ln of the density of the data as the sampler computed it, with no prior, at rows [from, to).
    */
   public double[] logLikelihood(int from, int to) {
     Chains chains = result.chains();
     JointPrior prior = new JointPrior(experiment().space());
-    double normalisation = normalisation();
+
     return Vectors.of(
         to - from,
         i ->
             chains.logPosterior()[from + i]
                 - prior.unconstrainedLogDensity(chains.point(from + i))
-                + normalisation);
+                + evidence.normalisation());
   }
 
   /** The parameters that the plots show. */
