@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.detection.DetectorCurve;
@@ -19,6 +20,7 @@ import org.relicmc.report.plot.OmegaPlot;
 import org.relicmc.report.plot.OmegaStyle;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.signal.Cosmology;
+import org.relicmc.signal.Signal;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
@@ -117,6 +119,10 @@ final class OmegaOptions {
       return Optional.empty();
     }
     OmegaStyle style = style(experiments.get(0).signal().cosmology(), labels, output);
+    experiments.stream()
+        .flatMap(run -> beyondData(run, style))
+        .distinct()
+        .forEach(output.console()::warn);
     if (noise
         && experiments.stream()
             .allMatch(run -> run.where(set -> set.survey().isPresent()).length == 0)) {
@@ -138,6 +144,22 @@ final class OmegaOptions {
         runs.size() > 1
             ? OmegaPlot.compared(runs, style)
             : OmegaPlot.of(experiments.get(0).signal(), runs.get(0).omega().orElseThrow(), style));
+  }
+
+  /**
+   * What the components say against their use across the axis, and did not say of the data's bands.
+   */
+  private static Stream<String> beyondData(Experiment experiment, OmegaStyle style) {
+    Band observed = Band.spanning(experiment.bands());
+    Band drawn = style.span(observed);
+    return experiment.signal().parts().stream()
+        .map(Signal.Part::spectrum)
+        .filter(spectrum -> !observed.covers(drawn))
+        .flatMap(
+            spectrum ->
+                Stream.concat(spectrum.refusal(drawn).stream(), spectrum.caveats(drawn).stream())
+                    .filter(Predicate.not(spectrum.caveats(observed)::contains)))
+        .map(cause -> "the plot of Ω goes beyond the data, and there " + cause);
   }
 
   private OmegaStyle style(Cosmology cosmology, Map<String, String> labels, OutputOptions output) {

@@ -82,7 +82,8 @@ class OmegaPlotTest extends FinishedFolder {
                 longer,
                 "--label",
                 longer + "=Century",
-                "--sensitivity=lisa")
+                "--sensitivity=lisa",
+                "--snr=10")
             .panel(0, "xy");
 
     double f = 1e-3;
@@ -110,8 +111,28 @@ class OmegaPlotTest extends FinishedFolder {
                 i -> (noise.x()[i + 1] - noise.x()[i]) / noise.y()[i] / noise.y()[i + 1]));
     assertClose(
         Vectors.min(panel.mark("LISA, 4 yr").y()),
-        3.29 / Math.sqrt(2 * 4 * 31_557_600 * integral),
+        10 / Math.sqrt(2 * 4 * 31_557_600 * integral),
         0.02);
+  }
+
+  @Test
+  void aModelThatIsDrawnBeyondItsValiditySaysSo() {
+    Path pulsars = out.resolve("pulsars");
+    Cli.run(
+            "run",
+            "src/test/resources/release-e2f6d4b/pulsars.yaml",
+            "--out",
+            pulsars,
+            "--no-plots")
+        .succeeded();
+    assertThat(
+            Cli.run("plot", pulsars, "--no-plots", "--frequency-range=1nHz:1Hz").succeeded().err())
+        .contains("beyond the data", "cutoff_frequency");
+    assertThat(
+            Cli.run("plot", pulsars, "--no-plots", "--frequency-range=1nHz:30nHz")
+                .succeeded()
+                .err())
+        .doesNotContain("beyond the data");
   }
 
   @Test

@@ -150,9 +150,8 @@ public record OmegaBand(
    * over.
    */
   private static Band observed(List<Data> data) {
-    double low = data.stream().mapToDouble(set -> set.band().lowHz()).min().orElseThrow();
-    double high = data.stream().mapToDouble(set -> set.band().highHz()).max().orElseThrow();
-    return new Band(low, Math.max(high, 1.5 * low));
+    Band all = Band.spanning(data.stream().map(Data::band).toList());
+    return new Band(all.lowHz(), Math.max(all.highHz(), 1.5 * all.lowHz()));
   }
 
   /** Frequencies across a band that resolve the features of the best fit. */

@@ -37,7 +37,7 @@ record OmegaChart(Frame frame, OmegaBand band, int index, Optional<String> runLa
     }
 
     private Scale x() {
-      Band band = style.frequencies().orElseGet(() -> OmegaStyle.spanning(bands));
+      Band band = style.frequencies().orElseGet(() -> Band.spanning(bands));
       return Scale.between(RunPlots.FREQUENCY, true, band.lowHz(), band.highHz());
     }
 

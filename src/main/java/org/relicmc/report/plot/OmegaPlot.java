@@ -161,7 +161,10 @@ public final class OmegaPlot {
     }
     if (shown.isEmpty()) {
       double highest = Vectors.max(upper.value());
-      chart.include(10 * highest, Math.max(highest / 1e10, Vectors.min(upper.value()) / 100));
+      double lowest =
+          Vectors.min(
+              Vectors.map(band.quantiles().column("q0.16"), omega -> omega >= 0 ? omega : highest));
+      chart.include(100 * highest, Math.max(highest / 1e16, lowest / 100));
     }
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.detection.DetectorCurve;
@@ -61,29 +60,18 @@ public record OmegaStyle(
   }
 
   /**
-   * A band across the chosen frequencies, or else across those of its data and of the other
+   * The frequencies of a run's band: the chosen ones, or else those of its data and of the other
    * detectors.
    */
-  OmegaBand.Request request() {
-    UnaryOperator<Band> span =
-        data ->
-            frequencies.orElseGet(
-                () ->
-                    spanning(
-                        Stream.concat(
-                                Stream.of(data),
-                                detectors.stream()
-                                    .flatMap(d -> d.pieces().stream())
-                                    .map(Curve::band))
-                            .toList()));
-    return new OmegaBand.Request(span, samples, threshold);
+  public Band span(Band data) {
+    Stream<Band> others =
+        detectors.stream().flatMap(detector -> detector.pieces().stream()).map(Curve::band);
+    return frequencies.orElseGet(
+        () -> Band.spanning(Stream.concat(Stream.of(data), others).toList()));
   }
 
-  /** The least band that contains some others. */
-  static Band spanning(List<Band> bands) {
-    return new Band(
-        bands.stream().mapToDouble(Band::lowHz).min().orElseThrow(),
-        bands.stream().mapToDouble(Band::highHz).max().orElseThrow());
+  OmegaBand.Request request() {
+    return new OmegaBand.Request(this::span, samples, threshold);
   }
 
   /** The text that the user chose for a name, or else the usual one. */
