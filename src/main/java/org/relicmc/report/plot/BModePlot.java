@@ -87,8 +87,9 @@ public final class BModePlot {
         3 * Math.max(Vectors.max(sky), Math.min(Vectors.max(tops), 100 * Vectors.median(tops)));
     Scale x =
         Scale.between(
-            Latex.ofMixed("multipole $l$"), true, ell[0] / 1.1, ell[ell.length - 1] * 1.1);
-    Scale y = Scale.between("l(l+1)\\,C_l^{BB}/2\\pi\\ [\\mu\\mathrm{K}^2]", true, low, high);
+            Latex.ofMixed("multipole $\\ell$"), true, ell[0] / 1.1, ell[ell.length - 1] * 1.1);
+    Scale y =
+        Scale.between("\\ell(\\ell+1)\\,C_\\ell^{BB}/2\\pi\\ [\\mu\\mathrm{K}^2]", true, low, high);
     return new Sheet(List.of(chart.build("", x, y)), 1, 380, 250);
   }
 
@@ -122,10 +123,11 @@ public final class BModePlot {
 
   private static void mark(Axes axes, BandPower band) {
     if (band.measured()) {
-      axes.line(
-          BAR,
-          Vectors.filled(2, band.multipole),
-          new double[] {band.power - band.sigma, band.top()});
+      axes.named("Error bar")
+          .line(
+              BAR,
+              Vectors.filled(2, band.multipole),
+              new double[] {band.power - band.sigma, band.top()});
       axes.dot(Color.BLACK, band.multipole, band.power, 1.8, true);
     } else {
       axes.limit(Color.GRAY, band.multipole, band.top());

@@ -76,8 +76,11 @@ final class OmegaLimits {
       return;
     }
     boolean several = chart.band().data().size() > 1 && !chart.compared();
+    String which = " of data set " + (set.index() + 1);
+    boolean ofOmega =
+        chart.compared() || chart.band().experiment().dataSets().get(set.index()).seesOmega();
     String usual =
-        Words.capitalised(name) + (several ? " of data set " + (set.index() + 1) : "") + ending;
+        Words.capitalised(name) + (several ? which : "") + (ofOmega ? "" : " (CMB)") + ending;
     String label = chart.style().label(name, usual);
     if (!chart.compared()) {
       label = chart.style().label(chart.band().experiment().numbered(name, set.index()), label);

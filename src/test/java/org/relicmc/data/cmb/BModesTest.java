@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.relicmc.Closeness.assertClose;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
@@ -15,11 +19,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relicmc.Runs;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.posterior.OmegaBand;
 import org.relicmc.api.Session;
 import org.relicmc.data.AngularPower;
+import org.relicmc.input.Effort;
+import org.relicmc.io.runfile.Catalogue;
+import org.relicmc.io.runfile.RunFile;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.signal.user.SpectrumFunction;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Seed;
 
@@ -276,6 +285,79 @@ class BModesTest {
     assertThatThrownBy(() -> run(override))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void functionIsAskedForItsPowerInBatchesAndOnlyAtTheCmbsModes() {
+    List<Integer> calls = new ArrayList<>();
+    SpectrumFunction flat =
+        new SpectrumFunction() {
+          @Override
+          public List<String> parameters() {
+            return List.of("r");
+          }
+
+          @Override
+          public double[][] at(double[] k, double[][] points) {
+            assertThat(Vectors.max(k)).isBetween(0.29, 0.3);
+            calls.add(points.length);
+            return Arrays.stream(points)
+                .map(point -> Vectors.filled(k.length, 2.1e-9 * point[0]))
+                .toArray(double[][]::new);
+          }
+        };
+    List<String> overrides =
+        List.of(
+            "signal={model: function, tensor_power: flat}",
+            "prior={r: 'Uniform(0, 1)'}",
+            "injection={r: 0.01}");
+    Session run =
+        Session.of(
+            RunFile.parse(
+                "run",
+                RUN,
+                new RunFile.Request(
+                    overrides,
+                    () -> 1,
+                    false,
+                    Effort.PLAIN,
+                    Catalogue.BUILT_IN.with(Map.of("flat", flat)))));
+    run.observations();
+    calls.clear();
+    assertClose(
+        run.logLikelihood(new double[][] {{0.01}, {0.02}, {0.03}}),
+        run().logLikelihood(new double[][] {{0.01, 0, 1}, {0.02, 0, 1}, {0.03, 0, 1}}),
+        1e-10);
+    assertThat(calls).containsExactly(3);
+  }
+
+  /**
+   * For power laws the reach is least where a flat P_t has the threshold's SNR, and the matter era
+   * raises Ω.
+   */
+  @Test
+  void plotOfOmegaHasTheReachAndTheSpectrumInOneConvention() {
+    Session run = run("injection.r=1e-6");
+    double[] values = run.experiment().truth().array();
+    OmegaBand band =
+        OmegaBand.of(
+            run.experiment(),
+            run.observations(),
+            values,
+            1,
+            row -> values,
+            OmegaBand.Request.usual());
+    double[] reach = band.data().get(0).sensitivity().orElseThrow();
+    double[] omega = band.injection().orElseThrow();
+    assertClose(
+        Vectors.max(Vectors.of(reach.length, i -> omega[i] / reach[i])),
+        run.snr(new double[] {1e-6, 0, 1}) / 3.29,
+        0.02);
+    double hubbleOverK = 100 / 299_792.458 / (2 / 13_870.0);
+    assertClose(
+        omega[0] * band.littleHSquared(),
+        2.1e-15 * 3 / 128 * Math.pow(0.143 * hubbleOverK, 2),
+        0.002);
   }
 
   @Test
