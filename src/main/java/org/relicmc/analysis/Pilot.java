@@ -20,6 +20,7 @@ import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.inference.proposal.ProposalFit;
 import org.relicmc.inference.sampler.Annealing;
 import org.relicmc.inference.sampler.CallCounts;
 import org.relicmc.inference.sampler.Target;
@@ -215,9 +216,18 @@ public final class Pilot {
     return found;
   }
 
-  /** The spread of the annealed population, if one peak was found and no other is expected. */
+  /**
+   * The spread of the annealed population, or in many dimensions the peak's Gaussian, if one peak
+   * was found and no other is expected.
+   */
   public Optional<Ellipsoid> plainShape() {
-    return plain && found.peaks().size() == 1 ? Ellipsoid.around(population) : Optional.empty();
+    if (!plain || found.peaks().size() != 1) {
+      return Optional.empty();
+    }
+    Ellipsoid ofPeak = found.peaks().get(0).shape();
+    return ofPeak.dimension() > ProposalFit.MANY_DIMENSIONS
+        ? Optional.of(ofPeak)
+        : Ellipsoid.around(population);
   }
 
   /** A feature that the parameters move could fall between the nodes where no probe has put it. */

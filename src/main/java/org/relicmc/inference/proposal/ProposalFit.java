@@ -25,6 +25,12 @@ public final class ProposalFit {
   /** The gain in the mean of ln density for which a transport is worth its time. */
   private static final double WORTHWHILE = 0.03;
 
+  /**
+   * Beyond so many dimensions, the noise in a covariance that is fitted to samples spoils a
+   * proposal, and the Gaussian of a peak's curvature does better.
+   */
+  public static final int MANY_DIMENSIONS = 32;
+
   static final int MOST_TRANSPORTED = 32;
   private static final int MOST_TRANSPORT_POINTS = 5000;
   private static final int MOST_TERMS = 500;
@@ -194,6 +200,9 @@ public final class ProposalFit {
     }
     double logPeaks = Peak.logMass(peaks);
     List<Peak> massive = peaks.stream().filter(peak -> peak.logMass() > logPeaks - 10).toList();
+    if (!massive.isEmpty() && massive.get(0).point().length > MANY_DIMENSIONS) {
+      return mixture.withDefensive(massive, PEAKS_WEIGHT);
+    }
     return massive.size() < MANY_MODES
         ? mixture
         : mixture.withDefensive(massive, PEAKS_WEIGHT * Math.exp(Math.min(0, logPeaks - logTotal)));

@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.inference.moves.WeightedMove;
 import org.relicmc.inference.proposal.Mixture;
+import org.relicmc.inference.proposal.ProposalFit;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Moments;
@@ -84,8 +85,9 @@ public final class Annealing {
    * prior.
    */
   static void importanceSample(Ensemble ensemble, Ellipsoid shape, int size) {
-    Mixture.Generator proposal =
-        Mixture.of(shape.scaled(SHAPE_WIDENING)).generator(ensemble.random());
+    // In many dimensions a wider Gaussian has next to no overlap with the posterior.
+    double widening = shape.dimension() > ProposalFit.MANY_DIMENSIONS ? 1 : SHAPE_WIDENING;
+    Mixture.Generator proposal = Mixture.of(shape.scaled(widening)).generator(ensemble.random());
     ensemble.drawFrom(proposal, size);
     double[] logRatio =
         belowHighest(
