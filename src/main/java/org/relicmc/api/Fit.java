@@ -20,9 +20,11 @@ import org.relicmc.report.text.Warnings;
 public final class Fit {
   private final FisherResult fisher;
   private final BestEstimate found;
+  private final ObservedExperiment observed;
   private final List<String> warnings;
 
   Fit(ObservedExperiment observed, List<Unresolved> atInjection) {
+    this.observed = observed;
     this.found = BestEstimate.of(observed);
     this.fisher = found.fisher();
     Experiment experiment = observed.experiment();
@@ -81,6 +83,11 @@ public final class Fit {
   /** What a reader must know before using these numbers, beside {@link Session#warnings}. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  @Internal
+  public ObservedExperiment observed() {
+    return observed;
   }
 
   @Internal

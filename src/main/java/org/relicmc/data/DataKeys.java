@@ -54,7 +54,8 @@ public final class DataKeys {
     this.noise = noise;
     boolean takesSeries = kind.keys().contains(SeriesKeys.SERIES);
     if (options.has(SeriesKeys.SERIES) && !takesSeries) {
-      String cause = this.kind + " takes no time series; single, segmented and integrated do";
+      String cause =
+          this.kind + " takes no time series; single, covariance, segmented and integrated do";
       throw options.error(SeriesKeys.SERIES, cause);
     }
     boolean ofSeries = options.has(SeriesKeys.SERIES) && !MADE.containsAll(options.texts("source"));
@@ -89,7 +90,7 @@ public final class DataKeys {
 
   /** Reads the keys of a time series of these outputs. */
   public SeriesKeys series(Outputs outputs) {
-    return SeriesKeys.read(options, outputs.detector(), outputs.channelNames(), series);
+    return SeriesKeys.read(options, outputs, series);
   }
 
   public Options options() {

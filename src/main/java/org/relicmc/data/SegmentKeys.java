@@ -57,12 +57,7 @@ public abstract class SegmentKeys {
     SeriesKeys series = keys.series(outputs);
     return series.source().isPresent()
         ? ofSeries(series, outputs, periods)
-        : ofTable(Optional.of(Series.unread(series, outputs)), periods);
-  }
-
-  /** Reads a data set that no time series can hold. */
-  public final Supplier<DataSet> readTable(int periods) {
-    return ofTable(Optional.empty(), periods);
+        : ofTable(Series.unread(series, outputs), periods);
   }
 
   /**
@@ -103,16 +98,15 @@ public abstract class SegmentKeys {
     double seconds = reducer.blocks().keptSeconds();
     requireModes("segment_width", width * seconds / periods);
     Reduced reduced = reduce(reducer, cells);
-    Survey survey = new Survey(instrument, band, seconds).in(segments);
+    Series read = series.reducedTo(reduced.reduction());
+    Survey survey = new Survey(instrument, band, seconds).in(segments).with(read);
     Design design = design(survey);
     Observation data = design.observe().apply(reduced.columns());
-    Series read = series.reducedTo(reduced.reduction());
     read.check(data, instrument, setting.truth());
-    return new DataSet(
-        design.measurement(), new DataSource.Stored(data), Optional.of(survey.with(read)));
+    return new DataSet(design.measurement(), new DataSource.Stored(data), Optional.of(survey));
   }
 
-  private Supplier<DataSet> ofTable(Optional<Series> series, int periods) {
+  private Supplier<DataSet> ofTable(Series series, int periods) {
     Optional<DataFile> file = keys.file();
     boolean edges = file.filter(BinEdges::areIn).isPresent();
     Optional<FrequencyRows> rows;

@@ -3,6 +3,7 @@ package org.relicmc.data;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.relicmc.detector.Period;
 import org.relicmc.input.Options;
 import org.relicmc.input.SeriesSource;
 import org.relicmc.model.Instrument;
@@ -13,6 +14,7 @@ import org.relicmc.series.Outputs;
 import org.relicmc.series.Reduction;
 import org.relicmc.series.SeriesChecks;
 import org.relicmc.series.SeriesKeys;
+import org.relicmc.signal.Sky;
 import org.relicmc.support.Numbers;
 
 /** A data set in the time domain, with what was measured of it and the bands that are unused. */
@@ -44,14 +46,21 @@ public record Series(
     List<double[]> numbers = new ArrayList<>(data.numbers());
     numbers.add(measured.blocks().periodSeconds());
     source.used().accept(numbers);
-    SeriesChecks.of(measured, expected(instrument, truth.orNoiseAlone()))
+    SeriesChecks.of(measured, expected(instrument, truth.orNoiseAlone()), seasonal(truth))
         .forEach(warning -> options.warn(source.name() + ": " + warning));
+  }
+
+  /** Whether a truth makes the power of its outputs change over the year. */
+  boolean seasonal(Truth truth) {
+    return outputs.detector().arms().isPresent()
+        && truth.signal().parts().stream().anyMatch(part -> part.sky() != Sky.ISOTROPIC);
   }
 
   /** The power in 1/Hz that a truth gives each output in each cell of the reduction. */
   public List<double[]> expected(Instrument instrument, Truth truth) {
     BinGrid grid = reduction.orElseThrow().cells().grid();
-    List<double[]> powers = outputs.crossSpectra(instrument, truth, grid.hz()).powers();
+    Period kept = new Period(reduction.orElseThrow().blocks().spans());
+    List<double[]> powers = outputs.covariance(instrument, truth, grid.hz(), kept).powers();
     return powers.stream().map(grid::mean).toList();
   }
 }

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.relicmc.detector.Period;
 import org.relicmc.model.Model;
 import org.relicmc.model.NoiseFactor;
 import org.relicmc.model.Truth;
@@ -31,6 +32,13 @@ public record SeriesDraw(
     Series series = survey.series().orElseThrow();
     SeriesKeys keys = series.keys();
     Outputs outputs = series.outputs();
+    if (series.seasonal(truth)) {
+      throw keys.options()
+          .error(
+              "estimator",
+              "a series is drawn with steady spectra, so no component of it can have a 'sky'; leave"
+                  + " out --series for a table of periods");
+    }
     Optional<Timeline> timeline = series.reduction().map(read -> read.blocks().timeline());
     Band band = survey.band();
     double longest = 0.4 / band.highHz();
@@ -57,11 +65,13 @@ public record SeriesDraw(
             band,
             finestHz,
             interval,
-            hz -> outputs.crossSpectra(survey.instrument(), beyondBand, hz),
+            hz ->
+                outputs.covariance(
+                    survey.instrument(), beyondBand, hz, new Period(0, interval * (double) rows)),
             random);
     double start = timeline.map(Timeline::startSeconds).orElse(0.0);
     AtomicLong done = new AtomicLong();
-    List<String> names = Stream.concat(Stream.of("t"), outputs.names().stream()).toList();
+    List<String> names = Stream.concat(Stream.of("t"), outputs.drawnNames().stream()).toList();
     return new SeriesDraw(
         names, rows, interval, () -> timed(synthesiser.get(), start, interval, done));
   }

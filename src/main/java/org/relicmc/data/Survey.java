@@ -25,10 +25,6 @@ public record Survey(
   }
 
   public Survey with(Series other) {
-    return with(Optional.of(other));
-  }
-
-  Survey with(Optional<Series> other) {
-    return new Survey(instrument, band, durationSeconds, segments, other);
+    return new Survey(instrument, band, durationSeconds, segments, Optional.of(other));
   }
 }

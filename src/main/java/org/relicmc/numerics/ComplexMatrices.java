@@ -137,7 +137,8 @@ public final class ComplexMatrices {
     }
   }
 
-  private boolean isZero(int i, int j) {
+  /** Whether entry (i, j) is 0 in every matrix. */
+  public boolean isZero(int i, int j) {
     double[] re = real(i, j);
     double[] im = imaginary(i, j);
     for (int n = 0; n < re.length; n++) {

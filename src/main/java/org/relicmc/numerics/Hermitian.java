@@ -1,7 +1,9 @@
 package org.relicmc.numerics;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Hermitian matrices of one size, such as one at each frequency.
@@ -27,6 +29,11 @@ public record Hermitian(int size, double[][] parts) {
   /** Im C_ij of each matrix for i > j, in the array that holds it. For i < j it is Im C_ji. */
   public double[] imaginary(int i, int j) {
     return parts[Math.min(i, j) * size + Math.max(i, j)];
+  }
+
+  /** Each diagonal entry of every matrix, in the arrays that hold them. */
+  public List<double[]> powers() {
+    return IntStream.range(0, size).mapToObj(i -> real(i, i)).toList();
   }
 
   /** How often a part stands in a matrix: once on the diagonal, and otherwise twice. */

@@ -2,6 +2,7 @@ package org.relicmc.series;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.relicmc.detector.Period;
 import org.relicmc.input.Options;
 import org.relicmc.numerics.Fourier;
 import org.relicmc.series.Timeline.Stretch;
@@ -131,6 +132,17 @@ public record Blocks(Timeline timeline, List<Block> all, int periods, long least
 
   public double seconds(Block block) {
     return block.length * timeline.intervalSeconds();
+  }
+
+  /** The time of each block, in seconds since the series starts. */
+  public List<Period.Span> spans() {
+    double start = timeline.startSeconds();
+    return all.stream()
+        .map(
+            block ->
+                new Period.Span(
+                    block.startSeconds - start, block.startSeconds - start + seconds(block)))
+        .toList();
   }
 
   /** The rows in stretches long enough to be used. */

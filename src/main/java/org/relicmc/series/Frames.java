@@ -18,6 +18,7 @@ final class Frames implements AutoCloseable {
   private final List<Blocks.Block> blocks;
   private final double[][] frames;
   private final double[][] work;
+  private final double[][] sines;
 
   /** The rows of the current frame and of the next, for each input. */
   private double[][] held;
@@ -27,8 +28,17 @@ final class Frames implements AutoCloseable {
   private long nextRow;
   private LappedCosine cosine;
 
-  /** Reads these blocks in order, and differences output c {@code differences[c]} times. */
-  Frames(SeriesSource source, Columns columns, int[] differences, List<Blocks.Block> blocks) {
+  /**
+   * Reads these blocks in order, and differences output c {@code differences[c]} times.
+   *
+   * @param withSines whether the {@link #sines} are wanted too
+   */
+  Frames(
+      SeriesSource source,
+      Columns columns,
+      int[] differences,
+      List<Blocks.Block> blocks,
+      boolean withSines) {
     int longest = blocks.stream().mapToInt(Blocks.Block::frameRows).max().orElseThrow();
     this.source = source;
     this.rows = new JoinedRows(source, columns.inputs());
@@ -40,6 +50,12 @@ final class Frames implements AutoCloseable {
     this.coming = new double[held.length][longest];
     this.frames = new double[mixing.length][longest];
     this.work = new double[mixing.length][longest];
+    this.sines = new double[withSines ? mixing.length : 0][longest];
+  }
+
+  /** Each output's sine coefficients in the current block, at the start of its array. */
+  double[][] sines() {
+    return sines;
   }
 
   /**
@@ -67,6 +83,9 @@ final class Frames implements AutoCloseable {
           } else {
             mix(c, block.frameRows());
             cosine.detrend(frames[c]);
+            if (c < sines.length) {
+              cosine.sines(frames[c], sines[c], work[c]);
+            }
             cosine.transform(frames[c], work[c]);
             then.accept(frames[c], c);
           }

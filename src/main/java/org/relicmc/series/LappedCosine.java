@@ -64,6 +64,20 @@ final class LappedCosine {
   }
 
   /**
+   * Writes the coefficients that a frame would have with a sine in place of each cosine. They are
+   * those of the frame run backwards, with every other sign changed.
+   */
+  void sines(double[] frame, double[] out, double[] work) {
+    for (int i = 0; i < weights.length; i++) {
+      out[i] = frame[weights.length - 1 - i];
+    }
+    transform(out, work);
+    for (int k = 1; k < length; k += 2) {
+      out[k] = -out[k];
+    }
+  }
+
+  /**
    * Replaces the start of a frame by its coefficients, of which the k-th is at (k + ½)/(2 × length)
    * cycles a sample.
    */

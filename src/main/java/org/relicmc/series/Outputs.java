@@ -1,22 +1,33 @@
 package org.relicmc.series;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Covariance;
 import org.relicmc.detector.Detector;
+import org.relicmc.detector.Period;
 import org.relicmc.model.Instrument;
 import org.relicmc.model.Truth;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Band;
+import org.relicmc.numerics.ComplexMatrices;
+import org.relicmc.numerics.Hermitian;
+import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 
 /**
  * The outputs of a detector that a series holds.
  *
  * @param names its channels, or the two detectors of a pair
+ * @param joint present if their whole covariance is measured
  */
-public record Outputs(Detector detector, List<String> names, boolean paired) {
+public record Outputs(
+    Detector detector, List<String> names, boolean paired, Optional<JointSpectra> joint) {
+  /** Outputs whose noises are independent. */
+  public Outputs(Detector detector, List<String> names, boolean paired) {
+    this(detector, names, paired, Optional.empty());
+  }
+
   public static Outputs ofPair(Detector detector) {
     return new Outputs(detector, List.of("first", "second"), true);
   }
@@ -24,6 +35,11 @@ public record Outputs(Detector detector, List<String> names, boolean paired) {
   /** What the detector calls them. */
   public List<String> channelNames() {
     return paired ? detector.network().names() : names;
+  }
+
+  /** Some channels of its detector. Joint outputs stay as they are. */
+  Outputs named(List<String> channels) {
+    return joint.isPresent() ? this : new Outputs(detector, channels, false);
   }
 
   List<Channel> channels(double[] hz) {
@@ -34,7 +50,9 @@ public record Outputs(Detector detector, List<String> names, boolean paired) {
 
   /** The nominal noise of each. Beyond where it is known, it keeps its last value. */
   List<double[]> noise(double[] hz) {
-    return channels(known(hz)).stream().map(Channel::noise).toList();
+    return joint.isPresent()
+        ? joint.get().nominal(known(hz)).powers()
+        : channels(known(hz)).stream().map(Channel::noise).toList();
   }
 
   double[] known(double[] hz) {
@@ -43,31 +61,47 @@ public record Outputs(Detector detector, List<String> names, boolean paired) {
   }
 
   /**
-   * The spectra of the outputs, in 1/Hz.
-   *
-   * @param powers S_n + R S_h of each
-   * @param cross that between the two of a pair, or else 0
+   * The covariance in 1/Hz that a truth's signal and its version of an instrument give them in a
+   * period.
    */
-  public record CrossSpectra(List<double[]> powers, double[] cross) {}
-
-  /** The spectra that a truth's background and its version of an instrument give these outputs. */
-  public CrossSpectra crossSpectra(Instrument fitted, Truth truth, double[] hz) {
+  public Hermitian covariance(Instrument fitted, Truth truth, double[] hz, Period period) {
+    if (joint.isPresent()) {
+      return joint.get().of(truth, hz, period);
+    }
     Instrument instrument = truth.model().counterpart(fitted);
     List<Channel> channels = new Outputs(instrument.detector(), names, paired).channels(hz);
     double[] strain = truth.model().strainPower(truth.array(), hz);
     Covariance.Evaluator noise = instrument.covariance(channels, hz, truth.array());
-    double[] cross = new double[hz.length];
-    if (paired) {
-      double[] response = instrument.detector().network().response(0, 1, hz);
-      double[] shared = noise.entry(0, 1);
-      Arrays.setAll(cross, i -> response[i] * strain[i] + shared[i]);
-    }
-    List<double[]> powers = new ArrayList<>();
+    Hermitian covariance = Hermitian.zeros(channels.size(), hz.length);
     for (int c = 0; c < channels.size(); c++) {
-      double[] density = noise.entry(c, c);
-      double[] response = channels.get(c).response();
-      powers.add(Vectors.of(hz.length, i -> density[i] + response[i] * strain[i]));
+      ArrayMath.addScaled(1, noise.entry(c, c), covariance.real(c, c));
+      ArrayMath.addProducts(channels.get(c).response(), strain, covariance.real(c, c));
     }
-    return new CrossSpectra(powers, cross);
+    if (paired) {
+      ArrayMath.addProducts(
+          instrument.detector().network().response(0, 1, hz), strain, covariance.real(1, 0));
+    }
+    return covariance;
+  }
+
+  /**
+   * The columns of a series that is drawn: X, Y and Z for a triangle that is built from its links.
+   */
+  public List<String> drawnNames() {
+    return detector.arms().isPresent() ? Columns.CORNERS : names;
+  }
+
+  /**
+   * The map from white noises to the {@link #drawnNames} that gives the outputs some covariance.
+   */
+  ComplexMatrices amplitudes(Hermitian covariance) {
+    // A signal that swamps the noise leaves a pair singular to within rounding.
+    ComplexMatrices factor = covariance.plus(1, covariance.diagonal(1e-15)).cholesky();
+    if (detector.arms().isEmpty()) {
+      return factor;
+    }
+    double[][] forward = Columns.fromCorners(this);
+    return ComplexMatrices.constant(Matrices.of(3, (a, b) -> forward[b][a]), covariance.count())
+        .times(factor);
   }
 }

@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.input.Effort;
 import org.relicmc.input.SeriesSource;
 import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Hermitian;
 import org.relicmc.numerics.Vectors;
 
 /** Reduces a time series to the power of strain in cells of frequency. */
@@ -64,7 +67,11 @@ public final class Reducer {
     double[] slopes = Vectors.map(rises, ratio -> Math.log(ratio) / Math.log(1.5));
     this.differences = new int[slopes.length];
     for (int c = 0; c < slopes.length; c++) {
-      double slope = outputs.paired() ? Vectors.mean(slopes) : slopes[c];
+      // Outputs that are multiplied together must be filtered alike.
+      double slope =
+          outputs.paired()
+              ? Vectors.mean(slopes)
+              : outputs.joint().isPresent() ? Vectors.min(slopes) : slopes[c];
       differences[c] = (int) Math.max(0, Math.min(Blocks.LEAD, Math.round(-slope / 2)));
     }
     this.smoothing = smoothing();
@@ -111,9 +118,36 @@ public final class Reducer {
     return factors;
   }
 
-  /** Reduces the channels of one detector. */
+  /** Reduces channels that are taken as independent, and warns if they plainly are not. */
   public Reduction reduce() {
-    return reduce((period, power, counts) -> {}, false);
+    Reduction reduction = reduce((period, power, counts) -> {}, false);
+    if (differences.length > 1) {
+      CorrelationCheck.warning(
+              source, columns, Arrays.stream(differences).max().orElseThrow(), reduction)
+          .ifPresent(warning -> keys.options().warn(source.name() + ": " + warning));
+    }
+    return reduction;
+  }
+
+  /**
+   * Reduces outputs that have {@link JointSpectra}.
+   *
+   * @param sink is given the sample covariance of each period in turn. It is the mean over each
+   *     cell of W d d† W†, where W is the inverse Cholesky factor of each frequency's nominal noise
+   */
+  public Reduction reduceJointly(Consumer<Hermitian> sink) {
+    JointSpectra spectra = outputs.joint().orElseThrow();
+    JointPower power =
+        new JointPower(
+            hz ->
+                spectra
+                    .nominal(outputs.known(hz))
+                    .times(Vectors.map(hz, f -> gain(f, differences[0]))),
+            cells,
+            blocks);
+    Reduction reduction = reduce((period, cross, counts) -> {}, false, power);
+    power.whitened().forEach(sink);
+    return reduction;
   }
 
   /**
@@ -123,11 +157,15 @@ public final class Reducer {
    *     correlated
    */
   public Reduction reduce(CrossSink sink, boolean independent) {
+    return reduce(sink, independent, null);
+  }
+
+  private Reduction reduce(CrossSink sink, boolean independent, @Nullable JointPower joint) {
     Reduction result = Reduction.empty(outputs, keys.observable(), cells, blocks);
     double keptSeconds = blocks.keptSeconds();
     double[][] latest = new double[differences.length][0];
     int weighted = 0;
-    try (Frames frames = new Frames(source, columns, differences, blocks.all());
+    try (Frames frames = new Frames(source, columns, differences, blocks.all(), joint != null);
         Effort.Meter meter = source.meter("Reducing blocks", blocks.all().size())) {
       for (Blocks.Block block : blocks.all()) {
         double step = 0.5 / blocks.seconds(block);
@@ -141,7 +179,9 @@ public final class Reducer {
                     powers[c] = corrected(cells.means(products(x, x, weights[c]), step), c, c));
         result.add(blocks.seconds(block) / keptSeconds, powers);
         meter.show(result.levels().size());
-        if (outputs.paired()) {
+        if (joint != null) {
+          joint.add(block, coefficients, frames.sines());
+        } else if (outputs.paired()) {
           cross(block, products(coefficients[0], coefficients[1], weights[0]), independent, sink);
         }
       }

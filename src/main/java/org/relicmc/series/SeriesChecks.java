@@ -17,7 +17,12 @@ import org.relicmc.support.Numbers;
  */
 public final class SeriesChecks {
   /** Gaussian noise passes this about once in 10^10 tries, and a long series has 10^6. */
-  private static final double ALARM_SIGMAS = 6.5;
+  static final double ALARM_SIGMAS = 6.5;
+
+  /**
+   * The greatest factor by which the Galaxy's seasons take a channel's power from its usual level.
+   */
+  private static final double SEASONS = 6;
 
   /**
    * The least excess, as a ratio, that a smooth signal does not give between neighbouring cells.
@@ -43,12 +48,14 @@ public final class SeriesChecks {
 
   /**
    * The warnings for a series, given the power that the model expects of each output in each cell.
+   *
+   * @param seasonal whether the model's power changes over the year
    */
-  public static List<String> of(Reduction reduction, List<double[]> expected) {
+  public static List<String> of(Reduction reduction, List<double[]> expected, boolean seasonal) {
     SeriesChecks checks = new SeriesChecks(reduction);
     Optional<String> level = new LevelCheck(reduction, expected).warning();
     level.ifPresentOrElse(checks.warnings::add, () -> checks.lines(expected));
-    checks.times();
+    checks.times(seasonal ? SEASONS : 1);
     checks.shortStretches();
     return List.copyOf(checks.warnings);
   }
@@ -112,7 +119,8 @@ public final class SeriesChecks {
     }
   }
 
-  private void times() {
+  /** A block stands out only if its power is off by more than some factor. */
+  private void times(double leastFactor) {
     Blocks blocks = reduction.blocks();
     int count = blocks.all().size();
     List<Finding> found = new ArrayList<>();
@@ -131,7 +139,8 @@ public final class SeriesChecks {
           Blocks.Block block = blocks.all().get(b);
           double amplitudes = 2 * widthHz * blocks.seconds(block);
           double sigmas = Math.abs(sigmas(levels[b] / usual, amplitudes, count));
-          if (sigmas > ALARM_SIGMAS && amplitudes * count > ENOUGH_AMPLITUDES / 10) {
+          boolean far = Math.max(levels[b] / usual, usual / levels[b]) >= leastFactor;
+          if (far && sigmas > ALARM_SIGMAS && amplitudes * count > ENOUGH_AMPLITUDES / 10) {
             double from = Math.floor(block.startSeconds());
             double to = Math.ceil(block.startSeconds() + blocks.seconds(block));
             found.add(new Finding(sigmas, from, to, levels[b] / usual, c));

@@ -33,22 +33,25 @@ public record SeriesKeys(
   public static final String TIMES = "exclude_times";
   public static final String FREQUENCIES = "exclude_frequencies";
   public static final String COLUMNS = "columns";
+
+  /** The key that gives a reduced table of joint outputs the times of its series' blocks. */
+  public static final String OBSERVED = "observed_times";
+
   public static final Set<String> KEYS = Set.of(SERIES, INTERVAL, TIMES, FREQUENCIES, COLUMNS);
 
   /** The channels whose TDI has the gain of {@link Observable}. */
   private static final Set<String> MICHELSONS = Set.of("michelson", "A", "E", "T");
 
   /**
-   * Reads the keys for these channels of a detector. Simulated data take only those that 'simulate
-   * --series' needs.
+   * Reads the keys for some outputs. Simulated data take only those that 'simulate --series' needs.
    */
-  public static SeriesKeys read(
-      Options options, Detector detector, List<String> channels, Optional<SeriesSource> source) {
+  public static SeriesKeys read(Options options, Outputs outputs, Optional<SeriesSource> source) {
+    Detector detector = outputs.detector();
+    Observable usual = outputs.joint().map(JointSpectra::observable).orElse(Observable.STRAIN);
     List<String> names = Stream.of(Observable.values()).map(Observable::key).toList();
     int chosen = options.has(SERIES) ? names.indexOf(options.choice(SERIES, names, null)) : -1;
-    Observable observable =
-        chosen < 0 ? Observable.STRAIN : List.of(Observable.values()).get(chosen);
-    if (observable != Observable.STRAIN && !hasTdi(detector, channels)) {
+    Observable observable = chosen < 0 ? usual : List.of(Observable.values()).get(chosen);
+    if (observable != Observable.STRAIN && !hasTdi(detector, outputs.channelNames())) {
       throw options.error(
           SERIES,
           "TDI is known only for a triangle's channels michelson, A, E and T; write 'series:"

@@ -1,7 +1,6 @@
 package org.relicmc.series;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -9,7 +8,9 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.relicmc.numerics.Band;
+import org.relicmc.numerics.ComplexMatrices;
 import org.relicmc.numerics.Fourier;
+import org.relicmc.numerics.Hermitian;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Numbers;
@@ -28,9 +29,7 @@ public final class Synthesiser implements Supplier<double[][]> {
   private final DoubleFFT_1D fft;
   private final ContinuousSampler normal;
 
-  /**
-   * For output c, its filter of each source up to c, packed as JTransforms does; empty for none.
-   */
+  /** For each output, its filter of each source, packed as JTransforms does; empty for none. */
   private final double[][][] filters;
 
   /** The last two pieces of each source. */
@@ -43,7 +42,7 @@ public final class Synthesiser implements Supplier<double[][]> {
       Band band,
       double detailHz,
       double intervalSeconds,
-      Function<double[], Outputs.CrossSpectra> spectraAtHz,
+      Function<double[], Hermitian> covarianceAtHz,
       UniformRandomProvider random) {
     keys.requireSampled(band, intervalSeconds);
     double wanted = Math.max(CYCLES / band.lowHz(), 4 / detailHz) / intervalSeconds;
@@ -61,38 +60,38 @@ public final class Synthesiser implements Supplier<double[][]> {
     double[] hz = outputs.known(Vectors.map(grid, f -> Math.max(band.lowHz() / 4, f)));
     double[] gain =
         Vectors.map(hz, f -> keys.observable().gain(keys.detector(), f) / (2 * intervalSeconds));
-    Outputs.CrossSpectra spectra = spectraAtHz.apply(hz);
-    List<double[]> power = spectra.powers();
-    double[] shared = Vectors.of(hz.length, k -> spectra.cross()[k] / Math.sqrt(power.get(0)[k]));
-    this.filters = new double[power.size()][][];
+    ComplexMatrices amplitudes = outputs.amplitudes(covarianceAtHz.apply(hz));
+    double[] roots = Vectors.map(gain, Math::sqrt);
+    this.filters = new double[amplitudes.rows()][amplitudes.rows()][];
     for (int c = 0; c < filters.length; c++) {
-      double[] total = power.get(c);
-      double joined = c == 0 ? 0 : 1;
-      filters[c] = new double[c + 1][0];
-      double[] rest = Vectors.of(hz.length, k -> total[k] - joined * shared[k] * shared[k]);
-      filters[c][c] = filter(Vectors.of(hz.length, k -> Math.sqrt(gain[k] * Math.max(0, rest[k]))));
-    }
-    if (outputs.paired()) {
-      filters[1][0] = filter(Vectors.of(hz.length, k -> Math.sqrt(gain[k]) * shared[k]));
+      for (int s = 0; s < filters.length; s++) {
+        filters[c][s] =
+            amplitudes.isZero(c, s)
+                ? new double[0]
+                : filter(roots, amplitudes.real(c, s), amplitudes.imaginary(c, s));
+      }
     }
     this.white = new double[filters.length][2 * taps];
     draw();
   }
 
   /**
-   * The transform of a filter with this amplitude, delayed and tapered to fit in the first half of
-   * its array.
+   * The transform of a filter whose response is a factor times a complex number, delayed and
+   * tapered to fit in the first half of its array.
    */
-  private double[] filter(double[] amplitude) {
+  private double[] filter(double[] factor, double[] real, double[] imaginary) {
     double[] whole = new double[2 * taps];
     for (int k = 0; k < taps; k++) {
-      whole[2 * k] = amplitude[k];
+      whole[2 * k] = factor[k] * real[k];
+      whole[2 * k + 1] = factor[k] * imaginary[k];
     }
-    whole[1] = amplitude[taps];
+    whole[1] = factor[taps] * real[taps];
     fft.realInverse(whole, true);
     double[] cut = new double[2 * taps];
     for (int n = 0; n < taps; n++) {
-      cut[n] = whole[Math.abs(n - taps / 2)] * Math.pow(Math.sin(Math.PI * n / taps), 2);
+      cut[n] =
+          whole[Math.floorMod(n - taps / 2, whole.length)]
+              * Math.pow(Math.sin(Math.PI * n / taps), 2);
     }
     fft.realForward(cut);
     return cut;

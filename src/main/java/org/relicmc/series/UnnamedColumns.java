@@ -25,12 +25,12 @@ final class UnnamedColumns {
     List<Blocks.Block> first = blocks.all().subList(0, Math.min(MOST_BLOCKS, blocks.all().size()));
     DoubleStream.Builder ratios = DoubleStream.builder();
     Columns unmixed = columns.mixedBy(Columns.identity(3));
-    try (Frames frames = new Frames(source, unmixed, new int[] {1, 1, 1}, first)) {
+    try (Frames frames = new Frames(source, unmixed, new int[] {1, 1, 1}, first, false)) {
       for (Blocks.Block block : first) {
         double[][] coefficients = frames.next((ofOutput, output) -> {});
         int count = Math.min(block.length(), 2000);
         double[] hz = Vectors.of(count, k -> (k + 0.5) / (2 * blocks.seconds(block)));
-        List<double[]> noise = new Outputs(outputs.detector(), Columns.ORTHOGONAL, false).noise(hz);
+        List<double[]> noise = outputs.named(Columns.ORTHOGONAL).noise(hz);
         IntStream.range(8, hz.length)
             .filter(k -> noise.get(0)[k] > CLEAR * noise.get(2)[k])
             .forEach(k -> ratios.add(Math.pow(coefficients[0][k] / coefficients[2][k], 2)));

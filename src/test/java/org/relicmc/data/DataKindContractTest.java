@@ -111,7 +111,10 @@ class DataKindContractTest {
           "estimator: segmented, source: simulated, periods: 2, segment_model: mean, "
               + PAIR
               + SEGMENTS,
-          "estimator: covariance, source: simulated, segment_model: mean, " + PAIR + SEGMENTS,
+          "estimator: covariance, source: simulated, segment_model: mean, observed_times: [0, 1"
+              + " yr], "
+              + PAIR
+              + SEGMENTS,
           "estimator: single, source: simulated, segment_model: mean, "
               + "detector: lisa, "
               + SEGMENTS,
@@ -531,11 +534,15 @@ class DataKindContractTest {
         Stream.of(
                 "single, segment_width: 1e-4, columns: [h, '-']",
                 "segmented, segment_width: 1e-4, periods: 2, columns: [a, b]",
+                "covariance, segment_width: 1e-4, columns: [a, b]",
                 "integrated, periods: 2, columns: [a, b]")
             .map(
                 keys ->
-                    "estimator: %s, source: '%s', series: strain, sample_interval: 10, detector: lisa, band: [2e-3, 4e-3], exclude_times: [0, 100], exclude_frequencies: [3e-3, 3.1e-3]"
-                        .formatted(keys, series))
+                    "estimator: %s, source: '%s', series: strain, sample_interval: 10, detector: %s, band: [2e-3, 4e-3], exclude_times: [0, 100], exclude_frequencies: [3e-3, 3.1e-3]"
+                        .formatted(
+                            keys,
+                            series,
+                            keys.startsWith("cov") ? "{name: lisa, pair: two-triangles}" : "lisa"))
             .toList();
     String ownNoise =
         "estimator: cmb-bb, source: simulated, sky_fraction: 1, multipoles: [2, 9], noise_file: '%s'"

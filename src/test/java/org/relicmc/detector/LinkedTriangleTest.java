@@ -159,7 +159,7 @@ class LinkedTriangleTest {
   }
 
   private static Period instant(double years) {
-    return new Period(years * Unit.YEAR_SECONDS, years * Unit.YEAR_SECONDS, 1);
+    return new Period(years * Unit.YEAR_SECONDS - 1, years * Unit.YEAR_SECONDS + 1);
   }
 
   @Test
@@ -177,13 +177,19 @@ class LinkedTriangleTest {
 
   @Test
   void aPeriodSeesTheMeanOfItsInstants() {
+    // A year later, with a gap from 0.25 to 0.35.
+    Period gapped =
+        new Period(
+            Stream.of(1.1, 1.35)
+                .map(
+                    from ->
+                        new Period.Span(
+                            from * Unit.YEAR_SECONDS, (from + 0.15) * Unit.YEAR_SECONDS))
+                .toList());
     Period[] all =
         IntStream.rangeClosed(0, 200)
             .mapToObj(
-                k ->
-                    k == 200
-                        ? new Period(1.1 * Unit.YEAR_SECONDS, 1.4 * Unit.YEAR_SECONDS, 1)
-                        : instant(0.1 + 0.3 * (k + 0.5) / 200))
+                k -> k == 200 ? gapped : instant((k < 100 ? 0.1 : 0.2) + 0.3 * (k + 0.5) / 200))
             .toArray(Period[]::new);
     List<double[]> seen = galaxy(UNEQUAL, all);
     assertThat(seen.get(200))

@@ -20,7 +20,6 @@ import org.relicmc.data.SnrWeights;
 import org.relicmc.data.Survey;
 import org.relicmc.detector.Arms;
 import org.relicmc.detector.Period;
-import org.relicmc.detector.Tdi;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
@@ -28,7 +27,6 @@ import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Hermitian;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.series.Observable;
 import org.relicmc.signal.Signal;
 import org.relicmc.signal.Sky;
 import org.relicmc.support.InputException;
@@ -39,40 +37,28 @@ import org.relicmc.support.Numbers;
  * N = δf × time complex modes, and so has the complex Wishart distribution.
  */
 final class SampleCovariance implements NoiseLimited {
-  /** The key, and the comment in a table, that say what the channels of a triangle are. */
-  static final String OBSERVABLE = "observable";
 
   /** A channel whose modes are miscounted by more than this factor has errors that are 10% off. */
   private static final double MISCOUNT = 1.2;
 
   private final Survey survey;
   private final Segments segments;
-  private final Observable observable;
+  private final Layout layout;
   private final List<Period> periods;
   private final List<String> names;
   private final PerInstrument<Templates> templates;
 
-  /** The design of a survey in segments and periods. */
-  SampleCovariance(Survey survey, Observable observable, List<Period> periods) {
+  /** The design of a survey in segments. */
+  SampleCovariance(Survey survey, Layout layout) {
     this.survey = survey;
     this.segments = survey.segments().orElseThrow();
-    this.observable = observable;
-    this.periods = periods;
-    Tdi tdi = tdi(observable);
-    this.names = survey.detector().group(tdi).names();
+    this.layout = layout;
+    this.periods = layout.periods();
+    this.names = Layout.group(survey.detector(), layout.observable()).names();
     this.templates =
         new PerInstrument<>(
             survey.instrument(),
-            (none, instrument) ->
-                new Templates(none.cosmology(), instrument, tdi, segments, periods));
-  }
-
-  static Tdi tdi(Observable observable) {
-    return switch (observable) {
-      case STRAIN -> Tdi.STRAIN;
-      case TDI_1 -> Tdi.FIRST;
-      case TDI_2 -> Tdi.SECOND;
-    };
+            (none, instrument) -> new Templates(none.cosmology(), instrument, segments, layout));
   }
 
   /**
@@ -94,7 +80,7 @@ final class SampleCovariance implements NoiseLimited {
 
   @Override
   public Optional<Measurement> on(Segments others) {
-    return Optional.of(new SampleCovariance(survey.in(others), observable, periods));
+    return Optional.of(new SampleCovariance(survey.in(others), layout));
   }
 
   @Override
@@ -242,7 +228,7 @@ final class SampleCovariance implements NoiseLimited {
     for (double[] modes : modes(of, periods.size())) {
       Optional<String> fault = tooFewModes(Vectors.min(modes), names.size());
       if (fault.isPresent()) {
-        throw new InputException("as a mean over steep noise, " + fault.get());
+        throw new InputException(fault.get());
       }
       drawn.add(
           Sample.draw(
@@ -298,8 +284,7 @@ final class SampleCovariance implements NoiseLimited {
 
       @Override
       public Table table() {
-        return CovarianceFile.table(
-            segments.table().stating(OBSERVABLE, observable.key()), names, matrices);
+        return CovarianceFile.table(layout.stated(segments.table()), names, matrices);
       }
 
       @Override

@@ -12,7 +12,6 @@ import org.relicmc.detector.Channel;
 import org.relicmc.detector.ChannelGroup;
 import org.relicmc.detector.Covariance;
 import org.relicmc.detector.Period;
-import org.relicmc.detector.Tdi;
 import org.relicmc.model.Instrument;
 import org.relicmc.numerics.BinGrid;
 import org.relicmc.numerics.ComplexMatrices;
@@ -50,15 +49,10 @@ final class Templates {
   private final List<double[]> modeFractions;
   private final Map<Sky, List<Hermitian>> responses = new EnumMap<>(Sky.class);
 
-  Templates(
-      Cosmology cosmology,
-      Instrument instrument,
-      Tdi tdi,
-      Segments segments,
-      List<Period> periods) {
-    this.group = instrument.detector().group(tdi);
+  Templates(Cosmology cosmology, Instrument instrument, Segments segments, Layout layout) {
+    this.group = Layout.group(instrument.detector(), layout.observable());
     this.segments = segments;
-    this.periods = periods;
+    this.periods = layout.periods();
     BinGrid grid = segments.grid();
     double[] hz = grid.hz();
     requireRoom(
@@ -68,18 +62,24 @@ final class Templates {
                 instrument.rigid().sources().size()));
     ChannelGroup.Couplings couplings = group.at(hz);
     Hermitian exact = couplings.noise();
-    Hermitian floor = exact.diagonal(FLOOR);
-    Hermitian atNodes = exact.plus(1, floor);
+    Hermitian atNodes = floored(exact);
     Hermitian nominal = atNodes.map(grid::mean);
     this.colouring = nominal.cholesky();
 
     this.whitening = colouring.inverseOfLower();
     this.logDeterminants = nominal.logDeterminants();
     this.modeFractions =
-        IntStream.range(0, nominal.size()).mapToObj(c -> modeFraction(atNodes.real(c, c))).toList();
-    ComplexMatrices byNode = whitening.select(grid.binsOfNodes());
+        atNodes.powers().stream()
+            .map(
+                power ->
+                    layout.whitened() ? Vectors.filled(segments.size(), 1) : modeFraction(power))
+            .toList();
+    ComplexMatrices byNode =
+        layout.whitened()
+            ? atNodes.cholesky().inverseOfLower()
+            : whitening.select(grid.binsOfNodes());
     ChannelGroup.Couplings white = couplings.into(byNode);
-    Hermitian whiteFloor = floor.under(byNode);
+    Hermitian whiteFloor = exact.diagonal(FLOOR).under(byNode);
     List<Hermitian> parts =
         white.noiseParts().stream()
             .map(part -> part.plus(1.0 / white.ofNoises().size(), whiteFloor))
@@ -87,6 +87,11 @@ final class Templates {
     this.ofWaves = white.ofWaves();
     this.noise = instrument.noise().at(asChannels(parts), hz);
     this.strainPerOmega = Vectors.map(hz, cosmology::strainPowerPerOmega);
+  }
+
+  /** A nominal noise with its {@link #FLOOR}. */
+  static Hermitian floored(Hermitian noise) {
+    return noise.plus(1, noise.diagonal(FLOOR));
   }
 
   /**
@@ -122,7 +127,7 @@ final class Templates {
     return group.names();
   }
 
-  /** For each channel, the fraction of a segment's modes that a plain mean over it is worth. */
+  /** For each channel, the fraction of a segment's modes that the mean over it is worth. */
   List<double[]> modeFractions() {
     return modeFractions;
   }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Segments;
 import org.relicmc.data.Survey;
+import org.relicmc.detector.Period;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
@@ -45,8 +46,15 @@ public final class SeriesSettings {
       return table;
     }
     Cells cells = set.reduction().orElseThrow().cells();
-    Table edged = new Table().with("frequency_low", Vectors.of(cells.size(), cells::lowHz));
-    edged.with("frequency_high", Vectors.of(cells.size(), cells::highHz));
+    // A table of several periods has each cell once in each.
+    Table edged =
+        new Table()
+            .with(
+                "frequency_low", Vectors.of(table.rows(), row -> cells.lowHz(row % cells.size())));
+    edged.with("frequency_high", Vectors.of(table.rows(), row -> cells.highHz(row % cells.size())));
+    table.statements().entrySet().stream()
+        .filter(fact -> !fact.getKey().equals(Segments.MODEL_KEY))
+        .forEach(fact -> edged.stating(fact.getKey(), fact.getValue()));
     table.names().stream().skip(1).forEach(name -> edged.with(name, table.column(name)));
     return edged;
   }
@@ -59,6 +67,12 @@ public final class SeriesSettings {
       keys.keySet().removeAll(SeriesKeys.KEYS);
       keys.put("source", file);
       keys.put("duration", survey.durationSeconds());
+      if (set.series().orElseThrow().outputs().joint().isPresent()) {
+        List<Period.Span> spans = set.reduction().orElseThrow().blocks().spans();
+        keys.put(
+            SeriesKeys.OBSERVED,
+            spans.stream().map(span -> List.of(span.fromSeconds(), span.toSeconds())).toList());
+      }
       if (survey.segments().isEmpty() && !leftOut.isEmpty()) {
         keys.put(
             SeriesKeys.FREQUENCIES,
@@ -70,7 +84,12 @@ public final class SeriesSettings {
   /** Has a data set read a series that was drawn for it. */
   public static Consumer<Map<Object, Object>> drawn(DataSet set, String file) {
     return keys -> {
-      Stream.of("duration", Segments.MODEL_KEY, SeriesKeys.INTERVAL, SeriesKeys.COLUMNS)
+      Stream.of(
+              "duration",
+              Segments.MODEL_KEY,
+              SeriesKeys.INTERVAL,
+              SeriesKeys.COLUMNS,
+              SeriesKeys.OBSERVED)
           .forEach(keys::remove);
       keys.put("source", file);
       keys.put(SeriesKeys.SERIES, set.series().orElseThrow().keys().observable().key());
