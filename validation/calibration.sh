@@ -27,5 +27,7 @@ campaign integrated calibration.json \
   calibrate runs/lisa-integrated.yaml --injections 1000
 campaign integrated-tracking calibration.json \
   calibrate runs/lisa-integrated.yaml --injections 1000 --from prior --set data.filter=tracking
+campaign free-noise calibration.json \
+  calibrate validation/free-noise.yaml --injections 500 --from prior
 campaign map 'scan.csv scan.png' \
   scan runs/lisa-r-only.yaml --grid beta=-2.08:-1.94:15 --grid alpha_t=0:0.02:21
