@@ -23,6 +23,9 @@ final class Branches {
   /** Maxima that differ by less than this in ln L count as one. Of mirror images, one is enough. */
   static final double SAME_HEIGHT = 5e-3;
 
+  /** How far in ln L the flank of a peak reaches below it. */
+  private static final double FLANK = 2;
+
   private final BoundedFit fit;
   private final FreeParameter held;
 
@@ -146,7 +149,24 @@ final class Branches {
             placed(fit.moved(from.values(), from.values(), partner.values(), fraction), value));
       }
     }
-    return fit.climbHolding(held.index(), fit.highest(starts, 1).get(0).values());
+    Maximum start = fit.highest(starts, 1).get(0);
+    return all(value).stream()
+        .filter(known -> !fit.rough() && isOnFlank(start, known))
+        .findFirst()
+        .orElseGet(() -> fit.climbHolding(held.index(), start.values()));
+  }
+
+  /**
+   * Whether a point needs no climb, since ln L falls to it from a known maximum as a parabola does.
+   */
+  private boolean isOnFlank(Maximum point, Maximum known) {
+    double fall = known.height() - point.height();
+    if (!(fall > -SAME_HEIGHT && fall < FLANK)) {
+      return false;
+    }
+    double[] halfway = fit.moved(known.values(), known.values(), point.values(), 0.5);
+    double halfFall = known.height() - fit.highest(List.of(halfway), 1).get(0).height();
+    return Math.abs(4 * halfFall - fall) < SAME_HEIGHT + 0.1 * fall;
   }
 
   private List<Double> neighbours(double value) {
