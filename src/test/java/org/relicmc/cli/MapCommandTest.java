@@ -165,12 +165,21 @@ class MapCommandTest {
 
   @Test
   void aSingularPointIsARowThatSaysSo() throws IOException {
-    Cli.Result result = run("fisher", "--grid", "omega_ref=0:1e-8:2", "--no-plots").succeeded();
+    Cli.Result result =
+        run(
+                "fisher",
+                "--grid",
+                "omega_ref=0:1e-8:2",
+                "--set",
+                "prior.omega_ref=LogUniform(1e-10, 1e-6)",
+                "--no-plots")
+            .succeeded();
     assertThat(result.err()).doesNotContain("warning");
     assertThat(result.out()).contains("at 1 the Fisher matrix is singular");
     assertThat(rows("out").get(1))
         .startsWith("0", "singular", "the data do not measure alpha", "0", "0")
         .endsWith("");
+    Closeness.assertClose(numbers(rows("out").get(1))[2], SIGMA / 2, 1e-9);
     assertThat(rows("out").get(2)).startsWith("1", "ok", "");
   }
 

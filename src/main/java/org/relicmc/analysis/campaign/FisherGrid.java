@@ -26,6 +26,9 @@ public final class FisherGrid implements Campaign {
   private static final String SINGULAR = "singular";
   private static final String SIGMA = "sigma_";
 
+  /** An amplitude of 0 is lifted to this fraction of its prior's median. */
+  private static final double ALMOST_ZERO = 1e-30;
+
   private final Experiment experiment;
   private final ParameterGrid grid;
   private final ForecastInformation information;
@@ -45,7 +48,12 @@ public final class FisherGrid implements Campaign {
     IntStream trials = IntStream.concat(IntStream.of(grid.size() / 3), corners()).distinct();
     this.information =
         new ForecastInformation(
-            experiment, trials.mapToObj(this::truth).filter(this::isInterior).toList());
+            experiment,
+            trials
+                .filter(index -> !experiment.separateTruth())
+                .mapToObj(this::truth)
+                .map(this::lifted)
+                .toList());
   }
 
   @Override
@@ -73,31 +81,50 @@ public final class FisherGrid implements Campaign {
     Experiment moved = experiment.injecting(truth);
     return new Point(
         moved.snr(truth).background(),
-        isInterior(truth) && !moved.misspecified() ? sigmaAtTruth(truth) : sigmaAtMaximum(moved));
+        moved.misspecified() ? sigmaAtMaximum(moved) : sigmaAtTruth(truth));
   }
 
-  /** Whether a truth is of the fitted model, and has no free amplitude of 0. */
-  private boolean isInterior(Truth truth) {
-    return !experiment.separateTruth()
-        && Double.isFinite(Vectors.sum(experiment.space().coordinates(truth.array())));
+  /**
+   * A truth of the fitted model, with each free amplitude of 0 moved to where it has a logarithm.
+   */
+  private Truth lifted(Truth truth) {
+    double[] values = truth.array();
+    for (FreeParameter p : experiment.space().free()) {
+      if (p.logarithmic() && values[p.index()] == 0) {
+        values[p.index()] = ALMOST_ZERO * p.prior().quantile(0.5);
+      }
+    }
+    return Truth.of(truth.model(), values);
   }
 
-  private double[] sigmaAtTruth(Truth truth) {
+  private double[] sigmaAtTruth(Truth given) {
+    Truth truth = lifted(given);
     List<FreeParameter> free = experiment.space().free();
     double[] values = truth.array();
     double[][] matrix = information.at(truth);
     if (!Arrays.stream(matrix).allMatch(row -> Double.isFinite(Vectors.sum(row)))) {
       return Vectors.filled(free.size(), Double.NaN);
     }
-    double[] sigma = Matrices.sigmas(new FisherMatrix(matrix).covariance());
+    double[] exact = given.array();
+    boolean vanished = !Arrays.equals(exact, values);
+    // The data depend on the shape of a signal of no amplitude only because that was lifted.
+    double[] kept =
+        Vectors.of(
+            free.size(),
+            a -> {
+              FreeParameter p = free.get(a);
+              boolean shape =
+                  vanished
+                      && exact[p.index()] == values[p.index()]
+                      && matrix[a][a] * Math.pow(p.priorSigma(p.logarithmic()), 2) < ALMOST_ZERO;
+              return shape ? 0 : 1;
+            });
+    double[] sigma = Matrices.sigmas(new FisherMatrix(Matrices.scaled(matrix, kept)).covariance());
     return Vectors.of(
         sigma.length, a -> sigma[a] * free.get(a).jacobian(values[free.get(a).index()]));
   }
 
-  /**
-   * Where the truth is no point of the fitted model, or has no signal, the errors are those of a
-   * fit.
-   */
+  /** Where the truth is no point of the fitted model, the errors are those of a fit. */
   private static double[] sigmaAtMaximum(Experiment moved) {
     Experiment noiseFree =
         moved.observing(

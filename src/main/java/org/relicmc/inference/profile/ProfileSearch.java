@@ -29,6 +29,11 @@ public final class ProfileSearch {
   /** The Δχ² at which the range ends: three σ. */
   private static final double REACH = 9;
 
+  /**
+   * The change of L between neighbouring values, as a fraction of its peak, that calls for another.
+   */
+  private static final double STEEP = 0.15;
+
   private static final int EVEN_VALUES = 33;
   private static final double[] QUANTILES = {0.5, 0.16, 0.84, 0.025, 0.975, 0.001, 0.999};
   private static final int FIRST_SEARCHES = 4;
@@ -114,6 +119,8 @@ public final class ProfileSearch {
         workers,
         progress);
     cover(wanted, workers, done -> progress.accept(steps(0) + done));
+    resolve();
+    resolve();
     double[] whole = range(step, workers);
     refine(ProfileCurve.THRESHOLD_68, 1e-3);
     refine(ProfileCurve.THRESHOLD_95, 2e-3);
@@ -266,6 +273,20 @@ public final class ProfileSearch {
             .limit(TRIAL_DRAWS)
             .anyMatch(point -> Double.isFinite(prior.logDensity(point)));
     return drawable ? guide.search().apply(others) : List.of();
+  }
+
+  /**
+   * Adds a value halfway between neighbours across which the likelihood changes too fast to be
+   * drawn.
+   */
+  private void resolve() {
+    List<Double> x = inPrior();
+    double[] y = Vectors.map(deltaChi2(x), rise -> Math.exp(-rise / 2));
+    int[] steep =
+        IntStream.range(1, y.length).filter(i -> Math.abs(y[i] - y[i - 1]) > STEEP).toArray();
+    for (int k : Vectors.evenRows(steep.length, 2 * MOST_CROSSINGS)) {
+      add(ProfileCurve.between(axis, x.get(steep[k] - 1), x.get(steep[k]), 0.5));
+    }
   }
 
   /** Adds values until one lies within a tolerance of each crossing of a threshold in Δχ². */
