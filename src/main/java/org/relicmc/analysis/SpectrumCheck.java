@@ -82,7 +82,10 @@ public final class SpectrumCheck {
     }
   }
 
-  /** The draws that may have a fault. A signal that computes batches clears the others in one. */
+  /**
+   * The draws that may have a fault. Where Ω alone decides that, one evaluator clears the others,
+   * in one batch.
+   */
   private static List<double[]> suspects(
       Experiment experiment, Signal signal, List<double[]> draws) {
     double[] hz =
@@ -94,7 +97,10 @@ public final class SpectrumCheck {
             .sorted()
             .toArray();
     Signal.Evaluator evaluator = signal.at(hz);
-    if (hz.length == 0 || !evaluator.batched()) {
+    boolean omegaDecides =
+        experiment.model().instruments().stream().noneMatch(Instrument::userDefined)
+            && (evaluator.batched() || experiment.dataSets().stream().allMatch(DataSet::seesOmega));
+    if (hz.length == 0 || !omegaDecides) {
       return draws;
     }
     evaluator.expect(draws);

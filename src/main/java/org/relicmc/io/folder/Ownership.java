@@ -183,6 +183,9 @@ final class Ownership {
 
   /** Enters files in the manifest before they exist, so that none is ever there unclaimed. */
   void record(Set<String> names) throws IOException {
+    if (names.isEmpty() && replacedFiles.isEmpty() && !current.isEmpty()) {
+      return;
+    }
     remove(replacedFiles);
     replacedFiles.clear();
     for (String name : names) {

@@ -25,7 +25,15 @@ public final class Provenance {
   public static final String FILE = "provenance.json";
 
   private static final long LARGE_BYTES = 64 << 20;
-  private static final Map<Path, ForkJoinTask<String>> PREPARED = new ConcurrentHashMap<>();
+  private static final Map<Version, ForkJoinTask<String>> PREPARED = new ConcurrentHashMap<>();
+
+  /** A file as it now stands. In a long-lived process, a checksum may be prepared and not used. */
+  private record Version(Path path, long bytes, long modified) {
+    static Version of(Path file) {
+      return new Version(
+          file.toAbsolutePath().normalize(), file.toFile().length(), file.toFile().lastModified());
+    }
+  }
 
   private Provenance() {}
 
@@ -57,13 +65,12 @@ public final class Provenance {
   public static void prepare(Path input) {
     if (input.toFile().length() > LARGE_BYTES) {
       PREPARED.computeIfAbsent(
-          input.toAbsolutePath().normalize(),
-          unused -> ForkJoinPool.commonPool().submit(() -> computed(input)));
+          Version.of(input), unused -> ForkJoinPool.commonPool().submit(() -> computed(input)));
     }
   }
 
   private static String sha256(Path path) {
-    ForkJoinTask<String> prepared = PREPARED.remove(path);
+    ForkJoinTask<String> prepared = PREPARED.remove(Version.of(path));
     return prepared == null ? computed(path) : prepared.join();
   }
 
