@@ -14,7 +14,7 @@ from pathlib import Path
 from unittest import mock
 
 import numpy as np
-from bump import TRUTH, InFolder, bump, log_likelihood, noise_free, settings
+from bump import F, TRUTH, InFolder, bump, log_likelihood, noise_free, settings
 
 import relicmc
 from relicmc._engine import engine
@@ -69,6 +69,18 @@ class EngineTest(InFolder):
         self.assertTrue(terminal.getvalue().endswith(" \r"))
         self.assertTrue(Path("long/checkpoint.bin").exists())
         self.assertTrue(relicmc.snr(noise_free(), out="long/snr", plots=False).summary["snr"] > 0)
+        self.assertIs(java(), before)
+
+    def test_an_interrupt_anywhere_in_a_long_message_harms_no_later_call(self):
+        self.addCleanup(signal.signal, signal.SIGALRM, signal.signal(signal.SIGALRM, signal.default_int_handler))
+        model, before = relicmc.Model(settings({**FUNCTION, "vectorized": True})), java()
+        expected = model.log_likelihood(POINTS)
+        for delay in np.linspace(1e-4, 1e-2, 25):
+            with self.assertRaises(KeyboardInterrupt):
+                signal.setitimer(signal.ITIMER_REAL, delay)
+                for _ in range(1000):
+                    model.omega(F, POINTS)
+            np.testing.assert_array_equal(model.log_likelihood(POINTS[:2]), expected[:2])
         self.assertIs(java(), before)
 
     def test_a_dropped_model_is_forgotten(self):

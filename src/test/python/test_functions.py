@@ -7,7 +7,7 @@ import threading
 import traceback
 
 import numpy as np
-from bump import F, FORMULA, TRUTH, InFolder, bump, information, log_likelihood, named, noise_free, settings
+from bump import F, FORMULA, SIGMA, TRUTH, InFolder, bump, information, log_likelihood, named, noise_free, settings
 
 import relicmc
 
@@ -37,6 +37,8 @@ class FunctionTest(InFolder):
         np.testing.assert_allclose(result.omega_band(hz, levels, draws=len(points)), expected, rtol=1e-9)
         np.testing.assert_array_equal(relicmc.load(result.folder, [spied]).omega_band(hz, draws=50),
                                       result.omega_band(hz, draws=50))
+        with self.assertRaisesRegex(relicmc.InputError, "pass that again"):
+            relicmc.load(result.folder).omega_band(hz)
         self.assertEqual(pickle.loads(pickle.dumps(result)).best_fit, result.best_fit)
 
     def test_a_plain_one_gets_numbers_and_may_change_its_frequencies(self):
@@ -73,6 +75,19 @@ class FunctionTest(InFolder):
             "truth": None, "signal.model": "function", "signal.omega": bump, "signal.vectorized": True})
         np.testing.assert_allclose(list(again.summary["fisher"]["sigma"].values()),
                                    np.diag(np.linalg.inv(information(TRUTH))) ** 0.5, rtol=1e-4)
+
+    def test_it_serves_maps_profiles_and_campaigns(self):
+        run = {**noise_free(signal(bump, vectorized=True)), "prior": {"log10_peak": "Uniform(-9, -6)"}, "seed": 1,
+               "sampler": {"ess": 100}}
+        options = {"set": {"data.band": [40, 44]}, "plots": False}
+        snr = np.linalg.norm((bump(F, *TRUTH) / SIGMA)[(F >= 40) & (F <= 44)])
+        forecasts = relicmc.fisher(run, grid={"log10_peak": "-7.4:-6.4:2"}, **options).table()
+        np.testing.assert_allclose(forecasts["sigma_log10_peak"], np.array([1, 0.1]) / snr / np.log(10), rtol=1e-5)
+        profile = relicmc.profile(run, grid={"log10_peak": "-8.4:-7.4:2"}, **options)
+        np.testing.assert_allclose(profile.table()["delta_chi2"], [(0.9 * snr) ** 2, 0], rtol=1e-5, atol=1e-6)
+        self.assertAlmostEqual(profile.best_fit["log10_peak"], -7.4, places=4)
+        shards = [relicmc.calibrate(run, injections=2, shard=f"{k}/2", **options) for k in (1, 2)]
+        self.assertEqual(list(relicmc.merge(*shards, plots=False).table()["status"]), ["ok", "ok"])
 
     def test_its_exception_comes_with_its_traceback_and_the_point(self):
         def broken(f, log10_peak, centre, width):

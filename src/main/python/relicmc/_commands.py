@@ -6,9 +6,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Optional, Union
 
-from ._engine import engine, progress_stream
+from ._engine import engine
 from ._errors import NOT_CONVERGED, InputError, NotConvergedWarning, failure, warn
+from ._functions import Function
 from ._message import Kind
+from ._progress import Progress
 from ._result import Result
 from ._settings import Changes, Place, Run, Settings, read, working_directory
 
@@ -73,7 +75,7 @@ def sensitivity(settings: Settings, seed: Optional[int] = None, set: Changes = N
 
 def spectrum(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
              **options: Any) -> Result:
-    """Estimates Ω in bins of frequency, with no signal model. The arguments are those of run."""
+    """Estimates Ω in bins of frequency, with no signal model, by a method="NAME". The arguments are those of run."""
     return of_run("spectrum", read(settings, seed, set), out, options)
 
 
@@ -82,17 +84,21 @@ def plot(result: Union[Result, Place], out: Optional[Place] = None, **options: A
 
     It takes anyone's chains too, with options such as burn_in=0.25 or model=1.
     """
-    return of_folders("plot", [result], out, options)
+    return of_folders("plot", [result], out, options, {})
 
 
 def compare(*results: Union[Result, Place], out: Optional[Place] = None, **options: Any) -> Result:
     """Sets finished runs side by side. It takes labels=[...], and the options of plot."""
-    return of_folders("compare", results, out, options)
+    return of_folders("compare", results, out, options, {})
 
 
 def merge(*shards: Union[Result, Place], out: Optional[Place] = None, **options: Any) -> Result:
-    """Joins the parts of a campaign, which calibrate or scan made with shard="K/N"."""
-    return of_folders("merge", shards, out, options)
+    """Joins the parts of a campaign, which calibrate or scan made with shard="K/N".
+
+    For a campaign of a function, give results: the parts' own, or those of load(folder, functions=[...]).
+    """
+    functions = {name: one for shard in shards if isinstance(shard, Result) for name, one in shard._functions.items()}
+    return of_folders("merge", shards, out, options, functions)
 
 
 def of_run(command: str, settings: Run, out: Optional[Place], options: Mapping[str, Any]) -> Result:
@@ -101,10 +107,10 @@ def of_run(command: str, settings: Run, out: Optional[Place], options: Mapping[s
 
 
 def of_folders(command: str, results: Sequence[Union[Result, Place]], out: Optional[Place],
-               options: Mapping[str, Any]) -> Result:
+               options: Mapping[str, Any], functions: Mapping[str, Function]) -> Result:
     """Runs a command on folders or chains."""
     folders = [str(one.folder if isinstance(one, Result) else Path(one).absolute()) for one in results]
-    return execute(command, folders, Run("", [], working_directory(), {}), out, options)
+    return execute(command, folders, Run("", [], working_directory(), functions), out, options)
 
 
 def flags(options: Mapping[str, Any]) -> list[str]:
@@ -131,15 +137,19 @@ def execute(command: str, inputs: Sequence[str], settings: Run, out: Optional[Pl
     folder = Path(tempfile.mkdtemp(prefix=f"{command}-", dir="out") if out is None else out)
     absolute = folder.absolute()
     words = [command, *inputs, *flags({**options, "quiet": True}), f"--out={folder}"]
-    progress = not options.get("quiet") and progress_stream() is not None
+    progress = None if options.get("quiet") else Progress.if_visible()
+    order = settings.order(words, progress is not None)
     try:
-        answer = engine().call(Kind.COMMAND, settings.functions, text=settings.order(words, progress))
+        answer = engine().call(Kind.COMMAND, settings.functions, text=order, progress=progress)
         if answer.subject not in (0, NOT_CONVERGED):
             raise failure(answer.subject, answer.text)
     except BaseException as fault:
         if out is None and (isinstance(fault, InputError) or not (absolute / "manifest.json").exists()):
-            shutil.rmtree(absolute)
+            shutil.rmtree(absolute, ignore_errors=True)
         raise
+    finally:
+        if progress:
+            progress.clear()
     if answer.subject == NOT_CONVERGED:
         warn("the chains have not converged, so do not quote them; summary['not_converged'] says why",
              NotConvergedWarning)

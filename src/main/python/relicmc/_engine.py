@@ -3,18 +3,18 @@
 import atexit
 import itertools
 import os
-import sys
 import threading
 from collections import deque
 from collections.abc import Mapping
 from contextlib import suppress
 from queue import SimpleQueue
-from typing import Optional, TextIO
+from typing import Optional
 
 from ._functions import Function
 from ._java import VARIABLES
 from ._message import NO_MATRIX, NO_VECTOR, Array, Kind, Message
 from ._pipes import Died, Pipes
+from ._progress import Progress
 
 _counter = itertools.count(1)
 
@@ -22,13 +22,6 @@ _counter = itertools.count(1)
 def new_number() -> int:
     """A number for a call or a model, which fits in 32 bits."""
     return next(_counter) % 2**31
-
-
-def progress_stream() -> Optional[TextIO]:
-    """Where a progress bar can be drawn: a notebook's cell or a terminal."""
-    if type(sys.stdout).__module__.startswith("ipykernel"):
-        return sys.stdout
-    return sys.stderr if getattr(sys.stderr, "isatty", bool)() else None
 
 
 class Engine:
@@ -42,7 +35,7 @@ class Engine:
         self._dropped: deque[int] = deque()
 
     def call(self, kind: int, functions: Mapping[str, Function], subject: int = 0, text: str = "",
-             vector: Array = NO_VECTOR, matrix: Array = NO_MATRIX) -> Message:
+             vector: Array = NO_VECTOR, matrix: Array = NO_MATRIX, progress: Optional[Progress] = None) -> Message:
         """Sends a request, evaluates on this thread the functions that Java asks for, and returns the answer.
 
         Any exception, Ctrl-C among them, stops Java's work before it passes on.
@@ -55,10 +48,10 @@ class Engine:
             pipes.send(Message(kind, call, subject, text, vector, matrix))
             while (message := pipes.receive(call)).kind != Kind.DONE:
                 if message.kind == Kind.EVALUATE:
-                    values = functions[message.text].evaluate(message.vector, message.matrix)
+                    values = functions[message.text].evaluate(message.vector, message.matrix, progress)
                     pipes.send(Message(Kind.VALUES, call, message.subject, matrix=values))
-                else:
-                    draw(message.text)
+                elif progress:
+                    progress.draw(message.text)
             return message
         except BaseException:
             self._stop(call)
@@ -73,9 +66,8 @@ class Engine:
         try:
             if not self.pipes.closed and call in self.pipes.inboxes:
                 self.pipes.send(Message(Kind.STOP, call))
-                while (message := self.pipes.receive(call)).kind != Kind.DONE:
-                    if message.kind == Kind.PROGRESS:
-                        draw(message.text)
+                while self.pipes.receive(call).kind != Kind.DONE:
+                    pass
         except Died:
             pass
         except BaseException:
@@ -94,13 +86,6 @@ class Engine:
                 if not self.pipes.send(Message(Kind.DROP, 0, model), wait):
                     self._dropped.append(model)
                     return
-
-
-def draw(text: str) -> None:
-    """Redraws the progress bar."""
-    stream = progress_stream()
-    if stream:
-        print(text, end="", file=stream, flush=True)
 
 
 _starting = threading.RLock()

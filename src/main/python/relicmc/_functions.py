@@ -11,6 +11,7 @@ import numpy
 
 from ._errors import InputError, RelicmcError
 from ._message import DOUBLE, Array
+from ._progress import Progress
 
 POSITIONAL = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD)
 
@@ -49,15 +50,19 @@ class Function:
         self._unnamed = {argument.name: None if argument.default is argument.empty else argument.default
                          for argument in arguments[1:] if argument.kind is argument.POSITIONAL_ONLY}
 
-    def evaluate(self, abscissae: Array, points: Array) -> Array:
+    def evaluate(self, abscissae: Array, points: Array, progress: Optional[Progress]) -> Array:
         """The values at some frequencies, with a row for each row of parameters."""
         # Java names a value that is not finite, so NumPy's warnings would only repeat it.
         muted: dict[str, Any] = {fault: "ignore" for fault, action in numpy.geterr().items() if action == "warn"}
         with numpy.errstate(**muted):
             if self.vectorized:
+                if progress:
+                    progress.count(self.name, len(points))
                 return self._at_all(abscissae, points)
             values = numpy.empty((len(points), len(abscissae)), DOUBLE)
             for row, point in enumerate(points):
+                if progress:
+                    progress.count(self.name, 1)
                 try:
                     result = self._call(abscissae, point, point)
                 except Exception as fault:

@@ -2,12 +2,10 @@
 
 import io
 import os
-import select
 import subprocess
 import tempfile
 import threading
 import weakref
-from collections import deque
 from queue import Empty, SimpleQueue
 from typing import Any, Optional
 
@@ -15,9 +13,7 @@ from ._errors import RelicmcError, failure
 from ._java import PACKAGE, launch
 from ._message import HEADER, Message, decoded, size
 
-BUFFER_BYTES = 1 << 16
-#: A write of no more bytes happens whole or not at all.
-ATOMIC_BYTES = getattr(select, "PIPE_BUF", 0)
+PIPE_BYTES = 1 << 16
 #: Java ends within three seconds of its pipe's closing.
 PATIENCE_SECONDS = 5
 
@@ -30,7 +26,10 @@ class Pipes:
     """Starts Java, which ends when its standard input closes, and so whenever Python does.
 
     No thread is kept to read: it would slow each call, and make a fork unsafe. One of the threads that wait reads
-    for all. Ctrl-C can land between any two steps here. Where it would leave half a message, the pipes are closed.
+    for all.
+
+    Ctrl-C can land between any two steps of Python's. So each read or write is recorded in the same step, by
+    list.extend(map(...)), and a message that was cut short is finished by the next thread to use its pipe.
     """
 
     _all: "weakref.WeakSet[Pipes]" = weakref.WeakSet()
@@ -41,15 +40,16 @@ class Pipes:
         self.closed = False
         self._writing = threading.Lock()
         self._reader: dict[str, int] = {}
-        self._unsorted: deque[bytes] = deque()
+        #: The message being written with the size of each write so far, and the parts of the one being read.
+        self._outgoing: tuple[bytes, list[int]] = b"", []
+        self._incoming: list[bytes] = []
         self._printed = tempfile.TemporaryFile(buffering=0)
-        self._process, answers = start(self._printed)
+        self._process, self._answers = start(self._printed)
         assert self._process.stdin
         self._requests = self._process.stdin
-        self._answers = io.BufferedReader(answers, BUFFER_BYTES)
         Pipes._all.add(self)
         # Other threads may still read these after Java has ended.
-        for stream in answers, self._printed:
+        for stream in self._answers, self._printed:
             weakref.finalize(self, stream.close)
 
     @property
@@ -59,23 +59,24 @@ class Pipes:
 
     def send(self, message: Message, wait: bool = True) -> bool:
         """Writes a message, and returns True. Without `wait` it does neither while a write is in progress."""
-        rest = memoryview(message.encoded())
         if not wait and self._writing.locked():
             return False
         with self._writing:
-            divisible = len(rest) > ATOMIC_BYTES
-            try:
-                while rest:
-                    rest = rest[self._requests.write(rest):]
-            except TimeoutError:
-                # A pipe has no timeout, so this is from the user's handler of an alarm.
-                raise
-            except (OSError, ValueError):
-                raise self._death() from None
-            finally:
-                if rest and divisible:
-                    self.close()
+            self._flush()
+            self._outgoing = message.encoded(), []
+            self._flush()
         return True
+
+    def _flush(self) -> None:
+        data, written = self._outgoing
+        try:
+            while sum(written) < len(data):
+                written.extend(map(self._requests.write, [memoryview(data)[sum(written):]]))
+        except TimeoutError:
+            # A pipe has no timeout, so this is from the user's handler of an alarm.
+            raise
+        except (OSError, ValueError):
+            raise self._death() from None
 
     def receive(self, call: int) -> Message:
         """Waits for the next message of a call."""
@@ -105,30 +106,20 @@ class Pipes:
 
     def _read(self) -> None:
         """Moves one message to its inbox. An interrupt may deliver it twice, but cannot lose it."""
-        if not self._unsorted:
-            start = self._answers.peek(1)
-            if len(start) >= HEADER.size and len(start) >= size(start):
-                # No step of Python's lies between the reading and the storing.
-                self._unsorted.extend(map(self._answers.read, [size(start)]))
-            else:
-                self._read_in_parts()
-        inbox = self.inboxes.get(HEADER.unpack_from(self._unsorted[0])[1])
+        data = self._first(size(self._first(HEADER.size)))
+        inbox = self.inboxes.get(HEADER.unpack_from(data)[1])
         if inbox is not None:
-            inbox.put(self._unsorted[0])
-        self._unsorted.popleft()
+            inbox.put(data)
+        self._incoming.clear()
 
-    def _read_in_parts(self) -> None:
-        try:
-            data = self._answers.read(HEADER.size)
-            if len(data) == HEADER.size:
-                data += self._answers.read(size(data) - HEADER.size)
-                if len(data) == size(data):
-                    self._unsorted.append(data)
-                    return
-            raise self._death()
-        finally:
-            if not self._unsorted:
-                self.close()
+    def _first(self, count: int) -> bytes:
+        """At least so many bytes of the incoming message, and none of the next."""
+        parts = self._incoming
+        while (missing := count - sum(map(len, parts))) > 0:
+            parts.extend(map(self._answers.read, [min(missing, PIPE_BYTES)]))
+            if not parts[-1]:
+                raise self._death()
+        return b"".join(parts)
 
     def _death(self) -> Died:
         """The error for the end of Java, with whatever it or the launcher printed."""
@@ -156,8 +147,7 @@ class Pipes:
             pipes.closed = True
             pipes._process.returncode = 0
             pipes._requests.close()
-            # The buffer's own lock may be held by a thread that the fork left behind.
-            pipes._answers.raw.close()
+            pipes._answers.close()
 
 
 def start(printed: Any) -> "tuple[subprocess.Popen[bytes], Any]":

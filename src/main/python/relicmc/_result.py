@@ -93,13 +93,14 @@ class Result:
         """ln of the density of the data at each of the samples, with no prior."""
         rows = self._chains[1]
         if "best_fit" not in self.summary:
-            raise InputError(f"{self.folder} is from a release that stored no ln L; add it with resume=True")
+            raise InputError(f"{self.folder} is from a release that stored no ln L; run it again")
         return rows[:, -1]
 
     @property
     def best_fit(self) -> dict[str, float]:
         """The free parameters at the highest likelihood that the prior allows, by name."""
-        found = self.summary.get("best_fit", {}).get("parameters") or (self.summary.get("fisher") or {}).get("best_fit")
+        best = self.summary.get("best_fit") or (self.summary.get("fisher") or {}).get("best_fit") or {}
+        found = best["parameters"] if isinstance(best.get("parameters"), dict) else best
         if not found:
             raise InputError(f"this result of '{self.command}' has no best fit")
         return dict(found)
@@ -111,6 +112,9 @@ class Result:
         if file is None:
             raise InputError(f"'{self.command}' reads no run file, and so has no model")
         model = Model.__new__(Model)
+        if not self._functions and "function" in self._settings.values():
+            raise InputError(f"{self.folder} is of a Python function; pass that again, as in relicmc.load(folder, "
+                             "functions=[my_spectrum]). Without it, table('omega') has the band of the plot")
         model._open(Run(str(file), [], str(self.folder), self._functions))
         now = model._description["identity"]
         for key, then in self._settings.items():
@@ -119,13 +123,16 @@ class Result:
         return model
 
     def omega_band(self, f: ArrayLike, levels: ArrayLike = (0.05, 0.5, 0.95), component: str = "background",
-                   draws: int = 4000) -> Array:
+                   draws: Optional[int] = None) -> Array:
         """The posterior's quantiles of Ω at frequencies in Hz, with the shape (levels, frequencies).
 
         :param levels: each from 0 to 1
         :param component: "background" for all but the foregrounds, "total", or one component, such as "galactic"
-        :param draws: the most samples at which the spectrum is computed
+        :param draws: the most samples at which the spectrum is computed; by default 4,000, or 250 if it was emulated
         """
+        if draws is None:
+            emulated = any(".emulate" in key and value != "false" for key, value in self._settings.items())
+            draws = 250 if emulated else 4000
         fractions, hz = numbers(levels, "the levels"), numbers(f, "the frequencies")
         if not ((fractions >= 0) & (fractions <= 1)).all() or draws < 1:
             raise InputError("each level is a fraction from 0 to 1, such as 0.95, and draws is at least 1")
@@ -202,7 +209,7 @@ def manifest(folder: Path) -> dict[str, Any]:
 def load(folder: Place, functions: Sequence[Callable[..., Any]] = ()) -> Result:
     """The results in a folder: those of its run, if it holds several commands'.
 
-    :param functions: those that the run was given, which its `model` and `omega_band` need again
+    :param functions: those that the run was given, which `model`, `omega_band` and `merge` need again
     """
     commands = manifest(Path(folder))
     named = {name_of(function): Function(function, name_of(function), False) for function in functions}
