@@ -33,6 +33,7 @@ import org.relicmc.api.Profile;
 import org.relicmc.api.Session;
 import org.relicmc.inference.Sampler;
 import org.relicmc.inference.Samples;
+import org.relicmc.signal.user.SpectrumFunction;
 
 @Tag("slow")
 class ArchitectureTest {
@@ -181,6 +182,7 @@ class ArchitectureTest {
             Fit.class,
             Profile.class,
             FisherMap.class,
+            SpectrumFunction.class,
             Inference.class);
     assertThat(
             MAIN.stream()

@@ -30,12 +30,14 @@ import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.input.Effort;
+import org.relicmc.io.runfile.Catalogue;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.runfile.Settings;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.report.text.ResolutionText;
 import org.relicmc.report.text.SegmentModelText;
+import org.relicmc.signal.user.SpectrumFunction;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Workers;
@@ -97,6 +99,22 @@ public final class Session {
    */
   public static Session parse(String text, String... overrides) {
     return of(RunFile.parse("settings", text, RunFile.Request.of(overrides)));
+  }
+
+  /**
+   * The session of a run file's text whose components of {@code model: function} name these
+   * functions.
+   *
+   * @param overrides each {@code key.path=value}, as for {@code --set}
+   */
+  public static Session parse(
+      String text, Map<String, SpectrumFunction> functions, String... overrides) {
+    Catalogue catalogue = Catalogue.BUILT_IN.with(functions);
+    return of(
+        RunFile.parse(
+            "settings",
+            text,
+            new RunFile.Request(List.of(overrides), () -> 1, false, Effort.PLAIN, catalogue)));
   }
 
   @Internal

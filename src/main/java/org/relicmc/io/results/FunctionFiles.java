@@ -26,6 +26,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.finished.DataIdentity;
 import org.relicmc.analysis.posterior.Posterior;
+import org.relicmc.data.DataSet;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.io.folder.OutputFolder;
@@ -108,7 +109,12 @@ public record FunctionFiles(Map<String, SpectrumFunction> functions, List<String
 
   /** The frequencies that the data sets and their figure span; empty if no data set says. */
   private static Optional<Band> span(Experiment experiment) {
-    return Optional.of(experiment.bands())
+    Stream<Band> modelled =
+        experiment.dataSets().stream()
+            .map(DataSet::modelledHz)
+            .filter(hz -> hz.length > 0)
+            .map(Band::of);
+    return Optional.of(Stream.concat(experiment.bands().stream(), modelled).toList())
         .filter(bands -> !bands.isEmpty())
         .map(Band::spanning)
         .map(band -> new Band(band.lowHz(), Math.max(band.highHz(), 1.5 * band.lowHz())));

@@ -40,7 +40,8 @@ public final class Emulation {
   public static final double ALLOWED_ERROR = 0.02;
 
   private static final String REMEDY =
-      "raise emulate.calls, narrow the prior, or run without emulate";
+      "raise emulate.calls, narrow the prior, compute the function more accurately, or run without"
+          + " emulate";
 
   /** What is wrong with an emulation that is not {@link #trained}. */
   public static final String UNTRAINED =
@@ -298,17 +299,25 @@ public final class Emulation {
       for (Trial trial : trials) {
         emulator.add(trial.samples.get(c));
       }
-      emulator.refit(draws);
-      for (int pass = 0; pass < refinements; pass++) {
-        List<Box> rough = rough(emulator, draws, floor);
-        rough.stream()
-            .takeWhile(unused -> hasCalls())
-            .forEach(
-                box -> {
-                  emulator.refine(box, draws);
-                  emulator.refit(draws);
-                });
-        pass = rough.isEmpty() ? refinements : pass;
+      refine(emulator, refinements, draws, floor);
+    }
+  }
+
+  /**
+   * Refits an emulator, and refines its rough boxes up to so many times, while it has calls left.
+   */
+  private void refine(Emulator emulator, int times, List<double[]> draws, double floor) {
+    emulator.refit(draws);
+    for (int pass = 0; pass < times; pass++) {
+      List<Box> rough = rough(emulator, draws, floor);
+      for (Box box : rough) {
+        if (hasCalls()) {
+          emulator.refine(box, draws);
+          emulator.refit(draws);
+        }
+      }
+      if (rough.isEmpty() || !hasCalls()) {
+        return;
       }
     }
   }

@@ -18,7 +18,7 @@ import org.relicmc.signal.Spectrum;
 
 /** Runs whose signal is a function, for tests. */
 public final class Functions {
-  /** A bump in LISA's band, as a run file with no signal. */
+  /** A bump in LISA's band, as a run file that names the function "bump". */
   public static final String RUN =
       """
       signal: {model: function, omega: bump}
@@ -56,7 +56,7 @@ public final class Functions {
 
   /** {@link #RUN} with a function under the name "bump". */
   public static Session session(SpectrumFunction function, String... overrides) {
-    return session(Catalogue.BUILT_IN.with(Map.of("bump", function)), overrides);
+    return Session.parse(RUN, Map.of("bump", function), overrides);
   }
 
   /** {@link #RUN} with a function that is asked for one point at a time. */
@@ -64,8 +64,12 @@ public final class Functions {
     BiFunction<Options, Spectrum.Context, Spectrum> model =
         (options, context) ->
             new Unbatched(FunctionSpectrum.from(options, context, Map.of("bump", function)));
-    return session(
-        new Catalogue(DataKinds.ALL, Map.of("function", model), PriorClass.ALL), overrides);
+    Catalogue catalogue = new Catalogue(DataKinds.ALL, Map.of("function", model), PriorClass.ALL);
+    return Session.of(
+        RunFile.parse(
+            "run.yaml",
+            RUN,
+            new RunFile.Request(List.of(overrides), () -> 1, false, Effort.PLAIN, catalogue)));
   }
 
   private record Unbatched(Spectrum spectrum) implements Spectrum {
@@ -78,14 +82,6 @@ public final class Functions {
     public Evaluator at(double[] hz) {
       return spectrum.at(hz)::omega;
     }
-  }
-
-  private static Session session(Catalogue catalogue, String... overrides) {
-    return Session.of(
-        RunFile.parse(
-            "run.yaml",
-            RUN,
-            new RunFile.Request(List.of(overrides), () -> 1, false, Effort.PLAIN, catalogue)));
   }
 
   /** A function with counts of its calls, of their points, and of the values that they returned. */
