@@ -12,7 +12,8 @@ import org.relicmc.support.Unit;
  */
 public final class Expression {
   /** A value in a prior. */
-  public sealed interface Value permits Real, Text, None, Call, Parser.Symbolic, Parser.Condition {}
+  public sealed interface Value
+      permits Real, Text, None, Name, Items, Entries, Call, Parser.Symbolic, Parser.Condition {}
 
   /** A number. */
   public record Real(double value) implements Value {}
@@ -21,7 +22,16 @@ public final class Expression {
   public record Text(String value) implements Value {}
 
   /** Python's None. */
-  record None() implements Value {}
+  public record None() implements Value {}
+
+  /** A name that is no constant, with its column. It may stand for another line of a prior file. */
+  public record Name(String text, int column) implements Value {}
+
+  /** A list, a tuple or a NumPy array. */
+  public record Items(List<Value> values) implements Value {}
+
+  /** A dictionary whose keys are strings. */
+  public record Entries(Map<String, Value> values) implements Value {}
 
   /** A call of a class, named without its package. */
   public record Call(String name, List<Value> positional, Map<String, Value> keywords)
@@ -65,11 +75,26 @@ public final class Expression {
   public static double real(Value value) {
     if (value instanceof Real real && !Double.isNaN(real.value())) {
       return real.value();
+    } else if (value instanceof Name name) {
+      throw Cursor.error(name.column(), "unknown name '" + name.text() + "'");
     }
     throw new IllegalArgumentException(
         value instanceof Call call
             ? "unknown function '" + call.name() + "'"
             : "expected a number");
+  }
+
+  /** The items of a list. */
+  public static List<Value> items(Value value) {
+    if (value instanceof Items items) {
+      return items.values();
+    }
+    throw new IllegalArgumentException("expected a list, such as [1, 2]");
+  }
+
+  /** The numbers of a list. */
+  public static double[] reals(Value value) {
+    return items(value).stream().mapToDouble(Expression::real).toArray();
   }
 
   /** The position after the string that opens at a quotation mark, or −1 if it never closes. */

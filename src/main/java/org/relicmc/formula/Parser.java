@@ -250,8 +250,15 @@ final class Parser {
     int column = cursor.column();
     if (cursor.accept("(")) {
       Value inner = either();
+      if (!ofFormula && cursor.accept(",")) {
+        return items(")", inner);
+      }
       cursor.expect(")");
       return inner;
+    } else if (!ofFormula && cursor.accept("[")) {
+      return items("]");
+    } else if (!ofFormula && cursor.accept("{")) {
+      return entries();
     }
     Matcher found = cursor.match(NUMBER);
     if (found != null) {
@@ -276,6 +283,49 @@ final class Parser {
         : named(found.group(), name, column);
   }
 
+  /** The rest of a list, after any first items, up to the bracket that closes it. */
+  private Value items(String closing, Value... first) {
+    List<Value> values = new ArrayList<>(List.of(first));
+    untilClosed(
+        closing,
+        () -> {
+          if (cursor.accept("...")) {
+            throw Cursor.error(
+                cursor.column(),
+                "NumPy has left out the middle of this array; put the table in a file, and use"
+                    + " FromFile");
+          }
+          values.add(sum());
+        });
+    return new Expression.Items(values);
+  }
+
+  private Value entries() {
+    Map<String, Value> values = new LinkedHashMap<>();
+    untilClosed(
+        "}",
+        () -> {
+          int column = cursor.column();
+          if (!(atom() instanceof Expression.Text key) || values.containsKey(key.value())) {
+            throw Cursor.error(column, "each key of a dictionary must be a new string");
+          }
+          cursor.expect(":");
+          values.put(key.value(), sum());
+        });
+    return new Expression.Entries(values);
+  }
+
+  /** Reads what commas separate, up to a closing bracket. */
+  private void untilClosed(String closing, Runnable one) {
+    while (!cursor.accept(closing)) {
+      one.run();
+      if (!cursor.accept(",")) {
+        cursor.expect(closing);
+        break;
+      }
+    }
+  }
+
   /**
    * In a formula e and inf are constants only as np.e and np.inf, so that they can be parameters.
    */
@@ -286,8 +336,8 @@ final class Parser {
     } else if (ofFormula && isName(name)) {
       columns.putIfAbsent(name, column);
       return new Symbolic(tape.name(name));
-    } else if (!ofFormula && name.equals("None")) {
-      return new Expression.None();
+    } else if (!ofFormula) {
+      return name.equals("None") ? new Expression.None() : new Expression.Name(full, column);
     }
     throw Cursor.error(column, "unknown name '" + full + "'");
   }
@@ -302,6 +352,10 @@ final class Parser {
       return value(calls.apply(name, arguments.build().toArray(), column));
     } else if (ofFormula) {
       throw Cursor.error(column, calls.unknown(full));
+    } else if (name.equals("array")) {
+      List<Value> arguments = ofClass(name).positional();
+      return new Expression.Items(
+          Expression.items(arguments.isEmpty() ? new Expression.None() : arguments.get(0)));
     } else if (!CAST.matcher(name).matches()) {
       return ofClass(full.startsWith("bilby.") ? full.substring(full.lastIndexOf('.') + 1) : full);
     }
@@ -316,21 +370,19 @@ final class Parser {
 
   private Expression.Call ofClass(String name) {
     Expression.Call call = new Expression.Call(name, new ArrayList<>(), new LinkedHashMap<>());
-    while (!cursor.accept(")")) {
-      int column = cursor.column();
-      Matcher keyword = cursor.match(KEYWORD);
-      if (keyword == null && !call.keywords().isEmpty() && cursor.more()) {
-        throw Cursor.error(column, "an argument without a name follows one with a name");
-      } else if (keyword == null) {
-        call.positional().add(sum());
-      } else if (call.keywords().put(keyword.group(1), sum()) != null) {
-        throw Cursor.error(column, "the argument '" + keyword.group(1) + "' is given twice");
-      }
-      if (!cursor.accept(",")) {
-        cursor.expect(")");
-        break;
-      }
-    }
+    untilClosed(
+        ")",
+        () -> {
+          int column = cursor.column();
+          Matcher keyword = cursor.match(KEYWORD);
+          if (keyword == null && !call.keywords().isEmpty() && cursor.more()) {
+            throw Cursor.error(column, "an argument without a name follows one with a name");
+          } else if (keyword == null) {
+            call.positional().add(sum());
+          } else if (call.keywords().put(keyword.group(1), sum()) != null) {
+            throw Cursor.error(column, "the argument '" + keyword.group(1) + "' is given twice");
+          }
+        });
     return call;
   }
 }

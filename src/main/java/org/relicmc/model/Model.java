@@ -2,6 +2,8 @@ package org.relicmc.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -11,9 +13,12 @@ import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Defined;
+import org.relicmc.signal.ExtraNeutrinos;
 import org.relicmc.signal.Signal;
 import org.relicmc.signal.Spectrum;
+import org.relicmc.signal.TotalRadiation;
 import org.relicmc.support.InputException;
+import org.relicmc.support.Suggestions;
 
 /**
  * A signal and the instruments that see it, as functions of one array of values: the signal's
@@ -35,6 +40,49 @@ public record Model(
       throw new InputException(Parameter.unknown(name, parameters));
     }
     return index;
+  }
+
+  /** The quantities that its components derive with no data, and then the defined ones. */
+  public List<Defined> derived() {
+    Stream<Defined> ofParts =
+        signal.parts().stream()
+            .flatMap(
+                part ->
+                    part.derived(OptionalDouble.empty()).stream()
+                        .map(quantity -> new Defined(quantity, part.binding().inputs())));
+    return Stream.concat(ofParts, defined.stream()).toList();
+  }
+
+  /** The parameter or the derived quantity of a name, as a function of all the values. */
+  public Optional<Defined> quantity(String name) {
+    int index = names().indexOf(name);
+    return index >= 0
+        ? Optional.of(Defined.valueAt(name, index))
+        : derived().stream().filter(quantity -> quantity.derived().name().equals(name)).findFirst();
+  }
+
+  /** Says that it has no {@link #quantity} of a name, and what would give it one. */
+  public String lacks(String name) {
+    List<String> known =
+        Stream.concat(
+                names().stream(), derived().stream().map(quantity -> quantity.derived().name()))
+            .toList();
+    return "this run has no parameter or derived quantity '" + name + "'" + hint(name, known);
+  }
+
+  /**
+   * The end of the error for a derived quantity that is not among some: the key that it needs, or
+   * the nearest name.
+   */
+  public static String hint(String name, List<String> known) {
+    if (name.equals(TotalRadiation.NAME)) {
+      return "; it needs the run's radiation_band";
+    } else if (name.startsWith(ExtraNeutrinos.NAME)) {
+      return "; it needs the relic's cutoff_frequency";
+    }
+    return name.contains("_band")
+        ? "; it needs the relic's band_frequency"
+        : Suggestions.offer(name, known);
   }
 
   /** These instruments under another signal, whose parameters keep their indices. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.data.Observation;
@@ -35,6 +34,9 @@ final class AmplitudeFisher {
   private final Model scaled;
   private final double[] values;
 
+  /** What the Gaussian priors add to the matrix. */
+  private final double[][] priors;
+
   /** The amplitude, and then the others. */
   private final List<FreeParameter> free = new ArrayList<>();
 
@@ -51,6 +53,13 @@ final class AmplitudeFisher {
         values[p.index()] = ALMOST_ZERO * p.prior().quantile(0.5);
       }
     }
+    priors =
+        Matrices.of(
+            free.size(),
+            (a, b) ->
+                a == 0 || b == 0
+                    ? 0
+                    : experiment.space().precision(free.get(a).name(), free.get(b).name()));
   }
 
   /** A model's free parameters outside some components, at its indices and on linear axes. */
@@ -123,11 +132,11 @@ final class AmplitudeFisher {
       return Double.NaN;
     }
     int d = information.length;
-    IntToDoubleFunction prior =
-        a -> a < size() ? free.get(a).prior().curvature() : 1 / (furtherSigma * furtherSigma);
+    Matrices.Element prior =
+        (a, b) ->
+            Math.max(a, b) < size() ? priors[a][b] : a == b ? 1 / (furtherSigma * furtherSigma) : 0;
     double variance =
-        new FisherMatrix(
-                Matrices.of(d, (a, b) -> information[a][b] + (a == b ? prior.applyAsDouble(a) : 0)))
+        new FisherMatrix(Matrices.of(d, (a, b) -> information[a][b] + prior.at(a, b)))
             .variance(Vectors.of(d, a -> a == 0 ? 1 : 0));
     // The others can mimic a signal that the matrix leaves free.
     return Double.isNaN(variance) ? 0 : 1 / Math.sqrt(variance);

@@ -300,16 +300,19 @@ public record FisherResult(
     double[][] data = Matrices.scaled(fit.matrix().information(), fittedPerAxis);
     double[] point = point();
     double[] at = Vectors.of(d, a -> variables.get(a).toAxis(point[a]));
-    double[] curvature = new double[d];
-    double[] pull = new double[d];
+    double[] inverseSigma = new double[d];
+    double[] offset = new double[d];
     for (int a = 0; a < d; a++) {
       double[] prior = free().get(a).evenDraws(variables.get(a).logarithmic());
-      curvature[a] = 1 / Vectors.variance(prior);
-      pull[a] = curvature[a] * (Vectors.mean(prior) - at[a]);
+      inverseSigma[a] = 1 / Math.sqrt(Vectors.variance(prior));
+      offset[a] = Vectors.mean(prior) - at[a];
     }
-    double[][] sum = Matrices.of(d, (a, b) -> data[a][b] + (a == b ? curvature[a] : 0));
-    double[][] covariance = new FisherMatrix(sum).covariance();
-    double[] shift = Matrices.times(covariance, pull);
+    double[][] curvature =
+        Matrices.scaled(
+            new FisherMatrix(hypothesis.space().priorCorrelation()).covariance(), inverseSigma);
+    double[][] covariance =
+        new FisherMatrix(Matrices.of(d, (a, b) -> data[a][b] + curvature[a][b])).covariance();
+    double[] shift = Matrices.times(covariance, Matrices.times(curvature, offset));
     double[] centre = Vectors.of(d, a -> peaked() ? at[a] + shift[a] : Double.NaN);
     return new Forecast(variables, centre, covariance);
   }

@@ -3,9 +3,13 @@ package org.relicmc.inference.prior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.numerics.Bounds;
+import org.relicmc.numerics.Matrices;
+import org.relicmc.numerics.Moments;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.support.Seed;
 
 /**
  * The free parameters among all of a model's, with their prior as independent blocks that hold each
@@ -16,6 +20,8 @@ public record ParameterSpace(
     double[] fixed,
     List<Constraint> constraints,
     List<PriorBlock> blocks) {
+  private static final int CORRELATION_DRAWS = 1 << 14;
+
   /** A space whose parameters have independent priors. */
   public ParameterSpace(List<FreeParameter> free, double[] fixed, List<Constraint> constraints) {
     this(
@@ -80,6 +86,45 @@ public record ParameterSpace(
       values[free.get(a).index()] = value.applyAsDouble(a);
     }
     return values;
+  }
+
+  /**
+   * The entry for two free parameters of the inverse covariance of the Gaussian priors, in their
+   * own units; 0 if they share none.
+   */
+  public double precision(String first, String second) {
+    for (PriorBlock block : blocks) {
+      int a = block.names().indexOf(first);
+      int b = block.names().indexOf(second);
+      if (a >= 0 && b >= 0) {
+        return block.gaussian().map(form -> form.precision()[a][b]).orElse(0.0);
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * The correlations that the prior gives the free parameters, from some fixed draws of each joint
+   * block.
+   */
+  public double[][] priorCorrelation() {
+    double[][] correlation = Matrices.of(dimension(), (a, b) -> a == b ? 1 : 0);
+    for (PriorBlock block : blocks.stream().filter(one -> one.names().size() > 1).toList()) {
+      int[] members = members(block);
+      UniformRandomProvider random = new Seed(0).stream();
+      double[][] draws =
+          Stream.generate(() -> block.fromUnitCube(uniform(members.length, random)))
+              .limit(CORRELATION_DRAWS)
+              .toArray(double[][]::new);
+      double[][] within =
+          Matrices.correlation(Moments.of(draws, Vectors.filled(draws.length, 1)).covariance());
+      for (int j = 0; j < members.length; j++) {
+        for (int k = 0; k < members.length; k++) {
+          correlation[members[j]][members[k]] = within[j][k];
+        }
+      }
+    }
+    return correlation;
   }
 
   /** The standard deviation of each coordinate's prior. */

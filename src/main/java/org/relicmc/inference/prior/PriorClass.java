@@ -14,9 +14,18 @@ public record PriorClass(String name, List<String> arguments, Function<double[],
 
   /** A call of a class with some numbers, as Python reads it. */
   public static String spelling(String name, double... arguments) {
-    return Arrays.stream(arguments)
+    return name + joined(arguments, "(", ")");
+  }
+
+  /** A list of numbers, as Python reads it. */
+  public static String list(double... numbers) {
+    return joined(numbers, "[", "]");
+  }
+
+  private static String joined(double[] numbers, String opening, String closing) {
+    return Arrays.stream(numbers)
         .mapToObj(v -> Numbers.exact(v).replace("inf", "np.inf"))
-        .collect(Collectors.joining(", ", name + "(", ")"));
+        .collect(Collectors.joining(", ", opening, closing));
   }
 
   /** The register of priors. */

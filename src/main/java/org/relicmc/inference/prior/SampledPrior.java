@@ -8,9 +8,10 @@ import org.relicmc.support.Seed;
 /**
  * One parameter's marginal of a block, as a histogram of draws with bins of equal mass. It sets
  * scales and judges the ends of an interval; the posterior uses the block's exact density. The
- * edges run from the least draw to the greatest, and the minimum is a bound that draws cannot tell.
+ * edges run from the least draw to the greatest, and the minimum and the maximum are bounds that
+ * draws cannot tell.
  */
-record SampledPrior(double[] edges, double minimum) implements Prior {
+record SampledPrior(double[] edges, double minimum, double maximum) implements Prior {
   private static final int DRAWS = 1 << 15;
   private static final int BINS = 128;
 
@@ -21,7 +22,13 @@ record SampledPrior(double[] edges, double minimum) implements Prior {
         Vectors.of(DRAWS, i -> block.fromUnitCube(ParameterSpace.uniform(size, random))[index]);
     Arrays.sort(draws);
     return new SampledPrior(
-        Vectors.of(BINS + 1, bin -> draws[bin * (DRAWS - 1) / BINS]), Double.NEGATIVE_INFINITY);
+        Vectors.of(BINS + 1, bin -> draws[bin * (DRAWS - 1) / BINS]),
+        Double.NEGATIVE_INFINITY,
+        Double.POSITIVE_INFINITY);
+  }
+
+  SampledPrior within(double lower, double upper) {
+    return new SampledPrior(edges, lower, upper);
   }
 
   @Override
@@ -39,15 +46,10 @@ record SampledPrior(double[] edges, double minimum) implements Prior {
   }
 
   @Override
-  public double maximum() {
-    return Double.POSITIVE_INFINITY;
-  }
-
-  @Override
   public Prior positivePart() {
     if (edges[0] < 0) {
       throw new IllegalArgumentException("the prior must not reach below 0");
     }
-    return new SampledPrior(edges, 0);
+    return within(Math.max(0, minimum), maximum);
   }
 }

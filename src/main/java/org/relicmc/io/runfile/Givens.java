@@ -44,9 +44,11 @@ final class Givens implements GivenValues {
   private double end(String text, ToDoubleFunction<Prior> end) {
     try {
       PriorEntry entry = PriorEntry.parse(text, Unit.HERTZ, classes);
-      return entry instanceof PriorEntry.Free free
-          ? end.applyAsDouble(free.prior())
-          : entry instanceof PriorEntry.Fixed fixed ? fixed.value() : Double.NaN;
+      return entry instanceof PriorEntry.Member
+          ? Double.NEGATIVE_INFINITY
+          : entry instanceof PriorEntry.Free free
+              ? end.applyAsDouble(free.prior())
+              : entry instanceof PriorEntry.Fixed fixed ? fixed.value() : Double.NaN;
     } catch (IllegalArgumentException e) {
       // It is refused, with its line, when it is read in earnest.
       return Double.NaN;

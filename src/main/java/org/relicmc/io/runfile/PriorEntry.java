@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.relicmc.formula.Expression;
+import org.relicmc.inference.prior.MultivariateGaussian;
 import org.relicmc.inference.prior.Periodic;
 import org.relicmc.inference.prior.Prior;
 import org.relicmc.inference.prior.PriorClass;
@@ -32,10 +33,36 @@ sealed interface PriorEntry {
     @Override
     public String toString() {
 
-      String quoted = label.replace("\\", "\\\\").replace("'", "\\'");
-      String unclosed = call.substring(0, call.length() - 1);
-      return label.isEmpty() ? call : unclosed + ", latex_label='" + quoted + "')";
+      return labelled(call, label);
     }
+  }
+
+  /** A joint distribution, which other lines name. */
+  record Joint(MultivariateGaussian block, String call) implements PriorEntry {
+    @Override
+    public String toString() {
+      return call;
+    }
+  }
+
+  /**
+   * A free parameter of a joint distribution.
+   *
+   * @param distribution the name of that distribution's line
+   * @param name the parameter for which it says that it stands, or empty
+   */
+  record Member(String distribution, String name, String label) implements PriorEntry {
+    @Override
+    public String toString() {
+      return labelled("MultivariateGaussian(dist=" + distribution + ")", label);
+    }
+  }
+
+  private static String labelled(String call, String label) {
+    String quoted = label.replace("\\", "\\\\").replace("'", "\\'");
+    return label.isEmpty()
+        ? call
+        : call.substring(0, call.length() - 1) + ", latex_label='" + quoted + "')";
   }
 
   /** A derived quantity must lie between bounds. */
@@ -59,10 +86,23 @@ sealed interface PriorEntry {
         throw new IllegalArgumentException("the minimum must be below the maximum");
       }
       return new Bounded(bounds[0], bounds[1]);
+    } else if (JointPriors.DISTRIBUTIONS.contains(call.name())) {
+      return JointPriors.parse(call);
+    } else if (JointPriors.MEMBERS.contains(call.name())) {
+      return JointPriors.member(call);
+    } else if (call.name().equals(TablePriors.INTERPED)) {
+      return TablePriors.parse(call);
     }
     List<String> known = new ArrayList<>(classes.stream().map(PriorClass::name).toList());
     if (!known.contains(call.name())) {
-      known.addAll(List.of("DeltaFunction", "Constraint"));
+      known.addAll(
+          List.of(
+              "DeltaFunction",
+              "Constraint",
+              TablePriors.INTERPED,
+              TablePriors.FROM_FILE,
+              JointPriors.MEMBERS.get(0),
+              JointPriors.DISTRIBUTIONS.get(0)));
       String offer = Suggestions.offer(call.name(), known);
       throw new IllegalArgumentException(
           "the prior class '" + call.name() + "' is not supported" + offer);
@@ -79,26 +119,33 @@ sealed interface PriorEntry {
       prior = new Periodic(prior.minimum(), prior.maximum());
     }
     String spelling = prior.spelling().orElse(PriorClass.spelling(type.name(), numbers));
-    Expression.Value label = arguments(call, type.arguments()).get("latex_label");
-    return new Free(prior, spelling, label instanceof Expression.Text latex ? latex.value() : "");
+    return new Free(prior, spelling, text(arguments(call, type.arguments()), "latex_label"));
+  }
+
+  /** An argument that is a string; empty if it is absent or None. */
+  static String text(Map<String, Expression.Value> arguments, String name) {
+    return arguments.get(name) instanceof Expression.Text text ? text.value() : "";
+  }
+
+  /** An argument that must be there. */
+  static Expression.Value required(
+      Expression.Call call, Map<String, Expression.Value> arguments, String name) {
+    Expression.Value value = arguments.get(name);
+    if (value == null) {
+      throw new IllegalArgumentException(call.name() + " needs the argument '" + name + "'");
+    }
+    return value;
   }
 
   private static double[] numbers(Expression.Call call, List<String> names) {
     Map<String, Expression.Value> given = arguments(call, names);
-    double[] numbers = new double[names.size()];
-    for (String name : names) {
-      Expression.Value value = given.get(name);
-      if (value == null) {
-        throw new IllegalArgumentException(call.name() + " needs the argument '" + name + "'");
-      }
-      numbers[names.indexOf(name)] = Expression.real(value);
-    }
-    return numbers;
+    return names.stream()
+        .mapToDouble(name -> Expression.real(required(call, given, name)))
+        .toArray();
   }
 
   /** The arguments by name. Those that would change the meaning, and that we lack, are refused. */
-  private static Map<String, Expression.Value> arguments(
-      Expression.Call call, List<String> numeric) {
+  static Map<String, Expression.Value> arguments(Expression.Call call, List<String> numeric) {
     List<String> names = Stream.concat(numeric.stream(), EXTRAS.stream()).toList();
     Map<String, Expression.Value> given = new HashMap<>(call.keywords());
     for (String name : given.keySet()) {
@@ -117,8 +164,8 @@ sealed interface PriorEntry {
       }
     }
     for (String extra : EXTRAS) {
-      if (given.get(extra) instanceof Expression.Real
-          || given.get(extra) instanceof Expression.Call) {
+      Expression.Value value = given.getOrDefault(extra, new Expression.None());
+      if (!(value instanceof Expression.Text || value instanceof Expression.None)) {
         throw new IllegalArgumentException("the argument '" + extra + "' must be a string or None");
       }
     }

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.relicmc.analysis.Hypothesis;
 import org.relicmc.inference.prior.Constraint;
+import org.relicmc.inference.prior.MultivariateGaussian;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.Prior;
@@ -25,8 +25,6 @@ import org.relicmc.io.text.Latex;
 import org.relicmc.model.Model;
 import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
-import org.relicmc.signal.ExtraNeutrinos;
-import org.relicmc.signal.TotalRadiation;
 import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
 
@@ -43,6 +41,13 @@ final class PriorReader {
   private final Map<String, Prior> free = new LinkedHashMap<>();
   private final Map<String, Double> pinned = new HashMap<>();
 
+  /**
+   * The joint distributions by the names of their lines, and that name for each parameter of one.
+   */
+  private final Map<String, MultivariateGaussian> joint = new LinkedHashMap<>();
+
+  private final Map<String, String> members = new HashMap<>();
+
   PriorReader(ModelKeys keys, Section prior, List<PriorClass> classes) {
     this.keys = keys;
     this.parameters = keys.parameters;
@@ -53,14 +58,25 @@ final class PriorReader {
   /** Reads the prior. A parameter with none is fixed at its injection, or else at its default. */
   Hypothesis hypothesis(InjectionReader injection, RadiationKeys radiation) {
     Map<String, PriorEntry> entries = new LinkedHashMap<>();
-    prior.keys().forEach(key -> entries.put(key, entry(key)));
+    for (String key : prior.keys()) {
+      PriorEntry entry = entry(key);
+      if (entry instanceof PriorEntry.Joint given) {
+        prior.require(
+            !keys.knows(key), key, "a joint distribution needs a name that no parameter has");
+        joint.put(key, given.block());
+        prior.keep(key, given.toString());
+      } else {
+        entries.put(key, entry);
+      }
+    }
     for (int i = 0; i < parameters.size(); i++) {
       String key = Wildcards.keyOf(prior, parameters.get(i).name()).orElse(null);
       if (key != null) {
         add(i, key, Objects.requireNonNull(entries.get(key)));
       }
     }
-    for (String key : prior.keys()) {
+    joint.forEach(this::requireMembers);
+    for (String key : List.copyOf(entries.keySet())) {
       if (parameters.stream().anyMatch(p -> Wildcards.matches(key, p.name()))) {
         prior.keep(key, String.valueOf(entries.remove(key)));
       } else if (Wildcards.isPattern(key)) {
@@ -74,6 +90,8 @@ final class PriorReader {
             free.containsKey(name) ? free.get(name).logarithmic() : fixed.find(name).orElse(0) > 0;
     List<PriorBlock> blocks = new ArrayList<>();
     free.forEach((name, density) -> blocks.add(new PriorBlock.Single(name, density)));
+    blocks.removeIf(block -> members.containsKey(block.names().get(0)));
+    blocks.addAll(joint.values());
     List<Defined> total =
         radiation.quantities(
             keys.signal, ParameterSpace.of(parameters, blocks, fixed, List.of()).ranges());
@@ -90,6 +108,8 @@ final class PriorReader {
     Parameter parameter = parameters.get(index);
     if (entry instanceof PriorEntry.Free given) {
       addFree(index, key, given);
+    } else if (entry instanceof PriorEntry.Member given) {
+      addMember(index, key, given);
     } else if (entry instanceof PriorEntry.Fixed given) {
       pinned.put(parameter.name(), ParameterValues.checked(prior, key, parameter, given.value()));
     } else {
@@ -98,6 +118,59 @@ final class PriorReader {
     }
     // The settings list the priors in the order of the parameters.
     prior.keep(key, entry.toString());
+  }
+
+  private void addMember(int index, String key, PriorEntry.Member entry) {
+    Parameter parameter = parameters.get(index);
+    String name = parameter.name();
+    MultivariateGaussian block = joint.get(entry.distribution());
+    if (block == null) {
+      throw prior.error(
+          key,
+          "no line defines the distribution '"
+              + entry.distribution()
+              + "'"
+              + Suggestions.offer(entry.distribution(), joint.keySet()));
+    }
+    int position = block.names().indexOf(name);
+    prior.require(
+        position >= 0,
+        key,
+        "%s is not among the 'names' of %s".formatted(name, entry.distribution()));
+    prior.require(
+        entry.name().isEmpty() || entry.name().equals(name),
+        key,
+        "its 'name' is that of another parameter, " + entry.name());
+    members.put(name, entry.distribution());
+    if (parameter.domain() != Parameter.Domain.REAL) {
+      try {
+        MultivariateGaussian cut = block.positive(position);
+        if (cut.mass() < (1 - NOTABLE_CUT) * block.mass()) {
+          warnOfCut(name);
+        }
+        joint.put(entry.distribution(), cut);
+        block = cut;
+      } catch (IllegalArgumentException e) {
+        throw prior.error(key, name + " cannot be negative: " + e.getMessage());
+      }
+    }
+    addFree(index, key, new PriorEntry.Free(block.marginal(position), "", entry.label()));
+  }
+
+  private void requireMembers(String key, MultivariateGaussian block) {
+    for (String name : block.names()) {
+      prior.require(
+          key.equals(members.get(name)),
+          key,
+          parameters.stream().anyMatch(p -> p.name().equals(name))
+              ? "%s is among its 'names', and so needs the prior MultivariateGaussian(dist=%s)"
+                  .formatted(name, key)
+              : Parameter.unknown(name, parameters));
+    }
+  }
+
+  private void warnOfCut(String name) {
+    prior.warn(name + " cannot be negative, so its prior is cut at 0 and renormalised");
   }
 
   private PriorEntry entry(String key) {
@@ -117,8 +190,7 @@ final class PriorReader {
     Prior density = entry.prior();
     if (parameter.domain() != Parameter.Domain.REAL) {
       if (density.quantile(NOTABLE_CUT) < 0) {
-        prior.warn(
-            parameter.name() + " cannot be negative, so its prior is cut at 0 and renormalised");
+        warnOfCut(parameter.name());
       }
       try {
         density = density.positivePart();
@@ -142,22 +214,13 @@ final class PriorReader {
   }
 
   private Constraint constraint(String name, PriorEntry entry, Model model) {
-    List<Derived> derived = new ArrayList<>();
-    model.signal().parts().forEach(part -> derived.addAll(part.derived(OptionalDouble.empty())));
-    model.defined().forEach(defined -> derived.add(defined.derived()));
+    List<Derived> derived = model.derived().stream().map(Defined::derived).toList();
     List<String> names = derived.stream().map(Derived::name).toList();
     if (!(entry instanceof PriorEntry.Bounded bounds)) {
       String cause = "it is derived, so it can only have a Constraint";
       throw prior.error(name, names.contains(name) ? cause : Parameter.unknown(name, parameters));
     } else if (!names.contains(name)) {
-      String hint =
-          name.equals(TotalRadiation.NAME)
-              ? "; it needs the run's radiation_band"
-              : name.startsWith(ExtraNeutrinos.NAME)
-                  ? "; it needs the relic's cutoff_frequency"
-                  : name.contains("_band")
-                      ? "; it needs the relic's band_frequency"
-                      : Suggestions.offer(name, names);
+      String hint = Model.hint(name, names);
       throw prior.error(
           name, "this run has no derived quantity '" + name + "' to constrain" + hint);
     }

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.relicmc.input.DataFile;
 import org.relicmc.input.Effort;
+import org.relicmc.io.table.TableFile;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Suggestions;
 
@@ -32,6 +34,7 @@ final class RunFileContext {
   final Effort effort;
 
   private final Path folder;
+  private Optional<Path> priorFile = Optional.empty();
   private final Path workingDirectory;
 
   /** The folder of each included file, by the name that its locations give it. */
@@ -57,12 +60,30 @@ final class RunFileContext {
     }
     expandIncludes(root);
     expandPrior(root);
+    if (root.entries().get("prior") instanceof Node.Mapping prior) {
+      prior.entries().replaceAll((name, entry) -> TablePriors.expanded(entry, this::priorTable));
+    }
+  }
+
+  /**
+   * The table of a prior: beside the prior's file if it is there, and else where the run's files
+   * are.
+   */
+  private DataFile priorTable(Node.Scalar name) {
+    Path file =
+        priorFile
+            .map(prior -> prior.resolveSibling(name.text()))
+            .filter(Files::exists)
+            .orElseGet(() -> locate(name));
+    inputs.add(file);
+    return new TableFile(file, notes::add, warnings::add, columns -> {});
   }
 
   /** Replaces the name of a prior file by its entries. */
   private void expandPrior(Node.Mapping root) {
     if (root.entries().get("prior") instanceof Node.Scalar name && !name.text().isEmpty()) {
-      root.entries().put("prior", PriorFile.read(locate(name)));
+      priorFile = Optional.of(locate(name));
+      root.entries().put("prior", PriorFile.read(priorFile.get()));
     }
   }
 
@@ -131,6 +152,11 @@ final class RunFileContext {
     } catch (InvalidPathException e) {
       return false;
     }
+  }
+
+  /** What a name may stand for that is no file, such as the root of some chains. */
+  Path resolve(Node.Scalar name) {
+    return exists(name) ? locate(name) : folderOf(name).resolve(name.text());
   }
 
   boolean isIncluded(Node node) {

@@ -193,7 +193,9 @@ public final class Definitions {
         (name, formula) -> {
           List<Defined> inputs =
               formula.names().stream()
-                  .map(used -> builtIn.getOrDefault(used, valueAt(used, names.indexOf(used))))
+                  .map(
+                      used ->
+                          builtIn.getOrDefault(used, Defined.valueAt(used, names.indexOf(used))))
                   .toList();
           Program program = formula.compile(formula.names());
           Parameter parameter = replaced.get(name);
@@ -217,12 +219,6 @@ public final class Definitions {
                       .toArray()));
         });
     return quantities;
-  }
-
-  private static Defined valueAt(String name, int index) {
-    return new Defined(
-        new Derived(name, name, false, OptionalDouble.empty(), () -> values -> values[index]),
-        new int[] {index});
   }
 
   private static ToDoubleFunction<double[]> evaluator(Program program, List<Defined> inputs) {
