@@ -172,7 +172,14 @@ public record Experiment(
 
   /** A new draw of the noise for a truth that the analysis does not know: no filter follows it. */
   public Experiment simulating(Truth other, Seed otherSeed) {
-    List<DataSet> sets = dataSets.stream().map(set -> set.from(DataSource.Made.SIMULATED)).toList();
+    List<DataSet> sets =
+        dataSets.stream()
+            .map(
+                set ->
+                    set.measurement().simulator().isPresent()
+                        ? set.from(DataSource.Made.SIMULATED)
+                        : set)
+            .toList();
     return new Experiment(hypothesis, other, sets, sampler, compress, fisherStart, otherSeed);
   }
 
@@ -188,6 +195,11 @@ public record Experiment(
   public Experiment observing(List<DataSet> other) {
     return new Experiment(
         hypothesis, truth, List.copyOf(other), sampler, compress, fisherStart, seed);
+  }
+
+  /** This experiment with only the data sets that observe the sky. */
+  public Experiment ofSky() {
+    return observing(dataSets.stream().filter(set -> set.measurement().observesSky()).toList());
   }
 
   /** The distinct bands in which its data sets see Ω. */

@@ -24,7 +24,8 @@ public record Snr(List<DataSet> dataSets, Truth truth) {
 
   /** The SNR of some components, in all data sets together. */
   public double of(Signal sought) {
-    return Math.sqrt(squared(sought).sum());
+    List<DataSet> ofSky = dataSets.stream().filter(set -> set.measurement().observesSky()).toList();
+    return ofSky.isEmpty() ? Double.NaN : Math.sqrt(new Snr(ofSky, truth).squared(sought).sum());
   }
 
   /** The SNR of some components in each data set. */

@@ -80,10 +80,17 @@ record Needs(RunFile file, Experiment experiment) {
 
   /**
    * Every data set offers something that rests on a model of its noise, without which it has no
-   * such result.
+   * such result. What was known before need not, beside data of the sky.
    */
   Needs each(Function<Measurement, Optional<?>> offer, String result) {
-    for (int d : fisher(result).experiment.where(set -> offer.apply(set.measurement()).isEmpty())) {
+    boolean alone = experiment.ofSky().dataSets().isEmpty();
+    for (int d :
+        fisher(result)
+            .experiment
+            .where(
+                set ->
+                    offer.apply(set.measurement()).isEmpty()
+                        && (alone || set.measurement().observesSky()))) {
       throw file.error(
           "%s gives only a likelihood, and has no %s. Use 'run' or 'fisher'%s"
               .formatted(

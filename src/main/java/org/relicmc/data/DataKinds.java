@@ -9,6 +9,7 @@ import org.relicmc.data.covariance.CovarianceKeys;
 import org.relicmc.data.crossspectrum.CrossSpectrumKeys;
 import org.relicmc.data.freespectrum.FreeSpectrumKeys;
 import org.relicmc.data.integrated.IntegratedKeys;
+import org.relicmc.data.measurement.MeasurementKeys;
 import org.relicmc.data.pulsararray.PulsarArrayKeys;
 import org.relicmc.data.segmented.SegmentedKeys;
 
@@ -23,7 +24,8 @@ public final class DataKinds {
           CovarianceKeys.KIND,
           FreeSpectrumKeys.KIND,
           PulsarArrayKeys.KIND,
-          BModeKeys.KIND);
+          BModeKeys.KIND,
+          MeasurementKeys.KIND);
 
   /** Every key that only some kinds take. */
   public static final Set<String> KEYS =

@@ -24,6 +24,13 @@ public interface Measurement {
     return hz();
   }
 
+  /**
+   * Whether it observes the sky. If not, it is what was known before, and adds nothing to an SNR.
+   */
+  default boolean observesSky() {
+    return true;
+  }
+
   /** What it asks of the signal at those frequencies. */
   default SignalQuantity quantity() {
     return SignalQuantity.OMEGA;

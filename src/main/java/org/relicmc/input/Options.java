@@ -50,7 +50,19 @@ public interface Options {
   /** Ranges in SI units, each written [from, to]; none if the key is absent. */
   List<double[]> ranges(String key, Unit unit);
 
+  /** A list of rows of plain numbers. */
+  double[][] matrix(String key);
+
+  /** Whether the key names a file of text, and no folder, root of chains or binary file. */
+  boolean isTextFile(String key);
+
   DataFile file(String key);
+
+  /**
+   * Some columns of the chains that the key names, after a burn-in: a fraction if below 1, and else
+   * steps.
+   */
+  Chain chain(String key, List<String> columns, double burnIn);
 
   /** The curves in the files that the key names, in order. It reads {@link CurveColumns#KEYS}. */
   List<Curve> curves(String key, CurveQuantity quantity);

@@ -38,5 +38,8 @@ public final class Limits {
   public static final int INJECTIONS = 1_000_000;
   public static final int THREADS = 1024;
 
+  /** The quantities in which a chain's density is fitted. */
+  public static final int CHAIN_QUANTITIES = 8;
+
   private Limits() {}
 }

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
@@ -102,8 +103,8 @@ class DataKindContractTest {
                   "pulsars: 2, timing_noise: 10 ns, cadence: 1 d, duration: 10 yr, bins: 40",
                   DataKindContractTest::twoPulsars)));
 
-  /** Kinds that can be neither simulated nor differentiated, and so have tests of their own. */
-  private static final Set<String> ONLY_READ = Set.of("free-spectrum");
+  /** Kinds that have no model of a sky's noise, and so have tests of their own. */
+  private static final Set<String> ONLY_READ = Set.of("free-spectrum", "measurement");
 
   /** Data sets that read the keys which the examples do not. */
   private static final List<String> OTHER_KEYS =
@@ -547,10 +548,24 @@ class DataKindContractTest {
     String ownNoise =
         "estimator: cmb-bb, source: simulated, sky_fraction: 1, multipoles: [2, 9], noise_file: '%s'"
             .formatted(Runs.write(folder, "noise.txt", "2 1e-6\n9 1e-6\n"));
+    Path chain =
+        Runs.write(
+            folder,
+            "chain.txt",
+            "old\n"
+                + new Seed(1)
+                    .stream().doubles(500).mapToObj(x -> x + "\n").collect(Collectors.joining()));
+    List<String> known =
+        Stream.of(
+                "value: 1, sigma: 1",
+                "value: 1, covariance: [[1]]",
+                "columns: old, source: '" + chain + "'")
+            .map(keys -> "estimator: measurement, of: r, " + keys)
+            .toList();
     Map<Object, Set<Object>> read = new HashMap<>();
     Stream.concat(
             kinds().map(one -> one.run("simulated", one.example().keys())),
-            Stream.of(OTHER_KEYS, List.of(refit, ownNoise), ofSeries)
+            Stream.of(OTHER_KEYS, List.of(refit, ownNoise), ofSeries, known)
                 .flatMap(List::stream)
                 .map(keys -> Runs.file("data={" + keys + "}")))
         .map(run -> (Map<?, ?>) run.settings().values().get("data"))
@@ -558,6 +573,8 @@ class DataKindContractTest {
             keys ->
                 read.computeIfAbsent(keys.get("estimator"), unused -> new HashSet<>())
                     .addAll(keys.keySet()));
+    // A kind that declares its source must have one, and a measurement need not.
+    read.get("measurement").remove(DataKind.SOURCE);
     for (DataKind kind : DataKinds.ALL) {
       assertThat(read.get(kind.name()))
           .as(kind.name())

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.FisherResult;
@@ -12,19 +14,29 @@ import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.posterior.Comparison;
 import org.relicmc.analysis.posterior.DerivedQuantities;
 import org.relicmc.analysis.posterior.PosteriorRun;
+import org.relicmc.data.Observation;
 import org.relicmc.inference.density.Variable;
+import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
 import org.relicmc.inference.prior.Values;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
+import org.relicmc.support.InputException;
 import org.relicmc.support.Seed;
 
 /** A calibration campaign on simulated data, whose truth is the injection or a prior draw. */
 public record Injections(Experiment experiment, int size, boolean fromPrior) implements Campaign {
   static final String RANK = "_rank";
   static final String PULL = "_fisher_pull";
+
+  private static final int FIRST_CANDIDATES = 1 << 11;
+  private static final int MOST_CANDIDATES = 1 << 19;
+
+  /** A choice among so many effective draws is off by about 0.2% in any probability. */
+  private static final int LEAST_EFFECTIVE = 500;
 
   @Override
   public List<String> resultColumns() {
@@ -50,12 +62,47 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
     return truth(seed(index));
   }
 
+  /**
+   * All values at a draw from the prior. Data that are not simulated anew, such as a published
+   * density, are the same in every run and so act as a part of the prior: one of many draws is then
+   * chosen by their likelihood.
+   */
+  private double[] drawn(UniformRandomProvider random) {
+    ParameterSpace space = experiment.space();
+    JointPrior prior = new JointPrior(space);
+    List<Observation> kept =
+        experiment.dataSets().stream()
+            .filter(set -> set.measurement().simulator().isEmpty())
+            .flatMap(set -> set.stored().stream())
+            .toList();
+    if (kept.isEmpty()) {
+      return space.values(prior.draw(random));
+    }
+    LogLikelihood likelihood = LikelihoodTerm.product(experiment.terms(kept));
+    for (int count = FIRST_CANDIDATES; count <= MOST_CANDIDATES; count *= 4) {
+      List<double[]> candidates =
+          Stream.generate(() -> space.values(prior.draw(random))).limit(count).toList();
+      double[] logWeights =
+          Vectors.map(
+              likelihood.atEach(candidates),
+              value -> Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value);
+      double top = Vectors.max(logWeights);
+      double[] weights = Vectors.map(logWeights, value -> Math.exp(value - top));
+      if (Vectors.effectiveSize(weights) >= LEAST_EFFECTIVE) {
+        return candidates.get(GuideTableDiscreteSampler.of(random, weights).sample());
+      }
+    }
+    throw new InputException(
+        "--from prior draws each truth from the prior times the published densities, which allow"
+            + " too little of it; narrow the prior to where they are");
+  }
+
   private Truth truth(Seed seed) {
     if (!fromPrior) {
       return experiment.truth();
     }
     ParameterSpace space = experiment.space();
-    double[] drawn = space.values(new JointPrior(space).draw(seed.child("truth").stream()));
+    double[] drawn = drawn(seed.child("truth").stream());
     Values free = Values.of(experiment.model().names(), drawn).only(space.names());
     return experiment.truth().with(free);
   }

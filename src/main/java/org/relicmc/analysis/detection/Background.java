@@ -96,7 +96,7 @@ public record Background(
   private static double marginalSnr(
       Experiment experiment, Signal sought, Truth truth, Supplier<List<Observation>> data) {
     double known = experiment.snr(truth).of(sought);
-    if (!experiment.allows(truth.signal().none())) {
+    if (!experiment.ofSky().allows(truth.signal().none())) {
       return Double.NaN;
     } else if (!(known >= 1e-30)) {
       return known;

@@ -102,7 +102,7 @@ public record Detectability(
   private static Table growth(Experiment experiment, Signal sought) {
     Truth truth = experiment.truth();
     TreeMap<Double, Double> byFrequency = new TreeMap<>();
-    for (DataSet set : experiment.dataSets()) {
+    for (DataSet set : experiment.ofSky().dataSets()) {
       double[] hz = set.measurement().hz();
       double[] squared = set.squaredSnr(sought, truth.model(), truth.array()).orElseThrow();
       IntStream.range(0, hz.length).forEach(i -> byFrequency.merge(hz[i], squared[i], Double::sum));

@@ -37,7 +37,7 @@ public record DetectableRanges(
     List<Range> known = search.above(ratio);
     List<String> unknown = Background.unknown(experiment, truth.model(), sought);
     Optional<List<Range>> marginal = unknown.isEmpty() ? Optional.of(known) : Optional.empty();
-    if (!unknown.isEmpty() && experiment.allows(signal.none())) {
+    if (!unknown.isEmpty() && experiment.ofSky().allows(signal.none())) {
       Predicate<Truth> hopeless = at -> ratio.applyAsDouble(at) < HOPELESS;
       ToDoubleFunction<Truth> snr = at -> Background.marginalSnr(experiment, sought, at);
       marginal =

@@ -15,7 +15,7 @@ import org.relicmc.data.Survey;
  */
 public record TimeToDetect(double factor, double seconds) {
   static TimeToDetect of(Experiment experiment, double snr, double threshold) {
-    List<DataSet> sets = experiment.dataSets();
+    List<DataSet> sets = experiment.ofSky().dataSets();
     boolean steady =
         sets.stream()
             .allMatch(set -> set.measurement().snr().filter(SnrModel::gathersSteadily).isPresent());

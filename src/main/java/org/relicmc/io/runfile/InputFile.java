@@ -2,9 +2,13 @@ package org.relicmc.io.runfile;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
+import org.relicmc.input.Chain;
 import org.relicmc.io.text.TextFile;
+import org.relicmc.numerics.Vectors;
 
 /**
  * A file among a run's settings, with the data set in it that is meant, or an empty string. The
@@ -40,6 +44,18 @@ record InputFile(Path path, String member, String digest, boolean carried) {
     } catch (IOException e) {
       throw TextFile.unreadable(path, e);
     }
+  }
+
+  /** Chains, whose path may be only the root of their files' names. */
+  static InputFile ofChains(Path path, Chain chain) {
+    List<double[]> numbers = new ArrayList<>(chain.columns());
+    numbers.add(Vectors.of(numbers.get(0).length, chain.weights()::at));
+    Path whole = path.toAbsolutePath().normalize();
+    return new InputFile(
+        whole,
+        "",
+        of(Objects.requireNonNullElse(whole.getParent(), whole), "", numbers).digest,
+        false);
   }
 
   /** As a run file names it. */

@@ -1,5 +1,6 @@
 package org.relicmc.io.runfile;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 import org.relicmc.data.DataKinds;
 import org.relicmc.detector.Detectors;
 import org.relicmc.formula.Expression;
+import org.relicmc.input.Chain;
 import org.relicmc.input.CurveColumns;
 import org.relicmc.input.CurveFamily;
 import org.relicmc.input.CurveQuantity;
@@ -255,6 +257,32 @@ final class Section implements Options {
     List<Node> items = items(key);
     require(items.size() == count, key, "expected " + form);
     return keep(key, Vectors.of(count, i -> quantity(key, items.get(i), unit)));
+  }
+
+  @Override
+  public double[][] matrix(String key) {
+    List<double[]> rows = new ArrayList<>();
+    for (Node item : items(key)) {
+      if (!(item instanceof Node.Sequence row)) {
+        throw error(key, "expected a list of rows, such as [[1, 0.2], [0.2, 4]]");
+      }
+      rows.add(row.items().stream().mapToDouble(cell -> quantity(key, cell, Unit.NONE)).toArray());
+    }
+    return keep(key, rows).toArray(new double[0][]);
+  }
+
+  @Override
+  public boolean isTextFile(String key) {
+    return !scalar(key).text().matches("(?is).*\\.(h5|hdf5?|nc|json)(\\.gz)?")
+        && Files.isRegularFile(context.resolve(scalar(key)));
+  }
+
+  @Override
+  public Chain chain(String key, List<String> columns, double burnIn) {
+    Path path = context.resolve(scalar(key));
+    Chain chain = ChainInput.read(path, columns, burnIn, context);
+    keep(key, InputFile.ofChains(path, chain));
+    return chain;
   }
 
   @Override

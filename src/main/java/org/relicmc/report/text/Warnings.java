@@ -62,7 +62,7 @@ public final class Warnings {
     List<String> warnings = new ArrayList<>();
     for (int d = 0; d < experiment.dataSets().size(); d++) {
       Measurement design = experiment.dataSets().get(d).measurement();
-      if (design.snr().isEmpty() && design.surrogate().isEmpty()) {
+      if (design.observesSky() && design.snr().isEmpty() && design.surrogate().isEmpty()) {
         String missing =
             design.allows(experiment.signal().none()) ? "no SNR" : "no SNR and no Bayes factor";
         warnings.add(

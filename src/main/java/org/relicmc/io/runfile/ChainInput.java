@@ -1,0 +1,72 @@
+package org.relicmc.io.runfile;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.relicmc.analysis.posterior.SampleSet;
+import org.relicmc.analysis.posterior.Summary;
+import org.relicmc.input.Chain;
+import org.relicmc.io.chains.ChainFiles;
+import org.relicmc.io.chains.ChainRequest;
+import org.relicmc.numerics.Bounds;
+import org.relicmc.support.InputException;
+import org.relicmc.support.Numbers;
+import org.relicmc.support.Suggestions;
+
+/** Reads anyone's chains for a key of a run file. */
+final class ChainInput {
+  /**
+   * Chains that differ by more than this R-hat have not sampled one posterior, or still hold their
+   * burn-in.
+   */
+  private static final double MOST_RHAT = 1.05;
+
+  private ChainInput() {}
+
+  static Chain read(Path path, List<String> names, double burnIn, RunFileContext context) {
+    ChainFiles files = ChainFiles.read(List.of(path), new ChainRequest(burnIn, 0));
+    context.inputs.addAll(files.inputs());
+    context.notes.addAll(files.findings().notes());
+    SampleSet all = files.samples().withLogarithms();
+    List<String> known = all.columns().stream().map(SampleSet.Column::name).toList();
+    List<SampleSet.Column> columns = new ArrayList<>();
+    for (String name : names) {
+      SampleSet.Column column =
+          all.column(name)
+              .orElseThrow(
+                  () ->
+                      InputException.in(
+                          path,
+                          "it has no column '%s'; 'columns' gives the chain's own name for each quantity%s"
+                              .formatted(name, Suggestions.offer(name, known))));
+      if (!Arrays.stream(column.values()).allMatch(Double::isFinite)) {
+        throw InputException.in(path, name + " is NaN or infinite in some rows");
+      }
+      columns.add(new SampleSet.Column(column.variable(), column.values(), false));
+    }
+    List<Summary.Entry> entries =
+        Summary.of(all.with(columns), 0, context.effort.workers()).entries();
+    List<String> faults = new ArrayList<>(files.findings().faults());
+    entries.stream()
+        .filter(entry -> entry.diagnosis().rhat() > MOST_RHAT)
+        .forEach(
+            entry ->
+                faults.add(
+                    "the R-hat of %s is %s; give its 'burn_in'"
+                        .formatted(entry.name(), Numbers.fixed(entry.diagnosis().rhat(), 2))));
+    Bounds declared =
+        new Bounds(
+            columns.stream().mapToDouble(column -> column.variable().minimum()).toArray(),
+            columns.stream().mapToDouble(column -> column.variable().maximum()).toArray());
+    double size =
+        entries.stream().mapToDouble(entry -> entry.diagnosis().essBulk()).min().orElseThrow();
+    return new Chain(
+        files.name(),
+        columns.stream().map(SampleSet.Column::values).toList(),
+        all.weights(),
+        declared,
+        size,
+        faults);
+  }
+}
