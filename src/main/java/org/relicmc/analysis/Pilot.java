@@ -27,7 +27,6 @@ import org.relicmc.inference.sampler.Target;
 import org.relicmc.inference.search.Peak;
 import org.relicmc.inference.search.PeakSearch;
 import org.relicmc.inference.search.SearchResult;
-import org.relicmc.model.Model;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Spectrum;
@@ -102,9 +101,7 @@ public final class Pilot {
   private void search() {
     ParameterSpace space = experiment.space();
     LogLikelihood likelihood = target(HEADROOM).likelihood().get();
-    Model model = experiment.model();
-    SignalLeads leads =
-        new SignalLeads(model.signal(), model.parameters(), space, experiment.bands(), likelihood);
+    SignalLeads leads = new SignalLeads(experiment, space, likelihood);
     PeakSearch search = new PeakSearch(space, likelihood, experiment.seed().child("search"));
     search.climb(best);
     found = search.run(leads.plan(experiment.sampler().searchEffort()));
@@ -190,9 +187,7 @@ public final class Pilot {
    */
   public List<double[]> peaksIn(ParameterSpace space, int most) {
     LogLikelihood likelihood = target(HEADROOM).likelihood().get();
-    Model model = experiment.model();
-    SignalLeads leads =
-        new SignalLeads(model.signal(), model.parameters(), space, experiment.bands(), likelihood);
+    SignalLeads leads = new SignalLeads(experiment, space, likelihood);
     PeakSearch search =
         new PeakSearch(
             space,

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.relicmc.data.DataSet;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.ParameterSpace;
@@ -39,19 +40,20 @@ final class SignalLeads {
   /** Values to climb from, with their gain in ln L. */
   private record Lead(double[] values, double gain) {}
 
-  SignalLeads(
-      Signal signal,
-      List<Parameter> parameters,
-      ParameterSpace space,
-      List<Band> bands,
-      LogLikelihood likelihood) {
-    this.signal = signal;
-    this.parameters = parameters;
+  SignalLeads(Experiment experiment, ParameterSpace space, LogLikelihood likelihood) {
+    this.signal = experiment.signal();
+    this.parameters = experiment.model().parameters();
     this.space = space;
     this.ranges = space.ranges();
     this.likelihood = likelihood;
     for (Signal.Part part : signal.parts()) {
-      bands.forEach(band -> features.addAll(part.movingFeatures(ranges, band)));
+      experiment.bands().forEach(band -> features.addAll(part.movingFeatures(ranges, band)));
+    }
+    for (int d : experiment.where(set -> !set.seesOmega())) {
+      DataSet set = experiment.dataSets().get(d);
+      for (Signal.Part part : set.measurement().quantity().of(signal).parts()) {
+        features.addAll(part.movingFeatures(ranges, Band.of(set.modelledHz())));
+      }
     }
   }
 

@@ -150,7 +150,8 @@ final class OmegaOptions {
    * What the components say against their use across the axis, and did not say of the data's bands.
    */
   private static Stream<String> beyondData(Experiment experiment, OmegaStyle style) {
-    Band observed = Band.spanning(experiment.bands());
+    Band observed =
+        Band.spanning(experiment.dataSets().stream().flatMap(set -> set.band().stream()).toList());
     Band drawn = style.span(observed);
     return experiment.signal().parts().stream()
         .map(Signal.Part::spectrum)

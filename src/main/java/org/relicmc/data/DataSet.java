@@ -78,6 +78,11 @@ public record DataSet(
     return measurement.quantity() == SignalQuantity.OMEGA;
   }
 
+  /** The frequencies over which it evaluates a component, if it sees that one and says. */
+  public Optional<Band> bandOf(Signal.Part part) {
+    return seesOmega() ? band() : part.spectrum().primordial().map(power -> Band.of(modelledHz()));
+  }
+
   /** The frequencies that it uses, if it says. */
   public Optional<Band> band() {
     double[] hz = measurement.hz();

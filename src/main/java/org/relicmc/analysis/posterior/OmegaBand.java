@@ -118,7 +118,7 @@ public record OmegaBand(
     IntFunction<Data> ofSet =
         d -> data(experiment, d, observations.get(d), bestFit, request.threshold);
     List<Data> data = drawn(experiment, observations).mapToObj(ofSet).toList();
-    double[] hz = frequencies(signal, bestFit, request.span.apply(observed(data)));
+    double[] hz = frequencies(Spliced.of(signal), bestFit, request.span.apply(observed(data)));
 
     List<double[]> samples =
         Arrays.stream(Vectors.evenRows(rows, request.samples)).mapToObj(values).toList();
