@@ -117,7 +117,8 @@ public final class Studies {
     }
     if (draws.isEmpty()) {
       throw file.error(
-          "--series needs a data set whose estimator is single, segmented or integrated");
+          "--series needs a data set whose estimator is single, covariance, segmented or"
+              + " integrated");
     }
     needs.truth(List.of()).experiment().requireSpectrum();
     return draws;

@@ -14,6 +14,7 @@ import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.io.results.SummaryJson;
 import org.relicmc.io.text.Json;
 import org.relicmc.report.plot.BModePlot;
+import org.relicmc.report.plot.HistoryPlot;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.report.plot.ResidualPlot;
 import org.relicmc.report.plot.RunPlots;
@@ -74,6 +75,7 @@ final class FisherCommand extends RunFileCommand {
       List<Plot> plots = new ArrayList<>(List.of(RunPlots.newtonRaphson(fisher)));
       ResidualPlot.of(run.experiment(), found.goodness()).ifPresent(plots::add);
       plots.addAll(BModePlot.atBestFit(run.experiment(), run.observations(), fisher.bestFit()));
+      plots.addAll(HistoryPlot.of(fit.observed(), fisher.bestFit()));
       plots.addAll(SeriesPlot.atBestFit(run.experiment(), fisher.bestFit()));
       output.draw(folder, () -> plots);
       return output.finish(folder);

@@ -1,5 +1,6 @@
 package org.relicmc.series;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.relicmc.detector.Channel;
@@ -10,9 +11,7 @@ import org.relicmc.model.Instrument;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Band;
-import org.relicmc.numerics.ComplexMatrices;
 import org.relicmc.numerics.Hermitian;
-import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -91,17 +90,16 @@ public record Outputs(
     return detector.arms().isPresent() ? Columns.CORNERS : names;
   }
 
-  /**
-   * The map from white noises to the {@link #drawnNames} that gives the outputs some covariance.
-   */
-  ComplexMatrices amplitudes(Hermitian covariance) {
-    // A signal that swamps the noise leaves a pair singular to within rounding.
-    ComplexMatrices factor = covariance.plus(1, covariance.diagonal(1e-15)).cholesky();
+  /** The columns of the {@link #drawnNames}, from those of the outputs. */
+  double[][] drawn(double[][] columns) {
     if (detector.arms().isEmpty()) {
-      return factor;
+      return columns;
     }
     double[][] forward = Columns.fromCorners(this);
-    return ComplexMatrices.constant(Matrices.of(3, (a, b) -> forward[b][a]), covariance.count())
-        .times(factor);
+    double[][] corners = new double[forward.length][];
+    Arrays.setAll(
+        corners,
+        c -> ArrayMath.combine(Vectors.of(forward.length, a -> forward[a][c]), List.of(columns)));
+    return corners;
   }
 }

@@ -7,6 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.ComplexMatrices;
 import org.relicmc.numerics.Fourier;
@@ -25,6 +26,7 @@ public final class Synthesiser implements Supplier<double[][]> {
 
   private static final int LEAST_TAPS = 1 << 14;
 
+  private final Outputs outputs;
   private final int taps;
   private final DoubleFFT_1D fft;
   private final ContinuousSampler normal;
@@ -52,6 +54,7 @@ public final class Synthesiser implements Supplier<double[][]> {
               .formatted(Numbers.brief(intervalSeconds), Limits.SERIES_BLOCK);
       throw keys.options().error("band", cause);
     }
+    this.outputs = outputs;
     int capped = (int) Math.min(Limits.SERIES_BLOCK, wanted);
     this.taps = Math.max(LEAST_TAPS, 2 * Integer.highestOneBit(capped - 1));
     this.fft = Fourier.plan(2 * taps);
@@ -60,7 +63,7 @@ public final class Synthesiser implements Supplier<double[][]> {
     double[] hz = outputs.known(Vectors.map(grid, f -> Math.max(band.lowHz() / 4, f)));
     double[] gain =
         Vectors.map(hz, f -> keys.observable().gain(keys.detector(), f) / (2 * intervalSeconds));
-    ComplexMatrices amplitudes = outputs.amplitudes(covarianceAtHz.apply(hz));
+    ComplexMatrices amplitudes = factor(covarianceAtHz.apply(hz));
     double[] roots = Vectors.map(gain, Math::sqrt);
     this.filters = new double[amplitudes.rows()][amplitudes.rows()][];
     for (int c = 0; c < filters.length; c++) {
@@ -73,6 +76,13 @@ public final class Synthesiser implements Supplier<double[][]> {
     }
     this.white = new double[filters.length][2 * taps];
     draw();
+  }
+
+  /** The Cholesky factor of covariances, which it may change in their last bits. */
+  private static ComplexMatrices factor(Hermitian covariance) {
+    // A signal that swamps the noise leaves a pair singular to within rounding.
+    covariance.powers().forEach(power -> ArrayMath.addScaled(1e-15, power, power));
+    return covariance.cholesky();
   }
 
   /**
@@ -106,7 +116,7 @@ public final class Synthesiser implements Supplier<double[][]> {
     }
   }
 
-  /** The next rows of each output, by overlap-save. */
+  /** The next rows of each of the {@link Outputs#drawnNames}, by overlap-save. */
   @Override
   public double[][] get() {
     draw();
@@ -121,7 +131,7 @@ public final class Synthesiser implements Supplier<double[][]> {
       fft.realInverse(sum, true);
       rows[c] = Arrays.copyOfRange(sum, taps, 2 * taps);
     }
-    return rows;
+    return outputs.drawn(rows);
   }
 
   /** The first two entries hold the real values at zero and at the Nyquist frequency. */

@@ -89,6 +89,11 @@ public final class RepeatedData {
           .skip(1)
           .anyMatch(x -> second.numbers().stream().skip(1).anyMatch(y -> equal(x, y, 1)));
     }
+    // A table of several periods repeats its frequencies, so its rows can only be matched in order.
+    if (a.names().equals(b.names())
+        && a.names().stream().allMatch(name -> Arrays.equals(a.column(name), b.column(name)))) {
+      return true;
+    }
     int[][] rows = commonRows(a, b);
     List<String> names =
         a.names().stream().filter(name -> b.has(name) && !name.equals(FREQUENCY)).toList();

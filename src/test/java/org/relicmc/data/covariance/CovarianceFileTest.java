@@ -127,6 +127,23 @@ class CovarianceFileTest {
   }
 
   @Test
+  void oneTableOfPeriodsInTwoDataSetsIsWarnedOf() throws IOException {
+    Path file = folder.resolve("data.csv");
+    Tables.write(
+        file,
+        SampleCovarianceTest.run("data.periods=2", "data.source=simulated")
+            .experiment()
+            .observe()
+            .get(0)
+            .table());
+    String set =
+        "{estimator: covariance, source: '%s', detector: lisa, duration: 1 yr, periods: 2, band: [0.4 mHz, 8 mHz], segment_width: 0.2 mHz}"
+            .formatted(file);
+    assertThat(SampleCovarianceTest.run("data=[%1$s, %1$s]".formatted(set)).warnings())
+        .anyMatch(text -> text.contains("hold the same numbers"));
+  }
+
+  @Test
   void theObservableIsNeverGuessed() {
     String row = ";1.5e-3 1 1 1 0 0 0 0 0 0";
     assertThatThrownBy(() -> read("frequency " + MICHELSONS + row))
