@@ -2,8 +2,11 @@ package org.relicmc.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -16,6 +19,7 @@ import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalQuantity;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
@@ -83,26 +87,40 @@ public final class SpectrumCheck {
   }
 
   /**
-   * The draws that may have a fault. Where Ω alone decides that, one evaluator clears the others,
-   * in one batch.
+   * The draws that may have a fault. Where the signal alone decides that, one evaluator for each of
+   * its quantities clears the others, in one batch.
    */
   private static List<double[]> suspects(
       Experiment experiment, Signal signal, List<double[]> draws) {
+    if (experiment.model().instruments().stream().anyMatch(Instrument::userDefined)
+        || experiment.dataSets().stream().allMatch(set -> set.modelledHz().length == 0)) {
+      return draws;
+    }
+    Set<double[]> found = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (SignalQuantity quantity : SignalQuantity.values()) {
+      List<DataSet> sets =
+          experiment.dataSets().stream()
+              .filter(set -> set.measurement().quantity() == quantity)
+              .toList();
+      found.addAll(suspects(sets, quantity.of(signal), draws));
+    }
+    return draws.stream().filter(found::contains).toList();
+  }
+
+  /** The draws for which a signal is NaN or huge at some frequency of these data sets. */
+  private static List<double[]> suspects(List<DataSet> sets, Signal signal, List<double[]> draws) {
     double[] hz =
-        experiment.dataSets().stream()
+        sets.stream()
             .map(DataSet::modelledHz)
             .flatMapToDouble(
                 all ->
                     Arrays.stream(Vectors.select(all, Vectors.evenRows(all.length, FREQUENCIES))))
             .sorted()
             .toArray();
-    Signal.Evaluator evaluator = signal.at(hz);
-    boolean omegaDecides =
-        experiment.model().instruments().stream().noneMatch(Instrument::userDefined)
-            && (evaluator.batched() || experiment.dataSets().stream().allMatch(DataSet::seesOmega));
-    if (hz.length == 0 || !omegaDecides) {
-      return draws;
+    if (hz.length == 0) {
+      return List.of();
     }
+    Signal.Evaluator evaluator = signal.at(hz);
     evaluator.expect(draws);
     double[] omega = new double[hz.length];
     return draws.stream()

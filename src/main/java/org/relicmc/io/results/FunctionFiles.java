@@ -11,10 +11,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -26,7 +28,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.finished.DataIdentity;
 import org.relicmc.analysis.posterior.Posterior;
-import org.relicmc.data.DataSet;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.sampler.Chains;
 import org.relicmc.io.folder.OutputFolder;
@@ -65,8 +66,8 @@ public record FunctionFiles(Map<String, SpectrumFunction> functions, List<String
   private static final int SAMPLES = 1000;
   private static final int SAMPLES_IF_SLOW = 250;
 
-  /** A function, with the points at which it is to be called. */
-  private record Use(NamedFunction function, List<double[]> points) {}
+  /** A function, with the points at which it is to be called and the bands in which data see it. */
+  private record Use(NamedFunction function, List<double[]> points, Set<Band> bands) {}
 
   /**
    * Each function by name, with its arguments at the truth and at some arrays of the fitted model's
@@ -81,13 +82,16 @@ public record FunctionFiles(Map<String, SpectrumFunction> functions, List<String
                 .function()
                 .ifPresent(
                     function -> {
-                      List<double[]> points =
+                      Use use =
                           uses.computeIfAbsent(
-                                  function.name(), name -> new Use(function, new ArrayList<>()))
-                              .points;
+                              function.name(),
+                              name -> new Use(function, new ArrayList<>(), new HashSet<>()));
+                      experiment
+                          .dataSets()
+                          .forEach(set -> set.bandOf(part).ifPresent(use.bands::add));
                       values
                           .apply(function)
-                          .forEach(all -> points.add(part.binding().arguments(all)));
+                          .forEach(all -> use.points.add(part.binding().arguments(all)));
                     });
     for (Signal.Part part : experiment.signal().parts()) {
       add.accept(
@@ -107,14 +111,11 @@ public record FunctionFiles(Map<String, SpectrumFunction> functions, List<String
     return uses;
   }
 
-  /** The frequencies that the data sets and their figure span; empty if no data set says. */
-  private static Optional<Band> span(Experiment experiment) {
-    Stream<Band> modelled =
-        experiment.dataSets().stream()
-            .map(DataSet::modelledHz)
-            .filter(hz -> hz.length > 0)
-            .map(Band::of);
-    return Optional.of(Stream.concat(experiment.bands().stream(), modelled).toList())
+  /**
+   * The frequencies that the data which see a function span, with their figure; empty if none says.
+   */
+  private static Optional<Band> span(Use use) {
+    return Optional.of(List.copyOf(use.bands))
         .filter(bands -> !bands.isEmpty())
         .map(Band::spanning)
         .map(band -> new Band(band.lowHz(), Math.max(band.highHz(), 1.5 * band.lowHz())));
@@ -133,18 +134,12 @@ public record FunctionFiles(Map<String, SpectrumFunction> functions, List<String
               .limit(DIGEST_DRAWS)
               .toList();
         };
-    double[] hz =
-        experiment.bands().stream()
-            .flatMapToDouble(band -> Arrays.stream(band.grid(DIGEST_FREQUENCIES)))
-            .sorted()
-            .distinct()
-            .toArray();
     Map<String, String> digests = new TreeMap<>();
     uses(experiment, draws)
         .forEach(
             (name, use) -> {
-              String digest = digest(use, hz);
-              if (!digest.equals(digest(use, hz))) {
+              String digest = digest(use);
+              if (!digest.equals(digest(use))) {
                 throw new InputException(
                     "the function '%s' gives other values when it is called again with the same arguments; if it draws random numbers, give it a fixed seed"
                         .formatted(name));
@@ -154,7 +149,13 @@ public record FunctionFiles(Map<String, SpectrumFunction> functions, List<String
     return digests;
   }
 
-  private static String digest(Use use, double[] hz) {
+  private static String digest(Use use) {
+    double[] hz =
+        use.bands.stream()
+            .flatMapToDouble(band -> Arrays.stream(band.grid(DIGEST_FREQUENCIES)))
+            .sorted()
+            .distinct()
+            .toArray();
     long hash = 0;
     for (double[] row : use.function.at(use.function.abscissae().apply(hz), use.points)) {
       for (double value : row) {
@@ -185,10 +186,8 @@ public record FunctionFiles(Map<String, SpectrumFunction> functions, List<String
                                     chains.rows(), function.slow() ? SAMPLES_IF_SLOW : SAMPLES))
                             .mapToObj(row -> experiment.space().values(chains.point(row))))
                     .toList());
-    Optional<Band> band = span(experiment);
     if (uses.isEmpty()
-        || band.isEmpty()
-        || uses.values().stream().anyMatch(use -> use.points.isEmpty())) {
+        || uses.values().stream().anyMatch(use -> use.points.isEmpty() || use.bands.isEmpty())) {
       return;
     }
     folder.write(
@@ -203,7 +202,7 @@ public record FunctionFiles(Map<String, SpectrumFunction> functions, List<String
           out.writeInt(uses.size());
           for (Use use : uses.values()) {
             out.writeUTF(use.function.name());
-            RecordedFunction.of(use.function, band.get(), use.points).write(out);
+            RecordedFunction.of(use.function, span(use).orElseThrow(), use.points).write(out);
           }
           out.flush();
           packed.finish();

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
@@ -23,6 +24,7 @@ import org.relicmc.analysis.posterior.OmegaBand;
 import org.relicmc.api.Session;
 import org.relicmc.data.AngularPower;
 import org.relicmc.input.Effort;
+import org.relicmc.io.results.FunctionFiles;
 import org.relicmc.io.runfile.Catalogue;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.model.Truth;
@@ -287,41 +289,63 @@ class BModesTest {
         .hasMessageContaining(cause);
   }
 
-  @Test
-  void functionIsAskedForItsPowerInBatchesAndOnlyAtTheCmbsModes() {
-    List<Integer> calls = new ArrayList<>();
-    SpectrumFunction flat =
-        new SpectrumFunction() {
-          @Override
-          public List<String> parameters() {
-            return List.of("r");
-          }
+  /**
+   * A function of one parameter, from its value and the abscissae. It records the size of each
+   * batch.
+   */
+  private static SpectrumFunction function(
+      String parameter, List<Integer> calls, BiFunction<Double, double[], double[]> body) {
+    return new SpectrumFunction() {
+      @Override
+      public List<String> parameters() {
+        return List.of(parameter);
+      }
 
-          @Override
-          public double[][] at(double[] k, double[][] points) {
-            assertThat(Vectors.max(k)).isBetween(0.29, 0.3);
-            calls.add(points.length);
-            return Arrays.stream(points)
-                .map(point -> Vectors.filled(k.length, 2.1e-9 * point[0]))
-                .toArray(double[][]::new);
-          }
-        };
+      @Override
+      public double[][] at(double[] abscissae, double[][] points) {
+        calls.add(points.length);
+        return Arrays.stream(points)
+            .map(point -> body.apply(point[0], abscissae))
+            .toArray(double[][]::new);
+      }
+    };
+  }
+
+  /** A flat P_t as a function, beside a function for Ω that the B modes must never call. */
+  private static Session ofFunctions(double scalar, List<Integer> calls) {
+    Map<String, SpectrumFunction> functions =
+        Map.of(
+            "flat", function("r", calls, (r, k) -> Vectors.filled(k.length, scalar * r)),
+            "late",
+                function(
+                    "a",
+                    calls,
+                    (a, hz) -> {
+                      throw new AssertionError("asked for Ω");
+                    }));
     List<String> overrides =
         List.of(
-            "signal={model: function, tensor_power: flat}",
+            "signal=[{model: function, tensor_power: flat}, {model: function, omega: late}]",
             "prior={r: 'Uniform(0, 1)'}",
-            "injection={r: 0.01}");
-    Session run =
-        Session.of(
-            RunFile.parse(
-                "run",
-                RUN,
-                new RunFile.Request(
-                    overrides,
-                    () -> 1,
-                    false,
-                    Effort.PLAIN,
-                    Catalogue.BUILT_IN.with(Map.of("flat", flat)))));
+            "injection={r: 0.01, a: 1}");
+    return Session.of(
+        RunFile.parse(
+            "run",
+            RUN,
+            new RunFile.Request(
+                overrides, () -> 1, false, Effort.PLAIN, Catalogue.BUILT_IN.with(functions))));
+  }
+
+  @Test
+  void folderTellsFunctionsApartThatOnlyTheCmbSees() {
+    assertThat(FunctionFiles.digests(ofFunctions(2e-9, new ArrayList<>()).experiment()))
+        .isNotEqualTo(FunctionFiles.digests(ofFunctions(3e-9, new ArrayList<>()).experiment()));
+  }
+
+  @Test
+  void functionIsAskedForItsPowerAloneAndInBatches() {
+    List<Integer> calls = new ArrayList<>();
+    Session run = ofFunctions(2.1e-9, calls);
     run.observations();
     calls.clear();
     assertClose(
