@@ -29,6 +29,7 @@ import org.relicmc.io.text.Json;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.emulation.Emulation;
 import org.relicmc.support.Format;
 import org.relicmc.support.Keys;
 import org.relicmc.support.Numbers;
@@ -59,6 +60,7 @@ public final class SummaryJson {
     Json likelihood = new Json().put("method", result.compressed() ? "compressed" : "direct");
     likelihood.put("terms", result.terms()).put("nodes", result.nodes());
     likelihood.put("error", result.error()).put("rejected_errors", result.rejectedErrors());
+    likelihood.put("emulation", result.emulation().map(SummaryJson::emulation).orElse(null));
     json.put("likelihood", likelihood.put("nan_calls", result.counts().failures()));
     Map<String, Double> fixed = new LinkedHashMap<>(experiment.hypothesis().fixed().byName());
     fixed.putAll(result.derived().constants());
@@ -118,6 +120,10 @@ public final class SummaryJson {
 
   static void addEvidence(Json json, String key, Evidence evidence) {
     json.put(key, evidence.logValue()).put(key + "_error", evidence.error());
+  }
+
+  private static Json emulation(Emulation.Check check) {
+    return new Json().put("error", check.error()).put("frequency_error", check.frequencyError());
   }
 
   private static Json bestFit(BestFit best) {

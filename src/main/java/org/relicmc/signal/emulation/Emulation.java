@@ -95,14 +95,12 @@ public final class Emulation {
    *
    * @param trained whether the emulators became accurate enough across the prior, within their
    *     calls
-   * @param calls of the slow spectra, for the training and the check
    * @param error the mean of |true L / emulated L − 1| over the samples
    * @param failing the fraction of the samples at which a slow spectrum fails, and the true L is 0
    * @param frequencyError the mean size of the change in ln L when the slow spectra are computed at
    *     every frequency
    */
-  public record Check(
-      boolean trained, int calls, double error, double failing, double frequencyError) {
+  public record Check(boolean trained, double error, double failing, double frequencyError) {
     /** What keeps the run from counting as converged. */
     public List<String> shortfalls() {
       List<String> found = new ArrayList<>();
@@ -376,7 +374,6 @@ public final class Emulation {
             .toArray();
     return new Check(
         trained,
-        emulators.stream().mapToInt(Emulator::calls).sum(),
         trials.stream()
             .mapToDouble(trial -> Math.abs(Math.expm1(trial.truth - trial.emulated)))
             .average()
