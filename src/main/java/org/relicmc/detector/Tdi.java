@@ -14,7 +14,10 @@ import org.relicmc.numerics.Vectors;
  * <p>in fractional frequency. Y and Z follow by turning 1 → 2 → 3 → 1.
  */
 public enum Tdi {
-  /** The first generation over 4x sin x, with x = 2πf L/c for the mean arm L. */
+  /**
+   * The first generation over 4x |sin x|, with x = 2πf L/c. For unequal arms x is the mean, and
+   * sin²x the mean square, which never vanishes.
+   */
   STRAIN,
   FIRST,
   /** X has the further factor 1 − D12² D13². */
@@ -30,11 +33,18 @@ public enum Tdi {
         Stream.of(rows).map(Vectors::unit).toArray(double[][]::new), count);
   }
 
+  private static double perStrain(Arms arms, double wavenumber) {
+    double meanSquare =
+        Vectors.mean(Vectors.of(3, arm -> Math.pow(Math.sin(wavenumber * arms.metres(arm)), 2)));
+    return 4 * wavenumber * arms.meanMetres() * Math.sqrt(meanSquare);
+  }
+
   /** The map from the six links to X, Y and Z at each frequency in Hz, in 1/m. */
   ComplexMatrices michelsons(Arms arms, double[] hz) {
     ComplexMatrices map = new ComplexMatrices(3, Arms.LINKS.size(), hz.length);
     double[] wavenumber = Triangle.phases(1, hz);
-    double[] x = Triangle.phases(arms.meanMetres(), hz);
+    double[] perStrain =
+        this == STRAIN ? Vectors.map(wavenumber, k -> perStrain(arms, k)) : new double[0];
     for (int side = 0; side < 6; side++) {
       int corner = side / 2;
       int far = (corner + 1 + side % 2) % 3;
@@ -46,10 +56,7 @@ public enum Tdi {
         double delay = wavenumber[n] * arms.metres(inward);
         double other = wavenumber[n] * otherMetres;
         double size = (side % 2 == 0 ? -2 : 2) * wavenumber[n] * Math.sin(other);
-        size *=
-            this == FIRST
-                ? 1
-                : this == SECOND ? 2 * Math.sin(delay + other) : 0.25 / (x[n] * Math.sin(x[n]));
+        size *= this == FIRST ? 1 : this == SECOND ? 2 * Math.sin(delay + other) : 1 / perStrain[n];
         double phase = this == SECOND ? Math.PI / 2 - delay - 2 * other : -other;
         map.real(corner, inward)[n] = size * Math.cos(phase);
         map.imaginary(corner, inward)[n] = size * Math.sin(phase);

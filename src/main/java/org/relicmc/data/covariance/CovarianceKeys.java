@@ -83,6 +83,7 @@ public final class CovarianceKeys extends SegmentKeys {
     Detector detector = instrument.detector();
     return setting -> {
       CovarianceKeys reader = new CovarianceKeys(keys, instrument, setting);
+      // Only the two Michelsons of a pair go by names that are no channel's.
       boolean twins = !detector.channels().containsAll(reader.names);
       return reader.read(
           new Outputs(detector, reader.names, twins, Optional.of(reader.spectra)), reader.periods);
