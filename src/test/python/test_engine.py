@@ -100,6 +100,8 @@ class EngineTest(InFolder):
         with mock.patch.dict(os.environ, RELICMC_OPTS="-Xlog:class+load"):
             np.testing.assert_array_equal(model.log_likelihood(POINTS), expected)
             java().kill()
+            self.assertGreater(relicmc.snr(noise_free(), plots=False).summary["snr"], 0)
+            java().kill()
         np.testing.assert_array_equal(model.log_likelihood(POINTS), expected)
 
     def test_it_dies_with_a_python_that_is_killed_in_a_run_while_a_fork_lives(self):

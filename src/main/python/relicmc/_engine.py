@@ -94,6 +94,13 @@ _current: Optional[Engine] = None
 
 def engine() -> Engine:
     """This process's engine. Another starts if it has died, or if Java's options have changed."""
+    # A process that was just killed still seems alive. Java answers at once the order to stop a call that it lacks.
+    with suppress(Died):
+        _latest().call(Kind.STOP, {})
+    return _latest()
+
+
+def _latest() -> Engine:
     global _current
     with _starting:
         old = _current
