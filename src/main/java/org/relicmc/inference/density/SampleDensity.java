@@ -20,7 +20,7 @@ public final class SampleDensity {
   /**
    * The gain in the mean of ln density for which a positive quantity is fitted in its logarithm.
    */
-  private static final double WORTH_A_LOGARITHM = 0.01;
+  private static final double WORTH_A_LOGARITHM = 0.02;
 
   /**
    * Of the two outermost slices of equal mass, the outer is as wide as the inner at a hard edge,
@@ -122,10 +122,15 @@ public final class SampleDensity {
             Math.log(Math.max(0, lower)),
             Math.log(upper),
             size);
+    // The Jacobian is that of the very points that are scored, or its scatter would decide.
+    Weights heldOut =
+        new Weights(
+            Vectors.of(
+                weights.length, i -> TruncatedFit.isHeldOut(i, weights.length) ? weights[i] : 0));
     ToDoubleFunction<Axis> score =
         axis ->
             fit(List.of(axis), List.of(values), weights, size).heldOutScore()
-                + new Weights(weights).mean(Vectors.map(values, axis::logSlope));
+                + heldOut.mean(Vectors.map(values, axis::logSlope));
     return score.applyAsDouble(logarithm) > score.applyAsDouble(linear) + WORTH_A_LOGARITHM
         ? logarithm
         : linear;

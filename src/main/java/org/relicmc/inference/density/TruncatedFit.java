@@ -74,7 +74,7 @@ final class TruncatedFit {
    */
   static Result of(Points all, Bounds box, double effectiveSize) {
     TruncatedFit fit = new TruncatedFit(box);
-    IntPredicate unseen = i -> 32L * i / all.rows.length % 4 == 3;
+    IntPredicate unseen = i -> isHeldOut(i, all.rows.length);
     Points training = all.select(unseen.negate());
     Points heldOut = all.select(unseen);
     List<Moments> latest =
@@ -91,6 +91,11 @@ final class TruncatedFit {
       score = failures == 0 ? tried : score;
     }
     return new Result(fit.mixture(fit.refined(best, all, effectiveSize)), score);
+  }
+
+  /** Whether a row, of so many, is in the quarter that judges a fit. */
+  static boolean isHeldOut(int row, int rows) {
+    return 32L * row / rows % 4 == 3;
   }
 
   /**

@@ -11,13 +11,18 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
 
-/** Densities of samples against the laws that drew them. */
+/**
+ * Densities of samples against the laws that drew them. Over 25 other seeds ({@link #main}), the
+ * errors of ln density scatter by 0.01 to 0.08, and none passed its bound here. Each test fails a
+ * right program for about one seed in thirty, or fewer.
+ */
 class SampleDensityTest {
   private static final int COUNT = 10_000;
 
@@ -40,7 +45,7 @@ class SampleDensityTest {
     return Normal.quantile(random.nextDouble());
   }
 
-  /** Prints the errors of ln density over many seeds, from which the tests' tolerances come. */
+  /** Prints the errors of ln density over many seeds, whose number is the argument. */
   public static void main(String[] arguments) {
     Map<String, LongFunction<double[]>> all =
         Map.of(
@@ -125,9 +130,14 @@ class SampleDensityTest {
   @Test
   void anExponentialIsRightAtItsEdge() {
     assertThat(atAnEdge(1)).containsExactly(new double[3], within(0.15));
+    // Whether the fit takes the logarithm, and so loses the edge, must not hang on the draw.
+    for (long seed = 2; seed < 6; seed++) {
+      assertThat(atAnEdge(seed)[0]).isCloseTo(0, within(0.15));
+    }
   }
 
   @Test
+  @Tag("slow")
   void aRidgeThatBendsAwayFromABoundIsFollowed() {
     assertThat(alongARidge(1)).containsExactly(new double[5], within(0.25));
   }
