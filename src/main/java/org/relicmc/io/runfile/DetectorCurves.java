@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.relicmc.analysis.detection.DetectorCurve;
 import org.relicmc.input.CurveQuantity;
+import org.relicmc.io.yaml.YamlReader;
 import org.relicmc.numerics.Curve;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Cosmology;

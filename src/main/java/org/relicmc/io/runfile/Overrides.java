@@ -1,6 +1,8 @@
 package org.relicmc.io.runfile;
 
 import java.util.List;
+import org.relicmc.io.yaml.Node;
+import org.relicmc.io.yaml.YamlReader;
 import org.relicmc.support.Limits;
 
 /** Applies {@code --set key.path=value} to a run file's nodes. */

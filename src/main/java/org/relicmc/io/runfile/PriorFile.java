@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.relicmc.formula.Expression;
 import org.relicmc.io.text.TextFile;
+import org.relicmc.io.yaml.Node;
 
 /** Splits a bilby prior file into its {@code name = expression} statements. */
 final class PriorFile {

@@ -21,6 +21,8 @@ import org.relicmc.inference.sampler.SamplerSettings;
 import org.relicmc.input.Effort;
 import org.relicmc.input.ParameterValues;
 import org.relicmc.input.Wildcards;
+import org.relicmc.io.yaml.Node;
+import org.relicmc.io.yaml.YamlReader;
 import org.relicmc.model.Truth;
 import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.SignalQuantity;

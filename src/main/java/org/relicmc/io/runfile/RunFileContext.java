@@ -14,6 +14,8 @@ import java.util.Set;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Effort;
 import org.relicmc.io.table.TableFile;
+import org.relicmc.io.yaml.Node;
+import org.relicmc.io.yaml.YamlReader;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Suggestions;
 

@@ -27,11 +27,15 @@ import org.relicmc.input.CurveQuantity;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.Options;
 import org.relicmc.input.SeriesSource;
+import org.relicmc.io.chains.ChainFiles;
+import org.relicmc.io.chains.ChainInput;
+import org.relicmc.io.chains.ChainRequest;
 import org.relicmc.io.folder.Provenance;
 import org.relicmc.io.series.SeriesFiles;
 import org.relicmc.io.table.CurveFile;
 import org.relicmc.io.table.FamilyFile;
 import org.relicmc.io.table.TableFile;
+import org.relicmc.io.yaml.Node;
 import org.relicmc.numerics.Curve;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.SignalModels;
@@ -280,7 +284,10 @@ final class Section implements Options {
   @Override
   public Chain chain(String key, List<String> columns, double burnIn) {
     Path path = context.resolve(scalar(key));
-    Chain chain = ChainInput.read(path, columns, burnIn, context);
+    ChainFiles files = ChainFiles.read(List.of(path), new ChainRequest(burnIn, 0));
+    context.inputs.addAll(files.inputs());
+    context.notes.addAll(files.findings().notes());
+    Chain chain = ChainInput.select(files, columns, context.effort.workers());
     keep(key, InputFile.ofChains(path, chain));
     return chain;
   }

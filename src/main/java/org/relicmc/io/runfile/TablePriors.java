@@ -10,6 +10,7 @@ import org.relicmc.inference.prior.PiecewiseLinear;
 import org.relicmc.inference.prior.PriorClass;
 import org.relicmc.input.DataFile;
 import org.relicmc.input.DensityTable;
+import org.relicmc.io.yaml.Node;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Unit;
 

@@ -17,6 +17,7 @@ import org.relicmc.ReferenceData;
 import org.relicmc.Runs;
 import org.relicmc.inference.prior.Prior;
 import org.relicmc.inference.prior.PriorClass;
+import org.relicmc.io.yaml.Node;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Unit;
 

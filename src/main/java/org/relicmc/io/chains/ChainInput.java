@@ -1,4 +1,4 @@
-package org.relicmc.io.runfile;
+package org.relicmc.io.chains;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,15 +7,14 @@ import java.util.List;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.input.Chain;
-import org.relicmc.io.chains.ChainFiles;
-import org.relicmc.io.chains.ChainRequest;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Suggestions;
+import org.relicmc.support.Workers;
 
-/** Reads anyone's chains for a key of a run file. */
-final class ChainInput {
+/** Anyone's chains as the input of a run. */
+public final class ChainInput {
   /**
    * Chains that differ by more than this R-hat have not sampled one posterior, or still hold their
    * burn-in.
@@ -24,10 +23,9 @@ final class ChainInput {
 
   private ChainInput() {}
 
-  static Chain read(Path path, List<String> names, double burnIn, RunFileContext context) {
-    ChainFiles files = ChainFiles.read(List.of(path), new ChainRequest(burnIn, 0));
-    context.inputs.addAll(files.inputs());
-    context.notes.addAll(files.findings().notes());
+  /** The columns of some names, with their effective size. */
+  public static Chain select(ChainFiles files, List<String> names, Workers workers) {
+    Path path = files.files().get(0);
     SampleSet all = files.samples().withLogarithms();
     List<String> known = all.columns().stream().map(SampleSet.Column::name).toList();
     List<SampleSet.Column> columns = new ArrayList<>();
@@ -45,8 +43,7 @@ final class ChainInput {
       }
       columns.add(new SampleSet.Column(column.variable(), column.values(), false));
     }
-    List<Summary.Entry> entries =
-        Summary.of(all.with(columns), 0, context.effort.workers()).entries();
+    List<Summary.Entry> entries = Summary.of(all.with(columns), 0, workers).entries();
     List<String> faults = new ArrayList<>(files.findings().faults());
     entries.stream()
         .filter(entry -> entry.diagnosis().rhat() > MOST_RHAT)

@@ -1,4 +1,4 @@
-package org.relicmc.io.runfile;
+package org.relicmc.io.yaml;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -41,17 +41,17 @@ public final class YamlReader {
     this.hasLines = hasLines;
   }
 
-  static Node read(Path path) {
+  public static Node read(Path path) {
     return text(path.toString(), TextFile.read(path));
   }
 
   /** Reads the text of a file, which need not be on disk. */
-  static Node text(String source, String text) {
+  public static Node text(String source, String text) {
     return new YamlReader(source, true).parse(text);
   }
 
   /** Reads the value of a command-line option. */
-  static Node option(String option, String text) {
+  public static Node option(String option, String text) {
     return new YamlReader(option, false).parse(text);
   }
 

@@ -1,4 +1,4 @@
-package org.relicmc.io.runfile;
+package org.relicmc.io.yaml;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import org.relicmc.support.InputException;
 
 /** A value of a run file, as text, with where it stands. */
-sealed interface Node {
+public sealed interface Node {
   Location location();
 
   /** Whether it is YAML's null, or an empty text. */
@@ -18,11 +18,11 @@ sealed interface Node {
 
   /** A line of a file, or a command-line option, for which the line is 0. */
   record Location(String source, int line) {
-    InputException error(String cause) {
+    public InputException error(String cause) {
       return InputException.at(source, line, cause);
     }
 
-    boolean onCommandLine() {
+    public boolean onCommandLine() {
       return source.startsWith("--");
     }
   }
@@ -36,21 +36,21 @@ sealed interface Node {
   /** A map, with the location of each key. */
   record Mapping(Location location, Map<String, Node> entries, Map<String, Location> keyLocations)
       implements Node {
-    Mapping(Location location) {
+    public Mapping(Location location) {
       this(location, new LinkedHashMap<>(), new HashMap<>());
     }
 
-    Location locationOf(String key) {
+    public Location locationOf(String key) {
       return keyLocations.getOrDefault(key, location);
     }
 
-    void put(String key, Location where, Node value) {
+    public void put(String key, Location where, Node value) {
       entries.put(key, value);
       keyLocations.put(key, where);
     }
 
     /** A new map with some of these keys. */
-    Mapping keeping(Predicate<String> kept) {
+    public Mapping keeping(Predicate<String> kept) {
       Mapping copy = new Mapping(location);
       entries.forEach(
           (key, value) -> {
@@ -62,7 +62,7 @@ sealed interface Node {
     }
 
     /** Adds a key that must be new. */
-    void add(String key, Location where, Node value) {
+    public void add(String key, Location where, Node value) {
       Location earlier = keyLocations.get(key);
       if (earlier != null) {
         String also = earlier.line() > 0 ? ", also on line " + earlier.line() : "";
