@@ -172,7 +172,9 @@ public final class CampaignPlots {
     ChartBuilder chart = new ChartBuilder();
     chart.legend().area(mapped.harmless, Pen.SHADE).dot("verdict: agrees", Pen.BLUE, true);
     chart.legend().dot("verdict: disagrees", Pen.VERMILION, false);
-    chart.legend().line(thresholdText(scan), THRESHOLD);
+    if (!Arrays.stream(grid.snr()).allMatch(Double::isNaN)) {
+      chart.legend().line(thresholdText(scan), THRESHOLD);
+    }
     double[] ends = {axis.at(-0.5), axis.at(values.length)};
     chart.band(
         Pen.SHADE, ends, Vectors.filled(2, mapped.edges[2]), Vectors.filled(2, mapped.edges[3]));
@@ -205,7 +207,9 @@ public final class CampaignPlots {
       legend.area(start + Numbers.brief(mapped.edges[k]), new Color(COLOURS[k]));
     }
     legend.area("no value", Pen.SHADE).dot("verdict: agrees", Color.BLACK, true);
-    legend.line(thresholdText(scan), THRESHOLD);
+    if (!Arrays.stream(grid.snr()).allMatch(Double::isNaN)) {
+      legend.line(thresholdText(scan), THRESHOLD);
+    }
     double radius = Math.min(1.4, 60.0 / Math.max(rows, columns));
     for (int point = 0; point < shown.length; point++) {
       int i = point / columns;

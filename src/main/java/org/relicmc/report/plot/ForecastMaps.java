@@ -135,7 +135,10 @@ public final class ForecastMaps {
         grid.axes().stream().max(Comparator.comparingInt(one -> one.values().length)).orElseThrow();
     List<Sheet.Chart> charts = new ArrayList<>();
     for (Errors one : errors) {
-      Scale y = Scale.around(one.label(), true, List.of(one.values())).atMost(8, true);
+      // An error that does not change is drawn as level, and not as its rounding errors.
+      List<double[]> reach =
+          List.of(Vectors.times(0.99, one.values()), Vectors.times(1.01, one.values()));
+      Scale y = Scale.around(one.label(), true, reach).atMost(8, true);
       charts.add(
           curve(axis, one.parameter().name(), one.values(), y)
               .build("", ContourMap.scale(axis), y));
