@@ -66,6 +66,8 @@ class PackageTest(unittest.TestCase):
     def test_bad_input_raises_its_cause_and_leaves_no_folder(self):
         with self.assertRaisesRegex(ValueError, "did you mean 'lisa'"):
             relicmc.run(RUN, set={"data.detector": "lissa"})
+        with self.assertRaisesRegex(ValueError, "^settings: the key 'signal' is missing"):
+            relicmc.run(RUN, set={"signal": None})
         self.assertEqual(os.listdir("out"), [])
         with self.assertRaisesRegex(relicmc.InputError, "not a folder that relicmc wrote"):
             relicmc.load("out")

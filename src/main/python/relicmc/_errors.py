@@ -1,8 +1,10 @@
 """The exceptions and warnings, and how what Java says becomes one."""
 
 import os
+import re
 import sys
 import warnings
+from pathlib import Path
 
 BAD_INPUT = 2
 NOT_CONVERGED = 3
@@ -26,6 +28,8 @@ class NotConvergedWarning(RelicmcWarning):
 
 def failure(code: int, said: str) -> RelicmcError:
     """The exception for an exit code, with the cause from what Java wrote to standard error."""
+    # A dict is set in the package's empty run file, which the user has never seen.
+    said = re.sub(re.escape(str(Path(__file__).resolve().with_name("settings.yaml"))) + "(:1)?", "settings", said)
     lines = (line.removeprefix("error: ") for line in said.splitlines() if not line.startswith("warning: "))
     return (InputError if code == BAD_INPUT else RelicmcError)("\n".join(lines) or f"Java ended with the code {code}")
 
