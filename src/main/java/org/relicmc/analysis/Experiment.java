@@ -124,9 +124,13 @@ public record Experiment(
     return IntStream.range(0, dataSets.size()).filter(d -> test.test(dataSets.get(d))).toArray();
   }
 
-  /** Whether its likelihood has a meaning with only these components. */
+  /**
+   * Whether its likelihood has a meaning with only these components. A run with no signal has none
+   * to compare.
+   */
   public boolean allows(Signal kept) {
-    return dataSets.stream().allMatch(set -> set.measurement().allows(kept));
+    return !signal().parts().isEmpty()
+        && dataSets.stream().allMatch(set -> set.measurement().allows(kept));
   }
 
   /** The first surrogate likelihood among the data sets. A run with one has no Fisher matrix. */

@@ -80,10 +80,12 @@ record Needs(RunFile file, Experiment experiment) {
 
   /**
    * Every data set offers something that rests on a model of its noise, without which it has no
-   * such result. What was known before need not, beside data of the sky.
+   * such result. What was known before need not, beside data of the sky or others that offer it.
    */
   Needs each(Function<Measurement, Optional<?>> offer, String result) {
-    boolean alone = experiment.ofSky().dataSets().isEmpty();
+    boolean alone =
+        experiment.ofSky().dataSets().isEmpty()
+            && experiment.where(set -> offer.apply(set.measurement()).isPresent()).length == 0;
     for (int d :
         fisher(result)
             .experiment

@@ -18,11 +18,13 @@ import org.relicmc.support.Numbers;
 public final class Points {
   private final ParameterSpace space;
   private final Parameter[] free;
+  private final boolean noSignal;
 
   /** The points of a run, each of whose parameters must have a prior or a value. */
   public Points(RunFile file, Experiment experiment) {
     new Needs(file, experiment).values(List.of());
     this.space = experiment.space();
+    this.noSignal = experiment.signal().parts().isEmpty();
     this.free =
         space.free().stream().map(experiment.hypothesis()::parameter).toArray(Parameter[]::new);
   }
@@ -57,6 +59,10 @@ public final class Points {
   public double[][] omega(Signal signal, double[] hz, double[][] points) {
     if (!Arrays.stream(hz).allMatch(f -> f > 0 && Double.isFinite(f))) {
       throw new IllegalArgumentException("every frequency must be finite and above 0");
+    }
+    if (noSignal) {
+      throw new IllegalArgumentException(
+          "the run has no spectrum; give it a signal, with a prior or a value for each parameter");
     }
     List<double[]> values = values(points);
     Signal.Evaluator evaluator = signal.at(hz.clone());

@@ -92,6 +92,9 @@ public final class Studies {
   public int[] computedDataSets() {
     int[] computed = experiment.where(set -> set.stored().isEmpty() || set.reduction().isPresent());
     if (computed.length == 0) {
+      if (experiment.ofSky().dataSets().isEmpty()) {
+        throw file.error("its data are published measurements, so there is nothing to simulate");
+      }
       needs.simulators();
       throw file.error(
           "its data come from a file, so there is nothing to simulate; set 'source: simulated'");

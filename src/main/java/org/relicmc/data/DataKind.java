@@ -21,6 +21,9 @@ public record DataKind(String name, Set<String> keys, Function<DataKeys, Unfinis
   /** The key that says where data come from; a kind without it has its data in other keys. */
   public static final String SOURCE = "source";
 
+  /** The key that names the quantities which a data set measures, if it observes no sky. */
+  public static final String OF = "of";
+
   /** Some keys that are separated by spaces, with {@code source} and those of a time series. */
   public static Set<String> withSeries(String keys) {
     Set<String> all = new HashSet<>(SeriesKeys.KEYS);

@@ -103,6 +103,18 @@ class TotalRadiationTest {
   }
 
   @Test
+  void measurementOfTheRelicAloneWarnsOfWhatItLeavesOut() {
+    String data = "data={estimator: measurement, of: %s, value: 0, sigma: 0.15}";
+    assertThat(Session.parse(RUN, data.formatted("delta_neff")).warnings())
+        .anyMatch(
+            text ->
+                text.contains(
+                    "measurement of delta_neff counts relic alone, and leaves out log-normal"));
+    assertThat(Session.parse(RUN, data.formatted("delta_neff_total")).warnings())
+        .noneMatch(text -> text.contains("leaves out"));
+  }
+
+  @Test
   void bandIsNeededAndMustSuitEveryComponent() {
     assertThatThrownBy(
             () ->

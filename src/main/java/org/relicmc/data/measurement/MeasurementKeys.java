@@ -26,7 +26,7 @@ import org.relicmc.support.Unit;
  * Reads a data set of {@code estimator: measurement}: a Gaussian, a table of a density, or a chain.
  */
 public final class MeasurementKeys {
-  private static final String OF = "of";
+  private static final String OF = DataKind.OF;
   private static final String SIGMA = "sigma";
   private static final String COVARIANCE = "covariance";
   private static final String COLUMNS = "columns";

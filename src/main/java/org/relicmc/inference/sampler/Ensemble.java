@@ -105,7 +105,8 @@ final class Ensemble {
                   draws,
                   counts.failures() > 0
                       ? "; it is NaN at " + Arrays.toString(counts.firstFailure())
-                      : ""));
+                      : "; narrow the prior to where it is not zero, such as the range of a"
+                          + " measurement's table or chain"));
     }
     positions = usable.toArray(new double[0][]);
     logPrior = priors.build().toArray();

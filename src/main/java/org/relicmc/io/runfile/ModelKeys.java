@@ -3,7 +3,10 @@ package org.relicmc.io.runfile;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.relicmc.data.DataKeys;
 import org.relicmc.data.DataKind;
 import org.relicmc.data.NoiseKeys;
@@ -16,6 +19,7 @@ import org.relicmc.signal.Defined;
 import org.relicmc.signal.Signal;
 import org.relicmc.signal.SignalModels;
 import org.relicmc.signal.user.Definitions;
+import org.relicmc.support.Words;
 
 /**
  * The keys that make one model: its components, its definitions, and the instrument of each data
@@ -32,7 +36,20 @@ final class ModelKeys {
   private final List<Signal.Part> parts = new ArrayList<>();
 
   /** The maps from which a model is read. */
-  record Sections(List<Section> components, Section defined, List<Section> data) {}
+  record Sections(List<Section> components, Section defined, List<Section> data) {
+    /** Whether some data set observes the sky, and is not a measurement of named quantities. */
+    boolean observeSky() {
+      return data.stream().anyMatch(set -> !set.keys().contains(DataKind.OF));
+    }
+
+    /** The names of the quantities that its data sets measure. */
+    List<String> measured() {
+      return data.stream()
+          .filter(set -> set.keys().contains(DataKind.OF))
+          .flatMap(set -> set.copy(key -> true).words(DataKind.OF).stream())
+          .toList();
+    }
+  }
 
   ModelKeys(
       Sections sections,
@@ -50,10 +67,55 @@ final class ModelKeys {
       requireNew(section, part, taken);
       parts.add(part);
     }
+    if (!sections.observeSky()) {
+      doWithoutSignal(prior, injected);
+    }
     signal = new Signal(definitions.bind(parts, parameters), cosmology);
     NoiseKeys noise = new NoiseKeys(parameters, definitions);
     sections.data.forEach(
         keys -> unfinished.add(DataKeys.read(keys, catalogue.data(), noise, instruments)));
+  }
+
+  /**
+   * Measurements alone need no signal. One that lacks some values is left out, unless the run uses
+   * a quantity that it derives; the parameters that the run names stay. With no signal, a measured
+   * name that has a prior or a value is a parameter.
+   */
+  private void doWithoutSignal(Section prior, Section injected) {
+    List<String> measured = sections.measured();
+    Predicate<String> given =
+        name ->
+            Stream.of(prior, injected).anyMatch(keys -> Wildcards.keyOf(keys, name).isPresent());
+    Predicate<String> used = given.or(measured::contains).or(definitions::reads);
+    List<Parameter> undefined =
+        parts.stream()
+            .flatMap(part -> part.parameters().stream())
+            .filter(p -> !definitions.defines(p.name()))
+            .toList();
+    List<String> unset =
+        undefined.stream()
+            .filter(p -> p.fallback().isEmpty())
+            .map(Parameter::name)
+            .filter(given.negate())
+            .toList();
+    if (!unset.isEmpty()
+        && parts.stream()
+            .flatMap(part -> part.derived(OptionalDouble.of(1)).stream())
+            .noneMatch(derived -> used.test(derived.name()))) {
+      prior.note(
+          "The measurements need no value for %s, so the run has no spectrum, and derives nothing from one."
+              .formatted(Words.list(unset)));
+      undefined.stream().filter(p -> used.test(p.name())).forEach(parameters::add);
+      parts.clear();
+    }
+    if (parts.isEmpty()) {
+      measured.stream()
+          .filter(
+              name ->
+                  givens.names().stream().anyMatch(key -> Wildcards.matches(key, name))
+                      && !definitions.defines(name))
+          .forEach(name -> definitions.adopt(name, parameters));
+    }
   }
 
   /** Whether a key of the prior or the injection speaks of a parameter or a definition. */

@@ -3,6 +3,7 @@ package org.relicmc.io.runfile;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.relicmc.analysis.Hypothesis;
 import org.relicmc.inference.prior.Constraint;
 import org.relicmc.inference.prior.Parameter;
@@ -53,6 +54,10 @@ final class RadiationKeys {
   /** Those quantities, for a signal whose values lie within some ranges. */
   List<Defined> quantities(Signal signal, Bounds ranges) {
     for (Band given : band.stream().toList()) {
+      root.require(
+          !signal.parts().isEmpty(),
+          KEY,
+          "it needs a signal, with a prior or a value for each parameter");
       for (Signal.Part part : TotalRadiation.counted(signal)) {
         Optional<String> refusal = part.spectrum().refusal(given);
         root.require(
@@ -99,13 +104,15 @@ final class RadiationKeys {
   }
 
   /**
-   * Warns of a constraint on one relic's ΔN_eff, unless the total has one too or nothing else
-   * counts.
+   * Warns of a constraint or a measurement of one relic's ΔN_eff, unless the total has one too or
+   * nothing else counts.
    */
-  void checkConstraints(Hypothesis hypothesis) {
+  void checkBounds(Hypothesis hypothesis, List<String> measured) {
     Signal signal = hypothesis.model().signal();
-    List<String> constrained =
-        hypothesis.space().constraints().stream().map(Constraint::name).toList();
+    List<String> bounded =
+        Stream.concat(
+                hypothesis.space().constraints().stream().map(Constraint::name), measured.stream())
+            .toList();
     for (Signal.Part relic : signal.parts()) {
       String name = Parameter.suffixedName(ExtraNeutrinos.NAME, relic.suffix());
       List<String> others =
@@ -113,14 +120,21 @@ final class RadiationKeys {
               .filter(part -> !part.equals(relic))
               .map(Signal.Part::name)
               .toList();
-      if (constrained.contains(name)
-          && !constrained.contains(TotalRadiation.NAME)
+      if (bounded.contains(name)
+          && !bounded.contains(TotalRadiation.NAME)
           && !others.isEmpty()
           && relic.derived(OptionalDouble.empty()).stream()
               .anyMatch(derived -> derived.name().equals(name))) {
+        boolean ofData = measured.contains(name);
         root.warn(
-            "the constraint on %s counts %s alone, and leaves out %s; give the run a radiation_band and constrain %s, or mark a component that came after recombination 'astrophysical: true'"
-                .formatted(name, relic.name(), Words.list(others), TotalRadiation.NAME));
+            "the %s %s counts %s alone, and leaves out %s; give the run a radiation_band and %s %s, or mark a component that came after recombination 'astrophysical: true'"
+                .formatted(
+                    ofData ? "measurement of" : "constraint on",
+                    name,
+                    relic.name(),
+                    Words.list(others),
+                    ofData ? "measure" : "constrain",
+                    TotalRadiation.NAME));
       }
     }
   }

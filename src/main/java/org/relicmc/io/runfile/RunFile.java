@@ -77,7 +77,7 @@ public final class RunFile {
     root = new Section(tree, "", context);
     context.expand((Node.Mapping) tree, request.overrides());
     Format.requireKnown(path, root.number("format", Format.VERSION));
-    List<Section> components = root.sections("signal", "model");
+    List<Section> components = root.has("signal") ? root.sections("signal", "model") : List.of();
     Section defined = root.optionalSection("define");
     context.defined.addAll(defined.keys());
     Section prior = root.optionalSection("prior");
@@ -88,6 +88,9 @@ public final class RunFile {
     boolean compress = likelihood.equals("compressed");
     Section fisher = root.optionalSection("fisher");
     ModelKeys.Sections sections = new ModelKeys.Sections(components, defined, data);
+    if (components.isEmpty() && sections.observeSky()) {
+      throw root.missing("signal");
+    }
     TruthKeys truthKeys = new TruthKeys(root.optionalSection("truth"), sections, injected);
     Cosmology cosmology = Cosmology.read(root, Cosmology.DEFAULT_HUBBLE);
     long seed =
@@ -114,7 +117,7 @@ public final class RunFile {
     PriorReader reader = new PriorReader(fitted, prior, catalogue.priors());
     Hypothesis hypothesis = reader.hypothesis(injection, radiation);
     radiation.checkSpectra(hypothesis);
-    radiation.checkConstraints(hypothesis);
+    radiation.checkBounds(hypothesis, sections.measured());
     int dimension = hypothesis.space().dimension();
     root.require(
         dimension <= Limits.PARAMETERS,

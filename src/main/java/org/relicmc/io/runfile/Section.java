@@ -197,16 +197,23 @@ final class Section implements Options {
   private Node node(String key) {
     asked.add(key);
     if (!has(key)) {
-      List<String> unread =
-          keys().stream().filter(k -> !asked.contains(k) && !CONDITIONAL.contains(k)).toList();
-      Optional<String> typo = Suggestions.nearest(key, unread);
-      String hint =
-          context.defined.contains(key) ? "; it is no parameter, so 'define' cannot set it" : "";
-      throw typo.isPresent()
-          ? unknown(typo.get())
-          : node.location().error("the key '" + qualified(key) + "' is missing" + hint);
+      throw missing(key);
     }
     return Objects.requireNonNull(node.entries().get(key));
+  }
+
+  /**
+   * The error for a required key that is absent. It blames any unread key that is spelled alike.
+   */
+  InputException missing(String key) {
+    List<String> unread =
+        keys().stream().filter(k -> !asked.contains(k) && !CONDITIONAL.contains(k)).toList();
+    Optional<String> typo = Suggestions.nearest(key, unread);
+    String hint =
+        context.defined.contains(key) ? "; it is no parameter, so 'define' cannot set it" : "";
+    return typo.isPresent()
+        ? unknown(typo.get())
+        : node.location().error("the key '" + qualified(key) + "' is missing" + hint);
   }
 
   /** The text of a key, if it is a single value, without counting it as read. */
@@ -501,5 +508,10 @@ final class Section implements Options {
   @Override
   public void warn(String message) {
     context.warnings.add(message);
+  }
+
+  /** Tells the user how the keys were understood, where that is no fault. */
+  void note(String sentence) {
+    context.notes.add(sentence);
   }
 }

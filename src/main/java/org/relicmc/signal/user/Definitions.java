@@ -68,6 +68,11 @@ public final class Definitions {
     return formulas.containsKey(name);
   }
 
+  /** Whether the formula of some definition reads a name. */
+  public boolean reads(String name) {
+    return formulas.values().stream().anyMatch(formula -> formula.names().contains(name));
+  }
+
   /**
    * Adds the parameters on which these components depend to a list, and binds them to their indices
    * in it.
@@ -164,7 +169,8 @@ public final class Definitions {
     }
   }
 
-  private void adopt(String name, List<Parameter> parameters) {
+  /** Adds a name to a list as a plain parameter, unless it is there. */
+  public void adopt(String name, List<Parameter> parameters) {
     if (!names(parameters).contains(name)) {
       parameters.add(keys.parameter(name, false, false));
     }

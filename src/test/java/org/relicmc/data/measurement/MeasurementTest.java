@@ -246,6 +246,37 @@ class MeasurementTest {
         .hasMessageContaining(cause);
   }
 
+  @ParameterizedTest
+  @CsvSource({"signal=", "signal=relic"})
+  void measurementsAloneNeedNoSpectrum(String signal) {
+    String text =
+        """
+        signal: relic
+        prior: {r: 'Uniform(0, 1)'}
+        data: {estimator: measurement, of: r, value: 0.3, sigma: 0.05}
+        """;
+    Session run = Session.parse(text, signal);
+    assertThat(run.names()).containsExactly("r");
+    assertClose(run.logLikelihood(new double[] {0.4}), -2, 1e-12);
+    assertClose(run.fit().sigma()[0], 0.05, 1e-6);
+    assertThat(run.experiment().model().derived()).isEmpty();
+    assertThat(run.experiment().allows(run.experiment().signal())).isFalse();
+    assertThatThrownBy(() -> run.omega(new double[] {1e-3}, new double[] {0.3}))
+        .hasMessageContaining("no spectrum");
+    assertThatThrownBy(() -> Session.parse(text, signal, "radiation_band=[1, 2]"))
+        .hasMessageContaining("it needs a signal");
+    assertThatThrownBy(() -> Session.parse(text, signal, "data=" + LISA).fit())
+        .hasMessageMatching(".*('signal' is missing|'beta' has neither).*");
+  }
+
+  @Test
+  void aTableStaysWhileAGaussianBesideItIsDrawnAnew() {
+    String both =
+        "data=[%s, {estimator: measurement, of: at_6, value: 2e-11, sigma: 2e-12}]"
+            .formatted(slope("slope.txt", "0 0\n1 1\n2 0\n"));
+    assertThat(Session.parse(RUN, both).studies().injections(2, false).withTrueValue()).hasSize(2);
+  }
+
   @Test
   void filesThatHoldSomethingElseAreRefused() {
     Map.of(
