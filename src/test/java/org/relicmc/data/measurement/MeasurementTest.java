@@ -278,6 +278,21 @@ class MeasurementTest {
   }
 
   @Test
+  void aColumnHeadedDensityIsFoundAnywhere() {
+    for (String text :
+        List.of(
+            "density,alpha\n0,0\n3,1\n0,2\n", "row,alpha,pdf,note\n1,0,0,a\n2,1,3,b\n3,2,0,c\n")) {
+      Session run = Session.parse(RUN, "data=" + slope("wide.csv", text));
+      assertClose(run.logLikelihood(new double[] {1e-11, 0.5}), Math.log(0.5), 1e-9);
+    }
+    assertThatThrownBy(
+            () ->
+                Session.parse(
+                    RUN, "data=" + slope("twice.csv", "alpha,density\n0,0\n1,1\n1,2\n2,0\n")))
+        .hasMessageContaining("not in order");
+  }
+
+  @Test
   void filesThatHoldSomethingElseAreRefused() {
     Map.of(
             slope("chi.txt", "alpha chi2\n0 4\n1 0\n2 4\n"),
