@@ -274,7 +274,7 @@ public final class DataKeys {
       set.band()
           .ifPresent(band -> checkSignal(set.measurement().quantity().of(model.signal()), band));
       if (set.band().isPresent() && !set.measurement().seesSky()) {
-        model.signal().parts().stream()
+        set.measurement().quantity().of(model.signal()).parts().stream()
             .filter(part -> part.sky() != Sky.ISOTROPIC)
             .forEach(this::warnOfSky);
       }

@@ -32,11 +32,13 @@ final class OmegaLimits {
   /** The power-law-integrated curve of each data set. */
   static void sensitivity(OmegaChart chart) {
     boolean mixed = chart.band().experiment().signal().mixed() && !chart.compared();
-    String ending =
-        (mixed ? " under foregrounds" : " to power laws")
-            + ", SNR "
-            + Numbers.brief(chart.style().threshold());
     for (OmegaBand.Data set : chart.band().data()) {
+      // The B modes do not see the foregrounds in Ω.
+      boolean under = mixed && chart.band().experiment().dataSets().get(set.index()).seesOmega();
+      String ending =
+          (under ? " under foregrounds" : " to power laws")
+              + ", SNR "
+              + Numbers.brief(chart.style().threshold());
       set.sensitivity().ifPresent(omega -> ofData(chart, set, "sensitivity", ending, true, omega));
     }
   }

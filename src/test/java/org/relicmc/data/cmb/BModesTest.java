@@ -65,6 +65,15 @@ class BModesTest {
         "injection={a: " + height + "}");
   }
 
+  @Test
+  void theSkyOfAComponentThatTheyDoNotSeeDrawsNoWarning() {
+    String signal =
+        "signal=[{model: formula, tensor_power: 2e-9 * r}, {model: galactic, cleaning_time: 1 yr,"
+            + " sky: milky-way}]";
+    assertThat(run(signal, "prior=", "injection={r: 0.01, galactic_amplitude: 1}").warnings())
+        .isEmpty();
+  }
+
   /** ℓ(ℓ + 1) C_ℓ/2π from CAMB 2.0.4's own integral over k, for r = 1. */
   @ParameterizedTest
   @CsvSource({
