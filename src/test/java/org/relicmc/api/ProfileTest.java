@@ -190,6 +190,20 @@ class ProfileTest {
         .isEqualTo(profile.deltaChi2());
   }
 
+  /** Δχ² is 12 at the lower bound, but the steep prior puts most of the posterior there. */
+  @Test
+  void theRangeHoldsThePosteriorWhereTheProfileIsHigh() {
+    Profile profile =
+        session(
+                f -> 0.25 * SIGMA,
+                "{model: formula, omega: '1e-8 * a'}",
+                "a: 'PowerLaw(-3, 1e-3, 1)'")
+            .profile("a", NONE, 1);
+    assertThat(profile.values()[0]).isLessThan(2e-3);
+    assertThat(profile.deltaChi2()[0])
+        .isCloseTo(AA * Math.pow(0.25 - profile.values()[0], 2), within(1e-4));
+  }
+
   @Test
   void aMissingSignalMakesTheThresholdsUnsafe() {
     Profile profile =

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -72,7 +71,8 @@ public final class ProfileSearch {
   /**
    * A profile, and the part of it that shows its shape.
    *
-   * @param range the ends of that part, beyond which Δχ² is over 9 or the prior ends
+   * @param range the ends of that part, which hold the posterior's central 95%, and beyond which
+   *     Δχ² is over 9 or the prior ends
    */
   public record Result(ProfileCurve curve, double[] range) {}
 
@@ -103,14 +103,11 @@ public final class ProfileSearch {
   public Result run(double[] wanted, Workers workers, IntConsumer progress) {
     branches.enter(guide.starts().stream().map(fit::climb).sorted(Maximum.HIGHEST_FIRST).toList());
 
-    DoubleFunction<double[]> quantile = level -> sorted.get((int) (level * sorted.size()));
     for (double level : QUANTILES) {
-      branches.climb(quantile.apply(level)[held.index()], List.of(quantile.apply(level)));
+      branches.climb(quantile(level)[held.index()], List.of(quantile(level)));
     }
     double step =
-        (axis.toAxis(quantile.apply(0.84)[held.index()])
-                - axis.toAxis(quantile.apply(0.16)[held.index()]))
-            / 4;
+        (axis.toAxis(quantile(0.84)[held.index()]) - axis.toAxis(quantile(0.16)[held.index()])) / 4;
     double[] range = range(step, workers);
     cover(
         Vectors.of(
@@ -153,6 +150,11 @@ public final class ProfileSearch {
     }
   }
 
+  /** The sample below which a fraction of the held parameter's posterior lies. */
+  private double[] quantile(double level) {
+    return sorted.get((int) (level * sorted.size()));
+  }
+
   private List<Double> inPrior() {
     return List.copyOf(branches.values().subSet(axis.minimum(), true, axis.maximum(), true));
   }
@@ -174,9 +176,12 @@ public final class ProfileSearch {
     List<Double> values = inPrior();
     double[] rise = deltaChi2(values);
     int[] low = IntStream.range(0, rise.length).filter(i -> rise[i] < REACH).toArray();
+    // The prior's volume can put much of the posterior where the profile is high.
     return new double[] {
-      values.get(Math.max(0, low[0] - 1)),
-      values.get(Math.min(rise.length - 1, low[low.length - 1] + 1))
+      Math.min(values.get(Math.max(0, low[0] - 1)), quantile(0.025)[held.index()]),
+      Math.max(
+          values.get(Math.min(rise.length - 1, low[low.length - 1] + 1)),
+          quantile(0.975)[held.index()])
     };
   }
 
