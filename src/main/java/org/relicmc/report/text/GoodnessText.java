@@ -59,13 +59,16 @@ public final class GoodnessText {
   /** Why nothing should be quoted of a model that does not fit, as a clause. */
   static String objection(GoodnessOfFit goodness) {
     if (goodness.hidden()) {
-      return "the model does not fit the truth, though data with noise would seldom show it";
+      return "the model does not fit the truth, though data with noise would usually pass the test";
     }
     DoubleStream ofMisfits =
         goodness.misfits().stream().mapToDouble(misfit -> Math.abs(misfit.sigmas()));
     DoubleStream ofFactors =
         goodness.miscalibrations().stream().mapToDouble(found -> found.fit().sigmas());
-    return "the data do not scatter as the model says, by "
+    boolean offsets = goodness.misfits().stream().anyMatch(misfit -> Double.isNaN(misfit.ratio()));
+    return (offsets
+            ? "the data stray from the model, by "
+            : "the data do not scatter as the model says, by ")
         + Numbers.fixed(DoubleStream.concat(ofMisfits, ofFactors).max().orElseThrow(), 0)
         + "σ";
   }
