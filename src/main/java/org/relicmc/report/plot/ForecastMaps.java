@@ -171,7 +171,9 @@ public final class ForecastMaps {
     if (missing.length > 0) {
       chart.legend().area("singular", Pen.SHADE);
     }
-    chart.named(name).line(Pen.POSTERIOR, axis.values(), values);
+    // The axis is logarithmic, and a line down to 0 would cross the threshold at a false place.
+    double[] positive = Vectors.map(values, value -> value > 0 ? value : Double.NaN);
+    chart.named(name).line(Pen.POSTERIOR, axis.values(), positive);
     chart.named(name).dots(Pen.BLUE, axis.values(), values, 1.3, true);
     return chart;
   }
