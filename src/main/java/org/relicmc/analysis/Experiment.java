@@ -25,6 +25,7 @@ import org.relicmc.signal.Spectrum;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Seed;
+import org.relicmc.support.Suggestions;
 
 /**
  * Everything that a run file says.
@@ -76,6 +77,32 @@ public record Experiment(
                 fixed ->
                     truth.values().find(fixed.getKey()).orElse(fixed.getValue())
                         != fixed.getValue());
+  }
+
+  /** Whether a background is fitted, and the truth has none. */
+  public boolean falseBackground() {
+    return truth.signal().background().parts().isEmpty()
+        && !signal().background().parts().isEmpty();
+  }
+
+  /** Whether the background that is sought is not all of the true signal, or is missing from it. */
+  public boolean separatesBackground() {
+    return truth.signal().mixed() || falseBackground();
+  }
+
+  /** The SNR of a truth's background: 0 if one is fitted and the truth has none. */
+  public double backgroundSnr(Truth at) {
+    return falseBackground() ? snr(at).of(at.signal().none()) : snr(at).background();
+  }
+
+  /** Refuses to vary a fitted parameter that the truth lacks. */
+  public void requireOfTruth(String name) {
+    List<String> names = truth.model().names();
+    if (!names.contains(name) && model().names().contains(name)) {
+      throw new InputException(
+          "only the truth's parameters can be varied, and '%s' is one of the fit alone%s"
+              .formatted(name, Suggestions.offer(name, names)));
+    }
   }
 
   /** The true values to report: none, if they hold only defaults for what is free. */

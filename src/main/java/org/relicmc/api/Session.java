@@ -266,6 +266,7 @@ public final class Session {
    *     LinkedHashMap keeps their order
    */
   public FisherMap fisherMap(Map<String, double[]> axes, int threads) {
+    axes.keySet().forEach(experiment::requireOfTruth);
     FisherGrid grid = studies().fisherGrid(ParameterGrid.of(experiment.truth().model(), axes));
     return FisherMap.of(
         grid, new Effort(workers(threads), Effort.PLAIN.meters()), warningsAt(grid.someTruths()));

@@ -31,6 +31,8 @@ final class GridText {
 
   static ParameterGrid parse(Session run, String joined) {
     Model model = run.experiment().truth().model();
+    Stream.of(joined.split(" "))
+        .forEach(text -> run.experiment().requireOfTruth(text.split("=", 2)[0]));
     ParameterGrid grid =
         new ParameterGrid(Stream.of(joined.split(" ")).map(text -> axis(model, text)).toList());
     if (grid.axes().size() > 2 || new HashSet<>(grid.names()).size() < grid.axes().size()) {

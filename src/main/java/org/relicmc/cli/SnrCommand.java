@@ -62,6 +62,9 @@ final class SnrCommand extends RunFileCommand {
     Experiment experiment = run.experiment();
     String gridText = GridText.joined(grids.stream());
     ParameterGrid grid = grids.isEmpty() ? null : GridText.parse(run, gridText);
+    if (solve != null) {
+      run.experiment().requireOfTruth(solve);
+    }
     if (solve != null && grid != null && grid.names().contains(solve)) {
       throw new InputException(
           "--solve and --grid need different parameters, and both name " + solve);

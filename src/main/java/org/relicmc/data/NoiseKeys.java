@@ -25,7 +25,7 @@ import org.relicmc.signal.user.FormulaSpectrum;
 /** Reads the noise of one model's detectors: its levels, and the factors that change its shape. */
 public final class NoiseKeys {
   /** The keys of the factors and the short names of their noises, in the order of the sources. */
-  private static final List<String> FACTORS = List.of("position_factor", "acceleration_factor");
+  public static final List<String> FACTORS = List.of("position_factor", "acceleration_factor");
 
   private static final List<String> NOISES = List.of("pos", "acc");
 

@@ -27,6 +27,11 @@ public record KnotFactor(String noise, Knots knots) implements Spectrum {
   }
 
   @Override
+  public List<Double> referencesHz() {
+    return knots.hz();
+  }
+
+  @Override
   public boolean userDefined() {
     return false;
   }

@@ -1,7 +1,9 @@
 package org.relicmc.model;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -40,6 +42,23 @@ public record Model(
       throw new InputException(Parameter.unknown(name, parameters));
     }
     return index;
+  }
+
+  /**
+   * The frequency in Hz at which a parameter is defined, by name, for those that are the value of a
+   * spectrum or of a noise factor at one frequency.
+   */
+  public Map<String, Double> referencesHz() {
+    Map<String, Double> references = new LinkedHashMap<>();
+    Stream<Signal.Part> factors =
+        instruments.stream().flatMap(one -> one.factors().stream()).map(NoiseFactor::curve);
+    for (Signal.Part part : Stream.concat(signal.parts().stream(), factors).toList()) {
+      List<Double> hz = part.spectrum().referencesHz();
+      for (int k = 0; k < hz.size(); k++) {
+        references.put(part.parameters().get(k).name(), hz.get(k));
+      }
+    }
+    return references;
   }
 
   /** The quantities that its components derive with no data, and then the defined ones. */

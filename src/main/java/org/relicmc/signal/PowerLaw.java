@@ -21,6 +21,11 @@ record PowerLaw(double referenceHz) implements ScaledShape, KnownSpectrum {
   }
 
   @Override
+  public List<Double> referencesHz() {
+    return List.of(referenceHz);
+  }
+
+  @Override
   public Shape shapeAt(double[] hz) {
     double[] u = Vectors.map(hz, f -> Math.log(f / referenceHz));
     return new Shape() {

@@ -79,6 +79,11 @@ record Relic(
     return Stream.concat(primordial.stream(), transfer.parameters().stream()).toList();
   }
 
+  @Override
+  public List<Double> referencesHz() {
+    return List.of(pivotHz);
+  }
+
   /** The transfer's parameters come last, so a relic with no transfer reads the same values. */
   @Override
   public Optional<Spectrum> primordial() {

@@ -105,6 +105,14 @@ public interface Spectrum {
     return Optional.empty();
   }
 
+  /**
+   * The frequencies in Hz at which its first parameters are defined, in their order: a reference
+   * frequency, a pivot, or knots.
+   */
+  default List<Double> referencesHz() {
+    return List.of();
+  }
+
   /** Why it cannot be used in a band of data, if it cannot. */
   default Optional<String> refusal(Band band) {
     return Optional.empty();

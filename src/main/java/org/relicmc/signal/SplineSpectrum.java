@@ -34,6 +34,11 @@ record SplineSpectrum(Knots curve) implements KnownSpectrum {
   }
 
   @Override
+  public List<Double> referencesHz() {
+    return curve.hz();
+  }
+
+  @Override
   public Optional<Knots> omegaKnots() {
     return Optional.of(curve);
   }

@@ -78,14 +78,14 @@ public interface Campaign {
 
   /** The last columns, which follow from the truth alone, and so can be added to a stored row. */
   default List<String> laterColumns() {
-    return experiment().truth().signal().mixed() ? List.of(BACKGROUND_SNR) : List.of();
+    return experiment().separatesBackground() ? List.of(BACKGROUND_SNR) : List.of();
   }
 
   /** A row with its later columns filled in. */
   default Row completed(int index, Row row) {
     return laterColumns().isEmpty()
         ? row
-        : row.put(BACKGROUND_SNR, experiment().snr(truth(index)).background());
+        : row.put(BACKGROUND_SNR, experiment().backgroundSnr(truth(index)));
   }
 
   /** The row of one run. A failure is a row that says why. */

@@ -80,7 +80,7 @@ public final class FisherGrid implements Campaign {
     Truth truth = truth(index);
     Experiment moved = experiment.injecting(truth);
     return new Point(
-        moved.snr(truth).background(),
+        moved.backgroundSnr(truth),
         moved.misspecified() ? sigmaAtMaximum(moved) : sigmaAtTruth(truth));
   }
 

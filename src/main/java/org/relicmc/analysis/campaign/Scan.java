@@ -140,7 +140,7 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
     for (; rows.hasNext(); points++) {
       Row row = rows.next();
       int index = (int) row.number("index");
-      snr[index] = row.number(experiment.truth().signal().mixed() ? BACKGROUND_SNR : "snr");
+      snr[index] = row.number(experiment.separatesBackground() ? BACKGROUND_SNR : "snr");
       // The bias is that of the maximum, which needs no converged chain.
       for (int a = 0; a < biased.size(); a++) {
         biases.get(a)[index] = row.number(stem(biased.get(a)) + BIAS_SIGMAS);

@@ -82,9 +82,7 @@ public record Bias(
     boolean noiseFree =
         experiment.dataSets().stream().allMatch(set -> set.source() == DataSource.Made.NOISE_FREE);
     List<String> withoutTruth = fit.names().stream().filter(name -> !known.has(name)).toList();
-    boolean falseBackground =
-        experiment.truth().signal().background().parts().isEmpty()
-            && !experiment.signal().background().parts().isEmpty();
-    return new Bias(shifts, withoutTruth, falseBackground, experiment.misspecified(), noiseFree);
+    return new Bias(
+        shifts, withoutTruth, experiment.falseBackground(), experiment.misspecified(), noiseFree);
   }
 }

@@ -75,6 +75,23 @@ final class InjectionReader {
                         .formatted(name, Numbers.exact(fixed)));
               }
             });
+    warnOfOtherReferences(model, fit);
     return truth;
+  }
+
+  /** Warns of free parameters whose namesakes in the truth are defined at another frequency. */
+  private void warnOfOtherReferences(Model truth, Hypothesis fit) {
+    Map<String, Double> inTruth = truth.referencesHz();
+    fit.model()
+        .referencesHz()
+        .forEach(
+            (name, hz) -> {
+              double trueHz = inTruth.getOrDefault(name, hz);
+              if (fit.space().names().contains(name) && Math.abs(trueHz / hz - 1) > 1e-9) {
+                section.warn(
+                    "%s is defined at %s Hz in the truth and at %s Hz in the fit, so its bias and its coverage compare two different quantities; use one frequency in both, or another name through a suffix"
+                        .formatted(name, Numbers.brief(trueHz), Numbers.brief(hz)));
+              }
+            });
   }
 }

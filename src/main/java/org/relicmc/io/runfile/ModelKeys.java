@@ -29,6 +29,10 @@ final class ModelKeys {
   final List<Parameter> parameters = new ArrayList<>();
   final List<Instrument> instruments = new ArrayList<>();
   final List<DataKind.Unfinished> unfinished = new ArrayList<>();
+
+  /** The data sets whose detector has position and acceleration noises. */
+  final List<Section> withNoiseModel = new ArrayList<>();
+
   final Givens givens;
   final Definitions definitions;
   final Signal signal;
@@ -72,8 +76,15 @@ final class ModelKeys {
     }
     signal = new Signal(definitions.bind(parts, parameters), cosmology);
     NoiseKeys noise = new NoiseKeys(parameters, definitions);
-    sections.data.forEach(
-        keys -> unfinished.add(DataKeys.read(keys, catalogue.data(), noise, instruments)));
+    for (Section keys : sections.data) {
+      int first = instruments.size();
+      unfinished.add(DataKeys.read(keys, catalogue.data(), noise, instruments));
+      if (instruments.stream()
+          .skip(first)
+          .anyMatch(one -> !one.detector().noiseParameters().isEmpty())) {
+        withNoiseModel.add(keys);
+      }
+    }
   }
 
   /**

@@ -106,7 +106,7 @@ public final class RunFile {
     ModelKeys fitted = model.apply(sections);
     radiation.names().forEach(fitted.definitions::declare);
     fitted.definitions.complete(fitted.parameters);
-    Optional<ModelKeys> other = truthKeys.read(model);
+    Optional<ModelKeys> other = truthKeys.read(model, fitted.withNoiseModel);
     List<ModelKeys> models = Stream.concat(Stream.of(fitted), other.stream()).toList();
     for (ModelKeys keys : models) {
       keys.givens.refuseTypo(key -> models.stream().anyMatch(one -> one.knows(key)));

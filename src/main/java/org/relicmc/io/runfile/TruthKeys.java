@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.relicmc.data.NoiseKeys;
 import org.relicmc.model.Model;
 
 /**
@@ -28,8 +30,11 @@ final class TruthKeys {
   /**
    * The truth's model, or nothing if the key is absent or empty. What it does not state is as in
    * the fit.
+   *
+   * @param withNoiseModel the fitted data sets that can take a noise factor
    */
-  Optional<ModelKeys> read(Function<ModelKeys.Sections, ModelKeys> reader) {
+  Optional<ModelKeys> read(
+      Function<ModelKeys.Sections, ModelKeys> reader, List<Section> withNoiseModel) {
     if (truth.keys().isEmpty()) {
       return Optional.empty();
     }
@@ -43,9 +48,12 @@ final class TruthKeys {
     truth.refuseUnread();
     List<Section> data = new ArrayList<>();
     for (Section set : fitted.data()) {
+      // Where no data set can take a factor, each is offered it, and says why not.
+      boolean factors = withNoiseModel.isEmpty() || withNoiseModel.contains(set);
+      Predicate<String> offered = key -> factors || !NoiseKeys.FACTORS.contains(key);
       data.add(
           changes.isPresent()
-              ? set.replacing(DETECTOR, "name", changes.get())
+              ? set.replacing(DETECTOR, "name", changes.get().copy(offered))
               : set.copy(key -> true));
     }
     ModelKeys model = reader.apply(new ModelKeys.Sections(components, defined, data));

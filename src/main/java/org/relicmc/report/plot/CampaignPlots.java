@@ -148,7 +148,7 @@ public final class CampaignPlots {
   }
 
   private static String thresholdText(Scan scan) {
-    return (scan.experiment().signal().mixed() ? "background SNR " : "SNR ")
+    return (scan.experiment().separatesBackground() ? "background SNR " : "SNR ")
         + Numbers.significant(Detectability.defaultThreshold(), 3);
   }
 

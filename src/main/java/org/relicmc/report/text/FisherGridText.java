@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.campaign.FisherGrid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
@@ -15,7 +16,12 @@ public final class FisherGridText {
   /** The range of the SNR and of each σ across the grid. */
   public static TextTable table(FisherGrid grid, FisherGrid.Forecasts all) {
     TextTable table = new TextTable("across the grid", "least", "median", "greatest");
-    table.add("SNR of " + SnrTable.subject(grid.experiment().truth().signal()), range(all.snr()));
+    Experiment experiment = grid.experiment();
+    String subject =
+        experiment.falseBackground()
+            ? "the true background"
+            : SnrTable.subject(experiment.truth().signal());
+    table.add("SNR of " + subject, range(all.snr()));
     List<String> names = grid.experiment().space().names();
     IntStream.range(0, names.size())
         .forEach(a -> table.add("σ of " + names.get(a), range(all.sigma(a))));

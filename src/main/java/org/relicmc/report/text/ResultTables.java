@@ -157,7 +157,8 @@ public final class ResultTables {
 
   /** How many points of a scan are detectable, and at how many the forecast is right. */
   public static TextTable scan(Scan scan, Scan.Grid grid) {
-    String detectable = scan.experiment().signal().mixed() ? "background detectable" : "detectable";
+    String detectable =
+        scan.experiment().separatesBackground() ? "background detectable" : "detectable";
     TextTable table = new TextTable("points where", "all", detectable, "not detectable");
     double threshold = Detectability.defaultThreshold();
     BiConsumer<String, IntPredicate> add =

@@ -38,7 +38,7 @@ public final class SnrTable {
   public static String subject(Signal signal) {
     return signal.mixed()
         ? "the background"
-        : signal.background().parts().isEmpty() ? "the foreground" : "the signal";
+        : signal.foregrounds().parts().isEmpty() ? "the signal" : "the foreground";
   }
 
   /** What the limit on a parameter, or else the SNR, is of. */

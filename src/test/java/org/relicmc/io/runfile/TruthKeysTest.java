@@ -6,7 +6,9 @@ import static org.relicmc.Closeness.assertClose;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,6 +16,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Runs;
+import org.relicmc.analysis.ParameterGrid;
+import org.relicmc.analysis.campaign.Campaign;
+import org.relicmc.analysis.campaign.Scan;
 import org.relicmc.api.Session;
 import org.relicmc.cli.Cli;
 import org.relicmc.support.InputException;
@@ -150,6 +155,56 @@ class TruthKeysTest {
     assertSameData(
         read(fitted, "truth.detector={overlap: published, arm_length: null}"),
         read(sets.formatted("lisa", "{name: taiji, overlap: published}")));
+  }
+
+  @Test
+  void aNoiseFactorPassesOverADetectorThatCanHaveNone() {
+    String sets =
+        "data=[{estimator: single, source: noise-free, detector: {name: lisa%s}, duration: 1 yr,"
+            + " band: [1e-3, 5e-3], segment_width: 1e-4}, {estimator: cross-spectrum, source:"
+            + " noise-free, detector: {name: lisa-taiji, orientation: p}, duration: 1 yr, band:"
+            + " [1e-3, 3e-3], segment_width: 1e-4}]";
+    for (String factor :
+        List.of("position_factor: 1.5", "acceleration_factor: {knots: [2e-3, 4e-3]}")) {
+      String injection = factor.contains("knots") ? "injection.ln_acc_1=0.1" : "seed=1";
+      Session run = read(sets.formatted(""), injection, "truth.detector={" + factor + "}");
+      assertSameData(run, read(sets.formatted(", " + factor), injection));
+      assertSameData(run, Session.parse(SettingsText.of(run.settings().values())));
+    }
+  }
+
+  @Test
+  void aSharedNameAtAnotherFrequencyIsWarnedOf() {
+    assertThat(read("truth.signal=" + FLAT).warnings()).isEmpty();
+    assertThat(read("truth.signal={model: power-law, reference_frequency: 1 Hz}").warnings())
+        .singleElement()
+        .asString()
+        .startsWith("omega_ref is defined at 1 Hz in the truth and at 0.003 Hz in the fit");
+    Session knots =
+        read(
+            "data.detector={name: lisa, position_factor: {knots: [1e-3, 2e-3, 5e-3]}}",
+            "truth.detector.position_factor.knots=[1e-3, 4e-3, 5e-3]",
+            "prior.ln_pos_*=Gaussian(0, 0.1)");
+    assertThat(knots.warnings())
+        .singleElement()
+        .asString()
+        .startsWith("ln_pos_2 is defined at 0.004 Hz in the truth and at 0.002 Hz in the fit");
+  }
+
+  @Test
+  void aTrueForegroundIsNoBackgroundInAMapOrAScan() {
+    Session run =
+        read(
+            "truth.signal={model: galactic, cleaning_time: 4 yr}",
+            "injection={galactic_amplitude: 1}");
+    Map<String, double[]> axes = Map.of("galactic_amplitude", new double[] {0.01});
+    assertThat(run.fisherMap(axes, 1).snr()).containsExactly(0);
+    Scan scan =
+        new Scan(run.experiment(), ParameterGrid.of(run.experiment().truth().model(), axes));
+    assertThat(scan.completed(0, new Campaign.Row(new HashMap<>())).number(Campaign.BACKGROUND_SNR))
+        .isZero();
+    assertThatThrownBy(() -> run.fisherMap(Map.of("omega_ref", new double[] {1e-10}), 1))
+        .hasMessageContaining("'omega_ref' is one of the fit alone");
   }
 
   @Test
