@@ -31,7 +31,8 @@ public final class ToleranceText {
                         + condition(found)
                         + " (the noise tolerance)."
                     : "The detection rests on the noise model, but stands even if the shape of the"
-                        + " noise is uncertain by a factor of 2.7.");
+                        + " noise is uncertain by a factor of 2.7, if its errors are smooth over"
+                        + " a third of a decade; narrower ones can still fake it.");
   }
 
   private static String condition(NoiseTolerance tolerance) {

@@ -54,6 +54,12 @@ class NoiseToleranceTest {
 
   /** Two whole decades have seven knots, and these segments are fine enough to be joined. */
   @Test
+  void aDetectionThatAlwaysStandsIsSaidToNeedSmoothErrors() {
+    assertThat(ToleranceText.sentence(of("injection.omega_ref=1e-9")).orElseThrow())
+        .contains("stands even if", "smooth over a third of a decade");
+  }
+
+  @Test
   void aRunWithThatFreedomIsAtTheThreshold() {
     List<String> design =
         List.of(
