@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.relicmc.inference.prior.Values;
 import org.relicmc.model.Model;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
@@ -44,11 +45,13 @@ public record DataKind(String name, Set<String> keys, Function<DataKeys, Unfinis
   }
 
   /**
-   * What a data set may ask of the run while it is read: the fitted model, the truth, and the
-   * sharpest features that either signal can have in a band, in Ω and in P_t.
+   * What a data set may ask of the run while it is read: the fitted model, the values of its fixed
+   * parameters, the truth, and the sharpest features that either signal can have in a band, in Ω
+   * and in P_t.
    */
   public record Setting(
       Model model,
+      Values fixed,
       Truth truth,
       Function<Band, List<Spectrum.Feature>> features,
       Function<Band, List<Spectrum.Feature>> tensorFeatures) {}

@@ -71,7 +71,11 @@ public final class Integrated implements NoiseLimited {
           assumed.knowsSignal() && assumed.knowsNoise()
               ? assumed.omega(spectrum.hz())
               : new double[1];
-      if (!(Vectors.max(omega) > 1e-100)) {
+      if (assumed.signal().parts().isEmpty()) {
+        throw new InputException(
+            "the truth holds no signal to build the integrated estimator's filter from: give"
+                + " 'filter' a value for each free parameter, with an amplitude above 0");
+      } else if (!(Vectors.max(omega) > 1e-100)) {
         throw new InputException(
             "the integrated estimator needs a signal to build its filter from: give 'injection' or"
                 + " 'filter' a value for every parameter, with an amplitude above 0");

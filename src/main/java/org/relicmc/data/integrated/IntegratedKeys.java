@@ -143,7 +143,10 @@ public final class IntegratedKeys {
     if (options.isMap("filter")) {
       Model model = setting.model();
       Values given = ParameterValues.read(options.optionalSection("filter"), model.parameters());
-      Truth assumed = new Truth(model, setting.truth().values());
+      // A truth of another model has no value for a parameter of the fit alone.
+      Values defaults = Values.of(model.names(), i -> model.parameters().get(i).fallback());
+      Truth assumed =
+          new Truth(model, defaults.with(setting.fixed()).with(setting.truth().values()));
       return new Integrated.Filter(assumed.with(given), false, false);
     }
     boolean tracking =

@@ -130,6 +130,7 @@ public final class RunFile {
     DataKind.Setting setting =
         new DataKind.Setting(
             hypothesis.model(),
+            hypothesis.fixed(),
             truth,
             band -> hypothesis.features(truth, SignalQuantity.OMEGA, band),
             band -> hypothesis.features(truth, SignalQuantity.TENSOR_POWER, band));

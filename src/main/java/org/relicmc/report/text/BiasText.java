@@ -16,6 +16,9 @@ public final class BiasText {
   /** The most parameters that a sentence names. */
   private static final int MOST_NAMED = 5;
 
+  /** A shift below this fraction of the true value is printed as none. */
+  private static final double ROUNDING = 1e-9;
+
   private BiasText() {}
 
   public static Optional<TextTable> table(Bias bias) {
@@ -24,9 +27,14 @@ public final class BiasText {
     }
     TextTable table = new TextTable("bias", "truth", "maximum", "maximum − truth", "in σ");
     for (Bias.Shift one : bias.shifts()) {
-      double difference = one.maximum() - one.truth();
+      boolean exact = Math.abs(one.maximum() - one.truth()) <= ROUNDING * Math.abs(one.truth());
+      double difference = exact ? 0 : one.maximum() - one.truth();
       String maximum =
-          Double.isNaN(difference) ? "-" : Numbers.measured(one.maximum(), Math.abs(difference));
+          exact
+              ? Numbers.brief(one.truth())
+              : Double.isNaN(difference)
+                  ? "-"
+                  : Numbers.measured(one.maximum(), Math.abs(difference));
       table.add(
           one.variable().name(),
           Numbers.brief(one.truth()),

@@ -16,11 +16,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Runs;
+import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.analysis.campaign.Campaign;
 import org.relicmc.analysis.campaign.Scan;
+import org.relicmc.analysis.forecast.Bias;
+import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.api.Session;
 import org.relicmc.cli.Cli;
+import org.relicmc.report.text.BiasText;
 import org.relicmc.support.InputException;
 
 /** The key {@code truth}: data hold what a run of that model alone would make. */
@@ -100,6 +104,33 @@ class TruthKeysTest {
     double[] point = {2e-10};
     assertClose(run.logLikelihood(point), stored.logLikelihood(point), 1e-9);
     assertThat(run.logLikelihood(point)).isNotEqualTo(read(data).logLikelihood(point));
+  }
+
+  @Test
+  void aTruthWithNoSignalLeavesTheFilterToTheFit() {
+    String data =
+        "data={estimator: integrated, source: noise-free, detector: lisa, periods: 10, duration: 1"
+            + " yr, band: [1e-3, 5e-3]}";
+    assertThatThrownBy(() -> read(data, "truth.signal=none").observations())
+        .hasMessageContaining("the truth holds no signal to build");
+    String filter = "data.filter={omega_ref: 1e-10}";
+    assertSameData(
+        read(data, filter, "truth.signal=none"), read(data, filter, "injection.omega_ref=0"));
+  }
+
+  @Test
+  void aShiftThatIsOnlyRoundingIsPrintedAsNone() {
+    Session run =
+        read(
+            "data={estimator: cross-spectrum, source: noise-free, detector: lisa, duration: 1 yr,"
+                + " band: [1e-3, 5e-3], segment_width: 1e-4}",
+            "truth.detector.position_factor=1.1");
+    Bias bias =
+        Bias.of(
+            run.experiment(),
+            FisherResult.of(ObservedExperiment.forFit(run.experiment(), run.observations())));
+    assertThat(BiasText.table(bias).orElseThrow().lines().get(1))
+        .startsWith("omega_ref", "1e-10", "1e-10", "0");
   }
 
   @Test
