@@ -2,6 +2,7 @@ package org.relicmc.io.runfile;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -28,8 +29,8 @@ final class TruthKeys {
   }
 
   /**
-   * The truth's model, or nothing if the key is absent or empty. What it does not state is as in
-   * the fit.
+   * The truth's model, or nothing if the key is absent or states only what is fitted. What it does
+   * not state is as in the fit.
    *
    * @param withNoiseModel the fitted data sets that can take a noise factor
    */
@@ -62,7 +63,16 @@ final class TruthKeys {
       model.definitions.complete(model.parameters);
       model.checkDefined();
     }
-    return Optional.of(model);
+    boolean same =
+        identities(components).equals(identities(fitted.components()))
+            && identities(List.of(defined)).equals(identities(List.of(fitted.defined())))
+            && identities(data).equals(identities(fitted.data()));
+    return same ? Optional.empty() : Optional.of(model);
+  }
+
+  /** What has been read of some maps, by which two runs are told apart. */
+  private static List<Map<String, String>> identities(List<Section> sections) {
+    return sections.stream().map(section -> Settings.of(section, Map.of()).identity()).toList();
   }
 
   /** The model of these keys. Only definitions of the truth's own are reported of it. */

@@ -134,6 +134,23 @@ class TruthKeysTest {
   }
 
   @Test
+  void aTruthThatRepeatsTheFitIsNoWrongModel() {
+    assertThat(read("truth={signal: " + FLAT + ", detector: lisa}").experiment().misspecified())
+        .isFalse();
+    for (String other :
+        List.of(
+            "signal.foreground=true",
+            "signal.reference_frequency=4e-3",
+            "detector.arm_length=2e9",
+            "detector.position_factor=1.1",
+            "define.noise_acc=2")) {
+      assertThat(read("truth={signal: " + FLAT + "}", "truth." + other).experiment().misspecified())
+          .as(other)
+          .isTrue();
+    }
+  }
+
+  @Test
   void aTruthMayHoldNoSignal() {
     Session run = read("truth.signal=none", "injection=");
     assertSameData(run, read("injection.omega_ref=0"));
