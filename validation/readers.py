@@ -55,8 +55,10 @@ def shell_snippet(code: str) -> None:
     call("sh", "-ec", 'PATH="$0:$PATH"\n' + code, str(ROOT))
 
 
-def python_snippet(code: str) -> None:
-    variables: dict[str, Any] = {}
+def python_snippet(variables: dict[str, Any], code: str) -> None:
+    """Runs a block with the variables that its page's earlier blocks have left."""
+    for name in MEANS:
+        variables.pop(name, None)
     exec(code, variables)
     for name in MEANS.keys() & variables.keys() if str(RUN) in code else []:
         require_close(MEANS[name](variables[name]), parameters(RUN)["r"]["mean"])
@@ -71,8 +73,9 @@ def r_snippet(code: str) -> None:
 
 def snippets() -> Iterator[Check]:
     """Each page that has Python or R, in order, with the commands that make its files."""
-    runners = {"sh": shell_snippet, "python": python_snippet, "r": r_snippet}
     for page in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]:
+        runners: dict[str, Callable[[str], None]] = {
+            "sh": shell_snippet, "python": partial(python_snippet, {}), "r": r_snippet}
         text = page.read_text()
         blocks = list(re.finditer(r"```(sh|python|r)\n(.*?)```", text, re.DOTALL))
         for block in blocks if any(block[1] != "sh" for block in blocks) else []:
