@@ -18,7 +18,7 @@ import benchmark
 import emcee_reference as reference
 import numpy as np
 import relicmc
-from timing import CORES, MAIN, publish, table, verdict
+from timing import CORES, MAIN, ROOT, publish, table, verdict
 
 PAIRS = 5
 FORECASTS = 200
@@ -107,6 +107,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         rows = [*of_bump(np.random.default_rng(1)), *of_main_example()]
+        os.chdir(ROOT)
     publish("From Python", f"NumPy is {np.__version__}.\n",
             table("Measure | relicmc (s) | Against (s) | Ratio | Target", rows))
 
