@@ -47,8 +47,7 @@ public final class Covariances {
    */
   public static double[][] whitening(Ellipsoid shape) {
     int d = shape.dimension();
-    double[][] factor = Matrices.of(d, (a, b) -> a == b ? 1 : 0);
-    Arrays.stream(factor).forEach(column -> shape.colourAbout(new double[d], column));
+    double[][] factor = shape.factorColumns();
     double[][] columns = new double[d][d];
     for (int k = 0; k < d; k++) {
       for (int a = k; a < d; a++) {

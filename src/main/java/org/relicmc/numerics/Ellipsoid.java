@@ -86,6 +86,12 @@ public final class Ellipsoid {
     return sum;
   }
 
+  /** The columns of the covariance's Cholesky factor. */
+  double[][] factorColumns() {
+    return Matrices.of(
+        dimension(), (column, row) -> row < column ? 0 : lower[row * dimension() + column]);
+  }
+
   /** Turns whitened coordinates into a point, in place. */
   public void colour(double[] z) {
     colourAbout(centre, z);

@@ -1,6 +1,5 @@
 package org.relicmc.numerics;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -53,8 +52,7 @@ public final class GaussianMixture {
     }
     double[] centre = new double[d];
     shape.colour(centre);
-    double[][] columns = Matrices.of(d, (a, b) -> a == b ? 1 : 0);
-    Arrays.stream(columns).forEach(column -> shape.colourAbout(new double[d], column));
+    double[][] columns = shape.factorColumns();
     UniformRandomProvider random = new Seed(0).stream();
     int draws = d == 1 ? 1 : DRAWS;
     double sum = 0;

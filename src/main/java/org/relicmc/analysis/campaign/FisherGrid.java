@@ -26,8 +26,8 @@ public final class FisherGrid implements Campaign {
   private static final String SINGULAR = "singular";
   private static final String SIGMA = "sigma_";
 
-  /** An amplitude of 0 is lifted to this fraction of its prior's median. */
-  private static final double ALMOST_ZERO = 1e-30;
+  /** The information, in units of the prior's, below which a parameter counts as unmeasured. */
+  private static final double NO_INFORMATION = 1e-30;
 
   private final Experiment experiment;
   private final ParameterGrid grid;
@@ -91,7 +91,7 @@ public final class FisherGrid implements Campaign {
     double[] values = truth.array();
     for (FreeParameter p : experiment.space().free()) {
       if (p.logarithmic() && values[p.index()] == 0) {
-        values[p.index()] = ALMOST_ZERO * p.prior().quantile(0.5);
+        values[p.index()] = p.almostZero();
       }
     }
     return Truth.of(truth.model(), values);
@@ -116,7 +116,7 @@ public final class FisherGrid implements Campaign {
               boolean shape =
                   vanished
                       && exact[p.index()] == values[p.index()]
-                      && matrix[a][a] * Math.pow(p.priorSigma(p.logarithmic()), 2) < ALMOST_ZERO;
+                      && matrix[a][a] * Math.pow(p.priorSigma(p.logarithmic()), 2) < NO_INFORMATION;
               return shape ? 0 : 1;
             });
     double[] sigma = Matrices.sigmas(new FisherMatrix(Matrices.scaled(matrix, kept)).covariance());

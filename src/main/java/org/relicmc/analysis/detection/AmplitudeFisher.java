@@ -28,8 +28,6 @@ import org.relicmc.signal.Signal;
  * but not its presence.
  */
 final class AmplitudeFisher {
-  /** An amplitude of 0 has no derivative, so is lifted to this fraction of its prior's median. */
-  private static final double ALMOST_ZERO = 1e-30;
 
   private final Model scaled;
   private final double[] values;
@@ -50,7 +48,7 @@ final class AmplitudeFisher {
       free.add(p);
       boolean signed = truth.model().parameters().get(p.index()).domain() == Parameter.Domain.REAL;
       if (!signed && known[p.index()] == 0) {
-        values[p.index()] = ALMOST_ZERO * p.prior().quantile(0.5);
+        values[p.index()] = p.almostZero();
       }
     }
     priors =

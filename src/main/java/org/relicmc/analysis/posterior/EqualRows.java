@@ -32,7 +32,7 @@ public record EqualRows(int[] rows, int[] steps, boolean independent) {
     int start = 0;
     for (int c = 0; c < lengths.length; c++) {
       int[] order = IntStream.range(start, start + lengths[c]).toArray();
-      int[] chosen = resampled(weights, order, repeats ? 1 : total / count);
+      int[] chosen = weights.resampled(order, repeats ? 1 : total / count);
       steps[c] = chosen.length / walkers;
       Arrays.stream(chosen, 0, steps[c] * walkers).forEach(all);
       start += lengths[c];
@@ -47,19 +47,8 @@ public record EqualRows(int[] rows, int[] steps, boolean independent) {
   static EqualRows ofDraws(Weights weights, int count) {
     int[] order = IntStream.range(0, count).toArray();
     ArraySampler.shuffle(new Seed(1).stream(), order);
-    int[] rows = resampled(weights, order, weights.total(count) / count);
+    int[] rows = weights.resampled(order, weights.total(count) / count);
     return new EqualRows(rows, new int[] {rows.length}, true);
-  }
-
-  private static int[] resampled(Weights weights, int[] order, double spacing) {
-    IntStream.Builder chosen = IntStream.builder();
-    double ahead = spacing / 2;
-    for (int row : order) {
-      for (ahead -= weights.at(row); ahead < 0; ahead += spacing) {
-        chosen.add(row);
-      }
-    }
-    return chosen.build().toArray();
   }
 
   /** The chains' ends, of the length that keeps most rows. Shorter chains are left out. */

@@ -78,13 +78,10 @@ public final class SampleDensity {
     if (count <= MOST_ROWS) {
       return Vectors.of(count, weights::at);
     }
-    double step = weights.total(count) / MOST_ROWS;
     double[] counts = new double[count];
-    double ahead = step / 2;
-    for (int i = 0; i < count; i++) {
-      for (ahead -= weights.at(i); ahead < 0; ahead += step) {
-        counts[i]++;
-      }
+    for (int row :
+        weights.resampled(IntStream.range(0, count).toArray(), weights.total(count) / MOST_ROWS)) {
+      counts[row]++;
     }
     return counts;
   }

@@ -3,6 +3,7 @@ package org.relicmc.inference.density;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Matrices;
@@ -49,6 +50,20 @@ public record Weights(double @Nullable [] values) {
     double[][] lower =
         Matrices.of(d, (a, b) -> b > a ? 0 : covariance(columns.get(a), columns.get(b)));
     return Matrices.of(d, (a, b) -> lower[Math.max(a, b)][Math.min(a, b)]);
+  }
+
+  /**
+   * Some rows in their order, each taken once for every step of this much weight that falls on it.
+   */
+  public int[] resampled(int[] order, double spacing) {
+    IntStream.Builder chosen = IntStream.builder();
+    double ahead = spacing / 2;
+    for (int row : order) {
+      for (ahead -= at(row); ahead < 0; ahead += spacing) {
+        chosen.add(row);
+      }
+    }
+    return chosen.build().toArray();
   }
 
   /** The values below which these fractions of the weight lie. */

@@ -26,6 +26,14 @@ public record FreeParameter(String name, int index, Prior prior, boolean logarit
     return inLogarithm ? Vectors.map(values, Math::log) : values;
   }
 
+  /**
+   * What stands for an amplitude of 0, which has no logarithm and no derivative: a tiny fraction of
+   * the prior's median.
+   */
+  public double almostZero() {
+    return 1e-30 * prior.quantile(0.5);
+  }
+
   /** The standard deviation of the prior, in ln of the value or in the value itself. */
   public double priorSigma(boolean inLogarithm) {
     return Math.sqrt(Vectors.variance(evenDraws(inLogarithm)));
