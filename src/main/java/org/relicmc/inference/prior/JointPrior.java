@@ -1,9 +1,11 @@
 package org.relicmc.inference.prior;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.support.InputException;
 
 /** The prior density of the coordinates, Jacobian and constraints included. For one thread. */
@@ -14,33 +16,51 @@ public final class JointPrior {
   private final FreeParameter[] free;
   private final List<ToDoubleFunction<double[]>> constrained;
   private final double[] values;
-  private final PriorBlock[] blocks;
-  private final int[][] members;
-  private final double[][] ofBlocks;
+
+  /** The prior of each free parameter that is a block by itself; null for any other. */
+  private final @Nullable Prior[] singles;
+
+  private final List<Joint> joints = new ArrayList<>();
+
+  /** Any other block, with the indices of its parameters among all, and room for their values. */
+  private record Joint(PriorBlock block, int[] indices, double[] selected) {
+    double logDensity(double[] values) {
+      for (int k = 0; k < indices.length; k++) {
+        selected[k] = values[indices[k]];
+      }
+      return block.logDensity(selected);
+    }
+  }
 
   public JointPrior(ParameterSpace space) {
     this.space = space;
     this.free = space.free().toArray(new FreeParameter[0]);
     this.constrained = space.constraints().stream().map(c -> c.function().get()).toList();
     this.values = space.fixed().clone();
-    this.blocks = space.blocks().toArray(new PriorBlock[0]);
-    this.members = space.blocks().stream().map(space::members).toArray(int[][]::new);
-    this.ofBlocks =
-        Arrays.stream(members).map(block -> new double[block.length]).toArray(double[][]::new);
+    this.singles = new Prior[free.length];
+    for (int b = 0; b < space.blocks().size(); b++) {
+      int[] members = space.members()[b];
+      if (space.blocks().get(b) instanceof PriorBlock.Single single) {
+        singles[members[0]] = single.prior();
+      } else {
+        int[] indices = Arrays.stream(members).map(a -> free[a].index()).toArray();
+        joints.add(new Joint(space.blocks().get(b), indices, new double[indices.length]));
+      }
+    }
   }
 
   /** ln of the density, at a point that is known to meet the constraints. */
   public double unconstrainedLogDensity(double[] coordinates) {
     double sum = 0;
-    for (int b = 0; b < blocks.length; b++) {
-      double logJacobian = 0;
-      for (int k = 0; k < members[b].length; k++) {
-        int a = members[b][k];
-        ofBlocks[b][k] = free[a].value(coordinates[a]);
-        values[free[a].index()] = ofBlocks[b][k];
-        logJacobian += free[a].logarithmic() ? coordinates[a] : 0;
-      }
-      sum += blocks[b].logDensity(ofBlocks[b]) + logJacobian;
+    for (int a = 0; a < free.length; a++) {
+      double value = free[a].value(coordinates[a]);
+      values[free[a].index()] = value;
+      Prior single = singles[a];
+      double logDensity = single == null ? 0 : single.logDensity(value);
+      sum += free[a].logarithmic() ? logDensity + coordinates[a] : logDensity;
+    }
+    for (int b = 0; b < joints.size(); b++) {
+      sum += joints.get(b).logDensity(values);
     }
     return sum;
   }

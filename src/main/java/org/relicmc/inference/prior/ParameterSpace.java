@@ -3,6 +3,7 @@ package org.relicmc.inference.prior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.numerics.Bounds;
@@ -14,13 +15,25 @@ import org.relicmc.support.Seed;
 /**
  * The free parameters among all of a model's, with their prior as independent blocks that hold each
  * once. {@code fixed} has a value for every parameter; those of the free ones are ignored.
+ *
+ * @param members for each block, the index among the free parameters of each of its parameters
  */
 public record ParameterSpace(
     List<FreeParameter> free,
     double[] fixed,
     List<Constraint> constraints,
-    List<PriorBlock> blocks) {
+    List<PriorBlock> blocks,
+    int[][] members) {
   private static final int CORRELATION_DRAWS = 1 << 14;
+
+  /** A space whose blocks find their parameters by name. */
+  public ParameterSpace(
+      List<FreeParameter> free,
+      double[] fixed,
+      List<Constraint> constraints,
+      List<PriorBlock> blocks) {
+    this(free, fixed, constraints, blocks, membersOf(free, blocks));
+  }
 
   /** A space whose parameters have independent priors. */
   public ParameterSpace(List<FreeParameter> free, double[] fixed, List<Constraint> constraints) {
@@ -53,17 +66,11 @@ public record ParameterSpace(
     return new ParameterSpace(List.copyOf(free), fixed.orStandIns(parameters), constraints, blocks);
   }
 
-  /** The index among the free parameters of each parameter of a block. */
-  int[] members(PriorBlock block) {
-    return block.names().stream().mapToInt(this::indexOf).toArray();
-  }
-
-  private int indexOf(String name) {
-    int index = 0;
-    while (!free.get(index).name().equals(name)) {
-      index++;
-    }
-    return index;
+  private static int[][] membersOf(List<FreeParameter> free, List<PriorBlock> blocks) {
+    List<String> names = free.stream().map(FreeParameter::name).toList();
+    return blocks.stream()
+        .map(block -> block.names().stream().mapToInt(names::indexOf).toArray())
+        .toArray(int[][]::new);
   }
 
   public int dimension() {
@@ -109,22 +116,25 @@ public record ParameterSpace(
    */
   public double[][] priorCorrelation() {
     double[][] correlation = Matrices.of(dimension(), (a, b) -> a == b ? 1 : 0);
-    for (PriorBlock block : blocks.stream().filter(one -> one.names().size() > 1).toList()) {
-      int[] members = members(block);
-      UniformRandomProvider random = new Seed(0).stream();
-      double[][] draws =
-          Stream.generate(() -> block.fromUnitCube(uniform(members.length, random)))
-              .limit(CORRELATION_DRAWS)
-              .toArray(double[][]::new);
-      double[][] within =
-          Matrices.correlation(Moments.of(draws, Vectors.filled(draws.length, 1)).covariance());
-      for (int j = 0; j < members.length; j++) {
-        for (int k = 0; k < members.length; k++) {
-          correlation[members[j]][members[k]] = within[j][k];
+    for (int b = 0; b < members.length; b++) {
+      int size = members[b].length;
+      double[][] within = size > 1 ? correlationOf(blocks.get(b)) : new double[][] {{1}};
+      for (int j = 0; j < size; j++) {
+        for (int k = 0; k < size; k++) {
+          correlation[members[b][j]][members[b][k]] = within[j][k];
         }
       }
     }
     return correlation;
+  }
+
+  private static double[][] correlationOf(PriorBlock block) {
+    UniformRandomProvider random = new Seed(0).stream();
+    double[][] draws =
+        Stream.generate(() -> block.fromUnitCube(uniform(block.names().size(), random)))
+            .limit(CORRELATION_DRAWS)
+            .toArray(double[][]::new);
+    return Matrices.correlation(Moments.of(draws, Vectors.filled(draws.length, 1)).covariance());
   }
 
   /** The standard deviation of each coordinate's prior. */
@@ -165,19 +175,18 @@ public record ParameterSpace(
 
   /** ln of the prior's density at these values of the free parameters, ignoring the constraints. */
   public double logDensity(double[] values) {
-    return blocks.stream()
-        .mapToDouble(block -> block.logDensity(Vectors.select(values, members(block))))
+    return IntStream.range(0, members.length)
+        .mapToDouble(b -> blocks.get(b).logDensity(Vectors.select(values, members[b])))
         .sum();
   }
 
   /** The free parameters' values for a point of the unit cube, ignoring the constraints. */
   public double[] fromUnitCube(double[] cube) {
     double[] values = new double[cube.length];
-    for (PriorBlock block : blocks) {
-      int[] members = members(block);
-      double[] drawn = block.fromUnitCube(Vectors.select(cube, members));
-      for (int k = 0; k < members.length; k++) {
-        values[members[k]] = drawn[k];
+    for (int b = 0; b < members.length; b++) {
+      double[] drawn = blocks.get(b).fromUnitCube(Vectors.select(cube, members[b]));
+      for (int k = 0; k < drawn.length; k++) {
+        values[members[b][k]] = drawn[k];
       }
     }
     return values;
