@@ -12,7 +12,6 @@ import org.relicmc.model.Instrument;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
-import org.relicmc.support.InputException;
 
 /**
  * The moments of data at fixed frequencies, in units of the nominal noise. The shape is Ω. The
@@ -34,9 +33,7 @@ public record SpectralModel(
         Signal signal, Instrument instrument, List<Channel> channels, double[] hz, boolean paired) {
       List<double[]> nominal = channels.stream().map(Channel::noise).toList();
       Covariance noise = instrument.noise().at(channels, hz);
-      if (!noise.diagonal()) {
-        throw new InputException("this estimator needs channels whose noises are independent");
-      }
+
       List<double[]> perOmega = new ArrayList<>();
       for (int c = 0; c < channels.size(); c++) {
         perOmega.add(inNoiseUnits(signal, hz, channels.get(c).response(), nominal.get(c)));
@@ -157,9 +154,9 @@ public record SpectralModel(
       omega = signal;
       noise.evaluate(values);
       if (powers.paired) {
-        ofPair(noise.entry(0, 0), noise.entry(last, last), out);
+        ofPair(noise.entry(0), noise.entry(last), out);
       } else {
-        System.arraycopy(noise.entry(0, 0), 0, out, 0, out.length);
+        System.arraycopy(noise.entry(0), 0, out, 0, out.length);
         ArrayMath.addProducts(first, signal, out);
       }
     }
@@ -180,7 +177,7 @@ public record SpectralModel(
       for (int side = 0; side < (powers.paired ? 2 : 1); side++) {
         int channel = side == 0 ? 0 : last;
         addChange(channel, powers.perOmega.get(channel), ofOmega, out);
-        Optional<double[]> ofNoise = noise.derivative(parameter, channel, channel);
+        Optional<double[]> ofNoise = noise.derivative(parameter, channel);
         ofNoise.ifPresent(change -> addChange(channel, change, ones, out));
       }
       for (int i = 0; powers.paired && i < out.length; i++) {
@@ -194,7 +191,7 @@ public record SpectralModel(
         ArrayMath.addProducts(a, b, out);
         return;
       }
-      double[] otherNoise = noise.entry(last - channel, last - channel);
+      double[] otherNoise = noise.entry(last - channel);
       double[] other = powers.perOmega.get(last - channel);
       double[] signal = omega;
       for (int i = 0; i < out.length; i++) {

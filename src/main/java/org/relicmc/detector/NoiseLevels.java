@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Noise that is independent between channels, in which each of the {@link Channel#noiseParts} is
- * multiplied by the parameter at one index. With no indices the noise is nominal.
+ * Noise in which each of the {@link Channel#noiseParts} is multiplied by the parameter at one
+ * index. With no indices the noise is nominal.
  */
 public record NoiseLevels(int[] inputs) implements NoiseModel {
   public static final NoiseLevels NOMINAL = new NoiseLevels(new int[0]);

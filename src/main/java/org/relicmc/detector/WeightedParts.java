@@ -9,16 +9,12 @@ import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
 /**
- * Noise that is independent between channels, and is a sum of fixed parts times some parameters.
+ * Noise that is a sum of fixed parts times some parameters.
  *
  * @param levels for each part, the indices of the parameters that multiply it
  * @param byChannel the parts of each channel
  */
 record WeightedParts(int[][] levels, List<List<double[]>> byChannel) implements Covariance {
-  @Override
-  public boolean diagonal() {
-    return true;
-  }
 
   @Override
   public Covariance select(int[] rows) {
@@ -73,19 +69,19 @@ record WeightedParts(int[][] levels, List<List<double[]>> byChannel) implements 
       }
 
       @Override
-      public double[] entry(int i, int j) {
-        return i == j ? powers[i] : new double[size];
+      public double[] entry(int channel) {
+        return powers[channel];
       }
 
       @Override
-      public Optional<double[]> derivative(int parameter, int i, int j) {
+      public Optional<double[]> derivative(int parameter, int channel) {
         double[] sum = null;
-        for (int k = 0; i == j && k < levels.length; k++) {
+        for (int k = 0; k < levels.length; k++) {
           for (int index : levels[k]) {
             if (index == parameter) {
               sum = sum == null ? new double[size] : sum;
               ArrayMath.addScaled(
-                  product(levels[k], last, parameter), byChannel.get(i).get(k), sum);
+                  product(levels[k], last, parameter), byChannel.get(channel).get(k), sum);
             }
           }
         }

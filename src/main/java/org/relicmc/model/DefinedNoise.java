@@ -42,10 +42,6 @@ public record DefinedNoise(NoiseModel noise, List<Parameter> arguments, Binding 
 
   private record Bound(Covariance inner, List<Parameter> arguments, Binding binding)
       implements Covariance {
-    @Override
-    public boolean diagonal() {
-      return inner.diagonal();
-    }
 
     @Override
     public Covariance select(int[] rows) {
@@ -72,16 +68,16 @@ public record DefinedNoise(NoiseModel noise, List<Parameter> arguments, Binding 
         }
 
         @Override
-        public double[] entry(int i, int j) {
-          return noise.entry(i, j);
+        public double[] entry(int channel) {
+          return noise.entry(channel);
         }
 
         @Override
-        public Optional<double[]> derivative(int parameter, int i, int j) {
+        public Optional<double[]> derivative(int parameter, int channel) {
           double[] sum = null;
           for (int k = 0; k < arguments.size(); k++) {
             double slope = reader.slope(k, parameter);
-            double[] change = slope == 0 ? null : noise.derivative(k, i, j).orElse(null);
+            double[] change = slope == 0 ? null : noise.derivative(k, channel).orElse(null);
             if (change != null) {
               sum = sum == null ? new double[change.length] : sum;
               ArrayMath.addScaled(slope, change, sum);

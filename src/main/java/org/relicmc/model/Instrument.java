@@ -61,6 +61,6 @@ public record Instrument(
 
   /** One channel's S_n in 1/Hz, for these values of all parameters. */
   public double[] noisePower(Channel channel, double[] hz, double[] values) {
-    return covariance(List.of(channel), hz, values).entry(0, 0);
+    return covariance(List.of(channel), hz, values).entry(0);
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Covariance;
 import org.relicmc.detector.NoiseModel;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.PartEvaluator;
 
@@ -64,10 +65,6 @@ record ScaledNoise(List<Term> terms) implements NoiseModel {
   /** The covariances of the terms' noises, before their factors, for so many channels. */
   private record Scaled(List<Term> terms, List<Covariance> sources, double[] hz, int channels)
       implements Covariance {
-    @Override
-    public boolean diagonal() {
-      return sources.stream().allMatch(Covariance::diagonal);
-    }
 
     @Override
     public Covariance select(int[] rows) {
@@ -91,7 +88,7 @@ record ScaledNoise(List<Term> terms) implements NoiseModel {
   private static final class Sum implements Covariance.Evaluator {
     private final Covariance.Evaluator[] sources;
     private final Product[] factors;
-    private final double[][][] entries;
+    private final double[][] entries;
 
     Sum(Scaled scaled) {
       this.sources =
@@ -100,7 +97,7 @@ record ScaledNoise(List<Term> terms) implements NoiseModel {
           scaled.terms.stream()
               .map(term -> new Product(term.factors, scaled.hz))
               .toArray(Product[]::new);
-      this.entries = new double[scaled.channels][scaled.channels][scaled.hz.length];
+      this.entries = new double[scaled.channels][scaled.hz.length];
     }
 
     @Override
@@ -112,28 +109,28 @@ record ScaledNoise(List<Term> terms) implements NoiseModel {
     }
 
     @Override
-    public double[] entry(int i, int j) {
-      double[] sum = entries[i][j];
+    public double[] entry(int channel) {
+      double[] sum = entries[channel];
       Arrays.fill(sum, 0);
       for (int t = 0; t < sources.length; t++) {
-        addProducts(factors[t].product, sources[t].entry(i, j), sum);
+        ArrayMath.addProducts(factors[t].product, sources[t].entry(channel), sum);
       }
       return sum;
     }
 
     @Override
-    public Optional<double[]> derivative(int parameter, int i, int j) {
+    public Optional<double[]> derivative(int parameter, int channel) {
       double[] sum = null;
       for (int t = 0; t < sources.length; t++) {
-        double[] ofNoise = sources[t].derivative(parameter, i, j).orElse(null);
+        double[] ofNoise = sources[t].derivative(parameter, channel).orElse(null);
         double[] ofFactor = factors[t].derivative(parameter);
         if (ofNoise != null) {
           sum = sum == null ? new double[ofNoise.length] : sum;
-          addProducts(factors[t].product, ofNoise, sum);
+          ArrayMath.addProducts(factors[t].product, ofNoise, sum);
         }
         if (ofFactor != null) {
           sum = sum == null ? new double[ofFactor.length] : sum;
-          addProducts(ofFactor, sources[t].entry(i, j), sum);
+          ArrayMath.addProducts(ofFactor, sources[t].entry(channel), sum);
         }
       }
       return Optional.ofNullable(sum);
@@ -156,7 +153,7 @@ record ScaledNoise(List<Term> terms) implements NoiseModel {
       this.each = new double[curves.length][0];
       this.inputs =
           factors.stream().map(NoiseFactor::inputs).flatMapToInt(Arrays::stream).sorted().toArray();
-      // NaN differs from any first value, and stays in the extra place until the first call.
+      // NaN differs from any first value, and stays in the extra element until the first call.
       this.last = Vectors.filled(inputs.length + 1, Double.NaN);
       this.product = new double[hz.length];
     }
@@ -197,12 +194,6 @@ record ScaledNoise(List<Term> terms) implements NoiseModel {
         }
       }
       return sum;
-    }
-  }
-
-  private static void addProducts(double[] a, double[] b, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += a[i] * b[i];
     }
   }
 }

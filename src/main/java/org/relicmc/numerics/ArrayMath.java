@@ -115,8 +115,25 @@ public final class ArrayMath {
   /** Writes the sum of some arrays, each times its factor. */
   public static void combine(double[] factors, List<double[]> parts, double[] out) {
     Arrays.fill(out, 0);
-    for (int k = 0; k < factors.length; k++) {
+    int k = 0;
+    for (; k + 2 < factors.length; k += 3) {
+      addThree(factors, parts, k, out);
+    }
+    for (; k < factors.length; k++) {
       addScaled(factors[k], parts.get(k), out);
+    }
+  }
+
+  /** Adds three arrays from an index on, each times its factor, in one pass over the sum. */
+  private static void addThree(double[] factors, List<double[]> parts, int from, double[] sum) {
+    double a = factors[from];
+    double b = factors[from + 1];
+    double c = factors[from + 2];
+    double[] x = parts.get(from);
+    double[] y = parts.get(from + 1);
+    double[] z = parts.get(from + 2);
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = sum[i] + a * x[i] + b * y[i] + c * z[i];
     }
   }
 

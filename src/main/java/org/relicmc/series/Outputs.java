@@ -73,7 +73,7 @@ public record Outputs(
     Covariance.Evaluator noise = instrument.covariance(channels, hz, truth.array());
     Hermitian covariance = Hermitian.zeros(channels.size(), hz.length);
     for (int c = 0; c < channels.size(); c++) {
-      ArrayMath.addScaled(1, noise.entry(c, c), covariance.real(c, c));
+      ArrayMath.addScaled(1, noise.entry(c), covariance.real(c, c));
       ArrayMath.addProducts(channels.get(c).response(), strain, covariance.real(c, c));
     }
     if (paired) {

@@ -19,12 +19,11 @@ class NoiseLevelsTest {
     Covariance.Evaluator evaluator = NOISE.evaluator();
     evaluator.evaluate(new double[] {1, 9, 1});
     evaluator.evaluate(new double[] {2, 9, 5});
-    assertThat(evaluator.entry(0, 0)).containsExactly(25, 50);
-    assertThat(evaluator.entry(1, 1)).containsExactly(75, 100);
-    assertThat(evaluator.entry(0, 1)).containsExactly(0, 0);
-    assertThat(evaluator.derivative(0, 1, 1).orElseThrow()).containsExactly(30, 40);
-    assertThat(evaluator.derivative(1, 1, 1)).isEmpty();
-    assertThat(evaluator.derivative(0, 0, 1)).isEmpty();
+    assertThat(evaluator.entry(0)).containsExactly(25, 50);
+    assertThat(evaluator.entry(1)).containsExactly(75, 100);
+
+    assertThat(evaluator.derivative(0, 1).orElseThrow()).containsExactly(30, 40);
+    assertThat(evaluator.derivative(1, 1)).isEmpty();
   }
 
   @Test
@@ -35,7 +34,7 @@ class NoiseLevelsTest {
             .select(new int[] {1})
             .evaluator();
     evaluator.evaluate(new double[] {2, 9, 5});
-    assertThat(evaluator.entry(0, 0)).containsExactly(25);
-    assertThat(evaluator.entry(1, 1)).containsExactly(25);
+    assertThat(evaluator.entry(0)).containsExactly(25);
+    assertThat(evaluator.entry(1)).containsExactly(25);
   }
 }

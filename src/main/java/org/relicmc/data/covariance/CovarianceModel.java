@@ -120,7 +120,7 @@ record CovarianceModel(
         if (ofNoise == null) {
           Arrays.fill(part, 0);
         } else {
-          System.arraycopy(ofNoise.entry(e, e), 0, part, 0, part.length);
+          System.arraycopy(ofNoise.entry(e), 0, part, 0, part.length);
         }
       }
       for (int s = 0; s < spectra.length; s++) {
@@ -150,7 +150,7 @@ record CovarianceModel(
       Sum change = new Sum();
       for (int e = 0; ofNoise != null && e < size * size; e++) {
         double[] part = change.steady.parts()[e];
-        ofNoise.derivative(parameter, e, e).ifPresent(slope -> ArrayMath.addScaled(1, slope, part));
+        ofNoise.derivative(parameter, e).ifPresent(slope -> ArrayMath.addScaled(1, slope, part));
       }
       for (int s = 0; s < spectra.length; s++) {
         spectra[s].derivative(parameter, change.omega[s]);
