@@ -6,7 +6,6 @@ import java.util.Map;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.inference.prior.Values;
 import org.relicmc.support.Numbers;
-import org.relicmc.support.Unit;
 
 /** Reads a map of parameters' names, or {@link Wildcards} for them, to values. */
 public final class ParameterValues {
@@ -32,7 +31,7 @@ public final class ParameterValues {
     // A pattern may have lost all its names to other keys.
     section.keys().stream()
         .filter(Wildcards::isPattern)
-        .forEach(key -> section.number(key, Unit.HERTZ));
+        .forEach(key -> section.number(key, Wildcards.unitOf(key, parameters)));
     return new Values(values);
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.relicmc.inference.prior.Parameter;
+import org.relicmc.support.Unit;
 
 /**
  * The keys of a map by parameters' names, in which {@code *} stands for any run of characters. An
@@ -55,6 +56,18 @@ public final class Wildcards {
 
   private static int fixedCharacters(String key) {
     return key.replace("*", "").length();
+  }
+
+  /**
+   * The unit of the first parameter that a key matches. With no match it is Hz, so that a mistyped
+   * name is what is refused.
+   */
+  public static Unit unitOf(String key, List<Parameter> parameters) {
+    return parameters.stream()
+        .filter(p -> matches(key, p.name()))
+        .findFirst()
+        .map(Parameter::unit)
+        .orElse(Unit.HERTZ);
   }
 
   /** The cause of the error for a key that speaks for none of some parameters. */

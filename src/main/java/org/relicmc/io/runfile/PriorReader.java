@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.relicmc.analysis.Hypothesis;
@@ -26,7 +25,6 @@ import org.relicmc.model.Model;
 import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
 import org.relicmc.support.Suggestions;
-import org.relicmc.support.Unit;
 
 /** Reads the prior of a model's parameters. */
 final class PriorReader {
@@ -175,11 +173,7 @@ final class PriorReader {
 
   private PriorEntry entry(String key) {
     try {
-      // A mistyped name is refused later, with a suggestion, whatever unit it has.
-      Optional<Parameter> named =
-          parameters.stream().filter(p -> Wildcards.matches(key, p.name())).findFirst();
-      Unit unit = named.map(Parameter::unit).orElse(Unit.HERTZ);
-      return PriorEntry.parse(prior.scalar(key).text(), unit, classes);
+      return PriorEntry.parse(prior.scalar(key).text(), Wildcards.unitOf(key, parameters), classes);
     } catch (IllegalArgumentException e) {
       throw prior.error(key, String.valueOf(e.getMessage()));
     }

@@ -49,6 +49,17 @@ class WildcardsTest {
   }
 
   @Test
+  void aPatternTakesTheUnitOfItsParameters() {
+    Session run =
+        Session.parse(
+            RUN,
+            "signal={model: relic, transfer: evolved, reheating: decay}",
+            "prior=",
+            "injection={r: 0.1, beta: -2, alpha_t: 0, reheating_t*: 2 PeV}");
+    assertThat(run.experiment().trueValues().find("reheating_temperature")).hasValue(2e6);
+  }
+
+  @Test
   void aPatternGivesAnAmplitudeItsDomain() {
     Session run =
         Session.parse(
