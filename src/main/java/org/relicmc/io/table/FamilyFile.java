@@ -106,9 +106,8 @@ public final class FamilyFile {
     int[] odd = IntStream.range(0, steps.length).filter(i -> steps[i] > 1.01 * step).toArray();
     if (odd.length == 1 && steps.length > 3) {
       file.warn(
-          "%s: %s has even steps, but none between %s and %s; the spectrum is interpolated across that gap"
-              .formatted(
-                  file.name(), name, Numbers.exact(axis[odd[0]]), Numbers.exact(axis[odd[0] + 1])));
+          "%s has even steps, but none between %s and %s; the spectrum is interpolated across that gap"
+              .formatted(name, Numbers.exact(axis[odd[0]]), Numbers.exact(axis[odd[0] + 1])));
     }
   }
 

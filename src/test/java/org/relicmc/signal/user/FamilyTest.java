@@ -93,7 +93,8 @@ class FamilyTest {
     assertThat(run(tabulated(p -> p[0], 0, 1, 2, 4, 5), "x, y", "", "x: 3, y: 0").warnings())
         .singleElement()
         .asString()
-        .contains("x has even steps, but none between 2 and 4");
+        .contains("x has even steps, but none between 2 and 4")
+        .containsOnlyOnce(folder.toString());
     assertThat(run(tabulated(p -> p[0], 0, 1, 2, 3, 4), "x, y", "", "x: 3, y: 0").warnings())
         .isEmpty();
   }
