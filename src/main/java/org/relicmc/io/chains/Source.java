@@ -153,7 +153,7 @@ final class Source {
   }
 
   boolean isHdf() {
-    return TextFile.signature(path).startsWith(HdfErrors.SIGNATURE);
+    return HdfErrors.isHdf(path);
   }
 
   boolean isJson() {

@@ -15,7 +15,7 @@ import org.relicmc.support.InputException;
 /** The errors of the HDF5 library, for the user. */
 public final class HdfErrors {
   /** The first bytes of an HDF5 file. */
-  public static final String SIGNATURE = "\u0089HDF";
+  private static final String SIGNATURE = "\u0089HDF\r\n\u001a\n";
 
   /** What to do with a file that is sound, but stored in a way that cannot be read. */
   static final String REMEDY =
@@ -29,7 +29,7 @@ public final class HdfErrors {
   /** Whether a file has the signature of HDF5, at its start or after a user block. */
   public static boolean isHdf(Path path) {
     try (FileChannel file = FileChannel.open(path)) {
-      ByteBuffer expected = StandardCharsets.ISO_8859_1.encode(SIGNATURE + "\r\n\u001a\n");
+      ByteBuffer expected = StandardCharsets.ISO_8859_1.encode(SIGNATURE);
       for (long at = 0; at < file.size(); at = Math.max(LEAST_USER_BLOCK, 2 * at)) {
         ByteBuffer found = ByteBuffer.allocate(expected.limit());
         if (file.read(found, at) > 0 && found.flip().equals(expected)) {
