@@ -16,13 +16,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.finished.FinishedRun;
 import org.relicmc.io.chains.ChainFiles;
+import org.relicmc.io.chains.ChainJudgement;
 import org.relicmc.io.chains.ChainRequest;
 import org.relicmc.io.chains.GetDistFormat;
 import org.relicmc.io.chains.Role;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.Manifest;
 import org.relicmc.io.results.FinishedRuns;
-import org.relicmc.report.text.ChainJudgement;
 import org.relicmc.report.text.ChainText;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
@@ -105,8 +105,7 @@ abstract class ChainCommand implements Callable<Integer> {
     ChainJudgement judgement = ChainJudgement.of(chains);
     FinishedRun run =
         FinishedRuns.of(chains, judgement.faults(), output.storedRun(false), warnings);
-    judgement
-        .warnings(run.converged() ? List.of() : run.summary().shortfalls())
+    ChainText.warnings(judgement, run.converged() ? List.of() : run.summary().shortfalls())
         .forEach(warning -> warnings.accept(prefix + warning));
     return run;
   }

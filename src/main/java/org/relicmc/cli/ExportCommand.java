@@ -6,11 +6,12 @@ import java.util.TreeSet;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.io.chains.ChainFiles;
+import org.relicmc.io.chains.ChainJudgement;
 import org.relicmc.io.chains.EmceeFormat;
 import org.relicmc.io.chains.StanFormat;
 import org.relicmc.io.folder.Job;
 import org.relicmc.io.folder.OutputFolder;
-import org.relicmc.report.text.ChainJudgement;
+import org.relicmc.report.text.ChainText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,7 +45,8 @@ final class ExportCommand extends ChainCommand {
     SampleSet samples = all.ofOneLength();
     ChainJudgement judgement = ChainJudgement.of(chains);
     console.warn(
-        judgement.warnings(judgement.summary(Summary.ENOUGH_ESS, output.workers()).shortfalls()));
+        ChainText.warnings(
+            judgement, judgement.summary(Summary.ENOUGH_ESS, output.workers()).shortfalls()));
     if (all.weights().values() != null) {
       console.warn(
           "these formats have no weights, so each row is repeated in proportion to its weight");

@@ -31,12 +31,6 @@ public final class DataKeys {
   private static final Set<String> MADE = Set.of("simulated", "noise-free");
   private static final double FEW_MODES = 10;
 
-  /**
-   * The fraction of a band that may lie beyond its last segment unmentioned, if it changes no
-   * result.
-   */
-  private static final double UNUSED_BAND = 0.1;
-
   private static final double FINEST_LOG_STEP = 2e-4;
 
   private final Options options;
@@ -59,14 +53,14 @@ public final class DataKeys {
       throw options.error(SeriesKeys.SERIES, cause);
     }
     boolean ofSeries = options.has(SeriesKeys.SERIES) && !MADE.containsAll(options.texts("source"));
-    this.series = ofSeries ? Optional.of(options.series("source")) : Optional.empty();
+    this.series = ofSeries ? Optional.of(options.files("source").series()) : Optional.empty();
     this.source = ofSeries || !kind.keys().contains(DataKind.SOURCE) ? "" : options.text("source");
     if (takesSeries && source.matches(".*\\.(npy|h5|hdf5?)(:.*)?")) {
       throw options.error(
           "source", "for a time series, say what it holds: 'series: strain', 'tdi-1' or 'tdi-2'");
     }
     boolean ofFile = !source.isEmpty() && !MADE.contains(source);
-    this.file = ofFile ? Optional.of(options.file("source")) : Optional.empty();
+    this.file = ofFile ? Optional.of(options.files("source").table()) : Optional.empty();
     if (ofSeries || !source.isEmpty()) {
       options.explain("source: " + (ofSeries ? "a time series" : ofFile ? "a file" : source));
     }
@@ -231,14 +225,13 @@ public final class DataKeys {
                   Limits.FREQUENCIES,
                   Limits.SEGMENTS_TIMES_PERIODS));
     }
-    double end = band.lowHz() + count * width;
-    if (band.highHz() - end > UNUSED_BAND * (band.highHz() - band.lowHz())) {
-      options.warn(
-          "the band holds %s segments, so its part from %s is left out; choose a segment_width that divides it"
-              .formatted(
-                  Numbers.significant((band.highHz() - band.lowHz()) / width, 3),
-                  new Band(end, band.highHz())));
-    }
+    Segments.largeRemainder(band, width)
+        .ifPresent(
+            rest ->
+                options.warn(
+                    "the band holds %s segments, so its part from %s is left out; choose a segment_width that divides it"
+                        .formatted(
+                            Numbers.significant((band.highHz() - band.lowHz()) / width, 3), rest)));
     return Segments.over(band, width);
   }
 

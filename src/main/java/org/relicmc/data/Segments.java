@@ -2,6 +2,7 @@ package org.relicmc.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.relicmc.input.FrequencyRows;
 import org.relicmc.model.Instrument;
@@ -23,9 +24,26 @@ public record Segments(double[] centresHz, double[] widthsHz, BinGrid grid) {
   /** How far, in widths, a printed frequency may lie from a segment's centre. */
   private static final double CENTRE_TOLERANCE = 0.05;
 
+  /**
+   * The fraction of a band that may lie beyond its last segment unmentioned, if it changes no
+   * result.
+   */
+  private static final double UNUSED_BAND = 0.1;
+
   /** The number of whole segments in a band. Rounding does not lose one that fits exactly. */
   public static double countIn(Band band, double widthHz) {
     return Math.floor((band.highHz() - band.lowHz()) / widthHz * (1 + 1e-12));
+  }
+
+  /**
+   * The part of a band beyond its last whole segment, if that is so large that reading the run
+   * warns of it.
+   */
+  public static Optional<Band> largeRemainder(Band band, double widthHz) {
+    double end = band.lowHz() + countIn(band, widthHz) * widthHz;
+    return band.highHz() - end > UNUSED_BAND * (band.highHz() - band.lowHz())
+        ? Optional.of(new Band(end, band.highHz()))
+        : Optional.empty();
   }
 
   /** Segments of equal width, each of which stands for its centre. */

@@ -29,7 +29,7 @@ final class NoiseCurves {
   /** A key's curves, one for all or one for each. Of {@code psd}, the roots are returned. */
   static List<Curve> read(Options options, String key, int count) {
     boolean power = key.equals("psd");
-    List<Curve> curves = options.curves(key, power ? CurveQuantity.PSD : CurveQuantity.ASD);
+    List<Curve> curves = options.files(key).curves(power ? CurveQuantity.PSD : CurveQuantity.ASD);
     if (curves.size() != 1 && curves.size() != count) {
       String each = count > 1 ? " for all " + count + " interferometers or one for each" : "";
       throw options.error(key, "expected one file" + each + ", found " + curves.size());

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.relicmc.numerics.Curve;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
@@ -53,25 +52,8 @@ public interface Options {
   /** A list of rows of plain numbers. */
   double[][] matrix(String key);
 
-  /** Whether the key names a file of text, and no folder, root of chains or binary file. */
-  boolean isTextFile(String key);
-
-  DataFile file(String key);
-
-  /**
-   * Some columns of the chains that the key names, after a burn-in: a fraction if below 1, and else
-   * steps.
-   */
-  Chain chain(String key, List<String> columns, double burnIn);
-
-  /** The curves in the files that the key names, in order. It reads {@link CurveColumns#KEYS}. */
-  List<Curve> curves(String key, CurveQuantity quantity);
-
-  /** The curves in the one file that the key names, which has a column for each parameter. */
-  CurveFamily family(String key, CurveQuantity quantity, List<String> parameters);
-
-  /** One or more files of a time series, each of which may be written FILE:DATASET. */
-  SeriesSource series(String key);
+  /** The file or files that a required key names. */
+  KeyFiles files(String key);
 
   /** A required map. A bare word stands for a map with that word under {@code shorthand}. */
   Options section(String key, String shorthand);

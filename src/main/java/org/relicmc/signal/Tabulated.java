@@ -24,7 +24,7 @@ record Tabulated(Curve curve, double toOmega) implements ScaledShape, KnownSpect
     if (options.has("parameters")) {
       return Family.from(options, quantity, toOmega);
     }
-    List<Curve> curves = options.curves("file", quantity);
+    List<Curve> curves = options.files("file").curves(quantity);
     if (curves.size() != 1) {
       throw options.error("file", "give one file; use a list of components for several");
     }

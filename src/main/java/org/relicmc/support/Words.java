@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 /** Pieces of English sentences. */
 public final class Words {
   private static final int LONGEST_PLAIN_LIST = 8;
+  private static final int LONGEST_ABRIDGED_LIST = 40;
   private static final Pattern NUMBERED = Pattern.compile("((?:ln )?\\w*?_)(\\d{1,4})(_\\w+)?");
 
   private Words() {}
@@ -21,6 +22,13 @@ public final class Words {
     int last = items.size() - 1;
     String others = last == 0 ? "" : String.join(", ", items.subList(0, last)) + " and ";
     return others + items.get(last);
+  }
+
+  /** Items between commas, with a count in place of those beyond the first forty. */
+  public static String abridged(List<String> items) {
+    int shown = Math.min(LONGEST_ABRIDGED_LIST, items.size());
+    return String.join(", ", items.subList(0, shown))
+        + (items.size() > shown ? " and " + (items.size() - shown) + " more" : "");
   }
 
   private static List<String> inRanges(List<String> names) {

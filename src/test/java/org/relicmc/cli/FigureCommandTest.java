@@ -25,12 +25,12 @@ import org.relicmc.Runs;
 import org.relicmc.analysis.finished.FinishedRun;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.io.chains.ChainFiles;
+import org.relicmc.io.chains.ChainJudgement;
 import org.relicmc.io.chains.ChainRequest;
 import org.relicmc.io.results.FinishedRuns;
 import org.relicmc.io.runfile.RunFile;
 import org.relicmc.io.text.Json;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.report.text.ChainJudgement;
 import org.relicmc.support.Numbers;
 
 /** 'plot' and 'compare'. */

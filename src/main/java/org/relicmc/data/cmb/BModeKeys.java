@@ -149,6 +149,6 @@ public final class BModeKeys {
           key,
           "the noise_file holds the whole N_l, with the beam divided out; leave this key out");
     }
-    return MultipoleFile.noise(options.file("noise_file"), multipoles);
+    return MultipoleFile.noise(options.files("noise_file").table(), multipoles);
   }
 }

@@ -47,7 +47,7 @@ public final class CrossSpectrumKeys {
   /** A cross-spectrum from a file, or one simulated with the frequencies and σ of a file. */
   private static Supplier<DataSet> published(DataKeys keys, Cosmology cosmology) {
     Options options = keys.options();
-    DataFile file = keys.file().orElseGet(() -> options.file("template"));
+    DataFile file = keys.file().orElseGet(() -> options.files("template").table());
     boolean archive = file.name().toLowerCase(Locale.ROOT).endsWith(".npz");
     DoubleSupplier hubble =
         () ->

@@ -70,8 +70,8 @@ public final class MeasurementKeys {
     }
     options.explain("a source");
     Optional<Knowledge> table =
-        names.size() == 1 && options.isTextFile(DataKind.SOURCE) && !options.has(COLUMNS)
-            ? table(options.file(DataKind.SOURCE))
+        names.size() == 1 && options.files(DataKind.SOURCE).isText() && !options.has(COLUMNS)
+            ? table(options.files(DataKind.SOURCE).table())
             : Optional.empty();
     if (table.isPresent()) {
       return () -> dataSet(table.get(), "");
@@ -160,7 +160,7 @@ public final class MeasurementKeys {
         columns.size() == names.size(), COLUMNS, "it needs the chain's name for each name in 'of'");
     double burnIn = options.number("burn_in", 0);
     options.require(burnIn >= 0, "burn_in", "it must not be negative");
-    Chain chain = options.chain(DataKind.SOURCE, columns, burnIn);
+    Chain chain = options.files(DataKind.SOURCE).chain(columns, burnIn);
     int needed = LEAST_SAMPLES * names.size() * names.size();
     options.require(
         chain.effectiveSize() >= needed,

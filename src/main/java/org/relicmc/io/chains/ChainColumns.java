@@ -1,5 +1,8 @@
 package org.relicmc.io.chains;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.density.Weights;
@@ -7,15 +10,64 @@ import org.relicmc.io.text.Latex;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 
-/** Makes a column of samples from its values and what the side files say of it. */
+/** Makes columns of samples from the rows of chains, and from what the side files say of them. */
 final class ChainColumns {
   /** Files round their numbers, so a sample on a bound may lie this far beyond it, relatively. */
   private static final double ROUNDING = 1e-6;
 
   private ChainColumns() {}
 
+  /** The samples of some chains, as weighted draws or as Markov chains. */
+  static SampleSet samples(List<RawChain> chains, boolean draws, Findings findings) {
+    RawTable first = chains.get(0).table();
+    double[] each =
+        Weighting.asCounts(Weighting.of(chains).stream().flatMapToDouble(Arrays::stream).toArray());
+    Weights weights =
+        Vectors.min(each) == 1 && Vectors.max(each) == 1 ? Weights.EQUAL : new Weights(each);
+    List<SampleSet.Column> columns = new ArrayList<>();
+    for (RawTable.Column column : first.quantities()) {
+      double[] values = RawChain.joined(chains, table -> table.quantity(column.name()));
+      long unknown = Arrays.stream(values).filter(v -> !Double.isFinite(v)).count();
+      if (unknown > 0) {
+        findings.warnOf(
+            column.name(),
+            "%s is NaN or infinite in %s row(s), first at %s, so it has no summary"
+                .formatted(column.name(), unknown, firstUnknown(chains, column.name())));
+      }
+      columns.add(
+          of(
+              column.name(),
+              column.role() == Role.DERIVED && !first.all(Role.PARAMETER).isEmpty(),
+              values,
+              weights,
+              first.traits.getOrDefault(column.name(), Traits.NONE),
+              findings));
+    }
+    return draws
+        ? SampleSet.ofDraws(columns, weights)
+        : SampleSet.ofChains(
+            columns,
+            weights,
+            chains.stream().mapToInt(chain -> chain.rows().length).toArray(),
+            chains.get(0).walkers(),
+            first.thin);
+  }
+
+  /** The file and line of the first row in which a quantity is not finite. */
+  private static String firstUnknown(List<RawChain> chains, String name) {
+    for (RawChain chain : chains) {
+      double[] values = chain.table().quantity(name);
+      for (int row : chain.rows()) {
+        if (!Double.isFinite(values[row])) {
+          return chain.table().location(row);
+        }
+      }
+    }
+    throw new IllegalArgumentException(name + " is finite");
+  }
+
   /** A bound that the samples cross is dropped, with a warning. */
-  static SampleSet.Column of(
+  private static SampleSet.Column of(
       String name,
       boolean derived,
       double[] values,
@@ -31,7 +83,8 @@ final class ChainColumns {
             stated.logarithmic() && least > 0);
     if (least < stated.minimum() - ROUNDING * Math.abs(stated.minimum())
         || most > stated.maximum() + ROUNDING * Math.abs(stated.maximum())) {
-      findings.warn(name + " has samples outside its stated range, which is therefore not used");
+      findings.warnOf(
+          name, name + " has samples outside its stated range, which is therefore not used");
       return new SampleSet.Column(open, values, derived);
     }
     Variable bounded =
@@ -71,7 +124,8 @@ final class ChainColumns {
       findings.note(periodic + ", and is summarised on that range.");
       return column;
     }
-    findings.warn(
+    findings.warnOf(
+        column.name(),
         "%s, and its samples cross the ends; they are shifted by whole periods to lie about %s"
             .formatted(periodic, Numbers.brief(centre)));
     return new SampleSet.Column(

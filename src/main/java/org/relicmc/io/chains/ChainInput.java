@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.input.Chain;
@@ -21,10 +23,17 @@ public final class ChainInput {
    */
   private static final double MOST_RHAT = 1.05;
 
+  private static final Pattern OPTION = Pattern.compile(" --(columns|group|model|walkers)\\b");
+
   private ChainInput() {}
 
-  /** The columns of some names, with their effective size. */
-  public static Chain select(ChainFiles files, List<String> names, Workers workers) {
+  /**
+   * The columns of some names, with their effective size and their faults.
+   *
+   * @param warnings is told of what else bears on those columns
+   */
+  public static Chain select(
+      ChainFiles files, List<String> names, Workers workers, Consumer<String> warnings) {
     Path path = files.files().get(0);
     SampleSet all = files.samples().withLogarithms();
     List<String> known = all.columns().stream().map(SampleSet.Column::name).toList();
@@ -43,8 +52,15 @@ public final class ChainInput {
       }
       columns.add(new SampleSet.Column(column.variable(), column.values(), false));
     }
-    List<Summary.Entry> entries = Summary.of(all.with(columns), 0, workers).entries();
-    List<String> faults = new ArrayList<>(files.findings().faults());
+    ChainJudgement judgement = ChainJudgement.of(files.keeping(columns));
+    judgement
+        .cautions()
+        .forEach(
+            caution ->
+                warnings.accept("in the chain " + files.name() + ", " + forRunFile(caution)));
+    List<Summary.Entry> entries = judgement.summary(0, workers).entries();
+    List<String> faults = new ArrayList<>(judgement.faults());
+    faults.replaceAll(ChainInput::forRunFile);
     entries.stream()
         .filter(entry -> entry.diagnosis().rhat() > MOST_RHAT)
         .forEach(
@@ -65,5 +81,16 @@ public final class ChainInput {
         declared,
         size,
         faults);
+  }
+
+  /**
+   * A message that names a command's options, for a run file, which has a key for the burn-in
+   * alone.
+   */
+  private static String forRunFile(String message) {
+    String keyed = message.replace("--burn-in", "'burn_in'");
+    return OPTION.matcher(keyed).find()
+        ? keyed + " (give that option to 'export', and name what it writes as the source)"
+        : keyed;
   }
 }

@@ -1,6 +1,10 @@
 package org.relicmc.io.chains;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -28,5 +32,14 @@ record RawChain(RawTable table, int[] rows, int walkers) {
 
   double[] select(double[] column) {
     return Vectors.select(column, rows);
+  }
+
+  /** A column of each chain's table at that chain's rows, one chain after another. */
+  static double[] joined(List<RawChain> chains, Function<RawTable, double[]> column) {
+    Map<RawTable, double[]> whole = new HashMap<>();
+    return chains.stream()
+        .map(chain -> chain.select(whole.computeIfAbsent(chain.table(), column)))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 }

@@ -114,7 +114,8 @@ public final class DetectorCurves {
         new RunFileContext(Path.of(OPTION), request.directory(), request.effort());
     Section keys = new Section(YamlReader.option(OPTION, text), "", context);
     boolean plain = keys.choice("quantity", List.of("omega", "h2-omega"), null).equals("omega");
-    List<Curve> curves = keys.curves("file", plain ? CurveQuantity.OMEGA : CurveQuantity.H2_OMEGA);
+    List<Curve> curves =
+        keys.files("file").curves(plain ? CurveQuantity.OMEGA : CurveQuantity.H2_OMEGA);
     String label =
         keys.has("label") ? keys.text("label") : stem(List.copyOf(context.inputs).get(1));
     keys.finish();

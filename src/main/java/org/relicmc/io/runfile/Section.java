@@ -1,7 +1,5 @@
 package org.relicmc.io.runfile;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,23 +17,9 @@ import java.util.stream.Stream;
 import org.relicmc.data.DataKinds;
 import org.relicmc.detector.Detectors;
 import org.relicmc.formula.Expression;
-import org.relicmc.input.Chain;
-import org.relicmc.input.CurveColumns;
-import org.relicmc.input.CurveFamily;
-import org.relicmc.input.CurveQuantity;
-import org.relicmc.input.DataFile;
+import org.relicmc.input.KeyFiles;
 import org.relicmc.input.Options;
-import org.relicmc.input.SeriesSource;
-import org.relicmc.io.chains.ChainFiles;
-import org.relicmc.io.chains.ChainInput;
-import org.relicmc.io.chains.ChainRequest;
-import org.relicmc.io.folder.Provenance;
-import org.relicmc.io.series.SeriesFiles;
-import org.relicmc.io.table.CurveFile;
-import org.relicmc.io.table.FamilyFile;
-import org.relicmc.io.table.TableFile;
 import org.relicmc.io.yaml.Node;
-import org.relicmc.numerics.Curve;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.SignalModels;
 import org.relicmc.support.InputException;
@@ -57,9 +40,6 @@ final class Section implements Options {
       Stream.of(SignalModels.KEYS, Detectors.KEYS, DataKinds.KEYS)
           .flatMap(Set::stream)
           .collect(Collectors.toSet());
-
-  /** FILE:DATASET, where the colon of a Windows drive does not count. */
-  private static final Pattern INSIDE_HDF = Pattern.compile("(.{2,}):([^:]+)");
 
   private static final Pattern WITH_UNIT = Pattern.compile("(.*?[\\d.])\\s*(\\p{L}+(?:-arcmin)?)");
 
@@ -119,19 +99,8 @@ final class Section implements Options {
   Section replacing(String key, String shorthand, Section changes) {
     Section copy = copy(name -> true);
     if (keys().contains(key)) {
-      Node.Mapping map =
-          new Section(expanded(node(key), shorthand), qualified(key), context)
-              .node.keeping(name -> !changes.keys().contains(name));
-      changes
-          .node
-          .entries()
-          .forEach(
-              (name, value) -> {
-                if (!value.isEmpty()) {
-                  map.put(name, changes.node.locationOf(name), value);
-                }
-              });
-      copy.node.put(key, node.locationOf(key), map);
+      Section old = new Section(node(key).under(shorthand), qualified(key), context);
+      copy.node.put(key, node.locationOf(key), old.node.changedBy(changes.node));
     }
     return copy;
   }
@@ -187,6 +156,11 @@ final class Section implements Options {
     return value;
   }
 
+  /** Keeps some items, and a list of one as its only item. */
+  void keepEach(String key, List<?> items) {
+    keep(key, items.size() == 1 ? items.get(0) : items);
+  }
+
   @Override
   public boolean has(String key) {
     offered.add(key);
@@ -230,6 +204,11 @@ final class Section implements Options {
       return scalar;
     }
     throw error(key, value instanceof Node.Scalar ? "it has no value" : "expected a single value");
+  }
+
+  /** The single values of a list, or one value as a list of one. */
+  List<Node.Scalar> scalars(String key) {
+    return items(key).stream().map(item -> scalar(key, item)).toList();
   }
 
   /** The items of a list, or a single value as a list of one. */
@@ -283,23 +262,6 @@ final class Section implements Options {
   }
 
   @Override
-  public boolean isTextFile(String key) {
-    return !scalar(key).text().matches("(?is).*\\.(h5|hdf5?|nc|json)(\\.gz)?")
-        && Files.isRegularFile(context.resolve(scalar(key)));
-  }
-
-  @Override
-  public Chain chain(String key, List<String> columns, double burnIn) {
-    Path path = context.resolve(scalar(key));
-    ChainFiles files = ChainFiles.read(List.of(path), new ChainRequest(burnIn, 0));
-    context.inputs.addAll(files.inputs());
-    context.notes.addAll(files.findings().notes());
-    Chain chain = ChainInput.select(files, columns, context.effort.workers());
-    keep(key, InputFile.ofChains(path, chain));
-    return chain;
-  }
-
-  @Override
   public boolean isMap(String key) {
     return has(key) && node(key) instanceof Node.Mapping;
   }
@@ -317,56 +279,8 @@ final class Section implements Options {
   }
 
   @Override
-  public DataFile file(String key) {
-    return table(scalar(key), file -> keep(key, file));
-  }
-
-  /** The table that a value names, which gives its entry in the settings once it is used. */
-  private DataFile table(Node.Scalar name, Consumer<InputFile> used) {
-    Path file = context.locate(name);
-    return new TableFile(
-        file,
-        context.notes::add,
-        this::warn,
-        columns -> used.accept(InputFile.of(file, "", columns)));
-  }
-
-  /** Keeps a list of one as its only item. */
-  private void keepEach(String key, List<?> items) {
-    keep(key, items.size() == 1 ? items.get(0) : items);
-  }
-
-  @Override
-  public SeriesSource series(String key) {
-    List<Member> members = items(key).stream().map(item -> member(scalar(key, item))).toList();
-    if (context.effort.workers().threads() > 1) {
-      members.forEach(member -> Provenance.prepare(member.path()));
-    }
-    Consumer<String> note = context.notes::add;
-    return new SeriesSource(
-        members.stream().map(m -> SeriesFiles.open(m.path(), m.name(), note)).toList(),
-        note,
-        columns -> keepEach(key, members.stream().map(m -> m.holding(columns)).toList()),
-        context.effort);
-  }
-
-  /** A file of a series, and the data set in it that is meant, or an empty string. */
-  private record Member(Path path, String name) {
-    InputFile holding(List<double[]> columns) {
-      return InputFile.of(path, name, columns);
-    }
-  }
-
-  private Member member(Node.Scalar name) {
-    Matcher inside = INSIDE_HDF.matcher(name.text());
-    boolean split = inside.matches() && !context.exists(name);
-    Path file = context.locate(split ? new Node.Scalar(name.location(), inside.group(1)) : name);
-    return new Member(file, split ? inside.group(2) : "");
-  }
-
-  @Override
   public List<String> texts(String key) {
-    return keep(key, items(key).stream().map(item -> scalar(key, item).text()).toList());
+    return keep(key, scalars(key).stream().map(Node.Scalar::text).toList());
   }
 
   @Override
@@ -389,23 +303,8 @@ final class Section implements Options {
   }
 
   @Override
-  public List<Curve> curves(String key, CurveQuantity quantity) {
-    CurveColumns chosen = CurveColumns.read(this, quantity, List.of());
-    List<Curve> curves = new ArrayList<>();
-    List<InputFile> files = new ArrayList<>();
-    for (Node item : items(key)) {
-      DataFile table =
-          table(scalar(key, item), file -> files.add(file.carried(context.isIncluded(item))));
-      curves.add(CurveFile.read(table, chosen));
-    }
-    keepEach(key, files);
-    return curves;
-  }
-
-  @Override
-  public CurveFamily family(String key, CurveQuantity quantity, List<String> parameters) {
-    DataFile table = table(scalar(key), file -> keep(key, file.carried(true)));
-    return FamilyFile.read(table, CurveColumns.read(this, quantity, parameters));
+  public KeyFiles files(String key) {
+    return new SectionFiles(this, key, context);
   }
 
   @Override
@@ -438,17 +337,9 @@ final class Section implements Options {
   }
 
   private Section child(String name, Node value, String shorthand) {
-    Section child = new Section(expanded(value, shorthand), name, context);
+    Section child = new Section(value.under(shorthand), name, context);
     children.add(child);
     return child;
-  }
-
-  /** A bare word as a map with that word under a key, if one is given. */
-  private static Node expanded(Node value, String shorthand) {
-    Node.Location location = value.location();
-    return value instanceof Node.Scalar && !shorthand.isEmpty()
-        ? new Node.Mapping(location, Map.of(shorthand, value), Map.of(shorthand, location))
-        : value;
   }
 
   @Override

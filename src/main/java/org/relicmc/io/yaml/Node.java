@@ -16,6 +16,16 @@ public sealed interface Node {
     return this instanceof Scalar scalar && scalar.text().isEmpty();
   }
 
+  /**
+   * A bare word as a map with that word under a key. Any other value, or an empty key, changes
+   * nothing.
+   */
+  default Node under(String key) {
+    return this instanceof Scalar && !key.isEmpty()
+        ? new Mapping(location(), Map.of(key, this), Map.of(key, location()))
+        : this;
+  }
+
   /** A line of a file, or a command-line option, for which the line is 0. */
   record Location(String source, int line) {
     public InputException error(String cause) {
@@ -59,6 +69,18 @@ public sealed interface Node {
             }
           });
       return copy;
+    }
+
+    /** A new map with the keys of another in place of these. An empty value there removes a key. */
+    public Mapping changedBy(Mapping changes) {
+      Mapping changed = keeping(key -> !changes.entries.containsKey(key));
+      changes.entries.forEach(
+          (key, value) -> {
+            if (!value.isEmpty()) {
+              changed.put(key, changes.locationOf(key), value);
+            }
+          });
+      return changed;
     }
 
     /** Adds a key that must be new. */

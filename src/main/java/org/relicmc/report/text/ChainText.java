@@ -3,14 +3,14 @@ package org.relicmc.report.text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.io.chains.ChainFiles;
+import org.relicmc.io.chains.ChainJudgement;
+import org.relicmc.support.Words;
 
 /** What is said of chains that were read from files. */
 public final class ChainText {
-  private static final int MOST_NAMES = 40;
 
   private ChainText() {}
 
@@ -33,18 +33,24 @@ public final class ChainText {
     return lines;
   }
 
-  /** Names between commas, with a count in place of those beyond the first forty. */
-  static String listed(List<String> names) {
-    return names.stream()
-            .limit(MOST_NAMES)
-            .map(name -> name.isEmpty() ? "(unnamed)" : name)
-            .collect(Collectors.joining(", "))
-        + (names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "");
+  private static String listed(List<String> names) {
+    return Words.abridged(names.stream().map(name -> name.isEmpty() ? "(unnamed)" : name).toList());
+  }
+
+  /** Every warning of some chains, given what has not converged. */
+  public static List<String> warnings(ChainJudgement judgement, List<String> shortfalls) {
+    List<String> warnings = new ArrayList<>(judgement.cautions());
+    if (judgement.chains().samples().independent()) {
+      warnings.addAll(shortfalls);
+    } else if (!shortfalls.isEmpty()) {
+      warnings.add("the chains have not converged: " + SamplingText.listed(shortfalls));
+    }
+    return warnings;
   }
 
   /** Every warning of a summary, which also prints R-hat. */
   public static List<String> warnings(ChainJudgement judgement, Summary summary) {
-    List<String> warnings = new ArrayList<>(judgement.warnings(summary.shortfalls()));
+    List<String> warnings = new ArrayList<>(warnings(judgement, summary.shortfalls()));
     if (summary.samples().chains() == 1 && !summary.samples().independent()) {
       warnings.add(
           "there is only one independent chain or ensemble, so R-hat compares its two halves and"

@@ -4,6 +4,7 @@ import java.util.List;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.resolution.Unresolved;
 import org.relicmc.data.DataSet;
+import org.relicmc.data.Segments;
 import org.relicmc.support.Numbers;
 
 /** The warnings of data that sample the spectrum too coarsely. */
@@ -22,11 +23,22 @@ public final class ResolutionText {
 
   public static List<String> warnings(Experiment experiment, List<Unresolved> found) {
     return found.stream()
+        .filter(next -> !warnedOfOnReading(experiment.dataSets().get(next.dataSet()), next))
         .map(
             next ->
                 Warnings.which(experiment, next.dataSet())
                     + warning(experiment.dataSets().get(next.dataSet()), next))
         .toList();
+  }
+
+  private static boolean warnedOfOnReading(DataSet set, Unresolved found) {
+    return found.cause() == Unresolved.Cause.REMAINDER
+        && set.survey()
+            .flatMap(
+                survey ->
+                    Segments.largeRemainder(
+                        survey.band(), survey.segments().orElseThrow().widthsHz()[0]))
+            .isPresent();
   }
 
   private static String warning(DataSet set, Unresolved found) {

@@ -81,7 +81,7 @@ public final class Family implements ScaledShape {
                 + " and not amplitude, frequency, value, f, h or pi");
       }
     }
-    CurveFamily family = options.family("file", quantity, names);
+    CurveFamily family = options.files("file").family(quantity, names);
     boolean cubic =
         options.choice(INTERPOLATION, List.of("linear", "cubic"), "linear").equals("cubic");
     if (!cubic) {

@@ -107,6 +107,27 @@ class ResolutionCheckTest {
         .isCloseTo(Runs.snr(with(flat, "data.segment_width=1e-5")), withinPercentage(1));
   }
 
+  /**
+   * Reading the run warns of the first, which loses a third of its band. Only the check finds the
+   * second.
+   */
+  @Test
+  void theEndOfTheBandIsWarnedOfOnce() {
+    for (String band : List.of("[1e-3, 1.29e-3]", "[3e-4, 1.29e-3]")) {
+      Session run =
+          Runs.file(
+              FLAT,
+              "prior=",
+              "injection={omega_ref: 1e-12, alpha: 0}",
+              SINGLE,
+              "data.band=" + band);
+      assertThat(run.warnings())
+          .as(band)
+          .filteredOn(warning -> warning.contains("is left out"))
+          .hasSize(1);
+    }
+  }
+
   private String rows(double value) {
     StringBuilder text = new StringBuilder("frequency,c,sigma\n");
     for (int hz = 20; hz < 60; hz++) {

@@ -1,4 +1,4 @@
-package org.relicmc.report.text;
+package org.relicmc.io.chains;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,12 +7,12 @@ import org.relicmc.analysis.posterior.ChainFaults;
 import org.relicmc.analysis.posterior.SampleSet;
 import org.relicmc.analysis.posterior.Summary;
 import org.relicmc.analysis.posterior.UnlikeWalkers;
-import org.relicmc.io.chains.ChainFiles;
 import org.relicmc.support.Numbers;
+import org.relicmc.support.Words;
 import org.relicmc.support.Workers;
 
 /**
- * What is wrong with some chains. Every command that reads chains judges them here.
+ * What is wrong with some chains. Every command and run file that reads chains judges them here.
  *
  * @param faults what keeps them from counting as converged, whatever their R-hat and ESS
  * @param cautions what else bears on their numbers
@@ -34,7 +34,7 @@ public record ChainJudgement(ChainFiles chains, List<String> faults, List<String
             approach -> (approach.fatal() ? faults : cautions).add(approach(approach, samples)));
     String subspace =
         "the samples of %s lie in a subspace%s"
-            .formatted(ChainText.listed(found.subspace()), found.exact() ? "" : ", or all but");
+            .formatted(Words.abridged(found.subspace()), found.exact() ? "" : ", or all but");
     if (found.trapped()) {
       faults.add(subspace + ", which an ensemble that started there can never leave");
     } else if (!found.subspace().isEmpty()) {
@@ -87,16 +87,5 @@ public record ChainJudgement(ChainFiles chains, List<String> faults, List<String
   /** The chains' marginals and diagnostics, with the faults first among their shortfalls. */
   public Summary summary(double wantedEss, Workers workers) {
     return Summary.of(chains.samples(), wantedEss, faults, workers);
-  }
-
-  /** Every warning, given what has not converged. */
-  public List<String> warnings(List<String> shortfalls) {
-    List<String> warnings = new ArrayList<>(cautions);
-    if (chains.samples().independent()) {
-      warnings.addAll(shortfalls);
-    } else if (!shortfalls.isEmpty()) {
-      warnings.add("the chains have not converged: " + SamplingText.listed(shortfalls));
-    }
-    return warnings;
   }
 }
