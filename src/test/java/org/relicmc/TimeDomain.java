@@ -41,6 +41,11 @@ public final class TimeDomain {
     return WHITE * (1 + Math.pow(summed(hz) / summed(KNEE), 2));
   }
 
+  /** Ω at a frequency in Hz, over Ω at 1 mHz. */
+  public static double shape(double hz) {
+    return Math.pow(hz / 1e-3, 3) * summed(hz) / summed(1e-3);
+  }
+
   /** The power that the signal adds to a ground detector, whose response is 2/5. */
   private static double signalPower() {
     return 0.4

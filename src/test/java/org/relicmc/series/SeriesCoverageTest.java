@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +39,26 @@ class SeriesCoverageTest {
 
   @TempDir Path folder;
 
+  /** The sky as a table, since a formula would be scanned for features again with each draw. */
+  private List<String> sky;
+
+  @BeforeEach
+  void writeTheSky() {
+    Path table =
+        Runs.write(
+            folder,
+            "sky.csv",
+            Arrays.stream(Vectors.logarithmic(4e-5, 0.05, 200))
+                .mapToObj(hz -> hz + "," + TimeDomain.shape(hz) + "\n")
+                .collect(Collectors.joining()));
+    sky = new ArrayList<>(TimeDomain.settings(folder));
+    sky.addAll(
+        List.of(
+            "signal={model: tabulated, quantity: omega, file: '" + table + "'}",
+            "prior={amplitude: 'Uniform(0, 1e-8)'}",
+            "injection={amplitude: " + TimeDomain.OMEGA + "}"));
+  }
+
   /** The gaps leave stretches of 3,400 to 9,000 rows, and one that is too short. */
   private String[] settings(int seed, boolean gaps, String keys) {
     double[][] pair = TimeDomain.pair(seed, ROWS);
@@ -45,7 +69,7 @@ class SeriesCoverageTest {
         TimeDomain.save(
             folder.resolve("series.npy"), "t,one,two", TimeDomain.times(ROWS), pair[0], pair[1]);
     return Stream.concat(
-            TimeDomain.settings(folder).stream(),
+            sky.stream(),
             Stream.of((keys + "; source=" + file).split("; ")).map(key -> "data." + key))
         .toArray(String[]::new);
   }
@@ -66,7 +90,7 @@ class SeriesCoverageTest {
             DRAWS,
             seed -> {
               Session run = Runs.file(settings(seed, gaps, keys));
-              assertThat(run.warnings())
+              assertThat(run.settingsWarnings())
                   .as("seed %s", seed)
                   .noneMatch(warning -> warning.contains("series.npy"));
               double[] score = new double[1];
