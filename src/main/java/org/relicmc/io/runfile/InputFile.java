@@ -58,7 +58,7 @@ record InputFile(Path path, String member, String digest, boolean carried) {
         false);
   }
 
-  /** As a run file names it. */
+  /** The path, and any data set after a colon, as a run file writes them. */
   String written() {
     return member.isEmpty() ? path.toString() : path + ":" + member;
   }

@@ -51,7 +51,9 @@ final class RadiationKeys {
     return band.isPresent() ? List.of(TotalRadiation.NAME) : List.of();
   }
 
-  /** Those quantities, for a signal whose values lie within some ranges. */
+  /**
+   * The quantities that the key adds to a run, for a signal whose values lie within some ranges.
+   */
   List<Defined> quantities(Signal signal, Bounds ranges) {
     for (Band given : band.stream().toList()) {
       root.require(
