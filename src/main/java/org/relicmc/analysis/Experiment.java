@@ -3,12 +3,14 @@ package org.relicmc.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.DataSource;
 import org.relicmc.data.Observation;
+import org.relicmc.data.Simulator;
 import org.relicmc.data.Surrogate;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.prior.FreeParameter;
@@ -178,12 +180,31 @@ public record Experiment(
 
   /** The data of each set: read, noise-free, or drawn from a stream that nothing else uses. */
   public List<Observation> observe() {
+    return observe((set, stream) -> set.observe(truth, stream));
+  }
+
+  private List<Observation> observe(BiFunction<DataSet, Seed, Observation> ofSet) {
     if (makesData()) {
       requireSpectrum();
     }
     return IntStream.range(0, dataSets.size())
-        .mapToObj(d -> dataSets.get(d).observe(truth, seed.child("data").child(d)))
+        .mapToObj(d -> ofSet.apply(dataSets.get(d), seed.child("data").child(d)))
         .toList();
+  }
+
+  /**
+   * The data of each set for one run of many, with any noise from {@link
+   * Simulator#simulateInCampaign}.
+   */
+  public List<Observation> observeInCampaign() {
+    return observe(
+        (set, stream) ->
+            set.source() == DataSource.Made.SIMULATED
+                ? set.measurement()
+                    .simulator()
+                    .orElseThrow()
+                    .simulateInCampaign(truth, stream.stream())
+                : set.observe(truth, stream));
   }
 
   /**

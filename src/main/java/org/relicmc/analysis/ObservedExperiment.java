@@ -28,7 +28,13 @@ public record ObservedExperiment(
   }
 
   public ObservedExperiment(Experiment experiment, List<Observation> observations) {
-    this(lookedAt(experiment, observations, experiment.terms(observations), Optional.empty()));
+    this(
+        lookedAt(
+            experiment,
+            observations,
+            experiment.terms(observations),
+            Optional.empty(),
+            Optional.empty()));
   }
 
   private ObservedExperiment(ObservedExperiment other) {
@@ -40,14 +46,25 @@ public record ObservedExperiment(
    */
   public static ObservedExperiment forFit(Experiment experiment, List<Observation> observations) {
     List<LikelihoodTerm> terms = experiment.terms(observations);
-    return lookedAt(experiment, observations, terms, KnownMaximum.of(experiment, terms));
+    return lookedAt(
+        experiment, observations, terms, KnownMaximum.of(experiment, terms), Optional.empty());
+  }
+
+  /**
+   * This experiment under another seed, with that seed's draw of the noise. Its pilot builds on
+   * this one's.
+   */
+  public ObservedExperiment repeated(Experiment reseeded, List<Observation> drawn) {
+    Optional<Pilot> earlier = Optional.of(pilot).filter(unused -> emulated.isEmpty());
+    return lookedAt(reseeded, drawn, reseeded.terms(drawn), Optional.empty(), earlier);
   }
 
   private static ObservedExperiment lookedAt(
       Experiment experiment,
       List<Observation> observations,
       List<LikelihoodTerm> terms,
-      Optional<double[]> known) {
+      Optional<double[]> known,
+      Optional<Pilot> earlier) {
     Function<Experiment, ObservedExperiment> look =
         seen -> {
           Optional<Emulated> emulated =
@@ -57,7 +74,8 @@ public record ObservedExperiment(
                   ? new Pilot(seen, terms, known.get())
                   : new Pilot(
                       emulated.map(Emulated::experiment).orElse(seen),
-                      emulated.map(Emulated::terms).orElse(terms));
+                      emulated.map(Emulated::terms).orElse(terms),
+                      earlier.filter(unused -> emulated.isEmpty()));
           return new ObservedExperiment(seen, observations, terms, pilot, emulated);
         };
     ObservedExperiment first = look.apply(experiment);

@@ -74,10 +74,45 @@ public final class Pilot {
   }
 
   Pilot(Experiment experiment, List<LikelihoodTerm> terms) {
+    this(experiment, terms, Optional.empty());
+  }
+
+  /**
+   * A look that takes the panels of its compression from an earlier one, if that was at another
+   * draw of the noise and saw a plain posterior.
+   */
+  Pilot(Experiment experiment, List<LikelihoodTerm> terms, Optional<Pilot> earlier) {
     this.experiment = experiment;
     this.terms = terms;
     this.compression =
         experiment.compress() ? new Compression(terms, widestSpacing(experiment)) : null;
+    if (earlier.filter(Pilot::reusable).isEmpty() || !exploreLike(earlier.get())) {
+      exploreAndCompress();
+    }
+    search();
+  }
+
+  private boolean reusable() {
+    return compressed()
+        && compressed.get(0).reference() != null
+        && plain
+        && found.peaks().size() == 1;
+  }
+
+  /** Anneals on an earlier look's panels, and says whether that reached the posterior. */
+  private boolean exploreLike(Pilot earlier) {
+    compressed =
+        Objects.requireNonNull(compression)
+            .compressLike(Objects.requireNonNull(earlier.compression));
+    double[] typical = Objects.requireNonNull(compressed.get(0).reference());
+    ceiling = target().likelihood().get().at(typical) + 2 * HEADROOM;
+    List<double[]> members = explore(0);
+    ceiling = ceilingAbove(target(HEADROOM).likelihood().get().atEach(members));
+    return arrived;
+  }
+
+  /** Anneals and compresses in turn, until the compression holds where the population ends. */
+  private void exploreAndCompress() {
     if (compression != null) {
       ceiling = Vectors.max(compression.probe(firstProbes()));
       compressed = compression.compress(ceiling, 1);
@@ -94,7 +129,6 @@ public final class Pilot {
         break;
       }
     }
-    search();
   }
 
   /** Looks for peaks, and has the compression match those that annealing did not find. */
@@ -290,10 +324,23 @@ public final class Pilot {
 
   /** Compresses again, to match these posterior values too, and returns the direct ln L at each. */
   public double[] refine(List<double[]> posterior, double strictness) {
-    double[] direct = Objects.requireNonNull(compression).probe(posterior);
+    if (!Objects.requireNonNull(compression).probed()) {
+      compression.probe(firstProbes());
+    }
+    double[] direct = compression.probe(posterior);
     compressed = compression.compress(Vectors.median(direct), strictness);
-    ceiling = Vectors.max(direct) + HEADROOM + 2 * (Vectors.max(direct) - Vectors.median(direct));
+    ceiling = ceilingAbove(direct);
     return direct;
+  }
+
+  /**
+   * The highest ln L that is believed of the compression, given ln L at some draws from the
+   * posterior.
+   */
+  private static double ceilingAbove(double[] posterior) {
+    return Vectors.max(posterior)
+        + HEADROOM
+        + 2 * (Vectors.max(posterior) - Vectors.median(posterior));
   }
 
   /** Gives up compression. */

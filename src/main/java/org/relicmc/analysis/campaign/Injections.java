@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.forecast.FisherResult;
@@ -25,10 +27,11 @@ import org.relicmc.inference.sampler.Chains;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.InputException;
+import org.relicmc.support.RunFailure;
 import org.relicmc.support.Seed;
 
 /** A calibration campaign on simulated data, whose truth is the injection or a prior draw. */
-public record Injections(Experiment experiment, int size, boolean fromPrior) implements Campaign {
+public final class Injections implements Campaign {
   static final String RANK = "_rank";
   static final String PULL = "_fisher_pull";
 
@@ -37,6 +40,39 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
 
   /** A choice among so many effective draws is off by about 0.2% in any probability. */
   private static final int LEAST_EFFECTIVE = 500;
+
+  private final Experiment experiment;
+  private final int size;
+  private final boolean fromPrior;
+  private @Nullable Trial trial;
+
+  /**
+   * What injections of one truth have in common.
+   *
+   * @param observed a draw of the noise that is no injection's; empty if its pilot failed
+   */
+  private record Trial(Optional<ObservedExperiment> observed, double snr) {}
+
+  public Injections(Experiment experiment, int size, boolean fromPrior) {
+    this.experiment = experiment;
+    this.size = size;
+    this.fromPrior = fromPrior;
+  }
+
+  @Override
+  public Experiment experiment() {
+    return experiment;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  /** Whether each truth is a draw from the prior. */
+  public boolean fromPrior() {
+    return fromPrior;
+  }
 
   @Override
   public List<String> resultColumns() {
@@ -50,7 +86,31 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
 
   /** Simulates once, so that input which would fail every injection is refused before the first. */
   public void requireFeasible() {
-    experiment.simulating(truth(experiment.seed()), experiment.seed()).observe();
+    experiment.simulating(truth(experiment.seed()), experiment.seed()).observeInCampaign();
+  }
+
+  private synchronized Trial trial() {
+    if (trial == null) {
+      Experiment tried =
+          experiment.simulating(experiment.truth(), experiment.seed().child("trial"));
+      Optional<ObservedExperiment> observed;
+      try {
+        observed = Optional.of(new ObservedExperiment(tried, tried.observeInCampaign()));
+      } catch (RunFailure | InputException e) {
+        // Each injection then fails, or not, by itself.
+        observed = Optional.empty();
+      }
+      trial = new Trial(observed, experiment.snr(experiment.truth()).whole());
+    }
+    return trial;
+  }
+
+  private ObservedExperiment observed(Experiment simulated) {
+    List<Observation> data = simulated.observeInCampaign();
+    Optional<ObservedExperiment> earlier = fromPrior ? Optional.empty() : trial().observed();
+    return earlier.isPresent()
+        ? earlier.get().repeated(simulated, data)
+        : new ObservedExperiment(simulated, data);
   }
 
   private Seed seed(int index) {
@@ -114,9 +174,9 @@ public record Injections(Experiment experiment, int size, boolean fromPrior) imp
     Truth truth = truth(seed);
     Map<String, Double> known = truth.withDefined().only(space.names()).byName();
     known.forEach((name, value) -> row.put(name + "_true", value));
-    ObservedExperiment observed = new ObservedExperiment(experiment.simulating(truth, seed));
-    FisherResult fisher = FisherResult.of(observed);
-    row.put("snr", experiment.snr(truth).whole());
+    ObservedExperiment observed = observed(experiment.simulating(truth, seed));
+    FisherResult fisher = FisherResult.ofMaximum(observed);
+    row.put("snr", fromPrior ? experiment.snr(truth).whole() : trial().snr());
     row.put("fisher", status(fisher));
     Forecast forecast = fisher.forecast();
     for (int a = 0; a < space.dimension(); a++) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.Hypothesis;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.data.ClosedForm;
@@ -66,6 +67,25 @@ public record FisherResult(
     return of(observed, List.of());
   }
 
+  /**
+   * The maximum and the Fisher matrix that {@link #of(ObservedExperiment)} finds, for a caller that
+   * asks nothing about the prior. Where the likelihood is one Gaussian peak, no fit within the
+   * prior need come first.
+   */
+  public static FisherResult ofMaximum(ObservedExperiment observed) {
+    Experiment experiment = observed.experiment();
+    boolean plain =
+        observed.pilot().plainShape().isPresent()
+            && experiment.fisherStart().byName().isEmpty()
+            && !confined(observed);
+    List<double[]> starts = plain ? observed.starts(List.of()) : List.of();
+    return Optional.of(starts)
+        .filter(all -> plain && all.stream().allMatch(x -> Double.isFinite(Vectors.sum(x))))
+        .flatMap(all -> new NewtonRaphson(observed.space(), observed.terms()).nearAll(all))
+        .map(fit -> new FisherResult(experiment.hypothesis(), fit))
+        .orElseGet(() -> of(observed));
+  }
+
   /** Searches from the highest sample of some chains as well. */
   public static FisherResult of(ObservedExperiment observed, Chains chains) {
     JointPrior prior = new JointPrior(observed.space());
@@ -121,10 +141,13 @@ public record FisherResult(
    * A fit carried on beyond the prior, unless a caller's function would have to follow it there.
    */
   private static Fit released(ObservedExperiment observed, NewtonRaphson search, Fit inPrior) {
-    boolean confined =
-        observed.experiment().signal().parts().stream()
-            .anyMatch(part -> part.spectrum().function().isPresent());
-    return confined ? inPrior : search.released(inPrior);
+    return confined(observed) ? inPrior : search.released(inPrior);
+  }
+
+  /** Whether a component is a caller's function, which is never called outside the prior. */
+  private static boolean confined(ObservedExperiment observed) {
+    return observed.experiment().signal().parts().stream()
+        .anyMatch(part -> part.spectrum().function().isPresent());
   }
 
   /** The best fit in the prior, carried on beyond the prior if there is a maximum there. */

@@ -151,6 +151,16 @@ public final class Segmented implements SegmentSpectra {
   }
 
   @Override
+  public Observation simulateInCampaign(Truth truth, UniformRandomProvider random) {
+    if (!exactDraws || !MomentDraws.suit(modes, periods)) {
+      return simulate(truth, random);
+    }
+    GaussianData drawn = GaussianData.expected(binned(truth.model()), periods, truth.array());
+    MomentDraws.replace(random, periods, modes, drawn.mean(), drawn.scatter());
+    return inNoiseUnits(truth.model(), drawn.mean(), drawn.scatter());
+  }
+
+  @Override
   public Observation simulate(Truth truth, UniformRandomProvider random) {
     GaussianData expected = GaussianData.expected(binned(truth.model()), periods, truth.array());
     double[] mean = expected.mean();

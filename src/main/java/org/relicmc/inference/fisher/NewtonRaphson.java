@@ -2,6 +2,7 @@ package org.relicmc.inference.fisher;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.relicmc.inference.likelihood.Curvature;
@@ -23,6 +24,7 @@ public final class NewtonRaphson {
   private static final int MOST_ITERATIONS = 100;
   private static final int MOST_ITERATIONS_IN_PRIOR = 300;
   private static final int MOST_ITERATIONS_BEYOND = 30;
+  private static final int FEW_ITERATIONS = 6;
 
   /**
    * Information below this, across the whole prior, comes only from an amplitude that stands for 0.
@@ -179,6 +181,18 @@ public final class NewtonRaphson {
       }
     }
     return best;
+  }
+
+  /**
+   * The maximum that a few steps from the first start reach, ignoring the prior, if every start
+   * lies on its Gaussian flank.
+   */
+  public Optional<Fit> nearAll(List<double[]> starts) {
+    return Optional.of(from(starts.get(0), FEW_ITERATIONS))
+        .filter(
+            fit ->
+                !fit.matrix().singular()
+                    && starts.stream().allMatch(start -> isOnPeak(start, fit)));
   }
 
   /**

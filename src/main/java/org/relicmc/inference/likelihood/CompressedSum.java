@@ -2,6 +2,7 @@ package org.relicmc.inference.likelihood;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.relicmc.numerics.Vectors;
 
 /**
  * A smooth sum evaluated at some of its rows, with the data folded into weights at those rows. The
@@ -18,6 +19,22 @@ public record CompressedSum(
     double[][] weights = sum.weights();
     int[] rows = IntStream.range(0, weights[0].length).toArray();
     return new CompressedSum(sum, rows, weights, new double[weights.length], null);
+  }
+
+  /** The weighted sums over its rows at some values, without the offsets. */
+  double[] sums(double[] values) {
+    SmoothSum.Terms terms = sum.terms(rows, weights);
+    double[] sums = new double[weights.length];
+    terms.evaluate(values);
+    terms.accumulate(0, rows.length, sums);
+    return sums;
+  }
+
+  /** A copy with the offsets that make its sums the exact ones at some values. */
+  CompressedSum matching(double[] exact, double[] values) {
+    double[] found = sums(values);
+    return new CompressedSum(
+        sum, rows, weights, Vectors.of(found.length, c -> exact[c] - found[c]), reference);
   }
 
   /** A new evaluator, for one thread. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.Vectors;
 
@@ -20,7 +21,10 @@ public final class Compression {
   private final List<LikelihoodTerm> terms;
   private final List<SmoothSum> sums;
   private final List<LikelihoodTerm> others;
-  private final List<Compressor> compressors;
+
+  /** One for each sum, from the first probe on. */
+  private final List<Compressor> compressors = new ArrayList<>();
+
   private final double widestSpacing;
   private final List<Point> points = new ArrayList<>();
   private final LongAdder recomputed = new LongAdder();
@@ -31,12 +35,30 @@ public final class Compression {
     this.terms = terms;
     this.sums = terms.stream().flatMap(term -> term.compressible().stream()).toList();
     this.others = terms.stream().filter(term -> term.compressible().isEmpty()).toList();
-    this.compressors = sums.stream().map(Compressor::new).toList();
+
     this.widestSpacing = widestSpacing;
+  }
+
+  /** Whether its sums have been probed. */
+  public boolean probed() {
+    return !compressors.isEmpty() || !points.isEmpty();
+  }
+
+  /**
+   * Compresses with no probe, on the panels that were last chosen for another draw of the same
+   * data's noise.
+   */
+  public List<CompressedSum> compressLike(Compression other) {
+    return IntStream.range(0, sums.size())
+        .mapToObj(s -> other.compressors.get(s).panels().orElseThrow().compress(sums.get(s)))
+        .toList();
   }
 
   /** Adds probes at these values, and returns the direct ln L at each. */
   public double[] probe(List<double[]> values) {
+    if (!probed()) {
+      sums.forEach(sum -> compressors.add(new Compressor(sum)));
+    }
     LogLikelihood rest = LikelihoodTerm.product(others);
     rest.expect(values);
     compressors.forEach(compressor -> compressor.expect(values));

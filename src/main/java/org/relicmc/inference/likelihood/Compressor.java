@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Vectors;
 
@@ -26,12 +28,13 @@ public final class Compressor implements Batched {
   private final SmoothSum.Terms everyRow;
   private final int[] edges;
   private final Span root;
+  private @Nullable Panels latest;
 
   /** Leaves {@code first} to {@code last - 1}, with the two halves unless it is one leaf. */
   private record Span(int first, int last, List<Span> halves) {}
 
   /** What one span adds to a {@link CompressedSum}. */
-  private record Part(int[] rows, double[][] weights, double[] offsets) {}
+  private record Part(Panels.Panel panel, double[][] weights, double[] offsets) {}
 
   /** What one compression must meet; see {@link #compress}. */
   private record Goal(Probe reference, List<Probe> probes, double[] tolerances, double spacing) {}
@@ -104,8 +107,15 @@ public final class Compressor implements Batched {
           parts.stream().flatMapToDouble(part -> Arrays.stream(part.weights()[channel])).toArray();
       offsets[c] = parts.stream().mapToDouble(part -> part.offsets()[channel]).sum();
     }
-    int[] rows = parts.stream().flatMapToInt(part -> Arrays.stream(part.rows())).toArray();
+    int[] rows = parts.stream().flatMapToInt(part -> Arrays.stream(part.panel().nodes())).toArray();
+    latest =
+        new Panels(reference.values(), search.scales, parts.stream().map(Part::panel).toList());
     return new CompressedSum(sum, rows, joined, offsets, reference.values());
+  }
+
+  /** The panels of the latest compression, if there was one. */
+  Optional<Panels> panels() {
+    return Optional.ofNullable(latest);
   }
 
   /** One descent through the spans. */
@@ -132,7 +142,11 @@ public final class Compressor implements Batched {
       if (span.halves().isEmpty()) {
         double[][] direct = new double[weights.length][];
         Arrays.setAll(direct, c -> Arrays.copyOfRange(weights[c], from, to));
-        parts.add(new Part(IntStream.range(from, to).toArray(), direct, new double[direct.length]));
+        parts.add(
+            new Part(
+                new Panels.Panel(from, to, IntStream.range(from, to).toArray()),
+                direct,
+                new double[direct.length]));
       }
     }
 
@@ -162,7 +176,7 @@ public final class Compressor implements Batched {
 
         double[] offsets = shortfall(span, terms, nodes.length, goal.reference());
         if (holds(span, terms, nodes.length, offsets)) {
-          parts.add(new Part(nodes, folded, offsets));
+          parts.add(new Part(new Panels.Panel(from, to, nodes), folded, offsets));
           return true;
         }
       }

@@ -73,7 +73,7 @@ public final class RefinedSum {
     double panels = Math.max(LEAST_PANELS, span / (2 * spacing * ChebyshevPanel.MOST_NODES));
     CompressedSum whole = CompressedSum.whole(sum);
     double[][] scales = sum.scales(reference);
-    double[] exact = sums(whole, reference);
+    double[] exact = whole.sums(reference);
     List<CompressedSum> rules = new ArrayList<>();
     int allowed = abscissa.length / 2;
     while (rules.size() < MOST_RULES && panels < allowed) {
@@ -82,21 +82,11 @@ public final class RefinedSum {
       CompressedSum rule = rule(whole, scales, (int) Math.ceil(panels), nodes);
       allowed -= rule.rows().length;
       if (allowed >= 0) {
-        double[] found = sums(rule, reference);
-        Arrays.setAll(rule.offsets(), c -> exact[c] - found[c]);
-        rules.add(rule);
+        rules.add(rule.matching(exact, reference));
       }
       panels *= GROWTH;
     }
     return rules;
-  }
-
-  private static double[] sums(CompressedSum rule, double[] values) {
-    SmoothSum.Terms terms = rule.sum().terms(rule.rows(), rule.weights());
-    double[] sums = new double[rule.weights().length];
-    terms.evaluate(values);
-    terms.accumulate(0, rule.rows().length, sums);
-    return sums;
   }
 
   /** The rule of equally wide panels. A panel whose rows cannot hold its nodes is kept whole. */

@@ -130,6 +130,9 @@ class CalibrationTest {
     assertThat(new Injections(small(), 5, true).run(3))
         .isEqualTo(new Injections(small(), 900, true).run(3))
         .isNotEqualTo(new Injections(small("seed=2"), 5, true).run(3));
+    Injections used = new Injections(small("data.draw=exact"), 900, false);
+    used.run(7);
+    assertThat(used.run(3)).isEqualTo(new Injections(small("data.draw=exact"), 5, false).run(3));
   }
 
   @Test
