@@ -124,7 +124,9 @@ public abstract class SegmentKeys {
     }
     Supplier<DataSet> means = () -> dataSet(survey.in(averaged(centres)), rows);
     Optional<String> stated =
-        edges ? Optional.of(Segments.MEAN) : file.flatMap(SegmentKeys::stated);
+        edges
+            ? Optional.of(Segments.MEAN)
+            : file.flatMap(table -> stated(table, Segments.MODEL_KEY, MODELS));
     if (model(stated).equals(Segments.MEAN)) {
       return means;
     }
@@ -144,11 +146,12 @@ public abstract class SegmentKeys {
     return new DataSet(design.measurement(), keys.source(data), Optional.of(survey));
   }
 
-  private static Optional<String> stated(DataFile file) {
-    Optional<String> word =
-        file.stated(Segments.MODEL_KEY).map(text -> text.replace("center", Segments.CENTRE));
-    if (word.isPresent() && !MODELS.contains(word.get())) {
-      throw file.error("its segment_model is '" + word.get() + "', and must be centre or mean");
+  /** The word that a file's comment gives for a key, which must be one of some. */
+  protected static Optional<String> stated(DataFile file, String key, List<String> words) {
+    Optional<String> word = file.stated(key).map(text -> text.replace("center", Segments.CENTRE));
+    if (word.isPresent() && !words.contains(word.get())) {
+      throw file.error(
+          "its %s is '%s', and must be %s".formatted(key, word.get(), String.join(" or ", words)));
     }
     return word;
   }

@@ -88,6 +88,16 @@ public record Segments(double[] centresHz, double[] widthsHz, BinGrid grid) {
     return grid.averages() ? wide.averaged(instrument, 10 * logWidth) : wide;
   }
 
+  /**
+   * ⟨S⟩²/⟨S²⟩ of a noise power S at the nodes: the fraction of each segment's modes that a plain
+   * mean over it is worth.
+   */
+  public double[] modeFractions(double[] power) {
+    double[] mean = grid.mean(power);
+    double[] meanSquare = grid.mean(Vectors.map(power, level -> level * level));
+    return Vectors.of(mean.length, i -> mean[i] * mean[i] / meanSquare[i]);
+  }
+
   /** The value of the key {@code segment_model}. */
   public String model() {
     return grid.averages() ? MEAN : CENTRE;

@@ -1,7 +1,6 @@
 package org.relicmc.data.autopower;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -98,11 +97,11 @@ public final class AutoPower implements NoiseLimited {
     for (String name : channels) {
       Channel channel = instrument.detector().channel(name, segments.grid().hz());
       BinnedModel model = BinnedModel.ofChannel(signal, segments, instrument, channel);
-      double[] noise = model.noise();
-      double[] squares = segments.grid().mean(Vectors.map(channel.noise(), level -> level * level));
+      double[] fractions = segments.modeFractions(channel.noise());
       double[] count =
-          Vectors.map(segments.widthsHz(), width -> 2 * width * survey.durationSeconds());
-      Arrays.setAll(count, i -> count[i] * (noise[i] * noise[i] / squares[i]));
+          Vectors.of(
+              fractions.length,
+              i -> 2 * segments.widthsHz()[i] * survey.durationSeconds() * fractions[i]);
       all.add(new Moments(model, count));
     }
     return all;

@@ -90,17 +90,6 @@ public final class CovarianceKeys extends SegmentKeys {
     };
   }
 
-  /** The word that a file's comment gives for a key, which must be one of some. */
-  private static Optional<String> stated(DataFile file, String key, List<String> words) {
-    Optional<String> word = file.stated(key);
-    if (word.isPresent() && !words.contains(word.get())) {
-      throw file.error(
-          "its %s is '%s', and here must be %s"
-              .formatted(key, word.get(), String.join(" or ", words)));
-    }
-    return word;
-  }
-
   /**
    * What the matrices are of, as the run, its series or its file says. Those of a triangle's file
    * have no default.

@@ -72,7 +72,9 @@ final class Templates {
         atNodes.powers().stream()
             .map(
                 power ->
-                    layout.whitened() ? Vectors.filled(segments.size(), 1) : modeFraction(power))
+                    layout.whitened()
+                        ? Vectors.filled(segments.size(), 1)
+                        : segments.modeFractions(power))
             .toList();
     ComplexMatrices byNode =
         layout.whitened()
@@ -114,13 +116,6 @@ final class Templates {
           "%s matrices of %s channels at each of %s frequencies pass the limit of %s numbers; use wider segments, or fewer periods"
               .formatted(matrices, size, nodes, Limits.COVARIANCE_VALUES));
     }
-  }
-
-  /** ⟨S_n⟩²/⟨S_n²⟩ in each segment. */
-  private double[] modeFraction(double[] power) {
-    double[] mean = segments.grid().mean(power);
-    double[] meanSquare = segments.grid().mean(Vectors.map(power, level -> level * level));
-    return Vectors.of(mean.length, i -> mean[i] * mean[i] / meanSquare[i]);
   }
 
   List<String> names() {

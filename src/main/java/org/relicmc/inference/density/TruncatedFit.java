@@ -16,6 +16,7 @@ import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Moments;
 import org.relicmc.numerics.Normal;
 import org.relicmc.numerics.Ranking;
+import org.relicmc.numerics.Responsibilities;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
 
@@ -140,8 +141,7 @@ final class TruncatedFit {
 
   private List<Moments> refined(List<Moments> start, Points points, double effectiveSize) {
     double[] weights = Vectors.normalised(points.weights);
-    double[][] columns = new double[box.lower().length][];
-    Arrays.setAll(columns, a -> Vectors.of(weights.length, i -> points.rows[i][a]));
+    int d = box.lower().length;
     List<Moments> components = start;
     double before = Double.NEGATIVE_INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -151,18 +151,20 @@ final class TruncatedFit {
           ArrayMath.dot(
               priors,
               beyond.stream().mapToDouble(draws -> 1 - (double) draws.length / DRAWS).toArray());
-      double[][] parts = new double[priors.length][weights.length];
-      double[] total = densities(components, columns, parts);
+      Responsibilities found =
+          Responsibilities.of(
+              components.stream().map(TruncatedFit::shape).toList(), priors, points.rows);
       List<Moments> next = new ArrayList<>();
-      for (int k = 0; k < parts.length; k++) {
-        double[] part = parts[k];
-        Arrays.setAll(part, i -> part[i] * weights[i] / total[i]);
+      for (int k = 0; k < priors.length; k++) {
+        double[] part = found.byComponent()[k];
+        Arrays.setAll(part, i -> part[i] * weights[i]);
         // A component that a few points hold up would collapse on them.
-        if (priors.length == 1 || Vectors.sum(part) * effectiveSize > 4 * (columns.length + 1)) {
-          next.add(joined(moments(columns, part), beyond.get(k), priors[k] / inside / DRAWS));
+        if (priors.length == 1 || Vectors.sum(part) * effectiveSize > 4 * (d + 1)) {
+          next.add(
+              joined(Moments.of(points.rows, part), beyond.get(k), priors[k] / inside / DRAWS));
         }
       }
-      double now = ArrayMath.dot(weights, ArrayMath.log(total)) - Math.log(inside);
+      double now = ArrayMath.dot(weights, found.logDensity()) - Math.log(inside);
       boolean dropped = next.size() < components.size();
       components = next.isEmpty() ? List.of(Moments.of(points.rows, weights)) : next;
       // Halves part slowly at first, and the draws beyond the walls make the score a little rough.
@@ -174,40 +176,6 @@ final class TruncatedFit {
       }
     }
     return components;
-  }
-
-  /**
-   * Writes each component's weighted density at each point, and returns their sum, less a constant
-   * factor.
-   */
-  private static double[] densities(
-      List<Moments> components, double[][] columns, double[][] parts) {
-    double[][] work = new double[columns.length][columns[0].length];
-    double[] total = Vectors.filled(columns[0].length, Double.MIN_NORMAL);
-    for (int k = 0; k < parts.length; k++) {
-      Ellipsoid shape = shape(components.get(k));
-      double logPeak = Math.log(components.get(k).weight()) - shape.logVolume();
-      double[] part = parts[k];
-      shape.squaredDistances(columns, work, part);
-      Arrays.setAll(part, i -> Math.max(-600, logPeak - part[i] / 2));
-      ArrayMath.exp(part);
-      ArrayMath.addScaled(1, part, total);
-    }
-    return total;
-  }
-
-  private static Moments moments(double[][] columns, double[] weights) {
-    double total = Vectors.sum(weights);
-    double[] mean = Vectors.of(columns.length, a -> ArrayMath.dot(columns[a], weights) / total);
-    double[][] weighted = new double[columns.length][];
-    Arrays.setAll(
-        weighted, a -> Vectors.of(weights.length, i -> weights[i] * (columns[a][i] - mean[a])));
-    return new Moments(
-        total,
-        mean,
-        Matrices.of(
-            columns.length,
-            (a, b) -> ArrayMath.dot(weighted[Math.max(a, b)], columns[Math.min(a, b)]) / total));
   }
 
   private double[][] beyondTheWalls(Moments component) {

@@ -13,6 +13,7 @@ import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Ellipsoid;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Moments;
+import org.relicmc.numerics.Responsibilities;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -25,9 +26,6 @@ final class MixtureFit {
 
   /** The gain in the mean of ln density for which it is worth doubling the components. */
   private static final double WORTHWHILE = 0.01;
-
-  /** Points are taken so many at a time, which fit in the cache. */
-  private static final int BLOCK = 256;
 
   private static final int ITERATIONS = 6;
 
@@ -44,7 +42,11 @@ final class MixtureFit {
   private int failures;
 
   /** Shapes with weights that add up to 1. */
-  record Components(List<Ellipsoid> shapes, double[] weights) {}
+  record Components(List<Ellipsoid> shapes, double[] weights) {
+    Responsibilities responsibilities(WeightedPoints sample) {
+      return Responsibilities.of(shapes, weights, sample.points());
+    }
+  }
 
   private MixtureFit(
       WeightedPoints all, Moments moments, Ellipsoid overall, UniformRandomProvider random) {
@@ -184,11 +186,10 @@ final class MixtureFit {
 
   /** The points of each component, weighted by its responsibility for them. */
   private List<WeightedPoints> members(WeightedPoints sample, Components fit) {
-    double[][] responsibilities = new double[fit.shapes().size()][sample.size()];
-    assign(sample, fit, responsibilities);
+
     List<WeightedPoints> members = new ArrayList<>();
     int[] rows = new int[sample.size()];
-    for (double[] responsibility : responsibilities) {
+    for (double[] responsibility : fit.responsibilities(sample).byComponent()) {
       int count = 0;
       for (int i = 0; i < rows.length; i++) {
         rows[count] = i;
@@ -209,68 +210,13 @@ final class MixtureFit {
     if (heldOut.size() == 0) {
       return 0;
     }
-    double[] logDensity = assign(heldOut, fit, new double[fit.weights().length][heldOut.size()]);
+    double[] logDensity = fit.responsibilities(heldOut).logDensity();
     double floor = Vectors.median(logDensity) - 5 - 2 * Math.sqrt(overall.dimension());
     return ArrayMath.dot(
             heldOut.weights(),
             Vectors.map(
                 logDensity, value -> value > floor ? value : floor - Math.log1p(floor - value)))
         / Vectors.sum(heldOut.weights());
-  }
-
-  /** Writes each component's responsibility for each point, and returns ln of the density there. */
-  private static double[] assign(
-      WeightedPoints sample, Components fit, double[][] responsibilities) {
-    double[] logDensity = new double[sample.size()];
-    double[] logPeaks =
-        Vectors.of(
-            responsibilities.length,
-            k -> Math.log(fit.weights()[k]) - fit.shapes().get(k).logVolume());
-    double[][] columns = new double[sample.dimension()][BLOCK];
-    double[][] work = new double[sample.dimension()][BLOCK];
-    double[][] block = new double[responsibilities.length][BLOCK];
-    for (int from = 0; from < logDensity.length; from += BLOCK) {
-      int count = Math.min(BLOCK, logDensity.length - from);
-      sample.copyColumns(from, count, columns);
-      for (int k = 0; k < block.length; k++) {
-        fit.shapes().get(k).squaredDistances(columns, work, block[k]);
-      }
-      System.arraycopy(normalise(block, logPeaks), 0, logDensity, from, count);
-      for (int k = 0; k < block.length; k++) {
-        System.arraycopy(block[k], 0, responsibilities[k], from, count);
-      }
-    }
-    return logDensity;
-  }
-
-  /** Turns squared distances into responsibilities, and returns ln of the density. */
-  private static double[] normalise(double[][] block, double[] logPeaks) {
-    double[] top = Vectors.filled(BLOCK, Double.NEGATIVE_INFINITY);
-    double[] total = new double[BLOCK];
-    for (int k = 0; k < block.length; k++) {
-      double[] responsibility = block[k];
-      double logPeak = logPeaks[k];
-      for (int i = 0; i < BLOCK; i++) {
-        responsibility[i] = logPeak - responsibility[i] / 2;
-        top[i] = Math.max(top[i], responsibility[i]);
-      }
-    }
-    for (double[] responsibility : block) {
-      for (int i = 0; i < BLOCK; i++) {
-        responsibility[i] -= top[i];
-      }
-      ArrayMath.exp(responsibility);
-      for (int i = 0; i < BLOCK; i++) {
-        total[i] += responsibility[i];
-      }
-    }
-    for (double[] responsibility : block) {
-      for (int i = 0; i < BLOCK; i++) {
-        responsibility[i] /= total[i];
-      }
-    }
-    ArrayMath.addScaled(1, ArrayMath.log(total), top);
-    return top;
   }
 
   /**
@@ -285,9 +231,7 @@ final class MixtureFit {
               members(all.unweighted(), fit).stream().flatMap(this::split).toList(),
               ITERATIONS);
     }
-    double[][] responsibilities = new double[fit.shapes().size()][all.size()];
-    assign(all, fit, responsibilities);
-    return Arrays.stream(responsibilities)
+    return Arrays.stream(fit.responsibilities(all).byComponent())
         .map(
             responsibility ->
                 IntStream.range(0, responsibility.length)

@@ -81,15 +81,6 @@ record WeightedPoints(double[][] points, double[] weights) {
         / Vectors.sum(weights);
   }
 
-  /** Writes some points, from a row on, into the start of columns. */
-  void copyColumns(int from, int count, double[][] columns) {
-    for (int i = 0; i < count; i++) {
-      for (int a = 0; a < columns.length; a++) {
-        columns[a][i] = points[from + i][a];
-      }
-    }
-  }
-
   /** The images of the points. */
   WeightedPoints under(Transport transport) {
     Transport.Mapper mapper = transport.mapper();
