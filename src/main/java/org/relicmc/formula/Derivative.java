@@ -53,7 +53,7 @@ final class Derivative {
       case MIN -> choice(tape.apply(Operator.AT_MOST, a, b), da, db);
       case MAX -> choice(tape.apply(Operator.AT_MOST, b, a), da, db);
       case WHERE -> choice(a, db, slopes.c());
-      case CHAIN, POWER_BY_LOG ->
+      case CHAIN, ADD_WHERE, POWER_BY_LOG ->
           throw new IllegalStateException("only formulas as written are differentiated");
     };
   }

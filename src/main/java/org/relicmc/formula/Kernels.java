@@ -1,5 +1,8 @@
 package org.relicmc.formula;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.relicmc.numerics.ArrayMath;
 
 /** One step over arrays. An operand's array is null where it is one number for every element. */
@@ -45,6 +48,40 @@ final class Kernels {
       }
       default -> oneByOne(step, arrays, numbers, out);
     }
+  }
+
+  /**
+   * Computes a WHERE or an ADD_WHERE whose condition holds only in some runs of elements. If {@code
+   * out} is the third operand's array, no other element is touched.
+   *
+   * @param runs the start of each run, and then the position after its end
+   */
+  static void inRuns(Step step, int[] runs, double[][] arrays, double[] numbers, double[] out) {
+    double[] elsewhere = arrays[step.c()];
+    if (elsewhere == null) {
+      Arrays.fill(out, numbers[step.c()]);
+    } else if (elsewhere != out) {
+      System.arraycopy(elsewhere, 0, out, 0, out.length);
+    }
+    boolean adds = step.operator() == Operator.ADD_WHERE;
+    double[] array = arrays[step.b()];
+    double number = numbers[step.b()];
+    for (int run = 0; run < runs.length; run += 2) {
+      for (int i = runs[run], end = runs[run + 1]; i < end; i++) {
+        double value = array == null ? number : array[i];
+        out[i] = adds ? out[i] + value : value;
+      }
+    }
+  }
+
+  /**
+   * The start of each run of elements in which a condition holds, and the position after its end.
+   */
+  static int[] runs(double[] condition) {
+    IntPredicate holds = i -> i >= 0 && i < condition.length && condition[i] != 0;
+    return IntStream.rangeClosed(0, condition.length)
+        .filter(i -> holds.test(i) != holds.test(i - 1))
+        .toArray();
   }
 
   /** Computes a step for one element at a time, with the JDK's functions. */

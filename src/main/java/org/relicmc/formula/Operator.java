@@ -24,6 +24,8 @@ enum Operator {
    */
   CHAIN(2),
   WHERE(3),
+  /** The third operand, plus the second where the first holds. */
+  ADD_WHERE(3),
   /** A power whose third operand is its logarithm. */
   POWER_BY_LOG(3);
 
@@ -50,6 +52,7 @@ enum Operator {
       case MAX -> Math.max(a, b);
       case CHAIN -> a == 0 || b == 0 ? 0 : a * b;
       case WHERE -> a != 0 ? b : c;
+      case ADD_WHERE -> a != 0 ? c + b : c;
       case NUMBER, NAME, CALL -> throw new IllegalStateException(name());
     };
   }

@@ -7,7 +7,8 @@ import java.util.Set;
 
 /**
  * Rewrites the steps that are repeated at every frequency and every call. A power becomes products
- * or one exponential, and ln(f/p) becomes ln f − ln p, of which the first part is computed once.
+ * or one exponential, and ln(f/p) becomes ln f − ln p, of which the first part is computed once. A
+ * term that is 0 outside a band is added only there.
  */
 final class Optimiser {
   /** The bits of what a step depends on. */
@@ -81,6 +82,7 @@ final class Optimiser {
       return tape.apply(Operator.MULTIPLY, logarithms[step.a()], tape.number(1 / Math.log(10)));
     }
     return switch (step.operator()) {
+      case ADD -> sum(step.moved(values));
       case POWER -> power(i);
       case MULTIPLY, DIVIDE -> product(i);
       default -> {
@@ -90,6 +92,17 @@ final class Optimiser {
         yield tape.add(step.moved(values));
       }
     };
+  }
+
+  /** Puts a sum on the tape, whose operands are there already. */
+  private int sum(Step sum) {
+    for (int[] order : new int[][] {{sum.a(), sum.b()}, {sum.b(), sum.a()}}) {
+      Step term = tape.get(order[1]);
+      if (term.operator() == Operator.WHERE && tape.is(term.c(), 0)) {
+        return tape.apply(Operator.ADD_WHERE, term.a(), term.b(), order[0]);
+      }
+    }
+    return tape.add(sum);
   }
 
   /** Exponentials that multiply share one, since each costs as much as ten products. */

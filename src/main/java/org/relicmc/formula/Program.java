@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -27,8 +28,16 @@ public final class Program {
   private final int[] scalarSteps;
   private final int[] arraySteps;
 
-  /** The steps of the frequency alone that a call reads. */
-  private final boolean[] kept;
+  /** How often a call reads each step: as an operand of an array step, or as the result. */
+  private final int[] reads;
+
+  /**
+   * The steps at some neighbouring frequencies.
+   *
+   * @param arrays each step's values; null if it is one number, or if no call reads it
+   * @param runs where a step's condition holds, if that depends on the frequency alone; else null
+   */
+  private record Block(double[][] arrays, int[][] runs) {}
 
   /** Evaluates at fixed frequencies, for one thread. It allocates nothing. */
   @FunctionalInterface
@@ -44,11 +53,11 @@ public final class Program {
         optimised.stream().mapToInt(step -> parameters.indexOf(step.name())).toArray();
     this.scalarSteps = dependingOn(Optimiser.ON_PARAMETERS);
     this.arraySteps = dependingOn(Optimiser.ON_BOTH);
-    this.kept = new boolean[steps.length];
-    kept[steps.length - 1] = true;
+    this.reads = new int[steps.length];
+    reads[steps.length - 1] = 1;
     for (int i : arraySteps) {
       for (int operand : steps[i].operands()) {
-        kept[operand] = true;
+        reads[operand]++;
       }
     }
   }
@@ -86,13 +95,10 @@ public final class Program {
   /** An evaluator at these frequencies, which must be positive. */
   public Evaluator at(double[] hz) {
     double[] numbers = numbers();
-    double[][][] blocks = new double[(hz.length + BLOCK - 1) / BLOCK][][];
+    Block[] blocks = new Block[(hz.length + BLOCK - 1) / BLOCK];
     for (int k = 0; k < blocks.length; k++) {
       double[] blockHz = Arrays.copyOfRange(hz, k * BLOCK, Math.min(hz.length, (k + 1) * BLOCK));
-      blocks[k] = ofFrequency(blockHz, numbers);
-      for (int i : arraySteps) {
-        blocks[k][i] = k > 0 && blockHz.length == BLOCK ? blocks[0][i] : new double[blockHz.length];
-      }
+      blocks[k] = block(blockHz, numbers, k > 0 && blockHz.length == BLOCK ? blocks[0] : null);
     }
     int last = steps.length - 1;
     return (values, out) -> {
@@ -102,13 +108,38 @@ public final class Program {
         return;
       }
       for (int k = 0; k < blocks.length; k++) {
-        double[][] arrays = blocks[k];
+        double[][] arrays = blocks[k].arrays;
+        int[][] runs = blocks[k].runs;
         for (int i : arraySteps) {
-          Kernels.run(steps[i], arrays, numbers, arrays[i]);
+          if (runs[i] == null) {
+            Kernels.run(steps[i], arrays, numbers, arrays[i]);
+          } else {
+            Kernels.inRuns(steps[i], runs[i], arrays, numbers, arrays[i]);
+          }
         }
         System.arraycopy(arrays[last], 0, out, k * BLOCK, arrays[last].length);
       }
     };
+  }
+
+  /** The block of some frequencies, which works in the arrays of another block, if one is given. */
+  private Block block(double[] hz, double[] numbers, @Nullable Block shared) {
+    double[][] arrays = ofFrequency(hz, numbers);
+    int[][] runs = new int[steps.length][];
+    for (int i : arraySteps) {
+      Step step = steps[i];
+      boolean inRuns =
+          (step.operator() == Operator.WHERE || step.operator() == Operator.ADD_WHERE)
+              && dependence[step.a()] == Optimiser.ON_FREQUENCY;
+      if (inRuns) {
+        runs[i] = Kernels.runs(arrays[step.a()]);
+      }
+      // An array that no other step reads is changed in place, so many bins cost one pass.
+      boolean inPlace = inRuns && dependence[step.c()] == Optimiser.ON_BOTH && reads[step.c()] == 1;
+      arrays[i] =
+          inPlace ? arrays[step.c()] : shared != null ? shared.arrays[i] : new double[hz.length];
+    }
+    return new Block(arrays, runs);
   }
 
   private double[][] ofFrequency(double[] hz, double[] numbers) {
@@ -123,7 +154,7 @@ public final class Program {
     }
     double[][] needed = new double[steps.length][];
     for (int i = 0; i < steps.length; i++) {
-      if (kept[i]) {
+      if (reads[i] > 0) {
         needed[i] = arrays[i];
       }
     }

@@ -248,6 +248,42 @@ class FormulaTest {
         });
   }
 
+  /**
+   * Each changes an array only where a condition holds, and the last three read that array again.
+   * There are three blocks of frequencies, and the second call must find nothing of the first.
+   */
+  @Test
+  void termsInBandsKeepTheirValues() {
+    DoubleUnaryOperator bin = f -> f > 1 && f < 2 ? 2 : 0;
+    Map<String, DoubleUnaryOperator> written =
+        Map.of(
+            "where(1 < f < 2, a, 0) + where(1.5 < f < 4, b * f, 0) + f + where(sin(9*f) > 0, a, 0)",
+            f ->
+                bin.applyAsDouble(f)
+                    + (f > 1.5 && f < 4 ? 3 * f : 0)
+                    + f
+                    + (Math.sin(9 * f) > 0 ? 2 : 0),
+            "where(f < 1, a, where(f < 2, sqrt(a - f), where(f > 9, 0, b)))",
+            f -> f < 1 ? 2 : f < 2 ? Math.sqrt(2 - f) : 3,
+            "where(f < a, b, 0) + where(a < b, f, 0) + where(f > 3, f, 0)",
+            f -> (f < 2 ? 3 : 0) + f + (f > 3 ? f : 0),
+            "(b*f + where(1 < f < 2, a, 0)) / (b*f)",
+            f -> 1 + bin.applyAsDouble(f) / (3 * f),
+            "where(1 < f < 2, a, 0) + where(1 < f < 2, a, 0)",
+            f -> 2 * bin.applyAsDouble(f),
+            "b*f + where(f < 3, b*f, 0)",
+            f -> f < 3 ? 6 * f : 3 * f);
+    double[] hz = Vectors.linear(0.1, 5, 1300);
+    written.forEach(
+        (text, expected) -> {
+          double[] found = new double[hz.length];
+          Program.Evaluator evaluator = parse(text).compile(NAMES).at(hz);
+          evaluator.evaluate(new double[] {7, 5}, found);
+          evaluator.evaluate(new double[] {2, 3}, found);
+          assertThat(found).as(text).containsExactly(Vectors.map(hz, expected), within(1e-13));
+        });
+  }
+
   @Test
   void damagedFormulasAreReadOrRefusedAtAColumn() {
     Random random = new Random(2);
