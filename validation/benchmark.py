@@ -44,7 +44,7 @@ def sampling_rate(timing: Timing) -> float:
 
 
 def stored_ess(out: Path, walkers: int) -> float:
-    """The ESS of relicmc's chain files, by emcee's own estimator."""
+    """The ESS of relicmc's chain files, by emcee's one estimator."""
     chains = [np.loadtxt(path, usecols=(2, 3, 4)).reshape(-1, walkers, 3) for path in sorted(out.glob("chain_*.txt"))]
     chain = np.concatenate(chains, axis=1)
     chain[..., 0] = np.log(chain[..., 0])
@@ -73,7 +73,8 @@ class Rival:
 def time_emcee(posterior: reference.Posterior) -> Rival:
     results = {move: in_parallel(reference.sample, [(posterior, move, seed, 2000) for seed in range(CORES)])[1]
                for move in reference.MOVES}
-    rates = {move: sum(len(chain) / tau / seconds for seconds, tau, chain in own) for move, own in results.items()}
+    rates = {move: sum(len(chain) / tau / seconds for seconds, tau, chain in runs)
+             for move, runs in results.items()}
     best = max(rates, key=lambda move: rates[move])
     usual = statistics.median(
         in_parallel(reference.converge, [(posterior, best, seed, 10000 / CORES) for seed in range(CORES)])[0]
@@ -86,18 +87,18 @@ def time_emcee(posterior: reference.Posterior) -> Rival:
 
 def comparison(rivals: list[Rival], long: Timing, usual: Timing, campaign: Timing) -> str:
     def rates(ours: float) -> str:
-        return " | ".join([f"{ours:,.0f}", *(f"{own.rate:,.0f} ({ours / own.rate:.1f})" for own in rivals)])
+        return " | ".join([f"{ours:,.0f}", *(f"{one.rate:,.0f} ({ours / one.rate:.1f})" for one in rivals)])
 
     def times(ours: float, theirs: list[float]) -> str:
-        return " | ".join([f"{ours:.3g}", *(f"{own:.3g} ({own / ours:.1f})" for own in theirs)])
+        return " | ".join([f"{ours:.3g}", *(f"{one:.3g} ({one / ours:.1f})" for one in theirs)])
 
     tau = max(usual.summary["parameters"][name]["tau"] for name in NAMES)
     return table("Measure | relicmc | emcee (our gain) | emcee, compressed (our gain)", [
         f"ESS a second while sampling, at an ESS of a million | {rates(sampling_rate(long))}",
         f"The same for the whole command | {rates(ess(long) / long.seconds)}",
-        f"Seconds to the default ESS | {times(usual.seconds, [own.default_seconds for own in rivals])}",
-        f"Seconds for 1,000 injections | {times(campaign.seconds, [own.campaign_seconds for own in rivals])}",
-        " | ".join([f"τ in steps, and the best move | {tau:.1f}", *(f"{own.tau:.1f}, {own.move}" for own in rivals)])])
+        f"Seconds to the default ESS | {times(usual.seconds, [one.default_seconds for one in rivals])}",
+        f"Seconds for 1,000 injections | {times(campaign.seconds, [one.campaign_seconds for one in rivals])}",
+        " | ".join([f"τ in steps, and the best move | {tau:.1f}", *(f"{one.tau:.1f}, {one.move}" for one in rivals)])])
 
 
 def gains(out: Path, source: str, long: Timing) -> str:
@@ -117,7 +118,7 @@ def gains(out: Path, source: str, long: Timing) -> str:
 
 def posteriors(rivals: list[Rival], long: Timing) -> str:
     ours = long.summary["parameters"]
-    theirs = [[np.exp(own.samples[:, 0]), *own.samples.T[1:]] for own in rivals]
+    theirs = [[np.exp(one.samples[:, 0]), *one.samples.T[1:]] for one in rivals]
     return table("Parameter | relicmc | emcee | emcee, compressed", [
         " | ".join([f"{name} | {ours[name]['mean']:.5g} ± {ours[name]['sd']:.3g}",
                     *(f"{column.mean():.5g} ± {column.std():.3g}" for column in columns)])

@@ -93,8 +93,8 @@ class PhaseTransition(Case):
     injection = (6e-12, 3.5e-3, 3, -4, 1, 1, 1, 1)
 
     def power(self, values: Array) -> Array:
-        height, place, rise, fall, width, galactic, position, acceleration = values
-        u = self.log_f - np.log(place)
+        height, frequency, rise, fall, width, galactic, position, acceleration = values
+        u = self.log_f - np.log(frequency)
         omega = height * np.exp(rise * u + (fall - rise) * width * np.log((1 + np.exp(u / width)) / 2))
         power: Array = self.per_omega * (omega + galactic * self.foreground)
         return power + position * self.position + acceleration * self.acceleration
@@ -108,8 +108,8 @@ class TwoBumps(Case):
     injection = (8e-11, 3.5e-3, 0.6, 3e-11, 11e-3, 0.04)
 
     def power(self, values: Array) -> Array:
-        omega = sum(height * np.exp(-0.5 * ((self.log_f - np.log(place)) / width) ** 2)
-                    for height, place, width in (values[:3], values[3:]))
+        omega = sum(height * np.exp(-0.5 * ((self.log_f - np.log(frequency)) / width) ** 2)
+                    for height, frequency, width in (values[:3], values[3:]))
         power: Array = self.position + self.acceleration + self.per_omega * omega
         return power
 
@@ -129,7 +129,7 @@ class Answer:
     def ess(self) -> float:
         return float(self.weights.sum() ** 2 / (self.weights**2).sum())
 
-    def worst_share(self, reference: "Answer") -> float:
+    def worst_quantile(self, reference: "Answer") -> float:
         """The largest error, over parameters and LEVELS, in the mass below the reference's quantiles."""
         order = reference.points.argsort(axis=0)
         below = reference.weights[order].cumsum(axis=0) / reference.weights.sum()

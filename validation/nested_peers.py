@@ -69,7 +69,7 @@ def rows_of(case: Case, scratch: Path) -> tuple[list[str], str]:
                              for answer, *_ in results.values()])
     reference = importance_sample(case, case.images(np.unique(pooled, axis=0)), REFERENCE_DRAWS)
     rows = [f"`{case.name}` | {name} | {seconds:.0f}{'' if finished else ', stopped'} | {calls:,} | "
-            f"{answer.log_evidence - reference.log_evidence:+.3f} | {100 * answer.worst_share(reference):.1f}"
+            f"{answer.log_evidence - reference.log_evidence:+.3f} | {100 * answer.worst_quantile(reference):.1f}"
             for name, (answer, calls, finished, seconds) in results.items()]
     return rows, f"{reference.ess:,.0f} for `{case.name}`"
 
@@ -85,7 +85,8 @@ def main() -> None:
     with multiprocessing.Pool(min(2, len(cores))) as pool:
         found = pool.starmap(on_one_core, [(TwoBumps, cores[0]), (PhaseTransition, cores[-1])])
     publish("Against nautilus and dynesty",
-            table("Case | Sampler | Seconds | Likelihood calls | Error in ln Z | Worst error in a share, in points",
+            table("Case | Sampler | Seconds | Likelihood calls | Error in ln Z | "
+                  "Worst error in the mass below a quantile, in points",
                   [row for rows, _ in found for row in rows]),
             f"The references have effective sizes of {' and '.join(size for _, size in found)}.\n")
 

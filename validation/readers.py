@@ -52,7 +52,7 @@ def require_close(got: float, wanted: float) -> None:
 
 
 def shell_snippet(code: str) -> None:
-    call("sh", "-ec", 'PATH="$0:$PATH"\n' + code, str(ROOT))
+    call("sh", "-ec", 'PATH="$0:$PATH"\n' + code, os.getcwd())
 
 
 def python_snippet(variables: dict[str, Any], code: str) -> None:
@@ -153,6 +153,8 @@ def from_stacked_tables() -> None:
 
 
 def checks() -> Iterator[Check]:
+    # Some pages read the main example's folder without making it.
+    call("./relicmc", "run", "runs/lisa-segmented.yaml")
     yield from snippets()
     call("./relicmc", "init", "starter")
     for path in [*sorted(Path("priors").glob("*.prior")), Path("starter/relic.prior")]:

@@ -10,7 +10,7 @@ import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
-from timing import ROOT, Command, median, publish, table, timed
+from timing import LAUNCHER, RUNS, Command, median, publish, table, timed
 
 WELCH = """
 import os, sys, numpy, scipy.signal
@@ -24,9 +24,9 @@ for channel in "AET":
 def reduction(folder: Path) -> Command:
     """Draws a series, and gives the command that reduces it."""
     keys = ["duration=4 yr", "sample_interval=5", "band=[0.1 mHz, 0.1 Hz]"]
-    subprocess.run([ROOT / "relicmc", "simulate", ROOT / "runs" / "lisa-series.yaml", "--series", "--quiet",
+    subprocess.run([LAUNCHER, "simulate", RUNS / "lisa-series.yaml", "--series", "--quiet",
                     "--out", folder, *(f"--set=data.{key}" for key in keys)], check=True)
-    return [ROOT / "relicmc", "simulate", folder / "series.yaml", "--no-plots"]
+    return [LAUNCHER, "simulate", folder / "series.yaml", "--no-plots"]
 
 
 def main() -> None:
@@ -38,7 +38,7 @@ def main() -> None:
         turns = [[timed(job, java_options="-Xmx256m") for job in jobs.values()] for _ in range(7)]
     publish("Reducing a time series", table(
         "Four years of three channels at 5 s | Seconds | CPU seconds",
-        [f"{name} | {own.seconds:.1f} | {own.cpu_seconds:.1f}" for name, own in zip(jobs, map(median, zip(*turns)))]))
+        [f"{name} | {one.seconds:.1f} | {one.cpu_seconds:.1f}" for name, one in zip(jobs, map(median, zip(*turns)))]))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,10 @@
-"""What the benchmarks share: timing a command, and writing one section of benchmark.md."""
+"""What the benchmarks share: timing a command, and writing one section of benchmark.md.
 
+The environment's RELICMC names another launcher than this checkout's, and RELICMC_BENCHMARK another file to write.
+"""
+
+import argparse
+import functools
 import json
 import os
 import re
@@ -15,10 +20,11 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
-LAUNCHER = ROOT / "relicmc"
-MAIN = ROOT / "runs" / "lisa-segmented.yaml"
+LAUNCHER = Path(os.environ.get("RELICMC", ROOT / "relicmc"))
+RUNS = ROOT / "runs"
+MAIN = RUNS / "lisa-segmented.yaml"
 HARD = ROOT / "validation" / "hard"
-REPORT = ROOT / "validation" / "benchmark.md"
+REPORT = Path(os.environ.get("RELICMC_BENCHMARK", ROOT / "validation" / "benchmark.md"))
 CORES = len(os.sched_getaffinity(0))
 
 Command = Sequence[str | Path]
@@ -26,13 +32,28 @@ Command = Sequence[str | Path]
 
 @dataclass
 class Timing:
-    """One whole command. Only `run` leaves a summary and a provenance with its sampling time."""
+    """One whole command, with its summary.json and provenance.json if it writes them."""
 
     seconds: float
     cpu_seconds: float
     megabytes: float
     summary: Any = None
     provenance: Any = None
+
+
+def arguments(description: str | None, sections: Sequence[str], repeats: bool = True) -> argparse.ArgumentParser:
+    """The parser of a script whose sections can be run by name."""
+    def section(name: str) -> str:
+        if name not in sections:
+            raise argparse.ArgumentTypeError(f"choose from {', '.join(sections)}")
+        return name
+
+    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("sections", nargs="*", type=section, default=sections,
+                        help=f"any of {', '.join(sections)}; all by default")
+    if repeats:
+        parser.add_argument("--repeats", type=int, help="how often each job is timed, in place of its usual number")
+    return parser
 
 
 def settings(*pairs: str) -> list[str]:
@@ -44,13 +65,15 @@ def timed(command: Command, out: Path | None = None, java_options: str = "") -> 
     with tempfile.TemporaryDirectory() as scratch:
         folder = out or Path(scratch) / "out"
         shutil.rmtree(folder, ignore_errors=True)
-        start = time.perf_counter()
-        child = subprocess.Popen([*command, "--out", folder, "--quiet"], stderr=subprocess.DEVNULL,
-                                 env={**os.environ, "RELICMC_OPTS": java_options})
+        errors = Path(scratch) / "errors"
+        with errors.open("w") as stream:
+            start = time.perf_counter()
+            child = subprocess.Popen([*command, "--out", folder, "--quiet"], stderr=stream,
+                                     env={**os.environ, "RELICMC_OPTS": java_options})
         _, status, usage = os.wait4(child.pid, 0)
         seconds = time.perf_counter() - start
         if status:
-            sys.exit(f"failed: {' '.join(map(str, command))}")
+            sys.exit(f"failed: {' '.join(map(str, command))}\n{errors.read_text()[-2000:]}")
         files = [folder / "summary.json", folder / "provenance.json"]
         return Timing(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024,
                       *(json.loads(file.read_text()) if file.exists() else None for file in files))
@@ -95,6 +118,7 @@ def table(header: str, rows: Sequence[str]) -> str:
     return "\n".join([f"| {header} |", "|" + "---|" * (header.count("|") + 1), *(f"| {row} |" for row in rows)]) + "\n"
 
 
+@functools.cache
 def machine() -> str:
     """The processor with its widest vector instructions, and the Java."""
     fields = dict(re.findall(r"^(.+?)\s*: (.*)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE))
@@ -107,12 +131,12 @@ def machine() -> str:
             f" with {vectors}, and Java {re.split('[-+]', java)[0]}")
 
 
-def publish(title: str, *parts: str) -> None:
-    """Replaces the section of that title, or adds it."""
-    source = f"By `validation/{Path(sys.argv[0]).name}`, on {machine()}.\n"
+def publish(title: str, *parts: str, timings: bool = True) -> None:
+    """Replaces the section of that title, or adds it. One that holds timings names the machine."""
+    source = f"By `validation/{Path(sys.argv[0]).name}`{f', on {machine()}' if timings else ''}.\n"
     section = "\n".join([f"## {title}\n", source, *parts])
     sections = re.split(r"\n(?=## )", REPORT.read_text())
-    titles = [own.splitlines()[0] for own in sections]
-    place = titles.index(f"## {title}") if f"## {title}" in titles else len(sections)
-    REPORT.write_text("\n".join([*sections[:place], section, *sections[place + 1:]]))
-    print(section)
+    titles = [text.splitlines()[0] for text in sections]
+    index = titles.index(f"## {title}") if f"## {title}" in titles else len(sections)
+    REPORT.write_text("\n".join([*sections[:index], section, *sections[index + 1:]]))
+    print(section, flush=True)
