@@ -27,9 +27,6 @@ record Galactic(double cleaningYears, Cosmology cosmology, boolean freeShape)
   /** Where a change of the slope leaves the spectrum as it is. */
   private static final double PIVOT_HZ = 1e-3;
 
-  /** The width in ln f that a step counts as having. */
-  private static final double STEP_WIDTH = 1e-3;
-
   private static final int SLOPE = 1;
   private static final int ROLL_OFF = 2;
   private static final int ROLL_OFF_INDEX = 3;
@@ -84,7 +81,8 @@ record Galactic(double cleaningYears, Cosmology cosmology, boolean freeShape)
     }
     double ofKnee = bounds.lower()[KNEE_WIDTH] / Math.min(bounds.upper()[KNEE], band.highHz());
     double ofRollOff = 1 / bounds.upper()[ROLL_OFF_INDEX];
-    return Optional.of(new Feature(Math.max(STEP_WIDTH, Math.min(ofKnee, ofRollOff)), false));
+    return Optional.of(
+        new Feature(Math.max(Feature.STEP_WIDTH, Math.min(ofKnee, ofRollOff)), false));
   }
 
   @Override

@@ -12,9 +12,6 @@ record LogSpectrum(double[] y, double step) {
   /** A kink has no width, but cannot hide between nodes either. It counts as this wide. */
   private static final double KINK_WIDTH = 0.01;
 
-  /** The width of a step, whose position an integral knows only as well as its nodes are spaced. */
-  private static final double STEP_WIDTH = 0.001;
-
   /** The fourth difference of ln Ω, between neighbours, that no kink gives. */
   private static final double JUMP = 0.1;
 
@@ -57,7 +54,7 @@ record LogSpectrum(double[] y, double step) {
       } else if (s * step < 0.4 && Double.isInfinite(width) && isRough(s, ROUGH)) {
         width =
             s == 1 && isRough(s, JUMP)
-                ? STEP_WIDTH
+                ? Spectrum.Feature.STEP_WIDTH
                 : Math.max(KINK_WIDTH, STEPS_IN_WIDTH * s * step);
       }
     }

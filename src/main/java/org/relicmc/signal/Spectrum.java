@@ -95,9 +95,14 @@ public interface Spectrum {
     return false;
   }
 
-  /** The band outside which it is unknown, and taken as zero. */
+  /** The band in which it is known for all values. Where it is unknown, it is taken as zero. */
   default Band knownBand() {
     return Band.ALL;
+  }
+
+  /** The band outside which it is zero for all values. */
+  default Band support() {
+    return knownBand();
   }
 
   /** Its knots, if each of its parameters in turn is log10 Ω at one of them. */
@@ -203,6 +208,11 @@ public interface Spectrum {
       Optional<Role> width,
       Optional<Role> amplitude) {
     public static final Feature NONE = new Feature(Double.POSITIVE_INFINITY, false);
+
+    /**
+     * The width in ln f that a step counts as having, to which integrals then resolve its position.
+     */
+    static final double STEP_WIDTH = 1e-3;
 
     /** A feature whose parameters are not named. */
     public Feature(double logWidth, boolean moves) {

@@ -41,7 +41,7 @@ record StrainPowerLaw(Cosmology cosmology, double cutoffHz) implements KnownSpec
   public Optional<Feature> sharpest(Bounds bounds, Band band) {
     return Optional.of(
         band.lowHz() < cutoffHz && cutoffHz < band.highHz()
-            ? new Feature(1e-3, false)
+            ? new Feature(Feature.STEP_WIDTH, false)
             : Feature.NONE);
   }
 

@@ -71,7 +71,7 @@ public final class TotalRadiation {
   private ToDoubleFunction<double[]> function() {
     List<ToDoubleFunction<double[]>> terms =
         counted.parts().stream()
-            .filter(part -> band.overlaps(part.spectrum().knownBand()))
+            .filter(part -> band.overlaps(part.spectrum().support()))
             .map(this::term)
             .toList();
     return values -> {
@@ -133,7 +133,7 @@ public final class TotalRadiation {
   private ToDoubleFunction<double[]> integral(Signal.Part part, int level) {
     return ExtraNeutrinos.of(
         counted.only(part),
-        band.intersection(part.spectrum().knownBand()),
+        band.intersection(part.spectrum().support()),
         Math.scalb(WIDEST_PANEL, -level));
   }
 }

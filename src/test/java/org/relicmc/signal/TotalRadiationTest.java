@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.relicmc.Closeness.assertClose;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relicmc.Runs;
 import org.relicmc.api.Session;
 import org.relicmc.model.Truth;
 
@@ -67,6 +70,21 @@ class TotalRadiationTest {
             "prior=",
             "injection={a: 1e-7}"),
         SPECIES * 3e-7,
+        3e-3);
+  }
+
+  /** The two curves share only 2 to 10 mHz. */
+  @Test
+  void familyCountsBeyondTheFrequenciesThatAllItsCurvesHave(@TempDir Path folder) {
+    Path table =
+        Runs.write(folder, "family.txt", "0 1e-3 1e-7\n0 0.01 1e-7\n1 2e-3 1e-7\n1 0.1 1e-7\n");
+    assertClose(
+        quantity(
+            TotalRadiation.NAME,
+            "signal={model: tabulated, quantity: omega, parameters: [x], file: '" + table + "'}",
+            "prior=",
+            "injection={x: 1}"),
+        SPECIES * 1e-7 * Math.log(50),
         3e-3);
   }
 

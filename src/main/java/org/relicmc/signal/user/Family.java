@@ -122,6 +122,11 @@ public final class Family implements ScaledShape {
   }
 
   @Override
+  public Band support() {
+    return Band.spanning(family.curves().stream().map(Curve::band).toList());
+  }
+
+  @Override
   public Shape shapeAt(double[] hz) {
     return new FamilyShape(family, parameters, toOmega, rule, centred, hz);
   }
