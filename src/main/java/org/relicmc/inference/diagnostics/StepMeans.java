@@ -50,8 +50,10 @@ public record StepMeans(double[] means, double scatter, Draws layout) {
    */
   public double rhat() {
     double n = (double) means.length / layout.chains() * layout.walkers();
-    double within = scatter + overChains(Vectors::variance);
-    return Math.sqrt((n - 1) / n * (1 + betweenChains() / within));
+    // The rounding of a large common value, as of a flat ln posterior, would pass for a difference.
+    StepMeans centred = new StepMeans(Vectors.map(means, mean -> mean - means[0]), scatter, layout);
+    double within = scatter + centred.overChains(Vectors::variance);
+    return Math.sqrt((n - 1) / n * (1 + centred.betweenChains() / within));
   }
 
   double[] chain(int index) {

@@ -88,6 +88,8 @@ class DiagnosisTest {
     Draws constant = new Draws(Vectors.filled(40, 0.5), 2, 2);
     assertThat(EffectiveSize.errorOfMean(constant)).isZero();
     assertThat(EffectiveSize.of(StepMeans.of(constant))).isNaN();
+    // Sums of this value are rounded. An R-hat above 1 would keep a flat posterior in its burn-in.
+    assertThat(StepMeans.of(new Draws(Vectors.filled(4096, -82_855.4321), 8, 32)).rhat()).isNaN();
   }
 
   @Test
