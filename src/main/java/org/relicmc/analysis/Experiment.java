@@ -23,6 +23,7 @@ import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
@@ -174,7 +175,7 @@ public record Experiment(
 
   /** The ways in which a model's parameters can break the assumptions of its signal. */
   public List<Spectrum.Violation> violations(Model model) {
-    List<Signal.Part> parts = model.signal().parts();
+    List<SignalPart> parts = model.signal().parts();
     return parts.stream().flatMap(part -> part.violations(bands()).stream()).toList();
   }
 

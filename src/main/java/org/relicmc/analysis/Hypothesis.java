@@ -23,6 +23,7 @@ import org.relicmc.numerics.Bounds;
 import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.SignalQuantity;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.Seed;
@@ -56,7 +57,7 @@ public record Hypothesis(Model model, ParameterSpace space, Values fixed, Set<St
   }
 
   /** Whether each parameter that a component reads has a prior or a value. */
-  public boolean determines(Signal.Part part) {
+  public boolean determines(SignalPart part) {
     return unset().stream().noneMatch(name -> part.dependsOn(model.indexOf(name)));
   }
 
@@ -103,7 +104,7 @@ public record Hypothesis(Model model, ParameterSpace space, Values fixed, Set<St
     List<Defined> defined =
         model.defined().stream().filter(q -> Arrays.stream(q.inputs()).allMatch(stays)).toList();
     Set<String> derived = new HashSet<>();
-    for (Signal.Part part : kept.parts()) {
+    for (SignalPart part : kept.parts()) {
       part.derived(OptionalDouble.empty()).forEach(quantity -> derived.add(quantity.name()));
     }
     defined.forEach(quantity -> derived.add(quantity.derived().name()));
@@ -123,7 +124,7 @@ public record Hypothesis(Model model, ParameterSpace space, Values fixed, Set<St
     double[] values = truth.values().orStandIns(truth.model().parameters());
     Signal fitted =
         model.components(part -> !model.signal().only(part).userDefined() || determines(part));
-    Predicate<Signal.Part> known = part -> truth.model().determines(truth.values(), part);
+    Predicate<SignalPart> known = part -> truth.model().determines(truth.values(), part);
     Signal injected =
         truth
             .model()

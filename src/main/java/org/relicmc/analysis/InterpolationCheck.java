@@ -9,6 +9,7 @@ import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.Numbers;
 
@@ -44,7 +45,7 @@ public final class InterpolationCheck {
       }
     }
     List<String> warnings = new ArrayList<>();
-    for (Signal.Part part : truth.signal().parts()) {
+    for (SignalPart part : truth.signal().parts()) {
       double worst = 0;
       String remedy = "";
       for (Spectrum.Refinement pair : part.refinements(ranges)) {
@@ -62,8 +63,8 @@ public final class InterpolationCheck {
     return warnings;
   }
 
-  private static Truth with(Truth truth, Signal.Part part, Spectrum spectrum) {
-    List<Signal.Part> parts = new ArrayList<>(truth.signal().parts());
+  private static Truth with(Truth truth, SignalPart part, Spectrum spectrum) {
+    List<SignalPart> parts = new ArrayList<>(truth.signal().parts());
     parts.set(parts.indexOf(part), part.with(spectrum));
     return truth.under(new Signal(parts, truth.signal().cosmology()));
   }

@@ -15,6 +15,7 @@ import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.Spectrum.Feature;
 import org.relicmc.signal.Spectrum.Role;
 
@@ -46,12 +47,12 @@ final class SignalLeads {
     this.space = space;
     this.ranges = space.ranges();
     this.likelihood = likelihood;
-    for (Signal.Part part : signal.parts()) {
+    for (SignalPart part : signal.parts()) {
       experiment.bands().forEach(band -> features.addAll(part.movingFeatures(ranges, band)));
     }
     for (int d : experiment.where(set -> !set.seesOmega())) {
       DataSet set = experiment.dataSets().get(d);
-      for (Signal.Part part : set.measurement().quantity().of(signal).parts()) {
+      for (SignalPart part : set.measurement().quantity().of(signal).parts()) {
         features.addAll(part.movingFeatures(ranges, Band.of(set.modelledHz())));
       }
     }
@@ -90,7 +91,7 @@ final class SignalLeads {
   /** The number of free shapes. A user's spectrum may be a sum of some, with three values each. */
   private long shapes() {
     long shapes = 0;
-    for (Signal.Part part : signal.parts()) {
+    for (SignalPart part : signal.parts()) {
       long free = space.free().stream().filter(one -> part.dependsOn(one.index())).count();
       shapes +=
           part.spectrum().userDefined() && free > 0

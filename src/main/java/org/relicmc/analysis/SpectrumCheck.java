@@ -19,6 +19,7 @@ import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.SignalQuantity;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.InputException;
@@ -75,7 +76,7 @@ public final class SpectrumCheck {
             bands.stream().mapToDouble(Band::lowHz).min().orElseThrow(),
             bands.stream().mapToDouble(Band::highHz).max().orElseThrow());
     Band widened = new Band(all.lowHz() * (1 - PRINTED), all.highHz() * (1 + PRINTED));
-    for (Signal.Part part : experiment.signal().parts()) {
+    for (SignalPart part : experiment.signal().parts()) {
       Optional<String> outside =
           part.spectrum()
               .omegaKnots()

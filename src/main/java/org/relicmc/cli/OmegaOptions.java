@@ -20,7 +20,7 @@ import org.relicmc.report.plot.OmegaPlot;
 import org.relicmc.report.plot.OmegaStyle;
 import org.relicmc.report.plot.Plot;
 import org.relicmc.signal.Cosmology;
-import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Suggestions;
 import org.relicmc.support.Unit;
@@ -154,7 +154,7 @@ final class OmegaOptions {
         Band.spanning(experiment.dataSets().stream().flatMap(set -> set.band().stream()).toList());
     Band drawn = style.span(observed);
     return experiment.signal().parts().stream()
-        .map(Signal.Part::spectrum)
+        .map(SignalPart::spectrum)
         .filter(spectrum -> !observed.covers(drawn))
         .flatMap(
             spectrum ->

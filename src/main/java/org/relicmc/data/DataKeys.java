@@ -20,6 +20,7 @@ import org.relicmc.numerics.Band;
 import org.relicmc.series.Outputs;
 import org.relicmc.series.SeriesKeys;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.Sky;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.Limits;
@@ -278,7 +279,7 @@ public final class DataKeys {
     return set;
   }
 
-  private void warnOfSky(Signal.Part part) {
+  private void warnOfSky(SignalPart part) {
     options.warn(
         "these %s data take the %s signal as isotropic, and ignore its 'sky: %s'; only 'estimator: covariance' of a single triangle sees a sky"
             .formatted(kind, part.name(), part.sky().key()));
@@ -306,7 +307,7 @@ public final class DataKeys {
 
   /** Refuses, or warns of, each component that does not hold in the whole band. */
   private void checkSignal(Signal signal, Band band) {
-    for (Signal.Part part : signal.parts()) {
+    for (SignalPart part : signal.parts()) {
       Optional<String> refusal = part.spectrum().refusal(band);
       if (refusal.isPresent()) {
         String cause = "the data reach down to " + Numbers.brief(band.lowHz()) + " Hz, but ";
@@ -314,7 +315,7 @@ public final class DataKeys {
       }
       part.spectrum().caveats(band).forEach(options::warn);
     }
-    for (Signal.Part part : signal.parts()) {
+    for (SignalPart part : signal.parts()) {
       Band known = part.spectrum().knownBand();
       if (!known.covers(band)) {
         options.warn(

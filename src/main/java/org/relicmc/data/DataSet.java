@@ -7,6 +7,7 @@ import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.series.Reduction;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.SignalQuantity;
 import org.relicmc.support.Seed;
 
@@ -79,7 +80,7 @@ public record DataSet(
   }
 
   /** The frequencies over which it evaluates a component, if it sees that one and says. */
-  public Optional<Band> bandOf(Signal.Part part) {
+  public Optional<Band> bandOf(SignalPart part) {
     return seesOmega() ? band() : part.spectrum().primordial().map(power -> Band.of(modelledHz()));
   }
 

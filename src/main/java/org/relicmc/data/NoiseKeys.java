@@ -17,7 +17,7 @@ import org.relicmc.model.KnotFactor;
 import org.relicmc.model.NoiseFactor;
 import org.relicmc.numerics.Knots;
 import org.relicmc.signal.Binding;
-import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.signal.user.Definitions;
 import org.relicmc.signal.user.FormulaSpectrum;
@@ -94,7 +94,7 @@ public final class NoiseKeys {
         knots.isPresent()
             ? new KnotFactor(NOISES.get(source), knots.get())
             : formula(section, key, suffix);
-    Signal.Part curve = new Signal.Part(key, suffix, shape, false);
+    SignalPart curve = new SignalPart(key, suffix, shape, false);
     return new NoiseFactor(
         source,
         curve.bound(bind(section, key, curve.parameters())),

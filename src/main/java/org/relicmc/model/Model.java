@@ -17,6 +17,7 @@ import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Defined;
 import org.relicmc.signal.ExtraNeutrinos;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.signal.TotalRadiation;
 import org.relicmc.support.InputException;
@@ -50,9 +51,9 @@ public record Model(
    */
   public Map<String, Double> referencesHz() {
     Map<String, Double> references = new LinkedHashMap<>();
-    Stream<Signal.Part> factors =
+    Stream<SignalPart> factors =
         instruments.stream().flatMap(one -> one.factors().stream()).map(NoiseFactor::curve);
-    for (Signal.Part part : Stream.concat(signal.parts().stream(), factors).toList()) {
+    for (SignalPart part : Stream.concat(signal.parts().stream(), factors).toList()) {
       List<Double> hz = part.spectrum().referencesHz();
       for (int k = 0; k < hz.size(); k++) {
         references.put(part.parameters().get(k).name(), hz.get(k));
@@ -121,7 +122,7 @@ public record Model(
    * within some bounds.
    */
   public List<Spectrum.Feature> features(Bounds bounds, Band band) {
-    Stream<Signal.Part> curves =
+    Stream<SignalPart> curves =
         instruments.stream().flatMap(one -> one.factors().stream()).map(NoiseFactor::curve);
     return new Signal(Stream.concat(signal.parts().stream(), curves).toList(), signal.cosmology())
         .features(bounds, band);
@@ -147,7 +148,7 @@ public record Model(
   }
 
   /** Whether some values include all that a component reads. */
-  public boolean determines(Values values, Signal.Part part) {
+  public boolean determines(Values values, SignalPart part) {
     return determines(values, part.binding().inputs());
   }
 
@@ -157,7 +158,7 @@ public record Model(
   }
 
   /** The signal's components that pass a test. */
-  public Signal components(Predicate<Signal.Part> test) {
+  public Signal components(Predicate<SignalPart> test) {
     return new Signal(signal.parts().stream().filter(test).toList(), signal.cosmology());
   }
 }

@@ -8,7 +8,7 @@ import org.relicmc.detector.NoiseModel;
 import org.relicmc.inference.prior.Parameter;
 import org.relicmc.numerics.Knots;
 import org.relicmc.signal.Binding;
-import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.support.Numbers;
 
@@ -19,10 +19,10 @@ import org.relicmc.support.Numbers;
  * @param curve the function, which is evaluated as a component's Ω is, under the name of its key
  * @param breaksHz where it has a kink
  */
-public record NoiseFactor(int source, Signal.Part curve, double[] breaksHz) {
+public record NoiseFactor(int source, SignalPart curve, double[] breaksHz) {
   /** A factor through knots, whose parameters are consecutive values from an index on. */
   public static NoiseFactor through(Knots knots, int source, int firstIndex) {
-    Signal.Part curve = new Signal.Part("factor", "", new KnotFactor("noise", knots), false);
+    SignalPart curve = new SignalPart("factor", "", new KnotFactor("noise", knots), false);
     return new NoiseFactor(
         source, curve.bound(Binding.from(firstIndex, knots.size())), knots.breaksHz());
   }

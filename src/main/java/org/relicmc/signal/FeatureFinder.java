@@ -58,11 +58,11 @@ public final class FeatureFinder {
             .toArray();
     return remembered.computeIfAbsent(
         new PointKey(key),
-        unused -> new Scan(Signal.Part.of(spectrum), bounds, band, FINEST_STEP, 2).feature());
+        unused -> new Scan(SignalPart.of(spectrum), bounds, band, FINEST_STEP, 2).feature());
   }
 
   /** One feature for each parameter that moves a component's sharpest features, of this width. */
-  static List<Feature> moving(Signal.Part part, Bounds bounds, Band band, double logWidth) {
+  static List<Feature> moving(SignalPart part, Bounds bounds, Band band, double logWidth) {
     return new Scan(part, bounds, band, logWidth / NEAR, 8 * FAR).movingFeatures(logWidth);
   }
 
@@ -74,7 +74,7 @@ public final class FeatureFinder {
 
   /** One component on one grid. */
   private static final class Scan {
-    private final Signal.Part part;
+    private final SignalPart part;
     private final Bounds bounds;
     private final Band band;
     private final int[] free;
@@ -82,7 +82,7 @@ public final class FeatureFinder {
     private final double step;
     private final PartEvaluator evaluator;
 
-    Scan(Signal.Part part, Bounds bounds, Band band, double wantedStep, int leastPoints) {
+    Scan(SignalPart part, Bounds bounds, Band band, double wantedStep, int leastPoints) {
       double span = Math.log(band.highHz() / band.lowHz());
       this.part = part;
       this.bounds = bounds;

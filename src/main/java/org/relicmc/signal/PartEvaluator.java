@@ -25,7 +25,7 @@ public final class PartEvaluator {
   /** Ω of the last batch, by the component's values. */
   private Map<PointKey, double[]> batch = Map.of();
 
-  public PartEvaluator(Signal.Part part, double[] hz) {
+  public PartEvaluator(SignalPart part, double[] hz) {
     this.spectrum = part.spectrum().at(hz);
     this.binding = part.binding();
     this.reader = binding.reader();

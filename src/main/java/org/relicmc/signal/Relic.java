@@ -248,7 +248,7 @@ record Relic(
                     none,
                     () ->
                         ExtraNeutrinos.of(
-                            new Signal(List.of(Signal.Part.of(this)), cosmology),
+                            new Signal(List.of(SignalPart.of(this)), cosmology),
                             band,
                             transfer.reheated() ? 2.5 * KNEE_WIDTH : 1.5))));
     return all;

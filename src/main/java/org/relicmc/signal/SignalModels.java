@@ -39,7 +39,7 @@ public final class SignalModels {
   private SignalModels() {}
 
   /** Reads one component of a built-in model. It is yet to be bound to the run's values. */
-  public static Signal.Part read(Options options, Cosmology cosmology, GivenValues given) {
+  public static SignalPart read(Options options, Cosmology cosmology, GivenValues given) {
     return read(options, cosmology, given, MODELS);
   }
 
@@ -47,7 +47,7 @@ public final class SignalModels {
    * Reads one component of any of these models, such as {@link #MODELS} and a caller's additions.
    * It is yet to be bound to the run's values.
    */
-  public static Signal.Part read(
+  public static SignalPart read(
       Options options,
       Cosmology cosmology,
       GivenValues given,
@@ -66,7 +66,7 @@ public final class SignalModels {
     options.require(
         label.length() <= LONGEST_LABEL, "label", "use up to " + LONGEST_LABEL + " characters");
     options.implied("label");
-    return new Signal.Part(model, suffix, spectrum, foreground)
+    return new SignalPart(model, suffix, spectrum, foreground)
         .asAstrophysical(astrophysical)
         .on(Sky.read(options))
         .labelled(label);

@@ -20,8 +20,8 @@ public record Spliced(Optional<Spectrum> low, Spectrum high) implements Spectrum
 
   /** A signal that can be drawn down to the modes of the microwave background. */
   public static Signal of(Signal signal) {
-    List<Signal.Part> parts = new ArrayList<>();
-    for (Signal.Part part : signal.parts()) {
+    List<SignalPart> parts = new ArrayList<>();
+    for (SignalPart part : signal.parts()) {
       Spectrum spectrum = part.spectrum();
       Optional<Spectrum> low =
           spectrum.primordial().map(power -> new TensorPower(power, signal.cosmology()));

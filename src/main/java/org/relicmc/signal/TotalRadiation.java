@@ -36,7 +36,7 @@ public final class TotalRadiation {
   private final Signal counted;
   private final Band band;
   private final Bounds ranges;
-  private final IdentityHashMap<Signal.Part, Integer> measuredLevels = new IdentityHashMap<>();
+  private final IdentityHashMap<SignalPart, Integer> measuredLevels = new IdentityHashMap<>();
 
   private TotalRadiation(Signal counted, Band band, Bounds ranges) {
     this.counted = counted;
@@ -45,13 +45,13 @@ public final class TotalRadiation {
   }
 
   /** The components that count: those that are neither a foreground nor astrophysical. */
-  public static List<Signal.Part> counted(Signal signal) {
+  public static List<SignalPart> counted(Signal signal) {
     return signal.background().parts().stream().filter(part -> !part.astrophysical()).toList();
   }
 
   /** The quantity for a signal whose values lie within some ranges. */
   public static Defined of(Signal signal, Band band, Bounds ranges) {
-    List<Signal.Part> parts = counted(signal);
+    List<SignalPart> parts = counted(signal);
     TotalRadiation total = new TotalRadiation(new Signal(parts, signal.cosmology()), band, ranges);
     Derived derived =
         new Derived(
@@ -86,7 +86,7 @@ public final class TotalRadiation {
   /**
    * One component's ΔN_eff. Where it declares its features, the panels follow those at each point.
    */
-  private ToDoubleFunction<double[]> term(Signal.Part part) {
+  private ToDoubleFunction<double[]> term(SignalPart part) {
     if (part.spectrum().sharpest(part.binding().arguments(ranges), band).isEmpty()) {
       return integral(part, measuredLevel(part));
     }
@@ -109,7 +109,7 @@ public final class TotalRadiation {
   }
 
   /** The least level that agrees, across the ranges, with that of the sharpest feature. */
-  private synchronized int measuredLevel(Signal.Part part) {
+  private synchronized int measuredLevel(SignalPart part) {
     return measuredLevels.computeIfAbsent(
         part,
         unused -> {
@@ -130,7 +130,7 @@ public final class TotalRadiation {
         });
   }
 
-  private ToDoubleFunction<double[]> integral(Signal.Part part, int level) {
+  private ToDoubleFunction<double[]> integral(SignalPart part, int level) {
     return ExtraNeutrinos.of(
         counted.only(part),
         band.intersection(part.spectrum().support()),

@@ -26,10 +26,10 @@ import org.relicmc.signal.Spectrum.Role;
 class FeatureFinderTest {
   private static final Band BAND = new Band(1, Math.E);
 
-  private static Signal.Part part(int size, ToDoubleBiFunction<double[], Double> ofLogHz) {
+  private static SignalPart part(int size, ToDoubleBiFunction<double[], Double> ofLogHz) {
     Parameter[] parameters =
         IntStream.range(0, size).mapToObj(i -> real("p" + i)).toArray(Parameter[]::new);
-    return Signal.Part.of(Spectra.of((v, f) -> ofLogHz.applyAsDouble(v, Math.log(f)), parameters));
+    return SignalPart.of(Spectra.of((v, f) -> ofLogHz.applyAsDouble(v, Math.log(f)), parameters));
   }
 
   /** Takes the least and the greatest value of each parameter in turn. */
@@ -47,7 +47,7 @@ class FeatureFinderTest {
     return part(0, (v, u) -> ofLogHz.applyAsDouble(u)).sharpest(bounds(), BAND).logWidth();
   }
 
-  private static Feature only(Signal.Part part, Bounds bounds) {
+  private static Feature only(SignalPart part, Bounds bounds) {
     List<Feature> features = part.movingFeatures(bounds, BAND);
     assertThat(features).hasSize(1);
     return features.get(0);
@@ -93,14 +93,14 @@ class FeatureFinderTest {
     assertThat(width(u -> Math.exp(-200 * u))).isInfinite();
     assertThat(width(u -> 1e-31 * gaussian(u - 0.5, 0.01))).isInfinite();
     assertThat(width(u -> 1 + 1e-4 * gaussian(u - 0.5, 0.01))).isInfinite();
-    Signal.Part slope = part(1, (v, u) -> Math.exp(v[0] * u));
+    SignalPart slope = part(1, (v, u) -> Math.exp(v[0] * u));
     assertThat(slope.sharpest(bounds(-3, 3), BAND)).isEqualTo(Feature.NONE);
     assertThat(slope.movingFeatures(bounds(-3, 3), BAND)).isEmpty();
   }
 
   @Test
   void aFeatureMovesOnlyIfItChangesByMoreThanAFactor() {
-    Signal.Part step = part(2, (v, u) -> u < v[1] ? v[0] : 0);
+    SignalPart step = part(2, (v, u) -> u < v[1] ? v[0] : 0);
     assertThat(step.sharpest(bounds(1, 2, 0.5, 0.5), BAND)).isEqualTo(new Feature(0.001, false));
     assertThat(step.sharpest(bounds(1, 2, 0.2, 0.8), BAND)).isEqualTo(new Feature(0.001, true));
     assertThat(step.sharpest(bounds(1, 2, 0.5, 0.5), new Band(2, 3))).isEqualTo(Feature.NONE);
@@ -110,7 +110,7 @@ class FeatureFinderTest {
   /** The width is 0.002 only in one corner, and above 0.04 for every draw. */
   @Test
   void theSharpestDrawIsPushedToTheEnds() {
-    Signal.Part line =
+    SignalPart line =
         part(
             2,
             (v, u) ->
@@ -121,7 +121,7 @@ class FeatureFinderTest {
   @Test
   void aSpectrumIsScannedOnceForTheSameBounds() {
     int[] calls = {0};
-    Signal.Part part = part(1, (v, u) -> 1 + 0 * calls[0]++);
+    SignalPart part = part(1, (v, u) -> 1 + 0 * calls[0]++);
     part.sharpest(bounds(1, 1), BAND);
     assertThat(calls[0]).isEqualTo(2502);
     part.sharpest(bounds(1, 1), BAND);
@@ -188,7 +188,7 @@ class FeatureFinderTest {
             part(2, (v, u) -> 1e-20 * (1 - v[0] * gaussian(u - v[1], 0.01))), bounds(0, 0.9, 0, 1));
     assertThat(faint).as("whatever the size of Ω").isEqualTo(dip);
     assertThat(steps(dip)).isBetween(100.0, 300.0);
-    Signal.Part two = part(2, (v, u) -> 1 + gaussian(u - v[0], 0.01) + gaussian(u - v[1], 0.01));
+    SignalPart two = part(2, (v, u) -> 1 + gaussian(u - v[0], 0.01) + gaussian(u - v[1], 0.01));
     assertThat(two.movingFeatures(bounds(0.1, 0.4, 0.6, 0.9), BAND))
         .allMatch(line -> line.amplitude().isEmpty())
         .extracting(line -> line.position().orElseThrow().index())
@@ -220,7 +220,7 @@ class FeatureFinderTest {
             List.of("a", "f0", "w"),
             List.of("t", "a", "w"),
             Map.of("f0", Formula.parse("exp(t)", List.of())));
-    Signal.Part bump = Signal.Part.of(new LogNormalBump()).bound(binding);
+    SignalPart bump = SignalPart.of(new LogNormalBump()).bound(binding);
     Feature feature = only(bump, bounds(0, 1, 1, 10, 0.01, 0.01));
     assertThat(feature.logWidth()).isEqualTo(0.01);
     assertThat(feature.position().orElseThrow().index()).isZero();

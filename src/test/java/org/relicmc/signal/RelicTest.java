@@ -18,7 +18,7 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.inference.prior.Parameter;
 
 class RelicTest {
-  private static Map<String, Derived> derived(Signal.Part part, OptionalDouble hz) {
+  private static Map<String, Derived> derived(SignalPart part, OptionalDouble hz) {
     return part.derived(hz).stream().collect(Collectors.toMap(Derived::name, one -> one));
   }
 
@@ -64,7 +64,7 @@ class RelicTest {
         Runs.ofSignal(
             "[relic, {model: relic, suffix: b}]",
             "r: 0.1, beta: -2.1, alpha_t: 0, r_b: 0.2, n_t_b: 0.3, alpha_t_b: 0");
-    Signal.Part second = both.signal().parts().get(1);
+    SignalPart second = both.signal().parts().get(1);
     assertThat(second.name()).isEqualTo("relic_b");
     assertThat(
             both.signal().parts().stream()

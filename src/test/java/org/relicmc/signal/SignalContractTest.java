@@ -164,7 +164,7 @@ class SignalContractTest {
   @ParameterizedTest
   @MethodSource("models")
   void omegaIsFiniteAndNotNegativeForAnyAllowedValue(Example run) {
-    Signal.Part part = alone(run).parts().get(0);
+    SignalPart part = alone(run).parts().get(0);
     double[] hz = Vectors.logarithmic(1e-18, 1e10, 57);
     assertThat(Vectors.max(alone(run).omega(run.values(), HZ))).isGreaterThan(1e-30);
     for (int p = 0; p < part.parameters().size(); p++) {
@@ -211,7 +211,7 @@ class SignalContractTest {
   @ParameterizedTest
   @MethodSource("models")
   void itsNamesAreDistinctAndItsLabelsSafe(Example run) {
-    Signal.Part part = alone(run).parts().get(0);
+    SignalPart part = alone(run).parts().get(0);
     List<Derived> derived = part.derived(OptionalDouble.of(3e-3));
     assertThat(
             Stream.concat(

@@ -25,9 +25,9 @@ class SignalTest {
   /** Ω = 3 √f and a foreground 5 f, which are 6 and 20 at 4 Hz. */
   private static final double[] VALUES = {3, 0.5, 5, 1};
 
-  private static final Signal.Part ROOT = Signal.Part.of(new PowerLaw(1));
-  private static final Signal.Part FOREGROUND =
-      new Signal.Part("line", "b", new PowerLaw(1), true).bound(Binding.from(2, 2));
+  private static final SignalPart ROOT = SignalPart.of(new PowerLaw(1));
+  private static final SignalPart FOREGROUND =
+      new SignalPart("line", "b", new PowerLaw(1), true).bound(Binding.from(2, 2));
   private static final Signal BOTH = new Signal(List.of(ROOT, FOREGROUND), new Cosmology(70));
 
   /** A power law with omega_ref = x y², where the run's values are y, alpha and x. */

@@ -39,11 +39,11 @@ public final class Spectra {
 
   /** The sum of some spectra, whose values follow each other. */
   public static Signal signal(Spectrum... spectra) {
-    List<Signal.Part> parts = new ArrayList<>();
+    List<SignalPart> parts = new ArrayList<>();
     int first = 0;
     for (Spectrum spectrum : spectra) {
       int size = spectrum.parameters().size();
-      parts.add(new Signal.Part("test", "", spectrum, false).bound(Binding.from(first, size)));
+      parts.add(new SignalPart("test", "", spectrum, false).bound(Binding.from(first, size)));
       first += size;
     }
     return new Signal(parts, new Cosmology(67.8));

@@ -18,7 +18,7 @@ import org.relicmc.inference.prior.Values;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Derived;
-import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 
 /**
  * Carries the injection and the Fisher forecast of a run's parameters to its other columns, the
@@ -59,7 +59,7 @@ public final class CarriedValues {
 
   private static List<Derived> derived(Experiment experiment, Map<String, Double> bandHz) {
     List<Derived> all = new ArrayList<>();
-    for (Signal.Part part : experiment.signal().parts()) {
+    for (SignalPart part : experiment.signal().parts()) {
       Double hz = bandHz.get(Parameter.suffixedName("omega_band", part.suffix()));
       all.addAll(part.derived(hz == null ? OptionalDouble.empty() : OptionalDouble.of(hz)));
     }

@@ -20,6 +20,7 @@ import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Workers;
 
@@ -46,7 +47,7 @@ public final class DerivedQuantities implements Quantities {
     double[] nearby =
         space.values(Vectors.of(best.length, a -> best[a] + 1e-3 * Math.sqrt(a + 2.0)));
     double[] reference = experiment.truth().values().array(experiment.model().names()).orElse(here);
-    for (Signal.Part part : experiment.signal().parts()) {
+    for (SignalPart part : experiment.signal().parts()) {
       OptionalDouble hz = bestMeasuredHz(observed, part, reference);
       for (Derived derived :
           part.derived(hz.isPresent() ? hz : bestMeasuredHz(observed, part, here))) {
@@ -73,7 +74,7 @@ public final class DerivedQuantities implements Quantities {
    * digits. There the errors of its amplitude and slope are about independent.
    */
   private static OptionalDouble bestMeasuredHz(
-      ObservedExperiment observed, Signal.Part part, double[] values) {
+      ObservedExperiment observed, SignalPart part, double[] values) {
     double most = 0;
     OptionalDouble hz = OptionalDouble.empty();
     Model model = observed.experiment().model();

@@ -30,6 +30,7 @@ import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.ExtraNeutrinos;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.signal.Spliced;
 
@@ -135,10 +136,10 @@ public record OmegaBand(
   }
 
   /** A signal's components by name. Those that share one are numbered from 1. */
-  public static Map<String, Signal.Part> components(Signal signal) {
-    Map<String, Signal.Part> named = new LinkedHashMap<>();
-    for (Signal.Part part : signal.parts()) {
-      List<Signal.Part> alike =
+  public static Map<String, SignalPart> components(Signal signal) {
+    Map<String, SignalPart> named = new LinkedHashMap<>();
+    for (SignalPart part : signal.parts()) {
+      List<SignalPart> alike =
           signal.parts().stream().filter(other -> other.name().equals(part.name())).toList();
       named.put(part.name() + (alike.size() > 1 ? "_" + (alike.indexOf(part) + 1) : ""), part);
     }

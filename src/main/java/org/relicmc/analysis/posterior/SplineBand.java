@@ -13,6 +13,7 @@ import org.relicmc.model.Truth;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.support.Seed;
 
 /**
@@ -36,7 +37,7 @@ public record SplineBand(
   private static final int STEPS_BETWEEN_KNOTS = 12;
 
   /** The components of a run that have knots and a free parameter. */
-  public static List<Signal.Part> parts(Experiment experiment) {
+  public static List<SignalPart> parts(Experiment experiment) {
     return experiment.signal().parts().stream()
         .filter(part -> part.spectrum().omegaKnots().isPresent())
         .filter(part -> experiment.space().free().stream().anyMatch(p -> part.dependsOn(p.index())))
@@ -44,7 +45,7 @@ public record SplineBand(
   }
 
   /** The band of one of the {@link #parts} of a run. */
-  public static SplineBand of(Posterior run, Signal.Part part) {
+  public static SplineBand of(Posterior run, SignalPart part) {
     Experiment experiment = run.experiment();
     ParameterSpace space = experiment.space();
     Chains chains = run.result().chains();
@@ -85,7 +86,7 @@ public record SplineBand(
    * The truth's component of the same name, or else its background if the spline is all of the
    * fit's.
    */
-  private static Optional<double[]> truth(Experiment experiment, Signal.Part part, double[] hz) {
+  private static Optional<double[]> truth(Experiment experiment, SignalPart part, double[] hz) {
     Truth truth = experiment.truth();
     Signal same = truth.model().components(other -> other.name().equals(part.name()));
     boolean whole = experiment.signal().background().parts().equals(List.of(part));

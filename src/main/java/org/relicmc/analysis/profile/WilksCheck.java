@@ -19,6 +19,7 @@ import org.relicmc.inference.profile.Maximum;
 import org.relicmc.inference.profile.ProfileCurve;
 import org.relicmc.model.Model;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 
 /**
  * Where the conditions of Wilks's theorem fail for a profile, so that its thresholds need not give
@@ -76,7 +77,7 @@ public record WilksCheck(
     Experiment experiment = observed.experiment();
     Model model = experiment.model();
     Map<String, Double> missing = new LinkedHashMap<>();
-    for (Signal.Part part : model.signal().parts()) {
+    for (SignalPart part : model.signal().parts()) {
       Signal others = model.components(other -> !other.equals(part));
       boolean freeShape =
           observed.space().free().stream()

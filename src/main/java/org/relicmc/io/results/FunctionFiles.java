@@ -34,7 +34,7 @@ import org.relicmc.io.folder.OutputFolder;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.emulation.RecordedFunction;
 import org.relicmc.signal.user.NamedFunction;
 import org.relicmc.signal.user.SpectrumFunction;
@@ -76,7 +76,7 @@ public record FunctionFiles(Map<String, SpectrumFunction> functions, List<String
   private static Map<String, Use> uses(
       Experiment experiment, Function<NamedFunction, List<double[]>> fitted) {
     Map<String, Use> uses = new TreeMap<>();
-    BiConsumer<Signal.Part, Function<NamedFunction, List<double[]>>> add =
+    BiConsumer<SignalPart, Function<NamedFunction, List<double[]>>> add =
         (part, values) ->
             part.spectrum()
                 .function()
@@ -93,14 +93,14 @@ public record FunctionFiles(Map<String, SpectrumFunction> functions, List<String
                           .apply(function)
                           .forEach(all -> use.points.add(part.binding().arguments(all)));
                     });
-    for (Signal.Part part : experiment.signal().parts()) {
+    for (SignalPart part : experiment.signal().parts()) {
       add.accept(
           part,
           function ->
               experiment.hypothesis().determines(part) ? fitted.apply(function) : List.of());
     }
     Truth truth = experiment.truth();
-    for (Signal.Part part : truth.signal().parts()) {
+    for (SignalPart part : truth.signal().parts()) {
       add.accept(
           part,
           function ->

@@ -14,6 +14,7 @@ import org.relicmc.analysis.detection.TimeToDetect;
 import org.relicmc.data.PairSnr;
 import org.relicmc.io.text.Json;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 
 /** The contents of snr.json. */
 public final class SnrJson {
@@ -85,7 +86,7 @@ public final class SnrJson {
     if (background == null || signal.background().parts().isEmpty()) {
       return null;
     }
-    List<String> components = signal.background().parts().stream().map(Signal.Part::name).toList();
+    List<String> components = signal.background().parts().stream().map(SignalPart::name).toList();
     Json json = new Json().put("components", components).put("snr", background.snr());
     json.put("snr_by_data_set", background.byDataSet())
         .put("marginal_snr", background.marginalSnr())

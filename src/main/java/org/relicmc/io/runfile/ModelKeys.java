@@ -18,6 +18,7 @@ import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Defined;
 import org.relicmc.signal.Signal;
 import org.relicmc.signal.SignalModels;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.user.Definitions;
 import org.relicmc.support.Words;
 
@@ -37,7 +38,7 @@ final class ModelKeys {
   final Definitions definitions;
   final Signal signal;
   private final Sections sections;
-  private final List<Signal.Part> parts = new ArrayList<>();
+  private final List<SignalPart> parts = new ArrayList<>();
 
   /** The maps from which a model is read. */
   record Sections(List<Section> components, Section defined, List<Section> data) {
@@ -66,7 +67,7 @@ final class ModelKeys {
     definitions = new Definitions(sections.defined, cosmology, givens);
     Set<String> taken = new HashSet<>();
     for (Section section : sections.components) {
-      Signal.Part part = SignalModels.read(section, cosmology, givens, catalogue.signals());
+      SignalPart part = SignalModels.read(section, cosmology, givens, catalogue.signals());
       section.finish();
       requireNew(section, part, taken);
       parts.add(part);
@@ -141,7 +142,7 @@ final class ModelKeys {
   }
 
   /** Adds a component's parameters to the names that are taken; only a defined one may repeat. */
-  private void requireNew(Section section, Signal.Part part, Set<String> taken) {
+  private void requireNew(Section section, SignalPart part, Set<String> taken) {
     for (Parameter parameter : part.parameters()) {
       if (!taken.add(parameter.name()) && !definitions.defines(parameter.name())) {
         throw section.error(

@@ -13,6 +13,7 @@ import org.relicmc.numerics.Bounds;
 import org.relicmc.signal.Defined;
 import org.relicmc.signal.ExtraNeutrinos;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.TotalRadiation;
 import org.relicmc.signal.user.NamedFunction;
 import org.relicmc.support.Numbers;
@@ -60,7 +61,7 @@ final class RadiationKeys {
           !signal.parts().isEmpty(),
           KEY,
           "it needs a signal, with a prior or a value for each parameter");
-      for (Signal.Part part : TotalRadiation.counted(signal)) {
+      for (SignalPart part : TotalRadiation.counted(signal)) {
         Optional<String> refusal = part.spectrum().refusal(given);
         root.require(
             refusal.isEmpty(),
@@ -83,7 +84,7 @@ final class RadiationKeys {
    */
   void checkSpectra(Hypothesis hypothesis) {
     Model model = hypothesis.model();
-    List<Signal.Part> counted = TotalRadiation.counted(model.signal());
+    List<SignalPart> counted = TotalRadiation.counted(model.signal());
     Signal known = model.components(part -> counted.contains(part) && hypothesis.determines(part));
     for (Band given : band.stream().toList()) {
       List<double[]> points = hypothesis.space().ranges().spread(TRIED_POINTS);
@@ -115,12 +116,12 @@ final class RadiationKeys {
         Stream.concat(
                 hypothesis.space().constraints().stream().map(Constraint::name), measured.stream())
             .toList();
-    for (Signal.Part relic : signal.parts()) {
+    for (SignalPart relic : signal.parts()) {
       String name = Parameter.suffixedName(ExtraNeutrinos.NAME, relic.suffix());
       List<String> others =
           TotalRadiation.counted(signal).stream()
               .filter(part -> !part.equals(relic))
-              .map(Signal.Part::name)
+              .map(SignalPart::name)
               .toList();
       if (bounded.contains(name)
           && !bounded.contains(TotalRadiation.NAME)

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.relicmc.analysis.posterior.OmegaBand;
 import org.relicmc.numerics.Table;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.support.Words;
 
 /** The layers of the plot of Ω(f) that show spectra: the fitted ones, and the true ones. */
@@ -52,7 +53,7 @@ final class OmegaSpectra {
    */
   private static String subject(OmegaChart chart) {
     Signal signal = chart.band().experiment().signal();
-    Map<String, Signal.Part> sought = OmegaBand.components(signal);
+    Map<String, SignalPart> sought = OmegaBand.components(signal);
     sought.keySet().removeAll(chart.band().medians().keySet());
     String usual = signal.parts().size() > 1 ? "Background" : "Posterior";
     return chart
@@ -71,7 +72,7 @@ final class OmegaSpectra {
     return chart.style().label(name, stored.isEmpty() ? usual : stored);
   }
 
-  private static Signal.Part component(OmegaChart chart, String name) {
+  private static SignalPart component(OmegaChart chart, String name) {
     return Objects.requireNonNull(
         OmegaBand.components(chart.band().experiment().signal()).get(name));
   }

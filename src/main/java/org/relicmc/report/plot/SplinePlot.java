@@ -11,7 +11,7 @@ import org.relicmc.analysis.posterior.SplineBand;
 import org.relicmc.inference.density.Marginal;
 import org.relicmc.numerics.Table;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 
 /**
  * A spectrum that was rebuilt through knots, with where the data limit it and where they do not.
@@ -25,7 +25,7 @@ final class SplinePlot {
 
   /** The plot, if the run fits a spectrum through knots. */
   static Optional<Plot> of(Posterior posterior) {
-    List<Signal.Part> parts = SplineBand.parts(posterior.experiment());
+    List<SignalPart> parts = SplineBand.parts(posterior.experiment());
     String caption =
         "The spline's Ω(f) within its prior. Where it is shaded, the prior sets one end of the band"
             + " or both.";

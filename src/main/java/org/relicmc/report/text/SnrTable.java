@@ -19,6 +19,7 @@ import org.relicmc.data.DataSet;
 import org.relicmc.data.PairSnr;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Unit;
 import org.relicmc.support.Words;
@@ -45,7 +46,7 @@ public final class SnrTable {
   public static String subject(Signal signal, @Nullable DetectableRanges ranges) {
     return ranges == null || ranges.sought().parts().size() == signal.sought().parts().size()
         ? subject(signal)
-        : Words.list(ranges.sought().parts().stream().map(Signal.Part::name).toList());
+        : Words.list(ranges.sought().parts().stream().map(SignalPart::name).toList());
   }
 
   static String marginalised(List<String> unknown) {
@@ -108,13 +109,13 @@ public final class SnrTable {
     for (int d = 0; d < background.byDataSet().length && background.byDataSet().length > 1; d++) {
       add.accept("  data set " + (d + 1), background.byDataSet()[d]);
     }
-    Function<Signal.Part, Double> snrOf =
+    Function<SignalPart, Double> snrOf =
         part -> now.byComponent().getOrDefault(part.name(), Double.NaN);
     if (signal.sought().parts().size() > 1) {
       signal.sought().parts().forEach(part -> add.accept("  " + part.name(), snrOf.apply(part)));
     }
     if (signal.mixed()) {
-      for (Signal.Part part : signal.foregrounds().parts()) {
+      for (SignalPart part : signal.foregrounds().parts()) {
         add.accept("SNR of the foreground " + part.name(), snrOf.apply(part));
       }
     } else {

@@ -11,11 +11,12 @@ import org.relicmc.numerics.Band;
 import org.relicmc.numerics.Bounds;
 import org.relicmc.signal.Binding;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.Spectrum;
 import org.relicmc.signal.TensorPower;
 
 /** A slow component of a signal, in whose place other spectra can be put. */
-record Component(Signal signal, Signal.Part part, SlowSpectrum slow) {
+record Component(Signal signal, SignalPart part, SlowSpectrum slow) {
 
   /** The components of a signal that are slow. That of a tensor power is slow in P_t. */
   static List<Component> of(Signal signal) {
@@ -34,7 +35,7 @@ record Component(Signal signal, Signal.Part part, SlowSpectrum slow) {
   }
 
   /** The component with another spectrum of the same parameters in place of the slow one. */
-  Signal.Part with(Spectrum other) {
+  SignalPart with(Spectrum other) {
     return part.with(
         part.spectrum().primordial().isPresent()
             ? new TensorPower(other, signal.cosmology())
@@ -45,7 +46,7 @@ record Component(Signal signal, Signal.Part part, SlowSpectrum slow) {
    * The component with other evaluators, which read some of the run's parameters. Its features are
    * those that the slow spectrum has across the prior.
    */
-  Signal.Part with(
+  SignalPart with(
       List<String> names,
       List<Parameter> all,
       Bounds ranges,

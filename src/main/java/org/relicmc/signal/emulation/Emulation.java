@@ -22,6 +22,7 @@ import org.relicmc.numerics.PointKey;
 import org.relicmc.numerics.Ranking;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.support.Numbers;
 import org.relicmc.support.Seed;
 
@@ -205,8 +206,8 @@ public final class Emulation {
     return asked.stream().map(all -> all.build().toArray()).toList();
   }
 
-  private Signal replacing(List<Component> slow, IntFunction<Signal.Part> replacement) {
-    List<Signal.Part> parts = new ArrayList<>(original.parts());
+  private Signal replacing(List<Component> slow, IntFunction<SignalPart> replacement) {
+    List<SignalPart> parts = new ArrayList<>(original.parts());
     for (int c = 0; c < slow.size(); c++) {
       parts.set(parts.indexOf(slow.get(c).part()), replacement.apply(c));
     }

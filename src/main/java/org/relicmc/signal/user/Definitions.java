@@ -22,7 +22,7 @@ import org.relicmc.signal.Binding;
 import org.relicmc.signal.Cosmology;
 import org.relicmc.signal.Defined;
 import org.relicmc.signal.Derived;
-import org.relicmc.signal.Signal;
+import org.relicmc.signal.SignalPart;
 import org.relicmc.signal.Spectrum;
 
 /**
@@ -77,8 +77,8 @@ public final class Definitions {
    * Adds the parameters on which these components depend to a list, and binds them to their indices
    * in it.
    */
-  public List<Signal.Part> bind(List<Signal.Part> parts, List<Parameter> parameters) {
-    for (Signal.Part part : parts) {
+  public List<SignalPart> bind(List<SignalPart> parts, List<Parameter> parameters) {
+    for (SignalPart part : parts) {
       for (Parameter parameter : part.parameters()) {
         if (defines(parameter.name())) {
           replaced.put(parameter.name(), parameter);
@@ -102,11 +102,11 @@ public final class Definitions {
       }
     }
     List<String> names = names(parameters);
-    List<Signal.Part> bound =
+    List<SignalPart> bound =
         parts.stream()
             .map(part -> part.bound(Binding.of(names(part.parameters()), names, formulas)))
             .toList();
-    for (Signal.Part part : bound) {
+    for (SignalPart part : bound) {
       part.derived(OptionalDouble.empty())
           .forEach(
               derived ->
