@@ -22,6 +22,7 @@ import org.relicmc.io.text.Json;
 import org.relicmc.report.html.HtmlPage;
 import org.relicmc.report.plot.Picture;
 import org.relicmc.report.plot.Plot;
+import org.relicmc.report.plot.Rendering;
 import org.relicmc.support.InputException;
 import org.relicmc.support.Limits;
 import org.relicmc.support.Workers;
@@ -126,14 +127,22 @@ final class OutputOptions {
     return OutputFolder.open(folder(usual), job).warningTo(console()::warn);
   }
 
-  /** Lists, draws and stages the plots, unless they are not wanted or there are no fonts. */
+  /** Gets ready for {@link #draw} on a second thread, if there is one. */
+  void warmUp() {
+    if (!noPlots && threads > 1) {
+      Rendering.warmUp();
+    }
+  }
+
+  /** Lists, draws and stages the plots, unless they are not wanted or Java cannot draw. */
   List<Picture> draw(OutputFolder folder, Supplier<List<Plot>> listed) {
     if (noPlots) {
       return List.of();
-    } else if (!Plot.canDraw()) {
-      String advice =
-          "install fontconfig, libharfbuzz0b and fonts-dejavu-core, or your system's equivalents";
-      console().warn("no plots were drawn, because Java finds no fonts; " + advice);
+    } else if (!Rendering.available()) {
+      console()
+          .warn(
+              "no plots were drawn, because this Java lacks the native libraries of java.desktop;"
+                  + " install a full one");
       return List.of();
     }
     List<Plot> plots = listed.get();
@@ -142,7 +151,7 @@ final class OutputOptions {
 
   /** Stages the report, and then finishes with the exit code of success. */
   int finish(OutputFolder folder, HtmlPage report) {
-    folder.writeText(HtmlPage.FILE, report.toString());
+    folder.write(HtmlPage.FILE, report::writeTo);
     return finish(folder);
   }
 

@@ -56,6 +56,7 @@ abstract class RunFileCommand implements Callable<Integer> {
 
   /** Reads the run. With no seed it takes that of the results in its folder, or else draws one. */
   Session read(OutputOptions output, Path usualFolder, boolean campaign) {
+    output.warmUp();
     List<String> all = new ArrayList<>(overrides);
     if (seed != null) {
       all.add("seed=" + seed);

@@ -11,11 +11,11 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.relicmc.Runs;
@@ -150,37 +150,30 @@ class ProcessTest {
     assertThat(Cli.contents(folder.resolve("out"), "manifest.json")).isEqualTo(before);
   }
 
+  /** The figures too are the same, so they need no font of the system's and no temporary file. */
   @Test
-  @EnabledOnOs(OS.LINUX)
-  void withNoFontsTheNumbersAreStillWritten() throws Exception {
-    ProcessBuilder builder =
-        new ProcessBuilder(
-            Cli.words(
-                Cli.java("-XX:TieredStopAtLevel=1", "-Duser.home=" + folder),
-                command("run", "out").stream()
-                    .filter(word -> !word.equals("--no-plots"))
-                    .toList()));
+  void aMachineWithAnotherLocaleAndNoFontsGivesTheSameFiles() throws Exception {
+    Function<String, List<String>> drawing =
+        out -> command("run", out).stream().filter(word -> !word.equals("--no-plots")).toList();
+    Cli.Result plain = Cli.run(drawing.apply("plain")).succeeded();
+    List<String> java =
+        Cli.java(
+            "-XX:TieredStopAtLevel=1",
+            "-Duser.language=tr",
+            "-Duser.home=" + folder,
+            "-Djava.io.tmpdir=" + folder.resolve("absent"));
+    ProcessBuilder builder = new ProcessBuilder(Cli.words(java, drawing.apply("bare")));
     builder
         .environment()
         .put(
             "FONTCONFIG_FILE",
             Runs.write(folder, "fonts.conf", "<fontconfig></fontconfig>").toString());
-    Cli.Result result = Cli.finish(builder.start()).succeeded();
-    assertThat(result.err().lines()).singleElement().asString().contains("install fontconfig");
-    assertThat(Cli.contents(folder.resolve("out")))
-        .containsKeys("summary.json", "report.html")
-        .doesNotContainKey("corner.png");
-  }
-
-  @Test
-  void anyLocaleGivesTheSameFiles() throws Exception {
-    Cli.run(command("run", "plain")).succeeded();
-    Cli.finish(
-            Cli.start(
-                Cli.java("-XX:TieredStopAtLevel=1", "-Duser.language=tr"),
-                command("run", "turkish")))
-        .succeeded();
-    assertThat(Cli.contents(folder.resolve("turkish"), "provenance.json"))
+    Cli.Result bare = Cli.finish(builder.start()).succeeded();
+    assertThat(bare.err().lines().filter(line -> line.startsWith("warning")))
+        .containsExactlyElementsOf(
+            plain.err().lines().filter(line -> line.startsWith("warning")).toList());
+    assertThat(Cli.contents(folder.resolve("bare"), "provenance.json"))
+        .containsKeys("corner.png", "corner.pdf")
         .isEqualTo(Cli.contents(folder.resolve("plain"), "provenance.json"));
   }
 

@@ -1,5 +1,9 @@
 package org.relicmc.report.html;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import org.relicmc.report.plot.Picture;
@@ -35,13 +39,18 @@ public final class HtmlPage {
       img { max-width: 100%; }
       """;
 
-  private final StringBuilder html = new StringBuilder();
+  /** The page so far, in UTF-8. Pictures make it megabytes long, so its pieces are never joined. */
+  private final List<byte[]> pieces = new ArrayList<>();
 
   public HtmlPage(String title) {
-    html.append(HEAD);
+    append(HEAD);
     element("title", title);
-    html.append("<style>\n").append(STYLE).append("</style>\n</head>\n<body>\n");
+    append("<style>\n" + STYLE + "</style>\n</head>\n<body>\n");
     element("h1", title);
+  }
+
+  private void append(String html) {
+    pieces.add(html.getBytes(StandardCharsets.UTF_8));
   }
 
   private static String escape(String text) {
@@ -52,7 +61,7 @@ public final class HtmlPage {
   }
 
   private HtmlPage element(String tag, String text) {
-    html.append("<%s>%s</%s>\n".formatted(tag, escape(text), tag));
+    append("<" + tag + ">" + escape(text) + "</" + tag + ">\n");
     return this;
   }
 
@@ -74,18 +83,18 @@ public final class HtmlPage {
   }
 
   public HtmlPage banner(boolean good, String text) {
-    html.append("<p class=\"%s\">%s</p>\n".formatted(good ? "good" : "bad", escape(text)));
+    append("<p class=\"%s\">%s</p>\n".formatted(good ? "good" : "bad", escape(text)));
     return this;
   }
 
   public HtmlPage table(TextTable table) {
-    html.append("<div class=\"scroll\"><table>\n<tr>");
+    append("<div class=\"scroll\"><table>\n<tr>");
     table.header().forEach(cell -> element("th", cell));
     for (List<String> row : table.rows()) {
-      html.append("</tr><tr>");
+      append("</tr><tr>");
       row.forEach(cell -> element("td", cell));
     }
-    html.append("</tr></table></div>\n");
+    append("</tr></table></div>\n");
     return this;
   }
 
@@ -98,12 +107,13 @@ public final class HtmlPage {
       heading("Plots");
     }
     for (Picture picture : pictures) {
-      String png = Base64.getEncoder().encodeToString(picture.png());
-      html.append(
-          "<figure><img width=\"%s\" alt=\"%s\" src=\"data:image/png;base64,%s\">\n"
-              .formatted(picture.displayWidth(), escape(picture.caption()), png));
+      append(
+          "<figure><img width=\"%s\" alt=\"%s\" src=\"data:image/png;base64,"
+              .formatted(picture.displayWidth(), escape(picture.caption())));
+      pieces.add(Base64.getEncoder().encode(picture.png()));
+      append("\">\n");
       element("figcaption", picture.caption());
-      html.append("</figure>\n");
+      append("</figure>\n");
     }
     return this;
   }
@@ -112,8 +122,10 @@ public final class HtmlPage {
     return heading("Settings").element("pre", text);
   }
 
-  @Override
-  public String toString() {
-    return html + "</body>\n</html>\n";
+  public void writeTo(OutputStream out) throws IOException {
+    for (byte[] piece : pieces) {
+      out.write(piece);
+    }
+    out.write("</body>\n</html>\n".getBytes(StandardCharsets.UTF_8));
   }
 }

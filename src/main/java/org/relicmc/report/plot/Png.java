@@ -16,8 +16,8 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
 /**
- * Encodes an userDefined picture as a PNG (W3C, Portable Network Graphics Specification, section
- * 11.2). ImageIO passes each pixel through three arrays, which took a third of the time of a run's
+ * Encodes an opaque picture as a PNG (W3C, Portable Network Graphics Specification, section 11.2).
+ * ImageIO passes each pixel through three arrays, which would be a third of the time of a run's
  * plots.
  */
 final class Png {

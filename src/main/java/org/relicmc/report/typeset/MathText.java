@@ -146,7 +146,7 @@ public final class MathText {
     width = start + points * face.advance(text);
     Run last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
     if (last != null
-        && last.face == face
+        && last.face.equals(face)
         && last.points == points
         && last.baseline == baseline
         && last.end == start) {
