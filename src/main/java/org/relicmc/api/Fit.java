@@ -2,6 +2,7 @@ package org.relicmc.api;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
@@ -29,15 +30,30 @@ public final class Fit {
     this.fisher = found.fisher();
     Experiment experiment = observed.experiment();
     List<Unresolved> unresolved =
-        ResolutionCheck.adding(
-            atInjection,
-            experiment,
-            Map.of("at the best fit", Truth.of(experiment.model(), fisher.bestFit())));
+        atInjection.isEmpty() && isInjection(experiment, fisher.bestFit())
+            ? atInjection
+            : ResolutionCheck.adding(
+                atInjection,
+                experiment,
+                Map.of("at the best fit", Truth.of(experiment.model(), fisher.bestFit())));
     this.warnings =
         Stream.concat(
                 Warnings.of(observed, fisher, found.goodness()).stream(),
                 ResolutionText.laterWarnings(experiment, unresolved).stream())
             .toList();
+  }
+
+  /**
+   * Whether some values of the fitted model are the truth but for rounding, as a forecast's best
+   * fit is.
+   */
+  private static boolean isInjection(Experiment experiment, double[] values) {
+    if (!experiment.injected() || !experiment.truth().model().equals(experiment.model())) {
+      return false;
+    }
+    double[] truth = experiment.truth().array();
+    return IntStream.range(0, values.length)
+        .allMatch(i -> Math.abs(values[i] - truth[i]) <= 1e-12 * Math.abs(truth[i]));
   }
 
   /**

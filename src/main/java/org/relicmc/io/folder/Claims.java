@@ -60,11 +60,12 @@ final class Claims {
       }
       staging.replace(
           Files.createDirectories(pending.path()).resolve(Manifest.FILE),
-          pending.manifest(job, ownership.replaced())::writeTo);
+          pending.manifest(job, ownership.replaced())::writeTo,
+          true);
       waiting.add(name);
       return;
     }
-    ownership.record(Set.of(name));
+    ownership.record(Set.of(name), true);
     if (!job.resume()) {
       Files.deleteIfExists(folder.resolve(name));
     } else if (ownership.owned().size() > 1 && !Files.exists(marker())) {

@@ -93,7 +93,7 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Replaces a claimed file in a single step, once its content is safely on the disk. */
   public void replace(String name, Content content) {
-    staging.replace(claims.pathOf(name), content);
+    staging.replace(claims.pathOf(name), content, true);
   }
 
   /** Stages a file. Several threads may do so at once. */
@@ -143,7 +143,7 @@ public final class OutputFolder implements AutoCloseable {
     try {
       Set<String> coming = union(staging.names(), claims.waiting());
       ownership.dropOutdated(coming);
-      ownership.record(coming);
+      ownership.record(coming, false);
       claims.moveIntoPlace();
       staging.moveIntoPlace();
       claims.settle();

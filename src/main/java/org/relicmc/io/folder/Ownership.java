@@ -181,8 +181,12 @@ final class Ownership {
             });
   }
 
-  /** Enters files in the manifest before they exist, so that none is ever there unclaimed. */
-  void record(Set<String> names) throws IOException {
+  /**
+   * Enters files in the manifest before they exist, so that none is ever there unclaimed.
+   *
+   * @param durable whether they will be forced to the disk, as a checkpoint is
+   */
+  void record(Set<String> names, boolean durable) throws IOException {
     if (names.isEmpty() && replacedFiles.isEmpty() && !current.isEmpty()) {
       return;
     }
@@ -203,7 +207,12 @@ final class Ownership {
     owned.addAll(names);
     current.addAll(names);
     manifest.commands().put(job.command(), new Manifest.Entry(job.settings(), owned));
-    save();
+    if (durable || Files.exists(folder.resolve(Manifest.FILE))) {
+      save();
+    } else {
+      // A power cut can lose no earlier work here, so nothing waits for the disk.
+      staging.replace(folder.resolve(Manifest.FILE), manifest::writeTo, false);
+    }
   }
 
   /** Removes what an earlier run of this command left, and this one has not written. */
@@ -225,6 +234,6 @@ final class Ownership {
   }
 
   private void save() {
-    staging.replace(folder.resolve(Manifest.FILE), manifest::writeTo);
+    staging.replace(folder.resolve(Manifest.FILE), manifest::writeTo, true);
   }
 }

@@ -59,15 +59,19 @@ final class Staging {
     names.clear();
   }
 
-  /** Replaces one file in a single step, once its content is safely on the disk. */
-  void replace(Path target, OutputFolder.Content content) {
+  /**
+   * Replaces one file in a single step; if {@code durable}, once its content is safely on the disk.
+   */
+  void replace(Path target, OutputFolder.Content content, boolean durable) {
     Path temporary = pathOf(String.valueOf(target.getFileName()));
     try {
       try (FileOutputStream file = new FileOutputStream(temporary.toFile())) {
         OutputStream out = new BufferedOutputStream(file, 1 << 16);
         content.writeTo(out);
         out.flush();
-        file.getFD().sync();
+        if (durable) {
+          file.getFD().sync();
+        }
       }
       Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
