@@ -1,10 +1,12 @@
 package org.relicmc.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Runs the usual commands on the main example in one JVM. The launcher has Java record which
@@ -25,13 +27,32 @@ public final class Rehearsal {
   static boolean in(Path folder) {
     String run = folder.resolve("lisa-segmented.yaml").toString();
     String out = folder.resolve("out").toString();
+    Path data = folder.resolve("data");
+    return succeeds("init", folder.toString(), "--template", "lisa-segmented")
+        && succeeds("simulate", run, "--out", data.toString())
+        && succeeds(
+            "run",
+            run,
+            "--out",
+            out,
+            "--set",
+            "data.source=" + withoutComments(data.resolve("data.csv")))
+        && succeeds("calibrate", run, "--out", out, "--force", "--no-plots", "--injections", "2");
+  }
+
+  private static boolean succeeds(String... command) {
     PrintWriter silent = new PrintWriter(Writer.nullWriter());
-    return Stream.of(
-            List.of("init", folder.toString(), "--template", "lisa-segmented"),
-            List.of("simulate", run, "--out", folder.resolve("data").toString()),
-            List.of("run", run, "--out", out, "--set", "data.source=data/data.csv"),
-            List.of("calibrate", run, "--out", out, "--force", "--no-plots", "--injections", "2"))
-        .allMatch(
-            command -> Main.execute(silent, silent, command.toArray(new String[0])) == Main.DONE);
+    return Main.execute(silent, silent, command) == Main.DONE;
+  }
+
+  /** A copy of a table that, like most users' tables, does not state its {@code segment_model}. */
+  private static Path withoutComments(Path table) {
+    try {
+      List<String> rows =
+          Files.readAllLines(table).stream().filter(line -> !line.startsWith("#")).toList();
+      return Files.write(table.resolveSibling("bare.csv"), rows);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }
