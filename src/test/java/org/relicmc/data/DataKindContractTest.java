@@ -103,7 +103,7 @@ class DataKindContractTest {
                   "pulsars: 2, timing_noise: 10 ns, cadence: 1 d, duration: 10 yr, bins: 40",
                   DataKindContractTest::twoPulsars)));
 
-  /** Kinds that have no model of a sky's noise, and so have tests of their own. */
+  /** Kinds that have no model of a sky's noise, and so have tests of their found. */
   private static final Set<String> ONLY_READ = Set.of("free-spectrum", "measurement");
 
   /** Data sets that read the keys which the examples do not. */
@@ -311,7 +311,7 @@ class DataKindContractTest {
 
   /**
    * Half the sky holds ℓ + ½ amplitudes. Only the tensors' and the lensing's C_ℓ are the model's
-   * own.
+   * found.
    */
   private static double bModes(Sky sky, Table table) {
     AngularPower parts =
@@ -518,10 +518,10 @@ class DataKindContractTest {
     Optional<PointEstimates> points = data.points(experiment.model(), experiment.truth().array());
     assertThat(points.isPresent()).isEqualTo(data.table().has("frequency"));
     points.ifPresent(
-        own ->
+        found ->
             assertClose(
-                own.omega(),
-                Vectors.map(own.hz(), new Sky(experiment, experiment.truth().array())::omega),
+                found.omega(),
+                Vectors.map(found.hz(), new Sky(experiment, experiment.truth().array())::omega),
                 1e-5));
   }
 

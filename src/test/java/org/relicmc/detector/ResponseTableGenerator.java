@@ -27,7 +27,7 @@ public final class ResponseTableGenerator {
   private static final int AZIMUTHS = 1536;
 
   /** One end of a link: where and when, the link's direction, and the signed weight. */
-  private record End(double[] place, int time, double[] direction, double weight) {}
+  private record End(double[] position, int time, double[] direction, double weight) {}
 
   private ResponseTableGenerator() {}
 
@@ -53,8 +53,8 @@ public final class ResponseTableGenerator {
     double[][] polar = SkyIntegrator.rule(-1, 1, 256);
     for (End a : ends(links.get(0))) {
       for (End b : ends(links.get(1))) {
-        double dx = a.place()[0] - b.place()[0];
-        double dy = a.place()[1] - b.place()[1];
+        double dx = a.position()[0] - b.position()[0];
+        double dy = a.position()[1] - b.position()[1];
         double distance = Math.rint(Math.hypot(dx, dy) * 1e13) / 1e13;
         double axis = distance == 0 ? angle(a.direction()) : Math.atan2(dy, dx);
         double first = angle(a.direction()) - axis;

@@ -39,7 +39,7 @@ class TriangleTest {
   @ValueSource(doubles = {0.02, 0.9, 2.5, 7.7})
   void theNoiseOfAeAndTIsThatOfRotatedMichelsons(double x) {
     double cos = Math.cos(x);
-    double[] own = {4, 8 * (1 + cos * cos)};
+    double[] each = {4, 8 * (1 + cos * cos)};
     double[] shared = {-2 * cos, -8 * cos};
     Map.of(
             TriangleChannel.MICHELSON,
@@ -54,7 +54,7 @@ class TriangleTest {
             (channel, times) ->
                 assertClose(
                     new double[] {channel.positionFactor(x), channel.accelerationFactor(x)},
-                    Vectors.of(2, k -> own[k] + times * shared[k]),
+                    Vectors.of(2, k -> each[k] + times * shared[k]),
                     1e-7));
   }
 

@@ -129,10 +129,10 @@ class CovarianceSeriesTest {
   }
 
   /**
-   * (1 − D_ik²)(y_ij + D_ij y_ji) at a sample, for the spacecraft j that is so many places after i.
+   * (1 − D_ik²)(y_ij + D_ij y_ji) at a sample, for the spacecraft j that is so many steps after i.
    */
-  private static double trip(double[][] links, int i, int places, int n) {
-    int j = (i + places) % 3;
+  private static double trip(double[][] links, int i, int steps, int n) {
+    int j = (i + steps) % 3;
     IntToDoubleFunction both = m -> links[3 * i + j][m] + links[3 * j + i][m - delay(i, j)];
     return both.applyAsDouble(n) - both.applyAsDouble(n - 2 * delay(i, 3 - i - j));
   }

@@ -236,11 +236,11 @@ class FreeSpectrumTest {
   void aPosteriorAgainstAFloorDrawsAWarning() throws IOException {
     double[] density = FreeSpectra.gaussians();
     for (int i = 0; i < GRID.length; i++) {
-      int place = 2 * GRID.length + i;
-      density[place] =
+      int index = 2 * GRID.length + i;
+      density[index] =
           GRID[i] < FreeSpectra.level(2, LOG10_A, GAMMA)
               ? -36
-              : Math.max(-36, density[place] + Math.log(2));
+              : Math.max(-36, density[index] + Math.log(2));
     }
     FreeSpectra.write(folder, density);
     assertThat(run().succeeded().err()).contains("floor", "bin 3");

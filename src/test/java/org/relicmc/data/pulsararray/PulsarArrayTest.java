@@ -43,7 +43,7 @@ class PulsarArrayTest {
             .toArray(String[]::new));
   }
 
-  private static Vector3D place(int pulsar) {
+  private static Vector3D direction(int pulsar) {
     return new Vector3D(
         pulsar * Math.PI * (3 - Math.sqrt(5)), Math.asin(1 - (2.0 * pulsar + 1) / PULSARS));
   }
@@ -59,7 +59,7 @@ class PulsarArrayTest {
         Matrices.of(
             PULSARS,
             (a, b) -> {
-              double x = Math.pow(Math.sin(Vector3D.angle(place(a), place(b)) / 2), 2);
+              double x = Math.pow(Math.sin(Vector3D.angle(direction(a), direction(b)) / 2), 2);
               return a == b
                   ? red + 2 * 14 * 86_400 * 9e-14
                   : red * (1.5 * x * Math.log(x) - x / 4 + 0.5);

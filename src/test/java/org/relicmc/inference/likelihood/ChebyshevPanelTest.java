@@ -48,9 +48,9 @@ class ChebyshevPanelTest {
         IntStream.range(0, count)
             .map(
                 k -> {
-                  double share = Math.pow(Math.sin(Math.PI * (2 * k + 1) / (4 * count)), 2);
-                  double place = x[FROM] + share * (x[TO - 1] - x[FROM]);
-                  return Vectors.indexOfMax(Vectors.map(x, v -> -Math.abs(v - place)));
+                  double fraction = Math.pow(Math.sin(Math.PI * (2 * k + 1) / (4 * count)), 2);
+                  double position = x[FROM] + fraction * (x[TO - 1] - x[FROM]);
+                  return Vectors.indexOfMax(Vectors.map(x, v -> -Math.abs(v - position)));
                 })
             .toArray();
     assertThat(panel.nodes(count)).isEqualTo(expected);

@@ -15,23 +15,7 @@ class CompressionTest {
   private static final double NO_LIFT = Double.NEGATIVE_INFINITY;
 
   /** A term that offers nothing but ln L. */
-  private static final LikelihoodTerm BARE =
-      new LikelihoodTerm() {
-        @Override
-        public LogLikelihood evaluator() {
-          return values -> -values[0] * values[0];
-        }
-
-        @Override
-        public double normalisation() {
-          return 0;
-        }
-
-        @Override
-        public int size() {
-          return 1;
-        }
-      };
+  private static final LikelihoodTerm BARE = () -> values -> -values[0] * values[0];
 
   private final ToyModel model = ToyModel.of(600);
   private final ToyModel second = ToyModel.at(Vectors.linear(0, 2, 300));

@@ -48,7 +48,7 @@ class JointPriorTest {
     }
   }
 
-  /** The midpoints of 400 equal shares have a variance 1/400² short of a flat prior's. */
+  /** The midpoints of 400 equal masses have a variance 1/400² short of a flat prior's. */
   @Test
   void theWidthOfAFlatPriorIsItsRangeOverRootTwelve() {
     double shrink = Math.sqrt((1 - 1 / 160_000.0) / 12);
@@ -119,8 +119,8 @@ class JointPriorTest {
         Stream.generate(() -> space.values(prior.draw(random))).limit(2000).toList();
     List<ToDoubleFunction<double[]>> flat =
         List.of(v -> (v[0] + v[2] - 2) / 2, v -> (v[0] + 1) / 2);
-    for (ToDoubleFunction<double[]> share : flat) {
-      double[] sorted = draws.stream().mapToDouble(share).sorted().toArray();
+    for (ToDoubleFunction<double[]> fraction : flat) {
+      double[] sorted = draws.stream().mapToDouble(fraction).sorted().toArray();
       double distance = Vectors.max(Vectors.of(2000, i -> Math.abs(sorted[i] - (i + 0.5) / 2000)));
       assertThat(distance).isLessThan(Math.sqrt(Math.log(2e5) / 4000));
     }

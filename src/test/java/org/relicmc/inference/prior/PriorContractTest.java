@@ -46,15 +46,15 @@ class PriorContractTest {
   @ParameterizedTest
   @MethodSource("priors")
   void theDensityIsNormalisedAndTheQuantileInvertsIt(Prior prior) {
-    double[] shares = {1e-9, 1e-6, 1e-3, 0.01, 0.3, 0.5, 0.9, 0.99, 0.999, 1 - 1e-6, 1 - 1e-9};
-    for (int k = 1; k < shares.length; k++) {
+    double[] fractions = {1e-9, 1e-6, 1e-3, 0.01, 0.3, 0.5, 0.9, 0.99, 0.999, 1 - 1e-6, 1 - 1e-9};
+    for (int k = 1; k < fractions.length; k++) {
       assertThat(
               Closeness.integral(
                   x -> Math.exp(prior.logDensity(x)),
-                  prior.quantile(shares[k - 1]),
-                  prior.quantile(shares[k]),
+                  prior.quantile(fractions[k - 1]),
+                  prior.quantile(fractions[k]),
                   2000))
-          .isCloseTo(shares[k] - shares[k - 1], within(1e-9));
+          .isCloseTo(fractions[k] - fractions[k - 1], within(1e-9));
     }
   }
 
@@ -82,8 +82,8 @@ class PriorContractTest {
             .free()
             .get(0)
             .prior();
-    for (double share : new double[] {0.1, 0.5, 0.8}) {
-      assertThat(read.quantile(share)).isEqualTo(prior.quantile(share));
+    for (double fraction : new double[] {0.1, 0.5, 0.8}) {
+      assertThat(read.quantile(fraction)).isEqualTo(prior.quantile(fraction));
     }
     assertThat(read.spelling()).isEqualTo(prior.spelling());
   }
