@@ -193,7 +193,9 @@ public record GoodnessOfFit(
       residuals
           .get(d)
           .forEach(
-              one -> Misfit.ofOverstatedErrors(d, one).ifPresent(misfit -> found.put(d, misfit)));
+              one ->
+                  Misfit.ofOverstatedErrors(d, one, experiment.space().free())
+                      .ifPresent(misfit -> found.put(d, misfit)));
     }
     return found;
   }

@@ -1,10 +1,14 @@
 package org.relicmc.analysis.forecast;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.relicmc.inference.goodness.BinnedSeries;
 import org.relicmc.inference.goodness.Sum;
 import org.relicmc.inference.likelihood.ResidualSeries;
+import org.relicmc.inference.prior.FreeParameter;
 
 /**
  * Where the residuals of one data set stray most from the fitted model.
@@ -64,16 +68,26 @@ public record Misfit(
             measure.applyAsDouble(where)));
   }
 
-  /** The scatter of a file's estimates, if it is far less than their errors state. */
-  static Optional<Misfit> ofOverstatedErrors(int dataSet, BinnedSeries binned) {
+  /**
+   * The scatter of a file's estimates, if it is far less than their errors state. Each free
+   * parameter that moves the estimates costs a degree of freedom, even on a bound.
+   */
+  static Optional<Misfit> ofOverstatedErrors(
+      int dataSet, BinnedSeries binned, List<FreeParameter> free) {
+    ResidualSeries series = binned.series();
+    Predicate<Sum> tooSmall =
+        sum ->
+            sum.size() > 0
+                && sum.scatter() > NO_NOISE
+                && sum.scatter() < SMALL_SCATTER
+                && sum.scatterScore() < -ALARM_SIGMAS;
+    Predicate<FreeParameter> moves =
+        p -> Arrays.stream(series.slope().apply(p.index())).anyMatch(slope -> slope != 0);
     return binned.sums(1).stream()
-        .filter(all -> binned.series().kind() == ResidualSeries.Kind.ESTIMATE)
-        .filter(
-            all ->
-                all.scatter() > NO_NOISE
-                    && all.scatter() < SMALL_SCATTER
-                    && all.scatterScore() < -ALARM_SIGMAS)
-        .map(all -> new Misfit(dataSet, binned.series(), all, true, true, all.scatterScore()))
+        .filter(all -> series.kind() == ResidualSeries.Kind.ESTIMATE && tooSmall.test(all))
+        .map(all -> all.fittedBy((int) free.stream().filter(moves).count()))
+        .filter(tooSmall)
+        .map(all -> new Misfit(dataSet, series, all, true, true, all.scatterScore()))
         .findFirst();
   }
 

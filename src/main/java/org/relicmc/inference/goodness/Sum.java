@@ -70,6 +70,13 @@ public record Sum(
         squares + next.squares);
   }
 
+  /**
+   * This sum with its size cut to the degrees of freedom that a fit of so many parameters leaves.
+   */
+  public Sum fittedBy(int parameters) {
+    return new Sum(low, high, size - parameters, total, variance, third, squares);
+  }
+
   /** The geometric mean of the two ends. */
   public double centre() {
     return Math.sqrt(low * high);
