@@ -86,12 +86,11 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
     MeasuredCombinations measured =
         MeasuredCombinations.of(observed.experiment(), result, samples, fisher);
     Comparison comparison = Comparison.of(samples, fisher, measured, Workers.ONE);
-    FisherResult withPriors = fisher;
+    FisherResult withPriors =
+        moved.misspecified() || !biased().isEmpty()
+            ? fisher.countingGaussianPriors(observed, observed.pilot().best())
+            : fisher;
     if (moved.misspecified()) {
-      withPriors =
-          fisher.hasGaussianPrior()
-              ? FisherResult.withGaussianPriors(observed, observed.pilot().best())
-              : fisher;
       comparison = comparison.given(GoodnessOfFit.of(observed, withPriors));
     }
     for (GaussianCheck.Width width : comparison.direct().parameters()) {
@@ -104,7 +103,7 @@ public record Scan(Experiment experiment, ParameterGrid points) implements Campa
     row.put("verdict", comparison.verdict())
         .put("reasons", String.join(" ", comparison.reasonKeys()));
     if (!biased().isEmpty()) {
-      for (Bias.Shift one : Bias.of(observed, fisher).shifts()) {
+      for (Bias.Shift one : Bias.of(observed.experiment(), withPriors).shifts()) {
         row.put(stem(one.variable()) + BIAS, one.shift())
             .put(stem(one.variable()) + BIAS_SIGMAS, one.sigmas());
       }

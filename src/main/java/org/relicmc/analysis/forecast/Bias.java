@@ -3,7 +3,6 @@ package org.relicmc.analysis.forecast;
 import java.util.ArrayList;
 import java.util.List;
 import org.relicmc.analysis.Experiment;
-import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.data.DataSource;
 import org.relicmc.inference.density.Variable;
 import org.relicmc.inference.prior.Periodic;
@@ -42,15 +41,6 @@ public record Bias(
       double shift,
       double sigmas,
       boolean atBound) {}
-
-  /** The bias in some data, given the fit of their likelihood alone. */
-  public static Bias of(ObservedExperiment observed, FisherResult alone) {
-    Experiment experiment = observed.experiment();
-    boolean refit = alone.hasGaussianPrior() && !experiment.trueValues().byName().isEmpty();
-    return of(
-        experiment,
-        refit ? FisherResult.withGaussianPriors(observed, observed.pilot().best()) : alone);
-  }
 
   /** The bias of a fit that counts any Gaussian priors. */
   public static Bias of(Experiment experiment, FisherResult fit) {

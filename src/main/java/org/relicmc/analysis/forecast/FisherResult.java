@@ -138,6 +138,14 @@ public record FisherResult(
   }
 
   /**
+   * This fit of the likelihood alone if there is no Gaussian prior, or else {@link
+   * #withGaussianPriors} from a start.
+   */
+  public FisherResult countingGaussianPriors(ObservedExperiment observed, double[] start) {
+    return hasGaussianPrior() ? withGaussianPriors(observed, start) : this;
+  }
+
+  /**
    * A fit carried on beyond the prior, unless a caller's function would have to follow it there.
    */
   private static Fit released(ObservedExperiment observed, NewtonRaphson search, Fit inPrior) {

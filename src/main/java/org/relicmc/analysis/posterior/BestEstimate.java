@@ -22,10 +22,7 @@ public record BestEstimate(
   public static BestEstimate of(ObservedExperiment observed) {
     Experiment experiment = observed.experiment();
     FisherResult fisher = FisherResult.of(observed);
-    FisherResult withPriors =
-        fisher.hasGaussianPrior()
-            ? FisherResult.withGaussianPriors(observed, observed.pilot().best())
-            : fisher;
+    FisherResult withPriors = fisher.countingGaussianPriors(observed, observed.pilot().best());
     return new BestEstimate(
         experiment,
         fisher,

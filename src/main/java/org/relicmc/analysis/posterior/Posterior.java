@@ -93,8 +93,7 @@ public record Posterior(
         GoodnessOfFit goodness = GoodnessOfFit.at(observed, experiment.space().values(likeliest));
         return new Fitted(summary, Optional.empty(), measured, limits, goodness);
       }
-      FisherResult withPriors =
-          fisher.hasGaussianPrior() ? FisherResult.withGaussianPriors(observed, likeliest) : fisher;
+      FisherResult withPriors = fisher.countingGaussianPriors(observed, likeliest);
       GoodnessOfFit goodness = GoodnessOfFit.of(observed, withPriors);
       Comparison comparison = Comparison.of(samples, fisher, measured, workers).given(goodness);
       PublishedForecast published =

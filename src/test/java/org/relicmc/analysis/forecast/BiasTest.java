@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.relicmc.Runs;
 import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.posterior.BestEstimate;
 import org.relicmc.api.Session;
 import org.relicmc.cli.Cli;
 import org.relicmc.report.text.BiasText;
@@ -55,7 +56,7 @@ class BiasTest {
 
   private Bias bias(String... overrides) {
     ObservedExperiment observed = new ObservedExperiment(Session.read(run, overrides).experiment());
-    return Bias.of(observed, FisherResult.of(observed));
+    return BestEstimate.of(observed).bias();
   }
 
   private Cli.Result command(Object... words) {
