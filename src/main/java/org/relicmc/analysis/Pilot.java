@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.relicmc.inference.likelihood.CompressedSum;
 import org.relicmc.inference.likelihood.Compression;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
+import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
@@ -48,6 +50,9 @@ public final class Pilot {
 
   /** How far above the best known ln L a compressed value is still believed. */
   private static final double HEADROOM = 5;
+
+  /** The most by which ln posterior may vary between two peaks that are bumps of one mode. */
+  private static final double LEVEL = 0.5;
 
   /** The effort of a search with a parameter held, beside that of the first. */
   private static final double BRIEF = 0.5;
@@ -93,22 +98,30 @@ public final class Pilot {
   }
 
   private boolean reusable() {
-    return compressed()
-        && compressed.get(0).reference() != null
-        && plain
-        && found.peaks().size() == 1;
+    return compressed() && compressed.get(0).reference() != null && oneMode();
   }
 
-  /** Anneals on an earlier look's panels, and says whether that reached the posterior. */
+  /**
+   * Shifts an earlier look's population, or else anneals on its panels, and says whether that
+   * reached the posterior.
+   */
   private boolean exploreLike(Pilot earlier) {
     compressed =
         Objects.requireNonNull(compression)
             .compressLike(Objects.requireNonNull(earlier.compression));
     double[] typical = Objects.requireNonNull(compressed.get(0).reference());
     ceiling = target().likelihood().get().at(typical) + 2 * HEADROOM;
-    List<double[]> members = explore(0);
-    ceiling = ceilingAbove(target(HEADROOM).likelihood().get().atEach(members));
-    return arrived;
+    Optional<double[][]> shifted =
+        ShiftedPopulation.of(earlier.population, earlier.target(), target(HEADROOM));
+    shifted.ifPresentOrElse(points -> population = points, () -> explore(0));
+    double[] logLikelihoods =
+        target(HEADROOM)
+            .likelihood()
+            .get()
+            .atEach(Arrays.stream(population).map(experiment.space()::values).toList());
+    best = population[Vectors.indexOfMax(logLikelihoods)];
+    ceiling = ceilingAbove(logLikelihoods);
+    return shifted.isPresent() || arrived;
   }
 
   /** Anneals and compresses in turn, until the compression holds where the population ends. */
@@ -143,7 +156,8 @@ public final class Pilot {
     counts = counts.plus(new CallCounts(search.calls() + leads.calls(), 0, new double[0]));
     Predicate<Peak> aboveCeiling = peak -> likelihood.at(space.values(peak.point())) > ceiling;
     if (compressed()
-        && (found.peaks().size() > 1 || found.peaks().stream().anyMatch(aboveCeiling))) {
+        && ((found.peaks().size() > 1 && !oneMode())
+            || found.peaks().stream().anyMatch(aboveCeiling))) {
       confirmPeaks();
     }
     LogLikelihood judge = target().likelihood().get();
@@ -151,6 +165,42 @@ public final class Pilot {
         Stream.concat(Stream.of(best), found.peaks().stream().map(Peak::point))
             .max(Comparator.comparingDouble(point -> judge.at(space.values(point))))
             .orElseThrow();
+  }
+
+  /**
+   * Whether one mode is expected, and the peaks are one, or are bumps on a flat ridge that the
+   * population fills.
+   */
+  private boolean oneMode() {
+    List<Peak> peaks = found.peaks();
+    if (!plain || peaks.size() < 2) {
+      return plain && !peaks.isEmpty();
+    }
+    LogDensity density = target(HEADROOM).density();
+    return Ellipsoid.around(population)
+        .filter(
+            spread -> {
+              ToDoubleFunction<double[]> distance =
+                  x -> spread.squaredDistance(x, new double[x.length]);
+              double farthest = Arrays.stream(population).mapToDouble(distance).max().orElseThrow();
+              return peaks.stream()
+                  .allMatch(
+                      peak ->
+                          distance.applyAsDouble(peak.point()) <= farthest
+                              && level(peaks.get(0), peak, density));
+            })
+        .isPresent();
+  }
+
+  /** Whether ln density stays close to one peak's height on the straight way to another. */
+  private static boolean level(Peak from, Peak to, LogDensity density) {
+    double[] start = from.point();
+    return Arrays.stream(Vectors.linear(0, 1, 9))
+        .map(
+            t ->
+                density.applyAsDouble(
+                    Vectors.of(start.length, a -> start[a] + t * (to.point()[a] - start[a]))))
+        .allMatch(height -> Math.abs(height - from.logPosterior()) < LEVEL);
   }
 
   /**
@@ -246,11 +296,11 @@ public final class Pilot {
   }
 
   /**
-   * The spread of the annealed population, or in many dimensions the peak's Gaussian, if one peak
+   * The spread of the annealed population, or in many dimensions the peak's Gaussian, if one mode
    * was found and no other is expected.
    */
   public Optional<Ellipsoid> plainShape() {
-    if (!plain || found.peaks().size() != 1) {
+    if (!oneMode()) {
       return Optional.empty();
     }
     Ellipsoid ofPeak = found.peaks().get(0).shape();

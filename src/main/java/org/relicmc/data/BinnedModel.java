@@ -10,6 +10,7 @@ import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.ResidualSeries;
 import org.relicmc.inference.likelihood.Residuals;
 import org.relicmc.model.Instrument;
+import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.BinGrid;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.Signal;
@@ -72,7 +73,7 @@ public record BinnedModel(
   /** The plain Gaussian likelihood of some data; see {@link Residuals} and {@link GaussianTerm}. */
   public LikelihoodTerm term(GaussianData data, String name, Residuals.Law law, double[] unit) {
     Residuals fit = new Residuals(this, data, hz, false, name, ResidualSeries.Axis.FREQUENCY, law);
-    return new GaussianTerm(fit, new GaussianSum(Vectors.map(hz, Math::log), this, data), unit);
+    return new GaussianTerm(fit, new GaussianSum(ArrayMath.log(hz), this, data), unit);
   }
 
   /** The SNR of data that give each segment's shape this inverse variance. */

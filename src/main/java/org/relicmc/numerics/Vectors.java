@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Everyday operations on arrays of doubles, for code outside the hot loops. */
 public final class Vectors {
@@ -97,7 +96,11 @@ public final class Vectors {
   /** The mean squared deviation, with divisor n. */
   public static double variance(double[] values) {
     double mean = mean(values);
-    return mean(map(values, value -> (value - mean) * (value - mean)));
+    double squares = 0;
+    for (double value : values) {
+      squares += (value - mean) * (value - mean);
+    }
+    return squares / values.length;
   }
 
   /**
@@ -105,7 +108,10 @@ public final class Vectors {
    * overflow. It is 1 where they are in no danger.
    */
   public static double safeScale(double[] values) {
-    double size = max(map(select(values, evenRows(values.length, 1024)), Math::abs));
+    double size = 0;
+    for (int i = 0; i < values.length; i += 1 + values.length / 1024) {
+      size = Math.abs(values[i]) > size ? Math.abs(values[i]) : size;
+    }
     boolean extreme = (size > 0 && size < 1e-100) || (size > 1e100 && Double.isFinite(size));
     return extreme ? Math.scalb(1.0, -Math.getExponent(size)) : 1;
   }
@@ -136,10 +142,12 @@ public final class Vectors {
   /** The first position of the greatest value, or 0 when all are NaN. */
   public static int indexOfMax(double[] values) {
     double greatest = max(values);
-    return IntStream.range(0, values.length)
-        .filter(i -> values[i] == greatest)
-        .findFirst()
-        .orElse(0);
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] == greatest) {
+        return i;
+      }
+    }
+    return 0;
   }
 
   public static double median(double[] values) {

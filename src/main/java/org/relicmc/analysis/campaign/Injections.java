@@ -1,7 +1,6 @@
 package org.relicmc.analysis.campaign;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -198,11 +197,18 @@ public final class Injections implements Campaign {
           .put(name + "_sd", Math.sqrt(Vectors.variance(values)));
       Double value = known.get(name);
       if (value != null) {
-        double below = (double) Arrays.stream(values).filter(sample -> sample < value).count();
-        row.put(name + RANK, below / values.length);
+        row.put(name + RANK, fractionBelow(values, value));
       }
     }
     row.judged(chains);
+  }
+
+  private static double fractionBelow(double[] samples, double value) {
+    int below = 0;
+    for (double sample : samples) {
+      below += sample < value ? 1 : 0;
+    }
+    return (double) below / samples.length;
   }
 
   private static String status(FisherResult fisher) {

@@ -38,8 +38,9 @@ public record GaussianSum(double[] abscissa, GaussianModel model, GaussianData d
 
   @Override
   public Terms termsNear(double[] reference, int[] rows, double[][] weights) {
-    NearbyLogs logs = new NearbyLogs(weights[0], model.select(rows).variance(reference));
     return new Rows(model, rows, weights) {
+      private final NearbyLogs logs = new NearbyLogs(weights[0], varianceAt(reference));
+
       @Override
       double sumOfLogs(int from, int to) {
         return logs.dot(variance);
@@ -68,6 +69,11 @@ public record GaussianSum(double[] abscissa, GaussianModel model, GaussianData d
         rational[j] =
             (constant[j] + shape[j] * (linear[j] + shape[j] * quadratic[j])) / variance[j];
       }
+    }
+
+    double[] varianceAt(double[] values) {
+      super.evaluate(values);
+      return variance.clone();
     }
 
     double sumOfLogs(int from, int to) {
