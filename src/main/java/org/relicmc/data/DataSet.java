@@ -1,5 +1,6 @@
 package org.relicmc.data;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.relicmc.model.Model;
@@ -72,6 +73,14 @@ public record DataSet(
   public double[] modelledHz() {
     Optional<Segments> segments = survey.flatMap(Survey::segments);
     return segments.isPresent() ? segments.get().grid().hz() : measurement.modelledHz();
+  }
+
+  /**
+   * The channels whose auto-power it measures; none for a cross-correlation, or with no model of
+   * the noise.
+   */
+  public List<String> autoPowerChannels() {
+    return measurement.snr().map(SnrModel::autoPowerChannels).orElse(List.of());
   }
 
   /** Whether it measures Ω, and not another quantity of the signal. */

@@ -2,8 +2,11 @@ package org.relicmc.model;
 
 import java.util.List;
 import org.relicmc.inference.prior.Values;
+import org.relicmc.numerics.Band;
+import org.relicmc.numerics.Bounds;
 import org.relicmc.signal.Defined;
 import org.relicmc.signal.Signal;
+import org.relicmc.signal.Spectrum;
 import org.relicmc.support.InputException;
 
 /**
@@ -71,6 +74,19 @@ public record Truth(Model model, Values values) {
       throw new InputException("'injection' needs a value for '" + unknown().get(0) + "'");
     }
     return values.orStandIns(model.parameters());
+  }
+
+  /**
+   * The width in ln f of the sharpest feature of its signal or its noise in a band; infinite if
+   * there is none.
+   */
+  public double sharpestLogWidth(Band band) {
+    double[] known = array();
+    return model.features(new Bounds(known, known), band).stream()
+        .mapToDouble(Spectrum.Feature::logWidth)
+        .filter(width -> width > 0)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** The true Ω at frequencies in Hz. */

@@ -1,5 +1,7 @@
 package org.relicmc.numerics;
 
+import java.util.Arrays;
+
 /** Square matrices as arrays of rows. */
 public final class Matrices {
   private Matrices() {}
@@ -33,6 +35,11 @@ public final class Matrices {
   public static double[][] sumOfOuterProducts(double[][] rows) {
     int n = rows.length;
     return of(n, (a, b) -> Vectors.sum(Vectors.of(n, k -> rows[k][a] * rows[k][b])));
+  }
+
+  /** Whether every entry is finite, and the sum of each row too. */
+  public static boolean isFinite(double[][] matrix) {
+    return Arrays.stream(matrix).allMatch(row -> Double.isFinite(Vectors.sum(row)));
   }
 
   /** The square roots of the diagonal. */

@@ -102,7 +102,7 @@ public final class FisherGrid implements Campaign {
     List<FreeParameter> free = experiment.space().free();
     double[] values = truth.array();
     double[][] matrix = information.at(truth);
-    if (!Arrays.stream(matrix).allMatch(row -> Double.isFinite(Vectors.sum(row)))) {
+    if (!Matrices.isFinite(matrix)) {
       return Vectors.filled(free.size(), Double.NaN);
     }
     double[] exact = given.array();

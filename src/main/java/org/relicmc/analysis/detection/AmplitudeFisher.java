@@ -126,7 +126,7 @@ final class AmplitudeFisher {
    * @param furtherSigma the width of a Gaussian prior on each row beyond {@link #size}
    */
   double snr(double[][] information, double furtherSigma) {
-    if (!Arrays.stream(information).allMatch(row -> Double.isFinite(Vectors.sum(row)))) {
+    if (!Matrices.isFinite(information)) {
       return Double.NaN;
     }
     int d = information.length;

@@ -34,7 +34,7 @@ public record NoiseCurve(String channel, double[] omega) {
     Function<String, double[]> noise =
         name -> instrument.noisePower(detector.channel(name, hz), hz, values);
 
-    List<String> channels = set.measurement().snr().get().autoPowerChannels();
+    List<String> channels = set.autoPowerChannels();
     if (channels.isEmpty()) {
       double[] reach = reach(detector.network(), noise, hz);
       return Optional.of(

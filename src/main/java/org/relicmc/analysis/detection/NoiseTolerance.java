@@ -16,17 +16,14 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.data.DataSet;
 import org.relicmc.data.Measurement;
 import org.relicmc.data.Observation;
-import org.relicmc.data.SnrModel;
 import org.relicmc.data.Survey;
 import org.relicmc.model.Instrument;
 import org.relicmc.model.Model;
 import org.relicmc.model.NoiseFactor;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
-import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Knots;
 import org.relicmc.numerics.Roots;
-import org.relicmc.signal.Spectrum;
 
 /**
  * How well the shape of the noise must be known for a detection to stand. Each noise of every
@@ -61,14 +58,14 @@ public record NoiseTolerance(double epsilon, boolean shapeFree, boolean takesFac
   static Optional<NoiseTolerance> of(
       Experiment experiment, Truth truth, double threshold, IntFunction<Observation> data) {
     List<DataSet> sets = experiment.dataSets();
-    List<DataSet> trusting = sets.stream().filter(set -> !ownPowers(set).isEmpty()).toList();
-    if (trusting.isEmpty()) {
+    List<DataSet> autoPowers = sets.stream().filter(NoiseTolerance::measuresAutoPower).toList();
+    if (autoPowers.isEmpty()) {
       return Optional.empty();
     }
     AmplitudeFisher fisher = new AmplitudeFisher(experiment, truth.signal().sought(), truth);
     Map<Integer, List<NoiseFactor>> added = new HashMap<>();
     int knots = 0;
-    for (List<Survey> surveys : byDetector(trusting, truth.model())) {
+    for (List<Survey> surveys : byDetector(autoPowers, truth.model())) {
       Knots even = evenKnots(surveys);
       List<NoiseFactor> factors = new ArrayList<>();
       int sources = truth.model().counterpart(surveys.get(0).instrument()).rigid().sources().size();
@@ -84,7 +81,7 @@ public record NoiseTolerance(double epsilon, boolean shapeFree, boolean takesFac
                 .toList();
     double[][] information = new double[fisher.size() + knots][fisher.size() + knots];
     for (int d = 0; d < sets.size(); d++) {
-      if (ownPowers(sets.get(d)).isEmpty()) {
+      if (!measuresAutoPower(sets.get(d))) {
         fisher.add(data.apply(d), information);
       } else {
         int index = d;
@@ -93,7 +90,7 @@ public record NoiseTolerance(double epsilon, boolean shapeFree, boolean takesFac
       }
     }
     List<Instrument> instruments =
-        trusting.stream().map(set -> set.survey().orElseThrow().instrument()).toList();
+        autoPowers.stream().map(set -> set.survey().orElseThrow().instrument()).toList();
     boolean shapeFree =
         instruments.stream()
             .flatMap(one -> one.factors().stream())
@@ -117,22 +114,18 @@ public record NoiseTolerance(double epsilon, boolean shapeFree, boolean takesFac
     return margin.applyAsDouble(least) > 0 ? Math.exp(Roots.between(margin, least, 0)) : LEAST;
   }
 
-  private static List<String> ownPowers(DataSet set) {
-    return set.measurement()
-        .snr()
-        .filter(snr -> set.survey().isPresent())
-        .map(SnrModel::autoPowerChannels)
-        .orElse(List.of());
+  private static boolean measuresAutoPower(DataSet set) {
+    return set.survey().isPresent() && !set.autoPowerChannels().isEmpty();
   }
 
-  /** The surveys, in groups that see one noise: of one place, and with the same parameters. */
+  /** The surveys, in groups that see one noise: of one site, and with the same parameters. */
   private static Collection<List<Survey>> byDetector(List<DataSet> sets, Model model) {
     Map<List<Object>, List<Survey>> groups = new LinkedHashMap<>();
     for (DataSet set : sets) {
       Survey survey = set.survey().orElseThrow();
       Instrument instrument = model.counterpart(survey.instrument());
       List<String> sites =
-          ownPowers(set).stream().map(instrument.detector()::site).distinct().toList();
+          set.autoPowerChannels().stream().map(instrument.detector()::site).distinct().toList();
       List<Object> key =
           List.of(
               sites,
@@ -153,13 +146,7 @@ public record NoiseTolerance(double epsilon, boolean shapeFree, boolean takesFac
   /** A set's forecast on wider segments, if its own are far finer than anything that they see. */
   private static Optional<Observation> joined(DataSet set, Truth truth) {
     Survey survey = set.survey().orElseThrow();
-    Bounds at = new Bounds(truth.array(), truth.array());
-    double sharpest =
-        truth.model().features(at, survey.band()).stream()
-            .mapToDouble(Spectrum.Feature::logWidth)
-            .filter(width -> width > 0)
-            .min()
-            .orElse(1);
+    double sharpest = truth.sharpestLogWidth(survey.band());
     Instrument instrument = truth.model().counterpart(survey.instrument());
     return survey
         .segments()

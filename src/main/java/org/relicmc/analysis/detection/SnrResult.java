@@ -131,7 +131,7 @@ public record SnrResult(
     DataSet set = experiment.dataSets().get(0);
     return experiment.dataSets().size() == 1
         && set.survey().stream().allMatch(survey -> survey.detector().network().isPair())
-        && set.measurement().snr().stream().allMatch(snr -> snr.autoPowerChannels().isEmpty())
+        && set.autoPowerChannels().isEmpty()
         && !experiment.truth().signal().mixed();
   }
 }

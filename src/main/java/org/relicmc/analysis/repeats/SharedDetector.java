@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.relicmc.data.DataSet;
-import org.relicmc.data.SnrModel;
 import org.relicmc.data.Survey;
 import org.relicmc.detector.Channel;
 import org.relicmc.detector.Network;
@@ -35,17 +34,19 @@ final class SharedDetector {
       return Optional.empty();
     }
     Band common = first.band().intersection(second.band());
-    if (!powers(a).isEmpty() && !powers(b).isEmpty()) {
+    if (!a.autoPowerChannels().isEmpty() && !b.autoPowerChannels().isEmpty()) {
       boolean independent =
-          Collections.disjoint(powers(a), powers(b))
-              && first.detector().independentChannels().containsAll(powers(a))
-              && second.detector().independentChannels().containsAll(powers(b));
+          Collections.disjoint(a.autoPowerChannels(), b.autoPowerChannels())
+              && first.detector().independentChannels().containsAll(a.autoPowerChannels())
+              && second.detector().independentChannels().containsAll(b.autoPowerChannels());
       String channel = first.detector().channels().get(0);
       return independent
               || !sameNoise(first, channel, second, second.detector().channels().get(0), common)
           ? Optional.empty()
           : Optional.of("measure the same channels of one detector from " + common + TWICE);
-    } else if (powers(a).isEmpty() && powers(b).isEmpty() && sameBaseline(first, second, common)) {
+    } else if (a.autoPowerChannels().isEmpty()
+        && b.autoPowerChannels().isEmpty()
+        && sameBaseline(first, second, common)) {
       return Optional.of("cross-correlate the same two detectors from " + common + TWICE);
     }
     double fraction =
@@ -57,14 +58,10 @@ final class SharedDetector {
         : Optional.empty();
   }
 
-  private static List<String> powers(DataSet set) {
-    return set.measurement().snr().map(SnrModel::autoPowerChannels).orElse(List.of());
-  }
-
   private static List<String> channels(DataSet set) {
-    return powers(set).isEmpty()
+    return set.autoPowerChannels().isEmpty()
         ? set.survey().orElseThrow().detector().network().names()
-        : powers(set);
+        : set.autoPowerChannels();
   }
 
   private static List<String> sites(DataSet set) {

@@ -1,6 +1,5 @@
 package org.relicmc.analysis.resolution;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -117,8 +116,7 @@ record Information(double background, double whole, double[][] fisher) {
   }
 
   private double[] variances(List<FreeParameter> free) {
-    if (free.isEmpty()
-        || !Arrays.stream(fisher).allMatch(row -> Double.isFinite(Vectors.sum(row)))) {
+    if (free.isEmpty() || !Matrices.isFinite(fisher)) {
       return Vectors.filled(free.size(), Double.NaN);
     }
     double[][] covariance =

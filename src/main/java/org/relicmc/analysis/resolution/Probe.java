@@ -9,9 +9,7 @@ import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Band;
 import org.relicmc.numerics.BinGrid;
-import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.signal.Spectrum;
 
 /**
  * A point at which the sampling of the spectrum is checked.
@@ -31,15 +29,9 @@ record Probe(Truth truth, List<FreeParameter> free, double leastSnr) {
 
   /** The width in ln f of the sharpest feature in a band, but no less than the nodes can follow. */
   double logWidth(Band band) {
-    double[] values = truth.array();
+
     double least = 3 * Math.log(band.highHz() / band.lowHz()) / MOST_NODES;
-    return Math.max(
-        least,
-        truth.model().features(new Bounds(values, values), band).stream()
-            .mapToDouble(Spectrum.Feature::logWidth)
-            .filter(width -> width > 0)
-            .min()
-            .orElse(Double.POSITIVE_INFINITY));
+    return Math.max(least, truth.sharpestLogWidth(band));
   }
 
   /** The truth with Ω as its mean over each bin, if it has a feature that is narrower than one. */

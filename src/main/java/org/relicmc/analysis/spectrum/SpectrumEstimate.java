@@ -108,7 +108,7 @@ public record SpectrumEstimate(
   /** The run's single-detector data, or else one interferometer of its simulated pair. */
   private static DataSet singleDetector(Experiment experiment) {
     DataSet set = experiment.dataSets().get(0);
-    if (set.measurement().snr().filter(snr -> !snr.autoPowerChannels().isEmpty()).isPresent()) {
+    if (!set.autoPowerChannels().isEmpty()) {
       return set;
     }
     Survey survey = set.survey().orElse(null);

@@ -57,9 +57,10 @@ final class ExactDraws {
   }
 
   /**
-   * Makes exactly the draws of {@link #drawAny}, but sooner, since they are much of a campaign's
-   * time. The library's gamma sampler (Marsaglia and Tsang 2000, ACM TOMS 26, 363) is written out,
-   * so that its arithmetic can run over arrays: G = d (1 + c x)³, for a normal x that it accepts.
+   * Makes exactly the draws of {@link #drawAny}, but sooner, since a campaign with few modes in a
+   * segment spends much of its time here. The library's gamma sampler (Marsaglia and Tsang 2000,
+   * ACM TOMS 26, 363) is written out, so that its arithmetic can run over arrays: G = d (1 + c x)³,
+   * for a normal x that it accepts.
    */
   private void drawUsual(double k, double b, double independent) {
     double d = k - 1.0 / 3;

@@ -1,6 +1,5 @@
 package org.relicmc.inference.fisher;
 
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.relicmc.numerics.Eigensystem;
@@ -43,7 +42,7 @@ final class Hessian {
       whitened[k] =
           Matrices.times(directions, Vectors.of(d, a -> (local.score()[a] - score[a]) / length));
     }
-    if (!Arrays.stream(whitened).allMatch(row -> Double.isFinite(Vectors.sum(row)))) {
+    if (!Matrices.isFinite(whitened)) {
       return local.information();
     }
     IntPredicate pressed =

@@ -1,6 +1,5 @@
 package org.relicmc.inference.fisher;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.relicmc.inference.likelihood.Curvature;
@@ -36,7 +35,7 @@ record LikelihoodSurface(ParameterSpace space, List<Curvature> terms, Bounds box
     double[] score = new double[d];
     double[][] information = new double[d][d];
     terms.forEach(term -> term.addDerivatives(space.free(), values, score, information));
-    boolean finite = Arrays.stream(information).allMatch(row -> Double.isFinite(Vectors.sum(row)));
+    boolean finite = Matrices.isFinite(information);
     return new Derivatives(x, score, finite ? information : new double[d][d]);
   }
 

@@ -28,8 +28,8 @@ public record Sum(
   private static final double LOWEST_RATIO = 0.2;
 
   /**
-   * The sum of a series' residuals from one index to before another, with its weights times a
-   * scale.
+   * The sum of a series' residuals from one index to before another, with these weights in place of
+   * the series'.
    */
   static Sum of(ResidualSeries series, double[] weights, int from, int to) {
     int size = 0;

@@ -181,7 +181,7 @@ final class FiniteDifferences implements Curvature {
       double noise = Math.max(ROUNDING * Math.abs(at(0, 0, 0, 0)), 1e-2 * Math.pow(STEP, 4));
       double[][] mixed = Matrices.of(d, (j, k) -> (16 * half[j][k] - whole[j][k]) / 3);
       double[][] falls = Matrices.of(d, (j, k) -> Math.abs(mixed[j][k]) <= noise ? 0 : mixed[j][k]);
-      if (!Arrays.stream(falls).allMatch(row -> Double.isFinite(Vectors.sum(row)))) {
+      if (!Matrices.isFinite(falls)) {
         return new double[d][d];
       }
       Eigensystem principal = Eigensystem.of(falls);

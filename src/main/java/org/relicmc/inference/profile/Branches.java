@@ -83,7 +83,7 @@ final class Branches {
   void climb(double value, List<double[]> starts) {
     enter(
         starts.stream()
-            .map(start -> fit.climbHolding(held.index(), placed(start, value)))
+            .map(start -> fit.climbHolding(held.index(), withHeld(start, value)))
             .toList());
   }
 
@@ -141,12 +141,12 @@ final class Branches {
    */
   private Maximum follow(Maximum from, double value) {
     double here = held.coordinate(valueOf(from));
-    List<double[]> starts = new ArrayList<>(List.of(placed(from.values(), value)));
+    List<double[]> starts = new ArrayList<>(List.of(withHeld(from.values(), value)));
     for (double other : neighbours(valueOf(from))) {
       double fraction = (held.coordinate(value) - here) / (held.coordinate(other) - here);
       for (Maximum partner : other == value ? List.<Maximum>of() : all(other)) {
         starts.add(
-            placed(fit.moved(from.values(), from.values(), partner.values(), fraction), value));
+            withHeld(fit.moved(from.values(), from.values(), partner.values(), fraction), value));
       }
     }
     Maximum start = fit.highest(starts, 1).get(0);
@@ -179,7 +179,7 @@ final class Branches {
     return maximum.values()[held.index()];
   }
 
-  private double[] placed(double[] values, double value) {
+  private double[] withHeld(double[] values, double value) {
     double[] moved = values.clone();
     moved[held.index()] = value;
     return moved;
