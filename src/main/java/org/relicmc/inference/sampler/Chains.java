@@ -108,7 +108,11 @@ public record Chains(
   }
 
   public double[] point(int row) {
-    return Vectors.of(coordinates.size(), a -> coordinates.get(a)[row]);
+    double[] point = new double[coordinates.size()];
+    for (int a = 0; a < point.length; a++) {
+      point[a] = coordinates.get(a)[row];
+    }
+    return point;
   }
 
   /** A column with the layout of these chains. */

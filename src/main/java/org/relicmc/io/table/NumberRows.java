@@ -99,15 +99,30 @@ public enum NumberRows {
     return at + 17;
   }
 
-  /** Writes a value of at least 1 in size; exactly, if its millionths would overflow. */
+  /** Writes a value of at least a million in size; exactly, if its millionths would overflow. */
   private static int putSixDecimals(double value, byte[] buffer, int start) {
     if (Math.abs(value) > 1e12) {
       return put(Numbers.exact(value), buffer, start);
     }
-    int end = put(Long.toString(Math.round(value * 1e6)), buffer, start);
-    System.arraycopy(buffer, end - 6, buffer, end - 5, 6);
-    buffer[end - 6] = '.';
-    return end + 1;
+    long millionths = Math.abs(Math.round(value * 1e6));
+    buffer[start] = '-';
+    int at = putWhole(millionths / 1_000_000, buffer, value < 0 ? start + 1 : start);
+    int decimals = (int) (millionths % 1_000_000);
+    FOUR_BYTES.set(buffer, at, ('.' << 24) | (QUADS[decimals / 1000] & 0xFFFFFF));
+    FOUR_BYTES.set(buffer, at + 4, QUADS[decimals % 1000] << 8);
+    return at + 7;
+  }
+
+  /** Writes the digits of a positive number, and may overwrite three bytes behind them. */
+  private static int putWhole(long number, byte[] buffer, int start) {
+    if (number >= 10_000) {
+      int at = putWhole(number / 10_000, buffer, start);
+      FOUR_BYTES.set(buffer, at, QUADS[(int) (number % 10_000)]);
+      return at + 4;
+    }
+    int digits = number >= 1000 ? 4 : number >= 100 ? 3 : number >= 10 ? 2 : 1;
+    FOUR_BYTES.set(buffer, start, QUADS[(int) number] << (8 * (4 - digits)));
+    return start + digits;
   }
 
   private static long mantissa(double value, int exponent) {

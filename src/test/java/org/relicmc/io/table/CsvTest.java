@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +26,21 @@ class CsvTest {
     assertThat(
             out.toString(StandardCharsets.UTF_8).lines().mapToDouble(Double::parseDouble).toArray())
         .isEqualTo(values);
+  }
+
+  @Test
+  void sixDecimalsHaveEveryDigitAtEveryLength() throws IOException {
+    double[] values =
+        Vectors.of(
+            40, i -> (i % 2 == 0 ? 1 : -1) * (Math.floor(1e6 * Math.pow(1.4, i)) + i / 64.0));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    NumberRows.ROUNDED_BUT_LAST.write("", List.of(values), 0, values.length, ' ', out);
+    List<String> rows = out.toString(StandardCharsets.UTF_8).lines().toList();
+    assertThat(rows).allMatch(row -> row.matches("-?[1-9]\\d*\\.\\d{6}"));
+    for (int i = 0; i < values.length; i++) {
+      assertThat(new BigDecimal(rows.get(i)).movePointRight(6).longValueExact())
+          .isEqualTo(Math.round(values[i] * 1e6));
+    }
   }
 
   @Test
