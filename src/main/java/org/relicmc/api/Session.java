@@ -15,6 +15,7 @@ import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.ParameterGrid;
 import org.relicmc.analysis.SpectrumCheck;
 import org.relicmc.analysis.campaign.FisherGrid;
+import org.relicmc.analysis.forecast.ForecastTerms;
 import org.relicmc.analysis.forecast.SegmentModelChoice;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
@@ -23,7 +24,6 @@ import org.relicmc.analysis.repeats.RepeatedData;
 import org.relicmc.analysis.resolution.ResolutionCheck;
 import org.relicmc.analysis.resolution.Unresolved;
 import org.relicmc.data.Observation;
-import org.relicmc.inference.likelihood.Curvature;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.FreeParameter;
@@ -219,13 +219,7 @@ public final class Session {
         experiment.space().free().stream()
             .map(p -> new FreeParameter(p.name(), p.index(), p.prior(), false))
             .toList();
-    double[][] information = new double[point.length][point.length];
-    for (LikelihoodTerm term :
-        experiment.terms(
-            experiment.dataSets().stream().map(set -> set.forForecast(truth)).toList())) {
-      Curvature.of(term).addDerivatives(free, truth.array(), new double[point.length], information);
-    }
-    return information;
+    return ForecastTerms.of(experiment, truth).information(free, truth);
   }
 
   /**

@@ -5,13 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.analysis.Experiment;
+import org.relicmc.analysis.forecast.ForecastTerms;
 import org.relicmc.inference.fisher.GaussianPriors;
-import org.relicmc.inference.likelihood.Curvature;
-import org.relicmc.inference.likelihood.LikelihoodTerm;
-import org.relicmc.inference.prior.FreeParameter;
 import org.relicmc.model.Truth;
 import org.relicmc.numerics.Matrices;
 import org.relicmc.support.InputException;
@@ -30,7 +27,7 @@ final class ForecastInformation {
 
   private final Experiment experiment;
   private final List<Truth> trials;
-  private final Queue<List<Curvature>> idle = new ConcurrentLinkedQueue<>();
+  private final Queue<ForecastTerms> idle = new ConcurrentLinkedQueue<>();
   private @Nullable Boolean reusable;
 
   /** Takes the truths on which to try that, which should lie far apart. */
@@ -43,7 +40,7 @@ final class ForecastInformation {
     if (!reusable()) {
       return matrix(evaluators(truth), truth);
     }
-    List<Curvature> evaluators =
+    ForecastTerms evaluators =
         Objects.requireNonNullElseGet(idle.poll(), () -> evaluators(trials.get(0)));
     double[][] information = matrix(evaluators, truth);
     idle.add(evaluators);
@@ -53,19 +50,19 @@ final class ForecastInformation {
   private synchronized boolean reusable() {
     if (reusable == null) {
       try {
-        List<Curvature> first = trials.size() < 2 ? List.of() : evaluators(trials.get(0));
-        reusable =
-            !first.isEmpty()
-                && trials.stream()
-                    .skip(1)
-                    .allMatch(
-                        truth -> same(matrix(first, truth), matrix(evaluators(truth), truth)));
+        reusable = trials.size() > 1 && servesAll(evaluators(trials.get(0)));
       } catch (InputException e) {
         // A truth that gives no data fails in its own row.
         reusable = false;
       }
     }
     return reusable;
+  }
+
+  private boolean servesAll(ForecastTerms first) {
+    return trials.stream()
+        .skip(1)
+        .allMatch(truth -> same(matrix(first, truth), matrix(evaluators(truth), truth)));
   }
 
   private static boolean same(double[][] first, double[][] second) {
@@ -78,20 +75,11 @@ final class ForecastInformation {
     return Arrays.stream(excess).flatMapToDouble(Arrays::stream).allMatch(value -> value <= 0);
   }
 
-  private List<Curvature> evaluators(Truth truth) {
-    List<LikelihoodTerm> terms =
-        experiment.terms(
-            experiment.dataSets().stream().map(set -> set.forForecast(truth)).toList());
-    return Stream.concat(
-            terms.stream().map(Curvature::of), Stream.of(new GaussianPriors(experiment.space())))
-        .toList();
+  private ForecastTerms evaluators(Truth truth) {
+    return ForecastTerms.of(experiment, truth).with(new GaussianPriors(experiment.space()));
   }
 
-  private double[][] matrix(List<Curvature> evaluators, Truth truth) {
-    List<FreeParameter> free = experiment.space().free();
-    double[][] information = new double[free.size()][free.size()];
-    evaluators.forEach(
-        term -> term.addDerivatives(free, truth.array(), new double[free.size()], information));
-    return information;
+  private double[][] matrix(ForecastTerms evaluators, Truth truth) {
+    return evaluators.information(experiment.space().free(), truth);
   }
 }
