@@ -143,8 +143,11 @@ final class MapOptions {
     double[] sigma = forecasts.sigma(position);
     double[] truth = map.trueValues(free.name());
     if (kind == null ? free.logarithmic() && !Double.isNaN(truth[0]) : kind == Kind.RELATIVE) {
+      // A grid that crosses 0 may miss it by rounding.
+      double rounding = 1e-12 * Math.max(0, -Vectors.min(truth));
+      double[] size = Vectors.map(truth, value -> Math.abs(value) > rounding ? Math.abs(value) : 0);
       return new ForecastMaps.Errors(
-          variable, true, Vectors.of(sigma.length, i -> sigma[i] / Math.abs(truth[i])), 1);
+          variable, true, Vectors.of(sigma.length, i -> sigma[i] / size[i]), 1);
     }
     return new ForecastMaps.Errors(
         variable, false, sigma, free.prior().quantile(0.999) - free.prior().quantile(0.001));

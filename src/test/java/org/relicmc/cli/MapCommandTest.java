@@ -247,6 +247,36 @@ class MapCommandTest {
     }
   }
 
+  /** In doubles, the second value of α is 1.4e-17. */
+  @Test
+  @Tag("slow")
+  void aRelativeErrorHasNoValueAtATrueZero() throws IOException {
+    run(
+            "fisher",
+            "--grid",
+            "omega_ref=1e-7:2e-7:2",
+            "--grid",
+            "alpha=-0.1:0.2:4",
+            "--parameters",
+            "alpha",
+            "--errors",
+            "relative",
+            "--levels",
+            "0.9")
+        .succeeded();
+    List<String> rows = Files.readAllLines(work.resolve("out/fisher_grid.drawn.csv"));
+    // σ(α) is about 0.01, so no error is drawn as above 90%, and only the half steps beside 0 are
+    // grey.
+    assertThat(rows).noneMatch(row -> row.contains("above 90%"));
+    double[] edges =
+        rows.stream()
+            .filter(row -> row.contains("a true 0"))
+            .mapToDouble(row -> Double.parseDouble(row.substring(row.lastIndexOf(',') + 1)))
+            .toArray();
+    assertThat(new double[] {Vectors.min(edges), Vectors.max(edges)})
+        .containsExactly(new double[] {-0.05, 0.05}, within(0.006));
+  }
+
   @Test
   void theSnrCanBeTheThreshold() throws IOException {
     run("snr", "--snr", 10, "--solve", "omega_ref", "--no-plots").succeeded();

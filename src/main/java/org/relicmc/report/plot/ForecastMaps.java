@@ -31,6 +31,8 @@ public final class ForecastMaps {
    * The errors of one parameter at every point of a grid.
    *
    * @param relative whether they are σ over the size of the true value, or else σ
+   * @param values NaN where the Fisher matrix is singular, and +∞ where a relative error is of a
+   *     true 0
    * @param useless the error beyond which nothing is measured, and no level is worth drawing
    */
   public record Errors(Variable parameter, boolean relative, double[] values, double useless) {
@@ -43,9 +45,22 @@ public final class ForecastMaps {
           + (relative ? "\\,/\\," + (parameter.minimum() < 0 ? "|" + name + "|" : name) : "");
     }
 
+    /** The values, with NaN at a true 0, towards which no error can be interpolated. */
+    double[] finite() {
+      return Vectors.map(values, value -> Double.isInfinite(value) ? Double.NaN : value);
+    }
+
+    /** The legend's words for the points that are not {@link #finite}. */
+    String missing() {
+      if (Arrays.stream(values).noneMatch(Double::isInfinite)) {
+        return "singular";
+      }
+      return Arrays.stream(values).anyMatch(Double::isNaN) ? "singular, or a true 0" : "a true 0";
+    }
+
     double[] levels() {
       double least = Vectors.min(values);
-      double most = Vectors.max(values);
+      double most = Vectors.max(finite());
       return ContourMap.levels(
           least, least < useless / 3 ? Math.min(most, useless) : Math.min(most, 1e6 * least));
     }
@@ -89,11 +104,11 @@ public final class ForecastMaps {
           for (Errors one : errors) {
             ContourMap map = new ContourMap(grid);
             map.fill(
-                one.values(),
+                one.finite(),
                 levels.length > 0 ? levels : one.levels(),
                 one::text,
                 true,
-                "singular");
+                one.missing());
             snrLines(map, snr, threshold);
             charts.add(map.build("$" + one.label().replace("\\$", "") + "$"));
           }
@@ -140,14 +155,14 @@ public final class ForecastMaps {
           List.of(Vectors.times(0.99, one.values()), Vectors.times(1.01, one.values()));
       Scale y = Scale.around(one.label(), true, reach).atMost(8, true);
       charts.add(
-          curve(axis, one.parameter().name(), one.values(), y)
+          curve(axis, one.parameter().name(), one.finite(), one.missing(), y)
               .build("", ContourMap.scale(axis), y));
     }
     if (!Arrays.stream(snr).allMatch(Double::isNaN)) {
       Scale y =
           Scale.around(Latex.upright("SNR"), true, List.of(snr, new double[] {threshold}))
               .atMost(8, false);
-      ChartBuilder chart = curve(axis, "SNR", snr, y);
+      ChartBuilder chart = curve(axis, "SNR", snr, "singular", y);
       chart.legend().line(thresholdText(threshold), Pen.GUIDE);
       chart.horizontal(Pen.GUIDE, threshold);
       charts.add(chart.build("", ContourMap.scale(axis), y));
@@ -157,7 +172,7 @@ public final class ForecastMaps {
 
   /** A curve along an axis, with a shaded strip at each point that has no value. */
   private static ChartBuilder curve(
-      ParameterGrid.Axis axis, String name, double[] values, Scale y) {
+      ParameterGrid.Axis axis, String name, double[] values, String noValue, Scale y) {
     ChartBuilder chart = new ChartBuilder();
     int[] missing =
         IntStream.range(0, values.length).filter(i -> Double.isNaN(values[i])).toArray();
@@ -169,7 +184,7 @@ public final class ForecastMaps {
           Vectors.filled(2, y.value(y.high())));
     }
     if (missing.length > 0) {
-      chart.legend().area("singular", Pen.SHADE);
+      chart.legend().area(noValue, Pen.SHADE);
     }
     // The axis is logarithmic, and a line down to 0 would cross the threshold at a false place.
     double[] positive = Vectors.map(values, value -> value > 0 ? value : Double.NaN);

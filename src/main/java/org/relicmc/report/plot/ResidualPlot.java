@@ -59,6 +59,21 @@ public final class ResidualPlot {
     return series.sums(BINS).stream().mapToDouble(Sum::centre).toArray();
   }
 
+  /**
+   * Frequencies and multipoles are spread in their logarithm, and the values of a measurement
+   * evenly.
+   */
+  private static Scale horizontal(List<BinnedSeries> all) {
+    List<double[]> positions = all.stream().map(one -> one.series().positions()).toList();
+    return switch (all.get(0).series().axis()) {
+      case FREQUENCY -> Scale.around(RunPlots.FREQUENCY, true, positions);
+      case MULTIPOLE -> Scale.around("\\ell", true, positions);
+      case INDEX ->
+          new Scale(
+              Latex.upright("index of the value"), false, 0, Vectors.max(positions.get(0)) + 1);
+    };
+  }
+
   private static Sheet.Chart chart(Experiment experiment, GoodnessOfFit goodness, int dataSet) {
     List<BinnedSeries> all = goodness.residuals().get(dataSet);
     boolean noiseFree = GoodnessOfFit.noiseFree(experiment, dataSet);
@@ -69,20 +84,17 @@ public final class ResidualPlot {
         sigmas.stream().flatMapToDouble(Arrays::stream).map(Math::abs).reduce(3, Math::max);
     Scale y =
         Scale.between(Latex.ofMixed("residual in $\\sigma$"), false, -1.1 * reach, 1.1 * reach);
-    String label =
-        switch (all.get(0).series().axis()) {
-          case FREQUENCY -> RunPlots.FREQUENCY;
-          case MULTIPOLE -> "\\ell";
-          case INDEX -> Latex.upright("value");
-        };
-    Scale x = Scale.around(label, true, all.stream().map(one -> one.series().positions()).toList());
+    Scale x = horizontal(all);
 
     ChartBuilder chart = new ChartBuilder();
     for (Misfit misfit : goodness.misfits()) {
       if (misfit.dataSet() == dataSet && !misfit.whole()) {
         // Half a bin on each side shows a misfit in one datum too.
-        double margin = Math.exp((x.high() - x.low()) / (4 * BINS));
-        double[] ends = {misfit.where().low() / margin, misfit.where().high() * margin};
+        double margin = (x.high() - x.low()) / (4 * BINS);
+        double[] ends = {
+          x.value(x.coordinate(misfit.where().low()) - margin),
+          x.value(x.coordinate(misfit.where().high()) + margin)
+        };
         chart.legend().area("Greatest misfit", STRAY);
         chart.band(STRAY, ends, Vectors.filled(2, y.low()), Vectors.filled(2, y.high()));
       }

@@ -48,10 +48,15 @@ public final class ResultTables {
     return Numbers.fixed(measurement.value(), decimals) + " ± " + Numbers.fixed(error, decimals);
   }
 
+  /** A value with its error. One that is too small to reach the error's last digit is 0. */
   static String plusMinus(double value, double sigma) {
-    return Double.isNaN(sigma)
-        ? "-"
-        : Numbers.measured(value, sigma) + " ± " + Numbers.significant(sigma, 3);
+    if (Double.isNaN(sigma)) {
+      return "-";
+    }
+    boolean negligible = Double.isFinite(sigma) && Math.abs(value) < 5e-4 * sigma;
+    return (negligible ? "0" : Numbers.measured(value, sigma))
+        + " ± "
+        + Numbers.significant(sigma, 3);
   }
 
   /** The sampled constraints, beside the Fisher estimate when there is one. */

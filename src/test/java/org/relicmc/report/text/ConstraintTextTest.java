@@ -42,6 +42,12 @@ class ConstraintTextTest {
   }
 
   @Test
+  void aValueBelowTheLastDigitOfItsErrorIsZero() {
+    assertThat(ResultTables.plusMinus(6.9e-11, 0.0147)).isEqualTo("0 ± 0.0147");
+    assertThat(ResultTables.plusMinus(0.0123, 0.0147)).isEqualTo("0.0123 ± 0.0147");
+  }
+
+  @Test
   void tablesAlignAndKeepTheirCellsApart() {
     TextTable table = new TextTable("name", "x");
     table.add("a|b", "10");
