@@ -81,7 +81,8 @@ class FunctionTest(InFolder):
                "sampler": {"ess": 100}}
         options = {"set": {"data.band": [40, 44]}, "plots": False}
         snr = np.linalg.norm((bump(F, *TRUTH) / SIGMA)[(F >= 40) & (F <= 44)])
-        forecasts = relicmc.fisher(run, grid={"log10_peak": "-7.4:-6.4:2"}, **options).table()
+        parts = [relicmc.fisher(run, grid={"log10_peak": "-7.4:-6.4:2"}, shard=f"{k}/2", **options) for k in (1, 2)]
+        forecasts = relicmc.merge(*parts, plots=False).table()
         np.testing.assert_allclose(forecasts["sigma_log10_peak"], np.array([1, 0.1]) / snr / np.log(10), rtol=1e-5)
         profile = relicmc.profile(run, grid={"log10_peak": "-8.4:-7.4:2"}, **options)
         np.testing.assert_allclose(profile.table()["delta_chi2"], [(0.9 * snr) ** 2, 0], rtol=1e-5, atol=1e-6)

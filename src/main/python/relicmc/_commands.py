@@ -12,10 +12,10 @@ from ._functions import Function
 from ._message import Kind
 from ._progress import Progress
 from ._result import Result
-from ._settings import Changes, Place, Run, Settings, read, working_directory
+from ._settings import AnyPath, Changes, Run, Settings, read, working_directory
 
 
-def run(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+def run(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[AnyPath] = None,
         **options: Any) -> Result:
     """Samples a posterior.
 
@@ -28,7 +28,7 @@ def run(settings: Settings, seed: Optional[int] = None, set: Changes = None, out
     return of_run("run", read(settings, seed, set), out, options)
 
 
-def fisher(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+def fisher(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[AnyPath] = None,
            **options: Any) -> Result:
     """Finds the maximum and the Fisher matrix, without sampling. The arguments are those of run.
 
@@ -37,49 +37,49 @@ def fisher(settings: Settings, seed: Optional[int] = None, set: Changes = None, 
     return of_run("fisher", read(settings, seed, set), out, options)
 
 
-def snr(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+def snr(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[AnyPath] = None,
         **options: Any) -> Result:
     """Gives the SNR, and with solve="NAME" the detectable ranges. The arguments are those of run."""
     return of_run("snr", read(settings, seed, set), out, options)
 
 
-def profile(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+def profile(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[AnyPath] = None,
             **options: Any) -> Result:
     """Profiles the likelihood along parameter="NAME" or grid={"NAME": "1:2:11"}. The arguments are those of run."""
     return of_run("profile", read(settings, seed, set), out, options)
 
 
-def scan(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+def scan(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[AnyPath] = None,
          **options: Any) -> Result:
     """Compares Fisher's errors with sampled ones along grid={"NAME": "1:2:11"}. The arguments are those of run."""
     return of_run("scan", read(settings, seed, set), out, options)
 
 
-def calibrate(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+def calibrate(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[AnyPath] = None,
               **options: Any) -> Result:
     """Tests the intervals on injections=N simulations, which from_="prior" draws. The arguments are those of run."""
     return of_run("calibrate", read(settings, seed, set), out, options)
 
 
-def simulate(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+def simulate(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[AnyPath] = None,
              **options: Any) -> Result:
     """Writes simulated data, or with series=True a time series. The arguments are those of run."""
     return of_run("simulate", read(settings, seed, set), out, options)
 
 
-def sensitivity(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+def sensitivity(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[AnyPath] = None,
                 **options: Any) -> Result:
     """Gives each data set's sensitivity curves, beside the injection. The arguments are those of run."""
     return of_run("sensitivity", read(settings, seed, set), out, options)
 
 
-def spectrum(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[Place] = None,
+def spectrum(settings: Settings, seed: Optional[int] = None, set: Changes = None, out: Optional[AnyPath] = None,
              **options: Any) -> Result:
     """Estimates Ω in bins of frequency, with no signal model, by a method="NAME". The arguments are those of run."""
     return of_run("spectrum", read(settings, seed, set), out, options)
 
 
-def plot(result: Union[Result, Place], out: Optional[Place] = None, **options: Any) -> Result:
+def plot(result: Union[Result, AnyPath], out: Optional[AnyPath] = None, **options: Any) -> Result:
     """Draws a finished run again, as with parameters=["r", "n_t"], range={"r": "1e-3:1"} or titles=False.
 
     It takes anyone's chains too, with options such as burn_in=0.25 or model=1.
@@ -87,13 +87,13 @@ def plot(result: Union[Result, Place], out: Optional[Place] = None, **options: A
     return of_folders("plot", [result], out, options, {})
 
 
-def compare(*results: Union[Result, Place], out: Optional[Place] = None, **options: Any) -> Result:
+def compare(*results: Union[Result, AnyPath], out: Optional[AnyPath] = None, **options: Any) -> Result:
     """Sets finished runs side by side. It takes labels=[...], and the options of plot."""
     return of_folders("compare", results, out, options, {})
 
 
-def merge(*shards: Union[Result, Place], out: Optional[Place] = None, **options: Any) -> Result:
-    """Joins the parts of a campaign, which calibrate or scan made with shard="K/N".
+def merge(*shards: Union[Result, AnyPath], out: Optional[AnyPath] = None, **options: Any) -> Result:
+    """Joins the parts of a campaign, which calibrate, scan or fisher with a grid made with shard="K/N".
 
     For a campaign of a function, give results: the parts' own, or those of load(folder, functions=[...]).
     """
@@ -101,12 +101,12 @@ def merge(*shards: Union[Result, Place], out: Optional[Place] = None, **options:
     return of_folders("merge", shards, out, options, functions)
 
 
-def of_run(command: str, settings: Run, out: Optional[Place], options: Mapping[str, Any]) -> Result:
+def of_run(command: str, settings: Run, out: Optional[AnyPath], options: Mapping[str, Any]) -> Result:
     """Runs a command on a run's settings."""
     return execute(command, [settings.file, *(f"--set={one}" for one in settings.overrides)], settings, out, options)
 
 
-def of_folders(command: str, results: Sequence[Union[Result, Place]], out: Optional[Place],
+def of_folders(command: str, results: Sequence[Union[Result, AnyPath]], out: Optional[AnyPath],
                options: Mapping[str, Any], functions: Mapping[str, Function]) -> Result:
     """Runs a command on folders or chains."""
     folders = [str(one.folder if isinstance(one, Result) else Path(one).absolute()) for one in results]
@@ -129,7 +129,7 @@ def flags(options: Mapping[str, Any]) -> list[str]:
     return words
 
 
-def execute(command: str, inputs: Sequence[str], settings: Run, out: Optional[Place],
+def execute(command: str, inputs: Sequence[str], settings: Run, out: Optional[AnyPath],
             options: Mapping[str, Any]) -> Result:
     """Runs one command to its end. An interrupt stops it, after a run has saved its checkpoint."""
     if out is None:

@@ -16,7 +16,7 @@ from ._errors import InputError
 from ._functions import Function, name_of
 from ._message import Array
 from ._model import Model, numbers
-from ._settings import Place, Run
+from ._settings import AnyPath, Run
 
 # In the order in which load() prefers them.
 COMMANDS = ("run", "compare", "summarize", "fisher", "snr", "plot", "profile", "fisher_grid", "calibrate", "scan",
@@ -30,12 +30,12 @@ class Result:
 
     _functions: Mapping[str, Function] = {}
 
-    def __init__(self, folder: Place, command: str, functions: Optional[Mapping[str, Function]] = None) -> None:
+    def __init__(self, folder: AnyPath, command: str, functions: Optional[Mapping[str, Function]] = None) -> None:
         self.folder = Path(folder).absolute()
         commands = manifest(self.folder)
         if command == "merge":
             # It leaves what the whole campaign would have.
-            command = "calibrate" if "calibrate" in commands else "scan"
+            command = next(name for name in ("calibrate", "scan", "fisher_grid") if name in commands)
         self.command = command
         self._files: list[str] = commands[self.command]["files"]
         self._settings: dict[str, str] = commands[self.command]["settings"]
@@ -206,7 +206,7 @@ def manifest(folder: Path) -> dict[str, Any]:
     return commands
 
 
-def load(folder: Place, functions: Sequence[Callable[..., Any]] = ()) -> Result:
+def load(folder: AnyPath, functions: Sequence[Callable[..., Any]] = ()) -> Result:
     """The results in a folder: those of its run, if it holds several commands'.
 
     :param functions: those that the run was given, which `model`, `omega_band` and `merge` need again

@@ -11,8 +11,8 @@ from ._errors import InputError
 from ._functions import Function, name_of
 from ._java import PACKAGE
 
-Place = Union[str, "os.PathLike[str]"]
-Settings = Union[Place, Mapping[str, Any]]
+AnyPath = Union[str, "os.PathLike[str]"]
+Settings = Union[AnyPath, Mapping[str, Any]]
 Changes = Optional[Mapping[str, Any]]
 FLAG = "vectorized"
 OMITTED = object()
