@@ -67,7 +67,14 @@ class ExamplesTest {
     assertThat(Runs.write(home, "relicmc", launcher).toFile().setExecutable(true)).isTrue();
     checkout = Files.createDirectory(scratch.resolve("checkout"));
     errors = scratch.resolve("errors.txt");
-    List<String> java = Cli.java("-XX:LoopUnrollLimit=100");
+    // With the launcher's settings, Java spends less of this test compiling.
+    String[] compilers =
+        Pattern.compile("-XX:\\w*(Loop|Inline|Tier)\\w*=\\d+")
+            .matcher(Files.readString(Path.of("src/dist/bin/relicmc")))
+            .results()
+            .map(MatchResult::group)
+            .toArray(String[]::new);
+    List<String> java = Cli.java(compilers);
     server =
         new ProcessBuilder(
                 Cli.words(java.subList(0, java.size() - 1), CommandServer.class.getName()))
