@@ -1,12 +1,12 @@
 package org.relicmc.numerics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
-import org.apache.commons.math3.analysis.interpolation.UnivariateInterpolator;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.relicmc.support.Numbers;
 
 /**
@@ -42,12 +42,29 @@ public record Knots(List<Double> hz, boolean cubic) {
   public List<double[]> basis(double[] atHz) {
     double[] x = Vectors.map(breaksHz(), Math::log);
     double[] at = Vectors.map(atHz, f -> Math.max(x[0], Math.min(x[x.length - 1], Math.log(f))));
-    UnivariateInterpolator rule =
-        cubic && size() > 2 ? new SplineInterpolator() : new LinearInterpolator();
-    return IntStream.range(0, size())
-        .mapToObj(k -> rule.interpolate(x, Vectors.of(x.length, j -> j == k ? 1 : 0)))
-        .map(curve -> Vectors.map(at, curve::value))
-        .toList();
+    int[] intervals = Arrays.stream(at).mapToInt(u -> interval(x, u)).toArray();
+    List<double[]> basis = new ArrayList<>();
+    for (int k = 0; k < x.length; k++) {
+      double[] y = new double[x.length];
+      y[k] = 1;
+      PolynomialFunction[] pieces =
+          (cubic && size() > 2
+                  ? new SplineInterpolator().interpolate(x, y)
+                  : new LinearInterpolator().interpolate(x, y))
+              .getPolynomials();
+      double[] curve = new double[at.length];
+      for (int i = 0; i < at.length; i++) {
+        curve[i] = pieces[intervals[i]].value(at[i] - x[intervals[i]]);
+      }
+      basis.add(curve);
+    }
+    return basis;
+  }
+
+  /** The index of the knot that starts the interval of a position within the knots. */
+  private static int interval(double[] knots, double position) {
+    int found = Arrays.binarySearch(knots, position);
+    return Math.min(knots.length - 2, found >= 0 ? found : -found - 2);
   }
 
   /** Says which knot lies outside the band of the data, if one does by more than a rounding. */

@@ -3,6 +3,7 @@ package org.relicmc.inference.fisher;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.Eigensystem;
 import org.relicmc.numerics.Matrices;
@@ -20,6 +21,9 @@ public final class FisherMatrix {
   private final double[] scale;
   private final Eigensystem eigen;
   private final int rank;
+
+  /** The inverse, once it is asked for. A table asks for it in every row. */
+  private volatile double @Nullable [][] covariance;
 
   public FisherMatrix(double[][] information) {
     this.information = information;
@@ -77,6 +81,15 @@ public final class FisherMatrix {
 
   /** The inverse, with NaN in the rows and columns of parameters that the data leave free. */
   public double[][] covariance() {
+    double[][] known = covariance;
+    if (known == null) {
+      known = invert();
+      covariance = known;
+    }
+    return Arrays.stream(known).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  private double[][] invert() {
     double[] marginal =
         Vectors.of(scale.length, a -> variance(Vectors.of(scale.length, b -> a == b ? 1 : 0)));
     double[][] inverse = pseudoInverse();
