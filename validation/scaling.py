@@ -97,17 +97,17 @@ def knots(count: int) -> str:
 def with_knots(command: str, *pairs: str) -> Command:
     """A command on a loud background in LISA's A, E and T, in 3,900 segments."""
     return [LAUNCHER, command, ROOT / "validation" / "free-noise.yaml", "--no-plots",
-            *settings("data.detector=lisa", "data.segment_width=5e-6", "sampler.ess=10000", *pairs)]
+            *settings("data.detector={name: lisa}", "data.segment_width=5e-6", "sampler.ess=10000", *pairs)]
 
 
-def spline(command: str, count: int) -> Command:
+def spline(command: str, count: int, source: str) -> Command:
     injection = ", ".join(f"log10_omega_{k + 1}: -10" for k in range(count))
     return with_knots(command, f"signal={{model: spline, {knots(count)}}}", f"injection={{{injection}}}",
-                      "prior={log10_omega_*: 'Gaussian(-10, 0.1)'}")
+                      "prior={log10_omega_*: 'Gaussian(-10, 0.1)'}", f"data.source={source}")
 
 
 def noise_factor(command: str, count: int) -> Command:
-    return with_knots(command, f"data.detector={{name: lisa, position_factor: {{{knots(count)}}}}}")
+    return with_knots(command, f"data.detector.position_factor={{{knots(count)}}}", "data.source=noise-free")
 
 
 def grid(command: str, points: int) -> Command:
@@ -118,13 +118,14 @@ def grid(command: str, points: int) -> Command:
 def of_model() -> list[Growth]:
     """A Fisher matrix has an entry for each two parameters, and so has the covariance of a sampler's proposal."""
     return [
-        ("Knots of a spline, in `fisher`", 12, lambda n: spline("fisher", n), QUADRATIC),
-        ("Knots of a spline, in `run`", 4, lambda n: spline("run", n), QUADRATIC),
+        ("Knots of a spline, in `fisher`", 12, lambda n: spline("fisher", n, "noise-free"), QUADRATIC),
+        ("Knots of a spline, in `fisher` on simulated data", 12, lambda n: spline("fisher", n, "simulated"), QUADRATIC),
+        ("Knots of a spline, in `run`", 4, lambda n: spline("run", n, "noise-free"), QUADRATIC),
         ("Knots of a noise factor, in `fisher`", 12, lambda n: noise_factor("fisher", n), QUADRATIC),
         ("Knots of a noise factor, in `run`", 4, lambda n: noise_factor("run", n), QUADRATIC),
         ("`segmented` periods", 100, lambda n: run(MAIN, f"data.periods={n}"), LINEAR),
         ("`integrated` periods", 30_000, lambda n: run(RUNS / "lisa-integrated.yaml", f"data.periods={n}"), LINEAR),
-        ("`covariance` periods under the Galaxy's sky", 36,
+        ("`covariance` periods under the Galaxy's sky", 12,
          lambda n: run(RUNS / "lisa-links.yaml", f"data.periods={n}"), LINEAR),
         ("`cmb-bb` multipoles", 49,
          lambda n: run(RUNS / "cmb-and-lisa.yaml", f"data={CMB}", f"data.multipoles=[2, {n + 1}]"), LINEAR),

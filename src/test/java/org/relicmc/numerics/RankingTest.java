@@ -63,10 +63,10 @@ class RankingTest {
   @ParameterizedTest(name = "{index}")
   @MethodSource("values")
   void quantilesNeedNoWholeSort(double[] values) {
-    double[] shares = {0, 0.001, 0.05, 0.5, 0.5001, 0.975, 1};
+    double[] fractions = {0, 0.001, 0.05, 0.5, 0.5001, 0.975, 1};
     double[] sorted = Arrays.stream(values).sorted().toArray();
-    assertThat(Quantiles.of(values, shares))
-        .isEqualTo(Vectors.map(shares, new Ranking(sorted, new int[0])::quantile));
+    assertThat(Quantiles.of(values, fractions))
+        .isEqualTo(Vectors.map(fractions, new Ranking(sorted, new int[0])::quantile));
   }
 
   @Test

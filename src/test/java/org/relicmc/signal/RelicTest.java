@@ -71,10 +71,10 @@ class RelicTest {
                 .flatMap(part -> part.parameters().stream())
                 .map(Parameter::name))
         .containsExactly("r", "beta", "alpha_t", "r_b", "n_t_b", "alpha_t_b");
-    Map<String, Derived> own = derived(second, OptionalDouble.empty());
-    assertThat(own).containsOnlyKeys("beta_b");
+    Map<String, Derived> ofSecond = derived(second, OptionalDouble.empty());
+    assertThat(ofSecond).containsOnlyKeys("beta_b");
     assertClose(
-        own.get("beta_b").function().get().applyAsDouble(both.truth().array()), -1.85, 1e-15);
+        ofSecond.get("beta_b").function().get().applyAsDouble(both.truth().array()), -1.85, 1e-15);
     assertClose(
         derived(both.signal().parts().get(0), OptionalDouble.empty())
             .get("n_t")

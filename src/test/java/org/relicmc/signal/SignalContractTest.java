@@ -187,10 +187,10 @@ class SignalContractTest {
   void componentsAddAndThoseDroppedGiveZero(Example run) {
     Signal signal = run.signal();
     double[] values = run.values();
-    double[] own = alone(run).omega(values, HZ);
+    double[] second = alone(run).omega(values, HZ);
     assertClose(
         signal.omega(values, HZ),
-        Vectors.of(HZ.length, i -> own[i] + 1e-13 * Math.sqrt(HZ[i])),
+        Vectors.of(HZ.length, i -> second[i] + 1e-13 * Math.sqrt(HZ[i])),
         1e-11);
     assertThat(signal.none().omega(values, HZ)).containsOnly(0);
     assertThat(signal.none().parts()).isEmpty();

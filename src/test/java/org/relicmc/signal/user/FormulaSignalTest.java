@@ -78,17 +78,17 @@ class FormulaSignalTest {
         "omega_peak: 'LogUniform(1e-13, 1e-9)', peak_frequency: 'LogUniform(1 mHz, 20 mHz)',"
             + " peak_width: 'Uniform(0.1, 1)'";
     String truth = "omega_peak: 1e-11, peak_frequency: 4 mHz, peak_width: 0.4";
-    Session own =
+    Session restated =
         run(formula("omega_peak * exp(-log(f/peak_frequency)^2 / (2*peak_width^2))"), prior, truth);
     Session builtIn = run("log-normal", prior, truth);
     double[] elsewhere = {3e-11, 2e-3, 0.2, 1, 1};
     assertClose(
-        LikelihoodTerm.product(Runs.terms(own.experiment())).at(elsewhere),
+        LikelihoodTerm.product(Runs.terms(restated.experiment())).at(elsewhere),
         LikelihoodTerm.product(Runs.terms(builtIn.experiment())).at(elsewhere),
         1e-10);
-    assertClose(fisher(own).sigma(), fisher(builtIn).sigma(), 1e-5);
+    assertClose(fisher(restated).sigma(), fisher(builtIn).sigma(), 1e-5);
     assertClose(
-        Detectability.limit(own.experiment(), "omega_peak", 5).value(),
+        Detectability.limit(restated.experiment(), "omega_peak", 5).value(),
         Detectability.limit(builtIn.experiment(), "omega_peak", 5).value(),
         1e-8);
   }
