@@ -121,6 +121,12 @@ public final class Injections implements Campaign {
     return truth(seed(index));
   }
 
+  /** None if every run has the injection, which is checked by itself. */
+  @Override
+  public Map<String, Truth> someTruths() {
+    return fromPrior ? Campaign.super.someTruths() : Map.of();
+  }
+
   /**
    * All values at a draw from the prior. Data that are not simulated anew, such as a published
    * density, are the same in every run and so act as a part of the prior: one of many draws is then

@@ -68,14 +68,4 @@ public record Paraboloid(
   public Optional<Curvature> curvature() {
     return Optional.of(this);
   }
-
-  @Override
-  public double normalisation() {
-    return 0;
-  }
-
-  @Override
-  public int size() {
-    return 0;
-  }
 }

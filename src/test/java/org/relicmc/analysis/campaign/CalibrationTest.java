@@ -16,8 +16,8 @@ import org.relicmc.report.text.CalibrationText;
 import org.relicmc.support.Workers;
 
 /**
- * Each KS test has a false-alarm rate of 1e-3, and each share is held to 4 binomial errors: a false
- * alarm in 16,000.
+ * Each KS test has a false-alarm rate of 1e-3, and each coverage is held to 4 binomial errors: a
+ * false alarm in 16,000.
  */
 @Tag("slow")
 class CalibrationTest {

@@ -52,13 +52,13 @@ class NoiseToleranceTest {
     assertThat(ToleranceText.sentence(of()).orElseThrow()).contains("better than 2.6%");
   }
 
-  /** Two whole decades have seven knots, and these segments are fine enough to be joined. */
   @Test
   void aDetectionThatAlwaysStandsIsSaidToNeedSmoothErrors() {
     assertThat(ToleranceText.sentence(of("injection.omega_ref=1e-9")).orElseThrow())
         .contains("stands even if", "smooth over a third of a decade");
   }
 
+  /** Two whole decades have seven knots, and these segments are fine enough to be joined. */
   @Test
   void aRunWithThatFreedomIsAtTheThreshold() {
     List<String> design =

@@ -92,7 +92,7 @@ class DensityTest {
    */
   @ParameterizedTest
   @MethodSource("clouds")
-  void contoursHoldTheirShareAndTheGridItsMass(Cloud cloud) {
+  void contoursAndTheGridHoldTheirMass(Cloud cloud) {
     double[][] points = cloud.draw.apply(1);
     Density2D density =
         new Density2D(cloud.first, points[0], cloud.second, points[1], Weights.EQUAL, N);
@@ -125,7 +125,7 @@ class DensityTest {
 
   /** The bound is 5 errors: a false alarm in a million. */
   @Test
-  void anEllipseHoldsItsShareOfAGaussian() {
+  void anEllipseHoldsItsMassOfAGaussian() {
     Region ellipse =
         Region.ellipse(new double[2], new double[] {1, 1}, -0.996, 0.68, new Box(-4, 4, -4, 4));
     assertThat(fractionInside(ellipse, ridge(-0.996).draw.apply(3))).isCloseTo(0.68, within(0.012));

@@ -93,7 +93,7 @@ class DiagnosisTest {
   }
 
   @Test
-  void threadsShareTheScoresOfALongRunWithoutChangingThem() {
+  void threadsChangeNoDiagnosisAndAMonotonicMapKeepsTheBulk() {
     Draws draws = Textbook.autoregressive(0.2, 2, 32, 1026);
     Draws cubed = Textbook.mapped(draws, v -> v * v * v);
     List<Diagnosis> both = Diagnosis.ofAll(List.of(draws, cubed), new Workers(3));

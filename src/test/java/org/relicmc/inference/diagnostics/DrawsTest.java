@@ -11,7 +11,7 @@ import org.relicmc.numerics.Vectors;
 
 class DrawsTest {
 
-  /** Each value spells its place: chain, step and walker. */
+  /** Each value spells its position: chain, step and walker. */
   private static Draws labelled(int chains, int steps, int walkers) {
     return new Draws(
         Vectors.of(

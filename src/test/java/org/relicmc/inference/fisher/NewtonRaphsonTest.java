@@ -256,6 +256,23 @@ class NewtonRaphsonTest {
     assertThat(matrices).hasValue(alone);
   }
 
+  @Test
+  void aMaximumNearAllStartsMayLieBeyondThePriorButNeedsOneMeasuredPeak() {
+    ParameterSpace space = Squares.space(WIDE, new Uniform(-10, 1.5));
+    NewtonRaphson.Fit fit =
+        LINE.search(space).nearAll(List.of(new double[2], new double[] {1, 1})).orElseThrow();
+    assertEnds(fit, NewtonRaphson.Outcome.CONVERGED, space, 1e-6, BEST_LINE);
+    NewtonRaphson twoPeaks =
+        new Squares(v -> new double[] {10 * (v[0] * v[0] - 4)}).search(Squares.space(WIDE));
+    assertThat(twoPeaks.nearAll(List.of(new double[] {2.01}))).isPresent();
+    assertThat(twoPeaks.nearAll(List.of(new double[] {2.01}, new double[] {-2}))).isEmpty();
+    assertThat(
+            new Squares(v -> new double[] {v[0] + v[1]})
+                .search(space)
+                .nearAll(List.of(new double[] {1, 1})))
+        .isEmpty();
+  }
+
   private static NewtonRaphson.Fit ending(NewtonRaphson.Outcome outcome, double logLikelihood) {
     return new NewtonRaphson.Fit(
         outcome,
