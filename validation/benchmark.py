@@ -44,7 +44,7 @@ def sampling_rate(timing: Timing) -> float:
 
 
 def stored_ess(out: Path, walkers: int) -> float:
-    """The ESS of relicmc's chain files, by emcee's one estimator."""
+    """The ESS of relicmc's chain files, by emcee's own estimator."""
     chains = [np.loadtxt(path, usecols=(2, 3, 4)).reshape(-1, walkers, 3) for path in sorted(out.glob("chain_*.txt"))]
     chain = np.concatenate(chains, axis=1)
     chain[..., 0] = np.log(chain[..., 0])
