@@ -67,7 +67,8 @@ class ExamplesTest {
     assertThat(Runs.write(home, "relicmc", launcher).toFile().setExecutable(true)).isTrue();
     checkout = Files.createDirectory(scratch.resolve("checkout"));
     errors = scratch.resolve("errors.txt");
-    // With the launcher's settings, Java spends less of this test compiling.
+    // With the launcher's settings, of which the last are for a long life, Java spends less of this
+    // test compiling.
     String[] compilers =
         Pattern.compile("-XX:\\w*(Loop|Inline|Tier)\\w*=\\d+")
             .matcher(Files.readString(Path.of("src/dist/bin/relicmc")))
