@@ -2,9 +2,6 @@ package org.relicmc.io.table;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,9 +29,6 @@ public enum NumberRows {
 
   /** The four digits of each number below 10,000, as the bytes of an int. */
   private static final int[] QUADS = IntStream.range(0, 10_000).map(NumberRows::quad).toArray();
-
-  private static final VarHandle FOUR_BYTES =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
   private static int quad(int n) {
     return 0x30303030 + ((n / 1000) << 24) + ((n / 100 % 10) << 16) + ((n / 10 % 10) << 8) + n % 10;
@@ -88,14 +82,13 @@ public enum NumberRows {
     long high = mantissa / 100_000_000;
     int low = (int) (mantissa - 100_000_000 * high);
     int first = QUADS[(int) high];
-    FOUR_BYTES.set(buffer, at + 1, first);
+    putFour(buffer, at + 1, first);
     buffer[at] = (byte) (first >> 24);
     buffer[at + 1] = '.';
-    FOUR_BYTES.set(buffer, at + 5, QUADS[low / 10_000]);
-    FOUR_BYTES.set(buffer, at + 9, QUADS[low % 10_000]);
+    putFour(buffer, at + 5, QUADS[low / 10_000]);
+    putFour(buffer, at + 9, QUADS[low % 10_000]);
     int sign = exponent < 0 ? '-' : '+';
-    FOUR_BYTES.set(
-        buffer, at + 13, ('e' << 24) | (sign << 16) | (QUADS[Math.abs(exponent)] & 0xFFFF));
+    putFour(buffer, at + 13, ('e' << 24) | (sign << 16) | (QUADS[Math.abs(exponent)] & 0xFFFF));
     return at + 17;
   }
 
@@ -108,8 +101,8 @@ public enum NumberRows {
     buffer[start] = '-';
     int at = putWhole(millionths / 1_000_000, buffer, value < 0 ? start + 1 : start);
     int decimals = (int) (millionths % 1_000_000);
-    FOUR_BYTES.set(buffer, at, ('.' << 24) | (QUADS[decimals / 1000] & 0xFFFFFF));
-    FOUR_BYTES.set(buffer, at + 4, QUADS[decimals % 1000] << 8);
+    putFour(buffer, at, ('.' << 24) | (QUADS[decimals / 1000] & 0xFFFFFF));
+    putFour(buffer, at + 4, QUADS[decimals % 1000] << 8);
     return at + 7;
   }
 
@@ -117,12 +110,22 @@ public enum NumberRows {
   private static int putWhole(long number, byte[] buffer, int start) {
     if (number >= 10_000) {
       int at = putWhole(number / 10_000, buffer, start);
-      FOUR_BYTES.set(buffer, at, QUADS[(int) (number % 10_000)]);
+      putFour(buffer, at, QUADS[(int) (number % 10_000)]);
       return at + 4;
     }
     int digits = number >= 1000 ? 4 : number >= 100 ? 3 : number >= 10 ? 2 : 1;
-    FOUR_BYTES.set(buffer, start, QUADS[(int) number] << (8 * (4 - digits)));
+    putFour(buffer, start, QUADS[(int) number] << (8 * (4 - digits)));
     return start + digits;
+  }
+
+  /**
+   * Writes the bytes of an int, the highest first. A VarHandle is far slower until it is optimised.
+   */
+  private static void putFour(byte[] buffer, int at, int bytes) {
+    buffer[at + 3] = (byte) bytes;
+    buffer[at + 2] = (byte) (bytes >> 8);
+    buffer[at + 1] = (byte) (bytes >> 16);
+    buffer[at] = (byte) (bytes >> 24);
   }
 
   private static long mantissa(double value, int exponent) {

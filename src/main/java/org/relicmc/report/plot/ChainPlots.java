@@ -21,6 +21,10 @@ import org.relicmc.support.Numbers;
 public final class ChainPlots {
   private static final int TRACE_POINTS = 500;
   private static final int RANK_BINS = 20;
+
+  /** Long chains are ranked at evenly spaced steps, with at least so many rows in all. */
+  private static final int RANKED_ROWS = 1 << 16;
+
   private static final int MOST_CHAINS = 14;
 
   private ChainPlots() {}
@@ -76,7 +80,7 @@ public final class ChainPlots {
       }
       Scale y = Scale.around(Labels.safe(variable.label()), variable.logarithmic(), paths);
       charts.add(chart.build("", Scale.between(Latex.upright("step"), false, 0, last), y));
-      charts.add(ranks(draws, chains, variable));
+      charts.add(ranks(draws.thinnedTo(RANKED_ROWS), chains, variable));
     }
     for (int c = 0; c < chains; c++) {
       charts.get(1).legend().line("chain " + (c + 1), Pen.series(c, 1.2));
