@@ -2,6 +2,7 @@ package org.relicmc.data;
 
 import java.util.IdentityHashMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.relicmc.model.Instrument;
 import org.relicmc.model.Model;
 import org.relicmc.signal.Signal;
@@ -21,8 +22,16 @@ public final class PerInstrument<T> {
     this.compute = compute;
   }
 
-  public synchronized T of(Model model) {
-    return known.computeIfAbsent(
-        model.counterpart(instrument), version -> compute.apply(model.signal().none(), version));
+  public T of(Model model) {
+    return of(model.signal().none(), model.counterpart(instrument));
+  }
+
+  private synchronized T of(Signal none, Instrument version) {
+    return known.computeIfAbsent(version, unused -> compute.apply(none, version));
+  }
+
+  /** A function of this result, which is also computed once for each version of the instrument. */
+  public <U> PerInstrument<U> map(Function<T, U> function) {
+    return new PerInstrument<>(instrument, (none, version) -> function.apply(of(none, version)));
   }
 }

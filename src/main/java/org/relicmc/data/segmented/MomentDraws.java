@@ -34,13 +34,15 @@ final class MomentDraws {
   /** Replaces the true mean and variance of segments with so many modes by those of draws. */
   static void replace(
       UniformRandomProvider random, int periods, double[] modes, double[] mean, double[] variance) {
+    ContinuousSampler sum = () -> Double.NaN;
     for (int i = 0; i < mean.length; i++) {
       double total = periods * modes[i];
       double scale = 1 / Math.sqrt(2 * modes[i]);
       double b = mean[i] * scale;
       double a = Math.sqrt(variance[i] - b * b);
-      ContinuousSampler sum =
-          AhrensDieterMarsagliaTsangGammaSampler.of(random, total, scale / periods);
+      if (i == 0 || modes[i] != modes[i - 1]) {
+        sum = AhrensDieterMarsagliaTsangGammaSampler.of(random, total, scale / periods);
+      }
       double plus = (a + b) * sum.sample();
       double minus = (a - b) * sum.sample();
       mean[i] = plus - minus;

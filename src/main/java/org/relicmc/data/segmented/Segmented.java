@@ -6,6 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
 import org.relicmc.data.BinnedModel;
 import org.relicmc.data.Measurement;
 import org.relicmc.data.Observation;
@@ -40,8 +41,16 @@ public final class Segmented implements SegmentSpectra {
   private final boolean exactDraws;
   private final PerInstrument<BinnedModel> moments;
 
+  /** The standard deviation of each segment's Z under the nominal noise alone. */
+  private final PerInstrument<double[]> units;
+
   /** k, which need not be whole. */
   private final double[] modes;
+
+  /** The moments of the latest truth of a campaign, which is often that of all its runs. */
+  private volatile @Nullable Expected latest;
+
+  private record Expected(Truth truth, GaussianData moments) {}
 
   /** The design for a survey in segments, whose simulated Z is drawn exactly or as a Gaussian. */
   public Segmented(Survey survey, int periods, boolean exactDraws) {
@@ -55,6 +64,9 @@ public final class Segmented implements SegmentSpectra {
         new PerInstrument<>(
             survey.instrument(),
             (signal, instrument) -> BinnedModel.ofPair(signal, segments, instrument, modes));
+    this.units =
+        moments.map(
+            binned -> Vectors.of(modes.length, i -> Math.sqrt(modes[i] / 8) * binned.noise()[i]));
   }
 
   @Override
@@ -73,19 +85,13 @@ public final class Segmented implements SegmentSpectra {
     return moments.of(model).under(model.signal());
   }
 
-  /** The standard deviation of Z under a model's nominal noise alone. */
-  private double[] unit(Model model) {
-    double[] noise = moments.of(model).noise();
-    return Vectors.of(modes.length, i -> Math.sqrt(modes[i] / 8) * noise[i]);
-  }
-
   /** The data with this mean and variance (divisor n) of Z over the periods. */
   Observation observe(double[] mean, double[] variance) {
     return new Observation() {
       @Override
       public List<LikelihoodTerm> likelihood(Model model) {
         Residuals.Law law = exactDraws ? Segmented.this::cumulants : Residuals.Law.GAUSSIAN;
-        return List.of(binned(model).term(data(model, table()), "", law, unit(model)));
+        return List.of(binned(model).term(data(model, table()), "", law, units.of(model)));
       }
 
       @Override
@@ -130,7 +136,7 @@ public final class Segmented implements SegmentSpectra {
   }
 
   private GaussianData data(Model model, Table table) {
-    double[] unit = unit(model);
+    double[] unit = units.of(model);
     double[] mean = table.column("mean");
     double[] variance = table.column("variance");
     double[] scatter = Vectors.of(unit.length, i -> variance[i] / unit[i] / unit[i]);
@@ -139,7 +145,7 @@ public final class Segmented implements SegmentSpectra {
 
   /** The data whose moments are given in units of a model's nominal noise. */
   private Observation inNoiseUnits(Model model, double[] mean, double[] variance) {
-    double[] unit = unit(model);
+    double[] unit = units.of(model);
     double[] scatter = Vectors.of(unit.length, i -> variance[i] * unit[i] * unit[i]);
     return observe(Vectors.of(unit.length, i -> mean[i] * unit[i]), scatter);
   }
@@ -155,9 +161,16 @@ public final class Segmented implements SegmentSpectra {
     if (!exactDraws || !MomentDraws.suit(modes, periods)) {
       return simulate(truth, random);
     }
-    GaussianData drawn = GaussianData.expected(binned(truth.model()), periods, truth.array());
-    MomentDraws.replace(random, periods, modes, drawn.mean(), drawn.scatter());
-    return inNoiseUnits(truth.model(), drawn.mean(), drawn.scatter());
+    Expected expected = latest;
+    if (expected == null || !expected.truth().equals(truth)) {
+      expected =
+          new Expected(truth, GaussianData.expected(binned(truth.model()), periods, truth.array()));
+      latest = expected;
+    }
+    double[] mean = expected.moments().mean().clone();
+    double[] variance = expected.moments().scatter().clone();
+    MomentDraws.replace(random, periods, modes, mean, variance);
+    return inNoiseUnits(truth.model(), mean, variance);
   }
 
   @Override
@@ -230,7 +243,7 @@ public final class Segmented implements SegmentSpectra {
           "the ensemble method needs at least 2 periods, to measure their scatter");
     }
     double[] gain = moments.of(model).gain();
-    double[] unit = unit(model);
+    double[] unit = units.of(model);
     double[] mean = observation.table().column("mean");
     double[] scatter = Vectors.map(observation.table().column("variance"), v -> v / (periods - 1));
     int n = mean.length;
