@@ -43,7 +43,6 @@ class OwnSpectrumCommandTest {
       try {
         Session run = Session.read(folder.resolve(name).resolve(name + ".yaml"));
         run.sampling(Workers.ONE);
-        run.sampling(Workers.ONE);
         assertThat(run.file().notes()).noneMatch(note -> note.contains("relicmc ships"));
       } catch (InputException e) {
         // Only the collaborations' data, which the project does not ship, may be lacking.
