@@ -42,7 +42,7 @@ public record Knots(List<Double> hz, boolean cubic) {
   public List<double[]> basis(double[] atHz) {
     double[] x = Vectors.map(breaksHz(), Math::log);
     double[] at = Vectors.map(atHz, f -> Math.max(x[0], Math.min(x[x.length - 1], Math.log(f))));
-    int[] intervals = Arrays.stream(at).mapToInt(u -> interval(x, u)).toArray();
+    int[] intervals = Arrays.stream(at).mapToInt(u -> Intervals.holding(x, u)).toArray();
     List<double[]> basis = new ArrayList<>();
     for (int k = 0; k < x.length; k++) {
       double[] y = new double[x.length];
@@ -59,12 +59,6 @@ public record Knots(List<Double> hz, boolean cubic) {
       basis.add(curve);
     }
     return basis;
-  }
-
-  /** The index of the knot that starts the interval of a position within the knots. */
-  private static int interval(double[] knots, double position) {
-    int found = Arrays.binarySearch(knots, position);
-    return Math.min(knots.length - 2, found >= 0 ? found : -found - 2);
   }
 
   /** Says which knot lies outside the band of the data, if one does by more than a rounding. */

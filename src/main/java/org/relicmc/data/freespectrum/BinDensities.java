@@ -1,9 +1,9 @@
 package org.relicmc.data.freespectrum;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.relicmc.data.OmegaDensities;
+import org.relicmc.numerics.Intervals;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -63,8 +63,7 @@ record BinDensities(double[] hz, double[] grid, double[][] logDensity, double[] 
     if (grid[guess] <= level && level <= grid[guess + 1]) {
       return guess;
     }
-    int found = Arrays.binarySearch(grid, level);
-    return Math.max(0, Math.min(last, found >= 0 ? found : -found - 2));
+    return Intervals.holding(grid, level);
   }
 
   /** Whether the table is empty at a level. Some files hold a floor a little above −36. */

@@ -3,6 +3,7 @@ package org.relicmc.inference.prior;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.relicmc.numerics.Intervals;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Numbers;
 
@@ -84,14 +85,8 @@ public final class PiecewiseLinear extends BoundedPrior {
     return of(kept, Vectors.map(kept, this::at));
   }
 
-  /** The index of the interval of an ascending array that holds a value. */
-  private static int interval(double[] ascending, double value) {
-    int found = Arrays.binarySearch(ascending, value);
-    return Math.max(0, Math.min(ascending.length - 2, found >= 0 ? found : -found - 2));
-  }
-
   private double at(double value) {
-    int i = interval(points, value);
+    int i = Intervals.holding(points, value);
     double along = (value - points[i]) / (points[i + 1] - points[i]);
     return (1 - along) * density[i] + along * density[i + 1];
   }
@@ -110,7 +105,7 @@ public final class PiecewiseLinear extends BoundedPrior {
     if (!(value >= minimum && value <= maximum)) {
       return Double.NEGATIVE_INFINITY;
     }
-    int i = interval(points, value);
+    int i = Intervals.holding(points, value);
     int corner = value - points[i] < points[i + 1] - value ? i : i + 1;
     if (corner == 0 || corner == points.length - 1) {
       return logDensity(value);
@@ -127,7 +122,7 @@ public final class PiecewiseLinear extends BoundedPrior {
 
   @Override
   public double quantile(double fraction) {
-    int i = interval(below, fraction);
+    int i = Intervals.holding(below, fraction);
     double width = points[i + 1] - points[i];
     double rest = (fraction - below[i]) / width;
     // The root of a quadratic, in the form that keeps its digits where the density is level.

@@ -1,6 +1,7 @@
 package org.relicmc.signal.emulation;
 
 import java.util.Arrays;
+import org.relicmc.numerics.Intervals;
 import org.relicmc.numerics.Vectors;
 
 /**
@@ -48,8 +49,7 @@ record Cubics(double[] nodes, double[] values) {
     for (int i = 0; i < out.length; i++) {
       double x = Math.max(nodes[0], Math.min(nodes[last], positions[i] - shift));
       if (!(x >= nodes[k] && x <= nodes[k + 1])) {
-        int found = Arrays.binarySearch(nodes, x);
-        k = Math.min(last - 1, found >= 0 ? found : -found - 2);
+        k = Intervals.holding(nodes, x);
       }
       double t = 3 * (x - nodes[k]) / (nodes[k + 1] - nodes[k]);
       double first = values[3 * k + 1] - values[3 * k];

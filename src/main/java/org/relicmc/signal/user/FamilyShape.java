@@ -8,6 +8,7 @@ import org.relicmc.inference.prior.Parameter;
 import org.relicmc.input.CurveFamily;
 import org.relicmc.numerics.ArrayMath;
 import org.relicmc.numerics.CubicSpline;
+import org.relicmc.numerics.Intervals;
 import org.relicmc.numerics.Vectors;
 import org.relicmc.signal.ScaledShape;
 
@@ -115,8 +116,7 @@ final class FamilyShape implements ScaledShape.Shape {
       if (!parameters.get(p + 1).allows(values[p + 1])) {
         return false;
       }
-      int found = Arrays.binarySearch(axis, values[p + 1]);
-      cell[p] = Math.max(0, Math.min(axis.length - 2, found >= 0 ? found : -found - 2));
+      cell[p] = Intervals.holding(axis, values[p + 1]);
       widths[p] = axis[cell[p] + 1] - axis[cell[p]];
       fractions[p] =
           centred.test(p)
