@@ -256,18 +256,56 @@ public final class Mixture {
      */
     public double step(double[] x, double scale, double[] out) {
       double sum = sumOfTerms(x);
+      int k = responsible(sum);
+      double back = mappers[k].forward(x, image) * sum / terms[k];
+      fill(work, scale);
+      return stepped(k, back, out);
+    }
+
+    /**
+     * A step from x that draws a random block of whitened coordinates anew, and keeps the others.
+     * They are those of a component that is chosen as in {@link #step}.
+     *
+     * @return the Hastings ratio
+     */
+    public double redraw(double[] x, int size, double[] out) {
+      double sum = sumOfTerms(x);
+      int k = responsible(sum);
+      double back = mappers[k].forward(x, image) * sum / terms[k];
+      parts[k].squaredDistance(image, work);
+      double logRatio = 0;
+      for (int i = 0, wanted = size; i < dimension; i++) {
+        double drawn = work[i];
+        if (random.nextInt(dimension - i) < wanted) {
+          wanted--;
+          drawn = normal.sample();
+          logRatio += (drawn * drawn - work[i] * work[i]) / 2;
+        }
+        work[i] = drawn - work[i];
+      }
+      return logRatio + stepped(k, back, out);
+    }
+
+    /** A component that is drawn by its share of the sum of the terms. */
+    private int responsible(double sum) {
       double left = random.nextDouble() * sum;
       int k = 0;
       while (k + 1 < parts.length && left > terms[k]) {
         left -= terms[k++];
       }
-      double forth = terms[k] / sum;
-      double back = mappers[k].forward(x, image);
-      fill(work, scale);
+      return k;
+    }
+
+    /**
+     * Moves the image by the whitened step in {@code work}, and returns the Hastings ratio of a
+     * symmetric step.
+     *
+     * @param back the Jacobian at the start, over the component's responsibility there
+     */
+    private double stepped(int k, double back, double[] out) {
       parts[k].colourAbout(image, work);
       mappers[k].inverse(work, out);
-      forth *= mappers[k].forward(out, image);
-      back /= sumOfTerms(out);
+      double forth = mappers[k].forward(out, image) * sumOfTerms(out);
       return Math.log(back * terms[k] / forth);
     }
 

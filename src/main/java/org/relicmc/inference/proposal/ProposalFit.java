@@ -6,9 +6,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.inference.prior.ParameterSpace;
@@ -19,11 +16,6 @@ import org.relicmc.numerics.Vectors;
 
 /** Turns samples into the mixture that moves propose from. */
 public final class ProposalFit {
-  /** Points this many standard deviations from a bound, or nearer, are mirrored in it. */
-  private static final double MIRROR_DEPTH = 0.6;
-
-  /** The gain in the mean of ln density for which a transport is worth its time. */
-  private static final double WORTHWHILE = 0.03;
 
   /**
    * Beyond so many dimensions, the noise in a covariance that is fitted to samples spoils a
@@ -31,11 +23,11 @@ public final class ProposalFit {
    */
   public static final int MANY_DIMENSIONS = 32;
 
-  static final int MOST_TRANSPORTED = 32;
-  private static final int MOST_TRANSPORT_POINTS = 5000;
-  private static final int MOST_TERMS = 500;
-  private static final int RESIDUAL_FITS = 2;
-  private static final int FEW_COMPONENTS = 4;
+  /**
+   * Beyond so many dimensions, the errors of a fit add up to enough that steps change a block of
+   * coordinates at a time.
+   */
+  public static final int FEW_DIMENSIONS = 8;
 
   /** From so many modes on, each has too few samples to set its weight, and often its shape. */
   private static final int MANY_MODES = 8;
@@ -74,22 +66,37 @@ public final class ProposalFit {
       Optional<Mixture> mode =
           sample.size() < (labels.length < MANY_MODES ? 4 : 24) * (space.dimension() + 1)
               ? Optional.empty()
-              : fitted(sample, space.bounds(), effort, random);
-      for (int round = 0; round < Math.min(RESIDUAL_FITS, effort); round++) {
-        mode =
-            mode.map(
-                fit ->
-                    ResidualFit.of(
-                        fit,
-                        sample,
-                        point -> Objects.requireNonNull(densities.get(point)),
-                        space.bounds(),
-                        random));
-      }
+              : new ModeFit(
+                      sample,
+                      point -> Objects.requireNonNull(densities.get(point)),
+                      space.bounds(),
+                      random)
+                  .of(effort);
       parts.add(mode.orElseGet(() -> earlier.part(k -> clusters.ofComponent()[k] == label)));
     }
     Mixture modes =
         Mixture.sum(parts, Vectors.of(labels.length, k -> clusters.rows(labels[k]).length));
+    return defended(modes, points, space, random);
+  }
+
+  /**
+   * The proposal for a posterior that is one Gaussian, which bounds may cut; empty for any other.
+   */
+  public static Optional<Mixture> ofGaussian(
+      double[][] points,
+      double[] logPosterior,
+      ParameterSpace space,
+      UniformRandomProvider random) {
+    return QuadraticFit.of(points, logPosterior)
+        .flatMap(shape -> defended(Mixture.of(shape), points, space, random));
+  }
+
+  /**
+   * A fit with two wide components: one twice the size of the points' spread, and one of the
+   * prior's size.
+   */
+  private static Optional<Mixture> defended(
+      Mixture modes, double[][] points, ParameterSpace space, UniformRandomProvider random) {
     double[][] fromPrior = new double[64 * space.dimension()][];
     Arrays.setAll(fromPrior, i -> space.drawUnconstrained(random));
     return Ellipsoid.around(points)
@@ -99,80 +106,6 @@ public final class ProposalFit {
                 Ellipsoid.around(fromPrior)
                     .map(prior -> mixture.withDefensive(prior, 0.015))
                     .orElse(mixture));
-  }
-
-  private static Optional<Mixture> fitted(
-      WeightedPoints sample, Bounds bounds, int effort, UniformRandomProvider random) {
-
-    Function<MixtureFit, MixtureFit.Components> whole =
-        fit ->
-            (effort == 0 ? fit : fit.generous())
-                .grow(FEW_COMPONENTS << Math.min(4, effort))
-                .finish();
-    Optional<Transport> transport =
-        effort == 0
-                || sample.dimension() > MOST_TRANSPORTED
-                || sample.size() < 40 * sample.dimension()
-            ? Optional.empty()
-            : transport(sample, bounds, random);
-    if (transport.isPresent()) {
-      Optional<Mixture> mapped =
-          MixtureFit.of(sample.under(transport.get()), random)
-              .map(fit -> Mixture.of(whole.apply(fit), transport.get()));
-      if (mapped.isPresent()) {
-        return mapped;
-      }
-    }
-    return MixtureFit.of(mirrored(sample, bounds), random)
-        .map(fit -> Mixture.of(whole.apply(fit), Transport.NONE));
-  }
-
-  /** A transport, if a few components predict held-out points better with it than without. */
-  private static Optional<Transport> transport(
-      WeightedPoints sample, Bounds bounds, UniformRandomProvider random) {
-    WeightedPoints some = sample.select(Vectors.evenRows(sample.size(), MOST_TRANSPORT_POINTS));
-    ToDoubleFunction<WeightedPoints> score =
-        points ->
-            MixtureFit.of(points, random)
-                .map(fit -> fit.grow(FEW_COMPONENTS).score())
-                .orElse(Double.NEGATIVE_INFINITY);
-    return TransportFit.of(some.unweighted().part(false), bounds, MOST_TERMS)
-        .filter(
-            transport -> {
-              Transport.Mapper mapper = transport.mapper();
-              double[] z = new double[sample.dimension()];
-              double logJacobian =
-                  mapper.logUnit()
-                      + some.unweighted().part(true).mean(x -> Math.log(mapper.forward(x, z)));
-              return score.applyAsDouble(some.under(transport)) + logJacobian
-                  > score.applyAsDouble(some) + WORTHWHILE;
-            });
-  }
-
-  /**
-   * The points, and the mirror images of those near a bound. A fit to the points alone would fade
-   * towards the bound, and walkers there would stick. The mirror is perpendicular in whitened
-   * coordinates, so a ridge carries on along itself.
-   */
-  private static WeightedPoints mirrored(WeightedPoints sample, Bounds bounds) {
-    double[][] covariance = sample.moments().covariance();
-    List<double[]> points = new ArrayList<>();
-    DoubleStream.Builder weights = DoubleStream.builder();
-    for (int n = 0; n < sample.size(); n++) {
-      double[] point = sample.points()[n];
-      points.add(point);
-      weights.add(sample.weights()[n]);
-      for (int side = 0; side < 2 * point.length; side++) {
-        int a = side / 2;
-        double[] along = covariance[a];
-        double depth = (side % 2 == 0 ? bounds.lower() : bounds.upper())[a] - point[a];
-        if (Math.abs(depth) < MIRROR_DEPTH * Math.sqrt(along[a])) {
-          points.add(Vectors.of(point.length, i -> point[i] + 2 * depth / along[a] * along[i]));
-          weights.add(sample.weights()[n]);
-        }
-      }
-    }
-    return new WeightedPoints(points.toArray(new double[0][]), weights.build().toArray());
   }
 
   /**
@@ -206,6 +139,23 @@ public final class ProposalFit {
     return massive.size() < MANY_MODES
         ? mixture
         : mixture.withDefensive(massive, PEAKS_WEIGHT * Math.exp(Math.min(0, logPeaks - logTotal)));
+  }
+
+  /**
+   * The copula of some weighted particles, if they have many dimensions and it fits their density
+   * clearly better than their spread does.
+   */
+  public static Optional<Mixture> copula(
+      double[][] points, double[] weights, double[] logDensity, Ellipsoid spread, Bounds bounds) {
+    if (spread.dimension() <= FEW_DIMENSIONS) {
+      return Optional.empty();
+    }
+    double least = Vectors.mean(weights) / 100;
+    int[] rows = IntStream.range(0, weights.length).filter(i -> weights[i] > least).toArray();
+    WeightedPoints sample = new WeightedPoints(points, weights).select(rows);
+    Misfit misfit = new Misfit(sample.points(), Vectors.select(logDensity, rows));
+    return CopulaFit.of(sample, bounds)
+        .filter(copula -> misfit.of(copula) < CopulaFit.CLEARLY * misfit.of(Mixture.of(spread)));
   }
 
   /**

@@ -16,7 +16,7 @@ import org.relicmc.numerics.Vectors;
  * samples. Where the prior's bounds cut a Gaussian off, this finds the uncut one, which no fit to
  * the samples' positions does.
  */
-public final class QuadraticFit {
+final class QuadraticFit {
   /**
    * The greatest root-mean-square residual in ln density of a posterior that counts as Gaussian.
    */
@@ -45,7 +45,7 @@ public final class QuadraticFit {
    * The Gaussian; empty if ln density is not quadratic, if the samples are too few to tell, or if
    * bounds leave little of it.
    */
-  public static Optional<Ellipsoid> of(double[][] points, double[] logDensity) {
+  static Optional<Ellipsoid> of(double[][] points, double[] logDensity) {
     int d = points[0].length;
     boolean enough = points.length >= POINTS_PER_TERM * (d + 1) * (d + 2) / 2;
     return Optional.of(points)

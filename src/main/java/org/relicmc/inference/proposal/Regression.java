@@ -33,9 +33,13 @@ final class Regression {
   /** The products of every two columns. */
   private final double[][] gram;
 
-  Regression(WeightedPoints inputs, int candidates) {
+  /**
+   * Takes the inputs, about how many terms to choose among, and how many independent points they
+   * are worth.
+   */
+  Regression(WeightedPoints inputs, int candidates, double effectiveSize) {
     double total = Vectors.sum(inputs.weights());
-    this.effectiveSize = inputs.effectiveSize();
+    this.effectiveSize = effectiveSize;
     this.roots = Vectors.map(inputs.weights(), weight -> Math.sqrt(weight / total));
     this.terms = Polynomial.allTerms(inputs.dimension(), Math.min(candidates, inputs.size() / 3));
     this.columns =

@@ -71,7 +71,7 @@ final class ResidualFit {
       WeightedPoints region, Bounds bounds, UniformRandomProvider random) {
     int d = region.dimension();
     Transport transport =
-        region.size() < 15 * (d + 1) || d > ProposalFit.MOST_TRANSPORTED
+        region.size() < 15 * (d + 1) || d > ModeFit.MOST_TRANSPORTED
             ? Transport.NONE
             : TransportFit.of(
                     region.select(Vectors.evenRows(region.size(), MOST_POINTS)), bounds, MOST_TERMS)

@@ -3,120 +3,37 @@ package org.relicmc.inference.proposal;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import org.relicmc.numerics.Vectors;
 
-/**
- * A triangular map that straightens a posterior (Parno and Marzouk 2018, SIAM/ASA J. Uncertain.
- * Quantif. 6, 645). Each coordinate in turn is warped, and then shifted and scaled by polynomials
- * in those before it. That unbends a ridge and opens a funnel, and it can be inverted in closed
- * form.
- */
-record Transport(List<Layer> layers) {
+/** An invertible map of the coordinates, under which a posterior is more nearly Gaussian. */
+sealed interface Transport permits TriangularMap, MarginalMap {
   /** The map that changes nothing. */
-  static final Transport NONE = new Transport(List.of());
-
-  /**
-   * Polynomials are held constant beyond this many spreads from the centre, where they would run
-   * wild.
-   */
-  private static final double REACH = 8;
-
-  /** ln of a scale is held within this of its typical value. */
-  private static final double SCALE_REACH = 6;
-
-  /**
-   * The map of one coordinate.
-   *
-   * @param input makes it an input of the later layers' polynomials
-   * @param logScale its first term is the constant
-   */
-  record Layer(int coordinate, Warp input, Warp output, Polynomial shift, Polynomial logScale) {
-    private double scale(double[] inputs) {
-      double typical = logScale.coefficients()[0];
-      return Math.exp(
-          Math.max(typical - SCALE_REACH, Math.min(typical + SCALE_REACH, logScale.at(inputs))));
-    }
-
-    private double typicalSlope() {
-      return Math.exp(-logScale.coefficients()[0]) * output.slope(output.invert(0));
-    }
-  }
-
-  static double input(Warp warp, double x) {
-    return Math.max(-REACH, Math.min(REACH, warp.apply(x)));
-  }
+  Transport NONE = new TriangularMap(List.of());
 
   /** The map for one thread. It allocates nothing. */
-  final class Mapper {
-    private final Layer[] all = layers.toArray(new Layer[0]);
-    private final double[] typical = Vectors.of(all.length, k -> all[k].typicalSlope());
-    private final double[] inputs = new double[all.length];
-
+  interface Mapper {
     /** ln of a typical |∂z/∂x|. It is kept apart, so that no choice of units overflows. */
-    double logUnit() {
-      return Vectors.sum(Vectors.map(typical, Math::log));
-    }
+    double logUnit();
 
     /**
      * Writes the image of x, and returns |∂z/∂x| in units of the typical one; 0 where x has no
      * image.
      */
-    double forward(double[] x, double[] z) {
-      System.arraycopy(x, 0, z, 0, x.length);
-      double jacobian = 1;
-      for (int k = 0; k < all.length; k++) {
-        Layer layer = all[k];
-        double value = x[layer.coordinate];
-        double scale = layer.scale(inputs);
-        z[k] = (layer.output.apply(value) - layer.shift.at(inputs)) / scale;
-        if (!Double.isFinite(z[k])) {
-          return 0;
-        }
-        jacobian *= layer.output.slope(value) / scale / typical[k];
-        inputs[layer.coordinate] = input(layer.input, value);
-      }
-      return jacobian;
-    }
+    double forward(double[] x, double[] z);
 
-    void inverse(double[] z, double[] x) {
-      System.arraycopy(z, 0, x, 0, z.length);
-      for (int k = 0; k < all.length; k++) {
-        Layer layer = all[k];
-        x[layer.coordinate] =
-            layer.output.invert(layer.shift.at(inputs) + layer.scale(inputs) * z[k]);
-        inputs[layer.coordinate] = input(layer.input, x[layer.coordinate]);
-      }
-    }
+    void inverse(double[] z, double[] x);
   }
 
-  Mapper mapper() {
-    return new Mapper();
-  }
+  Mapper mapper();
 
-  void write(DataOutput out) throws IOException {
-    out.writeInt(layers.size());
-    for (Layer layer : layers) {
-      out.writeInt(layer.coordinate);
-      layer.input.write(out);
-      layer.output.write(out);
-      layer.shift.write(out);
-      layer.logScale.write(out);
-    }
-  }
+  /**
+   * Writes the number of coordinates that it maps, negated for a {@link MarginalMap}, and then
+   * their maps.
+   */
+  void write(DataOutput out) throws IOException;
 
   static Transport read(DataInput in) throws IOException {
-    List<Layer> layers = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      layers.add(
-          new Layer(
-              in.readInt(),
-              Warp.read(in),
-              Warp.read(in),
-              Polynomial.read(in),
-              Polynomial.read(in)));
-    }
-    return new Transport(layers);
+    int count = in.readInt();
+    return count < 0 ? MarginalMap.read(in, -count) : TriangularMap.read(in, count);
   }
 }

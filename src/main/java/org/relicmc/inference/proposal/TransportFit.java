@@ -18,8 +18,8 @@ import org.relicmc.numerics.Bounds;
 import org.relicmc.numerics.Vectors;
 
 /**
- * Fits a {@link Transport} to points: the order of the coordinates, and each one's warp, shift and
- * scale.
+ * Fits a {@link TriangularMap} to points: the order of the coordinates, and each one's warp, shift
+ * and scale.
  */
 final class TransportFit {
   private static final double NONE = Double.POSITIVE_INFINITY;
@@ -37,7 +37,7 @@ final class TransportFit {
       Warp warp, double[] values, Regression.Response response, double logSlope) {}
 
   /** A layer, with the mean of ln of the Gaussian density that it gives its coordinate. */
-  private record Scored(Transport.Layer layer, double score) {}
+  private record Scored(TriangularMap.Layer layer, double score) {}
 
   private TransportFit(WeightedPoints sample, Bounds bounds, int candidates) {
     int d = sample.dimension();
@@ -46,10 +46,11 @@ final class TransportFit {
         new Regression(
             new WeightedPoints(
                 Arrays.stream(sample.points())
-                    .map(x -> Vectors.of(d, a -> Transport.input(inputs.get(a), x[a])))
+                    .map(x -> Vectors.of(d, a -> TriangularMap.input(inputs.get(a), x[a])))
                     .toArray(double[][]::new),
                 sample.weights()),
-            candidates);
+            candidates,
+            sample.effectiveSize());
     BitSet every = new BitSet();
     every.set(0, d);
     for (int a = 0; a < d; a++) {
@@ -91,7 +92,7 @@ final class TransportFit {
         .map(fit::layers)
         .filter(layers -> Double.isFinite(total(layers)))
         .max(Comparator.comparingDouble(TransportFit::total))
-        .map(layers -> new Transport(layers.stream().map(Scored::layer).toList()));
+        .map(layers -> new TriangularMap(layers.stream().map(Scored::layer).toList()));
   }
 
   private static double total(List<Scored> layers) {
@@ -181,7 +182,7 @@ final class TransportFit {
             - regression.mean(regression.fitted(scaleTerms, scale))
             - regression.price(terms.length + scaleTerms.length);
     return new Scored(
-        new Transport.Layer(
+        new TriangularMap.Layer(
             coordinate,
             inputs.get(coordinate),
             output.warp,
