@@ -3,6 +3,7 @@ package org.relicmc.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.prior.ParameterSpace;
@@ -20,7 +21,10 @@ import org.relicmc.support.Seed;
 public record Emulated(Emulation emulation, Experiment experiment, List<LikelihoodTerm> terms) {
 
   /** Trains emulators for the posterior of some data; empty if no component is slow. */
-  static Optional<Emulated> of(Experiment experiment, List<Observation> observations) {
+  static Optional<Emulated> of(
+      Experiment experiment,
+      List<Observation> observations,
+      BiFunction<Experiment, List<LikelihoodTerm>, Pilot> pilots) {
     Seed seed = experiment.seed().child("emulation");
     Emulation.Problem problem =
         new Emulation.Problem(
@@ -31,7 +35,7 @@ public record Emulated(Emulation emulation, Experiment experiment, List<Likeliho
     return Emulation.train(
             experiment.signal(),
             problem,
-            (signal, round) -> explore(under(experiment, signal, round), observations))
+            (signal, round) -> explore(under(experiment, signal, round), observations, pilots))
         .map(
             emulation -> {
               Experiment emulated = under(experiment, emulation.signal(), experiment.seed());
@@ -48,8 +52,10 @@ public record Emulated(Emulation emulation, Experiment experiment, List<Likeliho
   }
 
   private static Emulation.Exploration explore(
-      Experiment experiment, List<Observation> observations) {
-    Pilot pilot = new Pilot(experiment, experiment.terms(observations));
+      Experiment experiment,
+      List<Observation> observations,
+      BiFunction<Experiment, List<LikelihoodTerm>, Pilot> pilots) {
+    Pilot pilot = pilots.apply(experiment, experiment.terms(observations));
     ParameterSpace space = experiment.space();
     return new Emulation.Exploration(
         Arrays.stream(pilot.population()).map(space::values).toList(),

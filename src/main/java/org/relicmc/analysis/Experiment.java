@@ -168,6 +168,11 @@ public record Experiment(
     return dataSets.stream().flatMap(set -> set.measurement().surrogate().stream()).findFirst();
   }
 
+  /** Whether a component is a caller's function, which is never called outside the prior. */
+  public boolean confined() {
+    return signal().parts().stream().anyMatch(part -> part.spectrum().function().isPresent());
+  }
+
   /** Whether some data are made from the truth. */
   public boolean makesData() {
     return dataSets.stream().anyMatch(set -> set.stored().isEmpty());

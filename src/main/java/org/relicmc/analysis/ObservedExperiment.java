@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.relicmc.data.Observation;
 import org.relicmc.inference.fisher.NewtonRaphson;
@@ -28,13 +29,12 @@ public record ObservedExperiment(
   }
 
   public ObservedExperiment(Experiment experiment, List<Observation> observations) {
-    this(
-        lookedAt(
-            experiment,
-            observations,
-            experiment.terms(observations),
-            Optional.empty(),
-            Optional.empty()));
+    this(experiment, observations, Pilots.unwatched());
+  }
+
+  /** Looks at some data, unless the pilots recall what that finds. */
+  public ObservedExperiment(Experiment experiment, List<Observation> observations, Pilots pilots) {
+    this(lookedAt(experiment, observations, experiment.terms(observations), true, pilots::of));
   }
 
   private ObservedExperiment(ObservedExperiment other) {
@@ -46,8 +46,16 @@ public record ObservedExperiment(
    */
   public static ObservedExperiment forFit(Experiment experiment, List<Observation> observations) {
     List<LikelihoodTerm> terms = experiment.terms(observations);
-    return lookedAt(
-        experiment, observations, terms, KnownMaximum.of(experiment, terms), Optional.empty());
+    return KnownMaximum.of(experiment, terms)
+        .map(
+            maximum ->
+                lookedAt(
+                    experiment,
+                    observations,
+                    terms,
+                    false,
+                    (seen, its) -> Pilot.at(seen, its, maximum)))
+        .orElseGet(() -> lookedAt(experiment, observations, terms, true, Pilots.unwatched()::of));
   }
 
   /**
@@ -56,26 +64,28 @@ public record ObservedExperiment(
    */
   public ObservedExperiment repeated(Experiment reseeded, List<Observation> drawn) {
     Optional<Pilot> earlier = Optional.of(pilot).filter(unused -> emulated.isEmpty());
-    return lookedAt(reseeded, drawn, reseeded.terms(drawn), Optional.empty(), earlier);
+    return lookedAt(
+        reseeded,
+        drawn,
+        reseeded.terms(drawn),
+        true,
+        (seen, its) -> Pilot.look(seen, its, earlier, () -> {}));
   }
 
   private static ObservedExperiment lookedAt(
       Experiment experiment,
       List<Observation> observations,
       List<LikelihoodTerm> terms,
-      Optional<double[]> known,
-      Optional<Pilot> earlier) {
+      boolean emulate,
+      BiFunction<Experiment, List<LikelihoodTerm>, Pilot> pilots) {
     Function<Experiment, ObservedExperiment> look =
         seen -> {
           Optional<Emulated> emulated =
-              known.isEmpty() ? Emulated.of(seen, observations) : Optional.empty();
+              emulate ? Emulated.of(seen, observations, pilots) : Optional.empty();
           Pilot pilot =
-              known.isPresent()
-                  ? new Pilot(seen, terms, known.get())
-                  : new Pilot(
-                      emulated.map(Emulated::experiment).orElse(seen),
-                      emulated.map(Emulated::terms).orElse(terms),
-                      earlier.filter(unused -> emulated.isEmpty()));
+              pilots.apply(
+                  emulated.map(Emulated::experiment).orElse(seen),
+                  emulated.map(Emulated::terms).orElse(terms));
           return new ObservedExperiment(seen, observations, terms, pilot, emulated);
         };
     ObservedExperiment first = look.apply(experiment);

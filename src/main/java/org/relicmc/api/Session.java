@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.InterpolationCheck;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.ParameterGrid;
+import org.relicmc.analysis.Pilots;
 import org.relicmc.analysis.SpectrumCheck;
 import org.relicmc.analysis.campaign.FisherGrid;
 import org.relicmc.analysis.forecast.ForecastTerms;
@@ -239,7 +241,7 @@ public final class Session {
    * Samples the posterior as the command {@code run} does. The number of threads changes no result.
    */
   public Inference sample(int threads) {
-    PosteriorRun run = sampling(workers(threads)).get();
+    PosteriorRun run = sampling(workers(threads)).apply(Pilots.unwatched());
     return Inference.of(conclude(run, run.advance(() -> false).orElseThrow()));
   }
 
@@ -345,11 +347,15 @@ public final class Session {
             ProfileResult.of(experiment, observations(), name, wanted, effort), unresolved());
   }
 
-  /** A run of the sampler, which can be paused, saved and restored. */
+  /**
+   * A run of the sampler, which can be paused, saved and restored, given the pilots that search for
+   * it.
+   */
   @Internal
-  public Supplier<PosteriorRun> sampling(Workers workers) {
+  public Function<Pilots, PosteriorRun> sampling(Workers workers) {
     needs.prior(List.of()).data();
-    return () -> new PosteriorRun(new ObservedExperiment(experiment, observations()), workers);
+    return pilots ->
+        new PosteriorRun(new ObservedExperiment(experiment, observations(), pilots), workers);
   }
 
   /** Everything that is reported of a finished run of the sampler. */

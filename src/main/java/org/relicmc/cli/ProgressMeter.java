@@ -5,6 +5,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import org.relicmc.inference.sampler.Progress;
 import org.relicmc.input.Effort;
 
 /**
@@ -16,41 +17,46 @@ final class ProgressMeter implements Effort.Meter {
   private static final long DELAY_NANOS = 500_000_000;
 
   private final Console console;
-  private final long total;
+  private final Progress usual;
   private final long started = System.nanoTime();
   private @Nullable ProgressBar bar;
-  private String task;
 
   ProgressMeter(Console console, String task, long total) {
     this.console = console;
-    this.task = task;
-    this.total = total;
+    this.usual = new Progress(task, 0, total);
   }
 
   @Override
   public synchronized void show(long done) {
-    show(task, done);
+    show(new Progress(usual.task(), done, usual.total()));
   }
 
-  /** Shows the count so far. A new task starts a new estimate of the time left. */
-  synchronized void show(String name, long done) {
+  /** A new phase or total starts a new estimate of the time left. */
+  @Override
+  public synchronized void show(Progress progress) {
     if (!console.showsProgress() || System.nanoTime() - started < DELAY_NANOS) {
       return;
-    } else if (bar == null || !name.equals(task)) {
+    }
+    long done =
+        progress.total() == Progress.OPEN
+            ? progress.done()
+            : Math.min(progress.total(), progress.done());
+    if (bar == null
+        || !progress.task().equals(bar.getTaskName())
+        || (progress.total() != Progress.OPEN && progress.total() != bar.getMax())) {
       close();
-      task = name;
       bar =
           new ProgressBarBuilder()
-              .setTaskName(name)
-              .setInitialMax(total)
-              .startsFrom(Math.min(total, done), java.time.Duration.ZERO)
+              .setTaskName(progress.task())
+              .setInitialMax(progress.total())
+              .startsFrom(done, java.time.Duration.ZERO)
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(250)
               .continuousUpdate()
               .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
               .build();
     }
-    bar.stepTo(Math.min(total, done));
+    bar.stepTo(done);
   }
 
   private void draw(String line) {

@@ -3,7 +3,9 @@ package org.relicmc.cli;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.relicmc.analysis.Pilots;
 import org.relicmc.analysis.posterior.Corner;
 import org.relicmc.analysis.posterior.Posterior;
 import org.relicmc.analysis.posterior.PosteriorRun;
@@ -69,11 +71,15 @@ final class RunCommand extends RunFileCommand {
   @Override
   public Integer call() {
     Session run = read(output);
-    Supplier<PosteriorRun> sampling = run.sampling(output.workers());
+    Function<Pilots, PosteriorRun> sampling = run.sampling(output.workers());
     List<String> files = List.of(SummaryJson.FILE, "chain_1.txt", Checkpoint.FILE, HtmlPage.FILE);
     Job job = job("run", run, Map.of(), files, resume, output);
     try (OutputFolder folder = output.open(usualFolder(), job)) {
-      Staged staged = sampleAndStage(run, sampling, folder);
+      Staged staged;
+      try (ProgressMeter meter =
+          new ProgressMeter(output.console(), "Evidence and summaries", Progress.OPEN)) {
+        staged = sampleAndStage(run, sampling, folder, meter);
+      }
       folder.commit();
       report(folder, run, staged);
       return staged.posterior.summary().converged() ? Main.DONE : Main.NOT_CONVERGED;
@@ -85,20 +91,22 @@ final class RunCommand extends RunFileCommand {
       Posterior posterior, Corner corner, Corner measured, List<String> warnings) {}
 
   /** Samples, records how that went, and stages the results while the last checkpoint is saved. */
-  private Staged sampleAndStage(Session run, Supplier<PosteriorRun> begin, OutputFolder folder) {
+  private Staged sampleAndStage(
+      Session run, Function<Pilots, PosteriorRun> begin, OutputFolder folder, ProgressMeter meter) {
     Workers workers = output.workers();
     // The inputs may be edited while a long run samples.
     Json provenance = Provenance.of("run", run.file().inputs()).put("threads", workers.threads());
     long start = System.nanoTime();
-    PosteriorRun sampling = begin.get();
-    Checkpoint checkpoint = new Checkpoint(folder);
-    boolean restored = checkpoint.restore(sampling);
+    Checkpoint checkpoint = new Checkpoint(folder, new Pilots(meter::show));
+    boolean restored = checkpoint.exists();
     if (resume && !restored) {
       String missing = "There is no checkpoint in " + folder.path();
       output.console().note(missing + ", so the run starts from the beginning.");
     }
+    PosteriorRun sampling = checkpoint.restore(begin);
     try (StopSignal stop = new StopSignal(output.caller().cancellation())) {
-      var result = sample(sampling, checkpoint, stop, run);
+      var result = sample(sampling, checkpoint, stop, run, meter, start + CHECKPOINT_NANOS);
+      meter.show(0);
       provenance
           .put("resumed", restored)
           .put("sampling_seconds", (System.nanoTime() - start) / 1e9)
@@ -113,32 +121,37 @@ final class RunCommand extends RunFileCommand {
     }
   }
 
+  /**
+   * Samples to the end, with the first checkpoint at a time in nanoseconds. After a long search
+   * that is at once.
+   */
   private PosteriorRun.Result sample(
-      PosteriorRun sampling, Checkpoint checkpoint, StopSignal stop, Session run) {
-    long ess = run.experiment().sampler().ess();
+      PosteriorRun sampling,
+      Checkpoint checkpoint,
+      StopSignal stop,
+      Session run,
+      ProgressMeter meter,
+      long first) {
     Console console = output.console();
-    long due = System.nanoTime() + CHECKPOINT_NANOS;
-    try (ProgressMeter meter = new ProgressMeter(console, "ESS", ess)) {
-      while (true) {
-        long pause = console.showsProgress() ? System.nanoTime() + PROGRESS_NANOS : due;
-        var result = sampling.advance(() -> stop.requested() || System.nanoTime() - pause >= 0);
-        if (result.isPresent()) {
-          return result.get();
-        }
-        Progress progress = sampling.progress();
-        meter.show("ESS (" + progress.phase() + ")", (long) progress.ess());
-        long now = System.nanoTime();
-        boolean stopping = stop.requested();
-        if (stopping || now - due >= 0) {
-          checkpoint.save(sampling);
-          console.warn(run.warnings());
-          // A large state is saved less often, so that saving takes about 1% of the time.
-          due = System.nanoTime() + Math.max(CHECKPOINT_NANOS, 100 * (System.nanoTime() - now));
-        }
-        if (stopping) {
-          console.err().println("\nStopped. The checkpoint is saved; add --resume to carry on.");
-          throw new Stopped();
-        }
+    long due = first;
+    while (true) {
+      long pause = console.showsProgress() ? System.nanoTime() + PROGRESS_NANOS : due;
+      var result = sampling.advance(() -> stop.requested() || System.nanoTime() - pause >= 0);
+      if (result.isPresent()) {
+        return result.get();
+      }
+      meter.show(sampling.progress());
+      long now = System.nanoTime();
+      boolean stopping = stop.requested();
+      if (stopping || now - due >= 0) {
+        checkpoint.save(sampling);
+        console.warn(run.warnings());
+        // A large state is saved less often, so that saving takes about 1% of the time.
+        due = System.nanoTime() + Math.max(CHECKPOINT_NANOS, 100 * (System.nanoTime() - now));
+      }
+      if (stopping) {
+        console.err().println("\nStopped. The checkpoint is saved; add --resume to carry on.");
+        throw new Stopped();
       }
     }
   }

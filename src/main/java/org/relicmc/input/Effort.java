@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import org.relicmc.inference.sampler.Progress;
 import org.relicmc.support.Workers;
 
 /**
@@ -34,6 +35,9 @@ public record Effort(Workers workers, BiFunction<String, Long, Meter> meters) {
   @FunctionalInterface
   public interface Meter extends AutoCloseable {
     void show(long done);
+
+    /** Shows how far one phase of the task has come, in its own count. */
+    default void show(Progress phase) {}
 
     @Override
     default void close() {}

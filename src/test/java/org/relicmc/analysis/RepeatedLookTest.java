@@ -36,11 +36,14 @@ class RepeatedLookTest {
   void thePanelsOfOneDrawOfTheNoiseServeAnotherAndCanBeRefined(String data) {
     ObservedExperiment observed = repeated(data);
     Pilot pilot = observed.pilot();
-    assertThat(pilot.nodes()).isLessThan(pilot.terms() / 4);
+    assertThat(pilot.likelihood().nodes()).isLessThan(pilot.likelihood().terms() / 4);
     double before = error(observed);
     assertThat(before).isLessThan(PosteriorRun.ALLOWED_ERROR);
-    pilot.refine(
-        Arrays.stream(pilot.population()).limit(16).map(observed.space()::values).toList(), 100);
+    pilot
+        .likelihood()
+        .refine(
+            Arrays.stream(pilot.population()).limit(16).map(observed.space()::values).toList(),
+            100);
     assertThat(error(observed)).isLessThan(1e-3);
   }
 

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relicmc.Closeness;
 import org.relicmc.Runs;
+import org.relicmc.analysis.Pilots;
 import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.data.DataKinds;
 import org.relicmc.inference.Samples;
@@ -261,7 +262,9 @@ class SessionTest {
   void theSamplerAsksForItsPointsInBatches() {
     Counted spectrum = new Counted(new AtomicInteger(), new AtomicInteger());
     PosteriorRun run =
-        Session.of(spectrum.read("data.band=[1e-3, 5e-3]")).sampling(Workers.ONE).get();
+        Session.of(spectrum.read("data.band=[1e-3, 5e-3]"))
+            .sampling(Workers.ONE)
+            .apply(Pilots.unwatched());
     spectrum.calls.set(0);
     spectrum.points.set(0);
     assertThat(run.advance(() -> false)).isPresent();

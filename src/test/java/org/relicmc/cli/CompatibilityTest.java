@@ -225,9 +225,9 @@ class CompatibilityTest {
     List<Object> resume = List.of("run", run.resolve("run.yaml"), "--out", run, "--resume");
     Cli.run(resume, Cli.set("format=2")).refused("run.yaml", "format 2", "newer relicmc");
     byte[] checkpoint = Files.readAllBytes(run.resolve("checkpoint.bin"));
-    checkpoint["relicmc checkpoint\n".length() + 3] = 3;
+    checkpoint["relicmc checkpoint\n".length() + 3] = 4;
     Files.write(run.resolve("checkpoint.bin"), checkpoint);
-    Cli.run(resume).refused("checkpoint.bin", "format 3", "newer relicmc");
+    Cli.run(resume).refused("checkpoint.bin", "format 4", "newer relicmc");
     for (String name : List.of("manifest.json", "summary.json")) {
       Files.writeString(
           run.resolve(name),

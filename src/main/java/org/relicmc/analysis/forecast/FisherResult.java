@@ -77,7 +77,7 @@ public record FisherResult(
     boolean plain =
         observed.pilot().plainShape().isPresent()
             && experiment.fisherStart().byName().isEmpty()
-            && !confined(observed);
+            && !observed.experiment().confined();
     List<double[]> starts = plain ? observed.starts(List.of()) : List.of();
     return Optional.of(starts)
         .filter(all -> plain && all.stream().allMatch(x -> Double.isFinite(Vectors.sum(x))))
@@ -149,13 +149,7 @@ public record FisherResult(
    * A fit carried on beyond the prior, unless a caller's function would have to follow it there.
    */
   private static Fit released(ObservedExperiment observed, NewtonRaphson search, Fit inPrior) {
-    return confined(observed) ? inPrior : search.released(inPrior);
-  }
-
-  /** Whether a component is a caller's function, which is never called outside the prior. */
-  private static boolean confined(ObservedExperiment observed) {
-    return observed.experiment().signal().parts().stream()
-        .anyMatch(part -> part.spectrum().function().isPresent());
+    return observed.experiment().confined() ? inPrior : search.released(inPrior);
   }
 
   /** The best fit in the prior, carried on beyond the prior if there is a maximum there. */

@@ -9,11 +9,9 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.relicmc.analysis.Emulated;
 import org.relicmc.analysis.ObservedExperiment;
 import org.relicmc.analysis.Pilot;
 import org.relicmc.analysis.resolution.Unresolved;
-import org.relicmc.inference.likelihood.LikelihoodTerm;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.sampler.CallCounts;
 import org.relicmc.inference.sampler.Chains;
@@ -112,7 +110,7 @@ public final class PosteriorRun {
       try {
         finished = scheduler.advance(pause);
       } catch (RunFailure e) {
-        if (!pilot.compressed()) {
+        if (!pilot.likelihood().compressed()) {
           throw e;
         }
         // Only the direct likelihood can say that the fault is the problem's own.
@@ -124,13 +122,14 @@ public final class PosteriorRun {
       }
       Chains chains = finished.get();
       List<double[]> samples = checkedSamples(chains);
-      boolean compressed = pilot.compressed();
+      boolean compressed = pilot.likelihood().compressed();
       double error = compressed ? error(samples) : 0;
       if (error <= ALLOWED_ERROR) {
-        CallCounts rejected = new CallCounts(rejectedCalls, 0, new double[0]);
-        CallCounts counts = chains.statistics().counts().plus(pilot.counts()).plus(rejected);
-        int nodes = pilot.nodes();
-        int terms = pilot.terms();
+
+        CallCounts counts =
+            chains.statistics().counts().plus(pilot.counts()).plus(CallCounts.of(rejectedCalls));
+        int nodes = pilot.likelihood().nodes();
+        int terms = pilot.likelihood().terms();
         Optional<Emulation.Check> emulation =
             observed.emulated().map(one -> one.emulation().check(samples));
         Chains judged =
@@ -161,9 +160,9 @@ public final class PosteriorRun {
 
   private void startAgain() {
     if (!refinedAt.isEmpty()) {
-      observed.pilot().refine(refinedAt, REFINED_STRICTNESS);
+      observed.pilot().likelihood().refine(refinedAt, REFINED_STRICTNESS);
     } else if (rejectedErrors.length > 0) {
-      observed.pilot().useDirect();
+      observed.pilot().likelihood().useDirect();
     }
     scheduler = newScheduler();
   }
@@ -182,9 +181,7 @@ public final class PosteriorRun {
         parts,
         part -> {
           LogLikelihood fast = observed.pilot().target().likelihood().get();
-          LogLikelihood direct =
-              LikelihoodTerm.product(
-                  observed.emulated().map(Emulated::terms).orElse(observed.terms()));
+          LogLikelihood direct = observed.pilot().likelihood().direct();
           int from = part * samples.size() / parts;
           int to = (part + 1) * samples.size() / parts;
           fast.expect(samples.subList(from, to));

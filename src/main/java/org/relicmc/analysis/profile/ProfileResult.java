@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.relicmc.analysis.Experiment;
 import org.relicmc.analysis.ObservedExperiment;
+import org.relicmc.analysis.Pilots;
 import org.relicmc.analysis.forecast.FisherResult;
 import org.relicmc.analysis.forecast.Forecast;
 import org.relicmc.analysis.posterior.PosteriorRun;
@@ -23,6 +24,7 @@ import org.relicmc.inference.profile.Maximum;
 import org.relicmc.inference.profile.ProfileCurve;
 import org.relicmc.inference.profile.ProfileSearch;
 import org.relicmc.inference.sampler.Chains;
+import org.relicmc.inference.sampler.Progress;
 import org.relicmc.inference.sampler.SamplerSettings;
 import org.relicmc.input.Effort;
 import org.relicmc.model.Model;
@@ -95,8 +97,14 @@ public record ProfileResult(
             usual.population(),
             usual.maxSteps(),
             usual.moves());
-    ObservedExperiment observed =
-        new ObservedExperiment(given.with(given.hypothesis(), brief, given.seed()), observations);
+    ObservedExperiment observed;
+    try (Effort.Meter meter = effort.meters().apply("search", Progress.OPEN)) {
+      observed =
+          new ObservedExperiment(
+              given.with(given.hypothesis(), brief, given.seed()),
+              observations,
+              new Pilots(meter::show));
+    }
     Chains chains = sample(observed, effort);
     ParameterSpace space = observed.space();
     int position = space.names().indexOf(name);
@@ -151,7 +159,7 @@ public record ProfileResult(
         if (result.isPresent()) {
           return result.get().chains();
         }
-        meter.show((long) run.progress().ess());
+        meter.show(run.progress());
       }
     }
   }

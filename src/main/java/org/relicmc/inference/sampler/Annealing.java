@@ -1,6 +1,7 @@
 package org.relicmc.inference.sampler;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.relicmc.inference.moves.WeightedMove;
@@ -38,6 +39,13 @@ public final class Annealing {
           WeightedMove.named("differential-evolution", 0.35),
           WeightedMove.named("stretch", 0.15));
 
+  /** Under a copula, a block of coordinates can leave a plateau for a peak. */
+  private static final List<WeightedMove> BLOCK_MOVES =
+      List.of(
+          WeightedMove.named("independence", 0.2),
+          WeightedMove.named("local", 0.65),
+          WeightedMove.named("differential-evolution", 0.15));
+
   private Annealing() {}
 
   /** An annealed population: rough posterior draws, as coordinates, with ln L at each. */
@@ -57,6 +65,18 @@ public final class Annealing {
         ensemble.logLikelihood(),
         ensemble.counts(),
         ensemble.inverseTemperature() == 1);
+  }
+
+  /**
+   * A population that starts from a shape like the posterior's, and needs no annealing; empty if
+   * the shape proves unlike it.
+   */
+  public static Optional<Population> from(Ellipsoid shape, Target target, int size, Seed seed) {
+    Ensemble ensemble = new Ensemble(target, seed);
+    importanceSample(ensemble, shape, size);
+    return Optional.of(
+            new Population(ensemble.positions(), ensemble.logLikelihood(), ensemble.counts(), true))
+        .filter(found -> found.points.length > 0);
   }
 
   /**
@@ -86,18 +106,27 @@ public final class Annealing {
    */
   static void importanceSample(Ensemble ensemble, Ellipsoid shape, int size) {
     // In many dimensions a wider Gaussian has next to no overlap with the posterior.
-    double widening = shape.dimension() > ProposalFit.MANY_DIMENSIONS ? 1 : SHAPE_WIDENING;
-    Mixture.Generator proposal = Mixture.of(shape.scaled(widening)).generator(ensemble.random());
+    boolean many = shape.dimension() > ProposalFit.FEW_DIMENSIONS;
+    Mixture widened = Mixture.of(shape.scaled(many ? 1 : SHAPE_WIDENING));
+    Mixture.Generator proposal = widened.generator(ensemble.random());
     ensemble.drawFrom(proposal, size);
     double[] logRatio =
         belowHighest(
             Vectors.of(
                 ensemble.positions().length,
                 w -> ensemble.logPosterior(w) - proposal.logDensity(ensemble.positions()[w])));
-    if (Vectors.effectiveSize(weights(logRatio, 1)) >= LEAST_EFFECTIVE * size) {
-      renew(ensemble, 1, weights(logRatio, 1), size, MOVES_PER_PARTICLE);
-    } else {
+    // There the errors of many coordinates add up. So the weights go half the way, and blocks the
+    // rest.
+    double[] weights = weights(logRatio, many ? 0.5 : 1);
+
+    if (!(Vectors.effectiveSize(weights) >= LEAST_EFFECTIVE * size)) {
       ensemble.keep(new int[0]);
+    } else if (many) {
+      ensemble.temper(1, resample(weights, size, ensemble.random()));
+      ensemble.use(BLOCK_MOVES, widened);
+      sweep(ensemble, 4 * MOVES_PER_PARTICLE);
+    } else {
+      renew(ensemble, 1, weights, size, MOVES_PER_PARTICLE);
     }
   }
 
@@ -113,11 +142,25 @@ public final class Annealing {
   private static void renew(
       Ensemble ensemble, double inverseTemperature, double[] weights, int size, double moves) {
     Ellipsoid shape = spread(ensemble.positions(), weights);
+    double[] logDensity =
+        Vectors.of(
+            weights.length,
+            w -> ensemble.logPosterior(w) - (1 - inverseTemperature) * ensemble.logLikelihood()[w]);
+    Optional<Mixture> copula =
+        ProposalFit.copula(ensemble.positions(), weights, logDensity, shape, ensemble.bounds());
     ensemble.temper(inverseTemperature, resample(weights, size, ensemble.random()));
-    ensemble.use(MOVES, Mixture.of(shape));
+    ensemble.use(copula.isPresent() ? BLOCK_MOVES : MOVES, copula.orElse(Mixture.of(shape)));
+    // It takes several blocks to move every coordinate.
+    sweep(
+        ensemble,
+        moves * (copula.isPresent() ? (double) shape.dimension() / ProposalFit.FEW_DIMENSIONS : 1));
+  }
+
+  /** Sweeps until each particle has on average made so many moves. */
+  private static void sweep(Ensemble ensemble, double moves) {
     ensemble.reset();
     while (ensemble.steps() < MOST_SWEEPS
-        && Vectors.sum(ensemble.acceptedByWalker()) < moves * size) {
+        && Vectors.sum(ensemble.acceptedByWalker()) < moves * ensemble.positions().length) {
       ensemble.step();
     }
   }

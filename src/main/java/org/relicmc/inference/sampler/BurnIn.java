@@ -3,9 +3,9 @@ package org.relicmc.inference.sampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -38,6 +38,9 @@ final class BurnIn {
   /** Chains whose autocorrelation time is below this have little to gain from a better fit. */
   private static final double GOOD_TAU = 5;
 
+  /** With an autocorrelation time below this, a second fit would do no better than the first. */
+  private static final double BEST_TAU = 3;
+
   /**
    * Other chains learn until a stage is this many autocorrelation times long, which is a third of a
    * usual run.
@@ -64,6 +67,7 @@ final class BurnIn {
   private List<Peak> peaks;
   private long steps;
   private int rescuedWalkers;
+  private boolean brief;
   private @Nullable Coverage coverage;
 
   BurnIn(
@@ -114,6 +118,14 @@ final class BurnIn {
         seed.child("climb").child(steps));
   }
 
+  /**
+   * Says that the posterior is plain, and the run has no checkpoint. Its first proposal may then be
+   * the posterior's own Gaussian, and is kept if it mixes well.
+   */
+  void beBrief() {
+    brief = true;
+  }
+
   /** Takes over from annealing, and returns the length of the first stage. */
   long begin() {
     fit(
@@ -152,11 +164,17 @@ final class BurnIn {
         tau < GOOD_TAU || length >= (settings.restsOnProposal() ? STAGE_IN_TAUS : 4) * tau;
     ensembles.favourLocalMoves(tau >= 2 * GOOD_TAU);
     peaks = peaks();
+
     double[][] points = points(ensembles.storedRows(0, CHECKED_POINTS));
-    // The effort of the fit grows by one each time the stage doubles.
-    absorb(
-        Long.numberOfTrailingZeros(Math.max(1, length / FIRST_STAGE_STEPS))
-            + (tau < GOOD_TAU ? 0 : 1));
+    if (brief && steps == 0 && agreed && rescued == 0 && tau < BEST_TAU) {
+      steps += length;
+      ensembles.restart(ensembles.proposals().subList(0, Ensembles.TEAMS));
+    } else {
+      // The effort of the fit grows by one each time the stage doubles.
+      absorb(
+          Long.numberOfTrailingZeros(Math.max(1, length / FIRST_STAGE_STEPS))
+              + (tau < GOOD_TAU ? 0 : 1));
+    }
     boolean ready = agreed && learnt && (rescued == 0 || length > 4 * FIRST_STAGE_STEPS);
     if (ready && settings.restsOnProposal()) {
       ready =
@@ -228,6 +246,13 @@ final class BurnIn {
   private Mixture fit(int team, double[][] rows, int effort, UniformRandomProvider random) {
     double[][] points = points(rows);
     double[] logPosterior = logPosterior(rows);
+    Optional<Mixture> gaussian =
+        brief && steps == 0
+            ? ProposalFit.ofGaussian(points, logPosterior, ensembles.space(), random)
+            : Optional.empty();
+    if (gaussian.isPresent()) {
+      return gaussian.get();
+    }
     Mixture earlier =
         steps > 0
             ? ensembles.proposals().get(team)
@@ -257,20 +282,14 @@ final class BurnIn {
   void write(DataOutput out) throws IOException {
     out.writeLong(steps);
     out.writeInt(rescuedWalkers);
-    out.writeInt(peaks.size());
-    for (Peak peak : peaks) {
-      peak.write(out);
-    }
+    Peak.write(out, peaks);
   }
 
   void read(DataInput in, int format) throws IOException {
     steps = in.readLong();
     rescuedWalkers = in.readInt();
     if (format > 1) {
-      peaks = new ArrayList<>();
-      for (int left = in.readInt(); left > 0; left--) {
-        peaks.add(Peak.read(in));
-      }
+      peaks = Peak.readAll(in);
     }
   }
 }

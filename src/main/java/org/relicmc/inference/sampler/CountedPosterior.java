@@ -1,8 +1,5 @@
 package org.relicmc.inference.sampler;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +8,6 @@ import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.numerics.Vectors;
-import org.relicmc.support.Binary;
 
 /** The prior and likelihood of one ensemble, with a count of calls and of NaN results. */
 final class CountedPosterior {
@@ -73,16 +69,11 @@ final class CountedPosterior {
     return new CallCounts(calls, failures, firstFailure);
   }
 
-  void write(DataOutput out) throws IOException {
-    out.writeLong(calls);
-    out.writeLong(failures);
-    Binary.write(out, firstFailure);
-  }
-
-  void read(DataInput in) throws IOException {
-    calls = in.readLong();
-    failures = in.readLong();
-    firstFailure = Binary.readDoubles(in);
+  /** Carries on from some counts. */
+  void restore(CallCounts saved) {
+    calls = saved.calls();
+    failures = saved.failures();
+    firstFailure = saved.firstFailure();
   }
 
   /** ln of the posterior density of the coordinates. */

@@ -139,6 +139,10 @@ final class Ensemble {
     return random;
   }
 
+  Bounds bounds() {
+    return bounds;
+  }
+
   Trace trace() {
     return trace;
   }
@@ -317,7 +321,7 @@ final class Ensemble {
 
   void write(DataOutput out) throws IOException {
     Binary.writeBytes(out, ((RandomProviderDefaultState) random.saveState()).getState());
-    evaluations.write(out);
+    evaluations.counts().write(out);
     trace.write(out);
     out.writeDouble(inverseTemperature);
     out.writeLong(steps);
@@ -327,7 +331,7 @@ final class Ensemble {
 
   void read(DataInput in) throws IOException {
     random.restoreState(new RandomProviderDefaultState(Binary.readBytes(in)));
-    evaluations.read(in);
+    evaluations.restore(CallCounts.read(in));
     trace.read(in);
     inverseTemperature = in.readDouble();
     steps = in.readLong();

@@ -9,7 +9,6 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.relicmc.inference.search.SearchResult;
 import org.relicmc.numerics.Ellipsoid;
-import org.relicmc.support.Keys;
 import org.relicmc.support.Seed;
 import org.relicmc.support.Workers;
 
@@ -22,7 +21,7 @@ import org.relicmc.support.Workers;
  */
 public final class Scheduler {
   /** The version of what {@link #write} writes. */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
 
   private static final int SHORTEST_TURN = 2;
   private static final int FIRST_STOP = 64;
@@ -87,6 +86,7 @@ public final class Scheduler {
    * no annealing.
    */
   public void startFrom(Ellipsoid shape) {
+    burnIn.beBrief();
     List<Ensemble> all = ensembles.stream().toList();
     workers.forEach(
         all.size(), e -> Annealing.importanceSample(all.get(e), shape, settings.population()));
@@ -120,7 +120,14 @@ public final class Scheduler {
 
   public Progress progress() {
     double steps = ensembles.stream().mapToLong(Ensemble::steps).average().orElse(0);
-    return new Progress(Keys.of(phase), mixing.ess(steps));
+    return switch (phase) {
+      case ANNEALING ->
+          Progress.ofCalls(
+              "annealing", ensembles.stream().mapToLong(e -> e.counts().calls()).sum());
+      case BURN_IN ->
+          new Progress("Steps (burn-in)", burnIn.steps() + (long) steps, burnIn.steps() + nextStop);
+      case SAMPLING -> new Progress("ESS (sampling)", (long) mixing.ess(steps), settings.ess());
+    };
   }
 
   private boolean arrived(Ensemble ensemble) {

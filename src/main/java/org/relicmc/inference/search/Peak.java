@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PrimitiveIterator;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -81,21 +82,28 @@ public record Peak(double[] point, double logPosterior, Ellipsoid shape, double 
    * a bump on a plateau it falls less, and beside a point of a curved ridge far more.
    */
   boolean isolated(LogDensity density) {
+    return falls(density, 4).allMatch(fall -> fall >= 4 && (fall <= 24 || !Double.isFinite(fall)));
+  }
+
+  /**
+   * Whether ln density has fallen by half of a Gaussian's 32 at 8σ on every side, so that no
+   * plateau there has mass.
+   */
+  boolean steep(LogDensity density) {
+    return falls(density, 8).allMatch(fall -> fall >= 16);
+  }
+
+  /** By how much ln density falls at so many σ, on both sides along each axis. */
+  private DoubleStream falls(LogDensity density, double sigmas) {
     List<double[]> sides = new ArrayList<>();
     for (int side = 0; side < 2 * point.length; side++) {
       double[] x = new double[point.length];
-      x[side / 2] = side % 2 == 0 ? 4 : -4;
+      x[side / 2] = side % 2 == 0 ? sigmas : -sigmas;
       shape.colour(x);
       sides.add(x);
     }
     density.expect(sides);
-    for (double[] x : sides) {
-      double fall = logPosterior - density.applyAsDouble(x);
-      if (fall < 4 || (fall > 24 && Double.isFinite(fall))) {
-        return false;
-      }
-    }
-    return true;
+    return sides.stream().mapToDouble(x -> logPosterior - density.applyAsDouble(x));
   }
 
   public boolean holds(double[] x) {
@@ -103,20 +111,28 @@ public record Peak(double[] point, double logPosterior, Ellipsoid shape, double 
   }
 
   /** A draw from its Gaussian, made wider by a factor. */
-  public double[] draw(double spread, ContinuousSampler normal) {
+  double[] draw(double spread, ContinuousSampler normal) {
     double[] x = Vectors.of(point.length, a -> spread * normal.sample());
     shape.colour(x);
     return x;
   }
 
-  public void write(DataOutput out) throws IOException {
-    Binary.write(out, point);
-    out.writeDouble(logPosterior);
-    shape.write(out);
-    out.writeDouble(logMass);
+  public static void write(DataOutput out, List<Peak> peaks) throws IOException {
+    out.writeInt(peaks.size());
+    for (Peak peak : peaks) {
+      Binary.write(out, peak.point);
+      out.writeDouble(peak.logPosterior);
+      peak.shape.write(out);
+      out.writeDouble(peak.logMass);
+    }
   }
 
-  public static Peak read(DataInput in) throws IOException {
-    return new Peak(Binary.readDoubles(in), in.readDouble(), Ellipsoid.read(in), in.readDouble());
+  public static List<Peak> readAll(DataInput in) throws IOException {
+    List<Peak> peaks = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      peaks.add(
+          new Peak(Binary.readDoubles(in), in.readDouble(), Ellipsoid.read(in), in.readDouble()));
+    }
+    return peaks;
   }
 }

@@ -15,6 +15,8 @@ import org.relicmc.inference.likelihood.LogDensity;
 import org.relicmc.inference.likelihood.LogLikelihood;
 import org.relicmc.inference.prior.JointPrior;
 import org.relicmc.inference.prior.ParameterSpace;
+import org.relicmc.numerics.Bounds;
+import org.relicmc.numerics.Vectors;
 import org.relicmc.support.Seed;
 
 /**
@@ -97,6 +99,21 @@ public final class PeakSearch {
   /** Climbs from a point, and keeps the peak if it is new. */
   public void climb(double[] start) {
     peaks.climb(start);
+  }
+
+  /** The peak above a point, if no plateau lies beside it. */
+  public Optional<Peak> steepPeak(double[] start) {
+    Bounds box = space.bounds();
+    double[] widths = space.priorSigmas();
+    // A climb cannot start on a bound.
+    double[] inside =
+        Vectors.of(
+            start.length,
+            a ->
+                Math.max(
+                    box.lower()[a] + 1e-3 * widths[a],
+                    Math.min(box.upper()[a] - 1e-3 * widths[a], start[a])));
+    return peaks.climb(inside).filter(peak -> peak.steep(posterior));
   }
 
   /**

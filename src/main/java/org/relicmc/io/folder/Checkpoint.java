@@ -8,14 +8,19 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
+import org.relicmc.analysis.Pilots;
 import org.relicmc.analysis.posterior.PosteriorRun;
 import org.relicmc.inference.sampler.Scheduler;
 import org.relicmc.support.InputException;
 
-/** The saved state of a run: a mark, the format, the state, and a CRC-32 of all that. */
+/**
+ * The saved state of a run: a mark, the format, its pilots' findings, the sampler's state, and a
+ * CRC-32 of all that.
+ */
 public final class Checkpoint {
   public static final String FILE = "checkpoint.bin";
 
@@ -23,8 +28,11 @@ public final class Checkpoint {
 
   private final OutputFolder folder;
   private final Path path;
+  private final Pilots pilots;
 
-  public Checkpoint(OutputFolder folder) {
+  /** The checkpoint in a folder, of the run that has these pilots. */
+  public Checkpoint(OutputFolder folder, Pilots pilots) {
+    this.pilots = pilots;
     this.folder = folder;
     this.path = folder.claim(FILE);
   }
@@ -37,24 +45,32 @@ public final class Checkpoint {
           DataOutputStream data = new DataOutputStream(checked);
           data.write(MARK);
           data.writeInt(Scheduler.FORMAT);
+          pilots.write(data);
           run.write(data);
           data.writeLong(checked.getChecksum().getValue());
         });
   }
 
-  /** Restores the saved state, if there is one. */
-  public boolean restore(PosteriorRun run) {
-    if (!Files.exists(path)) {
-      return false;
+  public boolean exists() {
+    return Files.exists(path);
+  }
+
+  /** Makes the run from its pilots, with what they found and in the saved state if there is one. */
+  public PosteriorRun restore(Function<Pilots, PosteriorRun> begin) {
+    if (!exists()) {
+      return begin.apply(pilots);
     }
     try {
       verify();
       try (DataInputStream in =
           new DataInputStream(new BufferedInputStream(Files.newInputStream(path), 1 << 16))) {
         in.skipNBytes(MARK.length);
-        run.read(in, in.readInt());
+        int format = in.readInt();
+        pilots.read(in, format);
+        PosteriorRun run = begin.apply(pilots);
+        run.read(in, format);
+        return run;
       }
-      return true;
     } catch (IOException e) {
       throw damaged();
     }

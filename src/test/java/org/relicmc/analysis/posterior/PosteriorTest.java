@@ -216,7 +216,7 @@ class PosteriorTest {
   @Test
   void aCompressionThatFailsItsCheckIsRefinedAndSampledAgain() {
     ObservedExperiment observed = new ObservedExperiment(Runs.experiment(Runs.SIMULATED));
-    observed.pilot().refine(List.of(observed.likeliest()), 1e-4);
+    observed.pilot().likelihood().refine(List.of(observed.likeliest()), 1e-4);
     PosteriorRun.Result result =
         new PosteriorRun(observed, Workers.ONE).advance(() -> false).orElseThrow();
     assertThat(result.rejectedErrors()).hasSize(1);

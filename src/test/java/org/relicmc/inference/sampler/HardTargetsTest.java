@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
@@ -191,6 +192,34 @@ class HardTargetsTest {
             5);
     assertMass(samples, "x3", x -> x < -2, Normal.cdf(-2));
     assertMass(samples, "x3", x -> x > 2, Normal.cdf(-2));
+  }
+
+  /**
+   * Each of 16 bins measures 10^x with an error of 1, and sees from nothing to 6. An empty one has
+   * a plateau, and a faint one a peak beside it. The bins are independent, so sums give the
+   * answers.
+   */
+  @Test
+  void weighsManyPlateausBesidePeaks() {
+    double[] seen = Vectors.linear(0, 6, 16);
+    DoubleBinaryOperator logLikelihood = (y, x) -> normal(Math.pow(10, x), y, 1);
+    double[] levels = Vectors.linear(-2.9995, 2.9995, 6000);
+    IntFunction<double[]> likelihood =
+        a -> Vectors.map(levels, x -> Math.exp(logLikelihood.applyAsDouble(seen[a], x)));
+    Samples samples =
+        run(
+            x -> Vectors.sum(Vectors.of(16, a -> logLikelihood.applyAsDouble(seen[a], x[a]))),
+            IntStream.range(0, 16)
+                .mapToDouble(a -> 6 * Vectors.mean(likelihood.apply(a)))
+                .reduce(1, (p, q) -> p * q),
+            Vectors.filled(16, 3));
+    for (int a : new int[] {0, 6, 8, 10}) {
+      assertMass(
+          samples,
+          "x" + a,
+          x -> x < -1,
+          Vectors.sum(Arrays.copyOf(likelihood.apply(a), 2000)) / Vectors.sum(likelihood.apply(a)));
+    }
   }
 
   /** Stretch moves cannot reach a mode that annealing dropped. */

@@ -146,10 +146,11 @@ class SchedulerTest {
     Scheduler broken = scheduler(BANANA, 500, 2);
     Set<String> phases = new HashSet<>();
     while (broken.advance(() -> true).isEmpty()) {
-      phases.add(broken.progress().phase());
+      phases.add(broken.progress().task());
       broken = restored(save(broken), 500);
     }
-    assertThat(phases).containsExactlyInAnyOrder("annealing", "burn-in", "sampling");
+    assertThat(phases)
+        .containsExactlyInAnyOrder("Calls (annealing)", "Steps (burn-in)", "ESS (sampling)");
     assertThat(save(broken)).isEqualTo(save(whole));
   }
 
