@@ -42,10 +42,36 @@ public final class ProposalFit {
    * subspace.
    *
    * @param earlier the last proposal, which tells the modes apart; each is fitted alone
-   * @param effort from 0. Each of the first four units allows twice the components, and any allows
-   *     transports
+   * @param effort from 0, at which a posterior that is one Gaussian gets just that. Each of the
+   *     first four units allows twice the components, and any allows transports
    */
   public static Optional<Mixture> of(
+      double[][] points,
+      double[] logPosterior,
+      Mixture earlier,
+      ParameterSpace space,
+      int effort,
+      UniformRandomProvider random) {
+    Optional<Ellipsoid> gaussian =
+        effort == 0 && space.dimension() <= FEW_DIMENSIONS
+            ? QuadraticFit.of(points, logPosterior)
+            : Optional.empty();
+    Mixture modes =
+        gaussian
+            .map(Mixture::of)
+            .orElseGet(() -> ofModes(points, logPosterior, earlier, space, effort, random));
+    double[][] fromPrior = new double[64 * space.dimension()][];
+    Arrays.setAll(fromPrior, i -> space.drawUnconstrained(random));
+    return Ellipsoid.around(points)
+        .map(overall -> modes.withDefensive(overall.scaled(2), 0.02))
+        .map(
+            mixture ->
+                Ellipsoid.around(fromPrior)
+                    .map(prior -> mixture.withDefensive(prior, 0.015))
+                    .orElse(mixture));
+  }
+
+  private static Mixture ofModes(
       double[][] points,
       double[] logPosterior,
       Mixture earlier,
@@ -74,38 +100,7 @@ public final class ProposalFit {
                   .of(effort);
       parts.add(mode.orElseGet(() -> earlier.part(k -> clusters.ofComponent()[k] == label)));
     }
-    Mixture modes =
-        Mixture.sum(parts, Vectors.of(labels.length, k -> clusters.rows(labels[k]).length));
-    return defended(modes, points, space, random);
-  }
-
-  /**
-   * The proposal for a posterior that is one Gaussian, which bounds may cut; empty for any other.
-   */
-  public static Optional<Mixture> ofGaussian(
-      double[][] points,
-      double[] logPosterior,
-      ParameterSpace space,
-      UniformRandomProvider random) {
-    return QuadraticFit.of(points, logPosterior)
-        .flatMap(shape -> defended(Mixture.of(shape), points, space, random));
-  }
-
-  /**
-   * A fit with two wide components: one twice the size of the points' spread, and one of the
-   * prior's size.
-   */
-  private static Optional<Mixture> defended(
-      Mixture modes, double[][] points, ParameterSpace space, UniformRandomProvider random) {
-    double[][] fromPrior = new double[64 * space.dimension()][];
-    Arrays.setAll(fromPrior, i -> space.drawUnconstrained(random));
-    return Ellipsoid.around(points)
-        .map(overall -> modes.withDefensive(overall.scaled(2), 0.02))
-        .map(
-            mixture ->
-                Ellipsoid.around(fromPrior)
-                    .map(prior -> mixture.withDefensive(prior, 0.015))
-                    .orElse(mixture));
+    return Mixture.sum(parts, Vectors.of(labels.length, k -> clusters.rows(labels[k]).length));
   }
 
   /**

@@ -5,7 +5,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -119,8 +118,8 @@ final class BurnIn {
   }
 
   /**
-   * Says that the posterior is plain, and the run has no checkpoint. Its first proposal may then be
-   * the posterior's own Gaussian, and is kept if it mixes well.
+   * Says that the posterior is plain, and the run has no checkpoint. Its first proposal is then
+   * kept if it mixes well.
    */
   void beBrief() {
     brief = true;
@@ -246,13 +245,7 @@ final class BurnIn {
   private Mixture fit(int team, double[][] rows, int effort, UniformRandomProvider random) {
     double[][] points = points(rows);
     double[] logPosterior = logPosterior(rows);
-    Optional<Mixture> gaussian =
-        brief && steps == 0
-            ? ProposalFit.ofGaussian(points, logPosterior, ensembles.space(), random)
-            : Optional.empty();
-    if (gaussian.isPresent()) {
-      return gaussian.get();
-    }
+
     Mixture earlier =
         steps > 0
             ? ensembles.proposals().get(team)
