@@ -64,11 +64,12 @@ record TriangularMap(List<Layer> layers) implements Transport {
         Layer layer = all[k];
         double value = x[layer.coordinate];
         double scale = layer.scale(inputs);
-        z[k] = (layer.output.apply(value) - layer.shift.at(inputs)) / scale;
+        double standardised = layer.output.standardised(value);
+        z[k] = (layer.output.soften(standardised) - layer.shift.at(inputs)) / scale;
         if (!Double.isFinite(z[k])) {
           return 0;
         }
-        jacobian *= layer.output.slope(value) / scale / typical[k];
+        jacobian *= layer.output.slope(value, standardised) / scale / typical[k];
         inputs[layer.coordinate] = input(layer.input, value);
       }
       return jacobian;

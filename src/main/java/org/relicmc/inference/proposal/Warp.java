@@ -39,7 +39,16 @@ record Warp(double lower, double upper, double centre, double scale, double soft
   }
 
   double apply(double x) {
-    double y = (open(x) - centre) / scale;
+    return soften(standardised(x));
+  }
+
+  /** The first part of the map, which both its value and its slope need. */
+  double standardised(double x) {
+    return (open(x) - centre) / scale;
+  }
+
+  /** The rest of the map. */
+  double soften(double y) {
     if (Double.isInfinite(softness)) {
       return y;
     }
@@ -49,11 +58,16 @@ record Warp(double lower, double upper, double centre, double scale, double soft
 
   /** The derivative of the warped coordinate by x. */
   double slope(double x) {
+    return slope(x, standardised(x));
+  }
+
+  /** The derivative at x, given its {@link #standardised} value. */
+  double slope(double x, double y) {
     double opening =
         Double.isInfinite(lower) && Double.isInfinite(upper)
             ? 1
             : 1 / (x - lower) + 1 / (upper - x);
-    double t = Double.isInfinite(softness) ? 0 : (open(x) - centre) / scale / softness;
+    double t = Double.isInfinite(softness) ? 0 : y / softness;
     return opening / scale / Math.sqrt(1 + t * t);
   }
 

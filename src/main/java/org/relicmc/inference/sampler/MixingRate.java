@@ -21,8 +21,11 @@ final class MixingRate {
   /** Efficiency is estimated from about this many of the latest rows. */
   private static final int SURVEY_ROWS = 1 << 16;
 
-  /** The autocorrelation time, in stored steps, above which every other one is dropped. */
-  private static final double THIN_FROM_TAU = 1.8;
+  /**
+   * The autocorrelation time, in stored steps, above which every other one is dropped. To diagnose
+   * and write a row costs more than a compressed step does.
+   */
+  private static final double THIN_FROM_TAU = 1.4;
 
   /** By how much a survey must promise more than is needed, for the noise in the diagnosis. */
   private static final double MARGIN = 1.06;
