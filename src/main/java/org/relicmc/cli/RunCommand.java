@@ -105,7 +105,9 @@ final class RunCommand extends RunFileCommand {
     }
     PosteriorRun sampling = checkpoint.restore(begin);
     try (StopSignal stop = new StopSignal(output.caller().cancellation())) {
-      var result = sample(sampling, checkpoint, stop, run, meter, start + CHECKPOINT_NANOS);
+      var result =
+          sample(
+              sampling, checkpoint, stop, run, meter, System.nanoTime() - start > CHECKPOINT_NANOS);
       meter.show(0);
       provenance
           .put("resumed", restored)
@@ -121,19 +123,16 @@ final class RunCommand extends RunFileCommand {
     }
   }
 
-  /**
-   * Samples to the end, with the first checkpoint at a time in nanoseconds. After a long search
-   * that is at once.
-   */
+  /** Samples to the end. After a long search, the first checkpoint is due at once. */
   private PosteriorRun.Result sample(
       PosteriorRun sampling,
       Checkpoint checkpoint,
       StopSignal stop,
       Session run,
       ProgressMeter meter,
-      long first) {
+      boolean searchedLong) {
     Console console = output.console();
-    long due = first;
+    long due = System.nanoTime() + (searchedLong ? 0 : CHECKPOINT_NANOS);
     while (true) {
       long pause = console.showsProgress() ? System.nanoTime() + PROGRESS_NANOS : due;
       var result = sampling.advance(() -> stop.requested() || System.nanoTime() - pause >= 0);

@@ -29,8 +29,10 @@ public record Weights(double @Nullable [] values) {
 
   /** The covariance: with divisor n − 1 for equal weights, and otherwise the total weight. */
   public double covariance(double[] x, double[] y) {
-    double meanX = mean(x);
-    double meanY = mean(y);
+    return covariance(x, mean(x), y, mean(y));
+  }
+
+  private double covariance(double[] x, double meanX, double[] y, double meanY) {
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
       sum += at(i) * (x[i] - meanX) * (y[i] - meanY);
@@ -42,13 +44,17 @@ public record Weights(double @Nullable [] values) {
   public double sd(double[] x) {
     double scale = Vectors.safeScale(x);
     double[] scaled = Vectors.times(scale, x);
-    return Math.sqrt(covariance(scaled, scaled)) / scale;
+    double mean = mean(scaled);
+    return Math.sqrt(covariance(scaled, mean, scaled, mean)) / scale;
   }
 
   public double[][] covariance(List<double[]> columns) {
     int d = columns.size();
+    double[] means = Vectors.of(d, a -> mean(columns.get(a)));
     double[][] lower =
-        Matrices.of(d, (a, b) -> b > a ? 0 : covariance(columns.get(a), columns.get(b)));
+        Matrices.of(
+            d,
+            (a, b) -> b > a ? 0 : covariance(columns.get(a), means[a], columns.get(b), means[b]));
     return Matrices.of(d, (a, b) -> lower[Math.max(a, b)][Math.min(a, b)]);
   }
 

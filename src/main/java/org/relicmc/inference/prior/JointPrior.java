@@ -56,8 +56,14 @@ public final class JointPrior {
       double value = free[a].value(coordinates[a]);
       values[free[a].index()] = value;
       Prior single = singles[a];
-      double logDensity = single == null ? 0 : single.logDensity(value);
-      sum += free[a].logarithmic() ? logDensity + coordinates[a] : logDensity;
+      if (single == null) {
+        sum += free[a].logarithmic() ? coordinates[a] : 0;
+      } else {
+        sum +=
+            free[a].logarithmic()
+                ? single.logDensityOfLogarithm(value, coordinates[a])
+                : single.logDensity(value);
+      }
     }
     for (int b = 0; b < joints.size(); b++) {
       sum += joints.get(b).logDensity(values);

@@ -31,8 +31,16 @@ public final class PowerLawPrior extends BoundedPrior {
 
   @Override
   public double logDensity(double value) {
-    boolean inside = value >= minimum && value <= maximum && value > 0;
-    return inside ? alpha * Math.log(value) - logNorm : Double.NEGATIVE_INFINITY;
+    return inside(value) ? alpha * Math.log(value) - logNorm : Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public double logDensityOfLogarithm(double value, double logarithm) {
+    return inside(value) ? (alpha + 1) * logarithm - logNorm : Double.NEGATIVE_INFINITY;
+  }
+
+  private boolean inside(double value) {
+    return value >= minimum && value <= maximum && value > 0;
   }
 
   @Override

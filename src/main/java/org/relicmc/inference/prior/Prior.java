@@ -7,6 +7,11 @@ public interface Prior {
   /** ln of the density; minus infinity outside the support. */
   double logDensity(double value);
 
+  /** ln of the density of a value's logarithm, which is given too. */
+  default double logDensityOfLogarithm(double value, double logarithm) {
+    return logDensity(value) + logarithm;
+  }
+
   /** The value below which this fraction of the mass lies. */
   double quantile(double fraction);
 

@@ -30,6 +30,9 @@ final class MixingRate {
   /** By how much a survey must promise more than is needed, for the noise in the diagnosis. */
   private static final double MARGIN = 1.06;
 
+  /** The margin in a long run, where a few per cent more steps cost as much as a diagnosis. */
+  private static final double LONG_MARGIN = 1.03;
+
   /** The step count at the latest estimate, and the effective samples a step that it found. */
   private long measuredAt;
 
@@ -59,12 +62,9 @@ final class MixingRate {
     measuredAt = 0;
   }
 
-  /**
-   * Whether a diagnosis should now pass, with a margin or without. That reads every column, so it
-   * is not made before.
-   */
-  boolean promises(long steps, long ess, boolean withMargin) {
-    double margin = withMargin ? MARGIN : 1;
+  /** Whether a diagnosis should now pass. That reads every column, so it is not made before. */
+  boolean promises(long steps, long ess, boolean isLong) {
+    double margin = isLong ? LONG_MARGIN : MARGIN;
     return ess((double) steps) >= ess * margin && steps >= Diagnosis.LENGTH_IN_TAUS * tau * margin;
   }
 

@@ -27,10 +27,7 @@ public final class Scheduler {
   private static final int FIRST_STOP = 64;
   private static final int FIRST_REFIT_STEP = 256;
 
-  /**
-   * From so many stored steps on, a run is long: a few per cent more of it cost more than a
-   * diagnosis.
-   */
+  /** From so many stored steps on, a run is long, and aims more closely at its ESS. */
   private static final long LONG_RUN_STEPS = 2048;
 
   private static final double REFIT_FROM_TAU = 12;
@@ -199,7 +196,7 @@ public final class Scheduler {
       }
     }
     boolean last = steps >= stepsLeft();
-    if (last || mixing.promises(steps, settings.ess(), !isLong(steps))) {
+    if (last || mixing.promises(steps, settings.ess(), isLong(steps))) {
       Chains chains =
           Chains.of(
               ensembles, quantities, settings.ess(), ensembles.statistics(burnIn, thin), workers);
