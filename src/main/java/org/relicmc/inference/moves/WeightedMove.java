@@ -1,7 +1,6 @@
 package org.relicmc.inference.moves;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /**
  * A move, with how often it is chosen relative to the others.
@@ -9,6 +8,9 @@ import java.util.function.UnaryOperator;
  * @param global whether it draws from the whole fitted mixture, and so gains from a better fit
  */
 public record WeightedMove(String name, Move.Factory factory, double weight, boolean global) {
+  private static final double SLOW_TAU = 10;
+  private static final double QUICK_TAU = 2;
+
   /** The register of moves, with the weights of the default mix. */
   public static final List<WeightedMove> ALL =
       List.of(
@@ -33,12 +35,16 @@ public record WeightedMove(String name, Move.Factory factory, double weight, boo
   }
 
   /**
-   * The mix for a proposal that fits only roughly. In the default mix the local move then takes
-   * over a third of the steps, since it frees a walker from where the proposal is too thin. A mix
-   * that the user chose stays.
+   * A mix, suited to chains with some autocorrelation time in steps. Where they mix slowly, the
+   * local move takes over a third of the steps, since it frees a walker from where the proposal is
+   * too thin. Where nearly every draw is accepted, draws take nearly all. A mix that the user chose
+   * stays.
    */
-  public static List<WeightedMove> whenRough(List<WeightedMove> mix) {
-    UnaryOperator<WeightedMove> rough = m -> m.name.equals("local") ? named("local", 0.6) : m;
-    return mix.equals(ALL) ? ALL.stream().map(rough).toList() : mix;
+  public static List<WeightedMove> suitedTo(double tau, List<WeightedMove> mix) {
+    if (!mix.equals(ALL) || !(tau >= SLOW_TAU || tau < QUICK_TAU)) {
+      return mix;
+    }
+    WeightedMove favoured = tau < QUICK_TAU ? named("independence", 4.9) : named("local", 0.6);
+    return ALL.stream().map(move -> move.name.equals(favoured.name) ? favoured : move).toList();
   }
 }

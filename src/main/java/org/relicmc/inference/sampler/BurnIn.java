@@ -161,7 +161,7 @@ final class BurnIn {
     rescuedWalkers += rescued;
     boolean learnt =
         tau < GOOD_TAU || length >= (settings.restsOnProposal() ? STAGE_IN_TAUS : 4) * tau;
-    ensembles.favourLocalMoves(tau >= 2 * GOOD_TAU);
+    ensembles.suitMovesTo(tau);
     peaks = peaks();
 
     double[][] points = points(ensembles.storedRows(0, CHECKED_POINTS));
@@ -202,7 +202,7 @@ final class BurnIn {
    */
   boolean absorbSamples() {
     peaks = peaks();
-    ensembles.favourLocalMoves(true);
+    ensembles.suitMovesTo(Double.POSITIVE_INFINITY);
     absorb(MOST_EFFORT);
     return !coverage().poor();
   }

@@ -31,8 +31,8 @@ final class Ensembles {
   private final List<Ensemble> all;
   private List<Mixture> proposals = List.of();
 
-  /** Whether the proposals fit only roughly. */
-  private boolean rough;
+  /** The autocorrelation time to which the moves are suited; NaN for their usual weights. */
+  private double tau = Double.NaN;
 
   Ensembles(Target target, SamplerSettings settings, Seed seed) {
     this.space = target.space();
@@ -74,10 +74,7 @@ final class Ensembles {
   void restart(List<Mixture> fitted) {
     proposals = fitted;
     for (int e = 0; e < all.size(); e++) {
-      all.get(e)
-          .use(
-              rough ? WeightedMove.whenRough(settings.moves()) : settings.moves(),
-              fitted.get(e % TEAMS));
+      all.get(e).use(WeightedMove.suitedTo(tau, settings.moves()), fitted.get(e % TEAMS));
       all.get(e).reset();
     }
   }
@@ -145,7 +142,7 @@ final class Ensembles {
   }
 
   void write(DataOutput out) throws IOException {
-    out.writeBoolean(rough);
+    out.writeDouble(tau);
     for (Mixture proposal : proposals) {
       proposal.write(out);
     }
@@ -155,7 +152,11 @@ final class Ensembles {
   }
 
   void read(DataInput in, boolean hasProposal, int format) throws IOException {
-    rough = format > 1 && in.readBoolean();
+    // Format 2 says only whether the chains mix slowly.
+    tau =
+        format > 2
+            ? in.readDouble()
+            : format == 2 && in.readBoolean() ? Double.POSITIVE_INFINITY : Double.NaN;
     if (hasProposal) {
       Mixture first = Mixture.read(in, format);
       restart(List.of(first, format == 1 ? first : Mixture.read(in, format)));
@@ -165,9 +166,9 @@ final class Ensembles {
     }
   }
 
-  /** Sets whether local moves get most of the weight from the next restart on. */
-  void favourLocalMoves(boolean slow) {
-    rough = slow;
+  /** Suits the moves' weights to an autocorrelation time in steps, from the next restart on. */
+  void suitMovesTo(double measured) {
+    tau = measured;
   }
 
   /** The coordinates of the most probable stored sample. */

@@ -25,7 +25,7 @@ final class MixingRate {
    * The autocorrelation time, in stored steps, above which every other one is dropped. To diagnose
    * and write a row costs more than a compressed step does.
    */
-  private static final double THIN_FROM_TAU = 1.4;
+  private static final double THIN_FROM_TAU = 1.65;
 
   /** By how much a survey must promise more than is needed, for the noise in the diagnosis. */
   private static final double MARGIN = 1.06;
