@@ -357,6 +357,11 @@ class DataKindContractTest {
               term.curvature()
                   .orElseThrow()
                   .addDerivatives(experiment.space().free(), values, sum.score, sum.fisher));
+      double[] alone = new double[d];
+      terms.forEach(
+          term ->
+              term.curvature().orElseThrow().addScore(experiment.space().free(), values, alone));
+      assertThat(alone).as("the score alone").isEqualTo(sum.score);
       return sum;
     }
 

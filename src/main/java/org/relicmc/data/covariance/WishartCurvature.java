@@ -1,6 +1,7 @@
 package org.relicmc.data.covariance;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.relicmc.inference.likelihood.CompressedSum;
 import org.relicmc.inference.likelihood.Curvature;
@@ -38,6 +39,28 @@ final class WishartCurvature implements Curvature {
   @Override
   public void addDerivatives(
       List<FreeParameter> free, double[] values, double[] score, double[][] fisher) {
+    addScore(
+        free,
+        values,
+        score,
+        slopes -> {
+          for (int a = 0; a < slopes.length; a++) {
+            for (int b = 0; b <= a; b++) {
+              fisher[a][b] += dot(slopes[a], slopes[b]);
+              fisher[b][a] = fisher[a][b];
+            }
+          }
+        });
+  }
+
+  @Override
+  public void addScore(List<FreeParameter> free, double[] values, double[] score) {
+    addScore(free, values, score, slopes -> {});
+  }
+
+  /** Adds the score, and hands on each period's standardised derivatives by each parameter. */
+  private void addScore(
+      List<FreeParameter> free, double[] values, double[] score, Consumer<double[][][]> ofPeriod) {
     covariance.evaluate(values);
     List<IntFunction<Hermitian>> changes =
         free.stream().map(p -> covariance.derivative(p.index())).toList();
@@ -50,11 +73,8 @@ final class WishartCurvature implements Curvature {
         double jacobian = free.get(a).jacobian(values[free.get(a).index()]);
         slopes[a] = standard.of(changes.get(a).apply(p).map(part -> Vectors.times(jacobian, part)));
         score[a] += dot(slopes[a], residual);
-        for (int b = 0; b <= a; b++) {
-          fisher[a][b] += dot(slopes[a], slopes[b]);
-          fisher[b][a] = fisher[a][b];
-        }
       }
+      ofPeriod.accept(slopes);
     }
   }
 

@@ -16,10 +16,8 @@ final class BoxQuadratic {
     boolean[] held = new boolean[d];
     for (int round = 0; round < 4 * d + 4; round++) {
       double[] move =
-          Matrices.times(
-              new FisherMatrix(Matrices.of(d, (a, b) -> held[a] || held[b] ? 0 : matrix[a][b]))
-                  .pseudoInverse(),
-              pull(matrix, gradient, step));
+          new FisherMatrix(Matrices.of(d, (a, b) -> held[a] || held[b] ? 0 : matrix[a][b]))
+              .solve(pull(matrix, gradient, step));
       double[] edge = Vectors.of(d, a -> move[a] > 0 ? box.upper()[a] : box.lower()[a]);
       double[] reach = Vectors.of(d, a -> move[a] == 0 ? 1 : (edge[a] - step[a]) / move[a]);
       int first = Vectors.indexOfMax(Vectors.map(reach, fraction -> -fraction));

@@ -56,12 +56,30 @@ public final class FisherMatrix {
 
   /** The inverse on the measured subspace, and zero across it. */
   public double[][] pseudoInverse() {
-    double[][] v = eigen.vectors();
-    return Matrices.scaled(
-        Matrices.of(
-            scale.length,
-            (a, b) -> Vectors.sum(Vectors.of(rank, k -> v[k][a] * v[k][b] / eigen.values()[k]))),
-        scale);
+    double[][] inverse = new double[scale.length][scale.length];
+    for (int k = 0; k < rank; k++) {
+      double[] vector = eigen.vectors()[k];
+      double value = eigen.values()[k];
+      for (int a = 0; a < vector.length; a++) {
+        for (int b = 0; b < vector.length; b++) {
+          inverse[a][b] += vector[a] * vector[b] / value;
+        }
+      }
+    }
+    return Matrices.scaled(inverse, scale);
+  }
+
+  /** The product of the {@link #pseudoInverse} with a vector. */
+  double[] solve(double[] right) {
+    double[] scaled = Vectors.of(scale.length, a -> scale[a] * right[a]);
+    double[] solution = new double[scale.length];
+    for (int k = 0; k < rank; k++) {
+      ArrayMath.addScaled(
+          ArrayMath.dot(eigen.vectors()[k], scaled) / eigen.values()[k],
+          eigen.vectors()[k],
+          solution);
+    }
+    return Vectors.of(scale.length, a -> scale[a] * solution[a]);
   }
 
   /** The variance of a linear combination of the parameters; NaN when the data leave it free. */

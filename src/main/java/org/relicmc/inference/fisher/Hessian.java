@@ -37,8 +37,7 @@ final class Hessian {
     double[][] whitened = new double[d][];
     for (int k = 0; k < d; k++) {
       double[] direction = directions[k];
-      double[] score =
-          surface.derivatives(Vectors.of(d, a -> local.x()[a] + length * direction[a])).score();
+      double[] score = surface.score(Vectors.of(d, a -> local.x()[a] + length * direction[a]));
       whitened[k] =
           Matrices.times(directions, Vectors.of(d, a -> (local.score()[a] - score[a]) / length));
     }

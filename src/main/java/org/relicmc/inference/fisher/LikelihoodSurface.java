@@ -39,6 +39,13 @@ record LikelihoodSurface(ParameterSpace space, List<Curvature> terms, Bounds box
     return new Derivatives(x, score, finite ? information : new double[d][d]);
   }
 
+  double[] score(double[] x) {
+    double[] values = space.values(x);
+    double[] score = new double[x.length];
+    terms.forEach(term -> term.addScore(space.free(), values, score));
+    return score;
+  }
+
   boolean logarithmic(int index) {
     return space.free().get(index).logarithmic();
   }

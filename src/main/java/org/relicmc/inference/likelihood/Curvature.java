@@ -11,6 +11,11 @@ public interface Curvature extends LogLikelihood {
    */
   void addDerivatives(List<FreeParameter> free, double[] values, double[] score, double[][] fisher);
 
+  /** Adds the score alone. With many parameters that costs far less than the Fisher matrix. */
+  default void addScore(List<FreeParameter> free, double[] values, double[] score) {
+    addDerivatives(free, values, score, new double[score.length][score.length]);
+  }
+
   /** A term's exact derivatives, or finite differences of its ln L if it offers none. */
   static Curvature of(LikelihoodTerm term) {
     return term.curvature().orElseGet(() -> new FiniteDifferences(term.evaluator()));

@@ -59,6 +59,22 @@ public final class GaussianLikelihood implements Curvature {
   @Override
   public void addDerivatives(
       List<FreeParameter> free, double[] values, double[] score, double[][] fisher) {
+    Slopes work = slopesAddingScore(free, values, score);
+    for (int a = 0; a < free.size(); a++) {
+      for (int b = 0; b <= a; b++) {
+        double byMean = ArrayMath.dot(work.ofMean[a], work.ofMean[b]);
+        fisher[a][b] += byMean + 0.5 * ArrayMath.dot(work.ofVariance[a], work.ofVariance[b]);
+        fisher[b][a] = fisher[a][b];
+      }
+    }
+  }
+
+  @Override
+  public void addScore(List<FreeParameter> free, double[] values, double[] score) {
+    slopesAddingScore(free, values, score);
+  }
+
+  private Slopes slopesAddingScore(List<FreeParameter> free, double[] values, double[] score) {
     computeMisfit(values);
     Slopes work =
         slopes != null && slopes.ofMean.length == free.size() ? slopes : new Slopes(free.size());
@@ -71,12 +87,8 @@ public final class GaussianLikelihood implements Curvature {
       model.differentiate(values, index, ofMean, ofVariance);
       work.scale(free.get(a).jacobian(values[index]), ofMean, ofVariance);
       score[a] += ArrayMath.dot(ofMean, work.pull) + 0.5 * ArrayMath.dot(ofVariance, work.excess);
-      for (int b = 0; b <= a; b++) {
-        double byMean = ArrayMath.dot(ofMean, work.ofMean[b]);
-        fisher[a][b] += byMean + 0.5 * ArrayMath.dot(ofVariance, work.ofVariance[b]);
-        fisher[b][a] = fisher[a][b];
-      }
     }
+    return work;
   }
 
   /** The derivatives' arrays. Each carries √n, so that a product of two counts a datum n times. */
